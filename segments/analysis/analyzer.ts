@@ -1,0 +1,27 @@
+import type { Meter } from '../meter.ts';
+import type { TokenBuffer } from './token-buffer.ts';
+
+export interface Token {
+  term: string;
+  /** Offsets into the original text, in UTF-16 units. */
+  start: number;
+  end: number;
+  /** From 0. Never decreases along a list of tokens; synonyms share one, and removed words leave a gap. */
+  position: number;
+  /** How many positions the token spans: more than 1 only in a graph, such as that of multi-word synonyms. */
+  positionLength: number;
+  type: string;
+  /** Stemmers leave it alone. */
+  keyword?: boolean;
+}
+
+export interface Analyzer {
+  analyze(text: string, meter?: Meter): Token[];
+  /**
+   * Appends the terms that `analyze` gives, at positions counted from `firstPosition`.
+   * Returns the position after the text's last, removed words included.
+   */
+  emit(text: string, tokens: TokenBuffer, firstPosition: number): number;
+  /** Only the steps that keep one term one term, such as lowercasing: for keywords, prefixes and patterns. */
+  normalize(text: string): string;
+}

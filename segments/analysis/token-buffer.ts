@@ -1,0 +1,32 @@
+import { grow } from '../bytes/arrays.ts';
+import { writeUtf8 } from '../bytes/utf8.ts';
+
+/**
+ * Terms as UTF-8 bytes, laid end to end: how analysis hands text to the indexer without making a string per word.
+ * Token `i` is `bytes[i === 0 ? 0 : ends[i - 1], ends[i])`. Hot loops may `reserve` and then fill the arrays directly.
+ */
+export class TokenBuffer {
+  bytes: Uint8Array = new Uint8Array(1024);
+  ends: Int32Array = new Int32Array(256);
+  positions: Int32Array = new Int32Array(256);
+  count = 0;
+
+  get byteLength(): number {
+    return this.count === 0 ? 0 : this.ends[this.count - 1];
+  }
+
+  /** Makes room for this many more tokens and bytes. */
+  reserve(tokens: number, bytes: number): void {
+    this.bytes = grow(this.bytes, this.byteLength + bytes);
+    this.ends = grow(this.ends, this.count + tokens);
+    this.positions = grow(this.positions, this.count + tokens);
+  }
+
+  push(term: string | Uint8Array, position: number): void {
+    const start = this.byteLength;
+    this.reserve(1, term.length * 3);
+    if (typeof term !== 'string') this.bytes.set(term, start);
+    this.ends[this.count] = typeof term === 'string' ? writeUtf8(term, this.bytes, start) : start + term.length;
+    this.positions[this.count++] = position;
+  }
+}

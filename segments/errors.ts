@@ -1,0 +1,49 @@
+/** A failure that can be explained to the user. `type` and `status` are Elasticsearch's for the same failure. */
+export class SkerryError extends Error {
+  constructor(
+    readonly type: string,
+    reason: string,
+    readonly status: number = 400,
+    /** Further keys of the error's JSON, such as `index`. */
+    readonly details: Readonly<Record<string, string | number>> = {},
+  ) {
+    super(reason);
+  }
+}
+
+export const illegalArgument = (reason: string): SkerryError => new SkerryError('illegal_argument_exception', reason);
+
+/** The request does not have the shape of the DSL. */
+export const parsingError = (reason: string): SkerryError => new SkerryError('parsing_exception', reason);
+
+/** The request is well formed, but makes no sense for this index's mapping. */
+export const queryError = (reason: string): SkerryError => new SkerryError('query_shard_exception', reason);
+
+/** Elasticsearch has `feature` and Skerry does not. */
+export const unsupported = (feature: string): SkerryError => illegalArgument(`${feature} is not supported by Skerry`);
+
+/** A stored object fails its checksum, or is not what its manifest says. */
+export class CorruptObjectError extends SkerryError {
+  constructor(
+    readonly key: string,
+    problem: string,
+  ) {
+    super('corrupt_index_exception', `Object ${key} is damaged: ${problem}. Run "skerry check" on the index.`, 503);
+  }
+}
+
+export class MissingObjectError extends SkerryError {
+  constructor(readonly key: string) {
+    super('no_such_file_exception', `Object ${key} is missing from the store.`, 503);
+  }
+}
+
+export class UnsupportedFormatError extends SkerryError {
+  constructor(key: string, found: number, latest: number) {
+    super(
+      'index_format_too_new_exception',
+      `Object ${key} has format ${found}, but this build reads up to ${latest}. Upgrade Skerry, and deploy the Worker again.`,
+      503,
+    );
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * Counts work, because a deployed Worker's clock stands still while it computes.
+ * A unit is about a nanosecond of CPU. Report a loop's work in one call per batch, not per item.
+ */
+export interface Meter {
+  /** May throw, when the request has gone so far past its budget that it cannot reach a place to stop. */
+  spend(nanos: number): void;
+}
+
+export const UNMETERED: Meter = { spend() {} };

@@ -1,0 +1,43 @@
+/** A flat space of byte strings: a bucket, or a directory that acts like one. Keys are relative to the store's prefix. */
+export interface ObjectStore {
+  /** Names the place, such as `s3://bucket/prefix`, for messages. */
+  readonly location: string;
+  /** The whole object, or undefined if there is none. */
+  read(key: string): Promise<StoredObject | undefined>;
+  /** Exactly `length` bytes, which is at least one. Throws `MissingObjectError`, and never returns fewer. */
+  readRange(key: string, offset: number, length: number): Promise<Uint8Array>;
+  /** Starts an object under a name that was never used. It appears whole, on `finish`, or not at all. */
+  create(key: string): ObjectWriter;
+  /**
+   * Writes only if the object still has `etag` or, given undefined, does not exist. Returns the new ETag, or
+   * undefined if it lost (or was throttled) and nothing was written. If it throws, it may have written.
+   */
+  replace(key: string, bytes: Uint8Array, etag: string | undefined): Promise<string | undefined>;
+  /** Missing keys are no error. */
+  delete(keys: readonly string[]): Promise<void>;
+  /** Every object whose key starts with `prefix`, in no promised order. */
+  list(prefix: string): AsyncIterable<ObjectEntry>;
+}
+
+export interface StoredObject {
+  readonly bytes: Uint8Array;
+  readonly etag: string;
+}
+
+export interface ObjectEntry {
+  readonly key: string;
+  readonly size: number;
+  /** Milliseconds since the epoch. */
+  readonly modified: number;
+}
+
+/** Takes a stream of bytes. Await each write before the next, and leave the bytes unchanged afterwards. */
+export interface ByteSink {
+  write(bytes: Uint8Array): Promise<void>;
+}
+
+export interface ObjectWriter extends ByteSink {
+  finish(): Promise<void>;
+  /** Discards what was written. Never throws. */
+  abort(): Promise<void>;
+}
