@@ -1,0 +1,28 @@
+import { SkerryError } from '../../segments/errors.ts';
+import { mapChildren, type Plan } from '../search/plan.ts';
+
+export const tooManyClauses = (limit: number): SkerryError =>
+  new SkerryError(
+    'too_many_clauses',
+    `The query has more than ${limit} clauses, the limit set by 'indices.query.bool.max_clause_count'`,
+  );
+
+/** Throws if the plan has too many leaves: at once, or when its deferred parts turn out to add them. */
+export function limitClauses(root: Plan, limit: number): Plan {
+  let leaves = 0;
+  const count = (plan: Plan): Plan => {
+    const counted = mapChildren(plan, count);
+    if (counted !== plan || plan.kind === 'none') return counted;
+    if (++leaves > limit) throw tooManyClauses(limit);
+    if (plan.kind !== 'deferred') return plan;
+    return {
+      kind: 'deferred',
+      async resolve(index) {
+        const resolved = await plan.resolve(index);
+        leaves--;
+        return count(resolved);
+      },
+    };
+  };
+  return count(root);
+}
