@@ -117,10 +117,12 @@ function isPlainNumber(spelling: string): boolean {
   return String(value) === spelling && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 }
 
-function endOfString(text: string, opening: number): number {
-  for (let quote = text.indexOf('"', opening + 1); ; quote = text.indexOf('"', quote + 1)) {
+/** The offset after the closing quote, or the text's length if there is none. */
+export function endOfString(text: string, opening: number): number {
+  for (let quote = text.indexOf('"', opening + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
     let backslashes = 0;
     while (text.charCodeAt(quote - 1 - backslashes) === BACKSLASH) backslashes++;
     if (backslashes % 2 === 0) return quote + 1;
   }
+  return text.length;
 }

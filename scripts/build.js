@@ -1,0 +1,35 @@
+// Bundles the command line and the Worker into dist/.
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const common = { absWorkingDir: root, outdir: 'dist', bundle: true, format: 'esm', target: 'es2023', write: false };
+
+/** Chunks lie beside the entries, so any module finds a built file by `new URL('./name.js', import.meta.url)`. */
+const forNode = {
+  ...common,
+  entryPoints: { cli: 'cli/main.ts' },
+  platform: 'node',
+  packages: 'external',
+  splitting: true,
+};
+
+const forWorkerd = {
+  ...common,
+  entryPoints: { worker: 'src/worker.ts' },
+  conditions: ['workerd', 'worker'],
+  external: ['node:*'],
+};
+
+/** Leaves unchanged files alone and replaces the others whole, so that a build never disturbs a running command. */
+function publish({ path, contents }) {
+  if (existsSync(path) && readFileSync(path).equals(contents)) return;
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = join(dirname(path), `.draft-${process.pid}`);
+  writeFileSync(draft, contents, { mode: path.endsWith('cli.js') ? 0o755 : 0o644 });
+  renameSync(draft, path);
+}
+
+for (const { outputFiles } of await Promise.all([build(forNode), build(forWorkerd)])) outputFiles.forEach(publish);

@@ -1,0 +1,18 @@
+import type { Repository } from '../indexer/repository.ts';
+import type { Fetcher } from '../segments/io/fetcher.ts';
+import type { Budget } from './search/budget.ts';
+import type { Settings } from './settings.ts';
+
+/** What one request works with. Everything below `src/http` takes this, and knows nothing of HTTP. */
+export interface RequestContext {
+  readonly repository: Repository;
+  readonly fetcher: Fetcher;
+  readonly budget: Budget;
+  readonly settings: Settings;
+  /** Milliseconds since the epoch, the same throughout the request. */
+  readonly now: number;
+  /** Adds a `Warning` header to the response. */
+  warn(message: string): void;
+  /** Whether the caller may read the index of this name. `resolveTargets` asks, so most code need not. */
+  mayRead(indexName: string): boolean;
+}
