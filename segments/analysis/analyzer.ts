@@ -16,6 +16,8 @@ export interface Token {
 }
 
 export interface Analyzer {
+  /** A custom analyzer's `position_increment_gap`, which holds for fields that do not set their own. */
+  readonly positionGap?: number;
   analyze(text: string, meter?: Meter): Token[];
   /**
    * Appends the terms that `analyze` gives, at positions counted from `firstPosition`.
