@@ -1,0 +1,91 @@
+/** A set of the integers below `size`. */
+export class Bitset {
+  readonly words: Int32Array;
+
+  constructor(readonly size: number) {
+    this.words = new Int32Array((size + 31) >>> 5);
+  }
+
+  static full(size: number): Bitset {
+    const set = new Bitset(size);
+    set.words.fill(-1);
+    if (size & 31) set.words[size >>> 5] = (1 << (size & 31)) - 1;
+    return set;
+  }
+
+  /** The inverse of `toBytes`. */
+  static fromBytes(size: number, bytes: Uint8Array): Bitset {
+    const set = new Bitset(size);
+    set.toBytes().set(bytes);
+    return set;
+  }
+
+  /** A view of the same memory, lowest bit first (every platform that runs JavaScript today is little-endian). */
+  toBytes(): Uint8Array {
+    return new Uint8Array(this.words.buffer, 0, (this.size + 7) >>> 3);
+  }
+
+  clone(): Bitset {
+    const copy = new Bitset(this.size);
+    copy.words.set(this.words);
+    return copy;
+  }
+
+  has(item: number): boolean {
+    return (this.words[item >>> 5] & (1 << item)) !== 0;
+  }
+
+  add(item: number): void {
+    this.words[item >>> 5] |= 1 << item;
+  }
+
+  count(): number {
+    let count = 0;
+    for (let i = 0; i < this.words.length; i++) count += countBits(this.words[i]);
+    return count;
+  }
+
+  /** The least member that is at least `from`, or `size`. */
+  next(from: number): number {
+    if (from >= this.size) return this.size;
+    let index = from >>> 5;
+    let word = this.words[index] & (-1 << from);
+    while (word === 0) {
+      if (++index === this.words.length) return this.size;
+      word = this.words[index];
+    }
+    return (index << 5) + lowestBit(word);
+  }
+
+  intersect(other: Bitset): this {
+    for (let i = 0; i < this.words.length; i++) this.words[i] &= other.words[i];
+    return this;
+  }
+
+  unite(other: Bitset): this {
+    for (let i = 0; i < this.words.length; i++) this.words[i] |= other.words[i];
+    return this;
+  }
+
+  /** Writes the members in `[start, end)` to `out`, which must have room, and returns how many there are. */
+  copyRange(start: number, end: number, out: Int32Array): number {
+    let count = 0;
+    for (let index = start >>> 5, mask = -1 << start; index << 5 < end; index++, mask = -1) {
+      for (let word = this.words[index] & mask; word !== 0; word &= word - 1) {
+        const item = (index << 5) + lowestBit(word);
+        if (item >= end) return count;
+        out[count++] = item;
+      }
+    }
+    return count;
+  }
+}
+
+/** The position of the lowest set bit of a word that is not 0. */
+export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
+
+export function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

@@ -1,0 +1,155 @@
+/**
+ * Lists of integers below 2^31, bit-packed in groups of 128 with the outliers patched in afterwards (PFOR).
+ * The reader must know the count.
+ *
+ *   group = varint*                                   fewer than 4 values
+ *         | width:u8 bits                             width < 0x80
+ *         | width+0x80:u8 patches:u8 bits (index:u8 highBits:varint)*
+ */
+import type { ByteReader } from './byte-reader.ts';
+import type { ByteWriter } from './byte-writer.ts';
+
+export const GROUP = 128;
+const LEAST_PACKED = 4;
+const PATCHED = 0x80;
+/** With up to 7 bits of misalignment, a value this wide still lies within one 32-bit load. */
+const MAX_WIDTH = 24;
+
+const widthCounts = new Int32Array(33);
+
+export function writeInts(out: ByteWriter, values: Int32Array, start: number, count: number): void {
+  for (let done = 0; done < count; done += GROUP) writeGroup(out, values, start + done, Math.min(GROUP, count - done));
+}
+
+export function readInts(input: ByteReader, values: Int32Array, start: number, count: number): void {
+  for (let done = 0; done < count; done += GROUP) readGroup(input, values, start + done, Math.min(GROUP, count - done));
+}
+
+/** Reads `count` lengths into a new array of `count + 1` running totals, the first being `base`. */
+export function readTotals(input: ByteReader, count: number, base = 0): Int32Array {
+  const totals = new Int32Array(count + 1);
+  readInts(input, totals, 1, count);
+  totals[0] = base;
+  for (let i = 0; i < count; i++) totals[i + 1] += totals[i];
+  return totals;
+}
+
+/** Writes the count too. */
+export function writeIntList(out: ByteWriter, values: readonly number[]): void {
+  out.varint(values.length);
+  writeInts(out, Int32Array.from(values), 0, values.length);
+}
+
+/** The count that `writeIntList` wrote. A group takes at least a byte, which bounds it. */
+export const readListLength = (input: ByteReader): number => input.count(input.bytes.length * GROUP);
+
+export function readIntList(input: ByteReader): Int32Array {
+  const values = new Int32Array(readListLength(input));
+  readInts(input, values, 0, values.length);
+  return values;
+}
+
+function writeGroup(out: ByteWriter, values: Int32Array, start: number, count: number): void {
+  const end = start + count;
+  if (count < LEAST_PACKED) {
+    for (let i = start; i < end; i++) out.varint(values[i]);
+    return;
+  }
+  const width = cheapestWidth(values, start, end);
+  let patches = 0;
+  for (let wider = width + 1; wider < 32; wider++) patches += widthCounts[wider];
+  out.byte(patches > 0 ? width | PATCHED : width);
+  if (patches > 0) out.byte(patches);
+  packBits(out, values, start, end, width);
+  for (let i = start; patches > 0; i++) {
+    if (values[i] >>> width === 0) continue;
+    out.byte(i - start);
+    out.varint(values[i] >>> width);
+    patches--;
+  }
+}
+
+/** Leaves the histogram of widths in `widthCounts`. */
+function cheapestWidth(values: Int32Array, start: number, end: number): number {
+  for (let width = 0; width < 32; width++) widthCounts[width] = 0;
+  for (let i = start; i < end; i++) widthCounts[32 - Math.clz32(values[i])]++;
+  let widest = 31;
+  while (widest > 0 && widthCounts[widest] === 0) widest--;
+  let best = MAX_WIDTH;
+  let bestBits = Number.POSITIVE_INFINITY;
+  for (let width = widest, patches = 0; width >= 0; patches += widthCounts[width--]) {
+    const patchBits = widest - width > 7 ? 22 : 17; // its index, its high bits, and a little for the time it takes
+    const bits = (end - start) * width + (patches > 0 ? 8 + patches * patchBits : 0);
+    if (width <= MAX_WIDTH && bits < bestBits) {
+      best = width;
+      bestBits = bits;
+    }
+  }
+  return best;
+}
+
+function packBits(out: ByteWriter, values: Int32Array, start: number, end: number, width: number): void {
+  out.reserve((((end - start) * width) >>> 3) + 1);
+  const { buffer } = out;
+  const mask = (1 << width) - 1;
+  let at = out.length;
+  let pending = 0;
+  let pendingBits = 0;
+  for (let i = start; i < end; i++) {
+    pending |= (values[i] & mask) << pendingBits;
+    for (pendingBits += width; pendingBits >= 8; pendingBits -= 8) {
+      buffer[at++] = pending;
+      pending >>>= 8;
+    }
+  }
+  if (pendingBits > 0) buffer[at++] = pending;
+  out.length = at;
+}
+
+export function readGroup(input: ByteReader, values: Int32Array, start: number, count: number): void {
+  if (count < LEAST_PACKED) {
+    for (let i = 0; i < count; i++) values[start + i] = input.varint();
+    return;
+  }
+  const header = input.byte();
+  const width = header & ~PATCHED;
+  const patches = header & PATCHED ? input.byte() : 0;
+  unpackBits(input, values, start, start + count, width);
+  for (let i = 0; i < patches; i++) {
+    const index = start + input.byte();
+    values[index] |= input.varint() << width;
+  }
+}
+
+function unpackBits(input: ByteReader, values: Int32Array, start: number, end: number, width: number): void {
+  const { view, bytes, position } = input;
+  const mask = (1 << width) - 1;
+  input.position += ((end - start) * width + 7) >>> 3;
+  if (input.position + 4 <= view.byteLength) {
+    for (let i = start, bit = 0; i < end; i++, bit += width) {
+      values[i] = (view.getInt32(position + (bit >>> 3), true) >>> (bit & 7)) & mask;
+    }
+    return;
+  }
+  for (let i = start, bit = 0; i < end; i++, bit += width) {
+    const at = position + (bit >>> 3);
+    let word = 0;
+    for (let byte = 0; byte < 4 && at + byte < bytes.length; byte++) word |= bytes[at + byte] << (byte * 8);
+    values[i] = (word >>> (bit & 7)) & mask;
+  }
+}
+
+/** Steps over a group of `count` values. */
+export function skipGroup(input: ByteReader, count: number): void {
+  if (count < LEAST_PACKED) {
+    for (let i = 0; i < count; i++) input.varint();
+    return;
+  }
+  const header = input.byte();
+  const patches = header & PATCHED ? input.byte() : 0;
+  input.position += (count * (header & ~PATCHED) + 7) >>> 3;
+  for (let i = 0; i < patches; i++) {
+    input.position++;
+    input.varint();
+  }
+}

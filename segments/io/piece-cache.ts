@@ -1,0 +1,69 @@
+/** Something decoded from a piece. `byteLength` is about the memory that it holds. */
+export interface Cacheable {
+  readonly byteLength: number;
+}
+
+interface Entry {
+  readonly object: string;
+  readonly slot: number | string;
+  readonly value: Cacheable;
+  readonly bytes: number;
+  used: boolean;
+}
+
+/** The entry, its place in a map, and the headers of a few typed arrays. */
+const ENTRY_OVERHEAD = 512;
+
+/**
+ * Decoded pieces of immutable objects, bounded in bytes and shared by all requests. It holds only finished values:
+ * in a Worker, waiting on another request's read can hang.
+ *
+ * Victims are drawn at random, and one that was used since its last draw gets a second chance. Unlike LRU, this
+ * keeps part of a repeated scan that is larger than the cache.
+ */
+export class PieceCache {
+  private readonly objects = new Map<string, Map<number | string, Entry>>();
+  private readonly entries: Entry[] = [];
+  private heldBytes = 0;
+  private random = 1;
+
+  constructor(readonly maxBytes: number) {}
+
+  get bytes(): number {
+    return this.heldBytes;
+  }
+
+  /** `slot` is a piece's offset, or the name of something derived from the object. One slot holds one type. */
+  get<T extends Cacheable>(object: string, slot: number | string): T | undefined {
+    const entry = this.objects.get(object)?.get(slot);
+    if (entry === undefined) return undefined;
+    entry.used = true;
+    return entry.value as T;
+  }
+
+  set(object: string, slot: number | string, value: Cacheable): void {
+    const bytes = value.byteLength + ENTRY_OVERHEAD + (typeof slot === 'string' ? slot.length * 2 : 0);
+    if (bytes > this.maxBytes / 2 || this.objects.get(object)?.has(slot)) return;
+    while (this.heldBytes + bytes > this.maxBytes) this.evictOne();
+    const entry = { object, slot, value, bytes, used: false };
+    this.objects.set(object, (this.objects.get(object) ?? new Map()).set(slot, entry));
+    this.entries.push(entry);
+    this.heldBytes += bytes;
+  }
+
+  private evictOne(): void {
+    this.random = (Math.imul(this.random, 1664525) + 1013904223) >>> 0;
+    const index = Math.floor((this.random / 2 ** 32) * this.entries.length);
+    const entry = this.entries[index];
+    if (entry.used) {
+      entry.used = false;
+      return;
+    }
+    this.entries[index] = this.entries[this.entries.length - 1];
+    this.entries.pop();
+    this.heldBytes -= entry.bytes;
+    const slots = this.objects.get(entry.object);
+    slots?.delete(entry.slot);
+    if (slots?.size === 0) this.objects.delete(entry.object);
+  }
+}

@@ -1,0 +1,114 @@
+import { crc32 } from 'node:zlib';
+import { ByteReader } from '../bytes/byte-reader.ts';
+import { fromUtf8 } from '../bytes/utf8.ts';
+import { CorruptObjectError, UnsupportedFormatError } from '../errors.ts';
+import type { Fetcher } from './fetcher.ts';
+import { decodePiece, type PieceRef } from './piece.ts';
+import type { Cacheable } from './piece-cache.ts';
+import { SEGMENT_FORMAT, SEGMENT_MAGIC, type TableRef, type TailLayout, TRAILER_BYTES } from './segment-output.ts';
+
+export type Decoder<T> = (payload: Uint8Array) => T;
+
+/** Tables grow about this much as they are inflated and indexed. */
+const TABLE_GROWTH = 6;
+/** The cache slot of an object's tail, whose own offset may also be that of a piece inside it. */
+const TAIL_SLOT = 'tail';
+
+/** The end of a segment, kept between requests, with the tables that have been decoded from it so far. */
+class Tail<Footer> {
+  readonly footer: Footer & TailLayout;
+  readonly tables = new Map<number, unknown>();
+  readonly byteLength: number;
+
+  constructor(
+    key: string,
+    readonly offset: number,
+    readonly bytes: Uint8Array,
+  ) {
+    if (bytes.length < TRAILER_BYTES) throw new CorruptObjectError(key, 'it is too short to be a segment');
+    const footerEnd = bytes.length - TRAILER_BYTES;
+    const trailer = new ByteReader(bytes, footerEnd);
+    const footerStart = footerEnd - trailer.uint32();
+    if (trailer.uint32() !== SEGMENT_MAGIC || footerStart < 0) {
+      throw new CorruptObjectError(key, 'it does not end as a segment does');
+    }
+    const format = trailer.uint32();
+    if (format !== SEGMENT_FORMAT) throw new UnsupportedFormatError(key, format, SEGMENT_FORMAT);
+    const footer = bytes.subarray(footerStart, footerEnd);
+    this.footer = decodePiece(key, offset + footerStart, footer, (payload) => JSON.parse(fromUtf8(payload)));
+    // Pieces are decoded only when they are used, but damage must show now, before the tail is cached.
+    const { tailStart, tailChecksum } = this.footer;
+    if (tailStart !== offset || crc32(bytes.subarray(0, footerStart)) !== tailChecksum) {
+      throw new CorruptObjectError(key, 'its tables fail their checksum');
+    }
+    this.byteLength = bytes.length + (offset + bytes.length - this.footer.tablesOffset) * TABLE_GROWTH;
+  }
+}
+
+/** One request's access to the pieces of one segment object. */
+export class SegmentFile<Footer = unknown> {
+  private constructor(
+    readonly key: string,
+    private readonly tail: Tail<Footer>,
+    readonly fetcher: Fetcher,
+  ) {}
+
+  static async open<Footer>(
+    { key, size, tailBytes }: { key: string; size: number; tailBytes: number },
+    fetcher: Fetcher,
+  ): Promise<SegmentFile<Footer>> {
+    let tail = fetcher.cache.get<Tail<Footer>>(key, TAIL_SLOT);
+    if (tail === undefined) {
+      const offset = size - tailBytes;
+      const range = { key, offset, length: tailBytes };
+      tail = await fetcher.read(range, (bytes) => new Tail<Footer>(key, offset, new Uint8Array(bytes)));
+      fetcher.cache.set(key, TAIL_SLOT, tail);
+    }
+    return new SegmentFile(key, tail, fetcher);
+  }
+
+  get footer(): Footer {
+    return this.tail.footer;
+  }
+
+  table<T>([start, length]: TableRef, decode: (input: ByteReader) => T): T {
+    let table = this.tail.tables.get(start) as T | undefined;
+    if (table === undefined) {
+      const offset = this.tail.footer.tablesOffset + start;
+      table = decodePiece(this.key, offset, this.fromTail({ offset, length }), (payload) => {
+        this.fetcher.meter.spend(payload.length * 10);
+        return decode(new ByteReader(payload));
+      });
+      this.tail.tables.set(start, table);
+    }
+    return table;
+  }
+
+  cached<T extends Cacheable>(offset: number): T | undefined {
+    return this.fetcher.cached<T>(this.key, offset);
+  }
+
+  /** A decoded piece: at once if it is at hand, or else when the read that it joins has ended. */
+  piece<T extends Cacheable>({ offset, length }: PieceRef, decode: Decoder<T>): T | Promise<T> {
+    const cached = this.cached<T>(offset);
+    if (cached !== undefined) return cached;
+    const range = { key: this.key, offset, length };
+    const decodeSealed = (piece: Uint8Array): T => decodePiece(this.key, offset, piece, decode);
+    if (offset < this.tail.offset) return this.fetcher.load(range, decodeSealed);
+    return this.fetcher.decodeAndCache(range, this.fromTail(range), decodeSealed);
+  }
+
+  /** Whole pieces as they are stored, unchecked and past the cache. */
+  async raw({ offset, length }: PieceRef): Promise<Uint8Array> {
+    if (length === 0 || offset >= this.tail.offset) return this.fromTail({ offset, length });
+    return this.fetcher.read({ key: this.key, offset, length }, (bytes) => bytes);
+  }
+
+  private fromTail({ offset, length }: PieceRef): Uint8Array {
+    return this.tail.bytes.subarray(offset - this.tail.offset, offset - this.tail.offset + length);
+  }
+}
+
+/** `Promise.all` that stays synchronous when nothing is pending. */
+export const all = <T>(items: (T | Promise<T>)[]): T[] | Promise<T[]> =>
+  items.some((item) => item instanceof Promise) ? Promise.all(items) : (items as T[]);
