@@ -56,11 +56,16 @@ export const object: z.ZodType<JsonObject> = readShape('an object', (input) =>
 );
 export const json = readShape('JSON', (input) => input as Json | undefined);
 
+const floatIn = (expected: string, min: number, max: number): z.ZodType<number> =>
+  readShape(expected, (input) => {
+    const value = Math.fround(readNumber(input) ?? Number.NaN);
+    return Number.isFinite(value) && value >= min && value <= max ? value : undefined;
+  });
+
 /** A 32-bit float, as scores and their factors are. */
-export const float = readShape('a number', (input) => {
-  const value = Math.fround(readNumber(input) ?? Number.NaN);
-  return Number.isFinite(value) ? value : undefined;
-});
+export const float = floatIn('a number', Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY);
+export const nonNegativeFloat = floatIn('a number of at least 0', 0, Number.POSITIVE_INFINITY);
+export const fraction = floatIn('a number from 0 to 1', 0, 1);
 
 /** One of the lowercase `names`, in any case. */
 export const oneOf = <const Name extends string>(...names: Name[]): z.ZodType<Name> =>

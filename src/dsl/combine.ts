@@ -1,0 +1,29 @@
+/** Ways to join plans that many query types share. */
+import { ALL, type BoolPlan, bool, NONE, type Plan } from '../search/plan.ts';
+
+export type Operator = 'or' | 'and';
+
+export const joined = (operator: Operator, clauses: readonly Plan[]): BoolPlan =>
+  bool(operator === 'and' ? { must: clauses } : { should: clauses });
+
+/** The best score, plus `tieBreaker` times the others. */
+export function bestOf(queries: readonly Plan[], tieBreaker: number): Plan {
+  return queries.length > 1 ? { kind: 'dis_max', queries, tieBreaker } : (queries[0] ?? NONE);
+}
+
+/** The sum of the scores. */
+export const anyOf = (queries: readonly Plan[]): Plan =>
+  queries.length > 1 ? bool({ should: queries }) : (queries[0] ?? NONE);
+
+export const constantScore = (query: Plan): Plan => (query === NONE ? NONE : { kind: 'constant', query });
+
+/** Makes a bool of nothing but exclusions match all the other rows, with a score of 0. */
+export function allowPureNegative(plan: BoolPlan): BoolPlan {
+  const isNegative = plan.mustNot.length > 0 && plan.must.length + plan.filter.length + plan.should.length === 0;
+  return isNegative ? { ...plan, filter: [ALL] } : plan;
+}
+
+export const deferred = (resolve: Extract<Plan, { kind: 'deferred' }>['resolve']): Plan => ({
+  kind: 'deferred',
+  resolve,
+});

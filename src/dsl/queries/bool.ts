@@ -1,0 +1,32 @@
+import type { JsonObject } from '../../../segments/json.ts';
+import { ALL, bool, type Plan } from '../../search/plan.ts';
+import { allowPureNegative } from '../combine.ts';
+import { minimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
+import { defineQuery } from '../query-type.ts';
+import { boolean, object, oneOrMany } from '../shapes.ts';
+
+export const boolQuery = defineQuery(
+  () => {
+    const clauses = oneOrMany(object).nullish();
+    return {
+      must: clauses,
+      filter: clauses,
+      should: clauses,
+      must_not: clauses,
+      minimum_should_match: minimumShouldMatch.nullish(),
+      adjust_pure_negative: boolean.default(true),
+    };
+  },
+  (params, _context, compile) => {
+    const compileAll = (clauses?: JsonObject[] | null): Plan[] => (clauses ?? []).map((clause) => compile(clause));
+    const plan = bool({
+      must: compileAll(params.must),
+      filter: compileAll(params.filter),
+      should: compileAll(params.should),
+      mustNot: compileAll(params.must_not),
+    });
+    if (plan.must.length + plan.filter.length + plan.should.length + plan.mustNot.length === 0) return ALL;
+    const adjusted = params.adjust_pure_negative ? allowPureNegative(plan) : plan;
+    return requireMatches(adjusted, params.minimum_should_match ?? undefined);
+  },
+);

@@ -1,0 +1,12 @@
+import { bestOf } from '../combine.ts';
+import { defineQuery } from '../query-type.ts';
+import { fraction, object, oneOrMany } from '../shapes.ts';
+
+export const disMax = defineQuery(
+  () => ({ queries: oneOrMany(object), tie_breaker: fraction.default(0) }),
+  (params, _context, compile) =>
+    bestOf(
+      params.queries.map((query) => compile(query)),
+      params.tie_breaker,
+    ),
+);

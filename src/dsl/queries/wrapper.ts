@@ -1,0 +1,24 @@
+import { Buffer } from 'node:buffer';
+import { parsingError } from '../../../segments/errors.ts';
+import { type Json, parseJson } from '../../../segments/json.ts';
+import { defineQuery } from '../query-type.ts';
+import { string } from '../shapes.ts';
+
+const NANOS_PER_CHARACTER = 10;
+
+/** A query as base64-encoded JSON. */
+export const wrapper = defineQuery(
+  () => ({ query: string }),
+  ({ query }, context, compile) => {
+    context.meter.spend(query.length * NANOS_PER_CHARACTER);
+    return compile(decode(query));
+  },
+);
+
+function decode(base64: string): Json {
+  try {
+    return parseJson(Buffer.from(base64, 'base64').toString());
+  } catch {
+    throw parsingError('[wrapper] [query] must be a JSON query, encoded in base64');
+  }
+}
