@@ -1,0 +1,123 @@
+import { PAST_LAST_CHAR } from '../char-set.ts';
+import type { Anchor } from '../expression.ts';
+import { POSIX_CLASSES, rangesIn } from '../named-classes.ts';
+import { type ClassMember, concatenationNode, type ParseTree } from './parse-tree.ts';
+import { PatternParser } from './pattern-parser.ts';
+
+const ANCHORS: ReadonlyMap<string, Anchor> = new Map([
+  ['^', 'line_start'],
+  ['$', 'line_end'],
+  ['\\A', 'line_start'],
+  ['\\z', 'line_end'],
+  ['\\b', 'word_boundary'],
+  ['\\B', 'not_word_boundary'],
+  ['\\<', 'word_start'],
+  ['\\>', 'word_end'],
+]);
+
+const CONTROL_ESCAPES: ReadonlyMap<string, string> = new Map([
+  ['a', '\x07'],
+  ['f', '\f'],
+  ['v', '\v'],
+]);
+
+export const parseGrep = (pattern: string): ParseTree => new GrepParser(pattern).parse();
+
+/** Takes what either `grep -E` or ripgrep takes. Where both do and they differ, it follows ripgrep. */
+class GrepParser extends PatternParser {
+  /** Set by `(?i)` or `(?-i)`, until the end of the enclosing group. */
+  private ignoreCase: boolean | undefined;
+
+  protected branch(): ParseTree {
+    const items: ParseTree[] = [];
+    while (!this.atEnd && !this.sees(')|')) {
+      if (this.take('(?i)')) this.ignoreCase = true;
+      else if (this.take('(?-i)')) this.ignoreCase = false;
+      else items.push(this.withRepeats(this.sees('(') ? this.anyGroup() : this.withCase(this.atom())));
+    }
+    return concatenationNode(items);
+  }
+
+  private withCase(node: ParseTree): ParseTree {
+    return this.ignoreCase === undefined ? node : { ...node, ignore_case: this.ignoreCase };
+  }
+
+  private withRepeats(atom: ParseTree): ParseTree {
+    let node = atom;
+    for (let outer = this.repeated(node); outer; outer = this.repeated(node)) {
+      node = outer;
+      // A lazy repeat matches the same lines as a greedy one.
+      this.take('?');
+    }
+    return node;
+  }
+
+  /** A brace that starts no count, as in `interface{}`, is a plain character. */
+  protected override repeated(node: ParseTree): ParseTree | undefined {
+    const isPlainBrace = this.sees('{') && !/^\{(\d+,?\d*|,\d+)\}/.test(this.pattern.slice(this.position));
+    return isPlainBrace ? undefined : super.repeated(node);
+  }
+
+  protected override leastCount(): number {
+    return this.number() ?? 0;
+  }
+
+  private atom(): ParseTree {
+    if (this.sees('*+?')) this.fail('nothing to repeat');
+    if (this.take('.')) return { any_char: {} };
+    if (this.take('[')) return this.charClass();
+    for (const [spelling, anchor] of ANCHORS) if (this.take(spelling)) return { anchor };
+    return this.predefinedClass() ?? { string: this.literal() };
+  }
+
+  private anyGroup(): ParseTree {
+    const start = this.position++;
+    const outerCase = this.ignoreCase;
+    if (['?=', '?!', '?<=', '?<!'].some((opening) => this.take(opening))) {
+      this.fail('look-around is not supported', start);
+    }
+    if (this.take('?i:')) this.ignoreCase = true;
+    else if (this.take('?-i:')) this.ignoreCase = false;
+    else if (this.take('?P<') || this.take('?<')) this.takeUntil('>');
+    else if (!this.take('?:') && this.sees('?')) this.fail('the only modifier supported is (?i)', start);
+    const tree = this.group();
+    this.ignoreCase = outerCase;
+    return tree;
+  }
+
+  private charClass(): ParseTree {
+    const negated = this.take('^');
+    const members: ClassMember[] = [];
+    do members.push(...(this.posixClass() ?? [this.classMember()]));
+    while (!this.atEnd && !this.sees(']'));
+    this.expect(']');
+    return { char_class: { negated, members } };
+  }
+
+  private posixClass(): ClassMember[] | undefined {
+    const start = this.position;
+    const [whole, name] = /^\[:(\^?[a-z]+):\]/.exec(this.pattern.slice(start)) ?? [];
+    if (whole === undefined) return undefined;
+    this.position += whole.length;
+    const pairs = POSIX_CLASSES.get(name) ?? this.fail(`unknown class ${whole}`, start);
+    return rangesIn(pairs).map((range) => ({ char_range: range }));
+  }
+
+  protected override takeRangeDash(): boolean {
+    return !this.sees(']', 1) && this.take('-');
+  }
+
+  protected override escaped(char: string, start: number): string {
+    if (char >= '0' && char <= '9') this.fail('back references are not supported', start);
+    if (char === 'p' || char === 'P') this.fail('Unicode properties are not supported', start);
+    if ((char === 'x' || char === 'u') && this.take('{')) return this.bracedEscape(start);
+    if (char === 'x') return String.fromCharCode(this.hex(2, start));
+    return CONTROL_ESCAPES.get(char) ?? super.escaped(char, start);
+  }
+
+  private bracedEscape(start: number): string {
+    const digits = this.takeUntil('}');
+    const char = /^[0-9a-fA-F]+$/.test(digits) ? Number.parseInt(digits, 16) : PAST_LAST_CHAR;
+    return char < PAST_LAST_CHAR ? String.fromCodePoint(char) : this.fail('expected a code point', start);
+  }
+}

@@ -1,0 +1,128 @@
+/** From parse trees to expressions. */
+import { queryError } from '../../../segments/errors.ts';
+import {
+  ANY_CHAR,
+  type CharSet,
+  charRange,
+  codePointOf,
+  codePointsOf,
+  complementOf,
+  NEWLINE,
+  unionOf,
+  withoutChar,
+} from '../char-set.ts';
+import {
+  ANY_TEXT,
+  anchor,
+  chars,
+  choice,
+  type Expression,
+  hasAnchor,
+  NOTHING,
+  repeat,
+  sequence,
+} from '../expression.ts';
+import { withAsciiCaseVariant, withCaseVariants } from '../folding.ts';
+import { MAX_NESTING, nestedTooDeeply } from '../limits.ts';
+import { predefinedClass } from '../named-classes.ts';
+import type { ClassMember, Interval, ParseTree, StringNode } from './parse-tree.ts';
+
+export interface Reading {
+  /** Full folding, until a node says otherwise. */
+  readonly ignoreCase?: boolean;
+  readonly language?: string;
+  /** The `case_insensitive` of term-level queries: single ASCII letters, and not ranges. */
+  readonly ignoreAsciiCase?: boolean;
+  /** Nothing matches a line break, and `\w` and `\s` go beyond ASCII. */
+  readonly grep?: boolean;
+}
+
+export function lower(tree: ParseTree, outer: Reading, depth = 0): Expression {
+  if (depth > MAX_NESTING) throw nestedTooDeeply();
+  const reading = tree.ignore_case === undefined ? outer : { ...outer, ignoreCase: tree.ignore_case };
+  const inner = (node: ParseTree): Expression => lower(node, reading, depth + 1);
+  if ('string' in tree) return lowerString(tree, reading);
+  if ('concatenation' in tree) return sequence(tree.concatenation.map(inner));
+  if ('union' in tree) return choice(tree.union.map(inner));
+  if ('optional' in tree) return repeat(inner(tree.optional), 0, 1);
+  if ('repeat' in tree) return repeat(inner(tree.repeat.node), tree.repeat.min, tree.repeat.max ?? Infinity);
+  if ('intersection' in tree) return { type: 'intersection', items: tree.intersection.map(inner).map(anchorFree) };
+  if ('complement' in tree) return { type: 'complement', item: anchorFree(inner(tree.complement)) };
+  if ('interval' in tree) return lowerInterval(tree.interval);
+  if ('anchor' in tree) return anchor(tree.anchor);
+  if ('any_string' in tree) return ANY_TEXT;
+  if ('empty' in tree) return NOTHING;
+  if ('any_char' in tree) return oneOf(ANY_CHAR, reading);
+  if (!('char_class' in tree)) return oneOf(memberSet(tree, reading), reading);
+  const set = unionOf(tree.char_class.members.map((member) => memberSet(member, reading)));
+  return oneOf(tree.char_class.negated ? complementOf(set) : set, reading);
+}
+
+function anchorFree(expression: Expression): Expression {
+  if (hasAnchor(expression)) throw queryError('An anchor cannot stand under the ~ or & operator.');
+  return expression;
+}
+
+const oneOf = (set: CharSet, reading: Reading): Expression => chars(reading.grep ? withoutChar(set, NEWLINE) : set);
+
+const folded = (set: CharSet, reading: Reading): CharSet =>
+  reading.ignoreCase ? withCaseVariants(set, reading.language) : set;
+
+const literalSet = (char: number, reading: Reading): CharSet =>
+  reading.ignoreAsciiCase ? withAsciiCaseVariant(char) : folded(charRange(char), reading);
+
+function memberSet(member: ClassMember, reading: Reading): CharSet {
+  if ('char' in member) return literalSet(codePointOf(member.char), reading);
+  if ('char_range' in member) {
+    return folded(charRange(codePointOf(member.char_range.from), codePointOf(member.char_range.to)), reading);
+  }
+  const letter = member.predefined_class.toLowerCase();
+  // Unicode's word characters hold both cases already.
+  const set = reading.grep ? predefinedClass(letter, true) : folded(predefinedClass(letter, false), reading);
+  return letter === member.predefined_class ? set : complementOf(set);
+}
+
+function lowerString(node: StringNode, reading: Reading): Expression {
+  const sets = codePointsOf(node.string).map((char) => literalSet(char, reading));
+  const { fuzziness: edits = 0, prefix_length: prefixLength = 0, transpositions = true } = node;
+  const exact = sets.slice(0, edits > 0 ? prefixLength : sets.length).map((set) => oneOf(set, reading));
+  if (edits > 0) exact.push({ type: 'fuzzy', sets: sets.slice(prefixLength), edits, transpositions });
+  return { type: 'sequence', items: exact };
+}
+
+const ZERO = codePointOf('0');
+const digitBetween = (from: number, to: number): Expression => chars(charRange(ZERO + from, ZERO + to));
+
+function lowerInterval({ min, max, digits }: Interval): Expression {
+  const [low, high] = [String(min), String(max)];
+  const widths = Array.from({ length: high.length - low.length + 1 }, (_, i) => low.length + i);
+  const zeros = (count: number, most = count): Expression => repeat(digitBetween(0, 0), count, most);
+  return choice(
+    widths.map((width) =>
+      sequence([
+        digits === 0 ? zeros(0, Infinity) : zeros(digits - width),
+        numeralsBetween(
+          width === low.length ? low : '1'.padEnd(width, '0'),
+          width === high.length ? high : '9'.repeat(width),
+        ),
+      ]),
+    ),
+  );
+}
+
+/** The bounds are inclusive, and equally long. */
+function numeralsBetween(low: string, high: string): Expression {
+  const [first, last] = [Number(low[0]), Number(high[0])];
+  const rest = low.length - 1;
+  const [zeros, nines] = ['0'.repeat(rest), '9'.repeat(rest)];
+  const [lowRest, highRest] = [low.slice(1), high.slice(1)];
+  const anyRest = (from: number, to: number): Expression =>
+    sequence([digitBetween(from, to), repeat(digitBetween(0, 9), rest, rest)]);
+  if (lowRest === zeros && highRest === nines) return anyRest(first, last);
+  if (first === last) return sequence([digitBetween(first, first), numeralsBetween(lowRest, highRest)]);
+  return choice([
+    numeralsBetween(low, first + nines),
+    numeralsBetween(last + zeros, high),
+    ...(last - first > 1 ? [anyRest(first + 1, last - 1)] : []),
+  ]);
+}

@@ -1,0 +1,164 @@
+/** Patterns that match whole terms: what `regexp`, `wildcard`, `prefix`, `fuzzy` and `automaton` look for. */
+import { toUtf8 } from '../../segments/bytes/utf8.ts';
+import type { Meter } from '../../segments/meter.ts';
+import { type ByteAutomaton, DEAD, type TermSelector } from '../../segments/terms/term-selector.ts';
+import { ByteDfa } from './byte-dfa.ts';
+import { checkStateLimit, type StateLimit } from './determinize.ts';
+import { ANY_TEXT, type Expression, sequence } from './expression.ts';
+import { type FuzzyOptions, LevenshteinAutomaton } from './levenshtein.ts';
+import { requiredLiteral } from './needles.ts';
+import { BYTES_PER_NFA_STATE, buildNfa } from './nfa.ts';
+import { PatternCache } from './pattern-cache.ts';
+import { SubsetAutomaton } from './subset-automaton.ts';
+import { lower } from './syntax/lower.ts';
+import { parseLucene } from './syntax/lucene.ts';
+import type { ParseTree } from './syntax/parse-tree.ts';
+
+export { parseFuzziness } from './levenshtein.ts';
+
+export interface TermPattern {
+  readonly selector: TermSelector;
+  matches(text: string): boolean;
+  /** The same pattern, for a field that has no dictionary to select from. */
+  expression(): Expression;
+}
+
+interface CaseOption {
+  /** Of ASCII letters only, as in Lucene. */
+  readonly caseInsensitive?: boolean;
+}
+
+interface RegexpOptions extends CaseOption {
+  readonly flags?: string;
+  readonly maxDeterminizedStates?: number;
+}
+
+const DEFAULT_MAX_STATES = 10_000;
+/** No UTF-8 text holds this byte, so it sorts after everything that can follow a prefix. */
+const PAST_UTF8 = 0xff;
+
+export function regexpPattern(pattern: string, options: RegexpOptions, meter: Meter): TermPattern {
+  const { flags, caseInsensitive, maxDeterminizedStates } = options;
+  const key = JSON.stringify(['regexp', pattern, flags, caseInsensitive, maxDeterminizedStates]);
+  const read = (): Expression => lower(parseLucene(pattern, { flags }), { ignoreAsciiCase: caseInsensitive });
+  return cached(key, read, meter, maxDeterminizedStates);
+}
+
+export function treePattern(tree: ParseTree, maxDeterminizedStates: number | undefined, meter: Meter): TermPattern {
+  return bound(compile(lower(tree, {}), meter, maxDeterminizedStates), meter);
+}
+
+export function wildcardPattern(pattern: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
+  const read = (): Expression => lower(parseWildcard(pattern), { ignoreAsciiCase: caseInsensitive });
+  return cached(`wildcard ${caseInsensitive} ${pattern}`, read, meter);
+}
+
+export function prefixPattern(prefix: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
+  const expression = (): Expression =>
+    sequence([lower({ string: prefix }, { ignoreAsciiCase: caseInsensitive }), ANY_TEXT]);
+  if (caseInsensitive) return cached(`prefix ${prefix}`, expression, meter);
+  const first = toUtf8(prefix);
+  const past = new Uint8Array(first.length + 1).fill(PAST_UTF8);
+  past.set(first);
+  return {
+    selector: { type: 'range', lower: { term: first, inclusive: true }, upper: { term: past, inclusive: false } },
+    matches: (text) => text.startsWith(prefix),
+    expression,
+  };
+}
+
+export function literalPattern(literal: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
+  const expression = (): Expression => lower({ string: literal }, { ignoreAsciiCase: caseInsensitive });
+  if (caseInsensitive) return cached(`literal ${literal}`, expression, meter);
+  return { selector: { type: 'list', terms: [toUtf8(literal)] }, matches: (text) => text === literal, expression };
+}
+
+export function fuzzyPattern(
+  term: string,
+  options: FuzzyOptions,
+  meter: Meter,
+): TermPattern & { distance(term: string): number } {
+  const { maxEdits, prefixLength, transpositions } = options;
+  const automaton = new LevenshteinAutomaton(term, options);
+  const compiled = cache.get(`fuzzy ${maxEdits} ${prefixLength} ${transpositions} ${term}`, () => {
+    const tree = { string: term, fuzziness: maxEdits, prefix_length: prefixLength, transpositions };
+    return new Compiled(lower(tree, {}), new ByteDfa(automaton), term.length);
+  });
+  return { ...bound(compiled, meter), distance: (other) => automaton.distance(other) };
+}
+
+/** As in Lucene, a final backslash is a plain one, and the empty pattern matches nothing. */
+function parseWildcard(pattern: string): ParseTree {
+  const parts = (pattern.match(/\*+|\\?./gsu) ?? []).map((token): ParseTree => {
+    if (token.startsWith('*')) return { any_string: {} };
+    if (token === '?') return { any_char: {} };
+    return { string: token.length > 1 && token.startsWith('\\') ? token.slice(1) : token };
+  });
+  return parts.length > 0 ? { concatenation: parts } : { empty: {} };
+}
+
+/** Shared by requests, and so without a meter. */
+class Compiled {
+  readonly literal: Uint8Array | undefined;
+
+  constructor(
+    readonly expression: Expression,
+    readonly dfa: ByteDfa,
+    private readonly nfaStates: number,
+  ) {
+    this.literal = requiredLiteral(expression);
+  }
+
+  get bytes(): number {
+    return this.dfa.bytes + this.nfaStates * BYTES_PER_NFA_STATE;
+  }
+}
+
+const cache = new PatternCache<Compiled>();
+
+function cached(key: string, read: () => Expression, meter: Meter, maxStates?: number): TermPattern {
+  const compiled = cache.get(key, () => compile(read(), meter, maxStates));
+  return bound(compiled, meter);
+}
+
+function compile(expression: Expression, meter: Meter, maxStates = DEFAULT_MAX_STATES): Compiled {
+  const limit: StateLimit = { states: maxStates, asLucene: true };
+  const nfa = buildNfa(expression, limit, meter);
+  const automaton = new SubsetAutomaton(nfa);
+  checkStateLimit(nfa, automaton, limit, meter);
+  return new Compiled(expression, new ByteDfa(automaton), nfa.states.length);
+}
+
+function bound({ expression, dfa, literal }: Compiled, meter: Meter): TermPattern {
+  const automaton = new MeteredDfa(dfa, meter);
+  return {
+    selector: dfa.start === DEAD ? { type: 'list', terms: [] } : { type: 'automaton', automaton, literal },
+    matches: (text) => acceptsBytes(automaton, toUtf8(text)),
+    expression: () => expression,
+  };
+}
+
+export function acceptsBytes(automaton: ByteAutomaton, bytes: Uint8Array): boolean {
+  let state = automaton.start;
+  for (let i = 0; i < bytes.length && state !== DEAD; i++) state = automaton.step(state, bytes[i]);
+  return state !== DEAD && automaton.accepts(state);
+}
+
+class MeteredDfa implements ByteAutomaton {
+  readonly start: number;
+
+  constructor(
+    private readonly dfa: ByteDfa,
+    private readonly meter: Meter,
+  ) {
+    this.start = dfa.start;
+  }
+
+  step(state: number, byte: number): number {
+    return this.dfa.step(state, byte, this.meter);
+  }
+
+  accepts(state: number): boolean {
+    return this.dfa.accepts(state);
+  }
+}
