@@ -13,3 +13,20 @@ export class StoreError extends SkerryError {
 
 export const truncatedObject = (key: string, end: number): CorruptObjectError =>
   new CorruptObjectError(key, `it ends before byte ${end}`);
+
+export const isTransientStatus = (status: number): boolean => status >= 500 || status === 429 || status === 408;
+
+/** Runs a call to a store's client. What it throws unexplained is a broken connection, which is worth another try. */
+export async function reaching<T>(location: string, call: () => Promise<T>): Promise<T> {
+  try {
+    return await call();
+  } catch (error) {
+    if (error instanceof SkerryError) throw error;
+    throw new StoreError(location, describe(error), true);
+  }
+}
+
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return error.cause instanceof Error ? describe(error.cause) : error.message || error.name;
+}

@@ -1,0 +1,127 @@
+import { randomUUID } from 'node:crypto';
+import { type FileHandle, mkdir, open, readdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { MissingObjectError, SkerryError } from '../../segments/errors.ts';
+import { contentTag, filePathOf, keyOfFilePath } from '../../segments/store/keys.ts';
+import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from '../../segments/store/object-store.ts';
+import { StoreError, truncatedObject } from '../../segments/store/store-errors.ts';
+import { errorCode, syncFolder, unlessMissing } from './files.ts';
+import { swapFile } from './swap-file.ts';
+
+/** Unfinished files wait here. No key's file starts with a dot. */
+const WORK_FOLDER = '.work';
+/** What a killed process left there is removed once it is this old. */
+const ABANDONED_MS = 24 * 3600_000;
+
+/** A directory with a bucket's guarantees, between processes too. Each object is one plain file. */
+export class DirectoryStore implements ObjectStore {
+  readonly location: string;
+  private readonly work: string;
+
+  constructor(directory: string) {
+    this.location = resolve(directory);
+    this.work = join(this.location, WORK_FOLDER);
+  }
+
+  read(key: string): Promise<StoredObject | undefined> {
+    return this.explaining(async () => {
+      const file = await unlessMissing(readFile(this.pathOf(key)));
+      return file && { bytes: new Uint8Array(file.buffer, file.byteOffset, file.length), etag: await contentTag(file) };
+    });
+  }
+
+  readRange(key: string, offset: number, length: number): Promise<Uint8Array> {
+    return this.explaining(async () => {
+      const file = await unlessMissing(open(this.pathOf(key)));
+      if (!file) throw new MissingObjectError(key);
+      try {
+        const bytes = new Uint8Array(length);
+        for (let filled = 0; filled < length; ) {
+          const { bytesRead } = await file.read(bytes, filled, length - filled, offset + filled);
+          if (bytesRead === 0) throw truncatedObject(key, offset + length);
+          filled += bytesRead;
+        }
+        return bytes;
+      } finally {
+        await file.close();
+      }
+    });
+  }
+
+  create(key: string): ObjectWriter {
+    const path = this.pathOf(key);
+    const draft = join(this.work, randomUUID());
+    let opening: Promise<FileHandle> | undefined;
+    const file = (): Promise<FileHandle> => {
+      opening ??= mkdir(this.work, { recursive: true }).then(() => open(draft, 'ax'));
+      return opening;
+    };
+    const finish = async (): Promise<void> => {
+      await (await file()).sync();
+      await (await file()).close();
+      await mkdir(dirname(path), { recursive: true });
+      await rename(draft, path);
+      await syncFolder(dirname(path));
+    };
+    const abort = async (): Promise<void> => {
+      await (await opening)?.close();
+      await rm(draft, { force: true });
+    };
+    return {
+      write: (bytes) => this.explaining(async () => (await file()).appendFile(bytes)),
+      finish: () => this.explaining(finish),
+      abort: () => abort().catch(() => {}),
+    };
+  }
+
+  replace(key: string, bytes: Uint8Array, etag: string | undefined): Promise<string | undefined> {
+    return this.explaining(async () => {
+      const isUnchanged = async (): Promise<boolean> => (await this.read(key))?.etag === etag;
+      const lock = join(this.work, `lock-${await contentTag(Buffer.from(key))}`);
+      return (await swapFile(this.pathOf(key), bytes, lock, isUnchanged)) ? contentTag(bytes) : undefined;
+    });
+  }
+
+  delete(keys: readonly string[]): Promise<void> {
+    return this.explaining(async () => {
+      for (const key of keys) await rm(this.pathOf(key), { force: true });
+      await this.removeAbandonedWork();
+    });
+  }
+
+  async *list(prefix: string): AsyncIterable<ObjectEntry> {
+    const folders = [prefix.includes('/') ? `${filePathOf(prefix.slice(0, prefix.lastIndexOf('/')))}/` : ''];
+    for (const folder of folders) {
+      const names = await this.explaining(() => unlessMissing(readdir(join(this.location, folder))));
+      for (const name of names?.filter((name) => !name.startsWith('.')) ?? []) {
+        const stats = await this.explaining(() => unlessMissing(stat(join(this.location, folder, name))));
+        const key = keyOfFilePath(folder + name);
+        if (stats?.isDirectory()) folders.push(`${folder}${name}/`);
+        else if (stats && key.startsWith(prefix)) yield { key, size: stats.size, modified: Math.floor(stats.mtimeMs) };
+      }
+    }
+  }
+
+  private async removeAbandonedWork(): Promise<void> {
+    for (const name of (await unlessMissing(readdir(this.work))) ?? []) {
+      const path = join(this.work, name);
+      const stats = await unlessMissing(stat(path));
+      if (!stats || stats.mtimeMs > Date.now() - ABANDONED_MS) continue;
+      // A lock may be taken at any moment, and `rmdir` fails if it has been.
+      await (name.startsWith('lock-') ? rmdir(path) : rm(path, { recursive: true })).catch(() => {});
+    }
+  }
+
+  private pathOf(key: string): string {
+    return join(this.location, filePathOf(key));
+  }
+
+  private async explaining<T>(call: () => Promise<T>): Promise<T> {
+    try {
+      return await call();
+    } catch (error) {
+      if (error instanceof SkerryError || errorCode(error) === undefined) throw error;
+      throw new StoreError(this.location, (error as Error).message, false);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+import {
+  AbortMultipartUploadCommand,
+  CompleteMultipartUploadCommand,
+  CreateMultipartUploadCommand,
+  DeleteObjectCommand,
+  GetObjectCommand,
+  ListObjectsV2Command,
+  PutObjectCommand,
+  S3Client,
+  UploadPartCommand,
+} from '@aws-sdk/client-s3';
+import { prefixedKey } from '../../segments/store/keys.ts';
+import { type MultipartUpload, MultipartWriter } from '../../segments/store/multipart-writer.ts';
+import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from '../../segments/store/object-store.ts';
+import { checkedRange, type RangeAnswer, rangeHeader } from '../../segments/store/range-response.ts';
+import { withRetries } from '../../segments/store/retrying-store.ts';
+import { deleteEach, losesWrite, parseS3Location, type S3Location, s3Failure } from '../../segments/store/s3-common.ts';
+import type { S3Access } from '../../segments/store/s3-store.ts';
+import { reaching, StoreError } from '../../segments/store/store-errors.ts';
+
+const PARTS_IN_FLIGHT = 4;
+
+/** Turns a failure that the caller expects into a result, and gives undefined for any other. */
+type Recovery<T> = (status: number, code: string) => { result: T } | undefined;
+
+/** S3's API through the AWS SDK, which knows every way to find credentials. */
+export class S3SdkStore implements ObjectStore {
+  private readonly place: S3Location;
+  private readonly endpoint: string | undefined;
+  private readonly client: S3Client;
+
+  constructor(
+    readonly location: string,
+    env: NodeJS.ProcessEnv,
+  ) {
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+    const { AWS_ACCESS_KEY_ID: accessKeyId, AWS_SECRET_ACCESS_KEY: secretAccessKey } = env;
+    this.place = parseS3Location(location);
+    this.endpoint = env.AWS_ENDPOINT_URL_S3 || env.AWS_ENDPOINT_URL || undefined;
+    this.client = new S3Client({
+      endpoint: this.endpoint,
+      forcePathStyle: this.endpoint !== undefined,
+      region: env.AWS_REGION || env.AWS_DEFAULT_REGION || (env.AWS_PROFILE ? undefined : 'us-east-1'),
+      credentials:
+        accessKeyId && secretAccessKey
+          ? { accessKeyId, secretAccessKey, sessionToken: env.AWS_SESSION_TOKEN || undefined }
+          : undefined,
+      maxAttempts: 1, // the SDK would repeat a conditional write too
+      requestChecksumCalculation: 'WHEN_REQUIRED', // not every server takes its default checksums
+      responseChecksumValidation: 'WHEN_REQUIRED',
+      requestHandler: { connectionTimeout: 10_000, socketTimeout: 60_000 },
+    });
+  }
+
+  /** What a Worker needs to reach the same bucket. */
+  access(): Promise<S3Access> {
+    return this.call(async () => {
+      const { accessKeyId, secretAccessKey, sessionToken } = await this.client.config.credentials();
+      const region = await this.client.config.region();
+      return { accessKeyId, secretAccessKey, sessionToken, region, endpoint: this.endpoint };
+    });
+  }
+
+  async read(key: string): Promise<StoredObject | undefined> {
+    const { status, bytes, etag } = await this.get(key);
+    return status === 404 ? undefined : { bytes, etag };
+  }
+
+  async readRange(key: string, offset: number, length: number): Promise<Uint8Array> {
+    const range = { key, offset, length };
+    return checkedRange(this.location, range, await this.get(key, rangeHeader(range)));
+  }
+
+  create(key: string): ObjectWriter {
+    const object = this.objectAt(key);
+    const put = (Body: Uint8Array) => this.call(() => this.client.send(new PutObjectCommand({ ...object, Body })));
+    return new MultipartWriter({ put, begin: () => this.begin(key) }, PARTS_IN_FLIGHT);
+  }
+
+  replace(key: string, Body: Uint8Array, etag: string | undefined): Promise<string | undefined> {
+    const condition = etag === undefined ? { IfNoneMatch: '*' } : { IfMatch: etag };
+    return this.call(
+      async () => (await this.client.send(new PutObjectCommand({ ...this.objectAt(key), ...condition, Body }))).ETag,
+      (status, code) => (losesWrite(status, code) ? { result: undefined } : undefined),
+    );
+  }
+
+  delete(keys: readonly string[]): Promise<void> {
+    return deleteEach(keys, (key) => this.call(() => this.client.send(new DeleteObjectCommand(this.objectAt(key)))));
+  }
+
+  async *list(prefix: string): AsyncIterable<ObjectEntry> {
+    const listing = { Bucket: this.place.bucket, Prefix: this.place.prefix + prefix };
+    let token: string | undefined;
+    do {
+      const input = { ...listing, ContinuationToken: token };
+      const page = await withRetries(() => this.call(() => this.client.send(new ListObjectsV2Command(input))));
+      for (const { Key = '', Size = 0, LastModified } of page.Contents ?? []) {
+        yield { key: Key.slice(this.place.prefix.length), size: Size, modified: Number(LastModified) };
+      }
+      token = page.NextContinuationToken;
+    } while (token);
+  }
+
+  private get(key: string, Range?: string): Promise<RangeAnswer & StoredObject> {
+    const nothing = { contentRange: undefined, bytes: new Uint8Array(), etag: '' };
+    return this.call(
+      async () => {
+        const answer = await this.client.send(new GetObjectCommand({ ...this.objectAt(key), Range }));
+        const bytes = (await answer.Body?.transformToByteArray()) ?? nothing.bytes;
+        return { status: 200, contentRange: answer.ContentRange, bytes, etag: answer.ETag ?? '' };
+      },
+      (status, code) => (status === 416 || code === 'NoSuchKey' ? { result: { ...nothing, status } } : undefined),
+    );
+  }
+
+  private async begin(key: string): Promise<MultipartUpload> {
+    const object = this.objectAt(key);
+    const { UploadId } = await this.call(() => this.client.send(new CreateMultipartUploadCommand(object)));
+    const upload = { ...object, UploadId };
+    return {
+      putPart: async (PartNumber, Body) =>
+        (await this.call(() => this.client.send(new UploadPartCommand({ ...upload, PartNumber, Body })))).ETag ?? '',
+      complete: (etags) => {
+        const MultipartUpload = { Parts: etags.map((ETag, at) => ({ PartNumber: at + 1, ETag })) };
+        return this.call(() => this.client.send(new CompleteMultipartUploadCommand({ ...upload, MultipartUpload })));
+      },
+      abort: () => this.client.send(new AbortMultipartUploadCommand(upload)),
+    };
+  }
+
+  private objectAt(key: string): { Bucket: string; Key: string } {
+    return { Bucket: this.place.bucket, Key: prefixedKey(this.place.prefix, key) };
+  }
+
+  private call<T>(send: () => Promise<T>, recover?: Recovery<T>): Promise<T> {
+    return reaching(this.location, async () => {
+      try {
+        return await send();
+      } catch (error) {
+        const { name, $metadata } = error as Error & { $metadata?: { httpStatusCode?: number } };
+        if (name === 'CredentialsProviderError') {
+          const problem = 'no credentials were found. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE.';
+          throw new StoreError(this.location, problem, false);
+        }
+        const status = $metadata?.httpStatusCode ?? 0;
+        if (status < 300) throw error;
+        const recovered = recover?.(status, name);
+        if (!recovered) throw s3Failure(this.location, status, name);
+        return recovered.result;
+      }
+    });
+  }
+}

@@ -1,0 +1,86 @@
+import { toUtf8 } from '../bytes/utf8.ts';
+import { contentTag, filePathOf, urlPathOf } from './keys.ts';
+import { MultipartWriter } from './multipart-writer.ts';
+import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
+import { checkedRange, rangeAnswer, rangeHeader } from './range-response.ts';
+import { reaching, StoreError } from './store-errors.ts';
+
+export interface ServiceBinding {
+  fetch(url: string, init?: RequestInit): Promise<Response>;
+}
+
+/** What the Worker may ask of Node. Each call is a POST to `/name?arguments`, answered by `cli/dev/store-service.ts`. */
+export type StoreCall = 'read' | 'put' | 'begin' | 'append' | 'finish' | 'abort' | 'replace' | 'delete' | 'list';
+
+/**
+ * A directory, as the Worker sees it under `skerry dev`. Reads go through workerd's disk service, which is the fastest
+ * way there is. That service has no conditional write, so everything else goes to the Node process.
+ */
+export class DevStore implements ObjectStore {
+  constructor(
+    readonly location: string,
+    private readonly disk: ServiceBinding,
+    private readonly node: ServiceBinding,
+  ) {}
+
+  read(key: string): Promise<StoredObject | undefined> {
+    return reaching(this.location, async () => {
+      const { status, bytes } = await rangeAnswer(await this.get(key, {}));
+      return status === 404 ? undefined : { bytes, etag: await contentTag(bytes) };
+    });
+  }
+
+  readRange(key: string, offset: number, length: number): Promise<Uint8Array> {
+    const range = { key, offset, length };
+    return reaching(this.location, async () =>
+      checkedRange(this.location, range, await rangeAnswer(await this.get(key, { range: rangeHeader(range) }))),
+    );
+  }
+
+  create(key: string): ObjectWriter {
+    return new MultipartWriter({
+      put: (bytes) => this.call('put', { key }, bytes),
+      begin: async () => {
+        await this.call('begin', { key });
+        return {
+          putPart: (_number, bytes) => this.call('append', { key }, bytes),
+          complete: () => this.call('finish', { key }),
+          abort: () => this.call('abort', { key }),
+        };
+      },
+    });
+  }
+
+  async replace(key: string, bytes: Uint8Array, etag: string | undefined): Promise<string | undefined> {
+    return (await this.call('replace', etag === undefined ? { key } : { key, etag }, bytes)) || undefined;
+  }
+
+  async delete(keys: readonly string[]): Promise<void> {
+    await this.call('delete', {}, toUtf8(JSON.stringify(keys)));
+  }
+
+  async *list(prefix: string): AsyncIterable<ObjectEntry> {
+    yield* JSON.parse(await this.call('list', { prefix })) as ObjectEntry[];
+  }
+
+  /** workerd keeps the directory open, and goes blind if it is deleted and made again. So Node confirms each miss. */
+  private async get(key: string, headers: Record<string, string>): Promise<Response> {
+    const response = await this.disk.fetch(`http://disk/${urlPathOf(filePathOf(key))}`, { headers });
+    if (response.ok || response.status === 416) return response;
+    await response.arrayBuffer();
+    return this.post('read', { key, ...headers });
+  }
+
+  private async call(name: StoreCall, args: Record<string, string>, body?: Uint8Array): Promise<string> {
+    return (await this.post(name, args, body)).text();
+  }
+
+  private async post(name: StoreCall, args: Record<string, string>, body?: Uint8Array): Promise<Response> {
+    const response = await this.node.fetch(`http://node/${name}?${new URLSearchParams(args)}`, {
+      method: 'POST',
+      body,
+    });
+    if (response.status >= 500) throw new StoreError(this.location, await response.text(), false);
+    return response;
+  }
+}
