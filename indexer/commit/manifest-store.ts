@@ -1,0 +1,135 @@
+/**
+ * The commit protocol. A writer uploads its objects, copies the current manifest to `commits/GENERATION`, and
+ * replaces the manifest if it is still the one that it read. So only commits that won are ever in the history.
+ */
+
+import { SkerryError } from '../../segments/errors.ts';
+import { stringifyJson } from '../../segments/json.ts';
+import { commitKey, manifestKey, numberInKey, randomId } from '../../segments/keys.ts';
+import { decodeManifest, encodeManifest, isLive, type Manifest, objectKeys } from '../../segments/manifest.ts';
+import { Schema } from '../../segments/schema/schema.ts';
+import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
+import { replaceSurely, withCommit } from './conditional-writes.ts';
+import { RecentValues } from './recent-values.ts';
+
+/** An index at one commit. */
+export interface Snapshot {
+  readonly name: string;
+  readonly manifest: Manifest;
+  /** The same object for as long as the definition is unchanged. */
+  readonly schema: Schema;
+}
+
+/** What a read of an index's manifest found. A tombstone has a manifest, but no snapshot. */
+export interface Head {
+  readonly name: string;
+  readonly object?: StoredObject;
+  readonly manifest?: Manifest;
+  readonly snapshot?: Snapshot;
+}
+
+/** What a commit alters. The first commit of an index gives `definition` and `declared`. */
+export type Change = Pick<Manifest, 'kind' | 'note'> &
+  Partial<Pick<Manifest, 'definition' | 'declared' | 'segments' | 'nextSequence'>>;
+
+export class ManifestStore {
+  private readonly recent: RecentValues<Head>;
+
+  constructor(
+    private readonly store: ObjectStore,
+    maxStaleMs: number,
+  ) {
+    this.recent = new RecentValues(maxStaleMs);
+  }
+
+  async head(name: string, fresh = true): Promise<Head> {
+    return (
+      (fresh ? undefined : this.recent.usable(name)) ??
+      this.recent.refresh(name, async (last) => {
+        const object = await this.store.read(manifestKey(name));
+        return last && last.object?.etag === object?.etag ? last : headOf(name, object, last);
+      })
+    );
+  }
+
+  /** A commit that has been replaced, unless it has also been collected. */
+  async earlier(name: string, generation: number): Promise<Manifest | undefined> {
+    const key = commitKey(name, generation);
+    const object = await this.store.read(key);
+    return object && decodeManifest(key, object.bytes);
+  }
+
+  /** Makes the commit that follows `head`. Undefined if another writer did first. */
+  async advance(head: Head, change: Change): Promise<Manifest | undefined> {
+    const id = randomId(6);
+    const next = nextManifest(head, change, id);
+    if (change.kind !== 'rollback') checkHorizon(head.manifest, next);
+    if (!(await this.archive(head))) return undefined;
+    const won = await this.replace(head, next, async (found) => {
+      const tooFar = found.generation - next.generation >= found.recentCommits.length;
+      const witness = tooFar ? await this.earlier(head.name, next.generation) : found;
+      return witness?.recentCommits.includes(id) ?? false;
+    });
+    return won ? next : undefined;
+  }
+
+  /** Moves the limits of garbage collection. Readers see no difference, so the generation stays. */
+  moveHorizon(head: Head, manifest: Manifest, limits: Pick<Manifest, 'horizon' | 'keptFrom'>): Promise<boolean> {
+    return this.replace(head, { ...manifest, ...limits }, async () => false);
+  }
+
+  private async replace(head: Head, next: Manifest, isOurs: (found: Manifest) => Promise<boolean>): Promise<boolean> {
+    const key = manifestKey(head.name);
+    const write = { key, bytes: encodeManifest(next), etag: head.object?.etag };
+    const written = await replaceSurely(this.store, write, (found) => isOurs(decodeManifest(key, found)));
+    if (written) this.recent.set(head.name, headOf(head.name, written, head));
+    return written !== undefined;
+  }
+
+  /** Racing writers all copy the same commit, so it does not matter whose copy stays. */
+  private async archive({ name, object, manifest }: Head): Promise<boolean> {
+    if (!object || !manifest) return true;
+    const write = { key: commitKey(name, manifest.generation), bytes: object.bytes, etag: undefined };
+    return (await replaceSurely(this.store, write, () => true)) !== undefined;
+  }
+}
+
+export function snapshotOf(manifest: Manifest, known?: Snapshot): Snapshot {
+  const reusable = known && stringifyJson(known.manifest.definition) === stringifyJson(manifest.definition);
+  return { name: manifest.name, manifest, schema: reusable ? known.schema : new Schema(manifest.definition) };
+}
+
+function headOf(name: string, object: StoredObject | undefined, last: Head | undefined): Head {
+  const manifest = object && decodeManifest(manifestKey(name), object.bytes);
+  return { name, object, manifest, snapshot: isLive(manifest) ? snapshotOf(manifest, last?.snapshot) : undefined };
+}
+
+function nextManifest({ name, manifest: last, snapshot }: Head, change: Change, id: string): Manifest {
+  const time = Math.max(Date.now(), last?.time ?? 0);
+  const base = snapshot?.manifest ?? {
+    name,
+    uuid: randomId(11),
+    created: time,
+    definition: { settings: {}, mappings: {} },
+    declared: '',
+    segments: [],
+    nextSequence: last?.nextSequence ?? 0,
+    horizon: last?.horizon ?? 0,
+    keptFrom: last?.keptFrom ?? 1,
+  };
+  const generation = (last?.generation ?? 0) + 1;
+  return { ...base, ...change, generation, time, recentCommits: withCommit(id, last?.recentCommits) };
+}
+
+export class CollectedError extends SkerryError {
+  constructor(index: string) {
+    const reason = `Garbage collection of [${index}] overtook this write, which changed nothing. Run it again, or collect with a longer grace period.`;
+    super('version_conflict_engine_exception', reason, 409);
+  }
+}
+
+function checkHorizon(last: Manifest | undefined, next: Manifest): void {
+  const known = new Set(objectKeys(last?.segments ?? []));
+  const isEndangered = (key: string): boolean => !known.has(key) && numberInKey(key) < next.horizon;
+  if (objectKeys(next.segments).some(isEndangered)) throw new CollectedError(next.name);
+}

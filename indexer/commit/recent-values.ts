@@ -1,0 +1,35 @@
+/** Names come from requests, so there is a limit. */
+const MAX_ENTRIES = 512;
+
+/**
+ * The latest known state of mutable objects. Only finished values are shared: in a Worker, a request that awaits
+ * another's pending read hangs if that request ends first.
+ */
+export class RecentValues<T> {
+  private readonly entries = new Map<string, { value: T; time: number; tick: number }>();
+  private tick = 0;
+
+  constructor(private readonly maxStaleMs: number) {}
+
+  /** The known value, unless it is too old to use. */
+  usable(key: string): T | undefined {
+    const entry = this.entries.get(key);
+    return entry && Date.now() - entry.time < this.maxStaleMs ? entry.value : undefined;
+  }
+
+  /** `load` is given the last value, to reuse what it can. */
+  async refresh(key: string, load: (last: T | undefined) => Promise<T>): Promise<T> {
+    const time = Date.now();
+    const tick = ++this.tick;
+    const value = await load(this.entries.get(key)?.value);
+    // A slow read must not hide a commit that this isolate made meanwhile.
+    if ((this.entries.get(key)?.tick ?? 0) < tick) this.set(key, value, time, tick);
+    return value;
+  }
+
+  set(key: string, value: T, time: number = Date.now(), tick: number = ++this.tick): void {
+    this.entries.delete(key);
+    this.entries.set(key, { value, time, tick });
+    if (this.entries.size > MAX_ENTRIES) this.entries.delete(this.entries.keys().next().value as string);
+  }
+}

@@ -1,0 +1,74 @@
+import { SkerryError } from '../../segments/errors.ts';
+import type { JsonObject } from '../../segments/json.ts';
+
+/** Optimistic concurrency: the write fails with a 409 unless the document is as the writer last saw it. */
+export interface WriteConditions {
+  readonly ifSeqNo?: number;
+  /** The primary term is always 1. */
+  readonly ifPrimaryTerm?: number;
+  /** With an external type, the version that the document gets. Otherwise the version that it must have. */
+  readonly version?: number;
+  readonly versionType?: 'internal' | 'external' | 'external_gte';
+}
+
+export type WriteOperation = WriteConditions &
+  (
+    | { readonly type: 'index' | 'create' /** Made up if absent. */; readonly id?: string; readonly source: JsonObject }
+    | { readonly type: 'update'; readonly id: string; readonly change: SourceChange }
+    | { readonly type: 'delete'; readonly id: string }
+  );
+
+/**
+ * Gives the new source from the present one, which is undefined if there is no such document. It may throw a
+ * `SkerryError`. It is called again after a lost race, so it must leave its argument unchanged.
+ */
+export type SourceChange = (present: JsonObject | undefined) => JsonObject | 'noop' | 'delete';
+
+export interface WriteSuccess {
+  readonly id: string;
+  readonly result: 'created' | 'updated' | 'deleted' | 'not_found' | 'noop';
+  readonly version: number;
+  readonly sequence: number;
+  /** After an update, the document's source. */
+  readonly source?: JsonObject;
+}
+
+export interface WriteFailure {
+  readonly id: string;
+  readonly error: SkerryError;
+}
+
+export type WriteResult = WriteSuccess | WriteFailure;
+
+export interface DocumentVersion {
+  readonly version: number;
+  readonly sequence: number;
+}
+
+/** Throws a version conflict if the operation's conditions do not hold. */
+export function checkConditions(operation: WriteOperation, id: string, present: DocumentVersion | undefined): void {
+  const problem = conflictOf(operation, present);
+  if (problem) throw new SkerryError('version_conflict_engine_exception', `[${id}]: version conflict, ${problem}`, 409);
+}
+
+export const externalVersion = ({ version, versionType = 'internal' }: WriteConditions): number | undefined =>
+  versionType === 'internal' ? undefined : version;
+
+function conflictOf(operation: WriteOperation, present: DocumentVersion | undefined): string | undefined {
+  const { type, ifSeqNo, ifPrimaryTerm = 1, version, versionType = 'internal' } = operation;
+  if (type === 'create' && present) return `document already exists (current version [${present.version}])`;
+  if (ifSeqNo !== undefined && (present?.sequence !== ifSeqNo || ifPrimaryTerm !== 1)) {
+    const found = present
+      ? `current document has seqNo [${present.sequence}] and primary term [1]`
+      : 'no document was found';
+    return `required seqNo [${ifSeqNo}], primary term [${ifPrimaryTerm}]. ${found}`;
+  }
+  if (version === undefined) return undefined;
+  if (versionType === 'internal') {
+    if (!present) return `document does not exist (expected version [${version}])`;
+    return present.version === version ? undefined : `current version [${present.version}] is not [${version}]`;
+  }
+  if (!present || version > present.version) return undefined;
+  if (versionType === 'external_gte' && version === present.version) return undefined;
+  return `current version [${present.version}] is higher or equal to the one provided [${version}]`;
+}

@@ -1,0 +1,92 @@
+/**
+ * Lets the writes that arrive during one commit share the next, since R2 takes one write a second to a manifest.
+ *
+ * In a Worker, I/O belongs to a request and ends with it. So there is no background task: one of the waiting
+ * requests leads each commit, and the others keep a timer, both to stay alive and to notice a leader that was cancelled.
+ */
+import { SkerryError } from '../../segments/errors.ts';
+import type { WriteOperation, WriteResult } from './operations.ts';
+
+/** Far longer than a commit takes with all its retries. */
+const ABANDONED_AFTER_MS = 120_000;
+const WATCH_INTERVAL_MS = 1000;
+/** Requests join a batch up to this size, which bounds the memory of one commit. */
+const MAX_SHARED_OPERATIONS = 5000;
+
+type Commit = (index: string, operations: readonly WriteOperation[]) => Promise<WriteResult[]>;
+
+interface Ticket {
+  readonly operations: readonly WriteOperation[];
+  outcome?: { results: WriteResult[] } | { error: unknown };
+  wake?: () => void;
+}
+
+interface Lane {
+  readonly waiting: Ticket[];
+  running?: { readonly tickets: Ticket[]; readonly started: number };
+}
+
+export class WriteQueue {
+  private readonly lanes = new Map<string, Lane>();
+
+  constructor(private readonly commit: Commit) {}
+
+  async submit(index: string, operations: readonly WriteOperation[]): Promise<WriteResult[]> {
+    const lane = this.lanes.get(index) ?? { waiting: [] };
+    this.lanes.set(index, lane);
+    const ticket: Ticket = { operations };
+    lane.waiting.push(ticket);
+    while (!ticket.outcome) {
+      if (!lane.running) await this.lead(index, lane);
+      else if (Date.now() - lane.running.started > ABANDONED_AFTER_MS) this.abandon(index, lane, lane.running.tickets);
+      else await doze(ticket);
+    }
+    if ('error' in ticket.outcome) throw ticket.outcome.error;
+    return ticket.outcome.results;
+  }
+
+  private async lead(index: string, lane: Lane): Promise<void> {
+    const tickets = takeBatch(lane.waiting);
+    lane.running = { tickets, started: Date.now() };
+    try {
+      const operations = tickets.flatMap((ticket) => ticket.operations);
+      const results = await this.commit(index, operations);
+      for (const ticket of tickets) ticket.outcome = { results: results.splice(0, ticket.operations.length) };
+    } catch (error) {
+      for (const ticket of tickets) ticket.outcome = { error };
+    }
+    this.release(index, lane, tickets);
+  }
+
+  private abandon(index: string, lane: Lane, tickets: Ticket[]): void {
+    const reason = `The commit to [${index}] that held this write never finished. It may or may not have been applied.`;
+    for (const ticket of tickets) ticket.outcome = { error: new SkerryError('timeout_exception', reason, 504) };
+    this.release(index, lane, tickets);
+  }
+
+  private release(index: string, lane: Lane, tickets: Ticket[]): void {
+    if (lane.running?.tickets !== tickets) return;
+    lane.running = undefined;
+    if (lane.waiting.length === 0) this.lanes.delete(index);
+    for (const ticket of [...tickets, ...lane.waiting]) ticket.wake?.();
+  }
+}
+
+function takeBatch(waiting: Ticket[]): Ticket[] {
+  let operations = 0;
+  const overflow = waiting.findIndex((ticket, position) => {
+    operations += ticket.operations.length;
+    return position > 0 && operations > MAX_SHARED_OPERATIONS;
+  });
+  return waiting.splice(0, overflow < 0 ? waiting.length : overflow);
+}
+
+async function doze(ticket: Ticket): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  await new Promise<void>((resolve) => {
+    ticket.wake = resolve;
+    timer = setTimeout(resolve, WATCH_INTERVAL_MS);
+  });
+  ticket.wake = undefined;
+  clearTimeout(timer);
+}

@@ -1,0 +1,80 @@
+/**
+ * The catalog lists a store's indexes and aliases, so that a swap of aliases is atomic and no search needs a LIST.
+ *
+ * A name is listed before its manifest is written and unlisted after its tombstone is. So every index is listed, but
+ * after a crash a listed name may have no index: the manifest decides.
+ */
+import { Envelope } from './envelope.ts';
+import { SkerryError } from './errors.ts';
+import { type Json, parseJson, stringifyJson } from './json.ts';
+import { CATALOG_KEY } from './keys.ts';
+
+export interface AliasOptions {
+  readonly filter?: Json;
+  readonly isWriteIndex?: boolean;
+}
+
+export interface AliasTarget extends AliasOptions {
+  readonly index: string;
+}
+
+export interface Catalog {
+  /** By name, in order. The value is the generation at which the index began, which tells it from earlier ones. */
+  readonly indexes: ReadonlyMap<string, number>;
+  /** By name. Each has at least one target. */
+  readonly aliases: ReadonlyMap<string, readonly AliasTarget[]>;
+  /** Signs tokens. Empty until the store has had an index. */
+  readonly secret: string;
+}
+
+export const EMPTY_CATALOG: Catalog = { indexes: new Map(), aliases: new Map(), secret: '' };
+
+interface StoredCatalog {
+  readonly indexes: [string, number][];
+  /** As text, since the numbers in filters must keep their spelling. */
+  readonly aliases: string;
+  readonly secret: string;
+  readonly recentCommits: readonly string[];
+}
+
+const envelope = new Envelope<StoredCatalog>('catalog', 1);
+
+export function encodeCatalog({ indexes, aliases, secret }: Catalog, recentCommits: readonly string[]): Uint8Array {
+  const sorted = [...indexes].sort(([a], [b]) => (a < b ? -1 : 1));
+  return envelope.seal({ indexes: sorted, aliases: stringifyJson([...aliases]), secret, recentCommits });
+}
+
+export function decodeCatalog(bytes: Uint8Array): { catalog: Catalog; recentCommits: readonly string[] } {
+  const { indexes, aliases, secret, recentCommits } = envelope.open(CATALOG_KEY, bytes);
+  const targets = parseJson(aliases) as unknown as [string, AliasTarget[]][];
+  return { catalog: { indexes: new Map(indexes), aliases: new Map(targets), secret }, recentCommits };
+}
+
+function nameProblem(name: string): string | undefined {
+  if (name === '') return 'must not be empty';
+  if (/[\\/*?"<>| ,#:]/.test(name)) return 'must not contain a space or any of \\ / * ? " < > | , # :';
+  if (/[\p{Cc}\p{Cs}]/u.test(name)) return 'must not contain control characters';
+  if (/^[_+-]/.test(name)) return "must not start with '_', '-', or '+'";
+  if (name === '.' || name === '..') return "must not be '.' or '..'";
+  if (new TextEncoder().encode(name).length > 255) return 'must not be longer than 255 bytes';
+  return undefined;
+}
+
+export const invalidIndexName = (name: string, problem: string): SkerryError =>
+  new SkerryError('invalid_index_name_exception', `Invalid index name [${name}], ${problem}`, 400, { index: name });
+
+export const invalidAliasName = (name: string, problem: string): SkerryError =>
+  new SkerryError('invalid_alias_name_exception', `Invalid alias name [${name}], ${problem}`);
+
+export const indexNotFound = (name: string): SkerryError =>
+  new SkerryError('index_not_found_exception', `no such index [${name}]`, 404, { index: name });
+
+export function checkIndexName(name: string): void {
+  const problem = nameProblem(name) ?? (name === name.toLowerCase() ? undefined : 'must be lowercase');
+  if (problem) throw invalidIndexName(name, problem);
+}
+
+export function checkAliasName(name: string): void {
+  const problem = nameProblem(name);
+  if (problem) throw invalidAliasName(name, problem);
+}

@@ -1,0 +1,58 @@
+/** A manifest is one commit of one index: all that a reader needs to open it, in a single read. */
+import { Envelope } from './envelope.ts';
+import { parseJson, stringifyJson } from './json.ts';
+import type { IndexDefinition } from './schema/schema.ts';
+import type { SegmentEntry } from './segment.ts';
+
+export type CommitKind = 'create' | 'write' | 'definition' | 'index' | 'merge' | 'rollback' | 'delete';
+
+export interface Manifest {
+  readonly name: string;
+  /** Changes when the index is deleted and made again. */
+  readonly uuid: string;
+  /** Rises by one with each commit, and never starts over, not even for a new index of the same name. */
+  readonly generation: number;
+  /** When the index was made and when this commit was, in milliseconds since the epoch. */
+  readonly created: number;
+  readonly time: number;
+  /** A commit of the kind `delete` is a tombstone: there is no index. */
+  readonly kind: CommitKind;
+  /** What the commit did, in words. */
+  readonly note: string;
+  /** The ids of this commit and of those before it, newest first, by which a writer recognises its own. */
+  readonly recentCommits: readonly string[];
+  readonly definition: IndexDefinition;
+  /** A digest of the definition as the user gave it, before documents added fields. */
+  readonly declared: string;
+  /** In index order. */
+  readonly segments: readonly SegmentEntry[];
+  /** The sequence number of the next write. */
+  readonly nextSequence: number;
+  /** No commit may add an object named with an earlier time, for it may have been collected. */
+  readonly horizon: number;
+  /** The first generation whose objects are all still there. */
+  readonly keptFrom: number;
+}
+
+/** The definition is nested as text, since only its numbers must keep their spelling. */
+const envelope = new Envelope<Omit<Manifest, 'definition'> & { definition: string }>('manifest', 1);
+
+export const encodeManifest = (manifest: Manifest): Uint8Array =>
+  envelope.seal({ ...manifest, definition: stringifyJson(manifest.definition) });
+
+export function decodeManifest(key: string, bytes: Uint8Array): Manifest {
+  const stored = envelope.open(key, bytes);
+  return { ...stored, definition: parseJson(stored.definition) as unknown as IndexDefinition };
+}
+
+export const isLive = (manifest: Manifest | undefined): manifest is Manifest =>
+  manifest !== undefined && manifest.kind !== 'delete';
+
+export const liveDocuments = (segments: readonly SegmentEntry[]): number =>
+  segments.reduce((sum, entry) => sum + entry.documents - (entry.deletions?.documents ?? 0), 0);
+
+export const storedBytes = (segments: readonly SegmentEntry[]): number =>
+  segments.reduce((sum, entry) => sum + entry.size + (entry.deletions?.size ?? 0), 0);
+
+export const objectKeys = (segments: readonly SegmentEntry[]): string[] =>
+  segments.flatMap((entry) => (entry.deletions ? [entry.key, entry.deletions.key] : [entry.key]));
