@@ -46,6 +46,18 @@ export function sourceOptionOfParams(params: Readonly<Record<string, string | un
   return { includes: includes ? includes.split(',') : [], excludes: excludes ? excludes.split(',') : [] };
 }
 
+/** An option that keeps all that `option` does, and everything at `paths` too. */
+export function widenSourceOption(option: SourceOption, paths: readonly string[]): SourceOption {
+  if (paths.length === 0) return option;
+  if (!option) return { includes: paths, excludes: [] };
+  const spares = (pattern: string): boolean =>
+    paths.every((path) => !coversAny([pattern], path) && !pattern.startsWith(`${path}.`));
+  return {
+    includes: option.includes.length === 0 ? [] : [...option.includes, ...paths],
+    excludes: option.excludes.filter(spares),
+  };
+}
+
 /** May share objects with `source`. `prefix` is the path, with its final dot, of a `source` that is a nested object. */
 export function filterSource(source: JsonObject, filter: SourceFilter, prefix = ''): JsonObject {
   const included = filter.includes.length === 0;

@@ -1,0 +1,203 @@
+/**
+ * Sweeps a search's segments in index order, counting the hits and feeding them to its top hits and aggregations.
+ * While nobody needs to see every hit, it skips those that cannot reach the top.
+ */
+import type { Aggregations, SegmentAggregations } from '../aggregations/aggregations.ts';
+import type { Leaf } from '../leaf.ts';
+import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../matchers/matcher.ts';
+import { openMatcher } from '../matchers/open.ts';
+import { rowsOf } from '../nested-rows.ts';
+import { bool, type Plan } from '../plan.ts';
+import { openSorter, type Sorter } from '../sort/sorter.ts';
+import { matchRows, sweep } from '../sweep.ts';
+import { justBelow, type SegmentCollector, type TopHits } from './top-hits.ts';
+
+export interface QueryJob {
+  readonly scoring: boolean;
+  /** The total must be exact up to this. Negative if it is not wanted. */
+  readonly countUpTo: number;
+  readonly top?: TopHits;
+  readonly aggregations?: Aggregations;
+  readonly minScore?: number;
+  /** In each index. */
+  readonly terminateAfter?: number;
+  readonly slice?: { readonly id: number; readonly max: number };
+}
+
+/** How far a job has come. Plain JSON, so that a token can carry it. */
+export interface Progress {
+  /** The next row to look at, numbered as `Leaf.position` does. */
+  place: number;
+  /** Hits in finished segments. Only a lower bound once it is above `countUpTo`. */
+  total: number;
+  /** Hits seen in the unfinished segment. */
+  inSegment: number;
+  /** For `terminateAfter`: the index being swept, and its hits. One more than the limit means that it was cut short. */
+  index: string;
+  inIndex: number;
+  terminatedEarly: boolean;
+}
+
+export const startingProgress = (): Progress => ({
+  place: 0,
+  total: 0,
+  inSegment: 0,
+  index: '',
+  inIndex: 0,
+  terminatedEarly: false,
+});
+
+/** Returns false if the budget ran out first. Each call gets further, however small the budget. */
+export async function runQueryPhase(leaves: readonly Leaf[], job: QueryJob, progress: Progress): Promise<boolean> {
+  const remaining = leaves.filter((leaf) => leaf.position + leaf.segment.rows > progress.place);
+  const runs = await Promise.all(remaining.map((leaf) => openRun(leaf, job, progress)));
+  let hitsAhead = runs.reduce((sum, run) => sum + run.atLeast, 0);
+  let hasWorked = false;
+  for (const run of runs) {
+    hitsAhead -= run.atLeast;
+    if (run.begin(hitsAhead)) {
+      if (hasWorked && run.leaf.index.budget.exhausted) return false;
+      hasWorked = true;
+      if (!(await run.sweep())) return false;
+    }
+    run.end();
+  }
+  return true;
+}
+
+/** For work that cannot be resumed, which only the budget's hard ceiling stops. */
+export async function finishQueryPhase(leaves: readonly Leaf[], job: QueryJob): Promise<Progress> {
+  const progress = startingProgress();
+  while (!(await runQueryPhase(leaves, job, progress)));
+  return progress;
+}
+
+export const withFilters = (query: Plan, ...filters: (Plan | undefined)[]): Plan => {
+  const filter = filters.filter((plan) => plan !== undefined);
+  return filter.length === 0 ? query : bool({ must: [query], filter });
+};
+
+async function openRun(leaf: Leaf, job: QueryJob, progress: Progress): Promise<SegmentRun> {
+  const scope = job.scoring ? leaf : { ...leaf, scoring: false };
+  // Aggregations must see the hits that the post filter drops. Without them it is a filter like any other.
+  const lateFilter = job.aggregations && leaf.postFilter;
+  const [matcher, postFilter, sorter] = await Promise.all([
+    openMatcher(withFilters(leaf.query, leaf.aliasFilter, lateFilter ? undefined : leaf.postFilter), scope),
+    lateFilter && openMatcher(lateFilter, { ...leaf, scoring: false }),
+    job.top && openSorter(job.top.order, leaf),
+  ]);
+  return new SegmentRun(leaf, scope, job, progress, matcher, postFilter, sorter);
+}
+
+class SegmentRun {
+  /** What the dictionary says of the number of hits, before any is seen. */
+  readonly atLeast: number;
+  private readonly isCounted: boolean;
+  private hitsAhead = 0;
+  private collector: SegmentCollector | undefined;
+  private aggregations: SegmentAggregations | undefined;
+
+  constructor(
+    readonly leaf: Leaf,
+    private readonly scope: MatchScope,
+    private readonly job: QueryJob,
+    private readonly progress: Progress,
+    private readonly matcher: Matcher,
+    private readonly postFilter: Matcher | undefined,
+    private readonly sorter: Sorter | undefined,
+  ) {
+    const { rows, documents, deletions } = leaf.segment.entry;
+    const live = documents - (deletions?.documents ?? 0);
+    const dropsHits = postFilter !== undefined || (job.minScore ?? job.terminateAfter ?? job.slice) !== undefined;
+    this.atLeast = dropsHits ? 0 : Math.max(0, (matcher.atLeast ?? 0) - (rows - live));
+    this.isCounted = this.atLeast === Math.min(matcher.estimate, live);
+  }
+
+  /** Whether there is anything to sweep. `hitsAhead` is what later segments are known to add to the total. */
+  begin(hitsAhead: number): boolean {
+    const { progress, leaf } = this;
+    this.hitsAhead = hitsAhead;
+    if (progress.index !== leaf.index.name) progress.inIndex = 0;
+    progress.index = leaf.index.name;
+    return this.job.aggregations !== undefined || !this.isDone();
+  }
+
+  /** Returns false if the budget ran out first. */
+  async sweep(): Promise<boolean> {
+    const { job, leaf, progress, sorter } = this;
+    this.aggregations = await job.aggregations?.open(this.scope);
+    if (this.isDone()) return true;
+    this.collector = sorter && job.top?.open(sorter);
+    const resumeAt = await sweep(this.matcher, this.scope, {
+      from: Math.max(0, progress.place - leaf.position),
+      floor: () => this.floor(),
+      wants: (window) => this.wants(window),
+      collect: (hits) => this.collect(hits),
+      done: () => this.isDone(),
+    });
+    await this.collector?.finish();
+    if (resumeAt !== undefined) progress.place = leaf.position + resumeAt;
+    return resumeAt === undefined;
+  }
+
+  end(): void {
+    const { progress, leaf } = this;
+    progress.total += Math.max(progress.inSegment, this.atLeast);
+    progress.inSegment = 0;
+    progress.place = leaf.position + leaf.segment.rows;
+  }
+
+  private needsEveryHit(): boolean {
+    const { job, progress } = this;
+    if (job.aggregations !== undefined || job.terminateAfter !== undefined) return true;
+    const known = progress.total + Math.max(progress.inSegment, this.atLeast) + this.hitsAhead;
+    return !this.isCounted && known <= job.countUpTo;
+  }
+
+  private isDone(): boolean {
+    const { terminateAfter = Number.POSITIVE_INFINITY, top } = this.job;
+    if (this.matcher.estimate === 0 || this.progress.inIndex > terminateAfter) return true;
+    return top === undefined && !this.needsEveryHit();
+  }
+
+  private floor(): number {
+    const { minScore } = this.job;
+    const least = minScore === undefined ? NO_FLOOR : justBelow(minScore);
+    return this.collector && !this.needsEveryHit() ? Math.max(least, this.collector.floor()) : least;
+  }
+
+  private wants(window: Window): boolean {
+    return this.needsEveryHit() || (this.collector?.wants(window) ?? false);
+  }
+
+  private async collect(hits: Hits): Promise<void> {
+    const { minScore, slice, terminateAfter } = this.job;
+    if (minScore !== undefined) retain(hits, (at) => hits.scores[at] >= minScore);
+    if (slice !== undefined) retain(hits, (at) => (this.leaf.position + hits.docs[at]) % slice.max === slice.id);
+    const passed = this.postFilter && (await matchRows(this.postFilter, rowsOf(hits)));
+    if (terminateAfter !== undefined) this.cutShort(hits, passed ?? hits, terminateAfter);
+    if (this.aggregations) await this.aggregations.collect(hits);
+    if (passed) {
+      let next = 0;
+      retain(hits, (at) => next < passed.length && hits.docs[at] === passed.docs[next] && ++next > 0);
+    }
+    this.progress.inSegment += hits.length;
+    if (hits.length > 0) await this.collector?.collect(hits);
+  }
+
+  /** Ends `hits` before the first of `counted`, a part of them, that would pass the limit. */
+  private cutShort(hits: Hits, counted: Hits, limit: number): void {
+    const room = limit - this.progress.inIndex;
+    this.progress.inIndex += Math.min(counted.length, room + 1);
+    if (counted.length <= room) return;
+    this.progress.terminatedEarly = true;
+    const end = counted.docs[room];
+    retain(hits, (at) => hits.docs[at] < end);
+  }
+}
+
+function retain(hits: Hits, keeps: (at: number) => boolean): void {
+  const { length } = hits;
+  hits.length = 0;
+  for (let at = 0; at < length; at++) if (keeps(at)) hits.push(hits.docs[at], hits.scores[at]);
+}

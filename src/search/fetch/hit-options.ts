@@ -1,0 +1,88 @@
+/** The options that a search, a `top_hits` aggregation and `inner_hits` share: which hits, and what to show of each. */
+import { illegalArgument, parsingError } from '../../../segments/errors.ts';
+import { getKey, type Json, type JsonObject } from '../../../segments/json.ts';
+import { boolean, integer, parseShape } from '../../dsl/shapes.ts';
+import { parseSort, type Sort, usesScores } from '../sort/sort.ts';
+import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../source-filter.ts';
+import { docvalueFields } from './docvalue-fields.ts';
+import { explainHits } from './explain.ts';
+import type { FetchOption, FetchStep } from './fetch-step.ts';
+import { sourceFields } from './fields.ts';
+import { sequenceNumbers, versions } from './identity.ts';
+import { namesOfStoredFields, storedFields } from './stored-fields.ts';
+
+/** By the key that asks for it. */
+const FETCH_OPTIONS: Readonly<Record<string, FetchOption>> = {
+  docvalue_fields: docvalueFields,
+  explain: explainHits,
+  fields: sourceFields,
+  seq_no_primary_term: sequenceNumbers,
+  stored_fields: storedFields,
+  version: versions,
+};
+
+const OTHER_KEYS = new Set(['from', 'size', 'sort', 'track_scores', '_source']);
+
+export interface HitOptions {
+  readonly from: number;
+  readonly size: number;
+  readonly sort: Sort;
+  readonly trackScores: boolean;
+  /** Whether ranking or showing the hits takes their scores. */
+  readonly needsScores: boolean;
+  readonly source: SourceOption;
+  /** False for `"stored_fields": "_none_"`. */
+  readonly showsId: boolean;
+  readonly steps: readonly FetchStep[];
+}
+
+/** Refuses any key that is neither a shared option nor one of the caller's `ownKeys`. */
+export function parseHitOptions(
+  body: JsonObject,
+  { what, defaultSize, ownKeys }: { what: string; defaultSize: number; ownKeys?: ReadonlySet<string> },
+): HitOptions {
+  const steps: FetchStep[] = [];
+  for (const key of Object.keys(body)) {
+    const option = getKey(FETCH_OPTIONS, key);
+    if (!option && !OTHER_KEYS.has(key) && !ownKeys?.has(key)) throw parsingError(`Unknown key [${key}] in ${what}`);
+    const step = option?.(body[key], body);
+    if (step) steps.push(step);
+  }
+  const sort = parseSort(body.sort);
+  const size = parseCount(body.size, 'size') ?? defaultSize;
+  const trackScores = body.track_scores !== undefined && parseShape(boolean, body.track_scores, 'track_scores');
+  const stored = body.stored_fields === undefined ? undefined : namesOfStoredFields(body.stored_fields);
+  const showsId = !stored?.includes('_none_');
+  const impliedSource = stored === undefined || stored.includes('_source') ? WHOLE_SOURCE : false;
+  const source = body._source === undefined ? impliedSource : parseSourceOption(body._source);
+  if (!showsId && (source || body.fields !== undefined)) {
+    throw illegalArgument('[stored_fields] cannot be [_none_] when [_source] or [fields] is requested');
+  }
+  const from = parseCount(body.from, 'from') ?? 0;
+  return {
+    from,
+    size,
+    sort,
+    trackScores,
+    needsScores: size > 0 && (trackScores || usesScores(sort)),
+    source,
+    showsId,
+    steps,
+  };
+}
+
+function parseCount(value: Json | undefined, name: string): number | undefined {
+  if (value === undefined) return undefined;
+  const count = parseShape(integer, value, name);
+  if (count < 0) throw illegalArgument(`[${name}] parameter cannot be negative, found [${count}]`);
+  return count;
+}
+
+/** `setting` names the index setting that gives `limit`. */
+export function checkResultWindow({ from, size }: HitOptions, limit: number, setting: string): void {
+  if (from + size <= limit) return;
+  throw illegalArgument(
+    `Result window is too large, from + size must be less than or equal to: [${limit}] but was [${from + size}]. ` +
+      `Page with search_after or a scroll, or raise the [${setting}] setting.`,
+  );
+}

@@ -1,0 +1,51 @@
+import type { Snapshot } from '../../indexer/repository.ts';
+import { illegalArgument } from '../../segments/errors.ts';
+import type { JsonObject } from '../../segments/json.ts';
+import { Segment } from '../../segments/segment.ts';
+import type { QueryContext } from '../dsl/compile.ts';
+import type { RequestContext } from '../request-context.ts';
+import { resolveTargets, type Target } from '../targets.ts';
+
+export function queryContext(snapshot: Snapshot, context: RequestContext): QueryContext {
+  return {
+    indexName: snapshot.name,
+    schema: snapshot.schema,
+    now: context.now,
+    meter: context.budget,
+    limits: context.settings,
+    customQueries: context.settings.customQueries,
+    warn: (message) => context.warn(message),
+    // The searched index is read at the searched commit, so that a scroll's or continuation's query keeps its meaning.
+    getSource: async (index, id) =>
+      sourceOf(index === snapshot.name ? snapshot : (await singleTarget(index, context)).snapshot, id, context),
+  };
+}
+
+/** For what names one document: the index of that name, or the only one behind the alias. */
+export async function singleTarget(name: string, context: RequestContext): Promise<Target> {
+  const targets = await resolveTargets(name, context, { allowNoIndices: false });
+  if (targets.length === 1) return targets[0];
+  throw illegalArgument(`[${name}] stands for ${targets.length} indexes, but a document can only be looked up in one`);
+}
+
+/** The live document with this id. */
+export async function findDocument(
+  segments: readonly Segment[],
+  id: string,
+): Promise<{ segment: Segment; doc: number } | undefined> {
+  const rows = await Promise.all(segments.map((segment) => segment.findIds([id])));
+  for (const [at, [doc]] of rows.entries()) if (doc !== undefined) return { segment: segments[at], doc };
+  return undefined;
+}
+
+async function sourceOf(
+  { manifest }: Snapshot,
+  id: string,
+  { fetcher }: RequestContext,
+): Promise<JsonObject | undefined> {
+  const found = await findDocument(
+    await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher))),
+    id,
+  );
+  return found && (await found.segment.documents([found.doc]))[0].source;
+}

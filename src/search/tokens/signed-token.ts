@@ -1,0 +1,53 @@
+/**
+ * Tokens carry a search's state in place of a server:
+ *
+ *   token = base64url(hmac:32 deflate(json))
+ *
+ * The HMAC covers the token's purpose too, so one kind never passes for another. Nothing is inflated before it is
+ * verified. Tokens are signed and not encrypted: they hold nothing that their search could not show.
+ */
+import { Buffer } from 'node:buffer';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { parseJson, stringifyJson } from '../../../segments/json.ts';
+import type { RequestContext } from '../../request-context.ts';
+
+/** Raise it when what any token holds changes, so that older ones are refused. */
+const TOKEN_FORMAT = 1;
+const MAC_BYTES = 32;
+const NANOS_PER_BYTE = 30;
+
+/** `purpose` names the kind of token, and anything else that must be the same when it comes back. */
+export async function signToken(purpose: string, payload: object, context: RequestContext): Promise<string> {
+  const text = stringifyJson(payload);
+  context.budget.spend(text.length * NANOS_PER_BYTE);
+  const packed = deflateRawSync(text, { level: 1 });
+  const mac = await crypto.subtle.sign('HMAC', await signingKey(context), signedBytes(purpose, packed));
+  return Buffer.concat([new Uint8Array(mac), packed]).toString('base64url');
+}
+
+/** Undefined unless this store signed the token for this purpose. */
+export async function readToken<Payload>(
+  purpose: string,
+  token: string,
+  context: RequestContext,
+): Promise<Payload | undefined> {
+  const bytes = Buffer.from(token, 'base64url');
+  if (bytes.length <= MAC_BYTES) return undefined;
+  const [mac, packed] = [bytes.subarray(0, MAC_BYTES), bytes.subarray(MAC_BYTES)];
+  if (!(await crypto.subtle.verify('HMAC', await signingKey(context), mac, signedBytes(purpose, packed))))
+    return undefined;
+  const text = inflateRawSync(packed).toString();
+  context.budget.spend(text.length * NANOS_PER_BYTE);
+  return parseJson(text) as Payload;
+}
+
+const signedBytes = (purpose: string, packed: Uint8Array) =>
+  Buffer.concat([Buffer.from(`${TOKEN_FORMAT}:${purpose.length}:${purpose}`), packed]);
+
+async function signingKey({ repository }: RequestContext) {
+  const { secret } = await repository.catalog();
+  return crypto.subtle.importKey('raw', Buffer.from(secret), { name: 'HMAC', hash: 'SHA-256' }, false, [
+    'sign',
+    'verify',
+  ]);
+}
