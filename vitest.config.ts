@@ -1,5 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
+/** `npm test` runs what needs nothing but this package. The integration tests need MinIO, Chromium or a registry. */
+const integration = process.argv.some((argument) => argument.includes('test/integration'));
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: integration ? [] : ['test/integration/**'],
+    globalSetup: 'test/support/global-setup.ts',
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });

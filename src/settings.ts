@@ -1,7 +1,5 @@
 import { SkerryError } from '../segments/errors.ts';
-import type { QueryContext } from './dsl/compile.ts';
-
-export type CustomQueries = QueryContext['customQueries'];
+import type { CustomQueries } from './dsl/query-type.ts';
 
 /** A deployment's choices. `docs/configuration.md` describes the variable behind each. */
 export interface Settings {
@@ -15,6 +13,8 @@ export interface Settings {
   readonly cpuMs: number;
   readonly publicCpuMs: number;
   readonly maxReads: number;
+  /** For routes that write. `LIMITS` has the others'. */
+  readonly maxBodyBytes: number;
   readonly cacheBytes: number;
   readonly maxStaleMs: number;
   readonly responseCacheSeconds: number;
@@ -36,7 +36,7 @@ export function textVariable(variables: Variables, name: string): string | undef
 
 export function readSettings(variables: Variables, customQueries: CustomQueries): Settings {
   const text = (name: string): string | undefined => textVariable(variables, name);
-  const list = (name: string): string[] => text(name)?.split(/\s*,\s*/) ?? [];
+  const list = (name: string): string[] | undefined => text(name)?.split(/\s*,\s*/);
   const number = (name: string, fallback: number, least = 0): number => {
     const value = Number(text(name) ?? fallback);
     if (Number.isFinite(value) && value >= least) return value;
@@ -48,17 +48,19 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     throw misconfigured(`${name} must be true or false, but is [${value}].`);
   };
 
-  const dev = variables.SKERRY_DEV_HOSTS !== undefined;
+  const dev = flag('SKERRY_DEV', false);
+  const publicIndexes = list('SKERRY_PUBLIC_INDEXES') ?? [];
   const cpuMs = number('SKERRY_CPU_MS', dev ? 20_000 : 5000, 1);
   return {
     adminKey: text('SKERRY_ADMIN_KEY'),
     searchKey: text('SKERRY_SEARCH_KEY'),
-    publicIndexes: list('SKERRY_PUBLIC_INDEXES'),
+    publicIndexes,
     dev,
-    corsOrigins: list('SKERRY_CORS_ORIGINS'),
+    corsOrigins: list('SKERRY_CORS_ORIGINS') ?? (publicIndexes.length > 0 ? ['*'] : []),
     cpuMs,
     publicCpuMs: Math.min(cpuMs, number('SKERRY_PUBLIC_CPU_MS', Math.min(200, Math.ceil(cpuMs / 2)), 1)),
     maxReads: number('SKERRY_MAX_READS', dev ? 1_000_000 : 900, 10),
+    maxBodyBytes: number('SKERRY_MAX_BODY_MB', dev ? 32 : 8, 1) * 2 ** 20,
     cacheBytes: number('SKERRY_CACHE_MB', 48) * 2 ** 20,
     maxStaleMs: number('SKERRY_MAX_STALE_MS', 1000),
     responseCacheSeconds: number('SKERRY_RESPONSE_CACHE_SECONDS', dev ? 0 : 3600),

@@ -35,7 +35,7 @@ export class Fetcher {
   private endedWaves = 0;
 
   constructor(
-    private readonly store: ObjectStore,
+    private readonly store: Pick<ObjectStore, 'readRange'>,
     readonly cache: PieceCache,
     readonly meter: Meter,
   ) {}

@@ -9,6 +9,9 @@ const DECOMPRESSORS = new Map<string, (bytes: Uint8Array, options: ZlibOptions) 
   ['identity', (bytes) => bytes],
 ]);
 
+/** Claims memory for so many bytes of body. */
+type Hold = (bytes: number) => Promise<void> | undefined;
+
 const decoder = new TextDecoder('utf-8', { fatal: true });
 
 const tooLarge = (limit: number): SkerryError =>
@@ -18,16 +21,17 @@ const tooLarge = (limit: number): SkerryError =>
     413,
   );
 
-/** The body as text, whatever its content type says. `hold` is told of its size before the memory is taken. */
-export async function readBody(request: Request, limit: number, hold: (bytes: number) => void): Promise<string> {
+/** The body as text, whatever its content type says. */
+export async function readBody(request: Request, limit: number, hold: Hold): Promise<string> {
   const declared = request.headers.get('content-length');
+  if (declared === null && request.body === null) return '';
   if (Number(declared) > limit) throw tooLarge(limit);
-  hold(Number(declared));
+  await hold(Number(declared));
   const sent = declared === null ? await readChunks(request, limit, hold) : new Uint8Array(await request.arrayBuffer());
   if (sent.length === 0) return '';
   const encoding = request.headers.get('content-encoding');
   const bytes = encoding === null ? sent : decompress(sent, encoding, limit);
-  if (bytes !== sent) hold(bytes.length);
+  if (bytes !== sent) await hold(bytes.length);
   try {
     return decoder.decode(bytes);
   } catch {
@@ -41,13 +45,13 @@ export async function drainBody(request: Request): Promise<void> {
   await request.body.pipeTo(new WritableStream()).catch(() => {});
 }
 
-async function readChunks(request: Request, limit: number, hold: (bytes: number) => void): Promise<Uint8Array> {
+async function readChunks(request: Request, limit: number, hold: Hold): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
     size += chunk.length;
     if (size > limit) throw tooLarge(limit);
-    hold(chunk.length);
+    await hold(chunk.length);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

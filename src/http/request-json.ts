@@ -1,4 +1,4 @@
-/** JSON as Elasticsearch takes it from a request: comments are allowed, a repeated key is not, and depth is limited. */
+/** JSON as Elasticsearch takes it from a request: comments are allowed, a repeated key is not, and size is limited. */
 import { SkerryError } from '../../segments/errors.ts';
 import { endOfString, type Json, parseJson } from '../../segments/json.ts';
 import { LIMITS } from '../limits.ts';
@@ -19,6 +19,7 @@ function checkStructure(text: string): string {
   const keysByDepth: (Set<string> | undefined)[] = [];
   let stringStart = 0;
   let stringEnd = 0;
+  let values = 0;
   let kept = '';
   let copied = 0;
   for (let at = 0; at < text.length; at++) {
@@ -34,8 +35,12 @@ function checkStructure(text: string): string {
         break;
       case '{':
       case '[':
+        values++;
         if (keysByDepth.push(undefined) <= LIMITS.jsonDepth) break;
         throw malformed(`JSON is nested more deeply than the limit of ${LIMITS.jsonDepth} levels`);
+      case ',':
+        if (++values < LIMITS.jsonValues) break;
+        throw malformed(`JSON has more values than the limit of ${LIMITS.jsonValues}`);
       case '}':
       case ']':
         keysByDepth.pop();

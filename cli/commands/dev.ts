@@ -1,0 +1,23 @@
+import { once } from 'node:events';
+import { Command } from 'commander';
+import { storeOption, wholeNumber } from '../options.ts';
+
+const HELP = `
+The Worker's SKERRY_* settings come from the environment. With none of SKERRY_ADMIN_KEY,
+SKERRY_SEARCH_KEY and SKERRY_PUBLIC_INDEXES set, any program on this machine may read and write.`;
+
+export const devCommand = new Command('dev')
+  .description('run the Worker on this machine')
+  .addOption(storeOption())
+  .option('--port <port>', 'the port on 127.0.0.1; 0 picks a free one', wholeNumber(0, 65535), 9200)
+  .addHelpText('after', HELP)
+  .action(async ({ store, port }: { store: string; port: number }) => {
+    const { startDevServer } = await import('../dev/dev-server.ts');
+    const server = await startDevServer({ store, port, env: process.env });
+    process.stderr.write(`Serving ${store}. Press Ctrl-C to stop.\n`);
+    process.stdout.write(`${server.url}\n`);
+    // miniflare's own handlers would exit at once, with a failure's code.
+    const signals = ['SIGTERM', 'SIGINT', 'SIGHUP'];
+    await Promise.race(signals.map((signal) => once(process.removeAllListeners(signal), signal)));
+    await server.stop();
+  });

@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { VERSION } from '../src/version.ts';
+import { devCommand } from './commands/dev.ts';
+import { reportFailure } from './failure.ts';
+
+/** Each command's file imports what is heavy only when it runs, so that every command starts quickly. */
+const COMMANDS: readonly Command[] = [
+  // In the order that --help lists them.
+  devCommand,
+];
+
+const program = new Command('skerry')
+  .description("Elasticsearch's search API with no server to keep running.")
+  .version(VERSION)
+  .showHelpAfterError('(Add --help to see the options.)');
+for (const command of COMMANDS) program.addCommand(command.showHelpAfterError('(Add --help to see the options.)'));
+
+// The reader has gone, as in `skerry grep ... | head`.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+await program.parseAsync().catch((error) => reportFailure(error));

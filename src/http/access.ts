@@ -1,0 +1,77 @@
+/** Who is calling, and whether they may use a route. Which indexes they may read is decided in `targets.ts`. */
+import { Buffer } from 'node:buffer';
+import { SkerryError } from '../../segments/errors.ts';
+import type { RateLimiter } from '../deployment.ts';
+import type { Role } from '../request-scope.ts';
+import type { Settings } from '../settings.ts';
+import { allowedOrigin } from './cors.ts';
+import type { Route } from './route.ts';
+
+const refusal = (status: number, reason: string): SkerryError => new SkerryError('security_exception', reason, status);
+
+const isUnconfigured = ({ adminKey, searchKey, publicIndexes }: Settings): boolean =>
+  adminKey === undefined && searchKey === undefined && publicIndexes.length === 0;
+
+/** Undefined for a caller whose key is wrong. */
+export function identify(request: Request, settings: Settings): Role | undefined {
+  if (isUnconfigured(settings)) return settings.dev ? 'admin' : 'public';
+  const authorization = request.headers.get('authorization');
+  if (authorization === null) return 'public';
+  const key = offeredKey(authorization);
+  const [isAdmin, isSearch] = [isSameKey(key, settings.adminKey), isSameKey(key, settings.searchKey)];
+  if (isAdmin) return 'admin';
+  return isSearch ? 'search' : undefined;
+}
+
+/** Throws unless the caller may use the route. */
+export function authorize(request: Request, role: Role | undefined, route: Route, settings: Settings): void {
+  if (isUnconfigured(settings)) {
+    if (!settings.dev) {
+      throw refusal(401, 'This Worker is closed. Set SKERRY_ADMIN_KEY, SKERRY_SEARCH_KEY or SKERRY_PUBLIC_INDEXES.');
+    }
+    refuseForeignPages(request, settings);
+  }
+  if (role === undefined) throw refusal(401, 'The key in the Authorization header is not valid.');
+  if (role === 'admin' || route.access === 'open') return;
+  if (route.access === 'read' && (role === 'search' || settings.publicIndexes.length > 0)) return;
+  if (role === 'search') throw refusal(403, 'The search key may only read. This request needs the admin key.');
+  throw refusal(401, 'This request needs a key. Send it as "Authorization: ApiKey KEY".');
+}
+
+export async function limitRate(request: Request, limiter: RateLimiter): Promise<void> {
+  const { success } = await limiter.limit({ key: request.headers.get('cf-connecting-ip') ?? 'unknown' });
+  if (!success) throw new SkerryError('rate_limit_exception', 'Too many requests from this address.', 429);
+}
+
+function offeredKey(authorization: string): string {
+  const [, scheme = '', value = ''] = /^(\w+) +(.*)$/.exec(authorization) ?? [];
+  if (/^(apikey|bearer)$/i.test(scheme)) return value;
+  if (!/^basic$/i.test(scheme)) return '';
+  const pair = Buffer.from(value, 'base64').toString();
+  return pair.slice(pair.indexOf(':') + 1);
+}
+
+/** Takes a time that depends only on the length of what was offered. */
+function isSameKey(offered: string, expected: string | undefined): boolean {
+  if (expected === undefined) return false;
+  let difference = offered.length ^ expected.length;
+  for (let at = 0; at < offered.length; at++) {
+    difference |= offered.charCodeAt(at) ^ expected.charCodeAt(at % expected.length);
+  }
+  return difference === 0;
+}
+
+const LOCAL_URL = /^https?:\/\/(127\.0\.0\.1|\[::1\]|([\w.-]+\.)?localhost)(:\d+)?\//;
+
+/** Any web page can make a browser call 127.0.0.1, and by pointing its own name there it can read the answers too. */
+function refuseForeignPages({ url, headers }: Request, settings: Settings): void {
+  if (!LOCAL_URL.test(url)) {
+    throw refusal(
+      403,
+      'With no keys set, "skerry dev" answers only to localhost. Set SKERRY_ADMIN_KEY to use another host name.',
+    );
+  }
+  const origin = headers.get('origin');
+  if (origin === null || url.startsWith(`${origin}/`) || allowedOrigin(origin, settings)) return;
+  throw refusal(403, `Pages from [${origin}] may not call this server. To allow them, set SKERRY_CORS_ORIGINS.`);
+}

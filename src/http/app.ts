@@ -1,0 +1,11 @@
+import { createRouter } from './router.ts';
+import { catRoutes } from './routes/cat.ts';
+import { clusterRoutes } from './routes/cluster.ts';
+
+/** Every endpoint of the API. To add some, write a file in `routes/` and list it here. */
+export const createApp = (): ReturnType<typeof createRouter> =>
+  createRouter([
+    // Any order will do.
+    ...catRoutes,
+    ...clusterRoutes,
+  ]);

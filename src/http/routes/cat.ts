@@ -1,0 +1,64 @@
+import type { AliasTarget, Catalog } from '../../../segments/catalog.ts';
+import { matchesGlob } from '../../../segments/glob.ts';
+import { liveDocuments, type Manifest, storedBytes } from '../../../segments/manifest.ts';
+import { resolveTargets } from '../../targets.ts';
+import { CAT_PARAMS, type CatColumn, catTable } from '../cat-table.ts';
+import type { Route } from '../route.ts';
+
+const INDEX_COLUMNS: readonly CatColumn<Manifest>[] = [
+  { name: 'health', value: () => 'green' },
+  { name: 'status', value: () => 'open' },
+  { name: 'index', value: ({ name }) => name },
+  { name: 'uuid', value: ({ uuid }) => uuid },
+  { name: 'pri', value: () => 1 },
+  { name: 'rep', value: () => 0 },
+  { name: 'docs.count', value: ({ segments }) => liveDocuments(segments) },
+  {
+    name: 'docs.deleted',
+    value: ({ segments }) => segments.reduce((sum, { deletions }) => sum + (deletions?.documents ?? 0), 0),
+  },
+  { name: 'store.size', value: ({ segments }) => storedBytes(segments), isBytes: true },
+  { name: 'pri.store.size', value: ({ segments }) => storedBytes(segments), isBytes: true },
+];
+
+const indices: Route = {
+  methods: ['GET'],
+  paths: ['/_cat/indices', '/_cat/indices/:index'],
+  access: 'read',
+  params: CAT_PARAMS,
+  async handle(request, context) {
+    const targets = await resolveTargets(request.path.index, context);
+    const manifests = targets.map(({ snapshot }) => snapshot.manifest);
+    return catTable(request, INDEX_COLUMNS, manifests);
+  },
+};
+
+type AliasRow = AliasTarget & { readonly alias: string };
+
+const ALIAS_COLUMNS: readonly CatColumn<AliasRow>[] = [
+  { name: 'alias', value: ({ alias }) => alias },
+  { name: 'index', value: ({ index }) => index },
+  { name: 'filter', value: ({ filter }) => (filter === undefined ? '-' : '*') },
+  { name: 'routing.index', value: () => '-' },
+  { name: 'routing.search', value: () => '-' },
+  { name: 'is_write_index', value: ({ isWriteIndex }) => String(isWriteIndex ?? '-') },
+];
+
+const aliasRows = (catalog: Catalog): AliasRow[] =>
+  [...catalog.aliases].flatMap(([alias, targets]) => targets.map((target) => ({ ...target, alias })));
+
+const aliases: Route = {
+  methods: ['GET'],
+  paths: ['/_cat/aliases', '/_cat/aliases/:name'],
+  access: 'read',
+  params: CAT_PARAMS,
+  async handle(request, context) {
+    const globs = (request.path.name ?? '*').split(',');
+    const rows = aliasRows(await context.repository.catalog()).filter(
+      ({ alias, index }) => context.mayRead(index) && globs.some((glob) => matchesGlob(glob, alias)),
+    );
+    return catTable(request, ALIAS_COLUMNS, rows);
+  },
+};
+
+export const catRoutes: readonly Route[] = [indices, aliases];
