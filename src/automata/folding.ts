@@ -1,8 +1,9 @@
 import { foldCodePoint } from '../../segments/analysis/case-folding.ts';
+import { capitalBounds } from '../../segments/analysis/unicode/characters.ts';
 import { type CharSet, charRange, hasChar, membersOf, unionOf } from './char-set.ts';
 
-/** No script from here on has case. */
-const PAST_CASED_CHARS = 0x1e944;
+/** Where a language also folds small letters. */
+const GREEK = charRange(0x370, 0x3ff);
 const LOOKED_UP_ONE_BY_ONE = 64;
 
 interface CaseGroups {
@@ -17,7 +18,7 @@ function caseGroups(language: string | undefined): CaseGroups {
   const known = groupsByLanguage.get(language);
   if (known) return known;
   const byFolded = new Map<number, number[]>();
-  for (let char = 0; char < PAST_CASED_CHARS; char++) {
+  for (const char of membersOf(unionOf([capitalBounds(), GREEK]), Infinity) ?? []) {
     const folded = foldCodePoint(char, language);
     if (folded === char) continue;
     const group = byFolded.get(folded) ?? (foldCodePoint(folded, language) === folded ? [folded] : []);

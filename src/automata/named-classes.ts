@@ -1,3 +1,5 @@
+import { lazy } from '../../segments/analysis/lazy.ts';
+import { categoryBounds } from '../../segments/analysis/unicode/characters.ts';
 import { type CharSet, charRange, codePointOf, unionOf } from './char-set.ts';
 
 /** Each class as pairs of characters: the two ends of a range. */
@@ -33,21 +35,5 @@ export function predefinedClass(letter: string, unicode: boolean): CharSet {
   return setOf('\t\r  \x85\x85\xa0\xa0\u1680\u1680\u2000\u200a\u2028\u2029\u202f\u202f\u205f\u205f\u3000\u3000');
 }
 
-/** The planes past this one hold ideographs and nothing else that matters here. */
-const PAST_MIXED_PLANES = 0x20000;
-const PAST_IDEOGRAPH_PLANES = 0x40000;
-
-let knownWordChars: CharSet | undefined;
-
-/** The word characters of Unicode Technical Standard 18, as the runtime knows them. */
-export function wordChars(): CharSet {
-  if (knownWordChars) return knownWordChars;
-  const word = /[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}]/u;
-  const bounds: number[] = [];
-  for (let char = 0; char < PAST_MIXED_PLANES; char++) {
-    const isInRange = bounds.length % 2 === 1;
-    if (word.test(String.fromCodePoint(char)) !== isInRange) bounds.push(char);
-  }
-  knownWordChars = [...bounds, PAST_MIXED_PLANES, PAST_IDEOGRAPH_PLANES];
-  return knownWordChars;
-}
+/** Letters, marks, digits and connectors such as `_`. */
+export const wordChars = lazy((): CharSet => categoryBounds('Lu Ll Lt Lm Lo Nl Mn Mc Me Nd Pc'.split(' ')));

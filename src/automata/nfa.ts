@@ -26,7 +26,7 @@ export interface Nfa {
 export const MATCH = 0;
 
 export const BYTES_PER_NFA_STATE = 200;
-const NANOS_PER_STATE = 100;
+export const NANOS_PER_NFA_STATE = 100;
 
 /** `limit` bounds the deterministic automata that complements and intersections are built from. */
 export function buildNfa(expression: Expression, limit: StateLimit, meter: Meter, backwards = false): Nfa {
@@ -46,7 +46,7 @@ class NfaBuilder {
 
   build(alternatives: readonly Expression[]): Nfa {
     const start = this.fork(alternatives.map((expression) => this.before(expression, MATCH)));
-    this.meter.spend(this.states.length * NANOS_PER_STATE);
+    this.meter.spend(this.states.length * NANOS_PER_NFA_STATE);
     return { states: this.states, start, backwards: this.backwards };
   }
 

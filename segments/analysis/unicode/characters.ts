@@ -13,6 +13,13 @@ const uppercaseDeltas = lazy(() => new CodePointTable(UPPERCASE_DELTA_RUNS));
 /** The general category, such as `Lu`. */
 export const categoryOf = (code: number): string => CATEGORIES[categories().get(code)];
 
+/** The code points of these general categories, as the bounds of half-open ranges. */
+export const categoryBounds = (names: readonly string[]): number[] =>
+  categories().boundsWhere((category) => names.includes(CATEGORIES[category]));
+
+/** Likewise, the code points that have a lower case other than themselves. */
+export const capitalBounds = (): number[] => lowercaseDeltas().boundsWhere((delta) => delta !== 0);
+
 export const isLetter: CodePointTest = (code) => categoryOf(code)[0] === 'L';
 export const isDigit: CodePointTest = (code) => categoryOf(code) === 'Nd';
 

@@ -27,4 +27,17 @@ export class CodePointTable {
   get(codePoint: number): number {
     return codePoint < DIRECT ? this.direct[codePoint] : this.values[lowerBound(this.lastCodes, codePoint)];
   }
+
+  /** The code points whose value passes the test, as the bounds of half-open ranges: `[from, past, from, ...]`. */
+  boundsWhere(test: (value: number) => boolean): number[] {
+    const bounds: number[] = [];
+    this.values.forEach((value, run) => {
+      if (!test(value)) return;
+      const from = run === 0 ? 0 : this.lastCodes[run - 1] + 1;
+      if (bounds.at(-1) === from) bounds.pop();
+      else bounds.push(from);
+      bounds.push(this.lastCodes[run] + 1);
+    });
+    return bounds;
+  }
 }

@@ -21,12 +21,22 @@ const CONTROL_ESCAPES: ReadonlyMap<string, string> = new Map([
   ['v', '\v'],
 ]);
 
-export const parseGrep = (pattern: string): ParseTree => new GrepParser(pattern).parse();
+const VALUE_ANCHORS: ReadonlyMap<string, Anchor> = new Map([...ANCHORS, ['^', 'value_start'], ['$', 'value_end']]);
+
+export const parseGrep = (pattern: string, anchorsValue = false): ParseTree =>
+  new GrepParser(pattern, anchorsValue ? VALUE_ANCHORS : ANCHORS).parse();
 
 /** Takes what either `grep -E` or ripgrep takes. Where both do and they differ, it follows ripgrep. */
 class GrepParser extends PatternParser {
   /** Set by `(?i)` or `(?-i)`, until the end of the enclosing group. */
   private ignoreCase: boolean | undefined;
+
+  constructor(
+    pattern: string,
+    private readonly anchors: ReadonlyMap<string, Anchor>,
+  ) {
+    super(pattern);
+  }
 
   protected branch(): ParseTree {
     const items: ParseTree[] = [];
@@ -66,7 +76,7 @@ class GrepParser extends PatternParser {
     if (this.sees('*+?')) this.fail('nothing to repeat');
     if (this.take('.')) return { any_char: {} };
     if (this.take('[')) return this.charClass();
-    for (const [spelling, anchor] of ANCHORS) if (this.take(spelling)) return { anchor };
+    for (const [spelling, anchor] of this.anchors) if (this.take(spelling)) return { anchor };
     return this.predefinedClass() ?? { string: this.literal() };
   }
 

@@ -1,0 +1,104 @@
+/** Where a pattern matches. One pass backwards marks the starts of matches; a run forwards from each finds its end. */
+import { codePointAt, codePointBefore, widthOf } from '../../segments/analysis/unicode/characters.ts';
+import type { Meter } from '../../segments/meter.ts';
+import { DEAD } from '../../segments/terms/term-selector.ts';
+import type { StateLimit } from './determinize.ts';
+import { ANY_TEXT, type Expression, sequence } from './expression.ts';
+import { buildNfa } from './nfa.ts';
+import { DfaSource, type SearchDfa } from './search-dfa.ts';
+import { NO_TEXT } from './subset-automaton.ts';
+
+/** In UTF-16 units; the end is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+const NANOS_PER_CHAR = 25;
+/**
+ * A run forwards may read far past the end that it finds, as `a|a.*z` does. Once the runs have read the text this
+ * many times over, each settles for the shortest match, which keeps the whole linear.
+ */
+const MOST_PASSES = 32;
+
+export class SpanFinder {
+  private readonly forwards: DfaSource;
+  private readonly backwards: DfaSource;
+
+  constructor(expression: Expression, limit: StateLimit, meter: Meter) {
+    this.forwards = new DfaSource(buildNfa(expression, limit, meter), false);
+    this.backwards = new DfaSource(buildNfa(sequence([expression, ANY_TEXT]), limit, meter, true), false);
+  }
+
+  get bytes(): number {
+    return this.forwards.bytes + this.backwards.bytes;
+  }
+
+  find(text: string, most: number, meter: Meter): Span[] {
+    const isStart = this.markStarts(text, meter);
+    const spans: Span[] = [];
+    let allowance = MOST_PASSES * text.length;
+    let start = isStart.indexOf(1);
+    while (start >= 0 && spans.length < most) {
+      const walk = new Walk(this.forwards, codePointBefore(text, start), meter);
+      let end = DEAD;
+      let at = start;
+      while (walk.isAlive && (allowance > 0 || end === DEAD)) {
+        const char = codePointAt(text, at);
+        if (walk.acceptsBefore(char)) end = at;
+        walk.read(char);
+        at += widthOf(char);
+      }
+      allowance -= at - start;
+      meter.spend((at - start) * NANOS_PER_CHAR);
+      if (end > start || spans.at(-1)?.end !== start) spans.push({ start, end });
+      start = isStart.indexOf(1, Math.max(end, start + 1));
+    }
+    return spans;
+  }
+
+  private markStarts(text: string, meter: Meter): Uint8Array {
+    meter.spend(text.length * NANOS_PER_CHAR);
+    const isStart = new Uint8Array(text.length + 1);
+    const walk = new Walk(this.backwards, NO_TEXT, meter);
+    for (let at = text.length; walk.isAlive; ) {
+      const char = codePointBefore(text, at);
+      if (walk.acceptsBefore(char)) isStart[at] = 1;
+      walk.read(char);
+      at -= widthOf(char);
+    }
+    return isStart;
+  }
+}
+
+/** A run of an automaton, a character at a time. */
+class Walk {
+  private dfa: SearchDfa;
+  private state: number;
+
+  constructor(
+    private readonly source: DfaSource,
+    previous: number,
+    private readonly meter: Meter,
+  ) {
+    this.dfa = source.current(meter);
+    this.state = this.dfa.startAfter(previous);
+  }
+
+  get isAlive(): boolean {
+    return this.state !== DEAD;
+  }
+
+  acceptsBefore(char: number): boolean {
+    return this.dfa.acceptsBefore(this.state, char);
+  }
+
+  read(char: number): void {
+    if (this.dfa.isFull) {
+      const old = this.dfa;
+      this.dfa = this.source.current(this.meter);
+      this.state = this.dfa.adopt(old, this.state);
+    }
+    this.state = char === NO_TEXT ? DEAD : this.dfa.stepChar(this.state, char, this.meter);
+  }
+}

@@ -1,0 +1,142 @@
+/** Patterns that are looked for anywhere in a text. */
+import type { GramQuery } from '../../segments/grams/gram-query.ts';
+import type { Meter } from '../../segments/meter.ts';
+import { checkStateLimit, type StateLimit } from './determinize.ts';
+import {
+  ANY_TEXT,
+  anchor,
+  type Expression,
+  hasAnchor,
+  isAnyText,
+  itemsOf,
+  leastLength,
+  maySpanLines,
+  sequence,
+} from './expression.ts';
+import { allOf } from './gram-algebra.ts';
+import { extractGrams, type GramOptions } from './gram-extraction.ts';
+import { type NeedleFinder, needleFinder } from './needles.ts';
+import { buildNfa } from './nfa.ts';
+import { PatternCache } from './pattern-cache.ts';
+import { DfaSource } from './search-dfa.ts';
+import { type Span, SpanFinder } from './spans.ts';
+import { SubsetAutomaton } from './subset-automaton.ts';
+import { parseGrep } from './syntax/grep.ts';
+import { lower } from './syntax/lower.ts';
+import { type LuceneOptions, parseLucene } from './syntax/lucene.ts';
+
+export interface TextPatternOptions {
+  readonly syntax: 'lucene' | 'grep';
+  readonly anchors: LuceneOptions['anchors'];
+  readonly ignoreCase: boolean;
+  readonly language: string | undefined;
+  readonly maxDeterminizedStates: number;
+}
+
+/**
+ * `A.*B` matches if `B` matches anywhere after the first match of `A` has ended. So its two stages are looked for
+ * in turn, and each can skip the text that cannot hold it.
+ */
+export interface Stage {
+  readonly expression: Expression;
+  /** What a match begins with, as far as that is sure to lie within one line. Lines without it can be skipped. */
+  readonly head: Expression;
+  readonly findNeedle: NeedleFinder | undefined;
+  readonly states: DfaSource;
+}
+
+export interface PatternGrams {
+  /** Held by every value that matches. */
+  readonly value: GramQuery;
+  /** For each stage, held by every line on which it begins to match. */
+  readonly heads: readonly GramQuery[];
+}
+
+/** Each stage costs a pass over the gram index. */
+const MOST_STAGES = 4;
+
+/** Shared by requests, and so without a meter. */
+export class TextPattern {
+  readonly stages: readonly Stage[];
+  private spanFinder: SpanFinder | undefined;
+  private latestGrams: { key: string; grams: PatternGrams } | undefined;
+
+  constructor(
+    readonly expression: Expression,
+    private readonly limit: StateLimit,
+    meter: Meter,
+  ) {
+    this.stages = splitAtGaps(expression).map((part) => stageOf(part, limit, meter));
+  }
+
+  get bytes(): number {
+    return this.stages.reduce((sum, { states }) => sum + states.bytes, this.spanFinder?.bytes ?? 0);
+  }
+
+  grams(options: GramOptions, meter: Meter): PatternGrams {
+    const key = `${options.gramSize} ${options.maxExpand} ${options.language}`;
+    if (this.latestGrams?.key === key) return this.latestGrams.grams;
+    const wholes = this.stages.map(({ expression }) => extractGrams(expression, options, meter));
+    const heads = this.stages.map(({ expression, head }, i) =>
+      head === expression ? wholes[i] : extractGrams(head, options, meter),
+    );
+    this.latestGrams = { key, grams: { value: allOf(wholes, false), heads } };
+    return this.latestGrams.grams;
+  }
+
+  /** The leftmost longest matches that do not overlap, the empty ones included. */
+  spans(text: string, meter: Meter, most = Infinity): Span[] {
+    this.spanFinder ??= new SpanFinder(this.expression, this.limit, meter);
+    return this.spanFinder.find(text, most, meter);
+  }
+}
+
+const cache = new PatternCache<TextPattern>();
+
+export function textPattern(pattern: string, options: TextPatternOptions, meter: Meter): TextPattern {
+  return cache.get(JSON.stringify([pattern, options]), () => {
+    const expression = readPattern(pattern, options);
+    const limit = { states: options.maxDeterminizedStates, asLucene: false };
+    const alone = buildNfa(expression, limit, meter);
+    checkStateLimit(alone, new SubsetAutomaton(alone), limit, meter);
+    return new TextPattern(expression, limit, meter);
+  });
+}
+
+/** Finds only matches of a whole value. The expression must already have passed its limit on states. */
+export function wholeValuePattern(expression: Expression, meter: Meter): TextPattern {
+  const items = itemsOf(expression);
+  const isOpen = (item: Expression | undefined): boolean => item !== undefined && isAnyText(item);
+  const start = isOpen(items[0]) ? [] : [anchor('value_start')];
+  const end = isOpen(items.at(-1)) ? [] : [anchor('value_end')];
+  return new TextPattern(sequence([...start, expression, ...end]), { states: Infinity, asLucene: true }, meter);
+}
+
+function readPattern(pattern: string, { syntax, anchors, ignoreCase, language }: TextPatternOptions): Expression {
+  if (syntax === 'lucene') return lower(parseLucene(pattern, { anchors }), { ignoreCase, language });
+  const expression = lower(parseGrep(pattern, anchors === 'value'), { ignoreCase, language, grep: true });
+  return leastLength(expression) === 0 ? sequence([anchor('in_line'), expression]) : expression;
+}
+
+function splitAtGaps(expression: Expression): Expression[] {
+  // An anchor would have to look across the seam between two stages.
+  const mostStages = hasAnchor(expression) ? 1 : MOST_STAGES;
+  const items = itemsOf(expression);
+  const first = items.findIndex((item) => !isAnyText(item));
+  const stages: Expression[][] = [[]];
+  for (const item of items.slice(first, items.findLastIndex((item) => !isAnyText(item)) + 1)) {
+    const stage = stages[stages.length - 1];
+    if (!isAnyText(item) || stages.length === mostStages) stage.push(item);
+    else if (stage.length > 0) stages.push([]);
+  }
+  return stages.map(sequence);
+}
+
+function stageOf(expression: Expression, limit: StateLimit, meter: Meter): Stage {
+  const items = itemsOf(expression);
+  const isAnchored = items[0]?.type === 'anchor' && items[0].anchor === 'value_start';
+  const headLength = isAnchored ? 0 : items.findIndex(maySpanLines);
+  const head = headLength < 0 ? expression : sequence(items.slice(0, headLength));
+  const nfa = buildNfa(isAnchored ? expression : sequence([ANY_TEXT, expression]), limit, meter);
+  return { expression, head, findNeedle: needleFinder(head), states: new DfaSource(nfa, true) };
+}

@@ -1,0 +1,127 @@
+import type { Meter } from '../../segments/meter.ts';
+import { DEAD } from '../../segments/terms/term-selector.ts';
+import { UNKNOWN } from './byte-dfa.ts';
+import { NEWLINE } from './char-set.ts';
+import { FOUND, type SearchDfa } from './search-dfa.ts';
+import type { Stage, TextPattern } from './text-pattern.ts';
+
+const NANOS_PER_PIECE = 100;
+const NANOS_PER_BYTE_RUN = 2.5;
+const NANOS_PER_BYTE_SKIPPED = 0.4;
+const NO_BYTE = -1;
+
+/** Decides whether a value holds a match, from its UTF-8 bytes, which may come in pieces. Linear in their length. */
+export class ValueScan {
+  /** Undefined until it is decided. */
+  verdict: boolean | undefined;
+  /** The index of the stage being looked for. */
+  stage = 0;
+
+  private readonly stages: readonly Stage[];
+  private dfa: SearchDfa;
+  private state = DEAD;
+  private nanos = 0;
+
+  constructor(
+    pattern: TextPattern,
+    private readonly meter: Meter,
+  ) {
+    this.stages = pattern.stages;
+    this.dfa = this.stages[0].states.current(meter);
+    this.restart();
+  }
+
+  /** Begins another value. */
+  restart(): void {
+    this.verdict = undefined;
+    this.enter(0);
+  }
+
+  /** No match is under way, so lines that lack the stage's head may be skipped. */
+  get isIdle(): boolean {
+    return this.state === this.dfa.lineStart || this.state === this.dfa.start;
+  }
+
+  /** Lines have been skipped, and the next piece begins one. */
+  resumeAtLine(): void {
+    this.state = this.dfa.lineStart;
+  }
+
+  matches(bytes: Uint8Array, from = 0, to: number = bytes.length): boolean {
+    this.restart();
+    this.feed(bytes, from, to, true);
+    return this.verdict === true;
+  }
+
+  /** Reads the value's next piece. After the last there is always a verdict. */
+  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean): void {
+    let at = from;
+    while (at < to && this.verdict === undefined) {
+      const { findNeedle } = this.stages[this.stage];
+      if (findNeedle && this.isIdle) {
+        const found = findNeedle(bytes, at, to);
+        this.nanos += ((found < 0 ? to : found) - at) * NANOS_PER_BYTE_SKIPPED;
+        if (found < 0 && isLast) this.verdict = false;
+        // A piece may end inside a line, whose needle is then yet to come.
+        else at = this.run(bytes, this.skipToLine(bytes, at, found < 0 ? to : found), to, NEWLINE);
+      } else at = this.run(bytes, at, to, findNeedle ? NEWLINE : NO_BYTE);
+    }
+    if (isLast) this.finish();
+    const nanos = this.nanos + NANOS_PER_PIECE;
+    this.nanos = 0;
+    this.meter.spend(nanos);
+  }
+
+  private finish(): void {
+    this.verdict ??= this.stage === this.stages.length - 1 && this.dfa.accepts(this.state);
+  }
+
+  private enter(stage: number): void {
+    if (stage === this.stages.length) this.verdict = true;
+    else {
+      this.stage = stage;
+      this.dfa = this.stages[stage].states.current(this.meter);
+      this.state = this.dfa.start;
+      if (this.state === DEAD) this.verdict = false;
+      else if (this.dfa.matchesAtOnce) this.enter(stage + 1);
+    }
+  }
+
+  /** Returns the start of the line that `target` is on, or `from` if that is later. */
+  private skipToLine(bytes: Uint8Array, from: number, target: number): number {
+    let start = target;
+    while (start > from && bytes[start - 1] !== NEWLINE) start--;
+    if (start > from) this.resumeAtLine();
+    return start;
+  }
+
+  /** Runs the automaton to `to`, past `lastByte` or to the end of the stage, and returns how far it got. */
+  private run(bytes: Uint8Array, from: number, to: number, lastByte: number): number {
+    let { state } = this;
+    let { table } = this.dfa;
+    const { columns } = this.dfa;
+    let at = from;
+    while (at < to) {
+      const byte = bytes[at++];
+      let next = table[state + columns[byte]];
+      if (next < 0) {
+        if (next === UNKNOWN) next = this.fill(state, byte);
+        table = this.dfa.table;
+      }
+      state = next;
+      if (next < 0 || byte === lastByte) break;
+    }
+    this.nanos += (at - from) * NANOS_PER_BYTE_RUN;
+    this.state = state;
+    if (state === FOUND) this.enter(this.stage + 1);
+    else if (state === DEAD) this.verdict = false;
+    return at;
+  }
+
+  private fill(state: number, byte: number): number {
+    const old = this.dfa;
+    if (!old.isFull || old.charStateOf(state) === undefined) return old.fill(state, byte, this.meter);
+    this.dfa = this.stages[this.stage].states.current(this.meter);
+    return this.dfa.step(this.dfa.adopt(old, state), byte, this.meter);
+  }
+}
