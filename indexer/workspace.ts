@@ -8,10 +8,12 @@ import { Segment, type SegmentEntry, type SegmentSummary } from '../segments/seg
 import type { ByteSink, ObjectStore } from '../segments/store/object-store.ts';
 import { mergeSegments } from './build/merge.ts';
 
+const COPY_BYTES = 4 << 20;
+
 export class Workspace {
   /** `horizon` keeps the names of new objects acceptable even if this machine's clock is behind. */
   constructor(
-    readonly place: { readonly store: ObjectStore; readonly cache: PieceCache },
+    private readonly place: { readonly store: ObjectStore; readonly cache: PieceCache },
     private readonly index: string,
     private readonly horizon = 0,
   ) {}
@@ -32,6 +34,18 @@ export class Workspace {
 
   merge(inputs: Segment[]): Promise<SegmentEntry> {
     return this.write((sink) => mergeSegments(inputs, sink));
+  }
+
+  /** Brings over a segment that has no deletions. */
+  async adopt(entry: SegmentEntry, { place: { store } }: Workspace): Promise<SegmentEntry> {
+    if (store === this.place.store) return entry;
+    const key = this.newKey('segment');
+    await this.upload(key, async (sink) => {
+      for (let offset = 0; offset < entry.size; offset += COPY_BYTES) {
+        await sink.write(await store.readRange(entry.key, offset, Math.min(COPY_BYTES, entry.size - offset)));
+      }
+    });
+    return { ...entry, key };
   }
 
   /** The segment's entry with these documents deleted too, or undefined if that leaves none. */

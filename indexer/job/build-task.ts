@@ -1,0 +1,151 @@
+/** Builds one task into runs: small segments of the documents that are new or changed. Runs in any thread. */
+import { SkerryError } from '../../segments/errors.ts';
+import type { PieceCache } from '../../segments/io/piece-cache.ts';
+import { stringifyJson } from '../../segments/json.ts';
+import type { Schema } from '../../segments/schema/schema.ts';
+import type { Segment, SegmentEntry } from '../../segments/segment.ts';
+import type { ObjectStore } from '../../segments/store/object-store.ts';
+import { SegmentBuilder } from '../build/segment-builder.ts';
+import { type FoundDocument, findDocuments } from '../documents.ts';
+import type { BadRecord } from '../inputs/source.ts';
+import { Workspace } from '../workspace.ts';
+import { schemaFromText } from './definitions.ts';
+import type { JobPlan } from './plan.ts';
+import { badRecord, type GoodRecord, readRecords } from './records.ts';
+import type { Chunk, Task } from './tasks.ts';
+import { firstOrdinals } from './verdicts.ts';
+
+export interface Run {
+  /** Its sequences count from 0. */
+  readonly entry: SegmentEntry;
+  /** Rows whose id came again later in the run. */
+  readonly superseded: number[];
+  /** Pairs of a row and the ordinal of the base document that it replaces. */
+  readonly replaces: number[];
+}
+
+/** Plain JSON. Definitions are JSON text. */
+export interface TaskResult {
+  readonly number: number;
+  readonly checksum: number;
+  readonly definitionBefore: string;
+  readonly definitionAfter: string;
+  readonly runs: readonly Run[];
+  /** Ordinals of the base documents whose last record in this task is the same as they are. */
+  readonly unchanged: readonly number[];
+  readonly records: number;
+  /** Unless bad records are skipped, the task stops at the first. */
+  readonly rejects: readonly BadRecord[];
+}
+
+export interface BuildSite {
+  readonly store: ObjectStore;
+  /** Where runs go. */
+  readonly runStore: ObjectStore;
+  readonly cache: PieceCache;
+  /** A run ends early if its builder comes to hold more than this. */
+  readonly memoryBytes: number;
+  onProgress?(bytes: number): void;
+}
+
+export async function buildTask(site: BuildSite, plan: JobPlan, definition: string, task: Task): Promise<TaskResult> {
+  const base = await new Workspace(site, plan.index).openAll(plan.base);
+  const builder = new TaskBuilder(site, plan, base, schemaFromText(definition));
+  for (const chunk of task.chunks) {
+    if (!(await builder.addChunk(chunk))) break;
+    site.onProgress?.(chunk.bytes.length);
+  }
+  return { number: task.number, checksum: task.checksum, definitionBefore: definition, ...(await builder.finish()) };
+}
+
+class RunBuilder {
+  readonly rowOfId = new Map<string, number>();
+  readonly superseded: number[] = [];
+  readonly replaces: number[] = [];
+  constructor(readonly segment: SegmentBuilder) {}
+}
+
+class TaskBuilder {
+  private readonly runs: Run[] = [];
+  private readonly unchanged = new Set<number>();
+  private readonly rejects: BadRecord[] = [];
+  private readonly ordinals: number[];
+  private run: RunBuilder | undefined;
+  private records = 0;
+
+  constructor(
+    private readonly site: BuildSite,
+    private readonly plan: JobPlan,
+    private readonly base: Segment[],
+    private schema: Schema,
+  ) {
+    this.ordinals = firstOrdinals(plan.base);
+  }
+
+  /** Returns whether to go on. */
+  async addChunk(chunk: Chunk): Promise<boolean> {
+    let records: Iterable<GoodRecord | BadRecord> = readRecords(chunk, this.plan.options);
+    let existing: Map<string, FoundDocument> | undefined;
+    if (this.base.length > 0) {
+      const all = [...records];
+      existing = await findDocuments(this.base, [
+        ...new Set(all.flatMap((record) => ('id' in record ? record.id : []))),
+      ]);
+      records = all;
+    }
+    for (const record of records) {
+      const reject = 'id' in record ? this.add(record, existing?.get(record.id)) : record;
+      if (!reject) continue;
+      this.rejects.push(reject);
+      if (!this.plan.options.skipBad) {
+        this.run = undefined;
+        return false;
+      }
+    }
+    if (this.run && this.run.segment.memoryBytes > this.site.memoryBytes) await this.flush();
+    return true;
+  }
+
+  async finish(): Promise<Omit<TaskResult, 'number' | 'checksum' | 'definitionBefore'>> {
+    await this.flush();
+    const { runs, records, rejects } = this;
+    const definitionAfter = stringifyJson(this.schema.definition);
+    return { definitionAfter, runs, unchanged: [...this.unchanged], records, rejects };
+  }
+
+  private add(record: GoodRecord, existing: FoundDocument | undefined): BadRecord | undefined {
+    const ordinal = existing && this.ordinals[existing.segment] + existing.doc;
+    try {
+      if (ordinal !== undefined && existing?.hash === record.hash && !this.plan.rebuild) this.unchanged.add(ordinal);
+      else this.index(record, (existing?.version ?? 0) + 1, ordinal);
+    } catch (error) {
+      if (error instanceof SkerryError) return badRecord(record.origin, record.text, error.message);
+      throw error;
+    }
+    this.records++;
+    return undefined;
+  }
+
+  private index({ id, source, hash }: GoodRecord, version: number, replaced: number | undefined): void {
+    const { document, schema } = this.schema.parseDocument(id, source);
+    this.run ??= new RunBuilder(new SegmentBuilder(this.schema.gramFields));
+    const { segment, rowOfId, superseded, replaces } = this.run;
+    const row = segment.add(document, { version, sequence: segment.documents, hash });
+    this.schema = schema;
+    const earlier = rowOfId.get(id);
+    if (earlier !== undefined) superseded.push(earlier);
+    rowOfId.set(id, row);
+    if (replaced === undefined) return;
+    replaces.push(row, replaced);
+    this.unchanged.delete(replaced);
+  }
+
+  private async flush(): Promise<void> {
+    const { run, site, plan } = this;
+    this.run = undefined;
+    if (!run?.segment.documents) return;
+    const workspace = new Workspace({ store: site.runStore, cache: site.cache }, plan.index, plan.horizon);
+    const entry = await workspace.write((sink) => run.segment.finish(sink));
+    this.runs.push({ entry, superseded: run.superseded, replaces: run.replaces });
+  }
+}

@@ -1,0 +1,44 @@
+import { illegalArgument, SkerryError } from '../../segments/errors.ts';
+import { getKey, isJsonObject, type Json, type JsonObject, parseJson } from '../../segments/json.ts';
+import { type IndexDefinition, Schema } from '../../segments/schema/schema.ts';
+import { digestOf } from '../digest.ts';
+
+export const schemaFromText = (definition: string): Schema =>
+  new Schema(parseJson(definition) as unknown as IndexDefinition);
+
+/** Both schemas' fields, or undefined if they disagree about one. The settings are those of `first`. */
+export function uniteSchemas(first: Schema, second: Schema): Schema | undefined {
+  try {
+    const united = first.merge(second.definition.mappings);
+    const reversed = second.merge(first.definition.mappings);
+    return digestOf(united.definition.mappings) === digestOf(reversed.definition.mappings) ? united : undefined;
+  } catch (error) {
+    if (error instanceof SkerryError) return undefined;
+    throw error;
+  }
+}
+
+/** Gives a field the subfield that regular expressions over its raw text need, unless it has one. */
+export function withGrepField(schema: Schema, name: string): Schema {
+  if (schema.gramFields.some((field) => schema.field(field)?.sourcePath === name)) return schema;
+  const field = schema.field(name);
+  const isText = field?.sourcePath === name && (field.family === 'text' || field.family === 'keyword');
+  if (schema.isObject(name) || (field && !isText)) {
+    throw illegalArgument(`Only a text or keyword field can be searched like grep, and [${name}] is not one`);
+  }
+  return schema.merge(addGrep(schema.definition.mappings, name.split('.')));
+}
+
+const objectOr = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
+
+function addGrep(mapping: JsonObject, [step, ...rest]: string[]): JsonObject {
+  if (step === undefined) {
+    return {
+      type: 'text',
+      ...mapping,
+      fields: { ...objectOr(mapping.fields), grep: { type: 'wildcard', doc_values: false } },
+    };
+  }
+  const child = objectOr(getKey(objectOr(mapping.properties), step));
+  return { ...mapping, properties: { [step]: addGrep(child, rest) } };
+}

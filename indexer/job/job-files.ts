@@ -1,0 +1,36 @@
+import type { Envelope } from '../../segments/envelope.ts';
+import type { ObjectStore } from '../../segments/store/object-store.ts';
+import { Backoff } from '../commit/conditional-writes.ts';
+
+const PATIENCE_MS = 10_000;
+
+/** A small object in which jobs leave state for each other. Nothing that a reader needs is kept in one. */
+export class JobFile<T> {
+  constructor(
+    private readonly store: ObjectStore,
+    readonly key: string,
+    private readonly envelope: Envelope<T>,
+  ) {}
+
+  async read(): Promise<T | undefined> {
+    const object = await this.store.read(this.key);
+    return object && this.envelope.open(this.key, object.bytes);
+  }
+
+  /** The last writer wins. */
+  async write(value: T): Promise<void> {
+    const bytes = this.envelope.seal(value);
+    for (const backoff = new Backoff(this.key, PATIENCE_MS); ; await backoff.wait()) {
+      if (await this.store.replace(this.key, bytes, (await this.store.read(this.key))?.etag)) return;
+    }
+  }
+
+  /** The first writer wins. Returns what it wrote. */
+  async claim(value: T): Promise<T> {
+    const bytes = this.envelope.seal(value);
+    for (const backoff = new Backoff(this.key, PATIENCE_MS); ; await backoff.wait()) {
+      const winner = (await this.store.replace(this.key, bytes, undefined)) ? value : await this.read();
+      if (winner) return winner;
+    }
+  }
+}

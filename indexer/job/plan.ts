@@ -1,0 +1,92 @@
+/** What a job settles before it reads any document: the commit that it starts from, and the mapping. */
+import { checkIndexName } from '../../segments/catalog.ts';
+import { illegalArgument } from '../../segments/errors.ts';
+import { type Json, stringifyJson } from '../../segments/json.ts';
+import { parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
+import type { SegmentEntry } from '../../segments/segment.ts';
+import { digestOf } from '../digest.ts';
+import type { Source } from '../inputs/source.ts';
+import type { Repository, Snapshot } from '../repository.ts';
+import { checkWritable } from '../write/blocks.ts';
+import { withGrepField } from './definitions.ts';
+
+/** A keyword field that holds the name of a document's scope. */
+export const SCOPE_FIELD = '_scope';
+
+export interface JobOptions {
+  readonly idField?: string;
+  /** Keeps the documents that the input lacks. */
+  readonly append?: boolean;
+  /** Prefixes ids, and deletes only documents of the same scope. */
+  readonly scope?: string;
+  readonly skipBad?: boolean;
+  /** Allows deleting more than half of the documents. */
+  readonly force?: boolean;
+  readonly dryRun?: boolean;
+}
+
+export interface IndexJob {
+  readonly index: string;
+  readonly source: Source;
+  /** A create-index body. */
+  readonly config?: Json;
+  /** Fields to give a `grep` subfield. */
+  readonly grep?: readonly string[];
+  readonly options: JobOptions;
+}
+
+/** Plain JSON, so that it can be sent to a thread or kept in the store. */
+export interface JobPlan {
+  readonly index: string;
+  readonly options: JobOptions;
+  /** False if the job makes the index. */
+  readonly existed: boolean;
+  readonly base: readonly SegmentEntry[];
+  readonly horizon: number;
+  /** As JSON text. */
+  readonly definition: string;
+  readonly declared: string;
+  /** Whether the user asks for a definition that the index lacks, so that every document must be indexed anew. */
+  readonly rebuild: boolean;
+}
+
+export async function planJob(repository: Repository, job: IndexJob): Promise<JobPlan> {
+  const { index, options } = job;
+  checkIndexName(index);
+  if (options.scope !== undefined && !/^[^:]+$/.test(options.scope)) {
+    throw illegalArgument(`The scope [${options.scope}] must not be empty or contain a colon, which ends it in an id`);
+  }
+  const { snapshot, manifest } = await repository.manifests.head(index);
+  if (snapshot) checkWritable(snapshot);
+  const { schema, declared, rebuild } = await chooseSchema(job, snapshot);
+  const hasScopes = options.scope !== undefined || (options.append && snapshot?.schema.field(SCOPE_FIELD));
+  const scoped = hasScopes ? schema.merge({ properties: { [SCOPE_FIELD]: { type: 'keyword' } } }) : schema;
+  return {
+    index,
+    options,
+    existed: snapshot !== undefined,
+    base: snapshot?.manifest.segments ?? [],
+    horizon: manifest?.horizon ?? 0,
+    definition: stringifyJson(scoped.definition),
+    declared,
+    rebuild,
+  };
+}
+
+async function chooseSchema(
+  { config, source, grep = [] }: IndexJob,
+  snapshot: Snapshot | undefined,
+): Promise<{ schema: Schema; declared: string; rebuild: boolean }> {
+  const given =
+    config === undefined && snapshot
+      ? snapshot.schema
+      : new Schema(parseIndexDefinition(config ?? (await source.suggestDefinition?.())));
+  const schema = grep.reduce(withGrepField, given);
+  const declared = digestOf(schema.definition);
+  if (!snapshot) return { schema, declared, rebuild: config !== undefined };
+  const { manifest } = snapshot;
+  const isUnchanged = declared === manifest.declared || declared === digestOf(manifest.definition);
+  return isUnchanged
+    ? { schema: snapshot.schema, declared: manifest.declared, rebuild: false }
+    : { schema, declared, rebuild: true };
+}

@@ -1,0 +1,141 @@
+/** The end of a job: count what it would do, guard against a mass deletion, upload and commit. */
+import { illegalArgument, SkerryError } from '../../segments/errors.ts';
+import { stringifyJson } from '../../segments/json.ts';
+import { liveDocuments } from '../../segments/manifest.ts';
+import type { IndexDefinition, Schema } from '../../segments/schema/schema.ts';
+import type { Segment, SegmentEntry } from '../../segments/segment.ts';
+import type { ObjectStore } from '../../segments/store/object-store.ts';
+import type { Change, Head } from '../commit/manifest-store.ts';
+import type { Repository, Snapshot } from '../repository.ts';
+import { Workspace } from '../workspace.ts';
+import { checkWritable } from '../write/blocks.ts';
+import { joinRuns, settleRuns } from './assemble.ts';
+import { uniteSchemas } from './definitions.ts';
+import type { Draft } from './draft.ts';
+import type { JobPlan } from './plan.ts';
+import { Reconciler } from './reconcile.ts';
+import { remapSegments } from './remap.ts';
+import { countVerdicts, GONE, markGone, REPLACED, UNCHANGED } from './verdicts.ts';
+
+/** Counts of documents, against the commit that the job started from. */
+export interface Tally {
+  readonly added: number;
+  readonly changed: number;
+  readonly unchanged: number;
+  readonly deleted: number;
+  /** Records whose id a later record had too. */
+  readonly repeated: number;
+  readonly rejected: number;
+}
+
+export interface JobReport extends Tally {
+  readonly created: boolean;
+  readonly rebuilt: boolean;
+  readonly definition: IndexDefinition;
+  /** Absent if nothing was committed. */
+  readonly generation?: number;
+}
+
+export function describeTally(tally: Tally): string {
+  const shown = (['added', 'changed', 'deleted', 'unchanged', 'repeated', 'rejected'] as const).filter(
+    (name, position) => position < 4 || tally[name] > 0,
+  );
+  return shown.map((name) => `${tally[name]} ${name}`).join(', ');
+}
+
+export const deletesMost = ({ deleted, changed, unchanged }: Tally): boolean => deleted > changed + unchanged;
+
+export async function publish(
+  repository: Repository,
+  draft: Draft,
+  { runStore, maxSegmentBytes }: { runStore: ObjectStore; maxSegmentBytes: number },
+): Promise<JobReport> {
+  const { plan, verdicts } = draft;
+  const workspace = new Workspace(repository, plan.index, plan.horizon);
+  const runSpace = new Workspace({ store: runStore, cache: repository.cache }, plan.index, plan.horizon);
+  const base = await workspace.openAll(plan.base);
+  await markGone(verdicts, base, plan.options);
+  const runs = await settleRuns(draft, runSpace);
+  const tally = tallyOf(draft, liveDocuments(runs));
+  const report = { ...tally, created: !plan.existed, rebuilt: plan.existed && plan.rebuild };
+  if (plan.options.dryRun) return { ...report, definition: draft.schema.definition };
+  if (deletesMost(tally) && !plan.options.force) throw massDeletion(plan, tally);
+
+  const own = await workspace.openAll(await joinRuns(runs, runSpace, workspace, maxSegmentBytes));
+  const publisher = new Publisher(draft, workspace, base, own, describeTally(tally));
+  const manifest = await repository.commit(plan.index, (head) => publisher.prepare(head));
+  return { ...report, definition: manifest?.definition ?? draft.schema.definition, generation: manifest?.generation };
+}
+
+function tallyOf({ verdicts, records, rejected }: Draft, written: number): Tally {
+  const [changed, unchanged, deleted] = [REPLACED, UNCHANGED, GONE].map((kind) => countVerdicts(verdicts, kind));
+  return { added: written - changed, changed, unchanged, deleted, repeated: records - written - unchanged, rejected };
+}
+
+function massDeletion({ index, options }: JobPlan, { deleted, changed, unchanged }: Tally): SkerryError {
+  const whole = options.scope === undefined ? `[${index}]` : `scope [${options.scope}] of [${index}]`;
+  return illegalArgument(
+    `This run would delete ${deleted} of the ${deleted + changed + unchanged} documents in ${whole}, so it stopped and the index is unchanged. Pass --force if that is meant, or --append to keep them.`,
+  );
+}
+
+interface Contents {
+  readonly kept: SegmentEntry[];
+  readonly added: SegmentEntry[];
+  readonly schema: Schema;
+  readonly declared: string;
+}
+
+class Publisher {
+  private readonly reconciler: Reconciler;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly workspace: Workspace,
+    base: Segment[],
+    private readonly own: Segment[],
+    private readonly note: string,
+  ) {
+    this.reconciler = new Reconciler(base, draft.verdicts, own, !draft.plan.options.append);
+  }
+
+  async prepare({ name, snapshot, manifest }: Head): Promise<Change | undefined> {
+    const { draft, workspace } = this;
+    if (snapshot) checkWritable(snapshot);
+    else if (draft.plan.existed) {
+      throw new SkerryError('index_not_found_exception', `Index [${name}] was deleted while the job ran.`, 404);
+    }
+    const current = await workspace.openAll(snapshot?.manifest.segments ?? []);
+    const doomed = await this.reconciler.against(current);
+    const { kept, added, schema, declared } = await this.underOneSchema(snapshot, {
+      kept: await workspace.allWithout(current, doomed.current),
+      added: await workspace.allWithout(this.own, doomed.own),
+      schema: draft.schema,
+      declared: draft.plan.declared,
+    });
+    const { definition } = schema;
+    const sameDocuments = added.length === 0 && doomed.current.every((docs) => docs.length === 0);
+    const sameDefinition =
+      manifest?.declared === declared && stringifyJson(manifest.definition) === stringifyJson(definition);
+    if (snapshot && sameDocuments && sameDefinition) return undefined;
+
+    const first = manifest?.nextSequence ?? 0;
+    const segments = [...kept, ...added.map((entry) => ({ ...entry, sequenceBase: entry.sequenceBase + first }))];
+    const nextSequence = draft.runs.reduce((sum, { entry }) => sum + entry.documents, first);
+    return { kind: 'index', note: this.note, segments, definition, declared, nextSequence };
+  }
+
+  /** If the index's mapping and the job's do not agree, the documents of the side that gives way are indexed again. */
+  private async underOneSchema(snapshot: Snapshot | undefined, contents: Contents): Promise<Contents> {
+    if (!snapshot) return contents;
+    const { declared } = snapshot.manifest;
+    const united = declared === contents.declared ? uniteSchemas(snapshot.schema, contents.schema) : undefined;
+    if (united) return { ...contents, schema: united };
+    if (this.draft.plan.rebuild && declared !== contents.declared) {
+      const { segments, schema } = await remapSegments(contents.kept, contents.schema, this.workspace);
+      return { ...contents, kept: segments, schema };
+    }
+    const { segments, schema } = await remapSegments(contents.added, snapshot.schema, this.workspace);
+    return { ...contents, added: segments, schema, declared };
+  }
+}

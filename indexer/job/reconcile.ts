@@ -1,0 +1,101 @@
+/**
+ * Carries a job's verdicts over to the index as it is now. Since the job began, others may have written, deleted,
+ * merged or rolled back. Where they wrote an id that the job has too, their document stays and the job's goes.
+ */
+import type { Segment } from '../../segments/segment.ts';
+import { findDocuments, idsOf, liveDocs, slices } from '../documents.ts';
+import { firstOrdinals, GONE, REPLACED } from './verdicts.ts';
+
+const UNTRACED = -1;
+const FOREIGN = -2;
+
+interface Lineage {
+  /** For each row, the ordinal of the base document that it is, or one of the two marks above. */
+  readonly origins: Int32Array;
+  /** For a foreign row, the job's document of the same id. */
+  readonly rivals: Map<number, { segment: number; doc: number }>;
+}
+
+export class Reconciler {
+  private readonly ordinals: number[];
+  /** By segment key. Kept between attempts to commit, so that each is quicker than the last. */
+  private readonly lineages = new Map<string, Lineage>();
+
+  /** With `honourDeletions`, a document that was deleted meanwhile is not brought back by the job's new version. */
+  constructor(
+    private readonly base: Segment[],
+    private readonly verdicts: Uint8Array,
+    private readonly own: Segment[],
+    private readonly honourDeletions: boolean,
+  ) {
+    this.ordinals = firstOrdinals(base.map(({ entry }) => entry));
+  }
+
+  /** The rows to delete from each current segment, and from each of the job's own. */
+  async against(current: Segment[]): Promise<{ current: number[][]; own: number[][] }> {
+    const ownRows = this.own.map(() => new Set<number>());
+    const currentRows: number[][] = [];
+    const missing = this.verdicts.slice();
+    for (const segment of current) {
+      const docs = await liveDocs(segment);
+      const { origins, rivals } = await this.trace(segment, docs);
+      for (const doc of docs) {
+        const rival = rivals.get(doc);
+        if (rival) ownRows[rival.segment].add(rival.doc);
+        else if (origins[doc] >= 0) missing[origins[doc]] = 0;
+      }
+      const isDoomed = (verdict: number | undefined): boolean => verdict === REPLACED || verdict === GONE;
+      currentRows.push(docs.filter((doc) => origins[doc] >= 0 && isDoomed(this.verdicts[origins[doc]])));
+    }
+    if (this.honourDeletions) await this.dropReplacements(missing, ownRows);
+    return { current: currentRows, own: ownRows.map((rows) => [...rows]) };
+  }
+
+  private async dropReplacements(missing: Uint8Array, ownRows: Set<number>[]): Promise<void> {
+    if (!missing.includes(REPLACED)) return;
+    for (const [position, segment] of this.base.entries()) {
+      const docs = (await liveDocs(segment)).filter((doc) => missing[this.ordinals[position] + doc] === REPLACED);
+      for (const slice of slices(docs, 10_000)) {
+        const found = await findDocuments(this.own, await idsOf(segment, slice));
+        for (const { segment, doc } of found.values()) ownRows[segment].add(doc);
+      }
+    }
+  }
+
+  private async trace(segment: Segment, docs: number[]): Promise<Lineage> {
+    const lineage = this.lineages.get(segment.entry.key) ?? this.startLineage(segment);
+    this.lineages.set(segment.entry.key, lineage);
+    if (docs.every((doc) => lineage.origins[doc] !== UNTRACED)) return lineage;
+    for await (const batch of segment.allIds()) {
+      const rows = batch.filter(({ doc }) => lineage.origins[doc] === UNTRACED).sort((a, b) => a.doc - b.doc);
+      if (rows.length > 0) await this.traceById(segment, rows, lineage);
+    }
+    return lineage;
+  }
+
+  private startLineage(segment: Segment): Lineage {
+    const origins = new Int32Array(segment.rows).fill(UNTRACED);
+    const position = this.base.findIndex(({ entry }) => entry.key === segment.entry.key);
+    for (let row = 0; position >= 0 && row < segment.rows; row++) {
+      if (!this.base[position].deleted?.has(row)) origins[row] = this.ordinals[position] + row;
+    }
+    return { origins, rivals: new Map() };
+  }
+
+  /** A merge keeps a document's sequence number, and every write takes a new one. */
+  private async traceById(segment: Segment, rows: { id: string; doc: number }[], lineage: Lineage): Promise<void> {
+    const ids = rows.map(({ id }) => id);
+    const [identities, inBase, inOwn] = await Promise.all([
+      segment.identities(rows.map(({ doc }) => doc)),
+      findDocuments(this.base, ids),
+      findDocuments(this.own, ids),
+    ]);
+    for (const [at, { id, doc }] of rows.entries()) {
+      const original = inBase.get(id);
+      const isOriginal = original?.sequence === identities[at].sequence;
+      lineage.origins[doc] = isOriginal ? this.ordinals[original.segment] + original.doc : FOREIGN;
+      const rival = inOwn.get(id);
+      if (rival && !isOriginal) lineage.rivals.set(doc, rival);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+/** Turns the lines of a chunk into documents with ids. */
+import { Buffer, isUtf8 } from 'node:buffer';
+import { isJsonObject, type Json, JsonNumber, type JsonObject, parseJson, stringifyJson } from '../../segments/json.ts';
+import { valuesAt } from '../../segments/schema/source-paths.ts';
+import { contentHash, contentId } from '../digest.ts';
+import type { BadRecord } from '../inputs/source.ts';
+import { type JobOptions, SCOPE_FIELD } from './plan.ts';
+import type { Chunk, Origin } from './tasks.ts';
+
+export interface GoodRecord {
+  readonly id: string;
+  readonly source: JsonObject;
+  readonly hash: number;
+  readonly origin: Origin;
+  readonly text: string;
+}
+
+export const badRecord = ({ file, line }: Origin, text: string, reason: string): BadRecord => ({
+  file,
+  line,
+  reason,
+  text,
+});
+
+export function* readRecords(chunk: Chunk, options: JobOptions): Generator<GoodRecord | BadRecord> {
+  const bytes = Buffer.from(chunk.bytes.buffer, chunk.bytes.byteOffset, chunk.bytes.length);
+  const allValid = isUtf8(bytes);
+  for (let start = 0, line = 0; start < bytes.length; line++) {
+    const newline = bytes.indexOf(0x0a, start);
+    const end = newline < 0 ? bytes.length : newline;
+    const raw = chunk.bytes.subarray(start, bytes[end - 1] === 0x0d ? end - 1 : end);
+    const text = bytes.toString('utf8', start, end).trim();
+    start = end + 1;
+    if (text === '') continue;
+    const origin: Origin =
+      'origins' in chunk ? chunk.origins[line] : { file: chunk.file, line: chunk.firstLine + line };
+    if (origin.reason !== undefined) yield badRecord(origin, JSON.parse(text), origin.reason);
+    else if (allValid || isUtf8(raw)) yield readRecord(origin, text, contentHash(raw), options);
+    else yield badRecord(origin, text, 'the line is not valid UTF-8');
+  }
+}
+
+function readRecord(origin: Origin, text: string, hash: number, options: JobOptions): GoodRecord | BadRecord {
+  let source: Json;
+  try {
+    source = parseJson(text);
+  } catch (error) {
+    return badRecord(origin, text, `the line is not valid JSON (${(error as Error).message})`);
+  }
+  if (!isJsonObject(source)) return badRecord(origin, text, 'a record must be a JSON object');
+
+  const idField = options.idField ?? (Object.hasOwn(source, '_id') ? '_id' : undefined);
+  const id = idField === undefined ? (origin.id ?? contentId(stringifyJson(source))) : idIn(source, idField);
+  if (!id) return badRecord(origin, text, `the id field [${idField}] must hold one string or number, and not be empty`);
+  if (idField === '_id') delete source._id;
+  if (options.scope === undefined) return { id, source, hash, origin, text };
+  source[SCOPE_FIELD] = options.scope;
+  return { id: `${options.scope}:${id}`, source, hash, origin, text };
+}
+
+function idIn(source: JsonObject, field: string): string | undefined {
+  const values = typeof source[field] === 'string' ? [source[field]] : valuesAt(source, field);
+  if (values.length !== 1) return undefined;
+  const [value] = values;
+  if (typeof value === 'string') return value;
+  return typeof value === 'number' || value instanceof JsonNumber ? stringifyJson(value) : undefined;
+}

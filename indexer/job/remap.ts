@@ -1,0 +1,43 @@
+import { illegalArgument, SkerryError } from '../../segments/errors.ts';
+import type { Schema } from '../../segments/schema/schema.ts';
+import type { SegmentEntry } from '../../segments/segment.ts';
+import { SegmentBuilder } from '../build/segment-builder.ts';
+import { documentBatches, liveDocs, sourceDisabled } from '../documents.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** Small enough for a Worker. */
+const BUILDER_BYTES = 32 << 20;
+
+/** Indexes stored documents again under another schema. They keep their order, versions and sequence numbers. */
+export async function remapSegments(
+  entries: readonly SegmentEntry[],
+  initial: Schema,
+  workspace: Workspace,
+): Promise<{ segments: SegmentEntry[]; schema: Schema }> {
+  const segments: SegmentEntry[] = [];
+  let schema = initial;
+  let builder = new SegmentBuilder(schema.gramFields);
+  const flush = async (): Promise<void> => {
+    if (builder.documents > 0) segments.push(await workspace.write((sink) => builder.finish(sink)));
+    builder = new SegmentBuilder(schema.gramFields);
+  };
+  for (const segment of await workspace.openAll(entries)) {
+    for (const docs of documentBatches(segment, await liveDocs(segment))) {
+      const [documents, identities] = await Promise.all([segment.documents(docs), segment.identities(docs)]);
+      for (const [at, { id, source }] of documents.entries()) {
+        if (!source) throw sourceDisabled(id, 'indexed under the new mapping');
+        try {
+          const parsed = schema.parseDocument(id, source);
+          builder.add(parsed.document, identities[at]);
+          schema = parsed.schema;
+        } catch (error) {
+          if (!(error instanceof SkerryError)) throw error;
+          throw illegalArgument(`Document [${id}] does not fit the mapping: ${error.message}. The index is unchanged.`);
+        }
+      }
+      if (builder.memoryBytes > BUILDER_BYTES) await flush();
+    }
+  }
+  await flush();
+  return { segments, schema };
+}

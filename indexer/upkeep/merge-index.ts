@@ -1,0 +1,49 @@
+/** Merges that run beside writers, each published by a commit of its own. */
+import { indexNotFound } from '../../segments/catalog.ts';
+import type { Segment, SegmentEntry } from '../../segments/segment.ts';
+import type { Change, Head } from '../commit/manifest-store.ts';
+import { idsOf, liveDocs } from '../documents.ts';
+import type { Repository } from '../repository.ts';
+import { Workspace } from '../workspace.ts';
+import type { Span } from './merge-policy.ts';
+
+/** Merges what `choose` picks until it picks nothing, or until another writer has taken an input. Returns the count. */
+export async function mergeIndex(
+  repository: Repository,
+  name: string,
+  choose: (segments: readonly SegmentEntry[]) => Span | undefined,
+): Promise<number> {
+  for (let merges = 0; ; merges++) {
+    const manifest = (await repository.snapshot(name, { fresh: true }))?.manifest;
+    if (!manifest) throw indexNotFound(name);
+    const span = choose(manifest.segments);
+    if (!span) return merges;
+    const workspace = new Workspace(repository, name, manifest.horizon);
+    const inputs = await workspace.openAll(manifest.segments.slice(span.start, span.end));
+    const merged = await workspace.open(await workspace.merge(inputs));
+    if (!(await repository.commit(name, (head) => swapIn(head, workspace, inputs, merged)))) return merges;
+  }
+}
+
+async function swapIn(
+  head: Head,
+  workspace: Workspace,
+  inputs: Segment[],
+  merged: Segment,
+): Promise<Change | undefined> {
+  const segments = [...(head.snapshot?.manifest.segments ?? [])];
+  const start = segments.findIndex(({ key }) => key === inputs[0].entry.key);
+  if (start < 0 || inputs.some(({ entry }, at) => segments[start + at]?.key !== entry.key)) return undefined;
+  const deletedSince: string[][] = [];
+  for (const [at, before] of inputs.entries()) {
+    if (segments[start + at].deletions?.key === before.entry.deletions?.key) continue;
+    const now = await workspace.open(segments[start + at]);
+    // Only a rollback brings a document back, and the merged segment lacks it.
+    if ((await liveDocs(now)).some((doc) => before.deleted?.has(doc))) return undefined;
+    const docs = (await liveDocs(before)).filter((doc) => now.deleted?.has(doc));
+    deletedSince.push(await idsOf(before, docs));
+  }
+  const rows = (await merged.findIds(deletedSince.flat())).filter((doc) => doc !== undefined);
+  segments.splice(start, inputs.length, ...(await workspace.allWithout([merged], [rows])));
+  return { kind: 'merge', note: `${inputs.length} into 1`, segments };
+}
