@@ -4,15 +4,17 @@
  *   token = base64url(hmac:32 deflate(json))
  *
  * The HMAC covers the token's purpose too, so one kind never passes for another. Nothing is inflated before it is
- * verified. Tokens are signed and not encrypted: they hold nothing that their search could not show.
+ * verified. Tokens are signed and not encrypted: their holder can read the search's state in them.
  */
 import { Buffer } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { illegalArgument } from '../../../segments/errors.ts';
 import { parseJson, stringifyJson } from '../../../segments/json.ts';
 import type { RequestContext } from '../../request-context.ts';
 
 /** Raise it when what any token holds changes, so that older ones are refused. */
 const TOKEN_FORMAT = 1;
+const HMAC = { name: 'HMAC', hash: 'SHA-256' };
 const MAC_BYTES = 32;
 const NANOS_PER_BYTE = 30;
 
@@ -45,9 +47,7 @@ const signedBytes = (purpose: string, packed: Uint8Array) =>
   Buffer.concat([Buffer.from(`${TOKEN_FORMAT}:${purpose.length}:${purpose}`), packed]);
 
 async function signingKey({ repository }: RequestContext) {
-  const { secret } = await repository.catalog();
-  return crypto.subtle.importKey('raw', Buffer.from(secret), { name: 'HMAC', hash: 'SHA-256' }, false, [
-    'sign',
-    'verify',
-  ]);
+  const secret = (await repository.catalog()).secret || (await repository.catalog({ fresh: true })).secret;
+  if (!secret) throw illegalArgument('This store has never had an index, so no token is valid for it');
+  return crypto.subtle.importKey('raw', Buffer.from(secret), HMAC, false, ['sign', 'verify']);
 }

@@ -1,0 +1,70 @@
+/** Searches that want every match and rank none. They have no `timed_out`, so they fail in place of stopping short. */
+import { parsingError } from '../../segments/errors.ts';
+import type { Json, JsonObject } from '../../segments/json.ts';
+import type { RequestContext } from '../request-context.ts';
+import type { Target } from '../targets.ts';
+import { withFilters } from './collect/query-phase.ts';
+import { outOfBudget, Search, shardsOf } from './execute.ts';
+import { openMatcher } from './matchers/open.ts';
+import { rowsOf } from './nested-rows.ts';
+import { parseSearchRequest } from './request/search-request.ts';
+import { openIndexes } from './searched-index.ts';
+import { sweep } from './sweep.ts';
+
+/** For the endpoints whose body is only a query. */
+export function queryOfBody({ query, ...rest }: JsonObject): Json | undefined {
+  const [unknown] = Object.keys(rest);
+  if (unknown !== undefined) throw parsingError(`request does not support [${unknown}]`);
+  return query;
+}
+
+/** `body` may have `query`, `min_score`, `terminate_after` and `timeout`. */
+export async function count(
+  body: JsonObject,
+  targets: readonly Target[],
+  context: RequestContext,
+): Promise<JsonObject> {
+  const request = parseSearchRequest({ ...body, size: 0, track_total_hits: true });
+  if (request.timeoutMs !== undefined) context.budget.lowerTo(request.timeoutMs);
+  const counting = await Search.open(request, targets, context);
+  if (!(await counting.run())) {
+    throw outOfBudget('Count with a search of size 0 and [track_total_hits], and follow its [continuation].');
+  }
+  const { terminatedEarly } = counting;
+  const response = { count: counting.progress.total, _shards: shardsOf(targets) };
+  return terminatedEarly === undefined ? response : { terminated_early: terminatedEarly, ...response };
+}
+
+export interface MatchingDocument {
+  readonly id: string;
+  /** Its `_seq_no`, to tell whether it has been written since. */
+  readonly sequence: number;
+}
+
+/** The first `limit` documents of the target that match, in index order. */
+export async function matchingDocuments(
+  target: Target,
+  query: Json,
+  limit: number,
+  context: RequestContext,
+): Promise<MatchingDocument[]> {
+  const [{ leaves }] = await openIndexes([target], { query }, context);
+  const found: MatchingDocument[] = [];
+  for (const leaf of leaves) {
+    if (found.length >= limit) break;
+    const scope = { ...leaf, scoring: false };
+    const resumeAt = await sweep(await openMatcher(withFilters(leaf.query, leaf.aliasFilter), scope), scope, {
+      async collect(hits) {
+        const docs = rowsOf(hits).slice(0, limit - found.length);
+        const [documents, identities] = await Promise.all([
+          leaf.segment.documents(docs, () => undefined),
+          leaf.segment.identities(docs),
+        ]);
+        for (const [at, { id }] of documents.entries()) found.push({ id, sequence: identities[at].sequence });
+      },
+      done: () => found.length >= limit,
+    });
+    if (resumeAt !== undefined) throw outOfBudget('Narrow the query, or work in batches with [max_docs].');
+  }
+  return found;
+}

@@ -1,0 +1,53 @@
+/** `_explain` and `_validate/query`: what a query means, without searching. */
+import { SkerryError } from '../../segments/errors.ts';
+import type { Json, JsonObject } from '../../segments/json.ts';
+import type { RequestContext } from '../request-context.ts';
+import type { Target } from '../targets.ts';
+import { withFilters } from './collect/query-phase.ts';
+import { queryOfBody } from './count.ts';
+import { describePlan } from './describe-plan.ts';
+import { shardsOf } from './execute.ts';
+import { explainRows, NO_MATCH } from './fetch/explain.ts';
+import { findDocument } from './query-context.ts';
+import { openIndexes } from './searched-index.ts';
+import { filterSource, type SourceOption } from './source-filter.ts';
+
+/** Undefined if there is no such document. */
+export async function explainDocument(
+  target: Target,
+  { id, query, source }: { id: string; query: Json; source: SourceOption | undefined },
+  context: RequestContext,
+): Promise<JsonObject | undefined> {
+  const [{ reader, leaves }] = await openIndexes([target], { query }, context);
+  const found = await findDocument(reader.segments, id);
+  if (!found) return undefined;
+  const leaf = leaves[reader.segments.indexOf(found.segment)];
+  const explanation = (await explainRows(withFilters(leaf.query, leaf.aliasFilter), leaf, [found.doc])).get(found.doc);
+  const answer = { matched: explanation !== undefined, explanation: explanation ?? NO_MATCH };
+  if (!source) return answer;
+  const [document] = await found.segment.documents([found.doc], (whole) => filterSource(whole, source));
+  return { ...answer, get: document.source ? { found: true, _source: document.source } : { found: true } };
+}
+
+/** `readBody` may throw, since a body that cannot be parsed is one more invalid query. */
+export async function validateQuery(
+  readBody: () => JsonObject,
+  targets: readonly Target[],
+  explains: boolean,
+  context: RequestContext,
+): Promise<JsonObject> {
+  const verdicts = await Promise.all(
+    targets.map(async (target): Promise<JsonObject> => {
+      const index = target.snapshot.name;
+      try {
+        const [{ query }] = await openIndexes([target], { query: queryOfBody(readBody()) }, context);
+        return { index, valid: true, explanation: explains ? describePlan(query) : '' };
+      } catch (error) {
+        if (!(error instanceof SkerryError) || error.status !== 400) throw error;
+        return { index, valid: false, error: `${error.type}: ${error.message}` };
+      }
+    }),
+  );
+  const response = { _shards: shardsOf(targets), valid: verdicts.every((verdict) => verdict.valid) };
+  return explains ? { ...response, explanations: verdicts } : response;
+}

@@ -1,0 +1,50 @@
+/** A point in time is a signed list of commits. It holds nothing open, so there is nothing to release. */
+import { illegalArgument } from '../../segments/errors.ts';
+import type { RequestContext } from '../request-context.ts';
+import type { Target } from '../targets.ts';
+import { invalidRequest, type SearchRequest } from './request/search-request.ts';
+import { BY_INDEX_ORDER, BY_RELEVANCE } from './sort/sort.ts';
+import { openPinnedCommits, type PinnedCommit, pinCommits } from './tokens/pinned-commits.ts';
+import { readToken, signToken } from './tokens/signed-token.ts';
+
+interface PointInTime {
+  readonly commits: readonly PinnedCommit[];
+  /** Elasticsearch ends each sort with `_shard_doc`, so that `search_after` loses no ties. OpenSearch does not. */
+  readonly breaksTies: boolean;
+}
+
+const PURPOSE = 'point in time';
+
+export const openPointInTime = (
+  targets: readonly Target[],
+  breaksTies: boolean,
+  context: RequestContext,
+): Promise<string> => signToken(PURPOSE, { commits: pinCommits(targets), breaksTies } satisfies PointInTime, context);
+
+export async function readPointInTime(id: string, context: RequestContext): Promise<PointInTime> {
+  const state = await readToken<PointInTime>(PURPOSE, id, context);
+  if (state) return state;
+  throw illegalArgument('Cannot parse the id of the point in time: it is not one that this store gave out');
+}
+
+export async function enterPointInTime(
+  id: string,
+  request: SearchRequest,
+  indexes: string | undefined,
+  context: RequestContext,
+): Promise<{ request: SearchRequest; targets: Target[] }> {
+  if (indexes !== undefined)
+    throw invalidRequest('[indices] cannot be used with point in time, which names them itself');
+  const { commits, breaksTies } = await readPointInTime(id, context);
+  const targets = await openPinnedCommits(commits, context);
+  if (!breaksTies || !needsTieBreaker(request)) return { request, targets };
+  return {
+    request: { ...request, hits: { ...request.hits, sort: [...request.hits.sort, ...BY_INDEX_ORDER] } },
+    targets,
+  };
+}
+
+function needsTieBreaker({ hits: { sort }, body, collapse, searchAfter }: SearchRequest): boolean {
+  if (collapse || (sort === BY_RELEVANCE && body.sort === undefined) || sort.at(-1)?.field === '_doc') return false;
+  return searchAfter === undefined || searchAfter.length > sort.length;
+}

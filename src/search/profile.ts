@@ -1,0 +1,30 @@
+/** `"profile": true`: each index's plan, in the shape of Elasticsearch's, and what the request has cost. */
+import type { JsonObject } from '../../segments/json.ts';
+import type { RequestContext } from '../request-context.ts';
+import { describePlan } from './describe-plan.ts';
+import { childrenOf, type Plan } from './plan.ts';
+import type { SearchedIndex } from './searched-index.ts';
+
+const MAX_LISTED_READS = 200;
+
+export function profileOf(indexes: readonly SearchedIndex[], { fetcher, budget }: RequestContext): JsonObject {
+  const { waves, reads, bytes, cacheHits } = fetcher.stats;
+  const shards = indexes.map(({ reader, query }) => ({
+    id: `[skerry][${reader.name}][0]`,
+    index: reader.name,
+    segments: reader.segments.length,
+    searches: [{ query: [planTree(query)], rewrite_time: 0, collector: [] }],
+    aggregations: [],
+  }));
+  const cost = { waves, reads, bytes, cache_hits: cacheHits, work_ms: Math.round(budget.spent / 1e3) / 1e3 };
+  const log = fetcher.log
+    .slice(0, MAX_LISTED_READS)
+    .map(({ wave, key, offset, length }) => ({ wave, key, offset, length }));
+  return { shards, cost, reads: log };
+}
+
+function planTree(plan: Plan): JsonObject {
+  const node = { type: plan.kind, description: describePlan(plan) };
+  const children = childrenOf(plan).map(planTree);
+  return children.length === 0 ? node : { ...node, children };
+}
