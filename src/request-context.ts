@@ -16,3 +16,9 @@ export interface RequestContext {
   /** Whether the caller may read the index of this name. `resolveTargets` asks, so most code need not. */
   mayRead(indexName: string): boolean;
 }
+
+/** The same request, but at the time that a token recalls, or with a budget of its own for one part. */
+export const derivedContext = (
+  context: RequestContext,
+  changes: Partial<Pick<RequestContext, 'now' | 'budget'>>,
+): RequestContext => Object.create(context, Object.getOwnPropertyDescriptors(changes));

@@ -31,7 +31,7 @@ interface Selection {
 const isPlainName = (part: string): boolean => !part.includes('*') && !/^[_-]/.test(part);
 
 /** Says the same whether or not `name` exists. */
-const closedIndex = (name: string): SkerryError =>
+export const closedIndex = (name: string): SkerryError =>
   new SkerryError(
     'security_exception',
     `[${name}] is not a public index. Send a key in the Authorization header.`,

@@ -1,6 +1,7 @@
 /** URI search. A parameter is only another way to write a key of the body, which it overrides. */
 import { illegalArgument } from '../../segments/errors.ts';
 import type { Json, JsonObject } from '../../segments/json.ts';
+import type { ResponseStyle } from '../search/execute.ts';
 import { SOURCE_PARAMS, sourceOptionOfParams } from '../search/source-filter.ts';
 import type { UrlParams } from './url-params.ts';
 
@@ -38,6 +39,13 @@ const QUERY_OPTIONS = new Map<string, readonly [string, Reader]>([
 
 export const QUERY_PARAMS = ['q', ...QUERY_OPTIONS.keys()];
 export const BODY_PARAMS = [...BODY_KEYS.keys(), ...QUERY_PARAMS, ...SOURCE_PARAMS];
+
+export const STYLE_PARAMS = ['rest_total_hits_as_int', 'typed_keys'];
+
+export const responseStyle = (params: UrlParams): ResponseStyle => ({
+  totalAsInteger: params.boolean('rest_total_hits_as_int'),
+  typedKeys: params.boolean('typed_keys'),
+});
 
 export function withSearchParams(body: JsonObject, params: UrlParams): JsonObject {
   let merged = withQueryParams(body, params);

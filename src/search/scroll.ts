@@ -1,7 +1,7 @@
 /** A scroll keeps nothing on the server: each page's id holds the request, its commits and the last hit shown. */
 import { illegalArgument } from '../../segments/errors.ts';
 import type { JsonObject } from '../../segments/json.ts';
-import type { RequestContext } from '../request-context.ts';
+import { derivedContext, type RequestContext } from '../request-context.ts';
 import type { Target } from '../targets.ts';
 import { placeOf } from './collect/top-hits.ts';
 import { outOfBudget, type ResponseStyle, Search } from './execute.ts';
@@ -51,7 +51,7 @@ export async function continueScroll(id: string, style: ResponseStyle, context: 
   const page = await Search.open(
     request,
     await openPinnedCommits(state.commits, context),
-    { ...context, now: state.now },
+    derivedContext(context, { now: state.now }),
     after,
   );
   await runPage(page);

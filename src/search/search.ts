@@ -1,7 +1,7 @@
 /** `_search`: finds the commits to read, runs the search, and adds whatever token the caller needs to go on. */
 import { illegalArgument } from '../../segments/errors.ts';
 import type { JsonObject } from '../../segments/json.ts';
-import type { RequestContext } from '../request-context.ts';
+import { derivedContext, type RequestContext } from '../request-context.ts';
 import { resolveTargets, type TargetOptions } from '../targets.ts';
 import { outOfBudget, type ResponseStyle, Search } from './execute.ts';
 import { enterPointInTime } from './point-in-time.ts';
@@ -61,10 +61,7 @@ async function openOrResume(
     return Search.open(request, pinned?.targets ?? (await resolveTargets(options.indexes, context, options)), context);
   }
   const state = await readContinuation(request.continuation, identity, context);
-  const resumed = await Search.open(request, await openPinnedCommits(state.commits, context), {
-    ...context,
-    now: state.now,
-  });
+  const resumed = await Search.open(request, await openPinnedCommits(state.commits, context), derivedContext(context, { now: state.now }));
   resumed.restore(state);
   return resumed;
 }

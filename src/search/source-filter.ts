@@ -37,11 +37,11 @@ function patternsOf(json: Json): string[] {
 }
 
 /** Undefined if the URL says nothing of `_source`. */
-export function sourceOptionOfParams(params: Readonly<Record<string, string | undefined>>): SourceOption | undefined {
-  const source = params._source;
+export function sourceOptionOfParams(params: { get(name: string): string | undefined }): SourceOption | undefined {
+  const source = params.get('_source');
   if (source === 'false') return false;
-  const includes = params._source_includes ?? params._source_include ?? (source === 'true' ? '' : source);
-  const excludes = params._source_excludes ?? params._source_exclude;
+  const includes = params.get('_source_includes') ?? params.get('_source_include') ?? (source === 'true' ? '' : source);
+  const excludes = params.get('_source_excludes') ?? params.get('_source_exclude');
   if (includes === undefined && excludes === undefined) return undefined;
   return { includes: includes ? includes.split(',') : [], excludes: excludes ? excludes.split(',') : [] };
 }

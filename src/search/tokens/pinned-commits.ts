@@ -2,7 +2,7 @@
 import { SkerryError } from '../../../segments/errors.ts';
 import type { Json } from '../../../segments/json.ts';
 import type { RequestContext } from '../../request-context.ts';
-import type { Target } from '../../targets.ts';
+import { closedIndex, type Target } from '../../targets.ts';
 
 export interface PinnedCommit {
   readonly name: string;
@@ -23,7 +23,7 @@ export const pinCommits = (targets: readonly Target[]): PinnedCommit[] =>
 export function openPinnedCommits(commits: readonly PinnedCommit[], context: RequestContext): Promise<Target[]> {
   const opened = commits.map(async ({ name, uuid, generation, filter }): Promise<Target> => {
     if (!context.mayRead(name))
-      throw new SkerryError('security_exception', 'This token is for an index that you may not read', 403);
+      throw closedIndex(name);
     const snapshot = await context.repository.snapshotAt(name, uuid, generation);
     if (snapshot) return { snapshot, filter };
     const reason = `The commit of index [${name}] that this search was reading is no longer kept. Start the search again.`;

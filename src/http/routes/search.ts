@@ -1,0 +1,153 @@
+import * as z from 'zod';
+import { SkerryError } from '../../../segments/errors.ts';
+import type { JsonObject } from '../../../segments/json.ts';
+import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import type { RequestContext } from '../../request-context.ts';
+import { count, queryOfBody } from '../../search/count.ts';
+import { explainDocument, validateQuery } from '../../search/inspect.ts';
+import { multiSearch, type SearchCall } from '../../search/multi-search.ts';
+import { singleTarget } from '../../search/query-context.ts';
+import { parseDuration } from '../../search/request/duration.ts';
+import { invalidRequest } from '../../search/request/search-request.ts';
+import { type SearchOptions, search } from '../../search/search.ts';
+import { SOURCE_PARAMS, sourceOptionOfParams } from '../../search/source-filter.ts';
+import { resolveTargets } from '../../targets.ts';
+import type { ApiRequest, BodyLine } from '../api-request.ts';
+import { errorBody } from '../errors.ts';
+import { parseRequestJson } from '../request-json.ts';
+import { Reply, type Route } from '../route.ts';
+import { BODY_PARAMS, QUERY_PARAMS, responseStyle, STYLE_PARAMS, withQueryParams, withSearchParams } from '../search-params.ts';
+import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
+
+/** These choose among shards and replicas, of which Skerry has none, or tune work that it does not do. */
+const HARMLESS_PARAMS = `routing preference search_type request_cache batched_reduce_size pre_filter_shard_size stats
+  max_concurrent_shard_requests max_concurrent_searches ccs_minimize_roundtrips`.split(/\s+/);
+
+const OPTION_PARAMS = [...TARGET_PARAMS, ...STYLE_PARAMS, ...HARMLESS_PARAMS, 'allow_partial_search_results'];
+const COUNT_PARAMS = ['min_score', 'terminate_after', 'timeout'];
+
+const pathsOf = (endpoint: string): string[] => [`/${endpoint}`, `/:index/${endpoint}`, `/:index/:type/${endpoint}`, `/:index/_doc/${endpoint}`];
+
+export const searchRoutes: Route[] = [
+  {
+    methods: ['GET', 'POST'],
+    paths: pathsOf('_search'),
+    access: 'read',
+    params: [...OPTION_PARAMS, ...BODY_PARAMS, 'scroll'],
+    cacheable: true,
+    handle: (request, context) =>
+      search(withSearchParams(request.json() ?? {}, request.params), searchOptions(request, context), context),
+  },
+  {
+    methods: ['GET', 'POST'],
+    paths: pathsOf('_count'),
+    access: 'read',
+    params: [...TARGET_PARAMS, ...HARMLESS_PARAMS, ...QUERY_PARAMS, ...COUNT_PARAMS],
+    cacheable: true,
+    handle: handleCount,
+  },
+  { methods: ['GET', 'POST'], paths: pathsOf('_msearch'), access: 'read', params: OPTION_PARAMS, handle: handleMultiSearch },
+  {
+    methods: ['GET', 'POST'],
+    paths: ['/:index/_explain/:id', '/:index/:type/:id/_explain', '/:index/_doc/:id/_explain'],
+    access: 'read',
+    params: [...QUERY_PARAMS, ...SOURCE_PARAMS, 'routing', 'preference'],
+    handle: handleExplain,
+  },
+  {
+    methods: ['GET', 'POST'],
+    paths: pathsOf('_validate/query'),
+    access: 'read',
+    params: [...TARGET_PARAMS, ...QUERY_PARAMS, 'explain', 'rewrite', 'all_shards'],
+    async handle(request, context) {
+      const { params } = request;
+      const targets = await resolveTargets(indexesOf(request, context), context, targetOptions(params));
+      const explains = params.boolean('explain') === true || params.boolean('rewrite') === true;
+      return validateQuery(() => withQueryParams(request.json() ?? {}, params), targets, explains, context);
+    },
+  },
+];
+
+function indexesOf({ path }: ApiRequest, context: RequestContext): string {
+  if (path.type !== undefined) context.warn('Mapping types in URLs are deprecated, and ignored: every document is searched.');
+  return path.index;
+}
+
+function searchOptions(request: ApiRequest, context: RequestContext): SearchOptions {
+  const { params } = request;
+  const scroll = params.get('scroll');
+  if (scroll !== undefined) parseDuration(scroll, 'scroll');
+  params.oneOf('search_type', ['query_then_fetch', 'dfs_query_then_fetch']);
+  return {
+    ...targetOptions(params),
+    ...responseStyle(params),
+    indexes: indexesOf(request, context),
+    scroll: scroll !== undefined,
+    allowPartial: params.boolean('allow_partial_search_results'),
+  };
+}
+
+async function handleCount(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
+  const { params } = request;
+  const query = queryOfBody(withQueryParams(request.json() ?? {}, params));
+  const body: JsonObject = query === undefined ? {} : { query };
+  for (const name of COUNT_PARAMS) {
+    const value = params.get(name);
+    if (value !== undefined) body[name] = value;
+  }
+  return count(body, await resolveTargets(indexesOf(request, context), context, targetOptions(params)), context);
+}
+
+async function handleExplain(request: ApiRequest, context: RequestContext): Promise<object> {
+  const { params, path } = request;
+  const query = queryOfBody(withQueryParams(request.json() ?? {}, params));
+  if (query === undefined) throw invalidRequest('query is missing');
+  const target = await singleTarget(indexesOf(request, context), context);
+  const answer = await explainDocument(target, { id: path.id, query, source: sourceOptionOfParams(params) }, context);
+  return new Reply(answer ? 200 : 404, { _index: target.snapshot.name, _id: path.id, matched: false, ...answer });
+}
+
+async function handleMultiSearch(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
+  const startedAt = Date.now();
+  const defaults = searchOptions(request, context);
+  const lines = request.lines();
+  // A blank line is an empty header, except where it only pads the body.
+  while (lines.at(-1)?.text.trim() === '') lines.pop();
+  if (lines.length % 2 === 1 && lines[0].text.trim() === '') lines.shift();
+  if (lines.length % 2 === 1) throw invalidRequest('each search needs a header line and a body line');
+  const calls: SearchCall[] = [];
+  for (let at = 0; at < lines.length; at += 2) {
+    calls.push({ options: withHeader(defaults, objectOf(lines[at])), body: objectOf(lines[at + 1]) });
+  }
+  const responses = (await multiSearch(calls, context)).map((answer) =>
+    answer instanceof SkerryError ? errorBody(answer) : { ...answer, status: 200 },
+  );
+  return { took: Date.now() - startedAt, responses };
+}
+
+function objectOf({ number, text }: BodyLine): JsonObject {
+  const what = `line ${number} of the request body`;
+  return text.trim() === '' ? {} : parseShape(object, parseRequestJson(text, what), what);
+}
+
+const headerShape = lazily(() =>
+  z.strictObject({
+    ...Object.fromEntries([...HARMLESS_PARAMS, ...TARGET_PARAMS, 'type'].map((name) => [name, json.optional()])),
+    index: oneOrMany(string).optional(),
+    indices: oneOrMany(string).optional(),
+    ignore_unavailable: boolean.optional(),
+    allow_no_indices: boolean.optional(),
+    allow_partial_search_results: boolean.optional(),
+  }),
+);
+
+function withHeader(defaults: SearchOptions, line: JsonObject): SearchOptions {
+  const header = parseShape(headerShape(), line, '_msearch header');
+  return {
+    ...defaults,
+    indexes: (header.index ?? header.indices)?.join(',') || defaults.indexes,
+    ignoreUnavailable: header.ignore_unavailable ?? defaults.ignoreUnavailable,
+    allowNoIndices: header.allow_no_indices ?? defaults.allowNoIndices,
+    allowPartial: header.allow_partial_search_results ?? defaults.allowPartial,
+  };
+}
