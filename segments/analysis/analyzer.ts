@@ -10,6 +10,8 @@ export interface Token {
   position: number;
   /** How many positions the token spans: more than 1 only in a graph, such as that of multi-word synonyms. */
   positionLength: number;
+  /** How many positions a shingle covers. Queries take no notice of it, so it is kept apart from `positionLength`. */
+  covers?: number;
   type: string;
   /** Stemmers leave it alone. */
   keyword?: boolean;

@@ -20,6 +20,8 @@ export interface TokenStream {
   tokens: Token[];
   /** The position after the last token, removed ones included. */
   endPosition: number;
+  /** The length of the original text. */
+  endOffset: number;
 }
 
 /** Looks at one token at a time, so that a long text need not be held as tokens. */
@@ -67,7 +69,6 @@ export const termFilter = (change: (term: string, meter: Meter) => string): Simp
 
 /** At about 100 bytes a token, more would not fit in a Worker. */
 const MAX_HELD_TOKENS = 1_000_000;
-/** Calibrated on the standard tokenizer with lowercasing. */
 export const NANOS_PER_TOKEN = 60;
 
 /** Every filter that multiplies tokens adds them through here, so that no chain of filters can exhaust memory. */
@@ -78,10 +79,10 @@ export function addToken(tokens: Token[], token: Token): void {
 
 /** A filter that replaces each token by any number of terms with the same position and offsets. */
 export const expandingFilter = (expand: (token: Token, meter: Meter) => Iterable<string>): StreamFilter => ({
-  rewrite({ tokens, endPosition }, meter) {
+  rewrite(stream, meter) {
     const expanded: Token[] = [];
-    for (const token of tokens) for (const term of expand(token, meter)) addToken(expanded, { ...token, term });
-    return { tokens: expanded, endPosition };
+    for (const token of stream.tokens) for (const term of expand(token, meter)) addToken(expanded, { ...token, term });
+    return { ...stream, tokens: expanded };
   },
   forSynonymRules: [],
 });

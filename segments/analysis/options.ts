@@ -56,6 +56,12 @@ export class Options {
     return items.map((item) => item.trim()).filter((item) => item !== '');
   }
 
+  /** A list whose items may hold commas, so that one string is one item. */
+  rules(name: string): string[] {
+    const value = this.get(name);
+    return typeof value === 'string' ? [value] : this.requiredList(name);
+  }
+
   requiredList(name: string): string[] {
     const list = this.list(name);
     if (list === undefined) throw this.error(`[${name}] is required`);

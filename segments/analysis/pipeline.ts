@@ -1,7 +1,9 @@
+import { illegalArgument } from '../errors.ts';
 import { type Meter, UNMETERED } from '../meter.ts';
 import type { Analyzer, Token } from './analyzer.ts';
 import type { EditedText } from './char-filters/edited-text.ts';
 import {
+  addToken,
   type CharFilter,
   NANOS_PER_TOKEN,
   type SimpleFilter,
@@ -13,6 +15,8 @@ import type { TokenBuffer } from './token-buffer.ts';
 
 const NANOS_PER_CHARACTER = 10;
 const TOKENS_PER_REPORT = 4096;
+/** Tokens may overlap: the prefixes of a path take room that grows with the square of its length. */
+const MAX_SURPLUS_CHARACTERS = 32_000_000;
 
 const isSimple = (filter: TokenFilter): filter is SimpleFilter => 'accept' in filter;
 
@@ -40,7 +44,8 @@ export class Pipeline implements Analyzer {
 
   stream(text: string, meter: Meter): TokenStream {
     const tokens: Token[] = [];
-    let stream = { tokens, endPosition: this.tokenize(text, meter, (token) => tokens.push(token)) };
+    const endPosition = this.tokenize(text, meter, (token) => addToken(tokens, token));
+    let stream = { tokens, endPosition, endOffset: text.length };
     for (const filter of this.trailing) {
       if (isSimple(filter)) stream.tokens = stream.tokens.filter((token) => filter.accept(token, meter));
       else stream = filter.rewrite(stream, meter);
@@ -76,8 +81,11 @@ export class Pipeline implements Analyzer {
     const tokenCost = NANOS_PER_TOKEN * (1 + this.leading.length);
     let position = -1;
     let count = 0;
+    let room = 3 * text.length + MAX_SURPLUS_CHARACTERS;
     const add = (term: string, start: number, end: number, type: string, increment = 1): void => {
       if (++count % TOKENS_PER_REPORT === 0) meter.spend(TOKENS_PER_REPORT * tokenCost);
+      room -= term.length;
+      if (room < 0) throw illegalArgument('The tokenizer makes too much text of one value. Split the value.');
       position += increment;
       const token: Token = { term, start, end, position, positionLength: 1, type };
       for (const edit of edits) {

@@ -28,6 +28,9 @@ export interface GramShape {
   language?: string;
 }
 
+const OLD_NAMES: Record<string, string> = { nGram: 'ngram', edgeNGram: 'edge_ngram', PathHierarchy: 'path_hierarchy' };
+const modernName = (type: string): string => getKey(OLD_NAMES, type) ?? type;
+
 const DEFAULT_LIMITS: AnalysisLimits = { maxNgramDiff: 1, maxShingleDiff: 3 };
 
 export class Analysis {
@@ -75,7 +78,7 @@ export class Analysis {
     if (steps?.tokenizer === undefined || steps.filters.length !== 1 || steps.charFilters.length > 0) return undefined;
     const tokenizer = this.resolve('tokenizer', steps.tokenizer);
     const filter = this.resolve('filter', steps.filters[0]);
-    const isAllGrams = /^n[gG]ram$/.test(tokenizer.type) && !tokenizer.options.list('token_chars')?.length;
+    const isAllGrams = tokenizer.type === 'ngram' && !tokenizer.options.list('token_chars')?.length;
     if (!isAllGrams || filter.type !== 'lowercase') return undefined;
     return {
       minGram: tokenizer.options.integer('min_gram', 1),
@@ -157,11 +160,11 @@ export class Analysis {
   /** A step is a definition, the name of one in the settings, or a type with its default options. */
   private resolve(section: Section, step: Json): { type: string; options: Options } {
     if (typeof step === 'string' && !this.defines(section, step)) {
-      return { type: step, options: new Options(`${section} [${step}]`) };
+      return { type: modernName(step), options: new Options(`${section} [${step}]`) };
     }
     const options =
       typeof step === 'string' ? this.definition(section, step) : new Options(section, asObject(step, section));
-    return { type: options.requiredString('type'), options };
+    return { type: modernName(options.requiredString('type')), options };
   }
 
   private defines(section: Section, name: string): boolean {

@@ -1,11 +1,15 @@
 /** Words by UAX #29, found by the automaton that scripts/unicode compiles from the rules. */
 import type { Tokenizer } from '../components.ts';
 import { lazy } from '../lazy.ts';
+import type { Options } from '../options.ts';
 import { codePointAt, widthOf } from '../unicode/characters.ts';
 import { CodePointTable } from '../unicode/code-point-table.ts';
 import { WORD_CLASS_RUNS, WORD_STATES, WORD_TYPES } from '../unicode/tables.ts';
 
 export const DEFAULT_MAX_TOKEN_LENGTH = 255;
+
+export const maxTokenLength = (options: Options): number =>
+  options.integer('max_token_length', DEFAULT_MAX_TOKEN_LENGTH, 1);
 
 const TYPES = WORD_TYPES.split(' ');
 const DEAD = 0;

@@ -1,0 +1,128 @@
+/** Stemmers that remove little more than inflections: Jacques Savoy's, and Donna Harman's for English plurals. */
+import { isLetter } from '../unicode/characters.ts';
+import { translate } from './suffixes.ts';
+
+/** Rewrites the end of a word that is longer than the given length. */
+type Ending = [longerThan: number, ending: RegExp, replacement?: string];
+
+function rewriteFirst(word: string, endings: readonly Ending[]): string | undefined {
+  const rule = endings.find(([longerThan, ending]) => word.length > longerThan && ending.test(word));
+  return rule && word.replace(rule[1], rule[2] ?? '');
+}
+
+/** Applies the first rule that fits from each step. */
+const rewrite = (word: string, ...steps: (readonly Ending[])[]): string =>
+  steps.reduce((stem, endings) => rewriteFirst(stem, endings) ?? stem, word);
+
+const plainVowels = (word: string): string => translate(word, 'àáâäòóôöèéêëùúûüìíîï', 'aaaaooooeeeeuuuuiiii');
+
+export const stemPossessive = (word: string): string => word.replace(/['’＇][sS]$/, '');
+
+export const stemMinimalEnglish = (word: string): string =>
+  rewrite(word, [
+    [3, /(?<![ae])ies$/, 'y'],
+    [2, /(?<![us]|[iaoe]e)s$/],
+  ]);
+
+export const stemLightGerman = (word: string): string =>
+  rewrite(
+    translate(word, 'äàáâöòóôïìíîüùúû', 'aaaaooooiiiiuuuu'),
+    [
+      [5, /ern$/],
+      [4, /e[mnrs]$/],
+      [3, /e$|(?<=[bdfghklmnt])s$/],
+    ],
+    [
+      [5, /est$/],
+      [4, /e[rn]$|(?<=[bdfghklmnt])st$/],
+    ],
+  );
+
+export const stemMinimalGerman = (word: string): string =>
+  word.length < 5
+    ? word
+    : rewrite(translate(word, 'äöü', 'aou'), [
+        [6, /nen$/],
+        [5, /(?:en|se|es|er)$/],
+        [0, /[nesr]$/],
+      ]);
+
+export const stemLightSpanish = (word: string): string =>
+  word.length < 5
+    ? word
+    : rewrite(plainVowels(word), [
+        [0, /eses$/, 'es'],
+        [0, /ces$/, 'z'],
+        [0, /[oae]s?$/],
+      ]);
+
+export const stemLightItalian = (word: string): string =>
+  word.length < 6 ? word : rewrite(plainVowels(word), [[0, /[ih]?[ei]$|i?[ao]$/]]);
+
+export function stemMinimalFrench(word: string): string {
+  if (word.length < 6) return word;
+  if (word.endsWith('x'))
+    return rewrite(word, [
+      [0, /aux$/, 'al'],
+      [0, /x$/],
+    ]);
+  return undouble(word.replace(/é?e?r?s?$/, ''));
+}
+
+const undouble = (word: string): string =>
+  word.at(-1) === word.at(-2) && isLetter(word.charCodeAt(word.length - 1)) ? word.slice(0, -1) : word;
+
+const FRENCH_PLURALS: Ending[][] = [
+  [
+    [5, /(?<!e)aux$/, 'al'],
+    [5, /x$/],
+  ],
+  [[3, /x$/]],
+  [[3, /s$/]],
+];
+
+const FRENCH_AGENTS: Ending[] = [
+  [9, /issement$/, 'ir'],
+  [8, /issant$/, 'ir'],
+  [7, /ivement$/, 'if'],
+  [6, /ement$/, 'e'],
+  [11, /ficatrice$/, 'fier'],
+  [10, /ficateur$/, 'fier'],
+  [9, /catrice$/, 'quer'],
+  [8, /cateur$/, 'quer'],
+  [8, /atrice$/, 'er'],
+  [7, /ateur$/, 'er'],
+  [7, /trice$/, 'ter'],
+  [6, /trice$/, 'teur'],
+  [5, /ième$/],
+  [7, /teuse$/, 'ter'],
+  [6, /teur$/, 'ter'],
+  [5, /euse$/, 'eu'],
+  [8, /ère$/, 'er'],
+  [7, /ive$/, 'if'],
+  [4, /(?<=[fm])olle$/, 'ou'],
+  [9, /nnel(?:le)?$/, 'n'],
+  [4, /ète$/, 'et'],
+];
+
+const FRENCH_NOUNS: Ending[][] = [
+  [[8, /ique$/]],
+  [
+    [8, /esse$/, 'e'],
+    [7, /inage$/, 'in'],
+    [12, /ualisation$/, 'uel'],
+    [9, /isat(?:ion|eur)$/],
+    [8, /[ai]tion$/],
+  ],
+];
+
+export function stemLightFrench(word: string): string {
+  const singular = rewrite(word, ...FRENCH_PLURALS);
+  let stem = rewriteFirst(singular, FRENCH_AGENTS) ?? rewrite(singular, ...FRENCH_NOUNS);
+  if (stem.length > 4) {
+    const plain = translate(stem, 'àáâôèéêùûîç', 'aaaoeeeuuic');
+    stem = plain.replace(/(.)\1+/g, (run, char) => (isLetter(char.charCodeAt(0)) ? char : run));
+  }
+  stem = rewrite(stem, [[4, /ie$/]]);
+  return stem.length > 4 ? undouble(stem.replace(/e?e?r?$/, '')) : stem;
+}
