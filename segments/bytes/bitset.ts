@@ -25,6 +25,10 @@ export class Bitset {
     return new Uint8Array(this.words.buffer, 0, (this.size + 7) >>> 3);
   }
 
+  get byteLength(): number {
+    return this.words.byteLength;
+  }
+
   clone(): Bitset {
     const copy = new Bitset(this.size);
     copy.words.set(this.words);

@@ -34,6 +34,7 @@ export function writePiece(out: ByteWriter, payload: Uint8Array, codec: 'plain' 
       ? deflateRawSync(payload, { level: DEFLATE_LEVEL })
       : payload;
   const isSmaller = deflated.length < payload.length * 0.9;
+  out.reserve((isSmaller ? deflated : payload).length + 16);
   out.byte(isSmaller ? DEFLATE : PLAIN);
   if (isSmaller) out.varint(payload.length);
   out.bytes(isSmaller ? deflated : payload);

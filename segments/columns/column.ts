@@ -1,0 +1,133 @@
+import { grow, lowerBound } from '../bytes/arrays.ts';
+import type { ByteReader } from '../bytes/byte-reader.ts';
+import type { ColumnEntry } from '../footer.ts';
+import { BlockTable } from '../io/block-table.ts';
+import { PageWindow } from '../io/page-window.ts';
+import type { SegmentFile } from '../io/segment-file.ts';
+import type { Numeric } from '../schema/parsed-document.ts';
+import { ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from './column-page.ts';
+
+/** Some half a million rows of small integers. */
+const READ_AHEAD_BYTES = 768 * 1024;
+const NANOS_PER_VALUE = 3;
+
+/** The values of some rows: those of the `i`th are `values[starts[i]]` up to `values[starts[i + 1]]`, ascending. */
+export class Values {
+  starts: Int32Array = new Int32Array(1);
+  /** A long beyond 2^53 appears as its nearest float. */
+  values: Float64Array = new Float64Array(0);
+  remainders: Uint16Array | undefined;
+
+  exact(index: number): Numeric {
+    return exactValue(this.values[index], this.remainders?.[index] ?? 0);
+  }
+}
+
+/** As floats. `min` is above `max` where there is no value. */
+export interface Bounds {
+  readonly min: number;
+  readonly max: number;
+  /** Every row has exactly one value. */
+  readonly isDense: boolean;
+}
+
+function decodeTable(input: ByteReader): { pages: BlockTable; bounds: Bounds[]; whole: Bounds } {
+  const pages = new BlockTable(input);
+  const bounds: Bounds[] = [];
+  while (bounds.length < pages.count)
+    bounds.push({ min: input.float64(), max: input.float64(), isDense: input.byte() === 1 });
+  return { pages, bounds, whole: unite(bounds) };
+}
+
+function unite(pages: readonly Bounds[]): Bounds {
+  let [min, max, isDense] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, true];
+  for (const page of pages) {
+    min = Math.min(min, page.min);
+    max = Math.max(max, page.max);
+    isDense &&= page.isDense;
+  }
+  return { min, max, isDense };
+}
+
+/** One field's numbers, or term ordinals, by row. */
+export class Column {
+  readonly min: number;
+  readonly max: number;
+  readonly table: BlockTable;
+  private readonly pageBounds: readonly Bounds[];
+  private readonly pages: PageWindow<ColumnPage>;
+  private readonly gathered = new Values();
+
+  constructor(
+    private readonly file: SegmentFile,
+    entry: ColumnEntry,
+    readAheadBytes = READ_AHEAD_BYTES,
+  ) {
+    const { pages, bounds, whole } = file.table(entry.table, decodeTable);
+    this.table = pages;
+    this.pageBounds = bounds;
+    this.min = whole.min;
+    this.max = whole.max;
+    this.pages = new PageWindow(file, pages, ColumnPage.decode, readAheadBytes);
+  }
+
+  /** Bounds that hold for the rows `[start, end)`, known without a read. */
+  bounds(start: number, end: number): Bounds {
+    return unite(this.pageBounds.slice(start >>> PAGE_BITS, ((end - 1) >>> PAGE_BITS) + 1));
+  }
+
+  /** Reads the first pages now, in the same round trip as whatever else is being opened. */
+  prefetch(): Promise<void> | undefined {
+    return this.pages.loadRange(0, 0);
+  }
+
+  /** The values of the first `count` of `docs`, which must not descend. The result lasts until the next call. */
+  async gather(docs: Int32Array, count: number): Promise<Values> {
+    const pages: number[] = [];
+    const ends: number[] = [];
+    for (let i = 0; i < count; ends.push(i)) {
+      pages.push(docs[i] >>> PAGE_BITS);
+      i = lowerBound(docs, (docs[i] | (PAGE_ROWS - 1)) + 1, i, count);
+    }
+    await this.pages.load(pages);
+    const out = this.gathered;
+    out.starts = grow(out.starts, count + 1);
+    out.values = grow(out.values, count);
+    out.remainders = undefined;
+    for (const [i, index] of pages.entries()) {
+      const page = this.pages.at(index);
+      const copy = page.starts === undefined && page.remainders === undefined ? copySingles : copyAny;
+      copy(page, docs, i === 0 ? 0 : ends[i - 1], ends[i], out);
+    }
+    this.file.fetcher.meter.spend((count + out.starts[count]) * NANOS_PER_VALUE);
+    return out;
+  }
+}
+
+function copySingles({ base, offsets }: ColumnPage, docs: Int32Array, from: number, to: number, out: Values): void {
+  const { starts } = out;
+  let length = starts[from];
+  out.values = grow(out.values, length + to - from);
+  const { values } = out;
+  for (let i = from; i < to; i++) {
+    values[length++] = base + offsets[docs[i] & (PAGE_ROWS - 1)];
+    starts[i + 1] = length;
+  }
+}
+
+function copyAny(page: ColumnPage, docs: Int32Array, from: number, to: number, out: Values): void {
+  const { base, offsets, starts, remainders } = page;
+  let length = out.starts[from];
+  for (let i = from; i < to; i++) {
+    const row = docs[i] & (PAGE_ROWS - 1);
+    const first = starts === undefined ? row : starts[row];
+    const end = starts === undefined ? row + 1 : starts[row + 1];
+    if (length + end - first > out.values.length) out.values = grow(out.values, length + end - first);
+    if (remainders !== undefined) {
+      out.remainders = grow(out.remainders ?? new Uint16Array(0), out.values.length);
+      for (let j = first; j < end; j++) out.remainders[length + j - first] = remainders[j];
+    }
+    for (let j = first; j < end; j++) out.values[length++] = base + offsets[j];
+    out.starts[i + 1] = length;
+  }
+}

@@ -1,0 +1,55 @@
+import { all } from '../io/segment-file.ts';
+import { type JsonObject, parseJson } from '../json.ts';
+import type { Meter } from '../meter.ts';
+import type { TextColumn } from '../texts/text-column.ts';
+import type { RecordText } from './records.ts';
+import { MARK_IN_JSON, restoreTexts, type TextRef } from './text-refs.ts';
+
+export interface StoredDocument {
+  readonly id: string;
+  readonly source: JsonObject | undefined;
+  readonly stored?: JsonObject;
+}
+
+/** Picks the wanted part of a source by its keys alone: long strings are not there yet. */
+export type SourcePicker = (source: JsonObject) => JsonObject | undefined;
+
+const NANOS_PER_DOCUMENT = 2000;
+const NANOS_PER_CHARACTER = 5;
+
+/** Parses records, and fetches those of their long strings that are wanted. */
+export function assembleDocuments(
+  rows: readonly number[],
+  records: readonly RecordText[],
+  wants: SourcePicker | undefined,
+  texts: (field: string) => TextColumn | undefined,
+  meter: Meter,
+): StoredDocument[] | Promise<StoredDocument[]> {
+  const assemble = ({ id, source: json, stored: storedJson }: RecordText, i: number) => {
+    meter.spend(NANOS_PER_DOCUMENT + (json.length + storedJson.length) * NANOS_PER_CHARACTER);
+    const whole = parseObject(json);
+    const [source, stored] = [whole && wants ? wants(whole) : whole, parseObject(storedJson)];
+    if (source === undefined || !json.includes(MARK_IN_JSON)) return { id, source, stored };
+
+    const loading = new Map<string, Promise<string[]> | undefined>();
+    const keyOf = (ref: TextRef): string => `${ref.rowsBack}:${ref.field}`;
+    const withoutTexts = restoreTexts(source, (ref) => {
+      if (!loading.has(keyOf(ref))) loading.set(keyOf(ref), texts(ref.field)?.values(rows[i] - ref.rowsBack));
+      return '';
+    });
+    if (loading.size === 0) return { id, source: withoutTexts, stored };
+    return Promise.all(Array.from(loading, async ([key, values]) => [key, await values] as const)).then((loaded) => {
+      const values = new Map(loaded);
+      return { id, source: restoreTexts(source, (ref) => present(values.get(keyOf(ref))?.[ref.index])), stored };
+    });
+  };
+  return all<StoredDocument>(records.map(assemble));
+}
+
+const parseObject = (json: string): JsonObject | undefined =>
+  json === '' ? undefined : (parseJson(json) as JsonObject);
+
+function present(text: string | undefined): string {
+  if (text === undefined) throw new RangeError('A stored document refers to text that its segment does not have.');
+  return text;
+}

@@ -1,0 +1,85 @@
+import { Bitset, countBits } from '../bytes/bitset.ts';
+import { IntList } from '../bytes/int-list.ts';
+import { GRAM_CODES, gramSymbol, shiftIn } from './gram-code.ts';
+import type { GramWriter } from './gram-writer.ts';
+
+const ASCII_SYMBOLS = Uint8Array.from({ length: 128 }, (_, code) => (code >= 65 && code <= 90 ? code + 32 : code));
+
+/** Gathers the distinct grams of each text block. A gram belongs to the block that has its last character. */
+export class GramCollector {
+  /** Each block's grams, block after block. */
+  private readonly grams = new IntList();
+  private readonly blockEnds: number[] = [];
+  private readonly seen = new Bitset(GRAM_CODES);
+  private code = 0;
+  /** How many more characters the value needs to make its first gram. */
+  private missing = 0;
+
+  /** Counts the room that `writeTo` will need. */
+  get memoryBytes(): number {
+    return this.grams.items.byteLength + this.grams.length * 4;
+  }
+
+  /** Whole characters of valid UTF-8. */
+  addText(bytes: Uint8Array, continuesValue: boolean): void {
+    const { words } = this.seen;
+    const grams = this.grams.reserve(bytes.length + 1);
+    let { code } = this;
+    let count = this.grams.length;
+    let missing = continuesValue ? this.missing : 2;
+    for (let at = 0; at < bytes.length; ) {
+      const lead = bytes[at++];
+      if (lead < 0x80) code = shiftIn(code, ASCII_SYMBOLS[lead]);
+      else {
+        const trailing = Math.clz32(~lead << 24) - 1;
+        let codePoint = lead & (0x3f >>> trailing);
+        for (const end = at + trailing; at < end; at++) codePoint = (codePoint << 6) | (bytes[at] & 0x3f);
+        code = shiftIn(code, gramSymbol(codePoint));
+      }
+      if (missing > 0) {
+        missing--;
+        continue;
+      }
+      // Without a branch, since whether a gram is new is too hard to predict.
+      const word = words[code >>> 5];
+      words[code >>> 5] = word | (1 << code);
+      grams[count] = code;
+      count += (~word >>> code) & 1;
+    }
+    this.code = code;
+    this.missing = missing;
+    this.grams.length = count;
+  }
+
+  endBlock(): void {
+    const { items, length } = this.grams;
+    for (let i = this.blockEnds.at(-1) ?? 0; i < length; i++) this.seen.words[items[i] >>> 5] = 0;
+    this.blockEnds.push(length);
+  }
+
+  /** Turns the lists of grams by block into lists of blocks by gram, with a counting sort. */
+  writeTo(writer: GramWriter): void {
+    const { items, length } = this.grams;
+    const { seen } = this;
+    for (let i = 0; i < length; i++) seen.add(items[i]);
+    const ranks = new Int32Array(seen.words.length + 1);
+    for (let i = 0; i < seen.words.length; i++) ranks[i + 1] = ranks[i] + countBits(seen.words[i]);
+
+    const ends = new Int32Array(ranks[seen.words.length] + 1);
+    for (let i = 0; i < length; i++) {
+      const code = items[i];
+      items[i] = ranks[code >>> 5] + countBits(seen.words[code >>> 5] & ~(-1 << code));
+      ends[items[i] + 1]++;
+    }
+    for (let rank = 1; rank < ends.length; rank++) ends[rank] += ends[rank - 1];
+    const blocks = new Int32Array(length);
+    for (let block = 0, i = 0; block < this.blockEnds.length; block++) {
+      for (const end = this.blockEnds[block]; i < end; i++) blocks[ends[items[i]]++] = block;
+    }
+
+    for (let code = seen.next(0), rank = 0, start = 0; code < GRAM_CODES; code = seen.next(code + 1)) {
+      writer.add(code, blocks, start, ends[rank] - start);
+      start = ends[rank++];
+    }
+  }
+}

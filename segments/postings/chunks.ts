@@ -1,0 +1,171 @@
+/** Decodes the parts that `postings.ts` describes. */
+import { readAscending } from '../bytes/ascending-ints.ts';
+import { ByteReader } from '../bytes/byte-reader.ts';
+import { readGroup, readInts, readListLength, readTotals } from '../bytes/packed-ints.ts';
+import { decodePiece, type PieceRef } from '../io/piece.ts';
+import { BLOCK_ROWS, isInline, type Postings, type PostingsRef } from './postings.ts';
+
+export class ChunkDirectory {
+  readonly lastDocs: number[] = [];
+  readonly rows: PieceRef[] = [];
+  readonly positions: PieceRef[] = [];
+
+  constructor({ bytes, entryStart, firstDoc }: PostingsRef) {
+    const input = new ByteReader(bytes, entryStart);
+    let offset = input.varint();
+    const positionLengths: number[] = [];
+    for (let chunks = input.varint(), last = firstDoc - 1; chunks > 0; chunks--) {
+      last += input.varint();
+      const length = input.varint();
+      this.lastDocs.push(last);
+      this.rows.push({ offset, length });
+      positionLengths.push(input.varint());
+      offset += length;
+    }
+    for (const length of positionLengths) {
+      this.positions.push({ offset, length });
+      offset += length;
+    }
+  }
+}
+
+export class RowsChunk {
+  readonly input: ByteReader;
+  readonly count: number;
+  readonly blockCount: number;
+  /** Block `i` holds rows in `(bounds[i], bounds[i + 1]]`. */
+  readonly bounds: Int32Array;
+  /** Where each block begins, less `base`. */
+  private readonly starts: Int32Array;
+  private readonly base: number;
+  readonly byteLength: number;
+
+  constructor(payload: Uint8Array) {
+    this.input = new ByteReader(payload);
+    this.count = this.input.count(payload.length * BLOCK_ROWS);
+    this.blockCount = Math.ceil(this.count / BLOCK_ROWS);
+    this.bounds = readTotals(this.input, this.blockCount, this.input.varint() - 1);
+    this.starts = readTotals(this.input, this.blockCount);
+    this.base = this.input.position;
+    this.byteLength = payload.length + this.blockCount * 8;
+  }
+
+  static decode = (payload: Uint8Array): RowsChunk => new RowsChunk(payload);
+
+  /** Where the block's count of impacts is. */
+  impactsAt(block: number): number {
+    return this.base + this.starts[block];
+  }
+
+  /** Returns how many rows the block has, and leaves `input` at their frequencies. */
+  readDocs(block: number, docs: Int32Array, start: number): number {
+    const count = Math.min(BLOCK_ROWS, this.count - block * BLOCK_ROWS);
+    const impacts = this.impactsAt(block);
+    readAscending(this.input.seek(impacts + 1 + 2 * this.input.bytes[impacts]), docs, start, count, this.bounds[block]);
+    return count;
+  }
+}
+
+export class PositionsChunk {
+  private readonly input: ByteReader;
+  private readonly starts: Int32Array;
+  private readonly base: number;
+  readonly byteLength: number;
+
+  constructor(payload: Uint8Array) {
+    this.input = new ByteReader(payload);
+    this.starts = readTotals(this.input, readListLength(this.input));
+    this.base = this.input.position;
+    this.byteLength = payload.length + this.starts.byteLength;
+  }
+
+  static decode = (payload: Uint8Array): PositionsChunk => new PositionsChunk(payload);
+
+  seek(block: number): ByteReader {
+    return this.input.seek(this.base + this.starts[block]);
+  }
+}
+
+/** Reads one group of frequencies, or makes it up where the list has none. Returns their sum. */
+export function readFreqs(
+  input: ByteReader,
+  ref: PostingsRef,
+  freqs: Int32Array,
+  start: number,
+  count: number,
+): number {
+  if (ref.totalFreq === ref.docFreq) {
+    for (let i = start; i < start + count; i++) freqs[i] = 1;
+    return count;
+  }
+  if (ref.docFreq === 1 && isInline(ref)) {
+    freqs[start] = ref.totalFreq;
+    return ref.totalFreq;
+  }
+  readGroup(input, freqs, start, count);
+  let sum = 0;
+  for (let i = start; i < start + count; i++) sum += ++freqs[i];
+  return sum;
+}
+
+/** Reads an inline list's rows, and leaves `input` at their frequencies. */
+export function readInlineDocs(input: ByteReader, ref: PostingsRef, docs: Int32Array, start: number): void {
+  docs[start] = ref.firstDoc;
+  readAscending(input.seek(ref.entryStart), docs, start + 1, ref.docFreq - 1, ref.firstDoc);
+}
+
+/** A run of stored bytes that holds whole lists. */
+export interface PostingsRegion {
+  readonly key: string;
+  readonly offset: number;
+  readonly bytes: Uint8Array;
+}
+
+/** Appends a whole list to `into`. `entries` reads `ref.bytes`, and `region` holds the list's chunks if it has any. */
+export function readPostings(
+  ref: PostingsRef,
+  entries: ByteReader,
+  region: PostingsRegion,
+  hasPositions: boolean,
+  into: Postings,
+): void {
+  const { docs, freqs, positions } = into;
+  docs.reserve(ref.docFreq);
+  freqs.reserve(ref.docFreq);
+  if (hasPositions) positions.reserve(ref.totalFreq);
+  if (isInline(ref)) {
+    readInlineDocs(entries, ref, docs.items, docs.length);
+    finishBlock(ref, ref.docFreq, entries, hasPositions ? entries : undefined, into);
+    return;
+  }
+  const open = <T>({ offset, length }: PieceRef, decode: (payload: Uint8Array) => T): T =>
+    decodePiece(
+      region.key,
+      offset,
+      region.bytes.subarray(offset - region.offset, offset - region.offset + length),
+      decode,
+    );
+  const directory = new ChunkDirectory(ref);
+  for (const [i, piece] of directory.rows.entries()) {
+    const rows = open(piece, RowsChunk.decode);
+    const chunkPositions = hasPositions ? open(directory.positions[i], PositionsChunk.decode) : undefined;
+    for (let block = 0; block < rows.blockCount; block++) {
+      finishBlock(ref, rows.readDocs(block, docs.items, docs.length), rows.input, chunkPositions?.seek(block), into);
+    }
+  }
+}
+
+function finishBlock(
+  ref: PostingsRef,
+  count: number,
+  freqs: ByteReader,
+  positions: ByteReader | undefined,
+  into: Postings,
+) {
+  const occurrences = readFreqs(freqs, ref, into.freqs.items, into.freqs.length, count);
+  into.docs.length += count;
+  into.freqs.length += count;
+  if (positions === undefined) return;
+  readInts(positions, into.positions.items, into.positions.length, occurrences);
+  into.positions.length += occurrences;
+}

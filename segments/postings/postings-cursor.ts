@@ -1,0 +1,220 @@
+import { lowerBound } from '../bytes/arrays.ts';
+import { ByteReader } from '../bytes/byte-reader.ts';
+import type { IntList } from '../bytes/int-list.ts';
+import { GROUP, readGroup, skipGroup } from '../bytes/packed-ints.ts';
+import { PageWindow } from '../io/page-window.ts';
+import type { SegmentFile } from '../io/segment-file.ts';
+import { ChunkDirectory, PositionsChunk, RowsChunk, readFreqs, readInlineDocs } from './chunks.ts';
+import { BLOCK_ROWS, isInline, type PostingsRef } from './postings.ts';
+
+/** All of a list of 200,000 rows or so, in one read. */
+const READ_AHEAD_BYTES = 256 * 1024;
+
+/** Scores a frequency, given as a small int, and a norm. Must not fall as the first rises or the second falls. */
+export interface ImpactScorer {
+  impactScore(smallFreq: number, norm: number): number;
+  /** No score is higher. */
+  readonly ceiling: number;
+}
+
+/**
+ * Walks one term's list a block at a time. `load` a range of rows first; the other methods are synchronous, and
+ * may move to any block that has rows in that range. A block is decoded only as far as it is asked for.
+ */
+export class PostingsCursor {
+  /** The current block, once decoded. */
+  readonly docs: Int32Array;
+  readonly freqs: Int32Array;
+  count = 0;
+  /** The current block holds rows in `(before, last]`. */
+  before = -1;
+  last = -1;
+
+  private readonly directory: ChunkDirectory | undefined;
+  private readonly chunks: PageWindow<RowsChunk> | undefined;
+  private positionChunks: PageWindow<PositionsChunk> | undefined;
+  private lastLoaded = -1;
+  private chunkIndex = -1;
+  private chunk: RowsChunk | undefined;
+  private block = 0;
+  /** Where the block's frequencies are in `input`; -1 until its rows are decoded. */
+  private freqsAt = -1;
+  /** The sum of the block's frequencies; -1 until they are decoded. */
+  private occurrences = -1;
+  private input: ByteReader;
+  private positions: BlockPositions | undefined;
+  private hasOpenPositions = false;
+  private inlinePositionsAt = 0;
+
+  constructor(
+    private readonly file: SegmentFile,
+    readonly ref: PostingsRef,
+  ) {
+    this.docs = new Int32Array(Math.min(BLOCK_ROWS, ref.docFreq));
+    this.freqs = new Int32Array(this.docs.length);
+    this.input = new ByteReader(ref.bytes);
+    if (isInline(ref)) {
+      readInlineDocs(this.input, ref, this.docs, 0);
+      this.count = ref.docFreq;
+      this.last = this.docs[this.count - 1];
+      this.freqsAt = this.input.position;
+    } else {
+      this.directory = new ChunkDirectory(ref);
+      const { rows } = this.directory;
+      this.chunks = new PageWindow(
+        file,
+        { count: rows.length, ref: (i) => rows[i] },
+        RowsChunk.decode,
+        READ_AHEAD_BYTES,
+      );
+    }
+  }
+
+  /** Makes the rows `[start, end)` available. */
+  load(start: number, end: number): Promise<void> | undefined {
+    if (this.directory === undefined) return undefined;
+    const { lastDocs } = this.directory;
+    this.lastLoaded = Math.min(lowerBound(lastDocs, end - 1), lastDocs.length - 1);
+    return this.chunks?.loadRange(lowerBound(lastDocs, start), this.lastLoaded);
+  }
+
+  loadPositions(start: number, end: number): Promise<void> | undefined {
+    if (this.directory === undefined) return undefined;
+    const { lastDocs, positions } = this.directory;
+    const pages = { count: positions.length, ref: (i: number) => positions[i] };
+    this.positionChunks ??= new PageWindow(this.file, pages, PositionsChunk.decode, READ_AHEAD_BYTES);
+    return this.positionChunks.loadRange(lowerBound(lastDocs, start), lowerBound(lastDocs, end - 1));
+  }
+
+  /** The whole list, for one that is known to be short. */
+  async allDocs(): Promise<number[]> {
+    const docs: number[] = [];
+    await this.load(0, Number.POSITIVE_INFINITY);
+    for (let doc = 0; this.seek(doc); doc = this.last + 1) {
+      this.decodeDocs();
+      docs.push(...this.docs.subarray(0, this.count));
+    }
+    return docs;
+  }
+
+  /** Moves to the first block that has a row of `doc` or more, which must be in the loaded range. False if none has. */
+  seek(doc: number): boolean {
+    if (this.directory === undefined) return doc <= this.last;
+    if (doc > this.before && doc <= this.last && this.chunk !== undefined) return true;
+    let { chunk } = this;
+    if (chunk === undefined || doc <= chunk.bounds[0] || doc > chunk.bounds[chunk.blockCount]) {
+      const index = lowerBound(this.directory.lastDocs, doc);
+      if (index > this.lastLoaded) return false;
+      chunk = this.chunks?.at(index) as RowsChunk;
+      this.chunk = chunk;
+      this.chunkIndex = index;
+      this.input = chunk.input;
+    } else if (doc > this.last && doc <= chunk.bounds[this.block + 2]) {
+      this.enter(chunk, this.block + 1);
+      return true;
+    }
+    this.enter(chunk, lowerBound(chunk.bounds, doc, 1) - 1);
+    return true;
+  }
+
+  private enter(chunk: RowsChunk, block: number): void {
+    this.block = block;
+    this.before = chunk.bounds[block];
+    this.last = chunk.bounds[block + 1];
+    this.freqsAt = -1;
+    this.occurrences = -1;
+    this.hasOpenPositions = false;
+  }
+
+  /** Fills `docs` and `count`. */
+  decodeDocs(): void {
+    if (this.freqsAt >= 0) return;
+    this.count = (this.chunk as RowsChunk).readDocs(this.block, this.docs, 0);
+    this.freqsAt = this.input.position;
+  }
+
+  /** Fills `freqs`, after `decodeDocs`. */
+  decodeFreqs(): void {
+    if (this.occurrences >= 0) return;
+    this.occurrences = readFreqs(this.input.seek(this.freqsAt), this.ref, this.freqs, 0, this.count);
+    this.inlinePositionsAt = this.input.position;
+  }
+
+  /** No row of the current block scores higher. */
+  blockBound(scorer: ImpactScorer): number {
+    if (this.chunk === undefined) return scorer.ceiling;
+    const { bytes } = this.input;
+    const start = this.chunk.impactsAt(this.block);
+    let bound = 0;
+    for (let at = start + 1, end = at + 2 * bytes[start]; at < end; at += 2) {
+      const score = scorer.impactScore(bytes[at], bytes[at + 1]);
+      if (score > bound) bound = score;
+    }
+    return bound;
+  }
+
+  /** No row of `[start, end)`, which must be loaded, scores higher. */
+  bound(start: number, end: number, scorer: ImpactScorer): number {
+    let bound = 0;
+    for (let doc = start; doc < end && this.seek(doc) && this.ref.firstDoc < end; doc = this.last + 1) {
+      bound = Math.max(bound, this.blockBound(scorer));
+    }
+    return bound;
+  }
+
+  /** Appends the positions of the block's row number `index`, after `decodeFreqs` and `loadPositions`. */
+  readPositions(index: number, into: IntList): void {
+    this.positions ??= new BlockPositions();
+    if (!this.hasOpenPositions) {
+      const input =
+        this.positionChunks?.at(this.chunkIndex).seek(this.block) ?? this.input.seek(this.inlinePositionsAt);
+      this.positions.open(input, this.freqs, this.count, this.occurrences);
+      this.hasOpenPositions = true;
+    }
+    this.positions.read(index, into);
+  }
+}
+
+/** The positions of one block, decoded a group at a time as rows ask for them. */
+class BlockPositions {
+  /** How many positions come before each row's. */
+  private readonly firsts = new Int32Array(BLOCK_ROWS + 1);
+  private readonly group = new Int32Array(GROUP);
+  private input: ByteReader | undefined;
+  private start = 0;
+  private total = 0;
+  private decodedGroup = -1;
+  /** Where the group after the decoded one begins. The reader itself is shared with other cursors. */
+  private nextAt = 0;
+
+  open(input: ByteReader, freqs: Int32Array, count: number, total: number): void {
+    for (let i = 0; i < count; i++) this.firsts[i + 1] = this.firsts[i] + freqs[i];
+    this.input = input;
+    this.start = input.position;
+    this.nextAt = input.position;
+    this.total = total;
+    this.decodedGroup = -1;
+  }
+
+  read(index: number, into: IntList): void {
+    const { group } = this;
+    const end = this.firsts[index + 1];
+    const positions = into.reserve(end - this.firsts[index]);
+    let length = into.length;
+    for (let i = this.firsts[index], position = 0; i < end; i++) {
+      if (i >>> 7 !== this.decodedGroup) this.decode(i >>> 7);
+      position += group[i & (GROUP - 1)];
+      positions[length++] = position;
+    }
+    into.length = length;
+  }
+
+  private decode(group: number): void {
+    const isBehind = group < this.decodedGroup;
+    const input = (this.input as ByteReader).seek(isBehind ? this.start : this.nextAt);
+    for (let skipped = isBehind ? 0 : this.decodedGroup + 1; skipped < group; skipped++) skipGroup(input, GROUP);
+    readGroup(input, this.group, 0, Math.min(GROUP, this.total - group * GROUP));
+    this.decodedGroup = group;
+    this.nextAt = input.position;
+  }
+}

@@ -1,0 +1,162 @@
+import { lowerBound } from './bytes/arrays.ts';
+import { Bitset } from './bytes/bitset.ts';
+import { fromUtf8, toUtf8 } from './bytes/utf8.ts';
+import { Column } from './columns/column.ts';
+import { readDeletions } from './deletions.ts';
+import { Records } from './documents/records.ts';
+import { assembleDocuments, type SourcePicker, type StoredDocument } from './documents/stored-documents.ts';
+import { CorruptObjectError } from './errors.ts';
+import { type Footer, HASH_COLUMN, SEQUENCE_COLUMN, VERSION_COLUMN } from './footer.ts';
+import { GramIndex } from './grams/gram-index.ts';
+import type { Fetcher } from './io/fetcher.ts';
+import { SegmentFile } from './io/segment-file.ts';
+import { PostingsCursor } from './postings/postings-cursor.ts';
+import { ID_FIELD } from './schema/parsed-document.ts';
+import { TermDictionary, type TermInfo } from './terms/term-dictionary.ts';
+import { TextColumn } from './texts/text-column.ts';
+import { verifySegment } from './verify-segment.ts';
+
+/** What is known of a segment once it is written. */
+export interface SegmentSummary {
+  readonly size: number;
+  /** How much of its end to read in order to open it. */
+  readonly tailBytes: number;
+  readonly rows: number;
+  /** The rows that are not nested. */
+  readonly documents: number;
+}
+
+/** A segment as a manifest lists it. */
+export interface SegmentEntry extends SegmentSummary {
+  readonly key: string;
+  /** Added to the stored sequence numbers, since it is known only once the commit has won. */
+  readonly sequenceBase: number;
+  readonly deletions?: {
+    readonly key: string;
+    readonly size: number;
+    readonly rows: number;
+    readonly documents: number;
+  };
+}
+
+export interface Identity {
+  readonly version: number;
+  readonly sequence: number;
+  /** Of the content: an integer of 48 bits. */
+  readonly hash: number;
+}
+
+const named = <T extends { field: string }>(entries: readonly T[], field: string): T | undefined =>
+  entries.find((entry) => entry.field === field);
+
+/** One segment, with its deletions at one commit, as one request or job reads it. */
+export class Segment {
+  readonly rows: number;
+  readonly footer: Footer;
+  private readonly dictionaries = new Map<string, TermDictionary | undefined>();
+
+  private constructor(
+    readonly entry: SegmentEntry,
+    readonly file: SegmentFile<Footer>,
+    readonly deleted: Bitset | undefined,
+  ) {
+    this.footer = file.footer;
+    this.rows = entry.rows;
+    if (this.footer.rows !== entry.rows) throw new CorruptObjectError(entry.key, 'it is not what its manifest lists');
+  }
+
+  static async open(entry: SegmentEntry, fetcher: Fetcher): Promise<Segment> {
+    const [file, deleted] = await Promise.all([
+      SegmentFile.open<Footer>(entry, fetcher),
+      readDeletions(entry, fetcher),
+    ]);
+    return new Segment(entry, file, deleted);
+  }
+
+  /** Undefined if every row is a whole document. */
+  nestedRows(): Bitset | undefined {
+    const { nested } = this.footer;
+    return nested && this.file.table(nested, (input) => Bitset.fromBytes(this.rows, input.bytes));
+  }
+
+  terms(field: string): TermDictionary | undefined {
+    if (!this.dictionaries.has(field)) {
+      const entry = named(this.footer.terms, field);
+      this.dictionaries.set(field, entry && new TermDictionary(this.file, entry));
+    }
+    return this.dictionaries.get(field);
+  }
+
+  /** Each call gives a reader with buffers of its own. */
+  column(field: string, readAheadBytes?: number): Column | undefined {
+    const entry = named(this.footer.columns, field);
+    return entry && new Column(this.file, entry, readAheadBytes);
+  }
+
+  texts(field: string): TextColumn | undefined {
+    const entry = named(this.footer.texts, field);
+    return entry && new TextColumn(this.file, entry);
+  }
+
+  grams(field: string): GramIndex | undefined {
+    const entry = named(this.footer.texts, field);
+    return entry?.grams && new GramIndex(this.file, entry.grams, new TextColumn(this.file, entry));
+  }
+
+  /** Rows before this one were indexed before the mapping had `field`, so their values may be only in their source. */
+  gramsFrom(field: string): number {
+    return named(this.footer.gramsFrom, field)?.row ?? this.rows;
+  }
+
+  /** Of root rows, in any order. */
+  async documents(docs: readonly number[], wants?: SourcePicker): Promise<StoredDocument[]> {
+    const records = await new Records(this.file, this.footer.records).read(docs);
+    return assembleDocuments(docs, records, wants, (field) => this.texts(field), this.file.fetcher.meter);
+  }
+
+  /** The live root row of each id. */
+  async findIds(ids: readonly string[]): Promise<(number | undefined)[]> {
+    const dictionary = this.terms(ID_FIELD);
+    return Promise.all(
+      ids.map(async (id) => {
+        const info = await dictionary?.lookup(toUtf8(id));
+        return info && (await this.liveRowsOf(info)).at(-1);
+      }),
+    );
+  }
+
+  /** Live documents, in the byte order of their ids. An id that was added twice comes twice, earlier row first. */
+  async *allIds(): AsyncGenerator<{ id: string; doc: number }[]> {
+    for await (const terms of this.terms(ID_FIELD)?.select({ type: 'range' }) ?? []) {
+      const batch: { id: string; doc: number }[] = [];
+      for (const info of terms) {
+        const rows = this.liveRowsOf(info);
+        for (const doc of Array.isArray(rows) ? rows : await rows) batch.push({ id: fromUtf8(info.term), doc });
+      }
+      yield batch;
+    }
+  }
+
+  /** Of root rows, in any order. */
+  async identities(docs: readonly number[]): Promise<Identity[]> {
+    const sorted = Int32Array.from(docs).sort();
+    const [versions, sequences, hashes] = await Promise.all(
+      [VERSION_COLUMN, SEQUENCE_COLUMN, HASH_COLUMN].map((name) => this.column(name, 0)?.gather(sorted, sorted.length)),
+    );
+    return docs.map((doc) => {
+      const place = lowerBound(sorted, doc);
+      const [version, sequence, hash] = [versions, sequences, hashes].map((of) => of?.values[of.starts[place]] ?? 0);
+      return { version, sequence: sequence + this.entry.sequenceBase, hash };
+    });
+  }
+
+  /** Reads and decodes every piece. Throws `CorruptObjectError` at the first that is damaged. */
+  verify(): Promise<void> {
+    return verifySegment(this);
+  }
+
+  private liveRowsOf(id: TermInfo): number[] | Promise<number[]> {
+    const live = (docs: number[]): number[] => docs.filter((doc) => !this.deleted?.has(doc));
+    return id.docFreq === 1 ? live([id.firstDoc]) : new PostingsCursor(this.file, id).allDocs().then(live);
+  }
+}

@@ -1,0 +1,74 @@
+/**
+ * Tells which term blocks may hold a given infix, so that `*ation` need not read a whole dictionary.
+ * Every four bytes in a row of every term are hashed to one of 4096 buckets, and each bucket has a bitmap of blocks.
+ *
+ *   page = bitmap*        as many buckets as make some 4 KB
+ */
+import { Bitset } from '../bytes/bitset.ts';
+import { ByteWriter } from '../bytes/byte-writer.ts';
+import { BlockTable, BlockTableWriter } from '../io/block-table.ts';
+import { all, type SegmentFile } from '../io/segment-file.ts';
+import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
+
+const INFIX_BYTES = 4;
+/** A block has about a thousand distinct infixes, so a bucket wrongly names about one block in five. */
+const BUCKET_BITS = 12;
+const BUCKETS = 1 << BUCKET_BITS;
+const PAGE_BYTES = 4096;
+const MAX_PROBES = 6;
+/** A dictionary smaller than this is read whole sooner than its filter is asked. */
+export const LEAST_FILTERED_BLOCKS = 32;
+
+const bucketAt = (bytes: Uint8Array, at: number): number =>
+  Math.imul(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24), 0x9e3779b1) >>>
+  (32 - BUCKET_BITS);
+
+export class InfixFilterWriter {
+  private readonly blocks: Bitset[] = [];
+
+  /** The first `shared` bytes have been seen in this block already. */
+  add(block: number, term: Uint8Array, length: number, shared: number): void {
+    this.blocks[block] ??= new Bitset(BUCKETS);
+    const buckets = this.blocks[block];
+    for (let at = Math.max(0, shared - INFIX_BYTES + 1); at + INFIX_BYTES <= length; at++)
+      buckets.add(bucketAt(term, at));
+  }
+
+  async finish(out: SegmentOutput): Promise<TableRef | undefined> {
+    if (this.blocks.length < LEAST_FILTERED_BLOCKS) return undefined;
+    const stride = (this.blocks.length + 7) >>> 3;
+    const bitmaps = new Uint8Array(BUCKETS * stride);
+    for (const [block, buckets] of this.blocks.entries()) {
+      for (let bucket = buckets.next(0); bucket < BUCKETS; bucket = buckets.next(bucket + 1)) {
+        bitmaps[bucket * stride + (block >>> 3)] |= 1 << (block & 7);
+      }
+    }
+    const pages = new BlockTableWriter();
+    const perPage = Math.ceil(PAGE_BYTES / stride);
+    for (let bucket = 0; bucket < BUCKETS; bucket += perPage) {
+      pages.add(bitmaps.subarray(bucket * stride, (bucket + perPage) * stride), 'deflate', perPage);
+    }
+    const table = new ByteWriter();
+    await pages.finish(out, table);
+    return out.addTable(table.view());
+  }
+}
+
+/** Removes from `blocks` some of those in which no term holds `infix`. */
+export async function filterByInfix(
+  file: SegmentFile,
+  ref: TableRef,
+  infix: Uint8Array,
+  blocks: Bitset,
+): Promise<void> {
+  const table = file.table(ref, (input) => new BlockTable(input));
+  const places = infix.length - INFIX_BYTES + 1;
+  const probes = Math.min(MAX_PROBES, Math.max(0, places));
+  const buckets = Array.from({ length: probes }, (_, i) => bucketAt(infix, Math.floor((i * places) / probes)));
+  const pages = await all(buckets.map((bucket) => file.piece(table.ref(table.find(bucket)), (payload) => payload)));
+  const stride = (blocks.size + 7) >>> 3;
+  for (const [i, bucket] of buckets.entries()) {
+    const start = (bucket - table.firstKeys[table.find(bucket)]) * stride;
+    blocks.intersect(Bitset.fromBytes(blocks.size, pages[i].subarray(start, start + stride)));
+  }
+}

@@ -1,0 +1,205 @@
+/**
+ * Term blocks: the part of a dictionary that stays in the bucket until it is needed.
+ *
+ *   block = count:varint postingsOffset:varint postingsLength:varint
+ *           shared:ints suffixLength:ints suffix*
+ *           firstDocDelta:ints docFreq-1:ints totalFreq-docFreq:ints entryLength:ints entry*
+ *
+ * Terms sort by UTF-8 bytes, and each leaves out the prefix that it shares with the one before. First rows are
+ * zigzag differences. The text comes apart from the numbers, so that a scan decodes numbers only where it finds a
+ * term. An entry is an inline list or a directory (see `postings.ts`); the lists of a block lie together.
+ */
+import { grow } from '../bytes/arrays.ts';
+import { ByteReader } from '../bytes/byte-reader.ts';
+import { ByteWriter } from '../bytes/byte-writer.ts';
+import { IntList } from '../bytes/int-list.ts';
+import { readInts, writeInts } from '../bytes/packed-ints.ts';
+import type { PieceRef } from '../io/piece.ts';
+import type { PostingsRef } from '../postings/postings.ts';
+import { type ByteAutomaton, DEAD } from './term-selector.ts';
+
+export const MAX_TERM_BYTES = 32766;
+const MAX_BLOCK_TERMS = 512;
+const BLOCK_BYTES = 4096;
+
+export class TermBlockWriter {
+  /** Postings are appended here, before `add` is called for their term. */
+  readonly entries = new ByteWriter();
+  private readonly suffixes = new ByteWriter();
+  private readonly columns = Array.from({ length: 6 }, () => new IntList());
+  private lastFirstDoc = 0;
+  private lastEntryEnd = 0;
+
+  get count(): number {
+    return this.columns[0].length;
+  }
+
+  get isFull(): boolean {
+    return this.count === MAX_BLOCK_TERMS || this.suffixes.length + this.entries.length + this.count * 3 >= BLOCK_BYTES;
+  }
+
+  add(term: Uint8Array, length: number, shared: number, firstDoc: number, docFreq: number, totalFreq: number): void {
+    const { columns } = this;
+    const delta = firstDoc - this.lastFirstDoc;
+    this.suffixes.bytes(term, shared, length);
+    columns[0].push(shared);
+    columns[1].push(length - shared);
+    columns[2].push((delta << 1) ^ (delta >> 31));
+    columns[3].push(docFreq - 1);
+    columns[4].push(totalFreq - docFreq);
+    columns[5].push(this.entries.length - this.lastEntryEnd);
+    this.lastFirstDoc = firstDoc;
+    this.lastEntryEnd = this.entries.length;
+  }
+
+  /** Returns the payload, and starts a new block. */
+  finish(postings: PieceRef): Uint8Array {
+    const out = new ByteWriter(BLOCK_BYTES + 1024);
+    for (const value of [this.count, postings.offset, postings.length]) out.varint(value);
+    for (const [i, column] of this.columns.entries()) {
+      if (i === 2) out.append(this.suffixes);
+      writeInts(out, column.items, 0, column.length);
+      column.length = 0;
+    }
+    out.append(this.entries);
+    this.suffixes.clear();
+    this.entries.clear();
+    this.lastFirstDoc = 0;
+    this.lastEntryEnd = 0;
+    return out.view();
+  }
+}
+
+const scratch = new Int32Array(MAX_BLOCK_TERMS);
+let states: Int32Array = new Int32Array(64);
+
+export class TermBlock {
+  readonly count: number;
+  readonly postings: PieceRef;
+  /** `count` shared lengths, then `count + 1` offsets of suffixes in `bytes`. */
+  private readonly index: Uint16Array;
+  readonly byteLength: number;
+  private readonly longest: number;
+
+  constructor(readonly bytes: Uint8Array) {
+    const input = new ByteReader(bytes);
+    const count = input.count(MAX_BLOCK_TERMS);
+    this.count = count;
+    this.postings = { offset: input.varint(), length: input.varint() };
+    const index = new Uint16Array(count * 2 + 1);
+    readInts(input, scratch, 0, count);
+    for (let i = 0; i < count; i++) index[i] = scratch[i];
+    readInts(input, scratch, 0, count);
+    let longest = 0;
+    index[count] = input.position;
+    for (let i = 0; i < count; i++) {
+      index[count + i + 1] = index[count + i] + scratch[i];
+      longest = Math.max(longest, index[i] + scratch[i]);
+    }
+    this.index = index;
+    this.longest = longest;
+    this.byteLength = bytes.length + index.byteLength;
+  }
+
+  static decode = (payload: Uint8Array): TermBlock => new TermBlock(payload);
+
+  /** Where the terms' text ends and their numbers begin. */
+  get textEnd(): number {
+    return this.index[this.count * 2];
+  }
+
+  /** The index of the first term that is not below `term`, times two, plus one if it equals `term`. */
+  search(term: Uint8Array): number {
+    const { index, count, bytes } = this;
+    let matched = 0; // how much of `term` the previous, smaller, term had
+    for (let i = 0; i < count; i++) {
+      if (index[i] > matched) continue;
+      if (index[i] < matched) return i * 2;
+      const end = index[count + i + 1];
+      let at = index[count + i];
+      while (at < end && matched < term.length && bytes[at] === term[matched]) [at, matched] = [at + 1, matched + 1];
+      if (matched === term.length) return i * 2 + Number(at === end);
+      if (at < end && bytes[at] > term[matched]) return i * 2;
+    }
+    return count * 2;
+  }
+
+  /** Appends the indexes of the accepted terms, and returns how many steps that took. */
+  match(automaton: ByteAutomaton, found: number[]): number {
+    const { index, count, bytes } = this;
+    states = grow(states, this.longest + 1);
+    const path = states; // the state after each byte of the current term, up to `live` bytes
+    path[0] = automaton.start;
+    let live = 0;
+    let steps = 0;
+    for (let i = 0; i < count; i++) {
+      if (index[i] > live) continue;
+      live = index[i];
+      let state = path[live];
+      const end = index[count + i + 1];
+      for (let at = index[count + i]; at < end; at++) {
+        steps++;
+        state = automaton.step(state, bytes[at]);
+        if (state === DEAD) break;
+        path[++live] = state;
+      }
+      if (state !== DEAD && automaton.accepts(state)) found.push(i);
+    }
+    return steps;
+  }
+
+  /** Room for any term of this block. */
+  newTermBuffer(): Uint8Array {
+    return new Uint8Array(this.longest);
+  }
+
+  /** Turns term `i - 1` in `buffer` into term `i`, and returns its length. */
+  advance(i: number, buffer: Uint8Array): number {
+    const { index, count, bytes } = this;
+    let length = index[i];
+    for (let at = index[count + i], end = index[count + i + 1]; at < end; at++) buffer[length++] = bytes[at];
+    return length;
+  }
+
+  termAt(i: number): Uint8Array {
+    const { index, count, bytes } = this;
+    const term = new Uint8Array(index[i] + index[count + i + 1] - index[count + i]);
+    for (let from = i, missing = term.length; missing > 0; from--) {
+      for (; missing > index[from]; missing--)
+        term[missing - 1] = bytes[index[count + from] + missing - 1 - index[from]];
+    }
+    return term;
+  }
+}
+
+/** The numbers of one block, decoded. They take more room than they take time, so they are not cached. */
+export class TermNumbers {
+  private readonly firstDocs = new Int32Array(MAX_BLOCK_TERMS);
+  private readonly docFreqs = new Int32Array(MAX_BLOCK_TERMS);
+  private readonly extraFreqs = new Int32Array(MAX_BLOCK_TERMS);
+  private readonly entryStarts = new Int32Array(MAX_BLOCK_TERMS + 1);
+  private bytes: Uint8Array = new Uint8Array(0);
+
+  read({ bytes, count, textEnd }: TermBlock): this {
+    const { firstDocs, entryStarts } = this;
+    const input = new ByteReader(bytes, textEnd);
+    readInts(input, firstDocs, 0, count);
+    readInts(input, this.docFreqs, 0, count);
+    readInts(input, this.extraFreqs, 0, count);
+    readInts(input, entryStarts, 1, count);
+    entryStarts[0] = input.position;
+    for (let i = 0, doc = 0; i < count; i++) {
+      doc += (firstDocs[i] >>> 1) ^ -(firstDocs[i] & 1);
+      firstDocs[i] = doc;
+      entryStarts[i + 1] += entryStarts[i];
+    }
+    this.bytes = bytes;
+    return this;
+  }
+
+  ref(i: number): PostingsRef {
+    const docFreq = this.docFreqs[i] + 1;
+    const totalFreq = docFreq + this.extraFreqs[i];
+    return { docFreq, totalFreq, firstDoc: this.firstDocs[i], bytes: this.bytes, entryStart: this.entryStarts[i] };
+  }
+}

@@ -1,0 +1,135 @@
+import type { ByteReader } from '../bytes/byte-reader.ts';
+import type { TermsEntry } from '../footer.ts';
+import { BlockTable } from '../io/block-table.ts';
+import { all, type SegmentFile } from '../io/segment-file.ts';
+import { Norms } from '../postings/norms.ts';
+import type { PostingsRef } from '../postings/postings.ts';
+import { PostingsCursor } from '../postings/postings-cursor.ts';
+import { Fst } from './fst.ts';
+import { filterByInfix, LEAST_FILTERED_BLOCKS } from './infix-filter.ts';
+import { planList, planRange, type SelectionPlan } from './selection-plan.ts';
+import { TermBlock, TermNumbers } from './term-block.ts';
+import type { TermSelector } from './term-selector.ts';
+
+export interface TermInfo extends PostingsRef {
+  readonly term: Uint8Array;
+  /** The term's rank within this field of this segment. */
+  readonly ordinal: number;
+}
+
+/** Where an enumeration stands between two batches. */
+export interface TermBatch {
+  readonly terms: TermInfo[];
+  /** Every selected term of the blocks before this one has been given. */
+  readonly nextBlock: number;
+}
+
+/** How much of a dictionary an enumeration reads, and holds, at a time. */
+const BATCH_BYTES = 1024 * 1024;
+const NANOS_PER_TERM_PASSED = 2;
+const NANOS_PER_STEP = 6;
+const NANOS_PER_TERM_FOUND = 150;
+const NANOS_PER_BLOCK_OPENED = 3000;
+const NANOS_PER_BLOCK_REACHED = 200;
+/** A guess that sizes batches: reading, decoding and matching a block in which many terms match. */
+const NANOS_PER_BYTE_SCANNED = 30;
+
+const decodeTable = (input: ByteReader) => ({ blocks: new BlockTable(input), fst: new Fst(input) });
+const numbers = new TermNumbers();
+
+/** The terms of one field in one segment. */
+export class TermDictionary {
+  readonly blocks: BlockTable;
+  private readonly fst: Fst;
+
+  constructor(
+    readonly file: SegmentFile,
+    readonly entry: TermsEntry,
+  ) {
+    const table = file.table(entry.table, decodeTable);
+    this.blocks = table.blocks;
+    this.fst = table.fst;
+  }
+
+  get size(): number {
+    return this.entry.count;
+  }
+
+  /** Each call gives a reader with a window of its own. */
+  norms(): Norms | undefined {
+    return this.entry.norms && new Norms(this.file, this.entry.norms);
+  }
+
+  postings(term: PostingsRef): PostingsCursor {
+    return new PostingsCursor(this.file, term);
+  }
+
+  async lookup(term: Uint8Array): Promise<TermInfo | undefined> {
+    if (this.size === 0) return undefined;
+    const index = this.fst.floor(term);
+    const block = await this.block(index);
+    const found = block.search(term);
+    this.file.fetcher.meter.spend(NANOS_PER_BLOCK_OPENED);
+    return found & 1 ? this.info(numbers.read(block), index, found >>> 1, term) : undefined;
+  }
+
+  async termsAt(ordinals: ArrayLike<number>): Promise<Uint8Array[]> {
+    const indexes = Array.from(ordinals, (ordinal) => this.blocks.find(ordinal));
+    const blocks = await all(indexes.map((index) => this.block(index)));
+    this.file.fetcher.meter.spend(indexes.length * NANOS_PER_TERM_FOUND * 2);
+    return blocks.map((block, i) => block.termAt(ordinals[i] - this.blocks.firstKeys[indexes[i]]));
+  }
+
+  /** The selected terms in order, some at a time. */
+  async *select(selector: TermSelector): AsyncGenerator<TermInfo[]> {
+    for await (const { terms } of this.enumerate(selector, 0)) if (terms.length > 0) yield terms;
+  }
+
+  /** `select` from a block on, in batches that take about `pace()` nanoseconds of work, and at least one block. */
+  async *enumerate(selector: TermSelector, fromBlock: number, pace = () => Infinity): AsyncGenerator<TermBatch> {
+    if (this.size === 0) return;
+    const { blocks, pick } = await this.plan(selector);
+    const { meter } = this.file.fetcher;
+    for (let next = blocks.next(fromBlock); next < blocks.size; ) {
+      const batch: number[] = [];
+      const maxBytes = Math.min(BATCH_BYTES, pace() / NANOS_PER_BYTE_SCANNED);
+      for (let bytes = 0; next < blocks.size && bytes <= maxBytes; next = blocks.next(next + 1)) {
+        batch.push(next);
+        bytes += this.blocks.ref(next).length;
+      }
+      const terms: TermInfo[] = [];
+      for (const [i, block] of (await all(batch.map((index) => this.block(index)))).entries()) {
+        const found: number[] = [];
+        const steps = pick(block, batch[i], found);
+        meter.spend(block.count * NANOS_PER_TERM_PASSED + steps * NANOS_PER_STEP);
+        if (found.length === 0) continue;
+        meter.spend(NANOS_PER_BLOCK_OPENED + found.length * NANOS_PER_TERM_FOUND);
+        numbers.read(block);
+        for (const index of found) terms.push(this.info(numbers, batch[i], index, block.termAt(index)));
+      }
+      yield { terms, nextBlock: next };
+    }
+  }
+
+  private async plan(selector: TermSelector): Promise<SelectionPlan> {
+    if (selector.type === 'list') return planList(this.fst, selector.terms);
+    if (selector.type === 'range') return planRange(this.fst, selector);
+    const { automaton, literal } = selector;
+    const blocks = this.fst.floorsOf(automaton);
+    const reached = blocks.count();
+    this.file.fetcher.meter.spend(reached * NANOS_PER_BLOCK_REACHED);
+    if (literal && this.entry.infixes && reached >= LEAST_FILTERED_BLOCKS) {
+      await filterByInfix(this.file, this.entry.infixes, literal, blocks);
+    }
+    return { blocks, pick: (block, _index, found) => block.match(automaton, found) };
+  }
+
+  private block(index: number): TermBlock | Promise<TermBlock> {
+    return this.file.piece(this.blocks.ref(index), TermBlock.decode);
+  }
+
+  private info(decoded: TermNumbers, block: number, index: number, term: Uint8Array): TermInfo {
+    const { docFreq, totalFreq, firstDoc, bytes, entryStart } = decoded.ref(index);
+    return { docFreq, totalFreq, firstDoc, bytes, entryStart, term, ordinal: this.blocks.firstKeys[block] + index };
+  }
+}
