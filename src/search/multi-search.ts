@@ -13,7 +13,10 @@ export interface SearchCall {
 const AT_A_TIME = 4;
 const NANOS_PER_SEARCH = 50_000;
 
-export async function multiSearch(calls: readonly SearchCall[], context: RequestContext): Promise<(JsonObject | SkerryError)[]> {
+export async function multiSearch(
+  calls: readonly SearchCall[],
+  context: RequestContext,
+): Promise<(JsonObject | SkerryError)[]> {
   const answers: (JsonObject | SkerryError)[] = [];
   for (let at = 0; at < calls.length; at += AT_A_TIME) {
     answers.push(...(await Promise.all(calls.slice(at, at + AT_A_TIME).map((call) => searchAlone(call, context)))));

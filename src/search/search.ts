@@ -61,7 +61,11 @@ async function openOrResume(
     return Search.open(request, pinned?.targets ?? (await resolveTargets(options.indexes, context, options)), context);
   }
   const state = await readContinuation(request.continuation, identity, context);
-  const resumed = await Search.open(request, await openPinnedCommits(state.commits, context), derivedContext(context, { now: state.now }));
+  const resumed = await Search.open(
+    request,
+    await openPinnedCommits(state.commits, context),
+    derivedContext(context, { now: state.now }),
+  );
   resumed.restore(state);
   return resumed;
 }

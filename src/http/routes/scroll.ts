@@ -15,7 +15,14 @@ import { responseStyle, STYLE_PARAMS } from '../search-params.ts';
 import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
 
 const SCROLL_PATHS = ['/_search/scroll', '/_search/scroll/:id'];
-const OPEN_PARAMS = [...TARGET_PARAMS, 'keep_alive', 'preference', 'routing', 'allow_partial_search_results', 'allow_partial_pit_creation'];
+const OPEN_PARAMS = [
+  ...TARGET_PARAMS,
+  'keep_alive',
+  'preference',
+  'routing',
+  'allow_partial_search_results',
+  'allow_partial_pit_creation',
+];
 
 const shapes = lazily(() => ({
   scroll: z.strictObject({ scroll_id: oneOrMany(string).optional(), scroll: string.optional() }),
@@ -46,7 +53,13 @@ export const scrollRoutes: Route[] = [
       return { succeeded: true, num_freed: ids.length };
     },
   },
-  { methods: ['POST'], paths: ['/:index/_pit'], access: 'read', params: OPEN_PARAMS, handle: (request, context) => open('id', request, context) },
+  {
+    methods: ['POST'],
+    paths: ['/:index/_pit'],
+    access: 'read',
+    params: OPEN_PARAMS,
+    handle: (request, context) => open('id', request, context),
+  },
   {
     methods: ['DELETE'],
     paths: ['/_pit'],

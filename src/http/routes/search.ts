@@ -16,7 +16,14 @@ import type { ApiRequest, BodyLine } from '../api-request.ts';
 import { errorBody } from '../errors.ts';
 import { parseRequestJson } from '../request-json.ts';
 import { Reply, type Route } from '../route.ts';
-import { BODY_PARAMS, QUERY_PARAMS, responseStyle, STYLE_PARAMS, withQueryParams, withSearchParams } from '../search-params.ts';
+import {
+  BODY_PARAMS,
+  QUERY_PARAMS,
+  responseStyle,
+  STYLE_PARAMS,
+  withQueryParams,
+  withSearchParams,
+} from '../search-params.ts';
 import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
 
 /** These choose among shards and replicas, of which Skerry has none, or tune work that it does not do. */
@@ -26,7 +33,12 @@ const HARMLESS_PARAMS = `routing preference search_type request_cache batched_re
 const OPTION_PARAMS = [...TARGET_PARAMS, ...STYLE_PARAMS, ...HARMLESS_PARAMS, 'allow_partial_search_results'];
 const COUNT_PARAMS = ['min_score', 'terminate_after', 'timeout'];
 
-const pathsOf = (endpoint: string): string[] => [`/${endpoint}`, `/:index/${endpoint}`, `/:index/:type/${endpoint}`, `/:index/_doc/${endpoint}`];
+const pathsOf = (endpoint: string): string[] => [
+  `/${endpoint}`,
+  `/:index/${endpoint}`,
+  `/:index/:type/${endpoint}`,
+  `/:index/_doc/${endpoint}`,
+];
 
 export const searchRoutes: Route[] = [
   {
@@ -46,7 +58,13 @@ export const searchRoutes: Route[] = [
     cacheable: true,
     handle: handleCount,
   },
-  { methods: ['GET', 'POST'], paths: pathsOf('_msearch'), access: 'read', params: OPTION_PARAMS, handle: handleMultiSearch },
+  {
+    methods: ['GET', 'POST'],
+    paths: pathsOf('_msearch'),
+    access: 'read',
+    params: OPTION_PARAMS,
+    handle: handleMultiSearch,
+  },
   {
     methods: ['GET', 'POST'],
     paths: ['/:index/_explain/:id', '/:index/:type/:id/_explain', '/:index/_doc/:id/_explain'],
@@ -69,7 +87,8 @@ export const searchRoutes: Route[] = [
 ];
 
 function indexesOf({ path }: ApiRequest, context: RequestContext): string {
-  if (path.type !== undefined) context.warn('Mapping types in URLs are deprecated, and ignored: every document is searched.');
+  if (path.type !== undefined)
+    context.warn('Mapping types in URLs are deprecated, and ignored: every document is searched.');
   return path.index;
 }
 

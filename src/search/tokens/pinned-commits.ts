@@ -22,8 +22,7 @@ export const pinCommits = (targets: readonly Target[]): PinnedCommit[] =>
 /** A token grants nothing: whoever presents it must be allowed to read its indexes now. */
 export function openPinnedCommits(commits: readonly PinnedCommit[], context: RequestContext): Promise<Target[]> {
   const opened = commits.map(async ({ name, uuid, generation, filter }): Promise<Target> => {
-    if (!context.mayRead(name))
-      throw closedIndex(name);
+    if (!context.mayRead(name)) throw closedIndex(name);
     const snapshot = await context.repository.snapshotAt(name, uuid, generation);
     if (snapshot) return { snapshot, filter };
     const reason = `The commit of index [${name}] that this search was reading is no longer kept. Start the search again.`;
