@@ -12,6 +12,10 @@ export const LIMITS = {
   jsonValues: 400_000,
   /** Names, globs and aliases in one request's list of indexes. */
   indexExpressions: 256,
+  /** Documents in one `_mget`. */
+  multiGetDocuments: 10_000,
+  /** Documents that one `_delete_by_query` deletes, since it holds all of their ids. */
+  deletedByQuery: 100_000,
   /** Paths in `filter_path`, and steps in each. */
   filterPaths: 64,
   /** `Warning` headers on one response. */

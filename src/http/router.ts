@@ -42,11 +42,12 @@ export function createRouter(routes: readonly Route[]): Hono<{ Bindings: Binding
   return app.notFound(({ env, req }) => env.serve(() => choose([], req.raw.method, req.path)));
 }
 
-/** An unknown endpoint, such as `/_nodes` or `/books/_shrink`, must not pass for an index or a mapping type. */
+/** An unknown endpoint, such as `/_nodes` or `/books/_shrink`, must not pass for an index, a type or a typed id. */
 function fits({ steps }: Endpoint, method: string, given: readonly string[]): boolean {
   return steps.every((step, at) => {
     if (!given[at].startsWith('_')) return true;
     if (step === ':index') return given[at] === '_all' || (method === 'PUT' && steps.length === 2);
+    if (step === ':id') return steps[at - 1] !== ':type';
     return step !== ':type' || given[at] === '_doc';
   });
 }

@@ -4,9 +4,12 @@ import type { JsonObject } from '../../segments/json.ts';
 import { Segment } from '../../segments/segment.ts';
 import type { QueryContext } from '../dsl/compile.ts';
 import type { RequestContext } from '../request-context.ts';
-import { resolveTargets, type Target } from '../targets.ts';
+import { resolveTargets, type Target, type TargetOptions } from '../targets.ts';
 
-export function queryContext(snapshot: Snapshot, context: RequestContext): QueryContext {
+/** As much of a commit as compiling needs, so that a query can be checked before its index exists. */
+type Commit = Pick<Snapshot, 'name' | 'schema'> & { readonly manifest: Pick<Snapshot['manifest'], 'segments'> };
+
+export function queryContext(snapshot: Commit, context: RequestContext): QueryContext {
   return {
     indexName: snapshot.name,
     schema: snapshot.schema,
@@ -22,8 +25,8 @@ export function queryContext(snapshot: Snapshot, context: RequestContext): Query
 }
 
 /** For what names one document: the index of that name, or the only one behind the alias. */
-export async function singleTarget(name: string, context: RequestContext): Promise<Target> {
-  const targets = await resolveTargets(name, context, { allowNoIndices: false });
+export async function singleTarget(name: string, context: RequestContext, options?: TargetOptions): Promise<Target> {
+  const targets = await resolveTargets(name, context, { ...options, allowNoIndices: false });
   if (targets.length === 1) return targets[0];
   throw illegalArgument(`[${name}] stands for ${targets.length} indexes, but a document can only be looked up in one`);
 }
@@ -39,7 +42,7 @@ export async function findDocument(
 }
 
 async function sourceOf(
-  { manifest }: Snapshot,
+  { manifest }: Commit,
   id: string,
   { fetcher }: RequestContext,
 ): Promise<JsonObject | undefined> {

@@ -1,0 +1,59 @@
+/** `_delete_by_query`: finds the matches first, then deletes those that nobody has written since, a commit an index. */
+import type { WriteOperation } from '../../indexer/repository.ts';
+import { illegalArgument } from '../../segments/errors.ts';
+import type { Json, JsonObject } from '../../segments/json.ts';
+import { LIMITS } from '../limits.ts';
+import type { RequestContext } from '../request-context.ts';
+import { matchingDocuments } from '../search/count.ts';
+import type { Target } from '../targets.ts';
+
+export interface DeleteByQuery {
+  readonly query: Json;
+  readonly maxDocs: number | undefined;
+  /** Whether a document that changed meanwhile is only counted, and not reported as a failure. */
+  readonly proceeds: boolean;
+}
+
+export async function deleteByQuery(
+  { query, maxDocs = Number.POSITIVE_INFINITY, proceeds }: DeleteByQuery,
+  targets: readonly Target[],
+  context: RequestContext,
+): Promise<JsonObject & { failures: JsonObject[] }> {
+  const batches: { index: string; operations: WriteOperation[] }[] = [];
+  let total = 0;
+  for (const target of targets) {
+    const room = Math.min(maxDocs, LIMITS.deletedByQuery + 1) - total;
+    const matches = await matchingDocuments(target, query, room, context);
+    const operations = matches.map(({ id, sequence }): WriteOperation => ({ type: 'delete', id, ifSeqNo: sequence }));
+    if (operations.length > 0) batches.push({ index: target.snapshot.name, operations });
+    total += operations.length;
+  }
+  if (total > LIMITS.deletedByQuery) {
+    throw illegalArgument(
+      `The query matches more than ${LIMITS.deletedByQuery} documents, the most that one request deletes. Nothing was deleted. Repeat it with [max_docs].`,
+    );
+  }
+
+  const conflicts: JsonObject[] = [];
+  for (const { index, operations } of batches) {
+    for (const result of await context.repository.write(index, operations)) {
+      if (!('error' in result)) continue;
+      const { type, message: reason, status } = result.error;
+      conflicts.push({ index, id: result.id, cause: { type, reason }, status });
+    }
+  }
+  return {
+    took: Date.now() - context.now,
+    timed_out: false,
+    total,
+    deleted: total - conflicts.length,
+    batches: batches.length,
+    version_conflicts: conflicts.length,
+    noops: 0,
+    retries: { bulk: 0, search: 0 },
+    throttled_millis: 0,
+    requests_per_second: -1,
+    throttled_until_millis: 0,
+    failures: proceeds ? [] : conflicts,
+  };
+}

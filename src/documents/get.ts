@@ -1,0 +1,52 @@
+/** Documents by id, from the latest commit. */
+import { findDocuments } from '../../indexer/documents.ts';
+import type { Snapshot } from '../../indexer/repository.ts';
+import { getKey, type Json, type JsonObject, setKey } from '../../segments/json.ts';
+import { Segment } from '../../segments/segment.ts';
+import type { RequestContext } from '../request-context.ts';
+import { mappedValues } from '../search/fetch/fields.ts';
+import { filterSource, type SourceOption, WHOLE_SOURCE } from '../search/source-filter.ts';
+
+export interface Get {
+  readonly id: string;
+  readonly source?: SourceOption;
+  /** Names and patterns. Asking for any leaves `_source` out, unless that is asked for too. */
+  readonly storedFields?: readonly string[];
+}
+
+/** One answer for each get, in order. */
+export async function getDocuments(
+  { name, manifest, schema }: Snapshot,
+  gets: readonly Get[],
+  { fetcher }: RequestContext,
+): Promise<JsonObject[]> {
+  const segments = await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher)));
+  const located = await findDocuments(segments, [...new Set(gets.map(({ id }) => id))]);
+
+  const answers = gets.map(async ({ id, source: asked, storedFields }): Promise<JsonObject> => {
+    const found = located.get(id);
+    if (!found) return { _index: name, _id: id, found: false };
+    const shown = asked ?? (storedFields === undefined || storedFields.includes('_source') ? WHOLE_SOURCE : false);
+    const [{ source, stored = {} }] = await segments[found.segment].documents([found.doc], (whole) =>
+      shown ? filterSource(whole, shown) : undefined,
+    );
+    const { version, sequence } = found;
+    const answer: JsonObject = {
+      _index: name,
+      _id: id,
+      _version: version,
+      _seq_no: sequence,
+      _primary_term: 1,
+      found: true,
+    };
+    if (source) answer._source = source;
+    const fields: Record<string, Json[]> = {};
+    for (const field of storedFields?.flatMap((pattern) => schema.fieldsMatching(pattern)) ?? []) {
+      const values = mappedValues([getKey(stored, field.name) ?? []].flat(), field);
+      if (values.length > 0) setKey(fields, field.name, values);
+    }
+    if (Object.keys(fields).length > 0) answer.fields = fields;
+    return answer;
+  });
+  return Promise.all(answers);
+}

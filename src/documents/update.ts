@@ -1,0 +1,46 @@
+/** The body of `_update`: a partial document, and what to do if there is none to change. */
+import * as z from 'zod';
+import type { SourceChange } from '../../indexer/write/operations.ts';
+import { SkerryError, unsupported } from '../../segments/errors.ts';
+import { getKey, isJsonObject, type JsonObject, setKey, stringifyJson } from '../../segments/json.ts';
+import { boolean, json, lazily, object, parseShape } from '../dsl/shapes.ts';
+import { invalidRequest } from '../search/request/search-request.ts';
+import { parseSourceOption, type SourceOption } from '../search/source-filter.ts';
+
+const shape = lazily(() =>
+  z.strictObject({
+    doc: object.optional(),
+    upsert: object.optional(),
+    doc_as_upsert: boolean.default(false),
+    detect_noop: boolean.default(true),
+    _source: json.optional(),
+    script: json.optional(),
+    scripted_upsert: boolean.optional(),
+  }),
+);
+
+export function parseUpdate(id: string, body: JsonObject): { change: SourceChange; source: SourceOption | undefined } {
+  const { doc, upsert, doc_as_upsert, detect_noop, _source, script } = parseShape(shape(), body, 'update');
+  if (script !== undefined) throw unsupported('An update by [script]');
+  if (doc === undefined) throw invalidRequest('script or doc is missing');
+  const change: SourceChange = (present) => {
+    if (present === undefined) return (doc_as_upsert ? doc : upsert) ?? throwMissing(id);
+    const changed = overlay(present, doc);
+    return detect_noop && stringifyJson(changed) === stringifyJson(present) ? 'noop' : changed;
+  };
+  return { change, source: _source === undefined ? undefined : parseSourceOption(_source) };
+}
+
+function throwMissing(id: string): never {
+  throw new SkerryError('document_missing_exception', `[${id}]: document missing`, 404);
+}
+
+/** Objects are merged key by key. Anything else, an array too, is replaced. */
+function overlay(base: JsonObject, changes: JsonObject): JsonObject {
+  const merged = { ...base };
+  for (const [key, value] of Object.entries(changes)) {
+    const old = getKey(base, key);
+    setKey(merged, key, isJsonObject(old) && isJsonObject(value) ? overlay(old, value) : value);
+  }
+  return merged;
+}

@@ -1,0 +1,146 @@
+/** Aliases. All the actions of one request take effect in one write of the catalog. */
+import * as z from 'zod';
+import type { AliasAction } from '../../../indexer/repository.ts';
+import type { AliasOptions, Catalog } from '../../../segments/catalog.ts';
+import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
+import { matchesGlob } from '../../../segments/glob.ts';
+import { type Json, type JsonObject, setKey } from '../../../segments/json.ts';
+import { compileQuery } from '../../dsl/compile.ts';
+import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import type { RequestContext } from '../../request-context.ts';
+import { queryContext } from '../../search/query-context.ts';
+import { invalidRequest } from '../../search/request/search-request.ts';
+import { resolveTargets } from '../../targets.ts';
+import type { ApiRequest } from '../api-request.ts';
+import type { Route } from '../route.ts';
+import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
+import { WAIT_PARAMS } from '../write-params.ts';
+
+const ALIAS_PATHS = ['/:index/_alias/:name', '/:index/_aliases/:name'];
+
+const shapes = lazily(() => {
+  const names = oneOrMany(string).optional();
+  const options = z.strictObject({
+    filter: object.nullish(),
+    is_write_index: boolean.nullish(),
+    // An index is one shard and is never hidden, so these change nothing.
+    routing: json.optional(),
+    index_routing: json.optional(),
+    search_routing: json.optional(),
+    is_hidden: json.optional(),
+  });
+  const action = options.extend({
+    index: names,
+    indices: names,
+    alias: names,
+    aliases: names,
+    must_exist: boolean.optional(),
+  });
+  return { options, action, actions: z.strictObject({ actions: z.array(object).default([]) }) };
+});
+
+export const aliasRoutes: readonly Route[] = [
+  {
+    methods: ['POST'],
+    paths: ['/_aliases'],
+    access: 'write',
+    params: WAIT_PARAMS,
+    handle: (request, context) =>
+      apply(parseShape(shapes().actions, request.requiredJson(), '_aliases').actions.flatMap(parseAction), context),
+  },
+  {
+    methods: ['PUT', 'POST'],
+    paths: ALIAS_PATHS,
+    access: 'write',
+    params: WAIT_PARAMS,
+    handle: (request, context) => apply(parseAction({ add: { ...request.json(), ...namesIn(request) } }), context),
+  },
+  {
+    methods: ['DELETE'],
+    paths: ALIAS_PATHS,
+    access: 'write',
+    params: WAIT_PARAMS,
+    handle: (request, context) => apply(parseAction({ remove: namesIn(request) }), context),
+  },
+  {
+    methods: ['GET'],
+    paths: ['/_alias', '/_aliases', '/_alias/:name', '/:index/_alias', '/:index/_aliases', '/:index/_alias/:name'],
+    access: 'read',
+    params: [...TARGET_PARAMS, ...WAIT_PARAMS, 'local'],
+    handle: listAliases,
+  },
+];
+
+const namesIn = ({ path }: ApiRequest): JsonObject => ({
+  indices: path.index.split(','),
+  aliases: path.name.split(','),
+});
+
+const optionsOf = (parsed: { filter?: JsonObject | null; is_write_index?: boolean | null }): AliasOptions => ({
+  filter: parsed.filter && Object.keys(parsed.filter).length > 0 ? parsed.filter : undefined,
+  isWriteIndex: parsed.is_write_index ?? undefined,
+});
+
+/** The `aliases` of a create-index body. */
+export function parseNewAliases(aliases: Json | undefined): (AliasOptions & { alias: string })[] {
+  return Object.entries(parseShape(object, aliases ?? {}, 'aliases')).map(([alias, options]) => ({
+    alias,
+    ...optionsOf(parseShape(shapes().options, options, `alias ${alias}`)),
+  }));
+}
+
+function parseAction(item: JsonObject): AliasAction[] {
+  const [type, another] = Object.keys(item);
+  if (another !== undefined || (type !== 'add' && type !== 'remove' && type !== 'remove_index')) {
+    throw illegalArgument('Each alias action must have exactly one of [add, remove, remove_index]');
+  }
+  const parsed = parseShape(shapes().action, item[type], type);
+  const indexes = [...(parsed.index ?? []), ...(parsed.indices ?? [])];
+  const aliases = [...(parsed.alias ?? []), ...(parsed.aliases ?? [])];
+  if (indexes.length === 0) throw invalidRequest(`[${type}] needs an [index]`);
+  if (type === 'remove_index') return indexes.map((index) => ({ type, index }));
+  if (aliases.length === 0) throw invalidRequest(`[${type}] needs an [alias]`);
+  const options = type === 'add' ? optionsOf(parsed) : { mustExist: parsed.must_exist };
+  return indexes.flatMap((index) => aliases.map((alias) => ({ type, index, alias, ...options })));
+}
+
+async function apply(actions: readonly AliasAction[], context: RequestContext): Promise<JsonObject> {
+  if (actions.length === 0) throw invalidRequest('No action specified');
+  // A filter that does not compile would fail every search through its alias.
+  for (const action of actions) {
+    if (action.type !== 'add' || action.filter === undefined) continue;
+    for (const { snapshot } of await resolveTargets(action.index, context, { fresh: true })) {
+      compileQuery(action.filter, queryContext(snapshot, context));
+    }
+  }
+  await context.repository.updateAliases(actions);
+  return { acknowledged: true };
+}
+
+/** As `GET /INDEX` shows them. */
+export function aliasesOf(index: string, catalog: Catalog, globs: readonly string[] = ['*']): JsonObject {
+  const shown: JsonObject = {};
+  for (const [alias, targets] of catalog.aliases) {
+    const target = targets.find((candidate) => candidate.index === index);
+    if (!target || !globs.some((glob) => matchesGlob(glob, alias))) continue;
+    const { filter, isWriteIndex } = target;
+    setKey(shown, alias, {
+      ...(filter !== undefined && { filter }),
+      ...(isWriteIndex !== undefined && { is_write_index: isWriteIndex }),
+    });
+  }
+  return shown;
+}
+
+async function listAliases({ path, params }: ApiRequest, context: RequestContext): Promise<JsonObject> {
+  const targets = await resolveTargets(path.index, context, { ...targetOptions(params), fresh: true });
+  const catalog = await context.repository.catalog();
+  const globs = path.name === undefined || path.name === '_all' ? undefined : path.name.split(',');
+  const listed = targets
+    .map(({ snapshot: { name } }) => [name, { aliases: aliasesOf(name, catalog, globs) }] as const)
+    .filter(([, { aliases }]) => globs === undefined || Object.keys(aliases).length > 0);
+  const isListed = (name: string): boolean => listed.some(([, { aliases }]) => Object.hasOwn(aliases, name));
+  const missing = globs?.filter((name) => !name.includes('*') && !isListed(name)) ?? [];
+  if (missing.length > 0) throw new SkerryError('aliases_not_found_exception', `alias [${missing}] missing`, 404);
+  return Object.fromEntries(listed);
+}

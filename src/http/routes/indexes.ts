@@ -1,0 +1,180 @@
+/** Creating, describing, changing and deleting indexes. */
+import type { Snapshot } from '../../../indexer/repository.ts';
+import { illegalArgument } from '../../../segments/errors.ts';
+import { matchesGlob } from '../../../segments/glob.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import { parseIndexDefinition, Schema } from '../../../segments/schema/schema.ts';
+import { untilVisibleEverywhere } from '../../documents/write.ts';
+import { compileQuery } from '../../dsl/compile.ts';
+import type { RequestContext } from '../../request-context.ts';
+import { shardsOf } from '../../search/execute.ts';
+import { queryContext } from '../../search/query-context.ts';
+import { resolveTargets } from '../../targets.ts';
+import type { ApiRequest } from '../api-request.ts';
+import type { Route } from '../route.ts';
+import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
+import { WAIT_PARAMS, warnOfType } from '../write-params.ts';
+import { aliasesOf, parseNewAliases } from './aliases.ts';
+
+const PARAMS = [...TARGET_PARAMS, ...WAIT_PARAMS, 'include_type_name'];
+const READ_PARAMS = [...PARAMS, 'local', 'flat_settings', 'include_defaults'];
+
+export const indexRoutes: readonly Route[] = [
+  { methods: ['PUT', 'POST'], paths: ['/:index'], access: 'write', params: PARAMS, handle: createIndex },
+  { methods: ['DELETE'], paths: ['/:index'], access: 'write', params: PARAMS, handle: deleteIndexes },
+  {
+    methods: ['GET'],
+    paths: ['/:index'],
+    access: 'read',
+    params: READ_PARAMS,
+    async handle(request, context) {
+      const snapshots = await snapshotsOf(request, context, request.method !== 'HEAD');
+      const catalog = await context.repository.catalog();
+      return byName(snapshots, (snapshot) => ({
+        aliases: aliasesOf(snapshot.name, catalog),
+        mappings: snapshot.manifest.definition.mappings,
+        settings: settingsOf(snapshot, request),
+      }));
+    },
+  },
+  {
+    methods: ['GET'],
+    paths: [
+      '/_mapping',
+      '/_mappings',
+      '/:index/_mapping',
+      '/:index/_mappings',
+      '/:index/_mapping/:type',
+      '/:index/:type/_mapping',
+    ],
+    access: 'read',
+    params: READ_PARAMS,
+    handle: async (request, context) =>
+      byName(await snapshotsOf(request, context), ({ manifest }) => ({ mappings: manifest.definition.mappings })),
+  },
+  {
+    methods: ['PUT', 'POST'],
+    paths: ['/:index/_mapping', '/:index/_mappings', '/:index/_mapping/:type', '/:index/:type/_mapping'],
+    access: 'write',
+    params: PARAMS,
+    handle(request, context) {
+      warnOfType(request, context);
+      const mappings = request.requiredJson();
+      return changeIndexes(request, context, (schema) => schema.merge(mappings, context.warn));
+    },
+  },
+  {
+    methods: ['GET'],
+    paths: ['/_settings', '/_settings/:name', '/:index/_settings', '/:index/_settings/:name'],
+    access: 'read',
+    params: READ_PARAMS,
+    handle: async (request, context) =>
+      byName(await snapshotsOf(request, context), (snapshot) => ({ settings: settingsOf(snapshot, request) })),
+  },
+  {
+    methods: ['PUT'],
+    paths: ['/_settings', '/:index/_settings'],
+    access: 'write',
+    params: [...PARAMS, 'flat_settings'],
+    handle(request, context) {
+      const body = request.requiredJson();
+      const settings = isJsonObject(body.settings) ? body.settings : body;
+      return changeIndexes(request, context, (schema) => schema.withSettings(settings));
+    },
+  },
+  {
+    // Every acknowledged write is in the bucket already, so there is nothing to flush.
+    methods: ['GET', 'POST'],
+    paths: ['/_refresh', '/:index/_refresh', '/_flush', '/:index/_flush'],
+    access: 'write',
+    params: [...TARGET_PARAMS, 'force', 'wait_if_ongoing'],
+    async handle(request, context) {
+      const [snapshots] = await Promise.all([snapshotsOf(request, context), untilVisibleEverywhere(context)]);
+      return { _shards: shardsOf(snapshots) };
+    },
+  },
+];
+
+async function snapshotsOf(
+  { path, params }: ApiRequest,
+  context: RequestContext,
+  allowsNone = true,
+): Promise<Snapshot[]> {
+  const { allowNoIndices = allowsNone, ...options } = targetOptions(params);
+  const targets = await resolveTargets(path.index, context, { ...options, allowNoIndices, fresh: true });
+  return targets.map(({ snapshot }) => snapshot);
+}
+
+const byName = (snapshots: readonly Snapshot[], describe: (snapshot: Snapshot) => JsonObject): JsonObject =>
+  Object.fromEntries(snapshots.map((snapshot) => [snapshot.name, describe(snapshot)]));
+
+async function createIndex(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
+  const name = request.path.index;
+  const body = request.json();
+  const schema = new Schema(parseIndexDefinition(body, context.warn));
+  const aliases = parseNewAliases(body?.aliases);
+  const empty = queryContext({ name, schema, manifest: { segments: [] } }, context);
+  for (const { filter } of aliases) if (filter) compileQuery(filter, empty);
+  await context.repository.createIndex(name, schema.definition, aliases);
+  return { acknowledged: true, shards_acknowledged: true, index: name };
+}
+
+/** As in Elasticsearch 8, each index must be named outright. */
+async function deleteIndexes(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
+  const { repository } = context;
+  const catalog = await repository.catalog({ fresh: true });
+  for (const name of request.path.index.split(',')) {
+    if (name === '_all' || name.includes('*')) {
+      throw illegalArgument('Wildcard expressions or all indices are not allowed. Name each index to delete.');
+    }
+    if (catalog.aliases.has(name)) {
+      throw illegalArgument(
+        `The provided expression [${name}] matches an alias, specify the concrete indices instead.`,
+      );
+    }
+  }
+  for (const { name } of await snapshotsOf(request, context)) await repository.deleteIndex(name);
+  return { acknowledged: true };
+}
+
+/** Tries the change on every index before it commits any, so that a mistake changes none. */
+async function changeIndexes(
+  request: ApiRequest,
+  context: RequestContext,
+  change: (schema: Schema) => Schema,
+): Promise<JsonObject> {
+  const snapshots = await snapshotsOf(request, context, false);
+  for (const { schema } of snapshots) change(schema);
+  for (const { name } of snapshots) await context.repository.updateDefinition(name, change);
+  return { acknowledged: true };
+}
+
+function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest): JsonObject {
+  const index = {
+    number_of_shards: '1',
+    number_of_replicas: '0',
+    ...manifest.definition.settings,
+    provided_name: name,
+    uuid: manifest.uuid,
+    creation_date: String(manifest.created),
+  };
+  const globs = path.name === undefined || path.name === '_all' ? ['*'] : path.name.split(',');
+  const isWanted = (key: string): boolean => globs.some((glob) => matchesGlob(glob, key));
+  if (params.boolean('flat_settings'))
+    return Object.fromEntries(flatten({ index }, '').filter(([key]) => isWanted(key)));
+  return pick({ index }, '', isWanted);
+}
+
+const flatten = (settings: JsonObject, prefix: string): [string, Json][] =>
+  Object.entries(settings).flatMap(([key, value]): [string, Json][] =>
+    isJsonObject(value) ? flatten(value, `${prefix}${key}.`) : [[prefix + key, value]],
+  );
+
+function pick(settings: JsonObject, prefix: string, isWanted: (key: string) => boolean): JsonObject {
+  const kept = Object.entries(settings).flatMap(([key, value]): [string, Json][] => {
+    if (!isJsonObject(value)) return isWanted(prefix + key) ? [[key, value]] : [];
+    const inner = pick(value, `${prefix}${key}.`, isWanted);
+    return Object.keys(inner).length > 0 ? [[key, inner]] : [];
+  });
+  return Object.fromEntries(kept);
+}
