@@ -1,6 +1,6 @@
 /** A store seen as indexes. One per isolate or job: it caches manifests, and lets concurrent writes share a commit. */
 import { type AliasOptions, type Catalog, checkIndexName, indexNotFound } from '../segments/catalog.ts';
-import { SkerryError } from '../segments/errors.ts';
+import { illegalArgument, SkerryError } from '../segments/errors.ts';
 import type { PieceCache } from '../segments/io/piece-cache.ts';
 import { isLive, type Manifest } from '../segments/manifest.ts';
 import type { IndexDefinition, Schema } from '../segments/schema/schema.ts';
@@ -75,6 +75,12 @@ export class Repository {
   /** The index that takes the writes sent to a name, which may be an alias. */
   async writeIndex(name: string): Promise<string> {
     return writeIndexOf(await this.catalog({ fresh: true }), name);
+  }
+
+  /** For work that takes only an index's own name. */
+  async refuseAlias(name: string): Promise<void> {
+    const indexes = (await this.catalog({ fresh: true })).aliases.get(name)?.map(({ index }) => index);
+    if (indexes) throw illegalArgument(`[${name}] is an alias. Name the index itself: ${indexes.join(' or ')}.`);
   }
 
   async createIndex(

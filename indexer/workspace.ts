@@ -16,6 +16,8 @@ export class Workspace {
     private readonly place: { readonly store: ObjectStore; readonly cache: PieceCache },
     private readonly index: string,
     private readonly horizon = 0,
+    /** Stops uploads. */
+    private readonly signal?: AbortSignal,
   ) {}
 
   open(entry: SegmentEntry): Promise<Segment> {
@@ -74,8 +76,12 @@ export class Workspace {
 
   private async upload<T>(key: string, produce: (sink: ByteSink) => Promise<T>): Promise<T> {
     const writer = this.place.store.create(key);
+    const write = async (bytes: Uint8Array): Promise<void> => {
+      this.signal?.throwIfAborted();
+      await writer.write(bytes);
+    };
     try {
-      const result = await produce(writer);
+      const result = await produce({ write });
       await writer.finish();
       return result;
     } catch (error) {

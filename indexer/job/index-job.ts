@@ -2,12 +2,17 @@
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import type { BadRecord } from '../inputs/source.ts';
 import type { Repository } from '../repository.ts';
+import { collectGarbage } from '../upkeep/collect.ts';
+import { recordRun } from '../upkeep/last-run.ts';
 import { withLease } from '../upkeep/leases.ts';
 import { mergeIndex } from '../upkeep/merge-index.ts';
 import { MAX_SEGMENT_BYTES, nextTieredMerge } from '../upkeep/merge-policy.ts';
+import type { Retention } from '../upkeep/retention.ts';
+import { untilAborted } from './abort.ts';
+import type { TaskResult } from './build-task.ts';
 import { type Builders, Draft } from './draft.ts';
-import { type IndexJob, planJob } from './plan.ts';
-import { type JobReport, publish } from './publish.ts';
+import { checkJob, type IndexJob, planJob } from './plan.ts';
+import { describeTally, type JobReport, publish } from './publish.ts';
 import { cutTasks, planTaskSizes } from './tasks.ts';
 
 /** The machine that a job runs on. */
@@ -17,7 +22,10 @@ export interface JobHost {
   /** Where the builders put their runs. */
   readonly runStore: ObjectStore;
   readonly maxTaskBytes: number;
-  onRejects?(records: readonly BadRecord[]): Promise<void>;
+  readonly retention: Retention;
+  readonly signal?: AbortSignal;
+  onReject?(record: BadRecord): unknown;
+  onWarning?(message: string): void;
   /** All of the input has been read. */
   onBuilt?(): void;
 }
@@ -25,23 +33,54 @@ export interface JobHost {
 export async function runIndexJob(host: JobHost, job: IndexJob): Promise<JobReport> {
   const { repository, builders } = host;
   const run = async (): Promise<JobReport> => {
-    const draft = new Draft(await planJob(repository, job));
+    const draft = new Draft(await planJob(repository, job, host.onWarning));
     const tasks = cutTasks(job.source, planTaskSizes(job.source.totalBytes, builders.count, host.maxTaskBytes));
-    for await (const { rejects } of draft.build(tasks, builders)) await host.onRejects?.(rejects);
-    return finishJob(host, draft);
+    for await (const _ of reported(host, draft.build(tasks, builders)));
+    return publishDraft(host, draft);
   };
+  checkJob(job);
   if (job.options.dryRun) return run();
   await repository.verifyStore();
-  return withLease(repository.store, job.index, run);
-}
-
-export async function finishJob(host: JobHost, draft: Draft): Promise<JobReport> {
-  const { repository, runStore } = host;
-  await host.builders.rest?.();
-  host.onBuilt?.();
-  const report = await publish(repository, draft, { runStore, maxSegmentBytes: MAX_SEGMENT_BYTES });
-  if (report.generation !== undefined) {
-    await mergeIndex(repository, draft.plan.index, (segments) => nextTieredMerge(segments, MAX_SEGMENT_BYTES));
-  }
+  const report = await recordingFailure(host, job, () => withLease(repository.store, job.index, run));
+  await tidy(host, job, report);
   return report;
 }
+
+/** Passes on the results of tasks, telling the host of their rejects, until the host aborts. */
+export async function* reported(host: JobHost, results: AsyncIterable<TaskResult>): AsyncIterable<TaskResult> {
+  for await (const result of untilAborted(results, host.signal)) {
+    for (const record of result.rejects) await host.onReject?.(record);
+    yield result;
+  }
+}
+
+export async function publishDraft(host: JobHost, draft: Draft): Promise<JobReport> {
+  const { repository, runStore, signal } = host;
+  await host.builders.rest?.();
+  host.onBuilt?.();
+  return publish(repository, draft, { runStore, maxSegmentBytes: MAX_SEGMENT_BYTES, signal });
+}
+
+export async function recordingFailure<T>(host: JobHost, job: IndexJob, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    await record(host, job, 'failed', error instanceof Error ? error.message : String(error)).catch(() => {});
+    throw error;
+  }
+}
+
+/** The job has succeeded whatever happens here, and the next one will make up for it. */
+export async function tidy(host: JobHost, job: IndexJob, report: JobReport): Promise<void> {
+  const { repository, signal } = host;
+  try {
+    await record(host, job, 'succeeded', describeTally(report));
+    await mergeIndex(repository, job.index, (segments) => nextTieredMerge(segments, MAX_SEGMENT_BYTES), signal);
+    await collectGarbage(repository, job.index, host.retention);
+  } catch (error) {
+    if (!signal?.aborted) host.onWarning?.(`The index is up to date, but tidying it failed. ${(error as Error).message}`);
+  }
+}
+
+const record = (host: JobHost, job: IndexJob, outcome: 'succeeded' | 'failed', message: string): Promise<void> =>
+  recordRun(host.repository.store, job.index, { by: 'skerry index', scope: job.options.scope, outcome, message });

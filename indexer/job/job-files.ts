@@ -1,8 +1,14 @@
 import type { Envelope } from '../../segments/envelope.ts';
+import { jobsPrefix } from '../../segments/keys.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { Backoff } from '../commit/conditional-writes.ts';
 
 const PATIENCE_MS = 10_000;
+
+/** How long a run in parts may take, from its first part to its last. */
+export const RUN_LIFETIME_MS = 24 * 3600_000;
+
+export const runsPrefix = (index: string): string => `${jobsPrefix(index)}runs/`;
 
 /** A small object in which jobs leave state for each other. Nothing that a reader needs is kept in one. */
 export class JobFile<T> {

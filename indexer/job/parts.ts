@@ -7,22 +7,17 @@
  */
 import { Envelope } from '../../segments/envelope.ts';
 import { illegalArgument } from '../../segments/errors.ts';
-import { jobsPrefix, keyPart } from '../../segments/keys.ts';
+import { keyPart } from '../../segments/keys.ts';
 import { digestOf } from '../digest.ts';
 import type { Source } from '../inputs/source.ts';
 import { takeLease } from '../upkeep/leases.ts';
 import type { TaskResult } from './build-task.ts';
 import { Draft } from './draft.ts';
-import { finishJob, type JobHost } from './index-job.ts';
-import { JobFile } from './job-files.ts';
-import { type IndexJob, type JobPlan, planJob } from './plan.ts';
+import { type JobHost, publishDraft, recordingFailure, reported, tidy } from './index-job.ts';
+import { JobFile, RUN_LIFETIME_MS, runsPrefix } from './job-files.ts';
+import { checkJob, type IndexJob, type JobPlan, planJob } from './plan.ts';
 import type { JobReport } from './publish.ts';
 import { cutTasks, planTaskSizes, type Task, type TaskSizes } from './tasks.ts';
-
-/** How long a run may take from its first part to its last. */
-export const RUN_LIFETIME_MS = 24 * 3600_000;
-
-export const runsPrefix = (index: string): string => `${jobsPrefix(index)}runs/`;
 
 export interface Part {
   readonly run: string;
@@ -52,13 +47,25 @@ interface PartResult {
 const PLAN = new Envelope<SharedPlan>('plan', 1);
 const PART = new Envelope<PartResult>('part', 1);
 
-/** Resolves to the job's report if this part published, and otherwise to the numbers of the parts not yet in. */
-export async function runPart(host: JobHost, job: IndexJob, part: Part): Promise<JobReport | { awaited: number[] }> {
+export interface AwaitedParts {
+  /** The numbers of the parts that are not in yet. */
+  readonly awaited: number[];
+}
+
+/** Resolves to the job's report if this part published. */
+export async function runPart(host: JobHost, job: IndexJob, part: Part): Promise<JobReport | AwaitedParts> {
+  checkJob(job);
+  await host.repository.verifyStore();
+  const outcome = await recordingFailure(host, job, () => contribute(host, job, part));
+  if (!('awaited' in outcome)) await tidy(host, job, outcome);
+  return outcome;
+}
+
+async function contribute(host: JobHost, job: IndexJob, part: Part): Promise<JobReport | AwaitedParts> {
   const { store } = host.repository;
   const prefix = `${runsPrefix(job.index)}${keyPart(part.run)}/`;
   const planFile = new JobFile(store, `${prefix}plan`, PLAN);
   const files = Array.from({ length: part.count }, (_, at) => new JobFile(store, `${prefix}part-${at + 1}`, PART));
-  await host.repository.verifyStore();
   const shared = await joinRun(host, job, part, planFile);
   const own = await buildShare(host, job.source, part, shared);
   await files[part.number - 1].write(own);
@@ -70,7 +77,7 @@ export async function runPart(host: JobHost, job: IndexJob, part: Part): Promise
   if (stray >= 0) throw differentInput(part, `parts ${stray + 1} and ${part.number} read different data`);
 
   const results = parts.flatMap((found) => found?.results ?? []).sort((a, b) => a.number - b.number);
-  const report = await finishJob(host, await gather(host, part, shared, results));
+  const report = await publishDraft(host, await gather(host, part, shared, results));
   await store.delete([planFile.key]);
   await store.delete([...files.map(({ key }) => key), shared.lease]);
   return report;
@@ -84,7 +91,7 @@ async function joinRun(host: JobHost, job: IndexJob, part: Part, file: JobFile<S
     const lease = await takeLease(repository.store, job.index, RUN_LIFETIME_MS);
     try {
       const sizes = planTaskSizes(job.source.totalBytes, part.count * host.builders.count, host.maxTaskBytes);
-      shared = await file.claim({ plan: await planJob(repository, job), sizes, terms, lease });
+      shared = await file.claim({ plan: await planJob(repository, job, host.onWarning), sizes, terms, lease });
     } finally {
       if (shared?.lease !== lease) await repository.store.delete([lease]);
     }
@@ -102,10 +109,7 @@ async function buildShare(host: JobHost, source: Source, part: Part, shared: Sha
     }
   }
   const results: TaskResult[] = [];
-  for await (const result of new Draft(shared.plan).build(share(), host.builders)) {
-    await host.onRejects?.(result.rejects);
-    results.push(result);
-  }
+  for await (const result of reported(host, new Draft(shared.plan).build(share(), host.builders))) results.push(result);
   return { lease: shared.lease, checksum, results };
 }
 

@@ -50,15 +50,22 @@ export interface JobPlan {
   readonly rebuild: boolean;
 }
 
-export async function planJob(repository: Repository, job: IndexJob): Promise<JobPlan> {
-  const { index, options } = job;
+type Warn = (message: string) => void;
+
+/** What can be refused before the store is touched. */
+export function checkJob({ index, options }: Pick<IndexJob, 'index' | 'options'>): void {
   checkIndexName(index);
   if (options.scope !== undefined && !/^[^:]+$/.test(options.scope)) {
     throw illegalArgument(`The scope [${options.scope}] must not be empty or contain a colon, which ends it in an id`);
   }
+}
+
+export async function planJob(repository: Repository, job: IndexJob, warn?: Warn): Promise<JobPlan> {
+  const { index, options } = job;
   const { snapshot, manifest } = await repository.manifests.head(index);
   if (snapshot) checkWritable(snapshot);
-  const { schema, declared, rebuild } = await chooseSchema(job, snapshot);
+  else await repository.refuseAlias(index);
+  const { schema, declared, rebuild } = await chooseSchema(job, snapshot, warn);
   const hasScopes = options.scope !== undefined || (options.append && snapshot?.schema.field(SCOPE_FIELD));
   const scoped = hasScopes ? schema.merge({ properties: { [SCOPE_FIELD]: { type: 'keyword' } } }) : schema;
   return {
@@ -76,11 +83,12 @@ export async function planJob(repository: Repository, job: IndexJob): Promise<Jo
 async function chooseSchema(
   { config, source, grep = [] }: IndexJob,
   snapshot: Snapshot | undefined,
+  warn: Warn | undefined,
 ): Promise<{ schema: Schema; declared: string; rebuild: boolean }> {
   const given =
     config === undefined && snapshot
       ? snapshot.schema
-      : new Schema(parseIndexDefinition(config ?? (await source.suggestDefinition?.())));
+      : new Schema(parseIndexDefinition(config ?? (await source.suggestDefinition?.()), warn));
   const schema = grep.reduce(withGrepField, given);
   const declared = digestOf(schema.definition);
   if (!snapshot) return { schema, declared, rebuild: config !== undefined };

@@ -48,10 +48,10 @@ export const deletesMost = ({ deleted, changed, unchanged }: Tally): boolean => 
 export async function publish(
   repository: Repository,
   draft: Draft,
-  { runStore, maxSegmentBytes }: { runStore: ObjectStore; maxSegmentBytes: number },
+  { runStore, maxSegmentBytes, signal }: { runStore: ObjectStore; maxSegmentBytes: number; signal?: AbortSignal },
 ): Promise<JobReport> {
   const { plan, verdicts } = draft;
-  const workspace = new Workspace(repository, plan.index, plan.horizon);
+  const workspace = new Workspace(repository, plan.index, plan.horizon, signal);
   const runSpace = new Workspace({ store: runStore, cache: repository.cache }, plan.index, plan.horizon);
   const base = await workspace.openAll(plan.base);
   await markGone(verdicts, base, plan.options);
@@ -63,7 +63,10 @@ export async function publish(
 
   const own = await workspace.openAll(await joinRuns(runs, runSpace, workspace, maxSegmentBytes));
   const publisher = new Publisher(draft, workspace, base, own, describeTally(tally));
-  const manifest = await repository.commit(plan.index, (head) => publisher.prepare(head));
+  const manifest = await repository.commit(plan.index, (head) => {
+ signal?.throwIfAborted();
+ return publisher.prepare(head);
+});
   return { ...report, definition: manifest?.definition ?? draft.schema.definition, generation: manifest?.generation };
 }
 

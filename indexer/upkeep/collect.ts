@@ -6,19 +6,11 @@ import { commitsPrefix, dataPrefix, INDEXES_PREFIX, numberInKey } from '../../se
 import { decodeManifest, isLive, type Manifest, objectKeys } from '../../segments/manifest.ts';
 import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store.ts';
 import { Backoff, PROBES_PREFIX } from '../commit/conditional-writes.ts';
-import { RUN_LIFETIME_MS, runsPrefix } from '../job/parts.ts';
+import { RUN_LIFETIME_MS, runsPrefix } from '../job/job-files.ts';
 import type { Repository } from '../repository.ts';
 import { keptCommits } from './history.ts';
 import { listLeases } from './leases.ts';
-
-export interface Retention {
-  /** A replaced commit stays readable for this long, which bounds the life of scrolls and continuations. */
-  readonly graceMs: number;
-  /** How many changes can be rolled back, however old they are. */
-  readonly keep: number;
-}
-
-export const DEFAULT_RETENTION: Retention = { graceMs: 3600_000, keep: 2 };
+import type { Retention } from './retention.ts';
 
 /** Returns what was deleted or, in a dry run, would be. */
 export async function collectGarbage(

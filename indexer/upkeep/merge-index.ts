@@ -12,13 +12,14 @@ export async function mergeIndex(
   repository: Repository,
   name: string,
   choose: (segments: readonly SegmentEntry[]) => Span | undefined,
+  signal?: AbortSignal,
 ): Promise<number> {
   for (let merges = 0; ; merges++) {
     const manifest = (await repository.snapshot(name, { fresh: true }))?.manifest;
     if (!manifest) throw indexNotFound(name);
     const span = choose(manifest.segments);
     if (!span) return merges;
-    const workspace = new Workspace(repository, name, manifest.horizon);
+    const workspace = new Workspace(repository, name, manifest.horizon, signal);
     const inputs = await workspace.openAll(manifest.segments.slice(span.start, span.end));
     const merged = await workspace.open(await workspace.merge(inputs));
     if (!(await repository.commit(name, (head) => swapIn(head, workspace, inputs, merged)))) return merges;

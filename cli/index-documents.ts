@@ -1,0 +1,106 @@
+/** `skerry index` as a function: the same job, on threads of this machine. */
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { BadRecord, Source } from '../indexer/inputs/source.ts';
+import { type JobHost, runIndexJob } from '../indexer/job/index-job.ts';
+import { type AwaitedParts, type Part, runPart } from '../indexer/job/parts.ts';
+import type { IndexJob, JobOptions } from '../indexer/job/plan.ts';
+import type { JobReport } from '../indexer/job/publish.ts';
+import { DEFAULT_RETENTION, type Retention } from '../indexer/upkeep/retention.ts';
+import { illegalArgument } from '../segments/errors.ts';
+import type { Json } from '../segments/json.ts';
+import { type Documents, documentsSource } from './indexing/documents-source.ts';
+import { openInputs } from './inputs/open-inputs.ts';
+import type { InputOptions } from './inputs/options.ts';
+import { openRepository } from './stores/open-repository.ts';
+import { openStore } from './stores/open-store.ts';
+import { threadBuilders } from './threads/pool.ts';
+
+export interface IndexOptions extends JobOptions, InputOptions, Partial<Retention> {
+  /** A directory, or `s3://bucket/prefix`. */
+  readonly store: string;
+  readonly index: string;
+  /** Files, folders and the like, as on the command line. Give either these or `documents`. */
+  readonly inputs?: readonly string[];
+  readonly documents?: Documents;
+  /** A create-index body. */
+  readonly config?: object;
+  /** Fields to make searchable by regular expressions. */
+  readonly grep?: readonly string[];
+  /** The most threads to build with. By default, one a core. */
+  readonly threads?: number;
+  /** Stops the job, unless it has begun to commit. */
+  readonly signal?: AbortSignal;
+  onProgress?(progress: IndexProgress): void;
+  /** Called, and awaited, for each record that `skipBad` leaves out. */
+  onReject?(record: BadRecord): unknown;
+  onWarning?(message: string): void;
+}
+
+export interface IndexProgress {
+  readonly phase: 'reading' | 'publishing';
+  /** Of the input, as JSON. */
+  readonly bytes: number;
+  /** An estimate, and absent for a stream. */
+  readonly totalBytes?: number;
+}
+
+/** Makes an index hold exactly the given documents, in one commit. If it rejects, readers see what they saw before. */
+export function indexDocuments(options: IndexOptions): Promise<JobReport> {
+  return onThisMachine(options, undefined, runIndexJob);
+}
+
+/** One machine's share of `indexDocuments`. The part that finishes last commits, and gets the report. */
+export function indexPart(options: IndexOptions, part: Omit<Part, 'reopen'>): Promise<JobReport | AwaitedParts> {
+  return onThisMachine(options, part, (host, job) => runPart(host, job, { ...part, reopen: () => sourceOf(options) }));
+}
+
+async function onThisMachine<T>(
+  options: IndexOptions,
+  part: Pick<Part, 'count'> | undefined,
+  run: (host: JobHost, job: IndexJob) => Promise<T>,
+): Promise<T> {
+  const { store, threads, signal, onWarning } = options;
+  const { graceMs = DEFAULT_RETENTION.graceMs, keep = DEFAULT_RETENTION.keep } = options;
+  const repository = openRepository(store);
+  const job = jobOf(options, await sourceOf(options));
+  const totalBytes = job.source.totalBytes && job.source.totalBytes / (part?.count ?? 1);
+  let bytes = 0;
+  const onProgress = (more: number): void => {
+    bytes += more;
+    options.onProgress?.({ phase: 'reading', bytes, totalBytes });
+  };
+  // Other machines must be able to read a part's runs. Otherwise only finished segments need to be uploaded.
+  const scratch = part ? undefined : await mkdtemp(join(tmpdir(), 'skerry-'));
+  const builders = threadBuilders({ store, runStore: scratch ?? store, threads, onProgress });
+  const host: JobHost = {
+    repository,
+    builders,
+    runStore: scratch ? openStore(scratch) : repository.store,
+    maxTaskBytes: builders.maxTaskBytes,
+    retention: { graceMs, keep },
+    signal,
+    onWarning,
+    onReject: options.onReject,
+    onBuilt: () => options.onProgress?.({ phase: 'publishing', bytes, totalBytes }),
+  };
+  try {
+    return await run(host, job);
+  } finally {
+    await builders.close();
+    if (scratch) await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+function jobOf(options: IndexOptions, source: Source): IndexJob {
+  const { index, config, grep, idField, append, scope, skipBad, force, dryRun } = options;
+  return { index, source, config: config as Json, grep, options: { idField, append, scope, skipBad, force, dryRun } };
+}
+
+async function sourceOf(options: IndexOptions): Promise<Source> {
+  const { inputs, documents } = options;
+  if (inputs && !documents) return openInputs(inputs, options);
+  if (documents && !inputs) return documentsSource(documents);
+  throw illegalArgument('Give either inputs or documents, and not both.');
+}

@@ -1,0 +1,73 @@
+/** What `skerry index` adds to `indexDocuments`: files for the configuration and the rejects, a terminal and signals. */
+import { readFile } from 'node:fs/promises';
+import type { JobOptions } from '../../indexer/job/plan.ts';
+import { illegalArgument } from '../../segments/errors.ts';
+import { isJsonObject, type Json, parseJson } from '../../segments/json.ts';
+import { type IndexOptions, indexDocuments, indexPart } from '../index-documents.ts';
+import type { InputOptions } from '../inputs/options.ts';
+import { untilInterrupted } from '../interruption.ts';
+import { counted, note, print } from '../output.ts';
+import { ProgressLine } from './progress-line.ts';
+import { RejectsFile } from './rejects-file.ts';
+import { printReport } from './report.ts';
+
+export interface IndexFlags extends JobOptions, InputOptions {
+  readonly store: string;
+  readonly config?: string;
+  readonly grep?: string[];
+  readonly rejects?: string;
+  readonly part?: { readonly number: number; readonly count: number };
+  readonly run?: string;
+  readonly threads?: number;
+  readonly grace: number;
+  readonly keep: number;
+}
+
+export async function runIndex(index: string, inputs: string[], flags: IndexFlags): Promise<void> {
+  const part = partOf(flags, inputs);
+  const config = flags.config === undefined ? undefined : await readConfig(flags.config);
+  const rejects = new RejectsFile(flags.rejects ?? `${index}${part ? `.part-${part.number}` : ''}.rejects.ndjson`);
+  const progress = new ProgressLine();
+  const outcome = await untilInterrupted((signal) => {
+    const options: IndexOptions = {
+      ...flags,
+      index,
+      inputs,
+      config,
+      graceMs: flags.grace,
+      signal,
+      onProgress: (state) => progress.show(state),
+      onReject: (record) => rejects.add(record),
+      onWarning: (message) => {
+        progress.clear();
+        note(`warning: ${message}`);
+      },
+    };
+    return part ? indexPart(options, part) : indexDocuments(options);
+  }).finally(() => {
+    progress.clear();
+    return rejects.close();
+  });
+
+  if (rejects.count > 0) note(`Left out ${counted(rejects.count, 'bad record')}: see ${rejects.path}`);
+  if (!('awaited' in outcome)) printReport(index, outcome, flags, progress.seconds);
+  else print(`${index}: part ${part?.number} is in. The commit awaits part ${outcome.awaited.join(', ')}.`);
+}
+
+function partOf({ part, run }: IndexFlags, inputs: string[]): Parameters<typeof indexPart>[1] | undefined {
+  if (!part && run === undefined) return undefined;
+  if (!part || !run) throw illegalArgument('--part and --run go together, as in --part 2/8 --run build-417.');
+  if (inputs.includes('-')) throw illegalArgument('--part may need to read its input twice. Save it to a file first.');
+  return { ...part, run };
+}
+
+async function readConfig(path: string): Promise<object> {
+  let config: Json;
+  try {
+    config = parseJson((await readFile(path, 'utf8')).replace(/^\ufeff/, ''));
+  } catch (error) {
+    throw illegalArgument(`Cannot read the configuration ${path}: ${(error as Error).message}`);
+  }
+  if (isJsonObject(config)) return config;
+  throw illegalArgument(`The configuration ${path} must be a JSON object, such as {"mappings": {"properties": {}}}.`);
+}
