@@ -1,0 +1,28 @@
+// A keep-alive JSON client that times each exchange.
+import http from 'node:http';
+
+const agent = new http.Agent({ keepAlive: true });
+
+export function send(method, url, body) {
+  const text = typeof body === 'string' || body === undefined ? body : JSON.stringify(body);
+  const headers = { 'content-type': typeof body === 'string' ? 'application/x-ndjson' : 'application/json' };
+  return new Promise((resolve, reject) => {
+    const started = performance.now();
+    const request = http.request(url, { method, agent, headers }, (response) => {
+      const chunks = [];
+      response
+        .on('data', (chunk) => chunks.push(chunk))
+        .on('error', reject)
+        .on('end', () => {
+          const ms = performance.now() - started;
+          const answer = Buffer.concat(chunks).toString();
+          try {
+            resolve({ status: response.statusCode, ms, body: JSON.parse(answer) });
+          } catch {
+            resolve({ status: response.statusCode, ms, body: answer });
+          }
+        });
+    });
+    request.on('error', reject).end(text);
+  });
+}

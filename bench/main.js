@@ -1,0 +1,20 @@
+// `npm run bench [-- CORPUS...]`: the benchmarks behind docs/performance.md, one after another.
+import { spawnSync } from 'node:child_process';
+
+const corpora = process.argv.length > 2 ? process.argv.slice(2) : ['dictionary', 'code', 'kernel'];
+
+function run(script, ...args) {
+  console.log(`\n== ${script} ${args.join(' ')}`);
+  const { status } = spawnSync(process.execPath, [`bench/${script}.js`, ...args], { stdio: 'inherit' });
+  if (status !== 0) process.exitCode = 1;
+}
+
+for (const corpus of corpora) {
+  run('race', corpus);
+  run('throughput', corpus);
+  if (corpus !== 'dictionary') run('cold', corpus);
+}
+if (corpora.includes('kernel')) run('growth');
+console.log(
+  '\nOpenSearch and MinIO are still running. Stop them with "scripts/service stop peer" and "scripts/service stop s3".',
+);
