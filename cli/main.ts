@@ -2,12 +2,16 @@
 import { Command } from 'commander';
 import { VERSION } from '../src/version.ts';
 import { devCommand } from './commands/dev.ts';
+import { initCommand } from './commands/init.ts';
+import { searchCommand } from './commands/search.ts';
 import { reportFailure } from './failure.ts';
 
 /** Each command's file imports what is heavy only when it runs, so that every command starts quickly. */
 const COMMANDS: readonly Command[] = [
   // In the order that --help lists them.
+  initCommand,
   devCommand,
+  searchCommand,
 ];
 
 const program = new Command('skerry')

@@ -3,12 +3,11 @@ import { createServer } from 'node:net';
 import { Miniflare, type WorkerOptions } from 'miniflare';
 import { illegalArgument } from '../../segments/errors.ts';
 import { readSettings } from '../../src/settings.ts';
+import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from '../compatibility.ts';
 import { DirectoryStore } from '../stores/directory-store.ts';
 import { isBucket } from '../stores/open-store.ts';
 import { storeService } from './store-service.ts';
 
-/** The same as in `wrangler.toml`. */
-export const COMPATIBILITY_DATE = '2026-04-26';
 const HOST = '127.0.0.1';
 
 type Bindings = Partial<Pick<WorkerOptions, 'bindings' | 'serviceBindings'>>;
@@ -38,7 +37,7 @@ export async function runWorker(script: string, bindings: Bindings, port: number
     name: 'skerry',
     modules: [{ type: 'ESModule', path: 'worker.js', contents: script }],
     compatibilityDate: COMPATIBILITY_DATE,
-    compatibilityFlags: ['nodejs_compat'],
+    compatibilityFlags: COMPATIBILITY_FLAGS,
     unsafeDirectSockets: [{ host: HOST, port }],
     host: HOST,
     port: 0,
