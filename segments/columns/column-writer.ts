@@ -11,12 +11,16 @@ import { encodePage, PAGE_ROWS } from './column-page.ts';
  *   table = pages:blockTable (min:f64 max:f64 everyRowHasOne:u8)*
  */
 export class ColumnWriter {
-  private readonly pages = new BlockTableWriter();
+  readonly pages = new BlockTableWriter();
   private readonly summaries = new ByteWriter();
   private readonly counts: number[] = [];
   private values: Numeric[] = [];
 
   constructor(private readonly field: string) {}
+
+  get isEmpty(): boolean {
+    return this.pages.count === 0 && this.values.length === 0;
+  }
 
   get memoryBytes(): number {
     return this.pages.waitingBytes + (this.values.length + this.counts.length) * 8;

@@ -1,0 +1,89 @@
+import { TokenBuffer } from '../../segments/analysis/token-buffer.ts';
+import { illegalArgument } from '../../segments/errors.ts';
+import {
+  FIELD_NAMES_FIELD,
+  type FieldValues,
+  ID_FIELD,
+  NESTED_PATH_FIELD,
+  type ParsedDocument,
+  type Row,
+  type TermsLayout,
+} from '../../segments/schema/parsed-document.ts';
+import { MAX_TERM_BYTES } from '../../segments/terms/term-block.ts';
+import { TERM_SLACK } from './term-table.ts';
+
+/** Lucene's limit. */
+const MAX_POSITION = 2 ** 31 - 129;
+const ROWS_ONLY: TermsLayout = { frequencies: false, positions: false, norms: false, ordinals: false };
+
+/** The tokens of one field in one row. */
+interface Span {
+  /** Counts from the document's first row. */
+  readonly row: number;
+  readonly field: string;
+  readonly layout: TermsLayout;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** All the terms of one document, made and checked before any is indexed, so that a bad document leaves no trace. */
+export class DocumentTokens {
+  readonly buffer = new TokenBuffer();
+  /** Over the buffer's bytes. */
+  words = new DataView(this.buffer.bytes.buffer);
+  spans: Span[] = [];
+
+  /** Replaces those of the document before. */
+  analyze({ id, rows }: ParsedDocument): void {
+    const { buffer } = this;
+    buffer.count = 0;
+    this.spans = [];
+    for (let row = 0; row < rows.length; row++) this.addRow(row, rows[row]);
+    this.addTerms(rows.length - 1, ID_FIELD, ROWS_ONLY, [id]);
+    buffer.reserve(0, TERM_SLACK);
+    if (this.words.buffer !== buffer.bytes.buffer) this.words = new DataView(buffer.bytes.buffer);
+  }
+
+  private addRow(row: number, { nestedPath, fields }: Row): void {
+    const names: string[] = [];
+    for (const entry of fields) {
+      names.push(entry.field);
+      if (entry.kind === 'text') this.addText(row, entry);
+      else if (entry.kind === 'terms') this.addTerms(row, entry.field, entry.layout, entry.values);
+    }
+    this.addTerms(row, FIELD_NAMES_FIELD, ROWS_ONLY, names);
+    if (nestedPath !== undefined) this.addTerms(row, NESTED_PATH_FIELD, ROWS_ONLY, [nestedPath]);
+  }
+
+  private addText(row: number, text: Extract<FieldValues, { kind: 'text' }>): void {
+    const from = this.buffer.count;
+    let position = 0;
+    for (const value of text.values) {
+      const end = text.analyzer.emit(value, this.buffer, position);
+      if (end > MAX_POSITION) throw illegalArgument(`position overflowed ${MAX_POSITION} for field '${text.field}'`);
+      position = end + text.positionGap;
+    }
+    this.endSpan(row, text.field, text.layout, from);
+  }
+
+  private addTerms(row: number, field: string, layout: TermsLayout, terms: readonly (string | Uint8Array)[]): void {
+    const from = this.buffer.count;
+    for (let i = 0; i < terms.length; i++) this.buffer.push(terms[i], i);
+    this.endSpan(row, field, layout, from);
+  }
+
+  private endSpan(row: number, field: string, layout: TermsLayout, from: number): void {
+    const { ends, count } = this.buffer;
+    if (count === from) return;
+    this.spans.push({ row, field, layout, from, to: count });
+    let start = from === 0 ? 0 : ends[from - 1];
+    for (let i = from; ends[count - 1] - start > MAX_TERM_BYTES; start = ends[i++]) {
+      if (ends[i] - start > MAX_TERM_BYTES) throw immenseTerm(field, ends[i] - start);
+    }
+  }
+}
+
+const immenseTerm = (field: string, bytes: number): Error =>
+  illegalArgument(
+    `Document contains at least one immense term in field="${field}": it has ${bytes} bytes of UTF-8, and the max length is ${MAX_TERM_BYTES}. Set ignore_above on the field, or map it as text or wildcard`,
+  );

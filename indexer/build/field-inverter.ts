@@ -1,0 +1,172 @@
+/**
+ * Turns one field's tokens by row into its postings by term. Adding only appends to a log, which is the cheapest
+ * thing to do for each token; one counting sort at the end puts the log in the order of the terms.
+ */
+import { IntList } from '../../segments/bytes/int-list.ts';
+import { toSmallInt } from '../../segments/bytes/small-int.ts';
+import { ColumnWriter } from '../../segments/columns/column-writer.ts';
+import type { TermsEntry } from '../../segments/footer.ts';
+import type { SegmentOutput } from '../../segments/io/segment-output.ts';
+import { Postings } from '../../segments/postings/postings.ts';
+import type { TermsLayout } from '../../segments/schema/parsed-document.ts';
+import { TermsWriter } from '../../segments/terms/terms-writer.ts';
+import type { DocumentTokens } from './document-tokens.ts';
+import { sortTerms } from './sort-terms.ts';
+import { TermTable } from './term-table.ts';
+
+/** What `finish` needs beyond the log and the table. */
+const SORT_BYTES_PER_TOKEN = 8;
+const SORT_BYTES_PER_TERM = 24;
+
+export class FieldInverter {
+  private readonly terms = new TermTable();
+  /** A term's id for each token. Positions count up from 0 in each row; `~position` comes before one that does not. */
+  private readonly log = new IntList();
+  /** The rows that have tokens, and where each ends in the log. */
+  private readonly rows = new IntList();
+  private readonly rowEnds = new IntList();
+  /** For the same rows, how many tokens do not share the position of the one before. */
+  private readonly lengths = new IntList();
+
+  constructor(
+    private readonly field: string,
+    private readonly layout: TermsLayout,
+  ) {}
+
+  get memoryBytes(): number {
+    const { terms, log, rows } = this;
+    const held = terms.memoryBytes + log.items.byteLength + rows.items.byteLength * 3;
+    return held + log.length * SORT_BYTES_PER_TOKEN + terms.size * SORT_BYTES_PER_TERM;
+  }
+
+  /** All of one row's tokens, which are those from `from` up to `to`. Rows must ascend. */
+  add(row: number, { buffer: { ends, positions }, words }: DocumentTokens, from: number, to: number): void {
+    const { terms } = this;
+    const log = this.log.reserve((to - from) * 2);
+    let logged = this.log.length;
+    let overlaps = 0;
+    for (let i = from, start = from === 0 ? 0 : ends[from - 1], expected = 0; i < to; start = ends[i++]) {
+      if (positions[i] !== expected) {
+        if (positions[i] < expected) overlaps++;
+        expected = positions[i];
+        log[logged++] = ~expected;
+      }
+      log[logged++] = terms.idOf(words, start, ends[i]);
+      expected++;
+    }
+    this.log.length = logged;
+    this.rows.push(row);
+    this.rowEnds.push(logged);
+    this.lengths.push(to - from - overlaps);
+  }
+
+  /** Also gives the column of ordinals, if the layout has one, for the caller to write. */
+  async finish(out: SegmentOutput, rows: number): Promise<{ entry: TermsEntry; ordinals?: ColumnWriter }> {
+    const { field, layout, terms } = this;
+    const [text, starts] = [terms.text.buffer, terms.starts.items];
+    const ids = sortTerms(text, starts, terms.size);
+    const { occurrences, ends } = this.sortLog(ids);
+    const writer = new TermsWriter(out, field, layout, rows, layout.norms ? this.norms(rows) : undefined);
+    const postings = new Postings();
+    for (let rank = 0, start = 0; rank < ids.length; rank++) {
+      const id = ids[rank];
+      gatherPostings(occurrences, start, ends[id], layout.frequencies, postings);
+      writer.add(text, starts[id], starts[id + 1], postings);
+      start = ends[id];
+      if (out.isFull) await out.flush();
+    }
+    return { entry: await writer.finish(), ordinals: layout.ordinals ? this.ordinals(ids) : undefined };
+  }
+
+  /** Pairs of a row and a position, term after term in the order of `ids`, and where each term's pairs end. */
+  private sortLog(ids: Int32Array): { occurrences: Int32Array; ends: Int32Array } {
+    const [log, rows, rowEnds] = [this.log.items, this.rows.items, this.rowEnds.items];
+    const ends = new Int32Array(ids.length);
+    for (let at = 0; at < this.log.length; at++) if (log[at] >= 0) ends[log[at]] += 2;
+    let total = 0;
+    for (let rank = 0; rank < ids.length; rank++) {
+      const size = ends[ids[rank]];
+      ends[ids[rank]] = total;
+      total += size;
+    }
+    const occurrences = new Int32Array(total);
+    for (let i = 0; i < this.rows.length; i++) {
+      scatterRow(log, i === 0 ? 0 : rowEnds[i - 1], rowEnds[i], rows[i], ends, occurrences);
+    }
+    return { occurrences, ends };
+  }
+
+  /** As in Lucene, a field without frequencies counts its distinct terms. */
+  private norms(rows: number): Uint8Array {
+    const norms = new Uint8Array(rows);
+    if (this.layout.frequencies) {
+      for (let i = 0; i < this.rows.length; i++) norms[this.rows.items[i]] = toSmallInt(this.lengths.items[i]);
+    } else {
+      this.forEachDistinct((row, ids) => {
+        norms[row] = toSmallInt(ids.length);
+      });
+    }
+    return norms;
+  }
+
+  private ordinals(sortedIds: Int32Array): ColumnWriter {
+    const ranks = new Int32Array(sortedIds.length);
+    for (let rank = 0; rank < ranks.length; rank++) ranks[sortedIds[rank]] = rank;
+    const column = new ColumnWriter(this.field);
+    this.forEachDistinct((row, { items, length }) => {
+      for (let i = 0; i < length; i++) items[i] = ranks[items[i]];
+      if (length > 1) items.subarray(0, length).sort();
+      for (let i = 0; i < length; i++) column.add(row, items[i]);
+    });
+    return column;
+  }
+
+  /** Shows each row's distinct term ids, in a list that `visit` may change. */
+  private forEachDistinct(visit: (row: number, ids: IntList) => void): void {
+    const log = this.log.items;
+    const lastSeen = new Int32Array(this.terms.size).fill(-1);
+    const ids = new IntList();
+    for (let i = 0, at = 0; i < this.rows.length; i++) {
+      for (ids.length = 0; at < this.rowEnds.items[i]; at++) {
+        if (log[at] < 0 || lastSeen[log[at]] === i) continue;
+        lastSeen[log[at]] = i;
+        ids.push(log[at]);
+      }
+      visit(this.rows.items[i], ids);
+    }
+  }
+}
+
+function scatterRow(log: Int32Array, from: number, to: number, row: number, ends: Int32Array, occurrences: Int32Array) {
+  for (let at = from, position = 0; at < to; at++) {
+    const id = log[at];
+    if (id < 0) position = ~id;
+    else {
+      const place = ends[id];
+      ends[id] = place + 2;
+      occurrences[place] = row;
+      occurrences[place + 1] = position++;
+    }
+  }
+}
+
+function gatherPostings(occurrences: Int32Array, start: number, end: number, hasFreqs: boolean, into: Postings): void {
+  const total = (end - start) >>> 1;
+  const docs = into.clear().docs.reserve(total);
+  const freqs = into.freqs.reserve(total);
+  const positions = into.positions.reserve(total);
+  let last = -1;
+  for (let i = 0, row = -1, position = 0; i < total; i++) {
+    if (occurrences[start + 2 * i] !== row) {
+      row = occurrences[start + 2 * i];
+      docs[++last] = row;
+      freqs[last] = 1;
+      position = 0;
+    } else if (hasFreqs) freqs[last]++;
+    positions[i] = occurrences[start + 2 * i + 1] - position;
+    position += positions[i];
+  }
+  into.docs.length = last + 1;
+  into.freqs.length = last + 1;
+  into.positions.length = total;
+}

@@ -1,0 +1,47 @@
+import { countBits } from '../../segments/bytes/bitset.ts';
+import type { IntList } from '../../segments/bytes/int-list.ts';
+import type { Segment } from '../../segments/segment.ts';
+
+/** A segment that is being merged, and where its rows go. */
+export class MergeInput {
+  /** For each word of the deletions, how many rows are deleted before it. */
+  private readonly deletedBefore: Int32Array;
+
+  constructor(
+    readonly segment: Segment,
+    /** The new number of its first live row. */
+    readonly base: number,
+  ) {
+    const words = segment.deleted?.words ?? [];
+    this.deletedBefore = new Int32Array(words.length + 1);
+    for (let i = 0; i < words.length; i++) this.deletedBefore[i + 1] = this.deletedBefore[i] + countBits(words[i]);
+  }
+
+  /** The new number of the next input's first row. */
+  get end(): number {
+    return this.newRow(this.segment.rows);
+  }
+
+  isLive(row: number): boolean {
+    return !this.segment.deleted?.has(row);
+  }
+
+  /** A deleted row has the number of the next live one. */
+  newRow(row: number): number {
+    const words = this.segment.deleted?.words;
+    if (words === undefined) return this.base + row;
+    const inWord = row & 31 ? countBits(words[row >>> 5] & ~(-1 << row)) : 0;
+    return this.base + row - this.deletedBefore[row >>> 5] - inWord;
+  }
+
+  /** Of the rows `[start, end)`. */
+  countLive(start: number, end: number): number {
+    return this.newRow(end) - this.newRow(start);
+  }
+
+  /** Renumbers the live rows at `start` and after in the list, which must have no others there. */
+  renumber({ items, length }: IntList, start: number): void {
+    if (this.segment.deleted) for (let i = start; i < length; i++) items[i] = this.newRow(items[i]);
+    else for (let i = start; i < length; i++) items[i] += this.base;
+  }
+}

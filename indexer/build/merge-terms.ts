@@ -1,0 +1,99 @@
+import type { TermsEntry } from '../../segments/footer.ts';
+import { decodePiece } from '../../segments/io/piece.ts';
+import type { SegmentOutput } from '../../segments/io/segment-output.ts';
+import { Postings } from '../../segments/postings/postings.ts';
+import type { TermsLayout } from '../../segments/schema/parsed-document.ts';
+import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
+import { TermScanner } from '../../segments/terms/term-scanner.ts';
+import { TermsWriter } from '../../segments/terms/terms-writer.ts';
+import type { MergeInput } from './merge-input.ts';
+import { TermQueue } from './term-queue.ts';
+
+interface TermSource {
+  readonly input: MergeInput;
+  readonly dictionary: TermDictionary;
+  readonly scanner: TermScanner;
+  /** The new ordinal of each of its terms. Empty if the field keeps none. */
+  readonly ordinals: Int32Array;
+}
+
+/** `ordinals` has an array for each input, from its ordinals to the new ones. Undefined if no live row has a term. */
+export async function mergeTerms(
+  inputs: readonly MergeInput[],
+  field: string,
+  rows: number,
+  out: SegmentOutput,
+): Promise<{ entry: TermsEntry; ordinals?: Int32Array[] } | undefined> {
+  const dictionaries = inputs.map(({ segment }) => segment.terms(field));
+  const layout = dictionaries.flatMap((dictionary) => dictionary?.entry.layout ?? []).reduce(commonLayout);
+  const ordinals = dictionaries.map((dictionary) => new Int32Array(layout.ordinals ? (dictionary?.size ?? 0) : 0));
+  const sources = dictionaries.flatMap((dictionary, i): TermSource[] =>
+    dictionary ? [{ input: inputs[i], dictionary, scanner: new TermScanner(dictionary), ordinals: ordinals[i] }] : [],
+  );
+  const writer = new TermsWriter(out, field, layout, rows, layout.norms ? await mergeNorms(sources, rows) : undefined);
+  const scanners = sources.map(({ scanner }) => scanner);
+  const queue = new TermQueue(scanners, await Promise.all(scanners.map((scanner) => scanner.next())));
+  const postings = new Postings();
+  while (!queue.isEmpty) {
+    const { term, length } = queue.takeTerm();
+    postings.clear();
+    do {
+      const source = sources[queue.top];
+      appendLive(source, postings);
+      if (layout.ordinals) source.ordinals[source.scanner.ordinal] = writer.count;
+      const hasNext = source.scanner.next();
+      queue.replaceTop(typeof hasNext === 'boolean' ? hasNext : await hasNext);
+    } while (queue.hasSameTerm);
+    if (postings.docs.length > 0) writer.add(term, 0, length, postings);
+    if (out.isFull) await out.flush();
+  }
+  if (writer.count === 0) return undefined;
+  return { entry: await writer.finish(), ordinals: layout.ordinals ? ordinals : undefined };
+}
+
+/** A mapping can give up norms or ordinals, and then the older segments have more than the newer. */
+const commonLayout = (a: TermsLayout, b: TermsLayout): TermsLayout => ({
+  ...a,
+  norms: a.norms && b.norms,
+  ordinals: a.ordinals && b.ordinals,
+});
+
+async function mergeNorms(sources: readonly TermSource[], rows: number): Promise<Uint8Array> {
+  const merged = new Uint8Array(rows);
+  for (const { input, dictionary } of sources) {
+    const { file } = dictionary;
+    let [oldRow, newRow] = [0, input.base];
+    for await (const { offset, piece } of dictionary.norms()?.table.scan(file) ?? []) {
+      const norms = decodePiece(file.key, offset, piece, (payload) => payload);
+      for (let i = 0; i < norms.length; i++) if (input.isLive(oldRow++)) merged[newRow++] = norms[i];
+    }
+  }
+  return merged;
+}
+
+function appendLive({ input, scanner }: TermSource, into: Postings): void {
+  const start = into.docs.length;
+  const firstPosition = into.positions.length;
+  scanner.readPostings(into);
+  if (input.segment.deleted) dropDeleted(input, into, start, firstPosition);
+  input.renumber(into.docs, start);
+}
+
+function dropDeleted(input: MergeInput, postings: Postings, start: number, firstPosition: number): void {
+  const [docs, freqs, positions] = [postings.docs.items, postings.freqs.items, postings.positions.items];
+  const hasPositions = postings.positions.length > firstPosition;
+  let kept = start;
+  let keptPositions = firstPosition;
+  for (let i = start, from = firstPosition; i < postings.docs.length; i++) {
+    const end = hasPositions ? from + freqs[i] : from;
+    if (input.isLive(docs[i])) {
+      docs[kept] = docs[i];
+      freqs[kept++] = freqs[i];
+      while (from < end) positions[keptPositions++] = positions[from++];
+    }
+    from = end;
+  }
+  postings.docs.length = kept;
+  postings.freqs.length = kept;
+  postings.positions.length = keptPositions;
+}
