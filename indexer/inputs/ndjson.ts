@@ -1,10 +1,12 @@
-import { Buffer } from 'node:buffer';
-import type { LinesBatch } from './source.ts';
+import type { Buffer } from 'node:buffer';
+import { illegalArgument } from '../../segments/errors.ts';
+import { type LinesBatch, MAX_RECORD_BYTES } from './source.ts';
+import { asBuffer } from './streams.ts';
 
 const NEWLINE = 0x0a;
 
 export function countNewlines(bytes: Uint8Array): number {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = asBuffer(bytes);
   let count = 0;
   for (let at = buffer.indexOf(NEWLINE); at >= 0; at = buffer.indexOf(NEWLINE, at + 1)) count++;
   return count;
@@ -25,16 +27,33 @@ function join(parts: readonly Uint8Array[]): Uint8Array {
 export async function* ndjsonBatches(file: string, chunks: AsyncIterable<Uint8Array>): AsyncIterable<LinesBatch> {
   let firstLine = 1;
   let unfinished: Uint8Array[] = [];
+  let unfinishedBytes = 0;
   for await (const chunk of chunks) {
-    const end = chunk.lastIndexOf(NEWLINE) + 1;
+    const end = asBuffer(chunk).lastIndexOf(NEWLINE) + 1;
     if (end > 0) {
       const bytes = join([...unfinished, chunk.subarray(0, end)]);
       const lines = countNewlines(bytes);
       yield { kind: 'lines', file, firstLine, bytes };
       firstLine += lines;
       unfinished = [];
+      unfinishedBytes = 0;
     }
     if (end < chunk.length) unfinished.push(chunk.subarray(end));
+    unfinishedBytes += chunk.length - end;
+    if (unfinishedBytes > MAX_RECORD_BYTES) {
+      throw illegalArgument(`${file}:${firstLine}: the line is longer than ${MAX_RECORD_BYTES >> 20} MB`);
+    }
   }
   if (unfinished.length > 0) yield { kind: 'lines', file, firstLine, bytes: join(unfinished) };
+}
+
+/** Those that are not blank. */
+export function* linesOf({ firstLine, bytes }: LinesBatch): Generator<{ line: number; bytes: Buffer }> {
+  const buffer = asBuffer(bytes);
+  for (let start = 0, line = firstLine; start < buffer.length; line++) {
+    const newline = buffer.indexOf(NEWLINE, start);
+    const text = buffer.subarray(start, newline < 0 ? buffer.length : newline);
+    if (text.some((byte) => byte > 0x20)) yield { line, bytes: text };
+    start += text.length + 1;
+  }
 }

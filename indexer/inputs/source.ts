@@ -1,13 +1,17 @@
 /** What an indexing job reads. A reader of a format, or of a place, is a function that makes a `Source`. */
 import type { JsonObject } from '../../segments/json.ts';
+import type { Schema } from '../../segments/schema/schema.ts';
 
 export interface Source {
   /** Roughly how many bytes of JSON the batches will come to, if that is known. It sizes the work and the progress. */
   readonly totalBytes?: number;
   /** A create-index body. Asked for, before `batches`, only if there is neither a configuration nor an index. */
   suggestDefinition?(): Promise<JsonObject | undefined>;
-  /** In index order, and the same on every run over the same data. A batch should be about a megabyte. Called once. */
-  batches(): AsyncIterable<Batch>;
+  /**
+   * In index order, and the same on every run over the same data. A batch should be about a megabyte. Called once.
+   * `schema` is what the documents will be indexed under, which settles how a format without types is read.
+   */
+  batches(schema?: Schema): AsyncIterable<Batch>;
 }
 
 export type Batch = LinesBatch | RecordsBatch;
@@ -48,6 +52,34 @@ export interface BadRecord extends Place {
 
 export const describePlace = ({ file, line }: Place): string => (line === undefined ? file : `${file}:${line}`);
 
+export const BATCH_BYTES = 1 << 20;
+
+/** A record is held in memory whole, several times over. */
+export const MAX_RECORD_BYTES = 100 << 20;
+
+/** Roughly the length of a value as JSON. */
+export function weightOf(value: unknown): number {
+  if (typeof value === 'string') return value.length + 3;
+  if (typeof value !== 'object' || value === null) return 8;
+  let weight = 2;
+  for (const item of Object.values(value)) weight += 8 + weightOf(item);
+  return weight;
+}
+
+export async function* inBatches(input: AsyncIterable<InputRecord | BadRecord>): AsyncIterable<RecordsBatch> {
+  let records: (InputRecord | BadRecord)[] = [];
+  let weight = 0;
+  for await (const record of input) {
+    records.push(record);
+    weight += weightOf('source' in record ? record.source : record.text);
+    if (weight < BATCH_BYTES) continue;
+    yield { kind: 'records', records };
+    records = [];
+    weight = 0;
+  }
+  if (records.length > 0) yield { kind: 'records', records };
+}
+
 /** One after another. The first that suggests a definition decides it. */
 export function concatSources(sources: readonly Source[]): Source {
   const isSized = sources.every(({ totalBytes }) => totalBytes !== undefined);
@@ -60,8 +92,8 @@ export function concatSources(sources: readonly Source[]): Source {
       }
       return undefined;
     },
-    async *batches() {
-      for (const source of sources) yield* source.batches();
+    async *batches(schema) {
+      for (const source of sources) yield* source.batches(schema);
     },
   };
 }
