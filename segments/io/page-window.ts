@@ -7,6 +7,9 @@ interface Pages {
   ref(page: number): PieceRef;
 }
 
+const pagesFrom = (first: number, last: number): number[] =>
+  Array.from({ length: last - first + 1 }, (_, at) => first + at);
+
 /**
  * The part of a long structure that a loop is working on. A page that must be read brings the next ones along, so
  * that a walk from front to back takes few round trips, and pages left behind are let go.
@@ -29,9 +32,20 @@ export class PageWindow<T extends Cacheable> {
 
   /** Loads the pages from `first` to `last`, both included. */
   loadRange(first: number, last: number): Promise<void> | undefined {
-    const pages = [];
-    for (let page = first; page <= last && page < this.pages.count; page++) pages.push(page);
-    return this.load(pages);
+    if (this.takeCached(first, last)) return undefined;
+    return this.load(pagesFrom(first, Math.min(last, this.pages.count - 1)));
+  }
+
+  /** The same if it takes no read, and tells whether it did. */
+  takeCached(first: number, last: number): boolean {
+    for (let page = first; page <= last && page < this.pages.count; page++) {
+      if (this.held[page] !== undefined) continue;
+      const cached = this.file.cached<T>(this.pages.ref(page).offset);
+      if (cached === undefined) return false;
+      if (this.heldBytes > 2 * this.readAheadBytes) this.keepOnly(pagesFrom(first, page));
+      this.hold(page, cached);
+    }
+    return true;
   }
 
   /** Loads these ascending pages. Returns nothing if there is nothing to wait for. */

@@ -10,6 +10,8 @@ import { BLOCK_ROWS, isInline, type PostingsRef } from './postings.ts';
 /** All of a list of 200,000 rows or so, in one read. */
 const READ_AHEAD_BYTES = 256 * 1024;
 
+export const NO_MORE_ROWS = 2 ** 30 - 1;
+
 /** Scores a frequency, given as a small int, and a norm. Must not fall as the first rises or the second falls. */
 export interface ImpactScorer {
   impactScore(smallFreq: number, norm: number): number;
@@ -29,10 +31,14 @@ export class PostingsCursor {
   /** The current block holds rows in `(before, last]`. */
   before = -1;
   last = -1;
+  /** Where `advance` stopped, and which of the block's rows that is. */
+  doc = -1;
+  private index = 0;
 
   private readonly directory: ChunkDirectory | undefined;
   private readonly chunks: PageWindow<RowsChunk> | undefined;
   private positionChunks: PageWindow<PositionsChunk> | undefined;
+  private readonly lastDoc: number;
   private lastLoaded = -1;
   private chunkIndex = -1;
   private chunk: RowsChunk | undefined;
@@ -57,10 +63,12 @@ export class PostingsCursor {
       readInlineDocs(this.input, ref, this.docs, 0);
       this.count = ref.docFreq;
       this.last = this.docs[this.count - 1];
+      this.lastDoc = this.last;
       this.freqsAt = this.input.position;
     } else {
       this.directory = new ChunkDirectory(ref);
-      const { rows } = this.directory;
+      const { rows, lastDocs } = this.directory;
+      this.lastDoc = lastDocs[lastDocs.length - 1];
       this.chunks = new PageWindow(
         file,
         { count: rows.length, ref: (i) => rows[i] },
@@ -76,6 +84,23 @@ export class PostingsCursor {
     const { lastDocs } = this.directory;
     this.lastLoaded = Math.min(lowerBound(lastDocs, end - 1), lastDocs.length - 1);
     return this.chunks?.loadRange(lowerBound(lastDocs, start), this.lastLoaded);
+  }
+
+  /** False if the list is known to have no row in `[start, end)`. */
+  overlaps(start: number, end: number): boolean {
+    if (this.directory !== undefined) return this.ref.firstDoc < end && start <= this.lastDoc;
+    return start <= this.last && this.docs[lowerBound(this.docs, start, 0, this.count)] < end;
+  }
+
+  /** The end of a range from `start` on whose positions are few enough to load at once. */
+  positionsReach(start: number): number {
+    if (this.directory === undefined) return NO_MORE_ROWS;
+    const { lastDocs, positions } = this.directory;
+    for (let chunk = lowerBound(lastDocs, start), bytes = 0; chunk < lastDocs.length - 1; chunk++) {
+      bytes += positions[chunk].length;
+      if (bytes + positions[chunk + 1].length > READ_AHEAD_BYTES) return lastDocs[chunk] + 1;
+    }
+    return NO_MORE_ROWS;
   }
 
   loadPositions(start: number, end: number): Promise<void> | undefined {
@@ -117,8 +142,32 @@ export class PostingsCursor {
     return true;
   }
 
+  /** Moves to the first row that is `target` or more, as `seek` does to its block. `NO_MORE_ROWS` if none is loaded. */
+  advance(target: number): number {
+    if (target > this.last || target <= this.before) {
+      if (!this.seek(target)) {
+        this.doc = NO_MORE_ROWS;
+        return NO_MORE_ROWS;
+      }
+    }
+    this.decodeDocs();
+    const { docs } = this;
+    let index = target < this.doc && this.index > 0 && docs[this.index - 1] >= target ? 0 : this.index;
+    while (docs[index] < target) index++;
+    this.index = index;
+    this.doc = docs[index];
+    return this.doc;
+  }
+
+  /** Of the row where `advance` stopped. */
+  frequency(): number {
+    this.decodeFreqs();
+    return this.freqs[this.index];
+  }
+
   private enter(chunk: RowsChunk, block: number): void {
     this.block = block;
+    this.index = 0;
     this.before = chunk.bounds[block];
     this.last = chunk.bounds[block + 1];
     this.freqsAt = -1;
@@ -153,17 +202,24 @@ export class PostingsCursor {
     return bound;
   }
 
-  /** No row of `[start, end)`, which must be loaded, scores higher. */
+  /** No row of `[start, end)` scores higher. It reads nothing, and is loose where the rows are not at hand. */
   bound(start: number, end: number, scorer: ImpactScorer): number {
+    if (!this.overlaps(start, end)) return 0;
+    if (this.directory === undefined) return scorer.ceiling;
+    const { lastDocs } = this.directory;
+    const lastChunk = Math.min(lowerBound(lastDocs, end - 1), lastDocs.length - 1);
+    if (!this.chunks?.takeCached(lowerBound(lastDocs, start), lastChunk)) return scorer.ceiling;
+    this.lastLoaded = lastChunk;
     let bound = 0;
-    for (let doc = start; doc < end && this.seek(doc) && this.ref.firstDoc < end; doc = this.last + 1) {
+    for (let doc = start; doc < end && this.seek(doc); doc = this.last + 1) {
       bound = Math.max(bound, this.blockBound(scorer));
     }
     return bound;
   }
 
-  /** Appends the positions of the block's row number `index`, after `decodeFreqs` and `loadPositions`. */
-  readPositions(index: number, into: IntList): void {
+  /** Appends the positions of the row where `advance` stopped, after `loadPositions`. */
+  readPositions(into: IntList): void {
+    this.decodeFreqs();
     this.positions ??= new BlockPositions();
     if (!this.hasOpenPositions) {
       const input =
@@ -171,7 +227,7 @@ export class PostingsCursor {
       this.positions.open(input, this.freqs, this.count, this.occurrences);
       this.hasOpenPositions = true;
     }
-    this.positions.read(index, into);
+    this.positions.read(this.index, into);
   }
 }
 

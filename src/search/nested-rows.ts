@@ -1,9 +1,8 @@
 /** Finds one's way among a document's rows, where each nested object stands directly before its parent. */
 import { lowerBound } from '../../segments/bytes/arrays.ts';
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import { NESTED_PATH_FIELD } from '../../segments/schema/parsed-document.ts';
 import type { Schema } from '../../segments/schema/schema.ts';
 import type { Hits, MatchScope } from './matchers/matcher.ts';
+import { rowsUnder } from './matchers/nested.ts';
 import { openMatcher } from './matchers/open.ts';
 import { bool, type Plan } from './plan.ts';
 import { matchRows } from './sweep.ts';
@@ -24,8 +23,6 @@ export interface NestedStep {
 }
 
 export const rowsOf = (hits: Hits): number[] => Array.from(hits.docs.subarray(0, hits.length));
-
-const rowsUnder = (path: string): Plan => ({ kind: 'term', field: NESTED_PATH_FIELD, term: toUtf8(path) });
 
 /** Finds the rows under `path` that match `query`, for parents under `parentPath` or else whole documents. */
 export async function openChildFinder(

@@ -78,7 +78,7 @@ export const withFilters = (query: Plan, ...filters: (Plan | undefined)[]): Plan
 };
 
 async function openRun(leaf: Leaf, job: QueryJob, progress: Progress): Promise<SegmentRun> {
-  const scope = job.scoring ? leaf : { ...leaf, scoring: false };
+  const scope = { ...leaf, scoring: job.scoring, from: Math.max(0, progress.place - leaf.position) };
   // Aggregations must see the hits that the post filter drops. Without them it is a filter like any other.
   const lateFilter = job.aggregations && leaf.postFilter;
   const [matcher, postFilter, sorter] = await Promise.all([
@@ -129,7 +129,8 @@ class SegmentRun {
     if (this.isDone()) return true;
     this.collector = sorter && job.top?.open(sorter);
     const resumeAt = await sweep(this.matcher, this.scope, {
-      from: Math.max(0, progress.place - leaf.position),
+      from: this.scope.from,
+      prunes: !this.needsEveryHit(),
       floor: () => this.floor(),
       wants: (window) => this.wants(window),
       collect: (hits) => this.collect(hits),

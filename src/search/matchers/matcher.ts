@@ -62,7 +62,7 @@ export const MAX_WINDOW = 1 << 16;
  * Deleted rows may be among them.
  */
 export interface Matcher {
-  /** About how many rows match, erring high. 0 promises that none does. */
+  /** Promises that at most this many rows match. The closer it is, the better clauses are ordered. */
   readonly estimate: number;
   /** Promises that at least this many rows match, deleted ones included. */
   readonly atLeast?: number;
@@ -86,4 +86,6 @@ export interface MatchScope {
   readonly scoring: boolean;
   /** The product of the enclosing boosts, which the matcher multiplies into its scores. */
   readonly boost: number;
+  /** The row at which the work is expected to begin, if not the first: what a matcher should read as it opens. */
+  readonly from?: number;
 }

@@ -1,0 +1,47 @@
+import { IntList } from '../../../segments/bytes/int-list.ts';
+import { NO_MORE_ROWS, type PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
+
+/** One place in a phrase, and the terms that may stand there, walked a row at a time. */
+export class PhraseSlot {
+  readonly docFreq: number;
+  /** In the current row, ascending, after `readPositions`. A position comes twice if two of the terms have it. */
+  readonly positions = new IntList();
+  private doc = -1;
+
+  constructor(
+    readonly offset: number,
+    readonly cursors: readonly PostingsCursor[],
+  ) {
+    this.docFreq = cursors.reduce((sum, { ref }) => sum + ref.docFreq, 0);
+  }
+
+  /** Moves to the first row that is `target` or more, and returns it. */
+  advance(target: number): number {
+    const { cursors } = this;
+    let doc = NO_MORE_ROWS;
+    for (let at = 0; at < cursors.length; at++) doc = Math.min(doc, cursors[at].advance(target));
+    this.doc = doc;
+    return doc;
+  }
+
+  /** In the current row. */
+  frequency(): number {
+    const { cursors } = this;
+    let sum = 0;
+    for (let at = 0; at < cursors.length; at++) if (cursors[at].doc === this.doc) sum += cursors[at].frequency();
+    return sum;
+  }
+
+  readPositions(): IntList {
+    const { cursors, positions } = this;
+    positions.length = 0;
+    let lists = 0;
+    for (let at = 0; at < cursors.length; at++) {
+      if (cursors[at].doc !== this.doc) continue;
+      cursors[at].readPositions(positions);
+      lists++;
+    }
+    if (lists > 1) positions.items.subarray(0, positions.length).sort();
+    return positions;
+  }
+}

@@ -1,0 +1,148 @@
+import { byteKey } from '../../../segments/bytes/utf8.ts';
+import { illegalArgument } from '../../../segments/errors.ts';
+import type { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
+import { bool, type PhrasePlan } from '../plan.ts';
+import { NOTHING } from './constant.ts';
+import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
+import { openMatcher } from './open.ts';
+import { ExactCounter, type PhraseCounter } from './phrase-exact.ts';
+import { SloppyCounter } from './phrase-sloppy.ts';
+import { PhraseSlot } from './phrase-slot.ts';
+import { Scorer } from './scorer.ts';
+import { allLoaded, cursorOf } from './term.ts';
+
+const NANOS_PER_STEP = 15;
+const NANOS_PER_SLOT_READ = 40;
+const NANOS_PER_POSITION = 6;
+/** How much work is done between two looks at the budget. */
+const NANOS_PER_STRETCH = 200_000;
+
+export async function openPhrase(plan: PhrasePlan, scope: MatchScope): Promise<Matcher> {
+  const { field, slop } = plan;
+  const places = plan.slots.toSorted((a, b) => a.offset - b.offset);
+  if (places.length < 2) {
+    return openMatcher(bool({ should: places[0]?.terms.map((term) => ({ kind: 'term', field, term })) }), scope);
+  }
+  if (scope.segment.terms(field)?.entry.layout.positions === false) {
+    throw illegalArgument(`field [${field}] was indexed without position data; cannot run a phrase query`);
+  }
+  const found = await Promise.all(
+    places.map(({ terms }) => Promise.all(terms.map((term) => scope.index.termStats(field, term)))),
+  );
+  const slots = found.map((terms, at) => {
+    const cursors = terms.flatMap((term) => cursorOf(term, scope) ?? []);
+    return new PhraseSlot(places[at].offset, cursors);
+  });
+  if (slots.some((slot) => slot.docFreq === 0)) return NOTHING;
+  const docFreqs = found.flat().flatMap(({ docFreq }) => (docFreq > 0 ? [docFreq] : []));
+  const termKeys = (): string[][] => places.map(({ terms }) => terms.map(byteKey));
+  const counter = slop === 0 ? new ExactCounter(slots) : new SloppyCounter(slots, termKeys(), slop);
+  const scorer = scope.scoring ? new Scorer(scope, field, docFreqs) : undefined;
+  const matcher = new PhraseMatcher(slots, counter, scorer, scope);
+  const first = scope.from ?? 0;
+  await matcher.load(first, first + 1);
+  return matcher;
+}
+
+/** Finds the rows that have all the slots, and reads positions only where the frequencies allow a score that counts. */
+class PhraseMatcher implements Matcher {
+  readonly estimate: number;
+  readonly probeCost: number;
+  private readonly rarestFirst: readonly PhraseSlot[];
+  private readonly cursors: readonly PostingsCursor[];
+  private readonly hits = new Hits();
+  /** Work done and not yet reported. */
+  private nanos = 0;
+
+  constructor(
+    slots: readonly PhraseSlot[],
+    private readonly counter: PhraseCounter,
+    private readonly scorer: Scorer | undefined,
+    private readonly scope: MatchScope,
+  ) {
+    this.rarestFirst = slots.toSorted((a, b) => a.docFreq - b.docFreq);
+    this.cursors = slots.flatMap((slot) => slot.cursors);
+    this.estimate = this.rarestFirst[0].docFreq;
+    this.probeCost = this.cursors.reduce(
+      (sum, { ref }) => sum + NANOS_PER_SLOT_READ + (NANOS_PER_POSITION * ref.totalFreq) / ref.docFreq,
+      0,
+    );
+  }
+
+  load(start: number, end: number): Promise<unknown> | undefined {
+    const loads = [this.scorer?.load(start, end)];
+    for (const cursor of this.cursors) loads.push(cursor.load(start, end), cursor.loadPositions(start, end));
+    return allLoaded(loads);
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    if (this.maxScore() <= floor) return this.hits.reset(0);
+    return this.inStretches(window, (start, end) => this.scanStretch(start, end, floor));
+  }
+
+  probe({ docs, length }: Hits, window: Window): Promise<Hits> {
+    let next = 0;
+    return this.inStretches(window, (_start, end) => {
+      for (; next < length && docs[next] < end; next++) {
+        if (this.nanos > NANOS_PER_STRETCH) return docs[next];
+        if (this.align(docs[next]) === docs[next]) this.check(docs[next], NO_FLOOR);
+      }
+      return next < length ? docs[next] : window.end;
+    });
+  }
+
+  maxScore(): number {
+    return this.scorer?.ceiling ?? 0;
+  }
+
+  /**
+   * A window of long documents has more positions than should be held at once, or read on one budget.
+   * `work` gets loaded rows, and returns the row to go on at.
+   */
+  private async inStretches(window: Window, work: (start: number, end: number) => number): Promise<Hits> {
+    const { budget } = this.scope.index;
+    this.hits.reset(0);
+    for (let start = window.start; start < window.end; ) {
+      let { end } = window;
+      for (const cursor of this.cursors) end = Math.min(end, cursor.positionsReach(start));
+      const loading = this.load(start, end);
+      if (loading) await loading;
+      start = work(start, end);
+      budget.spend(this.nanos);
+      this.nanos = 0;
+      if (budget.exhausted) window.end = Math.min(window.end, start);
+    }
+    return this.hits;
+  }
+
+  private scanStretch(start: number, end: number, floor: number): number {
+    let doc = start;
+    while (doc < end && this.nanos <= NANOS_PER_STRETCH) {
+      const aligned = this.align(doc);
+      if (aligned === doc) this.check(doc++, floor);
+      else doc = aligned;
+    }
+    return Math.min(doc, end);
+  }
+
+  /** Returns `doc` if every slot has it, and otherwise a later row before which they have none in common. */
+  private align(doc: number): number {
+    const slots = this.rarestFirst;
+    for (let at = 0; at < slots.length; at++) {
+      this.nanos += NANOS_PER_STEP * slots[at].cursors.length;
+      const next = slots[at].advance(doc);
+      if (next !== doc) return next;
+    }
+    return doc;
+  }
+
+  private check(doc: number, floor: number): void {
+    const { counter, scorer, hits } = this;
+    if (floor > 0 && scorer !== undefined && scorer.score(doc, counter.atMost()) <= floor) return;
+    const frequency = counter.count(scorer === undefined);
+    for (const slot of this.rarestFirst) this.nanos += NANOS_PER_SLOT_READ + NANOS_PER_POSITION * slot.positions.length;
+    if (frequency === 0) return;
+    if (hits.length === hits.docs.length) hits.reserve(4 * hits.length + 8);
+    hits.push(doc, scorer === undefined ? 0 : scorer.score(doc, frequency));
+  }
+}

@@ -1,0 +1,59 @@
+import { compareBytes } from '../../segments/bytes/arrays.ts';
+import type { Meter } from '../../segments/meter.ts';
+
+export interface TermCount {
+  readonly term: Uint8Array;
+  readonly docFreq: number;
+  readonly totalFreq: number;
+}
+
+interface Source {
+  readonly batches: AsyncIterator<readonly TermCount[]>;
+  /** Read, and not yet passed on. */
+  waiting: readonly TermCount[];
+}
+
+const NANOS_PER_TERM = 100;
+
+/** Merges ascending streams of terms, adding up the counts of equal ones. No batch may be empty. */
+export async function* mergeTerms(
+  streams: readonly AsyncIterator<readonly TermCount[]>[],
+  meter: Meter,
+): AsyncGenerator<TermCount[]> {
+  let sources = streams.map((batches): Source => ({ batches, waiting: [] }));
+  for (;;) {
+    await Promise.all(sources.filter(({ waiting }) => waiting.length === 0).map(refill));
+    sources = sources.filter(({ waiting }) => waiting.length > 0);
+    if (sources.length === 0) return;
+    // No stream can still bring a term up to the least of their last ones.
+    const [limit] = sources.map(({ waiting }) => waiting[waiting.length - 1].term).sort(compareBytes);
+    const terms = sources.flatMap((source) => takeUpTo(source, limit));
+    meter.spend(terms.length * NANOS_PER_TERM);
+    yield addUpEquals(terms.sort((a, b) => compareBytes(a.term, b.term)));
+  }
+}
+
+async function refill(source: Source): Promise<void> {
+  source.waiting = (await source.batches.next()).value ?? [];
+}
+
+function takeUpTo(source: Source, limit: Uint8Array): readonly TermCount[] {
+  const { waiting } = source;
+  let count = 0;
+  while (count < waiting.length && compareBytes(waiting[count].term, limit) <= 0) count++;
+  source.waiting = waiting.slice(count);
+  return waiting.slice(0, count);
+}
+
+function addUpEquals(sorted: readonly TermCount[]): TermCount[] {
+  const merged: { term: Uint8Array; docFreq: number; totalFreq: number }[] = [];
+  for (const { term, docFreq, totalFreq } of sorted) {
+    const last = merged.at(-1);
+    if (last === undefined || compareBytes(last.term, term) !== 0) merged.push({ term, docFreq, totalFreq });
+    else {
+      last.docFreq += docFreq;
+      last.totalFreq += totalFreq;
+    }
+  }
+  return merged;
+}

@@ -1,0 +1,70 @@
+/** Drives a matcher over a segment, window by window. */
+import { appendHits, dropMembers, endBefore } from './matchers/hit-lists.ts';
+import { Hits, MAX_WINDOW, type Matcher, type MatchScope, NO_FLOOR, type Window } from './matchers/matcher.ts';
+
+export interface SweepTarget {
+  /** The first row to look at. */
+  readonly from?: number;
+  /** Whether the first hits may make the rest needless. The first windows are then small. */
+  readonly prunes?: boolean;
+  /** Hits that score this or less are of no interest. Asked before each window, as are `wants` and `done`. */
+  floor?(): number;
+  wants?(window: Window): boolean;
+  done?(): boolean;
+  /** Gets live whole documents in ascending order, at least one at a time, and may change the list. */
+  collect(hits: Hits): void | Promise<void>;
+}
+
+/** Enough to make a window's fixed costs small, and few enough that its buffers stay in the processor's cache. */
+const HITS_PER_WINDOW = 4096;
+/** Enough to fill a page of results with fair ones. */
+const HITS_IN_FIRST_WINDOW = 128;
+const WINDOW_GROWTH = 3;
+const NANOS_PER_WINDOW = 1000;
+
+/**
+ * Returns the row to resume at if the budget ran out, and undefined at the end.
+ * It always finishes one window, so that repeated calls come to the end on any budget.
+ */
+export async function sweep(
+  matcher: Matcher,
+  { segment, index }: MatchScope,
+  target: SweepTarget,
+): Promise<number | undefined> {
+  if (matcher.estimate === 0) return undefined;
+  const { rows, deleted } = segment;
+  const nested = segment.nestedRows();
+  const rowsFor = (hits: number): number => Math.ceil(Math.max(1, rows / matcher.estimate) * hits);
+  const largest = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
+  let size = target.prunes ? Math.min(largest, rowsFor(HITS_IN_FIRST_WINDOW)) : largest;
+  let hasScanned = false;
+  for (let start = target.from ?? 0; start < rows && !target.done?.(); size = Math.min(largest, size * WINDOW_GROWTH)) {
+    if (hasScanned && index.budget.exhausted) return start;
+    const window = { start, end: Math.min(rows, start + size) };
+    if (target.wants?.(window) ?? true) {
+      hasScanned = true;
+      index.budget.spend(NANOS_PER_WINDOW);
+      const hits = endBefore(await matcher.scan(window, target.floor?.() ?? NO_FLOOR), window.end);
+      if (deleted) dropMembers(hits, deleted);
+      if (nested) dropMembers(hits, nested);
+      if (hits.length > 0) await target.collect(hits);
+    }
+    start = window.end;
+  }
+  return undefined;
+}
+
+/** Those of the ascending rows that match, be they deleted or nested. Only the budget's ceiling stops it. */
+export async function matchRows(matcher: Matcher, rows: readonly number[]): Promise<Hits> {
+  const matches = new Hits();
+  const candidates = new Hits();
+  for (let next = 0; next < rows.length && matcher.estimate > 0; ) {
+    const start = rows[next];
+    candidates.reset(Math.min(rows.length - next, MAX_WINDOW));
+    for (let at = next; at < rows.length && rows[at] < start + MAX_WINDOW; at++) candidates.push(rows[at], 0);
+    const window = { start, end: candidates.docs[candidates.length - 1] + 1 };
+    appendHits(matches, endBefore(await matcher.probe(candidates, window), window.end));
+    next += endBefore(candidates, window.end).length;
+  }
+  return matches;
+}
