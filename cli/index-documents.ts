@@ -46,7 +46,7 @@ export interface IndexProgress {
   readonly totalBytes?: number;
 }
 
-/** Makes an index hold exactly the given documents, in one commit. If it rejects, readers see what they saw before. */
+/** Makes an index hold exactly the given documents, in one commit. */
 export function indexDocuments(options: IndexOptions): Promise<JobReport> {
   return onThisMachine(options, undefined, runIndexJob);
 }

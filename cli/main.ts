@@ -4,6 +4,7 @@ import { VERSION } from '../src/version.ts';
 import { devCommand } from './commands/dev.ts';
 import { initCommand } from './commands/init.ts';
 import { searchCommand } from './commands/search.ts';
+import { upkeepCommands } from './commands/upkeep.ts';
 import { reportFailure } from './failure.ts';
 
 /** Each command's file imports what is heavy only when it runs, so that every command starts quickly. */
@@ -11,6 +12,7 @@ const COMMANDS: readonly Command[] = [
   // In the order that --help lists them.
   initCommand,
   devCommand,
+  ...upkeepCommands,
   searchCommand,
 ];
 

@@ -15,7 +15,14 @@ import {
 } from './commit/catalog-changes.ts';
 import { CatalogStore } from './commit/catalog-store.ts';
 import { Backoff, requireConditionalWrites } from './commit/conditional-writes.ts';
-import { type Change, type Head, ManifestStore, type Snapshot, snapshotOf } from './commit/manifest-store.ts';
+import {
+  type Change,
+  type Head,
+  ManifestStore,
+  type Snapshot,
+  snapshotOf,
+  TOMBSTONE,
+} from './commit/manifest-store.ts';
 import { digestOf } from './digest.ts';
 import type { WriteOperation, WriteResult } from './write/operations.ts';
 import { commitWrites } from './write/write-batch.ts';
@@ -103,10 +110,17 @@ export class Repository {
   }
 
   async deleteIndex(name: string): Promise<void> {
-    const tombstone = await this.bury(name);
-    const generation = (tombstone ?? (await this.manifests.head(name)).manifest)?.generation ?? 1;
-    await this.catalogs.update((catalog) => unlistIndex(catalog, name, generation));
-    if (!tombstone) throw indexNotFound(name);
+    const began = (await this.catalog({ fresh: true })).indexes.get(name) ?? 0;
+    let existed = false;
+    let lastGeneration = 0;
+    const tombstone = await this.commit(name, async ({ snapshot, manifest }) => {
+      existed = snapshot !== undefined;
+      lastGeneration = manifest?.generation ?? 0;
+      // A name may be listed by a creator that has died or is slow. The tombstone makes a slow one list it again.
+      return existed || began > lastGeneration ? TOMBSTONE : undefined;
+    });
+    await this.catalogs.update((catalog) => unlistIndex(catalog, name, tombstone?.generation ?? lastGeneration));
+    if (!existed) throw indexNotFound(name);
   }
 
   /** Applies all of the actions at once, or none. */
@@ -117,7 +131,7 @@ export class Repository {
       removed = actions.flatMap(({ type, index }) => (type === 'remove_index' ? matchingIndexes(catalog, index) : []));
       return applyAliasActions(catalog, actions);
     });
-    for (const name of removed) await this.bury(name);
+    for (const name of removed) await this.commit(name, async ({ snapshot }) => snapshot && TOMBSTONE);
   }
 
   /** `change` is called again after each lost race. It returns its argument to change nothing. */
@@ -148,7 +162,7 @@ export class Repository {
       const change = await prepare(head);
       if (!change) return undefined;
       await this.verifyStore();
-      if (!head.snapshot) {
+      if (!head.snapshot && change !== TOMBSTONE) {
         checkIndexName(name);
         await this.catalogs.update((catalog) => listIndex(catalog, name, (head.manifest?.generation ?? 0) + 1));
       }
@@ -161,9 +175,5 @@ export class Repository {
   async verifyStore(): Promise<void> {
     if (!this.storeVerified) await requireConditionalWrites(this.store);
     this.storeVerified = true;
-  }
-
-  private bury(name: string): Promise<Manifest | undefined> {
-    return this.commit(name, async ({ snapshot }) => snapshot && { kind: 'delete', note: '', segments: [] });
   }
 }

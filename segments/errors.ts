@@ -26,7 +26,7 @@ export const unsupported = (feature: string): SkerryError => illegalArgument(`${
 export class CorruptObjectError extends SkerryError {
   constructor(
     readonly key: string,
-    problem: string,
+    readonly problem: string,
   ) {
     super('corrupt_index_exception', `Object ${key} is damaged: ${problem}. Run "skerry check" on the index.`, 503);
   }

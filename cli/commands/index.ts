@@ -33,9 +33,7 @@ export const indexCommand = addInputOptions(
   .option('--scope <name>', 'refresh one source among several, and delete only its documents')
   .option('--dry-run', 'say what would change, and write nothing')
   .option('--skip-bad', 'leave out bad records instead of stopping, and list them in a file')
-  .addOption(
-    new Option('--rejects <file>', 'that file (default: NAME.rejects.ndjson)').implies({ skipBad: true }),
-  )
+  .addOption(new Option('--rejects <file>', 'that file (default: NAME.rejects.ndjson)').implies({ skipBad: true }))
   .option('--force', 'go on even if that deletes more than half of the documents')
   .addOption(
     new Option('--part <i/n>', "build this machine's share of a run; the last part to finish commits")

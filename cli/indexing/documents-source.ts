@@ -1,5 +1,5 @@
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
 import type { LinesBatch, Source } from '../../indexer/inputs/source.ts';
+import { toUtf8 } from '../../segments/bytes/utf8.ts';
 import { illegalArgument } from '../../segments/errors.ts';
 import { stringifyJson } from '../../segments/json.ts';
 

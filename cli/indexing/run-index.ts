@@ -50,8 +50,10 @@ export async function runIndex(index: string, inputs: string[], flags: IndexFlag
   });
 
   if (rejects.count > 0) note(`Left out ${counted(rejects.count, 'bad record')}: see ${rejects.path}`);
-  if (!('awaited' in outcome)) printReport(index, outcome, flags, progress.seconds);
-  else print(`${index}: part ${part?.number} is in. The commit awaits part ${outcome.awaited.join(', ')}.`);
+  if (!('awaited' in outcome)) return printReport(index, outcome, flags, progress.seconds);
+  const { awaited } = outcome;
+  const rest = awaited.length > 0 ? `The commit awaits part ${awaited.join(', ')}.` : 'Another part makes the commit.';
+  print(`${index}: part ${part?.number} is in. ${rest}`);
 }
 
 function partOf({ part, run }: IndexFlags, inputs: string[]): Parameters<typeof indexPart>[1] | undefined {

@@ -95,8 +95,8 @@ export class S3SdkStore implements ObjectStore {
     do {
       const input = { ...listing, ContinuationToken: token };
       const page = await withRetries(() => this.call(() => this.client.send(new ListObjectsV2Command(input))));
-      for (const { Key = '', Size = 0, LastModified } of page.Contents ?? []) {
-        yield { key: Key.slice(this.place.prefix.length), size: Size, modified: Number(LastModified) };
+      for (const { Key = '', Size = 0, LastModified, ETag } of page.Contents ?? []) {
+        yield { key: Key.slice(this.place.prefix.length), size: Size, modified: Number(LastModified), etag: ETag };
       }
       token = page.NextContinuationToken;
     } while (token);

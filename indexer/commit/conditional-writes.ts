@@ -3,12 +3,14 @@ import { toUtf8 } from '../../segments/bytes/utf8.ts';
 import { SkerryError } from '../../segments/errors.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
+import { sleep } from '../../segments/store/retrying-store.ts';
 
 export const PROBES_PREFIX = 'probes/';
 
 /** More commits than could pass between a write and the read that follows it, on a store that takes one a second. */
 const RECENT_COMMITS = 32;
 const SEND_ATTEMPTS = 3;
+const RESEND_PAUSE_MS = 50;
 const FIRST_WAIT_MS = 8;
 /** A little over R2's second between writes to one key. */
 const LONGEST_WAIT_MS = 1500;
@@ -34,13 +36,13 @@ export class Backoff {
     const delay = this.ceiling * (0.25 + 0.75 * Math.random());
     this.waited += delay;
     this.ceiling = Math.min(this.ceiling * 2, LONGEST_WAIT_MS);
-    await new Promise((resolve) => setTimeout(resolve, delay));
+    await sleep(delay);
   }
 }
 
 /**
  * Returns the object as it is after this write, or undefined if the write lost. `includesWrite` tells whether a
- * later state of the object descends from it.
+ * later state of the object descends from it, or gives undefined if that can no longer be told.
  *
  * A refusal is checked like a failure, since a client that resends by itself is refused because of its own success.
  * After a failure the same write is sent again: the first may still be on its way, and only one of them can win.
@@ -48,7 +50,7 @@ export class Backoff {
 export async function replaceSurely(
   store: ObjectStore,
   write: { key: string; bytes: Uint8Array; etag: string | undefined },
-  includesWrite: (found: Uint8Array) => boolean | Promise<boolean>,
+  includesWrite: (found: Uint8Array) => boolean | Promise<boolean | undefined>,
 ): Promise<StoredObject | undefined> {
   const { key, bytes } = write;
   let failure: { cause: unknown } | undefined;
@@ -60,8 +62,13 @@ export async function replaceSurely(
       failure = { cause };
     }
     const found = await store.read(key);
-    if (found?.etag !== write.etag) return found && (await includesWrite(found.bytes)) ? found : undefined;
+    if (found?.etag !== write.etag) {
+      const isIncluded = found && (await includesWrite(found.bytes));
+      if (isIncluded === undefined && failure) break;
+      return isIncluded ? found : undefined;
+    }
     if (!failure) return undefined;
+    await sleep(RESEND_PAUSE_MS * attempt);
   }
   throw failure?.cause;
 }

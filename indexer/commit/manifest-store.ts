@@ -32,6 +32,8 @@ export interface Head {
 export type Change = Pick<Manifest, 'kind' | 'note'> &
   Partial<Pick<Manifest, 'definition' | 'declared' | 'segments' | 'nextSequence'>>;
 
+export const TOMBSTONE: Change = { kind: 'delete', note: '', segments: [] };
+
 export class ManifestStore {
   private readonly recent: RecentValues<Head>;
 
@@ -68,7 +70,7 @@ export class ManifestStore {
     const won = await this.replace(head, next, async (found) => {
       const tooFar = found.generation - next.generation >= found.recentCommits.length;
       const witness = tooFar ? await this.earlier(head.name, next.generation) : found;
-      return witness?.recentCommits.includes(id) ?? false;
+      return witness?.recentCommits.includes(id);
     });
     return won ? next : undefined;
   }
@@ -78,7 +80,11 @@ export class ManifestStore {
     return this.replace(head, { ...manifest, ...limits }, async () => false);
   }
 
-  private async replace(head: Head, next: Manifest, isOurs: (found: Manifest) => Promise<boolean>): Promise<boolean> {
+  private async replace(
+    head: Head,
+    next: Manifest,
+    isOurs: (found: Manifest) => Promise<boolean | undefined>,
+  ): Promise<boolean> {
     const key = manifestKey(head.name);
     const write = { key, bytes: encodeManifest(next), etag: head.object?.etag };
     const written = await replaceSurely(this.store, write, (found) => isOurs(decodeManifest(key, found)));

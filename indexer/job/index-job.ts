@@ -78,7 +78,8 @@ export async function tidy(host: JobHost, job: IndexJob, report: JobReport): Pro
     await mergeIndex(repository, job.index, (segments) => nextTieredMerge(segments, MAX_SEGMENT_BYTES), signal);
     await collectGarbage(repository, job.index, host.retention);
   } catch (error) {
-    if (!signal?.aborted) host.onWarning?.(`The index is up to date, but tidying it failed. ${(error as Error).message}`);
+    if (!signal?.aborted)
+      host.onWarning?.(`The index is up to date, but tidying it failed. ${(error as Error).message}`);
   }
 }
 

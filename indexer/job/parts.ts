@@ -4,6 +4,7 @@
  *
  *   jobs/runs/ID/plan     written by the first part to start, so that all start from one commit and one mapping
  *   jobs/runs/ID/part-I   the results of a part's tasks
+ *   jobs/runs/ID/last-X   which part publishes, should several finish together. If it dies, its next attempt does.
  */
 import { Envelope } from '../../segments/envelope.ts';
 import { illegalArgument } from '../../segments/errors.ts';
@@ -45,10 +46,11 @@ interface PartResult {
 }
 
 const PLAN = new Envelope<SharedPlan>('plan', 1);
+const PUBLISHER = new Envelope<number>('publisher', 1);
 const PART = new Envelope<PartResult>('part', 1);
 
 export interface AwaitedParts {
-  /** The numbers of the parts that are not in yet. */
+  /** The numbers of the parts that are not in yet. With none, another part has taken on the commit. */
   readonly awaited: number[];
 }
 
@@ -72,9 +74,11 @@ async function contribute(host: JobHost, job: IndexJob, part: Part): Promise<Job
 
   const parts = await Promise.all(files.map((file) => file.read()));
   const awaited = parts.flatMap((found, at) => (found?.lease === shared.lease ? [] : [at + 1]));
-  if (awaited.length > 0) return { awaited };
+  if (awaited.length > 0) return { awaited: (await planFile.read())?.lease === shared.lease ? awaited : [] };
   const stray = parts.findIndex((found) => found?.checksum !== own.checksum);
   if (stray >= 0) throw differentInput(part, `parts ${stray + 1} and ${part.number} read different data`);
+  const publisher = await new JobFile(store, `${prefix}last-${digestOf(shared.lease)}`, PUBLISHER).claim(part.number);
+  if (publisher !== part.number) return { awaited: [] };
 
   const results = parts.flatMap((found) => found?.results ?? []).sort((a, b) => a.number - b.number);
   const report = await publishDraft(host, await gather(host, part, shared, results));

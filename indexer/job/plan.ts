@@ -39,8 +39,8 @@ export interface IndexJob {
 export interface JobPlan {
   readonly index: string;
   readonly options: JobOptions;
-  /** False if the job makes the index. */
-  readonly existed: boolean;
+  /** Of the index. Absent if the job makes it. */
+  readonly uuid?: string;
   readonly base: readonly SegmentEntry[];
   readonly horizon: number;
   /** As JSON text. */
@@ -71,7 +71,7 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
   return {
     index,
     options,
-    existed: snapshot !== undefined,
+    uuid: snapshot?.manifest.uuid,
     base: snapshot?.manifest.segments ?? [],
     horizon: manifest?.horizon ?? 0,
     definition: stringifyJson(scoped.definition),

@@ -57,16 +57,17 @@ export async function publish(
   await markGone(verdicts, base, plan.options);
   const runs = await settleRuns(draft, runSpace);
   const tally = tallyOf(draft, liveDocuments(runs));
-  const report = { ...tally, created: !plan.existed, rebuilt: plan.existed && plan.rebuild };
+  const created = plan.uuid === undefined;
+  const report = { ...tally, created, rebuilt: !created && plan.rebuild };
   if (plan.options.dryRun) return { ...report, definition: draft.schema.definition };
   if (deletesMost(tally) && !plan.options.force) throw massDeletion(plan, tally);
 
   const own = await workspace.openAll(await joinRuns(runs, runSpace, workspace, maxSegmentBytes));
   const publisher = new Publisher(draft, workspace, base, own, describeTally(tally));
   const manifest = await repository.commit(plan.index, (head) => {
- signal?.throwIfAborted();
- return publisher.prepare(head);
-});
+    signal?.throwIfAborted();
+    return publisher.prepare(head);
+  });
   return { ...report, definition: manifest?.definition ?? draft.schema.definition, generation: manifest?.generation };
 }
 
@@ -105,7 +106,7 @@ class Publisher {
   async prepare({ name, snapshot, manifest }: Head): Promise<Change | undefined> {
     const { draft, workspace } = this;
     if (snapshot) checkWritable(snapshot);
-    else if (draft.plan.existed) {
+    if (draft.plan.uuid !== undefined && draft.plan.uuid !== snapshot?.manifest.uuid) {
       throw new SkerryError('index_not_found_exception', `Index [${name}] was deleted while the job ran.`, 404);
     }
     const current = await workspace.openAll(snapshot?.manifest.segments ?? []);

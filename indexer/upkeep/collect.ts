@@ -2,10 +2,13 @@
  * Garbage collection. It first commits a horizon, and then deletes only objects from before the horizon that no kept
  * commit names. A later commit can name only objects of a kept commit or from after the horizon, so none loses any.
  */
-import { commitsPrefix, dataPrefix, INDEXES_PREFIX, numberInKey } from '../../segments/keys.ts';
+import { Buffer } from 'node:buffer';
+import { MissingObjectError } from '../../segments/errors.ts';
+import { commitsPrefix, dataPrefix, INDEXES_PREFIX, keyPart, manifestKey, numberInKey } from '../../segments/keys.ts';
 import { decodeManifest, isLive, type Manifest, objectKeys } from '../../segments/manifest.ts';
 import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store.ts';
 import { Backoff, PROBES_PREFIX } from '../commit/conditional-writes.ts';
+import { TOMBSTONE } from '../commit/manifest-store.ts';
 import { RUN_LIFETIME_MS, runsPrefix } from '../job/job-files.ts';
 import type { Repository } from '../repository.ts';
 import { keptCommits } from './history.ts';
@@ -25,10 +28,11 @@ export async function collectGarbage(
   const leases = await listLeases(store, name);
   const starts = leases.filter(({ expiry }) => expiry > now).map(({ start }) => start);
   const horizon = Math.min(now - retention.graceMs, ...starts);
+  const abandoned = Math.min(now, ...starts) - RUN_LIFETIME_MS;
   const litter = [
     ...leases.filter(({ expiry }) => expiry <= now).map(({ key, start }) => ({ key, size: 0, modified: start })),
-    ...(await listWhere(store, runsPrefix(name), ({ modified }) => modified < now - RUN_LIFETIME_MS)),
-    ...(await listWhere(store, PROBES_PREFIX, ({ key }) => numberInKey(key) < now - RUN_LIFETIME_MS)),
+    ...(await listWhere(store, runsPrefix(name), ({ modified }) => modified < abandoned)),
+    ...(await listWhere(store, PROBES_PREFIX, ({ key }) => isFromBefore(key, abandoned))),
   ];
   const garbage = [...(await condemn(repository, name, { horizon, keep: retention.keep, dryRun })), ...litter];
   if (!dryRun && garbage.length > 0) await store.delete(garbage.map(({ key }) => key));
@@ -41,7 +45,7 @@ async function condemn(
   { horizon, keep, dryRun }: { horizon: number; keep: number; dryRun: boolean },
 ): Promise<ObjectEntry[]> {
   const { store, manifests } = repository;
-  const old = await listWhere(store, dataPrefix(name), ({ key }) => numberInKey(key) < horizon);
+  const old = await listWhere(store, dataPrefix(name), ({ key }) => isFromBefore(key, horizon));
   const history = await listWhere(store, commitsPrefix(name), () => true);
   const named = new Set<string>();
   let keptFrom: number | undefined;
@@ -49,9 +53,11 @@ async function condemn(
   for (const backoff = new Backoff(`index [${name}]`, repository.patienceMs); ; await backoff.wait()) {
     const head = await manifests.head(name);
     if (!head.manifest) {
+      // Without it nothing says which objects are in use.
+      if (history.length > 0) throw new MissingObjectError(manifestKey(name));
       if (old.length === 0 || dryRun) return old;
       // A first job died before its commit. A tombstone gives the horizon somewhere to stand.
-      await manifests.advance(head, { kind: 'delete', note: '' });
+      await manifests.advance(head, TOMBSTONE);
       continue;
     }
     const latest = head.manifest;
@@ -93,6 +99,10 @@ async function* retained(
   }
 }
 
+/** False of any name that Skerry did not make: a bucket may hold other things too. */
+const isFromBefore = (key: string, time: number): boolean =>
+  /\/\d+-[0-9a-f]{16}(\.segment|\.deletions)?$/.test(key) && numberInKey(key) < time;
+
 async function listWhere(
   store: ObjectStore,
   prefix: string,
@@ -108,7 +118,8 @@ export async function allIndexNames(store: ObjectStore): Promise<string[]> {
   const folders = new Set<string>();
   for await (const { key } of store.list(INDEXES_PREFIX)) folders.add(key.split('/')[1]);
   const names = [...folders].map(async (folder) => {
-    if (!folder.includes('~~')) return decodeURIComponent(folder.replaceAll('~', '%'));
+    const spelled = folder.replace(/(~[0-9a-f]{2})+/g, (run) => Buffer.from(run.replaceAll('~', ''), 'hex').toString());
+    if (keyPart(spelled) === folder) return spelled;
     // The key of a very long name does not spell it out.
     const key = `${INDEXES_PREFIX}${folder}/manifest`;
     const object = await store.read(key);

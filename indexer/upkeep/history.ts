@@ -32,12 +32,13 @@ export async function rollBack(repository: Repository, name: string, generation?
     const isKept = wanted >= latest.keptFrom && wanted < latest.generation;
     const target = isKept ? await repository.manifests.earlier(name, wanted) : undefined;
     if (!target || target.kind === 'delete') {
+      const commit = generation === undefined ? 'commit' : `commit ${generation}`;
       throw illegalArgument(
-        `Index [${name}] has no earlier commit ${wanted} to go back to. "skerry history" lists those that are kept.`,
+        `Index [${name}] has no earlier ${commit} to go back to. "skerry history" lists those that are kept.`,
       );
     }
     const { segments, definition, declared } = target;
-    return { kind: 'rollback', note: `to ${wanted}`, segments, definition, declared };
+    return { kind: 'rollback', note: `to commit ${wanted}`, segments, definition, declared };
   });
   return manifest as Manifest;
 }

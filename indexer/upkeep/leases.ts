@@ -30,8 +30,12 @@ export async function takeLease(
   return key;
 }
 
-export async function withLease<T>(store: ObjectStore, index: string, work: () => Promise<T>): Promise<T> {
-  const start = Date.now();
+export async function withLease<T>(
+  store: ObjectStore,
+  index: string,
+  work: () => Promise<T>,
+  start: number = Date.now(),
+): Promise<T> {
   const keys = [await takeLease(store, index, LIFETIME_MS, start)];
   // A renewal or a release that fails costs only time: the lease runs out by itself.
   const ignore = (): void => {};

@@ -1,28 +1,34 @@
 /** Merges that run beside writers, each published by a commit of its own. */
-import { indexNotFound } from '../../segments/catalog.ts';
+import type { Manifest } from '../../segments/manifest.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import type { Change, Head } from '../commit/manifest-store.ts';
 import { idsOf, liveDocs } from '../documents.ts';
 import type { Repository } from '../repository.ts';
 import { Workspace } from '../workspace.ts';
+import { withLease } from './leases.ts';
 import type { Span } from './merge-policy.ts';
 
-/** Merges what `choose` picks until it picks nothing, or until another writer has taken an input. Returns the count. */
+type Chooser = (segments: readonly SegmentEntry[]) => Span | undefined;
+
+/** Merges what `choose` picks until it picks nothing, or until another writer has `overtaken` it by taking an input. */
 export async function mergeIndex(
   repository: Repository,
   name: string,
-  choose: (segments: readonly SegmentEntry[]) => Span | undefined,
+  choose: Chooser,
   signal?: AbortSignal,
-): Promise<number> {
+): Promise<{ merges: number; overtaken: boolean }> {
   for (let merges = 0; ; merges++) {
+    const start = Date.now();
     const manifest = (await repository.snapshot(name, { fresh: true }))?.manifest;
-    if (!manifest) throw indexNotFound(name);
-    const span = choose(manifest.segments);
-    if (!span) return merges;
+    const span = manifest && choose(manifest.segments);
+    if (!span) return { merges, overtaken: false };
     const workspace = new Workspace(repository, name, manifest.horizon, signal);
-    const inputs = await workspace.openAll(manifest.segments.slice(span.start, span.end));
-    const merged = await workspace.open(await workspace.merge(inputs));
-    if (!(await repository.commit(name, (head) => swapIn(head, workspace, inputs, merged)))) return merges;
+    const merge = async (): Promise<Manifest | undefined> => {
+      const inputs = await workspace.openAll(manifest.segments.slice(span.start, span.end));
+      const merged = await workspace.open(await workspace.merge(inputs));
+      return repository.commit(name, (head) => swapIn(head, workspace, inputs, merged));
+    };
+    if (!(await withLease(repository.store, name, merge, start))) return { merges, overtaken: true };
   }
 }
 

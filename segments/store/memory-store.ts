@@ -41,8 +41,8 @@ export class MemoryStore implements ObjectStore {
   }
 
   async *list(prefix: string): AsyncIterable<ObjectEntry> {
-    for (const [key, { bytes, modified }] of [...this.objects]) {
-      if (key.startsWith(prefix)) yield { key, size: bytes.length, modified };
+    for (const [key, { bytes, modified, etag }] of [...this.objects]) {
+      if (key.startsWith(prefix)) yield { key, size: bytes.length, modified, etag };
     }
   }
 

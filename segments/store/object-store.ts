@@ -29,6 +29,8 @@ export interface ObjectEntry {
   readonly size: number;
   /** Milliseconds since the epoch. */
   readonly modified: number;
+  /** From stores whose listings have it. */
+  readonly etag?: string;
 }
 
 /** Takes a stream of bytes. Await each write before the next, and leave the bytes unchanged afterwards. */

@@ -25,7 +25,11 @@ export interface R2Binding {
   list(options: {
     prefix: string;
     cursor?: string;
-  }): Promise<{ objects: { key: string; size: number; uploaded: Date }[]; truncated: boolean; cursor?: string }>;
+  }): Promise<{
+    objects: { key: string; size: number; uploaded: Date; etag: string }[];
+    truncated: boolean;
+    cursor?: string;
+  }>;
 }
 
 const MOST_KEYS_A_CALL = 1000;
@@ -98,8 +102,8 @@ export class R2Store implements ObjectStore {
     let cursor: string | undefined;
     do {
       const page = await withRetries(() => this.call(() => this.bucket.list({ prefix: this.prefix + prefix, cursor })));
-      for (const { key, size, uploaded } of page.objects) {
-        yield { key: key.slice(this.prefix.length), size, modified: uploaded.getTime() };
+      for (const { key, size, uploaded, etag } of page.objects) {
+        yield { key: key.slice(this.prefix.length), size, modified: uploaded.getTime(), etag };
       }
       cursor = page.truncated ? page.cursor : undefined;
     } while (cursor);

@@ -83,8 +83,10 @@ export class S3Store implements ObjectStore {
       const url = token ? `${first}&continuation-token=${encodeURIComponent(token)}` : first;
       const page = fromUtf8((await withRetries(() => this.send(url, {}))).bytes);
       for (const item of page.split('<Contents>').slice(1)) {
-        const [key, size, modified] = ['Key', 'Size', 'LastModified'].map((name) => element(item, name) ?? '');
-        yield { key: key.slice(this.prefix.length), size: Number(size), modified: Date.parse(modified) };
+        const [key, size, modified, etag] = ['Key', 'Size', 'LastModified', 'ETag'].map(
+          (name) => element(item, name) ?? '',
+        );
+        yield { key: key.slice(this.prefix.length), size: Number(size), modified: Date.parse(modified), etag };
       }
       token = element(page, 'NextContinuationToken');
     } while (token);

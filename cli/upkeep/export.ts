@@ -1,0 +1,32 @@
+import { once } from 'node:events';
+import { documentBatches, liveDocs, sourceDisabled } from '../../indexer/documents.ts';
+import type { Repository } from '../../indexer/repository.ts';
+import { Workspace } from '../../indexer/workspace.ts';
+import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
+import { stringifyJson } from '../../segments/json.ts';
+import { printableJson } from '../printable.ts';
+import { findIndex } from './find-index.ts';
+
+/** Of one commit, in index order. */
+export async function exportDocuments(repository: Repository, name: string): Promise<void> {
+  const workspace = new Workspace(repository, name);
+  for (const entry of (await findIndex(repository, name)).manifest.segments) {
+    const segment = await workspace.open(entry);
+    for (const docs of documentBatches(segment, await liveDocs(segment))) {
+      await write((await segment.documents(docs)).map(lineOf).join(''));
+    }
+  }
+}
+
+export async function exportDefinition(repository: Repository, name: string): Promise<void> {
+  await write(`${stringifyJson((await findIndex(repository, name)).manifest.definition, 2)}\n`);
+}
+
+function lineOf({ id, source }: StoredDocument): string {
+  if (!source) throw sourceDisabled(id, 'exported');
+  return `${stringifyJson({ _id: id, ...source })}\n`;
+}
+
+async function write(json: string): Promise<void> {
+  if (!process.stdout.write(printableJson(json))) await once(process.stdout, 'drain');
+}
