@@ -1,0 +1,57 @@
+/** What passes between the pool and its threads. */
+import type { BuildSite, TaskResult } from '../../indexer/job/build-task.ts';
+import type { JobPlan } from '../../indexer/job/plan.ts';
+import type { Task } from '../../indexer/job/tasks.ts';
+import { SkerryError } from '../../segments/errors.ts';
+import { PieceCache } from '../../segments/io/piece-cache.ts';
+import { openStore } from '../stores/open-store.ts';
+
+/** A `BuildSite` as plain data, with the stores' locations. */
+export interface SiteDescription {
+  readonly store: string;
+  readonly runStore: string;
+  readonly cacheBytes: number;
+  readonly memoryBytes: number;
+}
+
+export function openSite(site: SiteDescription, onProgress: BuildSite['onProgress']): BuildSite {
+  const [store, runStore] = [openStore(site.store), openStore(site.runStore)];
+  return { store, runStore, cache: new PieceCache(site.cacheBytes), memoryBytes: site.memoryBytes, onProgress };
+}
+
+export interface Order {
+  readonly plan: JobPlan;
+  readonly definition: string;
+  readonly task: Task;
+}
+
+export interface Built {
+  readonly result: TaskResult;
+  readonly task: Task;
+}
+
+/** Cloning an error loses its class and its own properties. */
+export interface Failure {
+  readonly error: unknown;
+  readonly explained?: Pick<SkerryError, 'type' | 'message' | 'status' | 'details'>;
+}
+
+export type Reply = { readonly progress: number } | { readonly built: Built } | { readonly failure: Failure };
+
+export function toFailure(error: unknown): Failure {
+  if (!(error instanceof SkerryError)) return { error };
+  const { type, message, status, details } = error;
+  return { error, explained: { type, message, status, details } };
+}
+
+export const fromFailure = ({ error, explained }: Failure): unknown =>
+  explained ? new SkerryError(explained.type, explained.message, explained.status, explained.details) : error;
+
+/** The same task with every chunk in a buffer of its own, so that it can move to another thread without a copy. */
+export function movable(task: Task): Task {
+  const own = (bytes: Uint8Array): Uint8Array =>
+    bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+  return { ...task, chunks: task.chunks.map((chunk) => ({ ...chunk, bytes: own(chunk.bytes) })) };
+}
+
+export const buffersOf = ({ chunks }: Task): ArrayBuffer[] => chunks.map(({ bytes }) => bytes.buffer as ArrayBuffer);
