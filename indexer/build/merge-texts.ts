@@ -10,7 +10,7 @@ import { GramPage } from '../../segments/grams/gram-page.ts';
 import { GramWriter } from '../../segments/grams/gram-writer.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
 import type { SegmentOutput, TableRef } from '../../segments/io/segment-output.ts';
-import { Link, TextBlock } from '../../segments/texts/text-block.ts';
+import { Link, type Seam, TextBlock, VALUE_START } from '../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../segments/texts/text-column.ts';
 import { TextWriter } from '../../segments/texts/text-writer.ts';
 import type { MergeInput } from './merge-input.ts';
@@ -44,19 +44,19 @@ export async function mergeTexts(
 async function copyBlocks(input: MergeInput, column: TextColumn, writer: TextWriter, out: SegmentOutput) {
   const newBlocks = new Int32Array(column.blockCount).fill(DROPPED);
   for await (const { block, offset, piece } of column.table.scan(column.file)) {
-    const [first, last, link] = [column.firstRow(block), column.lastRow(block), column.link(block)];
+    const [first, last, seam] = [column.firstRow(block), column.lastRow(block), column.seam(block)];
     const liveRows = input.countLive(first, last + 1);
     // An input's last block is seldom full, so it is joined with what follows.
     if (liveRows === last + 1 - first && block < column.blockCount - 1) {
       writer.endBlock();
-      writer.addSealed(piece, input.newRow(first), input.newRow(last), link);
+      writer.addSealed(piece, input.newRow(first), input.newRow(last), seam);
       newBlocks[block] = writer.blocks.count - 1;
     } else if (liveRows > 0) {
       newBlocks[block] = copyEntries(
         input,
         decodePiece(column.file.key, offset, piece, TextBlock.decode),
         first,
-        link,
+        seam,
         writer,
       );
     }
@@ -65,14 +65,14 @@ async function copyBlocks(input: MergeInput, column: TextColumn, writer: TextWri
   return newBlocks;
 }
 
-function copyEntries(input: MergeInput, block: TextBlock, firstRow: number, link: number, writer: TextWriter): number {
-  if (writer.isFull || (link !== Link.none && input.isLive(firstRow))) writer.endBlock();
+function copyEntries(input: MergeInput, block: TextBlock, firstRow: number, seam: Seam, writer: TextWriter): number {
+  if (writer.isFull || (seam.link !== Link.none && input.isLive(firstRow))) writer.endBlock();
   let newBlock = DROPPED;
   for (let entry = 0; entry < block.count; entry++) {
     const row = firstRow + block.rowOffsets[entry];
     if (!input.isLive(row)) continue;
     const bytes = block.bytes.subarray(block.starts[entry], block.starts[entry + 1]);
-    writer.addEntry(input.newRow(row), bytes, entry === 0 ? link : Link.none);
+    writer.addEntry(input.newRow(row), bytes, entry === 0 ? seam : VALUE_START);
     newBlock = writer.blocks.count;
   }
   return newBlock;

@@ -1,9 +1,17 @@
 import { Bitset, countBits } from '../bytes/bitset.ts';
 import { IntList } from '../bytes/int-list.ts';
-import { GRAM_CODES, gramSymbol, shiftIn } from './gram-code.ts';
+import {
+  GRAM_CODES,
+  gramSymbol,
+  shiftIn,
+  TRIGRAM_LENGTH,
+  trigramCode,
+  WORD_GRAM_LENGTH,
+  wordGramCode,
+} from './gram-code.ts';
 import type { GramWriter } from './gram-writer.ts';
 
-const ASCII_SYMBOLS = Uint8Array.from({ length: 128 }, (_, code) => (code >= 65 && code <= 90 ? code + 32 : code));
+const ASCII_SYMBOLS = Uint8Array.from({ length: 128 }, (_, code) => gramSymbol(code));
 
 /** Gathers the distinct grams of each text block. A gram belongs to the block that has its last character. */
 export class GramCollector {
@@ -11,7 +19,9 @@ export class GramCollector {
   private readonly grams = new IntList();
   private readonly blockEnds: number[] = [];
   private readonly seen = new Bitset(GRAM_CODES);
-  private code = 0;
+  private recent = 0;
+  /** How many of the latest characters are letters. */
+  private letters = 0;
   /** How many more characters the value needs to make its first gram. */
   private missing = 0;
 
@@ -23,31 +33,30 @@ export class GramCollector {
   /** Whole characters of valid UTF-8. */
   addText(bytes: Uint8Array, continuesValue: boolean): void {
     const { words } = this.seen;
-    const grams = this.grams.reserve(bytes.length + 1);
-    let { code } = this;
+    const grams = this.grams.reserve(2 * bytes.length + 1);
+    let { recent } = this;
     let count = this.grams.length;
-    let missing = continuesValue ? this.missing : 2;
+    let missing = continuesValue ? this.missing : TRIGRAM_LENGTH - 1;
+    let letters = continuesValue ? this.letters : 0;
     for (let at = 0; at < bytes.length; ) {
       const lead = bytes[at++];
-      if (lead < 0x80) code = shiftIn(code, ASCII_SYMBOLS[lead]);
+      let symbol: number;
+      if (lead < 0x80) symbol = ASCII_SYMBOLS[lead];
       else {
         const trailing = Math.clz32(~lead << 24) - 1;
         let codePoint = lead & (0x3f >>> trailing);
         for (const end = at + trailing; at < end; at++) codePoint = (codePoint << 6) | (bytes[at] & 0x3f);
-        code = shiftIn(code, gramSymbol(codePoint));
+        symbol = gramSymbol(codePoint);
       }
-      if (missing > 0) {
-        missing--;
-        continue;
-      }
-      // Without a branch, since whether a gram is new is too hard to predict.
-      const word = words[code >>> 5];
-      words[code >>> 5] = word | (1 << code);
-      grams[count] = code;
-      count += (~word >>> code) & 1;
+      recent = shiftIn(recent, symbol);
+      letters = (letters + 1) & -(symbol >>> 7);
+      if (missing > 0) missing--;
+      else count = addIfNew(trigramCode(recent), words, grams, count);
+      if (letters >= WORD_GRAM_LENGTH) count = addIfNew(wordGramCode(recent), words, grams, count);
     }
-    this.code = code;
+    this.recent = recent;
     this.missing = missing;
+    this.letters = letters;
     this.grams.length = count;
   }
 
@@ -82,4 +91,12 @@ export class GramCollector {
       start = ends[rank++];
     }
   }
+}
+
+/** Returns the new count. It has no branch, since whether a gram is new is too hard to predict. */
+function addIfNew(code: number, seen: Int32Array, grams: Int32Array, count: number): number {
+  const word = seen[code >>> 5];
+  seen[code >>> 5] = word | (1 << code);
+  grams[count] = code;
+  return count + ((~word >>> code) & 1);
 }

@@ -13,11 +13,9 @@ import { gramCode } from './gram-code.ts';
 import { GramPage } from './gram-page.ts';
 import type { GramQuery } from './gram-query.ts';
 
-/** A conjunction begins with its rarest parts: as many as a Worker reads at once. */
-const FIRST_ROUND = 6;
-/** It goes on to these many more only if what is left costs more to verify than another round trip. */
-const SECOND_ROUND = 24;
-const FEW_BLOCKS = 16;
+/** A branch of an `or` gets this many grams however many branches there are, since one gram alone rules out little. */
+const LEAST_PER_BRANCH = 3;
+const NANOS_PER_GRAM = 3000;
 const NANOS_PER_POSTING = 4;
 
 function decodeTable(input: ByteReader): { pages: BlockTable; commonCodes: Int32Array; commonCounts: Uint8Array } {
@@ -26,9 +24,33 @@ function decodeTable(input: ByteReader): { pages: BlockTable; commonCodes: Int32
   return { pages, commonCodes: readTotals(input, count).subarray(1), commonCounts: input.take(count) };
 }
 
+/** A gram query in one index's terms, with roughly how many blocks it lets through. A conjunction's rarest part is first. */
+type Filter = { readonly blocks: number } & (
+  | { readonly op: 'gram'; readonly code: number }
+  | { readonly op: 'and'; readonly parts: readonly Filter[]; readonly sameLine: boolean }
+  | { readonly op: 'or'; readonly parts: readonly Filter[] }
+);
+
+const isEverything = (filter: Filter): boolean => filter.op === 'and' && filter.parts.length === 0;
+
+/** Loosens a filter to about `quota` grams, and lists those that remain. */
+function choose(filter: Filter, quota: number): { filter: Filter; codes: number[] } {
+  if (filter.op === 'gram') return { filter, codes: [filter.code] };
+  const share = Math.max(LEAST_PER_BRANCH, Math.floor(quota / filter.parts.length));
+  const parts: Filter[] = [];
+  const codes: number[] = [];
+  for (const part of filter.parts) {
+    const chosen = choose(part, filter.op === 'or' ? share : quota - codes.length);
+    if (filter.op === 'and' && parts.length > 0 && codes.length + chosen.codes.length > quota) continue;
+    parts.push(chosen.filter);
+    codes.push(...chosen.codes);
+  }
+  return { filter: { ...filter, parts }, codes };
+}
+
 const scratch = new IntList();
 
-/** The trigrams of one text column. */
+/** The grams of one text column. */
 export class GramIndex {
   private readonly table: ReturnType<typeof decodeTable>;
 
@@ -47,56 +69,60 @@ export class GramIndex {
   /**
    * Text blocks such that every value that satisfies the query lies, at least in part, in one of them. If all the
    * query's conjunctions are `sameLine`, so does every line that satisfies it.
+   *
+   * It reads the lists of about `quota` grams, the rarest, and all in one round trip.
    */
-  async candidates(query: GramQuery): Promise<Bitset> {
-    const { blockCount } = this.texts;
-    this.file.fetcher.meter.spend(500 + blockCount / 8);
+  async candidates(query: GramQuery, quota: number): Promise<Bitset> {
+    const { filter, codes } = choose(this.weigh(query), quota);
+    const distinct = [...new Set(codes)];
+    const lists = await Promise.all(distinct.map((code) => this.blocksWith(code)));
+    return this.evaluate(filter, new Map(distinct.map((code, at) => [code, lists[at]])));
+  }
+
+  /** Needs no read. Leaves out what the index cannot answer. */
+  private weigh(query: GramQuery): Filter {
+    const everything: Filter = { op: 'and', parts: [], sameLine: false, blocks: this.texts.blockCount };
     switch (query.op) {
       case 'all':
-        return Bitset.full(blockCount);
+        return everything;
       case 'none':
-        return new Bitset(blockCount);
-      case 'gram':
-        return this.blocksWith(gramCode(query.text));
-      case 'and':
-        return this.intersect(query.queries, query.sameLine ? Link.line : Link.value);
+        return { op: 'or', parts: [], blocks: 0 };
+      case 'gram': {
+        const code = gramCode(query.text);
+        return code === undefined ? everything : { op: 'gram', code, blocks: this.estimate(code) };
+      }
+      case 'and': {
+        const parts = query.queries.map((part) => this.weigh(part)).filter((part) => !isEverything(part));
+        parts.sort((a, b) => a.blocks - b.blocks);
+        return parts.length === 0
+          ? everything
+          : { op: 'and', parts, sameLine: query.sameLine, blocks: parts[0].blocks };
+      }
       case 'or': {
-        const parts = await Promise.all(query.queries.map((part) => this.candidates(part)));
-        return parts.reduce((union, part) => union.unite(part), new Bitset(blockCount));
+        const parts = query.queries.map((part) => this.weigh(part));
+        const blocks = parts.reduce((sum, part) => sum + part.blocks, 0);
+        return parts.some(isEverything) ? everything : { op: 'or', parts, blocks };
       }
     }
   }
 
-  private async intersect(parts: readonly GramQuery[], link: typeof Link.line | typeof Link.value): Promise<Bitset> {
-    const ranked = parts.map((part) => ({ part, size: this.estimate(part) })).sort((a, b) => a.size - b.size);
-    const blocks = Bitset.full(this.texts.blockCount);
-    for (const round of [ranked.slice(0, FIRST_ROUND), ranked.slice(FIRST_ROUND, FIRST_ROUND + SECOND_ROUND)]) {
-      for (const found of await Promise.all(round.map(({ part }) => this.candidates(part)))) {
-        blocks.intersect(this.texts.widen(found, link));
-      }
-      if (blocks.count() <= FEW_BLOCKS) break;
+  private estimate(code: number): number {
+    const { commonCodes, commonCounts } = this.table;
+    const index = lowerBound(commonCodes, code);
+    return commonCodes[index] === code ? fromSmallInt(commonCounts[index]) : 1;
+  }
+
+  /** The result may be one of `lists`. */
+  private evaluate(filter: Filter, lists: ReadonlyMap<number, Bitset>): Bitset {
+    if (filter.op === 'gram') return lists.get(filter.code) as Bitset;
+    const { texts } = this;
+    const blocks = filter.op === 'and' ? Bitset.full(texts.blockCount) : new Bitset(texts.blockCount);
+    for (const part of filter.parts) {
+      const found = this.evaluate(part, lists);
+      if (filter.op === 'or') blocks.unite(found);
+      else blocks.intersect(texts.widen(found, filter.sameLine ? Link.line : Link.value));
     }
     return blocks;
-  }
-
-  /** Roughly how many blocks the query lets through, known without a read. */
-  private estimate(query: GramQuery): number {
-    switch (query.op) {
-      case 'all':
-        return this.texts.blockCount;
-      case 'none':
-        return 0;
-      case 'gram': {
-        const { commonCodes, commonCounts } = this.table;
-        const code = gramCode(query.text);
-        const index = lowerBound(commonCodes, code);
-        return commonCodes[index] === code ? fromSmallInt(commonCounts[index]) : 1;
-      }
-      case 'and':
-        return query.queries.reduce((least, part) => Math.min(least, this.estimate(part)), this.texts.blockCount);
-      case 'or':
-        return query.queries.reduce((sum, part) => sum + this.estimate(part), 0);
-    }
   }
 
   private async blocksWith(code: number): Promise<Bitset> {
@@ -110,7 +136,7 @@ export class GramIndex {
     scratch.length = 0;
     page.readBlocks(index, scratch);
     for (let i = 0; i < scratch.length; i++) blocks.add(scratch.items[i]);
-    this.file.fetcher.meter.spend(scratch.length * NANOS_PER_POSTING);
+    this.file.fetcher.meter.spend(NANOS_PER_GRAM + blocks.byteLength + scratch.length * NANOS_PER_POSTING);
     return blocks;
   }
 }

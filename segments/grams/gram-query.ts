@@ -5,7 +5,7 @@
 export type GramQuery =
   | { readonly op: 'all' }
   | { readonly op: 'none' }
-  /** Folded code points: three of them for a gram index. */
+  /** Folded code points: a gram index knows trigrams and word grams, and lets any other text through. */
   | { readonly op: 'gram'; readonly text: string }
   /** With `sameLine`, all the grams lie within one line of the match, and so within one block of text. */
   | { readonly op: 'and'; readonly queries: readonly GramQuery[]; readonly sameLine: boolean }

@@ -6,34 +6,57 @@ import { fromUtf8 } from '../bytes/utf8.ts';
 import type { TextEntry } from '../footer.ts';
 import { BlockTable } from '../io/block-table.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
-import { Link, TextBlock } from './text-block.ts';
+import { Link, type Seam, TextBlock } from './text-block.ts';
 
-function decodeTable(input: ByteReader): { blocks: BlockTable; extents: Int32Array; strongestLink: number } {
+type Chain = typeof Link.value | typeof Link.line;
+
+interface Layout {
+  readonly blocks: BlockTable;
+  readonly extents: Int32Array;
+  readonly parts: Int32Array;
+  readonly linesBefore: Int32Array;
+  /** The first and the last block of each value, or line, that has several: `[first, last, first, last, ...]`. */
+  readonly runs: Readonly<Record<Chain, readonly number[]>>;
+}
+
+function decodeTable(input: ByteReader): Layout {
   const blocks = new BlockTable(input);
-  const extents = readIntList(input);
-  return { blocks, extents, strongestLink: extents.reduce((link, extent) => Math.max(link, extent & 3), 0) };
+  const [extents, parts, linesBefore] = [readIntList(input), readIntList(input), readIntList(input)];
+  const runsOf = (chain: Chain): number[] => {
+    const runs: number[] = [];
+    for (let block = 0; block < extents.length; block++) {
+      if ((extents[block] & 3) < chain) continue;
+      if (parts[block] > 1 && runs.at(-1) === block - 1) runs[runs.length - 1] = block;
+      else runs.push(block - 1, block);
+    }
+    return runs;
+  };
+  return {
+    blocks,
+    extents,
+    parts,
+    linesBefore,
+    runs: { [Link.value]: runsOf(Link.value), [Link.line]: runsOf(Link.line) },
+  };
 }
 
 /** One field's raw values in one segment, in numbered blocks. */
 export class TextColumn {
   readonly blockCount: number;
   readonly table: BlockTable;
-  private readonly extents: Int32Array;
-  private readonly strongestLink: number;
+  private readonly layout: Layout;
 
   constructor(
     readonly file: SegmentFile,
     entry: TextEntry,
   ) {
-    const { blocks, extents, strongestLink } = file.table(entry.table, decodeTable);
-    this.table = blocks;
-    this.blockCount = blocks.count;
-    this.extents = extents;
-    this.strongestLink = strongestLink;
+    this.layout = file.table(entry.table, decodeTable);
+    this.table = this.layout.blocks;
+    this.blockCount = this.table.count;
   }
 
   firstRow(block: number): number {
-    return this.lastRow(block) - (this.extents[block] >>> 2);
+    return this.lastRow(block) - (this.layout.extents[block] >>> 2);
   }
 
   lastRow(block: number): number {
@@ -42,7 +65,20 @@ export class TextColumn {
 
   /** One of `Link`: whether the block goes on with the value, or even the line, with which the one before ended. */
   link(block: number): number {
-    return block < this.blockCount ? this.extents[block] & 3 : Link.none;
+    return block < this.blockCount ? this.layout.extents[block] & 3 : Link.none;
+  }
+
+  /** Of the block's first entry. */
+  seam(block: number): Seam {
+    return { link: this.link(block), part: this.layout.parts[block], linesBefore: this.layout.linesBefore[block] };
+  }
+
+  /** The block in which this one's last entry has the end of its value. */
+  endOfLastValue(block: number): number {
+    const { parts } = this.layout;
+    let end = block;
+    while (end + 1 < this.blockCount && end + 1 - parts[end + 1] <= block) end++;
+    return end;
   }
 
   /** The first block with a value of this row or a later one, or `blockCount`. */
@@ -55,14 +91,16 @@ export class TextColumn {
     return this.file.piece(this.table.ref(block), TextBlock.decode);
   }
 
-  /** Adds to `blocks` all that are chained to them by `link` or a stronger one: the rest of their values or lines. */
-  widen(blocks: Bitset, link: typeof Link.value | typeof Link.line): Bitset {
-    if (this.strongestLink < link) return blocks;
-    for (let block = blocks.next(0); block < blocks.size; block = blocks.next(block + 1)) {
-      for (let back = block; this.link(back) >= link && !blocks.has(back - 1); back--) blocks.add(back - 1);
-      if (this.link(block + 1) >= link) blocks.add(block + 1);
+  /** `blocks`, and those that hold the rest of their values or lines. It may be the same set. */
+  widen(blocks: Bitset, chain: Chain): Bitset {
+    const runs = this.layout.runs[chain];
+    if (runs.length === 0) return blocks;
+    const wider = blocks.clone();
+    for (let i = 0, member = -1; i < runs.length; i += 2) {
+      if (member < runs[i]) member = blocks.next(runs[i]);
+      if (member <= runs[i + 1]) for (let block = runs[i]; block <= runs[i + 1]; block++) wider.add(block);
     }
-    return blocks;
+    return wider;
   }
 
   async values(row: number): Promise<string[]> {

@@ -3,7 +3,7 @@ import { writeIntList, writeInts } from '../bytes/packed-ints.ts';
 import type { GramCollector } from '../grams/gram-collector.ts';
 import { BlockTableWriter } from '../io/block-table.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
-import { Link, TEXT_BLOCK_BYTES } from './text-block.ts';
+import { Link, type Seam, TEXT_BLOCK_BYTES, VALUE_START } from './text-block.ts';
 
 const LINE_FEED = 0x0a;
 const MAX_LINE_BYTES = 4 * TEXT_BLOCK_BYTES;
@@ -15,6 +15,7 @@ const MAX_ENTRIES = 4096;
 export class TextWriter {
   readonly blocks = new BlockTableWriter();
   private readonly extents: number[] = [];
+  private readonly seams: Seam[] = [];
   private readonly text = new ByteWriter();
   private readonly value = new ByteWriter();
   private rowDeltas: number[] = [];
@@ -22,7 +23,7 @@ export class TextWriter {
   private firstRow = 0;
   private lastRow = 0;
   private lastSealedRow = 0;
-  private link: number = Link.none;
+  private seam = VALUE_START;
 
   /** `grams` is shown all the text that is added, block by block. */
   constructor(private readonly grams?: GramCollector) {}
@@ -34,11 +35,12 @@ export class TextWriter {
     const isOver = (length: number): boolean => this.text.length + length > TEXT_BLOCK_BYTES + SLACK_BYTES;
     if (isOver(bytes.length) && this.text.length >= TEXT_BLOCK_BYTES / 2) this.endBlock();
     let start = 0;
-    let link: number = Link.none;
+    let seam = VALUE_START;
     do {
       const end = isOver(bytes.length - start) ? cut(bytes, start, TEXT_BLOCK_BYTES - this.text.length) : bytes.length;
-      this.addEntry(row, bytes.subarray(start, end), link);
-      link = bytes[end - 1] === LINE_FEED ? Link.value : Link.line;
+      const part = bytes.subarray(start, end);
+      this.addEntry(row, part, seam);
+      if (end < bytes.length) seam = seamAfter(seam, part);
       start = end;
       if (start < bytes.length || this.isFull) this.endBlock();
     } while (start < bytes.length);
@@ -48,14 +50,14 @@ export class TextWriter {
     return this.text.length >= TEXT_BLOCK_BYTES || this.lengths.length >= MAX_ENTRIES;
   }
 
-  /** Adds to the open block, which must be empty if `link` joins the entry to the one before. */
-  addEntry(row: number, bytes: Uint8Array, link: number): void {
-    if (this.lengths.length === 0) [this.firstRow, this.lastRow, this.link] = [row, row, link];
+  /** Adds to the open block, which must be empty unless the entry starts a value. */
+  addEntry(row: number, bytes: Uint8Array, seam: Seam): void {
+    if (this.lengths.length === 0) [this.firstRow, this.lastRow, this.seam] = [row, row, seam];
     this.rowDeltas.push(row - this.lastRow);
     this.lengths.push(bytes.length);
     this.lastRow = row;
     this.text.bytes(bytes);
-    this.grams?.addText(bytes, link !== Link.none);
+    this.grams?.addText(bytes, seam.link !== Link.none);
   }
 
   /** Does nothing if the open block is empty. */
@@ -65,7 +67,7 @@ export class TextWriter {
     writeIntList(payload, this.rowDeltas);
     writeInts(payload, Int32Array.from(this.lengths), 0, this.lengths.length);
     payload.append(this.text);
-    this.blocks.add(payload.view(), 'deflate', this.spanTo(this.firstRow, this.lastRow, this.link));
+    this.blocks.add(payload.view(), 'deflate', this.spanTo(this.firstRow, this.lastRow, this.seam));
     this.grams?.endBlock();
     this.text.clear();
     this.rowDeltas = [];
@@ -73,8 +75,8 @@ export class TextWriter {
   }
 
   /** Copies a block of another segment. The open block must be empty. */
-  addSealed(piece: Uint8Array, firstRow: number, lastRow: number, link: number): void {
-    this.blocks.addSealed(piece, this.spanTo(firstRow, lastRow, link));
+  addSealed(piece: Uint8Array, firstRow: number, lastRow: number, seam: Seam): void {
+    this.blocks.addSealed(piece, this.spanTo(firstRow, lastRow, seam));
   }
 
   async finish(out: SegmentOutput): Promise<TableRef> {
@@ -82,16 +84,28 @@ export class TextWriter {
     const table = new ByteWriter();
     await this.blocks.finish(out, table);
     writeIntList(table, this.extents);
+    for (const key of ['part', 'linesBefore'] as const)
+      writeIntList(
+        table,
+        this.seams.map((seam) => seam[key]),
+      );
     return out.addTable(table.view());
   }
 
   /** Notes a new block's extent. The table's keys are the last rows of the blocks. */
-  private spanTo(firstRow: number, lastRow: number, link: number): number {
+  private spanTo(firstRow: number, lastRow: number, seam: Seam): number {
     const span = lastRow - this.lastSealedRow;
-    this.extents.push((lastRow - firstRow) * 4 + link);
+    this.extents.push((lastRow - firstRow) * 4 + seam.link);
+    this.seams.push(seam);
     this.lastSealedRow = lastRow;
     return span;
   }
+}
+
+function seamAfter({ part, linesBefore }: Seam, bytes: Uint8Array): Seam {
+  let lines = linesBefore;
+  for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) lines++;
+  return { link: bytes.at(-1) === LINE_FEED ? Link.value : Link.line, part: part + 1, linesBefore: lines };
 }
 
 /** Where to end a part that begins at `start` and should have about `room` bytes. */
