@@ -38,6 +38,11 @@ export class Pipeline implements Analyzer {
     }
   }
 
+  /** The same steps, and then more filters. */
+  followedBy(...filters: TokenFilter[]): Pipeline {
+    return new Pipeline(this.tokenizer, [...this.filters, ...filters], this.charFilters);
+  }
+
   analyze(text: string, meter: Meter = UNMETERED): Token[] {
     return this.stream(text, meter).tokens;
   }

@@ -41,17 +41,21 @@ export class Analysis {
   constructor(
     private readonly settings: JsonObject | undefined,
     private readonly limits: AnalysisLimits = DEFAULT_LIMITS,
+    /** Runs each check, and may note its error in order to go on to the next. */
+    attempt: (check: () => unknown) => unknown = (check) => check(),
   ) {
     for (const key of Object.keys(settings ?? {})) {
       if (SECTIONS.some((section) => section === key)) continue;
-      throw illegalArgument(`Unknown analysis setting [${key}]; expected one of [${SECTIONS.join(', ')}]`);
+      attempt(() => {
+        throw illegalArgument(`Unknown analysis setting [${key}]; expected one of [${SECTIONS.join(', ')}]`);
+      });
     }
     const names = (section: Section): string[] => Object.keys(this.section(section));
-    for (const name of names('char_filter')) this.build('char_filter', name, CHAR_FILTERS, limits);
-    for (const name of names('tokenizer')) this.build('tokenizer', name, TOKENIZERS, limits);
-    for (const name of names('filter')) this.filter(name, () => new Pipeline(keywordTokenizer));
-    for (const name of names('analyzer')) this.analyzer(name);
-    for (const name of names('normalizer')) this.normalizer(name);
+    for (const name of names('char_filter')) attempt(() => this.build('char_filter', name, CHAR_FILTERS, limits));
+    for (const name of names('tokenizer')) attempt(() => this.build('tokenizer', name, TOKENIZERS, limits));
+    for (const name of names('filter')) attempt(() => this.filter(name, () => new Pipeline(keywordTokenizer)));
+    for (const name of names('analyzer')) attempt(() => this.analyzer(name));
+    for (const name of names('normalizer')) attempt(() => this.normalizer(name));
   }
 
   /** Whether the settings define this analyzer, or it is built in. */

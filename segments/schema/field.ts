@@ -135,7 +135,7 @@ export interface CompletionEntry {
   readonly weight: number;
 }
 
-/** Each input is one term: `analyzed form, 0x00, weight:u32be, input`. Words are joined by 0x1f, holes marked by 0x1e. */
+/** Each input is one term: `analyzed form, 0x00, weight:u32be, input`. Words are joined by 0x1f. */
 export interface CompletionField extends CommonField {
   readonly family: 'completion';
   /** The analyzed forms of a suggester's prefix; the terms that complete it start with one of them. */
