@@ -1,3 +1,4 @@
+import { runScheduled } from './cron/scheduled.ts';
 import { type Deployment, openDeployment, type WorkerOptions } from './deployment.ts';
 import { createApp } from './http/app.ts';
 import { drainBody } from './http/body.ts';
@@ -8,6 +9,8 @@ import type { Variables } from './settings.ts';
 
 export interface SkerryWorker {
   fetch(request: Request, env: Variables, execution?: Execution): Promise<Response>;
+  /** The cron trigger: reindexes `SKERRY_SOURCES`, merges and collects garbage. */
+  scheduled(event: unknown, env: Variables): Promise<void>;
 }
 
 /** A Worker to export as it is, or to mount in another hono app: `app.mount('/search', createWorker().fetch)`. */
@@ -30,6 +33,7 @@ export function createWorker(options: WorkerOptions = {}): SkerryWorker {
         return errorResponse(asSkerryError(error), {});
       }
     },
+    scheduled: async (_event, env) => runScheduled(deploymentOf(env), env),
   };
 }
 

@@ -11,9 +11,9 @@ import type { Retention } from '../upkeep/retention.ts';
 import { untilAborted } from './abort.ts';
 import type { TaskResult } from './build-task.ts';
 import { type Builders, Draft } from './draft.ts';
-import { checkJob, type IndexJob, planJob } from './plan.ts';
+import { checkJob, type IndexJob, planJob, readTasks } from './plan.ts';
 import { describeTally, type JobReport, publish } from './publish.ts';
-import { cutTasks, planTaskSizes } from './tasks.ts';
+import { planTaskSizes } from './tasks.ts';
 
 /** The machine that a job runs on. */
 export interface JobHost {
@@ -34,7 +34,11 @@ export async function runIndexJob(host: JobHost, job: IndexJob): Promise<JobRepo
   const { repository, builders } = host;
   const run = async (): Promise<JobReport> => {
     const draft = new Draft(await planJob(repository, job, host.onWarning));
-    const tasks = cutTasks(job.source, planTaskSizes(job.source.totalBytes, builders.count, host.maxTaskBytes));
+    const tasks = readTasks(
+      job.source,
+      draft.plan,
+      planTaskSizes(job.source.totalBytes, builders.count, host.maxTaskBytes),
+    );
     for await (const _ of reported(host, draft.build(tasks, builders)));
     return publishDraft(host, draft);
   };

@@ -31,6 +31,15 @@ export class JobFile<T> {
     }
   }
 
+  /** Writes and returns what `change` makes of the latest value, unless that is undefined. */
+  async update(change: (value: T | undefined) => T | undefined): Promise<T | undefined> {
+    for (const backoff = new Backoff(this.key, PATIENCE_MS); ; await backoff.wait()) {
+      const object = await this.store.read(this.key);
+      const value = change(object && this.envelope.open(this.key, object.bytes));
+      if (!value || (await this.store.replace(this.key, this.envelope.seal(value), object?.etag))) return value;
+    }
+  }
+
   /** The first writer wins. Returns what it wrote. */
   async claim(value: T): Promise<T> {
     const bytes = this.envelope.seal(value);

@@ -16,9 +16,9 @@ import type { TaskResult } from './build-task.ts';
 import { Draft } from './draft.ts';
 import { type JobHost, publishDraft, recordingFailure, reported, tidy } from './index-job.ts';
 import { JobFile, RUN_LIFETIME_MS, runsPrefix } from './job-files.ts';
-import { checkJob, type IndexJob, type JobPlan, planJob } from './plan.ts';
+import { checkJob, type IndexJob, type JobPlan, planJob, readTasks } from './plan.ts';
 import type { JobReport } from './publish.ts';
-import { cutTasks, planTaskSizes, type Task, type TaskSizes } from './tasks.ts';
+import { planTaskSizes, type Task, type TaskSizes } from './tasks.ts';
 
 export interface Part {
   readonly run: string;
@@ -107,7 +107,7 @@ async function joinRun(host: JobHost, job: IndexJob, part: Part, file: JobFile<S
 async function buildShare(host: JobHost, source: Source, part: Part, shared: SharedPlan): Promise<PartResult> {
   let checksum = 0;
   async function* share(): AsyncIterable<Task> {
-    for await (const task of cutTasks(source, shared.sizes)) {
+    for await (const task of readTasks(source, shared.plan, shared.sizes)) {
       checksum = task.checksum;
       if (task.number % part.count === part.number - 1) yield task;
     }
@@ -121,7 +121,7 @@ async function gather(host: JobHost, part: Part, { plan, sizes }: SharedPlan, re
   const draft = new Draft(plan);
   if (results.every((result) => draft.accept(result))) return draft;
   const redone = new Draft(plan);
-  const tasks = cutTasks(await part.reopen(), sizes);
+  const tasks = readTasks(await part.reopen(), plan, sizes);
   const known = ({ number, checksum }: Task): TaskResult | undefined =>
     results[number]?.checksum === checksum ? results[number] : undefined;
   let checksum = 0;

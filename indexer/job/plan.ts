@@ -1,14 +1,15 @@
 /** What a job settles before it reads any document: the commit that it starts from, and the mapping. */
 import { checkIndexName } from '../../segments/catalog.ts';
 import { illegalArgument } from '../../segments/errors.ts';
-import { type Json, stringifyJson } from '../../segments/json.ts';
+import { isJsonObject, type Json, stringifyJson } from '../../segments/json.ts';
 import { parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { digestOf } from '../digest.ts';
 import type { Source } from '../inputs/source.ts';
 import type { Repository, Snapshot } from '../repository.ts';
 import { checkWritable } from '../write/blocks.ts';
-import { withGrepField } from './definitions.ts';
+import { schemaFromText, withGrepField } from './definitions.ts';
+import { cutTasks, type Task, type TaskSizes } from './tasks.ts';
 
 /** A keyword field that holds the name of a document's scope. */
 export const SCOPE_FIELD = '_scope';
@@ -65,6 +66,9 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
   const { snapshot, manifest } = await repository.manifests.head(index);
   if (snapshot) checkWritable(snapshot);
   else await repository.refuseAlias(index);
+  if (isJsonObject(job.config) && isJsonObject(job.config.aliases) && Object.keys(job.config.aliases).length > 0) {
+    warn?.('The aliases in the configuration are not made. Add them with POST /_aliases once the index is built.');
+  }
   const { schema, declared, rebuild } = await chooseSchema(job, snapshot, warn);
   const hasScopes = options.scope !== undefined || (options.append && snapshot?.schema.field(SCOPE_FIELD));
   const scoped = hasScopes ? schema.merge({ properties: { [SCOPE_FIELD]: { type: 'keyword' } } }) : schema;
@@ -79,6 +83,10 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
     rebuild,
   };
 }
+
+/** The plan's mapping settles how a format without types is read. */
+export const readTasks = (source: Source, plan: JobPlan, sizes: TaskSizes): AsyncIterable<Task> =>
+  cutTasks({ batches: () => source.batches(schemaFromText(plan.definition)) }, sizes);
 
 async function chooseSchema(
   { config, source, grep = [] }: IndexJob,

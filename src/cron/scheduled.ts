@@ -1,0 +1,94 @@
+/** One run of the cron trigger: refresh the sources, then merge and collect every index. */
+import type { Repository } from '../../indexer/repository.ts';
+import { allIndexNames, collectGarbage } from '../../indexer/upkeep/collect.ts';
+import { recordRun } from '../../indexer/upkeep/last-run.ts';
+import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
+import { nextTieredMerge } from '../../indexer/upkeep/merge-policy.ts';
+import { DEFAULT_RETENTION, GRACE_FORM, parseGrace, type Retention } from '../../indexer/upkeep/retention.ts';
+import { SkerryError } from '../../segments/errors.ts';
+import type { Json } from '../../segments/json.ts';
+import { storedBytes } from '../../segments/manifest.ts';
+import type { Deployment } from '../deployment.ts';
+import { asSkerryError } from '../http/errors.ts';
+import { misconfigured, textVariable, type Variables } from '../settings.ts';
+import { type Outcome, refreshSource } from './refresh.ts';
+import { parseSource, sourceEntries, targetOf } from './sources.ts';
+import type { Allowance } from './staged-job.ts';
+
+const DEFAULT_MEGABYTES = 64;
+/** A merge's memory grows with its inputs. */
+const MAX_MERGE_BYTES = 64 << 20;
+
+/** Does all that it can, and then rejects if anything failed, so that the platform shows a failed run. */
+export async function runScheduled({ repository, settings }: Deployment, variables: Variables): Promise<void> {
+  const { bytes, retention } = readLimits(variables);
+  const failures: string[] = [];
+  const attempt = (index: string | undefined, work: () => Promise<unknown>): Promise<unknown> =>
+    work().catch((error) =>
+      failures.push(`${index === undefined ? '' : `[${index}] `}${asSkerryError(error).message}`),
+    );
+
+  await attempt(undefined, async () => {
+    const entries = sourceEntries(variables);
+    const allowance = { bytes };
+    for (const entry of inAnyOrder(entries)) {
+      await attempt(targetOf(entry).index, () => refresh(repository, entry, entries, allowance, settings.log));
+    }
+  });
+  const allowance = { bytes };
+  for (const index of inAnyOrder(await allIndexNames(repository.store))) {
+    await attempt(index, () => merge(repository, index, allowance));
+    await attempt(index, () => collectGarbage(repository, index, retention));
+  }
+  if (failures.length > 0) throw new SkerryError('scheduled_run_exception', failures.join('\n'), 503);
+}
+
+async function refresh(
+  repository: Repository,
+  entry: Json,
+  entries: Json[],
+  allowance: Allowance,
+  log: boolean,
+): Promise<void> {
+  const { index, scope } = targetOf(entry);
+  const record = async (outcome: Outcome | undefined): Promise<void> => {
+    if (!outcome || index === undefined) return;
+    if (log) console.log(JSON.stringify({ cron: 'refresh', index, scope, ...outcome }));
+    await recordRun(repository.store, index, { ...outcome, by: 'cron trigger', scope });
+  };
+  try {
+    await record(await refreshSource(repository, parseSource(entry, entries), allowance));
+  } catch (error) {
+    const failure = asSkerryError(error);
+    await record({ outcome: 'failed', message: failure.message }).catch(() => {});
+    throw failure;
+  }
+}
+
+function merge(repository: Repository, index: string, allowance: Allowance): Promise<unknown> {
+  return mergeIndex(repository, index, (segments) => {
+    const span = allowance.bytes > 0 ? nextTieredMerge(segments, MAX_MERGE_BYTES) : undefined;
+    if (span) allowance.bytes -= storedBytes(segments.slice(span.start, span.end));
+    return span;
+  });
+}
+
+/** Starts at a random item, so that one that uses up every run's allowance cannot starve those after it. */
+function inAnyOrder<T>(items: readonly T[]): T[] {
+  const first = Math.floor(Math.random() * items.length);
+  return [...items.slice(first), ...items.slice(0, first)];
+}
+
+function readLimits(variables: Variables): { bytes: number; retention: Retention } {
+  const read = (name: string, form: string, parse: (text: string) => number | undefined): number | undefined => {
+    const text = textVariable(variables, name);
+    const value = text === undefined ? undefined : parse(text);
+    if (text !== undefined && value === undefined) throw misconfigured(`${name} must be ${form}, but is [${text}].`);
+    return value;
+  };
+  const matching = (form: RegExp) => (text: string) => (form.test(text) ? Number(text) : undefined);
+  const megabytes = read('SKERRY_CRON_MB', 'a whole number of at least 1', matching(/^[1-9]\d*$/)) ?? DEFAULT_MEGABYTES;
+  const graceMs = read('SKERRY_GRACE', GRACE_FORM, parseGrace) ?? DEFAULT_RETENTION.graceMs;
+  const keep = read('SKERRY_KEEP', 'a whole number', matching(/^\d+$/)) ?? DEFAULT_RETENTION.keep;
+  return { bytes: megabytes * 2 ** 20, retention: { graceMs, keep } };
+}

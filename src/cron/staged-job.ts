@@ -1,0 +1,72 @@
+/**
+ * An indexing job that can stop after any task and go on in another run. It leaves each task's result in the store,
+ * and on resuming reads its input from the start, passing over the tasks that have one.
+ *
+ *   jobs/runs/FOLDER/download   the copy of a URL
+ *   jobs/runs/FOLDER/task-N     a task's result
+ */
+import type { TaskResult } from '../../indexer/job/build-task.ts';
+import { Draft, localBuilders } from '../../indexer/job/draft.ts';
+import { JobFile } from '../../indexer/job/job-files.ts';
+import { type JobPlan, readTasks } from '../../indexer/job/plan.ts';
+import { type JobReport, publish } from '../../indexer/job/publish.ts';
+import type { Task } from '../../indexer/job/tasks.ts';
+import type { Repository } from '../../indexer/repository.ts';
+import { Envelope } from '../../segments/envelope.ts';
+import { type Edition, editionSource, MAX_SOURCE_BYTES, tooLarge } from './editions.ts';
+
+/** These three keep a job within what an isolate has beside its cache and its requests. */
+const TASK_BYTES = 4 << 20;
+const BUILDER_BYTES = 12 << 20;
+const MAX_SEGMENT_BYTES = 32 << 20;
+
+const TASK = new Envelope<TaskResult>('task', 1);
+
+export interface StagedJob {
+  readonly plan: JobPlan;
+  readonly edition: Edition;
+  /** The prefix of its files. */
+  readonly folder: string;
+}
+
+/** The bytes that a run may still work on. It stands in for CPU time, which a Worker cannot measure. */
+export interface Allowance {
+  bytes: number;
+}
+
+/** Resolves to a draft if every task is built, and otherwise to the number of records so far. */
+export async function buildWithin(
+  repository: Repository,
+  job: StagedJob,
+  allowance: Allowance,
+): Promise<Draft | number> {
+  const { store, cache } = repository;
+  const fileOf = (number: number): JobFile<TaskResult> => new JobFile(store, `${job.folder}task-${number}`, TASK);
+  const saved = new Map<Task, TaskResult>();
+  let isComplete = false;
+  async function* affordable(): AsyncIterable<Task> {
+    let total = 0;
+    const sizes = { planned: TASK_BYTES, largest: TASK_BYTES };
+    for await (const task of readTasks(editionSource(store, job.edition), job.plan, sizes)) {
+      total += task.bytes;
+      if (total > MAX_SOURCE_BYTES) throw tooLarge(`The source comes to over ${MAX_SOURCE_BYTES >> 20} MB of JSON`);
+      const result = await fileOf(task.number).read();
+      if (result?.checksum === task.checksum) saved.set(task, result);
+      else if (allowance.bytes > 0) allowance.bytes -= task.bytes;
+      else return;
+      yield task;
+      saved.clear();
+    }
+    isComplete = true;
+  }
+
+  const draft = new Draft(job.plan);
+  const builders = localBuilders({ store, runStore: store, cache, memoryBytes: BUILDER_BYTES });
+  for await (const result of draft.build(affordable(), builders, (task) => saved.get(task))) {
+    if (saved.size === 0) await fileOf(result.number).write(result);
+  }
+  return isComplete ? draft : draft.records;
+}
+
+export const publishStaged = (repository: Repository, draft: Draft): Promise<JobReport> =>
+  publish(repository, draft, { runStore: repository.store, maxSegmentBytes: MAX_SEGMENT_BYTES });
