@@ -64,6 +64,8 @@ export const searchAsYouTypeType: FieldType = {
       analyzer: words.analyzer.followedBy(fixedShingles(maxSize, maxSize - 1), PREFIXES),
     };
     const shingles = Array.from({ length: maxSize - 1 }, (_, i) => shingled(i + 2));
-    return { ...textMapper(words), companions: [...shingles, prefixes].map(textMapper) };
+    const companions = [...shingles, prefixes];
+    const subfields = [...companions.map(({ name }) => name), ...common.subfields];
+    return { ...textMapper({ ...words, subfields }), companions: companions.map(textMapper) };
   },
 };
