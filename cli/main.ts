@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { VERSION } from '../src/version.ts';
 import { devCommand } from './commands/dev.ts';
+import { indexCommand } from './commands/index.ts';
 import { initCommand } from './commands/init.ts';
 import { searchCommand } from './commands/search.ts';
 import { upkeepCommands } from './commands/upkeep.ts';
@@ -11,9 +12,10 @@ import { reportFailure } from './failure.ts';
 const COMMANDS: readonly Command[] = [
   // In the order that --help lists them.
   initCommand,
+  indexCommand,
   devCommand,
-  ...upkeepCommands,
   searchCommand,
+  ...upkeepCommands,
 ];
 
 const program = new Command('skerry')
