@@ -21,6 +21,7 @@ const forWorkerd = {
   entryPoints: { worker: 'src/worker.ts' },
   conditions: ['workerd', 'worker'],
   external: ['node:*'],
+  alias: { stream: 'node:stream' }, // csv-parse leaves out the prefix
 };
 
 /** Leaves unchanged files alone and replaces the others whole, so that a build never disturbs a running command. */
