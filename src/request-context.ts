@@ -11,6 +11,8 @@ export interface RequestContext {
   readonly settings: Settings;
   /** Milliseconds since the epoch, the same throughout the request. */
   readonly now: number;
+  /** False under `request_cache=false`: nothing that an earlier request worked out may be used. */
+  readonly reusesResults: boolean;
   /** Adds a `Warning` header to the response. */
   warn(message: string): void;
   /** Whether the caller may read the index of this name. `resolveTargets` asks, so most code need not. */

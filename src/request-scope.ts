@@ -26,6 +26,7 @@ export class RequestScope implements RequestContext {
   /** Every index that the caller was found to have the right to read. */
   readonly consulted = new Set<string>();
   fetcher: Fetcher;
+  reusesResults = true;
   private readonly lease: Lease;
   private reads = 0;
   private bytesInFlight = 0;

@@ -55,6 +55,7 @@ export class PostingsCursor {
   constructor(
     private readonly file: SegmentFile,
     readonly ref: PostingsRef,
+    private readonly readAheadBytes = READ_AHEAD_BYTES,
   ) {
     this.docs = new Int32Array(Math.min(BLOCK_ROWS, ref.docFreq));
     this.freqs = new Int32Array(this.docs.length);
@@ -69,12 +70,7 @@ export class PostingsCursor {
       this.directory = new ChunkDirectory(ref);
       const { rows, lastDocs } = this.directory;
       this.lastDoc = lastDocs[lastDocs.length - 1];
-      this.chunks = new PageWindow(
-        file,
-        { count: rows.length, ref: (i) => rows[i] },
-        RowsChunk.decode,
-        READ_AHEAD_BYTES,
-      );
+      this.chunks = new PageWindow(file, { count: rows.length, ref: (i) => rows[i] }, RowsChunk.decode, readAheadBytes);
     }
   }
 
@@ -98,7 +94,7 @@ export class PostingsCursor {
     const { lastDocs, positions } = this.directory;
     for (let chunk = lowerBound(lastDocs, start), bytes = 0; chunk < lastDocs.length - 1; chunk++) {
       bytes += positions[chunk].length;
-      if (bytes + positions[chunk + 1].length > READ_AHEAD_BYTES) return lastDocs[chunk] + 1;
+      if (bytes + positions[chunk + 1].length > this.readAheadBytes) return lastDocs[chunk] + 1;
     }
     return NO_MORE_ROWS;
   }
@@ -107,7 +103,7 @@ export class PostingsCursor {
     if (this.directory === undefined) return undefined;
     const { lastDocs, positions } = this.directory;
     const pages = { count: positions.length, ref: (i: number) => positions[i] };
-    this.positionChunks ??= new PageWindow(this.file, pages, PositionsChunk.decode, READ_AHEAD_BYTES);
+    this.positionChunks ??= new PageWindow(this.file, pages, PositionsChunk.decode, this.readAheadBytes);
     return this.positionChunks.loadRange(lowerBound(lastDocs, start), lowerBound(lastDocs, end - 1));
   }
 

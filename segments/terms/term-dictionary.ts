@@ -26,6 +26,8 @@ export interface TermBatch {
 
 /** How much of a dictionary an enumeration reads, and holds, at a time. */
 const BATCH_BYTES = 1024 * 1024;
+/** A term that is given takes twenty times the room that it has in its block. */
+const BATCH_TERMS = 4096;
 const NANOS_PER_TERM_PASSED = 2;
 const NANOS_PER_STEP = 6;
 const NANOS_PER_TERM_FOUND = 150;
@@ -97,7 +99,7 @@ export class TermDictionary {
         batch.push(next);
         bytes += this.blocks.ref(next).length;
       }
-      const terms: TermInfo[] = [];
+      let terms: TermInfo[] = [];
       for (const [i, block] of (await all(batch.map((index) => this.block(index)))).entries()) {
         const found: number[] = [];
         const steps = pick(block, batch[i], found);
@@ -106,6 +108,9 @@ export class TermDictionary {
         meter.spend(NANOS_PER_BLOCK_OPENED + found.length * NANOS_PER_TERM_FOUND);
         numbers.read(block);
         for (const index of found) terms.push(this.info(numbers, batch[i], index, block.termAt(index)));
+        if (terms.length < BATCH_TERMS || i + 1 === batch.length) continue;
+        yield { terms, nextBlock: batch[i + 1] };
+        terms = [];
       }
       yield { terms, nextBlock: next };
     }

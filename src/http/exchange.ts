@@ -78,6 +78,7 @@ export class Exchange {
     const { route, path } = findRoute();
     authorize(request, role, route, settings);
     checkParams(params, route, url);
+    scope.reusesResults = params.boolean('request_cache') !== false;
 
     await scope.hold(MEMORY_PER_REQUEST);
     const body = await readBody(request, this.bodyLimit(route), (bytes) => scope.hold(bytes * MEMORY_PER_BODY_BYTE));

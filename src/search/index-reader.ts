@@ -5,6 +5,7 @@ import { Segment, type SegmentEntry } from '../../segments/segment.ts';
 import type { TermInfo } from '../../segments/terms/term-dictionary.ts';
 import type { TermSelector } from '../../segments/terms/term-selector.ts';
 import type { Budget } from './budget.ts';
+import { MatchMemory } from './match-memory.ts';
 import { mergeTerms, type TermCount } from './merge-terms.ts';
 
 export interface IndexCommit {
@@ -31,6 +32,7 @@ export interface FieldStats {
 
 /** One commit of one index, as one request reads it. Statistics count deleted rows until they are merged away. */
 export class IndexReader {
+  readonly memory = new MatchMemory();
   private readonly foundTerms = new Map<string, Promise<FoundTerm>>();
 
   private constructor(
@@ -39,11 +41,18 @@ export class IndexReader {
     readonly segments: readonly Segment[],
     readonly fetcher: Fetcher,
     readonly budget: Budget,
+    /** Whether the rows that filters and term expansions matched may be kept for, and taken from, other requests. */
+    readonly reusesResults: boolean,
   ) {}
 
-  static async open({ name, schema, segments }: IndexCommit, fetcher: Fetcher, budget: Budget): Promise<IndexReader> {
+  static async open(
+    { name, schema, segments }: IndexCommit,
+    fetcher: Fetcher,
+    budget: Budget,
+    reusesResults = false,
+  ): Promise<IndexReader> {
     const opened = await Promise.all(segments.map((entry) => Segment.open(entry, fetcher)));
-    return new IndexReader(name, schema, opened, fetcher, budget);
+    return new IndexReader(name, schema, opened, fetcher, budget, reusesResults);
   }
 
   /** Looks the term up in every segment, once a request. */

@@ -46,7 +46,12 @@ async function openIndex(
     json === undefined ? undefined : compileQuery(json, context);
   const main = boosted(compile(queries.query) ?? ALL, queries.boosts?.get(name) ?? 1);
   const filters = [compile(target.filter), compile(queries.postFilter)];
-  const reader = await IndexReader.open({ name, schema, segments: manifest.segments }, request.fetcher, request.budget);
+  const reader = await IndexReader.open(
+    { name, schema, segments: manifest.segments },
+    request.fetcher,
+    request.budget,
+    request.reusesResults,
+  );
   const [query, aliasFilter, postFilter] = await Promise.all([
     resolvePlan(main, reader),
     ...filters.map((filter) => filter && resolvePlan(filter, reader)),

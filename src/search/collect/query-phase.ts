@@ -4,8 +4,10 @@
  */
 import type { Aggregations, SegmentAggregations } from '../aggregations/aggregations.ts';
 import type { Leaf } from '../leaf.ts';
-import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../matchers/matcher.ts';
-import { openMatcher } from '../matchers/open.ts';
+import { Expansions, type SavedExpansions } from '../matchers/expansions.ts';
+import { endBefore, keepAbove, keepPart } from '../matchers/hit-lists.ts';
+import { type Hits, type Matcher, NO_FLOOR, type Window } from '../matchers/matcher.ts';
+import { openFilter, openMatcher } from '../matchers/open.ts';
 import { rowsOf } from '../nested-rows.ts';
 import { bool, type Plan } from '../plan.ts';
 import { openSorter, type Sorter } from '../sort/sorter.ts';
@@ -32,6 +34,14 @@ export interface Progress {
   total: number;
   /** Hits seen in the unfinished segment. */
   inSegment: number;
+  /**
+   * What was known of the counts without seeing the hits, in the whole search and exactly in the unfinished segment.
+   * Hits were skipped on the strength of it, and the next request, with other filters in its cache, may not know it.
+   */
+  atLeast: number;
+  segmentTotal?: number;
+  /** By `Leaf.position`. */
+  expansions?: Record<string, SavedExpansions>;
   /** For `terminateAfter`: the index being swept, and its hits. One more than the limit means that it was cut short. */
   index: string;
   inIndex: number;
@@ -42,27 +52,58 @@ export const startingProgress = (): Progress => ({
   place: 0,
   total: 0,
   inSegment: 0,
+  atLeast: 0,
   index: '',
   inIndex: 0,
   terminatedEarly: false,
 });
 
+/** Segments are opened together to share round trips, but only so many, since open matchers hold memory. */
+const MAX_OPEN_SEGMENTS = 32;
+const MAX_OPEN_ROWS = 2 ** 22;
+
 /** Returns false if the budget ran out first. Each call gets further, however small the budget. */
 export async function runQueryPhase(leaves: readonly Leaf[], job: QueryJob, progress: Progress): Promise<boolean> {
   const remaining = leaves.filter((leaf) => leaf.position + leaf.segment.rows > progress.place);
-  const runs = await Promise.all(remaining.map((leaf) => openRun(leaf, job, progress)));
+  while (remaining.length > 0) {
+    const group = remaining.splice(0, groupSize(remaining));
+    const runs = await Promise.all(group.map((leaf) => openRun(leaf, job, progress)));
+    const unfinished = await sweepInTurn(runs);
+    for (const { index } of group) index.memory.release();
+    if (unfinished.length > 0) {
+      progress.expansions = Object.fromEntries(unfinished.map((run) => [run.leaf.position, run.expansions.save()]));
+      return false;
+    }
+    progress.expansions = undefined;
+    if (remaining[0]?.index.budget.exhausted) return false;
+  }
+  progress.total = Math.max(progress.total, progress.atLeast);
+  return true;
+}
+
+function groupSize(leaves: readonly Leaf[]): number {
+  let size = 1;
+  for (let rows = leaves[0].segment.rows; size < Math.min(leaves.length, MAX_OPEN_SEGMENTS); size++) {
+    rows += leaves[size].segment.rows;
+    if (rows > MAX_OPEN_ROWS) break;
+  }
+  return size;
+}
+
+/** Returns those that are left when the budget runs out. */
+async function sweepInTurn(runs: readonly SegmentRun[]): Promise<readonly SegmentRun[]> {
   let hitsAhead = runs.reduce((sum, run) => sum + run.atLeast, 0);
   let hasWorked = false;
-  for (const run of runs) {
+  for (const [at, run] of runs.entries()) {
+    if (run.expansions.areUnfinished) return runs.slice(at);
     hitsAhead -= run.atLeast;
     if (run.begin(hitsAhead)) {
-      if (hasWorked && run.leaf.index.budget.exhausted) return false;
+      if ((hasWorked && run.leaf.index.budget.exhausted) || !(await run.sweep())) return runs.slice(at);
       hasWorked = true;
-      if (!(await run.sweep())) return false;
     }
     run.end();
   }
-  return true;
+  return [];
 }
 
 /** For work that cannot be resumed, which only the budget's hard ceiling stops. */
@@ -79,14 +120,18 @@ export const withFilters = (query: Plan, ...filters: (Plan | undefined)[]): Plan
 
 async function openRun(leaf: Leaf, job: QueryJob, progress: Progress): Promise<SegmentRun> {
   const scope = { ...leaf, scoring: job.scoring, from: Math.max(0, progress.place - leaf.position) };
+  const whole = withFilters(leaf.query, leaf.aliasFilter, leaf.postFilter);
+  const expansions = new Expansions(whole, progress.expansions?.[leaf.position]);
+  const resumable = { ...scope, expansions };
   // Aggregations must see the hits that the post filter drops. Without them it is a filter like any other.
   const lateFilter = job.aggregations && leaf.postFilter;
+  const query = lateFilter ? withFilters(leaf.query, leaf.aliasFilter) : whole;
   const [matcher, postFilter, sorter] = await Promise.all([
-    openMatcher(withFilters(leaf.query, leaf.aliasFilter, lateFilter ? undefined : leaf.postFilter), scope),
-    lateFilter && openMatcher(lateFilter, { ...leaf, scoring: false }),
+    openMatcher(query, resumable),
+    lateFilter && openFilter(lateFilter, resumable),
     job.top && openSorter(job.top.order, leaf),
   ]);
-  return new SegmentRun(leaf, scope, job, progress, matcher, postFilter, sorter);
+  return new SegmentRun(scope, job, progress, expansions, matcher, postFilter, sorter);
 }
 
 class SegmentRun {
@@ -99,9 +144,9 @@ class SegmentRun {
 
   constructor(
     readonly leaf: Leaf,
-    private readonly scope: MatchScope,
     private readonly job: QueryJob,
     private readonly progress: Progress,
+    readonly expansions: Expansions,
     private readonly matcher: Matcher,
     private readonly postFilter: Matcher | undefined,
     private readonly sorter: Sorter | undefined,
@@ -109,7 +154,7 @@ class SegmentRun {
     const { rows, documents, deletions } = leaf.segment.entry;
     const live = documents - (deletions?.documents ?? 0);
     const dropsHits = postFilter !== undefined || (job.minScore ?? job.terminateAfter ?? job.slice) !== undefined;
-    this.atLeast = dropsHits ? 0 : Math.max(0, (matcher.atLeast ?? 0) - (rows - live));
+    this.atLeast = dropsHits || expansions.areUnfinished ? 0 : Math.max(0, (matcher.atLeast ?? 0) - (rows - live));
     this.isCounted = this.atLeast === Math.min(matcher.estimate, live);
   }
 
@@ -117,6 +162,7 @@ class SegmentRun {
   begin(hitsAhead: number): boolean {
     const { progress, leaf } = this;
     this.hitsAhead = hitsAhead;
+    if (this.isCounted) progress.segmentTotal = this.atLeast;
     if (progress.index !== leaf.index.name) progress.inIndex = 0;
     progress.index = leaf.index.name;
     return this.job.aggregations !== undefined || !this.isDone();
@@ -125,11 +171,11 @@ class SegmentRun {
   /** Returns false if the budget ran out first. */
   async sweep(): Promise<boolean> {
     const { job, leaf, progress, sorter } = this;
-    this.aggregations = await job.aggregations?.open(this.scope);
+    this.aggregations = await job.aggregations?.open(leaf);
     if (this.isDone()) return true;
     this.collector = sorter && job.top?.open(sorter);
-    const resumeAt = await sweep(this.matcher, this.scope, {
-      from: this.scope.from,
+    const resumeAt = await sweep(this.matcher, leaf, {
+      from: leaf.from,
       prunes: !this.needsEveryHit(),
       floor: () => this.floor(),
       wants: (window) => this.wants(window),
@@ -143,7 +189,8 @@ class SegmentRun {
 
   end(): void {
     const { progress, leaf } = this;
-    progress.total += Math.max(progress.inSegment, this.atLeast);
+    progress.total += progress.segmentTotal ?? Math.max(progress.inSegment, this.atLeast);
+    progress.segmentTotal = undefined;
     progress.inSegment = 0;
     progress.place = leaf.position + leaf.segment.rows;
   }
@@ -152,7 +199,8 @@ class SegmentRun {
     const { job, progress } = this;
     if (job.aggregations !== undefined || job.terminateAfter !== undefined) return true;
     const known = progress.total + Math.max(progress.inSegment, this.atLeast) + this.hitsAhead;
-    return !this.isCounted && known <= job.countUpTo;
+    progress.atLeast = Math.max(progress.atLeast, known);
+    return progress.segmentTotal === undefined && progress.atLeast <= job.countUpTo;
   }
 
   private isDone(): boolean {
@@ -173,15 +221,12 @@ class SegmentRun {
 
   private async collect(hits: Hits): Promise<void> {
     const { minScore, slice, terminateAfter } = this.job;
-    if (minScore !== undefined) retain(hits, (at) => hits.scores[at] >= minScore);
+    if (minScore !== undefined) keepAbove(hits, justBelow(minScore));
     if (slice !== undefined) retain(hits, (at) => (this.leaf.position + hits.docs[at]) % slice.max === slice.id);
     const passed = this.postFilter && (await matchRows(this.postFilter, rowsOf(hits)));
     if (terminateAfter !== undefined) this.cutShort(hits, passed ?? hits, terminateAfter);
     if (this.aggregations) await this.aggregations.collect(hits);
-    if (passed) {
-      let next = 0;
-      retain(hits, (at) => next < passed.length && hits.docs[at] === passed.docs[next] && ++next > 0);
-    }
+    if (passed) keepPart(hits, endBefore(passed, hits.length > 0 ? hits.docs[hits.length - 1] + 1 : 0));
     this.progress.inSegment += hits.length;
     if (hits.length > 0) await this.collector?.collect(hits);
   }
@@ -192,8 +237,7 @@ class SegmentRun {
     this.progress.inIndex += Math.min(counted.length, room + 1);
     if (counted.length <= room) return;
     this.progress.terminatedEarly = true;
-    const end = counted.docs[room];
-    retain(hits, (at) => hits.docs[at] < end);
+    endBefore(hits, counted.docs[room]);
   }
 }
 

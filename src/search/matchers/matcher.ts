@@ -6,6 +6,7 @@
 import { grow } from '../../../segments/bytes/arrays.ts';
 import type { Segment } from '../../../segments/segment.ts';
 import type { IndexReader } from '../index-reader.ts';
+import type { Expansions } from './expansions.ts';
 
 /** Ascending rows of one segment, with their scores (32-bit floats) if the matcher was opened to score. */
 export class Hits {
@@ -88,4 +89,6 @@ export interface MatchScope {
   readonly boost: number;
   /** The row at which the work is expected to begin, if not the first: what a matcher should read as it opens. */
   readonly from?: number;
+  /** Lets term expansions stop when the budget is out. Only for a caller that looks at `areUnfinished`. */
+  readonly expansions?: Expansions;
 }

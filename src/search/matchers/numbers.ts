@@ -5,20 +5,21 @@ import { PAGE_ROWS } from '../../../segments/columns/column-page.ts';
 import type { NumericRange } from '../../../segments/schema/field.ts';
 import type { Numeric } from '../../../segments/schema/parsed-document.ts';
 import type { NumbersPlan } from '../plan.ts';
-import { NOTHING, RowFilter, withConstantScore } from './constant.ts';
+import { NOTHING, RowFilter } from './constant.ts';
 import { appendHits, appendRange } from './hit-lists.ts';
 import { Hits, type Matcher, type MatchScope, type Window } from './matcher.ts';
 
 const NANOS_PER_VALUE = 2;
 const NANOS_PER_RANGE = 100;
 
+/** Does not score. */
 export async function openNumbers({ field, ranges }: NumbersPlan, scope: MatchScope): Promise<Matcher> {
   const column = scope.segment.column(field);
   if (column === undefined) return NOTHING;
   scope.index.budget.spend(ranges.length * NANOS_PER_RANGE);
   const matcher = new NumbersMatcher(column, new RangeSet(ranges), scope);
   if (matcher.atLeast < matcher.estimate && !scope.from) await column.prefetch();
-  return withConstantScore(matcher, scope);
+  return matcher;
 }
 
 /** Ranges in order and apart. */

@@ -3,6 +3,7 @@ import { resolvePlan } from '../resolve.ts';
 import { openBool } from './bool.ts';
 import { AllRows, NOTHING, withConstantScore } from './constant.ts';
 import { bestOf } from './disjunction.ts';
+import { throughFilterCache } from './filter-cache.ts';
 import type { Matcher, MatchScope } from './matcher.ts';
 import { openNested } from './nested.ts';
 import { openNumbers } from './numbers.ts';
@@ -13,21 +14,27 @@ import { openTermSet } from './term-set.ts';
 
 type Opener<Of extends Plan> = (plan: Of, scope: MatchScope) => Promise<Matcher>;
 
+/** For kinds that only decide which rows match. Their opener is not asked to score. */
+const constantly =
+  <Of extends Plan>(open: Opener<Of>): Opener<Of> =>
+  async (plan, scope) =>
+    scope.scoring ? withConstantScore(await openFilter(plan, scope), scope) : open(plan, scope);
+
 const OPENERS: { readonly [Kind in Plan['kind']]: Opener<Extract<Plan, { kind: Kind }>> } = {
-  all: async (_plan, scope) => withConstantScore(new AllRows(scope), scope),
+  all: constantly(async (_plan, scope) => new AllRows(scope)),
   none: async () => NOTHING,
   term: openTerm,
   synonyms: openSynonyms,
   phrase: openPhrase,
-  term_set: openTermSet,
-  numbers: openNumbers,
+  term_set: constantly(openTermSet),
+  numbers: constantly(openNumbers),
   bool: openBool,
   dis_max: async ({ queries, tieBreaker }, scope) =>
     bestOf(await Promise.all(queries.map((query) => openMatcher(query, scope))), tieBreaker, scope),
-  constant: async ({ query }, scope) => withConstantScore(await openFilter(query, scope), scope),
+  constant: constantly(({ query }, scope) => openFilter(query, scope)),
   boost: ({ query, boost }, scope) =>
-    openMatcher(query, { ...scope, boost: Math.fround(scope.boost * Math.fround(boost)) }),
-  named: ({ query }, scope) => openMatcher(query, scope),
+    openInner(query, { ...scope, boost: Math.fround(scope.boost * Math.fround(boost)) }),
+  named: ({ query }, scope) => openInner(query, scope),
   nested: openNested,
   deferred: async (plan, scope) => openMatcher(await resolvePlan(plan, scope.index), scope),
 };
@@ -41,5 +48,10 @@ export function openMatcher(plan: Plan, scope: MatchScope): Promise<Matcher> {
 }
 
 /** Opens a clause that decides which rows match, and has no part in their scores. */
-export const openFilter = (plan: Plan, scope: MatchScope): Promise<Matcher> =>
-  openMatcher(plan, scope.scoring ? { ...scope, scoring: false } : scope);
+export function openFilter(plan: Plan, scope: MatchScope): Promise<Matcher> {
+  const unscored = scope.scoring ? { ...scope, scoring: false } : scope;
+  return throughFilterCache(plan, unscored, () => openMatcher(plan, unscored));
+}
+
+const openInner = (plan: Plan, scope: MatchScope): Promise<Matcher> =>
+  scope.scoring ? openMatcher(plan, scope) : openFilter(plan, scope);

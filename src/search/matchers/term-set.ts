@@ -1,42 +1,26 @@
-import { Bitset } from '../../../segments/bytes/bitset.ts';
 import type { TermSetPlan } from '../plan.ts';
-import { NOTHING, RowFilter, withConstantScore } from './constant.ts';
-import type { Hits, Matcher, MatchScope, Window } from './matcher.ts';
+import { NOTHING } from './constant.ts';
+import { someOf } from './disjunction.ts';
+import type { Matcher, MatchScope } from './matcher.ts';
+import { knownRows } from './row-set.ts';
+import { openTerm } from './term.ts';
+import { TermExpansion } from './term-expansion.ts';
 
-export async function openTermSet({ field, selector }: TermSetPlan, scope: MatchScope): Promise<Matcher> {
+/** So few lists are walked side by side, which needs no bitmap and can skip. */
+const MAX_WALKED_TERMS = 8;
+
+/** Does not score. */
+export async function openTermSet(plan: TermSetPlan, scope: MatchScope): Promise<Matcher> {
+  const { field, selector } = plan;
   const dictionary = scope.segment.terms(field);
   if (dictionary === undefined) return NOTHING;
-  const rows = new Bitset(scope.segment.rows);
-  for await (const terms of dictionary.select(selector)) {
-    const lists = terms.map(async (term) => {
-      for (const doc of await dictionary.postings(term).allDocs()) rows.add(doc);
-      scope.index.budget.spend(term.docFreq * 5);
-    });
-    await Promise.all(lists);
+  const openTerms = (terms: readonly Uint8Array[]): Promise<Matcher[]> =>
+    Promise.all(terms.map((term) => openTerm({ kind: 'term', field, term }, scope)));
+  if (selector.type === 'list' && selector.terms.length <= MAX_WALKED_TERMS) {
+    return someOf(await openTerms(selector.terms), 1, scope);
   }
-  return withConstantScore(new KnownRows(rows), scope);
-}
-
-class KnownRows extends RowFilter {
-  readonly estimate: number;
-  readonly atLeast: number;
-  readonly probeCost = 2;
-
-  constructor(private readonly rows: Bitset) {
-    super();
-    this.estimate = rows.count();
-    this.atLeast = this.estimate;
-  }
-
-  async scan({ start, end }: Window): Promise<Hits> {
-    const hits = this.hits.reset(Math.min(end - start, this.estimate));
-    hits.length = this.rows.copyRange(start, end, hits.docs);
-    return hits;
-  }
-
-  async probe({ docs, length }: Hits): Promise<Hits> {
-    const hits = this.hits.reset(length);
-    for (let at = 0; at < length; at++) if (this.rows.has(docs[at])) hits.push(docs[at], 0);
-    return hits;
-  }
+  const expansion = new TermExpansion(dictionary, selector, scope);
+  const isFinished = await (scope.expansions?.resume(plan, expansion) ?? expansion.run(() => false));
+  if (!isFinished) return NOTHING;
+  return someOf([knownRows(expansion.rows.build(), scope), ...(await openTerms(expansion.commonTerms))], 1, scope);
 }

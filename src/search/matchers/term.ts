@@ -1,3 +1,4 @@
+import { isInline } from '../../../segments/postings/postings.ts';
 import { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import type { FoundTerm } from '../index-reader.ts';
 import type { TermPlan } from '../plan.ts';
@@ -11,7 +12,7 @@ export const TERM_PROBE_COST = 10;
 /** Undefined if the scope's segment lacks the term. */
 export function cursorOf({ entries }: FoundTerm, { index, segment }: MatchScope): PostingsCursor | undefined {
   const entry = entries[index.segments.indexOf(segment)];
-  return entry && new PostingsCursor(segment.file, entry);
+  return entry && new PostingsCursor(segment.file, entry, isInline(entry) ? 0 : index.memory.readAhead());
 }
 
 /** Waits for all of them at once. Returns nothing if there is nothing to wait for. */
@@ -31,7 +32,7 @@ export async function openTerm({ field, term, docFreq }: TermPlan, scope: MatchS
   return matcher;
 }
 
-export class TermMatcher implements Matcher {
+class TermMatcher implements Matcher {
   readonly estimate: number;
   readonly atLeast: number;
   readonly probeCost = TERM_PROBE_COST;

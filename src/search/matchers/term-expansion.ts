@@ -1,0 +1,99 @@
+import { Buffer } from 'node:buffer';
+import { listRows } from '../../../segments/postings/list-rows.ts';
+import type { TermDictionary, TermInfo } from '../../../segments/terms/term-dictionary.ts';
+import type { TermSelector } from '../../../segments/terms/term-selector.ts';
+import type { MatchScope } from './matcher.ts';
+import { RowSetBuilder } from './row-set.ts';
+
+/** How far an expansion has come, as JSON. */
+export interface SavedExpansion {
+  /** The ordinal of the first term that has not been dealt with. */
+  readonly next: number;
+  readonly rows: string | number[];
+  readonly commonTerms: readonly string[];
+}
+
+/** A term is common if one row in this many has it. */
+const COMMON_SHARE = 64;
+const LEAST_COMMON_ROWS = 2048;
+const MAX_COMMON_TERMS = 16;
+/** Lists of this many rows in all are a megabyte or so. */
+const MAX_ROWS_AT_ONCE = 1_000_000;
+const NANOS_PER_ROW = 4;
+const NANOS_PER_LIST = 50;
+
+/**
+ * Unites the rows of a selector's terms in one segment, in steps between which it can stop. The lists of a few
+ * common terms are left unread, since a search that needs only its first hits will skip most of them.
+ */
+export class TermExpansion {
+  readonly rows: RowSetBuilder;
+  readonly commonTerms: Uint8Array[] = [];
+  private next = 0;
+
+  constructor(
+    private readonly dictionary: TermDictionary,
+    private readonly selector: TermSelector,
+    private readonly scope: MatchScope,
+  ) {
+    this.rows = new RowSetBuilder(scope);
+  }
+
+  /** Returns false if it stopped, for want of budget and as `mayStop` allows. It always takes a step first. */
+  async run(mayStop: () => boolean): Promise<boolean> {
+    const { dictionary } = this;
+    const { budget, memory } = this.scope.index;
+    if (this.next >= dictionary.size) return true;
+    const isOver = (): boolean => this.next < dictionary.size && budget.exhausted && mayStop();
+    // Expansions run side by side, and share what is left. One that cannot stop has no use for small steps.
+    const pace = (): number => (budget.exhausted && !mayStop() ? Infinity : budget.remaining) / memory.expansions;
+    memory.expansions++;
+    try {
+      for await (const batch of dictionary.enumerate(this.selector, dictionary.blocks.find(this.next), pace)) {
+        const terms = batch.terms.filter(({ ordinal }) => ordinal >= this.next);
+        for (let from = 0; from < terms.length; ) {
+          from = await this.add(terms, from, Math.min(MAX_ROWS_AT_ONCE / memory.expansions, pace() / NANOS_PER_ROW));
+          if (from < terms.length && isOver()) return false;
+        }
+        this.next = dictionary.blocks.firstKeys[batch.nextBlock];
+        if (isOver()) return false;
+      }
+      this.next = dictionary.size;
+      return true;
+    } finally {
+      memory.expansions--;
+    }
+  }
+
+  save(): SavedExpansion {
+    const commonTerms = this.commonTerms.map((term) => Buffer.from(term).toString('base64'));
+    return { next: this.next, rows: this.rows.save(), commonTerms };
+  }
+
+  restore({ next, rows, commonTerms }: SavedExpansion): void {
+    this.next = next;
+    this.rows.restore(rows);
+    for (const term of commonTerms) this.commonTerms.push(new Uint8Array(Buffer.from(term, 'base64')));
+  }
+
+  /** Adds terms from `from` on, at least one, until their lists have `maxRows`. Returns where to go on. */
+  private async add(terms: readonly TermInfo[], from: number, maxRows: number): Promise<number> {
+    const { segment, index } = this.scope;
+    const commonFrom = Math.max(LEAST_COMMON_ROWS, segment.rows / COMMON_SHARE);
+    const lists: TermInfo[] = [];
+    let rows = 0;
+    let end = from;
+    while (end < terms.length && rows <= maxRows) {
+      const term = terms[end++];
+      if (term.docFreq >= commonFrom && this.commonTerms.length < MAX_COMMON_TERMS) this.commonTerms.push(term.term);
+      else {
+        lists.push(term);
+        rows += term.docFreq;
+      }
+    }
+    await listRows(segment.file, lists, this.rows);
+    index.budget.spend(rows * NANOS_PER_ROW + lists.length * NANOS_PER_LIST);
+    this.next = terms[end - 1].ordinal + 1;
+    return end;
+  }
+}
