@@ -3,12 +3,12 @@
  * itself. It then gives plain summaries, which are merged with those of other segments and earlier requests.
  */
 import * as z from 'zod';
-import type { SkerryError } from '../../../segments/errors.ts';
-import type { Json, JsonObject } from '../../../segments/json.ts';
+import { SkerryError, unsupported } from '../../../segments/errors.ts';
+import type { JsonObject } from '../../../segments/json.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import type { QueryContext } from '../../dsl/compile.ts';
 import { lazily, parseShape } from '../../dsl/shapes.ts';
-import type { MatchScope } from '../matchers/matcher.ts';
+import type { Leaf } from '../leaf.ts';
 import type { Batch } from './batch.ts';
 import type { Quota } from './quota.ts';
 import type { Siblings } from './siblings.ts';
@@ -42,20 +42,12 @@ export interface OrderPath {
   readonly key: string | undefined;
 }
 
-/** One of the searched indexes. */
-export interface AggregationTarget {
-  readonly queryContext: QueryContext;
-  /** The filter of the aliases through which it is searched. Not even `global` sees past it. */
-  readonly filter?: Json;
-}
-
 /** The segment being collected. */
 export interface Site {
-  readonly scope: MatchScope;
-  /** Of the buckets and distinct values held in memory, across the request. */
-  readonly cells: Quota;
-  /** False where an earlier request of the same search has already opened this segment. */
-  readonly isFirstVisit: boolean;
+  readonly leaf: Leaf;
+  readonly meter: Meter;
+  /** In bytes, across the request. */
+  readonly memory: Quota;
 }
 
 export interface Output {
@@ -68,7 +60,10 @@ export interface Output {
 
 /** Where in the request an aggregation stands. */
 export interface Position {
-  readonly targets: readonly AggregationTarget[];
+  /** One for each searched index. */
+  readonly contexts: readonly QueryContext[];
+  /** All of the search's, in index order. */
+  readonly leaves: readonly Leaf[];
   readonly meter: Meter;
   readonly now: number;
   /** The types of the enclosing aggregations, outermost first. */
@@ -95,5 +90,10 @@ export function defineAggregation<Shape extends z.ZodRawShape, Summary>(
   create: (params: Params<Shape>, definition: Definition) => Aggregation<Summary>,
 ): AggregationType {
   const shape = lazily(() => z.strictObject(parameters()));
-  return (body, definition) => create(parseShape(shape(), body, definition.type), definition);
+  return (body, definition) => {
+    if (body.script !== undefined) throw unsupported(`[script] in the [${definition.type}] aggregation`);
+    return create(parseShape(shape(), body, definition.type, malformed), definition);
+  };
 }
+
+const malformed = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);

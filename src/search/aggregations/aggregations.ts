@@ -1,8 +1,8 @@
 /** The aggregations of one search request, across its indexes, segments and continuations. */
-import type { Json, JsonObject } from '../../../segments/json.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
 import type { RequestContext } from '../../request-context.ts';
 import type { Hits, MatchScope } from '../matchers/matcher.ts';
-import type { AggregationTarget, Collector, Output } from './aggregation.ts';
+import type { Collector, Output, Position } from './aggregation.ts';
 import { batchOf } from './batch.ts';
 import { parseSiblings } from './parse.ts';
 import { Quota } from './quota.ts';
@@ -13,40 +13,41 @@ export interface SegmentAggregations {
   collect(hits: Hits): Promise<void>;
 }
 
-interface SavedState {
-  readonly visited: string[];
-  readonly summaries: Summaries;
-}
-
 /** In characters. A continuation token carries it there and back with every request. */
 const MAX_SAVED_LENGTH = 256 * 1024;
+
+/** Separates the `global` aggregations, which take a sweep of their own over every document. */
+export function splitGlobal(json: Json | undefined): { ofHits?: Json; ofAll?: Json } {
+  if (!isJsonObject(json)) return { ofHits: json };
+  const [ofHits, ofAll] = [false, true].map((isGlobal) => {
+    const members = Object.entries(json).filter(([, member]) => (isJsonObject(member) && 'global' in member) === isGlobal);
+    return members.length > 0 ? Object.fromEntries(members) : undefined;
+  });
+  return { ofHits, ofAll };
+}
 
 export class Aggregations {
   readonly needsScores: boolean;
   private readonly root: Siblings;
-  private readonly cells = Quota.ofMemory();
+  private readonly memory = Quota.ofMemory();
   private collectors: Collector<Summaries>[] = [];
   private summaries: Summaries[] = [];
-  /** The segments that have been opened, by index name and key. */
-  private visited = new Set<string>();
 
   /** Validates the `aggs` object against the mapping of every searched index. */
   constructor(
     json: Json,
     private readonly context: Pick<RequestContext, 'budget' | 'now'>,
-    targets: readonly AggregationTarget[],
+    private readonly searched: Pick<Position, 'contexts' | 'leaves'>,
   ) {
     const { budget: meter, now } = context;
-    this.root = parseSiblings(json, { targets, meter, now, ancestors: [], nestedPath: undefined });
+    this.root = parseSiblings(json, { ...searched, meter, now, ancestors: [], nestedPath: undefined });
     this.needsScores = this.root.needsScores;
   }
 
-  /** Every segment must be opened, even one without hits: `global` and `min_doc_count: 0` look past the query. */
-  async open(scope: MatchScope): Promise<SegmentAggregations> {
-    const id = `${scope.index.name}/${scope.segment.entry.key}`;
-    const isFirstVisit = !this.visited.has(id);
-    this.visited.add(id);
-    const collector = await this.root.open({ scope, cells: this.cells, isFirstVisit });
+  /** Every segment must be opened, even one without hits: `min_doc_count: 0` looks past the query. */
+  async open({ segment }: MatchScope): Promise<SegmentAggregations> {
+    const [leaf] = this.searched.leaves.filter((other) => other.segment === segment);
+    const collector = await this.root.open({ leaf, meter: this.context.budget, memory: this.memory });
     this.collectors.push(collector);
     return { collect: (hits) => collector.collect(batchOf(hits)) };
   }
@@ -62,16 +63,13 @@ export class Aggregations {
 
   /** What has been collected so far, for `restore` in the next request. Undefined if it is too large to carry. */
   async save(): Promise<string | undefined> {
-    const state: SavedState = { visited: [...this.visited], summaries: await this.summarise(false) };
-    const text = JSON.stringify(state, tagNumber);
+    const text = JSON.stringify(await this.summarise(false), tagNumber);
     return text.length > MAX_SAVED_LENGTH ? undefined : text;
   }
 
   /** `saved` is trusted: it comes from a signed token. */
   restore(saved: string): void {
-    const state: SavedState = JSON.parse(saved, untagNumber);
-    this.visited = new Set(state.visited);
-    this.summaries = [state.summaries];
+    this.summaries = [JSON.parse(saved, untagNumber)];
   }
 
   private async summarise(isWhole: boolean): Promise<Summaries> {

@@ -1,15 +1,52 @@
 import { illegalArgument, parsingError, SkerryError } from '../../../segments/errors.ts';
 import { getKey, isJsonObject, type Json } from '../../../segments/json.ts';
 import type { AggregationType, Position } from './aggregation.ts';
+import { composite } from './buckets/composite.ts';
+import { dateHistogram } from './buckets/date-histogram.ts';
+import { filter, filters } from './buckets/filters.ts';
+import { globalScope } from './buckets/global.ts';
+import { histogram } from './buckets/histogram.ts';
+import { missing } from './buckets/missing.ts';
+import { nested, reverseNested } from './buckets/nested.ts';
+import { dateRange, range } from './buckets/range.ts';
+import { terms } from './buckets/terms.ts';
+import { cardinality } from './metrics/cardinality.ts';
+import { percentiles } from './metrics/percentiles.ts';
+import { avg, max, min, sum, valueCount } from './metrics/simple.ts';
+import { extendedStats, stats } from './metrics/stats.ts';
+import { topHits } from './metrics/top-hits.ts';
 import { type Member, Siblings } from './siblings.ts';
 
-const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {};
+const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
+  avg,
+  cardinality,
+  composite,
+  date_histogram: dateHistogram,
+  date_range: dateRange,
+  extended_stats: extendedStats,
+  filter,
+  filters,
+  global: globalScope,
+  histogram,
+  max,
+  min,
+  missing,
+  nested,
+  percentiles,
+  range,
+  reverse_nested: reverseNested,
+  stats,
+  sum,
+  terms,
+  top_hits: topHits,
+  value_count: valueCount,
+};
 
 /** Elasticsearch's other aggregations, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = `adjacency_matrix auto_date_histogram avg_bucket boxplot bucket_script bucket_selector bucket_sort
   children cumulative_sum derivative diversified_sampler extended_stats_bucket geo_bounds geo_centroid geo_distance
   geohash_grid geotile_grid ip_range matrix_stats max_bucket median_absolute_deviation min_bucket moving_avg moving_fn
-  multi_terms parent percentile_ranks percentiles percentiles_bucket rare_terms sampler scripted_metric serial_diff
+  multi_terms parent percentile_ranks percentiles_bucket rare_terms sampler scripted_metric serial_diff
   significant_terms significant_text stats_bucket string_stats sum_bucket top_metrics variable_width_histogram
   weighted_avg`;
 

@@ -1,33 +1,42 @@
+import { grow } from '../../../segments/bytes/arrays.ts';
 import { SkerryError } from '../../../segments/errors.ts';
 
 /** Elasticsearch's `search.max_buckets`. */
 const MAX_RESPONSE_BUCKETS = 65_535;
-/** Collecting and merging one takes a few dozen bytes, and a Worker has 128 MB for everything. */
-const MAX_CELLS = 500_000;
+/** A Worker has 128 MB for everything, its cache included. */
+const MAX_MEMORY_MB = 32;
 
-/** A count of buckets that one request must not pass. */
+/** An amount that one request's aggregations must not pass. */
 export class Quota {
   private used = 0;
 
   private constructor(
     private readonly limit: number,
-    private readonly what: string,
+    private readonly spelled: string,
   ) {}
 
   static ofResponse(): Quota {
-    return new Quota(MAX_RESPONSE_BUCKETS, 'buckets in the response');
+    return new Quota(MAX_RESPONSE_BUCKETS, `${MAX_RESPONSE_BUCKETS} buckets in the response`);
   }
 
   static ofMemory(): Quota {
-    return new Quota(MAX_CELLS, 'buckets and distinct values in memory');
+    return new Quota(MAX_MEMORY_MB * 2 ** 20, `${MAX_MEMORY_MB} MB for their buckets and distinct values`);
   }
 
-  take(count: number): void {
-    this.used += count;
+  take(amount: number): void {
+    this.used += amount;
     if (this.used <= this.limit) return;
     const reason =
-      `Trying to create too many buckets: the aggregations need more than ${this.limit} ${this.what}. ` +
+      `Trying to create too many buckets: the aggregations need more than ${this.spelled}. ` +
       'Narrow the query, widen the interval, or page through the buckets with [composite].';
-    throw new SkerryError('too_many_buckets_exception', reason, 400, { max_buckets: this.limit });
+    throw new SkerryError('too_many_buckets_exception', reason, 400, { max_buckets: MAX_RESPONSE_BUCKETS });
+  }
+
+  /** `array` if it holds `length` items, and otherwise a longer copy, whose added bytes are taken. */
+  grow<T extends Uint8Array | Int32Array | Float64Array>(array: T, length: number): T {
+    if (length <= array.length) return array;
+    const capacity = Math.max(length, array.length * 2);
+    this.take((capacity - array.length) * array.BYTES_PER_ELEMENT);
+    return grow(array, capacity);
   }
 }

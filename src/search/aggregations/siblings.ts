@@ -1,5 +1,6 @@
 import { type JsonObject, setKey } from '../../../segments/json.ts';
 import type { Aggregation, Collector, OrderPath, Output, Site } from './aggregation.ts';
+import { slicesOf } from './batch.ts';
 
 export interface Member {
   readonly name: string;
@@ -27,7 +28,7 @@ export class Siblings implements Aggregation<Summaries> {
     const collectors = await Promise.all(this.members.map(({ aggregation }) => aggregation.open(site)));
     return {
       async collect(batch) {
-        await Promise.all(collectors.map((collector) => collector.collect(batch)));
+        for (const slice of slicesOf(batch)) await Promise.all(collectors.map((collector) => collector.collect(slice)));
       },
       async summarise(buckets, isWhole) {
         if (collectors.length === 0) return buckets.map(() => NO_SUMMARIES);

@@ -1,0 +1,130 @@
+/** `terms`: a bucket for each value. Every value of every segment is counted, so counts are exact. */
+import type { JsonObject } from '../../../../segments/json.ts';
+import { boolean, integer, json, nonNegative, oneOf, positive, string } from '../../../dsl/shapes.ts';
+import type { SortKey } from '../../sort/sort-key.ts';
+import { type Aggregation, type Collector, type Definition, defineAggregation, type Output, type Params, type Site } from '../aggregation.ts';
+import type { Siblings } from '../siblings.ts';
+import { sourceParameters, ValueSource } from '../value-source.ts';
+import { allKeys } from './all-keys.ts';
+import { type KeyTest, openKeyFilter, parseKeyFilter } from './key-filter.ts';
+import { type Bucket, type Candidate, KeyedCollector, mergeBuckets } from './keyed-buckets.ts';
+import { type BucketOrder, firstOf, parseOrder } from './order.ts';
+
+const parameters = () => ({
+  ...sourceParameters(),
+  size: positive.default(10),
+  min_doc_count: nonNegative.default(1),
+  order: json.optional(),
+  include: json.optional(),
+  exclude: json.optional(),
+  show_term_doc_count_error: boolean.default(false),
+  // These trade exactness for memory, or pick a way of counting. Neither changes an exact answer.
+  shard_size: integer.optional(),
+  shard_min_doc_count: nonNegative.optional(),
+  execution_hint: string.optional(),
+  collect_mode: oneOf('depth_first', 'breadth_first').optional(),
+});
+
+interface Summary {
+  readonly buckets: Bucket[];
+  /** The rows of the buckets that were left out because they cannot be among the first `size`. */
+  readonly others: number;
+}
+
+const NANOS_PER_BUCKET = 60;
+
+const rowsIn = (buckets: readonly Bucket[]): number => buckets.reduce((sum, { count }) => sum + count, 0);
+
+export const terms = defineAggregation(parameters, (params, definition) => new Terms(params, definition));
+
+class Terms implements Aggregation<Summary> {
+  readonly typedKey: string;
+  readonly needsScores: boolean;
+  private readonly source: ValueSource;
+  private readonly children: Siblings;
+  private readonly order: BucketOrder;
+  private readonly accepts: KeyTest | undefined;
+  /** For `min_doc_count: 0`: the keys of all documents, read when the first segment is opened. */
+  private everyKey: SortKey[] | undefined;
+
+  constructor(
+    private readonly params: Params<ReturnType<typeof parameters>>,
+    private readonly definition: Definition,
+  ) {
+    this.source = new ValueSource(params, definition, 'term');
+    this.children = definition.children();
+    this.order = parseOrder(params.order ?? { _count: 'desc' }, this.children, definition);
+    this.accepts = parseKeyFilter(params, this.source, definition);
+    this.needsScores = this.children.needsScores;
+    this.typedKey = this.source.kind === 'term' ? 'sterms' : this.source.isInteger ? 'lterms' : 'dterms';
+  }
+
+  async open(site: Site): Promise<Collector<Summary>> {
+    const { source, accepts, definition } = this;
+    if (this.params.min_doc_count === 0) this.everyKey ??= await allKeys(source, definition.leaves, site, accepts);
+    const values = await source.open(site);
+    const keyed = await KeyedCollector.open(site, values, this.children, definition.ancestors.length === 0);
+    const filter = accepts && openKeyFilter(accepts, values, site);
+    return {
+      async collect(batch) {
+        const found = await values.read(batch);
+        if (filter) await filter(found, found.starts[batch.length]);
+        await keyed.collect(batch, found);
+      },
+      summarise: (parents, isWhole) => this.summarise(keyed, parents, isWhole),
+    };
+  }
+
+  merge(summaries: Summary[]): Summary {
+    const lists = summaries.map(({ buckets }) => buckets);
+    return {
+      buckets: mergeBuckets(lists, this.children),
+      others: summaries.reduce((sum, { others }) => sum + others, 0),
+    };
+  }
+
+  render({ buckets, others }: Summary, output: Output): JsonObject {
+    const shown = this.choose(this.everyKey ? withEmptyBuckets(buckets, this.everyKey, this.children) : buckets);
+    output.buckets.take(shown.buckets.length);
+    return {
+      doc_count_error_upper_bound: 0,
+      sum_other_doc_count: others + shown.others,
+      buckets: shown.buckets.map((bucket) => this.children.render(bucket.inner, output, this.describe(bucket))),
+    };
+  }
+
+  private async summarise(keyed: KeyedCollector, parents: readonly number[], isWhole: boolean): Promise<Summary[]> {
+    const { order, params } = this;
+    const candidates = keyed.candidates(parents);
+    // A bucket that is left out would come back as an empty one. The first keys of all are among each segment's first.
+    const mayChoose = params.min_doc_count > 0 && (isWhole || (order.isByKey && params.min_doc_count === 1));
+    if (order.readsInner) await keyed.addInner(candidates, isWhole);
+    const chosen = candidates.map((buckets) => (mayChoose ? this.choose(buckets) : { buckets, others: 0 }));
+    const lists: Candidate[][] = chosen.map(({ buckets }) => buckets);
+    if (!order.readsInner) await keyed.addInner(lists, isWhole);
+    return (await keyed.finish(lists)).map((buckets, at) => ({ buckets, others: chosen[at].others }));
+  }
+
+  private choose<B extends Bucket>(all: B[]): { buckets: B[]; others: number } {
+    const { size, min_doc_count } = this.params;
+    this.definition.meter.spend(all.length * NANOS_PER_BUCKET);
+    const eligible = min_doc_count > 1 ? all.filter(({ count }) => count >= min_doc_count) : all;
+    const buckets = firstOf(eligible, size, this.order.compare);
+    return { buckets, others: rowsIn(eligible) - rowsIn(buckets) };
+  }
+
+  private describe({ key, count }: Bucket): JsonObject {
+    const { source } = this;
+    const bucket: JsonObject = { key: source.show(key) };
+    if (source.format && typeof key !== 'string') bucket.key_as_string = source.format(key);
+    bucket.doc_count = count;
+    if (this.params.show_term_doc_count_error) bucket.doc_count_error_upper_bound = 0;
+    return bucket;
+  }
+}
+
+function withEmptyBuckets(buckets: Bucket[], keys: readonly SortKey[], children: Siblings): Bucket[] {
+  const present = new Set(buckets.map(({ key }) => key));
+  const inner = children.merge([]);
+  return [...buckets, ...keys.filter((key) => !present.has(key)).map((key) => ({ key, count: 0, inner }))];
+}

@@ -1,0 +1,124 @@
+/** The `field` that an aggregation reads, with its `missing` and `format`, across the searched indexes. */
+import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
+import { decimalFormat } from '../../../segments/decimal-format.ts';
+import { illegalArgument } from '../../../segments/errors.ts';
+import { type Json, jsonNumeric } from '../../../segments/json.ts';
+import { dateFormat } from '../../../segments/schema/dates/date-format.ts';
+import { parseDateMath } from '../../../segments/schema/dates/date-math.ts';
+import { timeZone } from '../../../segments/schema/dates/time-zone.ts';
+import type { Field } from '../../../segments/schema/field.ts';
+import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import { oneOf, readNumber, type Scalar, scalar, string } from '../../dsl/shapes.ts';
+import { bytesOfKey, formatTerm, requireDocValues } from '../sort/key-type.ts';
+import type { SortKey } from '../sort/sort-key.ts';
+import type { Definition, Params, Site } from './aggregation.ts';
+import { isMetadata, openValues, type SegmentValues } from './segment-values.ts';
+
+export const sourceParameters = () => ({
+  field: string.optional(),
+  missing: scalar.nullish(),
+  format: string.optional(),
+  time_zone: string.optional(),
+  value_type: oneOf('string', 'long', 'double', 'number', 'date', 'boolean').optional(),
+});
+
+export type SourceParams = Params<ReturnType<typeof sourceParameters>>;
+
+type Kind = 'term' | 'number' | 'date' | 'boolean';
+
+const kindOf = (field: Field): Kind => (field.family === 'number' ? field.kind : 'term');
+
+export class ValueSource {
+  readonly kind: Kind;
+  /** Whether numbers are whole. */
+  readonly isInteger: boolean;
+  /** As the first index that has it maps it. */
+  readonly field: Field | undefined;
+  /** Undefined where numbers are shown only as numbers. */
+  readonly format: ((value: Numeric) => string) | undefined;
+  private readonly name: string;
+  private readonly missing: SortKey | undefined;
+  private readonly datePattern: string | undefined;
+
+  /** `expected` is what an unmapped field is taken for. Unless it is `term`, the field must hold numbers. */
+  constructor(
+    private readonly params: SourceParams,
+    private readonly definition: Definition,
+    expected: Kind,
+  ) {
+    if (params.field === undefined) throw definition.invalid('[field] is required');
+    this.name = params.field;
+    const fields = isMetadata(this.name) ? [] : mappedFields(this.name, definition);
+    this.field = fields[0];
+    this.kind = this.field ? kindOf(this.field) : isMetadata(this.name) ? 'term' : unmappedKind(params, expected);
+    if (this.kind === 'term' && expected !== 'term') {
+      const type = this.field?.type ?? 'keyword';
+      throw illegalArgument(`Field [${this.name}] of type [${type}] is not supported for aggregation [${definition.type}]`);
+    }
+    this.datePattern = params.format ?? (this.field?.family === 'number' ? this.field.dateFormat : undefined);
+    this.format = this.chooseFormat();
+    this.missing = params.missing == null ? undefined : this.parse(params.missing);
+    this.isInteger =
+      fields.every((field) => field.family === 'number' && field.isInteger) &&
+      params.value_type !== 'double' &&
+      (typeof this.missing !== 'number' || Number.isInteger(this.missing));
+  }
+
+  open({ leaf, memory }: Site): Promise<SegmentValues> {
+    return openValues(leaf, { name: this.name, areTerms: this.kind === 'term', missing: this.missing }, memory);
+  }
+
+  /** The key that a value in a request stands for. Dates may use date math. */
+  parse(value: Scalar): SortKey {
+    const { field, kind, params } = this;
+    const text = String(value);
+    if (kind === 'term') return byteKey(field?.family === 'ip' ? field.parse(text) : toUtf8(text));
+    if (kind === 'date') {
+      return parseDateMath(text, { now: this.definition.now, format: this.datePattern, timeZone: params.time_zone });
+    }
+    if (kind === 'boolean' && (text === 'true' || text === 'false')) return Number(text === 'true');
+    const number = readNumber(value);
+    if (number === undefined) throw this.definition.invalid(`[${text}] is not a number, as field [${this.name}] needs`);
+    const isWhole = field?.family === 'number' && field.isInteger && /^-?\d+$/.test(text);
+    return isWhole && !Number.isSafeInteger(number) ? BigInt(text) : number;
+  }
+
+  /** Like `parse`, for a bound. A JSON number is taken as it is, even for a date. */
+  parseBound(value: Scalar): number {
+    return Number(typeof value === 'string' || typeof value === 'boolean' ? this.parse(value) : value);
+  }
+
+  show(key: SortKey): Json {
+    return typeof key === 'string' ? formatTerm(bytesOfKey(key), this.field) : jsonNumeric(key);
+  }
+
+  private chooseFormat(): ValueSource['format'] {
+    const { format, time_zone } = this.params;
+    const zone = timeZone(time_zone);
+    if (this.kind === 'date') {
+      const dates = dateFormat(this.datePattern);
+      return (millis) => dates.format(Math.trunc(Number(millis)), zone);
+    }
+    if (this.kind === 'number') return format === undefined ? undefined : decimalFormat(format);
+    if (format !== undefined && this.field) {
+      throw illegalArgument(`Field [${this.name}] of type [${this.field.type}] does not support custom formats`);
+    }
+    return this.kind === 'boolean' ? (value) => String(value !== 0) : undefined;
+  }
+}
+
+function mappedFields(name: string, { contexts, invalid }: Definition): Field[] {
+  const fields = contexts.flatMap(({ schema }) => schema.field(name) ?? []);
+  for (const field of fields) {
+    requireDocValues(field);
+    if (field.family !== fields[0].family && [field, fields[0]].some(({ family }) => family === 'number' || family === 'ip')) {
+      throw invalid(`field [${name}] is a [${fields[0].type}] in one index and a [${field.type}] in another`);
+    }
+  }
+  return fields;
+}
+
+function unmappedKind({ value_type: type }: SourceParams, expected: Kind): Kind {
+  if (type === undefined) return expected;
+  return type === 'date' || type === 'boolean' ? type : type === 'string' ? 'term' : 'number';
+}
