@@ -1,16 +1,50 @@
 /** From Elasticsearch's query DSL to a plan. */
 import { illegalArgument, parsingError } from '../../segments/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../segments/json.ts';
+import { getKey, isJsonObject, type Json } from '../../segments/json.ts';
 import type { Plan } from '../search/plan.ts';
 import { limitClauses } from './clause-limit.ts';
+import { translateLegacyQuery } from './legacy/queries.ts';
+import { boolQuery } from './queries/bool.ts';
+import { constantScoreQuery } from './queries/constant-score.ts';
+import { disMax } from './queries/dis-max.ts';
+import { exists } from './queries/exists.ts';
+import { fuzzy } from './queries/fuzzy.ts';
+import { ids } from './queries/ids.ts';
+import { match, matchBoolPrefix, matchPhrase, matchPhrasePrefix } from './queries/match.ts';
 import { matchAll, matchNone } from './queries/match-all.ts';
+import { nested } from './queries/nested.ts';
+import { prefix } from './queries/prefix.ts';
+import { range } from './queries/range.ts';
+import { regexp } from './queries/regexp.ts';
+import { term } from './queries/term.ts';
+import { terms } from './queries/terms.ts';
+import { wildcard } from './queries/wildcard.ts';
+import { wrapper } from './queries/wrapper.ts';
 import { type Compile, type QueryContext, type QueryType, withBoostAndName } from './query-type.ts';
 
 export type { CustomQueries, CustomQuery, QueryContext } from './query-type.ts';
 
 const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
+  bool: boolQuery,
+  constant_score: constantScoreQuery,
+  dis_max: disMax,
+  exists,
+  fuzzy,
+  ids,
+  match,
   match_all: matchAll,
+  match_bool_prefix: matchBoolPrefix,
   match_none: matchNone,
+  match_phrase: matchPhrase,
+  match_phrase_prefix: matchPhrasePrefix,
+  nested,
+  prefix,
+  range,
+  regexp,
+  term,
+  terms,
+  wildcard,
+  wrapper,
 };
 
 /** Elasticsearch's queries that are out of Skerry's scope, so that they are not mistaken for typing errors. */
@@ -35,22 +69,23 @@ function compileAt(depth: number, query: Json, context: QueryContext): Plan {
   const compile: Compile = (inner, innerContext = context) => compileAt(depth + 1, inner, innerContext);
   const [name, body] = splitQuery(query);
   const type = getKey(QUERY_TYPES, name);
+  const custom = type ? undefined : getKey(context.customQueries, name);
+  const translated = custom ? undefined : translateLegacyQuery(name, body, context.warn);
+  if (translated) return compile(translated);
+  if (!isJsonObject(body)) throw parsingError(`[${name}] query malformed, no object after the query name`);
   if (type) return type(name, body, context, compile);
-  const custom = getKey(context.customQueries, name);
   if (custom) return withBoostAndName(name, body, (rest) => compile(custom(rest, context)));
   throw parsingError(
     UNSUPPORTED.has(name) ? `The [${name}] query is not supported by Skerry` : `unknown query [${name}]`,
   );
 }
 
-function splitQuery(query: Json): [name: string, body: JsonObject] {
+function splitQuery(query: Json): [name: string, body: Json] {
   if (!isJsonObject(query)) throw parsingError('query malformed, must be an object such as {"match_all": {}}');
   const [name, another] = Object.keys(query);
   if (name === undefined) throw illegalArgument('query malformed, empty clause found');
   if (another !== undefined) {
     throw parsingError(`[${name}] malformed query, found [${another}] beside it; combine queries with [bool]`);
   }
-  const body = query[name];
-  if (!isJsonObject(body)) throw parsingError(`[${name}] query malformed, no object after the query name`);
-  return [name, body];
+  return [name, query[name]];
 }

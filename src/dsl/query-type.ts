@@ -5,7 +5,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../segments/json.ts
 import type { Meter } from '../../segments/meter.ts';
 import type { Schema } from '../../segments/schema/schema.ts';
 import { boosted, type Plan } from '../search/plan.ts';
-import { float, lazily, parseShape, string } from './shapes.ts';
+import { float, lazily, type Params, parameterParser, parseShape, string } from './shapes.ts';
 
 /** What a query is compiled against: one index, for one request. */
 export interface QueryContext {
@@ -34,16 +34,14 @@ export type Compile = (query: Json, context?: QueryContext) => Plan;
 /** Lowers `{name: body}`. */
 export type QueryType = (name: string, body: JsonObject, context: QueryContext, compile: Compile) => Plan;
 
-type Params<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
-
 /** A query of the form `{name: {parameters}}`. It gets `boost` and `_name` for free. */
 export function defineQuery<Shape extends z.ZodRawShape>(
   parameters: () => Shape,
   lower: (params: Params<Shape>, context: QueryContext, compile: Compile) => Plan,
 ): QueryType {
-  const shape = lazily(() => z.strictObject(parameters()));
+  const parse = lazily(() => parameterParser(parameters()));
   return (name, body, context, compile) =>
-    withBoostAndName(name, body, (rest) => lower(parseShape(shape(), rest, name), context, compile));
+    withBoostAndName(name, body, (rest) => lower(parse()(rest, name), context, compile));
 }
 
 /** A query of the form `{name: {field: {parameters}}}`, where `{field: x}` is short for `{field: {[shorthand]: x}}`. */
@@ -52,14 +50,14 @@ export function defineFieldQuery<Shape extends z.ZodRawShape>(
   parameters: () => Shape,
   lower: (fieldName: string, params: Params<Shape>, context: QueryContext) => Plan,
 ): QueryType {
-  const shape = lazily(() => z.strictObject(parameters()));
+  const parse = lazily(() => parameterParser(parameters()));
   return (name, body, context) => {
     const [fieldName, value] = onlyField(name, body);
     if (!isJsonObject(value) && shorthand === undefined) {
       throw parsingError(`[${name}] query needs an object of parameters for [${fieldName}]`);
     }
     const params = isJsonObject(value) ? value : { [String(shorthand)]: value };
-    return withBoostAndName(name, params, (rest) => lower(fieldName, parseShape(shape(), rest, name), context));
+    return withBoostAndName(name, params, (rest) => lower(fieldName, parse()(rest, name), context));
   };
 }
 

@@ -103,6 +103,36 @@ export function parseShape<T>(
   throw fail(`[${what}] ${explain(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0])}`);
 }
 
+export type Params<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+/**
+ * As `parseShape` of a strict object, but the work is in proportion to the keys given, since most queries set one
+ * of a dozen. Keys without a default keep the order in which they were written.
+ */
+export function parameterParser<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): (input: JsonObject, what: string) => Params<Shape> {
+  const whole = z.strictObject(shape);
+  const defaults: Record<string, unknown> = {};
+  const required: string[] = [];
+  for (const key in shape) {
+    const absent = z.safeParse(shape[key], undefined, WITHOUT_CODE_GENERATION);
+    if (!absent.success) required.push(key);
+    else if (absent.data !== undefined) defaults[key] = absent.data;
+  }
+  return (input, what) => {
+    const params = { ...defaults };
+    for (const key of Object.keys(input)) {
+      const result = Object.hasOwn(shape, key)
+        ? z.safeParse(shape[key], input[key], WITHOUT_CODE_GENERATION)
+        : undefined;
+      if (!result?.success) return parseShape(whole, input, what);
+      params[key] = result.data;
+    }
+    return required.every((key) => key in params) ? (params as Params<Shape>) : parseShape(whole, input, what);
+  };
+}
+
 function explain(issue: z.core.$ZodIssue): string {
   const path = issue.path.map(String);
   if (issue.code === 'unrecognized_keys') return `does not support [${[...path, issue.keys[0]].join('.')}]`;

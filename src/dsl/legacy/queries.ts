@@ -57,6 +57,7 @@ const TRANSLATIONS: Readonly<Record<string, Translation>> = {
   query_string: options('query_string', { use_dis_max: null, lowercase_expanded_terms: null, locale: null }),
   term: fieldOptions('term', { term: 'value' }),
   prefix: fieldOptions('prefix', { prefix: 'value' }),
+  wildcard: fieldOptions('wildcard', { wildcard: 'value' }),
   fuzzy: fieldOptions('fuzzy', { term: 'value' }),
   range: (body, warn) => withoutExecution('range', body, warn),
   terms: (body, warn) => withoutExecution('terms', body, warn) ?? fieldOptions('terms', { type: null })(body, warn),

@@ -1,0 +1,137 @@
+/** Prefixes, wildcards, regular expressions and near spellings, on the fields that hold strings. */
+import { fromUtf8 } from '../../../segments/bytes/utf8.ts';
+import { illegalArgument } from '../../../segments/errors.ts';
+import type { Json } from '../../../segments/json.ts';
+import { codePointsOf } from '../../automata/char-set.ts';
+import {
+  fuzzyPattern,
+  literalPattern,
+  parseFuzziness,
+  prefixPattern,
+  regexpPattern,
+  type TermPattern,
+  wildcardPattern,
+} from '../../automata/term-automata.ts';
+import { ALL, NONE, type Plan } from '../../search/plan.ts';
+import { constantScore } from '../combine.ts';
+import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
+import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
+import { readShape } from '../shapes.ts';
+import { CONSTANT_SCORE, type Expansion, type Rewrite, topTermsBlended } from './rewrite.ts';
+import { normalized, requireSearchable, type SearchField, wrongType } from './search-field.ts';
+import { scoredTerm } from './values.ts';
+
+interface PatternOptions {
+  readonly caseInsensitive?: boolean;
+  readonly rewrite?: Rewrite;
+}
+
+interface RegexpOptions extends PatternOptions {
+  readonly flags?: string;
+  readonly maxDeterminizedStates?: number;
+}
+
+/** How many edits a term may be away. */
+export type Fuzziness = (term: string) => number;
+
+export interface FuzzyOptions {
+  readonly fuzziness: Fuzziness;
+  readonly prefixLength: number;
+  readonly maxExpansions: number;
+  readonly transpositions: boolean;
+  readonly rewrite?: Rewrite;
+}
+
+export const fuzziness = readShape('0, 1, 2 or AUTO', (input) =>
+  input === undefined ? undefined : parseFuzziness(input as Json),
+);
+export const AUTO_FUZZINESS: Fuzziness = parseFuzziness('AUTO');
+export const DEFAULT_MAX_EXPANSIONS = 50;
+
+/** The longest prefix that a `search_as_you_type` field keeps as a term of its own. */
+const MAX_INDEXED_PREFIX = 20;
+
+/** The field that has this prefix of the terms of `field` as a term, if there is one. */
+export function prefixFieldFor(field: SearchField, prefix: string): string | undefined {
+  const isIndexed = field.family === 'text' && prefix.length > 0 && prefix.length <= MAX_INDEXED_PREFIX;
+  return isIndexed ? field.prefixField : undefined;
+}
+
+export function prefixPlan(field: SearchField, prefix: string, options: PatternOptions, context: QueryContext): Plan {
+  const prefixField = options.caseInsensitive ? undefined : prefixFieldFor(field, prefix);
+  if (prefixField !== undefined) {
+    const term = scoredTerm(prefixField, prefix);
+    return (options.rewrite ?? CONSTANT_SCORE) === CONSTANT_SCORE ? constantScore(term) : term;
+  }
+  requireStrings('prefix', field, context);
+  return patternPlan(field, prefixPattern(normalized(field, prefix), options, context.meter), options, context);
+}
+
+export function wildcardPlan(field: SearchField, glob: string, options: PatternOptions, context: QueryContext): Plan {
+  requireStrings('wildcard', field, context);
+  const pattern = normalizeWildcard(glob, (literal) => normalized(field, literal));
+  return patternPlan(field, wildcardPattern(pattern, options, context.meter), options, context);
+}
+
+/** Normalizes the text between the wildcards and escapes. */
+export const normalizeWildcard = (glob: string, normalize: (literal: string) => string): string =>
+  glob.replace(/\\.|([^\\*?]+)/gs, (whole, literal?: string) => (literal === undefined ? whole : normalize(literal)));
+
+export function regexpPlan(field: SearchField, regexp: string, options: RegexpOptions, context: QueryContext): Plan {
+  requireStrings('regexp', field, context);
+  return patternPlan(field, regexpPattern(normalized(field, regexp), options, context.meter), options, context);
+}
+
+export function checkRegexpLength({ length }: string, { schema }: QueryContext): void {
+  const limit = schema.limits.maxRegexLength;
+  if (length <= limit) return;
+  throw illegalArgument(
+    `The regular expression has ${length} characters, more than the ${limit} that [index.max_regex_length] allows`,
+  );
+}
+
+export function anyCasePlan(field: SearchField, text: string, context: QueryContext): Plan {
+  if (!holdsStrings(field)) throw wrongType('case-insensitive', field, 'keyword and text');
+  requireSearchable(field);
+  const pattern = literalPattern(normalized(field, text), { caseInsensitive: true }, context.meter);
+  return patternPlan(field, pattern, {}, context);
+}
+
+export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOptions, context: QueryContext): Plan {
+  requireStrings('fuzzy', field, context);
+  const term = normalized(field, text);
+  const { prefixLength, transpositions } = options;
+  const pattern = fuzzyPattern(
+    term,
+    { maxEdits: options.fuzziness(text), prefixLength, transpositions },
+    context.meter,
+  );
+  const { length } = codePointsOf(term);
+  const closeness = (bytes: Uint8Array): number => {
+    const other = fromUtf8(bytes);
+    const edits = pattern.distance(other);
+    return edits === 0 ? 1 : Math.fround(1 - Math.fround(edits / Math.min(length, codePointsOf(other).length)));
+  };
+  const byDefault = field.searchable ? topTermsBlended(options.maxExpansions) : CONSTANT_SCORE;
+  return patternPlan(field, pattern, { rewrite: options.rewrite ?? byDefault, closeness }, context);
+}
+
+const holdsStrings = ({ family }: SearchField): boolean =>
+  family === 'text' || family === 'keyword' || family === 'wildcard' || family === 'index';
+
+function requireStrings(query: string, field: SearchField, context: QueryContext): void {
+  if (!holdsStrings(field)) throw wrongType(query, field, 'keyword and text');
+  requireSearchable(field);
+  if (field.family === 'text' || field.family === 'keyword') requireExpensiveQueries(`[${query}]`, context);
+}
+
+function patternPlan(
+  field: SearchField,
+  pattern: TermPattern,
+  { rewrite = CONSTANT_SCORE, closeness }: { rewrite?: Rewrite; closeness?: Expansion['closeness'] },
+  context: QueryContext,
+): Plan {
+  if (field.family === 'index') return pattern.matches(context.indexName) ? ALL : NONE;
+  if (field.family === 'wildcard') return wildcardFieldPlan(field, { pattern }, context);
+  return rewrite({ field: field.name, selector: pattern.selector, closeness }, context);
+}

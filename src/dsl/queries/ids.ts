@@ -1,0 +1,14 @@
+import { ID_FIELD } from '../../../segments/schema/parsed-document.ts';
+import { termList } from '../fields/values.ts';
+import { defineQuery } from '../query-type.ts';
+import { oneOrMany, string } from '../shapes.ts';
+
+const NANOS_PER_ID = 500;
+
+export const ids = defineQuery(
+  () => ({ values: oneOrMany(string).default([]) }),
+  ({ values }, { meter }) => {
+    meter.spend(values.length * NANOS_PER_ID);
+    return termList(ID_FIELD, values);
+  },
+);

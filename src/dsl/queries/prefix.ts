@@ -1,0 +1,14 @@
+import { prefixPlan } from '../fields/patterns.ts';
+import { rewrite } from '../fields/rewrite.ts';
+import { onField } from '../fields/search-field.ts';
+import { defineFieldQuery } from '../query-type.ts';
+import { boolean, string } from '../shapes.ts';
+
+export const prefix = defineFieldQuery(
+  'value',
+  () => ({ value: string, case_insensitive: boolean.default(false), rewrite: rewrite.optional() }),
+  (fieldName, { value, case_insensitive, rewrite }, context) =>
+    onField(fieldName, context, (field) =>
+      prefixPlan(field, value, { caseInsensitive: case_insensitive, rewrite }, context),
+    ),
+);

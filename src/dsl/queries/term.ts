@@ -1,0 +1,14 @@
+import { anyCasePlan } from '../fields/patterns.ts';
+import { onField } from '../fields/search-field.ts';
+import { termPlan } from '../fields/values.ts';
+import { defineFieldQuery } from '../query-type.ts';
+import { boolean, scalar } from '../shapes.ts';
+
+export const term = defineFieldQuery(
+  'value',
+  () => ({ value: scalar, case_insensitive: boolean.default(false) }),
+  (fieldName, { value, case_insensitive }, context) =>
+    onField(fieldName, context, (field) =>
+      case_insensitive ? anyCasePlan(field, String(value), context) : termPlan(field, value, context),
+    ),
+);

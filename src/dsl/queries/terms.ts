@@ -1,0 +1,50 @@
+import * as z from 'zod';
+import { illegalArgument, parsingError } from '../../../segments/errors.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import { valuesAt } from '../../../segments/schema/source-paths.ts';
+import type { Plan } from '../../search/plan.ts';
+import { deferred } from '../combine.ts';
+import { onField } from '../fields/search-field.ts';
+import { termsPlan } from '../fields/values.ts';
+import { onlyField, type QueryContext, type QueryType, withBoostAndName } from '../query-type.ts';
+import { boolean, isScalar, lazily, parseShape, string } from '../shapes.ts';
+
+const lookupShape = lazily(() =>
+  z.strictObject({
+    index: string.optional(),
+    id: string,
+    path: string,
+    routing: string.optional(),
+    store: boolean.optional(),
+  }),
+);
+
+export const terms: QueryType = (name, body, context) =>
+  withBoostAndName(name, body, (rest) => {
+    if (isScalar(rest.minimum_should_match)) {
+      throw parsingError('[terms] does not support [minimum_should_match]; use [terms_set] or [bool]');
+    }
+    const [fieldName, values] = onlyField(name, rest);
+    if (isJsonObject(values)) return lookUp(fieldName, values, context);
+    if (Array.isArray(values)) return anyValue(fieldName, values, context);
+    throw parsingError(`[terms] query needs an array of values, or a lookup, for [${fieldName}]`);
+  });
+
+function lookUp(fieldName: string, lookup: JsonObject, context: QueryContext): Plan {
+  const { index = context.indexName, id, path } = parseShape(lookupShape(), lookup, 'terms lookup');
+  return deferred(async () => {
+    const values = valuesAt(await context.getSource(index, id), path).filter((value) => value !== null);
+    return anyValue(fieldName, values, context);
+  });
+}
+
+function anyValue(fieldName: string, values: Json[], context: QueryContext): Plan {
+  const limit = context.schema.limits.maxTermsCount;
+  if (values.length > limit) {
+    throw illegalArgument(
+      `The [terms] query has ${values.length} terms, more than the ${limit} that [index.max_terms_count] allows`,
+    );
+  }
+  if (!values.every(isScalar)) throw parsingError('The values of a [terms] query must be strings, numbers or booleans');
+  return onField(fieldName, context, (field) => termsPlan(field, values, context));
+}

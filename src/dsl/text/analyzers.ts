@@ -1,0 +1,23 @@
+/** Which analyzer reads a query's text. */
+import type { Analyzer, Token } from '../../../segments/analysis/analyzer.ts';
+import { normalized, type SearchField } from '../fields/search-field.ts';
+import type { QueryContext } from '../query-type.ts';
+
+/** Undefined for a field that takes the text whole. A keyword's normalizer comes later, with each term. */
+export function searchAnalyzer(field: SearchField, isPhrase: boolean, { schema }: QueryContext): Analyzer | undefined {
+  if (field.family === 'text') return isPhrase ? field.searchQuoteAnalyzer : field.searchAnalyzer;
+  return field.family === 'keyword' && field.splitQueriesOnWhitespace
+    ? schema.analysis.analyzer('whitespace')
+    : undefined;
+}
+
+export function analyze(text: string, analyzer: Analyzer | undefined, { meter }: QueryContext): Token[] {
+  if (analyzer) return analyzer.analyze(text, meter);
+  return [{ term: text, start: 0, end: text.length, position: 0, positionLength: 1, type: 'word' }];
+}
+
+/** For prefixes, patterns and bounds, which must stay in one piece. */
+export function normalizeFor(field: SearchField, text: string, analyzer: Analyzer | undefined): string {
+  if (analyzer) return analyzer.normalize(text);
+  return field.family === 'text' ? field.searchAnalyzer.normalize(text) : normalized(field, text);
+}

@@ -1,0 +1,34 @@
+/** The clauses that single words become. */
+import { toUtf8 } from '../../../segments/bytes/utf8.ts';
+import type { Plan } from '../../search/plan.ts';
+import { anyOf, constantScore } from '../combine.ts';
+import { fuzzyPlan, prefixPlan } from '../fields/patterns.ts';
+import { checkingValues, requireSearchable, type SearchField } from '../fields/search-field.ts';
+import { termPlan } from '../fields/values.ts';
+import type { QueryContext } from '../query-type.ts';
+import type { TextOptions } from './options.ts';
+
+export interface Words {
+  /** One word, or the synonyms at one position. */
+  whole(terms: readonly string[]): Plan;
+  unfinished(prefix: string): Plan;
+}
+
+export function wordsIn(field: SearchField, { fuzzy, lenient }: TextOptions, context: QueryContext): Words {
+  return {
+    whole: (terms) =>
+      checkingValues(lenient, () => {
+        if (terms.length > 1) return synonymsPlan(field, terms, context);
+        return fuzzy ? fuzzyPlan(field, terms[0], fuzzy, context) : termPlan(field, terms[0], context);
+      }),
+    unfinished: (prefix) => checkingValues(lenient, () => prefixPlan(field, prefix, {}, context)),
+  };
+}
+
+function synonymsPlan(field: SearchField, terms: readonly string[], context: QueryContext): Plan {
+  if (field.family !== 'text' && field.family !== 'keyword') {
+    return constantScore(anyOf(terms.map((term) => termPlan(field, term, context))));
+  }
+  requireSearchable(field);
+  return { kind: 'synonyms', field: field.name, terms: terms.map((term) => ({ term: toUtf8(term), boost: 1 })) };
+}
