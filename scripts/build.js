@@ -10,7 +10,7 @@ const common = { absWorkingDir: root, outdir: 'dist', bundle: true, format: 'esm
 /** Chunks lie beside the entries, so any module finds a built file by `new URL('./name.js', import.meta.url)`. */
 const forNode = {
   ...common,
-  entryPoints: { cli: 'cli/main.ts', thread: 'cli/threads/thread.ts' },
+  entryPoints: { cli: 'cli/main.ts', indexer: 'cli/library.ts', thread: 'cli/threads/thread.ts' },
   platform: 'node',
   packages: 'external',
   splitting: true,

@@ -7,6 +7,9 @@ import { Exchange, type Execution } from './http/exchange.ts';
 import { errorResponse } from './http/respond.ts';
 import type { Variables } from './settings.ts';
 
+export type { CustomQuery } from './dsl/compile.ts';
+export type { WorkerOptions };
+
 export interface SkerryWorker {
   fetch(request: Request, env: Variables, execution?: Execution): Promise<Response>;
   /** The cron trigger: reindexes `SKERRY_SOURCES`, merges and collects garbage. */

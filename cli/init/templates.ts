@@ -22,7 +22,7 @@ bucket_name = "${name}"
 
 # Each run reindexes those of SKERRY_SOURCES that have changed, then merges and collects garbage.
 [triggers]
-crons = ["0 * * * *"]
+crons = ["17 * * * *"]
 
 # For each address that lacks the admin key.
 [[ratelimits]]

@@ -9,7 +9,7 @@ const BUNDLE = 'skerry-bundle.js';
 
 /** A name that suits both a Worker and a bucket: 3 to 63 lowercase letters, digits and inner hyphens. */
 export function projectName(folder: string): string {
-  const words =
+  const words: string[] =
     basename(folder)
       .toLowerCase()
       .slice(0, 50)

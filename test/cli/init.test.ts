@@ -1,0 +1,48 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'smol-toml';
+import { expect, test } from 'vitest';
+import { COMPATIBILITY_DATE } from '../../cli/compatibility.ts';
+import { projectName } from '../../cli/init/write-project.ts';
+import { ROOT } from '../support/build.ts';
+import { runCli } from '../support/cli.ts';
+import { temporaryDirectory } from '../support/temporary.ts';
+
+const configIn = (folder) => parse(readFileSync(join(folder, 'wrangler.toml'), 'utf8'));
+
+test('writes the binding, the trigger and the limits, and keeps package.json', async () => {
+  const cwd = join(temporaryDirectory(), 'My "Shop"');
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, 'package.json'), '{ "name": "mine" }');
+  expect((await runCli(['init'], { cwd })).stdout).toContain('bucket create my-shop-search');
+  expect(configIn(cwd)).toMatchObject({
+    name: 'my-shop-search',
+    r2_buckets: [{ binding: 'SKERRY_BUCKET', bucket_name: 'my-shop-search' }],
+    triggers: { crons: [expect.any(String)] },
+    limits: { cpu_ms: 30000 },
+  });
+  expect(readFileSync(join(cwd, 'package.json'), 'utf8')).toBe('{ "name": "mine" }');
+});
+
+test('leaves out the limits that the free plan refuses', async () => {
+  const cwd = temporaryDirectory();
+  await runCli(['init', '--free'], { cwd });
+  expect(configIn(cwd).limits).toBeUndefined();
+  expect(configIn(cwd).vars.SKERRY_CPU_MS).toBeLessThan(10);
+});
+
+test('writes nothing into a folder that has a Worker', async () => {
+  const cwd = temporaryDirectory();
+  writeFileSync(join(cwd, 'wrangler.jsonc'), '{}');
+  const { code, stderr } = await runCli(['init'], { cwd });
+  expect([code, readdirSync(cwd)]).toEqual([1, ['wrangler.jsonc']]);
+  expect(stderr).toContain('already has wrangler.jsonc');
+});
+
+test.for(['/', '/a/日本', '/a/-x-', `/a/${'long '.repeat(40)}`])('the name for %s suits a bucket', (folder) => {
+  expect(projectName(folder)).toMatch(/^[a-z0-9][a-z0-9-]{1,61}[a-z0-9]$/);
+});
+
+test("the checkout's wrangler.toml asks for the runtime that is tested", () => {
+  expect(configIn(ROOT).compatibility_date).toBe(COMPATIBILITY_DATE);
+});

@@ -1,0 +1,88 @@
+// What the conformance cases leave out: versions, sequence numbers, and where Skerry chooses for itself.
+import { beforeEach, expect, test } from 'vitest';
+import { inProcessClient } from '../support/client.ts';
+
+let client;
+beforeEach(async () => {
+  client = inProcessClient();
+  await client.ok('PUT /birds/_doc/1', { name: 'tern', nest: { eggs: 2, site: 'shingle' } });
+});
+
+const failure = async (line, body?) => {
+  const answer = await client.send(line, body);
+  return [answer.status, answer.body.error?.reason];
+};
+
+test('a write that names the sequence number it read wins once', async () => {
+  const { _seq_no, _version } = await client.ok('GET /birds/_doc/1');
+  const line = `PUT /birds/_doc/1?if_seq_no=${_seq_no}&if_primary_term=1`;
+  const answers = await Promise.all([client.send(line, { name: 'skua' }), client.send(line, { name: 'gull' })]);
+  expect(answers.map(({ status }) => status).sort()).toEqual([200, 409]);
+  expect((await client.ok('GET /birds/_doc/1'))._version).toBe(_version + 1);
+});
+
+test('a get sees what another isolate has just written', async () => {
+  await client.ok('GET /birds/_search');
+  await inProcessClient({ store: client.store }).ok('PUT /birds/_doc/2', { name: 'skua' });
+  expect((await client.ok('GET /birds/_doc/2'))._source).toEqual({ name: 'skua' });
+});
+
+test("after a deployed Worker's refresh, another isolate's search sees the write", async () => {
+  const env = { SKERRY_DEV: false, SKERRY_LOG: false, SKERRY_ADMIN_KEY: 'k', SKERRY_MAX_STALE_MS: 200 };
+  const [writer, reader] = [0, 1].map(() => inProcessClient({ store: client.store, env }));
+  const key = { authorization: 'ApiKey k' };
+  expect((await reader.ok('GET /birds/_count', undefined, key)).count).toBe(1);
+  await writer.ok('PUT /birds/_doc/2?refresh=wait_for', { name: 'skua' }, key);
+  expect((await reader.ok('GET /birds/_count', undefined, key)).count).toBe(2);
+});
+
+test('an update merges objects, and keeps the digits of numbers and a key named __proto__', async () => {
+  await client.ok('POST /birds/_update/1', '{"doc": {"nest": {"eggs": 9007199254740993}, "__proto__": {"a": 1.0}}}');
+  expect((await client.send('GET /birds/_source/1')).text).toBe(
+    '{"name":"tern","nest":{"eggs":9007199254740993,"site":"shingle"},"__proto__":{"a":1.0}}',
+  );
+});
+
+test('in a bulk request, a bad index or alias fails only its own items', async () => {
+  const { items } = await client.ok('POST /_bulk', [
+    { index: { _index: 'Capital' } },
+    {},
+    { index: { _index: 'birds', require_alias: true } },
+    {},
+    { index: { _index: 'birds', _id: '1', version: 7, version_type: 'external' } },
+    {},
+  ]);
+  expect(items.map(({ index }) => index)).toMatchObject([
+    { status: 400 },
+    { status: 404 },
+    { status: 200, _version: 7 },
+  ]);
+});
+
+test.for([
+  ['POST /birds/_update/1', { script: 'ctx._source.eggs++' }, /script.*not supported/],
+  ['PUT /birds/_doc/1?pipeline=enrich', {}, /pipeline.*not supported/],
+  ['PUT /birds/_doc/1?if_seq_no=0', {}, /if_primary_term/],
+  ['POST /birds/bird/_update_by_query', {}, /no handler/],
+  ['POST /birds/_bulk', [{ index: { _id: '\ud800' } }, {}], /surrogate/],
+  ['POST /birds/_bulk', [{ delete: { _id: '1' } }, { index: {} }], /needs a document/],
+  ['POST /birds/_delete_by_query?wait_for_completion=false', { query: { match_all: {} } }, /no tasks/],
+  ['DELETE /bird*', undefined, /Name each index/],
+  ['PUT /birds/_alias/bad', { filter: { mtach: {} } }, /mtach/],
+  ['PUT /other', { aliases: { bad: { filter: { mtach: {} } } } }, /mtach/],
+])('%s is refused, and changes nothing', async ([line, body, reason]) => {
+  const state = async () => [
+    await client.ok('GET /_all'),
+    await client.ok('GET /birds/_doc/1'),
+    await client.ok('GET /_count'),
+  ];
+  const before = await state();
+  expect(await failure(line, body)).toEqual([400, expect.stringMatching(reason)]);
+  expect(await state()).toEqual(before);
+});
+
+test('a mapping that one of several indexes refuses changes none of them', async () => {
+  await client.ok('PUT /a');
+  expect((await client.send('PUT /a,birds/_mapping', { properties: { name: { type: 'long' } } })).status).toBe(400);
+  expect(await client.ok('GET /a/_mapping')).toEqual({ a: { mappings: {} } });
+});
