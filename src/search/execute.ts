@@ -3,13 +3,14 @@ import { illegalArgument, SkerryError } from '../../segments/errors.ts';
 import type { Json, JsonObject } from '../../segments/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import { resolveTargets, type Target } from '../targets.ts';
-import { Aggregations } from './aggregations/aggregations.ts';
+import { Aggregations, splitGlobal } from './aggregations/aggregations.ts';
 import { addGroupHits, checkCollapse } from './collect/collapse.ts';
 import { type Progress, type QueryJob, runQueryPhase, startingProgress } from './collect/query-phase.ts';
 import { TopHits } from './collect/top-hits.ts';
 import { fetchPage } from './fetch/fetch.ts';
 import { checkResultWindow } from './fetch/hit-options.ts';
 import type { Leaf } from './leaf.ts';
+import { ALL } from './plan.ts';
 import { profileOf } from './profile.ts';
 import type { SearchRequest } from './request/search-request.ts';
 import { openIndexes, type SearchedIndex } from './searched-index.ts';
@@ -38,11 +39,23 @@ export const shardsOf = ({ length }: readonly unknown[]): JsonObject => ({
   failed: 0,
 });
 
+interface Pass {
+  readonly leaves: readonly Leaf[];
+  readonly job: QueryJob;
+  readonly progress: Progress;
+}
+
+const globalPass = (leaves: readonly Leaf[], aggregations: Aggregations): Pass => ({
+  leaves: leaves.map((leaf) => ({ ...leaf, query: ALL, postFilter: undefined })),
+  job: { scoring: aggregations.needsScores, countUpTo: -1, aggregations },
+  progress: startingProgress(),
+});
+
 export class Search {
   readonly top: TopHits;
-  progress: Progress = startingProgress();
   private readonly leaves: readonly Leaf[];
-  private readonly job: QueryJob;
+  /** The search for hits, and then the sweep of every document that `global` aggregations take. */
+  private readonly passes: Pass[];
   private isComplete = false;
 
   /** `after` takes the place of the request's `search_after`. */
@@ -74,37 +87,46 @@ export class Search {
     const order = { sort: hits.sort, trackScores: hits.trackScores, collapse: request.collapse?.field, after };
     this.leaves = indexes.length === 1 ? indexes[0].leaves : indexes.flatMap((index) => index.leaves);
     this.top = new TopHits(order, hits.from + hits.size);
-    const aggregations = request.aggregations === undefined ? undefined : this.parseAggregations(request.aggregations);
+    const { ofHits, ofAll } = splitGlobal(request.aggregations);
+    const aggregations = ofHits === undefined ? undefined : this.parseAggregations(ofHits);
     const scoring = hits.needsScores || minScore !== undefined || (aggregations?.needsScores ?? false);
-    this.job = {
-      scoring,
-      countUpTo,
-      top: hits.size > 0 ? this.top : undefined,
-      aggregations,
-      minScore,
-      terminateAfter,
-      slice,
-    };
+    const top = hits.size > 0 ? this.top : undefined;
+    const job = { scoring, countUpTo, top, aggregations, minScore, terminateAfter, slice };
+    this.passes = [{ leaves: this.leaves, job, progress: startingProgress() }];
+    if (ofAll !== undefined) this.passes.push(globalPass(this.leaves, this.parseAggregations(ofAll)));
+  }
+
+  get progress(): Progress {
+    return this.passes[0].progress;
   }
 
   /** Returns false if the budget ran out first. */
   async run(): Promise<boolean> {
-    this.isComplete = await runQueryPhase(this.leaves, this.job, this.progress);
-    return this.isComplete;
+    for (const { leaves, job, progress } of this.passes) {
+      if (!(await runQueryPhase(leaves, job, progress))) return false;
+    }
+    this.isComplete = true;
+    return true;
   }
 
   /** Undefined if the aggregations hold too much to carry. */
   async save(): Promise<Continuation | undefined> {
-    const aggregations = await this.job.aggregations?.save();
-    if (this.job.aggregations && aggregations === undefined) return undefined;
+    const passes = [];
+    for (const { job, progress } of this.passes) {
+      const aggregations = await job.aggregations?.save();
+      if (job.aggregations && aggregations === undefined) return undefined;
+      passes.push({ progress, aggregations });
+    }
     const commits = pinCommits(this.indexes.map((index) => index.target));
-    return { commits, now: this.context.now, progress: this.progress, top: saveTopHits(this.top), aggregations };
+    return { commits, now: this.context.now, top: saveTopHits(this.top), passes };
   }
 
-  restore({ progress, top, aggregations }: Continuation): void {
-    this.progress = progress;
+  restore({ top, passes }: Continuation): void {
     restoreTopHits(this.top, top, this.leaves);
-    if (aggregations !== undefined) this.job.aggregations?.restore(aggregations);
+    for (const [at, { progress, aggregations }] of passes.entries()) {
+      Object.assign(this.passes[at].progress, progress);
+      if (aggregations !== undefined) this.passes[at].job.aggregations?.restore(aggregations);
+    }
   }
 
   /** Undefined where the request neither sets a limit that could end it early, nor met one. */
@@ -121,7 +143,7 @@ export class Search {
     const asked = SECTION_KEYS.filter((key) => request.body[key] !== undefined);
     const [hits, aggregations, ...sections] = await Promise.all([
       this.fetch(knownTotal === undefined ? this.total(totalAsInteger) : showTotal(knownTotal, 'eq', totalAsInteger)),
-      this.job.aggregations?.result(typedKeys),
+      request.aggregations === undefined ? undefined : this.aggregate(typedKeys),
       ...asked.map((key) => SECTIONS[key](request.body[key], { indexes, body: request.body, typedKeys, context })),
     ]);
     const response: JsonObject = { took: Date.now() - this.startedAt, timed_out: !this.isComplete };
@@ -135,12 +157,17 @@ export class Search {
   }
 
   private parseAggregations(json: Json): Aggregations {
-    const targets = this.indexes.map(({ context, target }) => ({ queryContext: context, filter: target.filter }));
-    return new Aggregations(json, this.context, targets);
+    const contexts = this.indexes.map(({ context }) => context);
+    return new Aggregations(json, this.context, { contexts, leaves: this.leaves });
+  }
+
+  private async aggregate(typedKeys: boolean): Promise<JsonObject> {
+    const [ofHits, ofAll] = await Promise.all(this.passes.map(({ job }) => job.aggregations?.result(typedKeys)));
+    return { ...ofHits, ...ofAll };
   }
 
   private total(asInteger: boolean): Json | undefined {
-    const { countUpTo } = this.job;
+    const { countUpTo } = this.passes[0].job;
     if (countUpTo < 0) return asInteger ? -1 : undefined;
     const counted = this.progress.total + this.progress.inSegment;
     return showTotal(Math.min(counted, countUpTo), counted > countUpTo || !this.isComplete ? 'gte' : 'eq', asInteger);
@@ -162,7 +189,7 @@ const showTotal = (value: number, relation: string, asInteger: boolean): Json =>
 /** Mistakes must show whether or not an index has documents. */
 function checkAgainstMappings({ hits, collapse }: SearchRequest, targets: readonly Target[]): void {
   for (const { snapshot } of targets) {
-    checkResultWindow(hits, snapshot.schema.limits.maxResultWindow, 'index.max_result_window');
+    checkResultWindow(hits, snapshot.schema);
     if (collapse) checkCollapse(collapse, snapshot.schema);
   }
   if (hits.sort === BY_RELEVANCE) return;

@@ -13,3 +13,7 @@ export interface Leaf extends MatchScope {
   /** `position + row` numbers all the rows of a search in index order, which is what breaks ties. */
   readonly position: number;
 }
+
+/** The leaf that holds the row at `place`. `leaves` are all of the search's, in order. */
+export const leafAt = (leaves: readonly Leaf[], place: number): Leaf =>
+  leaves[leaves.findLastIndex(({ position }) => position <= place)];

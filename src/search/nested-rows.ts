@@ -65,6 +65,21 @@ export async function locateNestedRow(
   return { root, steps };
 }
 
+/** For each of the ascending rows, the one under `path` that holds or is it. Without a path, its document. */
+export async function enclosingRows(scope: MatchScope, rows: number[], path: string | undefined): Promise<number[]> {
+  const isNested = await nestedTest(scope);
+  const roots: number[] = [];
+  const onTheWay: number[] = [];
+  let root = -1;
+  for (const row of rows) {
+    if (row > root) for (root = row; isNested(root); root++) onTheWay.push(root);
+    roots.push(root);
+  }
+  if (path === undefined) return roots;
+  const holders = await rowsWithPath(scope, path, onTheWay);
+  return rows.map((row) => holders[lowerBound(holders, row)]);
+}
+
 /** The nested paths that lead to `path`, outermost first. */
 export function nestedLevels(schema: Schema, path: string): string[] {
   const names = path.split('.');

@@ -23,7 +23,11 @@ export interface Aggregation<Summary = unknown> {
   merge(summaries: Summary[]): Summary;
   render(summary: Summary, output: Output): JsonObject;
   /** Reads the number that the rest of an `order` path names. Undefined if it names none. */
-  orderValue?(path: OrderPath): ((summary: Summary) => number) | undefined;
+  orderValue?(path: OrderPath): OrderValue<Summary> | undefined;
+}
+
+export interface OrderValue<Summary> {
+  read(summary: Summary): number;
 }
 
 /** One aggregation at work in one segment. */
@@ -66,6 +70,8 @@ export interface Position {
   readonly leaves: readonly Leaf[];
   readonly meter: Meter;
   readonly now: number;
+  /** Reads that `render` depends on, whatever the hits were. They run together, before it. */
+  readonly preparations: ((memory: Quota) => Promise<void>)[];
   /** The types of the enclosing aggregations, outermost first. */
   readonly ancestors: readonly string[];
   /** The path of the nested objects being aggregated; undefined for whole documents. */

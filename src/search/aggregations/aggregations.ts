@@ -20,7 +20,9 @@ const MAX_SAVED_LENGTH = 256 * 1024;
 export function splitGlobal(json: Json | undefined): { ofHits?: Json; ofAll?: Json } {
   if (!isJsonObject(json)) return { ofHits: json };
   const [ofHits, ofAll] = [false, true].map((isGlobal) => {
-    const members = Object.entries(json).filter(([, member]) => (isJsonObject(member) && 'global' in member) === isGlobal);
+    const members = Object.entries(json).filter(
+      ([, member]) => (isJsonObject(member) && 'global' in member) === isGlobal,
+    );
     return members.length > 0 ? Object.fromEntries(members) : undefined;
   });
   return { ofHits, ofAll };
@@ -30,6 +32,7 @@ export class Aggregations {
   readonly needsScores: boolean;
   private readonly root: Siblings;
   private readonly memory = Quota.ofMemory();
+  private readonly preparations: Position['preparations'] = [];
   private collectors: Collector<Summaries>[] = [];
   private summaries: Summaries[] = [];
 
@@ -40,11 +43,17 @@ export class Aggregations {
     private readonly searched: Pick<Position, 'contexts' | 'leaves'>,
   ) {
     const { budget: meter, now } = context;
-    this.root = parseSiblings(json, { ...searched, meter, now, ancestors: [], nestedPath: undefined });
+    this.root = parseSiblings(json, {
+      ...searched,
+      meter,
+      now,
+      preparations: this.preparations,
+      ancestors: [],
+      nestedPath: undefined,
+    });
     this.needsScores = this.root.needsScores;
   }
 
-  /** Every segment must be opened, even one without hits: `min_doc_count: 0` looks past the query. */
   async open({ segment }: MatchScope): Promise<SegmentAggregations> {
     const [leaf] = this.searched.leaves.filter((other) => other.segment === segment);
     const collector = await this.root.open({ leaf, meter: this.context.budget, memory: this.memory });
@@ -56,7 +65,11 @@ export class Aggregations {
   async result(typedKeys: boolean): Promise<JsonObject> {
     const isWhole = this.collectors.length === 1 && this.summaries.length === 0;
     const output: Output = { typedKeys, buckets: Quota.ofResponse(), meter: this.context.budget, pending: [] };
-    const rendered = this.root.render(await this.summarise(isWhole), output);
+    const [summaries] = await Promise.all([
+      this.summarise(isWhole),
+      ...this.preparations.map((prepare) => prepare(this.memory)),
+    ]);
+    const rendered = this.root.render(summaries, output);
     await Promise.all(output.pending.map((read) => read()));
     return rendered;
   }

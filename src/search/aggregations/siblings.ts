@@ -1,5 +1,5 @@
 import { type JsonObject, setKey } from '../../../segments/json.ts';
-import type { Aggregation, Collector, OrderPath, Output, Site } from './aggregation.ts';
+import type { Aggregation, Collector, OrderPath, OrderValue, Output, Site } from './aggregation.ts';
 import { slicesOf } from './batch.ts';
 
 export interface Member {
@@ -54,9 +54,9 @@ export class Siblings implements Aggregation<Summaries> {
     return parent;
   }
 
-  orderValue({ names: [first, ...names], key }: OrderPath): ((summaries: Summaries) => number) | undefined {
+  orderValue({ names: [first, ...names], key }: OrderPath): OrderValue<Summaries> | undefined {
     const i = this.members.findIndex(({ name }) => name === first);
-    const read = i < 0 ? undefined : this.members[i].aggregation.orderValue?.({ names, key });
-    return read && ((summaries) => read(summaries[i]));
+    const value = i < 0 ? undefined : this.members[i].aggregation.orderValue?.({ names, key });
+    return value && { read: (summaries) => value.read(summaries[i]) };
   }
 }

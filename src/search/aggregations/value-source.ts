@@ -1,6 +1,5 @@
 /** The `field` that an aggregation reads, with its `missing` and `format`, across the searched indexes. */
 import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { decimalFormat } from '../../../segments/decimal-format.ts';
 import { illegalArgument } from '../../../segments/errors.ts';
 import { type Json, jsonNumeric } from '../../../segments/json.ts';
 import { dateFormat } from '../../../segments/schema/dates/date-format.ts';
@@ -8,6 +7,7 @@ import { parseDateMath } from '../../../segments/schema/dates/date-math.ts';
 import { timeZone } from '../../../segments/schema/dates/time-zone.ts';
 import type { Field } from '../../../segments/schema/field.ts';
 import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import { formatDecimal } from '../../../segments/schema/types/decimal-format.ts';
 import { oneOf, readNumber, type Scalar, scalar, string } from '../../dsl/shapes.ts';
 import { bytesOfKey, formatTerm, requireDocValues } from '../sort/key-type.ts';
 import type { SortKey } from '../sort/sort-key.ts';
@@ -53,7 +53,9 @@ export class ValueSource {
     this.kind = this.field ? kindOf(this.field) : isMetadata(this.name) ? 'term' : unmappedKind(params, expected);
     if (this.kind === 'term' && expected !== 'term') {
       const type = this.field?.type ?? 'keyword';
-      throw illegalArgument(`Field [${this.name}] of type [${type}] is not supported for aggregation [${definition.type}]`);
+      throw illegalArgument(
+        `Field [${this.name}] of type [${type}] is not supported for aggregation [${definition.type}]`,
+      );
     }
     this.datePattern = params.format ?? (this.field?.family === 'number' ? this.field.dateFormat : undefined);
     this.format = this.chooseFormat();
@@ -99,7 +101,7 @@ export class ValueSource {
       const dates = dateFormat(this.datePattern);
       return (millis) => dates.format(Math.trunc(Number(millis)), zone);
     }
-    if (this.kind === 'number') return format === undefined ? undefined : decimalFormat(format);
+    if (this.kind === 'number') return format === undefined ? undefined : (value) => formatDecimal(value, format);
     if (format !== undefined && this.field) {
       throw illegalArgument(`Field [${this.name}] of type [${this.field.type}] does not support custom formats`);
     }
@@ -111,7 +113,10 @@ function mappedFields(name: string, { contexts, invalid }: Definition): Field[] 
   const fields = contexts.flatMap(({ schema }) => schema.field(name) ?? []);
   for (const field of fields) {
     requireDocValues(field);
-    if (field.family !== fields[0].family && [field, fields[0]].some(({ family }) => family === 'number' || family === 'ip')) {
+    if (
+      field.family !== fields[0].family &&
+      [field, fields[0]].some(({ family }) => family === 'number' || family === 'ip')
+    ) {
       throw invalid(`field [${name}] is a [${fields[0].type}] in one index and a [${field.type}] in another`);
     }
   }

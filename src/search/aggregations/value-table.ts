@@ -39,21 +39,8 @@ export class ValueTable {
 
   /** Counts each row once for each of its distinct values, but NaN, and lists it in `out` under those entries. */
   addRows(batch: Batch, found: RowValues, out?: BatchBuilder): void {
-    const { starts, values } = found;
-    if (this.isDirect) return this.countDirectly(values, starts[batch.length]);
-    this.site.meter.spend(starts[batch.length] * NANOS_PER_LOOKUP);
-    const { docs, buckets, scores, length } = batch;
-    for (let row = 0; row < length; row++) {
-      let previous = -1;
-      for (let at = starts[row]; at < starts[row + 1]; at++) {
-        if (Number.isNaN(values[at])) continue;
-        const entry = this.entryOf(buckets[row], found, at);
-        if (entry === previous) continue;
-        previous = entry;
-        this.counts[entry]++;
-        out?.push(docs[row], entry, scores[row]);
-      }
-    }
+    if (this.isDirect) this.countDirectly(found.values, found.starts[batch.length]);
+    else this.countByHash(batch, found, out);
   }
 
   /** Counts every value, repeats within a row included. */
@@ -83,6 +70,23 @@ export class ValueTable {
   value(entry: number): Numeric {
     if (this.isDirect) return entry;
     return (this.longValues.size > 0 && this.longValues.get(entry)) || this.values[entry];
+  }
+
+  private countByHash(batch: Batch, found: RowValues, out: BatchBuilder | undefined): void {
+    const { starts, values } = found;
+    this.site.meter.spend(starts[batch.length] * NANOS_PER_LOOKUP);
+    const { docs, buckets, scores, length } = batch;
+    for (let row = 0; row < length; row++) {
+      let previous = -1;
+      for (let at = starts[row]; at < starts[row + 1]; at++) {
+        if (Number.isNaN(values[at])) continue;
+        const entry = this.entryOf(buckets[row], found, at);
+        if (entry === previous) continue;
+        previous = entry;
+        this.counts[entry]++;
+        out?.push(docs[row], entry, scores[row]);
+      }
+    }
   }
 
   private countDirectly(values: Float64Array, length: number): void {
@@ -142,7 +146,8 @@ export class ValueTable {
   private rehash(): void {
     this.slots = this.site.memory.grow(this.slots, this.slots.length * 2).fill(0);
     for (let entry = 0; entry < this.size; entry++) {
-      if (!Number.isNaN(this.values[entry])) this.slots[this.slotOf(this.parents[entry], this.values[entry])] = entry + 1;
+      if (!Number.isNaN(this.values[entry]))
+        this.slots[this.slotOf(this.parents[entry], this.values[entry])] = entry + 1;
     }
   }
 }

@@ -9,7 +9,7 @@ import { lazily, object, oneOrMany, parseShape, positive, string } from '../../d
 import { docvalueFields } from '../fetch/docvalue-fields.ts';
 import { fetchPage } from '../fetch/fetch.ts';
 import { addToSection } from '../fetch/fetch-step.ts';
-import type { HitOptions } from '../fetch/hit-options.ts';
+import { checkInnerWindow, type HitOptions } from '../fetch/hit-options.ts';
 import { type InnerHitOptions, parseInnerHits } from '../fetch/inner-hits.ts';
 import type { Leaf } from '../leaf.ts';
 import { ALL, bool, type Plan } from '../plan.ts';
@@ -50,6 +50,7 @@ export function showingGroup<Options extends HitOptions>(options: Options, field
 }
 
 export function checkCollapse({ field, innerHits }: Collapse, schema: Schema): void {
+  for (const options of innerHits) checkInnerWindow(options, schema);
   for (const name of [field, ...innerHits.flatMap((inner) => inner.collapse ?? [])]) {
     const mapped = schema.field(name);
     if (!mapped) throw illegalArgument(`no mapping found for [${name}] in order to collapse on`);

@@ -1,6 +1,7 @@
 /** The options that a search, a `top_hits` aggregation and `inner_hits` share: which hits, and what to show of each. */
 import { illegalArgument, parsingError } from '../../../segments/errors.ts';
 import { getKey, type Json, type JsonObject } from '../../../segments/json.ts';
+import type { Schema } from '../../../segments/schema/schema.ts';
 import { boolean, integer, parseShape } from '../../dsl/shapes.ts';
 import { parseSort, type Sort, usesScores } from '../sort/sort.ts';
 import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../source-filter.ts';
@@ -78,8 +79,13 @@ function parseCount(value: Json | undefined, name: string): number | undefined {
   return count;
 }
 
-/** `setting` names the index setting that gives `limit`. */
-export function checkResultWindow({ from, size }: HitOptions, limit: number, setting: string): void {
+export const checkResultWindow = (options: HitOptions, { limits }: Schema): void =>
+  checkWindow(options, limits.maxResultWindow, 'index.max_result_window');
+
+export const checkInnerWindow = (options: HitOptions, { limits }: Schema): void =>
+  checkWindow(options, limits.maxInnerResultWindow, 'index.max_inner_result_window');
+
+function checkWindow({ from, size }: HitOptions, limit: number, setting: string): void {
   if (from + size <= limit) return;
   throw illegalArgument(
     `Result window is too large, from + size must be less than or equal to: [${limit}] but was [${from + size}]. ` +

@@ -9,25 +9,24 @@ import type { NestedPlan } from '../plan.ts';
 import { openSorter } from '../sort/sorter.ts';
 import { fetchPage } from './fetch.ts';
 import { addToSection, type FetchStep } from './fetch-step.ts';
-import { checkResultWindow, type HitOptions, parseHitOptions } from './hit-options.ts';
+import { checkInnerWindow, type HitOptions, parseHitOptions } from './hit-options.ts';
 
 export interface InnerHitOptions extends HitOptions {
   readonly name: string;
 }
 
 const OWN_KEYS = new Set(['name', 'ignore_unmapped']);
-const MAX_INNER_RESULT_WINDOW = 100;
 
 export function parseInnerHits(body: unknown, defaultName: string): InnerHitOptions {
   if (!isJsonObject(body)) throw parsingError('[inner_hits] must be an object');
   const options = parseHitOptions(body, { what: '[inner_hits]', defaultSize: 3, ownKeys: OWN_KEYS });
-  checkResultWindow(options, MAX_INNER_RESULT_WINDOW, 'index.max_inner_result_window');
   return { ...options, name: body.name === undefined ? defaultName : parseShape(string, body.name, 'inner_hits.name') };
 }
 
 export const nestedInnerHits = ({ path, query, innerHits }: NestedPlan): FetchStep => ({
   async run(hits, outer) {
     const options = parseInnerHits(innerHits, path);
+    checkInnerWindow(options, outer.index.schema);
     const leaf: Leaf = { ...outer, query, postFilter: undefined, context: { ...outer.context, nestedPath: path } };
     const [findChildren, sorter] = await Promise.all([
       openChildFinder({ ...leaf, scoring: options.needsScores }, { path, parentPath: outer.context.nestedPath, query }),

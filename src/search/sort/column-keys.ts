@@ -3,6 +3,7 @@ import { grow } from '../../../segments/bytes/arrays.ts';
 import { byteKey } from '../../../segments/bytes/utf8.ts';
 import { illegalArgument } from '../../../segments/errors.ts';
 import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import type { TermDictionary } from '../../../segments/terms/term-dictionary.ts';
 import type { Leaf } from '../leaf.ts';
 import type { Hits } from '../matchers/matcher.ts';
 import { bytesOfKey, type KeyType, keyTypeOf, missingKey } from './key-type.ts';
@@ -110,17 +111,11 @@ async function openOrdinals(leaf: Leaf, type: KeyType, missing: SortKey): Promis
 
   async function fromKey(key: SortKey): Promise<number> {
     if (typeof key !== 'string') return Number(key);
-    let next = dictionary?.size ?? 0;
-    const lower = { term: bytesOfKey(key), inclusive: true };
-    for await (const [first] of dictionary?.select({ type: 'range', lower }) ?? []) {
-      if (first === undefined) continue;
-      if (byteKey(first.term) === key) return first.ordinal;
-      next = first.ordinal;
-      break;
-    }
+    const ordinal = await ordinalOf(dictionary, key);
+    if (Number.isInteger(ordinal)) return ordinal;
     // The `missing` term may lie in the same gap between the segment's terms.
     const offset = typeof missing === 'string' ? Number(key > missing) - Number(key < missing) : 0;
-    return next - 0.5 + offset / 4;
+    return ordinal + offset / 4;
   }
 
   async function toKeys(ordinals: number[]): Promise<SortKey[]> {
@@ -131,4 +126,14 @@ async function openOrdinals(leaf: Leaf, type: KeyType, missing: SortKey): Promis
   }
 
   return { fromKey, toKeys };
+}
+
+/** Halfway between its neighbours' if the dictionary lacks the term. */
+export async function ordinalOf(dictionary: TermDictionary | undefined, key: string): Promise<number> {
+  const selector = { type: 'range', lower: { term: bytesOfKey(key), inclusive: true } } as const;
+  // At the slowest pace a batch is one block.
+  for await (const { terms } of dictionary?.enumerate(selector, 0, () => 0) ?? []) {
+    if (terms.length > 0) return terms[0].ordinal - (byteKey(terms[0].term) === key ? 0 : 0.5);
+  }
+  return (dictionary?.size ?? 0) - 0.5;
 }

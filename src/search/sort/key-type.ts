@@ -64,7 +64,7 @@ export function requireDocValues(field: Field): void {
   if (field.docValues && field.family !== 'range' && field.family !== 'opaque') return;
   const remedy = field.family === 'text' ? 'Use a keyword field instead.' : 'Use a field that has doc values.';
   throw illegalArgument(
-    `Field [${field.name}] of type [${field.type}] has no doc values, which sorting and docvalue_fields need. ${remedy}`,
+    `Field [${field.name}] of type [${field.type}] has no doc values, which sorting, aggregations and docvalue_fields need. ${remedy}`,
   );
 }
 

@@ -4,7 +4,7 @@ import { type JsonObject, stringifyJson } from '../../../segments/json.ts';
 import type { RequestContext } from '../../request-context.ts';
 import type { Progress } from '../collect/query-phase.ts';
 import { placeOf, type TopHits } from '../collect/top-hits.ts';
-import type { Leaf } from '../leaf.ts';
+import { type Leaf, leafAt } from '../leaf.ts';
 import { restoreKey, saveKey } from '../sort/sort-key.ts';
 import type { PinnedCommit } from './pinned-commits.ts';
 import { readToken, signToken } from './signed-token.ts';
@@ -12,9 +12,8 @@ import { readToken, signToken } from './signed-token.ts';
 export interface Continuation {
   readonly commits: readonly PinnedCommit[];
   readonly now: number;
-  readonly progress: Progress;
   readonly top: SavedTopHits;
-  readonly aggregations?: string;
+  readonly passes: readonly { readonly progress: Progress; readonly aggregations?: string }[];
 }
 
 export interface SavedTopHits {
@@ -70,7 +69,7 @@ export const saveTopHits = (top: TopHits): SavedTopHits => ({
 export function restoreTopHits(top: TopHits, saved: SavedTopHits, leaves: readonly Leaf[]): void {
   top.trackedScore = Number(saved.trackedScore);
   top.hits = saved.hits.map(([place, score, ...keys]) => {
-    const leaf = leaves[leaves.findLastIndex(({ position }) => position <= place)];
+    const leaf = leafAt(leaves, place);
     return { leaf, doc: place - leaf.position, score: Number(score), keys: keys.map(restoreKey) };
   });
 }

@@ -1,4 +1,3 @@
-import type { Leaf } from '../../leaf.ts';
 import { Hits } from '../../matchers/matcher.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import type { Site } from '../aggregation.ts';
@@ -14,12 +13,11 @@ const BYTES_PER_KEY = 100;
 /** The distinct values of every live row, whatever the query. */
 export async function allKeys(
   source: ValueSource,
-  leaves: readonly Leaf[],
-  site: Site,
+  sites: readonly Site[],
   accepts: KeyTest | undefined,
 ): Promise<SortKey[]> {
   const keys = new Set<SortKey>();
-  for (const found of await Promise.all(leaves.map((leaf) => keysOfSegment(source, { ...site, leaf })))) {
+  for (const found of await Promise.all(sites.map((site) => keysOfSegment(source, site)))) {
     for (const key of found) if (accepts?.(key) ?? true) keys.add(key);
   }
   return [...keys];

@@ -41,7 +41,12 @@ export const composite = defineAggregation(
     }
     const { size } = params;
     const children = definition.children();
-    const request = { sources, size, children, after: params.after ? parseAfter(params.after, sources, definition) : undefined };
+    const request = {
+      sources,
+      size,
+      children,
+      after: params.after ? parseAfter(params.after, sources, definition) : undefined,
+    };
     const showKey = (key: SortKey[]): JsonObject =>
       Object.fromEntries(sources.map((source, at) => [source.field, source.show(key[at])]));
     return {
@@ -53,7 +58,9 @@ export const composite = defineAggregation(
           .slice(0, size),
       render(page, output): JsonObject {
         output.buckets.take(page.length);
-        const buckets = page.map(({ key, count, inner }) => children.render(inner, output, { key: showKey(key), doc_count: count }));
+        const buckets = page.map(({ key, count, inner }) =>
+          children.render(inner, output, { key: showKey(key), doc_count: count }),
+        );
         return page.length === 0 ? { buckets } : { after_key: showKey(page[page.length - 1].key), buckets };
       },
     };
@@ -101,7 +108,9 @@ class CompositeCollector implements Collector<Page> {
 
   static async open(request: Request, site: Site): Promise<CompositeCollector> {
     const values = await Promise.all(request.sources.map((source) => source.values.open(site)));
-    const localKeys = request.after?.map((key, at) => (typeof key === 'string' ? (values[at].terms?.fromKey(key) ?? key) : key));
+    const localKeys = request.after?.map((key, at) =>
+      typeof key === 'string' ? (values[at].terms?.fromKey(key) ?? key) : key,
+    );
     const [after, inner] = await Promise.all([localKeys && Promise.all(localKeys), request.children.open(site)]);
     return new CompositeCollector(request, site, values, after, inner);
   }
@@ -129,7 +138,9 @@ class CompositeCollector implements Collector<Page> {
     const [inner, ...parts] = await Promise.all([
       this.inner.summarise(buckets, isWhole),
       ...this.values.map(async (values, at) => {
-        const present = [...new Set(entries.map(({ key }) => key[at]))].filter((value) => Number.isFinite(Number(value)));
+        const present = [...new Set(entries.map(({ key }) => key[at]))].filter((value) =>
+          Number.isFinite(Number(value)),
+        );
         const keys = await keysOf(values, present);
         return new Map(present.map((value, which) => [value, keys[which]]));
       }),
@@ -151,7 +162,10 @@ class CompositeCollector implements Collector<Page> {
 
   /** Offers each way to complete the first `depth` parts of `key` from the row's values. */
   private combine(parts: readonly RowValues[], row: number, key: Numeric[], depth: number): void {
-    if (depth === parts.length) return this.offer(row, key);
+    if (depth === parts.length) {
+      this.offer(row, key);
+      return;
+    }
     const part = parts[depth];
     const [from, to] = [part.starts[row], part.starts[row + 1]];
     const { missingKey } = this.request.sources[depth];

@@ -21,7 +21,9 @@ export const filters = defineAggregation(
     keyed: boolean.default(true),
   }),
   (params, definition) => {
-    const named = isJsonObject(params.filters) ? Object.entries(params.filters).sort(([a], [b]) => (a < b ? -1 : 1)) : undefined;
+    const named = isJsonObject(params.filters)
+      ? Object.entries(params.filters).sort(([a], [b]) => (a < b ? -1 : 1))
+      : undefined;
     const queries = named?.map(([, query]) => query) ?? params.filters;
     if (!Array.isArray(queries) || queries.length === 0) {
       throw definition.invalid('[filters] must be an object or an array of at least one query');
@@ -39,7 +41,11 @@ export const filters = defineAggregation(
 );
 
 /** With `hasOther`, one more bucket takes the rows that match no query. */
-function routerOf(queries: readonly Json[], hasOther: boolean, definition: Definition): (site: Site) => Promise<Router> {
+function routerOf(
+  queries: readonly Json[],
+  hasOther: boolean,
+  definition: Definition,
+): (site: Site) => Promise<Router> {
   const { contexts, nestedPath } = definition;
   const count = queries.length + Number(hasOther);
   const compiled = new Map(

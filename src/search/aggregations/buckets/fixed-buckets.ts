@@ -56,21 +56,26 @@ export function fixedBuckets(
     render(summary, output: Output) {
       if (count > 1) output.buckets.take(count);
       output.meter.spend(count * NANOS_PER_BUCKET);
-      return render((at, head) => children.render(summary[at].inner, output, { ...head, doc_count: summary[at].count }));
+      return render((at, head) =>
+        children.render(summary[at].inner, output, { ...head, doc_count: summary[at].count }),
+      );
     },
   };
 }
 
 /** One bucket, shown as the aggregation itself. An `order` path may pass through it. */
-export function singleBucket(children: Siblings, openRouter: (site: Site) => Promise<Router>): Aggregation<FixedSummary> {
+export function singleBucket(
+  children: Siblings,
+  openRouter: (site: Site) => Promise<Router>,
+): Aggregation<FixedSummary> {
   return {
     ...fixedBuckets(1, children, openRouter, (bucket) => bucket(0)),
     orderValue(path) {
       if (path.names.length === 0) {
-        return path.key === undefined || path.key === 'doc_count' ? ([{ count }]) => count : undefined;
+        return path.key === undefined || path.key === 'doc_count' ? { read: ([{ count }]) => count } : undefined;
       }
-      const read = children.orderValue(path);
-      return read && (([{ inner }]) => read(inner));
+      const value = children.orderValue(path);
+      return value && { read: ([{ inner }]) => value.read(inner) };
     },
   };
 }

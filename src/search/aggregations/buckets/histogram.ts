@@ -1,10 +1,10 @@
 /** `histogram`, and what `date_histogram` shares with it. */
 import * as z from 'zod';
-import { javaDouble } from '../../../../segments/decimal-format.ts';
 import { type JsonObject, setKey } from '../../../../segments/json.ts';
 import { boolean, json, nonNegative, scalar } from '../../../dsl/shapes.ts';
 import type { RowValues } from '../../sort/nested-values.ts';
 import { type Aggregation, type Definition, defineAggregation, type Output, type Params } from '../aggregation.ts';
+import { javaDouble } from '../java-double.ts';
 import type { Siblings } from '../siblings.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';
 import { type Bucket, KeyedCollector, mergeBuckets } from './keyed-buckets.ts';
@@ -74,18 +74,25 @@ export function histogramOver(params: HistogramParams, definition: Definition, s
     throw definition.invalid('[extended_bounds] must lie within [hard_bounds]');
   }
   const isWithin = params.hard_bounds && scale.within(hard);
-  const [first, last] = [extended.min, extended.max].map((bound) => (bound === undefined ? bound : scale.keyOfBound(bound)));
+  const [first, last] = [extended.min, extended.max].map((bound) =>
+    bound === undefined ? bound : scale.keyOfBound(bound),
+  );
 
   function render(summary: Bucket[], output: Output): JsonObject {
     const found = summary.filter(({ count }) => count >= params.min_doc_count);
     output.buckets.take(found.length);
-    const buckets = params.min_doc_count > 0 ? found : withGapsFilled(found, { min: first, max: last }, steps, children, output);
+    const buckets =
+      params.min_doc_count > 0 ? found : withGapsFilled(found, { min: first, max: last }, steps, children, output);
     output.meter.spend(buckets.length * NANOS_PER_BUCKET);
     const byName: JsonObject = {};
     const shown = buckets.sort(order.compare).map(({ key: sortKey, count, inner }) => {
       const key = Number(sortKey);
       const name = source.format?.(key);
-      const bucket = children.render(inner, output, { ...(name !== undefined && { key_as_string: name }), key, doc_count: count });
+      const bucket = children.render(inner, output, {
+        ...(name !== undefined && { key_as_string: name }),
+        key,
+        doc_count: count,
+      });
       if (params.keyed) setKey(byName, name ?? scale.spell(key), bucket);
       return bucket;
     });
@@ -135,7 +142,9 @@ function parseBounds(
   source: ValueSource,
   { invalid }: Definition,
 ): Bounds {
-  const [min, max] = [params[name]?.min, params[name]?.max].map((bound) => (bound == null ? undefined : source.parseBound(bound)));
+  const [min, max] = [params[name]?.min, params[name]?.max].map((bound) =>
+    bound == null ? undefined : source.parseBound(bound),
+  );
   if (Number(min) > Number(max)) throw invalid(`[${name}.min] cannot be above [${name}.max]`);
   return { min, max };
 }

@@ -38,7 +38,12 @@ export class KeyedCollector {
     this.passedOn = hasChildren ? new BatchBuilder(site.memory) : undefined;
   }
 
-  static async open(site: Site, values: SegmentValues, children: Siblings, isOutermost = false): Promise<KeyedCollector> {
+  static async open(
+    site: Site,
+    values: SegmentValues,
+    children: Siblings,
+    isOutermost = false,
+  ): Promise<KeyedCollector> {
     return new KeyedCollector(site, values, await children.open(site), { isOutermost, hasChildren: !children.isEmpty });
   }
 
@@ -55,7 +60,12 @@ export class KeyedCollector {
     const { table } = this;
     return table.entriesOf(parents).map((entries) => {
       this.site.meter.spend(entries.length * NANOS_PER_CANDIDATE);
-      return entries.map((entry) => ({ key: table.value(entry), count: table.counts[entry], inner: NOT_SUMMARISED, entry }));
+      return entries.map((entry) => ({
+        key: table.value(entry),
+        count: table.counts[entry],
+        inner: NOT_SUMMARISED,
+        entry,
+      }));
     });
   }
 

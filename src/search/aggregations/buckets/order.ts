@@ -44,10 +44,10 @@ function comparerOf(path: string, direction: Json, children: Siblings, { invalid
   const sign = spelled === 'asc' ? 1 : -1;
   if (KEY_NAMES.includes(path)) return (a, b) => sign * byKey(a, b);
   if (path === '_count') return (a, b) => sign * (a.count - b.count);
-  const read = children.orderValue(parsePath(path));
-  if (!read) throw invalid(`the order path [${path}] does not lead to one number of a sub-aggregation`);
+  const value = children.orderValue(parsePath(path));
+  if (!value) throw invalid(`the order path [${path}] does not lead to one number of a sub-aggregation`);
   return (a, b) => {
-    const [left, right] = [read(a.inner), read(b.inner)];
+    const [left, right] = [value.read(a.inner), value.read(b.inner)];
     // The average of nothing comes last in either direction.
     if (Number.isNaN(left) || Number.isNaN(right)) return Number(Number.isNaN(left)) - Number(Number.isNaN(right));
     return left === right ? 0 : sign * (left - right);

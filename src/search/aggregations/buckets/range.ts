@@ -1,9 +1,9 @@
 /** `range` and `date_range`: `from` is included, and `to` is not. */
 import * as z from 'zod';
-import { javaDouble } from '../../../../segments/decimal-format.ts';
 import type { JsonObject } from '../../../../segments/json.ts';
 import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../dsl/shapes.ts';
 import { type AggregationType, defineAggregation, type Site } from '../aggregation.ts';
+import { javaDouble } from '../java-double.ts';
 import type { SegmentValues } from '../segment-values.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';
 import { fixedBuckets, type Router } from './fixed-buckets.ts';
@@ -24,7 +24,10 @@ export const range = rangesOf('number', (source, bound) => source.parseBound(bou
 /** Even a JSON number is read in the date's format: 2020 is a year. */
 export const dateRange = rangesOf('date', (source, bound) => Number(source.parse(bound)));
 
-function rangesOf(kind: 'number' | 'date', parseBound: (source: ValueSource, bound: Scalar) => number): AggregationType {
+function rangesOf(
+  kind: 'number' | 'date',
+  parseBound: (source: ValueSource, bound: Scalar) => number,
+): AggregationType {
   return defineAggregation(parameters, (params, definition) => {
     if (params.ranges.length === 0) throw definition.invalid('[ranges] must have at least one range');
     const source = new ValueSource(params, definition, kind);
@@ -64,7 +67,8 @@ function routerOf(ranges: readonly Range[], source: SegmentValues): Router {
       for (let which = 0, at = starts[row]; which < ranges.length; which++) {
         while (at < starts[row + 1] && values[at] < ranges[which].from) at++;
         if (at === starts[row + 1]) break;
-        if (values[at] < ranges[which].to) out.push(batch.docs[row], batch.buckets[row] * ranges.length + which, batch.scores[row]);
+        if (values[at] < ranges[which].to)
+          out.push(batch.docs[row], batch.buckets[row] * ranges.length + which, batch.scores[row]);
       }
     }
   };

@@ -49,7 +49,8 @@ export function dateSteps(params: Params<ReturnType<typeof dateStepParameters>>,
   const { invalid } = definition;
   const zone = timeZone(params.time_zone);
   const offset = /^[+-]?\d{1,15}$/.test(params.offset) ? Number(params.offset) : fixedLength(params.offset);
-  if (offset === undefined) throw invalid(`[offset] must be a length of time such as [+6h], not [${params.offset}]`);
+  if (!(Math.abs(offset) < MAX_MILLIS))
+    throw invalid(`[offset] must be a length of time such as [+6h], not [${params.offset}]`);
   const { unit, length } = parseInterval(params, definition);
   const isUniform = unit === undefined || length < DAY || (unit === 'day' && zone.fixed);
   const round = isUniform ? (millis: number) => roundToLength(millis, length, zone) : calendarRounding(unit, zone);
@@ -80,15 +81,16 @@ function parseInterval(
   if (calendar !== undefined) {
     throw invalid(`[calendar_interval] must be one unit, such as [day] or [1M], not [${text}]. Try [fixed_interval]`);
   }
-  const length = fixedLength(text) ?? 0;
+  const length = fixedLength(text);
   if (length > 0 && length < MAX_MILLIS) return { length };
   throw invalid(`[fixed_interval] must be a positive number of ms, s, m, h or d, not [${text}]`);
 }
 
-function fixedLength(text: string): number | undefined {
+/** NaN if the text is not a length of time. */
+function fixedLength(text: string): number {
   const [, amount, unit = ''] = /^([+-]?\d{1,15}) ?([a-zA-Z]+)$/.exec(text.trim()) ?? [];
   const length = getKey(FIXED_UNITS, unit === 'M' ? unit : unit.toLowerCase());
-  return length && Number(amount) * length;
+  return Number(amount) * (length ?? Number.NaN);
 }
 
 /** The last instant, up to `millis`, at which the zone's clocks read a multiple of `length` or jumped past one. */

@@ -2,7 +2,15 @@
 import type { JsonObject } from '../../../../segments/json.ts';
 import { boolean, integer, json, nonNegative, oneOf, positive, string } from '../../../dsl/shapes.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
-import { type Aggregation, type Collector, type Definition, defineAggregation, type Output, type Params, type Site } from '../aggregation.ts';
+import {
+  type Aggregation,
+  type Collector,
+  type Definition,
+  defineAggregation,
+  type Output,
+  type Params,
+  type Site,
+} from '../aggregation.ts';
 import type { Siblings } from '../siblings.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';
 import { allKeys } from './all-keys.ts';
@@ -44,7 +52,7 @@ class Terms implements Aggregation<Summary> {
   private readonly children: Siblings;
   private readonly order: BucketOrder;
   private readonly accepts: KeyTest | undefined;
-  /** For `min_doc_count: 0`: the keys of all documents, read when the first segment is opened. */
+  /** For `min_doc_count: 0`: the keys of all documents. */
   private everyKey: SortKey[] | undefined;
 
   constructor(
@@ -57,11 +65,15 @@ class Terms implements Aggregation<Summary> {
     this.accepts = parseKeyFilter(params, this.source, definition);
     this.needsScores = this.children.needsScores;
     this.typedKey = this.source.kind === 'term' ? 'sterms' : this.source.isInteger ? 'lterms' : 'dterms';
+    if (params.min_doc_count > 0) return;
+    definition.preparations.push(async (memory) => {
+      const sites = definition.leaves.map((leaf) => ({ leaf, memory, meter: definition.meter }));
+      this.everyKey = await allKeys(this.source, sites, this.accepts);
+    });
   }
 
   async open(site: Site): Promise<Collector<Summary>> {
     const { source, accepts, definition } = this;
-    if (this.params.min_doc_count === 0) this.everyKey ??= await allKeys(source, definition.leaves, site, accepts);
     const values = await source.open(site);
     const keyed = await KeyedCollector.open(site, values, this.children, definition.ancestors.length === 0);
     const filter = accepts && openKeyFilter(accepts, values, site);

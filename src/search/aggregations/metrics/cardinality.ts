@@ -46,7 +46,7 @@ export const cardinality = defineAggregation(
       },
       merge: (summaries) => (summaries.length === 1 ? summaries[0] : [...new Set(summaries.flat())]),
       render: (summary) => ({ value: countOf(summary) }),
-      orderValue: ({ names, key = 'value' }) => (names.length === 0 && key === 'value' ? countOf : undefined),
+      orderValue: ({ names, key = 'value' }) => (names.length === 0 && key === 'value' ? { read: countOf } : undefined),
     };
   },
 );

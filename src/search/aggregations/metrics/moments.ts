@@ -35,7 +35,7 @@ export function momentMetric(source: ValueSource, { numbers, render }: MomentMet
     render: (cells) => render(momentsOf(cells)),
     orderValue({ names, key = 'value' }) {
       if (names.length > 0 || !Object.hasOwn(numbers, key)) return undefined;
-      return (cells) => numbers[key](momentsOf(cells));
+      return { read: (cells) => numbers[key](momentsOf(cells)) };
     },
   };
 }

@@ -2,10 +2,11 @@
  * `percentiles`, exactly: each distinct value is counted. Of `n` values in order, the `i`th stands at the percent
  * `100 * (i - 0.5) / n`, and a percent between two is interpolated. A t-digest gives the same until it must compress.
  */
-import { javaDouble } from '../../../../segments/decimal-format.ts';
+
 import type { JsonObject } from '../../../../segments/json.ts';
 import { boolean, number, object, oneOrMany } from '../../../dsl/shapes.ts';
 import { type Aggregation, defineAggregation } from '../aggregation.ts';
+import { javaDouble } from '../java-double.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';
 import { ValueTable } from '../value-table.ts';
 
@@ -58,7 +59,7 @@ export const percentiles = defineAggregation(
       },
       orderValue({ names, key = percents.length === 1 ? String(percents[0]) : '' }) {
         const isListed = names.length === 0 && key !== '' && percents.includes(Number(key));
-        return isListed ? (tally) => read(tally, Number(key)) : undefined;
+        return isListed ? { read: (tally) => read(tally, Number(key)) } : undefined;
       },
     };
   },

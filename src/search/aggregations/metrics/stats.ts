@@ -45,7 +45,8 @@ export const extendedStats = defineAggregation(
         const shown = describe({ ...BASIC, ...SPREAD }, moments, source);
         shown.std_deviation_bounds = evaluate(bounds, moments, shownNumber);
         const { format } = source;
-        if (format && moments.count > 0) shown.std_deviation_bounds_as_string = evaluate(bounds, moments, (value) => spell(value, format));
+        if (format && moments.count > 0)
+          shown.std_deviation_bounds_as_string = evaluate(bounds, moments, (value) => spell(value, format));
         return shown;
       },
     });
@@ -53,7 +54,8 @@ export const extendedStats = defineAggregation(
 );
 
 function boundsOf(sigma: number): Numbers {
-  const bound = (side: number, lost: number) => (moments: Moments) => average(moments) + side * sigma * deviation(lost)(moments);
+  const bound = (side: number, lost: number) => (moments: Moments) =>
+    average(moments) + side * sigma * deviation(lost)(moments);
   return {
     upper: bound(1, 0),
     lower: bound(-1, 0),
@@ -64,7 +66,8 @@ function boundsOf(sigma: number): Numbers {
   };
 }
 
-const spell = (value: number, format: (value: number) => string): string => (Number.isFinite(value) ? format(value) : String(value));
+const spell = (value: number, format: (value: number) => string): string =>
+  Number.isFinite(value) ? format(value) : String(value);
 
 function describe(numbers: Numbers, moments: Moments, { format }: ValueSource): JsonObject {
   const shown = { count: moments.count, ...evaluate(numbers, moments, shownNumber) };
@@ -78,5 +81,7 @@ function evaluate(
   show: (value: number, moments: Moments) => number | string | null,
   suffix = '',
 ): JsonObject {
-  return Object.fromEntries(Object.entries(numbers).map(([name, read]) => [name + suffix, show(read(moments), moments)]));
+  return Object.fromEntries(
+    Object.entries(numbers).map(([name, read]) => [name + suffix, show(read(moments), moments)]),
+  );
 }

@@ -2,8 +2,7 @@
 import type { JsonObject } from '../../../../segments/json.ts';
 import { placeOf, type SegmentCollector, TopHits } from '../../collect/top-hits.ts';
 import { fetchPage } from '../../fetch/fetch.ts';
-import { checkResultWindow, type HitOptions, parseHitOptions } from '../../fetch/hit-options.ts';
-import { MAX_INNER_RESULT_WINDOW } from '../../fetch/inner-hits.ts';
+import { checkInnerWindow, type HitOptions, parseHitOptions } from '../../fetch/hit-options.ts';
 import { type Leaf, leafAt } from '../../leaf.ts';
 import { ALL } from '../../plan.ts';
 import { keyTypeOf } from '../../sort/key-type.ts';
@@ -28,13 +27,17 @@ const BUCKETS_PER_HIT = 4;
 
 export const topHits: AggregationType = (body, definition): Aggregation<Summary> => {
   const options = parseHitOptions(body, { what: '[top_hits]', defaultSize: 3 });
-  checkResultWindow(options, MAX_INNER_RESULT_WINDOW, 'index.max_inner_result_window');
-  for (const { schema } of definition.contexts) for (const clause of options.sort) keyTypeOf(clause, schema);
+  for (const { schema } of definition.contexts) {
+    checkInnerWindow(options, schema);
+    for (const clause of options.sort) keyTypeOf(clause, schema);
+  }
   const { nestedPath } = definition;
   const capacity = options.from + options.size;
   // The search's query says nothing of nested rows, so they have no named clauses or inner hits.
   const leaves = definition.leaves.map((leaf) =>
-    nestedPath === undefined ? leaf : { ...leaf, query: ALL, postFilter: undefined, context: { ...leaf.context, nestedPath } },
+    nestedPath === undefined
+      ? leaf
+      : { ...leaf, query: ALL, postFilter: undefined, context: { ...leaf.context, nestedPath } },
   );
   return {
     needsScores: options.needsScores,
