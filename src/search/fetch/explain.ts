@@ -45,7 +45,14 @@ export async function explainRows(plan: Plan, scope: MatchScope, docs: number[])
   const explanations: Explanations = new Map();
   for (let at = 0; at < hits.length; at++) {
     const [doc, score] = [hits.docs[at], hits.scores[at]];
-    explanations.set(doc, node(score, description, factors?.(score) ?? parts.flatMap((part) => part.get(doc) ?? [])));
+    explanations.set(
+      doc,
+      node(
+        score,
+        description,
+        factors?.(score) ?? parts.map((part) => part.get(doc)).filter((part) => part !== undefined),
+      ),
+    );
   }
   return explanations;
 }
