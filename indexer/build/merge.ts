@@ -30,8 +30,7 @@ export async function mergeSegments(segments: readonly Segment[], sink: ByteSink
 
   const terms: TermsEntry[] = [];
   const columns: ColumnEntry[] = [];
-  const termFields = fieldsOf('terms');
-  for (const field of termFields) {
+  for (const field of fieldsOf('terms')) {
     const merged = await mergeTerms(inputs, field, rows, out);
     keep(terms, merged?.entry);
     const ordinals = merged?.ordinals;
@@ -39,7 +38,7 @@ export async function mergeSegments(segments: readonly Segment[], sink: ByteSink
   }
   const rebase = (input: number, sequence: number): number => sequence + segments[input].entry.sequenceBase;
   for (const field of fieldsOf('columns')) {
-    if (termFields.includes(field)) continue;
+    if (segments.some((segment) => segment.terms(field)?.entry.layout.ordinals)) continue;
     keep(columns, await mergeColumn(inputs, field, rows, out, field === SEQUENCE_COLUMN ? rebase : undefined));
   }
 

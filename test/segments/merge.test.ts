@@ -28,7 +28,7 @@ async function expectGramsToFindAll(segment, random, valuesByRow) {
     const characters = [...random.pick(values)];
     if (characters.length < 3) continue;
     const start = random.below(characters.length - 2);
-    const blocks = await index.candidates({ op: 'gram', text: characters.slice(start, start + 3).join('') });
+    const blocks = await index.candidates({ op: 'gram', text: characters.slice(start, start + 3).join('') }, 1);
     const block = blocks.next(column.firstBlockFrom(Number(row)));
     expect(block).toBeLessThan(column.blockCount);
     expect(column.firstRow(block)).toBeLessThanOrEqual(Number(row));

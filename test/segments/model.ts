@@ -37,6 +37,7 @@ export function randomDocuments(random, count, { longestText = 40 } = {}) {
           `${prefix}any`,
           some(() => random.pick(NUMBERS)),
         ),
+      () => [numbers(`${prefix}flag`, [1]), keyword(`${prefix}flag`, ['T'], ROWS_ONLY)],
       () => grams(`${prefix}raw`, some(lines)),
     ].flatMap((make) => (random.float() < 0.7 ? make() : []));
   return random.list(count, (number) => {
@@ -154,7 +155,7 @@ async function fieldContents(dictionary, rows) {
 async function columnContents(segment, field, rows) {
   const gathered = await segment.column(field).gather(Int32Array.from(rows), rows.length);
   const ordinals = gathered.values.slice(0, gathered.starts[rows.length]);
-  const terms = await segment.terms(field)?.termsAt(ordinals);
+  const terms = segment.terms(field)?.entry.layout.ordinals && (await segment.terms(field).termsAt(ordinals));
   const byRow = {};
   for (const row of rows) {
     for (let at = gathered.starts[row]; at < gathered.starts[row + 1]; at++) {
