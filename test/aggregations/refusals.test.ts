@@ -1,0 +1,65 @@
+import { beforeAll, expect, test } from 'vitest';
+import { inProcessClient } from '../support/client.ts';
+
+const client = inProcessClient();
+
+beforeAll(async () => {
+  const properties = {
+    tag: { type: 'keyword' },
+    n: { type: 'long' },
+    at: { type: 'date' },
+    note: { type: 'text' },
+    box: { properties: { size: { type: 'long' } } },
+    lines: { type: 'nested' },
+  };
+  await client.ok('PUT /things', { mappings: { properties } });
+  const tag = Array.from({ length: 300 }, (_, at) => `t${at}`);
+  await client.ok('POST /things/_bulk', [{ index: {} }, { tag, n: [0, 1e9], at: ['1970-01-02', '2024-01-01'] }]);
+  await client.ok('PUT /others', { mappings: { properties: { tag: { type: 'long' } } } });
+});
+
+const tags = (aggs = {}) => ({ terms: { field: 'tag', size: 300 }, aggs });
+const days = (options) => ({ date_histogram: { field: 'at', ...options } });
+const sources = [{ tag: { terms: { field: 'tag' } } }];
+
+test.for([
+  [{ terms: {} }, '[field] is required'],
+  [{ terms: { field: 'note' } }, 'Use a keyword field'],
+  [{ terms: { script: 'doc.n.value' } }, '[script] in the [terms] aggregation is not supported'],
+  [{ terms: { field: 'tag', sise: 3 } }, 'does not support [sise]'],
+  [{ terms: { field: 'n', include: '1.*' } }, 'only for a field of strings'],
+  [{ terms: { field: 'n', missing: 'none' } }, '[none] is not a number'],
+  [{ terms: { field: 'tag', order: { absent: 'asc' } } }, 'order path [absent]'],
+  [{ terms: { field: 'tag', order: { s: 'asc' } }, aggs: { s: { stats: { field: 'n' } } } }, 'order path [s]'],
+  [{ terms: { field: 'tag', order: { _key: 'up' } } }, '[asc] or [desc]'],
+  [{ sum: { field: 'tag' } }, 'not supported for aggregation [sum]'],
+  [{ sum: { field: 'n' }, aggs: { a: tags() } }, 'cannot accept sub-aggregations'],
+  [{ percentiles: { field: 'n', percents: [101] } }, 'from 0 to 100'],
+  [{ histogram: { field: 'n', interval: 0 } }, 'above 0'],
+  [{ histogram: { field: 'n', interval: 1, extended_bounds: { min: 2, max: 1 } } }, 'cannot be above'],
+  [{ histogram: { field: 'n', interval: 1 } }, 'more than 65535 buckets'],
+  [days({ fixed_interval: '1s' }), 'more than 65535 buckets'],
+  [days({ fixed_interval: '1M' }), '[fixed_interval] must be'],
+  [days({ calendar_interval: 'day', time_zone: 'Mars/Olympus' }), 'Mars/Olympus'],
+  [days({ calendar_interval: 'year', extended_bounds: { max: 1e18 } }), 'out of range'],
+  [tags({ a: tags() }), 'more than 65535 buckets'],
+  [tags({ a: tags({ b: tags() }) }), 'more than 32 MB'],
+  [tags({ a: { global: {} } }), 'top level'],
+  [tags({ a: { composite: { sources } } }), 'inside a [terms]'],
+  [{ composite: { sources, after: { other: 'a' } } }, 'no value for the source [tag]'],
+  [{ nested: { path: 'box' } }, 'not mapped as nested'],
+  [{ reverse_nested: {} }, 'inside a [nested]'],
+  [{ top_hits: { size: 101 } }, 'index.max_inner_result_window'],
+  [{ top_hits: { sort: ['absent'] } }, 'No mapping found for [absent]'],
+  [{ significant_terms: { field: 'tag' } }, 'not supported by Skerry'],
+])('%j is refused', async ([aggregation, reason]) => {
+  const { status, body } = await client.send('POST /things/_search', { aggs: { it: aggregation } });
+  expect(status).toBe(400);
+  expect(body.error.reason).toContain(reason);
+});
+
+test('a field cannot be a number in one index and a keyword in another', async () => {
+  const { status, body } = await client.send('POST /things,others/_search', { aggs: { it: tags() } });
+  expect(status).toBe(400);
+  expect(body.error.reason).toContain('in one index');
+});
