@@ -1,26 +1,30 @@
-import { createReadStream } from 'node:fs';
+/** Finds out what each input of `skerry index` is. A reader's libraries are loaded only when it is needed. */
 import { stat } from 'node:fs/promises';
-import { ndjsonBatches } from '../../indexer/inputs/ndjson.ts';
+import { withInferredMapping } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/source.ts';
 import { illegalArgument } from '../../segments/errors.ts';
-import { folderSource } from './folder.ts';
+import { fileSource, readOptions, unseekableSource } from './data-files.ts';
+import { isPage } from './file-kinds.ts';
 import type { InputOptions } from './options.ts';
 
-const READ_BYTES = 1 << 20;
-
-async function openInput(input: string): Promise<Source> {
-  if (input === '-') return { batches: () => ndjsonBatches('standard input', process.stdin) };
-  const found = await stat(input).catch((error: Error) => {
-    throw illegalArgument(`Cannot read ${input}: ${error.message}`);
-  });
-  if (found.isDirectory()) return folderSource(input);
-  return {
-    totalBytes: found.size,
-    batches: () => ndjsonBatches(input, createReadStream(input, { highWaterMark: READ_BYTES })),
-  };
+/** The inputs as one source. */
+export async function openInputs(inputs: readonly string[], options: InputOptions): Promise<Source> {
+  const sources: Source[] = [];
+  for (const input of inputs) sources.push(await openInput(input, inputs.length > 1, options));
+  return withInferredMapping(concatSources(sources), readOptions(options));
 }
 
-/** The inputs of `skerry index`, as one source. */
-export async function openInputs(inputs: readonly string[], _options: InputOptions): Promise<Source> {
-  return concatSources(await Promise.all(inputs.map(openInput)));
+async function openInput(input: string, isOneOfMany: boolean, options: InputOptions): Promise<Source> {
+  if (input === '-') return unseekableSource('standard input', () => process.stdin, options);
+  if (input.startsWith('s3://')) return (await import('./s3-objects.ts')).s3Source(input, options);
+  if (/^https?:\/\//i.test(input)) return (await import('./url.ts')).urlSource(input, options);
+  const [scheme] = /^[a-z][a-z0-9+]+:\/\//i.exec(input) ?? [];
+  if (scheme) throw illegalArgument(`Cannot read from ${scheme}. An input is a file, a folder, -, s3:// or http(s)://`);
+
+  const found = await stat(input).catch((error: NodeJS.ErrnoException) => {
+    throw illegalArgument(`Cannot read ${input}: ${error.code === 'ENOENT' ? 'it does not exist' : error.message}`);
+  });
+  if (found.isDirectory()) return (await import('./folder.ts')).folderSource(input, isOneOfMany, options);
+  const isDocument = options.format ? options.format === 'site' || options.format === 'source' : await isPage(input);
+  return isDocument ? (await import('./folder.ts')).loneFileSource(input, options) : fileSource(input, options);
 }

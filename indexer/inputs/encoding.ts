@@ -74,7 +74,9 @@ async function* fromUtf8OrWindows1252(file: string, bytes: Bytes, options: ReadO
       const remedy = 'Name its encoding with --encoding, such as windows-1251, shift_jis, gbk or euc-kr';
       throw illegalArgument(`${file} is not UTF-8, UTF-16 or Windows-1252. ${remedy}`);
     }
-    options.warn?.(`${file} is not UTF-8, so it is read as Windows-1252. If it is something else, give --encoding.`);
+    options.onWarning?.(
+      `${file} is not UTF-8, so it is read as Windows-1252. If it is something else, give --encoding.`,
+    );
     yield* transcode(file, all, 'windows-1252');
   } finally {
     await chunks.return?.();

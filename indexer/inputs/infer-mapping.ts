@@ -16,7 +16,7 @@ const LONG = { type: 'long', coerce: false };
 const DOUBLE = { type: 'double', coerce: false };
 
 /** For fields that the sample lacks. */
-const DYNAMIC_TEMPLATES = [
+const DYNAMIC_TEMPLATES: JsonObject[] = [
   { integers: { match_mapping_type: 'long', mapping: LONG } },
   { decimals: { match_mapping_type: 'double', mapping: DOUBLE } },
 ];
@@ -88,7 +88,9 @@ class FieldSurvey {
     if (kinds.size === 0) return undefined;
     if (hasOnly('object')) return { properties: this.properties(options) };
     if (kinds.has('object')) {
-      options.warn?.(`The field [${this.path}] holds both objects and plain values, so it is kept but not searchable.`);
+      options.onWarning?.(
+        `The field [${this.path}] holds both objects and plain values, so it is kept but not searchable.`,
+      );
       return { type: 'object', enabled: false };
     }
     if (hasOnly('boolean')) return { type: 'boolean' };
@@ -96,7 +98,7 @@ class FieldSurvey {
     if (hasOnly('long', 'double')) return DOUBLE;
     if (hasOnly('long', 'huge')) return { type: 'keyword' };
     if (hasOnly('string')) return this.dateMapping(options) ?? TEXT;
-    options.warn?.(`The field [${this.path}] holds values of several types, so it is mapped as text.`);
+    options.onWarning?.(`The field [${this.path}] holds values of several types, so it is mapped as text.`);
     return TEXT;
   }
 
@@ -123,16 +125,19 @@ function* documentsOf(batch: Batch): Generator<JsonObject> {
   else for (const record of batch.records) if ('source' in record) yield record.source;
 }
 
-function inferDefinition(sample: readonly Batch[], options: ReadOptions): JsonObject {
+function inferDefinition(sample: readonly Batch[], options: ReadOptions, known: JsonObject): JsonObject {
   const root = new FieldSurvey('');
   for (const batch of sample) for (const document of documentsOf(batch)) root.add(document);
-  return { mappings: { dynamic_templates: DYNAMIC_TEMPLATES, properties: root.properties(options) } };
+  return { mappings: { dynamic_templates: DYNAMIC_TEMPLATES, properties: { ...root.properties(options), ...known } } };
 }
 
 const batchWeight = (batch: Batch): number => (batch.kind === 'lines' ? batch.bytes.length : weightOf(batch.records));
 
-/** Suggests the source's own definition or else an inferred one. The sample is kept, so the source is read only once. */
-export function withInferredMapping(source: Source, options: ReadOptions): Source {
+/**
+ * Suggests the source's own definition or else an inferred one, in which the `known` properties are as given. The
+ * sample is kept, so the source is read only once.
+ */
+export function withInferredMapping(source: Source, options: ReadOptions, known: JsonObject = {}): Source {
   let started: AsyncIterable<Batch> | undefined;
   return {
     totalBytes: source.totalBytes,
@@ -141,7 +146,7 @@ export function withInferredMapping(source: Source, options: ReadOptions): Sourc
       if (own) return own;
       const { head, all } = await lookAhead(source.batches(), options.sampleBytes ?? DEFAULT_SAMPLE_BYTES, batchWeight);
       started = all;
-      return inferDefinition(head, options);
+      return inferDefinition(head, options, known);
     },
     batches: (schema) => started ?? source.batches(schema),
   };

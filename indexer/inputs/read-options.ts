@@ -19,7 +19,7 @@ export interface ReadOptions {
   /** How much is read ahead to find the types of fields. */
   readonly sampleBytes?: number;
   /** Hears of a choice that the user may want to overrule. */
-  warn?(message: string): void;
+  onWarning?(message: string): void;
 }
 
 /** Parsed, a sample takes about ten times its size, and a Worker has 128 MB. */

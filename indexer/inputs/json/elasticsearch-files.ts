@@ -32,11 +32,11 @@ const refused = ({ file, line, source }: InputRecord, reason: string): BadRecord
 });
 
 /** Returns a function that takes each document's metadata, and warns once if they name several indexes. */
-function indexWatcher(file: string, { warn }: ReadOptions): (metadata: JsonObject) => void {
+function indexWatcher(file: string, { onWarning }: ReadOptions): (metadata: JsonObject) => void {
   const names = new Set<string>();
   return ({ _index }) => {
     if (typeof _index !== 'string' || names.size > 1 || names.add(_index).size === 1) return;
-    warn?.(`${file} has documents of several indexes (${[...names].join(', ')}). They all go into one, by id.`);
+    onWarning?.(`${file} has documents of several indexes (${[...names].join(', ')}). They all go into one, by id.`);
   };
 }
 

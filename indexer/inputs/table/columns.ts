@@ -148,5 +148,5 @@ function warnIfNearlyTyped(table: Table, column: Column, options: ReadOptions): 
   const { text } = misfits[0] ?? cells[0];
   const reason =
     misfits.length > 0 ? `[${text}] is not a plain number or a full date` : 'its values are written in different ways';
-  options.warn?.(`${placeOf(table, column, text)} is read as text, because ${reason}.`);
+  options.onWarning?.(`${placeOf(table, column, text)} is read as text, because ${reason}.`);
 }

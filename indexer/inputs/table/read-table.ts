@@ -59,14 +59,14 @@ const LEAVE_OUT = 'Remove it, or leave it out with --skip-bad';
 
 const weightOfRow = ({ text, width }: Row): number => text.length + 8 * width;
 
-function headerOf(file: string, rows: readonly Row[], { headerLine, warn }: ReadOptions): Row | undefined {
+function headerOf(file: string, rows: readonly Row[], { headerLine, onWarning }: ReadOptions): Row | undefined {
   if (headerLine === 0) return undefined;
   const at = headerLine === undefined ? findHeader(file, rows) : rows.findIndex(({ line }) => line === headerLine);
   if (at < 0) throw illegalArgument(`${file} has no row that starts on line ${headerLine}, which --header-line names`);
   const header = rows[at];
   if (header.problem) throw illegalArgument(`${file}:${header.line}: ${header.problem}`);
   if (at > 0 && headerLine === undefined) {
-    warn?.(
+    onWarning?.(
       `${file}:${header.line} is taken as the header, and what is above it is left out. --header-line overrules this.`,
     );
   }

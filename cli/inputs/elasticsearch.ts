@@ -1,0 +1,81 @@
+/** The documents and the definition of a running index, read through a scroll. */
+import { buffer } from 'node:stream/consumers';
+import { objectIn } from '../../indexer/inputs/json/read-json.ts';
+import { type BadRecord, type InputRecord, inBatches, type Source } from '../../indexer/inputs/source.ts';
+import { illegalArgument } from '../../segments/errors.ts';
+import { isJsonObject, type Json, type JsonObject, stringifyJson } from '../../segments/json.ts';
+import { findDefinitionProblems } from '../../segments/schema/schema.ts';
+import type { InputOptions } from './options.ts';
+import type { Remote } from './remote.ts';
+
+const PAGE_SIZE = 500;
+const KEEP_ALIVE = '10m';
+
+/** Settings that describe the index's life on its cluster, and say nothing of how it is searched. */
+const OF_THE_CLUSTER = new Set(
+  `blocks creation_date frozen hidden history lifecycle plugins priority provided_name replication resize routing
+  store uuid verified_before_close version`.split(/\s+/),
+);
+
+interface ScrollPage {
+  readonly _scroll_id?: string;
+  readonly timed_out?: boolean;
+  readonly _shards?: { readonly failed: number };
+  readonly hits?: {
+    /** A bare number before Elasticsearch 7. */
+    readonly total: number | { readonly value: number };
+    readonly hits: readonly { readonly _id: string; readonly _source?: JsonObject }[];
+  };
+}
+
+/** `description` is the answer to `GET /name`, with a key for each index that the name stands for. */
+export function elasticsearchSource(remote: Remote, description: JsonObject, options: InputOptions): Source {
+  const [name, ...others] = Object.keys(description).sort().reverse();
+  if (others.length > 0) {
+    options.onWarning?.(`${remote.name} names ${others.length + 1} indexes. They all go into one, by id.`);
+  }
+  return {
+    suggestDefinition: async () => definitionOf(remote, objectOr(description[name])),
+    batches: () => inBatches(documents(remote)),
+  };
+}
+
+const objectOr = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
+
+function definitionOf(remote: Remote, index: JsonObject): JsonObject {
+  const settings = Object.entries(objectOr(objectOr(index.settings).index)).filter(([key]) => !OF_THE_CLUSTER.has(key));
+  const definition = { settings: Object.fromEntries(settings), mappings: objectOr(index.mappings) };
+  const problems = findDefinitionProblems(definition);
+  if (problems.length === 0) return definition;
+  const remedy = 'Save its settings and mappings in a file, change those parts, and give the file as --config.';
+  const lines = [`Skerry cannot use the definition of ${remote.name}:`, ...problems.map((each) => `  ${each}`), remedy];
+  throw illegalArgument(lines.join('\n'));
+}
+
+async function* documents(remote: Remote): AsyncIterable<InputRecord | BadRecord> {
+  const path = remote.url.pathname.replace(/\/+$/, '');
+  const scrollPath = `${path.slice(0, path.lastIndexOf('/'))}/_search/scroll`;
+  const send = async (method: string, target: string, body: Json): Promise<ScrollPage> =>
+    objectIn((await buffer(remote.request(method, target, body))).toString()) ?? {};
+  const incomplete = (problem: string): Error => illegalArgument(`${remote.name} gave only some documents: ${problem}`);
+
+  let page = await send('POST', `${path}/_search?scroll=${KEEP_ALIVE}`, { size: PAGE_SIZE, sort: ['_doc'] });
+  const total = typeof page.hits?.total === 'object' ? page.hits.total.value : page.hits?.total;
+  let count = 0;
+  try {
+    for (;;) {
+      if (page.timed_out || page._shards?.failed) throw incomplete('a shard failed or timed out');
+      if (!page.hits?.hits.length) break;
+      for (const hit of page.hits.hits) {
+        const place = { file: remote.name, line: ++count };
+        if (hit._source) yield { ...place, id: hit._id, source: hit._source };
+        else yield { ...place, text: stringifyJson(hit), reason: 'the index keeps no _source for the document' };
+      }
+      page = await send('POST', scrollPath, { scroll: KEEP_ALIVE, scroll_id: page._scroll_id ?? '' });
+    }
+    if (count !== total) throw incomplete(`${count} of ${total}`);
+  } finally {
+    // A scroll that cannot be freed expires by itself.
+    if (page._scroll_id) await send('DELETE', scrollPath, { scroll_id: [page._scroll_id] }).catch(() => {});
+  }
+}

@@ -1,0 +1,28 @@
+import { buffer } from 'node:stream/consumers';
+import { objectIn } from '../../indexer/inputs/json/read-json.ts';
+import type { Source } from '../../indexer/inputs/source.ts';
+import { peek } from '../../indexer/inputs/streams.ts';
+import { illegalArgument } from '../../segments/errors.ts';
+import { unseekableSource } from './data-files.ts';
+import { elasticsearchSource } from './elasticsearch.ts';
+import type { InputOptions } from './options.ts';
+import { Remote } from './remote.ts';
+
+const INDEX_DESCRIPTION = /^\s*\{\s*"[^"]+"\s*:\s*\{\s*"(aliases|mappings)"\s*:/;
+const SERVER_DESCRIPTION = /^\s*\{\s*"name"[^{]*"cluster_name"/;
+
+/** A URL gives a file, or describes an index of Elasticsearch, OpenSearch or Skerry. */
+export async function urlSource(location: string, options: InputOptions): Promise<Source> {
+  const remote = new Remote(location);
+  const body = remote.request('GET', '');
+  const { start, all } = await peek(body, 1024);
+  if (INDEX_DESCRIPTION.test(start.toString())) {
+    return elasticsearchSource(remote, objectIn((await buffer(all)).toString()) ?? {}, options);
+  }
+  // The download starts again when its turn comes, since a server drops a connection that is left waiting.
+  await body[Symbol.asyncIterator]().return?.();
+  if (SERVER_DESCRIPTION.test(start.toString())) {
+    throw illegalArgument(`${remote.name} is a search server. Add the name of an index to the URL`);
+  }
+  return unseekableSource(remote.name, () => remote.request('GET', ''), options);
+}
