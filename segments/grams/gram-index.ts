@@ -57,7 +57,7 @@ export class GramIndex {
   constructor(
     readonly file: SegmentFile,
     ref: TableRef,
-    private readonly texts: TextColumn,
+    readonly texts: TextColumn,
   ) {
     this.table = file.table(ref, decodeTable);
   }

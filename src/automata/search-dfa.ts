@@ -3,7 +3,7 @@ import { DEAD } from '../../segments/terms/term-selector.ts';
 import { ByteDfa, type CharAutomaton } from './byte-dfa.ts';
 import { NEWLINE } from './char-set.ts';
 import { BYTES_PER_NFA_STATE, NANOS_PER_NFA_STATE, type Nfa } from './nfa.ts';
-import { SubsetAutomaton } from './subset-automaton.ts';
+import { type Subset, SubsetAutomaton } from './subset-automaton.ts';
 
 /** The transition that completes a match. If the match ends in an anchor, it comes one character later. */
 export const FOUND = -3;
@@ -40,9 +40,14 @@ export class SearchDfa extends ByteDfa {
     return this.subsets.acceptsBefore(this.charStateOf(state) ?? DEAD, char);
   }
 
-  /** `state`, of another generation, must be at the end of a character. */
-  adopt(other: SearchDfa, state: number): number {
-    return this.stateFor(this.subsets.adopt(other.subsets.subsets[other.charStateOf(state) ?? DEAD]));
+  /** `state` must be at the end of a character. */
+  subsetOf(state: number): Subset {
+    return this.subsets.subsets[this.charStateOf(state) ?? DEAD];
+  }
+
+  /** The state that stands here for one of another generation. */
+  adopt(subset: Subset): number {
+    return this.stateFor(this.subsets.adopt(subset));
   }
 }
 

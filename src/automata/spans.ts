@@ -34,12 +34,12 @@ export class SpanFinder {
     return this.forwards.bytes + this.backwards.bytes;
   }
 
-  find(text: string, most: number, meter: Meter): Span[] {
+  *find(text: string, meter: Meter): Generator<Span> {
     const isStart = this.markStarts(text, meter);
-    const spans: Span[] = [];
+    let lastEnd = -1;
     let allowance = MOST_PASSES * text.length;
     let start = isStart.indexOf(1);
-    while (start >= 0 && spans.length < most) {
+    while (start >= 0) {
       const walk = new Walk(this.forwards, codePointBefore(text, start), meter);
       let end = DEAD;
       let at = start;
@@ -51,10 +51,10 @@ export class SpanFinder {
       }
       allowance -= at - start;
       meter.spend((at - start) * NANOS_PER_CHAR);
-      if (end > start || spans.at(-1)?.end !== start) spans.push({ start, end });
+      if (end > start || lastEnd !== start) yield { start, end };
+      lastEnd = end;
       start = isStart.indexOf(1, Math.max(end, start + 1));
     }
-    return spans;
   }
 
   private markStarts(text: string, meter: Meter): Uint8Array {
@@ -97,7 +97,7 @@ class Walk {
     if (this.dfa.isFull) {
       const old = this.dfa;
       this.dfa = this.source.current(this.meter);
-      this.state = this.dfa.adopt(old, this.state);
+      this.state = this.dfa.adopt(old.subsetOf(this.state));
     }
     this.state = char === NO_TEXT ? DEAD : this.dfa.stepChar(this.state, char, this.meter);
   }

@@ -28,6 +28,7 @@ import { type LuceneOptions, parseLucene } from './syntax/lucene.ts';
 export interface TextPatternOptions {
   readonly syntax: 'lucene' | 'grep';
   readonly anchors: LuceneOptions['anchors'];
+  readonly flags?: string;
   readonly ignoreCase: boolean;
   readonly language: string | undefined;
   readonly maxDeterminizedStates: number;
@@ -41,16 +42,27 @@ export interface Stage {
   readonly expression: Expression;
   /** What a match begins with, as far as that is sure to lie within one line. Lines without it can be skipped. */
   readonly head: Expression;
+  readonly staysInLine: boolean;
   readonly findNeedle: NeedleFinder | undefined;
   readonly states: DfaSource;
 }
 
-export interface PatternGrams {
+export interface StageGrams {
   /** Held by every value that matches. */
-  readonly value: GramQuery;
-  /** For each stage, held by every line on which it begins to match. */
-  readonly heads: readonly GramQuery[];
+  readonly whole: GramQuery;
+  /** Held by every line on which the stage begins to match. The same object as `whole` if they cannot differ. */
+  readonly head: GramQuery;
 }
+
+/** Held by every value that matches. */
+export const valueGrams = (stages: readonly StageGrams[]): GramQuery =>
+  allOf(stages.map(({ whole }) => whole), false);
+
+export const NO_GRAMS_REASON = 'a match need not have a whole gram of known characters, such as three letters in a row';
+export const DEFAULT_MAX_SEARCH_STATES = 20_000;
+
+/** A `wildcard` field asks for two sizes. */
+const MOST_KEPT_GRAMS = 4;
 
 /** Each stage costs a pass over the gram index. */
 const MOST_STAGES = 4;
@@ -59,7 +71,7 @@ const MOST_STAGES = 4;
 export class TextPattern {
   readonly stages: readonly Stage[];
   private spanFinder: SpanFinder | undefined;
-  private latestGrams: { key: string; grams: PatternGrams } | undefined;
+  private readonly keptGrams = new Map<string, readonly StageGrams[]>();
 
   constructor(
     readonly expression: Expression,
@@ -73,21 +85,35 @@ export class TextPattern {
     return this.stages.reduce((sum, { states }) => sum + states.bytes, this.spanFinder?.bytes ?? 0);
   }
 
-  grams(options: GramOptions, meter: Meter): PatternGrams {
+  /** No stage can match a line break. */
+  get stagesStayInLine(): boolean {
+    return this.stages.every(({ staysInLine }) => staysInLine);
+  }
+
+  /** One for each stage. */
+  grams(options: GramOptions, meter: Meter): readonly StageGrams[] {
     const key = `${options.gramSize} ${options.maxExpand} ${options.language}`;
-    if (this.latestGrams?.key === key) return this.latestGrams.grams;
-    const wholes = this.stages.map(({ expression }) => extractGrams(expression, options, meter));
-    const heads = this.stages.map(({ expression, head }, i) =>
-      head === expression ? wholes[i] : extractGrams(head, options, meter),
-    );
-    this.latestGrams = { key, grams: { value: allOf(wholes, false), heads } };
-    return this.latestGrams.grams;
+    const known = this.keptGrams.get(key);
+    if (known) return known;
+    const grams = this.stages.map(({ expression, head }) => {
+      const whole = extractGrams(expression, options, meter);
+      return { whole, head: head === expression ? whole : extractGrams(head, options, meter) };
+    });
+    if (this.keptGrams.size === MOST_KEPT_GRAMS) this.keptGrams.clear();
+    this.keptGrams.set(key, grams);
+    return grams;
   }
 
   /** The leftmost longest matches that do not overlap, the empty ones included. */
   spans(text: string, meter: Meter, most = Infinity): Span[] {
+    const spans: Span[] = [];
+    for (const span of this.eachSpan(text, meter)) if (spans.push(span) >= most) break;
+    return spans;
+  }
+
+  eachSpan(text: string, meter: Meter): Iterable<Span> {
     this.spanFinder ??= new SpanFinder(this.expression, this.limit, meter);
-    return this.spanFinder.find(text, most, meter);
+    return this.spanFinder.find(text, meter);
   }
 }
 
@@ -112,8 +138,8 @@ export function wholeValuePattern(expression: Expression, meter: Meter): TextPat
   return new TextPattern(sequence([...start, expression, ...end]), { states: Infinity, asLucene: true }, meter);
 }
 
-function readPattern(pattern: string, { syntax, anchors, ignoreCase, language }: TextPatternOptions): Expression {
-  if (syntax === 'lucene') return lower(parseLucene(pattern, { anchors }), { ignoreCase, language });
+function readPattern(pattern: string, { syntax, anchors, flags, ignoreCase, language }: TextPatternOptions): Expression {
+  if (syntax === 'lucene') return lower(parseLucene(pattern, { anchors, flags }), { ignoreCase, language });
   const expression = lower(parseGrep(pattern, anchors === 'value'), { ignoreCase, language, grep: true });
   return leastLength(expression) === 0 ? sequence([anchor('in_line'), expression]) : expression;
 }
@@ -138,5 +164,5 @@ function stageOf(expression: Expression, limit: StateLimit, meter: Meter): Stage
   const headLength = isAnchored ? 0 : items.findIndex(maySpanLines);
   const head = headLength < 0 ? expression : sequence(items.slice(0, headLength));
   const nfa = buildNfa(isAnchored ? expression : sequence([ANY_TEXT, expression]), limit, meter);
-  return { expression, head, findNeedle: needleFinder(head), states: new DfaSource(nfa, true) };
+  return { expression, head, staysInLine: !maySpanLines(expression), findNeedle: needleFinder(head), states: new DfaSource(nfa, true) };
 }

@@ -3,6 +3,7 @@ import { DEAD } from '../../segments/terms/term-selector.ts';
 import { UNKNOWN } from './byte-dfa.ts';
 import { NEWLINE } from './char-set.ts';
 import { FOUND, type SearchDfa } from './search-dfa.ts';
+import type { Subset } from './subset-automaton.ts';
 import type { Stage, TextPattern } from './text-pattern.ts';
 
 const NANOS_PER_PIECE = 100;
@@ -10,11 +11,34 @@ const NANOS_PER_BYTE_RUN = 2.5;
 const NANOS_PER_BYTE_SKIPPED = 0.4;
 const NO_BYTE = -1;
 
-/** Decides whether a value holds a match, from its UTF-8 bytes, which may come in pieces. Linear in their length. */
-export class ValueScan {
+/** Decides whether a value passes, from its UTF-8 bytes, which may come in pieces. */
+export interface Scan {
   /** Undefined until it is decided. */
-  verdict: boolean | undefined;
+  readonly verdict: boolean | undefined;
   /** The index of the stage being looked for. */
+  readonly stage: number;
+  /** No match is under way, so lines that lack the stage's head may be skipped. */
+  readonly isIdle: boolean;
+  /** Begins another value. */
+  restart(): void;
+  /** Lines have been skipped, and the next piece begins one. */
+  resumeAtLine(): void;
+  /** Reads the value's next piece. After the last there is always a verdict. */
+  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean): void;
+  /** Between two characters of an undecided value. */
+  save?(): ScanState;
+  restore?(state: ScanState): void;
+}
+
+/** Plain JSON, which means the same to any compilation of the pattern. */
+export interface ScanState {
+  readonly stage: number;
+  readonly subset: Subset;
+}
+
+/** Looks for a pattern. Linear in the length of the value. */
+export class ValueScan implements Scan {
+  verdict: boolean | undefined;
   stage = 0;
 
   private readonly stages: readonly Stage[];
@@ -31,20 +55,28 @@ export class ValueScan {
     this.restart();
   }
 
-  /** Begins another value. */
   restart(): void {
     this.verdict = undefined;
     this.enter(0);
   }
 
-  /** No match is under way, so lines that lack the stage's head may be skipped. */
   get isIdle(): boolean {
     return this.state === this.dfa.lineStart || this.state === this.dfa.start;
   }
 
-  /** Lines have been skipped, and the next piece begins one. */
   resumeAtLine(): void {
     this.state = this.dfa.lineStart;
+    if (this.state === DEAD) this.verdict ??= false;
+  }
+
+  save(): ScanState {
+    return { stage: this.stage, subset: this.dfa.subsetOf(this.state) };
+  }
+
+  restore({ stage, subset }: ScanState): void {
+    this.verdict = undefined;
+    this.enter(stage);
+    this.state = this.dfa.adopt(subset);
   }
 
   matches(bytes: Uint8Array, from = 0, to: number = bytes.length): boolean {
@@ -53,7 +85,6 @@ export class ValueScan {
     return this.verdict === true;
   }
 
-  /** Reads the value's next piece. After the last there is always a verdict. */
   feed(bytes: Uint8Array, from: number, to: number, isLast: boolean): void {
     let at = from;
     while (at < to && this.verdict === undefined) {
@@ -122,6 +153,6 @@ export class ValueScan {
     const old = this.dfa;
     if (!old.isFull || old.charStateOf(state) === undefined) return old.fill(state, byte, this.meter);
     this.dfa = this.stages[this.stage].states.current(this.meter);
-    return this.dfa.step(this.dfa.adopt(old, state), byte, this.meter);
+    return this.dfa.step(this.dfa.adopt(old.subsetOf(state)), byte, this.meter);
   }
 }

@@ -6,13 +6,13 @@ import { UNMETERED } from '../../segments/meter.ts';
 import { gramCount, holdsGrams, loosen, printGrams } from '../../src/automata/gram-algebra.ts';
 import { parseGrep } from '../../src/automata/syntax/grep.ts';
 import { parseLucene } from '../../src/automata/syntax/lucene.ts';
-import { textPattern } from '../../src/automata/text-pattern.ts';
+import { textPattern, valueGrams } from '../../src/automata/text-pattern.ts';
 import { ValueScan } from '../../src/automata/value-scan.ts';
 import { example, patterns, randomness, SEEDED, spansOf, text } from './reference.ts';
 
 const compile = (pattern, options = {}, meter = UNMETERED) =>
   textPattern(pattern, { syntax: 'lucene', anchors: 'none', maxDeterminizedStates: 20_000, ...options }, meter);
-const gramsOf = (compiled, gramSize = 3) => compiled.grams({ gramSize, maxExpand: 4 }, UNMETERED).value;
+const gramsOf = (compiled, gramSize = 3) => valueGrams(compiled.grams({ gramSize, maxExpand: 4 }, UNMETERED));
 
 const DIALECTS = [
   [{ syntax: 'lucene', anchors: 'none' }, { sets: true }],
@@ -92,7 +92,7 @@ test.each(['a(b+|c+)d', '(abc*)+de', '[abc]{20,80}|[abc]{4}d', 'a{3}', 'x(ab)*yz
 test('repeats inside repeats are traced with bounded work', () => {
   let nanos = 0;
   const pattern = compile(`${'([ab]c'.repeat(100)}${')+'.repeat(100)}needle`);
-  const { value } = pattern.grams({ gramSize: 3, maxExpand: 4 }, { spend: (more) => (nanos += more) });
+  const value = valueGrams(pattern.grams({ gramSize: 3, maxExpand: 4 }, { spend: (more) => (nanos += more) }));
   expect(printGrams(value)).toContain('"dle"');
   expect(nanos).toBeLessThan(30e6);
 });

@@ -1,0 +1,58 @@
+/** Term-level queries on a `wildcard` field, which has raw text under grams in place of a dictionary. */
+import { compareBytes, sharedPrefixLength } from '../../../segments/bytes/arrays.ts';
+import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
+import type { GramQuery } from '../../../segments/grams/gram-query.ts';
+import type { Meter } from '../../../segments/meter.ts';
+import type { WildcardField } from '../../../segments/schema/field.ts';
+import type { TermBound } from '../../../segments/terms/term-selector.ts';
+import { ANY_GRAMS, anyOf } from '../../automata/gram-algebra.ts';
+import { columnGrams, literalGrams } from '../../automata/column-grams.ts';
+import type { TermPattern } from '../../automata/term-automata.ts';
+import { wholeValuePattern } from '../../automata/text-pattern.ts';
+import type { ValuePredicate } from '../../search/patterns/pattern-plan.ts';
+import { NONE, type Plan } from '../../search/plan.ts';
+import type { QueryContext } from '../query-type.ts';
+
+type Bounds = { readonly lower?: TermBound; readonly upper?: TermBound };
+
+/** With more values than this, reading their grams would cost more than a scan. */
+const MOST_FILTERED_VALUES = 128;
+
+/** Scores 1. Values and patterns must have been normalized. */
+export function wildcardFieldPlan(
+  field: WildcardField,
+  what: { readonly pattern: TermPattern } | { readonly values: readonly string[] } | Bounds,
+  { meter }: QueryContext,
+): Plan {
+  if ('values' in what) return listPlan(field, what.values.map(toUtf8), meter);
+  if (!('pattern' in what)) return rangePlan(field, what, meter);
+  const { selector } = what.pattern;
+  // A literal or a prefix may be far too long for an automaton.
+  if (selector.type === 'list') return listPlan(field, selector.terms, meter);
+  if (selector.type === 'range') return rangePlan(field, selector, meter);
+  const test = wholeValuePattern(what.pattern.expression(), meter);
+  const column = { field: field.name, grams: columnGrams(test, {}, meter) };
+  return { kind: 'pattern', field: field.name, description: 'automaton', test, column };
+}
+
+function listPlan(field: WildcardField, values: readonly Uint8Array[], meter: Meter): Plan {
+  if (values.length === 0) return NONE;
+  const [keys, lengths] = [new Set(values.map(byteKey)), new Set(values.map(({ length }) => length))];
+  const test: ValuePredicate = (value) => lengths.has(value.length) && keys.has(byteKey(value));
+  const grams = keys.size > MOST_FILTERED_VALUES ? ANY_GRAMS : anyOf(values.map((one) => literalGrams(one, meter)));
+  return predicatePlan(field, keys.size === 1 ? 'value' : `${keys.size} values`, test, grams);
+}
+
+function rangePlan(field: WildcardField, { lower, upper }: Bounds, meter: Meter): Plan {
+  const isWithin = (value: Uint8Array, bound: TermBound | undefined, side: number): boolean =>
+    bound === undefined || side * compareBytes(value, bound.term) >= (bound.inclusive ? 0 : 1);
+  const test: ValuePredicate = (value) => isWithin(value, lower, 1) && isWithin(value, upper, -1);
+  // Whatever lies between two bounds begins as they both do.
+  const prefix = lower && upper && lower.term.subarray(0, sharedPrefixLength(lower.term, upper.term));
+  return predicatePlan(field, 'range', test, prefix ? literalGrams(prefix, meter) : ANY_GRAMS);
+}
+
+function predicatePlan({ name }: WildcardField, description: string, test: ValuePredicate, whole: GramQuery): Plan {
+  const column = { field: name, grams: [{ whole, head: ANY_GRAMS }] };
+  return { kind: 'pattern', field: name, description, test, column };
+}
