@@ -17,10 +17,20 @@ export interface Token {
   keyword?: boolean;
 }
 
+export interface TokenStream {
+  tokens: Token[];
+  /** The position after the last token, removed ones included. */
+  endPosition: number;
+  /** The length of the original text. */
+  endOffset: number;
+}
+
 export interface Analyzer {
   /** A custom analyzer's `position_increment_gap`, which holds for fields that do not set their own. */
   readonly positionGap?: number;
   analyze(text: string, meter?: Meter): Token[];
+  /** The same tokens, and the position after the text's last. */
+  stream(text: string, meter: Meter): TokenStream;
   /**
    * Appends the terms that `analyze` gives, at positions counted from `firstPosition`.
    * Returns the position after the text's last, removed words included.

@@ -1,7 +1,7 @@
 /** The three kinds of step that an analyzer is made of. */
 import { illegalArgument } from '../errors.ts';
 import type { Meter } from '../meter.ts';
-import type { Analyzer, Token } from './analyzer.ts';
+import type { Analyzer, Token, TokenStream } from './analyzer.ts';
 import type { EditedText } from './char-filters/edited-text.ts';
 import type { Options } from './options.ts';
 
@@ -15,14 +15,6 @@ export interface CharFilter {
 export type TokenSink = (term: string, start: number, end: number, type: string, increment?: number) => void;
 
 export type Tokenizer = (text: string, add: TokenSink, meter: Meter) => void;
-
-export interface TokenStream {
-  tokens: Token[];
-  /** The position after the last token, removed ones included. */
-  endPosition: number;
-  /** The length of the original text. */
-  endOffset: number;
-}
 
 /** Looks at one token at a time, so that a long text need not be held as tokens. */
 export interface SimpleFilter {

@@ -1,6 +1,6 @@
 import { illegalArgument } from '../errors.ts';
 import { type Meter, UNMETERED } from '../meter.ts';
-import type { Analyzer, Token } from './analyzer.ts';
+import type { Analyzer, Token, TokenStream } from './analyzer.ts';
 import type { EditedText } from './char-filters/edited-text.ts';
 import {
   addToken,
@@ -9,7 +9,7 @@ import {
   type SimpleFilter,
   type TokenFilter,
   type Tokenizer,
-  type TokenStream,
+  
 } from './components.ts';
 import type { TokenBuffer } from './token-buffer.ts';
 

@@ -139,7 +139,8 @@ export class Analysis {
     return this.compose({ filters, charFilters: options.list('char_filter') ?? [] });
   }
 
-  private customSteps(analyzer: string): Steps | undefined {
+  /** Undefined unless the settings define the analyzer step by step. */
+  customSteps(analyzer: string): Steps | undefined {
     if (!this.defines('analyzer', analyzer)) return undefined;
     const options = this.definition('analyzer', analyzer);
     if ((options.string('type') ?? 'custom') !== 'custom') return undefined;

@@ -1,6 +1,7 @@
 /** A mapped field as queries, sorts and aggregations see it. Types that are stored alike share a `family`. */
 import type { Analyzer } from '../analysis/analyzer.ts';
 import type { Json } from '../json.ts';
+import type { Meter } from '../meter.ts';
 import type { TermSelector } from '../terms/term-selector.ts';
 import type { Numeric, TermsLayout } from './parsed-document.ts';
 
@@ -129,16 +130,11 @@ export interface OpaqueField extends CommonField {
   readonly family: 'opaque';
 }
 
-export interface CompletionEntry {
-  /** The input as the user gave it. */
-  readonly text: string;
-  readonly weight: number;
-}
-
 /** Each input is one term: `analyzed form, 0x00, weight:u32be, input`. Words are joined by 0x1f. */
 export interface CompletionField extends CommonField {
   readonly family: 'completion';
   /** The analyzed forms of a suggester's prefix; the terms that complete it start with one of them. */
-  searchKeys(prefix: string): string[];
-  decode(term: Uint8Array): CompletionEntry;
+  searchKeys(prefix: string, meter: Meter): string[];
+  weightOf(term: Uint8Array): number;
+  inputOf(term: Uint8Array): string;
 }

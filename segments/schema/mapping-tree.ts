@@ -51,14 +51,15 @@ export class MappingTree {
   readonly aliases = new Map<string, AliasNode>();
   /** What the mapping says of each field and alias. */
   readonly mappings = new Map<string, JsonObject>();
-  private readonly copyTargets = new Set<string>();
+  /** For each target of `copy_to`, the fields that are copied to it. */
+  readonly donors = new Map<string, string[]>();
 
   constructor(
     mappings: JsonObject,
     private readonly index: IndexContext,
     private readonly attempt: Attempt,
   ) {
-    this.findCopyTargets(mappings);
+    this.findDonors(mappings, '');
     this.root = this.object(mappings, '');
   }
 
@@ -90,9 +91,9 @@ export class MappingTree {
     }
   }
 
-  private findCopyTargets(mapping: JsonObject): void {
-    for (const target of listOf(mapping.copy_to)) this.copyTargets.add(String(target));
-    for (const child of childrenOf(mapping, 'properties').values()) this.findCopyTargets(child);
+  private findDonors(mapping: JsonObject, path: string): void {
+    for (const target of listOf(mapping.copy_to).map(String)) this.donors.set(target, [...(this.donors.get(target) ?? []), path]);
+    for (const [name, child] of childrenOf(mapping, 'properties')) this.findDonors(child, joinPath(path, name));
   }
 
   private object(mapping: JsonObject, path: string, parent?: ObjectNode): ObjectNode {
@@ -145,7 +146,7 @@ export class MappingTree {
         nullValue: mapping.null_value,
         copyTo: listOf(mapping.copy_to).map(String),
       };
-      mapper = type.create(common, mapping, { ...this.index, isCopyTarget: this.copyTargets.has(sourcePath) });
+      mapper = type.create(common, mapping, { ...this.index, isCopyTarget: this.donors.has(sourcePath) });
       if (common.nullValue !== undefined) parsedNull = (mapper.readNull ?? mapper.read)(common.nullValue);
     } catch (error) {
       throw locate(error, `Invalid mapping of the field [${name}]`);

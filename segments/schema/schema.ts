@@ -107,6 +107,11 @@ export class Schema {
     return [...new Set(this.namesMatching(glob).flatMap((name) => this.field(name) ?? []))];
   }
 
+  /** Where `_source` has a field's values: its own place, and those of the fields that are copied to it. */
+  sourcePathsOf({ sourcePath }: Field): string[] {
+    return [sourcePath, ...(this.tree.donors.get(sourcePath) ?? [])];
+  }
+
   /** What the mapping says of a field or alias. Undefined for those that a type or the index adds by itself. */
   mappingOf(name: string): JsonObject | undefined {
     return this.tree.mappings.get(name);

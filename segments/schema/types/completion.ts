@@ -2,7 +2,8 @@ import type { Analyzer } from '../../analysis/analyzer.ts';
 import { fromUtf8, toUtf8 } from '../../bytes/utf8.ts';
 import { illegalArgument } from '../../errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../json.ts';
-import type { CompletionEntry, CompletionField } from '../field.ts';
+import { type Meter, UNMETERED } from '../../meter.ts';
+import type { CompletionField } from '../field.ts';
 import { flag, integer, listOf, OBJECT, readInteger, readText, refused, TEXT, updatable } from '../parameters.ts';
 import { type FieldType, type Mapper, plainLayout } from './field-type.ts';
 
@@ -12,14 +13,20 @@ const WEIGHT_BYTES = 4;
 const MAX_FORMS = 1000;
 const LAYOUT = plainLayout(false);
 
+interface CompletionEntry {
+  /** The input as the user gave it. */
+  readonly text: string;
+  readonly weight: number;
+}
+
 /** Every path through the analyzed text, as one string each. */
-function analyzedForms(analyzer: Analyzer, text: string, mapping: JsonObject): string[] {
+function analyzedForms(analyzer: Analyzer, text: string, mapping: JsonObject, meter: Meter = UNMETERED): string[] {
   const separator = mapping.preserve_separators === false ? '' : WORD_SEPARATOR;
   const gap = mapping.preserve_position_increments === false ? '' : separator;
   // The forms that end where each position begins, each with a separator after it.
   const reaching = new Map<number, string[]>([[0, ['']]]);
   let last = 0;
-  for (const { term, position, positionLength } of analyzer.analyze(text)) {
+  for (const { term, position, positionLength } of analyzer.analyze(text, meter)) {
     const before =
       reaching.get(position) ?? (reaching.get(last) ?? []).map((form) => form + gap.repeat(position - last));
     reaching.set(position, before);
@@ -47,9 +54,9 @@ function encode(form: string, { text, weight }: CompletionEntry): Uint8Array {
   return term;
 }
 
-function decode(term: Uint8Array): CompletionEntry {
+function weightOf(term: Uint8Array): number {
   const at = term.indexOf(0) + 1;
-  return { weight: new DataView(term.buffer, term.byteOffset).getUint32(at), text: fromUtf8(term, at + WEIGHT_BYTES) };
+  return (term[at] << 24) | (term[at + 1] << 16) | (term[at + 2] << 8) | term[at + 3];
 }
 
 /** Cuts between characters, not between the halves of one. */
@@ -75,8 +82,9 @@ export const completionType: FieldType = {
       ...common,
       family: 'completion',
       docValues: false,
-      searchKeys: (prefix) => analyzedForms(searchAnalyzer, prefix, mapping),
-      decode,
+      searchKeys: (prefix, meter) => analyzedForms(searchAnalyzer, prefix, mapping, meter),
+      weightOf,
+      inputOf: (term) => fromUtf8(term, term.indexOf(0) + 1 + WEIGHT_BYTES),
     };
     return {
       field,

@@ -7,7 +7,7 @@ import { choice, flag, integer, OBJECT, type Parameters, readText, TEXT, updatab
 import { COMMON_PARAMETERS, type FieldType, type Mapper } from './field-type.ts';
 
 /** Wide enough that a phrase with a usual slop does not reach from one value into the next. */
-const DEFAULT_POSITION_GAP = 100;
+export const DEFAULT_POSITION_GAP = 100;
 
 export const ANALYZED_PARAMETERS: Parameters = {
   ...COMMON_PARAMETERS,

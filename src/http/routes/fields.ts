@@ -1,0 +1,116 @@
+/** `_field_caps` and `_mapping/field`: what indexes say about chosen fields. */
+import { illegalArgument, unsupported } from '../../../segments/errors.ts';
+import type { JsonObject } from '../../../segments/json.ts';
+import type { Schema } from '../../../segments/schema/schema.ts';
+import { oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import type { RequestContext } from '../../request-context.ts';
+import { resolveTargets } from '../../targets.ts';
+import type { ApiRequest } from '../api-request.ts';
+import type { Route } from '../route.ts';
+import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
+
+export const fieldRoutes: readonly Route[] = [
+  {
+    methods: ['GET', 'POST'],
+    paths: ['/_field_caps', '/:index/_field_caps'],
+    access: 'read',
+    params: [...TARGET_PARAMS, 'fields', 'include_unmapped'],
+    handle: fieldCapabilities,
+  },
+  {
+    methods: ['GET'],
+    paths: ['/_mapping/field/:fields', '/:index/_mapping/field/:fields', '/:index/_mapping/:type/field/:fields'],
+    access: 'read',
+    params: [...TARGET_PARAMS, 'include_type_name', 'local'],
+    async handle(request, context) {
+      const globs = request.path.fields.split(',');
+      const schemas = await schemasOf(request, context);
+      return mapValues(schemas, (schema) => ({ mappings: fieldMappings(namesOf(schema, globs, context), schema) }));
+    },
+  },
+];
+
+const NANOS_PER_MATCH = 50;
+
+const mapValues = <T>(map: ReadonlyMap<string, T>, show: (value: T) => JsonObject): JsonObject =>
+  Object.fromEntries([...map].map(([key, value]) => [key, show(value)]));
+
+async function schemasOf({ path, params }: ApiRequest, context: RequestContext): Promise<Map<string, Schema>> {
+  const targets = await resolveTargets(path.index, context, { ...targetOptions(params), fresh: true });
+  return new Map(targets.map(({ snapshot }) => [snapshot.name, snapshot.schema]));
+}
+
+function namesOf(schema: Schema, globs: readonly string[], { budget }: RequestContext): string[] {
+  budget.spend(globs.length * schema.fields.size * NANOS_PER_MATCH);
+  return [...new Set(globs.flatMap((glob) => schema.namesMatching(glob)))];
+}
+
+function fieldMappings(names: readonly string[], schema: Schema): JsonObject {
+  const entries = names.map((name) => {
+    const mapping = schema.mappingOf(name);
+    return [name, { full_name: name, mapping: mapping ? { [name.slice(name.lastIndexOf('.') + 1)]: mapping } : {} }];
+  });
+  return Object.fromEntries(entries);
+}
+
+interface Capability {
+  readonly type: string;
+  readonly searchable: boolean;
+  readonly aggregatable: boolean;
+}
+
+const UNMAPPED: Capability = { type: 'unmapped', searchable: false, aggregatable: false };
+
+async function fieldCapabilities(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
+  const { fields: listed, ...others } = request.json() ?? {};
+  const [other] = Object.keys(others);
+  if (other !== undefined) throw unsupported(`[${other}] in _field_caps`);
+  const globs = request.params.list('fields') ?? parseShape(oneOrMany(string), listed ?? [], 'fields');
+  if (globs.length === 0) throw illegalArgument('Name the fields in the [fields] parameter, such as ?fields=*');
+  const schemas = await schemasOf(request, context);
+  const byIndex = [...schemas].map(([index, schema]) => ({
+    index,
+    fields: capabilitiesOf(namesOf(schema, globs, context), schema),
+  }));
+  const fallback = request.params.boolean('include_unmapped') ? UNMAPPED : undefined;
+  const names = new Set(byIndex.flatMap(({ fields }) => [...fields.keys()]));
+  const described = [...names].sort().map((name) => {
+    const found = byIndex.flatMap(({ index, fields }) => {
+      const capability = fields.get(name) ?? fallback;
+      return capability ? [{ index, ...capability }] : [];
+    });
+    return [name, compareIndexes(found)];
+  });
+  return { indices: [...schemas.keys()], fields: Object.fromEntries(described) };
+}
+
+/** Of the named fields, and of the objects that hold them. */
+function capabilitiesOf(names: readonly string[], schema: Schema): Map<string, Capability> {
+  const capabilities = new Map<string, Capability>();
+  for (const name of names) {
+    const field = schema.field(name);
+    if (field) capabilities.set(name, { type: field.type, searchable: field.searchable, aggregatable: field.docValues });
+    for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+      const path = name.slice(0, dot);
+      if (schema.isObject(path)) capabilities.set(path, { ...UNMAPPED, type: schema.isNested(path) ? 'nested' : 'object' });
+    }
+  }
+  return capabilities;
+}
+
+/** One field's entry, by type. Indexes are listed only where they disagree. */
+function compareIndexes(found: readonly (Capability & { index: string })[]): JsonObject {
+  const types = new Set(found.map(({ type }) => type));
+  const describe = (type: string): JsonObject => {
+    const alike = found.filter((entry) => entry.type === type);
+    const described: JsonObject = { type };
+    for (const ability of ['searchable', 'aggregatable'] as const) {
+      const unable = alike.filter((entry) => !entry[ability]).map(({ index }) => index);
+      described[ability] = unable.length === 0;
+      if (unable.length > 0 && unable.length < alike.length) described[`non_${ability}_indices`] = unable;
+    }
+    if (types.size > 1) described.indices = alike.map(({ index }) => index);
+    return described;
+  };
+  return Object.fromEntries([...types].map((type) => [type, describe(type)]));
+}

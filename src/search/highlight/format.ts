@@ -1,0 +1,38 @@
+import type { HighlightOptions } from './options.ts';
+import type { Passage } from './passages.ts';
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  '"': '&quot;',
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  "'": '&#x27;',
+  '/': '&#x2F;',
+};
+
+const escapeHtml = (text: string): string => text.replace(/["&<>'/]/g, (char) => ENTITIES[char]);
+
+/** A passage of `text` with tags around its marks. Marks that overlap share one pair. */
+export function formatPassage(text: string, passage: Passage, options: HighlightOptions): string {
+  const { marks } = passage;
+  const piece = (from: number, to: number): string =>
+    options.escapesHtml ? escapeHtml(text.slice(from, to)) : text.slice(from, to);
+  let formatted = '';
+  let written = passage.start;
+  for (let at = 0; at < marks.length; ) {
+    let { start, end } = marks[at++];
+    while (at < marks.length && marks[at].start < end) end = Math.max(end, marks[at++].end);
+    end = Math.min(end, passage.end);
+    formatted += piece(written, start) + options.preTag + piece(start, end) + options.postTag;
+    written = end;
+  }
+  return trimControls(formatted + piece(written, passage.end));
+}
+
+/** Java's `trim`: spaces and control characters, but no other white space. */
+function trimControls(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && text.charCodeAt(start) <= 0x20) start++;
+  while (start < end && text.charCodeAt(end - 1) <= 0x20) end--;
+  return text.slice(start, end);
+}

@@ -1,0 +1,109 @@
+/** The `highlight` option: for each hit, the parts of its fields that the query matched. */
+import { illegalArgument } from '../../../segments/errors.ts';
+import { getKey, isJsonObject } from '../../../segments/json.ts';
+import type { Field } from '../../../segments/schema/field.ts';
+import { valuesAt } from '../../../segments/schema/source-paths.ts';
+import { compileQuery } from '../../dsl/compile.ts';
+import { addToSection, type FetchedHit, type FetchOption } from '../fetch/fetch-step.ts';
+import type { Leaf } from '../leaf.ts';
+import { resolvePlan } from '../resolve.ts';
+import { formatPassage } from './format.ts';
+import { findMarks, type TextualField } from './marks.ts';
+import { type HighlightedField, type HighlightOptions, parseHighlight } from './options.ts';
+import { choosePassages, openingPassage } from './passages.ts';
+import { soughtBy } from './sought.ts';
+
+const NANOS_PER_NAME = 50;
+const NANOS_PER_CHARACTER = 15;
+const NANOS_PER_MARK = 300;
+
+interface Target {
+  /** As the response names it, which may be an alias. */
+  readonly name: string;
+  readonly field: TextualField;
+  readonly options: HighlightOptions;
+}
+
+export const highlight: FetchOption = (value) => {
+  const requested = parseHighlight(value);
+  return {
+    sourcePaths: (leaf) => targetsOf(requested, leaf).flatMap(({ field }) => leaf.index.schema.sourcePathsOf(field)),
+    async run(hits, leaf) {
+      for (const target of targetsOf(requested, leaf)) await highlightField(target, hits, leaf);
+    },
+  };
+};
+
+const isTextual = (field: Field | undefined): field is TextualField =>
+  field !== undefined && ['text', 'keyword', 'wildcard'].includes(field.family) && !field.type.startsWith('_');
+
+/** Where patterns overlap, the later one's options hold. */
+function targetsOf(requested: readonly HighlightedField[], { index }: Leaf): Target[] {
+  const targets = new Map<string, Target>();
+  for (const { pattern, options } of requested) {
+    const isGlob = pattern.includes('*');
+    index.budget.spend(NANOS_PER_NAME * (isGlob ? index.schema.fields.size : 1));
+    for (const name of index.schema.namesMatching(pattern)) {
+      const field = index.schema.field(name);
+      if (!isTextual(field) || (isGlob && field.type !== 'text' && field.type !== 'keyword')) continue;
+      // A keyword is never cut.
+      targets.set(name, { name, field, options: field.family === 'text' ? options : { ...options, boundaries: 'value' } });
+    }
+  }
+  return [...targets.values()];
+}
+
+async function highlightField(target: Target, hits: readonly FetchedHit[], leaf: Leaf): Promise<void> {
+  const { name, field, options } = target;
+  const { schema, budget } = leaf.index;
+  const query =
+    options.query === undefined ? leaf.query : await resolvePlan(compileQuery(options.query, leaf.context), leaf.index);
+  const readers = [...new Set([field, ...options.matchedFields.map((other) => schema.field(other)).filter(isTextual)])];
+  const searches = readers.map((reader) => {
+    const counts = (other: string): boolean =>
+      options.requiresFieldMatch ? other === reader.name : isTextual(schema.field(other));
+    return { reader, sought: soughtBy(query, counts, budget) };
+  });
+  const paths = schema.sourcePathsOf(field);
+  for (const hit of hits) {
+    const values = valuesOf(hit, field, paths);
+    const analyzed = analyzedPart(values, target, schema.limits.maxHighlightedOffset);
+    const marks = searches.flatMap(({ reader, sought }) => findMarks(analyzed, reader, sought, budget));
+    if (marks.length === 0 && options.noMatchSize <= 0) continue;
+    budget.spend(lengthOf(analyzed) * NANOS_PER_CHARACTER + marks.length * NANOS_PER_MARK);
+    // Tags are as long as the request likes, so the output is paid for before it is made.
+    budget.spend(marks.length * (options.preTag.length + options.postTag.length) * NANOS_PER_CHARACTER);
+    const passages = marks.length > 0 ? choosePassages(values, marks, options) : openingPassage(values, options.noMatchSize);
+    const fragments = passages.map((passage) => formatPassage(values[passage.value], passage, options));
+    const shown = fragments.filter((fragment) => fragment !== '');
+    if (shown.length > 0) addToSection(hit.json, 'highlight', name, shown);
+  }
+}
+
+function valuesOf({ source, stored }: FetchedHit, field: TextualField, paths: readonly string[]): string[] {
+  const kept = stored && getKey(stored, field.name);
+  const values = Array.isArray(kept) ? kept : paths.flatMap((path) => valuesAt(source, path));
+  return values.flatMap((given) => {
+    const value = given ?? field.nullValue;
+    return value === undefined || isJsonObject(value) ? [] : [String(value)];
+  });
+}
+
+const lengthOf = (values: readonly string[]): number => values.reduce((sum, { length }) => sum + length, 0);
+
+/** As much of the values as may be analyzed. */
+function analyzedPart(values: string[], { name, options }: Target, limit: number): string[] {
+  const length = lengthOf(values);
+  let room = options.maxAnalyzedOffset ?? length;
+  if (Math.min(room, length) > limit) {
+    throw illegalArgument(
+      `The field [${name}] of a hit has ${length} characters, but [index.highlight.max_analyzed_offset] lets only ` +
+        `${limit} be highlighted. Raise it, or set [max_analyzed_offset] in the request to highlight the start.`,
+    );
+  }
+  return values.map((text) => {
+    const part = text.slice(0, room);
+    room -= part.length;
+    return part;
+  });
+}

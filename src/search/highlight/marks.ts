@@ -1,0 +1,62 @@
+/** Finds what a query matches in a field's values, by analyzing them again. */
+import type { Token } from '../../../segments/analysis/analyzer.ts';
+import type { Meter } from '../../../segments/meter.ts';
+import type { KeywordField, TextField, WildcardField } from '../../../segments/schema/field.ts';
+import { phraseTokens } from './phrases.ts';
+import type { Sought } from './sought.ts';
+
+export type TextualField = TextField | KeywordField | WildcardField;
+
+export interface Mark {
+  /** Which of the field's values it is in. */
+  readonly value: number;
+  readonly start: number;
+  readonly end: number;
+  /** The term or clause that it matches. A fragment scores higher for more and rarer ones. */
+  readonly cause: unknown;
+}
+
+/** A token of one of the values, at its position in the whole field. */
+export interface PlacedToken extends Omit<Mark, 'cause'> {
+  readonly term: string;
+  readonly position: number;
+}
+
+const NANOS_PER_LOOKUP = 30;
+
+export function findMarks(values: readonly string[], field: TextualField, sought: Sought, meter: Meter): Mark[] {
+  const { terms, termSets, phrases, patterns } = sought;
+  const marks: Mark[] = [];
+  for (const pattern of patterns) {
+    for (const [value, text] of values.entries()) {
+      for (const { start, end } of pattern(text)) if (end > start) marks.push({ value, start, end, cause: pattern });
+    }
+  }
+  if (terms.size + termSets.length + phrases.length === 0) return marks;
+
+  const tokens = tokensOf(values, field, meter);
+  meter.spend(tokens.length * (1 + termSets.length) * NANOS_PER_LOOKUP);
+  const inPhrases = new Set(phrases.flatMap((phrase) => phraseTokens(phrase, tokens, meter)));
+  for (const token of tokens) {
+    const { value, start, end, term } = token;
+    if (terms.has(term) || inPhrases.has(token)) marks.push({ value, start, end, cause: term });
+    for (const accepts of termSets) if (accepts(term)) marks.push({ value, start, end, cause: accepts });
+  }
+  return marks;
+}
+
+function tokensOf(values: readonly string[], field: TextualField, meter: Meter): PlacedToken[] {
+  const placed: PlacedToken[] = [];
+  let first = 0;
+  for (const [value, text] of values.entries()) {
+    if (field.family === 'text') {
+      const { tokens, endPosition } = field.analyzer.stream(text, meter);
+      const place = ({ term, start, end, position }: Token): PlacedToken => ({ value, start, end, term, position: first + position });
+      for (const token of tokens) placed.push(place(token));
+      first += endPosition + field.positionGap;
+    } else if (text.length <= field.ignoreAbove) {
+      placed.push({ value, start: 0, end: text.length, term: field.normalizer?.normalize(text) ?? text, position: value });
+    }
+  }
+  return placed;
+}

@@ -1,0 +1,92 @@
+/** The `highlight` object of a request. */
+import * as z from 'zod';
+import { parsingError, unsupported } from '../../../segments/errors.ts';
+import type { Json, JsonObject } from '../../../segments/json.ts';
+import { boolean, integer, json, lazily, nonNegative, object, oneOf, oneOrMany, parseShape, positive, string } from '../../dsl/shapes.ts';
+
+export interface HighlightOptions {
+  readonly preTag: string;
+  readonly postTag: string;
+  readonly escapesHtml: boolean;
+  /** 0 asks for whole values. */
+  readonly fragments: number;
+  /** 0 or less asks for whole sentences. */
+  readonly fragmentSize: number;
+  readonly boundaries: 'sentence' | 'word' | 'value';
+  readonly bestFirst: boolean;
+  readonly noMatchSize: number;
+  readonly requiresFieldMatch: boolean;
+  readonly matchedFields: readonly string[];
+  readonly query: Json | undefined;
+  readonly maxAnalyzedOffset: number | undefined;
+}
+
+export interface HighlightedField {
+  /** A name, or a pattern with `*`. */
+  readonly pattern: string;
+  readonly options: HighlightOptions;
+}
+
+const shape = lazily(() =>
+  z.strictObject({
+    type: oneOf('unified', 'plain', 'fvh', 'postings').default('unified'),
+    pre_tags: oneOrMany(string).optional(),
+    post_tags: oneOrMany(string).optional(),
+    tags_schema: oneOf('default', 'styled').optional(),
+    encoder: oneOf('default', 'html').optional(),
+    number_of_fragments: nonNegative.default(5),
+    fragment_size: integer.default(100),
+    boundary_scanner: oneOf('sentence', 'word').default('sentence'),
+    order: oneOf('score', 'none').optional(),
+    no_match_size: integer.default(0),
+    require_field_match: boolean.default(true),
+    matched_fields: oneOrMany(string).default([]),
+    highlight_query: json.optional(),
+    max_analyzed_offset: positive.optional(),
+    max_analyzer_offset: positive.optional(),
+    // The unified highlighter takes no notice of these in Elasticsearch either.
+    boundary_chars: string.optional(),
+    boundary_max_scan: integer.optional(),
+    boundary_scanner_locale: string.optional(),
+    force_source: boolean.optional(),
+    fragment_offset: integer.optional(),
+    fragmenter: string.optional(),
+    highlight_filter: boolean.optional(),
+    options: object.optional(),
+    phrase_limit: integer.optional(),
+  }),
+);
+
+export function parseHighlight(value: Json): HighlightedField[] {
+  const { fields = [], ...shared } = parseShape(object, value, 'highlight');
+  const entries = parseShape(oneOrMany(object), fields, 'highlight.fields').flatMap((group) => Object.entries(group));
+  if (entries.length === 0) parseOptions(shared);
+  return entries.map(([pattern, own]) => ({
+    pattern,
+    options: parseOptions({ ...shared, ...parseShape(object, own, `highlight.fields.${pattern}`) }),
+  }));
+}
+
+function parseOptions(given: JsonObject): HighlightOptions {
+  const options = parseShape(shape(), given, 'highlight');
+  const { type, pre_tags, post_tags, number_of_fragments } = options;
+  // The plain highlighter differs only in where it cuts, and `postings` is the unified one's old name.
+  if (type === 'fvh' || (type === 'plain' && number_of_fragments > 0)) {
+    throw unsupported(`The [${type}] highlighter (leave out [type] to get the unified one)`);
+  }
+  if (pre_tags && !post_tags) throw parsingError('[highlight] has [pre_tags], but no [post_tags]');
+  return {
+    preTag: pre_tags?.[0] ?? (options.tags_schema === 'styled' ? '<em class="hlt1">' : '<em>'),
+    postTag: post_tags?.[0] ?? '</em>',
+    escapesHtml: options.encoder === 'html',
+    fragments: number_of_fragments,
+    fragmentSize: options.fragment_size,
+    boundaries: options.boundary_scanner,
+    bestFirst: options.order === 'score',
+    noMatchSize: options.no_match_size,
+    requiresFieldMatch: options.require_field_match,
+    matchedFields: options.matched_fields,
+    query: options.highlight_query,
+    maxAnalyzedOffset: options.max_analyzed_offset ?? options.max_analyzer_offset,
+  };
+}

@@ -1,0 +1,43 @@
+/** Which tokens take part in a phrase. As in Lucene's highlighter, a phrase with slop may have its words in any order. */
+import type { Meter } from '../../../segments/meter.ts';
+
+export interface Phrase {
+  /** For each word, the terms that may stand for it. */
+  readonly slots: readonly ReadonlySet<string>[];
+  /** How many other positions may lie among the words: the slop, and the holes of removed words. */
+  readonly room: number;
+  readonly inOrder: boolean;
+}
+
+interface Occurrence {
+  readonly term: string;
+  readonly position: number;
+}
+
+const NANOS_PER_STEP = 20;
+
+/** `tokens` ascend by position. */
+export function phraseTokens<T extends Occurrence>(phrase: Phrase, tokens: readonly T[], meter: Meter): T[] {
+  meter.spend(tokens.length * phrase.slots.length * NANOS_PER_STEP);
+  const lists = phrase.slots.map((terms) => tokens.filter(({ term }) => terms.has(term)));
+  const cursors = lists.map(() => 0);
+  const found = new Set<T>();
+  for (;;) {
+    meter.spend(lists.length * NANOS_PER_STEP);
+    if (phrase.inOrder) putInOrder(lists, cursors);
+    if (lists.some((list, slot) => cursors[slot] >= list.length)) return [...found];
+    const words = lists.map((list, slot) => list[cursors[slot]]);
+    const positions = words.map(({ position }) => position);
+    const first = Math.min(...positions);
+    if (Math.max(...positions) + 1 - first - words.length <= phrase.room) for (const word of words) found.add(word);
+    cursors[positions.indexOf(first)]++;
+  }
+}
+
+/** Moves each cursor past the word before it. */
+function putInOrder(lists: readonly (readonly Occurrence[])[], cursors: number[]): void {
+  for (let slot = 1; slot < lists.length; slot++) {
+    const previous = lists[slot - 1][cursors[slot - 1]]?.position;
+    while (lists[slot][cursors[slot]]?.position <= previous) cursors[slot]++;
+  }
+}
