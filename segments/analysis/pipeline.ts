@@ -9,7 +9,6 @@ import {
   type SimpleFilter,
   type TokenFilter,
   type Tokenizer,
-  
 } from './components.ts';
 import type { TokenBuffer } from './token-buffer.ts';
 

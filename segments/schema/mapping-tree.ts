@@ -92,7 +92,8 @@ export class MappingTree {
   }
 
   private findDonors(mapping: JsonObject, path: string): void {
-    for (const target of listOf(mapping.copy_to).map(String)) this.donors.set(target, [...(this.donors.get(target) ?? []), path]);
+    for (const target of listOf(mapping.copy_to).map(String))
+      this.donors.set(target, [...(this.donors.get(target) ?? []), path]);
     for (const [name, child] of childrenOf(mapping, 'properties')) this.findDonors(child, joinPath(path, name));
   }
 

@@ -1,8 +1,10 @@
 import { createRouter } from './router.ts';
 import { aliasRoutes } from './routes/aliases.ts';
+import { analyzeRoutes } from './routes/analyze.ts';
 import { bulkRoutes } from './routes/bulk.ts';
 import { catRoutes } from './routes/cat.ts';
 import { clusterRoutes } from './routes/cluster.ts';
+import { fieldRoutes } from './routes/fields.ts';
 import { getRoutes } from './routes/get.ts';
 import { indexRoutes } from './routes/indexes.ts';
 import { scrollRoutes } from './routes/scroll.ts';
@@ -14,9 +16,11 @@ export const createApp = (): ReturnType<typeof createRouter> =>
   createRouter([
     // Any order will do.
     ...aliasRoutes,
+    ...analyzeRoutes,
     ...bulkRoutes,
     ...catRoutes,
     ...clusterRoutes,
+    ...fieldRoutes,
     ...getRoutes,
     ...indexRoutes,
     ...scrollRoutes,

@@ -2,6 +2,7 @@
 import type { Json } from '../../segments/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import type { SearchedIndex } from './searched-index.ts';
+import { suggest } from './suggest/suggest.ts';
 
 export type Section = (
   value: Json,
@@ -13,6 +14,6 @@ export type Section = (
   },
 ) => Promise<Json>;
 
-export const SECTIONS: Readonly<Record<string, Section>> = {};
+export const SECTIONS: Readonly<Record<string, Section>> = { suggest };
 
 export const SECTION_KEYS = Object.keys(SECTIONS);

@@ -1,5 +1,5 @@
 import type { Token, TokenStream } from '../analyzer.ts';
-import { type AnalysisLimits, NANOS_PER_TOKEN, type StreamFilter,  } from '../components.ts';
+import { type AnalysisLimits, NANOS_PER_TOKEN, type StreamFilter } from '../components.ts';
 import type { Options } from '../options.ts';
 import { StreamBuilder } from './stream-builder.ts';
 

@@ -1,5 +1,5 @@
 import type { Token, TokenStream } from '../analyzer.ts';
-import { addToken,  } from '../components.ts';
+import { addToken } from '../components.ts';
 
 /** Builds the output of a filter that moves tokens, from the increments between their positions. */
 export class StreamBuilder {

@@ -1,7 +1,7 @@
 import type { Meter } from '../../meter.ts';
 import type { Token, TokenStream } from '../analyzer.ts';
 import { lowercase } from '../case-folding.ts';
-import { addToken, type FilterContext, NANOS_PER_TOKEN, type StreamFilter,  } from '../components.ts';
+import { addToken, type FilterContext, NANOS_PER_TOKEN, type StreamFilter } from '../components.ts';
 import type { Options } from '../options.ts';
 import { StreamBuilder } from './stream-builder.ts';
 import { parseSynonyms, type Synonyms } from './synonym-rules.ts';

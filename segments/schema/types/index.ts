@@ -25,6 +25,7 @@ export const FIELD_TYPES: Readonly<Record<string, FieldType>> = {
   short: integerType(signed(16)),
   integer: integerType(signed(32)),
   long: integerType(signed(64)),
+  unsigned_long: integerType({ min: 0, max: 2n ** 64n - 1n }),
   half_float: floatType(roundToHalf),
   float: floatType(Math.fround),
   double: floatType(Number),

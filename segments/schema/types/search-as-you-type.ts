@@ -1,6 +1,6 @@
 /** Text with subfields of its runs of 2 to 4 words (`._2gram`, ...) and of their beginnings (`._index_prefix`). */
 import type { Token, TokenStream } from '../../analysis/analyzer.ts';
-import { addToken, expandingFilter, type StreamFilter,  } from '../../analysis/components.ts';
+import { addToken, expandingFilter, type StreamFilter } from '../../analysis/components.ts';
 import { gramsOf } from '../../analysis/grams.ts';
 import type { TextField } from '../field.ts';
 import { choice, integer } from '../parameters.ts';

@@ -71,8 +71,15 @@ async function analyze(request: ApiRequest, context: RequestContext): Promise<Js
 
   const { analysis } = schema;
   const charfilters = steps.charFilters.map((step, at) => {
-    const upToHere = analysis.compose({ tokenizer: 'keyword', filters: [], charFilters: steps.charFilters.slice(0, at + 1) });
-    return { name: nameOf(step), filtered_text: texts.map((text) => upToHere.analyze(text, context.budget)[0]?.term ?? '') };
+    const upToHere = analysis.compose({
+      tokenizer: 'keyword',
+      filters: [],
+      charFilters: steps.charFilters.slice(0, at + 1),
+    });
+    return {
+      name: nameOf(step),
+      filtered_text: texts.map((text) => upToHere.analyze(text, context.budget)[0]?.term ?? ''),
+    };
   });
   const [tokenizer, ...tokenfilters] = [steps.tokenizer ?? 'keyword', ...steps.filters].map((step, at) => ({
     name: nameOf(step),
@@ -100,14 +107,25 @@ function choose(body: AnalyzeBody, schema: Schema): Choice {
   };
   const field = body.analyzer === undefined && body.field !== undefined ? schema.field(body.field) : undefined;
   if (!field) return named(body.analyzer ?? 'default');
-  if (field.family === 'text') return { ...named(field.analyzerName), analyzer: field.analyzer, gap: field.positionGap };
+  if (field.family === 'text')
+    return { ...named(field.analyzerName), analyzer: field.analyzer, gap: field.positionGap };
   if (field.family === 'keyword' || field.family === 'wildcard') {
-    return { name: 'keyword', analyzer: field.normalizer ?? analysis.compose({ filters: [], charFilters: [] }), gap: 0 };
+    return {
+      name: 'keyword',
+      analyzer: field.normalizer ?? analysis.compose({ filters: [], charFilters: [] }),
+      gap: 0,
+    };
   }
   throw illegalArgument(`The field [${body.field}] is of type [${field.type}], which is not analyzed`);
 }
 
-function listTokens(texts: string[], analyzer: Choice['analyzer'], gap: number, limit: number, meter: Meter): JsonObject[] {
+function listTokens(
+  texts: string[],
+  analyzer: Choice['analyzer'],
+  gap: number,
+  limit: number,
+  meter: Meter,
+): JsonObject[] {
   const listed: JsonObject[] = [];
   let offset = 0;
   let position = 0;

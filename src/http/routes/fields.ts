@@ -89,10 +89,12 @@ function capabilitiesOf(names: readonly string[], schema: Schema): Map<string, C
   const capabilities = new Map<string, Capability>();
   for (const name of names) {
     const field = schema.field(name);
-    if (field) capabilities.set(name, { type: field.type, searchable: field.searchable, aggregatable: field.docValues });
+    if (field)
+      capabilities.set(name, { type: field.type, searchable: field.searchable, aggregatable: field.docValues });
     for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
       const path = name.slice(0, dot);
-      if (schema.isObject(path)) capabilities.set(path, { ...UNMAPPED, type: schema.isNested(path) ? 'nested' : 'object' });
+      if (schema.isObject(path))
+        capabilities.set(path, { ...UNMAPPED, type: schema.isNested(path) ? 'nested' : 'object' });
     }
   }
   return capabilities;

@@ -26,7 +26,7 @@ export async function fetchPage(
 }
 
 /** Hits are nested rows where their leaf's context has a `nestedPath`. */
-async function fetchHits(ranked: readonly RankedHit[], options: HitOptions): Promise<JsonObject[]> {
+export async function fetchHits(ranked: readonly RankedHit[], options: HitOptions): Promise<JsonObject[]> {
   const shown = new Array<JsonObject>(ranked.length);
   const ranksByLeaf = new Map<Leaf, number[]>();
   for (let rank = 0; rank < ranked.length; rank++) {

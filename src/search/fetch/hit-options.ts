@@ -3,6 +3,7 @@ import { illegalArgument, parsingError } from '../../../segments/errors.ts';
 import { getKey, type Json, type JsonObject } from '../../../segments/json.ts';
 import type { Schema } from '../../../segments/schema/schema.ts';
 import { boolean, integer, parseShape } from '../../dsl/shapes.ts';
+import { highlight } from '../highlight/highlight.ts';
 import { parseSort, type Sort, usesScores } from '../sort/sort.ts';
 import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../source-filter.ts';
 import { docvalueFields } from './docvalue-fields.ts';
@@ -17,6 +18,7 @@ const FETCH_OPTIONS: Readonly<Record<string, FetchOption>> = {
   docvalue_fields: docvalueFields,
   explain: explainHits,
   fields: sourceFields,
+  highlight,
   seq_no_primary_term: sequenceNumbers,
   stored_fields: storedFields,
   version: versions,

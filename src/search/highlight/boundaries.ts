@@ -62,7 +62,8 @@ const wordRule = lazily(() => {
   return new RegExp(rules.join('|'), 'uy');
 });
 
-export const endOfWord: Scanner = (text, from) => (matchesAt(wordRule(), text, from) ? wordRule().lastIndex : text.length);
+export const endOfWord: Scanner = (text, from) =>
+  matchesAt(wordRule(), text, from) ? wordRule().lastIndex : text.length;
 
 /** The boundaries of one text, found only as far as they are asked for. Its start and end are boundaries. */
 export class Boundaries {

@@ -47,7 +47,11 @@ function targetsOf(requested: readonly HighlightedField[], { index }: Leaf): Tar
       const field = index.schema.field(name);
       if (!isTextual(field) || (isGlob && field.type !== 'text' && field.type !== 'keyword')) continue;
       // A keyword is never cut.
-      targets.set(name, { name, field, options: field.family === 'text' ? options : { ...options, boundaries: 'value' } });
+      targets.set(name, {
+        name,
+        field,
+        options: field.family === 'text' ? options : { ...options, boundaries: 'value' },
+      });
     }
   }
   return [...targets.values()];
@@ -73,7 +77,8 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
     budget.spend(lengthOf(analyzed) * NANOS_PER_CHARACTER + marks.length * NANOS_PER_MARK);
     // Tags are as long as the request likes, so the output is paid for before it is made.
     budget.spend(marks.length * (options.preTag.length + options.postTag.length) * NANOS_PER_CHARACTER);
-    const passages = marks.length > 0 ? choosePassages(values, marks, options) : openingPassage(values, options.noMatchSize);
+    const passages =
+      marks.length > 0 ? choosePassages(values, marks, options) : openingPassage(values, options.noMatchSize);
     const fragments = passages.map((passage) => formatPassage(values[passage.value], passage, options));
     const shown = fragments.filter((fragment) => fragment !== '');
     if (shown.length > 0) addToSection(hit.json, 'highlight', name, shown);

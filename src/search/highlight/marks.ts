@@ -51,11 +51,23 @@ function tokensOf(values: readonly string[], field: TextualField, meter: Meter):
   for (const [value, text] of values.entries()) {
     if (field.family === 'text') {
       const { tokens, endPosition } = field.analyzer.stream(text, meter);
-      const place = ({ term, start, end, position }: Token): PlacedToken => ({ value, start, end, term, position: first + position });
+      const place = ({ term, start, end, position }: Token): PlacedToken => ({
+        value,
+        start,
+        end,
+        term,
+        position: first + position,
+      });
       for (const token of tokens) placed.push(place(token));
       first += endPosition + field.positionGap;
     } else if (text.length <= field.ignoreAbove) {
-      placed.push({ value, start: 0, end: text.length, term: field.normalizer?.normalize(text) ?? text, position: value });
+      placed.push({
+        value,
+        start: 0,
+        end: text.length,
+        term: field.normalizer?.normalize(text) ?? text,
+        position: value,
+      });
     }
   }
   return placed;

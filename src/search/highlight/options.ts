@@ -2,7 +2,19 @@
 import * as z from 'zod';
 import { parsingError, unsupported } from '../../../segments/errors.ts';
 import type { Json, JsonObject } from '../../../segments/json.ts';
-import { boolean, integer, json, lazily, nonNegative, object, oneOf, oneOrMany, parseShape, positive, string } from '../../dsl/shapes.ts';
+import {
+  boolean,
+  integer,
+  json,
+  lazily,
+  nonNegative,
+  object,
+  oneOf,
+  oneOrMany,
+  parseShape,
+  positive,
+  string,
+} from '../../dsl/shapes.ts';
 
 export interface HighlightOptions {
   readonly preTag: string;

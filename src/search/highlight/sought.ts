@@ -16,10 +16,13 @@ export interface Sought {
   readonly patterns: ((text: string) => Span[])[];
 }
 
+const NANOS_PER_CLAUSE = 200;
+
 /** `counts` says whether the clauses on a field are of interest. */
 export function soughtBy(query: Plan, counts: (field: string) => boolean, meter: Meter): Sought {
   const sought: Sought = { terms: new Set(), termSets: [], phrases: [], patterns: [] };
   const visit = (plan: Plan): void => {
+    meter.spend(NANOS_PER_CLAUSE);
     if ('field' in plan && !counts(plan.field)) return;
     if (plan.kind === 'term') sought.terms.add(fromUtf8(plan.term));
     else if (plan.kind === 'synonyms') for (const { term } of plan.terms) sought.terms.add(fromUtf8(term));

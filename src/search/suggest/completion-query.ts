@@ -50,7 +50,8 @@ export const prefixQuery = (key: string, meter: Meter): CompletionQuery => ({
 
 /** `selector` picks whole strings, as that of a regular expression does. */
 export const patternQuery = (selector: TermSelector): CompletionQuery => ({
-  selector: selector.type === 'automaton' ? { type: 'automaton', automaton: startingWith(selector.automaton) } : selector,
+  selector:
+    selector.type === 'automaton' ? { type: 'automaton', automaton: startingWith(selector.automaton) } : selector,
   boost: () => 0,
 });
 

@@ -4,7 +4,17 @@ import { illegalArgument, unsupported } from '../../../segments/errors.ts';
 import { type JsonObject, shortestFloat } from '../../../segments/json.ts';
 import type { CompletionField } from '../../../segments/schema/field.ts';
 import { parseFuzziness, regexpPattern } from '../../automata/term-automata.ts';
-import { boolean, integerIn, json, lazily, nonNegative, object, parseShape, positive, string } from '../../dsl/shapes.ts';
+import {
+  boolean,
+  integerIn,
+  json,
+  lazily,
+  nonNegative,
+  object,
+  parseShape,
+  positive,
+  string,
+} from '../../dsl/shapes.ts';
 import { fetchHits } from '../fetch/fetch.ts';
 import { parseHitOptions } from '../fetch/hit-options.ts';
 import type { IndexReader } from '../index-reader.ts';
@@ -44,21 +54,30 @@ export const suggestCompletions: Suggester = async (request) => {
   const options = parseShape(shapes().completion, request.options, 'completion');
   if (options.contexts) throw unsupported('Filtering completions by [contexts]');
   const mapped = indexes.filter(({ reader }) => reader.schema.field(options.field));
-  if (mapped.length === 0 && indexes.length > 0) throw illegalArgument(`No mapping found for the field [${options.field}]`);
+  if (mapped.length === 0 && indexes.length > 0)
+    throw illegalArgument(`No mapping found for the field [${options.field}]`);
   const wanted = { size: options.size, skipsDuplicates: options.skip_duplicates };
   const searches = mapped.flatMap(({ reader, leaves }) => {
     const field = reader.schema.field(options.field);
-    if (field?.family !== 'completion') throw illegalArgument(`The field [${options.field}] is not of type [completion]`);
+    if (field?.family !== 'completion')
+      throw illegalArgument(`The field [${options.field}] is not of type [completion]`);
     const queries = queriesOf(request, options, field, reader);
     return leaves.map((leaf) => topCompletions(leaf, field, queries, wanted));
   });
   const ranked = (await Promise.all(searches)).flat().sort((a, b) => b.score - a.score || compareText(a.text, b.text));
   const seen = new Set<string>();
   const distinct = options.skip_duplicates ? ranked.filter(({ text }) => !seen.has(text) && seen.add(text)) : ranked;
-  return [{ text, offset: 0, length: text.length, options: await withDocuments(distinct.slice(0, options.size), body) }];
+  return [
+    { text, offset: 0, length: text.length, options: await withDocuments(distinct.slice(0, options.size), body) },
+  ];
 };
 
-function queriesOf({ text, isRegex }: SuggestRequest, options: Options, field: CompletionField, { schema, budget }: IndexReader): CompletionQuery[] {
+function queriesOf(
+  { text, isRegex }: SuggestRequest,
+  options: Options,
+  field: CompletionField,
+  { schema, budget }: IndexReader,
+): CompletionQuery[] {
   const fuzzy = fuzzyRules(options);
   if (isRegex) {
     if (fuzzy) throw illegalArgument('A completion cannot have both [regex] and [fuzzy]');

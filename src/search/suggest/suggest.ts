@@ -20,7 +20,13 @@ export const suggest: Section = async (value, { indexes, body, typedKeys }) => {
     const input = prefix ?? regex ?? text ?? sharedText;
     if (input === undefined) throw illegalArgument(`The suggestion [${name}] has no [text]`);
     const isRegex = prefix === undefined && regex !== undefined;
-    const request = { text: parseShape(string, input, `suggest.${name}.text`), isRegex, options: rest[type], indexes, body };
+    const request = {
+      text: parseShape(string, input, `suggest.${name}.text`),
+      isRegex,
+      options: rest[type],
+      indexes,
+      body,
+    };
     return [typedKeys ? `${type}#${name}` : name, await suggester(request)];
   });
   return Object.fromEntries(await Promise.all(answers));

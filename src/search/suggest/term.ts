@@ -5,7 +5,18 @@ import { fromUtf8, toUtf8 } from '../../../segments/bytes/utf8.ts';
 import { illegalArgument } from '../../../segments/errors.ts';
 import { type JsonObject, shortestFloat } from '../../../segments/json.ts';
 import { fuzzyPattern } from '../../automata/term-automata.ts';
-import { boolean, fraction, integerIn, lazily, nonNegative, nonNegativeFloat, oneOf, parseShape, positive, string } from '../../dsl/shapes.ts';
+import {
+  boolean,
+  fraction,
+  integerIn,
+  lazily,
+  nonNegative,
+  nonNegativeFloat,
+  oneOf,
+  parseShape,
+  positive,
+  string,
+} from '../../dsl/shapes.ts';
 import type { IndexReader } from '../index-reader.ts';
 import { compareText, type Suggester } from './suggester.ts';
 
@@ -63,7 +74,11 @@ export const suggestTerms: Suggester = async ({ text, isRegex, options: given, i
   return Promise.all(entries);
 };
 
-function wordsOf(text: string, { schema, budget }: IndexReader, options: Options): Pick<Token, 'term' | 'start' | 'end'>[] {
+function wordsOf(
+  text: string,
+  { schema, budget }: IndexReader,
+  options: Options,
+): Pick<Token, 'term' | 'start' | 'end'>[] {
   const field = schema.field(options.field);
   if (field?.family !== 'text' && field?.family !== 'keyword') {
     throw illegalArgument(`The [term] suggester needs a text or keyword field, and [${options.field}] is neither`);
@@ -75,7 +90,8 @@ function wordsOf(text: string, { schema, budget }: IndexReader, options: Options
 
 function addUp(corrections: readonly Correction[]): Correction[] {
   const byText = new Map<string, Correction>();
-  for (const next of corrections) byText.set(next.text, { ...next, freq: next.freq + (byText.get(next.text)?.freq ?? 0) });
+  for (const next of corrections)
+    byText.set(next.text, { ...next, freq: next.freq + (byText.get(next.text)?.freq ?? 0) });
   return [...byText.values()];
 }
 
@@ -90,7 +106,10 @@ async function correct(word: string, reader: IndexReader, options: Options): Pro
   const { max_term_freq: most, min_doc_freq: least, suggest_mode: mode } = options;
   const isCommon = docFreq > (most >= 1 ? most : Math.ceil(Math.fround(most * rows)));
   if (isCommon || (mode === 'missing' && docFreq > 0)) return [];
-  const tooRare = Math.max(mode === 'popular' ? docFreq : 0, Math.floor(least >= 1 ? least : Math.fround(least * rows) - 1));
+  const tooRare = Math.max(
+    mode === 'popular' ? docFreq : 0,
+    Math.floor(least >= 1 ? least : Math.fround(least * rows) - 1),
+  );
 
   const size = options.shard_size ?? Math.max(options.size, 5);
   const inspected = size * options.max_inspections;
@@ -99,12 +118,19 @@ async function correct(word: string, reader: IndexReader, options: Options): Pro
   for (let edits = 1; edits <= options.max_edits && found.size < inspected; edits++) {
     const near = await termsNear(word, edits, field, reader, options);
     const fit = near.filter(({ freq, score }) => freq > tooRare && score >= options.accuracy);
-    for (const correction of fit.sort((a, b) => b.score - a.score).slice(0, inspected)) found.set(correction.text, correction);
+    for (const correction of fit.sort((a, b) => b.score - a.score).slice(0, inspected))
+      found.set(correction.text, correction);
   }
   return [...found.values()].sort(ORDERS[options.sort]).slice(0, size);
 }
 
-async function termsNear(word: string, maxEdits: number, field: string, reader: IndexReader, options: Options): Promise<Correction[]> {
+async function termsNear(
+  word: string,
+  maxEdits: number,
+  field: string,
+  reader: IndexReader,
+  options: Options,
+): Promise<Correction[]> {
   const prefixLength = Math.max(options.prefix_length, maxEdits - 1);
   const pattern = fuzzyPattern(word, { maxEdits, prefixLength, transpositions: true }, reader.budget);
   const near: Correction[] = [];
