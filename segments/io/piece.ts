@@ -78,7 +78,8 @@ function payloadOf(piece: Uint8Array): Uint8Array {
   const input = new ByteReader(piece, 1);
   const length = input.count(piece.length * MAX_DEFLATE_RATIO);
   const chunkSize = Math.max(constants.Z_MIN_CHUNK, length + CHECKSUM_BYTES);
-  const payload = inflateRawSync(piece.subarray(input.position, end), { chunkSize, maxOutputLength: chunkSize });
+  // workerd doubles its buffer as it goes, and fails as soon as that reaches the limit, whether it is filled or not.
+  const payload = inflateRawSync(piece.subarray(input.position, end), { chunkSize, maxOutputLength: 4 * chunkSize });
   if (payload.length !== length) throw new RangeError('it inflates to the wrong length');
   return new Uint8Array(payload.buffer, payload.byteOffset, length);
 }

@@ -21,7 +21,7 @@ export class Expansions {
   /** Runs the expansion on from where the previous request left it. Returns false if it is still unfinished. */
   async resume(plan: Plan, expansion: TermExpansion): Promise<boolean> {
     const saved = this.saved?.[this.placeOf(plan) ?? -1];
-    if (saved) expansion.restore(saved);
+    if (saved) await expansion.restore(saved);
     this.begun.set(plan, expansion);
     const isFinished = await expansion.run(() => this.placeOf(plan) !== undefined);
     this.areUnfinished ||= !isFinished;

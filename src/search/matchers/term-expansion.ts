@@ -2,8 +2,10 @@ import { Buffer } from 'node:buffer';
 import { listRows } from '../../../segments/postings/list-rows.ts';
 import type { TermDictionary, TermInfo } from '../../../segments/terms/term-dictionary.ts';
 import type { TermSelector } from '../../../segments/terms/term-selector.ts';
-import type { MatchScope } from './matcher.ts';
-import { RowSetBuilder } from './row-set.ts';
+import { someOf } from './disjunction.ts';
+import type { Matcher, MatchScope } from './matcher.ts';
+import { knownRows, RowSetBuilder } from './row-set.ts';
+import { openList } from './term.ts';
 
 /** How far an expansion has come, as JSON. */
 export interface SavedExpansion {
@@ -27,8 +29,9 @@ const NANOS_PER_LIST = 50;
  * common terms are left unread, since a search that needs only its first hits will skip most of them.
  */
 export class TermExpansion {
-  readonly rows: RowSetBuilder;
-  readonly commonTerms: Uint8Array[] = [];
+  private readonly rows: RowSetBuilder;
+  private readonly commonTerms: Uint8Array[] = [];
+  private readonly commonLists: Matcher[] = [];
   private next = 0;
 
   constructor(
@@ -70,10 +73,21 @@ export class TermExpansion {
     return { next: this.next, rows: this.rows.save(), commonTerms };
   }
 
-  restore({ next, rows, commonTerms }: SavedExpansion): void {
+  async restore({ next, rows, commonTerms }: SavedExpansion): Promise<void> {
     this.next = next;
     this.rows.restore(rows);
-    for (const term of commonTerms) this.commonTerms.push(new Uint8Array(Buffer.from(term, 'base64')));
+    const found = await Promise.all(commonTerms.map((term) => this.dictionary.lookup(Buffer.from(term, 'base64'))));
+    await Promise.all(found.map((term) => term && this.addCommon(term)));
+  }
+
+  /** Once it has run to the end. */
+  matcher(): Matcher {
+    return someOf([knownRows(this.rows.build(), this.scope), ...this.commonLists], 1, this.scope);
+  }
+
+  private async addCommon(term: TermInfo): Promise<void> {
+    this.commonTerms.push(new Uint8Array(term.term));
+    this.commonLists.push(await openList(term, this.scope));
   }
 
   /** Adds terms from `from` on, at least one, until their lists have `maxRows`. Returns where to go on. */
@@ -81,17 +95,18 @@ export class TermExpansion {
     const { segment, index } = this.scope;
     const commonFrom = Math.max(LEAST_COMMON_ROWS, segment.rows / COMMON_SHARE);
     const lists: TermInfo[] = [];
+    const opening: Promise<void>[] = [];
     let rows = 0;
     let end = from;
     while (end < terms.length && rows <= maxRows) {
       const term = terms[end++];
-      if (term.docFreq >= commonFrom && this.commonTerms.length < MAX_COMMON_TERMS) this.commonTerms.push(term.term);
+      if (term.docFreq >= commonFrom && this.commonTerms.length < MAX_COMMON_TERMS) opening.push(this.addCommon(term));
       else {
         lists.push(term);
         rows += term.docFreq;
       }
     }
-    await listRows(segment.file, lists, this.rows);
+    await Promise.all([listRows(segment.file, lists, this.rows), ...opening]);
     index.budget.spend(rows * NANOS_PER_ROW + lists.length * NANOS_PER_LIST);
     this.next = terms[end - 1].ordinal + 1;
     return end;

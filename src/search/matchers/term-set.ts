@@ -2,7 +2,6 @@ import type { TermSetPlan } from '../plan.ts';
 import { NOTHING } from './constant.ts';
 import { someOf } from './disjunction.ts';
 import type { Matcher, MatchScope } from './matcher.ts';
-import { knownRows } from './row-set.ts';
 import { openTerm } from './term.ts';
 import { TermExpansion } from './term-expansion.ts';
 
@@ -14,13 +13,11 @@ export async function openTermSet(plan: TermSetPlan, scope: MatchScope): Promise
   const { field, selector } = plan;
   const dictionary = scope.segment.terms(field);
   if (dictionary === undefined) return NOTHING;
-  const openTerms = (terms: readonly Uint8Array[]): Promise<Matcher[]> =>
-    Promise.all(terms.map((term) => openTerm({ kind: 'term', field, term }, scope)));
   if (selector.type === 'list' && selector.terms.length <= MAX_WALKED_TERMS) {
-    return someOf(await openTerms(selector.terms), 1, scope);
+    const opening = selector.terms.map((term) => openTerm({ kind: 'term', field, term }, scope));
+    return someOf(await Promise.all(opening), 1, scope);
   }
   const expansion = new TermExpansion(dictionary, selector, scope);
   const isFinished = await (scope.expansions?.resume(plan, expansion) ?? expansion.run(() => false));
-  if (!isFinished) return NOTHING;
-  return someOf([knownRows(expansion.rows.build(), scope), ...(await openTerms(expansion.commonTerms))], 1, scope);
+  return isFinished ? expansion.matcher() : NOTHING;
 }

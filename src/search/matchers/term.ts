@@ -1,4 +1,4 @@
-import { isInline } from '../../../segments/postings/postings.ts';
+import { isInline, type PostingsRef } from '../../../segments/postings/postings.ts';
 import { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import type { FoundTerm } from '../index-reader.ts';
 import type { TermPlan } from '../plan.ts';
@@ -9,10 +9,16 @@ import { TermList } from './term-list.ts';
 
 export const TERM_PROBE_COST = 10;
 
+const entryOf = ({ entries }: FoundTerm, { index, segment }: MatchScope): PostingsRef | undefined =>
+  entries[index.segments.indexOf(segment)];
+
+const openCursor = (list: PostingsRef, { index, segment }: MatchScope): PostingsCursor =>
+  new PostingsCursor(segment.file, list, isInline(list) ? 0 : index.memory.readAhead());
+
 /** Undefined if the scope's segment lacks the term. */
-export function cursorOf({ entries }: FoundTerm, { index, segment }: MatchScope): PostingsCursor | undefined {
-  const entry = entries[index.segments.indexOf(segment)];
-  return entry && new PostingsCursor(segment.file, entry, isInline(entry) ? 0 : index.memory.readAhead());
+export function cursorOf(term: FoundTerm, scope: MatchScope): PostingsCursor | undefined {
+  const list = entryOf(term, scope);
+  return list && openCursor(list, scope);
 }
 
 /** Waits for all of them at once. Returns nothing if there is nothing to wait for. */
@@ -21,15 +27,17 @@ export const allLoaded = (loads: readonly (Promise<unknown> | undefined)[]): Pro
 
 export async function openTerm({ field, term, docFreq }: TermPlan, scope: MatchScope): Promise<Matcher> {
   const found = await scope.index.termStats(field, term);
-  const cursor = cursorOf(found, scope);
-  if (cursor === undefined) return NOTHING;
-  const scorer = scope.scoring ? new Scorer(scope, field, [docFreq ?? found.docFreq]) : undefined;
-  const matcher = new TermMatcher(cursor, scorer, scope);
+  const list = entryOf(found, scope);
+  if (list === undefined) return NOTHING;
+  return openList(list, scope, scope.scoring ? new Scorer(scope, field, [docFreq ?? found.docFreq]) : undefined);
+}
+
+/** Returns a promise only if it has to read. */
+export function openList(list: PostingsRef, scope: MatchScope, scorer?: Scorer): Matcher | Promise<Matcher> {
+  const matcher = new TermMatcher(openCursor(list, scope), scorer, scope);
   // Clauses and segments are opened side by side but run in turn, so this is when their reads can share a round trip.
-  const first = Math.max(cursor.ref.firstDoc, scope.from ?? 0);
-  const loading = matcher.load(first, first + 1);
-  if (loading) await loading;
-  return matcher;
+  const first = Math.max(list.firstDoc, scope.from ?? 0);
+  return matcher.load(first, first + 1)?.then(() => matcher) ?? matcher;
 }
 
 class TermMatcher implements Matcher {
