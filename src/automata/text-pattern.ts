@@ -56,7 +56,10 @@ export interface StageGrams {
 
 /** Held by every value that matches. */
 export const valueGrams = (stages: readonly StageGrams[]): GramQuery =>
-  allOf(stages.map(({ whole }) => whole), false);
+  allOf(
+    stages.map(({ whole }) => whole),
+    false,
+  );
 
 export const NO_GRAMS_REASON = 'a match need not have a whole gram of known characters, such as three letters in a row';
 export const DEFAULT_MAX_SEARCH_STATES = 20_000;
@@ -138,7 +141,10 @@ export function wholeValuePattern(expression: Expression, meter: Meter): TextPat
   return new TextPattern(sequence([...start, expression, ...end]), { states: Infinity, asLucene: true }, meter);
 }
 
-function readPattern(pattern: string, { syntax, anchors, flags, ignoreCase, language }: TextPatternOptions): Expression {
+function readPattern(
+  pattern: string,
+  { syntax, anchors, flags, ignoreCase, language }: TextPatternOptions,
+): Expression {
   if (syntax === 'lucene') return lower(parseLucene(pattern, { anchors, flags }), { ignoreCase, language });
   const expression = lower(parseGrep(pattern, anchors === 'value'), { ignoreCase, language, grep: true });
   return leastLength(expression) === 0 ? sequence([anchor('in_line'), expression]) : expression;
@@ -164,5 +170,11 @@ function stageOf(expression: Expression, limit: StateLimit, meter: Meter): Stage
   const headLength = isAnchored ? 0 : items.findIndex(maySpanLines);
   const head = headLength < 0 ? expression : sequence(items.slice(0, headLength));
   const nfa = buildNfa(isAnchored ? expression : sequence([ANY_TEXT, expression]), limit, meter);
-  return { expression, head, staysInLine: !maySpanLines(expression), findNeedle: needleFinder(head), states: new DfaSource(nfa, true) };
+  return {
+    expression,
+    head,
+    staysInLine: !maySpanLines(expression),
+    findNeedle: needleFinder(head),
+    states: new DfaSource(nfa, true),
+  };
 }

@@ -4,6 +4,7 @@ import { getKey, isJsonObject, type Json } from '../../segments/json.ts';
 import type { Plan } from '../search/plan.ts';
 import { limitClauses } from './clause-limit.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';
+import { automaton } from './queries/automaton.ts';
 import { boolQuery } from './queries/bool.ts';
 import { constantScoreQuery } from './queries/constant-score.ts';
 import { disMax } from './queries/dis-max.ts';
@@ -16,6 +17,7 @@ import { nested } from './queries/nested.ts';
 import { prefix } from './queries/prefix.ts';
 import { range } from './queries/range.ts';
 import { regexp } from './queries/regexp.ts';
+import { sourceRegex } from './queries/source-regex.ts';
 import { term } from './queries/term.ts';
 import { terms } from './queries/terms.ts';
 import { wildcard } from './queries/wildcard.ts';
@@ -25,6 +27,7 @@ import { type Compile, type QueryContext, type QueryType, withBoostAndName } fro
 export type { CustomQueries, CustomQuery, QueryContext } from './query-type.ts';
 
 const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
+  automaton,
   bool: boolQuery,
   constant_score: constantScoreQuery,
   dis_max: disMax,
@@ -41,6 +44,7 @@ const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   prefix,
   range,
   regexp,
+  source_regex: sourceRegex,
   term,
   terms,
   wildcard,

@@ -18,6 +18,7 @@ const DESCRIBERS: Describers = {
   },
   term_set: ({ field, selector }) => `${field}:${describeSelector(selector)}`,
   numbers: ({ field, ranges }) => `${field}:${listOf(ranges, ({ min, max }) => `[${min} TO ${max}]`)}`,
+  pattern: ({ field, description }) => `${field}:${description}`,
   bool: describeBool,
   dis_max: ({ queries, tieBreaker }) =>
     `(${queries.map(enclosed).join(' | ')})${tieBreaker > 0 ? `~${shortestFloat(tieBreaker)}` : ''}`,

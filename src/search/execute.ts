@@ -10,6 +10,7 @@ import { TopHits } from './collect/top-hits.ts';
 import { fetchPage } from './fetch/fetch.ts';
 import { checkResultWindow } from './fetch/hit-options.ts';
 import type { Leaf } from './leaf.ts';
+import { tallyOf } from './patterns/tally.ts';
 import { ALL } from './plan.ts';
 import { profileOf } from './profile.ts';
 import type { SearchRequest } from './request/search-request.ts';
@@ -131,6 +132,7 @@ export class Search {
 
   /** Undefined where the request neither sets a limit that could end it early, nor met one. */
   get terminatedEarly(): boolean | undefined {
+    if (tallyOf(this.context.budget).isCutShort) return true;
     return this.progress.terminatedEarly || (this.request.terminateAfter === undefined ? undefined : false);
   }
 

@@ -2,6 +2,7 @@
 import type { Numeric } from '../../segments/schema/parsed-document.ts';
 import type { TermSelector } from '../../segments/terms/term-selector.ts';
 import type { IndexReader } from './index-reader.ts';
+import type { PatternPlan } from './patterns/pattern-plan.ts';
 
 export type Plan =
   | { readonly kind: 'all' }
@@ -11,6 +12,7 @@ export type Plan =
   | PhrasePlan
   | TermSetPlan
   | NumbersPlan
+  | PatternPlan
   | BoolPlan
   | DisMaxPlan
   | ConstantPlan

@@ -2,6 +2,7 @@
 import type { JsonObject } from '../../segments/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import { describePlan } from './describe-plan.ts';
+import { tallyOf } from './patterns/tally.ts';
 import { childrenOf, type Plan } from './plan.ts';
 import type { SearchedIndex } from './searched-index.ts';
 
@@ -20,7 +21,8 @@ export function profileOf(indexes: readonly SearchedIndex[], { fetcher, budget }
   const log = fetcher.log
     .slice(0, MAX_LISTED_READS)
     .map(({ wave, key, offset, length }) => ({ wave, key, offset, length }));
-  return { shards, cost, reads: log };
+  const { verified, textBlocks } = tallyOf(budget);
+  return { shards, cost: { ...cost, candidates_verified: verified, text_blocks: textBlocks }, reads: log };
 }
 
 function planTree(plan: Plan): JsonObject {

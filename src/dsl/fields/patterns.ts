@@ -119,13 +119,13 @@ export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOption
 const holdsStrings = ({ family }: SearchField): boolean =>
   family === 'text' || family === 'keyword' || family === 'wildcard' || family === 'index';
 
-function requireStrings(query: string, field: SearchField, context: QueryContext): void {
+export function requireStrings(query: string, field: SearchField, context: QueryContext): void {
   if (!holdsStrings(field)) throw wrongType(query, field, 'keyword and text');
   requireSearchable(field);
   if (field.family === 'text' || field.family === 'keyword') requireExpensiveQueries(`[${query}]`, context);
 }
 
-function patternPlan(
+export function patternPlan(
   field: SearchField,
   pattern: TermPattern,
   { rewrite = CONSTANT_SCORE, closeness }: { rewrite?: Rewrite; closeness?: Expansion['closeness'] },

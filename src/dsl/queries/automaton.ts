@@ -72,7 +72,11 @@ const shapes = lazily(() => {
 
 function readNode(json: JsonObject, normalize: Normalize, depth: number): ParseTree {
   if (depth > MAX_NESTING) throw nestedTooDeeply();
-  const { ignore_case, fuzziness, prefix_length, transpositions, ...node } = parseShape(shapes().node, json, 'parse_tree');
+  const { ignore_case, fuzziness, prefix_length, transpositions, ...node } = parseShape(
+    shapes().node,
+    json,
+    'parse_tree',
+  );
   requireOneType(node);
   if (node.string === undefined && (fuzziness ?? prefix_length ?? transpositions) !== undefined) {
     throw parsingError('[parse_tree] allows [fuzziness], [prefix_length] and [transpositions] only on a [string] node');

@@ -34,7 +34,12 @@ export function gramField(
   }
   const hasNgrams = (one: Field): boolean => {
     const shape = one.family === 'text' && one.searchable ? schema.analysis.gramShape(one.analyzerName) : undefined;
-    return shape !== undefined && shape.language === grams.language && shape.minGram <= grams.size && grams.size <= shape.maxGram;
+    return (
+      shape !== undefined &&
+      shape.language === grams.language &&
+      shape.minGram <= grams.size &&
+      grams.size <= shape.maxGram
+    );
   };
   return offered.find(keepsText) ?? offered.find(hasNgrams);
 }

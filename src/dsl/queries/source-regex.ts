@@ -6,7 +6,13 @@ import type { Field } from '../../../segments/schema/field.ts';
 import { columnGrams, DEFAULT_MAX_EXPAND, DEFAULT_MAX_GRAMS } from '../../automata/column-grams.ts';
 import { leastLength } from '../../automata/expression.ts';
 import { ANY_GRAMS, loosen, printGrams } from '../../automata/gram-algebra.ts';
-import { DEFAULT_MAX_SEARCH_STATES, NO_GRAMS_REASON, type TextPattern, textPattern, valueGrams } from '../../automata/text-pattern.ts';
+import {
+  DEFAULT_MAX_SEARCH_STATES,
+  NO_GRAMS_REASON,
+  type TextPattern,
+  textPattern,
+  valueGrams,
+} from '../../automata/text-pattern.ts';
 import type { PatternPlan } from '../../search/patterns/pattern-plan.ts';
 import { NONE, type Plan } from '../../search/plan.ts';
 import { checkRegexpLength } from '../fields/patterns.ts';

@@ -61,13 +61,19 @@ const regexTest: Route = {
   },
 };
 
-function parse({ regex, syntax, flags, anchors }: Params, warn: (message: string, position: number) => void): ParseTree {
+function parse(
+  { regex, syntax, flags, anchors }: Params,
+  warn: (message: string, position: number) => void,
+): ParseTree {
   if (syntax !== 'grep') return parseLucene(regex, { flags, anchors, warn });
   if (flags !== undefined) throw illegalArgument('[flags] belong to the lucene syntax, and [syntax] is grep');
   return parseGrep(regex, anchors === 'value');
 }
 
-function asSourceRegex({ regex, flags, syntax = 'lucene', anchors = 'none', ...params }: Params, meter: Meter): TextPattern {
+function asSourceRegex(
+  { regex, flags, syntax = 'lucene', anchors = 'none', ...params }: Params,
+  meter: Meter,
+): TextPattern {
   const ignoreCase = params.case_sensitive === false;
   const options = { syntax, anchors, flags, ignoreCase, language: undefined };
   return textPattern(regex, { ...options, maxDeterminizedStates: DEFAULT_MAX_SEARCH_STATES }, meter);
@@ -82,7 +88,10 @@ function matches(params: Params, value: string, meter: Meter): boolean {
 
 function describeGrams(params: Params, meter: Meter): object {
   try {
-    const stages = asSourceRegex(params, meter).grams({ gramSize: TRIGRAM_LENGTH, maxExpand: DEFAULT_MAX_EXPAND }, meter);
+    const stages = asSourceRegex(params, meter).grams(
+      { gramSize: TRIGRAM_LENGTH, maxExpand: DEFAULT_MAX_EXPAND },
+      meter,
+    );
     const demanded = valueGrams(stages);
     const query = loosen(demanded, DEFAULT_MAX_GRAMS);
     if (query.op !== 'all') return { accelerated: true, query: printGrams(query) };

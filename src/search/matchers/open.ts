@@ -1,3 +1,4 @@
+import { openPattern } from '../patterns/pattern-matcher.ts';
 import type { Plan } from '../plan.ts';
 import { resolvePlan } from '../resolve.ts';
 import { openBool } from './bool.ts';

@@ -84,7 +84,8 @@ export class SourceSearch implements ValueSearch {
   private async read(rows: readonly number[]): Promise<string[][]> {
     const { values, scope } = this;
     const { nestedPath, paths } = values;
-    const pick = (includes: readonly string[]) => (source: JsonObject) => filterSource(source, { includes, excludes: [] });
+    const pick = (includes: readonly string[]) => (source: JsonObject) =>
+      filterSource(source, { includes, excludes: [] });
     if (nestedPath === undefined) {
       return (await scope.segment.documents(rows, pick(paths))).map((document) => sourceTexts(values, document));
     }

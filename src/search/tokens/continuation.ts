@@ -5,6 +5,7 @@ import type { RequestContext } from '../../request-context.ts';
 import type { Progress } from '../collect/query-phase.ts';
 import { placeOf, type TopHits } from '../collect/top-hits.ts';
 import { type Leaf, leafAt } from '../leaf.ts';
+import type { SavedTally } from '../patterns/tally.ts';
 import { restoreKey, saveKey } from '../sort/sort-key.ts';
 import type { PinnedCommit } from './pinned-commits.ts';
 import { readToken, signToken } from './signed-token.ts';
@@ -13,6 +14,7 @@ export interface Continuation {
   readonly commits: readonly PinnedCommit[];
   readonly now: number;
   readonly top: SavedTopHits;
+  readonly patterns: SavedTally;
   readonly passes: readonly { readonly progress: Progress; readonly aggregations?: string }[];
 }
 
