@@ -28,7 +28,13 @@ export function soughtBy(query: Plan, counts: (field: string) => boolean, meter:
     else if (plan.kind === 'synonyms') for (const { term } of plan.terms) sought.terms.add(fromUtf8(term));
     else if (plan.kind === 'phrase') sought.phrases.push(phraseOf(plan));
     else if (plan.kind === 'term_set') sought.termSets.push(termTest(plan.selector));
-    else if (plan.kind === 'bool') [...plan.must, ...plan.filter, ...plan.should].forEach(visit);
+    else if (plan.kind === 'pattern') {
+      const { clause, test } = plan;
+      if (clause) sought.patterns.push((text) => clause.pattern.spans(text, meter));
+      // Any other is a term-level query on a `wildcard` field, whose values are marked whole.
+      else if (typeof test === 'function') sought.termSets.push((term) => test(toUtf8(term)));
+      else sought.termSets.push((term) => test.spans(term, meter, 1).length > 0);
+    } else if (plan.kind === 'bool') [...plan.must, ...plan.filter, ...plan.should].forEach(visit);
     // A wrapper's other children, such as the filters of score functions, do not say what matched.
     else if ('query' in plan) visit(plan.query);
     else childrenOf(plan).forEach(visit);
