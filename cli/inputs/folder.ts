@@ -41,7 +41,7 @@ const pathAsGiven = (file: string): string => withSlashes(normalize(file).slice(
 
 /** An index that is kept within the folder must not be fed its own files. */
 function storePattern(folder: string, { store }: InputOptions): string[] {
-  const path = typeof store === 'string' ? relative(resolve(folder), resolve(store)) : '';
+  const path = store === undefined ? '' : relative(resolve(folder), resolve(store));
   return path === '' || path.startsWith('..') || isAbsolute(path) ? [] : [`/${withSlashes(path)}/`];
 }
 

@@ -10,7 +10,7 @@ export interface InputOptions extends Omit<ReadOptions, 'format' | 'sampleBytes'
   readonly format?: (typeof FORMATS)[number];
   readonly baseUrl?: string;
   /** Left out of a folder that contains it. */
-  readonly store?: unknown;
+  readonly store?: string;
   /** Patterns as in `.gitignore`, for files within a folder. */
   readonly exclude?: readonly string[];
 }

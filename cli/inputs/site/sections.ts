@@ -27,6 +27,8 @@ const NAVIGATION_NAME = /^(site-|page-)?(nav|navbar|navigation|menu|sidebar|sphi
 const PERMALINK_CLASS = /\b(headerlink|header-anchor|hash-link|skip-link)\b/;
 const INLINE = words('a abbr b bdi cite code del em i ins kbd mark q s samp small span strong sub sup time u var wbr');
 
+const isElement = (node: Node): node is Element => 'attribs' in node;
+
 const collapse = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** Outside the main content, a header and an aside are the site's. Within it they are the article's. */
@@ -43,7 +45,7 @@ function anchorOf(heading: Element): string | undefined {
   const idOf = (element: Element | null): string | undefined => element?.attribs.id || element?.attribs.name;
   const before = DomUtils.prevElementSibling(heading);
   const isMarker = (element: Element): boolean => collapse(DomUtils.textContent(element)) === '';
-  const parent = heading.parent && DomUtils.isTag(heading.parent) ? heading.parent : null;
+  const parent = heading.parent && isElement(heading.parent) ? heading.parent : null;
   const opensSection = (!before || isMarker(before)) && /section/.test(`${parent?.name} ${parent?.attribs.class}`);
   return (
     idOf(heading) ??
@@ -82,8 +84,8 @@ function sectionsOf(nodes: readonly Node[], isInMain: boolean): Section[] {
     const append = (text: string): void => {
       sections[sections.length - 1][into] += text;
     };
-    if (DomUtils.isText(node)) append(node.data);
-    if (!DomUtils.isTag(node)) return;
+    if (node.type === 'text') append(node.data);
+    if (!isElement(node)) return;
     const opensPage = node.name === 'header' && DomUtils.existsOne(({ name }) => name === 'h1', node.children);
     if (isFurniture(node, isInMain || opensPage)) return;
     const level = Number(/^h([1-6])$/.exec(node.name)?.[1] ?? 0);
