@@ -18,6 +18,12 @@ export function uniteSchemas(first: Schema, second: Schema): Schema | undefined 
   }
 }
 
+/** A keyword field that holds the name of a document's scope. */
+export const SCOPE_FIELD = '_scope';
+
+export const withScopeField = (schema: Schema): Schema =>
+  schema.merge({ properties: { [SCOPE_FIELD]: { type: 'keyword' } } });
+
 /** Gives a field the subfield that regular expressions over its raw text need, unless it has one. */
 export function withGrepField(schema: Schema, name: string): Schema {
   if (schema.gramFields.some((field) => schema.field(field)?.sourcePath === name)) return schema;

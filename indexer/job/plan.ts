@@ -8,11 +8,8 @@ import { digestOf } from '../digest.ts';
 import type { Source } from '../inputs/source.ts';
 import type { Repository, Snapshot } from '../repository.ts';
 import { checkWritable } from '../write/blocks.ts';
-import { schemaFromText, withGrepField } from './definitions.ts';
+import { schemaFromText, withGrepField, withScopeField } from './definitions.ts';
 import { cutTasks, type Task, type TaskSizes } from './tasks.ts';
-
-/** A keyword field that holds the name of a document's scope. */
-export const SCOPE_FIELD = '_scope';
 
 export interface JobOptions {
   readonly idField?: string;
@@ -70,8 +67,7 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
     warn?.('The aliases in the configuration are not made. Add them with POST /_aliases once the index is built.');
   }
   const { schema, declared, rebuild } = await chooseSchema(job, snapshot, warn);
-  const hasScopes = options.scope !== undefined || (options.append && snapshot?.schema.field(SCOPE_FIELD));
-  const scoped = hasScopes ? schema.merge({ properties: { [SCOPE_FIELD]: { type: 'keyword' } } }) : schema;
+  const scoped = options.scope === undefined ? schema : withScopeField(schema);
   return {
     index,
     options,

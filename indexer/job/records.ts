@@ -4,7 +4,8 @@ import { isJsonObject, type Json, JsonNumber, type JsonObject, parseJson, string
 import { valuesAt } from '../../segments/schema/source-paths.ts';
 import { contentHash, contentId } from '../digest.ts';
 import type { BadRecord } from '../inputs/source.ts';
-import { type JobOptions, SCOPE_FIELD } from './plan.ts';
+import { SCOPE_FIELD } from './definitions.ts';
+import type { JobOptions } from './plan.ts';
 import type { Chunk, Origin } from './tasks.ts';
 
 export interface GoodRecord {

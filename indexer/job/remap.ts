@@ -4,6 +4,7 @@ import type { SegmentEntry } from '../../segments/segment.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
 import { documentBatches, liveDocs, sourceDisabled } from '../documents.ts';
 import type { Workspace } from '../workspace.ts';
+import { SCOPE_FIELD, withScopeField } from './definitions.ts';
 
 /** Small enough for a Worker. */
 const BUILDER_BYTES = 32 << 20;
@@ -26,6 +27,8 @@ export async function remapSegments(
       const [documents, identities] = await Promise.all([segment.documents(docs), segment.identities(docs)]);
       for (const [at, { id, source }] of documents.entries()) {
         if (!source) throw sourceDisabled(id, 'indexed under the new mapping');
+        // Guessed from its values it would be text, and a scope could no longer find its documents.
+        if (SCOPE_FIELD in source && !schema.field(SCOPE_FIELD)) schema = withScopeField(schema);
         try {
           const parsed = schema.parseDocument(id, source);
           builder.add(parsed.document, identities[at]);

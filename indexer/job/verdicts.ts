@@ -2,7 +2,8 @@
 import { toUtf8 } from '../../segments/bytes/utf8.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import { liveDocs, slices } from '../documents.ts';
-import { type JobOptions, SCOPE_FIELD } from './plan.ts';
+import { SCOPE_FIELD } from './definitions.ts';
+import type { JobOptions } from './plan.ts';
 
 /** The input does not mention it, and it stays: it is outside the scope, or the job appends. */
 const UNTOUCHED = 0;

@@ -1,4 +1,4 @@
-import { CorruptObjectError, MissingObjectError } from '../../segments/errors.ts';
+import { CorruptObjectError, MissingObjectError, UnsupportedFormatError } from '../../segments/errors.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { dataPrefix } from '../../segments/keys.ts';
 import { liveDocuments, type Manifest } from '../../segments/manifest.ts';
@@ -26,7 +26,8 @@ export async function checkIndex(repository: Repository, { name, segments }: Man
       await check();
     } catch (error) {
       if (error instanceof CorruptObjectError) problems.push(`Object ${error.key} is damaged: ${error.problem}.`);
-      else if (error instanceof MissingObjectError) problems.push(error.message);
+      else if (error instanceof MissingObjectError || error instanceof UnsupportedFormatError)
+        problems.push(error.message);
       else throw error;
     }
   }
