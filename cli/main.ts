@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { VERSION } from '../src/version.ts';
 import { devCommand } from './commands/dev.ts';
+import { grepCommand } from './commands/grep.ts';
 import { indexCommand } from './commands/index.ts';
 import { initCommand } from './commands/init.ts';
 import { searchCommand } from './commands/search.ts';
@@ -15,6 +16,7 @@ const COMMANDS: readonly Command[] = [
   indexCommand,
   devCommand,
   searchCommand,
+  grepCommand,
   ...upkeepCommands,
 ];
 

@@ -71,6 +71,9 @@ function anyPart(expression: Expression, test: (part: Expression) => boolean): b
 
 export const hasAnchor = (expression: Expression): boolean => anyPart(expression, (part) => part.type === 'anchor');
 
+export const hasValueAnchor = (expression: Expression): boolean =>
+  anyPart(expression, (part) => part.type === 'anchor' && part.anchor.startsWith('value_'));
+
 /** False promises that no match holds a line break. */
 export const maySpanLines = (expression: Expression): boolean =>
   anyPart(expression, (part) =>

@@ -7,6 +7,7 @@ import {
   anchor,
   type Expression,
   hasAnchor,
+  hasValueAnchor,
   isAnyText,
   itemsOf,
   leastLength,
@@ -91,6 +92,11 @@ export class TextPattern {
   /** No stage can match a line break. */
   get stagesStayInLine(): boolean {
     return this.stages.every(({ staysInLine }) => staysInLine);
+  }
+
+  /** Whether a line holds a match does not depend on the other lines. */
+  get judgesLinesAlone(): boolean {
+    return !maySpanLines(this.expression) && !hasValueAnchor(this.expression);
   }
 
   /** One for each stage. */

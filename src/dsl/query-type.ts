@@ -4,6 +4,7 @@ import { illegalArgument, parsingError } from '../../segments/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../segments/json.ts';
 import type { Meter } from '../../segments/meter.ts';
 import type { Schema } from '../../segments/schema/schema.ts';
+import type { Tally } from '../search/patterns/tally.ts';
 import { boosted, type Plan } from '../search/plan.ts';
 import { float, lazily, type Params, parameterParser, parseShape, string } from './shapes.ts';
 
@@ -14,6 +15,7 @@ export interface QueryContext {
   /** What `now` means in date math, in milliseconds. */
   readonly now: number;
   readonly meter: Meter;
+  readonly tally: Tally;
   /** The path of the nested objects that the query is about; undefined for whole documents. */
   readonly nestedPath?: string;
   readonly limits: { readonly maxClauseCount: number; readonly allowExpensiveQueries: boolean };

@@ -119,10 +119,17 @@ export class Search {
       passes.push({ progress, aggregations });
     }
     const commits = pinCommits(this.indexes.map((index) => index.target));
-    return { commits, now: this.context.now, top: saveTopHits(this.top), passes };
+    return {
+      commits,
+      now: this.context.now,
+      top: saveTopHits(this.top),
+      passes,
+      patterns: tallyOf(this.context).save(),
+    };
   }
 
-  restore({ top, passes }: Continuation): void {
+  restore({ top, passes, patterns }: Continuation): void {
+    tallyOf(this.context).restore(patterns);
     restoreTopHits(this.top, top, this.leaves);
     for (const [at, { progress, aggregations }] of passes.entries()) {
       Object.assign(this.passes[at].progress, progress);
@@ -132,7 +139,7 @@ export class Search {
 
   /** Undefined where the request neither sets a limit that could end it early, nor met one. */
   get terminatedEarly(): boolean | undefined {
-    if (tallyOf(this.context.budget).isCutShort) return true;
+    if (tallyOf(this.context).isCutShort) return true;
     return this.progress.terminatedEarly || (this.request.terminateAfter === undefined ? undefined : false);
   }
 

@@ -28,7 +28,7 @@ async function searchAlone({ body, options }: SearchCall, context: RequestContex
   // All share the request's budget, but one search's `timeout` must not cut the others short.
   const own = body.timeout === undefined ? undefined : new Budget(context.budget.remaining / 1e6);
   try {
-    return await search(body, options, own ? derivedContext(context, { budget: own }) : context);
+    return await search(body, options, derivedContext(context, own ? { budget: own } : {}));
   } catch (error) {
     const meritsRetry = error instanceof MissingObjectError || error instanceof CorruptObjectError;
     if (error instanceof SkerryError && !meritsRetry) return error;

@@ -8,7 +8,8 @@ import type { SearchedIndex } from './searched-index.ts';
 
 const MAX_LISTED_READS = 200;
 
-export function profileOf(indexes: readonly SearchedIndex[], { fetcher, budget }: RequestContext): JsonObject {
+export function profileOf(indexes: readonly SearchedIndex[], context: RequestContext): JsonObject {
+  const { fetcher, budget } = context;
   const { waves, reads, bytes, cacheHits } = fetcher.stats;
   const shards = indexes.map(({ reader, query }) => ({
     id: `[skerry][${reader.name}][0]`,
@@ -21,7 +22,7 @@ export function profileOf(indexes: readonly SearchedIndex[], { fetcher, budget }
   const log = fetcher.log
     .slice(0, MAX_LISTED_READS)
     .map(({ wave, key, offset, length }) => ({ wave, key, offset, length }));
-  const { verified, textBlocks } = tallyOf(budget);
+  const { verified, textBlocks } = tallyOf(context);
   return { shards, cost: { ...cost, candidates_verified: verified, text_blocks: textBlocks }, reads: log };
 }
 

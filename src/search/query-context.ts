@@ -5,6 +5,7 @@ import { Segment } from '../../segments/segment.ts';
 import type { QueryContext } from '../dsl/compile.ts';
 import type { RequestContext } from '../request-context.ts';
 import { resolveTargets, type Target, type TargetOptions } from '../targets.ts';
+import { tallyOf } from './patterns/tally.ts';
 
 /** As much of a commit as compiling needs, so that a query can be checked before its index exists. */
 type Commit = Pick<Snapshot, 'name' | 'schema'> & { readonly manifest: Pick<Snapshot['manifest'], 'segments'> };
@@ -15,6 +16,7 @@ export function queryContext(snapshot: Commit, context: RequestContext): QueryCo
     schema: snapshot.schema,
     now: context.now,
     meter: context.budget,
+    tally: tallyOf(context),
     limits: context.settings,
     customQueries: context.settings.customQueries,
     warn: (message) => context.warn(message),

@@ -87,6 +87,7 @@ function planFor(
     field: field.name,
     description: `/${params.regex}/ (${filter})`,
     test: pattern,
+    tally: context.tally,
     column: column && { field: column.name, grams: columnGrams(pattern, { maxExpand, maxGrams }, meter) },
     source: ngrams ? { ...source, candidates: ngramCandidates(ngrams, grams, language, source.candidates) } : source,
     clause: {

@@ -2,7 +2,6 @@
 import { compareBytes, sharedPrefixLength } from '../../../segments/bytes/arrays.ts';
 import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
 import type { GramQuery } from '../../../segments/grams/gram-query.ts';
-import type { Meter } from '../../../segments/meter.ts';
 import type { WildcardField } from '../../../segments/schema/field.ts';
 import type { TermBound } from '../../../segments/terms/term-selector.ts';
 import { columnGrams, literalGrams } from '../../automata/column-grams.ts';
@@ -22,37 +21,44 @@ const MOST_FILTERED_VALUES = 128;
 export function wildcardFieldPlan(
   field: WildcardField,
   what: { readonly pattern: TermPattern } | { readonly values: readonly string[] } | Bounds,
-  { meter }: QueryContext,
+  context: QueryContext,
 ): Plan {
-  if ('values' in what) return listPlan(field, what.values.map(toUtf8), meter);
-  if (!('pattern' in what)) return rangePlan(field, what, meter);
+  if ('values' in what) return listPlan(field, what.values.map(toUtf8), context);
+  if (!('pattern' in what)) return rangePlan(field, what, context);
   const { selector } = what.pattern;
   // A literal or a prefix may be far too long for an automaton.
-  if (selector.type === 'list') return listPlan(field, selector.terms, meter);
-  if (selector.type === 'range') return rangePlan(field, selector, meter);
-  const test = wholeValuePattern(what.pattern.expression(), meter);
-  const column = { field: field.name, grams: columnGrams(test, {}, meter) };
-  return { kind: 'pattern', field: field.name, description: 'automaton', test, column };
+  if (selector.type === 'list') return listPlan(field, selector.terms, context);
+  if (selector.type === 'range') return rangePlan(field, selector, context);
+  const test = wholeValuePattern(what.pattern.expression(), context.meter);
+  const column = { field: field.name, grams: columnGrams(test, {}, context.meter) };
+  return { kind: 'pattern', field: field.name, description: 'automaton', test, tally: context.tally, column };
 }
 
-function listPlan(field: WildcardField, values: readonly Uint8Array[], meter: Meter): Plan {
+function listPlan(field: WildcardField, values: readonly Uint8Array[], context: QueryContext): Plan {
   if (values.length === 0) return NONE;
   const [keys, lengths] = [new Set(values.map(byteKey)), new Set(values.map(({ length }) => length))];
   const test: ValuePredicate = (value) => lengths.has(value.length) && keys.has(byteKey(value));
-  const grams = keys.size > MOST_FILTERED_VALUES ? ANY_GRAMS : anyOf(values.map((one) => literalGrams(one, meter)));
-  return predicatePlan(field, keys.size === 1 ? 'value' : `${keys.size} values`, test, grams);
+  const grams =
+    keys.size > MOST_FILTERED_VALUES ? ANY_GRAMS : anyOf(values.map((one) => literalGrams(one, context.meter)));
+  return predicatePlan(field, keys.size === 1 ? 'value' : `${keys.size} values`, test, grams, context);
 }
 
-function rangePlan(field: WildcardField, { lower, upper }: Bounds, meter: Meter): Plan {
+function rangePlan(field: WildcardField, { lower, upper }: Bounds, context: QueryContext): Plan {
   const isWithin = (value: Uint8Array, bound: TermBound | undefined, side: number): boolean =>
     bound === undefined || side * compareBytes(value, bound.term) >= (bound.inclusive ? 0 : 1);
   const test: ValuePredicate = (value) => isWithin(value, lower, 1) && isWithin(value, upper, -1);
   // Whatever lies between two bounds begins as they both do.
   const prefix = lower && upper && lower.term.subarray(0, sharedPrefixLength(lower.term, upper.term));
-  return predicatePlan(field, 'range', test, prefix ? literalGrams(prefix, meter) : ANY_GRAMS);
+  return predicatePlan(field, 'range', test, prefix ? literalGrams(prefix, context.meter) : ANY_GRAMS, context);
 }
 
-function predicatePlan({ name }: WildcardField, description: string, test: ValuePredicate, whole: GramQuery): Plan {
+function predicatePlan(
+  { name }: WildcardField,
+  description: string,
+  test: ValuePredicate,
+  whole: GramQuery,
+  context: QueryContext,
+): Plan {
   const column = { field: name, grams: [{ whole, head: ANY_GRAMS }] };
-  return { kind: 'pattern', field: name, description, test, column };
+  return { kind: 'pattern', field: name, description, test, tally: context.tally, column };
 }

@@ -4,6 +4,7 @@ import { getKey, type Json, type JsonObject } from '../../../segments/json.ts';
 import type { Schema } from '../../../segments/schema/schema.ts';
 import { boolean, integer, parseShape } from '../../dsl/shapes.ts';
 import { highlight } from '../highlight/highlight.ts';
+import { matchingLines } from '../patterns/matching-lines.ts';
 import { parseSort, type Sort, usesScores } from '../sort/sort.ts';
 import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../source-filter.ts';
 import { docvalueFields } from './docvalue-fields.ts';
@@ -19,6 +20,7 @@ const FETCH_OPTIONS: Readonly<Record<string, FetchOption>> = {
   explain: explainHits,
   fields: sourceFields,
   highlight,
+  matching_lines: matchingLines,
   seq_no_primary_term: sequenceNumbers,
   stored_fields: storedFields,
   version: versions,

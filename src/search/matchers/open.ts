@@ -29,6 +29,7 @@ const OPENERS: { readonly [Kind in Plan['kind']]: Opener<Extract<Plan, { kind: K
   phrase: openPhrase,
   term_set: constantly(openTermSet),
   numbers: constantly(openNumbers),
+  pattern: constantly(openPattern),
   bool: openBool,
   dis_max: async ({ queries, tieBreaker }, scope) =>
     bestOf(await Promise.all(queries.map((query) => openMatcher(query, scope))), tieBreaker, scope),

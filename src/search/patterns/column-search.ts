@@ -14,7 +14,7 @@ import type { Budget } from '../budget.ts';
 import type { Hits } from '../matchers/matcher.ts';
 import type { CandidateBlocks } from './candidate-blocks.ts';
 import type { Errand, ValueSearch } from './errand.ts';
-import { type Bookmark, type Tally, tallyOf } from './tally.ts';
+import type { Bookmark } from './tally.ts';
 
 /** About 1 MB, and at most a third of the reads that a deployed request may make. */
 const MOST_BLOCKS_AHEAD = 256;
@@ -55,7 +55,7 @@ export class ColumnSearch implements ValueSearch {
     const within = errand.rows && this.blocksOf(errand.rows);
     const starts = within?.clone().intersect(this.candidates.heads[0]) ?? this.candidates.heads[0];
     const likely = within?.intersect(this.likely) ?? this.likely;
-    const walk = new Walk(column, starts, this.candidates.heads, errand, tallyOf(budget));
+    const walk = new Walk(column, starts, this.candidates.heads, errand);
     for (let visited = 0; walk.row < window.end && found.length < errand.most; visited++) {
       if (visited >= LEAST_BLOCKS && budget.exhausted && walk.stop()) return;
       budget.spend(NANOS_PER_BLOCK);
@@ -100,9 +100,8 @@ class Walk {
     private readonly starts: Bitset,
     private readonly heads: readonly Bitset[],
     private readonly errand: Errand,
-    private readonly tally: Tally,
   ) {
-    const { window, rows, bookmarkKey } = errand;
+    const { window, rows, tally, bookmarkKey } = errand;
     this.firstOpenRow = window.start;
     this.block = starts.next(column.firstBlockFrom(window.start));
     if (rows) this.nextListed = lowerBound(rows.docs, window.start, 0, rows.length);
@@ -121,7 +120,7 @@ class Walk {
     const { scan, window, found, most } = this.errand;
     const firstRow = column.firstRow(block);
     const goesOn = column.link(block + 1) !== Link.none;
-    this.tally.textBlocks++;
+    this.errand.tally.textBlocks++;
     for (let entry = 0; entry < count; entry++) {
       const row = firstRow + rowOffsets[entry];
       if (row < this.firstOpenRow) continue;
@@ -148,7 +147,7 @@ class Walk {
     if (bookmarkKey !== undefined && row === this.column.firstRow(block)) {
       const state = block <= this.valueEnd && scan.verdict === undefined ? scan.save?.() : undefined;
       const open = state && { block: this.valueStart, state };
-      this.tally.bookmarks.set(bookmarkKey, { segment: this.column.file.key, row, block, open });
+      this.errand.tally.bookmarks.set(bookmarkKey, { segment: this.column.file.key, row, block, open });
     } else if (row === window.start) return false;
     window.end = row;
     return true;
@@ -175,7 +174,7 @@ class Walk {
     const { block } = this;
     const isLaterPart = isFirstEntry && valueStart < block;
     if (isLaterPart && valueStart === this.valueStart) return;
-    if (row > this.lastVerifiedRow && !this.errand.isTrial) this.tally.verified++;
+    if (row > this.lastVerifiedRow && !this.errand.isTrial) this.errand.tally.verified++;
     this.lastVerifiedRow = row;
     this.errand.scan.restart();
     if (isLaterPart) this.errand.scan.resumeAtLine();

@@ -1,5 +1,6 @@
 import type { Scan } from '../../automata/value-scan.ts';
 import type { Hits, Window } from '../matchers/matcher.ts';
+import type { Tally } from './tally.ts';
 
 /** One call on a `ValueSearch`: to find the rows of a window that have a value which passes a scan. */
 export interface Errand {
@@ -13,6 +14,7 @@ export interface Errand {
   /** The rows are appended to it, until it has `most`. */
   readonly found: Hits;
   readonly most: number;
+  readonly tally: Tally;
   /** Names the scan. Without it, the search cannot stop in the middle of the window's first row. */
   readonly bookmarkKey?: string;
   /** The scan only picks candidates, so its rows do not count as verified. */

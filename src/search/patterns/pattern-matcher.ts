@@ -4,7 +4,7 @@ import { Bitset } from '../../../segments/bytes/bitset.ts';
 import { fromUtf8 } from '../../../segments/bytes/utf8.ts';
 import { holdsGrams } from '../../automata/gram-algebra.ts';
 import { type Scan, ValueScan } from '../../automata/value-scan.ts';
-import { RowFilter, withConstantScore } from '../matchers/constant.ts';
+import { RowFilter } from '../matchers/constant.ts';
 import { Hits, type Matcher, type MatchScope, type Window } from '../matchers/matcher.ts';
 import { openFilter } from '../matchers/open.ts';
 import { candidateBlocks } from './candidate-blocks.ts';
@@ -13,10 +13,10 @@ import type { Errand, ValueSearch } from './errand.ts';
 import type { PatternPlan, RegexClause } from './pattern-plan.ts';
 import { PredicateScan } from './predicate-scan.ts';
 import { SourceSearch } from './source-search.ts';
-import { tallyOf } from './tally.ts';
 
 const NANOS_PER_CHARACTER_FOLDED = 10;
 
+/** The scope must not score. */
 export async function openPattern(plan: PatternPlan, scope: MatchScope): Promise<Matcher> {
   const { test, column, source, clause } = plan;
   const { segment, index } = scope;
@@ -33,11 +33,8 @@ export async function openPattern(plan: PatternPlan, scope: MatchScope): Promise
     grams && blocks && new ColumnSearch(grams.texts, blocks, !isPredicate && test.stagesStayInLine, index.budget),
   );
   const scan = isPredicate ? new PredicateScan(test, index.budget) : new ValueScan(test, index.budget);
-  const matcher =
-    clause?.maxInspect === undefined
-      ? new PatternMatcher(search, scan, clause?.key, scope)
-      : new LimitedMatcher(search, scan, clause, clause.maxInspect, scope);
-  return withConstantScore(matcher, scope);
+  if (clause?.maxInspect === undefined) return new PatternMatcher(search, scan, plan, scope);
+  return new LimitedMatcher(search, scan, plan, clause, clause.maxInspect, scope);
 }
 
 /** Looks in one place for the rows before `split`, and in another for the rest. */
@@ -77,7 +74,7 @@ class PatternMatcher extends RowFilter {
   constructor(
     protected readonly search: ValueSearch,
     protected readonly valueScan: Scan,
-    private readonly bookmarkKey: string | undefined,
+    protected readonly plan: PatternPlan,
     protected readonly scope: MatchScope,
   ) {
     super();
@@ -96,9 +93,18 @@ class PatternMatcher extends RowFilter {
   protected readonly isDeleted = (row: number): boolean => this.scope.segment.deleted?.has(row) ?? false;
 
   protected async find(window: Window, rows: Hits | undefined): Promise<Hits> {
-    const { valueScan: scan, isDeleted: skips, bookmarkKey } = this;
+    const { valueScan: scan, isDeleted: skips, plan } = this;
     const found = this.hits.reset(0);
-    await this.search.find({ window, rows, skips, scan, found, most: Infinity, bookmarkKey });
+    await this.search.find({
+      window,
+      rows,
+      skips,
+      scan,
+      found,
+      most: Infinity,
+      tally: plan.tally,
+      bookmarkKey: plan.clause?.key,
+    });
     return found;
   }
 }
@@ -113,11 +119,12 @@ class LimitedMatcher extends PatternMatcher {
   constructor(
     search: ValueSearch,
     scan: Scan,
+    plan: PatternPlan,
     private readonly clause: RegexClause,
     private readonly limit: number,
     scope: MatchScope,
   ) {
-    super(search, scan, undefined, scope);
+    super(search, scan, plan, scope);
     const { budget } = scope.index;
     const hasGrams = (value: Uint8Array): boolean => {
       budget.spend(value.length * NANOS_PER_CHARACTER_FOLDED);
@@ -128,8 +135,8 @@ class LimitedMatcher extends PatternMatcher {
   }
 
   protected override async find(window: Window, rows: Hits | undefined): Promise<Hits> {
-    const { segment, index } = this.scope;
-    const { verdicts } = tallyOf(index.budget);
+    const { segment } = this.scope;
+    const { verdicts } = this.plan.tally;
     const key = `${segment.entry.key} ${this.clause.key}`;
     const known = verdicts.get(key) ?? { inspected: new Bitset(segment.rows), matched: new Bitset(segment.rows) };
     verdicts.set(key, known);
@@ -151,12 +158,21 @@ class LimitedMatcher extends PatternMatcher {
 
   /** The window's new candidates, as far as the limit allows. Marks them as inspected. */
   private async admit(window: Window, rows: Hits | undefined, inspected: Bitset): Promise<Hits> {
-    const tally = tallyOf(this.scope.index.budget);
+    const { tally } = this.plan;
     const left = (): number => this.limit - (tally.inspected.get(this.clause.key) ?? 0);
     const found = new Hits();
     if (left() === 0 && tally.isCutShort) return found;
     const skips = (row: number): boolean => this.isDeleted(row) || inspected.has(row);
-    await this.search.find({ window, rows, skips, scan: this.isCandidate, found, most: left() + 1, isTrial: true });
+    await this.search.find({
+      window,
+      rows,
+      skips,
+      scan: this.isCandidate,
+      found,
+      most: left() + 1,
+      tally,
+      isTrial: true,
+    });
     // Another matcher of the same clause may have run meanwhile.
     const fresh = Hits.of([...found.docs.subarray(0, found.length)].filter((row) => !inspected.has(row)));
     if (fresh.length > left()) tally.isCutShort = true;

@@ -1,6 +1,7 @@
 import type { GramQuery } from '../../../segments/grams/gram-query.ts';
 import type { StageGrams, TextPattern } from '../../automata/text-pattern.ts';
 import type { Plan } from '../plan.ts';
+import type { Tally } from './tally.ts';
 
 /** The rows with a value that passes a test, which is run on the raw text of the candidates that grams leave. Scores 1. */
 export interface PatternPlan {
@@ -10,6 +11,7 @@ export interface PatternPlan {
   /** For profiles and explanations. */
   readonly description: string;
   readonly test: TextPattern | ValuePredicate;
+  readonly tally: Tally;
   readonly column?: ColumnValues;
   /** For the rows that are older than the column, or for all if there is none. */
   readonly source?: SourceValues;

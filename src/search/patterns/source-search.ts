@@ -10,7 +10,6 @@ import { locateNestedRow, rowsOf } from '../nested-rows.ts';
 import { filterSource } from '../source-filter.ts';
 import type { Errand, ValueSearch } from './errand.ts';
 import type { SourceValues } from './pattern-plan.ts';
-import { tallyOf } from './tally.ts';
 
 /** Nothing tells a document's size before it is read, so batches start small and adapt. */
 const FIRST_BATCH = 16;
@@ -44,9 +43,8 @@ export class SourceSearch implements ValueSearch {
   }
 
   async find(errand: Errand): Promise<void> {
-    const { window, scan, found, most } = errand;
+    const { window, scan, found, most, tally } = errand;
     const { budget } = this.scope.index;
-    const tally = tallyOf(budget);
     const rows = await this.candidateRows(errand);
     for (let next = 0; next < rows.length && found.length < most; ) {
       if (next > 0 && budget.exhausted) {

@@ -1,7 +1,7 @@
-/** What the pattern clauses of one request keep between them: for its profile, its limits and its continuation. */
+/** What the pattern clauses of one search keep between them: for its profile, its limits and its continuation. */
 import type { Bitset } from '../../../segments/bytes/bitset.ts';
-import type { Meter } from '../../../segments/meter.ts';
 import type { ScanState } from '../../automata/value-scan.ts';
+import type { RequestContext } from '../../request-context.ts';
 
 /** Says that no value of `row` has matched before `block`. That stays true, so a bookmark is never cleared. */
 export interface Bookmark {
@@ -42,14 +42,11 @@ export class Tally {
   }
 }
 
-const tallies = new WeakMap<Meter, Tally>();
+const tallies = new WeakMap<RequestContext, Tally>();
 
-/** Each search has a budget of its own, which is all that its plans and matchers know of it. */
-export function tallyOf(budget: Meter): Tally {
-  let tally = tallies.get(budget);
-  if (tally === undefined) {
-    tally = new Tally();
-    tallies.set(budget, tally);
-  }
+/** Each search has a context of its own, also within `_msearch`. */
+export function tallyOf(search: RequestContext): Tally {
+  const tally = tallies.get(search) ?? new Tally();
+  tallies.set(search, tally);
   return tally;
 }
