@@ -9,7 +9,7 @@ import { isGzip, isParquet, refuseUnreadable, SIGNATURE_BYTES } from './signatur
 import { type Batch, inBatches, type Source } from './source.ts';
 import { type Bytes, peek } from './streams.ts';
 
-const SNIFFED_BYTES = 1 << 18;
+const SNIFFED_BYTES = 1 << 20;
 
 export interface StreamOptions extends ReadOptions {
   /** Parquet is read from its end backwards, so only a host with a disk can take it from a stream. */
@@ -40,7 +40,8 @@ async function* textBatches(file: string, utf8: Bytes, options: ReadOptions, sch
   const { start, all } = await peek(utf8, SNIFFED_BYTES);
   const sniffed = start.toString();
   const endsLinesWithCr = sniffed.includes('\r') && !sniffed.includes('\n');
-  const text = endsLinesWithCr ? sniffed.replaceAll('\r', '\n') : sniffed;
+  const lines = endsLinesWithCr ? sniffed.replaceAll('\r', '\n') : sniffed;
+  const text = start.length < SNIFFED_BYTES ? lines : lines.slice(0, lines.lastIndexOf('\n') + 1) || lines;
   const bytes = endsLinesWithCr ? withLineFeeds(all) : all;
   if ((options.format ?? formatOf(file, text)) === 'json') {
     yield* jsonBatches(file, text, bytes, options);

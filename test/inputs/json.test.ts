@@ -28,7 +28,7 @@ test.each(
 test('NDJSON goes on unparsed, even if its first line is bad', async () => {
   const batches = [];
   for await (const batch of sourceOf(`{"cut\n${A}\n${B}\n`).batches()) batches.push(batch);
-  expect(batches).toMatchObject([{ kind: 'lines', firstLine: 1 }]);
+  expect(Buffer.concat(batches.map(({ bytes }) => bytes)).toString()).toBe(`{"cut\n${A}\n${B}\n`);
 });
 
 test('an array under a key needs --records', async () => {

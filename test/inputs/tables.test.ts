@@ -59,6 +59,7 @@ test.each([
   ['[id],[name]\n1,a\n', ['{"[id]":1,"[name]":"a"}']],
   ['Exported,today\n\nname,n\na,1\n', ['{"name":"a","n":1}']],
   ['name,tags\na,x;y;z\nb,x;y;w\n', ['{"name":"a","tags":"x;y;z"}', '{"name":"b","tags":"x;y;w"}']],
+  ['word\nword\n', ['{"word":"word"}']],
   ['a,b\n', []],
   ['', []],
 ])('%j', async (content, texts) => {
@@ -120,6 +121,11 @@ test('a mapping that asks for text, or has its own date format, gets the cells a
   const properties = { n: { type: 'keyword' }, d: { type: 'date', format: 'dd/MM/yyyy' } };
   const schema = new Schema(parseIndexDefinition({ mappings: { properties } }));
   expect((await drain(sourceOf('n;d\n1,5;03/04/2025\n'), schema)).documents).toEqual([{ n: '1,5', d: '03/04/2025' }]);
+});
+
+test("a spreadsheet's serial number is not taken for milliseconds", async () => {
+  const schema = new Schema(parseIndexDefinition({ mappings: { properties: { d: { type: 'date' } } } }));
+  await expect(drain(sourceOf('d\n45740\n'), schema)).rejects.toThrow(/data:2.*serial number/);
 });
 
 test('any quoted text comes back, under any delimiter', async () => {

@@ -49,6 +49,7 @@ export function cellReaders(table: Table, options: ReadOptions, schema: Schema |
   const orders = new Set(typed.flatMap((column) => (column.orders.length === 1 ? column.orders : [])));
   return columns.map((column) => {
     if (!column?.cells.length) return asText;
+    checkForSerialDates(table, column, options, schema);
     if (column.marks.length > 0) return numberReader(table, column, marks, options.decimal !== undefined);
     if (column.orders.length > 0) return dateReader(table, column, orders);
     if (column.cells.every(({ text }) => BOOLEAN.test(text))) return unlessMissing(readBoolean);
@@ -136,6 +137,16 @@ function dateReader(table: Table, column: Column, shown: ReadonlySet<DateOrder>)
 function placeOf({ file }: Table, { name, cells }: Column, cell: string): string {
   const line = cells.find(({ text }) => text === cell)?.line;
   return `${describePlace({ file, line })}: the column [${name}]`;
+}
+
+/** A spreadsheet's unformatted date is a count of days, which a date field would take for milliseconds. */
+function checkForSerialDates(table: Table, column: Column, options: ReadOptions, schema: Schema | undefined): void {
+  if (!column.cells.every(({ text }) => /^[1-6]\d{4}([.,]\d+)?$/.test(text))) return;
+  const [{ text }] = column.cells;
+  const problem = `${placeOf(table, column, text)} has ${text}, which looks like a spreadsheet's serial number for a date`;
+  const remedy = 'Format the column as dates, and save it again.';
+  if (schema?.field(column.name)?.type.startsWith('date')) throw illegalArgument(`${problem}. ${remedy}`);
+  if (/date|[_ ](at|on)$/i.test(column.name)) options.onWarning?.(`${problem}, but is read as a number. ${remedy}`);
 }
 
 /** Someone who means to sort by the column should hear why that will go by the alphabet. */

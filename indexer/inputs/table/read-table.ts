@@ -29,7 +29,10 @@ export async function* tableRecords(
 
   const header = headerOf(file, rows, options);
   const firstLine = header ? header.line + 1 : rows[0].line;
-  const body = rows.filter(({ line }) => line >= firstLine);
+  // Files that were joined repeat their header. In a single column, the same word may well be data.
+  const isBody = ({ line, text, cells }: Row): boolean =>
+    line >= firstLine && (text !== header?.text || cells.length === 1);
+  const body = rows.filter(isBody);
   const names = columnNames(header?.cells ?? [], (header ?? body[0]).width);
   const units = header && body.length > 0 && isUnitsRow(body[0], body.slice(1)) ? body[0] : undefined;
   const problemOf = (row: Row, isLast: boolean): string | undefined => {
@@ -48,7 +51,7 @@ export async function* tableRecords(
   };
   let previous: Row | undefined;
   for await (const row of all) {
-    if (row.line < firstLine || row.text === header?.text) continue; // joined files repeat their header
+    if (!isBody(row)) continue;
     if (previous) yield recordOf(previous, false);
     previous = row;
   }
