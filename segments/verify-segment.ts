@@ -42,9 +42,12 @@ async function verifyPostings(dictionary: TermDictionary, rows: number): Promise
   const scanner = new TermScanner(dictionary);
   const postings = new Postings();
   let found = 0;
-  while (await scanner.next()) {
-    scanner.readPostings(postings.clear());
+  const countPart = (): void => {
     if (postings.docs.items[postings.docs.length - 1] < rows) found += postings.docs.length;
+    postings.clear();
+  };
+  while (await scanner.next()) {
+    scanner.readPostings(postings, countPart);
   }
   if (found !== sumDocFreq) {
     throw new CorruptObjectError(dictionary.file.key, `the postings of [${field}] do not add up to their statistics`);

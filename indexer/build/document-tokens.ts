@@ -9,10 +9,10 @@ import {
   type Row,
   type TermsLayout,
 } from '../../segments/schema/parsed-document.ts';
-import { MAX_TERM_BYTES } from '../../segments/terms/term-block.ts';
 import { TERM_SLACK } from './term-table.ts';
 
-/** Lucene's limit. */
+/** Lucene's limits on analyzed text. Whole values are the mapping's to limit: those of a `wildcard` field are not. */
+const MAX_TERM_BYTES = 32_766;
 const MAX_POSITION = 2 ** 31 - 129;
 const ROWS_ONLY: TermsLayout = { frequencies: false, positions: false, norms: false, ordinals: false };
 
@@ -63,6 +63,7 @@ export class DocumentTokens {
       if (end > MAX_POSITION) throw illegalArgument(`position overflowed ${MAX_POSITION} for field '${text.field}'`);
       position = end + text.positionGap;
     }
+    checkLengths(this.buffer, from, text.field);
     this.endSpan(row, text.field, text.layout, from);
   }
 
@@ -73,17 +74,18 @@ export class DocumentTokens {
   }
 
   private endSpan(row: number, field: string, layout: TermsLayout, from: number): void {
-    const { ends, count } = this.buffer;
-    if (count === from) return;
-    this.spans.push({ row, field, layout, from, to: count });
-    let start = from === 0 ? 0 : ends[from - 1];
-    for (let i = from; ends[count - 1] - start > MAX_TERM_BYTES; start = ends[i++]) {
-      if (ends[i] - start > MAX_TERM_BYTES) throw immenseTerm(field, ends[i] - start);
-    }
+    const to = this.buffer.count;
+    if (to > from) this.spans.push({ row, field, layout, from, to });
+  }
+}
+
+function checkLengths({ ends, byteLength }: TokenBuffer, from: number, field: string): void {
+  for (let i = from, start = from === 0 ? 0 : ends[from - 1]; byteLength - start > MAX_TERM_BYTES; start = ends[i++]) {
+    if (ends[i] - start > MAX_TERM_BYTES) throw immenseTerm(field, ends[i] - start);
   }
 }
 
 const immenseTerm = (field: string, bytes: number): Error =>
   illegalArgument(
-    `Document contains at least one immense term in field="${field}": it has ${bytes} bytes of UTF-8, and the max length is ${MAX_TERM_BYTES}. Set ignore_above on the field, or map it as text or wildcard`,
+    `Document contains at least one immense term in field="${field}": it has ${bytes} bytes of UTF-8, and the max length is ${MAX_TERM_BYTES}. Choose an analyzer that makes shorter terms`,
   );

@@ -73,7 +73,7 @@ export class FieldInverter {
       gatherPostings(occurrences, start, ends[id], layout.frequencies, postings);
       writer.add(text, starts[id], starts[id + 1], postings);
       start = ends[id];
-      if (out.isFull) await out.flush();
+      if (writer.isFull) await writer.flush();
     }
     return { entry: await writer.finish(), ordinals: layout.ordinals ? this.ordinals(ids) : undefined };
   }
@@ -152,21 +152,41 @@ function scatterRow(log: Int32Array, from: number, to: number, row: number, ends
 
 function gatherPostings(occurrences: Int32Array, start: number, end: number, hasFreqs: boolean, into: Postings): void {
   const total = (end - start) >>> 1;
-  const docs = into.clear().docs.reserve(total);
-  const freqs = into.freqs.reserve(total);
-  const positions = into.positions.reserve(total);
-  let last = -1;
-  for (let i = 0, row = -1, position = 0; i < total; i++) {
-    if (occurrences[start + 2 * i] !== row) {
-      row = occurrences[start + 2 * i];
-      docs[++last] = row;
-      freqs[last] = 1;
-      position = 0;
-    } else if (hasFreqs) freqs[last]++;
-    positions[i] = occurrences[start + 2 * i + 1] - position;
-    position += positions[i];
+  const { docs, freqs, positions } = into.clear();
+  docs.length = groupByRow(
+    occurrences,
+    start,
+    total,
+    docs.reserve(total),
+    freqs.reserve(total),
+    positions.reserve(total),
+  );
+  freqs.length = docs.length;
+  positions.length = total;
+  if (!hasFreqs && docs.length < total) freqs.items.fill(1, 0, docs.length);
+}
+
+/** Returns how many rows there are. */
+function groupByRow(
+  occurrences: Int32Array,
+  start: number,
+  total: number,
+  docs: Int32Array,
+  freqs: Int32Array,
+  positions: Int32Array,
+): number {
+  let count = 0;
+  for (let i = 0, row = -1, position = 0, freq = 0; i < total; i++) {
+    const next = occurrences[start + 2 * i];
+    // All ones within a row and 0 at a new one: a branch here could not be predicted.
+    const same = ~((row - next) >> 31);
+    count += same + 1;
+    freq = (freq & same) + 1;
+    docs[count - 1] = next;
+    freqs[count - 1] = freq;
+    positions[i] = occurrences[start + 2 * i + 1] - (position & same);
+    position = occurrences[start + 2 * i + 1];
+    row = next;
   }
-  into.docs.length = last + 1;
-  into.freqs.length = last + 1;
-  into.positions.length = total;
+  return count;
 }

@@ -1,5 +1,6 @@
 import { countBits } from '../../segments/bytes/bitset.ts';
 import type { IntList } from '../../segments/bytes/int-list.ts';
+import { SCAN_BYTES } from '../../segments/io/block-table.ts';
 import type { Segment } from '../../segments/segment.ts';
 
 /** A segment that is being merged, and where its rows go. */
@@ -45,3 +46,10 @@ export class MergeInput {
     else for (let i = start; i < length; i++) items[i] += this.base;
   }
 }
+
+const ALL_READ_BYTES = 8 << 20;
+const LEAST_READ_BYTES = 32 << 10;
+
+/** How much to read of a structure at a time, when so many inputs are walked side by side. */
+export const readBytesFor = (inputs: number): number =>
+  Math.max(LEAST_READ_BYTES, Math.min(SCAN_BYTES, Math.floor(ALL_READ_BYTES / inputs)));

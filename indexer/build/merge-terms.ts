@@ -6,7 +6,7 @@ import type { TermsLayout } from '../../segments/schema/parsed-document.ts';
 import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
 import { TermScanner } from '../../segments/terms/term-scanner.ts';
 import { TermsWriter } from '../../segments/terms/terms-writer.ts';
-import type { MergeInput } from './merge-input.ts';
+import { type MergeInput, readBytesFor } from './merge-input.ts';
 import { TermQueue } from './term-queue.ts';
 
 interface TermSource {
@@ -27,25 +27,27 @@ export async function mergeTerms(
   const dictionaries = inputs.map(({ segment }) => segment.terms(field));
   const layout = dictionaries.flatMap((dictionary) => dictionary?.entry.layout ?? []).reduce(commonLayout);
   const ordinals = dictionaries.map((dictionary) => new Int32Array(layout.ordinals ? (dictionary?.size ?? 0) : 0));
+  const readBytes = readBytesFor(inputs.length);
   const sources = dictionaries.flatMap((dictionary, i): TermSource[] =>
-    dictionary ? [{ input: inputs[i], dictionary, scanner: new TermScanner(dictionary), ordinals: ordinals[i] }] : [],
+    dictionary
+      ? [{ input: inputs[i], dictionary, scanner: new TermScanner(dictionary, readBytes), ordinals: ordinals[i] }]
+      : [],
   );
   const writer = new TermsWriter(out, field, layout, rows, layout.norms ? await mergeNorms(sources, rows) : undefined);
-  const scanners = sources.map(({ scanner }) => scanner);
-  const queue = new TermQueue(scanners, await Promise.all(scanners.map((scanner) => scanner.next())));
-  const postings = new Postings();
+  const queue = await TermQueue.open(sources.map(({ scanner }) => scanner));
+  const list = new MergedList(writer);
   while (!queue.isEmpty) {
     const { term, length } = queue.takeTerm();
-    postings.clear();
     do {
-      const source = sources[queue.top];
-      appendLive(source, postings);
-      if (layout.ordinals) source.ordinals[source.scanner.ordinal] = writer.count;
-      const hasNext = source.scanner.next();
-      queue.replaceTop(typeof hasNext === 'boolean' ? hasNext : await hasNext);
+      const { input, scanner, ordinals } = sources[queue.top];
+      list.append(input, scanner);
+      if (layout.ordinals) ordinals[scanner.ordinal] = writer.count;
+      const reading = queue.advance();
+      if (reading) await reading;
     } while (queue.hasSameTerm);
-    if (postings.docs.length > 0) writer.add(term, 0, length, postings);
-    if (out.isFull) await out.flush();
+    writer.add(term, 0, length, list.postings);
+    list.postings.clear();
+    if (writer.isFull) await writer.flush();
   }
   if (writer.count === 0) return undefined;
   return { entry: await writer.finish(), ordinals: layout.ordinals ? ordinals : undefined };
@@ -71,12 +73,34 @@ async function mergeNorms(sources: readonly TermSource[], rows: number): Promise
   return merged;
 }
 
-function appendLive({ input, scanner }: TermSource, into: Postings): void {
-  const start = into.docs.length;
-  const firstPosition = into.positions.length;
-  scanner.readPostings(into);
-  if (input.segment.deleted) dropDeleted(input, into, start, firstPosition);
-  input.renumber(into.docs, start);
+/** One term's live rows from one input after another, under their new numbers. */
+class MergedList {
+  readonly postings = new Postings();
+  private input: MergeInput | undefined;
+  /** Where the rows and positions begin that still have their old numbers. */
+  private start = 0;
+  private firstPosition = 0;
+
+  constructor(private readonly writer: TermsWriter) {}
+
+  append(input: MergeInput, scanner: TermScanner): void {
+    this.input = input;
+    this.mark();
+    scanner.readPostings(this.postings, this.settle);
+  }
+
+  private mark(): void {
+    this.start = this.postings.docs.length;
+    this.firstPosition = this.postings.positions.length;
+  }
+
+  private readonly settle = (): void => {
+    const input = this.input as MergeInput;
+    if (input.segment.deleted) dropDeleted(input, this.postings, this.start, this.firstPosition);
+    input.renumber(this.postings.docs, this.start);
+    this.writer.relieve(this.postings);
+    this.mark();
+  };
 }
 
 function dropDeleted(input: MergeInput, postings: Postings, start: number, firstPosition: number): void {

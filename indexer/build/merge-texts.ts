@@ -13,7 +13,7 @@ import type { SegmentOutput, TableRef } from '../../segments/io/segment-output.t
 import { Link, type Seam, TextBlock, VALUE_START } from '../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../segments/texts/text-column.ts';
 import { TextWriter } from '../../segments/texts/text-writer.ts';
-import type { MergeInput } from './merge-input.ts';
+import { type MergeInput, readBytesFor } from './merge-input.ts';
 
 const DROPPED = -1;
 
@@ -28,7 +28,7 @@ export async function mergeTexts(
   for (const input of inputs) {
     const [column, grams] = [input.segment.texts(field), input.segment.grams(field)];
     const newBlocks = column && (await copyBlocks(input, column, writer, out));
-    if (newBlocks && grams) scanners.push(new GramScanner(grams, newBlocks));
+    if (newBlocks && grams) scanners.push(new GramScanner(grams, newBlocks, readBytesFor(inputs.length)));
   }
   writer.endBlock();
   if (writer.blocks.count === 0) return undefined;
@@ -110,8 +110,9 @@ class GramScanner {
   constructor(
     private readonly grams: GramIndex,
     private readonly newBlocks: Int32Array,
+    readBytes: number,
   ) {
-    this.pieces = grams.pages.scan(grams.file);
+    this.pieces = grams.pages.scan(grams.file, readBytes);
   }
 
   async nextPage(): Promise<void> {

@@ -1,4 +1,5 @@
-import { MAX_TERM_BYTES } from '../../segments/terms/term-block.ts';
+import { grow } from '../../segments/bytes/arrays.ts';
+import type { TermScanner } from '../../segments/terms/term-scanner.ts';
 
 /** Its term is `term[0, length)`. */
 interface AtTerm {
@@ -6,17 +7,23 @@ interface AtTerm {
   readonly length: number;
 }
 
-/** A binary heap of positions in a list of cursors: the least term first and, of equal terms, the earliest cursor. */
+/** A binary heap of positions in a list of scanners: the least term first and, of equal terms, the earliest scanner. */
 export class TermQueue {
-  private readonly heap: number[] = [];
-  private readonly taken = { term: new Uint8Array(MAX_TERM_BYTES), length: 0 };
+  private readonly taken = { term: new Uint8Array(64), length: 0 };
 
-  constructor(
-    private readonly cursors: readonly AtTerm[],
-    hasTerm: readonly boolean[],
+  private constructor(
+    private readonly scanners: readonly TermScanner[],
+    private readonly heap: number[],
   ) {
-    for (let i = 0; i < cursors.length; i++) if (hasTerm[i]) this.heap.push(i);
-    this.heap.sort((a, b) => this.compare(a, b));
+    heap.sort((a, b) => this.compare(a, b));
+  }
+
+  static async open(scanners: readonly TermScanner[]): Promise<TermQueue> {
+    const hasTerm = await Promise.all(scanners.map((scanner) => scanner.next()));
+    return new TermQueue(
+      scanners,
+      [...scanners.keys()].filter((position) => hasTerm[position]),
+    );
   }
 
   get isEmpty(): boolean {
@@ -29,20 +36,28 @@ export class TermQueue {
 
   /** Whether the top is still at the term that was taken last. */
   get hasSameTerm(): boolean {
-    return !this.isEmpty && compareTerms(this.taken, this.cursors[this.top]) === 0;
+    return !this.isEmpty && compareTerms(this.taken, this.scanners[this.top]) === 0;
   }
 
   /** A copy of the least term, which lasts until the next call. */
   takeTerm(): AtTerm {
     const { taken } = this;
-    const { term, length } = this.cursors[this.top];
+    const { term, length } = this.scanners[this.top];
+    taken.term = grow(taken.term, length);
     for (let i = 0; i < length; i++) taken.term[i] = term[i];
     taken.length = length;
     return taken;
   }
 
-  /** To be called when the top has moved on, or has ended. */
-  replaceTop(hasTerm: boolean): void {
+  /** Moves the top scanner on. Returns a promise only if it has to read. */
+  advance(): Promise<void> | undefined {
+    const hasTerm = this.scanners[this.top].next();
+    if (typeof hasTerm !== 'boolean') return hasTerm.then((has) => this.replaceTop(has));
+    this.replaceTop(hasTerm);
+    return undefined;
+  }
+
+  private replaceTop(hasTerm: boolean): void {
     const { heap } = this;
     const moved = hasTerm ? heap[0] : (heap.pop() as number);
     if (heap.length === 0) return;
@@ -56,7 +71,7 @@ export class TermQueue {
   }
 
   private compare(a: number, b: number): number {
-    return compareTerms(this.cursors[a], this.cursors[b]) || a - b;
+    return compareTerms(this.scanners[a], this.scanners[b]) || a - b;
   }
 }
 

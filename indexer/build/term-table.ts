@@ -44,8 +44,8 @@ export class TermTable {
     const head = Math.min(length, 8);
     const first = source.getInt32(start, true) & MASKS[head + 4];
     const second = source.getInt32(start + 4, true) & MASKS[head];
-    // The length, which is below 2^15, under a hash of the bytes that the slot has no room for.
-    const tag = length <= 8 ? length : length | (hashRest(source, start + 8, end) << 15);
+    // The length or, above any that fits in the slot, a hash of the bytes that do not.
+    const tag = length <= 8 ? length : hashRest(source, start + 8, end) | 16;
     const { slots } = this;
     const mask = slots.length - 1;
     for (let at = slotHash(first, second, tag) & mask; ; at = (at + SLOT) & mask) {
@@ -65,6 +65,7 @@ export class TermTable {
   private hasRest(id: number, source: DataView, start: number, length: number): boolean {
     const { words } = this;
     const own = this.starts.items[id];
+    if (this.starts.items[id + 1] - own !== length) return false;
     for (let i = 8; i < length - 4; i += 4) {
       if (words.getInt32(own + i, true) !== source.getInt32(start + i, true)) return false;
     }

@@ -1,6 +1,11 @@
 /** Turns a job's runs into the segments that it publishes. */
-import { byteKey, toUtf8 } from '../../segments/bytes/utf8.ts';
+import { Postings } from '../../segments/postings/postings.ts';
+import { ID_FIELD } from '../../segments/schema/parsed-document.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
+import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
+import { TermScanner } from '../../segments/terms/term-scanner.ts';
+import { readBytesFor } from '../build/merge-input.ts';
+import { TermQueue } from '../build/term-queue.ts';
 import { packSegments } from '../upkeep/merge-policy.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Run } from './build-task.ts';
@@ -28,46 +33,32 @@ function outdatedRows({ superseded, replaces }: Run, verdicts: Uint8Array): numb
   return [...rows];
 }
 
-/** Sorts as the id's UTF-8 does. */
-const sortKey = (id: string): string => (/^[ -~]*$/.test(id) ? id : byteKey(toUtf8(id)));
-
-interface IdStream {
-  readonly batches: AsyncIterator<{ id: string; doc: number }[]>;
-  ids: { id: string; doc: number }[];
-  at: number;
-}
-
-/** For each segment, the rows whose id a later one has too. Walks all their ids in step, a batch of each at a time. */
+/** For each segment, the live rows whose id a later one has too. Walks all their ids in step. */
 async function repeatedRows(segments: Segment[]): Promise<number[][]> {
   const repeated = segments.map((): number[] => []);
-  const streams = segments.map((segment): IdStream => {
-    return { batches: segment.allIds()[Symbol.asyncIterator](), ids: [], at: 0 };
-  });
-  for (;;) {
-    const lastKeys = (await Promise.all(streams.map(refill))).filter((key) => key !== undefined);
-    if (lastKeys.length === 0) return repeated;
-    const limit = lastKeys.reduce((least, key) => (key < least ? key : least));
-    const seen = new Set<string>();
-    for (let position = streams.length - 1; position >= 0; position--) {
-      const stream = streams[position];
-      for (; stream.at < stream.ids.length && sortKey(stream.ids[stream.at].id) <= limit; stream.at++) {
-        const { id, doc } = stream.ids[stream.at];
-        if (seen.has(id)) repeated[position].push(doc);
-        else seen.add(id);
+  const readBytes = readBytesFor(segments.length);
+  const scanners = segments.map((segment) => new TermScanner(segment.terms(ID_FIELD) as TermDictionary, readBytes));
+  const queue = await TermQueue.open(scanners);
+  const postings = new Postings();
+  while (!queue.isEmpty) {
+    queue.takeTerm();
+    let earlierRow = -1;
+    let earlierSegment = -1;
+    do {
+      const { top } = queue;
+      scanners[top].readPostings(postings.clear());
+      // Within a run, all but the last row of an id are deleted already.
+      const row = postings.docs.items[postings.docs.length - 1];
+      if (!segments[top].deleted?.has(row)) {
+        if (earlierSegment >= 0) repeated[earlierSegment].push(earlierRow);
+        earlierRow = row;
+        earlierSegment = top;
       }
-    }
+      const reading = queue.advance();
+      if (reading) await reading;
+    } while (queue.hasSameTerm);
   }
-}
-
-/** Returns the key of the last id at hand, or undefined if the stream has ended. */
-async function refill(stream: IdStream): Promise<string | undefined> {
-  while (stream.at === stream.ids.length) {
-    const { done, value } = await stream.batches.next();
-    if (done) return undefined;
-    stream.ids = value;
-    stream.at = 0;
-  }
-  return sortKey(stream.ids[stream.ids.length - 1].id);
+  return repeated;
 }
 
 /** As few segments as fit in `maxBytes` each, in order, in the store of `target`. */

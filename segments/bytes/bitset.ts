@@ -43,6 +43,10 @@ export class Bitset {
     this.words[item >>> 5] |= 1 << item;
   }
 
+  addAll(items: Int32Array, count: number): void {
+    for (let i = 0; i < count; i++) this.add(items[i]);
+  }
+
   count(): number {
     let count = 0;
     for (let i = 0; i < this.words.length; i++) count += countBits(this.words[i]);

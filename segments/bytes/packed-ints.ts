@@ -15,6 +15,7 @@ const PATCHED = 0x80;
 /** With up to 7 bits of misalignment, a value this wide still lies within one 32-bit load. */
 const MAX_WIDTH = 24;
 
+/** How many values of the group at hand have each width. All 0 between groups. */
 const widthCounts = new Int32Array(33);
 
 export function writeInts(out: ByteWriter, values: Int32Array, start: number, count: number): void {
@@ -55,31 +56,39 @@ function writeGroup(out: ByteWriter, values: Int32Array, start: number, count: n
     for (let i = start; i < end; i++) out.varint(values[i]);
     return;
   }
-  const width = cheapestWidth(values, start, end);
+  const widest = countWidths(values, start, end);
+  const width = cheapestWidth(count, widest);
   let patches = 0;
-  for (let wider = width + 1; wider < 32; wider++) patches += widthCounts[wider];
-  out.byte(patches > 0 ? width | PATCHED : width);
-  if (patches > 0) out.byte(patches);
-  packBits(out, values, start, end, width);
+  for (let wider = width + 1; wider <= widest; wider++) patches += widthCounts[wider];
+  for (let each = 0; each <= widest; each++) widthCounts[each] = 0;
+  out.reserve(2 + ((count * width) >>> 3) + 4 + patches * 6);
+  out.buffer[out.length++] = patches > 0 ? width | PATCHED : width;
+  if (patches > 0) out.buffer[out.length++] = patches;
+  if (width > 0) out.length = packBits(out.buffer, out.length, values, start, end, width);
   for (let i = start; patches > 0; i++) {
     if (values[i] >>> width === 0) continue;
-    out.byte(i - start);
+    out.buffer[out.length++] = i - start;
     out.varint(values[i] >>> width);
     patches--;
   }
 }
 
-/** Leaves the histogram of widths in `widthCounts`. */
-function cheapestWidth(values: Int32Array, start: number, end: number): number {
-  for (let width = 0; width < 32; width++) widthCounts[width] = 0;
-  for (let i = start; i < end; i++) widthCounts[32 - Math.clz32(values[i])]++;
-  let widest = 31;
-  while (widest > 0 && widthCounts[widest] === 0) widest--;
+/** Fills `widthCounts`, and returns the greatest width. */
+function countWidths(values: Int32Array, start: number, end: number): number {
+  let all = 0;
+  for (let i = start; i < end; i++) {
+    all |= values[i];
+    widthCounts[32 - Math.clz32(values[i])]++;
+  }
+  return 32 - Math.clz32(all);
+}
+
+function cheapestWidth(count: number, widest: number): number {
   let best = MAX_WIDTH;
-  let bestBits = Number.POSITIVE_INFINITY;
+  let bestBits = 2 ** 30;
   for (let width = widest, patches = 0; width >= 0; patches += widthCounts[width--]) {
     const patchBits = widest - width > 7 ? 22 : 17; // its index, its high bits, and a little for the time it takes
-    const bits = (end - start) * width + (patches > 0 ? 8 + patches * patchBits : 0);
+    const bits = count * width + (patches > 0 ? 8 + patches * patchBits : 0);
     if (width <= MAX_WIDTH && bits < bestBits) {
       best = width;
       bestBits = bits;
@@ -88,22 +97,23 @@ function cheapestWidth(values: Int32Array, start: number, end: number): number {
   return best;
 }
 
-function packBits(out: ByteWriter, values: Int32Array, start: number, end: number, width: number): void {
-  out.reserve((((end - start) * width) >>> 3) + 1);
-  const { buffer } = out;
+/** Returns where the bits end. It stores a whole word for each value, which is quicker than asking how much is due. */
+function packBits(buffer: Uint8Array, offset: number, values: Int32Array, start: number, end: number, width: number) {
   const mask = (1 << width) - 1;
-  let at = out.length;
-  let pending = 0;
+  let at = offset;
   let pendingBits = 0;
-  for (let i = start; i < end; i++) {
+  for (let i = start, pending = 0; i < end; i++) {
     pending |= (values[i] & mask) << pendingBits;
-    for (pendingBits += width; pendingBits >= 8; pendingBits -= 8) {
-      buffer[at++] = pending;
-      pending >>>= 8;
-    }
+    buffer[at] = pending;
+    buffer[at + 1] = pending >> 8;
+    buffer[at + 2] = pending >> 16;
+    buffer[at + 3] = pending >> 24;
+    pendingBits += width;
+    at += pendingBits >> 3;
+    pending >>= pendingBits & ~7;
+    pendingBits &= 7;
   }
-  if (pendingBits > 0) buffer[at++] = pending;
-  out.length = at;
+  return at + ((pendingBits + 7) >> 3);
 }
 
 export function readGroup(input: ByteReader, values: Int32Array, start: number, count: number): void {

@@ -16,6 +16,7 @@ export function fromSmallInt(code: number): number {
 
 /** The least code that stands for `value` or more. */
 export function toSmallIntAbove(value: number): number {
+  if (value < EXACT) return value;
   const code = toSmallInt(value);
-  return value < EXACT || fromSmallInt(code) === value ? code : code + 1;
+  return fromSmallInt(code) === value ? code : code + 1;
 }

@@ -7,6 +7,7 @@
  * anything else is a float of 8. Planes are all first bytes, then all second bytes and so on, which deflates well.
  * A long beyond 2^53 is its nearest float plus a remainder of 2 bytes, so floats still sort and bound it.
  */
+import { grow } from '../bytes/arrays.ts';
 import { ByteReader } from '../bytes/byte-reader.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
 import { readTotals, writeInts } from '../bytes/packed-ints.ts';
@@ -27,37 +28,79 @@ type Offsets = Uint8Array | Uint16Array | Int32Array | Float64Array;
 export const exactValue = (float: number, remainder: number): Numeric =>
   remainder === 0 ? float : BigInt(float) + BigInt(remainder - REMAINDER_BIAS);
 
-/** `counts` has an item for each row. Also returns the least and greatest value, as floats. */
-export function encodePage(counts: Int32Array, values: readonly Numeric[]) {
-  const floats = Float64Array.from(values, Number);
-  let [min, max, areIntegers] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, true];
-  for (const float of floats) {
-    if (float < min) min = float;
-    if (float > max) max = float;
-    areIntegers &&= Number.isSafeInteger(float) && !Object.is(float, -0);
-  }
-  const range = areIntegers ? max - min : Number.POSITIVE_INFINITY;
-  const width: Width = range < 2 ** 8 ? 1 : range < 2 ** 16 ? 2 : range < 2 ** 31 ? 4 : 8;
-  const hasCounts = counts.some((count) => count !== 1);
-  const hasRemainders = values.some((value) => typeof value === 'bigint');
+export class ColumnPageWriter {
+  length = 0;
+  private rows: Uint16Array = new Uint16Array(8);
+  private floats: Float64Array = new Float64Array(8);
+  private remainders: Uint16Array | undefined;
 
-  const out = new ByteWriter(values.length * width + 64);
-  out.varint(values.length);
-  out.byte((hasCounts ? HAS_COUNTS : 0) | (hasRemainders ? HAS_REMAINDERS : 0));
-  if (hasCounts) {
-    out.varint(counts.length);
-    writeInts(out, counts, 0, counts.length);
+  get memoryBytes(): number {
+    return this.floats.length * 12;
   }
-  out.byte(width);
-  // Adding -0 leaves every float as it is, where adding 0 would turn -0 into 0.
-  out.float64(width === 8 ? -0 : min);
-  writePlanes(out, width === 8 ? floats : new ARRAYS[width](floats.map((float) => float - min)));
-  if (hasRemainders) writePlanes(out, Uint16Array.from(values, remainderOf));
-  return { payload: out.view(), min, max };
+
+  /** `row` counts from the page's first. */
+  add(row: number, value: Numeric): void {
+    const index = this.length++;
+    if (index === this.floats.length) {
+      this.rows = grow(this.rows, this.length);
+      this.floats = grow(this.floats, this.length);
+    }
+    this.rows[index] = row;
+    this.floats[index] = Number(value);
+    if (typeof value !== 'bigint') return;
+    this.remainders = grow(this.remainders ?? new Uint16Array(0), this.length);
+    this.remainders[index] = Number(value - BigInt(Number(value))) + REMAINDER_BIAS;
+  }
+
+  /** Also gives the least and greatest value, as floats, and whether every row has one. Starts a new page. */
+  finish(rowCount: number): { payload: Uint8Array; min: number; max: number; isDense: boolean } {
+    const { length, remainders } = this;
+    const floats = this.floats.subarray(0, length);
+    const counts = countRows(this.rows, length, rowCount);
+    const isDense = length === rowCount && !counts.includes(0);
+    const { min, max, areIntegers } = summarize(floats);
+    const range = areIntegers ? max - min : Number.POSITIVE_INFINITY;
+    const width: Width = range < 2 ** 8 ? 1 : range < 2 ** 16 ? 2 : range < 2 ** 31 ? 4 : 8;
+
+    const out = new ByteWriter(length * width + 64);
+    out.varint(length);
+    out.byte((isDense ? 0 : HAS_COUNTS) | (remainders ? HAS_REMAINDERS : 0));
+    if (!isDense) {
+      out.varint(rowCount);
+      writeInts(out, counts, 0, rowCount);
+    }
+    out.byte(width);
+    // Adding -0 leaves every float as it is, where adding 0 would turn -0 into 0.
+    out.float64(width === 8 ? -0 : min);
+    writePlanes(out, width === 8 ? floats : new ARRAYS[width](lessBase(floats, min)));
+    if (remainders) writePlanes(out, grow(remainders, length).subarray(0, length));
+    this.length = 0;
+    this.remainders = undefined;
+    return { payload: out.view(), min, max, isDense };
+  }
 }
 
-const remainderOf = (value: Numeric): number =>
-  typeof value === 'bigint' ? Number(value - BigInt(Number(value))) + REMAINDER_BIAS : 0;
+function summarize(floats: Float64Array): { min: number; max: number; areIntegers: boolean } {
+  const summary = { min: Number.POSITIVE_INFINITY, max: Number.NEGATIVE_INFINITY, areIntegers: true };
+  for (let i = 0; i < floats.length; i++) {
+    summary.min = Math.min(summary.min, floats[i]);
+    summary.max = Math.max(summary.max, floats[i]);
+    summary.areIntegers &&= Number.isSafeInteger(floats[i]) && !Object.is(floats[i], -0);
+  }
+  return summary;
+}
+
+function countRows(rows: Uint16Array, length: number, rowCount: number): Int32Array {
+  const counts = new Int32Array(rowCount);
+  for (let i = 0; i < length; i++) counts[rows[i]]++;
+  return counts;
+}
+
+/** In place. */
+function lessBase(floats: Float64Array, base: number): Float64Array {
+  for (let i = 0; i < floats.length; i++) floats[i] -= base;
+  return floats;
+}
 
 export class ColumnPage {
   /** Row `i` has the values `[starts[i], starts[i + 1])`. Undefined if it has just value `i`. */
@@ -84,7 +127,7 @@ export class ColumnPage {
 }
 
 function writePlanes(out: ByteWriter, values: Offsets): void {
-  const bytes = new Uint8Array(values.buffer);
+  const bytes = new Uint8Array(values.buffer, 0, values.byteLength);
   const width = values.BYTES_PER_ELEMENT;
   out.reserve(bytes.length);
   for (let plane = 0; plane < width; plane++) {

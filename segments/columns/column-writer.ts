@@ -3,7 +3,7 @@ import type { ColumnEntry } from '../footer.ts';
 import { BlockTableWriter } from '../io/block-table.ts';
 import type { SegmentOutput } from '../io/segment-output.ts';
 import type { Numeric } from '../schema/parsed-document.ts';
-import { encodePage, PAGE_ROWS } from './column-page.ts';
+import { ColumnPageWriter, PAGE_BITS, PAGE_ROWS } from './column-page.ts';
 
 /**
  * Writes one field's values by row.
@@ -13,26 +13,22 @@ import { encodePage, PAGE_ROWS } from './column-page.ts';
 export class ColumnWriter {
   readonly pages = new BlockTableWriter();
   private readonly summaries = new ByteWriter();
-  private readonly counts: number[] = [];
-  private values: Numeric[] = [];
+  private readonly page = new ColumnPageWriter();
 
   constructor(private readonly field: string) {}
 
   get isEmpty(): boolean {
-    return this.pages.count === 0 && this.values.length === 0;
+    return this.pages.count === 0 && this.page.length === 0;
   }
 
   get memoryBytes(): number {
-    return this.pages.waitingBytes + (this.values.length + this.counts.length) * 8;
+    return this.pages.waitingBytes + this.page.memoryBytes;
   }
 
   /** Rows must not descend, nor the values of one row. */
   add(row: number, value: Numeric): void {
-    while (row >= (this.pages.count + 1) * PAGE_ROWS) this.endPage(PAGE_ROWS);
-    const index = row % PAGE_ROWS;
-    while (this.counts.length <= index) this.counts.push(0);
-    this.counts[index]++;
-    this.values.push(value);
+    while (row >>> PAGE_BITS > this.pages.count) this.endPage(PAGE_ROWS);
+    this.page.add(row & (PAGE_ROWS - 1), value);
   }
 
   async finish(out: SegmentOutput, rows: number): Promise<ColumnEntry> {
@@ -44,14 +40,10 @@ export class ColumnWriter {
   }
 
   private endPage(rows: number): void {
-    const counts = new Int32Array(rows);
-    counts.set(this.counts);
-    const { payload, min, max } = encodePage(counts, this.values);
+    const { payload, min, max, isDense } = this.page.finish(rows);
     this.pages.add(payload, 'deflate', rows);
     this.summaries.float64(min);
     this.summaries.float64(max);
-    this.summaries.byte(Number(counts.every((count) => count === 1)));
-    this.counts.length = 0;
-    this.values = [];
+    this.summaries.byte(Number(isDense));
   }
 }

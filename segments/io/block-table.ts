@@ -1,8 +1,8 @@
 /**
- * Pieces that lie end to end, each covering a span of keys (rows, term ordinals or grams). Every stored
- * structure is one of these, so a scan of any of them is a few large reads.
+ * A row of pieces, each covering a span of keys (rows, term ordinals or grams). Every stored structure is one of
+ * these. Its pieces lie end to end, with few gaps if any, so a scan is a few large reads.
  *
- *   table = offset:varint count:varint pieceLength:ints span:ints
+ *   table = count:varint pieceLength:ints span:ints stretchCount:varint (firstPiece:varint offset:varint)*
  */
 import { lowerBound } from '../bytes/arrays.ts';
 import type { ByteReader } from '../bytes/byte-reader.ts';
@@ -13,27 +13,34 @@ import type { SegmentFile } from './segment-file.ts';
 import type { SegmentOutput } from './segment-output.ts';
 
 /** How much a merge or a check reads of one structure at a time. */
-const SCAN_BYTES = 512 * 1024;
+export const SCAN_BYTES = 512 * 1024;
 
 export class BlockTable {
   readonly count: number;
   /** Block `i` covers the keys `[firstKeys[i], firstKeys[i + 1])`. */
   readonly firstKeys: Int32Array;
-  private readonly offset: number;
-  /** From `offset`, modulo 2^32. */
-  private readonly starts: Int32Array;
+  /** Running totals of the lengths, modulo 2^32. */
+  private readonly totals: Int32Array;
+  /** The blocks that do not follow the one before, and their offsets. */
+  private readonly stretchBlocks: number[] = [];
+  private readonly stretchOffsets: number[] = [];
 
   constructor(input: ByteReader) {
-    this.offset = input.varint();
     this.count = readListLength(input);
-    this.starts = readTotals(input, this.count);
+    this.totals = readTotals(input, this.count);
     this.firstKeys = readTotals(input, this.count);
+    for (let stretches = input.count(this.count); stretches > 0; stretches--) {
+      this.stretchBlocks.push(input.varint());
+      this.stretchOffsets.push(input.varint());
+    }
   }
 
   ref(block: number): PieceRef {
+    const { totals, stretchBlocks } = this;
+    const stretch = lowerBound(stretchBlocks, block + 1, 1) - 1;
     return {
-      offset: this.offset + (this.starts[block] >>> 0),
-      length: (this.starts[block + 1] - this.starts[block]) | 0,
+      offset: this.stretchOffsets[stretch] + ((totals[block] - totals[stretchBlocks[stretch]]) >>> 0),
+      length: (totals[block + 1] - totals[block]) | 0,
     };
   }
 
@@ -43,12 +50,16 @@ export class BlockTable {
   }
 
   /** Every block as it is stored, checked, in order. */
-  async *scan(file: SegmentFile): AsyncGenerator<{ block: number; offset: number; piece: Uint8Array }> {
+  async *scan(
+    file: SegmentFile,
+    readBytes = SCAN_BYTES,
+  ): AsyncGenerator<{ block: number; offset: number; piece: Uint8Array }> {
     for (let block = 0; block < this.count; ) {
       const start = this.ref(block).offset;
       let end = block + 1;
-      while (end < this.count && this.ref(end).offset - start < SCAN_BYTES) end++;
-      const bytes = await file.raw({ offset: start, length: this.offset + (this.starts[end] >>> 0) - start });
+      while (end < this.count && this.ref(end).offset - start < readBytes) end++;
+      const last = this.ref(end - 1);
+      const bytes = await file.raw({ offset: start, length: last.offset + last.length - start });
       for (; block < end; block++) {
         const { offset, length } = this.ref(block);
         const piece = bytes.subarray(offset - start, offset - start + length);
@@ -61,7 +72,9 @@ export class BlockTable {
 
 /** Holds blocks until they are drained, so that several structures can be built at once and still lie apart. */
 export class BlockTableWriter {
-  private offset: number | undefined;
+  /** Pairs of a stretch's first block and its offset. */
+  private readonly stretches: number[] = [];
+  private drainedTo = -1;
   private readonly lengths: number[] = [];
   private readonly spans: number[] = [];
   private waiting: Uint8Array[] = [];
@@ -82,9 +95,10 @@ export class BlockTableWriter {
     this.spans.push(span);
   }
 
-  /** Nothing else may be added to `out` between the first drain and `finish`. */
   async drain(out: SegmentOutput): Promise<void> {
-    this.offset ??= out.offset;
+    if (this.waiting.length === 0) return;
+    if (out.offset !== this.drainedTo) this.stretches.push(this.count - this.waiting.length, out.offset);
+    this.drainedTo = out.offset + this.waitingBytes;
     const pieces = this.waiting;
     this.waiting = [];
     this.waitingBytes = 0;
@@ -97,8 +111,9 @@ export class BlockTableWriter {
   /** Writes the remaining blocks to `out`, and appends their table to `table`. */
   async finish(out: SegmentOutput, table: ByteWriter): Promise<void> {
     await this.drain(out);
-    table.varint(this.offset ?? 0);
     writeIntList(table, this.lengths);
     writeInts(table, Int32Array.from(this.spans), 0, this.spans.length);
+    table.varint(this.stretches.length / 2);
+    for (const value of this.stretches) table.varint(value);
   }
 }

@@ -50,6 +50,17 @@ export function sealPiece(payload: Uint8Array, codec: 'plain' | 'deflate'): Uint
 
 /** Checks a piece and decodes its payload, which shares no memory with `piece`. */
 export function decodePiece<T>(key: string, offset: number, piece: Uint8Array, decode: (payload: Uint8Array) => T): T {
+  // The copy keeps the checksum after the payload: slack that lets packed integers be read by the word.
+  return decodePieceInPlace(key, offset, piece[0] === PLAIN ? new Uint8Array(piece) : piece, decode);
+}
+
+/** For a result that is not kept: its payload may be a view of `piece`. */
+export function decodePieceInPlace<T>(
+  key: string,
+  offset: number,
+  piece: Uint8Array,
+  decode: (payload: Uint8Array) => T,
+): T {
   checkPiece(key, offset, piece);
   try {
     return decode(payloadOf(piece));
@@ -72,8 +83,7 @@ const readUint32 = (bytes: Uint8Array, at: number): number =>
 /** The result is a plain `Uint8Array`, never a `Buffer`, so that hot loops see one kind of array. */
 function payloadOf(piece: Uint8Array): Uint8Array {
   const end = piece.length - CHECKSUM_BYTES;
-  // The copy keeps the checksum after the payload: slack that lets packed integers be read by the word.
-  if (piece[0] === PLAIN) return new Uint8Array(piece).subarray(1, end);
+  if (piece[0] === PLAIN) return piece.subarray(1, end);
   if (piece[0] !== DEFLATE) throw new RangeError(`unknown codec ${piece[0]}`);
   const input = new ByteReader(piece, 1);
   const length = input.count(piece.length * MAX_DEFLATE_RATIO);

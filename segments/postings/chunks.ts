@@ -2,7 +2,7 @@
 import { readAscending } from '../bytes/ascending-ints.ts';
 import { ByteReader } from '../bytes/byte-reader.ts';
 import { readGroup, readInts, readListLength, readTotals } from '../bytes/packed-ints.ts';
-import { decodePiece, type PieceRef } from '../io/piece.ts';
+import { decodePieceInPlace, type PieceRef } from '../io/piece.ts';
 import { BLOCK_ROWS, isInline, type Postings, type PostingsRef } from './postings.ts';
 
 export class ChunkDirectory {
@@ -128,31 +128,30 @@ export function readPostings(
   region: PostingsRegion,
   hasPositions: boolean,
   into: Postings,
+  onPart?: () => void,
 ): void {
-  const { docs, freqs, positions } = into;
-  docs.reserve(ref.docFreq);
-  freqs.reserve(ref.docFreq);
-  if (hasPositions) positions.reserve(ref.totalFreq);
+  const { docs } = into;
   if (isInline(ref)) {
-    readInlineDocs(entries, ref, docs.items, docs.length);
+    readInlineDocs(entries, ref, docs.reserve(ref.docFreq), docs.length);
     finishBlock(ref, ref.docFreq, entries, hasPositions ? entries : undefined, into);
+    onPart?.();
     return;
   }
-  const open = <T>({ offset, length }: PieceRef, decode: (payload: Uint8Array) => T): T =>
-    decodePiece(
-      region.key,
-      offset,
-      region.bytes.subarray(offset - region.offset, offset - region.offset + length),
-      decode,
-    );
   const directory = new ChunkDirectory(ref);
-  for (const [i, piece] of directory.rows.entries()) {
-    const rows = open(piece, RowsChunk.decode);
-    const chunkPositions = hasPositions ? open(directory.positions[i], PositionsChunk.decode) : undefined;
+  for (let i = 0; i < directory.rows.length; i++) {
+    const rows = openChunk(region, directory.rows[i], RowsChunk.decode);
+    const positions = hasPositions ? openChunk(region, directory.positions[i], PositionsChunk.decode) : undefined;
+    docs.reserve(rows.count);
     for (let block = 0; block < rows.blockCount; block++) {
-      finishBlock(ref, rows.readDocs(block, docs.items, docs.length), rows.input, chunkPositions?.seek(block), into);
+      finishBlock(ref, rows.readDocs(block, docs.items, docs.length), rows.input, positions?.seek(block), into);
     }
+    onPart?.();
   }
+}
+
+function openChunk<T>(region: PostingsRegion, { offset, length }: PieceRef, decode: (payload: Uint8Array) => T): T {
+  const start = offset - region.offset;
+  return decodePieceInPlace(region.key, offset, region.bytes.subarray(start, start + length), decode);
 }
 
 function finishBlock(
@@ -162,10 +161,10 @@ function finishBlock(
   positions: ByteReader | undefined,
   into: Postings,
 ) {
-  const occurrences = readFreqs(freqs, ref, into.freqs.items, into.freqs.length, count);
+  const occurrences = readFreqs(freqs, ref, into.freqs.reserve(count), into.freqs.length, count);
   into.docs.length += count;
   into.freqs.length += count;
   if (positions === undefined) return;
-  readInts(positions, into.positions.items, into.positions.length, occurrences);
+  readInts(positions, into.positions.reserve(occurrences), into.positions.length, occurrences);
   into.positions.length += occurrences;
 }

@@ -1,6 +1,7 @@
 import { writeAscending } from '../bytes/ascending-ints.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
-import { writeIntList, writeInts } from '../bytes/packed-ints.ts';
+import { IntList } from '../bytes/int-list.ts';
+import { writeInts } from '../bytes/packed-ints.ts';
 import { toSmallIntAbove } from '../bytes/small-int.ts';
 import { writePiece } from '../io/piece.ts';
 import type { SegmentOutput } from '../io/segment-output.ts';
@@ -18,6 +19,18 @@ export class PostingsWriter {
   private readonly positionPieces = new ByteWriter();
   private readonly scratch = new Int32Array(BLOCK_ROWS);
   private readonly leastNorms = new Int16Array(256).fill(NO_NORM);
+  /** Of the open chunk's blocks. */
+  private readonly lastDeltas = new IntList();
+  private readonly lengths = new IntList();
+  private readonly positionLengths = new IntList();
+  /** Of the list whose chunks are being written. */
+  private readonly directory = new ByteWriter();
+  private chunkCount = 0;
+  private offset = 0;
+  private lastRow = 0;
+  /** How far its encoding has come in the part at hand. */
+  private row = 0;
+  private position = 0;
 
   constructor(
     private readonly out: SegmentOutput,
@@ -26,66 +39,80 @@ export class PostingsWriter {
     private readonly norms: Uint8Array | undefined,
   ) {}
 
-  /** Appends to `entry` the list itself or, having written its chunks, their directory. */
-  write(postings: Postings, totalFreq: number, entry: ByteWriter): void {
-    const docFreq = postings.docs.length;
-    if (!isInline({ docFreq, totalFreq })) {
-      this.writeChunks(postings, totalFreq > docFreq, entry);
+  /** Writes the next rows of a list that is too long to hold whole. Whether it needs frequencies is not known yet. */
+  writePart(postings: Postings): void {
+    this.writeChunks(postings, true);
+  }
+
+  /** Ends a list with these rows, and appends to `entry` the list itself or its directory. The totals are the whole list's. */
+  finish(postings: Postings, docFreq: number, totalFreq: number, entry: ByteWriter): void {
+    if (isInline({ docFreq, totalFreq })) {
+      writeAscending(entry, postings.docs.items, 1, docFreq - 1, postings.docs.items[0]);
+      if (totalFreq > docFreq && docFreq > 1) this.writeFreqs(entry, postings, 0, docFreq);
+      if (this.hasPositions) writeInts(entry, postings.positions.items, 0, totalFreq);
       return;
     }
-    writeAscending(entry, postings.docs.items, 1, docFreq - 1, postings.docs.items[0]);
-    if (totalFreq > docFreq && docFreq > 1) this.writeFreqs(entry, postings, 0, docFreq);
-    if (this.hasPositions) writeInts(entry, postings.positions.items, 0, totalFreq);
-  }
-
-  private writeChunks(postings: Postings, hasFreqs: boolean, entry: ByteWriter): void {
-    const docs = postings.docs.items;
-    const directory: number[] = [];
-    entry.varint(this.out.offset);
-    this.positionPieces.clear();
-    for (let start = 0, position = 0; start < postings.docs.length; ) {
-      const before = start === 0 ? docs[0] - 1 : docs[start - 1];
-      const chunk = this.encodeChunk(postings, hasFreqs, start, position, before);
-      directory.push(docs[chunk.end - 1] - before, chunk.rowsLength, chunk.positionsLength);
-      start = chunk.end;
-      position = chunk.position;
-    }
+    this.writeChunks(postings, totalFreq > docFreq);
     this.out.addSealed(this.positionPieces.view());
-    entry.varint(directory.length / 3);
-    for (const value of directory) entry.varint(value);
+    entry.varint(this.offset);
+    entry.varint(this.chunkCount);
+    entry.append(this.directory);
+    this.positionPieces.clear();
+    this.directory.clear();
+    this.chunkCount = 0;
   }
 
-  private encodeChunk(postings: Postings, hasFreqs: boolean, start: number, firstPosition: number, before: number) {
-    const [blocks, blockPositions] = [this.blocks.clear(), this.blockPositions.clear()];
-    const docs = postings.docs.items;
-    const [lastDeltas, lengths, positionLengths]: number[][] = [[], [], []];
-    let [end, position, previous] = [start, firstPosition, before];
-    while (end < postings.docs.length && blocks.length < CHUNK_BYTES && blockPositions.length < CHUNK_BYTES) {
-      const count = Math.min(BLOCK_ROWS, postings.docs.length - end);
-      const [blockStart, positionsStart] = [blocks.length, blockPositions.length];
-      this.writeImpacts(postings, end, count);
-      writeAscending(blocks, docs, end, count, previous);
-      const occurrences = hasFreqs ? this.writeFreqs(blocks, postings, end, count) : count;
-      if (this.hasPositions) writeInts(blockPositions, postings.positions.items, position, occurrences);
-      position += occurrences;
-      end += count;
-      lastDeltas.push(docs[end - 1] - previous);
-      lengths.push(blocks.length - blockStart);
-      positionLengths.push(blockPositions.length - positionsStart);
-      previous = docs[end - 1];
+  private writeChunks(postings: Postings, hasFreqs: boolean): void {
+    if (this.chunkCount === 0) {
+      this.offset = this.out.offset;
+      this.lastRow = postings.docs.items[0] - 1;
+    }
+    this.row = 0;
+    this.position = 0;
+    while (this.row < postings.docs.length) this.writeChunk(postings, hasFreqs);
+  }
+
+  private writeChunk(postings: Postings, hasFreqs: boolean): void {
+    const { blocks, blockPositions, lastDeltas, lengths, directory, row: firstRow, lastRow: before } = this;
+    for (const part of [blocks, blockPositions, lastDeltas, lengths, this.positionLengths]) part.length = 0;
+    while (this.row < postings.docs.length && blocks.length < CHUNK_BYTES && blockPositions.length < CHUNK_BYTES) {
+      this.writeBlock(postings, hasFreqs);
     }
     const payload = this.payload.clear();
-    payload.varint(end - start);
+    payload.varint(this.row - firstRow);
     payload.varint(before + 1);
-    for (const list of [lastDeltas, lengths]) writeInts(payload, Int32Array.from(list), 0, list.length);
+    writeInts(payload, lastDeltas.items, 0, lastDeltas.length);
+    writeInts(payload, lengths.items, 0, lengths.length);
     payload.append(blocks);
-    const rowsLength = this.out.addPiece(payload.view(), 'plain');
-    return { end, position, rowsLength, positionsLength: this.hasPositions ? this.sealPositions(positionLengths) : 0 };
+    directory.varint(this.lastRow - before);
+    directory.varint(this.out.addPiece(payload.view(), 'plain'));
+    directory.varint(this.hasPositions ? this.sealPositions() : 0);
+    this.chunkCount++;
   }
 
-  private sealPositions(blockLengths: number[]): number {
+  private writeBlock(postings: Postings, hasFreqs: boolean): void {
+    const { blocks, blockPositions, row } = this;
+    const docs = postings.docs.items;
+    const count = Math.min(BLOCK_ROWS, postings.docs.length - row);
+    const blockStart = blocks.length;
+    const positionsStart = blockPositions.length;
+    this.writeImpacts(postings, row, count);
+    writeAscending(blocks, docs, row, count, this.lastRow);
+    const occurrences = hasFreqs ? this.writeFreqs(blocks, postings, row, count) : count;
+    if (this.hasPositions) writeInts(blockPositions, postings.positions.items, this.position, occurrences);
+    this.lastDeltas.push(docs[row + count - 1] - this.lastRow);
+    this.lengths.push(blocks.length - blockStart);
+    this.positionLengths.push(blockPositions.length - positionsStart);
+    this.lastRow = docs[row + count - 1];
+    this.row += count;
+    this.position += occurrences;
+  }
+
+  private sealPositions(): number {
+    const { items, length } = this.positionLengths;
     const payload = this.payload.clear();
-    writeIntList(payload, blockLengths);
+    payload.varint(length);
+    writeInts(payload, items, 0, length);
     payload.append(this.blockPositions);
     return writePiece(this.positionPieces, payload.view(), 'plain');
   }
@@ -105,7 +132,8 @@ export class PostingsWriter {
   /** Writes the pairs that no other row of the block beats on both frequency and norm. */
   private writeImpacts(postings: Postings, start: number, count: number): void {
     const { blocks, leastNorms, norms } = this;
-    const [docs, freqs] = [postings.docs.items, postings.freqs.items];
+    const docs = postings.docs.items;
+    const freqs = postings.freqs.items;
     let highest = 0;
     for (let i = start; i < start + count; i++) {
       const freq = toSmallIntAbove(freqs[i]);

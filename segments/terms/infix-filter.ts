@@ -24,33 +24,40 @@ const bucketAt = (bytes: Uint8Array, at: number): number =>
   (32 - BUCKET_BITS);
 
 export class InfixFilterWriter {
-  private readonly blocks: Bitset[] = [];
+  /** For each eight blocks, a byte of every bucket's bitmap. */
+  private readonly octets: Uint8Array[] = [];
+  private blocks = 0;
 
   /** The first `shared` bytes have been seen in this block already. */
   add(block: number, term: Uint8Array, length: number, shared: number): void {
-    this.blocks[block] ??= new Bitset(BUCKETS);
-    const buckets = this.blocks[block];
-    for (let at = Math.max(0, shared - INFIX_BYTES + 1); at + INFIX_BYTES <= length; at++)
-      buckets.add(bucketAt(term, at));
+    if (block >>> 3 === this.octets.length) this.octets.push(new Uint8Array(BUCKETS));
+    this.blocks = block + 1;
+    const buckets = this.octets[block >>> 3];
+    for (let at = Math.max(0, shared - INFIX_BYTES + 1); at + INFIX_BYTES <= length; at++) {
+      buckets[bucketAt(term, at)] |= 1 << (block & 7);
+    }
   }
 
   async finish(out: SegmentOutput): Promise<TableRef | undefined> {
-    if (this.blocks.length < LEAST_FILTERED_BLOCKS) return undefined;
-    const stride = (this.blocks.length + 7) >>> 3;
-    const bitmaps = new Uint8Array(BUCKETS * stride);
-    for (const [block, buckets] of this.blocks.entries()) {
-      for (let bucket = buckets.next(0); bucket < BUCKETS; bucket = buckets.next(bucket + 1)) {
-        bitmaps[bucket * stride + (block >>> 3)] |= 1 << (block & 7);
-      }
-    }
+    if (this.blocks < LEAST_FILTERED_BLOCKS) return undefined;
     const pages = new BlockTableWriter();
-    const perPage = Math.ceil(PAGE_BYTES / stride);
+    const perPage = Math.ceil(PAGE_BYTES / this.octets.length);
     for (let bucket = 0; bucket < BUCKETS; bucket += perPage) {
-      pages.add(bitmaps.subarray(bucket * stride, (bucket + perPage) * stride), 'deflate', perPage);
+      pages.add(this.bitmaps(bucket, Math.min(perPage, BUCKETS - bucket)), 'plain', perPage);
+      await pages.drain(out);
     }
     const table = new ByteWriter();
     await pages.finish(out, table);
     return out.addTable(table.view());
+  }
+
+  private bitmaps(firstBucket: number, count: number): Uint8Array {
+    const { octets } = this;
+    const bitmaps = new Uint8Array(count * octets.length);
+    for (let octet = 0; octet < octets.length; octet++) {
+      for (let i = 0; i < count; i++) bitmaps[i * octets.length + octet] = octets[octet][firstBucket + i];
+    }
+    return bitmaps;
   }
 }
 

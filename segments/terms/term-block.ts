@@ -18,7 +18,6 @@ import type { PieceRef } from '../io/piece.ts';
 import type { PostingsRef } from '../postings/postings.ts';
 import { type ByteAutomaton, DEAD } from './term-selector.ts';
 
-export const MAX_TERM_BYTES = 32766;
 const MAX_BLOCK_TERMS = 512;
 const BLOCK_BYTES = 4096;
 
@@ -77,16 +76,17 @@ export class TermBlock {
   readonly count: number;
   readonly postings: PieceRef;
   /** `count` shared lengths, then `count + 1` offsets of suffixes in `bytes`. */
-  private readonly index: Uint16Array;
+  private readonly index: Uint16Array | Int32Array;
   readonly byteLength: number;
-  private readonly longest: number;
+  /** The length of its longest term. */
+  readonly longest: number;
 
   constructor(readonly bytes: Uint8Array) {
     const input = new ByteReader(bytes);
     const count = input.count(MAX_BLOCK_TERMS);
     this.count = count;
     this.postings = { offset: input.varint(), length: input.varint() };
-    const index = new Uint16Array(count * 2 + 1);
+    const index = bytes.length <= 0xffff ? new Uint16Array(count * 2 + 1) : new Int32Array(count * 2 + 1);
     readInts(input, scratch, 0, count);
     for (let i = 0; i < count; i++) index[i] = scratch[i];
     readInts(input, scratch, 0, count);
@@ -146,11 +146,6 @@ export class TermBlock {
       if (state !== DEAD && automaton.accepts(state)) found.push(i);
     }
     return steps;
-  }
-
-  /** Room for any term of this block. */
-  newTermBuffer(): Uint8Array {
-    return new Uint8Array(this.longest);
   }
 
   /** Turns term `i - 1` in `buffer` into term `i`, and returns its length. */

@@ -1,17 +1,17 @@
+import { grow } from '../bytes/arrays.ts';
 import { ByteReader } from '../bytes/byte-reader.ts';
+import { SCAN_BYTES } from '../io/block-table.ts';
 import type { PieceRef } from '../io/piece.ts';
-import { decodePiece } from '../io/piece.ts';
+import { decodePieceInPlace } from '../io/piece.ts';
 import { type PostingsRegion, readPostings } from '../postings/chunks.ts';
 import type { Postings } from '../postings/postings.ts';
-import { MAX_TERM_BYTES, TermBlock, TermNumbers } from './term-block.ts';
+import { TermBlock, TermNumbers } from './term-block.ts';
 import type { TermDictionary } from './term-dictionary.ts';
-
-const READ_BYTES = 512 * 1024;
 
 /** Walks every term of a field with its postings, in large reads that pass the cache by: for merges and checks. */
 export class TermScanner {
   /** The current term is `term[0, length)`. */
-  readonly term = new Uint8Array(MAX_TERM_BYTES);
+  term: Uint8Array = new Uint8Array(256);
   length = 0;
   ordinal = -1;
 
@@ -22,8 +22,11 @@ export class TermScanner {
   private index = 0;
   private region: PostingsRegion;
 
-  constructor(private readonly dictionary: TermDictionary) {
-    this.pieces = dictionary.blocks.scan(dictionary.file);
+  constructor(
+    private readonly dictionary: TermDictionary,
+    private readonly readBytes = SCAN_BYTES,
+  ) {
+    this.pieces = dictionary.blocks.scan(dictionary.file, readBytes);
     this.region = { key: dictionary.file.key, offset: 0, bytes: new Uint8Array(0) };
   }
 
@@ -35,29 +38,31 @@ export class TermScanner {
     return true;
   }
 
-  /** Appends the current term's list. */
-  readPostings(into: Postings): void {
-    readPostings(this.numbers.ref(this.index), this.entries, this.region, this.dictionary.entry.layout.positions, into);
+  /** Appends the current term's list. `onPart` is called after each part of it, and may take that part away. */
+  readPostings(into: Postings, onPart?: () => void): void {
+    const { positions } = this.dictionary.entry.layout;
+    readPostings(this.numbers.ref(this.index), this.entries, this.region, positions, into, onPart);
   }
 
   private async nextBlock(): Promise<boolean> {
     const { done, value } = await this.pieces.next();
     if (done) return false;
-    const block = decodePiece(this.region.key, value.offset, value.piece, TermBlock.decode);
-    await this.cover(block.postings);
+    const block = decodePieceInPlace(this.region.key, value.offset, value.piece, TermBlock.decode);
+    await this.cover(block.postings, value.offset);
     this.block = block;
+    this.term = grow(this.term, block.longest);
     this.entries = new ByteReader(block.bytes);
     this.numbers.read(block);
     this.index = -1;
     return this.next();
   }
 
-  private async cover({ offset, length }: PieceRef): Promise<void> {
+  /** A block's lists come before it, so reading ahead as far as `blockOffset` stays inside the object. */
+  private async cover({ offset, length }: PieceRef, blockOffset: number): Promise<void> {
     const { region, dictionary } = this;
     if (length === 0 || offset + length <= region.offset + region.bytes.length) return;
-    // A field's postings all come before its term blocks.
-    const readable = dictionary.blocks.ref(0).offset - offset;
-    const bytes = await dictionary.file.raw({ offset, length: Math.max(length, Math.min(READ_BYTES, readable)) });
+    const ahead = Math.min(this.readBytes, blockOffset - offset);
+    const bytes = await dictionary.file.raw({ offset, length: Math.max(length, ahead) });
     this.region = { key: region.key, offset, bytes };
   }
 }

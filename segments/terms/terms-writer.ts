@@ -1,6 +1,8 @@
 import { grow } from '../bytes/arrays.ts';
 import { Bitset } from '../bytes/bitset.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
+import type { IntList } from '../bytes/int-list.ts';
+import { illegalArgument } from '../errors.ts';
 import type { TermsEntry } from '../footer.ts';
 import { BlockTableWriter } from '../io/block-table.ts';
 import type { SegmentOutput } from '../io/segment-output.ts';
@@ -12,9 +14,17 @@ import { FstWriter } from './fst.ts';
 import { InfixFilterWriter } from './infix-filter.ts';
 import { TermBlockWriter } from './term-block.ts';
 
+/** Long enough that a scan of the dictionary seldom has to begin a new read. */
+const STRETCH_BYTES = 8 << 20;
+/** Only a very long term makes a block this large. */
+const LEAST_DEFLATED_BLOCK = 8 << 10;
+/** In rows and positions. */
+const LONG_LIST = 1 << 18;
+const MAX_TOTAL_FREQ = 2 ** 31 - 1;
+
 /**
- * Writes one field's inverted index. Postings go straight to the output; term blocks wait for `finish`, so that
- * they lie together.
+ * Writes one field's inverted index. Postings go straight to the output; term blocks wait, so that they lie together
+ * in long stretches.
  *
  *   table = blocks:blockTable fst
  */
@@ -29,9 +39,13 @@ export class TermsWriter {
   private readonly rowsWithTerms: Bitset;
   private term: Uint8Array = new Uint8Array(64);
   private termLength = 0;
-  private postingsStart = 0;
+  private postingsStart: number;
   private sumDocFreq = 0;
   private sumTotalFreq = 0;
+  /** Of the next term, as far as its rows have come. */
+  private firstDoc = 0;
+  private docFreq = 0;
+  private totalFreq = 0;
 
   constructor(
     private readonly out: SegmentOutput,
@@ -42,32 +56,54 @@ export class TermsWriter {
     private readonly norms: Uint8Array | undefined,
   ) {
     this.postings = new PostingsWriter(out, layout.positions, norms);
+    this.postingsStart = out.offset;
     this.rowsWithTerms = new Bitset(rows);
     this.infixes = field === ID_FIELD ? undefined : new InfixFilterWriter();
   }
 
-  /** Terms must come in ascending order, each with at least one row. Flush the output between calls when it is full. */
+  /** If the next term's list has grown long, writes it so far and empties it, so that it is never held whole. */
+  relieve(postings: Postings): void {
+    if (postings.docs.length + postings.positions.length < LONG_LIST) return;
+    this.tally(postings);
+    this.postings.writePart(postings);
+    postings.clear();
+  }
+
+  /** Terms must come in ascending order. One without rows is left out. Call `flush` between terms when `isFull`. */
   add(bytes: Uint8Array, start: number, end: number, postings: Postings): void {
+    this.tally(postings);
+    const { docFreq, totalFreq } = this;
+    if (docFreq === 0) return;
+    if (totalFreq > MAX_TOTAL_FREQ) {
+      throw illegalArgument(`A term of [${this.field}] occurs more than ${MAX_TOTAL_FREQ} times in one segment`);
+    }
     let shared = this.remember(bytes, start, end);
     if (this.block.count === 0) {
       // The shortest prefix that sorts after the previous block's last term.
       this.fst.add(this.term.slice(0, this.count === 0 ? 0 : shared + 1));
-      this.postingsStart = this.out.offset;
       shared = 0;
     }
-    const [docs, freqs, docFreq] = [postings.docs.items, postings.freqs.items, postings.docs.length];
-    let totalFreq = 0;
-    for (let i = 0; i < docFreq; i++) {
-      totalFreq += freqs[i];
-      this.rowsWithTerms.add(docs[i]);
-    }
-    this.postings.write(postings, totalFreq, this.block.entries);
-    this.block.add(this.term, this.termLength, shared, docs[0], docFreq, totalFreq);
+    this.postings.finish(postings, docFreq, totalFreq, this.block.entries);
+    this.block.add(this.term, this.termLength, shared, this.firstDoc, docFreq, totalFreq);
     this.infixes?.add(this.blocks.count, this.term, this.termLength, shared);
     this.count++;
     this.sumDocFreq += docFreq;
     this.sumTotalFreq += totalFreq;
+    this.docFreq = 0;
+    this.totalFreq = 0;
     if (this.block.isFull) this.endBlock();
+  }
+
+  get isFull(): boolean {
+    return this.out.isFull || this.hasStretch;
+  }
+
+  async flush(): Promise<void> {
+    if (this.hasStretch) {
+      await this.blocks.drain(this.out);
+      this.postingsStart = this.out.offset;
+    }
+    if (this.out.isFull) await this.out.flush();
   }
 
   async finish(): Promise<TermsEntry> {
@@ -90,6 +126,18 @@ export class TermsWriter {
     };
   }
 
+  /** A stretch may be written only between blocks, since the lists of one block must lie together. */
+  private get hasStretch(): boolean {
+    return this.blocks.waitingBytes >= STRETCH_BYTES && this.block.count === 0;
+  }
+
+  private tally({ docs, freqs }: Postings): void {
+    if (this.docFreq === 0) this.firstDoc = docs.items[0];
+    this.docFreq += docs.length;
+    this.totalFreq += sumOf(freqs);
+    this.rowsWithTerms.addAll(docs.items, docs.length);
+  }
+
   /** Makes these bytes the current term, and returns how many it shares with the one before. */
   private remember(bytes: Uint8Array, start: number, end: number): number {
     const length = end - start;
@@ -106,6 +154,14 @@ export class TermsWriter {
   private endBlock(): void {
     const { count } = this.block;
     const postings = { offset: this.postingsStart, length: this.out.offset - this.postingsStart };
-    this.blocks.add(this.block.finish(postings), 'plain', count);
+    const payload = this.block.finish(postings);
+    this.blocks.add(payload, payload.length < LEAST_DEFLATED_BLOCK ? 'plain' : 'deflate', count);
+    this.postingsStart = this.out.offset;
   }
+}
+
+function sumOf({ items, length }: IntList): number {
+  let sum = 0;
+  for (let i = 0; i < length; i++) sum += items[i];
+  return sum;
 }

@@ -19,8 +19,7 @@ test.each([
 });
 
 test.each([
-  ['an immense keyword', keyword('tag', ['ok', 'é'.repeat(16_384)]), /immense term in field="tag": it has 32768 bytes/],
-  ['an immense token', text('body', [`a ${'x'.repeat(32_767)} b`]), /immense term in field="body"/],
+  ['an immense token', text('body', [`a ${'é'.repeat(16_384)} b`]), /immense term in field="body": it has 32768 bytes/],
   ['too high a position', text('body', ['a', 'b', 'c'], LAYOUTS.text, 2 ** 30), /position overflowed/],
 ])('a document with %s is refused, and leaves no trace', async (_what, bad, message) => {
   const shelf = new Shelf();
@@ -39,8 +38,8 @@ test.each([
   expect(await shelf.bytesOf(await shelf.finish(builder))).toEqual(await shelf.bytesOf(await shelf.build(documents)));
 });
 
-test('terms of the greatest length are kept, among short ones', async () => {
-  const terms = ['a', 'b'.repeat(32_766), `${'b'.repeat(32_765)}c`, 'c'.repeat(32_766), 'd'];
+test('whole values of any length are kept as terms', async () => {
+  const terms = ['a', 'b'.repeat(32_766), `${'b'.repeat(32_765)}c`, 'c'.repeat(200_000), 'c'.repeat(200_000), 'd'];
   const documents = terms.map((term, id) => ({ ...flat(id, [keyword('tag', [term])]), identity: IDENTITY }));
   expect(await contentsOf(await new Shelf().build(documents))).toEqual(expectedContents(documents));
 });
