@@ -19,6 +19,8 @@ interface Rules {
   joined: number;
   joinsAll: boolean;
   keepsOriginal: boolean;
+  /** Whether a joined run comes before its first subword. */
+  joinedFirst: boolean;
 }
 
 /** `word_delimiter_graph`, and the older `word_delimiter`, whose tokens have no lengths. */
@@ -28,6 +30,7 @@ export function wordDelimiterFilter(options: Options, isGraph: boolean): StreamF
     generated: when('generate_word_parts', true, ALPHA) | when('generate_number_parts', true, DIGIT),
     joined: when('catenate_words', false, ALPHA) | when('catenate_numbers', false, DIGIT),
     joinsAll: options.boolean('catenate_all'),
+    joinedFirst: isGraph,
     keepsOriginal: options.boolean('preserve_original'),
   };
   const split = subwordSplitter(options);
@@ -81,7 +84,7 @@ function partsOf(term: string, subwords: Subword[], rules: Rules): Part[] {
     lastJoined = run.length;
   }
   if (rules.joinsAll && subwords.length > Math.max(1, lastJoined)) addJoined(subwords, 0);
-  parts.sort((a, b) => a.start - b.start || b.end - a.end);
+  parts.sort((a, b) => a.start - b.start || (rules.joinedFirst ? b.end - a.end : 0));
   if (rules.keepsOriginal) parts.unshift({ term, start: 0, end: term.length, from: 0, to: Math.max(1, position) });
   return parts;
 }

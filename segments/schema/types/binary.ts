@@ -11,9 +11,10 @@ export const binaryType: FieldType = {
     return {
       field: { ...common, family: 'opaque', searchable: false, docValues: false },
       read(value) {
+        const text = readText(value);
         // Like Elasticsearch, look at the value only if more than `_source` would keep it.
         if (!isKept) return undefined;
-        if (BASE64.test(readText(value))) return value;
+        if (BASE64.test(text)) return value;
         throw expected('Base64', value);
       },
       // An empty term is enough for `exists`.

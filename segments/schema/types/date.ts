@@ -1,5 +1,5 @@
 import { illegalArgument, unsupported } from '../../errors.ts';
-import type { Json, JsonObject } from '../../json.ts';
+import { type Json, JsonNumber, type JsonObject } from '../../json.ts';
 import { DEFAULT_DATE_FORMAT, dateFormat, fromEpochNanos, toEpochNanos } from '../dates/date-format.ts';
 import { dateMathInstant } from '../dates/date-math.ts';
 import type { Instant } from '../dates/date-parts.ts';
@@ -54,7 +54,9 @@ export function dateCodec(resolution: Resolution, mapping: JsonObject): NumberCo
   const printed = String(mapping.print_format ?? format.pattern);
   const evaluate = (value: Json, options: DateOptions | undefined, roundUp: boolean): Numeric => {
     const { now, timeZone, format: pattern = format.pattern } = options ?? {};
-    return resolution.count(dateMathInstant(readText(value), { now, timeZone, format: pattern, roundUp }));
+    // A client may well print milliseconds as 1.6e12.
+    const text = value instanceof JsonNumber && /e/i.test(value.text) ? String(Number(value)) : readText(value);
+    return resolution.count(dateMathInstant(text, { now, timeZone, format: pattern, roundUp }));
   };
   return {
     kind: 'date',

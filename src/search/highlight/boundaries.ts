@@ -23,6 +23,7 @@ const sentenceRules = lazily(() => ({
       `|[${PERIOD}][${PERIOD}${CLOSING}${IGNORED}]*(?<spaces>[${SPACE}]*)`,
     'gu',
   ),
+  letter: /\p{L}/uy,
   capital: /(?!\p{Ll})\p{L}/uy,
   /** Brackets, quotes or symbols, and then a letter. */
   opening: new RegExp(raw`[^\p{L}\p{N}\p{Pe}\p{Pf},\u2029${SPACE}${PERIOD}${TERMINATOR}${IGNORED}]+\p{L}`, 'uy'),
@@ -34,14 +35,15 @@ function matchesAt(pattern: RegExp, text: string, at: number): boolean {
 }
 
 export const endOfSentence: Scanner = (text, from) => {
-  const { ending, capital, opening } = sentenceRules();
+  const { ending, letter, capital, opening } = sentenceRules();
   ending.lastIndex = from;
   for (let match = ending.exec(text); match; match = ending.exec(text)) {
     const end = ending.lastIndex;
     const spaces = match.groups?.spaces;
     // A period may belong to an abbreviation or a number, so it takes a sign of a new sentence after it.
-    if (spaces === undefined || spaces.length > 1) return end;
-    if ((spaces !== '' && matchesAt(capital, text, end)) || matchesAt(opening, text, end)) return end;
+    if (spaces === undefined) return end;
+    if ((spaces !== '' && matchesAt(spaces.length > 1 ? letter : capital, text, end)) || matchesAt(opening, text, end))
+      return end;
   }
   return text.length;
 };
