@@ -55,7 +55,7 @@ export class Column {
   readonly max: number;
   readonly table: BlockTable;
   private readonly pageBounds: readonly Bounds[];
-  private readonly pages: PageWindow<ColumnPage>;
+  readonly pages: PageWindow<ColumnPage>;
   private readonly gathered = new Values();
 
   constructor(

@@ -1,4 +1,5 @@
 import { lowerBound } from '../bytes/arrays.ts';
+import { type Buffers, NEW_BUFFERS } from '../bytes/buffer-pool.ts';
 import { ByteReader } from '../bytes/byte-reader.ts';
 import type { IntList } from '../bytes/int-list.ts';
 import { GROUP, readGroup, skipGroup } from '../bytes/packed-ints.ts';
@@ -56,9 +57,10 @@ export class PostingsCursor {
     private readonly file: SegmentFile,
     readonly ref: PostingsRef,
     private readonly readAheadBytes = READ_AHEAD_BYTES,
+    private readonly buffers: Buffers = NEW_BUFFERS,
   ) {
-    this.docs = new Int32Array(Math.min(BLOCK_ROWS, ref.docFreq));
-    this.freqs = new Int32Array(this.docs.length);
+    this.docs = buffers.ints(Math.min(BLOCK_ROWS, ref.docFreq));
+    this.freqs = buffers.ints(this.docs.length);
     this.input = new ByteReader(ref.bytes);
     if (isInline(ref)) {
       readInlineDocs(this.input, ref, this.docs, 0);
@@ -216,7 +218,7 @@ export class PostingsCursor {
   /** Appends the positions of the row where `advance` stopped, after `loadPositions`. */
   readPositions(into: IntList): void {
     this.decodeFreqs();
-    this.positions ??= new BlockPositions();
+    this.positions ??= new BlockPositions(this.buffers);
     if (!this.hasOpenPositions) {
       const input =
         this.positionChunks?.at(this.chunkIndex).seek(this.block) ?? this.input.seek(this.inlinePositionsAt);
@@ -230,8 +232,8 @@ export class PostingsCursor {
 /** The positions of one block, decoded a group at a time as rows ask for them. */
 class BlockPositions {
   /** How many positions come before each row's. */
-  private readonly firsts = new Int32Array(BLOCK_ROWS + 1);
-  private readonly group = new Int32Array(GROUP);
+  private readonly firsts: Int32Array;
+  private readonly group: Int32Array;
   private input: ByteReader | undefined;
   private start = 0;
   private total = 0;
@@ -239,7 +241,13 @@ class BlockPositions {
   /** Where the group after the decoded one begins. The reader itself is shared with other cursors. */
   private nextAt = 0;
 
+  constructor(buffers: Buffers) {
+    this.firsts = buffers.ints(BLOCK_ROWS + 1);
+    this.group = buffers.ints(GROUP);
+  }
+
   open(input: ByteReader, freqs: Int32Array, count: number, total: number): void {
+    this.firsts[0] = 0;
     for (let i = 0; i < count; i++) this.firsts[i + 1] = this.firsts[i] + freqs[i];
     this.input = input;
     this.start = input.position;

@@ -75,7 +75,10 @@ let states: Int32Array = new Int32Array(64);
 export class TermBlock {
   readonly count: number;
   readonly postings: PieceRef;
-  /** `count` shared lengths, then `count + 1` offsets of suffixes in `bytes`. */
+  /**
+   * `count` shared lengths, then `count + 1` offsets of suffixes in `bytes`, then for each term the next one that
+   * shares less with its own predecessor. All the terms up to that one begin with this one's shared prefix.
+   */
   private readonly index: Uint16Array | Int32Array;
   readonly byteLength: number;
   /** The length of its longest term. */
@@ -86,7 +89,7 @@ export class TermBlock {
     const count = input.count(MAX_BLOCK_TERMS);
     this.count = count;
     this.postings = { offset: input.varint(), length: input.varint() };
-    const index = bytes.length <= 0xffff ? new Uint16Array(count * 2 + 1) : new Int32Array(count * 2 + 1);
+    const index = bytes.length <= 0xffff ? new Uint16Array(count * 3 + 1) : new Int32Array(count * 2 + 1);
     readInts(input, scratch, 0, count);
     for (let i = 0; i < count; i++) index[i] = scratch[i];
     readInts(input, scratch, 0, count);
@@ -95,6 +98,11 @@ export class TermBlock {
     for (let i = 0; i < count; i++) {
       index[count + i + 1] = index[count + i] + scratch[i];
       longest = Math.max(longest, index[i] + scratch[i]);
+    }
+    for (let i = count - 1, exits = 2 * count + 1; i >= 0; i--) {
+      let next = i + 1;
+      while (next < count && index[next] >= index[i]) next = index[exits + next];
+      index[exits + i] = next;
     }
     this.index = index;
     this.longest = longest;
@@ -112,12 +120,14 @@ export class TermBlock {
   search(term: Uint8Array): number {
     const { index, count, bytes } = this;
     let matched = 0; // how much of `term` the previous, smaller, term had
-    for (let i = 0; i < count; i++) {
-      if (index[i] > matched) continue;
+    for (let i = 0; i < count; i = this.nextSharing(i + 1, matched)) {
       if (index[i] < matched) return i * 2;
       const end = index[count + i + 1];
       let at = index[count + i];
-      while (at < end && matched < term.length && bytes[at] === term[matched]) [at, matched] = [at + 1, matched + 1];
+      while (at < end && matched < term.length && bytes[at] === term[matched]) {
+        at++;
+        matched++;
+      }
       if (matched === term.length) return i * 2 + Number(at === end);
       if (at < end && bytes[at] > term[matched]) return i * 2;
     }

@@ -1,3 +1,4 @@
+import { Bitset } from '../bytes/bitset.ts';
 import type { ByteReader } from '../bytes/byte-reader.ts';
 import type { TermsEntry } from '../footer.ts';
 import { BlockTable } from '../io/block-table.ts';
@@ -25,7 +26,8 @@ export interface TermBatch {
 }
 
 /** How much of a dictionary an enumeration reads, and holds, at a time. */
-const BATCH_BYTES = 1024 * 1024;
+const BATCH_BYTES = 2 * 1024 * 1024;
+const PREFETCHED_BLOCKS = 8;
 /** A term that is given takes twenty times the room that it has in its block. */
 const BATCH_TERMS = 4096;
 const NANOS_PER_TERM_PASSED = 2;
@@ -64,6 +66,12 @@ export class TermDictionary {
 
   postings(term: PostingsRef): PostingsCursor {
     return new PostingsCursor(this.file, term);
+  }
+
+  /** Reads a small dictionary whole, so that turning ordinals into terms later takes no round trip. */
+  prefetch(): unknown {
+    const { count } = this.blocks;
+    return count <= PREFETCHED_BLOCKS && all(Array.from({ length: count }, (_, index) => this.block(index)));
   }
 
   async lookup(term: Uint8Array): Promise<TermInfo | undefined> {
@@ -120,9 +128,11 @@ export class TermDictionary {
     if (selector.type === 'list') return planList(this.fst, selector.terms);
     if (selector.type === 'range') return planRange(this.fst, selector);
     const { automaton, literal } = selector;
-    const blocks = this.fst.floorsOf(automaton);
+    // One that is back at its start after some byte, as `*ing` is, can be in any block.
+    const hasLeadingLoop = automaton.step(automaton.start, 0) === automaton.start;
+    const blocks = hasLeadingLoop ? Bitset.full(this.blocks.count) : this.fst.floorsOf(automaton);
     const reached = blocks.count();
-    this.file.fetcher.meter.spend(reached * NANOS_PER_BLOCK_REACHED);
+    if (!hasLeadingLoop) this.file.fetcher.meter.spend(reached * NANOS_PER_BLOCK_REACHED);
     if (literal && this.entry.infixes && reached >= LEAST_FILTERED_BLOCKS) {
       await filterByInfix(this.file, this.entry.infixes, literal, blocks);
     }

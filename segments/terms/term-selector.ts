@@ -4,6 +4,13 @@ export interface ByteAutomaton {
   /** `DEAD` where no longer input can be accepted. It may fail to notice that, but must never say so wrongly. */
   step(state: number, byte: number): number;
   accepts(state: number): boolean;
+  /**
+   * The steps worked out so far, for loops that cannot afford a call a byte: `table[state + columns[byte]]` is what
+   * `step` gives, unless it is below `DEAD`. Any call of `step` may replace the table.
+   */
+  readonly known?: { readonly table: Int32Array; readonly columns: Uint8Array };
+  /** The same for two automata only if they accept the same strings. */
+  readonly name?: string;
 }
 
 export const DEAD = -1;

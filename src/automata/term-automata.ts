@@ -118,7 +118,7 @@ const cache = new PatternCache<Compiled>();
 
 function cached(key: string, read: () => Expression, meter: Meter, maxStates?: number): TermPattern {
   const compiled = cache.get(key, () => compile(read(), meter, maxStates));
-  return bound(compiled, meter);
+  return bound(compiled, meter, key);
 }
 
 function compile(expression: Expression, meter: Meter, maxStates = DEFAULT_MAX_STATES): Compiled {
@@ -129,8 +129,8 @@ function compile(expression: Expression, meter: Meter, maxStates = DEFAULT_MAX_S
   return new Compiled(expression, new ByteDfa(automaton), nfa.states.length);
 }
 
-function bound({ expression, dfa, literal }: Compiled, meter: Meter): TermPattern {
-  const automaton = new MeteredDfa(dfa, meter);
+function bound({ expression, dfa, literal }: Compiled, meter: Meter, key?: string): TermPattern {
+  const automaton = new MeteredDfa(dfa, meter, key);
   return {
     selector: dfa.start === DEAD ? { type: 'list', terms: [] } : { type: 'automaton', automaton, literal },
     matches: (text) => acceptsBytes(automaton, toUtf8(text)),
@@ -148,17 +148,18 @@ class MeteredDfa implements ByteAutomaton {
   readonly start: number;
 
   constructor(
-    private readonly dfa: ByteDfa,
+    readonly known: ByteDfa,
     private readonly meter: Meter,
+    readonly name: string | undefined,
   ) {
-    this.start = dfa.start;
+    this.start = known.start;
   }
 
   step(state: number, byte: number): number {
-    return this.dfa.step(state, byte, this.meter);
+    return this.known.step(state, byte, this.meter);
   }
 
   accepts(state: number): boolean {
-    return this.dfa.accepts(state);
+    return this.known.accepts(state);
   }
 }

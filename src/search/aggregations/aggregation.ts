@@ -72,6 +72,8 @@ export interface Position {
   readonly now: number;
   /** Reads that `render` depends on, whatever the hits were. They run together, before it. */
   readonly preparations: ((memory: Quota) => Promise<void>)[];
+  /** Gathers the fields that any aggregation of the request reads. */
+  readonly fields: Set<string>;
   /** The types of the enclosing aggregations, outermost first. */
   readonly ancestors: readonly string[];
   /** The path of the nested objects being aggregated; undefined for whole documents. */

@@ -30,6 +30,8 @@ export function splitGlobal(json: Json | undefined): { ofHits?: Json; ofAll?: Js
 
 export class Aggregations {
   readonly needsScores: boolean;
+  /** The fields whose values are read. */
+  readonly fields = new Set<string>();
   private readonly root: Siblings;
   private readonly memory = Quota.ofMemory();
   private readonly preparations: Position['preparations'] = [];
@@ -48,6 +50,7 @@ export class Aggregations {
       meter,
       now,
       preparations: this.preparations,
+      fields: this.fields,
       ancestors: [],
       nestedPath: undefined,
     });

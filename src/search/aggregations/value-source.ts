@@ -48,6 +48,7 @@ export class ValueSource {
   ) {
     if (params.field === undefined) throw definition.invalid('[field] is required');
     this.name = params.field;
+    definition.fields.add(this.name);
     const fields = isMetadata(this.name) ? [] : mappedFields(this.name, definition);
     this.field = fields[0];
     this.kind = this.field ? kindOf(this.field) : isMetadata(this.name) ? 'term' : unmappedKind(params, expected);

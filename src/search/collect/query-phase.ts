@@ -2,6 +2,7 @@
  * Sweeps a search's segments in index order, counting the hits and feeding them to its top hits and aggregations.
  * While nobody needs to see every hit, it skips those that cannot reach the top.
  */
+import { BorrowedBuffers, type Buffers } from '../../../segments/bytes/buffer-pool.ts';
 import type { Aggregations, SegmentAggregations } from '../aggregations/aggregations.ts';
 import type { Leaf } from '../leaf.ts';
 import { Expansions, type SavedExpansions } from '../matchers/expansions.ts';
@@ -10,6 +11,7 @@ import { type Hits, type Matcher, NO_FLOOR, type Window } from '../matchers/matc
 import { openFilter, openMatcher } from '../matchers/open.ts';
 import { rowsOf } from '../nested-rows.ts';
 import { bool, type Plan } from '../plan.ts';
+import { BY_RELEVANCE } from '../sort/sort.ts';
 import { openSorter, type Sorter } from '../sort/sorter.ts';
 import { matchRows, sweep } from '../sweep.ts';
 import { justBelow, type SegmentCollector, type TopHits } from './top-hits.ts';
@@ -61,14 +63,17 @@ export const startingProgress = (): Progress => ({
 /** Segments are opened together to share round trips, but only so many, since open matchers hold memory. */
 const MAX_OPEN_SEGMENTS = 32;
 const MAX_OPEN_ROWS = 2 ** 22;
+const MAX_PREFETCHED_FIELDS = 4;
 
 /** Returns false if the budget ran out first. Each call gets further, however small the budget. */
 export async function runQueryPhase(leaves: readonly Leaf[], job: QueryJob, progress: Progress): Promise<boolean> {
   const remaining = leaves.filter((leaf) => leaf.position + leaf.segment.rows > progress.place);
   while (remaining.length > 0) {
     const group = remaining.splice(0, groupSize(remaining));
-    const runs = await Promise.all(group.map((leaf) => openRun(leaf, job, progress)));
+    const buffers = new BorrowedBuffers();
+    const runs = await Promise.all(group.map((leaf) => openRun(leaf, job, progress, buffers)));
     const unfinished = await sweepInTurn(runs);
+    buffers.giveBack();
     for (const { index } of group) index.memory.release();
     if (unfinished.length > 0) {
       progress.expansions = Object.fromEntries(unfinished.map((run) => [run.leaf.position, run.expansions.save()]));
@@ -118,11 +123,11 @@ export const withFilters = (query: Plan, ...filters: (Plan | undefined)[]): Plan
   return filter.length === 0 ? query : bool({ must: [query], filter });
 };
 
-async function openRun(leaf: Leaf, job: QueryJob, progress: Progress): Promise<SegmentRun> {
+async function openRun(leaf: Leaf, job: QueryJob, progress: Progress, buffers: Buffers): Promise<SegmentRun> {
   const scope = { ...leaf, scoring: job.scoring, from: Math.max(0, progress.place - leaf.position) };
   const whole = withFilters(leaf.query, leaf.aliasFilter, leaf.postFilter);
   const expansions = new Expansions(whole, progress.expansions?.[leaf.position]);
-  const resumable = { ...scope, expansions };
+  const resumable = { ...scope, expansions, buffers };
   // Aggregations must see the hits that the post filter drops. Without them it is a filter like any other.
   const lateFilter = job.aggregations && leaf.postFilter;
   const query = lateFilter ? withFilters(leaf.query, leaf.aliasFilter) : whole;
@@ -130,8 +135,17 @@ async function openRun(leaf: Leaf, job: QueryJob, progress: Progress): Promise<S
     openMatcher(query, resumable),
     lateFilter && openFilter(lateFilter, resumable),
     job.top && openSorter(job.top.order, leaf),
+    scope.from === 0 && prefetchColumns(leaf, job),
   ]);
   return new SegmentRun(scope, job, progress, expansions, matcher, postFilter, sorter);
+}
+
+/** Reads the start of the columns that sorts and aggregations will want, in the same round trip as the terms. */
+function prefetchColumns({ index, segment }: Leaf, { top, aggregations }: QueryJob): Promise<unknown> | undefined {
+  if (aggregations === undefined && top?.order.sort === BY_RELEVANCE) return undefined;
+  const names = [...(top?.order.sort.map(({ field }) => field) ?? []), ...(aggregations?.fields ?? [])];
+  const fields = names.flatMap((name) => index.schema.field(name)?.name ?? []).slice(0, MAX_PREFETCHED_FIELDS);
+  return Promise.all(fields.flatMap((field) => [segment.column(field)?.prefetch(), segment.terms(field)?.prefetch()]));
 }
 
 class SegmentRun {

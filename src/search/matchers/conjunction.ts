@@ -37,13 +37,14 @@ class Conjunction implements Matcher {
   private readonly clauses: readonly Clause[];
   /** The order for `scan`: the same, but led by the clause whose rows are cheapest to list. */
   private readonly scanOrder: readonly Clause[];
-  private readonly hits = new Hits();
+  private readonly hits: Hits;
 
   constructor(
     clauses: readonly Clause[],
     private readonly scope: MatchScope,
   ) {
     const { rows } = scope.segment;
+    this.hits = new Hits(scope.buffers);
     const matchers = clauses.map(({ matcher }) => matcher);
     const missed = matchers.reduce((sum, { atLeast = 0 }) => sum + rows - atLeast, 0);
     this.estimate = Math.min(...matchers.map(({ estimate }) => estimate));

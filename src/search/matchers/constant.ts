@@ -1,4 +1,5 @@
 /** Matchers whose rows all score the same. */
+import type { Buffers } from '../../../segments/bytes/buffer-pool.ts';
 import { appendHits, appendRange, setScores } from './hit-lists.ts';
 import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
 
@@ -18,7 +19,11 @@ export const withConstantScore = (matcher: Matcher, { scoring, boost }: MatchSco
 export abstract class RowFilter implements Matcher {
   abstract readonly estimate: number;
   abstract readonly probeCost: number;
-  protected readonly hits = new Hits();
+  protected readonly hits: Hits;
+
+  constructor(buffers?: Buffers) {
+    this.hits = new Hits(buffers);
+  }
 
   abstract scan(window: Window): Promise<Hits>;
   abstract probe(candidates: Hits, window: Window): Promise<Hits>;
@@ -34,7 +39,7 @@ export class AllRows extends RowFilter {
   readonly probeCost = 1;
 
   constructor(private readonly scope: MatchScope) {
-    super();
+    super(scope.buffers);
     this.estimate = scope.segment.rows;
     this.atLeast = scope.segment.rows;
   }

@@ -35,12 +35,13 @@ abstract class Disjunction implements Matcher {
   estimate = 0;
   atLeast = 0;
   readonly probeCost: number = 0;
-  protected readonly hits = new Hits();
+  protected readonly hits: Hits;
 
   constructor(
     protected readonly clauses: readonly Matcher[],
     protected readonly scope: MatchScope,
   ) {
+    this.hits = new Hits(scope.buffers);
     for (const { estimate, atLeast = 0, probeCost } of clauses) {
       this.estimate += estimate;
       this.atLeast = Math.max(this.atLeast, atLeast);

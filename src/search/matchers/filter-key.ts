@@ -1,15 +1,11 @@
 /** Names a filter by its meaning, so that a later request can find the rows that an earlier one worked out. */
 import { byteKey } from '../../../segments/bytes/utf8.ts';
-import type { ByteAutomaton, TermSelector } from '../../../segments/terms/term-selector.ts';
+import type { TermSelector } from '../../../segments/terms/term-selector.ts';
 import { childrenOf, type Plan } from '../plan.ts';
 
 /** Longer keys would take more room and time than the rows that they stand for. */
 const MAX_KEY_LENGTH = 32 * 1024;
 const MAX_KEY_ITEMS = 2048;
-
-/** Compiled automata are reused for equal patterns, so one's identity can stand for its pattern. */
-const automatonIds = new WeakMap<ByteAutomaton, number>();
-let automataSeen = 0;
 
 type Facts = readonly unknown[] | undefined;
 
@@ -44,8 +40,7 @@ function selectorFacts(selector: TermSelector): Facts {
     const { lower, upper, filter } = selector;
     return filter ? undefined : [lower, upper].map((bound) => bound && [byteKey(bound.term), bound.inclusive]);
   }
-  if (!automatonIds.has(selector.automaton)) automatonIds.set(selector.automaton, automataSeen++);
-  return [automatonIds.get(selector.automaton)];
+  return selector.automaton.name === undefined ? undefined : [selector.automaton.name];
 }
 
 const keys = new WeakMap<Plan, string | undefined>();

@@ -3,7 +3,7 @@
  * synchronous loops over typed arrays, and awaits only between batches. Reads that sibling operators start
  * together are fetched together.
  */
-import { grow } from '../../../segments/bytes/arrays.ts';
+import { type Buffers, NEW_BUFFERS } from '../../../segments/bytes/buffer-pool.ts';
 import type { Segment } from '../../../segments/segment.ts';
 import type { IndexReader } from '../index-reader.ts';
 import type { Expansions } from './expansions.ts';
@@ -14,12 +14,11 @@ export class Hits {
   scores: Float64Array = NO_SCORES;
   length = 0;
 
+  constructor(private readonly buffers: Buffers = NEW_BUFFERS) {}
+
   /** Makes room for `capacity` hits in all, and keeps the present ones. */
   reserve(capacity: number): this {
-    if (capacity > this.docs.length) {
-      this.docs = grow(this.docs, capacity);
-      this.scores = grow(this.scores, capacity);
-    }
+    if (capacity > this.docs.length) this.enlarge(Math.max(capacity, 2 * this.docs.length));
     return this;
   }
 
@@ -33,6 +32,15 @@ export class Hits {
   push(doc: number, score: number): void {
     this.docs[this.length] = doc;
     this.scores[this.length++] = score;
+  }
+
+  private enlarge(capacity: number): void {
+    const { docs, scores, length } = this;
+    this.docs = this.buffers.ints(capacity);
+    this.scores = this.buffers.floats(capacity);
+    if (length === 0) return;
+    this.docs.set(docs);
+    this.scores.set(scores);
   }
 
   static of(docs: readonly number[]): Hits {
@@ -89,6 +97,8 @@ export interface MatchScope {
   readonly boost: number;
   /** The row at which the work is expected to begin, if not the first: what a matcher should read as it opens. */
   readonly from?: number;
+  /** Where matchers get their arrays, if the caller knows when it is done with them. */
+  readonly buffers?: Buffers;
   /** Lets term expansions stop when the budget is out. Only for a caller that looks at `areUnfinished`. */
   readonly expansions?: Expansions;
 }

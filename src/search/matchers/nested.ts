@@ -46,8 +46,8 @@ async function rowsWithPath(path: string, scope: MatchScope): Promise<Bitset> {
 class NestedMatcher implements Matcher {
   readonly estimate: number;
   readonly probeCost: number;
-  private readonly hits = new Hits();
-  private readonly found = new Hits();
+  private readonly hits: Hits;
+  private readonly found: Hits;
 
   constructor(
     private readonly children: Matcher,
@@ -58,6 +58,8 @@ class NestedMatcher implements Matcher {
     private readonly scope: MatchScope,
   ) {
     const { rows, documents } = scope.segment.entry;
+    this.hits = new Hits(scope.buffers);
+    this.found = new Hits(scope.buffers);
     this.estimate = children.estimate;
     this.probeCost = (children.probeCost + NANOS_PER_CHILD) * (rows / documents);
   }

@@ -1,15 +1,16 @@
 /** Numbers have no index of their own: their column is read, but for the pages whose bounds settle the matter. */
 import { lowerBound } from '../../../segments/bytes/arrays.ts';
-import type { Column, Values } from '../../../segments/columns/column.ts';
-import { PAGE_ROWS } from '../../../segments/columns/column-page.ts';
+import type { Column } from '../../../segments/columns/column.ts';
+import { type ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from '../../../segments/columns/column-page.ts';
 import type { NumericRange } from '../../../segments/schema/field.ts';
 import type { Numeric } from '../../../segments/schema/parsed-document.ts';
 import type { NumbersPlan } from '../plan.ts';
 import { NOTHING, RowFilter } from './constant.ts';
-import { appendHits, appendRange } from './hit-lists.ts';
-import { Hits, type Matcher, type MatchScope, type Window } from './matcher.ts';
+import { appendRange } from './hit-lists.ts';
+import type { Hits, Matcher, MatchScope, Window } from './matcher.ts';
 
-const NANOS_PER_VALUE = 2;
+const NANOS_PER_VALUE = 3;
+const NANOS_PER_SEARCH = 10;
 const NANOS_PER_RANGE = 100;
 
 /** Does not score. */
@@ -27,8 +28,10 @@ class RangeSet {
   private readonly mins: Numeric[] = [];
   private readonly maxes: Numeric[] = [];
   /** The same as floats, which decide for all but the longs beyond 2^53. */
-  private readonly lows: number[];
-  private readonly highs: number[];
+  readonly lows: number[];
+  readonly highs: number[];
+  /** There is one range, and its floats are exact. */
+  readonly isOneSafeRange: boolean;
 
   constructor(ranges: readonly NumericRange[]) {
     const { mins, maxes } = this;
@@ -42,15 +45,16 @@ class RangeSet {
     }
     this.lows = mins.map(Number);
     this.highs = maxes.map(Number);
+    this.isOneSafeRange = mins.length === 1 && typeof mins[0] === 'number' && typeof maxes[0] === 'number';
   }
 
-  has(values: Values, index: number): boolean {
+  /** `remainder` is what a column keeps of a long beside its float. */
+  has(float: number, remainder: number): boolean {
     const { lows, highs } = this;
-    const float = values.values[index];
-    let at = highs.length === 1 ? 0 : lowerBound(highs, float);
-    if (at === highs.length || float < lows[at] || float > highs[at]) return false;
+    let at = lowerBound(highs, float);
+    if (at === highs.length || float < lows[at]) return false;
     if (Math.abs(float) <= Number.MAX_SAFE_INTEGER) return true;
-    const exact = values.exact(index);
+    const exact = exactValue(float, remainder);
     while (at < highs.length && this.maxes[at] < exact) at++;
     return at < highs.length && this.mins[at] <= exact;
   }
@@ -69,17 +73,16 @@ class RangeSet {
 class NumbersMatcher extends RowFilter {
   readonly estimate: number = 0;
   readonly atLeast: number = 0;
-  readonly probeCost = 8;
+  readonly probeCost = 4;
   /** Which rows of each page match. */
   private readonly pages: ('none' | 'some' | 'all')[] = [];
-  private readonly candidates = new Hits();
 
   constructor(
     private readonly column: Column,
     private readonly ranges: RangeSet,
     private readonly scope: MatchScope,
   ) {
-    super();
+    super(scope.buffers);
     const { rows } = scope.segment;
     for (let start = 0; start < rows; start += PAGE_ROWS) {
       const end = Math.min(rows, start + PAGE_ROWS);
@@ -92,37 +95,62 @@ class NumbersMatcher extends RowFilter {
     }
   }
 
-  async scan({ start, end }: Window): Promise<Hits> {
+  scan({ start, end }: Window): Promise<Hits> {
     const hits = this.hits.reset(0);
-    for (let page = Math.floor(start / PAGE_ROWS); page * PAGE_ROWS < end; page++) {
-      const from = Math.max(start, page * PAGE_ROWS);
-      const to = Math.min(end, (page + 1) * PAGE_ROWS);
-      if (this.pages[page] === 'all') appendRange(hits, from, to);
-      else if (this.pages[page] === 'some') await this.appendMatching(appendRange(this.candidates.reset(0), from, to));
+    for (let page = start >>> PAGE_BITS; page << PAGE_BITS < end; page++) {
+      if (this.pages[page] === 'none') continue;
+      appendRange(hits, Math.max(start, page << PAGE_BITS), Math.min(end, (page + 1) << PAGE_BITS));
     }
-    this.scope.index.budget.spend(hits.length);
+    return this.select(hits);
+  }
+
+  probe(candidates: Hits): Promise<Hits> {
+    this.hits.reset(candidates.length);
+    return this.select(candidates);
+  }
+
+  /** Leaves those that match in `hits`, which has room for them and may be the same list. */
+  private async select({ docs, length }: Hits): Promise<Hits> {
+    const { hits, column, pages } = this;
+    const runs: { page: number; from: number; to: number }[] = [];
+    for (let from = 0; from < length; from = runs[runs.length - 1].to) {
+      const page = docs[from] >>> PAGE_BITS;
+      runs.push({ page, from, to: lowerBound(docs, (page + 1) << PAGE_BITS, from, length) });
+    }
+    const loading = column.pages.load(runs.flatMap(({ page }) => (pages[page] === 'some' ? page : [])));
+    if (loading) await loading;
+    hits.length = 0;
+    for (const { page, from, to } of runs) {
+      if (pages[page] === 'all') for (let at = from; at < to; at++) hits.docs[hits.length++] = docs[at];
+      else if (pages[page] === 'some') this.selectIn(column.pages.at(page), docs, from, to);
+    }
+    this.scope.index.budget.spend(length * NANOS_PER_VALUE);
     return hits;
   }
 
-  async probe(candidates: Hits): Promise<Hits> {
-    const { docs, length } = candidates;
-    const hits = this.hits.reset(0);
-    if (length === 0) return hits;
-    const pages = this.pages.slice(Math.floor(docs[0] / PAGE_ROWS), Math.floor(docs[length - 1] / PAGE_ROWS) + 1);
-    if (pages.every((matching) => matching === 'all')) appendHits(hits, candidates);
-    else if (pages.some((matching) => matching !== 'none')) await this.appendMatching(candidates);
-    return hits;
-  }
-
-  private async appendMatching({ docs, length }: Hits): Promise<void> {
-    const values = await this.column.gather(docs, length);
-    const { starts } = values;
-    const hits = this.hits.reserve(this.hits.length + length);
-    for (let at = 0; at < length; at++) {
-      let index = starts[at];
-      while (index < starts[at + 1] && !this.ranges.has(values, index)) index++;
-      if (index < starts[at + 1]) hits.docs[hits.length++] = docs[at];
+  private selectIn(page: ColumnPage, docs: Int32Array, from: number, to: number): void {
+    const { base, offsets, starts, remainders } = page;
+    const { ranges, hits } = this;
+    const out = hits.docs;
+    let kept = hits.length;
+    if (starts === undefined && remainders === undefined && ranges.isOneSafeRange) {
+      const [low, high] = [ranges.lows[0], ranges.highs[0]];
+      for (let at = from; at < to; at++) {
+        const doc = docs[at];
+        const value = base + offsets[doc & (PAGE_ROWS - 1)];
+        out[kept] = doc;
+        kept += Number(value >= low) & Number(value <= high);
+      }
+    } else {
+      for (let at = from; at < to; at++) {
+        const row = docs[at] & (PAGE_ROWS - 1);
+        const end = starts === undefined ? row + 1 : starts[row + 1];
+        let index = starts === undefined ? row : starts[row];
+        while (index < end && !ranges.has(base + offsets[index], remainders?.[index] ?? 0)) index++;
+        if (index < end) out[kept++] = docs[at];
+      }
+      this.scope.index.budget.spend((to - from) * NANOS_PER_SEARCH);
     }
-    this.scope.index.budget.spend(starts[length] * NANOS_PER_VALUE);
+    hits.length = kept;
   }
 }

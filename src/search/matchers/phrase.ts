@@ -50,7 +50,7 @@ class PhraseMatcher implements Matcher {
   readonly probeCost: number;
   private readonly rarestFirst: readonly PhraseSlot[];
   private readonly cursors: readonly PostingsCursor[];
-  private readonly hits = new Hits();
+  private readonly hits: Hits;
   /** Work done and not yet reported. */
   private nanos = 0;
 
@@ -60,6 +60,7 @@ class PhraseMatcher implements Matcher {
     private readonly scorer: Scorer | undefined,
     private readonly scope: MatchScope,
   ) {
+    this.hits = new Hits(scope.buffers);
     this.rarestFirst = slots.toSorted((a, b) => a.docFreq - b.docFreq);
     this.cursors = slots.flatMap((slot) => slot.cursors);
     this.estimate = this.rarestFirst[0].docFreq;
@@ -142,7 +143,6 @@ class PhraseMatcher implements Matcher {
     const frequency = counter.count(scorer === undefined);
     for (const slot of this.rarestFirst) this.nanos += NANOS_PER_SLOT_READ + NANOS_PER_POSITION * slot.positions.length;
     if (frequency === 0) return;
-    if (hits.length === hits.docs.length) hits.reserve(4 * hits.length + 8);
-    hits.push(doc, scorer === undefined ? 0 : scorer.score(doc, frequency));
+    hits.reserve(hits.length + 1).push(doc, scorer === undefined ? 0 : scorer.score(doc, frequency));
   }
 }

@@ -53,7 +53,7 @@ export class RowSetBuilder {
 }
 
 export const knownRows = (rows: RowSet, scope: MatchScope): RowFilter =>
-  rows instanceof Bitset ? new BitmapRows(rows, scope) : new ListedRows(rows);
+  rows instanceof Bitset ? new BitmapRows(rows, scope) : new ListedRows(rows, scope);
 
 class BitmapRows extends RowFilter {
   readonly estimate: number;
@@ -64,7 +64,7 @@ class BitmapRows extends RowFilter {
     private readonly rows: Bitset,
     private readonly scope: MatchScope,
   ) {
-    super();
+    super(scope.buffers);
     this.estimate = rows.count();
     this.atLeast = this.estimate;
     scope.index.budget.spend(rows.words.length * NANOS_PER_WORD);
@@ -90,8 +90,11 @@ class ListedRows extends RowFilter {
   readonly atLeast: number;
   readonly probeCost = NANOS_PER_ROW;
 
-  constructor(private readonly rows: Int32Array) {
-    super();
+  constructor(
+    private readonly rows: Int32Array,
+    scope: MatchScope,
+  ) {
+    super(scope.buffers);
     this.estimate = rows.length;
     this.atLeast = rows.length;
   }

@@ -16,7 +16,7 @@ export async function openSynonyms({ field, terms }: SynonymsPlan, scope: MatchS
   const synonyms = found.flatMap((term, at): Synonym[] => {
     const cursor = cursorOf(term, scope);
     if (cursor === undefined) return [];
-    return [{ list: new TermList(cursor, scope.scoring, scope.index.budget), boost: Math.fround(terms[at].boost) }];
+    return [{ list: new TermList(cursor, scope), boost: Math.fround(terms[at].boost) }];
   });
   if (synonyms.length === 0) return NOTHING;
   const docFreq = Math.max(...found.map((term) => term.docFreq));
@@ -30,13 +30,14 @@ class SynonymsMatcher implements Matcher {
   readonly estimate: number;
   readonly atLeast: number;
   readonly probeCost: number;
-  private readonly hits = new Hits();
+  private readonly hits: Hits;
 
   constructor(
     private readonly synonyms: readonly Synonym[],
     private readonly scorer: Scorer | undefined,
     private readonly scope: MatchScope,
   ) {
+    this.hits = new Hits(scope.buffers);
     const docFreqs = synonyms.map(({ list }) => list.cursor.ref.docFreq);
     this.estimate = docFreqs.reduce((sum, docFreq) => sum + docFreq);
     this.atLeast = Math.max(...docFreqs);

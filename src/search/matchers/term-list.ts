@@ -2,7 +2,7 @@ import { lowerBound } from '../../../segments/bytes/arrays.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import { BLOCK_ROWS } from '../../../segments/postings/postings.ts';
 import type { ImpactScorer, PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
-import { Hits, NO_FLOOR, type Window } from './matcher.ts';
+import { Hits, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
 
 const NANOS_PER_CALL = 200;
 const NANOS_PER_BLOCK_BOUND = 30;
@@ -12,13 +12,18 @@ const NANOS_PER_CANDIDATE = 5;
 
 /** One term's rows, a window at a time, with their frequencies in place of scores. The window must be loaded. */
 export class TermList {
-  private readonly hits = new Hits();
+  private readonly hits: Hits;
+  private readonly withFrequencies: boolean;
+  private readonly meter: Meter;
 
   constructor(
     readonly cursor: PostingsCursor,
-    private readonly withFrequencies: boolean,
-    private readonly meter: Meter,
-  ) {}
+    { scoring, index, buffers }: MatchScope,
+  ) {
+    this.hits = new Hits(buffers);
+    this.withFrequencies = scoring;
+    this.meter = index.budget;
+  }
 
   /** Passes over the blocks whose impacts cannot score above `floor`. */
   scan({ start, end }: Window, scorer?: ImpactScorer, floor = NO_FLOOR): Hits {

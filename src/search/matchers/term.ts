@@ -12,8 +12,8 @@ export const TERM_PROBE_COST = 10;
 const entryOf = ({ entries }: FoundTerm, { index, segment }: MatchScope): PostingsRef | undefined =>
   entries[index.segments.indexOf(segment)];
 
-const openCursor = (list: PostingsRef, { index, segment }: MatchScope): PostingsCursor =>
-  new PostingsCursor(segment.file, list, isInline(list) ? 0 : index.memory.readAhead());
+const openCursor = (list: PostingsRef, { index, segment, buffers }: MatchScope): PostingsCursor =>
+  new PostingsCursor(segment.file, list, isInline(list) ? 0 : index.memory.readAhead(), buffers);
 
 /** Undefined if the scope's segment lacks the term. */
 export function cursorOf(term: FoundTerm, scope: MatchScope): PostingsCursor | undefined {
@@ -53,7 +53,7 @@ class TermMatcher implements Matcher {
   ) {
     this.estimate = cursor.ref.docFreq;
     this.atLeast = cursor.ref.docFreq;
-    this.list = new TermList(cursor, scorer !== undefined, scope.index.budget);
+    this.list = new TermList(cursor, scope);
   }
 
   load(start: number, end: number): Promise<unknown> | undefined {
