@@ -10,9 +10,12 @@ export const tooManyClauses = (limit: number): SkerryError =>
 /** Throws if the plan has too many leaves: at once, or when its deferred parts turn out to add them. */
 export function limitClauses(root: Plan, limit: number): Plan {
   let leaves = 0;
+  const seen = new Set<Plan>();
   const count = (plan: Plan): Plan => {
     const counted = mapChildren(plan, count);
-    if (counted !== plan || plan.kind === 'none') return counted;
+    // `terms_set` uses each of its terms twice.
+    if (counted !== plan || plan.kind === 'none' || seen.has(plan)) return counted;
+    if (plan.kind !== 'all' && plan.kind !== 'deferred') seen.add(plan);
     if (++leaves > limit) throw tooManyClauses(limit);
     if (plan.kind !== 'deferred') return plan;
     return {

@@ -1,5 +1,7 @@
 /** Ways to join plans that many query types share. */
+import type { FunctionScorePlan } from '../search/function-score.ts';
 import { ALL, type BoolPlan, bool, NONE, type Plan } from '../search/plan.ts';
+import type { QueryContext } from './query-type.ts';
 
 export type Operator = 'or' | 'and';
 
@@ -21,6 +23,13 @@ export const constantScore = (query: Plan): Plan => (query === NONE ? NONE : { k
 export function allowPureNegative(plan: BoolPlan): BoolPlan {
   const isNegative = plan.mustNot.length > 0 && plan.must.length + plan.filter.length + plan.should.length === 0;
   return isNegative ? { ...plan, filter: [ALL] } : plan;
+}
+
+type Rescoring = Pick<FunctionScorePlan, 'functions'> & Partial<Omit<FunctionScorePlan, 'kind' | 'query' | 'isNested'>>;
+
+export function rescored(query: Plan, { nestedPath }: QueryContext, rescoring: Rescoring): Plan {
+  const isNested = nestedPath !== undefined;
+  return { kind: 'function_score', query, isNested, scoreMode: 'multiply', boostMode: 'multiply', ...rescoring };
 }
 
 export const deferred = (resolve: Extract<Plan, { kind: 'deferred' }>['resolve']): Plan => ({

@@ -6,20 +6,29 @@ import { limitClauses } from './clause-limit.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';
 import { automaton } from './queries/automaton.ts';
 import { boolQuery } from './queries/bool.ts';
+import { boosting } from './queries/boosting.ts';
+import { common } from './queries/common.ts';
 import { constantScoreQuery } from './queries/constant-score.ts';
 import { disMax } from './queries/dis-max.ts';
 import { exists } from './queries/exists.ts';
+import { functionScore } from './queries/function-score.ts';
 import { fuzzy } from './queries/fuzzy.ts';
 import { ids } from './queries/ids.ts';
 import { match, matchBoolPrefix, matchPhrase, matchPhrasePrefix } from './queries/match.ts';
 import { matchAll, matchNone } from './queries/match-all.ts';
+import { moreLikeThis } from './queries/more-like-this.ts';
+import { multiMatch } from './queries/multi-match.ts';
 import { nested } from './queries/nested.ts';
 import { prefix } from './queries/prefix.ts';
+import { queryString } from './queries/query-string.ts';
 import { range } from './queries/range.ts';
 import { regexp } from './queries/regexp.ts';
+import { scriptScore } from './queries/script-score.ts';
+import { simpleQueryString } from './queries/simple-query-string.ts';
 import { sourceRegex } from './queries/source-regex.ts';
 import { term } from './queries/term.ts';
 import { terms } from './queries/terms.ts';
+import { termsSet } from './queries/terms-set.ts';
 import { wildcard } from './queries/wildcard.ts';
 import { wrapper } from './queries/wrapper.ts';
 import { type Compile, type QueryContext, type QueryType, withBoostAndName } from './query-type.ts';
@@ -29,9 +38,12 @@ export type { CustomQueries, CustomQuery, QueryContext } from './query-type.ts';
 const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   automaton,
   bool: boolQuery,
+  boosting,
+  common,
   constant_score: constantScoreQuery,
   dis_max: disMax,
   exists,
+  function_score: functionScore,
   fuzzy,
   ids,
   match,
@@ -40,13 +52,19 @@ const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   match_none: matchNone,
   match_phrase: matchPhrase,
   match_phrase_prefix: matchPhrasePrefix,
+  more_like_this: moreLikeThis,
+  multi_match: multiMatch,
   nested,
   prefix,
+  query_string: queryString,
   range,
   regexp,
+  script_score: scriptScore,
+  simple_query_string: simpleQueryString,
   source_regex: sourceRegex,
   term,
   terms,
+  terms_set: termsSet,
   wildcard,
   wrapper,
 };

@@ -73,6 +73,9 @@ export const oneOf = <const Name extends string>(...names: Name[]): z.ZodType<Na
     typeof input === 'string' ? names.find((name) => name === input.toLowerCase()) : undefined,
   );
 
+export const keyOf = <Name extends string>(table: Readonly<Record<Name, unknown>>): z.ZodType<Name> =>
+  oneOf(...(Object.keys(table) as Name[]));
+
 export const oneOrMany = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
   z.preprocess((input) => (Array.isArray(input) || input === undefined ? input : [input]), z.array(item));
 

@@ -10,6 +10,7 @@ import { constant, type Expression, type Formula, type ScriptEnvironment, script
 import { Tokens } from './tokens.ts';
 
 const MAX_DEPTH = 100;
+const NANOS_PER_TOKEN = 8;
 
 const CONSTANTS: Readonly<Record<string, Expression>> = {
   true: constant('boolean', 1),
@@ -33,7 +34,7 @@ export function compileScript(source: string, environment: ScriptEnvironment): F
   tokens.accept(';');
   tokens.expect('');
   promote('return', result);
-  return { fields: parser.fields, evaluate: result.evaluate };
+  return { fields: parser.fields, nanos: tokens.length * NANOS_PER_TOKEN, evaluate: result.evaluate };
 }
 
 class Parser {

@@ -16,6 +16,8 @@ export interface RowValues {
 /** A number computed for each row from its numeric fields. */
 export interface Formula {
   readonly fields: readonly string[];
+  /** About how long `evaluate` takes, where that depends on the request. */
+  readonly nanos?: number;
   evaluate(row: RowValues): number;
 }
 

@@ -17,6 +17,10 @@ export class Tokens {
     }
   }
 
+  get length(): number {
+    return this.tokens.length;
+  }
+
   /** The empty string past the end. */
   peek(ahead = 0): string {
     return this.tokens[this.at + ahead] ?? '';

@@ -33,6 +33,8 @@ export interface FieldStats {
 /** One commit of one index, as one request reads it. Statistics count deleted rows until they are merged away. */
 export class IndexReader {
   readonly memory = new MatchMemory();
+  /** Why a row could not be scored: see `matchers/unscorable.ts`. */
+  scoringFailure: Error | undefined;
   private readonly foundTerms = new Map<string, Promise<FoundTerm>>();
 
   private constructor(

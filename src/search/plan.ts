@@ -1,6 +1,7 @@
 /** The few primitives that every query is lowered to. Only these are executed. */
 import type { Numeric } from '../../segments/schema/parsed-document.ts';
 import type { TermSelector } from '../../segments/terms/term-selector.ts';
+import type { FunctionScorePlan } from './function-score.ts';
 import type { IndexReader } from './index-reader.ts';
 import type { PatternPlan } from './patterns/pattern-plan.ts';
 
@@ -10,6 +11,7 @@ export type Plan =
   | TermPlan
   | SynonymsPlan
   | PhrasePlan
+  | AnyPhrasePlan
   | TermSetPlan
   | NumbersPlan
   | PatternPlan
@@ -17,6 +19,7 @@ export type Plan =
   | DisMaxPlan
   | ConstantPlan
   | BoostPlan
+  | FunctionScorePlan
   | NamedPlan
   | NestedPlan
   | DeferredPlan;
@@ -45,9 +48,20 @@ export interface SynonymsPlan {
 export interface PhrasePlan {
   readonly kind: 'phrase';
   readonly field: string;
-  /** Any one of a slot's terms may stand at its offset. */
-  readonly slots: readonly { readonly offset: number; readonly terms: readonly Uint8Array[] }[];
+  /** Any one of a slot's terms may stand at its offset. Its `field`, if any, has the same positions as the phrase's. */
+  readonly slots: readonly {
+    readonly offset: number;
+    readonly terms: readonly Uint8Array[];
+    readonly field?: string;
+  }[];
   readonly slop: number;
+}
+
+/** Scored as Lucene scores spans: by BM25 of the sum of the exact phrases' frequencies, with each term's IDF once. */
+export interface AnyPhrasePlan {
+  readonly kind: 'any_phrase';
+  readonly field: string;
+  readonly phrases: readonly PhrasePlan['slots'][];
 }
 
 /** Rows with any of the selected terms. Scores 1. */
@@ -142,6 +156,12 @@ export function mapChildren(plan: Plan, change: (child: Plan) => Plan): Plan {
       };
     case 'dis_max':
       return { ...plan, queries: plan.queries.map(change) };
+    case 'function_score':
+      return {
+        ...plan,
+        query: change(plan.query),
+        functions: plan.functions.map((spec) => ({ ...spec, filter: spec.filter && change(spec.filter) })),
+      };
     case 'constant':
     case 'boost':
     case 'named':

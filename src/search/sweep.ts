@@ -1,6 +1,7 @@
 /** Drives a matcher over a segment, window by window. */
 import { appendHits, dropMembers, endBefore } from './matchers/hit-lists.ts';
 import { Hits, MAX_WINDOW, type Matcher, type MatchScope, NO_FLOOR, type Window } from './matchers/matcher.ts';
+import { refuseUnscorable } from './matchers/unscorable.ts';
 
 export interface SweepTarget {
   /** The first row to look at. */
@@ -47,6 +48,7 @@ export async function sweep(
       const hits = endBefore(await matcher.scan(window, target.floor?.() ?? NO_FLOOR), window.end);
       if (deleted) dropMembers(hits, deleted);
       if (nested) dropMembers(hits, nested);
+      refuseUnscorable(hits, index);
       if (hits.length > 0) await target.collect(hits);
     }
     start = window.end;

@@ -30,7 +30,7 @@ const FATAL = new Set(['cpu_budget_exception', 'too_many_clauses']);
 const REPORTED_AS_THEY_ARE = new Set(['query_shard_exception', 'parse_exception']);
 
 /** A value that the field cannot take fails the query or, if `lenient`, matches nothing. */
-export function checkingValues(lenient: boolean, lower: () => Plan): Plan {
+export function checkingValues<Lowered>(lenient: boolean, lower: () => Lowered): Lowered | Plan {
   try {
     return lower();
   } catch (error) {

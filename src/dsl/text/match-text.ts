@@ -91,7 +91,7 @@ class Lowering {
     const readings = readingsOf(graphOf(tokens), this.maxClauses);
     if (slop > 0) return bool({ should: readings.map((slots) => this.phrase(slots, slop, isPrefix)) });
     const expansions = isPrefix ? this.options.maxExpansions : undefined;
-    return this.target.phrases((field) => anyPhrasePlan(field, readings, expansions, this.context));
+    return this.target.phrases((field) => anyPhrasePlan(field, readings, expansions));
   }
 
   private graphAsWords(tokens: Token[], isPrefix: boolean): Plan {

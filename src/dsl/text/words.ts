@@ -30,5 +30,11 @@ function synonymsPlan(field: SearchField, terms: readonly string[], context: Que
     return constantScore(anyOf(terms.map((term) => termPlan(field, term, context))));
   }
   requireSearchable(field);
-  return { kind: 'synonyms', field: field.name, terms: terms.map((term) => ({ term: toUtf8(term), boost: 1 })) };
+  return synonymTerms(field.name, terms);
 }
+
+export const synonymTerms = (field: string, terms: readonly string[]): Plan => ({
+  kind: 'synonyms',
+  field,
+  terms: terms.map((term) => ({ term: toUtf8(term), boost: 1 })),
+});

@@ -1,10 +1,12 @@
 import { openPattern } from '../patterns/pattern-matcher.ts';
 import type { Plan } from '../plan.ts';
 import { resolvePlan } from '../resolve.ts';
+import { openAnyPhrase } from './any-phrase.ts';
 import { openBool } from './bool.ts';
 import { AllRows, NOTHING, withConstantScore } from './constant.ts';
 import { bestOf } from './disjunction.ts';
 import { throughFilterCache } from './filter-cache.ts';
+import { openFunctionScore } from './function-score.ts';
 import type { Matcher, MatchScope } from './matcher.ts';
 import { openNested } from './nested.ts';
 import { openNumbers } from './numbers.ts';
@@ -27,6 +29,7 @@ const OPENERS: { readonly [Kind in Plan['kind']]: Opener<Extract<Plan, { kind: K
   term: openTerm,
   synonyms: openSynonyms,
   phrase: openPhrase,
+  any_phrase: openAnyPhrase,
   term_set: constantly(openTermSet),
   numbers: constantly(openNumbers),
   pattern: constantly(openPattern),
@@ -36,6 +39,7 @@ const OPENERS: { readonly [Kind in Plan['kind']]: Opener<Extract<Plan, { kind: K
   constant: constantly(({ query }, scope) => openFilter(query, scope)),
   boost: ({ query, boost }, scope) =>
     openInner(query, { ...scope, boost: Math.fround(scope.boost * Math.fround(boost)) }),
+  function_score: openFunctionScore,
   named: ({ query }, scope) => openInner(query, scope),
   nested: openNested,
   deferred: async (plan, scope) => openMatcher(await resolvePlan(plan, scope.index), scope),

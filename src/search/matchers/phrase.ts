@@ -17,17 +17,36 @@ const NANOS_PER_POSITION = 6;
 /** How much work is done between two looks at the budget. */
 const NANOS_PER_STRETCH = 200_000;
 
-export async function openPhrase(plan: PhrasePlan, scope: MatchScope): Promise<Matcher> {
+type PhraseScorer = Pick<Scorer, 'ceiling' | 'load' | 'score'>;
+
+const BY_FREQUENCY: PhraseScorer = {
+  ceiling: Number.POSITIVE_INFINITY,
+  load: () => undefined,
+  score: (_doc, frequency) => frequency,
+};
+
+export function openPhrase(plan: PhrasePlan, scope: MatchScope): Promise<Matcher> {
+  const { field, slots } = plan;
+  if (slots.length > 1) return openScoredBy((docFreqs) => new Scorer(scope, field, docFreqs), plan, scope);
+  return openMatcher(bool({ should: slots[0]?.terms.map((term) => ({ kind: 'term', field, term })) }), scope);
+}
+
+/** Each row scores the number of times that it has the phrase. */
+export const openPhraseFrequencies = (plan: PhrasePlan, scope: MatchScope): Promise<Matcher> =>
+  openScoredBy(() => BY_FREQUENCY, plan, scope);
+
+async function openScoredBy(
+  makeScorer: (docFreqs: number[]) => PhraseScorer,
+  plan: PhrasePlan,
+  scope: MatchScope,
+): Promise<Matcher> {
   const { field, slop } = plan;
   const places = plan.slots.toSorted((a, b) => a.offset - b.offset);
-  if (places.length < 2) {
-    return openMatcher(bool({ should: places[0]?.terms.map((term) => ({ kind: 'term', field, term })) }), scope);
-  }
   if (scope.segment.terms(field)?.entry.layout.positions === false) {
     throw illegalArgument(`field [${field}] was indexed without position data; cannot run a phrase query`);
   }
   const found = await Promise.all(
-    places.map(({ terms }) => Promise.all(terms.map((term) => scope.index.termStats(field, term)))),
+    places.map((place) => Promise.all(place.terms.map((term) => scope.index.termStats(place.field ?? field, term)))),
   );
   const slots = found.map((terms, at) => {
     const cursors = terms.flatMap((term) => cursorOf(term, scope) ?? []);
@@ -37,7 +56,7 @@ export async function openPhrase(plan: PhrasePlan, scope: MatchScope): Promise<M
   const docFreqs = found.flat().flatMap(({ docFreq }) => (docFreq > 0 ? [docFreq] : []));
   const termKeys = (): string[][] => places.map(({ terms }) => terms.map(byteKey));
   const counter = slop === 0 ? new ExactCounter(slots) : new SloppyCounter(slots, termKeys(), slop);
-  const scorer = scope.scoring ? new Scorer(scope, field, docFreqs) : undefined;
+  const scorer = scope.scoring ? makeScorer(docFreqs) : undefined;
   const matcher = new PhraseMatcher(slots, counter, scorer, scope);
   const first = scope.from ?? 0;
   await matcher.load(first, first + 1);
@@ -57,7 +76,7 @@ class PhraseMatcher implements Matcher {
   constructor(
     slots: readonly PhraseSlot[],
     private readonly counter: PhraseCounter,
-    private readonly scorer: Scorer | undefined,
+    private readonly scorer: PhraseScorer | undefined,
     private readonly scope: MatchScope,
   ) {
     this.hits = new Hits(scope.buffers);

@@ -1,0 +1,12 @@
+import { rescored } from '../combine.ts';
+import { defineQuery } from '../query-type.ts';
+import { nonNegativeFloat, object } from '../shapes.ts';
+
+export const boosting = defineQuery(
+  () => ({ positive: object, negative: object, negative_boost: nonNegativeFloat }),
+  (params, context, compile) =>
+    rescored(compile(params.positive), context, {
+      functions: [{ filter: compile(params.negative), weight: params.negative_boost }],
+      boostsResult: true,
+    }),
+);

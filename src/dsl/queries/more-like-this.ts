@@ -1,0 +1,153 @@
+import * as z from 'zod';
+import { illegalArgument, parsingError } from '../../../segments/errors.ts';
+import type { JsonObject } from '../../../segments/json.ts';
+import type { KeywordField, TextField } from '../../../segments/schema/field.ts';
+import { ID_FIELD } from '../../../segments/schema/parsed-document.ts';
+import { valuesAt } from '../../../segments/schema/source-paths.ts';
+import { bool, NONE, type Plan } from '../../search/plan.ts';
+import { deferred } from '../combine.ts';
+import { termList } from '../fields/values.ts';
+import { minimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
+import { defineQuery, type QueryContext } from '../query-type.ts';
+import {
+  boolean,
+  isScalar,
+  nonNegative,
+  nonNegativeFloat,
+  object,
+  oneOrMany,
+  type Params,
+  positive,
+  string,
+} from '../shapes.ts';
+import { analyze, searchAnalyzer } from '../text/analyzers.ts';
+import { namedAnalyzer } from '../text/options.ts';
+import { tellingTerms } from '../text/telling-terms.ts';
+
+const parameters = () => {
+  const document = z.strictObject({
+    _index: string.optional(),
+    _type: string.optional(),
+    _id: string.optional(),
+    doc: object.optional(),
+    fields: z.array(string).optional(),
+    routing: string.optional(),
+  });
+  const examples = oneOrMany(z.union([string, document]));
+  return {
+    like: examples,
+    unlike: examples.default([]),
+    fields: z.array(string).min(1).optional(),
+    analyzer: string.optional(),
+    max_query_terms: positive.default(25),
+    min_term_freq: nonNegative.default(2),
+    min_doc_freq: nonNegative.default(5),
+    max_doc_freq: nonNegative.default(Number.POSITIVE_INFINITY),
+    min_word_length: nonNegative.default(0),
+    max_word_length: nonNegative.default(0),
+    stop_words: z.array(string).default([]),
+    minimum_should_match: minimumShouldMatch.prefault('30%'),
+    boost_terms: nonNegativeFloat.default(0),
+    include: boolean.default(false),
+    fail_on_unsupported_field: boolean.default(true),
+  };
+};
+
+type MoreLikeThis = Params<ReturnType<typeof parameters>>;
+type Example = MoreLikeThis['like'][number];
+type DocumentExample = Exclude<Example, string>;
+type StringField = TextField | KeywordField;
+
+/** Each field's terms, as often as they occur. */
+type Terms = Map<StringField, string[]>;
+
+const MAX_TOKENS_PER_TEXT = 5000;
+const MAX_EXAMPLES = 100;
+
+const isText = (example: Example): example is string => typeof example === 'string';
+const isDocument = (example: Example): example is DocumentExample => !isText(example);
+
+export const moreLikeThis = defineQuery(parameters, (params, context) => {
+  const { like, unlike } = params;
+  if (like.length === 0) throw parsingError('[more_like_this] needs something in [like]');
+  if (like.length + unlike.length > MAX_EXAMPLES) {
+    throw illegalArgument(`[more_like_this] takes at most ${MAX_EXAMPLES} texts and documents`);
+  }
+  const fields = chosenFields(params, context);
+  if (fields.length === 0) return NONE;
+  return deferred(async (index) => {
+    const [fromTexts, unlikeTexts] = [like, unlike].map((examples) =>
+      textTerms(examples.filter(isText), fields[0], params, context),
+    );
+    const [fromDocuments, unlikeDocuments] = await Promise.all(
+      [like, unlike].map((examples) => documentTerms(examples.filter(isDocument), fields, context)),
+    );
+    const anyTelling = async (terms: Terms): Promise<Plan> => {
+      const byField = [...terms].map(([field, words]) => {
+        const unwanted = new Set([
+          ...params.stop_words,
+          ...(unlikeTexts.get(field) ?? []),
+          ...(unlikeDocuments.get(field) ?? []),
+        ]);
+        return tellingTerms(
+          field.name,
+          words.filter((word) => !unwanted.has(word)),
+          params,
+          index,
+        );
+      });
+      return requireMatches(bool({ should: (await Promise.all(byField)).flat() }), params.minimum_should_match);
+    };
+    const ids = params.include ? [] : like.filter(isDocument).flatMap(({ _id, doc }) => (doc ? [] : (_id ?? [])));
+    return bool({
+      should: await Promise.all([fromDocuments, fromTexts].map(anyTelling)),
+      mustNot: [termList(ID_FIELD, ids)],
+    });
+  });
+});
+
+function chosenFields(params: MoreLikeThis, { schema }: QueryContext): StringField[] {
+  const names = params.fields ?? schema.defaultFields;
+  if (!params.fields && names[0] === '*' && [...params.like, ...params.unlike].some(isText)) {
+    throw illegalArgument('[more_like_this] needs [fields] to know how to analyze a text');
+  }
+  return names.flatMap((name) =>
+    schema.fieldsMatching(name).flatMap((field) => {
+      if (field.family === 'text' || field.family === 'keyword') return field;
+      if (name.includes('*') || !params.fail_on_unsupported_field) return [];
+      throw illegalArgument(`[more_like_this] only supports text and keyword fields, not [${name}]`);
+    }),
+  );
+}
+
+/** As in Elasticsearch, texts are looked for in the first field only. */
+function textTerms(texts: string[], field: StringField, params: MoreLikeThis, context: QueryContext): Terms {
+  const analyzer =
+    namedAnalyzer(params.analyzer, context) ?? searchAnalyzer(field, false, context) ?? indexAnalyzer(field);
+  const tokens = texts.flatMap((text) => analyze(text, analyzer, context).slice(0, MAX_TOKENS_PER_TEXT));
+  return new Map([[field, tokens.map(({ term }) => term)]]);
+}
+
+async function documentTerms(
+  examples: DocumentExample[],
+  fields: StringField[],
+  context: QueryContext,
+): Promise<Terms> {
+  const sources = await Promise.all(examples.map((example) => sourceOf(example, context)));
+  const termsIn = (field: StringField): string[] =>
+    sources
+      .flatMap((source, at) =>
+        examples[at].fields?.includes(field.name) === false ? [] : valuesAt(source, field.sourcePath),
+      )
+      .filter(isScalar)
+      .flatMap((value) => analyze(String(value), indexAnalyzer(field), context).map(({ term }) => term));
+  return new Map(fields.map((field) => [field, termsIn(field)]));
+}
+
+const indexAnalyzer = (field: StringField) => (field.family === 'text' ? field.analyzer : field.normalizer);
+
+async function sourceOf({ _index, _id, doc }: DocumentExample, context: QueryContext): Promise<JsonObject | undefined> {
+  if ((_id === undefined) === (doc === undefined))
+    throw parsingError('[more_like_this] a document needs either [_id] or [doc]');
+  return _id === undefined ? doc : context.getSource(_index ?? context.indexName, _id);
+}

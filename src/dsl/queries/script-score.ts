@@ -1,0 +1,17 @@
+import { rescored } from '../combine.ts';
+import { defineQuery, requireExpensiveQueries } from '../query-type.ts';
+import { scoreScript } from '../scoring/script.ts';
+import { float, json, object } from '../shapes.ts';
+
+export const scriptScore = defineQuery(
+  () => ({ query: object, script: json, min_score: float.optional() }),
+  (params, context, compile) => {
+    requireExpensiveQueries('[script_score]', context);
+    return rescored(compile(params.query), context, {
+      functions: [{ formula: scoreScript(params.script, context), weight: 1 }],
+      boostMode: 'replace',
+      minScore: params.min_score,
+      boostsResult: true,
+    });
+  },
+);

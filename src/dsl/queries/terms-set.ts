@@ -1,0 +1,60 @@
+import { illegalArgument, queryError } from '../../../segments/errors.ts';
+import type { Formula } from '../../script/script.ts';
+import { bool, NONE, type Plan } from '../../search/plan.ts';
+import { constantScore, rescored } from '../combine.ts';
+import { onField } from '../fields/search-field.ts';
+import { termPlan } from '../fields/values.ts';
+import { defineFieldQuery, type QueryContext } from '../query-type.ts';
+import { numericField, scriptFormula } from '../scoring/script.ts';
+import { json, nonNegative, oneOrMany, type Params, scalar, string } from '../shapes.ts';
+
+const parameters = () => ({
+  terms: oneOrMany(scalar),
+  minimum_should_match: nonNegative.optional(),
+  minimum_should_match_field: string.optional(),
+  minimum_should_match_script: json.optional(),
+});
+
+export const termsSet = defineFieldQuery(undefined, parameters, (fieldName, params, context) => {
+  const { terms, ...sources } = params;
+  if (Object.keys(sources).length !== 1) {
+    throw illegalArgument(
+      '[terms_set] needs exactly one of [minimum_should_match], [minimum_should_match_field] and [minimum_should_match_script]',
+    );
+  }
+  if (terms.length === 0) return NONE;
+  const required = requiredCount(params, context);
+  return onField(fieldName, context, (field) => {
+    const should = terms.map((term) => termPlan(field, term, context));
+    return bool({ should, filter: [matchingEnough(should, required, context)] });
+  });
+});
+
+function requiredCount(params: Params<ReturnType<typeof parameters>>, context: QueryContext): Formula {
+  const {
+    minimum_should_match: count = 1,
+    minimum_should_match_field: name,
+    minimum_should_match_script: script,
+  } = params;
+  if (script !== undefined)
+    return scriptFormula(script, { hasScore: false, params: { num_terms: params.terms.length } }, context);
+  if (name === undefined) return { fields: [], evaluate: () => count };
+  const field = numericField(name, context);
+  if (!field) throw queryError(`[terms_set] [minimum_should_match_field] [${name}] is not mapped`);
+  return {
+    fields: [field.name],
+    evaluate(row) {
+      if (row.count(0) > 1) throw illegalArgument(`[terms_set] a document has several values for [${name}]`);
+      return row.count(0) === 1 ? row.value(0, 0) : Number.POSITIVE_INFINITY;
+    },
+  };
+}
+
+/** Scoring each clause 1 counts them. */
+function matchingEnough(clauses: readonly Plan[], required: Formula, context: QueryContext): Plan {
+  const formula: Formula = { ...required, evaluate: (row) => Number(row.score >= Math.trunc(required.evaluate(row))) };
+  return rescored(bool({ should: clauses.map(constantScore) }), context, {
+    functions: [{ formula, weight: 1 }],
+    minScore: 1,
+  });
+}

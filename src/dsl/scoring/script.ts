@@ -1,0 +1,67 @@
+/** A script as a request spells it, and the fields that scripts and score functions may read. */
+import * as z from 'zod';
+import { illegalArgument, unsupported } from '../../../segments/errors.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import type { NumberField } from '../../../segments/schema/field.ts';
+import { compileScript } from '../../script/compile-script.ts';
+import type { Formula, ValueType } from '../../script/script.ts';
+import type { QueryContext } from '../query-type.ts';
+import { lazily, object, parseShape, string } from '../shapes.ts';
+
+const scriptShape = lazily(() =>
+  z.strictObject({ source: string, lang: string.default('painless'), params: object.default({}) }),
+);
+
+const NANOS_PER_CHARACTER = 200;
+
+interface Variables {
+  readonly hasScore: boolean;
+  /** Added to the script's own. */
+  readonly params?: JsonObject;
+}
+
+export function scriptFormula(script: Json, variables: Variables, context: QueryContext): Formula {
+  const { id, inline, ...rest }: JsonObject = isJsonObject(script) ? script : { source: script };
+  if (id !== undefined) throw unsupported('A stored script');
+  const { source, lang, params } = parseShape(scriptShape(), { source: inline, ...rest }, 'script');
+  if (lang !== 'painless') throw unsupported(`The script language [${lang}]`);
+  context.meter.spend(source.length * NANOS_PER_CHARACTER);
+  return compileScript(source, {
+    params: { ...params, ...variables.params },
+    hasScore: variables.hasScore,
+    column(name) {
+      const field = numericField(name, context);
+      return field && { name: field.name, type: typeInScripts(field) };
+    },
+  });
+}
+
+/** Undefined if it is unmapped. */
+export function numericField(name: string, { schema }: QueryContext): NumberField | undefined {
+  const field = schema.field(name);
+  if (field === undefined) return undefined;
+  if (field.family !== 'number') {
+    throw illegalArgument(
+      `Field [${name}] is of type [${field.type}], but scoring reads only numbers, dates and booleans`,
+    );
+  }
+  if (!field.docValues) throw illegalArgument(`Field [${name}] cannot be read for scoring, since it has no doc values`);
+  return field;
+}
+
+function typeInScripts({ kind, isInteger }: NumberField): ValueType {
+  if (kind !== 'number') return kind;
+  return isInteger ? 'long' : 'double';
+}
+
+export function scoreScript(script: Json, context: QueryContext): Formula {
+  const formula = scriptFormula(script, { hasScore: true }, context);
+  return {
+    ...formula,
+    evaluate(row) {
+      const score = formula.evaluate(row);
+      if (score >= 0) return score;
+      throw illegalArgument(`[script_score] must give a score of at least 0, but gave [${score}]`);
+    },
+  };
+}

@@ -1,0 +1,137 @@
+/** What the parts of both kinds of query string mean, in the fields that they are about. */
+import { isSettingOn } from '../../../segments/schema/settings.ts';
+import { NONE, type Plan } from '../../search/plan.ts';
+import { anyOf, bestOf, joined } from '../combine.ts';
+import { coversAllFields, fieldsFor, inEachField, resolveFields, type WeightedField } from '../fields/field-set.ts';
+import {
+  DEFAULT_MAX_EXPANSIONS,
+  type Fuzziness,
+  type FuzzyOptions,
+  fuzzyPlan,
+  prefixPlan,
+} from '../fields/patterns.ts';
+import type { Rewrite } from '../fields/rewrite.ts';
+import { checkingValues, type SearchField } from '../fields/search-field.ts';
+import { minimumShouldMatch } from '../minimum-should-match.ts';
+import type { QueryContext } from '../query-type.ts';
+import { boolean, nonNegative, oneOf, oneOrMany, type Params, positive, string } from '../shapes.ts';
+import { analyze, normalizeFor, searchAnalyzer } from '../text/analyzers.ts';
+import { type Combination, matchFields, tieBreakerOf } from '../text/match-fields.ts';
+import { namedAnalyzer, type TextOptions, textOptions, textParameters } from '../text/options.ts';
+import { slotsOf } from '../text/token-graph.ts';
+import { wordsIn } from '../text/words.ts';
+
+export const queryStringParameters = () => ({
+  ...textParameters(),
+  fields: oneOrMany(string).optional(),
+  default_operator: oneOf('or', 'and').default('or'),
+  minimum_should_match: minimumShouldMatch.nullish(),
+  lenient: boolean.optional(),
+  analyze_wildcard: boolean.default(false),
+  quote_field_suffix: string.optional(),
+  auto_generate_synonyms_phrase_query: boolean.optional(),
+  fuzzy_prefix_length: nonNegative.default(0),
+  fuzzy_max_expansions: positive.default(DEFAULT_MAX_EXPANSIONS),
+  fuzzy_transpositions: boolean.default(true),
+});
+
+type SearchParams = Params<ReturnType<typeof queryStringParameters>> & {
+  readonly quote_analyzer?: string;
+  readonly rewrite?: Rewrite;
+  readonly fuzzy_rewrite?: Rewrite;
+};
+
+/** A part's `name` is that of a field or a glob. Without one it is about the query's default fields. */
+export class FieldSearch {
+  readonly options: TextOptions;
+  private readonly patterns: readonly string[];
+  private readonly defaultFields: readonly WeightedField[];
+
+  constructor(
+    private readonly params: SearchParams,
+    private readonly combination: Combination,
+    private readonly context: QueryContext,
+  ) {
+    const { schema } = context;
+    this.patterns = params.fields?.length ? params.fields : schema.defaultFields;
+    this.defaultFields = resolveFields(this.patterns, context);
+    const lenient =
+      params.lenient ??
+      (coversAllFields(this.patterns) || isSettingOn(schema.definition.settings, 'query_string.lenient'));
+    const { analyzer, default_operator: operator, auto_generate_synonyms_phrase_query } = params;
+    const options = textOptions({ analyzer, operator, lenient, auto_generate_synonyms_phrase_query }, context);
+    this.options = { ...options, whenEmpty: undefined };
+  }
+
+  get searchesAllFields(): boolean {
+    return coversAllFields(this.patterns);
+  }
+
+  text(name: string | undefined, text: string): Plan | undefined {
+    return matchFields(this.fields(name), text, this.combination, this.options, this.context);
+  }
+
+  phrase(name: string | undefined, text: string, slop: number): Plan | undefined {
+    const { params, context } = this;
+    const analyzer = namedAnalyzer(params.quote_analyzer, context) ?? this.options.analyzer;
+    const combination = { ...this.combination, type: 'phrase' } as const;
+    return matchFields(
+      this.fields(name, params.quote_field_suffix),
+      text,
+      combination,
+      { ...this.options, analyzer, slop },
+      context,
+    );
+  }
+
+  prefix(name: string | undefined, prefix: string): Plan | undefined {
+    return this.inBestField(name, (field) =>
+      this.params.analyze_wildcard
+        ? this.analyzedPrefix(field, prefix)
+        : this.startingWith(field, this.normalize(field, prefix)),
+    );
+  }
+
+  fuzzy(name: string | undefined, term: string, fuzziness: Fuzziness): Plan | undefined {
+    const { params } = this;
+    const options: FuzzyOptions = {
+      fuzziness: () => fuzziness(term),
+      prefixLength: params.fuzzy_prefix_length,
+      maxExpansions: params.fuzzy_max_expansions,
+      transpositions: params.fuzzy_transpositions,
+      rewrite: params.fuzzy_rewrite,
+    };
+    return this.inBestField(name, (field) => fuzzyPlan(field, this.normalize(field, term), options, this.context));
+  }
+
+  inBestField(name: string | undefined, lower: (field: SearchField) => Plan | undefined): Plan | undefined {
+    const fields = this.fields(name);
+    if (fields.length === 0) return NONE;
+    const plans = inEachField(fields, (field) => checkingValues(this.options.lenient, () => lower(field)));
+    return plans.length === 0 ? undefined : bestOf(plans, tieBreakerOf(this.combination));
+  }
+
+  normalize(field: SearchField, text: string): string {
+    return normalizeFor(field, text, this.options.analyzer);
+  }
+
+  private fields(name: string | undefined, suffix?: string): readonly WeightedField[] {
+    if (name !== undefined) return fieldsFor(name, this.context, suffix).map((field) => ({ field, boost: 1 }));
+    return suffix === undefined ? this.defaultFields : resolveFields(this.patterns, this.context, suffix);
+  }
+
+  private startingWith(field: SearchField, prefix: string): Plan {
+    return prefixPlan(field, prefix, { rewrite: this.params.rewrite }, this.context);
+  }
+
+  /** Only the last word of the analyzed text is a prefix. */
+  private analyzedPrefix(field: SearchField, text: string): Plan | undefined {
+    const { options, context } = this;
+    const slots = slotsOf(analyze(text, options.analyzer ?? searchAnalyzer(field, false, context), context));
+    const words = wordsIn(field, options, context);
+    const clauses = slots.map(({ terms }, at) =>
+      at < slots.length - 1 ? words.whole(terms) : anyOf(terms.map((term) => this.startingWith(field, term))),
+    );
+    return clauses.length > 1 ? joined(options.operator, clauses) : clauses[0];
+  }
+}

@@ -1,0 +1,53 @@
+/** Picks the words that set a text apart: frequent in it, and rare in the index. */
+import type { IndexReader } from '../../search/index-reader.ts';
+import { boosted, type Plan } from '../../search/plan.ts';
+import { scoredTerm } from '../fields/values.ts';
+
+interface Criteria {
+  readonly max_query_terms: number;
+  readonly min_term_freq: number;
+  readonly min_doc_freq: number;
+  readonly max_doc_freq: number;
+  readonly min_word_length: number;
+  /** 0 for no limit. */
+  readonly max_word_length: number;
+  /** If above 0, the boost of the least telling term. The others get more, in proportion. */
+  readonly boost_terms: number;
+}
+
+const { fround } = Math;
+
+const NANOS_PER_WORD = 100;
+const NANOS_PER_LOOKUP = 2000;
+
+/** `words` has each word as often as the text does. Of equally telling words, the earlier wins. */
+export async function tellingTerms(
+  field: string,
+  words: readonly string[],
+  criteria: Criteria,
+  index: IndexReader,
+): Promise<Plan[]> {
+  const counts = new Map<string, number>();
+  for (const word of words) {
+    const fits = word.length >= criteria.min_word_length && word.length <= (criteria.max_word_length || word.length);
+    if (fits) counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  const frequent = [...counts].filter(([, count]) => count >= criteria.min_term_freq);
+  index.budget.spend(words.length * NANOS_PER_WORD + frequent.length * NANOS_PER_LOOKUP);
+  const liveRows = index.segments.reduce((sum, { entry }) => sum + entry.rows - (entry.deletions?.rows ?? 0), 0);
+  const weighed = await Promise.all(
+    frequent.map(async ([word, count]) => {
+      const plan = scoredTerm(field, word);
+      const { docFreq } = await index.termStats(field, plan.term);
+      return { plan, docFreq, weight: fround(count * fround(Math.log((liveRows + 1) / (docFreq + 1)) + 1)) };
+    }),
+  );
+  const best = weighed
+    .filter(({ docFreq }) => docFreq >= Math.max(1, criteria.min_doc_freq) && docFreq <= criteria.max_doc_freq)
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, criteria.max_query_terms);
+  const { boost_terms: factor } = criteria;
+  return best.map(({ plan, weight }) =>
+    factor > 0 ? boosted(plan, fround(fround(factor * weight) / best[best.length - 1].weight)) : plan,
+  );
+}
