@@ -158,7 +158,7 @@ class Parser {
   }
 
   private unescaped(token: QueryToken, text = token.text): string {
-    return text.replace(/\\(u[\da-fA-F]{4}|[^]|$)/g, (_whole, escaped: string) => {
+    return text.replace(/\\(u[\da-fA-F]{4}|.|$)/gs, (_whole, escaped: string) => {
       if (escaped === 'u' || escaped === '') throw syntaxError(this.source, token.at, 'an escape is incomplete');
       return escaped.length === 1 ? escaped : String.fromCharCode(Number.parseInt(escaped.slice(1), 16));
     });

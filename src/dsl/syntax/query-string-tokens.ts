@@ -105,7 +105,7 @@ function textAt(pattern: RegExp, query: string, at: number): string | undefined 
 }
 
 function kindOfWord(text: string): TokenKind {
-  const unescaped = text.replace(/\\[^]/g, '_');
+  const unescaped = text.replace(/\\./gs, '_');
   const firstWildcard = unescaped.search(/[*?]/);
   if (firstWildcard < 0) return OPERATORS.get(text) ?? 'term';
   const isPrefix = firstWildcard > 0 && firstWildcard === unescaped.length - 1 && unescaped.endsWith('*');

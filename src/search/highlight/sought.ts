@@ -27,6 +27,8 @@ export function soughtBy(query: Plan, counts: (field: string) => boolean, meter:
     if (plan.kind === 'term') sought.terms.add(fromUtf8(plan.term));
     else if (plan.kind === 'synonyms') for (const { term } of plan.terms) sought.terms.add(fromUtf8(term));
     else if (plan.kind === 'phrase') sought.phrases.push(phraseOf(plan));
+    else if (plan.kind === 'any_phrase')
+      for (const slots of plan.phrases) visit({ ...plan, kind: 'phrase', slots, slop: 0 });
     else if (plan.kind === 'term_set') sought.termSets.push(termTest(plan.selector));
     else if (plan.kind === 'pattern') {
       const { clause, test } = plan;
