@@ -1,0 +1,98 @@
+import { VALUES, word, words } from '../corpus.js';
+import { BOOST, FUZZINESS, FUZZY_REWRITES, misspelled, startOf } from './term-level.js';
+
+export const TEXT_FIELDS = ['title', 'title.en', 'body', 'body.en', 'body.syn', 'name', 'name._2gram', 'name._3gram'];
+export const MINIMUM_SHOULD_MATCH = [1, 2, -1, '50%', '-25%', '100%', '2<75%'];
+
+const ANALYZER = { analyzer: ['standard', 'english', 'whitespace', 'synonyms'] };
+const WORD_OPTIONS = { operator: ['and', 'or'], minimum_should_match: MINIMUM_SHOULD_MATCH, ...ANALYZER, ...BOOST };
+const FUZZY_OPTIONS = {
+  fuzziness: FUZZINESS,
+  prefix_length: [1],
+  max_expansions: [2],
+  fuzzy_transpositions: [false],
+  fuzzy_rewrite: FUZZY_REWRITES,
+};
+const MATCH_OPTIONS = { zero_terms_query: ['all'], auto_generate_synonyms_phrase_query: [false] };
+const PHRASE_OPTIONS = { slop: [1, 2, 5], zero_terms_query: ['all'], ...ANALYZER, ...BOOST };
+
+function text(random) {
+  const changes = [(word) => word, (word) => word, (word) => word.toUpperCase(), (word) => `${word},`];
+  const one = () => (random.chance(0.1) ? misspelled(random, word(random)) : random.pick(changes)(word(random)));
+  return random.list(1, 5, one).join(' ');
+}
+
+const phrase = (random) => words(random, 1, 3);
+const unfinished = (random) => `${words(random, 0, 3)} ${startOf(random, word(random))}`.trim();
+
+export const weightedFields = (random, fields) =>
+  random.some(fields, 3).map((field) => (random.chance(0.3) ? `${field}^${random.pick([0.5, 2, 3])}` : field));
+
+const onText = (type, makeText, choices) => (random) => ({
+  [type]: { [random.pick(TEXT_FIELDS)]: { query: makeText(random), ...random.options(0.2, choices) } },
+});
+
+/** By type: its text, its options, and whether it can search fields other than text. */
+const MULTI_MATCH_TYPES = {
+  best_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS, ...FUZZY_OPTIONS, cutoff_frequency: [0.2] }, true],
+  most_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS, ...FUZZY_OPTIONS }, true],
+  cross_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS }, true],
+  phrase: [phrase, PHRASE_OPTIONS, false],
+  phrase_prefix: [unfinished, { ...PHRASE_OPTIONS, max_expansions: [1, 3] }, false],
+  bool_prefix: [unfinished, { ...WORD_OPTIONS, fuzziness: FUZZINESS }, false],
+};
+
+export const FULL_TEXT = {
+  match: onText('match', text, {
+    ...WORD_OPTIONS,
+    ...MATCH_OPTIONS,
+    ...FUZZY_OPTIONS,
+    cutoff_frequency: [0.1, 0.3, 40],
+  }),
+  matchValue(random) {
+    const field = random.pick(Object.keys(VALUES));
+    const query = random.chance(0.8) ? VALUES[field](random) : word(random);
+    return { match: { [field]: { query, ...random.options(0.6, { lenient: [true] }) } } };
+  },
+  matchPhrase: onText('match_phrase', phrase, PHRASE_OPTIONS),
+  matchPhrasePrefix: onText('match_phrase_prefix', unfinished, { ...PHRASE_OPTIONS, max_expansions: [1, 3] }),
+  matchBoolPrefix: onText('match_bool_prefix', unfinished, { ...WORD_OPTIONS, ...FUZZY_OPTIONS }),
+  common: onText('common', text, {
+    cutoff_frequency: [0.1, 0.3, 40],
+    low_freq_operator: ['and'],
+    high_freq_operator: ['and'],
+    minimum_should_match: [2, { low_freq: 2, high_freq: '50%' }],
+  }),
+  multiMatch(random) {
+    const [type, [makeText, choices, takesAnyField]] = random.pick(Object.entries(MULTI_MATCH_TYPES));
+    const fields = weightedFields(
+      random,
+      takesAnyField ? [...TEXT_FIELDS, 'tag', 'tag.folded', 't*', '*'] : TEXT_FIELDS,
+    );
+    return {
+      multi_match: {
+        query: makeText(random),
+        type,
+        fields,
+        ...random.options(0.2, { ...choices, tie_breaker: [0.3, 1] }),
+      },
+    };
+  },
+  moreLikeThis(random) {
+    const example = () => (random.chance(0.5) ? words(random, 3, 20) : { _id: `${random.integer(0, 99)}` });
+    const options = random.options(0.25, {
+      unlike: example,
+      max_doc_freq: [60],
+      min_word_length: [4],
+      stop_words: [['the', 'tide']],
+      minimum_should_match: MINIMUM_SHOULD_MATCH,
+      boost_terms: [1, 2],
+      include: [true],
+      ...BOOST,
+    });
+    // Among equally telling words, the reference cuts by the order of a Java hash table; so there is room for all.
+    const limits = { max_query_terms: 100, min_term_freq: random.integer(1, 2), min_doc_freq: random.pick([1, 5, 20]) };
+    const fields = random.some(['title', 'body', 'body.en', 'tag'], 2);
+    return { more_like_this: { fields, like: random.list(1, 2, example), ...limits, ...options } };
+  },
+};

@@ -1,0 +1,39 @@
+/** `--kind queries`: every hit and its score, and then the best few, which Skerry finds by skipping the rest. */
+import { isSameScore } from '../scores.js';
+import { anyQuery } from './compound.js';
+
+const ALL_HITS = { size: 10_000, _source: false, track_total_hits: true };
+const BEST_HITS = { size: 3, _source: false, track_total_hits: false };
+const MAX_DEPTH = 4;
+
+export const queries = {
+  generate: (random) => ({ query: anyQuery(random, random.integer(0, MAX_DEPTH)) }),
+  forReference: (body) => ({ ...body, ...ALL_HITS }),
+
+  async compare(body, { hits: expected }, skerry) {
+    const [all, best] = await Promise.all(
+      [ALL_HITS, BEST_HITS].map((options) => skerry.search({ ...body, ...options })),
+    );
+    const failed = [all, best].find(({ status }) => status !== 200);
+    if (failed) return `Skerry answers ${failed.status} ${JSON.stringify(failed.body.error?.root_cause)}`;
+    const { total, hits } = all.body.hits;
+    if (total.value !== expected.total.value) return `${total.value} hits, expected ${expected.total.value}`;
+    return (
+      rankingDifference(hits, expected.hits, ALL_HITS.size) ??
+      rankingDifference(best.body.hits.hits, expected.hits, BEST_HITS.size)
+    );
+  },
+};
+
+/** Hits with the same score may come in any order. */
+function rankingDifference(hits, expected, size) {
+  const length = Math.min(size, expected.length);
+  if (new Set(hits.map((hit) => hit._id)).size !== length) return `${hits.length} hits listed, expected ${length}`;
+  const scores = new Map(expected.map((hit) => [hit._id, hit._score]));
+  for (const [rank, { _id, _score }] of hits.entries()) {
+    if (!isSameScore(_score, scores.get(_id))) return `document ${_id} scores ${_score}, expected ${scores.get(_id)}`;
+    if (!isSameScore(_score, expected[rank]._score))
+      return `hit ${rank} of ${size} scores ${_score}, expected ${expected[rank]._score}`;
+  }
+  return undefined;
+}

@@ -1,0 +1,102 @@
+import { VALUES, word, words } from '../corpus.js';
+import { MINIMUM_SHOULD_MATCH, TEXT_FIELDS, weightedFields } from './full-text.js';
+import { BOOST, misspelled, patterned, startOf } from './term-level.js';
+
+const FIELDS = [...TEXT_FIELDS, 'tag', 'tag.folded', 't*'];
+
+const SHARED_OPTIONS = {
+  default_operator: ['and'],
+  minimum_should_match: MINIMUM_SHOULD_MATCH,
+  analyzer: ['english', 'whitespace', 'synonyms'],
+  analyze_wildcard: [true],
+  quote_field_suffix: ['.en'],
+  auto_generate_synonyms_phrase_query: [false],
+  fuzzy_prefix_length: [1],
+  fuzzy_max_expansions: [2],
+  lenient: [true],
+  ...BOOST,
+};
+
+/** What both syntaxes have. */
+const sharedParts = (random) => [
+  () => word(random),
+  () => words(random, 1, 3),
+  () => word(random).toUpperCase(),
+  () => `${word(random)}-${word(random)}`,
+  () => `"${words(random, 1, 3)}"${random.pick(['', '', '~1', '~3'])}`,
+  () => `${startOf(random, word(random))}*`,
+  () => `${misspelled(random, word(random))}~${random.pick(['', '1', '2'])}`,
+];
+
+function classicClause(random, depth) {
+  const numeric = random.pick(['count', 'sizes', 'price', 'rating']);
+  const value = () => VALUES[numeric](random);
+  const unfielded = [
+    ...sharedParts(random),
+    () => patterned(random, word(random), ['*', '?']),
+    () => `/${patterned(random, word(random), ['.', '.*', '[a-m]'])}/`,
+    () => (depth > 0 ? `(${classic(random, depth - 1)})` : word(random)),
+    () => (depth > 0 ? `(${classic(random, depth - 1)})` : '*'),
+  ];
+  const fielded = [
+    () => `${random.pick([...TEXT_FIELDS, 'tag', 'unmapped', 'title.\\*'])}:${random.pick(unfielded)()}`,
+    () => `${numeric}:${random.pick(['>', '>=', '<', '<='])}${value()}`,
+    () => `${numeric}:${random.pick(['[', '{'])}${value()} TO ${random.pick([value(), '*'])}${random.pick([']', '}'])}`,
+    () => `${random.pick(['title', 'tag'])}:[${word(random)} TO ${word(random)}]`,
+    () => `day:${VALUES.day(random).slice(0, 10)}`,
+    () => `_exists_:${random.pick(['title', 'price'])}`,
+  ];
+  const modifier = random.pick(['', '', '', '', '+', '-', 'NOT ', '!']);
+  return (
+    modifier + random.pick(random.chance(0.7) ? unfielded : fielded)() + random.pick(['', '', '', '', '^2', '^0.5'])
+  );
+}
+
+const joinedBy = (random, clauses, operators) => clauses.reduce((left, right) => left + random.pick(operators) + right);
+
+const classic = (random, depth) =>
+  joinedBy(
+    random,
+    random.list(1, 4, () => classicClause(random, depth)),
+    [' ', ' ', ' ', ' AND ', ' OR ', ' && ', ' || '],
+  );
+
+function simple(random, depth) {
+  const parts = [
+    ...sharedParts(random),
+    () => (depth > 0 ? `(${simple(random, depth - 1)})` : word(random)),
+    () => random.pick(['(', ')', '"', '()', '""', '\\', '~', '*', '+', '|', '- ', 'tide~x', 'tide\\*']),
+  ];
+  const clauses = random.list(1, 4, () => random.pick(['', '', '', '-', '--']) + random.pick(parts)());
+  return joinedBy(random, clauses, [' ', ' ', ' ', ' + ', ' | ', '+', '|']);
+}
+
+export const QUERY_STRINGS = {
+  queryString(random) {
+    const where = random.pick([{}, { default_field: random.pick(FIELDS) }, { fields: weightedFields(random, FIELDS) }]);
+    const options = random.options(0.15, {
+      ...SHARED_OPTIONS,
+      type: ['most_fields', 'cross_fields', 'phrase'],
+      tie_breaker: [0.3],
+      phrase_slop: [1],
+      fuzziness: [1],
+      rewrite: ['scoring_boolean', 'top_terms_2'],
+      time_zone: ['+05:30'],
+    });
+    return { query_string: { query: classic(random, 2), ...where, ...options } };
+  },
+  simpleQueryString(random) {
+    const where = random.options(0.8, { fields: () => weightedFields(random, FIELDS) });
+    const flags = () =>
+      random
+        .some(['AND', 'OR', 'NOT', 'PREFIX', 'PHRASE', 'PRECEDENCE', 'ESCAPE', 'WHITESPACE', 'FUZZY', 'SLOP'], 8)
+        .join('|');
+    return {
+      simple_query_string: {
+        query: simple(random, 2),
+        ...where,
+        ...random.options(0.15, { ...SHARED_OPTIONS, flags }),
+      },
+    };
+  },
+};
