@@ -12,16 +12,28 @@ import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
 
 const INFIX_BYTES = 4;
 /** A block has about a thousand distinct infixes, so a bucket wrongly names about one block in five. */
-const BUCKET_BITS = 12;
-const BUCKETS = 1 << BUCKET_BITS;
+const BUCKETS = 4096;
 const PAGE_BYTES = 4096;
 const MAX_PROBES = 6;
 /** A dictionary smaller than this is read whole sooner than its filter is asked. */
 export const LEAST_FILTERED_BLOCKS = 32;
 
-const bucketAt = (bytes: Uint8Array, at: number): number =>
-  Math.imul(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24), 0x9e3779b1) >>>
-  (32 - BUCKET_BITS);
+/** A block of numbers has so many infixes that it would be named by most buckets, so theirs get a few to themselves. */
+const NUMBER_BUCKETS = BUCKETS / 8;
+/** An infix looks like part of a number if its weights reach this: two digits, say, or four hexadecimal letters. */
+const NUMBER_WEIGHT = 4;
+const WEIGHTS = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  return /\d/.test(character) ? 2 : Number(/[a-f]/i.test(character));
+});
+
+function bucketAt(bytes: Uint8Array, at: number): number {
+  const word = bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+  const hash = Math.imul(word, 0x9e3779b1) >>> 16;
+  const weight = WEIGHTS[bytes[at]] + WEIGHTS[bytes[at + 1]] + WEIGHTS[bytes[at + 2]] + WEIGHTS[bytes[at + 3]];
+  if (weight >= NUMBER_WEIGHT) return (hash * NUMBER_BUCKETS) >>> 16;
+  return NUMBER_BUCKETS + ((hash * (BUCKETS - NUMBER_BUCKETS)) >>> 16);
+}
 
 export class InfixFilterWriter {
   /** For each eight blocks, a byte of every bucket's bitmap. */
@@ -43,7 +55,7 @@ export class InfixFilterWriter {
     const pages = new BlockTableWriter();
     const perPage = Math.ceil(PAGE_BYTES / this.octets.length);
     for (let bucket = 0; bucket < BUCKETS; bucket += perPage) {
-      pages.add(this.bitmaps(bucket, Math.min(perPage, BUCKETS - bucket)), 'plain', perPage);
+      pages.add(this.bitmaps(bucket, Math.min(perPage, BUCKETS - bucket)), 'deflate', perPage);
       await pages.drain(out);
     }
     const table = new ByteWriter();
