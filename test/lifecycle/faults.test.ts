@@ -1,0 +1,91 @@
+/** Fails the store at each call in turn. The index must be whole, as it was or as it should be, and a rerun must work. */
+import { describe, expect, test } from 'vitest';
+import { rollBack } from '../../indexer/upkeep/history.ts';
+import { objectKeys } from '../../segments/manifest.ts';
+import { MemoryStore } from '../../segments/store/memory-store.ts';
+import { StoreError } from '../../segments/store/store-errors.ts';
+import {
+  books,
+  byId,
+  collect,
+  contents,
+  copyOf,
+  INDEX,
+  index,
+  intercepted,
+  keysOf,
+  manifestOf,
+  merge,
+  outage,
+  repositoryOver,
+} from './support.ts';
+
+const OLD = [...books(2, 10), ...books(10, 14, 'second')];
+const NEW = [...books(4, 10), ...books(10, 22, 'third')];
+
+async function usedStore() {
+  const store = new MemoryStore();
+  await index(store, books(0, 12, 'draft'));
+  await index(store, books(0, 12));
+  await index(store, OLD);
+  return store;
+}
+
+const emptyStore = async () => new MemoryStore();
+
+/** Each says what becomes of call number `call`, when the fault is at number `at`. */
+const FAULTS = {
+  'one call fails': (proceed, call, at) => (call === at ? Promise.reject(outage()) : proceed()),
+  'one answer is lost': (proceed, call, at) =>
+    call === at ? proceed().then(() => Promise.reject(outage())) : proceed(),
+  'the store goes down': (proceed, call, at) => (call >= at ? Promise.reject(outage()) : proceed()),
+};
+
+async function inParts(store) {
+  for (const number of [1, 2]) await index(store, NEW, { part: { number, count: 2, run: 'r' } });
+}
+
+const OPERATIONS = [
+  ['a first job', emptyStore, (store) => index(store, NEW), NEW],
+  ['a later job', usedStore, (store) => index(store, NEW), NEW],
+  ['a job in parts', usedStore, inParts, NEW],
+  ['a merge', usedStore, merge, OLD],
+  ['a collection', usedStore, (store) => collect(store), OLD],
+  ['a rollback', usedStore, (store) => rollBack(repositoryOver(store), INDEX, 2), books(0, 12)],
+];
+
+async function countCalls(store, operation) {
+  let calls = 0;
+  await operation(intercepted(store, (proceed) => proceed().finally(() => calls++)));
+  return calls;
+}
+
+describe.each(Object.entries(FAULTS))('%s', (_, fault) => {
+  test.each(OPERATIONS)('during %s', async (_, prepare, operation, documents) => {
+    const initial = await prepare();
+    const [before, after] = [await contents(initial), byId(documents)];
+    let failures = 0;
+    const total = await countCalls(await copyOf(initial), operation);
+    for (let at = 0; at < total; at++) {
+      const store = await copyOf(initial);
+      let calls = 0;
+      const error = await operation(intercepted(store, (proceed) => fault(proceed, calls++, at))).then(
+        () => {},
+        (error) => error,
+      );
+      expect(error ? [before, after] : [after], `at call ${at}`).toContainEqual(await contents(store));
+      if (error) {
+        failures++;
+        expect(error, `at call ${at}`).toBeInstanceOf(StoreError);
+      }
+      await operation(store);
+      await store.delete(await keysOf(store, `indexes/${INDEX}/jobs/leases/`)); // as if they had run out
+      await collect(store, { graceMs: -1000, keep: 0 });
+      expect(await contents(store), `after call ${at}`).toEqual(after);
+      expect(await keysOf(store, `indexes/${INDEX}/data/`)).toEqual(
+        objectKeys((await manifestOf(store)).segments).sort(),
+      );
+    }
+    expect(failures).toBeGreaterThan(total / 4);
+  });
+});

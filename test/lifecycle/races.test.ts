@@ -1,0 +1,202 @@
+import { beforeEach, describe, expect, test } from 'vitest';
+import { rollBack } from '../../indexer/upkeep/history.ts';
+import { MemoryStore } from '../../segments/store/memory-store.ts';
+import { R2Store } from '../../segments/store/r2-store.ts';
+import { r2Binding, StrictBucket } from '../stores/strict-bucket.ts';
+import {
+  books,
+  byId,
+  collect,
+  contents,
+  INDEX,
+  index,
+  intercepted,
+  keysOf,
+  manifestOf,
+  merge,
+  outage,
+  put,
+  racedBy,
+  remove,
+  repositoryOver,
+} from './support.ts';
+
+let store;
+beforeEach(async () => {
+  store = new MemoryStore();
+  await index(store, books(0, 8));
+  await index(store, books(0, 10));
+});
+
+const increment = (repository) =>
+  repository.write(INDEX, [{ type: 'update', id: 'counter', change: (old) => ({ count: (old?.count ?? 0) + 1 }) }]);
+
+describe('a job', () => {
+  const next = [...books(0, 4, 'second'), ...books(4, 8), ...books(10, 12)];
+
+  test.each([false, true])('keeps what others wrote meanwhile (merged too: %s)', async (isMerged) => {
+    const theirs = ['b0', 'b4', 'b8', 'b10', 'other'].map((id) => ({ id, title: 'theirs', extra: 1 }));
+    const rival = async () => {
+      await put(store, ...theirs);
+      for (const id of ['b1', 'b5']) await remove(store, id);
+      if (isMerged) await merge(store);
+    };
+    await index(racedBy(store, rival), next);
+    const { b1, b5, ...expected } = byId([...next, ...theirs]);
+    expect(await contents(store)).toEqual(expected);
+    expect((await manifestOf(store)).definition.mappings.properties).toHaveProperty('extra');
+  });
+
+  test('outlives a merge and a collection without grace', async () => {
+    await index(store, next, { whenBuilt: () => merge(store).then(() => collect(store)) });
+    await index(
+      racedBy(store, () => collect(store)),
+      [...next, ...books(12, 13)],
+    );
+    expect(await contents(store)).toEqual(byId([...next, ...books(12, 13)]));
+  });
+
+  test('takes on the type that another writer gave a new field', async () => {
+    const [theirs, ours] = [
+      { id: 'theirs', code: 'words' },
+      { id: 'ours', code: 7 },
+    ];
+    await index(store, [ours], { append: true, whenBuilt: () => put(store, theirs) });
+    expect(await contents(store)).toEqual(byId([...books(0, 10), theirs, ours]));
+    expect((await manifestOf(store)).definition.mappings.properties.code.type).toBe('text');
+  });
+
+  test('keeps its scope a keyword when another writer makes the index first', async () => {
+    const empty = new MemoryStore();
+    await index(empty, books(0, 3), { scope: 'Two Words', whenBuilt: () => put(empty, { id: 'first' }) });
+    expect(await index(empty, books(0, 2), { scope: 'Two Words' })).toMatchObject({ deleted: 1, unchanged: 2 });
+  });
+
+  test('fails if its index was deleted, even if another has taken the name', async () => {
+    const whenBuilt = () =>
+      repositoryOver(store)
+        .deleteIndex(INDEX)
+        .then(() => put(store, { id: 'new' }));
+    await expect(index(store, next, { whenBuilt })).rejects.toThrow('was deleted while the job ran');
+    expect(await contents(store)).toEqual({ new: { id: 'new' } });
+  });
+});
+
+describe('a merge', () => {
+  test('carries over the deletions made since it began', async () => {
+    await merge(racedBy(store, () => remove(store, 'b2').then(() => put(store, ...books(9, 10, 'second')))));
+    const { b2, ...expected } = byId([...books(0, 9), ...books(9, 10, 'second')]);
+    expect(await contents(store)).toEqual(expected);
+  });
+
+  test('gives way to a rollback that brings a document back', async () => {
+    await remove(store, 'b2');
+    expect(await merge(racedBy(store, () => rollBack(repositoryOver(store), INDEX)))).toEqual({
+      merges: 0,
+      overtaken: true,
+    });
+    expect(await contents(store)).toEqual(byId(books(0, 10)));
+  });
+});
+
+describe('a collection', () => {
+  test('spares what a rollback has just brought back', async () => {
+    await index(store, books(0, 10, 'second'));
+    await collect(racedBy(store, () => rollBack(repositoryOver(store), INDEX)));
+    expect(await contents(store)).toEqual(byId(books(0, 10)));
+  });
+
+  test('makes a slow write upload again what it took', async () => {
+    await put(
+      racedBy(store, () => collect(store)),
+      { id: 'slow' },
+    );
+    expect(await contents(store)).toEqual(byId([...books(0, 10), { id: 'slow' }]));
+  });
+
+  test('makes a job that has lost its lease fail rather than commit what it took', async () => {
+    const rival = async () => {
+      await store.delete(await keysOf(store, `indexes/${INDEX}/jobs/leases/`));
+      await collect(store);
+    };
+    await expect(index(racedBy(store, rival), books(0, 12))).rejects.toThrow(/overtook this write|is missing/);
+    expect(await contents(store)).toEqual(byId(books(0, 10)));
+  });
+});
+
+test('deleting an index that is being made does not hide it', async () => {
+  const empty = new MemoryStore();
+  const rival = () => expect(repositoryOver(empty).deleteIndex(INDEX)).rejects.toThrow('no such index');
+  await put(racedBy(empty, rival), { id: 'first' });
+  expect(await contents(empty)).toEqual({ first: { id: 'first' } });
+});
+
+describe('a write whose answer is lost', () => {
+  const losingAnswer = (meanwhile, answer) => {
+    let isLost = false;
+    return intercepted(store, async (proceed, method, key) => {
+      if (method !== 'replace' || !key.endsWith('/manifest') || isLost) return proceed();
+      isLost = true;
+      await proceed();
+      await meanwhile();
+      return answer();
+    });
+  };
+  const failure = () => Promise.reject(outage());
+  const increments = async (count) => {
+    const repository = repositoryOver(store);
+    for (let done = 0; done < count; done++) await increment(repository);
+  };
+
+  test.each([0, 1, 40])('is applied once, after %i later commits', async (later) => {
+    await increment(repositoryOver(losingAnswer(() => increments(later), failure)));
+    expect((await contents(store)).counter).toEqual({ count: later + 1 });
+  });
+
+  test('is applied once if a proxy resends it and is refused', async () => {
+    await increment(
+      repositoryOver(
+        losingAnswer(
+          () => {},
+          () => undefined,
+        ),
+      ),
+    );
+    expect((await contents(store)).counter).toEqual({ count: 1 });
+  });
+
+  test('fails rather than risk a repeat, if all trace of it has been collected', async () => {
+    const lossy = losingAnswer(() => increments(40).then(() => collect(store)), failure);
+    await expect(increment(repositoryOver(lossy))).rejects.toThrow('out of order');
+    expect((await contents(store)).counter).toEqual({ count: 41 });
+  });
+});
+
+test.each(['If-Match', 'If-None-Match'])('a store that ignores %s is refused', async (header) => {
+  const careless = {
+    ...intercepted(store, (proceed) => proceed()),
+    async replace(key, bytes, etag) {
+      const isIgnored = (etag === undefined) === (header === 'If-None-Match');
+      return store.replace(key, bytes, isIgnored ? (await store.read(key))?.etag : etag);
+    },
+  };
+  const before = await keysOf(store);
+  await expect(index(careless, books(0, 11))).rejects.toThrow('ignores conditional writes');
+  await expect(collect(careless)).rejects.toThrow('ignores conditional writes');
+  expect(await keysOf(store)).toEqual(before);
+  await expect(put(careless, { id: 'one' })).rejects.toThrow('ignores conditional writes');
+  expect(await contents(store)).toEqual(byId(books(0, 10)));
+});
+
+test("writers in several isolates lose nothing to R2's limit on writes", async () => {
+  const bucket = new StrictBucket(15);
+  const throttling = new R2Store(r2Binding(bucket));
+  const isolates = [1, 2, 3].map(() => repositoryOver(throttling));
+  const client = async (isolate) => {
+    for (let done = 0; done < 4; done++) await increment(isolate);
+  };
+  await Promise.all([...isolates, ...isolates].map(client));
+  await index(throttling, books(0, 10), { append: true });
+  expect(await contents(throttling)).toEqual({ counter: { count: 24 }, ...byId(books(0, 10)) });
+  expect(bucket.throttled).toBeGreaterThan(0);
+});

@@ -1,0 +1,14 @@
+import { openDeployment } from '../../src/deployment.ts';
+import { STORE_CONTRACT } from './contract.ts';
+
+/** Runs the case that the request's body names, on the store that the bindings name. */
+export default {
+  async fetch(request, env) {
+    try {
+      await STORE_CONTRACT[await request.text()](openDeployment(env, {}).repository.store);
+      return new Response('passed');
+    } catch (error) {
+      return new Response(error.stack);
+    }
+  },
+};
