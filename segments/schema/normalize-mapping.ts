@@ -66,7 +66,11 @@ export class MappingNormalizer {
     const fieldType = typeof type === 'string' ? getKey(FIELD_TYPES, type) : undefined;
     const known = type === 'alias' ? OBJECT_PARAMETERS.alias : fieldType?.parameters;
     if (!known) throw mappingError(`The type [${type}] of the field [${path}] is unknown or not supported by Skerry`);
-    const mapping = { type, ...readParameters(parameters, known, `the ${type} field [${path}]`, this.attempt) };
+    const mapping = {
+      type,
+      ...fieldType?.shownDefaults,
+      ...readParameters(parameters, known, `the ${type} field [${path}]`, this.attempt),
+    };
     const subfields = new Map<string, JsonObject>();
     for (const [name, subfield] of entriesOf(fields, `[${path}.fields]`)) {
       if (type === 'alias') throw mappingError(`The alias [${path}] cannot have multi-fields`);

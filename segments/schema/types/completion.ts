@@ -73,11 +73,16 @@ export const completionType: FieldType = {
     contexts: refused('Filtering completions by context'),
     meta: updatable(OBJECT),
   },
+  shownDefaults: {
+    analyzer: 'simple',
+    preserve_separators: true,
+    preserve_position_increments: true,
+    max_input_length: 50,
+  },
   create(common, mapping, { analysis }): Mapper<CompletionEntry[]> {
-    const analyzerName = mapping.analyzer ?? 'simple';
-    const analyzer = analysis.analyzer(String(analyzerName));
-    const searchAnalyzer = analysis.analyzer(String(mapping.search_analyzer ?? analyzerName));
-    const maxLength = Number(mapping.max_input_length ?? 50);
+    const analyzer = analysis.analyzer(String(mapping.analyzer));
+    const searchAnalyzer = analysis.analyzer(String(mapping.search_analyzer ?? mapping.analyzer));
+    const maxLength = Number(mapping.max_input_length);
     const field: CompletionField = {
       ...common,
       family: 'completion',

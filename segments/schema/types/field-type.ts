@@ -17,6 +17,8 @@ export interface FieldContext extends IndexContext {
 
 export interface FieldType {
   readonly parameters: Parameters;
+  /** Defaults that are written into the mapping, because Elasticsearch shows them. */
+  readonly shownDefaults?: JsonObject;
   /** `mapping` has passed `parameters`. */
   create(common: CommonField, mapping: JsonObject, context: FieldContext): Mapper;
 }

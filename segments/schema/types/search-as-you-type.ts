@@ -42,8 +42,9 @@ const PREFIXES = expandingFilter(({ term }) => {
 
 export const searchAsYouTypeType: FieldType = {
   parameters: { ...ANALYZED_PARAMETERS, max_shingle_size: integer(2, 4), doc_values: choice(['false'], 'false') },
+  shownDefaults: { doc_values: false, max_shingle_size: 3 },
   create(common, mapping, { analysis }) {
-    const maxSize = Number(mapping.max_shingle_size ?? 3);
+    const maxSize = Number(mapping.max_shingle_size);
     const prefixField = `${common.name}._index_prefix`;
     const words = { ...textField(common, mapping, analysis), shingleSize: 1, prefixField };
     const shingled = (size: number): TextField => ({

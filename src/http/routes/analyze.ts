@@ -63,7 +63,8 @@ async function analyze(request: ApiRequest, context: RequestContext): Promise<Js
     path.index === undefined
       ? new Schema(parseIndexDefinition(undefined))
       : (await singleTarget(path.index, context, { fresh: true })).snapshot.schema;
-  const { name, analyzer, steps, gap } = choose(body, schema);
+  // Outside an index, a named analyzer leaves no gap between texts.
+  const { name, analyzer, steps, gap } = choose(body, schema, path.index === undefined ? 0 : DEFAULT_POSITION_GAP);
   const tokensBy = (pipeline: Choice['analyzer']): JsonObject[] =>
     listTokens(texts, pipeline, gap, schema.limits.maxAnalyzedTokens, context.budget);
   if (!body.explain) return { tokens: tokensBy(analyzer) };
@@ -90,7 +91,7 @@ async function analyze(request: ApiRequest, context: RequestContext): Promise<Js
 
 const nameOf = (step: Json): string => (isJsonObject(step) ? `__anonymous__${step.type}` : String(step));
 
-function choose(body: AnalyzeBody, schema: Schema): Choice {
+function choose(body: AnalyzeBody, schema: Schema, defaultGap: number): Choice {
   const { analysis } = schema;
   const steps = { tokenizer: body.tokenizer, filters: body.filter, charFilters: body.char_filter };
   const hasSteps = steps.tokenizer !== undefined || steps.filters.length + steps.charFilters.length > 0;
@@ -103,7 +104,7 @@ function choose(body: AnalyzeBody, schema: Schema): Choice {
   }
   const named = (name: string): Choice => {
     const analyzer = analysis.analyzer(name);
-    return { name, analyzer, steps: analysis.customSteps(name), gap: analyzer.positionGap ?? DEFAULT_POSITION_GAP };
+    return { name, analyzer, steps: analysis.customSteps(name), gap: analyzer.positionGap ?? defaultGap };
   };
   const field = body.analyzer === undefined && body.field !== undefined ? schema.field(body.field) : undefined;
   if (!field) return named(body.analyzer ?? 'default');

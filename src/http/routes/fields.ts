@@ -90,7 +90,11 @@ function capabilitiesOf(names: readonly string[], schema: Schema): Map<string, C
   for (const name of names) {
     const field = schema.field(name);
     if (field)
-      capabilities.set(name, { type: field.type, searchable: field.searchable, aggregatable: field.docValues });
+      capabilities.set(name, {
+        type: field.type === 'token_count' ? 'integer' : field.type,
+        searchable: field.searchable,
+        aggregatable: field.docValues,
+      });
     for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
       const path = name.slice(0, dot);
       if (schema.isObject(path))

@@ -15,12 +15,12 @@ export const sourceFields: FetchOption = (value) => {
   const unmapped = patterns.filter((pattern) => pattern.include_unmapped);
   return {
     sourcePaths: (leaf) => [
-      ...expandFieldList(patterns, leaf).flatMap(({ field }) => pathsOf(field, leaf)),
+      ...expandFieldList(patterns, leaf).flatMap(({ field }) => leaf.index.schema.sourcePathsOf(field)),
       ...unmapped.map((pattern) => pattern.field),
     ],
     run(hits, leaf) {
       for (const { name, field, format } of expandFieldList(patterns, leaf)) {
-        const paths = pathsOf(field, leaf);
+        const paths = leaf.index.schema.sourcePathsOf(field);
         for (const { source, json } of hits) {
           const raw = field.name === '_id' ? [json._id] : paths.flatMap((path) => valuesAt(source, path));
           leaf.index.budget.spend((raw.length + 1) * NANOS_PER_VALUE);
@@ -32,13 +32,6 @@ export const sourceFields: FetchOption = (value) => {
     },
   };
 };
-
-/** Where a field's values come from: its own place in the source, and the fields that are copied to it. */
-function pathsOf(field: Field, { index }: Leaf): string[] {
-  index.budget.spend(index.schema.fields.size * 20);
-  const donors = [...index.schema.fields.values()].filter((other) => other.copyTo.includes(field.sourcePath));
-  return [field.sourcePath, ...donors.map((donor) => donor.sourcePath)];
-}
 
 /** Leaves out what was not indexed: nulls, malformed values and those above `ignore_above`. */
 export function mappedValues(raw: readonly Json[], field: Field, format?: string): Json[] {

@@ -3,6 +3,7 @@ import { illegalArgument } from '../../../segments/errors.ts';
 import { getKey, isJsonObject } from '../../../segments/json.ts';
 import type { Field } from '../../../segments/schema/field.ts';
 import { valuesAt } from '../../../segments/schema/source-paths.ts';
+import { readKeyword } from '../../../segments/schema/types/keyword.ts';
 import { compileQuery } from '../../dsl/compile.ts';
 import { addToSection, type FetchedHit, type FetchOption } from '../fetch/fetch-step.ts';
 import type { Leaf } from '../leaf.ts';
@@ -85,12 +86,15 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
   }
 }
 
+/** Keywords are shown as they were indexed: normalized, and without those over `ignore_above`. */
 function valuesOf({ source, stored }: FetchedHit, field: TextualField, paths: readonly string[]): string[] {
   const kept = stored && getKey(stored, field.name);
   const values = Array.isArray(kept) ? kept : paths.flatMap((path) => valuesAt(source, path));
   return values.flatMap((given) => {
     const value = given ?? field.nullValue;
-    return value === undefined || isJsonObject(value) ? [] : [String(value)];
+    if (value === undefined || isJsonObject(value)) return [];
+    if (field.family === 'text') return [String(value)];
+    return readKeyword(value, field) ?? [];
   });
 }
 

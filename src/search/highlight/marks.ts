@@ -60,15 +60,7 @@ function tokensOf(values: readonly string[], field: TextualField, meter: Meter):
       });
       for (const token of tokens) placed.push(place(token));
       first += endPosition + field.positionGap;
-    } else if (text.length <= field.ignoreAbove) {
-      placed.push({
-        value,
-        start: 0,
-        end: text.length,
-        term: field.normalizer?.normalize(text) ?? text,
-        position: value,
-      });
-    }
+    } else placed.push({ value, start: 0, end: text.length, term: text, position: value });
   }
   return placed;
 }

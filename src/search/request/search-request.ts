@@ -72,9 +72,10 @@ export function parseSearchRequest(body: JsonObject): SearchRequest {
     body[key] === undefined ? undefined : parseShape(shape, body[key], key);
   const collapse = body.collapse === undefined ? undefined : parseCollapse(body.collapse);
   const aggregations = body.aggs ?? body.aggregations;
+  const onlySuggests = body.suggest !== undefined && isEmpty(aggregations);
   const request: SearchRequest = {
     body,
-    query: body.query,
+    query: body.query ?? (onlySuggests ? { match_none: {} } : undefined),
     postFilter: body.post_filter,
     aggregations: isEmpty(aggregations) ? undefined : aggregations,
     hits: showingGroup(hits, collapse?.field),
