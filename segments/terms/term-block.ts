@@ -70,6 +70,7 @@ export class TermBlockWriter {
 }
 
 const scratch = new Int32Array(MAX_BLOCK_TERMS);
+const NOTHING_KNOWN = { table: new Int32Array(0), columns: new Uint8Array(256) };
 let states: Int32Array = new Int32Array(64);
 
 export class TermBlock {
@@ -89,7 +90,7 @@ export class TermBlock {
     const count = input.count(MAX_BLOCK_TERMS);
     this.count = count;
     this.postings = { offset: input.varint(), length: input.varint() };
-    const index = bytes.length <= 0xffff ? new Uint16Array(count * 3 + 1) : new Int32Array(count * 2 + 1);
+    const index = bytes.length <= 0xffff ? new Uint16Array(count * 3 + 1) : new Int32Array(count * 3 + 1);
     readInts(input, scratch, 0, count);
     for (let i = 0; i < count; i++) index[i] = scratch[i];
     readInts(input, scratch, 0, count);
@@ -140,22 +141,37 @@ export class TermBlock {
     states = grow(states, this.longest + 1);
     const path = states; // the state after each byte of the current term, up to `live` bytes
     path[0] = automaton.start;
+    const { known = NOTHING_KNOWN } = automaton;
+    const { columns } = known;
+    let { table } = known;
     let live = 0;
     let steps = 0;
-    for (let i = 0; i < count; i++) {
-      if (index[i] > live) continue;
+    for (let i = 0; i < count; i = this.nextSharing(i + 1, live)) {
       live = index[i];
       let state = path[live];
       const end = index[count + i + 1];
       for (let at = index[count + i]; at < end; at++) {
-        steps++;
-        state = automaton.step(state, bytes[at]);
+        const next = table[state + columns[bytes[at]]];
+        if (next >= DEAD) state = next;
+        else {
+          state = automaton.step(state, bytes[at]);
+          table = known.table;
+        }
         if (state === DEAD) break;
         path[++live] = state;
       }
+      steps += live - index[i] + 2;
       if (state !== DEAD && automaton.accepts(state)) found.push(i);
     }
     return steps;
+  }
+
+  /** The first term from `from` on that shares at most `length` bytes with the one before it. */
+  private nextSharing(from: number, length: number): number {
+    const { index, count } = this;
+    let i = from;
+    while (i < count && index[i] > length) i = index[2 * count + 1 + i];
+    return i;
   }
 
   /** Turns term `i - 1` in `buffer` into term `i`, and returns its length. */

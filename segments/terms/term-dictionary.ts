@@ -30,8 +30,7 @@ const BATCH_BYTES = 2 * 1024 * 1024;
 const PREFETCHED_BLOCKS = 8;
 /** A term that is given takes twenty times the room that it has in its block. */
 const BATCH_TERMS = 4096;
-const NANOS_PER_TERM_PASSED = 2;
-const NANOS_PER_STEP = 6;
+const NANOS_PER_STEP = 5;
 const NANOS_PER_TERM_FOUND = 150;
 const NANOS_PER_BLOCK_OPENED = 3000;
 const NANOS_PER_BLOCK_REACHED = 200;
@@ -111,7 +110,7 @@ export class TermDictionary {
       for (const [i, block] of (await all(batch.map((index) => this.block(index)))).entries()) {
         const found: number[] = [];
         const steps = pick(block, batch[i], found);
-        meter.spend(block.count * NANOS_PER_TERM_PASSED + steps * NANOS_PER_STEP);
+        meter.spend(NANOS_PER_BLOCK_REACHED + steps * NANOS_PER_STEP);
         if (found.length === 0) continue;
         meter.spend(NANOS_PER_BLOCK_OPENED + found.length * NANOS_PER_TERM_FOUND);
         numbers.read(block);
