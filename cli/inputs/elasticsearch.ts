@@ -3,7 +3,8 @@ import { buffer } from 'node:stream/consumers';
 import { objectIn } from '../../indexer/inputs/json/read-json.ts';
 import { type BadRecord, type InputRecord, inBatches, type Source } from '../../indexer/inputs/source.ts';
 import { illegalArgument } from '../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject, stringifyJson } from '../../segments/json.ts';
+import { type Json, type JsonObject, stringifyJson } from '../../segments/json.ts';
+import { objectOr } from '../../segments/schema/parameters.ts';
 import { findDefinitionProblems } from '../../segments/schema/schema.ts';
 import type { InputOptions } from './options.ts';
 import type { Remote } from './remote.ts';
@@ -34,13 +35,15 @@ export function elasticsearchSource(remote: Remote, description: JsonObject, opt
   if (others.length > 0) {
     options.onWarning?.(`${remote.name} names ${others.length + 1} indexes. They all go into one, by id.`);
   }
+  const index = objectOr(description[name]);
+  const { includes, excludes } = objectOr(objectOr(index.mappings)._source);
+  if (includes || excludes)
+    options.onWarning?.(`${remote.name} leaves some fields out of _source, so the copy lacks them.`);
   return {
-    suggestDefinition: async () => definitionOf(remote, objectOr(description[name])),
+    suggestDefinition: async () => definitionOf(remote, index),
     batches: () => inBatches(documents(remote)),
   };
 }
-
-const objectOr = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
 
 function definitionOf(remote: Remote, index: JsonObject): JsonObject {
   const settings = Object.entries(objectOr(objectOr(index.settings).index)).filter(([key]) => !OF_THE_CLUSTER.has(key));

@@ -61,10 +61,10 @@ class FieldSurvey {
     } else this.kinds.add(typeof value === 'boolean' ? 'boolean' : numberKind(value));
   }
 
-  properties(options: ReadOptions): JsonObject {
-    const properties: JsonObject = {};
+  properties(options: ReadOptions, known: JsonObject = {}): JsonObject {
+    const properties = { ...known };
     for (const [key, child] of this.children) {
-      const mapping = child.path === '_id' ? undefined : child.mapping(options);
+      const mapping = child.path === '_id' || Object.hasOwn(known, key) ? undefined : child.mapping(options);
       if (mapping) setKey(properties, key, mapping);
     }
     return properties;
@@ -128,7 +128,7 @@ function* documentsOf(batch: Batch): Generator<JsonObject> {
 function inferDefinition(sample: readonly Batch[], options: ReadOptions, known: JsonObject): JsonObject {
   const root = new FieldSurvey('');
   for (const batch of sample) for (const document of documentsOf(batch)) root.add(document);
-  return { mappings: { dynamic_templates: DYNAMIC_TEMPLATES, properties: { ...root.properties(options), ...known } } };
+  return { mappings: { dynamic_templates: DYNAMIC_TEMPLATES, properties: root.properties(options, known) } };
 }
 
 const batchWeight = (batch: Batch): number => (batch.kind === 'lines' ? batch.bytes.length : weightOf(batch.records));
