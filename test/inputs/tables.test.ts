@@ -126,6 +126,9 @@ test('a mapping that asks for text, or has its own date format, gets the cells a
 test("a spreadsheet's serial number is not taken for milliseconds", async () => {
   const schema = new Schema(parseIndexDefinition({ mappings: { properties: { d: { type: 'date' } } } }));
   await expect(drain(sourceOf('d\n45740\n'), schema)).rejects.toThrow(/data:2.*serial number/);
+  const warnings = [];
+  await read('d,n\n45740,12000\n', { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringMatching(/\[d\].*serial number/)]);
 });
 
 test('any quoted text comes back, under any delimiter', async () => {

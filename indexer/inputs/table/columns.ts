@@ -144,9 +144,11 @@ function checkForSerialDates(table: Table, column: Column, options: ReadOptions,
   if (!column.cells.every(({ text }) => /^[1-6]\d{4}([.,]\d+)?$/.test(text))) return;
   const [{ text }] = column.cells;
   const problem = `${placeOf(table, column, text)} has ${text}, which looks like a spreadsheet's serial number for a date`;
-  const remedy = 'Format the column as dates, and save it again.';
+  const remedy = 'If it is one, format the column as dates and save it again.';
   if (schema?.field(column.name)?.type.startsWith('date')) throw illegalArgument(`${problem}. ${remedy}`);
-  if (/date|[_ ](at|on)$/i.test(column.name)) options.onWarning?.(`${problem}, but is read as a number. ${remedy}`);
+  const isRecent = column.cells.every(({ text }) => /^(3[3-9]|4)/.test(text)); // 1990 to 2036
+  if (isRecent || /date|[_ ](at|on)$/i.test(column.name))
+    options.onWarning?.(`${problem}, but is read as a number. ${remedy}`);
 }
 
 /** Someone who means to sort by the column should hear why that will go by the alphabet. */
