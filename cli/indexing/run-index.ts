@@ -1,5 +1,6 @@
 /** What `skerry index` adds to `indexDocuments`: files for the configuration and the rejects, a terminal and signals. */
 import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import type { JobOptions } from '../../indexer/job/plan.ts';
 import { illegalArgument } from '../../segments/errors.ts';
 import { isJsonObject, type Json, parseJson } from '../../segments/json.ts';
@@ -27,6 +28,9 @@ export async function runIndex(index: string, inputs: string[], flags: IndexFlag
   const part = partOf(flags, inputs);
   const config = flags.config === undefined ? undefined : await readConfig(flags.config);
   const rejects = new RejectsFile(flags.rejects ?? `${index}${part ? `.part-${part.number}` : ''}.rejects.ndjson`);
+  if (flags.skipBad && inputs.some((input) => resolve(input) === resolve(rejects.path))) {
+    throw illegalArgument(`The rejects would overwrite the input ${rejects.path}. Name another file with --rejects.`);
+  }
   const progress = new ProgressLine();
   const outcome = await untilInterrupted((signal) => {
     const options: IndexOptions = {

@@ -4,7 +4,15 @@
  */
 import { Buffer } from 'node:buffer';
 import { MissingObjectError } from '../../segments/errors.ts';
-import { commitsPrefix, dataPrefix, INDEXES_PREFIX, keyPart, manifestKey, numberInKey } from '../../segments/keys.ts';
+import {
+  commitsPrefix,
+  dataPrefix,
+  INDEXES_PREFIX,
+  jobsPrefix,
+  keyPart,
+  manifestKey,
+  numberInKey,
+} from '../../segments/keys.ts';
 import { decodeManifest, isLive, type Manifest, objectKeys } from '../../segments/manifest.ts';
 import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store.ts';
 import { Backoff, PROBES_PREFIX } from '../commit/conditional-writes.ts';
@@ -28,15 +36,22 @@ export async function collectGarbage(
   const leases = await listLeases(store, name);
   const starts = leases.filter(({ expiry }) => expiry > now).map(({ start }) => start);
   const horizon = Math.min(now - retention.graceMs, ...starts);
-  const abandoned = Math.min(now, ...starts) - RUN_LIFETIME_MS;
-  const litter = [
-    ...leases.filter(({ expiry }) => expiry <= now).map(({ key, start }) => ({ key, size: 0, modified: start })),
-    ...(await listWhere(store, runsPrefix(name), ({ modified }) => modified < abandoned)),
-    ...(await listWhere(store, PROBES_PREFIX, ({ key }) => isFromBefore(key, abandoned))),
-  ];
-  const garbage = [...(await condemn(repository, name, { horizon, keep: retention.keep, dryRun })), ...litter];
+  const litter = await findLitter(repository, name, Math.min(now, ...starts) - RUN_LIFETIME_MS);
+  for (const { key, start, expiry } of leases) if (expiry <= now) litter.set(key, { key, size: 0, modified: start });
+  const garbage = [...(await condemn(repository, name, { horizon, keep: retention.keep, dryRun })), ...litter.values()];
   if (!dryRun && garbage.length > 0) await store.delete(garbage.map(({ key }) => key));
   return garbage;
+}
+
+/** What jobs left before `time` and no longer need. With no index, that includes the outcomes of its runs. */
+async function findLitter(repository: Repository, name: string, time: number): Promise<Map<string, ObjectEntry>> {
+  const { store } = repository;
+  const jobs = (await repository.snapshot(name, { fresh: true })) ? runsPrefix(name) : jobsPrefix(name);
+  const entries = [
+    ...(await listWhere(store, jobs, ({ modified }) => modified < time)),
+    ...(await listWhere(store, PROBES_PREFIX, ({ key }) => isFromBefore(key, time))),
+  ];
+  return new Map(entries.map((entry) => [entry.key, entry]));
 }
 
 async function condemn(

@@ -4,6 +4,7 @@
  */
 import { createHash } from 'node:crypto';
 import { digestOf } from '../../indexer/digest.ts';
+import type { ReadOptions } from '../../indexer/inputs/read-options.ts';
 import { concatSources, type Source } from '../../indexer/inputs/source.ts';
 import { streamSource } from '../../indexer/inputs/stream-source.ts';
 import { illegalArgument, SkerryError } from '../../segments/errors.ts';
@@ -84,7 +85,7 @@ function validatorsOf(headers: Headers): Edition['validators'] {
   return modified ? { 'if-modified-since': modified } : undefined;
 }
 
-export function editionSource(store: ObjectStore, { objects }: Edition): Source {
+export function editionSource(store: ObjectStore, { objects }: Edition, reading: ReadOptions): Source {
   async function* bytesOf(key: string, size: number): AsyncIterable<Uint8Array> {
     for (let offset = 0; offset < size; offset += READ_BYTES) {
       const bytes = await store.readRange(key, offset, Math.min(READ_BYTES, size - offset));
@@ -92,5 +93,5 @@ export function editionSource(store: ObjectStore, { objects }: Edition): Source 
       for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
     }
   }
-  return concatSources(objects.map(({ key, size, name }) => streamSource(name, bytesOf(key, size))));
+  return concatSources(objects.map(({ key, size, name }) => streamSource(name, bytesOf(key, size), reading)));
 }

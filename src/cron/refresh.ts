@@ -1,5 +1,6 @@
 /** Brings one index up to date with one source, as far as a run's allowance goes. */
 import { digestOf } from '../../indexer/digest.ts';
+import type { ReadOptions } from '../../indexer/inputs/read-options.ts';
 import { JobFile, runsPrefix } from '../../indexer/job/job-files.ts';
 import { checkJob, planJob } from '../../indexer/job/plan.ts';
 import { describeTally } from '../../indexer/job/publish.ts';
@@ -16,6 +17,8 @@ import { type Allowance, buildWithin, publishStaged, type StagedJob } from './st
 
 /** Cloudflare ends a run after this long. */
 const RUN_MS = 15 * 60_000;
+/** They go into the outcome, since nobody is watching. */
+const MOST_WARNINGS = 5;
 const JOB_DAYS = 7;
 const JOB_MS = JOB_DAYS * 86_400_000;
 
@@ -62,6 +65,8 @@ export async function refreshSource(
 
 class Refresh {
   private readonly terms: string;
+  private readonly warnings = new Set<string>();
+  private readonly reading: ReadOptions;
 
   constructor(
     private readonly repository: Repository,
@@ -69,7 +74,10 @@ class Refresh {
     private readonly file: JobFile<SourceState>,
     private readonly state: SourceState,
   ) {
-    this.terms = digestOf([source.input, source.job]);
+    this.terms = digestOf([source.input, source.reading, source.job]);
+    const onWarning = (message: string): void =>
+      void (this.warnings.size < MOST_WARNINGS && this.warnings.add(message));
+    this.reading = { ...source.reading, onWarning };
   }
 
   async advance(allowance: Allowance): Promise<Outcome> {
@@ -85,7 +93,7 @@ class Refresh {
     const { index, options } = source.job;
     const underWay = { outcome: 'unfinished', message: 'at work, or cut short by a limit of the Worker' } as const;
     await recordRun(repository.store, index, { ...underWay, by: 'cron trigger', scope: options.scope });
-    const built = await buildWithin(repository, job, allowance);
+    const built = await buildWithin(repository, job, this.reading, allowance);
     if (typeof built === 'number')
       return { outcome: 'unfinished', message: `${built} records so far; the next run goes on` };
     if (!(await this.isCurrent(job))) {
@@ -94,7 +102,7 @@ class Refresh {
     const report = await publishStaged(repository, built);
     state.indexed = { edition: job.edition, terms: this.terms, uuid: job.plan.uuid ?? (await this.uuid()) };
     await this.dropJob();
-    return { outcome: 'succeeded', message: describeTally(report) };
+    return { outcome: 'succeeded', message: [`${describeTally(report)}.`, ...this.warnings].join(' ') };
   }
 
   /** The state goes first, so that it never names files that are gone. */
@@ -108,7 +116,7 @@ class Refresh {
 
   /** Undefined if the index already holds the source's latest edition. */
   private async startJob(): Promise<SourceState['pending']> {
-    const { repository, source, state, terms } = this;
+    const { repository, source, state, terms, reading } = this;
     const { store } = repository;
     const { indexed } = state;
     const known = indexed?.terms === terms && indexed.uuid === (await this.uuid()) ? indexed.edition : undefined;
@@ -123,7 +131,11 @@ class Refresh {
     const expiry = Date.now() + JOB_MS;
     const lease = await takeLease(store, source.job.index, JOB_MS);
     try {
-      const plan = await planJob(repository, { ...source.job, source: editionSource(store, edition) });
+      const plan = await planJob(
+        repository,
+        { ...source.job, source: editionSource(store, edition, reading) },
+        reading.onWarning,
+      );
       state.pending = { plan, edition, folder, terms, lease, expiry };
     } catch (error) {
       await this.removeFiles(folder, lease);

@@ -1,5 +1,6 @@
 /** `SKERRY_SOURCES`: what the cron trigger keeps indexed. */
 import * as z from 'zod';
+import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../indexer/inputs/read-options.ts';
 import type { IndexJob } from '../../indexer/job/plan.ts';
 import { isJsonObject, type Json, parseJson } from '../../segments/json.ts';
 import { misconfigured, textVariable, type Variables } from '../settings.ts';
@@ -8,6 +9,7 @@ export interface ConfiguredSource {
   /** A URL, the key of an object in the store, or a prefix of keys that ends in a slash. */
   readonly input: string;
   readonly headers?: Record<string, string>;
+  readonly reading: ReadOptions;
   readonly job: Omit<IndexJob, 'source'>;
 }
 
@@ -18,6 +20,15 @@ function isInput(input: string): boolean {
   return URL.canParse(input) && new URL(input).username + new URL(input).password === '';
 }
 
+function isEncoding(label: string): boolean {
+  try {
+    return Boolean(new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}
+
+/** Apart from the first three, the flags of `skerry index`. */
 const shape = () =>
   z.strictObject({
     index: z.string(),
@@ -32,6 +43,16 @@ const shape = () =>
     append: z.boolean().optional(),
     skip_bad: z.boolean().optional(),
     force: z.boolean().optional(),
+    format: z.enum(['json', 'csv']).optional(),
+    encoding: z.string().refine(isEncoding, 'must be the name of an encoding, such as windows-1250').optional(),
+    records: z.string().optional(),
+    delimiter: z
+      .string()
+      .regex(/^[^"\r\n]+$/, 'must be the text between cells')
+      .optional(),
+    header_line: z.int().min(0).optional(),
+    decimal: z.enum(DECIMAL_MARKS).optional(),
+    date_order: z.enum(DATE_ORDERS).optional(),
   });
 
 /** Unchecked, so that a mistake in one entry does not hold up the others. */
@@ -66,5 +87,7 @@ export function parseSource(entry: Json, entries: readonly Json[]): ConfiguredSo
     throw misconfigured(`${where} shares [${index}] with another, whose documents it would delete. Give each a scope.`);
   }
   const options = { idField: parsed.data.id_field, scope, append, skipBad: parsed.data.skip_bad, force };
-  return { input, headers, job: { index, config, grep, options } };
+  const { format, encoding, records, delimiter, header_line: headerLine, decimal, date_order: dateOrder } = parsed.data;
+  const reading = { format, encoding, records, delimiter, headerLine, decimal, dateOrder };
+  return { input, headers, reading, job: { index, config, grep, options } };
 }

@@ -5,6 +5,8 @@
  *   jobs/runs/FOLDER/download   the copy of a URL
  *   jobs/runs/FOLDER/task-N     a task's result
  */
+import type { ReadOptions } from '../../indexer/inputs/read-options.ts';
+import { describePlace } from '../../indexer/inputs/source.ts';
 import type { TaskResult } from '../../indexer/job/build-task.ts';
 import { Draft, localBuilders } from '../../indexer/job/draft.ts';
 import { JobFile } from '../../indexer/job/job-files.ts';
@@ -38,6 +40,7 @@ export interface Allowance {
 export async function buildWithin(
   repository: Repository,
   job: StagedJob,
+  reading: ReadOptions,
   allowance: Allowance,
 ): Promise<Draft | number> {
   const { store, cache } = repository;
@@ -47,7 +50,7 @@ export async function buildWithin(
   async function* affordable(): AsyncIterable<Task> {
     let total = 0;
     const sizes = { planned: TASK_BYTES, largest: TASK_BYTES };
-    for await (const task of readTasks(editionSource(store, job.edition), job.plan, sizes)) {
+    for await (const task of readTasks(editionSource(store, job.edition, reading), job.plan, sizes)) {
       total += task.bytes;
       if (total > MAX_SOURCE_BYTES) throw tooLarge(`The source comes to over ${MAX_SOURCE_BYTES >> 20} MB of JSON`);
       const result = await fileOf(task.number).read();
@@ -64,6 +67,7 @@ export async function buildWithin(
   const builders = localBuilders({ store, runStore: store, cache, memoryBytes: BUILDER_BYTES });
   for await (const result of draft.build(affordable(), builders, (task) => saved.get(task))) {
     if (saved.size === 0) await fileOf(result.number).write(result);
+    for (const reject of result.rejects) reading.onWarning?.(`Left out ${describePlace(reject)}: ${reject.reason}.`);
   }
   return isComplete ? draft : draft.records;
 }

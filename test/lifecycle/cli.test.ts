@@ -95,6 +95,7 @@ test.each([
   ['index books - --part 1/2', '--part and --run go together'],
   ['index books - --part 0/2 --run r', 'with I from 1 to N'],
   ['index books - --config absent.json', 'Cannot read the configuration absent.json'],
+  ['index books in.ndjson --rejects ./in.ndjson', 'would overwrite the input'],
   ['gc --grace 5', 'a duration such as'],
 ])('%s is refused', async (line, message) => {
   expect(await project().run(line)).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });

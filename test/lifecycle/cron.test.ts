@@ -125,6 +125,14 @@ test('a source larger than one run is finished by later ones, and starts over if
   expect(await keysOf(store, `indexes/${INDEX}/data/`)).toHaveLength(1);
 });
 
+test('a source takes the flags of the command, and its outcome names what was left out', async () => {
+  const store = new MemoryStore();
+  await upload(store, 'in/a', 'id;price\na;1.234\n;2.500\n');
+  await fire(store, [{ ...SOURCE, decimal: 'comma', skip_bad: true }]);
+  expect(await contents(store)).toEqual({ a: { id: 'a', price: 1234 } });
+  expect(await lastRun(store)).toMatch(/1 rejected\. .*Left out in\/a:3: the id field/);
+});
+
 test('a run that overlaps another leaves the source to it', async () => {
   const store = new MemoryStore();
   await upload(store, 'in/a', ndjson(books(0, 5)));

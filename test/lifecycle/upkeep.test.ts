@@ -79,6 +79,16 @@ describe('collection', () => {
     expect(await keysOf(store, DATA)).toHaveLength(1);
   });
 
+  test('forgets a name whose only run failed, after a day', async () => {
+    const empty = new MemoryStore();
+    await expect(index(empty, [{ no: 'id' }])).rejects.toThrow('the id field');
+    await collect(empty);
+    expect(await allIndexNames(empty)).toEqual([INDEX]);
+    wait(25 * HOUR_MS);
+    await collect(empty);
+    expect(await keysOf(empty)).toEqual([]);
+  });
+
   test('touches nothing that Skerry did not write', async () => {
     const foreign = [`${DATA}2024.csv`, 'indexes/50% of mine/notes', 'probes/1.json'];
     for (const key of foreign) await store.create(key).finish();
