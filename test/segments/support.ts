@@ -1,11 +1,13 @@
 /** Segments in memory, for the tests of this folder. */
 import { SegmentBuilder } from '../../indexer/build/segment-builder.ts';
 import { Workspace } from '../../indexer/workspace.ts';
+import { byteKey, toUtf8 } from '../../segments/bytes/utf8.ts';
 import { Fetcher } from '../../segments/io/fetcher.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { UNMETERED } from '../../segments/meter.ts';
 import { Segment } from '../../segments/segment.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
+import { DEAD } from '../../segments/terms/term-selector.ts';
 
 export const SEEDED = { seed: 20_261_225, numRuns: 200 };
 
@@ -29,11 +31,13 @@ export function randomFrom(seed) {
   };
 }
 
-/** Opens a segment from its bytes, with an empty cache. */
-export function openBytes(entry, bytes) {
-  const store = { readRange: async (_key, offset, length) => bytes.slice(offset, offset + length) };
-  return Segment.open(entry, new Fetcher(store, new PieceCache(1 << 24), UNMETERED));
+/** Reads any key from these bytes, with an empty cache. */
+export function fetcherOver(bytes) {
+  const store = { readRange: async (_key, offset, length) => new Uint8Array(bytes.subarray(offset, offset + length)) };
+  return new Fetcher(store, new PieceCache(1 << 24), UNMETERED);
 }
+
+export const openBytes = (entry, bytes) => Segment.open(entry, fetcherOver(bytes));
 
 export class Shelf {
   store = new MemoryStore();
@@ -102,3 +106,18 @@ export const grams = (field, values) => ({ kind: 'grams', field, values });
 
 /** A document of one row. */
 export const flat = (id, fields, source = {}) => ({ id: String(id), source, rows: [{ fields }] });
+
+/** An automaton that accepts just these terms. Its states are their prefixes. */
+export function acceptorOf(terms) {
+  const keys = terms.map((term) => byteKey(toUtf8(term)));
+  const states = [''];
+  return {
+    start: 0,
+    accepts: (state) => keys.includes(states[state]),
+    step(state, byte) {
+      const prefix = states[state] + String.fromCharCode(byte);
+      if (!keys.some((key) => key.startsWith(prefix))) return DEAD;
+      return states.includes(prefix) ? states.indexOf(prefix) : states.push(prefix) - 1;
+    },
+  };
+}
