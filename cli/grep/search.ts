@@ -87,7 +87,7 @@ export class GrepSearch {
 
   /** The files are known to match, so the pattern is an optional clause, which an unscored search does not run. */
   private async listings(files: readonly MatchingFile[], options: JsonObject) {
-    const byIndex = [...new Set(files.map(({ index }) => index))].map((index) => {
+    const byIndex = [...new Set(files.map(({ index }) => index))].map((index): Json => {
       const values = files.filter((file) => file.index === index).map(({ id }) => id);
       return { bool: { filter: [{ term: { _index: index } }, { ids: { values } }] } };
     });
