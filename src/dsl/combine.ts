@@ -10,7 +10,9 @@ export const joined = (operator: Operator, clauses: readonly Plan[]): BoolPlan =
 
 /** The best score, plus `tieBreaker` times the others. */
 export function bestOf(queries: readonly Plan[], tieBreaker: number): Plan {
-  return queries.length > 1 ? { kind: 'dis_max', queries, tieBreaker } : (queries[0] ?? NONE);
+  if (queries.length < 2) return queries[0] ?? NONE;
+  // Even one survivor stays wrapped, so that no `minimum_should_match` mistakes it for the whole query.
+  return { kind: 'dis_max', queries: queries.filter((query) => query !== NONE), tieBreaker };
 }
 
 /** The sum of the scores. */

@@ -80,7 +80,8 @@ export function withBoostAndName(queryName: string, params: JsonObject, lower: (
   const { boost: _boost, _name, ...rest } = params;
   const { boost, _name: name } = parseShape(commonShape(), params, queryName);
   if (boost < 0) throw illegalArgument(`negative [boost] is not allowed in [${queryName}]; use a value from 0 to 1`);
-  const query = boosted(lower(rest), boost);
+  // A boost of 0 stops a query from scoring, so it does not reach a `min_score` inside.
+  const query = boosted(boost === 0 ? { kind: 'constant', query: lower(rest) } : lower(rest), boost);
   return name === undefined ? query : { kind: 'named', query, name };
 }
 

@@ -79,7 +79,12 @@ export const FULL_TEXT = {
     };
   },
   moreLikeThis(random) {
-    const example = () => (random.chance(0.5) ? words(random, 3, 20) : { _id: `${random.integer(0, 99)}` });
+    const example = () =>
+      random.pick([
+        words(random, 3, 20),
+        { _id: `${random.integer(0, 99)}` },
+        { doc: { title: words(random, 2, 9), tag: VALUES.tag(random) } },
+      ]);
     const options = random.options(0.25, {
       unlike: example,
       max_doc_freq: [60],

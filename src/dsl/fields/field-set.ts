@@ -34,7 +34,7 @@ export function fieldsFor(glob: string, context: QueryContext, suffix = ''): Sea
   meter.spend(schema.fields.size * NANOS_PER_NAME_TRIED);
   return schema
     .fieldsMatching(glob)
-    .filter(({ family, name }) => family !== 'opaque' && family !== 'completion' && !name.endsWith('._index_prefix'))
+    .filter(({ family }) => family !== 'opaque' && family !== 'completion')
     .flatMap(({ name }) => suffixed(name));
 }
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { illegalArgument, parsingError } from '../../../segments/errors.ts';
 import type { JsonObject } from '../../../segments/json.ts';
-import type { KeywordField, TextField } from '../../../segments/schema/field.ts';
+import type { Field, KeywordField, TextField } from '../../../segments/schema/field.ts';
 import { ID_FIELD } from '../../../segments/schema/parsed-document.ts';
 import { valuesAt } from '../../../segments/schema/source-paths.ts';
 import { bool, NONE, type Plan } from '../../search/plan.ts';
@@ -64,6 +64,7 @@ type Terms = Map<StringField, string[]>;
 const MAX_TOKENS_PER_TEXT = 5000;
 const MAX_EXAMPLES = 100;
 
+const isStringField = (field: Field): field is StringField => field.family === 'text' || field.family === 'keyword';
 const isText = (example: Example): example is string => typeof example === 'string';
 const isDocument = (example: Example): example is DocumentExample => !isText(example);
 
@@ -82,27 +83,29 @@ export const moreLikeThis = defineQuery(parameters, (params, context) => {
     const [fromDocuments, unlikeDocuments] = await Promise.all(
       [like, unlike].map((examples) => documentTerms(examples.filter(isDocument), fields, context)),
     );
-    const anyTelling = async (terms: Terms): Promise<Plan> => {
-      const byField = [...terms].map(([field, words]) => {
-        const unwanted = new Set([
-          ...params.stop_words,
-          ...(unlikeTexts.get(field) ?? []),
-          ...(unlikeDocuments.get(field) ?? []),
-        ]);
-        return tellingTerms(
-          field.name,
-          words.filter((word) => !unwanted.has(word)),
-          params,
-          index,
-        );
-      });
-      return requireMatches(bool({ should: (await Promise.all(byField)).flat() }), params.minimum_should_match);
+    const telling = (words: string[], among: StringField[]): Promise<Plan[]> => {
+      const [field] = among;
+      const unwanted = new Set([
+        ...params.stop_words,
+        ...(field === fields[0] ? unlikeTexts : []),
+        ...(unlikeDocuments.get(field) ?? []),
+      ]);
+      return tellingTerms(
+        among.map(({ name }) => name),
+        words.filter((word) => !unwanted.has(word)),
+        params,
+        index,
+      );
     };
-    const ids = params.include ? [] : like.filter(isDocument).flatMap(({ _id, doc }) => (doc ? [] : (_id ?? [])));
-    return bool({
-      should: await Promise.all([fromDocuments, fromTexts].map(anyTelling)),
-      mustNot: [termList(ID_FIELD, ids)],
-    });
+    const [ofTexts, ...ofDocuments] = await Promise.all([
+      telling(fromTexts, fields),
+      ...Array.from(fromDocuments, ([field, words]) => telling(words, [field])),
+    ]);
+    const should = [ofDocuments.flat(), ofTexts].map((terms) =>
+      requireMatches(bool({ should: terms }), params.minimum_should_match),
+    );
+    const ids = params.include ? [] : like.filter(isDocument).flatMap(({ _id }) => _id ?? []);
+    return bool({ should, mustNot: [termList(ID_FIELD, ids)] });
   });
 });
 
@@ -113,19 +116,20 @@ function chosenFields(params: MoreLikeThis, { schema }: QueryContext): StringFie
   }
   return names.flatMap((name) =>
     schema.fieldsMatching(name).flatMap((field) => {
-      if (field.family === 'text' || field.family === 'keyword') return field;
+      if (isStringField(field)) return field;
       if (name.includes('*') || !params.fail_on_unsupported_field) return [];
       throw illegalArgument(`[more_like_this] only supports text and keyword fields, not [${name}]`);
     }),
   );
 }
 
-/** As in Elasticsearch, texts are looked for in the first field only. */
-function textTerms(texts: string[], field: StringField, params: MoreLikeThis, context: QueryContext): Terms {
+/** Texts are read by the analyzer of the first field alone. */
+function textTerms(texts: string[], field: StringField, params: MoreLikeThis, context: QueryContext): string[] {
   const analyzer =
     namedAnalyzer(params.analyzer, context) ?? searchAnalyzer(field, false, context) ?? indexAnalyzer(field);
-  const tokens = texts.flatMap((text) => analyze(text, analyzer, context).slice(0, MAX_TOKENS_PER_TEXT));
-  return new Map([[field, tokens.map(({ term }) => term)]]);
+  return texts
+    .flatMap((text) => analyze(text, analyzer, context).slice(0, MAX_TOKENS_PER_TEXT))
+    .map(({ term }) => term);
 }
 
 async function documentTerms(
@@ -134,14 +138,17 @@ async function documentTerms(
   context: QueryContext,
 ): Promise<Terms> {
   const sources = await Promise.all(examples.map((example) => sourceOf(example, context)));
-  const termsIn = (field: StringField): string[] =>
-    sources
-      .flatMap((source, at) =>
-        examples[at].fields?.includes(field.name) === false ? [] : valuesAt(source, field.sourcePath),
-      )
-      .filter(isScalar)
-      .flatMap((value) => analyze(String(value), indexAnalyzer(field), context).map(({ term }) => term));
-  return new Map(fields.map((field) => [field, termsIn(field)]));
+  const terms: Terms = new Map();
+  for (const [at, example] of examples.entries()) {
+    // A document given inline is read whole, whatever the query's fields.
+    const globs = example.fields ?? (example.doc && ['*']);
+    for (const field of globs?.flatMap((glob) => context.schema.fieldsMatching(glob)).filter(isStringField) ?? fields) {
+      const values = valuesAt(sources[at], field.sourcePath).filter(isScalar);
+      const tokens = values.flatMap((value) => analyze(String(value), indexAnalyzer(field), context));
+      terms.set(field, [...(terms.get(field) ?? []), ...tokens.map(({ term }) => term)]);
+    }
+  }
+  return terms;
 }
 
 const indexAnalyzer = (field: StringField) => (field.family === 'text' ? field.analyzer : field.normalizer);

@@ -20,9 +20,12 @@ const { fround } = Math;
 const NANOS_PER_WORD = 100;
 const NANOS_PER_LOOKUP = 2000;
 
-/** `words` has each word as often as the text does. Of equally telling words, the earlier wins. */
+/**
+ * `words` has each word as often as the text does. Each is looked for in that one of the `fields` in which it is most
+ * common. Of equally telling words, the earlier wins.
+ */
 export async function tellingTerms(
-  field: string,
+  fields: readonly string[],
   words: readonly string[],
   criteria: Criteria,
   index: IndexReader,
@@ -33,12 +36,14 @@ export async function tellingTerms(
     if (fits) counts.set(word, (counts.get(word) ?? 0) + 1);
   }
   const frequent = [...counts].filter(([, count]) => count >= criteria.min_term_freq);
-  index.budget.spend(words.length * NANOS_PER_WORD + frequent.length * NANOS_PER_LOOKUP);
+  index.budget.spend(words.length * NANOS_PER_WORD + frequent.length * fields.length * NANOS_PER_LOOKUP);
   const liveRows = index.segments.reduce((sum, { entry }) => sum + entry.rows - (entry.deletions?.rows ?? 0), 0);
   const weighed = await Promise.all(
     frequent.map(async ([word, count]) => {
-      const plan = scoredTerm(field, word);
-      const { docFreq } = await index.termStats(field, plan.term);
+      const plans = fields.map((field) => scoredTerm(field, word));
+      const stats = await Promise.all(plans.map(({ field, term }) => index.termStats(field, term)));
+      const docFreq = Math.max(...stats.map((found) => found.docFreq));
+      const plan = plans[stats.findIndex((found) => found.docFreq === docFreq)];
       return { plan, docFreq, weight: fround(count * fround(Math.log((liveRows + 1) / (docFreq + 1)) + 1)) };
     }),
   );
