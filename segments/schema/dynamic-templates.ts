@@ -73,8 +73,8 @@ export function compileTemplate(entry: Json): DynamicTemplate {
 function filter(wanted: Json | undefined, unwanted: Json | undefined, isRegex: boolean): (text: string) => boolean {
   const compile = (pattern: Json): ((text: string) => boolean) => {
     if (!isRegex) return (text) => matchesGlob(String(pattern), text);
-    const regex = new JavaPattern(`\\A(?:${pattern})\\z`);
-    return (text) => regex.matcher(text, UNMETERED).find();
+    const regex = new JavaPattern(String(pattern));
+    return (text) => regex.matcher(text, UNMETERED).matchesWhole();
   };
   const [any, none] = [listOf(wanted).map(compile), listOf(unwanted).map(compile)];
   return (text) => (any.length === 0 || any.some((test) => test(text))) && !none.some((test) => test(text));

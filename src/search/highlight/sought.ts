@@ -5,6 +5,7 @@ import type { Meter } from '../../../segments/meter.ts';
 import type { TermBound, TermSelector } from '../../../segments/terms/term-selector.ts';
 import type { Span } from '../../automata/spans.ts';
 import { acceptsBytes } from '../../automata/term-automata.ts';
+import { ValueScan } from '../../automata/value-scan.ts';
 import { childrenOf, type PhrasePlan, type Plan } from '../plan.ts';
 import type { Phrase } from './phrases.ts';
 
@@ -26,7 +27,8 @@ export function soughtBy(query: Plan, counts: (field: string) => boolean, meter:
     if ('field' in plan && !counts(plan.field)) return;
     if (plan.kind === 'term') sought.terms.add(fromUtf8(plan.term));
     else if (plan.kind === 'synonyms') for (const { term } of plan.terms) sought.terms.add(fromUtf8(term));
-    else if (plan.kind === 'phrase') sought.phrases.push(phraseOf(plan));
+    else if (plan.kind === 'phrase') sought.phrases.push(phraseOf(plan.slots, plan.slop));
+    else if (plan.kind === 'any_phrase') for (const slots of plan.phrases) sought.phrases.push(phraseOf(slots, 0));
     else if (plan.kind === 'any_phrase')
       for (const slots of plan.phrases) visit({ ...plan, kind: 'phrase', slots, slop: 0 });
     else if (plan.kind === 'term_set') sought.termSets.push(termTest(plan.selector));
@@ -35,7 +37,7 @@ export function soughtBy(query: Plan, counts: (field: string) => boolean, meter:
       if (clause) sought.patterns.push((text) => clause.pattern.spans(text, meter));
       // Any other is a term-level query on a `wildcard` field, whose values are marked whole.
       else if (typeof test === 'function') sought.termSets.push((term) => test(toUtf8(term)));
-      else sought.termSets.push((term) => test.spans(term, meter, 1).length > 0);
+      else sought.termSets.push((term) => new ValueScan(test, meter).matches(toUtf8(term)));
     } else if (plan.kind === 'bool') [...plan.must, ...plan.filter, ...plan.should].forEach(visit);
     // A wrapper's other children, such as the filters of score functions, do not say what matched.
     else if ('query' in plan) visit(plan.query);
@@ -45,7 +47,7 @@ export function soughtBy(query: Plan, counts: (field: string) => boolean, meter:
   return sought;
 }
 
-function phraseOf({ slots, slop }: PhrasePlan): Phrase {
+function phraseOf(slots: PhrasePlan['slots'], slop: number): Phrase {
   const holes = slots[slots.length - 1].offset - slots[0].offset + 1 - slots.length;
   return {
     slots: slots.map(({ terms }) => new Set(terms.map((term) => fromUtf8(term)))),
