@@ -43,9 +43,8 @@ export class TopHits {
   ) {}
 
   get maxScore(): number | undefined {
-    if (this.hits.length === 0) return undefined;
-    if (this.order.sort === BY_RELEVANCE) return this.hits[0].score;
-    return this.order.trackScores ? this.trackedScore : undefined;
+    if (this.order.sort === BY_RELEVANCE) return this.hits[0]?.score;
+    return Number.isFinite(this.trackedScore) ? this.trackedScore : undefined;
   }
 
   /** Segments must come in index order, each finished before the next is opened. */

@@ -66,7 +66,7 @@ async function fetchLeaf(leaf: Leaf, ranked: readonly RankedHit[], options: HitO
     const { id, stored } = documents[at];
     const json: JsonObject = options.showsId ? { _index: leaf.index.name, _id: id } : { _index: leaf.index.name };
     if (places) json._nested = nestedIdentity(places[at].steps);
-    json._score = options.needsScores ? shortestFloat(score) : null;
+    json._score = options.showsScores ? shortestFloat(score) : null;
     const source = places ? nestedObject(documents[at].source, places[at].steps) : documents[at].source;
     if (source && options.source) {
       json._source =

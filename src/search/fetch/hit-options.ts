@@ -5,7 +5,7 @@ import type { Schema } from '../../../segments/schema/schema.ts';
 import { boolean, integer, parseShape } from '../../dsl/shapes.ts';
 import { highlight } from '../highlight/highlight.ts';
 import { matchingLines } from '../patterns/matching-lines.ts';
-import { parseSort, type Sort, usesScores } from '../sort/sort.ts';
+import { BY_RELEVANCE, parseSort, type Sort, usesScores } from '../sort/sort.ts';
 import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../source-filter.ts';
 import { docvalueFields } from './docvalue-fields.ts';
 import { explainHits } from './explain.ts';
@@ -35,6 +35,7 @@ export interface HitOptions {
   readonly trackScores: boolean;
   /** Whether ranking or showing the hits takes their scores. */
   readonly needsScores: boolean;
+  readonly showsScores: boolean;
   readonly source: SourceOption;
   /** False for `"stored_fields": "_none_"`. */
   readonly showsId: boolean;
@@ -64,17 +65,25 @@ export function parseHitOptions(
     throw illegalArgument('[stored_fields] cannot be [_none_] when [_source] or [fields] is requested');
   }
   const from = parseCount(body.from, 'from') ?? 0;
+  const needsScores = size > 0 && (trackScores || usesScores(sort));
   return {
     from,
     size,
     sort,
     trackScores,
-    needsScores: size > 0 && (trackScores || usesScores(sort)),
+    needsScores,
+    showsScores: needsScores,
     source,
     showsId,
     steps,
   };
 }
+
+/** In `top_hits` and nested inner hits, a score that is one of several sort keys appears only among the `sort` values. */
+export const withInnerScores = <Options extends HitOptions>(options: Options): Options => ({
+  ...options,
+  showsScores: options.trackScores || options.sort === BY_RELEVANCE,
+});
 
 function parseCount(value: Json | undefined, name: string): number | undefined {
   if (value === undefined) return undefined;

@@ -9,7 +9,7 @@ import type { NestedPlan } from '../plan.ts';
 import { openSorter } from '../sort/sorter.ts';
 import { fetchPage } from './fetch.ts';
 import { addToSection, type FetchStep } from './fetch-step.ts';
-import { checkInnerWindow, type HitOptions, parseHitOptions } from './hit-options.ts';
+import { checkInnerWindow, type HitOptions, parseHitOptions, withInnerScores } from './hit-options.ts';
 
 export interface InnerHitOptions extends HitOptions {
   readonly name: string;
@@ -25,7 +25,7 @@ export function parseInnerHits(body: unknown, defaultName: string): InnerHitOpti
 
 export const nestedInnerHits = ({ path, query, innerHits }: NestedPlan): FetchStep => ({
   async run(hits, outer) {
-    const options = parseInnerHits(innerHits, path);
+    const options = withInnerScores(parseInnerHits(innerHits, path));
     checkInnerWindow(options, outer.index.schema);
     const leaf: Leaf = { ...outer, query, postFilter: undefined, context: { ...outer.context, nestedPath: path } };
     const [findChildren, sorter] = await Promise.all([

@@ -2,7 +2,7 @@
 import type { JsonObject } from '../../../../segments/json.ts';
 import { placeOf, type SegmentCollector, TopHits } from '../../collect/top-hits.ts';
 import { fetchPage } from '../../fetch/fetch.ts';
-import { checkInnerWindow, type HitOptions, parseHitOptions } from '../../fetch/hit-options.ts';
+import { checkInnerWindow, type HitOptions, parseHitOptions, withInnerScores } from '../../fetch/hit-options.ts';
 import { type Leaf, leafAt } from '../../leaf.ts';
 import { ALL } from '../../plan.ts';
 import { keyTypeOf } from '../../sort/key-type.ts';
@@ -26,7 +26,7 @@ const NANOS_PER_LIST = 2000;
 const BUCKETS_PER_HIT = 4;
 
 export const topHits: AggregationType = (body, definition): Aggregation<Summary> => {
-  const options = parseHitOptions(body, { what: '[top_hits]', defaultSize: 3 });
+  const options = withInnerScores(parseHitOptions(body, { what: '[top_hits]', defaultSize: 3 }));
   for (const { schema } of definition.contexts) {
     checkInnerWindow(options, schema);
     for (const clause of options.sort) keyTypeOf(clause, schema);

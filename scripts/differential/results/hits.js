@@ -1,0 +1,90 @@
+// Requests for hits: sorts, pages, search_after, collapse, post_filter, and what each hit shows.
+import { filter, listOf, MULTI_VALUED, maybe, query, VALUES, WORDS } from './ledger.js';
+
+const TERM_FIELDS = ['kind', 'tags', 'address'];
+const order = (random) => random.pick(['asc', 'desc']);
+
+function fieldClause(random) {
+  const field = random.pick(Object.keys(VALUES));
+  const modes = TERM_FIELDS.includes(field) ? ['min', 'max'] : ['min', 'max', 'sum', 'avg', 'median'];
+  const takesValue = !['address', 'paid'].includes(field);
+  const options = {
+    order: order(random),
+    mode: maybe(random, MULTI_VALUED.includes(field) ? 0.6 : 0, () => random.pick(modes)),
+    missing: maybe(random, 0.4, () => random.pick(['_first', '_last', takesValue ? VALUES[field](random) : '_first'])),
+  };
+  return { [field]: options };
+}
+
+function nestedClause(random) {
+  const nested = { path: 'lines', filter: maybe(random, 0.5, () => ({ term: { 'lines.item': random.pick(WORDS) } })) };
+  const options = { order: order(random), mode: random.pick(['min', 'max', 'sum', 'avg']) };
+  if (random.chance(0.7)) return { 'lines.cost': { ...options, nested } };
+  return { 'lines.parts.weight': { ...options, nested: { ...nested, nested: { path: 'lines.parts' } } } };
+}
+
+function clause(random) {
+  if (random.chance(0.75)) return fieldClause(random);
+  if (random.chance(0.4)) return nestedClause(random);
+  return random.pick([{ _score: order(random) }, { _id: order(random) }, { absent: { unmapped_type: 'long' } }]);
+}
+
+/** It ends in a unique key. */
+export const sort = (random) => [...listOf(random, 0, 3, () => clause(random)), { n: order(random) }];
+
+function searchAfter(random) {
+  const fields = listOf(random, 1, 2, () => random.pick(Object.keys(VALUES)));
+  return {
+    sort: [...fields.map((field) => ({ [field]: order(random) })), 'n'],
+    search_after: [
+      ...fields.map((field) => (field === 'paid' ? random.int(0, 1) : VALUES[field](random))),
+      random.int(0, 400),
+    ],
+  };
+}
+
+function collapse(random) {
+  const innerHits = () => ({
+    name: 'best',
+    size: random.int(0, 3),
+    from: random.int(0, 1),
+    sort: sort(random),
+    _source: false,
+  });
+  return { field: random.pick(['kind', 'rank']), inner_hits: maybe(random, 0.4, innerHits) };
+}
+
+function paging(random) {
+  if (random.chance(0.25)) return searchAfter(random);
+  return {
+    from: maybe(random, 0.4, () => random.pick([1, 3, 20, 390])),
+    sort: maybe(random, 0.85, () => sort(random)),
+    collapse: maybe(random, 0.25, () => collapse(random)),
+  };
+}
+
+function withInnerHits(random) {
+  const inner_hits = {
+    size: random.int(1, 3),
+    sort: [{ 'lines.cost': order(random) }],
+    _source: random.pick([true, false, ['lines.item']]),
+  };
+  const matching = { constant_score: { filter: { range: { 'lines.cost': { gte: random.int(0, 25) } } } } };
+  return { nested: { path: 'lines', query: matching, score_mode: 'sum', inner_hits } };
+}
+
+export function hitsRequest(random) {
+  // The reference repeats the values of a field that is listed twice.
+  const fields = () => [...new Set(listOf(random, 1, 3, () => random.pick(Object.keys(VALUES))))];
+  return {
+    query: random.chance(0.1) ? withInnerHits(random) : query(random),
+    ...paging(random),
+    size: random.pick([1, 3, 10, 25]),
+    post_filter: maybe(random, 0.2, () => filter(random)),
+    min_score: maybe(random, 0.1, () => random.int(1, 4)),
+    track_scores: maybe(random, 0.2, () => true),
+    _source: random.pick([false, false, ['n', 'lines.c*'], { excludes: ['lines', 's*'] }]),
+    docvalue_fields: maybe(random, 0.15, fields),
+    fields: maybe(random, 0.15, fields),
+  };
+}
