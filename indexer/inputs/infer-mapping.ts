@@ -37,6 +37,8 @@ const DATE_FORMATS = [
 /** ISO 8601 also allows a year or a month alone, but `2024` is more often something else. */
 const WHOLE_DATE = /^\d+[-/. ]\w+[-/. ]\d/;
 
+const QUOTED_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
+
 /** What the sample holds at one path. */
 class FieldSurvey {
   private readonly kinds = new Set<'long' | 'double' | 'huge' | 'boolean' | 'string' | 'object'>();
@@ -44,6 +46,7 @@ class FieldSurvey {
   /** The formats that read every string so far. */
   private dateFormats = DATE_FORMATS;
   private firstString: string | undefined;
+  private stringsAreNumbers = true;
 
   constructor(private readonly path: string) {}
 
@@ -56,6 +59,7 @@ class FieldSurvey {
     } else if (typeof value === 'string') {
       this.kinds.add('string');
       this.firstString ??= value;
+      this.stringsAreNumbers &&= QUOTED_NUMBER.test(value);
       const fits = (format: string): boolean => WHOLE_DATE.test(value) && !!dateFormat(format).tryParse(value);
       if (this.dateFormats.length > 0) this.dateFormats = this.dateFormats.filter(fits);
     } else this.kinds.add(typeof value === 'boolean' ? 'boolean' : numberKind(value));
@@ -97,6 +101,11 @@ class FieldSurvey {
     if (hasOnly('long')) return LONG;
     if (hasOnly('long', 'double')) return DOUBLE;
     if (hasOnly('long', 'huge')) return { type: 'keyword' };
+    if (hasOnly('string') && this.stringsAreNumbers && !/id$/i.test(this.path)) {
+      options.onWarning?.(
+        `The field [${this.path}] holds numbers in quotes, so it is mapped as text and sorts as text.`,
+      );
+    }
     if (hasOnly('string')) return this.dateMapping(options) ?? TEXT;
     options.onWarning?.(`The field [${this.path}] holds values of several types, so it is mapped as text.`);
     return TEXT;

@@ -45,6 +45,13 @@ test.each(['{"f":2.5}', '{"f":"007"}', '{"late":[1,2.5]}'])(
   },
 );
 
+test('numbers in quotes stay text, with a warning unless they are ids', async () => {
+  const warnings = [];
+  const source = sourceOf('{"user_id":"1","price":"2.5"}', { onWarning: (message) => warnings.push(message) });
+  expect((await schemaOf(source)).field('price').type).toBe('text');
+  expect(warnings).toEqual([expect.stringContaining('[price] holds numbers in quotes')]);
+});
+
 test('the sample is not lost', async () => {
   const source = sourceOf(linesOf([1, 2, 3]), { sampleBytes: 1, chunkBytes: 8 });
   await source.suggestDefinition();
