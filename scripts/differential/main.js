@@ -7,18 +7,19 @@
  * Without `--url` it starts `skerry dev`. `--from N` skips the first requests; `--documents N` sizes the index.
  */
 import { parseArgs } from 'node:util';
-import { makeDocument } from './corpus.js';
+import { DEFINITION, makeDocument } from './corpus.js';
 import { queries } from './queries/kind.js';
 import { Random } from './random.js';
+import { aggregations, hits } from './results/kinds.js';
 import { RemoteIndex, startSkerry } from './servers.js';
 import { shrink } from './shrink.js';
 
 /**
  * A kind has `generate(random)`, which makes a search body, and `compare(body, expected, skerry)`, which is given the
  * reference's successful answer and resolves to a description of how Skerry's differs, or to undefined.
- * `forReference(body)`, if there is one, gives what the reference is sent.
+ * `forReference(body)`, if there is one, gives what the reference is sent, and `corpus` replaces the usual documents.
  */
-const KINDS = { queries };
+const KINDS = { queries, hits, aggregations };
 
 const CONCURRENCY = 4;
 const MOST_SHOWN = 15;
@@ -91,10 +92,11 @@ async function work() {
 
 try {
   const random = new Random(seed);
-  const documents = Array.from({ length: documentCount }, (_, serial) => makeDocument(random, serial));
-  await Promise.all([reference.fill(documents), skerry.fill(documents)]);
+  const corpus = kind.corpus ?? { definition: DEFINITION, makeDocument };
+  const documents = Array.from({ length: documentCount }, (_, serial) => corpus.makeDocument(random, serial));
+  await Promise.all([reference, skerry].map((index) => index.fill(corpus.definition, documents)));
   // Lucene expands the prefix of a phrase segment by segment, so its answer depends on how the index is cut.
-  await reference.change('POST', '/_forcemerge?max_num_segments=1');
+  if (!corpus.keepsSegments) await reference.change('POST', '/_forcemerge?max_num_segments=1');
   await reference.change('POST', '/_refresh');
   await Promise.all(Array.from({ length: CONCURRENCY }, work));
 } finally {

@@ -4,11 +4,12 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DEFINITION } from './corpus.js';
 
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 /** Skerry gets a segment for each, so that statistics and expansions must be put together across them. */
 const BATCHES = 4;
+/** An integer that a double may round. It is read as a string, so that every digit is compared. */
+const LONG = /(?<=[:,[])-?\d{16,}(?=[,\]}])/g;
 
 /** One index on one server. */
 export class RemoteIndex {
@@ -23,7 +24,7 @@ export class RemoteIndex {
       body: text,
       headers: { 'content-type': 'application/json' },
     });
-    return { status: response.status, body: await response.json() };
+    return { status: response.status, body: JSON.parse((await response.text()).replace(LONG, '"$&"')) };
   }
 
   async change(method, path, body) {
@@ -32,13 +33,13 @@ export class RemoteIndex {
     throw new Error(`${method} ${this.url}${path} failed: ${JSON.stringify(answer.body).slice(0, 1000)}`);
   }
 
-  async fill(documents) {
-    await this.change('PUT', '', DEFINITION);
+  async fill(definition, documents) {
+    await this.change('PUT', '', definition);
     const size = Math.ceil(documents.length / BATCHES);
     for (let start = 0; start < documents.length; start += size) {
       const lines = documents
         .slice(start, start + size)
-        .flatMap((source) => [{ index: { _id: `${source.serial}` } }, source]);
+        .flatMap((source, at) => [{ index: { _id: `${start + at}` } }, source]);
       await this.change('POST', '/_bulk', lines);
     }
     await this.change('POST', '/_refresh');

@@ -11,7 +11,7 @@ import { fetchPage } from './fetch/fetch.ts';
 import { checkResultWindow } from './fetch/hit-options.ts';
 import type { Leaf } from './leaf.ts';
 import { tallyOf } from './patterns/tally.ts';
-import { ALL } from './plan.ts';
+import { ALL, boosted } from './plan.ts';
 import { profileOf } from './profile.ts';
 import type { SearchRequest } from './request/search-request.ts';
 import { openIndexes, type SearchedIndex } from './searched-index.ts';
@@ -183,11 +183,14 @@ export class Search {
   }
 
   private async fetch(total: Json | undefined): Promise<JsonObject> {
-    const { hits, collapse } = this.request;
+    const { hits, collapse, query } = this.request;
     const page = await fetchPage(this.top, hits, total);
     // Groups may yet change in a partial answer, and each costs a search of its own.
-    if (collapse && this.isComplete)
-      await addGroupHits(collapse, this.top.hits.slice(hits.from), page.hits, this.leaves);
+    if (!collapse || !this.isComplete) return page;
+    // Without a query, a group's search is only a filter, which scores 0.
+    const leaves =
+      query === undefined ? this.leaves.map((leaf) => ({ ...leaf, query: boosted(leaf.query, 0) })) : this.leaves;
+    await addGroupHits(collapse, this.top.hits.slice(hits.from), page.hits, leaves);
     return page;
   }
 }

@@ -1,6 +1,6 @@
-// Trees of aggregations.
+/** Trees of aggregations. */
 import { sort } from './hits.js';
-import { filter, instant, listOf, MULTI_VALUED, maybe, query, VALUES, WORDS } from './ledger.js';
+import { filter, instant, MULTI_VALUED, maybe, query, VALUES, WORDS } from './ledger.js';
 
 const ZONES = [
   '+05:30',
@@ -26,15 +26,15 @@ const SCOPES = {
 const direction = (random) => random.pick(['asc', 'desc']);
 const anyField = (random, path) => random.pick(Object.values(SCOPES[path]).flat());
 const numberField = (random, path) => random.pick(SCOPES[path].numbers);
-const valueOf = (random, field) =>
-  VALUES[field]?.(random) ?? (/item|absent/.test(field) ? random.pick(WORDS) : random.int(0, 9));
+const valueIn = (random, field) =>
+  VALUES[field]?.(random) ?? (/item|absent/.test(field) ? random.pick(WORDS) : random.integer(0, 9));
 const source = (random, field) => ({
   field,
-  missing: maybe(random, field === 'serial' ? 0 : 0.2, () => valueOf(random, field)),
+  missing: maybe(random, field === 'serial' ? 0 : 0.2, () => valueIn(random, field)),
 });
 const isoDate = (random) => new Date(instant(random)).toISOString();
 const filterIn = (random, path) =>
-  path === '' ? filter(random) : { range: { [numberField(random, path)]: { gte: random.int(0, 12) } } };
+  path === '' ? filter(random) : { range: { [numberField(random, path)]: { gte: random.integer(0, 12) } } };
 
 function metric(random, path) {
   const type = random.pick([
@@ -51,7 +51,7 @@ function metric(random, path) {
   if (type === 'top_hits') {
     const order =
       path === '' ? maybe(random, 0.7, () => sort(random)) : [{ [numberField(random, path)]: direction(random) }];
-    return { top_hits: { size: random.int(1, 2), from: random.int(0, 1), sort: order, _source: false } };
+    return { top_hits: { size: random.integer(1, 2), from: random.integer(0, 1), sort: order, _source: false } };
   }
   if (type === 'value_count' || type === 'cardinality') return { [type]: source(random, anyField(random, path)) };
   if (path === '' && (type === 'min' || type === 'max') && random.chance(0.3)) return { [type]: { field: 'visits' } };
@@ -78,11 +78,11 @@ function withOrder(random, path, type, body) {
 function terms(random, path) {
   const field = anyField(random, path);
   const isText = SCOPES[path].terms.includes(field);
-  const values = () => listOf(random, 1, 6, () => valueOf(random, field));
+  const values = () => random.list(1, 6, () => valueIn(random, field));
   const patterns = () => random.pick(['.*[ae].*', '[a-k].*', '.?', '~(b.*)']);
   const keys = isText && random.chance(0.5) ? patterns : values;
   const isListable = isText || ['rank', 'sizes', 'price', 'address', 'lines.cost'].includes(field);
-  const partition = () => ({ include: { partition: random.int(0, 2), num_partitions: 3 } });
+  const partition = () => ({ include: { partition: random.integer(0, 2), num_partitions: 3 } });
   const lists = () => ({ include: maybe(random, 0.6, keys), exclude: maybe(random, 0.6, keys) });
   return withOrder(random, path, 'terms', {
     ...source(random, field),
@@ -102,10 +102,10 @@ function boundsOf(random, bound) {
 function histogram(random, path) {
   return withOrder(random, path, 'histogram', {
     ...source(random, numberField(random, path)),
-    ...maybe(random, 0.3, () => boundsOf(random, () => random.int(-50, 100))),
+    ...maybe(random, 0.3, () => boundsOf(random, () => random.integer(-50, 100))),
     interval: random.pick([2.5, 7, 10, 12.3, 50]),
-    offset: maybe(random, 0.3, () => random.int(-3, 6)),
-    min_doc_count: maybe(random, 0.4, () => random.int(0, 3)),
+    offset: maybe(random, 0.3, () => random.integer(-3, 6)),
+    min_doc_count: maybe(random, 0.4, () => random.integer(0, 3)),
     keyed: maybe(random, 0.2, () => true),
   });
 }
@@ -137,7 +137,7 @@ function dateHistogram(random, path, depth) {
     missing: maybe(random, 0.2, () => isoDate(random)),
     ...interval,
     ...maybe(random, 0.3, () => boundsOf(random, () => isoDate(random))),
-    min_doc_count: isCountable ? random.int(0, 1) : random.int(1, 2),
+    min_doc_count: isCountable ? random.integer(0, 1) : random.integer(1, 2),
   });
 }
 
@@ -150,23 +150,24 @@ function ranges(random, bound) {
       to: maybe(random, 0.8, () => to),
     };
   };
-  return { ranges: listOf(random, 1, 4, one) };
+  return { ranges: random.list(1, 4, one) };
 }
 
 const range = (random, path) => ({
-  range: { ...source(random, numberField(random, path)), ...ranges(random, () => random.int(-100, 600) / 10) },
+  range: { ...source(random, numberField(random, path)), ...ranges(random, () => random.integer(-100, 600) / 10) },
 });
 
 const dateRange = (random) => ({
   date_range: {
     field: random.pick(['at', 'visits']),
-    time_zone: maybe(random, 0.5, () => random.pick(ZONES)),
+    // Cuba has midnight twice when summer time ends, and the reference's `/d` may then round to the second one.
+    time_zone: maybe(random, 0.5, () => random.pick(ZONES.filter((zone) => zone !== 'America/Havana'))),
     ...ranges(random, () => isoDate(random).slice(0, random.pick([10, 19])) + random.pick(['', '', '||/d', '||+1M/w'])),
   },
 });
 
 function filters(random, path) {
-  const queries = listOf(random, 1, 3, () => filterIn(random, path));
+  const queries = random.list(1, 3, () => filterIn(random, path));
   const named = Object.fromEntries(queries.map((one, at) => [`f${9 - at}`, one]));
   return { filters: { filters: random.pick([queries, named]), other_bucket: random.chance(0.5) } };
 }
@@ -179,7 +180,7 @@ function composite(random) {
     const [type, body, key] = random.pick([
       ...[field()].map((name) => ['terms', { field: name }, VALUES[name](random)]),
       ['terms', { field: 'tags' }, VALUES.tags(random)],
-      ['histogram', { field: random.pick(['rank', 'price', 'rate']), interval: 10 }, 10 * random.int(-1, 3)],
+      ['histogram', { field: random.pick(['rank', 'price', 'rate']), interval: 10 }, 10 * random.integer(-1, 3)],
       ['date_histogram', { field: 'at', ...dateInterval(random, random.chance(0.5)) }, instant(random)],
     ]);
     const missing = maybe(random, 0.4, () => ({
@@ -189,7 +190,7 @@ function composite(random) {
     after[`s${at}`] = missing && random.chance(0.2) ? null : key;
     return { [`s${at}`]: { [type]: { ...body, ...missing, order: direction(random) } } };
   };
-  const sources = listOf(random, 1, 3, sourceOf);
+  const sources = random.list(1, 3, sourceOf);
   return { composite: { sources, size: random.pick([1, 5, 20]), after: maybe(random, 0.5, () => after) } };
 }
 
@@ -219,7 +220,7 @@ function aggregation(random, path, depth) {
   const outermost = depth === 0 ? [composite, () => ({ global: {} })] : [];
   const node = random.pick([...BUCKETS[path], ...outermost])(random, path, depth);
   const scope = node.nested ?? node.reverse_nested;
-  const inner = listOf(random, 0, 2, () => aggregation(random, scope ? (scope.path ?? '') : path, depth + 1));
+  const inner = random.list(0, 2, () => aggregation(random, scope ? (scope.path ?? '') : path, depth + 1));
   return { ...node, aggs: { ...node.aggs, ...Object.fromEntries(inner.map((one, at) => [`a${at}`, one])) } };
 }
 

@@ -1,4 +1,4 @@
-// Whole responses must agree: the same keys, the same order in lists, and numbers but for rounding.
+/** Whole responses must agree: the same keys, the same order in lists, and numbers but for rounding. */
 
 /** They say how a server found its answer. */
 const INCIDENTAL = new Set(['took', '_shards', 'terminated_early', 'doc_count_error_upper_bound']);
@@ -13,7 +13,7 @@ function isClose(expected, actual, path) {
 }
 
 /** The first difference, as text. */
-export function difference(expected, actual, path = '') {
+function difference(expected, actual, path = '') {
   if (expected === actual) return undefined;
   if (typeof expected === 'number' && typeof actual === 'number' && isClose(expected, actual, path)) return undefined;
   if (typeof expected !== 'object' || typeof actual !== 'object' || !expected || !actual) {
@@ -24,4 +24,9 @@ export function difference(expected, actual, path = '') {
     if (found) return found;
   }
   return undefined;
+}
+
+export async function compare(body, expected, skerry) {
+  const answer = await skerry.search(body);
+  return answer.status === 200 ? difference(expected, answer.body) : `Skerry refuses it: ${answer.body.error.reason}`;
 }

@@ -1,5 +1,5 @@
-// Requests for hits: sorts, pages, search_after, collapse, post_filter, and what each hit shows.
-import { filter, listOf, MULTI_VALUED, maybe, query, VALUES, WORDS } from './ledger.js';
+/** Requests for hits: sorts, pages, search_after, collapse, post_filter, and what each hit shows. */
+import { filter, MULTI_VALUED, maybe, query, VALUES, WORDS } from './ledger.js';
 
 const TERM_FIELDS = ['kind', 'tags', 'address'];
 const order = (random) => random.pick(['asc', 'desc']);
@@ -30,15 +30,15 @@ function clause(random) {
 }
 
 /** It ends in a unique key. */
-export const sort = (random) => [...listOf(random, 0, 3, () => clause(random)), { n: order(random) }];
+export const sort = (random) => [...random.list(0, 3, () => clause(random)), { n: order(random) }];
 
 function searchAfter(random) {
-  const fields = listOf(random, 1, 2, () => random.pick(Object.keys(VALUES)));
+  const fields = random.list(1, 2, () => random.pick(Object.keys(VALUES)));
   return {
     sort: [...fields.map((field) => ({ [field]: order(random) })), 'n'],
     search_after: [
-      ...fields.map((field) => (field === 'paid' ? random.int(0, 1) : VALUES[field](random))),
-      random.int(0, 400),
+      ...fields.map((field) => (field === 'paid' ? random.integer(0, 1) : VALUES[field](random))),
+      random.integer(0, 400),
     ],
   };
 }
@@ -46,8 +46,8 @@ function searchAfter(random) {
 function collapse(random) {
   const innerHits = () => ({
     name: 'best',
-    size: random.int(0, 3),
-    from: random.int(0, 1),
+    size: random.integer(0, 3),
+    from: random.integer(0, 1),
     sort: sort(random),
     _source: false,
   });
@@ -57,7 +57,7 @@ function collapse(random) {
 function paging(random) {
   if (random.chance(0.25)) return searchAfter(random);
   return {
-    from: maybe(random, 0.4, () => random.pick([1, 3, 20, 390])),
+    from: maybe(random, 0.4, () => random.pick([1, 3, 20, 190])),
     sort: maybe(random, 0.85, () => sort(random)),
     collapse: maybe(random, 0.25, () => collapse(random)),
   };
@@ -65,23 +65,23 @@ function paging(random) {
 
 function withInnerHits(random) {
   const inner_hits = {
-    size: random.int(1, 3),
+    size: random.integer(1, 3),
     sort: [{ 'lines.cost': order(random) }],
     _source: random.pick([true, false, ['lines.item']]),
   };
-  const matching = { constant_score: { filter: { range: { 'lines.cost': { gte: random.int(0, 25) } } } } };
+  const matching = { constant_score: { filter: { range: { 'lines.cost': { gte: random.integer(0, 25) } } } } };
   return { nested: { path: 'lines', query: matching, score_mode: 'sum', inner_hits } };
 }
 
 export function hitsRequest(random) {
   // The reference repeats the values of a field that is listed twice.
-  const fields = () => [...new Set(listOf(random, 1, 3, () => random.pick(Object.keys(VALUES))))];
+  const fields = () => [...new Set(random.list(1, 3, () => random.pick(Object.keys(VALUES))))];
   return {
     query: random.chance(0.1) ? withInnerHits(random) : query(random),
     ...paging(random),
     size: random.pick([1, 3, 10, 25]),
     post_filter: maybe(random, 0.2, () => filter(random)),
-    min_score: maybe(random, 0.1, () => random.int(1, 4)),
+    min_score: maybe(random, 0.1, () => random.integer(1, 4)),
     track_scores: maybe(random, 0.2, () => true),
     _source: random.pick([false, false, ['n', 'lines.c*'], { excludes: ['lines', 's*'] }]),
     docvalue_fields: maybe(random, 0.15, fields),

@@ -1,4 +1,4 @@
-// The documents that sorts, paging and aggregations are tried on: many types, with gaps, repeats and nested objects.
+/** The documents that sorts, paging and aggregations are tried on: many types, with gaps, repeats and nested objects. */
 
 const LINE = {
   item: { type: 'keyword' },
@@ -6,7 +6,7 @@ const LINE = {
   parts: { type: 'nested', properties: { weight: { type: 'integer' } } },
 };
 
-export const MAPPINGS = {
+const MAPPINGS = {
   properties: {
     n: { type: 'integer' },
     text: { type: 'text' },
@@ -18,7 +18,8 @@ export const MAPPINGS = {
     serial: { type: 'long' },
     price: { type: 'double' },
     weights: { type: 'float' },
-    rate: { type: 'scaled_float', scaling_factor: 100 },
+    // The reference multiplies by the factor's inverse, which is exact only for a power of two: it reads 1.89 as 1.8900000000000001.
+    rate: { type: 'scaled_float', scaling_factor: 8 },
     paid: { type: 'boolean' },
     at: { type: 'date' },
     visits: { type: 'date' },
@@ -28,7 +29,7 @@ export const MAPPINGS = {
 
 export const WORDS = ['reef', 'tide', 'gale', 'buoy', 'keel', 'mast'];
 /** U+FF5E and U+1F30A sort one way in UTF-8 and the other in UTF-16. */
-export const LABELS = ['', 'A', 'Zed', 'a', 'ab', 'b', 'brig', '10', '9', 'é', '～', '🌊', '__proto__', 'yawl'];
+const LABELS = ['', 'A', 'Zed', 'a', 'ab', 'b', 'brig', '10', '9', 'é', '～', '🌊', '__proto__', 'yawl'];
 
 const HOUR = 3_600_000;
 /** When clocks changed in Europe, the United States, Lord Howe Island, Cuba and Iran. */
@@ -44,8 +45,8 @@ const CLOCK_CHANGES = [
 ];
 
 export function instant(random) {
-  if (random.chance(0.5)) return Date.UTC(2021, 0, 1) + random.int(0, 400 * 24 * HOUR);
-  return Date.parse(`${random.pick(CLOCK_CHANGES)}:00Z`) + (random.int(-12, 12) * HOUR) / 4;
+  if (random.chance(0.5)) return Date.UTC(2021, 0, 1) + random.integer(0, 400 * 24 * HOUR);
+  return Date.parse(`${random.pick(CLOCK_CHANGES)}:00Z`) + (random.integer(-12, 12) * HOUR) / 4;
 }
 
 /** By field: a value that it may hold. */
@@ -53,12 +54,12 @@ export const VALUES = {
   kind: (random) => random.pick(LABELS),
   tags: (random) => random.pick([...LABELS, ...WORDS]),
   address: (random) => random.pick(['10.0.0.2', '10.0.0.10', '192.0.2.1', '::1', '2001:db8::7']),
-  rank: (random) => random.int(-5, 20),
-  sizes: (random) => random.int(-30, 60),
-  serial: (random) => String(random.pick([-1n, 1n]) * 2n ** 53n + BigInt(random.int(-3, 3))),
-  price: (random) => random.int(-2000, 9000) / 100,
-  weights: (random) => random.int(0, 300) / 10,
-  rate: (random) => random.int(0, 400) / 100,
+  rank: (random) => random.integer(-5, 20),
+  sizes: (random) => random.integer(-30, 60),
+  serial: (random) => String(random.pick([-1n, 1n]) * 2n ** 53n + BigInt(random.integer(-3, 3))),
+  price: (random) => random.integer(-2000, 9000) / 100,
+  weights: (random) => random.integer(0, 300) / 10,
+  rate: (random) => random.integer(0, 100) / 8,
   paid: (random) => random.chance(0.6),
   at: instant,
   visits: instant,
@@ -66,27 +67,32 @@ export const VALUES = {
 
 export const MULTI_VALUED = ['tags', 'sizes', 'weights', 'visits'];
 
-export const listOf = (random, least, most, make) => Array.from({ length: random.int(least, most) }, make);
-
 /** The value of `make`, or undefined, which leaves its key out of a request. */
 export const maybe = (random, chance, make) => (random.chance(chance) ? make() : undefined);
 
-export function ledgerEntry(random, n) {
-  const entry = { n, text: listOf(random, 1, 6, () => random.pick(WORDS)).join(' ') };
+function makeDocument(random, n) {
+  const entry = { n, text: random.list(1, 6, () => random.pick(WORDS)).join(' ') };
   for (const [field, value] of Object.entries(VALUES)) {
     const draw = () => value(random);
-    entry[field] = MULTI_VALUED.includes(field) ? listOf(random, 0, 4, draw) : maybe(random, 0.85, draw);
+    entry[field] = MULTI_VALUED.includes(field) ? random.list(0, 4, draw) : maybe(random, 0.85, draw);
   }
-  entry.lines = listOf(random, 0, 3, () => ({
+  entry.lines = random.list(0, 3, () => ({
     item: maybe(random, 0.9, () => random.pick(WORDS)),
-    cost: maybe(random, 0.9, () => random.int(0, 30)),
-    parts: listOf(random, 0, 2, () => ({ weight: random.int(0, 9) })),
+    cost: maybe(random, 0.9, () => random.integer(0, 30)),
+    parts: random.list(0, 2, () => ({ weight: random.integer(0, 9) })),
   }));
   return entry;
 }
 
+export const ledger = {
+  definition: { settings: { number_of_shards: 1, number_of_replicas: 0, refresh_interval: -1 }, mappings: MAPPINGS },
+  makeDocument,
+  // Ties fall in index order, which a merge in the reference may change.
+  keepsSegments: true,
+};
+
 export function filter(random) {
-  const from = random.int(0, 400);
+  const from = random.integer(0, 200);
   return random.pick([
     { match_all: {} },
     { term: { tags: VALUES.tags(random) } },
@@ -101,7 +107,7 @@ export function filter(random) {
 export function query(random) {
   if (random.chance(0.3)) return undefined;
   const scored = () => ({
-    constant_score: { filter: { match: { text: random.pick(WORDS) } }, boost: random.int(1, 4) },
+    constant_score: { filter: { match: { text: random.pick(WORDS) } }, boost: random.integer(1, 4) },
   });
-  return { bool: { filter: filter(random), should: listOf(random, 0, 3, scored) } };
+  return { bool: { filter: filter(random), should: random.list(0, 3, scored) } };
 }

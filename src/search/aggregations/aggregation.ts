@@ -56,6 +56,8 @@ export interface Site {
 
 export interface Output {
   readonly typedKeys: boolean;
+  /** Inside a bucket that only fills a gap of a histogram, `terms` lists no keys, whatever its `min_doc_count`. */
+  readonly isInGap?: boolean;
   readonly buckets: Quota;
   readonly meter: Meter;
   /** Reads that fill in parts of the response. They run together, once everything has been rendered. */

@@ -1,4 +1,4 @@
-import type { Json } from '../../../segments/json.ts';
+import { isJsonObject, type Json } from '../../../segments/json.ts';
 import type { Leaf } from '../leaf.ts';
 import { formatTerm, requireDocValues } from '../sort/key-type.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
@@ -14,7 +14,10 @@ export const docvalueFields: FetchOption = (value) => {
       const columns = await Promise.all(fields.map((requested) => readDocValues(requested, hits, leaf)));
       for (const [column, { name }] of fields.entries()) {
         for (const [at, values] of columns[column].entries()) {
-          if (values.length > 0) addToSection(hits[at].json, 'fields', name, values);
+          // Where `fields` asks for the same field, its values win.
+          const shown = hits[at].json.fields;
+          if (values.length === 0 || (isJsonObject(shown) && Object.hasOwn(shown, name))) continue;
+          addToSection(hits[at].json, 'fields', name, values);
         }
       }
     },

@@ -27,13 +27,15 @@ export async function openNestedValues(
   const findChildren = await openLevel(leaf, nested, leaf.context.nestedPath);
   const maxChildren = nested.max_children ?? Number.POSITIVE_INFINITY;
   return async (hits) => {
-    const children = await findChildren(rowsOf(hits));
+    // Under an aggregation, a row comes once for each of its buckets.
+    const children = await findChildren([...new Set(rowsOf(hits))]);
     const gathered = await column.gather(children.hits.docs, children.hits.length);
     const picked: Numeric[] = [];
     const starts = [0];
-    for (let hit = 0; hit < hits.length; hit++) {
-      const first = children.starts[hit];
-      const end = Math.min(children.starts[hit + 1], first + maxChildren);
+    for (let hit = 0, parent = 0; hit < hits.length; hit++) {
+      if (hit > 0 && hits.docs[hit] !== hits.docs[hit - 1]) parent++;
+      const first = children.starts[parent];
+      const end = Math.min(children.starts[parent + 1], first + maxChildren);
       const own: Numeric[] = [];
       for (let at = gathered.starts[first]; at < gathered.starts[end]; at++) own.push(gathered.exact(at));
       for (const value of own.sort((a, b) => Number(a > b) - Number(a < b))) picked.push(value);

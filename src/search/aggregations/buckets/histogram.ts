@@ -84,11 +84,12 @@ export function histogramOver(params: HistogramParams, definition: Definition, s
     const buckets =
       params.min_doc_count > 0 ? found : withGapsFilled(found, { min: first, max: last }, steps, children, output);
     output.meter.spend(buckets.length * NANOS_PER_BUCKET);
+    const inGap = { ...output, isInGap: true };
     const byName: JsonObject = {};
     const shown = buckets.sort(order.compare).map(({ key: sortKey, count, inner }) => {
       const key = Number(sortKey);
       const name = source.format?.(key);
-      const bucket = children.render(inner, output, {
+      const bucket = children.render(inner, count === 0 ? inGap : output, {
         ...(name !== undefined && { key_as_string: name }),
         key,
         doc_count: count,

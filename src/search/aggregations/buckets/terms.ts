@@ -96,7 +96,8 @@ class Terms implements Aggregation<Summary> {
   }
 
   render({ buckets, others }: Summary, output: Output): JsonObject {
-    const shown = this.choose(this.everyKey ? withEmptyBuckets(buckets, this.everyKey, this.children) : buckets);
+    const everyKey = output.isInGap ? undefined : this.everyKey;
+    const shown = this.choose(everyKey ? withEmptyBuckets(buckets, everyKey, this.children) : buckets);
     output.buckets.take(shown.buckets.length);
     return {
       doc_count_error_upper_bound: 0,
