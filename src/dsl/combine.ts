@@ -21,11 +21,12 @@ export const anyOf = (queries: readonly Plan[]): Plan =>
 
 export const constantScore = (query: Plan): Plan => (query === NONE ? NONE : { kind: 'constant', query });
 
+export const isPureNegative = ({ must, filter, should, mustNot }: BoolPlan): boolean =>
+  mustNot.length > 0 && must.length + filter.length + should.length === 0;
+
 /** Makes a bool of nothing but exclusions match all the other rows, with a score of 0. */
-export function allowPureNegative(plan: BoolPlan): BoolPlan {
-  const isNegative = plan.mustNot.length > 0 && plan.must.length + plan.filter.length + plan.should.length === 0;
-  return isNegative ? { ...plan, filter: [ALL] } : plan;
-}
+export const allowPureNegative = (plan: BoolPlan): BoolPlan =>
+  isPureNegative(plan) ? { ...plan, filter: [ALL] } : plan;
 
 type Rescoring = Pick<FunctionScorePlan, 'functions'> & Partial<Omit<FunctionScorePlan, 'kind' | 'query' | 'isNested'>>;
 

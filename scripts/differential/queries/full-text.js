@@ -32,14 +32,22 @@ const onText = (type, makeText, choices) => (random) => ({
   [type]: { [random.pick(TEXT_FIELDS)]: { query: makeText(random), ...random.options(0.2, choices) } },
 });
 
-/** By type: its text, its options, and whether it can search fields other than text. */
+const ANY_FIELDS = [...TEXT_FIELDS, 'tag', 'tag.folded', 't*', '*'];
+
+/**
+ * The reference groups fields by the name of their analyzer, which a shingle subfield shares with plain fields. It
+ * then reads the text for all of them with whichever comes first in a hash table, and may find no words at all.
+ */
+export const CROSSABLE_FIELDS = ANY_FIELDS.filter((field) => field !== '*' && !field.endsWith('gram'));
+
+/** By type: its text, its options and its fields. */
 const MULTI_MATCH_TYPES = {
-  best_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS, ...FUZZY_OPTIONS, cutoff_frequency: [0.2] }, true],
-  most_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS, ...FUZZY_OPTIONS }, true],
-  cross_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS }, true],
-  phrase: [phrase, PHRASE_OPTIONS, false],
-  phrase_prefix: [unfinished, { ...PHRASE_OPTIONS, max_expansions: [1, 3] }, false],
-  bool_prefix: [unfinished, { ...WORD_OPTIONS, fuzziness: FUZZINESS }, false],
+  best_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS, ...FUZZY_OPTIONS, cutoff_frequency: [0.2] }, ANY_FIELDS],
+  most_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS, ...FUZZY_OPTIONS }, ANY_FIELDS],
+  cross_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS }, CROSSABLE_FIELDS],
+  phrase: [phrase, PHRASE_OPTIONS, [...TEXT_FIELDS, '*']],
+  phrase_prefix: [unfinished, { ...PHRASE_OPTIONS, max_expansions: [1, 3] }, TEXT_FIELDS],
+  bool_prefix: [unfinished, { ...WORD_OPTIONS, fuzziness: FUZZINESS }, [...TEXT_FIELDS, 'tag']],
 };
 
 export const FULL_TEXT = {
@@ -51,8 +59,7 @@ export const FULL_TEXT = {
   }),
   matchValue(random) {
     const field = random.pick(Object.keys(VALUES));
-    const query = random.chance(0.8) ? VALUES[field](random) : word(random);
-    return { match: { [field]: { query, ...random.options(0.6, { lenient: [true] }) } } };
+    return { match: { [field]: random.chance(0.8) ? VALUES[field](random) : { query: word(random), lenient: true } } };
   },
   matchPhrase: onText('match_phrase', phrase, PHRASE_OPTIONS),
   matchPhrasePrefix: onText('match_phrase_prefix', unfinished, { ...PHRASE_OPTIONS, max_expansions: [1, 3] }),
@@ -64,11 +71,8 @@ export const FULL_TEXT = {
     minimum_should_match: [2, { low_freq: 2, high_freq: '50%' }],
   }),
   multiMatch(random) {
-    const [type, [makeText, choices, takesAnyField]] = random.pick(Object.entries(MULTI_MATCH_TYPES));
-    const fields = weightedFields(
-      random,
-      takesAnyField ? [...TEXT_FIELDS, 'tag', 'tag.folded', 't*', '*'] : TEXT_FIELDS,
-    );
+    const [type, [makeText, choices, candidates]] = random.pick(Object.entries(MULTI_MATCH_TYPES));
+    const fields = weightedFields(random, candidates);
     return {
       multi_match: {
         query: makeText(random),
@@ -85,8 +89,10 @@ export const FULL_TEXT = {
         { _id: `${random.integer(0, 99)}` },
         { doc: { title: words(random, 2, 9), tag: VALUES.tag(random) } },
       ]);
+    const like = random.list(1, 2, example);
     const options = random.options(0.25, {
-      unlike: example,
+      // The reference never fetches the documents in `unlike` unless `like` has one too.
+      unlike: () => (like.some((item) => typeof item === 'object') ? example() : words(random, 1, 3)),
       max_doc_freq: [60],
       min_word_length: [4],
       stop_words: [['the', 'tide']],
@@ -98,6 +104,6 @@ export const FULL_TEXT = {
     // Among equally telling words, the reference cuts by the order of a Java hash table; so there is room for all.
     const limits = { max_query_terms: 100, min_term_freq: random.integer(1, 2), min_doc_freq: random.pick([1, 5, 20]) };
     const fields = random.some(['title', 'body', 'body.en', 'tag'], 2);
-    return { more_like_this: { fields, like: random.list(1, 2, example), ...limits, ...options } };
+    return { more_like_this: { fields, like, ...limits, ...options } };
   },
 };

@@ -1,13 +1,16 @@
 /** `--kind queries`: every hit and its score, and then the best few, which Skerry finds by skipping the rest. */
 import { isSameScore } from '../scores.js';
 import { anyQuery } from './compound.js';
+import { misfit } from './misfits.js';
 
 const ALL_HITS = { size: 10_000, _source: false, track_total_hits: true };
 const BEST_HITS = { size: 3, _source: false, track_total_hits: false };
 const MAX_DEPTH = 4;
 
 export const queries = {
-  generate: (random) => ({ query: anyQuery(random, random.integer(0, MAX_DEPTH)) }),
+  generate: (random) => ({
+    query: random.chance(0.05) ? misfit(random) : anyQuery(random, random.integer(0, MAX_DEPTH)),
+  }),
   forReference: (body) => ({ ...body, ...ALL_HITS }),
 
   async compare(body, { hits: expected }, skerry) {

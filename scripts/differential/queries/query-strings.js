@@ -1,5 +1,5 @@
 import { VALUES, word, words } from '../corpus.js';
-import { MINIMUM_SHOULD_MATCH, TEXT_FIELDS, weightedFields } from './full-text.js';
+import { CROSSABLE_FIELDS, MINIMUM_SHOULD_MATCH, TEXT_FIELDS, weightedFields } from './full-text.js';
 import { BOOST, misspelled, patterned, startOf } from './term-level.js';
 
 const FIELDS = [...TEXT_FIELDS, 'tag', 'tag.folded', 't*'];
@@ -73,10 +73,15 @@ function simple(random, depth) {
 
 export const QUERY_STRINGS = {
   queryString(random) {
-    const where = random.pick([{}, { default_field: random.pick(FIELDS) }, { fields: weightedFields(random, FIELDS) }]);
+    const where = random.pick([
+      {},
+      { default_field: random.pick(FIELDS) },
+      { fields: weightedFields(random, FIELDS) },
+      { fields: weightedFields(random, CROSSABLE_FIELDS), type: 'cross_fields' },
+    ]);
     const options = random.options(0.15, {
       ...SHARED_OPTIONS,
-      type: ['most_fields', 'cross_fields', 'phrase'],
+      type: ['most_fields', 'phrase'],
       tie_breaker: [0.3],
       phrase_slop: [1],
       fuzziness: [1],

@@ -62,6 +62,7 @@ export const searchAsYouTypeType: FieldType = {
       ...shingled(maxSize),
       name: prefixField,
       layout: { ...words.layout, norms: false },
+      searchQuoteAnalyzer: words.searchQuoteAnalyzer,
       analyzer: words.analyzer.followedBy(fixedShingles(maxSize, maxSize - 1), PREFIXES),
     };
     const shingles = Array.from({ length: maxSize - 1 }, (_, i) => shingled(i + 2));

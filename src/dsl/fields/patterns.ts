@@ -61,7 +61,8 @@ export function prefixPlan(field: SearchField, prefix: string, options: PatternO
   const prefixField = options.caseInsensitive ? undefined : prefixFieldFor(field, prefix);
   if (prefixField !== undefined) {
     const term = scoredTerm(prefixField, prefix);
-    return (options.rewrite ?? CONSTANT_SCORE) === CONSTANT_SCORE ? constantScore(term) : term;
+    const isConstant = prefixField !== field.name && (options.rewrite ?? CONSTANT_SCORE) === CONSTANT_SCORE;
+    return isConstant ? constantScore(term) : term;
   }
   requireStrings('prefix', field, context);
   return patternPlan(field, prefixPattern(normalized(field, prefix), options, context.meter), options, context);

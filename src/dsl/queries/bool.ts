@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../segments/json.ts';
 import { ALL, bool, type Plan } from '../../search/plan.ts';
-import { allowPureNegative } from '../combine.ts';
+import { allowPureNegative, isPureNegative } from '../combine.ts';
 import { minimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
 import { defineQuery } from '../query-type.ts';
 import { boolean, object, oneOrMany } from '../shapes.ts';
@@ -26,7 +26,7 @@ export const boolQuery = defineQuery(
       mustNot: compileAll(params.must_not),
     });
     if (plan.must.length + plan.filter.length + plan.should.length + plan.mustNot.length === 0) return ALL;
-    const adjusted = params.adjust_pure_negative ? allowPureNegative(plan) : plan;
-    return requireMatches(adjusted, params.minimum_should_match ?? undefined);
+    if (params.adjust_pure_negative && isPureNegative(plan)) return allowPureNegative(plan);
+    return requireMatches(plan, params.minimum_should_match ?? undefined);
   },
 );

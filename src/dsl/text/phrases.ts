@@ -44,6 +44,7 @@ export function anyPhrasePlan(target: SearchField, readings: Slot[][], expansion
 
 function requirePhrases(field: SearchField, words: number): TextField {
   if (field.family !== 'text') throw wrongType('phrase', field, 'text');
+  if (field.prefixField === field.name) throw queryError(`Field [${field.name}] holds prefixes, and no phrases`);
   requireSearchable(field);
   if (field.layout.positions || words === 1) return field;
   throw queryError(`Field [${field.name}] was indexed without positions, so it cannot be searched for a phrase`);
