@@ -29,8 +29,6 @@ export function soughtBy(query: Plan, counts: (field: string) => boolean, meter:
     else if (plan.kind === 'synonyms') for (const { term } of plan.terms) sought.terms.add(fromUtf8(term));
     else if (plan.kind === 'phrase') sought.phrases.push(phraseOf(plan.slots, plan.slop));
     else if (plan.kind === 'any_phrase') for (const slots of plan.phrases) sought.phrases.push(phraseOf(slots, 0));
-    else if (plan.kind === 'any_phrase')
-      for (const slots of plan.phrases) visit({ ...plan, kind: 'phrase', slots, slop: 0 });
     else if (plan.kind === 'term_set') sought.termSets.push(termTest(plan.selector));
     else if (plan.kind === 'pattern') {
       const { clause, test } = plan;

@@ -2,6 +2,7 @@
 import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import { type ByteAutomaton, DEAD, type TermSelector } from '../../../segments/terms/term-selector.ts';
+import { codePointsOf } from '../../automata/char-set.ts';
 import { fuzzyPattern, prefixPattern } from '../../automata/term-automata.ts';
 
 export interface CompletionQuery {
@@ -57,9 +58,10 @@ export const patternQuery = (selector: TermSelector): CompletionQuery => ({
 
 /** As in Lucene, the boost is how much of the key the shortest start of a term that is near enough shares with it. */
 export function fuzzyQuery(key: string, rules: FuzzyRules, meter: Meter): CompletionQuery {
-  const bytes = toUtf8(key);
-  const units = rules.unicodeAware ? key : byteKey(bytes);
-  const { length } = [...units];
+  const units = rules.unicodeAware ? key : byteKey(toUtf8(key));
+  // With `unicodeAware` Lucene compares these with a term's bytes all the same, so only ASCII counts as shared.
+  const compared = codePointsOf(units);
+  const { length } = compared;
   const isExact = length <= rules.prefixLength || length < rules.minLength;
   const { selector } = fuzzyPattern(units, isExact ? { ...rules, maxEdits: 0 } : rules, meter);
   if (selector.type !== 'automaton') return patternQuery(selector);
@@ -68,11 +70,9 @@ export function fuzzyQuery(key: string, rules: FuzzyRules, meter: Meter): Comple
     selector: { type: 'automaton', automaton },
     boost(term) {
       let shared = 0;
-      for (let at = 0, state = automaton.start; !automaton.accepts(state) && term[at] === bytes[at]; at++) {
-        state = automaton.step(state, term[at]);
-        const endsUnit = !rules.unicodeAware || ((bytes[at + 1] ?? 0) & 0xc0) !== 0x80;
-        if (endsUnit) shared++;
-      }
+      let state = automaton.start;
+      while (!automaton.accepts(state) && term[shared] === compared[shared])
+        state = automaton.step(state, term[shared++]);
       return shared;
     },
   };
