@@ -101,12 +101,12 @@ class Walk {
     private readonly heads: readonly Bitset[],
     private readonly errand: Errand,
   ) {
-    const { window, rows, tally, bookmarkKey } = errand;
+    const { window, rows } = errand;
     this.firstOpenRow = window.start;
     this.block = starts.next(column.firstBlockFrom(window.start));
     if (rows) this.nextListed = lowerBound(rows.docs, window.start, 0, rows.length);
-    const bookmark = bookmarkKey === undefined ? undefined : tally.bookmarks.get(bookmarkKey);
-    if (bookmark?.row === window.start && bookmark.segment === column.file.key) this.resume(bookmark);
+    const bookmark = this.bookmarks().find(({ row }) => row === window.start);
+    if (bookmark) this.resume(bookmark);
   }
 
   /** The first row that may yet be found. */
@@ -147,10 +147,18 @@ class Walk {
     if (bookmarkKey !== undefined && row === this.column.firstRow(block)) {
       const state = block <= this.valueEnd && scan.verdict === undefined ? scan.save?.() : undefined;
       const open = state && { block: this.valueStart, state };
-      this.errand.tally.bookmarks.set(bookmarkKey, { segment: this.column.file.key, row, block, open });
+      const others = this.bookmarks().filter((other) => other.row !== row);
+      this.errand.tally.bookmarks.set(bookmarkKey, [...others, { segment: this.column.file.key, row, block, open }]);
     } else if (row === window.start) return false;
     window.end = row;
     return true;
+  }
+
+  /** Those that the search has not yet passed. */
+  private bookmarks(): Bookmark[] {
+    const { tally, bookmarkKey, window } = this.errand;
+    const all = bookmarkKey === undefined ? [] : (tally.bookmarks.get(bookmarkKey) ?? []);
+    return all.filter(({ segment, row }) => segment === this.column.file.key && row >= window.start);
   }
 
   private resume({ row, block, open }: Bookmark): void {

@@ -3,7 +3,7 @@ import type { Bitset } from '../../../segments/bytes/bitset.ts';
 import type { ScanState } from '../../automata/value-scan.ts';
 import type { RequestContext } from '../../request-context.ts';
 
-/** Says that no value of `row` has matched before `block`. That stays true, so a bookmark is never cleared. */
+/** Says that no value of `row` has matched before `block`. It stays true, and is needed again if another clause stops in the same row. */
 export interface Bookmark {
   readonly segment: string;
   readonly row: number;
@@ -15,7 +15,7 @@ export interface Bookmark {
 /** By the clause's key. Plain JSON, so that a token can carry it. */
 export interface SavedTally {
   readonly inspected: readonly (readonly [string, number])[];
-  readonly bookmarks: readonly (readonly [string, Bookmark])[];
+  readonly bookmarks: readonly (readonly [string, readonly Bookmark[]])[];
   readonly isCutShort: boolean;
 }
 
@@ -27,7 +27,7 @@ export class Tally {
   isCutShort = false;
   /** By the clause's key. */
   inspected = new Map<string, number>();
-  bookmarks = new Map<string, Bookmark>();
+  bookmarks = new Map<string, readonly Bookmark[]>();
   /** By clause and segment. A clause may be run again, for `matched_queries` say, and must then find the same. */
   readonly verdicts = new Map<string, { readonly inspected: Bitset; readonly matched: Bitset }>();
 

@@ -1,0 +1,90 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { runCli } from '../support/cli.ts';
+import { temporaryDirectory } from '../support/temporary.ts';
+import { startWorker } from '../support/worker.ts';
+
+const FILES = {
+  'a.go': 'package a\n\nfunc Open() {}\n// open (x)\n\n\nfunc Close() {}\n',
+  'net/b.go': 'func open() {}',
+  'net/b_test.go': 'func TestOpen() {}\n',
+  'odd.txt': 'bell\x07 \x1b[2J here\r\n',
+};
+
+const store = temporaryDirectory();
+let worker;
+
+const grep = (...args) => runCli(['grep', '--store', store, ...args]);
+const linesOf = async (...args) => (await grep(...args)).stdout.split('\n').slice(0, -1);
+
+beforeAll(async () => {
+  const folder = temporaryDirectory();
+  for (const [path, text] of Object.entries(FILES)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  expect((await runCli(['index', 'code', folder, '--store', store])).code).toBe(0);
+  worker = await startWorker({ store, env: { SKERRY_CPU_MS: 10 } });
+});
+
+afterAll(() => worker.stop());
+
+test.each([
+  [['Open'], ['a.go:3:func Open() {}', 'net/b_test.go:1:func TestOpen() {}']],
+  [
+    ['-il', '\\bopen'],
+    ['a.go', 'net/b.go'],
+  ],
+  [
+    ['-c', '^func'],
+    ['a.go:2', 'net/b.go:1', 'net/b_test.go:1'],
+  ],
+  [['-F', 'n (x)'], ['a.go:4:// open (x)']],
+  [
+    ['-l', '-g', '*.go', '-g', '!*_test.go', ''],
+    ['a.go', 'net/b.go'],
+  ],
+  [
+    ['-C1', '^package|Close'],
+    ['a.go:1:package a', 'a.go-2-', '--', 'a.go-6-', 'a.go:7:func Close() {}'],
+  ],
+])('grep %j', async (args, expected) => {
+  expect(await linesOf('code', ...args)).toEqual(expected);
+});
+
+test('text is passed on as it is, but never to a terminal', async () => {
+  expect(await linesOf('code', 'here')).toEqual(['odd.txt:1:bell\x07 \x1b[2J here\r']);
+  const [shown] = await linesOf('code', '--color', 'always', 'here');
+  expect(shown.endsWith('bell\ufffd \ufffd[2J \x1b[1;31mhere\x1b[0m')).toBe(true);
+});
+
+test.each([
+  [['code', 'nowhere'], 1, ''],
+  [['code', '-g', '*.c', 'func'], 1, ''],
+  [['code', '(a'], 2, "expected ')' at position 2"],
+  [['code', '--field', 'nope', 'a'], 2, 'no field [nope]'],
+  [['nope', 'a'], 2, 'nope'],
+  [['code', '--nope', 'a'], 2, 'unknown option'],
+])('grep %j exits with %i', async (args, code, message) => {
+  expect(await grep(...args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('with --url it streams every line of many documents and of a long one, across indexes', async () => {
+  const mappings = { properties: { name: { type: 'keyword' }, text: { type: 'wildcard', doc_values: false } } };
+  const long = Array.from({ length: 30_000 }, (_, at) => `hit ${at}`);
+  const texts = [...Array.from({ length: 130 }, (_, at) => [`hit ${at}`]), long];
+  const expected = [];
+  for (const [index, documents] of Object.entries({ 'logs-1': texts, 'logs-2': texts.slice(0, 120) })) {
+    await worker.ok(`PUT /${index}`, { mappings });
+    const bulk = documents.flatMap((lines, id) => [
+      { index: { _id: id } },
+      { name: `${index}/${id}`, text: lines.join('\n') },
+    ]);
+    await worker.ok(`POST /${index}/_bulk`, bulk);
+    expected.push(...documents.flatMap((lines, id) => lines.map((line, at) => `${index}/${id}:${at + 1}:${line}\n`)));
+  }
+  const { stdout, stderr } = await runCli(['grep', '--url', worker.url, '--path-field', 'name', 'logs-*', 'hit \\d']);
+  expect(stderr).toBe('');
+  expect(stdout === expected.join('')).toBe(true);
+});
