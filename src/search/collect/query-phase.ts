@@ -189,7 +189,7 @@ class SegmentRun {
     if (this.isDone()) return true;
     this.collector = sorter && job.top?.open(sorter);
     const resumeAt = await sweep(this.matcher, leaf, {
-      from: leaf.from,
+      from: Math.max(leaf.from ?? 0, this.needsEveryHit() ? 0 : (this.collector?.firstRow() ?? 0)),
       prunes: !this.needsEveryHit(),
       floor: () => this.floor(),
       wants: (window) => this.wants(window),

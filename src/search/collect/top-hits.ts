@@ -94,6 +94,14 @@ export class SegmentCollector {
     return this.tiesLose ? -this.limit : justBelow(-this.limit);
   }
 
+  /** Rows before this one belong to earlier pages. */
+  firstRow(): number {
+    const [{ field }] = this.top.order.sort;
+    const { after, leaf } = this.sorter;
+    const pagesByRow = field === '_doc' && this.sign > 0 && !this.tracksScores;
+    return pagesByRow && after ? Math.floor(Number(after[0])) - leaf.position : 0;
+  }
+
   /** False if the window's keys show that none of its rows can compete. */
   wants(window: Window): boolean {
     const bounds = this.tracksScores ? undefined : this.sorter.readers[0].bounds?.(window);

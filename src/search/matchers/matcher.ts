@@ -57,7 +57,8 @@ const NO_SCORES = new Float64Array(0);
 export interface Window {
   readonly start: number;
   /**
-   * A costly matcher that runs out of budget may lower this, to no less than `start + 1`, in place of finishing.
+   * A costly matcher that runs out of budget may lower this in place of finishing: to `start + 1`, or even to
+   * `start` if it has noted how far it got in that row, so that the next call gets further.
    * Whatever any matcher says of rows from the new end on is then discarded.
    */
   end: number;
