@@ -1,6 +1,6 @@
 /** From Elasticsearch's query DSL to a plan. */
 import { illegalArgument, parsingError } from '../../segments/errors.ts';
-import { getKey, isJsonObject, type Json } from '../../segments/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../segments/json.ts';
 import type { Plan } from '../search/plan.ts';
 import { limitClauses } from './clause-limit.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';
@@ -31,7 +31,7 @@ import { terms } from './queries/terms.ts';
 import { termsSet } from './queries/terms-set.ts';
 import { wildcard } from './queries/wildcard.ts';
 import { wrapper } from './queries/wrapper.ts';
-import { type Compile, type QueryContext, type QueryType, withBoostAndName } from './query-type.ts';
+import { type Compile, type CustomQuery, type QueryContext, type QueryType, withBoostAndName } from './query-type.ts';
 
 export type { CustomQueries, CustomQuery, QueryContext } from './query-type.ts';
 
@@ -72,7 +72,7 @@ const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
 /** Elasticsearch's queries that are out of Skerry's scope, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = new Set(
   `combined_fields distance_feature geo_bounding_box geo_distance geo_polygon geo_shape has_child has_parent intervals
-  knn parent_id percolate pinned rank_feature shape span_containing span_first span_multi span_near span_not span_or
+  knn parent_id percolate pinned rank_feature script shape span_containing span_first span_multi span_near span_not span_or
   span_term span_within field_masking_span`.split(/\s+/),
 );
 
@@ -96,10 +96,24 @@ function compileAt(depth: number, query: Json, context: QueryContext): Plan {
   if (translated) return compile(translated);
   if (!isJsonObject(body)) throw parsingError(`[${name}] query malformed, no object after the query name`);
   if (type) return type(name, body, context, compile);
-  if (custom) return withBoostAndName(name, body, (rest) => compile(custom(rest, context)));
+  if (custom) return withBoostAndName(name, body, (rest) => compile(rewriteCustom(name, custom, rest, context)));
   throw parsingError(
     UNSUPPORTED.has(name) ? `The [${name}] query is not supported by Skerry` : `unknown query [${name}]`,
   );
+}
+
+/** What a custom query throws is taken for a complaint about its body. */
+function rewriteCustom(
+  name: string,
+  custom: CustomQuery,
+  body: JsonObject,
+  { indexName, schema, now }: QueryContext,
+): Json {
+  try {
+    return custom(body, { indexName, schema, now });
+  } catch (error) {
+    throw parsingError(`[${name}] ${error instanceof Error ? error.message : error}`);
+  }
 }
 
 function splitQuery(query: Json): [name: string, body: Json] {
