@@ -82,13 +82,8 @@ export class FieldInverter {
   private sortLog(ids: Int32Array): { occurrences: Int32Array; ends: Int32Array } {
     const [log, rows, rowEnds] = [this.log.items, this.rows.items, this.rowEnds.items];
     const ends = new Int32Array(ids.length);
-    for (let at = 0; at < this.log.length; at++) if (log[at] >= 0) ends[log[at]] += 2;
-    let total = 0;
-    for (let rank = 0; rank < ids.length; rank++) {
-      const size = ends[ids[rank]];
-      ends[ids[rank]] = total;
-      total += size;
-    }
+    countIds(log, this.log.length, ends);
+    const total = startsFromCounts(ids, ends);
     const occurrences = new Int32Array(total);
     for (let i = 0; i < this.rows.length; i++) {
       scatterRow(log, i === 0 ? 0 : rowEnds[i - 1], rowEnds[i], rows[i], ends, occurrences);
@@ -135,6 +130,21 @@ export class FieldInverter {
       visit(this.rows.items[i], ids);
     }
   }
+}
+
+function countIds(log: Int32Array, length: number, counts: Int32Array): void {
+  for (let at = 0; at < length; at++) if (log[at] >= 0) counts[log[at]]++;
+}
+
+/** Turns each term's count into the place of its first pair, and returns the room that all the pairs take. */
+function startsFromCounts(sortedIds: Int32Array, counts: Int32Array): number {
+  let total = 0;
+  for (let rank = 0; rank < sortedIds.length; rank++) {
+    const count = counts[sortedIds[rank]];
+    counts[sortedIds[rank]] = total;
+    total += 2 * count;
+  }
+  return total;
 }
 
 function scatterRow(log: Int32Array, from: number, to: number, row: number, ends: Int32Array, occurrences: Int32Array) {

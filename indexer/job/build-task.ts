@@ -58,11 +58,18 @@ export async function buildTask(site: BuildSite, plan: JobPlan, definition: stri
   return { number: task.number, checksum: task.checksum, definitionBefore: definition, ...(await builder.finish()) };
 }
 
+/** A short string, and its entry in a map. */
+const BYTES_PER_ID = 100;
+
 class RunBuilder {
   readonly rowOfId = new Map<string, number>();
   readonly superseded: number[] = [];
   readonly replaces: number[] = [];
   constructor(readonly segment: SegmentBuilder) {}
+
+  get memoryBytes(): number {
+    return this.segment.memoryBytes + this.rowOfId.size * BYTES_PER_ID;
+  }
 }
 
 class TaskBuilder {
@@ -102,7 +109,7 @@ class TaskBuilder {
         return false;
       }
     }
-    if (this.run && this.run.segment.memoryBytes > this.site.memoryBytes) await this.flush();
+    if (this.run && this.run.memoryBytes > this.site.memoryBytes) await this.flush();
     return true;
   }
 

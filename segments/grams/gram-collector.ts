@@ -69,22 +69,16 @@ export class GramCollector {
   /** Turns the lists of grams by block into lists of blocks by gram, with a counting sort. */
   writeTo(writer: GramWriter): void {
     const { items, length } = this.grams;
-    const { seen } = this;
-    for (let i = 0; i < length; i++) seen.add(items[i]);
+    const { seen, blockEnds } = this;
+    seen.addAll(items, length);
     const ranks = new Int32Array(seen.words.length + 1);
     for (let i = 0; i < seen.words.length; i++) ranks[i + 1] = ranks[i] + countBits(seen.words[i]);
 
     const ends = new Int32Array(ranks[seen.words.length] + 1);
-    for (let i = 0; i < length; i++) {
-      const code = items[i];
-      items[i] = ranks[code >>> 5] + countBits(seen.words[code >>> 5] & ~(-1 << code));
-      ends[items[i] + 1]++;
-    }
+    rankAndCount(items, length, seen.words, ranks, ends);
     for (let rank = 1; rank < ends.length; rank++) ends[rank] += ends[rank - 1];
     const blocks = new Int32Array(length);
-    for (let block = 0, i = 0; block < this.blockEnds.length; block++) {
-      for (const end = this.blockEnds[block]; i < end; i++) blocks[ends[items[i]]++] = block;
-    }
+    for (const [block, end] of blockEnds.entries()) scatter(items, blockEnds[block - 1] ?? 0, end, block, ends, blocks);
 
     for (let code = seen.next(0), rank = 0, start = 0; code < GRAM_CODES; code = seen.next(code + 1)) {
       writer.add(code, blocks, start, ends[rank] - start);
@@ -99,4 +93,31 @@ function addIfNew(code: number, seen: Int32Array, grams: Int32Array, count: numb
   seen[code >>> 5] = word | (1 << code);
   grams[count] = code;
   return count + ((~word >>> code) & 1);
+}
+
+/** Replaces each code by its rank among `codes`, and counts it in `counts[rank + 1]`. */
+function rankAndCount(
+  grams: Int32Array,
+  length: number,
+  codes: Int32Array,
+  ranks: Int32Array,
+  counts: Int32Array,
+): void {
+  for (let i = 0; i < length; i++) {
+    const code = grams[i];
+    const rank = ranks[code >>> 5] + countBits(codes[code >>> 5] & ~(-1 << code));
+    grams[i] = rank;
+    counts[rank + 1]++;
+  }
+}
+
+function scatter(
+  ranks: Int32Array,
+  from: number,
+  to: number,
+  block: number,
+  ends: Int32Array,
+  blocks: Int32Array,
+): void {
+  for (let i = from; i < to; i++) blocks[ends[ranks[i]]++] = block;
 }
