@@ -1,5 +1,5 @@
 import { VALUES, word, words } from '../corpus.js';
-import { BOOST, FUZZINESS, FUZZY_REWRITES, misspelled, startOf } from './term-level.js';
+import { APART, BOOST, FUZZINESS, FUZZY_REWRITES, misspelled, startOf } from './term-level.js';
 
 export const TEXT_FIELDS = ['title', 'title.en', 'body', 'body.en', 'body.syn', 'name', 'name._2gram', 'name._3gram'];
 export const MINIMUM_SHOULD_MATCH = [1, 2, -1, '50%', '-25%', '100%', '2<75%'];
@@ -11,7 +11,6 @@ const FUZZY_OPTIONS = {
   prefix_length: [1],
   max_expansions: [2],
   fuzzy_transpositions: [false],
-  fuzzy_rewrite: FUZZY_REWRITES,
 };
 const MATCH_OPTIONS = { zero_terms_query: ['all'], auto_generate_synonyms_phrase_query: [false] };
 const PHRASE_OPTIONS = { slop: [1, 2, 5], zero_terms_query: ['all'], ...ANALYZER, ...BOOST };
@@ -28,8 +27,17 @@ const unfinished = (random) => `${words(random, 0, 3)} ${startOf(random, word(ra
 export const weightedFields = (random, fields) =>
   random.some(fields, 3).map((field) => (random.chance(0.3) ? `${field}^${random.pick([0.5, 2, 3])}` : field));
 
+/** Keeps blended terms from meeting their equals: see `APART`. */
+function drawOptions(random, choices) {
+  const options = random.options(0.2, choices);
+  return options.fuzziness === undefined ? options : { fuzzy_rewrite: random.pick(FUZZY_REWRITES), ...options };
+}
+
+/** No term is within two edits of two of these. */
+const DISTANT_WORDS = ['harbour', 'ferries', 'islands', 'keeper', 'anchors', 'nights', 'foghorn', 'sails'];
+
 const onText = (type, makeText, choices) => (random) => ({
-  [type]: { [random.pick(TEXT_FIELDS)]: { query: makeText(random), ...random.options(0.2, choices) } },
+  [type]: { [random.pick(TEXT_FIELDS)]: { query: makeText(random), ...drawOptions(random, choices) } },
 });
 
 const ANY_FIELDS = [...TEXT_FIELDS, 'tag', 'tag.folded', 't*', '*'];
@@ -57,6 +65,16 @@ export const FULL_TEXT = {
     ...FUZZY_OPTIONS,
     cutoff_frequency: [0.1, 0.3, 40],
   }),
+  matchBlended(random) {
+    const query = random
+      .some(DISTANT_WORDS, 3)
+      .map((word) => misspelled(random, word))
+      .join(' ');
+    const options = random.options(0.3, { operator: ['and'], prefix_length: [1], max_expansions: [2] });
+    return {
+      match: { [random.pick(['title', 'body', 'body.en'])]: { query, fuzziness: 'AUTO', ...options, ...APART } },
+    };
+  },
   matchValue(random) {
     const field = random.pick(Object.keys(VALUES));
     return { match: { [field]: random.chance(0.8) ? VALUES[field](random) : { query: word(random), lenient: true } } };
@@ -78,7 +96,7 @@ export const FULL_TEXT = {
         query: makeText(random),
         type,
         fields,
-        ...random.options(0.2, { ...choices, tie_breaker: [0.3, 1] }),
+        ...drawOptions(random, { ...choices, tie_breaker: [0.3, 0.9] }),
       },
     };
   },

@@ -4,14 +4,14 @@ import { VALUES, word } from '../corpus.js';
 const STRING_FIELDS = ['title', 'body', 'body.en', 'name', 'tag', 'tag.folded', 'colour'];
 const VALUE_FIELDS = [...STRING_FIELDS, ...Object.keys(VALUES), 'span', 'unmapped'];
 
-const REWRITES = [
-  'constant_score',
-  'constant_score_boolean',
-  'scoring_boolean',
-  'top_terms_3',
-  'top_terms_boost_2',
-  'top_terms_blended_freqs_4',
-];
+const REWRITES = ['constant_score', 'constant_score_boolean', 'scoring_boolean', 'top_terms_3', 'top_terms_boost_2'];
+
+/**
+ * The reference adds up equal terms of one disjunction before it scores them, even if their document frequencies were
+ * blended differently, and keeps the frequency of whichever comes first in a hash table. A bool then no longer scores
+ * the sum of its clauses. So blended terms get a boost that no other cancels, which keeps their disjunction apart.
+ */
+export const APART = { boost: 1.1 };
 
 export const BOOST = { boost: [0, 0.5, 2, 3.25] };
 export const FUZZINESS = [0, 1, 2, 'AUTO', 'AUTO:2,5'];
@@ -41,10 +41,14 @@ export const patterned = (random, text, patterns) =>
 const onStrings = (type, change, choices) => (random) => {
   const field = random.pick(STRING_FIELDS);
   const value = change(random, valueFor(random, field));
-  return { [type]: { [field]: { value, ...random.options(0.25, { ...BOOST, ...choices }) } } };
+  const options = random.options(0.25, { ...BOOST, ...choices });
+  // The reference's automaton for the empty string in any case accepts nothing, not even the empty string.
+  if (value === '') delete options.case_insensitive;
+  const isBlended = options.rewrite?.includes('blended') ?? type === 'fuzzy';
+  return { [type]: { [field]: { value, ...options, ...(isBlended && APART) } } };
 };
 
-const PATTERN_OPTIONS = { rewrite: REWRITES, case_insensitive: [true] };
+const PATTERN_OPTIONS = { rewrite: [...REWRITES, 'top_terms_blended_freqs_4'], case_insensitive: [true] };
 
 function rangeBound(random, field) {
   const value = valueFor(random, field);
@@ -55,9 +59,9 @@ function rangeBound(random, field) {
 export const TERM_LEVEL = {
   term(random) {
     const field = random.pick(VALUE_FIELDS);
-    const anyCase = STRING_FIELDS.includes(field) ? { case_insensitive: [true] } : {};
-    return { term: { [field]: { value: valueFor(random, field), ...random.options(0.2, { ...BOOST, ...anyCase }) } } };
+    return { term: { [field]: { value: valueFor(random, field), ...random.options(0.2, BOOST) } } };
   },
+  stringTerm: onStrings('term', (_random, text) => text, { case_insensitive: [true] }),
   terms(random) {
     const field = random.pick(VALUE_FIELDS);
     return { terms: { [field]: random.list(0, 4, () => valueFor(random, field)), ...random.options(0.2, BOOST) } };
@@ -102,7 +106,7 @@ export const TERM_LEVEL = {
     prefix_length: [1, 2],
     max_expansions: [1, 3],
     transpositions: [false],
-    rewrite: FUZZY_REWRITES,
+    rewrite: [...FUZZY_REWRITES, 'top_terms_blended_freqs_4'],
   }),
   matchAll: (random) => ({ [random.chance(0.8) ? 'match_all' : 'match_none']: random.options(0.3, BOOST) }),
 };

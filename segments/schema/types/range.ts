@@ -28,6 +28,8 @@ interface Domain {
   /** The keys that an open range ends at. */
   readonly all: Interval;
   keys(mapping: JsonObject): KeyReader;
+  /** Throws for a bound that a document may have, but a query may not. */
+  checkQueryBound?(bound: Json): void;
   /** Reads a range that is written as one string. */
   fromText?(text: string): Interval;
 }
@@ -42,7 +44,10 @@ export function integerRange(bits: number): Domain {
     if (value === undefined) throw expected('a number', bound);
     return integerKey(value);
   };
-  return { width: 8, all: [integerKey(range.min), integerKey(range.max)], keys: () => key };
+  const checkQueryBound = (bound: Json): void => {
+    if (!Number.isInteger(toDouble(bound))) throw expected('a whole number', bound);
+  };
+  return { width: 8, all: [integerKey(range.min), integerKey(range.max)], keys: () => key, checkQueryBound };
 }
 
 export function floatRange(bits: 32 | 64): Domain {
@@ -61,6 +66,7 @@ export function floatRange(bits: 32 | 64): Domain {
 export const DATE_RANGE: Domain = {
   ...integerRange(64),
   parameters: DATE_PARAMETERS,
+  checkQueryBound: undefined,
   keys(mapping) {
     const { step } = dateCodec(MILLISECONDS, mapping);
     return (bound, options, roundUp) => integerKey(step(bound, roundUp ? -1 : 1, true, options));
@@ -83,7 +89,7 @@ const RELATIONS: Record<RangeRelation, (stored: Interval, query: Interval) => bo
   within: ([first, last], [from, to]) => first >= from && last <= to,
 };
 
-export const rangeType = ({ width, parameters, all, keys, fromText }: Domain): FieldType => ({
+export const rangeType = ({ width, parameters, all, keys, checkQueryBound, fromText }: Domain): FieldType => ({
   parameters: {
     ...COMMON_PARAMETERS,
     ...parameters,
@@ -96,10 +102,11 @@ export const rangeType = ({ width, parameters, all, keys, fromText }: Domain): F
     const shift = BigInt(width * 8);
     const termOf = ([first, last]: Interval): Uint8Array => toOrderedBytes((first << shift) | last, 2 * width);
 
-    function interval(range: RangeBounds, rounds: boolean): Interval {
+    function interval(range: RangeBounds, isQuery: boolean): Interval {
       const end = (direction: 1 | -1): bigint | undefined =>
         endOf(range, direction, (bound, inclusive) => {
-          const roundUp = rounds && inclusive === (direction === -1);
+          if (isQuery) checkQueryBound?.(bound);
+          const roundUp = isQuery && inclusive === (direction === -1);
           return key(bound, range, roundUp) + BigInt(inclusive ? 0 : direction);
         });
       const ends: Interval = [end(1) ?? all[0], end(-1) ?? all[1]];

@@ -17,9 +17,9 @@ import { constantScore } from '../combine.ts';
 import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
 import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
 import { readShape } from '../shapes.ts';
-import { CONSTANT_SCORE, type Expansion, type Rewrite, topTermsBlended } from './rewrite.ts';
+import { CONSTANT_SCORE, type Expansion, type Rewrite, scoresTerms, topTermsBlended } from './rewrite.ts';
 import { normalized, requireSearchable, type SearchField, wrongType } from './search-field.ts';
-import { scoredTerm } from './values.ts';
+import { scoredTerm, termSet } from './values.ts';
 
 interface PatternOptions {
   readonly caseInsensitive?: boolean;
@@ -58,11 +58,12 @@ export function prefixFieldFor(field: SearchField, prefix: string): string | und
 }
 
 export function prefixPlan(field: SearchField, prefix: string, options: PatternOptions, context: QueryContext): Plan {
-  const prefixField = options.caseInsensitive ? undefined : prefixFieldFor(field, prefix);
+  const prefixField = prefixFieldFor(field, prefix);
   if (prefixField !== undefined) {
+    const { selector } = literalPattern(prefix, options, context.meter);
+    if (options.caseInsensitive) return termSet(prefixField, selector);
     const term = scoredTerm(prefixField, prefix);
-    const isConstant = prefixField !== field.name && (options.rewrite ?? CONSTANT_SCORE) === CONSTANT_SCORE;
-    return isConstant ? constantScore(term) : term;
+    return prefixField === field.name || scoresTerms(options.rewrite) ? term : constantScore(term);
   }
   requireStrings('prefix', field, context);
   return patternPlan(field, prefixPattern(normalized(field, prefix), options, context.meter), options, context);
@@ -104,7 +105,7 @@ export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOption
   const { prefixLength, transpositions } = options;
   const pattern = fuzzyPattern(
     term,
-    { maxEdits: options.fuzziness(text), prefixLength, transpositions },
+    { maxEdits: term === '' ? 0 : options.fuzziness(text), prefixLength, transpositions },
     context.meter,
   );
   const { length } = codePointsOf(term);
@@ -117,7 +118,7 @@ export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOption
   return patternPlan(field, pattern, { rewrite: options.rewrite ?? byDefault, closeness }, context);
 }
 
-const holdsStrings = ({ family }: SearchField): boolean =>
+export const holdsStrings = ({ family }: SearchField): boolean =>
   family === 'text' || family === 'keyword' || family === 'wildcard' || family === 'index';
 
 export function requireStrings(query: string, field: SearchField, context: QueryContext): void {

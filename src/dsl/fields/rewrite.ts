@@ -40,6 +40,11 @@ const everyTerm: Rewrite = (expansion, { limits }) =>
     return disjunction(expansion.field, terms, scored);
   });
 
+const everyTermUnscored: Rewrite = (expansion, context) => constantScore(everyTerm(expansion, context));
+
+export const scoresTerms = (method: Rewrite = CONSTANT_SCORE): boolean =>
+  method !== CONSTANT_SCORE && method !== everyTermUnscored;
+
 const topTerms =
   (size: number, clause: Clause): Rewrite =>
   (expansion, { limits }) =>
@@ -54,7 +59,7 @@ export const topTermsBlended = (size: number): Rewrite => topTerms(size, blended
 const METHODS = new Map<string, Rewrite>([
   ['constant_score', CONSTANT_SCORE],
   ['constant_score_blended', CONSTANT_SCORE],
-  ['constant_score_boolean', (expansion, context) => constantScore(everyTerm(expansion, context))],
+  ['constant_score_boolean', everyTermUnscored],
   ['scoring_boolean', everyTerm],
 ]);
 

@@ -36,6 +36,7 @@ export const queryStringParameters = () => ({
 });
 
 type SearchParams = Params<ReturnType<typeof queryStringParameters>> & {
+  readonly phrase_slop?: number;
   readonly quote_analyzer?: string;
   readonly rewrite?: Rewrite;
   readonly fuzzy_rewrite?: Rewrite;
@@ -60,7 +61,7 @@ export class FieldSearch {
       (coversAllFields(this.patterns) || isSettingOn(schema.definition.settings, 'query_string.lenient'));
     const { analyzer, default_operator: operator, auto_generate_synonyms_phrase_query } = params;
     const options = textOptions({ analyzer, operator, lenient, auto_generate_synonyms_phrase_query }, context);
-    this.options = { ...options, whenEmpty: undefined };
+    this.options = { ...options, slop: params.phrase_slop ?? 0, whenEmpty: undefined };
   }
 
   get searchesAllFields(): boolean {

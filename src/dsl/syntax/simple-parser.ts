@@ -51,30 +51,40 @@ export interface SimpleSyntax {
   readonly parts: SimpleParts;
 }
 
-export const parseSimpleQuery = (query: string, syntax: SimpleSyntax): Plan | undefined =>
-  query.trim() === '*' ? ALL : new Group(query, syntax, 0).parse();
+interface Source extends SimpleSyntax {
+  readonly text: string;
+  /** By the position of each opening bracket that has one. */
+  readonly closings: ReadonlyMap<number, number>;
+}
+
+export function parseSimpleQuery(text: string, syntax: SimpleSyntax): Plan | undefined {
+  if (text.trim() === '*') return ALL;
+  const closings = new Map<number, number>();
+  const open: number[] = [];
+  for (let at = 0; at < text.length; at += text[at] === '\\' && syntax.features.has('ESCAPE') ? 2 : 1) {
+    if (text[at] === '(') open.push(at);
+    else if (text[at] === ')') closings.set(open.pop() ?? -1, at);
+  }
+  return new Group({ ...syntax, text, closings }, 0, text.length, 0).parse();
+}
 
 /** The whole query, or the inside of one pair of brackets. */
 class Group {
-  private at = 0;
+  /** Ends where the group does. */
+  private readonly text: string;
   private clauses: Plan[] = [];
   private joinedBy: Operator = 'or';
   private pending: Operator | undefined;
   private isNegated = false;
-  /** By the position of an opening bracket. */
-  private readonly closings = new Map<number, number>();
 
   constructor(
-    private readonly text: string,
-    private readonly syntax: SimpleSyntax,
+    private readonly source: Source,
+    private at: number,
+    end: number,
     private depth: number,
   ) {
+    this.text = source.text.slice(0, end);
     this.deepen();
-    const open: number[] = [];
-    for (let at = 0; at < text.length; at += this.operatorAt(at) === '\\' ? 2 : 1) {
-      if (text[at] === '(') open.push(at);
-      else if (text[at] === ')') this.closings.set(open.pop() ?? -1, at);
-    }
   }
 
   parse(): Plan | undefined {
@@ -93,10 +103,10 @@ class Group {
 
   private group(): void {
     const start = this.at + 1;
-    const end = this.closings.get(this.at);
+    const end = this.source.closings.get(this.at);
     this.at = end === undefined ? start : end + 1;
     if (end === start) this.pending = undefined;
-    else if (end !== undefined) this.add(new Group(this.text.slice(start, end), this.syntax, this.depth).parse());
+    else if (end !== undefined) this.add(new Group(this.source, start, end, this.depth).parse());
   }
 
   private phrase(): void {
@@ -106,16 +116,16 @@ class Group {
       this.at = start;
       return;
     }
-    const hasTilde = this.text[this.at + 1] === '~' && this.syntax.features.has('NEAR');
+    const hasTilde = this.text[this.at + 1] === '~' && this.source.features.has('NEAR');
     if (hasTilde) this.at++;
     const slop = hasTilde && this.at + 1 < this.text.length ? this.distance() : 0;
     if (text === '' && !hasTilde) this.pending = undefined;
-    else this.add(this.syntax.parts.phrase(text, slop));
+    else this.add(this.source.parts.phrase(text, slop));
     this.at++; // the quote or, as in Lucene, whatever ended the slop
   }
 
   private word(): void {
-    const { features, parts } = this.syntax;
+    const { features, parts } = this.source;
     const start = this.at;
     const isTilde = (at: number): boolean => at > start && this.text[at] === '~' && features.has('FUZZY');
     const { text, endsEscaped } = this.readUntil((at) => this.endsWord(at) || isTilde(at));
@@ -152,7 +162,7 @@ class Group {
 
   private add(plan: Plan | undefined): void {
     if (plan === undefined) return;
-    const operator = this.pending ?? this.syntax.operator;
+    const operator = this.pending ?? this.source.operator;
     if (this.clauses.length > 1 && operator !== this.joinedBy) {
       this.clauses = [joined(this.joinedBy, this.clauses)];
       this.deepen();
@@ -168,7 +178,7 @@ class Group {
 
   /** The character at this position, if it is an operator that is switched on. */
   private operatorAt(at: number): string | undefined {
-    return this.syntax.features.has(FEATURE_OF[this.text[at]]) ? this.text[at] : undefined;
+    return this.source.features.has(FEATURE_OF[this.text[at]]) ? this.text[at] : undefined;
   }
 
   private endsWord(at: number): boolean {

@@ -2,7 +2,7 @@
 import { toUtf8 } from '../../../segments/bytes/utf8.ts';
 import type { Plan } from '../../search/plan.ts';
 import { anyOf, constantScore } from '../combine.ts';
-import { fuzzyPlan, prefixPlan } from '../fields/patterns.ts';
+import { fuzzyPlan, holdsStrings, prefixPlan } from '../fields/patterns.ts';
 import { checkingValues, requireSearchable, type SearchField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
 import type { QueryContext } from '../query-type.ts';
@@ -15,14 +15,14 @@ export interface Words {
 }
 
 export function wordsIn(field: SearchField, { fuzzy, lenient }: TextOptions, context: QueryContext): Words {
-  return {
-    whole: (terms) =>
-      checkingValues(lenient, () => {
-        if (terms.length > 1) return synonymsPlan(field, terms, context);
-        return fuzzy ? fuzzyPlan(field, terms[0], fuzzy, context) : termPlan(field, terms[0], context);
-      }),
-    unfinished: (prefix) => checkingValues(lenient, () => prefixPlan(field, prefix, {}, context)),
-  };
+  const whole: Words['whole'] = (terms) =>
+    checkingValues(lenient, () => {
+      if (terms.length > 1) return synonymsPlan(field, terms, context);
+      return fuzzy ? fuzzyPlan(field, terms[0], fuzzy, context) : termPlan(field, terms[0], context);
+    });
+  const unfinished: Words['unfinished'] = (prefix) =>
+    holdsStrings(field) ? checkingValues(lenient, () => prefixPlan(field, prefix, {}, context)) : whole([prefix]);
+  return { whole, unfinished };
 }
 
 function synonymsPlan(field: SearchField, terms: readonly string[], context: QueryContext): Plan {
