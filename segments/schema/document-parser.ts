@@ -2,7 +2,7 @@
 import { illegalArgument, SkerryError } from '../errors.ts';
 import { isJsonObject, type Json, type JsonObject, setKey } from '../json.ts';
 import type { DynamicMapping } from './dynamic-mapping.ts';
-import { joinPath, splitPath } from './mapping-shape.ts';
+import { emptyName, joinPath } from './mapping-shape.ts';
 import type { LeafNode, MappingNode, ObjectNode } from './mapping-tree.ts';
 import { IGNORED_FIELD, isMetadataName } from './metadata-fields.ts';
 import { preview } from './parameters.ts';
@@ -60,8 +60,8 @@ export class DocumentParser {
     if (node !== undefined) this.value(node, value, row);
     else if (!key.includes('.')) this.unmapped(parent, key, value);
     else {
-      const [first, ...rest] = splitPath(key);
-      this.member(parent, first, { [rest.join('.')]: value }, row);
+      const dot = key.indexOf('.');
+      this.member(parent, key.slice(0, dot), { [key.slice(dot + 1)]: value }, row);
     }
   }
 
@@ -141,7 +141,7 @@ export class DocumentParser {
     if (isMetadataName(path)) throw mappingError(`[${path}] is a metadata field, and cannot be part of a document`);
     if (parent.dynamic === 'false' || this.additions?.has(path)) return;
     if (parent.dynamic === 'strict') throw strictError(parent, name);
-    splitPath(name);
+    if (name.trim() === '') throw emptyName(path);
     if (Array.isArray(value)) this.eachItem(value, (item) => this.unmapped(parent, name, item));
     else if (value !== null) {
       const mapping = this.dynamic().infer(path, name, value, parent.dynamic !== 'true');

@@ -66,10 +66,13 @@ export const isObjectType = (type: string): type is 'object' | 'nested' => type 
 
 export const joinPath = (parent: string, name: string): string => (parent === '' ? name : `${parent}.${name}`);
 
+export const emptyName = (path: string): Error =>
+  mappingError(`The field name [${path}] is empty, or has an empty part between dots`);
+
 export function splitPath(path: string): string[] {
   const steps = path.split('.');
   if (steps.every((step) => step.trim() !== '')) return steps;
-  throw mappingError(`The field name [${path}] is empty, or has an empty part between dots`);
+  throw emptyName(path);
 }
 
 export const childrenOf = (mapping: JsonObject, key: 'properties' | 'fields'): Map<string, JsonObject> =>

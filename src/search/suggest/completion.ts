@@ -30,7 +30,6 @@ const HIT_KEYS = ['_source', 'docvalue_fields', 'fields', 'seq_no_primary_term',
 const shapes = lazily(() => ({
   completion: z.strictObject({
     field: string,
-    analyzer: string.optional(),
     size: integerIn(1, MAX_SIZE).default(5),
     shard_size: positive.optional(),
     skip_duplicates: boolean.default(false),
