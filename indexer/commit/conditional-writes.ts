@@ -3,7 +3,7 @@ import { toUtf8 } from '../../segments/bytes/utf8.ts';
 import { SkerryError } from '../../segments/errors.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
-import { sleep } from '../../segments/store/retrying-store.ts';
+import { sleep, withRetries } from '../../segments/store/retrying-store.ts';
 
 export const PROBES_PREFIX = 'probes/';
 
@@ -75,6 +75,15 @@ export async function replaceSurely(
 
 /** Some S3 look-alikes accept `If-Match` and `If-None-Match` and ignore them. Writers there would undo each other. */
 export async function requireConditionalWrites(store: ObjectStore): Promise<void> {
+  if (await withRetries(() => honoursConditions(store))) return;
+  throw new SkerryError(
+    'repository_verification_exception',
+    `The store ${store.location} ignores conditional writes (If-Match and If-None-Match), so writers could undo each other's commits. Use R2, S3, a recent MinIO or a directory.`,
+    503,
+  );
+}
+
+async function honoursConditions(store: ObjectStore): Promise<boolean> {
   const key = `${PROBES_PREFIX}${Date.now()}-${randomId()}`;
   const etag = (await store.replace(key, toUtf8('first'), undefined)) ?? (await store.read(key))?.etag ?? '0';
   const wrongEtag = etag.replace(/[0-9a-z](?=[^0-9a-z]*$)/i, (last) => (last === '1' ? '2' : '1'));
@@ -82,10 +91,5 @@ export async function requireConditionalWrites(store: ObjectStore): Promise<void
     [undefined, wrongEtag].map((condition) => store.replace(key, toUtf8('second'), condition)),
   );
   await store.delete([key]);
-  if (overwrites.every((result) => result === undefined)) return;
-  throw new SkerryError(
-    'repository_verification_exception',
-    `The store ${store.location} ignores conditional writes (If-Match and If-None-Match), so writers could undo each other's commits. Use R2, S3, a recent MinIO or a directory.`,
-    503,
-  );
+  return overwrites.every((result) => result === undefined);
 }

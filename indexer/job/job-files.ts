@@ -1,7 +1,8 @@
+import { Buffer } from 'node:buffer';
 import type { Envelope } from '../../segments/envelope.ts';
 import { jobsPrefix } from '../../segments/keys.ts';
-import type { ObjectStore } from '../../segments/store/object-store.ts';
-import { Backoff } from '../commit/conditional-writes.ts';
+import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
+import { Backoff, replaceSurely } from '../commit/conditional-writes.ts';
 
 const PATIENCE_MS = 10_000;
 
@@ -23,29 +24,35 @@ export class JobFile<T> {
     return object && this.envelope.open(this.key, object.bytes);
   }
 
-  /** The last writer wins. */
+  /** The last writer wins. What was there is not decoded, so this also mends a damaged file. */
   async write(value: T): Promise<void> {
-    const bytes = this.envelope.seal(value);
-    for (const backoff = new Backoff(this.key, PATIENCE_MS); ; await backoff.wait()) {
-      if (await this.store.replace(this.key, bytes, (await this.store.read(this.key))?.etag)) return;
-    }
-  }
-
-  /** Writes and returns what `change` makes of the latest value, unless that is undefined. */
-  async update(change: (value: T | undefined) => T | undefined): Promise<T | undefined> {
-    for (const backoff = new Backoff(this.key, PATIENCE_MS); ; await backoff.wait()) {
-      const object = await this.store.read(this.key);
-      const value = change(object && this.envelope.open(this.key, object.bytes));
-      if (!value || (await this.store.replace(this.key, this.envelope.seal(value), object?.etag))) return value;
-    }
+    await this.replace(() => value);
   }
 
   /** The first writer wins. Returns what it wrote. */
   async claim(value: T): Promise<T> {
-    const bytes = this.envelope.seal(value);
-    for (const backoff = new Backoff(this.key, PATIENCE_MS); ; await backoff.wait()) {
-      const winner = (await this.store.replace(this.key, bytes, undefined)) ? value : await this.read();
-      if (winner) return winner;
+    let winner: T | undefined;
+    await this.update((found) => {
+      winner = found;
+      return found === undefined ? value : undefined;
+    });
+    return winner ?? value;
+  }
+
+  /** Writes and returns what `change` makes of the latest value, unless that is undefined. */
+  update(change: (value: T | undefined) => T | undefined): Promise<T | undefined> {
+    return this.replace((object) => change(object && this.envelope.open(this.key, object.bytes)));
+  }
+
+  private async replace(next: (object: StoredObject | undefined) => T | undefined): Promise<T | undefined> {
+    const { store, key } = this;
+    for (const backoff = new Backoff(key, PATIENCE_MS); ; await backoff.wait()) {
+      const object = await store.read(key);
+      const value = next(object);
+      if (value === undefined) return undefined;
+      const bytes = this.envelope.seal(value);
+      const isOurs = (found: Uint8Array): boolean => Buffer.compare(found, bytes) === 0;
+      if (await replaceSurely(store, { key, bytes, etag: object?.etag }, isOurs)) return value;
     }
   }
 }

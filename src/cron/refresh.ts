@@ -29,7 +29,7 @@ interface SourceState {
    * Keeps other runs out. Were two to overlap, the older edition could commit while the newer was being built, and its
    * documents would then be kept, as any written during a job are.
    */
-  busyUntil?: number;
+  busy?: { readonly until: number; readonly run: string };
   /** What the index holds. `terms` is a digest of the source's configuration. */
   indexed?: { readonly edition: Edition; readonly terms: string; readonly uuid: string | undefined };
   pending?: StagedJob & { readonly terms: string; readonly lease: string; readonly expiry: number };
@@ -47,9 +47,8 @@ export async function refreshSource(
   await repository.verifyStore();
   const { index, options } = source.job;
   const file = new JobFile(repository.store, `${jobsPrefix(index)}sources/${keyPart(options.scope ?? '')}`, STATE);
-  const state = await file.update((found) =>
-    (found?.busyUntil ?? 0) > Date.now() ? undefined : { ...found, busyUntil: Date.now() + RUN_MS },
-  );
+  const busy = { until: Date.now() + RUN_MS, run: randomId() };
+  const state = await file.update((found) => ((found?.busy?.until ?? 0) > Date.now() ? undefined : { ...found, busy }));
   if (!state) return undefined;
   const refresh = new Refresh(repository, source, file, state);
   try {
@@ -59,7 +58,7 @@ export async function refreshSource(
     if (!(error instanceof StoreError)) await refresh.dropJob();
     throw error;
   } finally {
-    await file.write({ ...state, busyUntil: undefined });
+    await file.write({ ...state, busy: undefined });
   }
 }
 

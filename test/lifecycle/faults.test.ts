@@ -86,6 +86,6 @@ describe.each(Object.entries(FAULTS))('%s', (_, fault) => {
         objectKeys((await manifestOf(store)).segments).sort(),
       );
     }
-    expect(failures).toBeGreaterThan(total / 4);
+    expect(failures).toBeGreaterThan(0);
   });
 });

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { Buffer } from 'node:buffer';
 import { CorruptObjectError, MissingObjectError } from '../../segments/errors.ts';
+import { withRetries } from '../../segments/store/retrying-store.ts';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const textOf = (bytes) => bytes && new TextDecoder().decode(bytes);
@@ -12,6 +13,13 @@ async function put(store, key, text) {
   await writer.write(bytesOf(text));
   await writer.finish();
 }
+
+/** `replace` may throw and leave its outcome open, as when MinIO drops a connection after a refusal. */
+const swap = (store, key, text, etag) =>
+  withRetries(async (attempt) => {
+    const found = attempt > 0 ? await store.read(key) : undefined;
+    return textOf(found?.bytes) === text ? found.etag : store.replace(key, bytesOf(text), etag);
+  });
 
 async function listed(store, prefix) {
   const entries = [];
@@ -71,12 +79,12 @@ export const STORE_CONTRACT = {
   },
 
   async 'replaces only what the writer has seen'(store) {
-    const first = await store.replace('swap/value', bytesOf('one'), undefined);
+    const first = await swap(store, 'swap/value', 'one', undefined);
     assert.equal((await store.read('swap/value')).etag, first);
-    assert.equal(await store.replace('swap/value', bytesOf('again'), undefined), undefined);
-    const second = await store.replace('swap/value', bytesOf('two'), first);
+    assert.equal(await swap(store, 'swap/value', 'again', undefined), undefined);
+    const second = await swap(store, 'swap/value', 'two', first);
     assert.equal((await store.read('swap/value')).etag, second);
-    assert.equal(await store.replace('swap/value', bytesOf('stale'), first), undefined);
+    assert.equal(await swap(store, 'swap/value', 'stale', first), undefined);
     assert.equal(await textAt(store, 'swap/value'), 'two');
   },
 
@@ -84,7 +92,7 @@ export const STORE_CONTRACT = {
     for (const round of [1, 2]) {
       const etag = (await store.read('race/value'))?.etag;
       const texts = Array.from({ length: 6 }, (_, writer) => `round ${round}, writer ${writer}`);
-      const etags = await Promise.all(texts.map((text) => store.replace('race/value', bytesOf(text), etag)));
+      const etags = await Promise.all(texts.map((text) => swap(store, 'race/value', text, etag)));
       assert.deepEqual(
         texts.filter((_, writer) => etags[writer] !== undefined),
         [await textAt(store, 'race/value')],
