@@ -3,6 +3,8 @@ import type { SegmentEntry } from '../../segments/segment.ts';
 
 /** Objects stay under 4 GiB. Half of that leaves room for a merge that comes out larger than its inputs. */
 export const MAX_SEGMENT_BYTES = 2 ** 31;
+/** Jobs hold memory for each row of a segment. Counting a row as this much caps the largest at 2^24 rows. */
+const LEAST_ROW_BYTES = 128;
 /** Rewriting this much costs less than the round trip that one more segment adds to a cold search. */
 const TINY_BYTES = 32 * 1024;
 const TINY_SEGMENTS = 4;
@@ -16,7 +18,9 @@ export interface Span {
 }
 
 const deletedShare = ({ rows, deletions }: SegmentEntry): number => (deletions?.rows ?? 0) / rows;
-const liveBytes = (entry: SegmentEntry): number => entry.size * (1 - deletedShare(entry));
+/** The bytes that a segment brings to a merge. */
+const weight = (entry: SegmentEntry): number =>
+  Math.max(entry.size, entry.rows * LEAST_ROW_BYTES) * (1 - deletedShare(entry));
 
 /**
  * The next merge worth its cost, if any. Above the tiny ones, a segment is rewritten only when that at least doubles
@@ -28,8 +32,8 @@ export function nextTieredMerge(segments: readonly SegmentEntry[], maxBytes: num
     let largest = 0;
     let best: Span | undefined;
     for (let end = start + 1; end <= segments.length; end++) {
-      total += liveBytes(segments[end - 1]);
-      largest = Math.max(largest, liveBytes(segments[end - 1]));
+      total += weight(segments[end - 1]);
+      largest = Math.max(largest, weight(segments[end - 1]));
       if (total > maxBytes) break;
       const isTiny = largest <= TINY_BYTES;
       const count = end - start;
@@ -38,7 +42,7 @@ export function nextTieredMerge(segments: readonly SegmentEntry[], maxBytes: num
     if (best) return best;
   }
   const start = segments.findIndex(
-    (entry) => entry.size > TINY_BYTES && deletedShare(entry) > MAX_DELETED_SHARE && liveBytes(entry) <= maxBytes,
+    (entry) => entry.size > TINY_BYTES && deletedShare(entry) > MAX_DELETED_SHARE && weight(entry) <= maxBytes,
   );
   return start < 0 ? undefined : { start, end: start + 1 };
 }
@@ -47,8 +51,8 @@ export function nextTieredMerge(segments: readonly SegmentEntry[], maxBytes: num
 export function packSegments(segments: readonly SegmentEntry[], maxBytes: number): Span[] {
   const spans: Span[] = [];
   for (let start = 0, end = 0; start < segments.length; start = end) {
-    let total = liveBytes(segments[end++]);
-    while (end < segments.length && total + liveBytes(segments[end]) <= maxBytes) total += liveBytes(segments[end++]);
+    let total = weight(segments[end++]);
+    while (end < segments.length && total + weight(segments[end]) <= maxBytes) total += weight(segments[end++]);
     spans.push({ start, end });
   }
   return spans;

@@ -2,6 +2,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { checkIndex } from '../../indexer/upkeep/check.ts';
 import { allIndexNames } from '../../indexer/upkeep/collect.ts';
 import { rollBack } from '../../indexer/upkeep/history.ts';
+import { MAX_SEGMENT_BYTES, nextTieredMerge, packSegments } from '../../indexer/upkeep/merge-policy.ts';
 import { DEFAULT_RETENTION } from '../../indexer/upkeep/retention.ts';
 import { manifestKey } from '../../segments/keys.ts';
 import { objectKeys } from '../../segments/manifest.ts';
@@ -133,6 +134,12 @@ test('a check notices any changed byte, and a changed length', async () => {
     }
     await overwrite(bytes);
   }
+});
+
+test('merging stops at a number of rows, however small they are', () => {
+  const segments = Array(5).fill({ rows: 2 ** 23, size: 2 ** 27 });
+  expect(packSegments(segments, MAX_SEGMENT_BYTES).map(({ start, end }) => end - start)).toEqual([2, 2, 1]);
+  expect(nextTieredMerge(segments, MAX_SEGMENT_BYTES)).toBeUndefined();
 });
 
 test('single writes leave few segments', async () => {
