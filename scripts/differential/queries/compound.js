@@ -69,12 +69,11 @@ const COMPOUND = {
       score_mode: ['multiply', 'sum', 'avg', 'first', 'max', 'min'],
       boost_mode: ['multiply', 'replace', 'sum', 'avg', 'max', 'min'],
     }),
-    ...random.options(0.15, { max_boost: [1.5], min_score: [1.234] }),
+    ...random.options(0.15, { max_boost: [1.5] }),
   }),
   script_score: (random, inner) => ({
     query: inner(),
     script: script(random),
-    ...random.options(0.15, { min_score: [2.345] }),
   }),
   nested: (random) => ({
     path: 'crew',
@@ -90,4 +89,15 @@ export function anyQuery(random, depth) {
   const type = random.pick(COMPOUND_TYPES);
   const body = COMPOUND[type](random, () => anyQuery(random, depth - random.integer(1, 2)));
   return { [type]: { ...body, ...random.options(0.2, BOOST) } };
+}
+
+/**
+ * Only the outermost query gets a `min_score`. In the reference, the boost of an enclosing query reaches one that is
+ * inside a filter, and so changes what the filter matches.
+ */
+export function outermostQuery(random, depth) {
+  const query = anyQuery(random, depth);
+  const scoring = query.function_score ?? query.script_score;
+  if (scoring && random.chance(0.4)) scoring.min_score = 1.234;
+  return query;
 }

@@ -1,6 +1,6 @@
 /** `--kind queries`: every hit and its score, and then the best few, which Skerry finds by skipping the rest. */
 import { isSameScore } from '../scores.js';
-import { anyQuery } from './compound.js';
+import { outermostQuery } from './compound.js';
 import { misfit } from './misfits.js';
 
 const ALL_HITS = { size: 10_000, _source: false, track_total_hits: true };
@@ -9,7 +9,7 @@ const MAX_DEPTH = 4;
 
 export const queries = {
   generate: (random) => ({
-    query: random.chance(0.05) ? misfit(random) : anyQuery(random, random.integer(0, MAX_DEPTH)),
+    query: random.chance(0.05) ? misfit(random) : outermostQuery(random, random.integer(0, MAX_DEPTH)),
   }),
   forReference: (body) => ({ ...body, ...ALL_HITS }),
 

@@ -1,6 +1,6 @@
 import { VALUES, word, words } from '../corpus.js';
 import { CROSSABLE_FIELDS, MINIMUM_SHOULD_MATCH, TEXT_FIELDS, weightedFields } from './full-text.js';
-import { BOOST, misspelled, patterned, startOf } from './term-level.js';
+import { APART, BOOST, misspelled, patterned, startOf } from './term-level.js';
 
 const FIELDS = [...TEXT_FIELDS, 'tag', 'tag.folded', 't*'];
 
@@ -12,10 +12,13 @@ const SHARED_OPTIONS = {
   quote_field_suffix: ['.en'],
   auto_generate_synonyms_phrase_query: [false],
   fuzzy_prefix_length: [1],
-  fuzzy_max_expansions: [2],
-  lenient: [true],
   ...BOOST,
 };
+
+const fuzzyWord = (random) => `${misspelled(random, word(random))}~${random.pick(['', '1', '2'])}`;
+
+/** An analyzer may make a phrase of a keyword. Such errors are left to the misfits. */
+const withLeniency = (options) => (options.analyzer ? { ...options, lenient: true } : options);
 
 /** What both syntaxes have. */
 const sharedParts = (random) => [
@@ -25,7 +28,6 @@ const sharedParts = (random) => [
   () => `${word(random)}-${word(random)}`,
   () => `"${words(random, 1, 3)}"${random.pick(['', '', '~1', '~3'])}`,
   () => `${startOf(random, word(random))}*`,
-  () => `${misspelled(random, word(random))}~${random.pick(['', '1', '2'])}`,
 ];
 
 function classicClause(random, depth) {
@@ -33,6 +35,7 @@ function classicClause(random, depth) {
   const value = () => VALUES[numeric](random);
   const unfielded = [
     ...sharedParts(random),
+    () => `(${fuzzyWord(random)}^${APART.boost})`,
     () => patterned(random, word(random), ['*', '?']),
     () => `/${patterned(random, word(random), ['.', '.*', '[a-m]'])}/`,
     () => (depth > 0 ? `(${classic(random, depth - 1)})` : word(random)),
@@ -64,6 +67,7 @@ const classic = (random, depth) =>
 function simple(random, depth) {
   const parts = [
     ...sharedParts(random),
+    () => fuzzyWord(random),
     () => (depth > 0 ? `(${simple(random, depth - 1)})` : word(random)),
     () => random.pick(['(', ')', '"', '()', '""', '\\', '~', '*', '+', '|', '- ', 'tide~x', 'tide\\*']),
   ];
@@ -85,10 +89,11 @@ export const QUERY_STRINGS = {
       tie_breaker: [0.3],
       phrase_slop: [1],
       fuzziness: [1],
+      fuzzy_max_expansions: [2],
       rewrite: ['scoring_boolean', 'top_terms_2'],
       time_zone: ['+05:30'],
     });
-    return { query_string: { query: classic(random, 2), ...where, ...options } };
+    return { query_string: { query: classic(random, 2), ...where, ...withLeniency(options) } };
   },
   simpleQueryString(random) {
     const where = random.options(0.8, { fields: () => weightedFields(random, FIELDS) });
@@ -96,12 +101,8 @@ export const QUERY_STRINGS = {
       random
         .some(['AND', 'OR', 'NOT', 'PREFIX', 'PHRASE', 'PRECEDENCE', 'ESCAPE', 'WHITESPACE', 'FUZZY', 'SLOP'], 8)
         .join('|');
-    return {
-      simple_query_string: {
-        query: simple(random, 2),
-        ...where,
-        ...random.options(0.15, { ...SHARED_OPTIONS, flags }),
-      },
-    };
+    const options = withLeniency(random.options(0.15, { ...SHARED_OPTIONS, flags }));
+    // This syntax has no boost to keep blended terms apart, so a fuzzy word gets one expansion and nothing to blend.
+    return { simple_query_string: { query: simple(random, 2), fuzzy_max_expansions: 1, ...where, ...options } };
   },
 };
