@@ -86,22 +86,20 @@ test('a list too long to hold at once reads back with its positions, under bound
   const freqs = random.list(150_000, (row) => (row % 50 === 7 ? 0 : row < 140_000 ? 1 : 1 + random.skewed(60)));
   const bodyOf = (freq, row) => `${'- '.repeat(row % 3)}${'w '.repeat(freq)}end`;
   const documents = freqs.map((freq, row) => flat('id', [text('body', [bodyOf(freq, row)])]));
-  const dictionary = (await shelf.merge([await shelf.build(documents)])).terms('body');
+  const parts = await Promise.all(
+    [0, 70_000, 140_000].map((start) => shelf.build(documents.slice(start, start + 70_000))),
+  );
+  const dictionary = (await shelf.merge(parts)).terms('body');
   const cursor = dictionary.postings(await dictionary.lookup(toUtf8('w')));
   await Promise.all([cursor.load(0, freqs.length), cursor.loadPositions(0, freqs.length)]);
   const scorer = { ceiling: 1, impactScore: (freq, norm) => fromSmallInt(freq) / (fromSmallInt(freq) + norm) };
   const [read, positions] = [freqs.map(() => 0), new IntList()];
-  for (let doc = 0; cursor.seek(doc); doc = cursor.last + 1) {
-    cursor.decodeDocs();
-    cursor.decodeFreqs();
-    const bound = cursor.blockBound(scorer);
-    for (let i = 0; i < cursor.count; i++) {
-      const [row, freq] = [cursor.docs[i], cursor.freqs[i]];
-      positions.length = 0;
-      cursor.readPositions(i, positions);
-      const isRight = positions.items.subarray(0, freq).every((position, at) => position === (row % 3) + at);
-      if (isRight && freq / (freq + toSmallInt(freq + 1)) <= bound) read[row] = freq;
-    }
+  for (let row = cursor.advance(0); row < freqs.length; row = cursor.advance(row + 1)) {
+    const freq = cursor.frequency();
+    positions.length = 0;
+    cursor.readPositions(positions);
+    const isRight = positions.items.subarray(0, freq).every((position, at) => position === (row % 3) + at);
+    if (isRight && freq / (freq + toSmallInt(freq + 1)) <= cursor.blockBound(scorer)) read[row] = freq;
   }
   expect(read.findIndex((freq, row) => freq !== freqs[row])).toBe(-1);
 });
