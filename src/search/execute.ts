@@ -4,6 +4,7 @@ import type { Json, JsonObject } from '../../segments/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import { resolveTargets, type Target } from '../targets.ts';
 import { Aggregations, splitGlobal } from './aggregations/aggregations.ts';
+import { type Quotas, requestQuotas } from './aggregations/quota.ts';
 import { addGroupHits, checkCollapse } from './collect/collapse.ts';
 import { type Progress, type QueryJob, runQueryPhase, startingProgress } from './collect/query-phase.ts';
 import { TopHits } from './collect/top-hits.ts';
@@ -57,6 +58,7 @@ export class Search {
   private readonly leaves: readonly Leaf[];
   /** The search for hits, and then the sweep of every document that `global` aggregations take. */
   private readonly passes: Pass[];
+  private quotas: Quotas | undefined;
   private isComplete = false;
 
   /** `after` takes the place of the request's `search_after`. */
@@ -167,7 +169,8 @@ export class Search {
 
   private parseAggregations(json: Json): Aggregations {
     const contexts = this.indexes.map(({ context }) => context);
-    return new Aggregations(json, this.context, { contexts, leaves: this.leaves });
+    this.quotas ??= requestQuotas();
+    return new Aggregations(json, this.context, { contexts, leaves: this.leaves }, this.quotas);
   }
 
   private async aggregate(typedKeys: boolean): Promise<JsonObject> {

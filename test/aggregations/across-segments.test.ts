@@ -10,6 +10,7 @@ const MAPPINGS = {
     price: { type: 'double' },
     at: { type: 'date' },
     serial: { type: 'long' },
+    codes: { type: 'keyword' },
     lines: { type: 'nested', properties: { item: { type: 'keyword' }, cost: { type: 'integer' } } },
   },
 };
@@ -21,6 +22,7 @@ const DOCUMENTS = Array.from({ length: 6000 }, (_, n) => ({
   tags: [`t${n % 7}`, `t${n % 13}`],
   price: n % 17 === 0 ? undefined : ((n * 7919) % 1000) / 10,
   at: Date.UTC(2023, 0, 1) + ((n * 104729) % 9000) * 3_600_000,
+  codes: [`c${(n * 7) % 5003}`, `c${(n * n) % 9973}`],
   serial: String(2n ** 53n + BigInt(n % 5)),
   lines:
     n % 40 === 0 ? [0, 1, 2].map((line) => ({ item: `i${(n / 40 + line * line) % 4}`, cost: line + (n % 9) })) : [],
@@ -129,6 +131,17 @@ test('counts are those of the documents', async () => {
   expect(await aggregate('split', { cardinality: { field: 'n' } })).toEqual({ value: HITS.length });
   expect(await aggregate('split', { cardinality: { field: '_id' } })).toEqual({ value: HITS.length });
   expect((await aggregate('split', { global: {} })).doc_count).toBe(LIVE.length);
+});
+
+test('more keys than are merged at a time are counted exactly', async () => {
+  const counts = new Map();
+  for (const code of HITS.flatMap(({ codes }) => [...new Set(codes)])) counts.set(code, (counts.get(code) ?? 0) + 1);
+  const repeated = [...counts].filter(([, count]) => count > 1).sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
+  expect(await aggregate('split', { terms: { field: 'codes', min_doc_count: 2, size: 20 } })).toMatchObject({
+    buckets: repeated.slice(0, 20).map(([key, doc_count]) => ({ key, doc_count })),
+    sum_other_doc_count: repeated.slice(20).reduce((sum, [, count]) => sum + count, 0),
+  });
+  expect(await aggregate('split', { cardinality: { field: 'codes' } })).toEqual({ value: counts.size });
 });
 
 test('the pages of a composite hold every combination once', async () => {

@@ -136,7 +136,8 @@ function dateHistogram(random, path, depth) {
     // The reference shifts a `missing` that is given in epoch milliseconds by the time zone.
     missing: maybe(random, 0.2, () => isoDate(random)),
     ...interval,
-    ...maybe(random, 0.3, () => boundsOf(random, () => isoDate(random))),
+    // In a gap of an outer histogram, the reference adds the offset twice to the buckets that bounds ask for.
+    ...maybe(random, depth > 0 && interval.offset ? 0 : 0.3, () => boundsOf(random, () => isoDate(random))),
     min_doc_count: isCountable ? random.integer(0, 1) : random.integer(1, 2),
   });
 }

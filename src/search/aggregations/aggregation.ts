@@ -78,6 +78,10 @@ export interface Position {
   readonly fields: Set<string>;
   /** The types of the enclosing aggregations, outermost first. */
   readonly ancestors: readonly string[];
+  /** Whether every row that reaches it is in the parent's bucket 0. */
+  readonly hasOneParent: boolean;
+  /** Whether the collectors now being summarised saw the whole search, which no continuation divides. */
+  isUndivided(): boolean;
   /** The path of the nested objects being aggregated; undefined for whole documents. */
   readonly nestedPath: string | undefined;
 }

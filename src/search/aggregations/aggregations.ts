@@ -5,7 +5,7 @@ import type { Hits, MatchScope } from '../matchers/matcher.ts';
 import type { Collector, Output, Position } from './aggregation.ts';
 import { batchOf } from './batch.ts';
 import { parseSiblings } from './parse.ts';
-import { Quota } from './quota.ts';
+import type { Quotas } from './quota.ts';
 import type { Siblings, Summaries } from './siblings.ts';
 
 export interface SegmentAggregations {
@@ -33,8 +33,8 @@ export class Aggregations {
   /** The fields whose values are read. */
   readonly fields = new Set<string>();
   private readonly root: Siblings;
-  private readonly memory = Quota.ofMemory();
   private readonly preparations: Position['preparations'] = [];
+  private isUndivided = false;
   private collectors: Collector<Summaries>[] = [];
   private summaries: Summaries[] = [];
 
@@ -43,6 +43,7 @@ export class Aggregations {
     json: Json,
     private readonly context: Pick<RequestContext, 'budget' | 'now'>,
     private readonly searched: Pick<Position, 'contexts' | 'leaves'>,
+    private readonly quotas: Quotas,
   ) {
     const { budget: meter, now } = context;
     this.root = parseSiblings(json, {
@@ -52,6 +53,8 @@ export class Aggregations {
       preparations: this.preparations,
       fields: this.fields,
       ancestors: [],
+      hasOneParent: true,
+      isUndivided: () => this.isUndivided,
       nestedPath: undefined,
     });
     this.needsScores = this.root.needsScores;
@@ -59,18 +62,19 @@ export class Aggregations {
 
   async open({ segment }: MatchScope): Promise<SegmentAggregations> {
     const [leaf] = this.searched.leaves.filter((other) => other.segment === segment);
-    const collector = await this.root.open({ leaf, meter: this.context.budget, memory: this.memory });
+    const collector = await this.root.open({ leaf, meter: this.context.budget, memory: this.quotas.memory });
     this.collectors.push(collector);
     return { collect: (hits) => collector.collect(batchOf(hits)) };
   }
 
   /** The response's `aggregations`. Call it last, after `save`. */
   async result(typedKeys: boolean): Promise<JsonObject> {
-    const isWhole = this.collectors.length === 1 && this.summaries.length === 0;
-    const output: Output = { typedKeys, buckets: Quota.ofResponse(), meter: this.context.budget, pending: [] };
+    this.isUndivided = this.summaries.length === 0;
+    const isWhole = this.isUndivided && this.collectors.length === 1;
+    const output: Output = { typedKeys, buckets: this.quotas.buckets, meter: this.context.budget, pending: [] };
     const [summaries] = await Promise.all([
       this.summarise(isWhole),
-      ...this.preparations.map((prepare) => prepare(this.memory)),
+      ...this.preparations.map((prepare) => prepare(this.quotas.memory)),
     ]);
     const rendered = this.root.render(summaries, output);
     await Promise.all(output.pending.map((read) => read()));

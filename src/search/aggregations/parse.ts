@@ -42,6 +42,8 @@ const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   value_count: valueCount,
 };
 
+const SINGLE_BUCKET_TYPES = ['filter', 'global', 'missing', 'nested', 'reverse_nested'];
+
 /** Elasticsearch's other aggregations, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = `adjacency_matrix auto_date_histogram avg_bucket boxplot bucket_script bucket_selector bucket_sort
   children cumulative_sum derivative diversified_sampler extended_stats_bucket geo_bounds geo_centroid geo_distance
@@ -89,7 +91,8 @@ function parseMember(name: string, json: Json, position: Position): Member {
     invalid: (problem) => illegalArgument(`Aggregation [${name}] of type [${type}]: ${problem}`),
     children(change) {
       takesChildren = true;
-      return parseSiblings(inner, { ...position, ...change, ancestors: [...position.ancestors, type] });
+      const hasOneParent = position.hasOneParent && SINGLE_BUCKET_TYPES.includes(type);
+      return parseSiblings(inner, { ...position, ...change, hasOneParent, ancestors: [...position.ancestors, type] });
     },
   });
   if (!takesChildren && !(isJsonObject(inner) && Object.keys(inner).length === 0)) {

@@ -10,18 +10,10 @@ const MAX_MEMORY_MB = 32;
 export class Quota {
   private used = 0;
 
-  private constructor(
+  constructor(
     private readonly limit: number,
     private readonly spelled: string,
   ) {}
-
-  static ofResponse(): Quota {
-    return new Quota(MAX_RESPONSE_BUCKETS, `${MAX_RESPONSE_BUCKETS} buckets in the response`);
-  }
-
-  static ofMemory(): Quota {
-    return new Quota(MAX_MEMORY_MB * 2 ** 20, `${MAX_MEMORY_MB} MB for their buckets and distinct values`);
-  }
 
   take(amount: number): void {
     this.used += amount;
@@ -40,3 +32,14 @@ export class Quota {
     return grow(array, capacity);
   }
 }
+
+export interface Quotas {
+  readonly buckets: Quota;
+  /** In bytes. */
+  readonly memory: Quota;
+}
+
+export const requestQuotas = (): Quotas => ({
+  buckets: new Quota(MAX_RESPONSE_BUCKETS, `${MAX_RESPONSE_BUCKETS} buckets in the response`),
+  memory: new Quota(MAX_MEMORY_MB * 2 ** 20, `${MAX_MEMORY_MB} MB for their buckets and distinct values`),
+});

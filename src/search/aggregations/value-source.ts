@@ -48,6 +48,9 @@ export class ValueSource {
   ) {
     if (params.field === undefined) throw definition.invalid('[field] is required');
     this.name = params.field;
+    if (this.name === '_id' && definition.nestedPath !== undefined) {
+      throw definition.invalid('nested objects have no [_id]. Go back to their documents with [reverse_nested]');
+    }
     definition.fields.add(this.name);
     const fields = isMetadata(this.name) ? [] : mappedFields(this.name, definition);
     this.field = fields[0];

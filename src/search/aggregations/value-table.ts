@@ -6,9 +6,11 @@ import type { Batch, BatchBuilder } from './batch.ts';
 
 const NANOS_PER_LOOKUP = 8;
 const NANOS_PER_COUNT = 1.5;
+const NANOS_TO_SORT = 300;
+const BYTES_PER_LISTED_ENTRY = 8;
 const BYTES_PER_LONG = 100;
 /** Up to this many terms get a counter each, whether or not a hit has them. */
-const MAX_DIRECT_COUNTERS = 1 << 19;
+const MAX_DIRECT_COUNTERS = 1 << 22;
 
 const float = new Float64Array(1);
 const halves = new Int32Array(float.buffer);
@@ -57,6 +59,7 @@ export class ValueTable {
 
   /** The entries under each of these parents. */
   entriesOf(parents: readonly number[]): number[][] {
+    this.site.memory.take(this.size * BYTES_PER_LISTED_ENTRY);
     const lists = new Map(parents.map((parent): [number, number[]] => [parent, []]));
     const { counts, isDirect } = this;
     const end = isDirect ? counts.length : this.size;
@@ -65,6 +68,17 @@ export class ValueTable {
       if (counts[entry] > 0) lists.get(isDirect ? 0 : this.parents[entry])?.push(entry);
     }
     return parents.map((parent) => lists.get(parent) ?? []);
+  }
+
+  /** Every entry, from the lowest value to the highest. */
+  entriesByValue(): Int32Array {
+    const { counts, site } = this;
+    let length = 0;
+    for (let entry = 0; entry < counts.length; entry++) if (counts[entry] > 0) length++;
+    const entries = site.memory.grow(new Int32Array(0), length);
+    for (let entry = 0, at = 0; at < length; entry++) if (counts[entry] > 0) entries[at++] = entry;
+    site.meter.spend(counts.length * NANOS_PER_COUNT + this.size * NANOS_TO_SORT);
+    return this.isDirect ? entries : entries.sort((a, b) => (this.value(a) < this.value(b) ? -1 : 1));
   }
 
   value(entry: number): Numeric {

@@ -22,8 +22,6 @@ interface Request {
   readonly children: Siblings;
 }
 
-/** These have one bucket, so a page still means one thing. */
-const ALLOWED_ANCESTORS = ['filter', 'global', 'nested', 'reverse_nested'];
 const MAX_SOURCES = 32;
 const NANOS_TO_REJECT = 25;
 const NANOS_TO_KEEP = 250;
@@ -33,8 +31,8 @@ const BYTES_PER_MEMBER = 20;
 export const composite = defineAggregation(
   () => ({ sources: z.array(object).min(1).max(MAX_SOURCES), size: positive.default(10), after: object.nullish() }),
   (params, definition) => {
-    const ancestor = definition.ancestors.find((type) => !ALLOWED_ANCESTORS.includes(type));
-    if (ancestor !== undefined) throw definition.invalid(`it cannot be used inside a [${ancestor}] aggregation`);
+    if (!definition.hasOneParent)
+      throw definition.invalid('it cannot be used inside an aggregation of several buckets');
     const sources = params.sources.map((source) => parseSource(source, definition));
     if (new Set(sources.map(({ field }) => field)).size < sources.length) {
       throw definition.invalid('the names of its [sources] must be unique');

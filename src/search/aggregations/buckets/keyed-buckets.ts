@@ -19,22 +19,23 @@ export interface Candidate extends Bucket {
   readonly entry: number;
 }
 
-const BYTES_PER_BUCKET = 120;
+const BYTES_PER_CANDIDATE = 60;
+const BYTES_PER_BUCKET = 100;
 const NANOS_PER_CANDIDATE = 40;
 const NANOS_PER_BUCKET = 300;
-const NOT_SUMMARISED: Summaries = [];
+export const NOT_SUMMARISED: Summaries = [];
 
 export class KeyedCollector {
-  private readonly table: ValueTable;
+  readonly table: ValueTable;
   private readonly passedOn: BatchBuilder | undefined;
 
   private constructor(
     private readonly site: Site,
-    private readonly values: SegmentValues,
+    readonly values: SegmentValues,
     private readonly inner: Collector<Summaries>,
-    { isOutermost, hasChildren }: { isOutermost: boolean; hasChildren: boolean },
+    { hasOneParent, hasChildren }: { hasOneParent: boolean; hasChildren: boolean },
   ) {
-    this.table = new ValueTable(site, isOutermost && !hasChildren ? values.terms?.count : undefined);
+    this.table = new ValueTable(site, hasOneParent && !hasChildren ? values.terms?.count : undefined);
     this.passedOn = hasChildren ? new BatchBuilder(site.memory) : undefined;
   }
 
@@ -42,9 +43,12 @@ export class KeyedCollector {
     site: Site,
     values: SegmentValues,
     children: Siblings,
-    isOutermost = false,
+    hasOneParent = false,
   ): Promise<KeyedCollector> {
-    return new KeyedCollector(site, values, await children.open(site), { isOutermost, hasChildren: !children.isEmpty });
+    return new KeyedCollector(site, values, await children.open(site), {
+      hasOneParent,
+      hasChildren: !children.isEmpty,
+    });
   }
 
   /** `keys` are those of the batch's rows. A NaN makes no bucket. */
@@ -57,16 +61,19 @@ export class KeyedCollector {
 
   /** The buckets under each parent, as yet without their inner summaries. */
   candidates(parents: readonly number[]): Candidate[][] {
-    const { table } = this;
-    return table.entriesOf(parents).map((entries) => {
-      this.site.meter.spend(entries.length * NANOS_PER_CANDIDATE);
-      return entries.map((entry) => ({
-        key: table.value(entry),
-        count: table.counts[entry],
-        inner: NOT_SUMMARISED,
-        entry,
-      }));
-    });
+    return this.table.entriesOf(parents).map((entries) => this.candidatesOf(entries));
+  }
+
+  candidatesOf(entries: readonly number[]): Candidate[] {
+    const { table, site } = this;
+    site.memory.take(entries.length * BYTES_PER_CANDIDATE);
+    site.meter.spend(entries.length * NANOS_PER_CANDIDATE);
+    return entries.map((entry) => ({
+      key: table.value(entry),
+      count: table.counts[entry],
+      inner: NOT_SUMMARISED,
+      entry,
+    }));
   }
 
   async addInner(lists: readonly Candidate[][], isWhole: boolean): Promise<void> {

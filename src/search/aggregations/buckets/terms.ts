@@ -11,11 +11,13 @@ import {
   type Params,
   type Site,
 } from '../aggregation.ts';
+import { type JointKey, jointKeys } from '../joint-tally.ts';
+import { requestQuotas } from '../quota.ts';
 import type { Siblings } from '../siblings.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';
 import { allKeys } from './all-keys.ts';
 import { type KeyTest, openKeyFilter, parseKeyFilter } from './key-filter.ts';
-import { type Bucket, type Candidate, KeyedCollector, mergeBuckets } from './keyed-buckets.ts';
+import { type Bucket, type Candidate, KeyedCollector, mergeBuckets, NOT_SUMMARISED } from './keyed-buckets.ts';
 import { type BucketOrder, firstOf, parseOrder } from './order.ts';
 
 const parameters = () => ({
@@ -54,6 +56,8 @@ class Terms implements Aggregation<Summary> {
   private readonly accepts: KeyTest | undefined;
   /** For `min_doc_count: 0`: the keys of all documents. */
   private everyKey: SortKey[] | undefined;
+  private readonly collectors: KeyedCollector[] = [];
+  private winners: Promise<{ keys: JointKey[]; others: number }> | undefined;
 
   constructor(
     private readonly params: Params<ReturnType<typeof parameters>>,
@@ -75,7 +79,8 @@ class Terms implements Aggregation<Summary> {
   async open(site: Site): Promise<Collector<Summary>> {
     const { source, accepts, definition } = this;
     const values = await source.open(site);
-    const keyed = await KeyedCollector.open(site, values, this.children, definition.ancestors.length === 0);
+    const keyed = await KeyedCollector.open(site, values, this.children, definition.hasOneParent);
+    this.collectors.push(keyed);
     const filter = accepts && openKeyFilter(accepts, values, site);
     return {
       async collect(batch) {
@@ -107,7 +112,10 @@ class Terms implements Aggregation<Summary> {
   }
 
   private async summarise(keyed: KeyedCollector, parents: readonly number[], isWhole: boolean): Promise<Summary[]> {
-    const { order, params } = this;
+    const { order, params, definition } = this;
+    if (definition.hasOneParent && definition.isUndivided() && params.min_doc_count > 0 && !order.readsInner) {
+      return [await this.summariseWinners(keyed, isWhole)];
+    }
     const candidates = keyed.candidates(parents);
     // A bucket that is left out would come back as an empty one. The first keys of all are among each segment's first.
     const mayChoose = params.min_doc_count > 0 && (isWhole || (order.isByKey && params.min_doc_count === 1));
@@ -116,6 +124,31 @@ class Terms implements Aggregation<Summary> {
     const lists: Candidate[][] = chosen.map(({ buckets }) => buckets);
     if (!order.readsInner) await keyed.addInner(lists, isWhole);
     return (await keyed.finish(lists)).map((buckets, at) => ({ buckets, others: chosen[at].others }));
+  }
+
+  /** The segments choose the buckets together, so each sums up only its part of those that will be shown. */
+  private async summariseWinners(keyed: KeyedCollector, isWhole: boolean): Promise<Summary> {
+    this.winners ??= this.findWinners();
+    const { keys, others } = await this.winners;
+    const at = this.collectors.indexOf(keyed);
+    const lists = [keyed.candidatesOf(keys.flatMap(({ entries }) => entries[at] ?? []))];
+    await keyed.addInner(lists, isWhole);
+    const [buckets] = await keyed.finish(lists);
+    return { buckets, others: at === 0 ? others : 0 };
+  }
+
+  private async findWinners(): Promise<{ keys: JointKey[]; others: number }> {
+    let best: (JointKey & Bucket)[] = [];
+    let others = 0;
+    for await (const keys of jointKeys(this.collectors, this.definition.meter)) {
+      for (const { key, count, entries } of keys) best.push({ key, count, entries, inner: NOT_SUMMARISED });
+      const chosen = this.choose(best);
+      // Refuses early what the response would have no room for.
+      requestQuotas().buckets.take(chosen.buckets.length);
+      best = chosen.buckets;
+      others += chosen.others;
+    }
+    return { keys: best, others };
   }
 
   private choose<B extends Bucket>(all: B[]): { buckets: B[]; others: number } {

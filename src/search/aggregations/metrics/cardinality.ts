@@ -1,13 +1,15 @@
 /** `cardinality`, exactly: the distinct values are kept until no more can come. */
+import type { Meter } from '../../../../segments/meter.ts';
 import { boolean, nonNegative, string } from '../../../dsl/shapes.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import { type Aggregation, defineAggregation } from '../aggregation.ts';
 import { bytesOfKeys } from '../buckets/keyed-buckets.ts';
+import { jointKeys, type Tally } from '../joint-tally.ts';
 import { keysOf } from '../segment-values.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';
 import { ValueTable } from '../value-table.ts';
 
-/** The values, or only their number where nothing will be merged with them. */
+/** The values, or only their number once all are known. One segment then reports it, and the others report 0. */
 type Summary = SortKey[] | number;
 
 const BYTES_PER_KEY = 50;
@@ -25,13 +27,17 @@ export const cardinality = defineAggregation(
   }),
   (params, definition): Aggregation<Summary> => {
     const source = new ValueSource(params, definition, 'term');
+    const tallies: Tally[] = [];
     return {
       async open(site) {
         const values = await source.open(site);
-        const table = new ValueTable(site, definition.ancestors.length === 0 ? values.terms?.count : undefined);
+        const table = new ValueTable(site, definition.hasOneParent ? values.terms?.count : undefined);
+        const isFirst = tallies.push({ table, values }) === 1;
         return {
           collect: async (batch) => table.addRows(batch, await values.read(batch)),
           async summarise(buckets, isWhole) {
+            if (definition.hasOneParent && definition.isUndivided())
+              return [isFirst ? await countKeys(tallies, site.meter) : 0];
             const lists = table.entriesOf(buckets);
             if (isWhole) return lists.map((entries) => entries.length);
             const all = lists.flat().map((entry) => table.value(entry));
@@ -44,9 +50,17 @@ export const cardinality = defineAggregation(
           },
         };
       },
-      merge: (summaries) => (summaries.length === 1 ? summaries[0] : [...new Set(summaries.flat())]),
+      merge: (summaries) =>
+        typeof summaries[0] === 'number' ? Math.max(...summaries.map(countOf)) : [...new Set(summaries.flat())],
       render: (summary) => ({ value: countOf(summary) }),
       orderValue: ({ names, key = 'value' }) => (names.length === 0 && key === 'value' ? { read: countOf } : undefined),
     };
   },
 );
+
+async function countKeys(tallies: readonly Tally[], meter: Meter): Promise<number> {
+  if (tallies.length === 1) return tallies[0].table.entriesByValue().length;
+  let count = 0;
+  for await (const keys of jointKeys(tallies, meter)) count += keys.length;
+  return count;
+}
