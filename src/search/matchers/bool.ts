@@ -1,5 +1,6 @@
 /** A boolean query is put together from simpler matchers, grouped as Lucene groups them, so that sums round alike. */
-import type { BoolPlan, Plan } from '../plan.ts';
+import type { BoolPlan } from '../plan.ts';
+import { scoringClauses } from './clauses.ts';
 import { allOf } from './conjunction.ts';
 import { someOf } from './disjunction.ts';
 import { addScores, dropPart, endBefore, floorBeforeRounding, floorOfPart, roundScores } from './hit-lists.ts';
@@ -7,11 +8,11 @@ import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from 
 import { openFilter, openMatcher } from './open.ts';
 
 export async function openBool(plan: BoolPlan, scope: MatchScope): Promise<Matcher> {
-  const { must, filter, mustNot, minimumShouldMatch } = plan;
+  const { filter, mustNot, minimumShouldMatch } = plan;
+  const { must, should: optional } = scoringClauses(plan);
   const hasRequired = must.length + filter.length > 0;
   const isOptional = hasRequired && minimumShouldMatch <= 0;
-  const should =
-    isOptional && !scope.scoring ? [] : minimumShouldMatch > 1 ? plan.should : plan.should.flatMap(addends);
+  const should = isOptional && !scope.scoring ? [] : optional;
   const opened = await Promise.all([
     ...[...must, ...should].map((clause) => openMatcher(clause, scope)),
     ...[...filter, ...mustNot].map((clause) => openFilter(clause, scope)),
@@ -29,12 +30,6 @@ export async function openBool(plan: BoolPlan, scope: MatchScope): Promise<Match
   const required = without(allOf(musts, filters, scope));
   if (!isOptional) return allOf([required, some], [], scope);
   return required.estimate === 0 || some.estimate === 0 ? required : new WithOptional(required, some, scope);
-}
-
-/** The clauses of a plain disjunction, or else the plan itself. One long sum prunes better than sums of sums. */
-function addends(plan: Plan): readonly Plan[] {
-  if (plan.kind !== 'bool' || plan.minimumShouldMatch > 1) return [plan];
-  return plan.must.length + plan.filter.length + plan.mustNot.length === 0 ? plan.should.flatMap(addends) : [plan];
 }
 
 class Without implements Matcher {

@@ -21,6 +21,8 @@ const LEAST_COMMON_ROWS = 2048;
 const MAX_COMMON_TERMS = 16;
 /** Lists of this many rows in all are a megabyte or so. */
 const MAX_ROWS_AT_ONCE = 1_000_000;
+/** Even a request whose budget went on setting up must get far enough to be worth sending. */
+const LEAST_STEP_NANOS = 400_000;
 const NANOS_PER_ROW = 4;
 const NANOS_PER_LIST = 50;
 
@@ -49,7 +51,8 @@ export class TermExpansion {
     if (this.next >= dictionary.size) return true;
     const isOver = (): boolean => this.next < dictionary.size && budget.exhausted && mayStop();
     // Expansions run side by side, and share what is left. One that cannot stop has no use for small steps.
-    const pace = (): number => (budget.exhausted && !mayStop() ? Infinity : budget.remaining) / memory.expansions;
+    const allowance = (): number => (budget.exhausted && !mayStop() ? Infinity : budget.remaining);
+    const pace = (): number => Math.max(LEAST_STEP_NANOS, allowance() / memory.expansions);
     memory.expansions++;
     try {
       for await (const batch of dictionary.enumerate(this.selector, dictionary.blocks.find(this.next), pace)) {

@@ -1,6 +1,7 @@
 /** An engine with no index: it asks each document in turn what a plan makes of it. */
 import { fromSmallInt, toSmallInt } from '../../../segments/bytes/small-int.ts';
 import { fromUtf8 } from '../../../segments/bytes/utf8.ts';
+import { scoringClauses } from '../../../src/search/matchers/clauses.ts';
 
 const f32 = Math.fround;
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -150,16 +151,10 @@ function selects({ type, terms, lower, upper }) {
     (word > low || (lower.inclusive && word === low)) && (word < high || (upper.inclusive && word === high));
 }
 
-/** Lucene adds up a plain disjunction inside another as one sum, which rounds differently. */
-function flattened(plan) {
-  const isPlain =
-    plan.kind === 'bool' && plan.minimumShouldMatch <= 1 && ![plan.must, plan.filter, plan.mustNot].flat().length;
-  return isPlain ? plan.should.flatMap(flattened) : [plan];
-}
-
 function boolScorer(plan, compileAll) {
-  const optional = plan.minimumShouldMatch > 1 ? plan.should : plan.should.flatMap(flattened);
-  const [must, filter, should, mustNot] = [plan.must, plan.filter, optional, plan.mustNot].map(compileAll);
+  // How clauses are grouped decides only how their sums round, which the recorded cases check.
+  const grouped = scoringClauses(plan);
+  const [must, filter, should, mustNot] = [grouped.must, plan.filter, grouped.should, plan.mustNot].map(compileAll);
   const least = Math.max(plan.minimumShouldMatch, must.length + filter.length === 0 ? 1 : 0);
   return (row) => {
     const required = must.map((clause) => clause(row));
