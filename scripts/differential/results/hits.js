@@ -2,10 +2,12 @@
 import { filter, MULTI_VALUED, maybe, query, VALUES, WORDS } from './ledger.js';
 
 const TERM_FIELDS = ['kind', 'tags', 'address'];
+/** Sorted by a `scaled_float`, the reference skips hits that belong on the page: a larger `size` shows them. */
+const SORTED_FIELDS = Object.keys(VALUES).filter((field) => field !== 'rate');
 const order = (random) => random.pick(['asc', 'desc']);
 
 function fieldClause(random) {
-  const field = random.pick(Object.keys(VALUES));
+  const field = random.pick(SORTED_FIELDS);
   const modes = TERM_FIELDS.includes(field) ? ['min', 'max'] : ['min', 'max', 'sum', 'avg', 'median'];
   const takesValue = !['address', 'paid'].includes(field);
   const options = {
@@ -33,7 +35,7 @@ function clause(random) {
 export const sort = (random) => [...random.list(0, 3, () => clause(random)), { n: order(random) }];
 
 function searchAfter(random) {
-  const fields = random.list(1, 2, () => random.pick(Object.keys(VALUES)));
+  const fields = random.list(1, 2, () => random.pick(SORTED_FIELDS));
   return {
     sort: [...fields.map((field) => ({ [field]: order(random) })), 'n'],
     search_after: [
