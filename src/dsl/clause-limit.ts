@@ -1,4 +1,5 @@
 import { SkerryError } from '../../segments/errors.ts';
+import type { Meter } from '../../segments/meter.ts';
 import { mapChildren, type Plan } from '../search/plan.ts';
 
 export const tooManyClauses = (limit: number): SkerryError =>
@@ -6,6 +7,19 @@ export const tooManyClauses = (limit: number): SkerryError =>
     'too_many_clauses',
     `The query has more than ${limit} clauses, the limit set by 'indices.query.bool.max_clause_count'`,
   );
+
+/** Many a clause is tried and dropped, such as a word in a numeric field. */
+const ATTEMPTS_PER_CLAUSE = 16;
+const NANOS_PER_ATTEMPT = 2000;
+
+/** Stops a query that multiplies words by fields long before its plan, which `limitClauses` would refuse, fills memory. */
+export function clauseCounter(limit: number, meter: Meter): () => void {
+  let attempts = 0;
+  return () => {
+    meter.spend(NANOS_PER_ATTEMPT);
+    if (++attempts > limit * ATTEMPTS_PER_CLAUSE) throw tooManyClauses(limit);
+  };
+}
 
 /** Throws if the plan has too many leaves: at once, or when its deferred parts turn out to add them. */
 export function limitClauses(root: Plan, limit: number): Plan {

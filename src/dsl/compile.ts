@@ -2,7 +2,7 @@
 import { illegalArgument, parsingError } from '../../segments/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../segments/json.ts';
 import type { Plan } from '../search/plan.ts';
-import { limitClauses } from './clause-limit.ts';
+import { clauseCounter, limitClauses } from './clause-limit.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';
 import { automaton } from './queries/automaton.ts';
 import { boolQuery } from './queries/bool.ts';
@@ -72,8 +72,8 @@ const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
 /** Elasticsearch's queries that are out of Skerry's scope, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = new Set(
   `combined_fields distance_feature geo_bounding_box geo_distance geo_polygon geo_shape has_child has_parent intervals
-  knn parent_id percolate pinned rank_feature script shape span_containing span_first span_multi span_near span_not span_or
-  span_term span_within field_masking_span`.split(/\s+/),
+  knn parent_id percolate pinned rank_feature script shape span_containing span_first span_multi span_near span_not
+  span_or span_term span_within field_masking_span`.split(/\s+/),
 );
 
 /** Elasticsearch 8 allows 30 levels of `bool`. */
@@ -82,7 +82,9 @@ const NANOS_PER_QUERY = 5_000;
 
 /** Does no I/O: whatever needs the index, or other documents, becomes a deferred plan. */
 export function compileQuery(query: Json, context: QueryContext): Plan {
-  return limitClauses(compileAt(1, query, context), context.limits.maxClauseCount);
+  const { maxClauseCount } = context.limits;
+  const countClause = clauseCounter(maxClauseCount, context.meter);
+  return limitClauses(compileAt(1, query, { ...context, countClause }), maxClauseCount);
 }
 
 function compileAt(depth: number, query: Json, context: QueryContext): Plan {

@@ -20,6 +20,8 @@ export interface QueryContext {
   readonly nestedPath?: string;
   readonly limits: { readonly maxClauseCount: number; readonly allowExpensiveQueries: boolean };
   readonly customQueries: CustomQueries;
+  /** Set by `compileQuery`. Called for each word or pattern that is lowered for a field. */
+  readonly countClause?: () => void;
   /** Adds a deprecation warning to the response. */
   readonly warn: (message: string) => void;
   /** Undefined if there is no such document. Throws if the index is missing, or closed to the caller. */

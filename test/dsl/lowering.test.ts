@@ -19,6 +19,7 @@ const schema = new Schema(
         bare: { type: 'text', index_options: 'freqs' },
         k: { type: 'keyword' },
         n: { type: 'integer' },
+        boost: { type: 'keyword' },
       },
     },
   }),
@@ -68,6 +69,24 @@ test('of two keys for one end of a range, the later counts', () => {
   expect(describePlan(compile({ range: { n: { gt: 5, gte: 1, lte: 7, lt: 9 } } }))).toBe('n:[1 TO 8]');
 });
 
+test('terms finds a field that is called boost', () => {
+  expect(describePlan(compile({ terms: { boost: ['a'] } }))).toBe('boost:(a)');
+});
+
+test('use_dis_max: false adds up the fields', () => {
+  const query = { query_string: { query: 'a', fields: ['t', 'k'], use_dis_max: false } };
+  expect(describePlan(compile(query))).toBe('(t:a | k:a)~1');
+});
+
+test('a query far past the clause limit is given up early', () => {
+  let spent = 0;
+  const should = Array(2000).fill({ match: { t: 'a '.repeat(1000) } });
+  expect(() => compile({ bool: { should } }, { meter: { spend: (nanos) => (spent += nanos) } })).toThrow(
+    '1024 clauses',
+  );
+  expect(spent).toBeLessThan(100e6);
+});
+
 const nest = (depth, wrap, query) => (depth === 0 ? query : nest(depth - 1, wrap, wrap(query)));
 const scripted = (script) => ({ script_score: { query: { match_all: {} }, script } });
 
@@ -88,6 +107,8 @@ test.each([
   ['deep simple groups', simple(`${'('.repeat(5000)}a${')'.repeat(5000)}`), 'more than 100 levels'],
   ['groups made by changing operators', simple('a + b | '.repeat(200)), 'more than 100 levels'],
   ['a deep script', scripted(`${'('.repeat(500)}1${')'.repeat(500)}`), 'more than 100 levels'],
+  ['a long text', { match: { t: 'a'.repeat(250_001) } }, 'at most 250000 characters'],
+  ['a long fuzzy term', { fuzzy: { k: 'a'.repeat(1001) } }, 'at most 1000 characters'],
   ['a long query string', classic('a'.repeat(32_001)), 'limit of 32000'],
   [
     'clauses spread over fields',

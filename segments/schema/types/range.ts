@@ -110,7 +110,9 @@ export const rangeType = ({ width, parameters, all, keys, checkQueryBound, fromT
           return key(bound, range, roundUp) + BigInt(inclusive ? 0 : direction);
         });
       const ends: Interval = [end(1) ?? all[0], end(-1) ?? all[1]];
-      if (ends[0] > ends[1]) throw illegalArgument('the range begins after it ends');
+      // A query may exclude the one value, or both of the two, that lie between its bounds.
+      const slack = isQuery ? [range.gt, range.lt].filter((bound) => bound !== undefined && bound !== null).length : 0;
+      if (ends[0] > ends[1] + BigInt(slack)) throw illegalArgument('the range begins after it ends');
       return ends;
     }
 
@@ -125,6 +127,7 @@ export const rangeType = ({ width, parameters, all, keys, checkQueryBound, fromT
     const selector: RangeField['selector'] = (range): TermSelector => {
       const { relation = 'intersects' } = range;
       const query = inQuery(common, () => interval(range, true));
+      if (query[0] > query[1]) return { type: 'list', terms: [] };
       // Terms are ordered by where they begin, which rules out those at either end.
       const earliest = relation === 'within' ? query[0] : all[0];
       const latest = relation === 'contains' ? query[0] : query[1];

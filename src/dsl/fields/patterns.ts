@@ -48,6 +48,8 @@ export const fuzziness = readShape('0, 1, 2 or AUTO', (input) =>
 export const AUTO_FUZZINESS: Fuzziness = parseFuzziness('AUTO');
 export const DEFAULT_MAX_EXPANSIONS = 50;
 
+const MAX_FUZZY_LENGTH = 1000;
+
 /** The longest prefix that a `search_as_you_type` field keeps as a term of its own. */
 const MAX_INDEXED_PREFIX = 20;
 
@@ -101,6 +103,8 @@ export function anyCasePlan(field: SearchField, text: string, context: QueryCont
 
 export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOptions, context: QueryContext): Plan {
   requireStrings('fuzzy', field, context);
+  if (text.length > MAX_FUZZY_LENGTH)
+    throw illegalArgument(`A fuzzy term may have at most ${MAX_FUZZY_LENGTH} characters`);
   const term = normalized(field, text);
   const { prefixLength, transpositions } = options;
   const pattern = fuzzyPattern(
@@ -122,6 +126,7 @@ export const holdsStrings = ({ family }: SearchField): boolean =>
   family === 'text' || family === 'keyword' || family === 'wildcard' || family === 'index';
 
 export function requireStrings(query: string, field: SearchField, context: QueryContext): void {
+  context.countClause?.();
   if (!holdsStrings(field)) throw wrongType(query, field, 'keyword and text');
   requireSearchable(field);
   if (field.family === 'text' || field.family === 'keyword') requireExpensiveQueries(`[${query}]`, context);

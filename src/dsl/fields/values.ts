@@ -94,6 +94,7 @@ function queriesOf(field: SearchField): ValueQueries<SearchField> {
 
 /** Scored by BM25 on text, keywords and booleans, and otherwise 1. */
 export function termPlan(field: SearchField, value: Scalar, context: QueryContext): Plan {
+  context.countClause?.();
   const queries = queriesOf(field);
   return boosted(queries.term?.(field, value, context) ?? queries.terms(field, [value], context), field.boost);
 }
@@ -104,6 +105,7 @@ export function termsPlan(field: SearchField, values: readonly Scalar[], context
 }
 
 export function rangePlan(field: SearchField, range: Range, context: QueryContext): Plan {
+  context.countClause?.();
   const plan = queriesOf(field).range?.(field, { ...range, now: context.now }, context);
   if (!plan) throw queryError(`Field [${field.name}] of type [${field.type}] does not support range queries`);
   return plan;

@@ -54,7 +54,10 @@ const TRANSLATIONS: Readonly<Record<string, Translation>> = {
   constant_score: options('constant_score', { query: 'filter' }),
   ids: options('ids', { type: null, types: null }),
   more_like_this: options('more_like_this', { like_text: 'like', docs: 'like' }),
-  query_string: options('query_string', { use_dis_max: null, lowercase_expanded_terms: null, locale: null }),
+  multi_match: (body, warn) => withoutDisMax('multi_match', body, warn),
+  query_string: (body, warn) =>
+    withoutDisMax('query_string', body, warn) ??
+    options('query_string', { lowercase_expanded_terms: null, locale: null })(body, warn),
   term: fieldOptions('term', { term: 'value' }),
   prefix: fieldOptions('prefix', { prefix: 'value' }),
   wildcard: fieldOptions('wildcard', { wildcard: 'value' }),
@@ -123,6 +126,15 @@ function fieldOptions(name: string, renamings: Renamings): Translation {
 function withoutExecution(name: string, body: Json, warn: Warn): JsonObject | undefined {
   if (!isJsonObject(body) || typeof body.execution !== 'string') return undefined;
   return options(name, { execution: null })(body, warn);
+}
+
+/** Without dis-max, the scores of the fields were added up. */
+function withoutDisMax(name: string, body: Json, warn: Warn): JsonObject | undefined {
+  if (!isJsonObject(body) || body.use_dis_max === undefined) return undefined;
+  warn(`[use_dis_max] in [${name}] is deprecated; use [tie_breaker]`);
+  return {
+    [name]: { ...without(body, ['use_dis_max']), ...(String(body.use_dis_max) === 'false' && { tie_breaker: 1 }) },
+  };
 }
 
 /** Filters had their `_name` beside the field. */

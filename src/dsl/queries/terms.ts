@@ -19,16 +19,21 @@ const lookupShape = lazily(() =>
   }),
 );
 
-export const terms: QueryType = (name, body, context) =>
-  withBoostAndName(name, body, (rest) => {
-    if (isScalar(rest.minimum_should_match)) {
+export const terms: QueryType = (name, body, context) => {
+  // A field is told from a parameter by its value, so that it may be called `boost`.
+  const entries = Object.entries(body);
+  const fields = Object.fromEntries(entries.filter(([, value]) => !isScalar(value)));
+  return withBoostAndName(name, Object.fromEntries(entries.filter(([, value]) => isScalar(value))), (others) => {
+    const [other] = Object.keys(others);
+    if (other === 'minimum_should_match') {
       throw parsingError('[terms] does not support [minimum_should_match]; use [terms_set] or [bool]');
     }
-    const [fieldName, values] = onlyField(name, rest);
+    const [fieldName, values] = other === undefined ? onlyField(name, fields) : [other];
     if (isJsonObject(values)) return lookUp(fieldName, values, context);
     if (Array.isArray(values)) return anyValue(fieldName, values, context);
     throw parsingError(`[terms] query needs an array of values, or a lookup, for [${fieldName}]`);
   });
+};
 
 function lookUp(fieldName: string, lookup: JsonObject, context: QueryContext): Plan {
   const { index = context.indexName, id, path } = parseShape(lookupShape(), lookup, 'terms lookup');

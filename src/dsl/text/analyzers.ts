@@ -1,7 +1,11 @@
 /** Which analyzer reads a query's text. */
 import type { Analyzer, Token } from '../../../segments/analysis/analyzer.ts';
+import { illegalArgument } from '../../../segments/errors.ts';
 import { normalized, type SearchField } from '../fields/search-field.ts';
 import type { QueryContext } from '../query-type.ts';
+
+/** A text's tokens take some fifty times its room. */
+const MAX_TEXT_LENGTH = 250_000;
 
 /** Undefined for a field that takes the text whole. A keyword's normalizer comes later, with each term. */
 export function searchAnalyzer(field: SearchField, isPhrase: boolean, { schema }: QueryContext): Analyzer | undefined {
@@ -12,6 +16,11 @@ export function searchAnalyzer(field: SearchField, isPhrase: boolean, { schema }
 }
 
 export function analyze(text: string, analyzer: Analyzer | undefined, { meter }: QueryContext): Token[] {
+  if (analyzer && text.length > MAX_TEXT_LENGTH) {
+    throw illegalArgument(
+      `A query may analyze a text of at most ${MAX_TEXT_LENGTH} characters, but has one of ${text.length}`,
+    );
+  }
   if (analyzer) return analyzer.analyze(text, meter);
   return [{ term: text, start: 0, end: text.length, position: 0, positionLength: 1, type: 'word' }];
 }

@@ -89,6 +89,7 @@ class Lowering {
     const { slop } = this.options;
     if (!isGraph(tokens)) return this.phrase(slotsOf(tokens), slop, isPrefix);
     const readings = readingsOf(graphOf(tokens), this.maxClauses);
+    for (const slots of readings) this.count(slots);
     if (slop > 0) return bool({ should: readings.map((slots) => this.phrase(slots, slop, isPrefix)) });
     const expansions = isPrefix ? this.options.maxExpansions : undefined;
     return this.target.phrases((field) => anyPhrasePlan(field, readings, expansions));
@@ -117,6 +118,10 @@ class Lowering {
     return words.length === 1 ? words[0] : joined('and', words);
   }
 
+  private count(slots: readonly Slot[]): void {
+    for (const _slot of slots) this.context.countClause?.();
+  }
+
   private word(terms: string[], isUnfinished: boolean): Plan {
     const { words } = this.target;
     return isUnfinished && terms.length === 1 ? words.unfinished(terms[0]) : words.whole(terms);
@@ -124,7 +129,7 @@ class Lowering {
 
   private phrase(slots: Slot[], slop: number, isPrefix: boolean): Plan {
     if (slots.length === 1 && !isPrefix) return this.word(slots[0].terms, false);
-    if (slots.length > this.maxClauses) throw tooManyClauses(this.maxClauses);
+    this.count(slots);
     const expansions = isPrefix ? this.options.maxExpansions : undefined;
     return this.target.phrases((field) => phrasePlan(field, slots, { slop, expansions }, this.context));
   }

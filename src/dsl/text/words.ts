@@ -29,6 +29,7 @@ function synonymsPlan(field: SearchField, terms: readonly string[], context: Que
   if (field.family !== 'text' && field.family !== 'keyword') {
     return constantScore(anyOf(terms.map((term) => termPlan(field, term, context))));
   }
+  context.countClause?.();
   requireSearchable(field);
   return synonymTerms(field.name, terms);
 }
