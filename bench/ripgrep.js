@@ -40,7 +40,7 @@ const SEARCHES = [
   ['[ \\t]+$'],
   ['\\Bzz\\B'],
   ['^\\}\\s*//'],
-  ['for \\w+ := range \\w+ \\{\\}'],
+  ['for \\w+ := range \\w+ \\{$'],
   ['"[^"]*%[wq][^"]*", err\\)'],
   ['-C2', 'runtime\\.KeepAlive\\(fd?\\)'],
   ['-c', '^$'],

@@ -14,13 +14,13 @@ const NANOS_PER_BYTE_INFLATED = 2.5;
 /** A forward pass over a column's blocks. It reads ahead, but inflates only the blocks that turn out to be needed. */
 export class BlockReader {
   private ahead = new Map<number, Uint8Array>();
+  release(): void {
+    this.ahead.clear();
+  }
+
   private inflated = 0;
 
-  /** `mostAhead` bounds its memory, at some 4 KB a block. */
-  constructor(
-    private readonly column: TextColumn,
-    private readonly mostAhead: number,
-  ) {}
+  constructor(private readonly column: TextColumn) {}
 
   /** Undefined if the block must be fetched first. */
   atHand(block: number): TextBlock | undefined {
@@ -29,16 +29,16 @@ export class BlockReader {
     return cached ?? (piece && this.inflate(block, piece));
   }
 
-  /** Reads `block`, and with it as many of the `likely` blocks after it as about `nanos` of work will pay for. */
-  async fetch(block: number, likely: Pick<Bitset, 'next' | 'size'>, nanos: number): Promise<TextBlock> {
+  /** Reads `block` and the `likely` ones after it: up to `most` in all, of some 4 KB each, and about `nanos` of work. */
+  async fetch(block: number, likely: Pick<Bitset, 'next' | 'size'>, most: number, nanos: number): Promise<TextBlock> {
     const { file, table } = this.column;
     const blocks = [block];
     for (let next = likely.next(block + 1), left = nanos; next < likely.size; next = likely.next(next + 1)) {
       if (file.fetcher.cache.get(file.key, table.ref(next).offset) !== undefined) continue;
       left -= next - blocks[blocks.length - 1] > JOINED_WITHIN_BLOCKS ? NANOS_PER_READ : NANOS_PER_JOINED_BLOCK;
-      if (left < 0 || blocks.push(next) >= this.mostAhead) break;
+      if (left < 0 || blocks.push(next) >= most) break;
     }
-    this.ahead.clear();
+    this.release();
     const pieces = await Promise.all(blocks.map((wanted) => file.raw(table.ref(wanted))));
     this.ahead = new Map(blocks.map((wanted, at) => [wanted, pieces[at]]));
     return this.inflate(block, pieces[0]);

@@ -1,21 +1,38 @@
+import { SkerryError } from '../../segments/errors.ts';
+
 const MOST_PATTERNS = 128;
 const MOST_BYTES = 4 << 20;
 
 /** The patterns compiled most lately. They grow as they are used, so they are weighed at each visit. */
 export class PatternCache<T extends { readonly bytes: number }> {
-  private readonly entries = new Map<string, T>();
+  /** Refusals are kept too, since finding that a pattern is too complex is the dearest outcome. */
+  private readonly entries = new Map<string, T | SkerryError>();
 
   get(key: string, compile: () => T): T {
-    const pattern = this.entries.get(key) ?? compile();
+    const entry = this.entries.get(key) ?? attempt(compile);
     this.entries.delete(key);
-    this.entries.set(key, pattern);
+    this.entries.set(key, entry);
     let bytes = 0;
-    for (const entry of this.entries.values()) bytes += entry.bytes;
-    for (const [oldest, entry] of this.entries) {
+    for (const one of this.entries.values()) bytes += bytesOf(one);
+    for (const [oldest, one] of this.entries) {
       if (bytes <= MOST_BYTES && this.entries.size <= MOST_PATTERNS) break;
       this.entries.delete(oldest);
-      bytes -= entry.bytes;
+      bytes -= bytesOf(one);
     }
-    return pattern;
+    if (entry instanceof SkerryError) throw entry;
+    return entry;
+  }
+}
+
+const bytesOf = (entry: { readonly bytes: number } | SkerryError): number =>
+  entry instanceof SkerryError ? 0 : entry.bytes;
+
+/** Running out of budget is the request's fault and not the pattern's, so that is thrown. */
+function attempt<T>(compile: () => T): T | SkerryError {
+  try {
+    return compile();
+  } catch (error) {
+    if (error instanceof SkerryError && error.type === 'query_shard_exception') return error;
+    throw error;
   }
 }

@@ -11,6 +11,8 @@ const NANOS_PER_BYTE_RUN = 2.5;
 const NANOS_PER_BYTE_SKIPPED = 0.4;
 const NO_BYTE = -1;
 
+const isCharStart = (byte: number): boolean => (byte & 0xc0) !== 0x80;
+
 /** Decides whether a value passes, from its UTF-8 bytes, which may come in pieces. */
 export interface Scan {
   /** Undefined until it is decided. */
@@ -23,8 +25,11 @@ export interface Scan {
   restart(): void;
   /** Lines have been skipped, and the next piece begins one. */
   resumeAtLine(): void;
-  /** Reads the value's next piece. After the last there is always a verdict. */
-  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean): void;
+  /**
+   * Reads the value's next piece, and returns `to`. After the last there is always a verdict. But a scan that can
+   * `save` asks `pauses` whenever it has built a state, and on a yes returns where it is to go on.
+   */
+  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean, pauses?: () => boolean): number;
   /** Between two characters of an undecided value. */
   save?(): ScanState;
   restore?(state: ScanState): void;
@@ -45,6 +50,7 @@ export class ValueScan implements Scan {
   private dfa: SearchDfa;
   private state = DEAD;
   private nanos = 0;
+  private hasBuiltState = false;
 
   constructor(
     pattern: TextPattern,
@@ -85,11 +91,14 @@ export class ValueScan implements Scan {
     return this.verdict === true;
   }
 
-  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean): void {
+  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean, pauses?: () => boolean): number {
     let at = from;
     while (at < to && this.verdict === undefined) {
+      const isMidRun = this.hasBuiltState && at > from;
+      if (isMidRun && isCharStart(bytes[at]) && pauses?.()) return this.settle(at);
+      this.hasBuiltState = false;
       const { findNeedle } = this.stages[this.stage];
-      if (findNeedle && this.isIdle) {
+      if (findNeedle && !isMidRun && this.isIdle) {
         const found = findNeedle(bytes, at, to);
         this.nanos += ((found < 0 ? to : found) - at) * NANOS_PER_BYTE_SKIPPED;
         if (found < 0 && isLast) this.verdict = false;
@@ -98,9 +107,14 @@ export class ValueScan implements Scan {
       } else at = this.run(bytes, at, to, findNeedle ? NEWLINE : NO_BYTE);
     }
     if (isLast) this.finish();
+    return this.settle(to);
+  }
+
+  private settle(reached: number): number {
     const nanos = this.nanos + NANOS_PER_PIECE;
     this.nanos = 0;
     this.meter.spend(nanos);
+    return reached;
   }
 
   private finish(): void {
@@ -126,21 +140,20 @@ export class ValueScan implements Scan {
     return start;
   }
 
-  /** Runs the automaton to `to`, past `lastByte` or to the end of the stage, and returns how far it got. */
+  /** Runs the automaton to `to`, past `lastByte`, to a new state or to the end of the stage, and returns how far it got. */
   private run(bytes: Uint8Array, from: number, to: number, lastByte: number): number {
     let { state } = this;
-    let { table } = this.dfa;
-    const { columns } = this.dfa;
+    const { table, columns } = this.dfa;
     let at = from;
     while (at < to) {
       const byte = bytes[at++];
-      let next = table[state + columns[byte]];
+      const next = table[state + columns[byte]];
       if (next < 0) {
-        if (next === UNKNOWN) next = this.fill(state, byte);
-        table = this.dfa.table;
+        state = next === UNKNOWN ? this.fill(state, byte) : next;
+        break;
       }
       state = next;
-      if (next < 0 || byte === lastByte) break;
+      if (byte === lastByte) break;
     }
     this.nanos += (at - from) * NANOS_PER_BYTE_RUN;
     this.state = state;
@@ -151,6 +164,7 @@ export class ValueScan implements Scan {
 
   private fill(state: number, byte: number): number {
     const old = this.dfa;
+    this.hasBuiltState = true;
     if (!old.isFull || old.charStateOf(state) === undefined) return old.fill(state, byte, this.meter);
     this.dfa = this.stages[this.stage].states.current(this.meter);
     return this.dfa.step(this.dfa.adopt(old.subsetOf(state)), byte, this.meter);

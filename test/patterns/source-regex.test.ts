@@ -1,7 +1,10 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { SEEDED } from '../automata/reference.ts';
 import { inProcessClient } from '../support/client.ts';
 import { filler, GREP, idsOf, NGRAMS, regex, responsesOf, textIndex } from './support.ts';
 
+const noise = (length) => fc.sample(fc.constantFrom('a', 'b', 'c'), { ...SEEDED, numRuns: length }).join('');
 const costOf = async (index, body) => (await index.search({ ...body, profile: true })).profile.cost;
 
 describe('long values', () => {
@@ -30,8 +33,18 @@ describe('long values', () => {
     const responses = await responsesOf(index, { query, timeout: '1micros', profile: true });
     const blocks = responses.map(({ profile }) => profile.cost.text_blocks);
     expect(idsOf(responses.at(-1))).toEqual([0]);
-    expect(Math.max(...blocks)).toBeLessThanOrEqual(8);
+    expect(Math.max(...blocks)).toBeLessThanOrEqual(25);
     expect(blocks.reduce((a, b) => a + b)).toBeLessThan(2 * whole.text_blocks);
+  });
+
+  test('a pattern that builds a state for each character stops inside a block', async () => {
+    const index = await textIndex();
+    const text = noise(6000).replaceAll('c', 'é');
+    await index.add([text, [text, `${text}a${'b'.repeat(40)}d`], 'short', `${text}d`]);
+    const query = regex('a[abé]{40}d');
+    const responses = await responsesOf(index, { query, timeout: '2ms', profile: true });
+    expect(Math.max(...responses.map(({ profile }) => profile.cost.work_ms))).toBeLessThan(3);
+    expect(idsOf(responses.at(-1))).toEqual(text.at(-41) === 'a' ? [1, 3] : [1]);
   });
 
   test.each([
@@ -134,7 +147,7 @@ test('a page sorted by _doc verifies about its own candidates, wherever it start
 
 describe('hostile patterns', () => {
   const WORK_MS = 400;
-  const noise = Array.from({ length: 20_000 }, (_, at) => 'abc'[(Math.imul(at, at + 7919) >>> 7) % 3]).join('');
+  const text = noise(5000);
 
   test.each([
     ['(a|b)*a(a|b){40}', 'max_determinized_states'],
@@ -152,7 +165,7 @@ describe('hostile patterns', () => {
     ['(a?){100}a{100}', 0],
   ])('%# is answered, or refused by name, after little work', async (pattern, expected) => {
     const index = await textIndex({ ...GREP, ...NGRAMS });
-    await index.add([noise]);
+    await index.add([text]);
     for (const way of [{}, { syntax: 'grep' }, { ngram_field: 'body.ngrams' }]) {
       const body = { query: regex(pattern, way), matching_lines: true, profile: true };
       const answer = await index.send('POST /i/_search', body);

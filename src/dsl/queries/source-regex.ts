@@ -87,7 +87,7 @@ function planFor(
     field: field.name,
     description: `/${params.regex}/ (${filter})`,
     test: pattern,
-    tally: context.tally,
+    tally: context.tally.join(),
     column: column && { field: column.name, grams: columnGrams(pattern, { maxExpand, maxGrams }, meter) },
     source: ngrams ? { ...source, candidates: ngramCandidates(ngrams, grams, language, source.candidates) } : source,
     clause: {

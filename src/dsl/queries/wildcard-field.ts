@@ -31,7 +31,7 @@ export function wildcardFieldPlan(
   if (selector.type === 'range') return rangePlan(field, selector, context);
   const test = wholeValuePattern(what.pattern.expression(), context.meter);
   const column = { field: field.name, grams: columnGrams(test, {}, context.meter) };
-  return { kind: 'pattern', field: field.name, description: 'automaton', test, tally: context.tally, column };
+  return { kind: 'pattern', field: field.name, description: 'automaton', test, tally: context.tally.join(), column };
 }
 
 function listPlan(field: WildcardField, values: readonly Uint8Array[], context: QueryContext): Plan {
@@ -60,5 +60,5 @@ function predicatePlan(
   context: QueryContext,
 ): Plan {
   const column = { field: name, grams: [{ whole, head: ANY_GRAMS }] };
-  return { kind: 'pattern', field: name, description, test, tally: context.tally, column };
+  return { kind: 'pattern', field: name, description, test, tally: context.tally.join(), column };
 }

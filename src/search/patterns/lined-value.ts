@@ -91,11 +91,11 @@ export async function* columnValues(
   row: number,
   candidates: Bitset | undefined,
 ): AsyncGenerator<LinedValue> {
-  const reader = new BlockReader(column, MOST_BLOCKS_AHEAD);
+  const reader = new BlockReader(column);
   const size = Math.min(column.blockCount, column.firstBlockFrom(row + 1) + 1);
   const likely = { size, next: (from: number): number => candidates?.next(from) ?? from };
   const read = async (block: number): Promise<TextBlock> =>
-    reader.atHand(block) ?? reader.fetch(block, likely, Number.POSITIVE_INFINITY);
+    reader.atHand(block) ?? reader.fetch(block, likely, MOST_BLOCKS_AHEAD, Infinity);
 
   for (let block = column.firstBlockFrom(row); block < column.blockCount && column.firstRow(block) <= row; ) {
     const first = block;

@@ -28,11 +28,12 @@ export class PredicateScan implements Scan {
     this.verdict = false;
   }
 
-  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean): void {
+  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean): number {
     const piece = bytes.subarray(from, to);
     const isWhole = isLast && this.pieces.length === 0;
     if (!isWhole) this.pieces.bytes(piece);
     if (isLast) this.verdict ??= this.passes(isWhole ? piece : this.pieces.view());
     this.meter.spend(NANOS_PER_VALUE + piece.length * NANOS_PER_BYTE);
+    return to;
   }
 }

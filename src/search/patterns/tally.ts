@@ -3,13 +3,22 @@ import type { Bitset } from '../../../segments/bytes/bitset.ts';
 import type { ScanState } from '../../automata/value-scan.ts';
 import type { RequestContext } from '../../request-context.ts';
 
-/** Says that no value of `row` has matched before `block`. It stays true, and is needed again if another clause stops in the same row. */
-export interface Bookmark {
+/** Where a search stands in a text column. */
+export interface Place {
+  block: number;
+  /** Above 0 only if a scan has paused inside an entry. */
+  offset: number;
+  /** The first and last block of the latest value that went on past a block's end. */
+  valueStart: number;
+  valueEnd: number;
+}
+
+/** Says that no value of `row` matches before a place. It is needed again if another clause stops in the same row. */
+export interface Bookmark extends Readonly<Place> {
   readonly segment: string;
   readonly row: number;
-  readonly block: number;
-  /** The block in which the value that was being read began, and how far its scan had come. */
-  readonly open?: { readonly block: number; readonly state: ScanState };
+  /** Undefined between two values. */
+  readonly scan?: ScanState;
 }
 
 /** By the clause's key. Plain JSON, so that a token can carry it. */
@@ -20,6 +29,8 @@ export interface SavedTally {
 }
 
 export class Tally {
+  /** Pattern plans, which share the memory for reading ahead. */
+  plans = 0;
   /** Rows whose text was tested, and the blocks that it came from. */
   verified = 0;
   textBlocks = 0;
@@ -30,6 +41,12 @@ export class Tally {
   bookmarks = new Map<string, readonly Bookmark[]>();
   /** By clause and segment. A clause may be run again, for `matched_queries` say, and must then find the same. */
   readonly verdicts = new Map<string, { readonly inspected: Bitset; readonly matched: Bitset }>();
+
+  /** For a new plan. */
+  join(): this {
+    this.plans++;
+    return this;
+  }
 
   save(): SavedTally {
     return { inspected: [...this.inspected], bookmarks: [...this.bookmarks], isCutShort: this.isCutShort };

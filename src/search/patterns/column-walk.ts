@@ -1,0 +1,140 @@
+/**
+ * One errand's way through the candidate blocks of a text column.
+ *
+ * Within a long value it visits only the blocks in which the scan's present stage may begin to match, and those that
+ * a match under way runs into. Entering a value late cannot make up a match, even in the middle of a line: text that
+ * matches has the pattern's grams, and so no block of its line is skipped.
+ */
+import { lowerBound } from '../../../segments/bytes/arrays.ts';
+import type { Bitset } from '../../../segments/bytes/bitset.ts';
+import { Link, type TextBlock } from '../../../segments/texts/text-block.ts';
+import type { TextColumn } from '../../../segments/texts/text-column.ts';
+import type { Errand } from './errand.ts';
+import type { Bookmark, Place } from './tally.ts';
+
+const NO_BLOCK = -1;
+
+export class ColumnWalk implements Place {
+  block: number;
+  offset = 0;
+  valueStart = NO_BLOCK;
+  valueEnd = NO_BLOCK;
+  /** Rows before this one are done with. */
+  private firstOpenRow: number;
+  private lastVerifiedRow = -1;
+  /** The place in the errand's `rows` that the walk has reached. */
+  private nextListed = 0;
+
+  constructor(
+    private readonly column: TextColumn,
+    /** The blocks to visit between values. */
+    private readonly starts: Bitset,
+    private readonly heads: readonly Bitset[],
+    private readonly errand: Errand,
+  ) {
+    const { window, rows } = errand;
+    this.firstOpenRow = window.start;
+    this.block = starts.next(column.firstBlockFrom(window.start));
+    if (rows) this.nextListed = lowerBound(rows.docs, window.start, 0, rows.length);
+    const bookmark = this.bookmarks().find(({ row }) => row === window.start);
+    if (bookmark && bookmark.block >= this.block && this.wants(bookmark.row)) this.resume(bookmark);
+  }
+
+  /** The first row that may yet be found. */
+  get row(): number {
+    const { block, column } = this;
+    return block < column.blockCount ? Math.max(this.firstOpenRow, column.firstRow(block)) : Infinity;
+  }
+
+  /** Scans the text of `block` and moves on, unless the scan `pauses` in it. */
+  visit({ count, rowOffsets, starts, bytes }: TextBlock, pauses: () => boolean): void {
+    const { block, offset, column } = this;
+    const { scan, window, found, most, tally } = this.errand;
+    const firstRow = column.firstRow(block);
+    const goesOn = column.link(block + 1) !== Link.none;
+    tally.textBlocks++;
+    for (let entry = offset > 0 ? lowerBound(starts, offset) - 1 : 0; entry < count; entry++) {
+      const row = firstRow + rowOffsets[entry];
+      if (row < this.firstOpenRow) continue;
+      if (row >= window.end || found.length >= most) break;
+      this.firstOpenRow = this.wants(row) ? row : row + 1;
+      if (this.firstOpenRow > row) continue;
+      const isLast = !goesOn || entry < count - 1;
+      if (starts[entry] >= offset) this.enter(row, entry === 0 ? block - column.seam(block).part : block, isLast);
+      if (scan.verdict === undefined) {
+        this.offset = scan.feed(bytes, Math.max(offset, starts[entry]), starts[entry + 1], isLast, pauses);
+        if (this.offset < starts[entry + 1]) return;
+      }
+      if (scan.verdict === true) {
+        found.reserve(found.length + 1).push(row, 0);
+        this.firstOpenRow = row + 1;
+      }
+    }
+    this.offset = 0;
+    this.block = this.nextBlock();
+  }
+
+  /** Ends the window where the walk stands. False if that would lose all that it has done. */
+  stop(): boolean {
+    const { row, block, offset, valueStart, valueEnd, column } = this;
+    const { window, scan, tally, bookmarkKey } = this.errand;
+    if (bookmarkKey !== undefined && (offset > 0 || row === column.firstRow(block))) {
+      const isOpen = offset > 0 || (block <= valueEnd && scan.verdict === undefined);
+      const place = isOpen
+        ? { valueStart, valueEnd, scan: scan.save?.() }
+        : { valueStart: NO_BLOCK, valueEnd: NO_BLOCK };
+      const others = this.bookmarks().filter((other) => other.row !== row);
+      tally.bookmarks.set(bookmarkKey, [...others, { segment: column.file.key, row, block, offset, ...place }]);
+    } else if (row === window.start) return false;
+    window.end = row;
+    return true;
+  }
+
+  /** Those that the search has not yet passed. */
+  private bookmarks(): Bookmark[] {
+    const { tally, bookmarkKey, window } = this.errand;
+    const all = bookmarkKey === undefined ? [] : (tally.bookmarks.get(bookmarkKey) ?? []);
+    return all.filter(({ segment, row }) => segment === this.column.file.key && row >= window.start);
+  }
+
+  private resume({ block, offset, valueStart, valueEnd, scan }: Bookmark): void {
+    Object.assign(this, { block, offset, valueStart, valueEnd });
+    if (scan) this.errand.scan.restore?.(scan);
+  }
+
+  private wants(row: number): boolean {
+    const { rows, skips } = this.errand;
+    if (rows === undefined) return !skips(row);
+    while (this.nextListed < rows.length && rows.docs[this.nextListed] < row) this.nextListed++;
+    return this.nextListed < rows.length && rows.docs[this.nextListed] === row && !skips(row);
+  }
+
+  /** Readies the scan for an entry of the value that began in `valueStart`. */
+  private enter(row: number, valueStart: number, isLast: boolean): void {
+    const { block } = this;
+    const isLaterPart = valueStart < block;
+    if (isLaterPart && valueStart === this.valueStart) return;
+    if (row > this.lastVerifiedRow && !this.errand.isTrial) this.errand.tally.verified++;
+    this.lastVerifiedRow = row;
+    this.errand.scan.restart();
+    if (isLaterPart) this.errand.scan.resumeAtLine();
+    if (isLast) return;
+    this.valueStart = valueStart;
+    this.valueEnd = this.column.endOfLastValue(block);
+  }
+
+  private nextBlock(): number {
+    const { block, column, starts, valueEnd } = this;
+    const { scan } = this.errand;
+    if (column.lastRow(block) < this.firstOpenRow) {
+      return starts.next(Math.max(block + 1, column.firstBlockFrom(this.firstOpenRow)));
+    }
+    if (valueEnd <= block) return starts.next(block + 1);
+    if (scan.verdict !== undefined) return starts.next(valueEnd);
+    if (!scan.isIdle) return block + 1;
+    const head = this.heads[scan.stage].next(block + 1);
+    const next = head <= valueEnd ? head : starts.next(valueEnd);
+    if (next > block + 1) scan.resumeAtLine();
+    return next;
+  }
+}
