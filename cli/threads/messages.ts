@@ -31,7 +31,7 @@ export interface Built {
 }
 
 /** Cloning an error loses its class and its own properties. */
-export interface Failure {
+interface Failure {
   readonly error: unknown;
   readonly explained?: Pick<SkerryError, 'type' | 'message' | 'status' | 'details'>;
 }

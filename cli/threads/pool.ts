@@ -25,7 +25,7 @@ const ALL_CACHE_BYTES = 96 << 20;
 /** A task smaller than this is built sooner than a thread is started and warmed up. */
 const LEAST_THREADED_BYTES = 1 << 20;
 
-export interface PoolOptions {
+interface PoolOptions {
   /** Locations, which each thread opens for itself. */
   readonly store: string;
   readonly runStore: string;

@@ -19,7 +19,10 @@ import type { PostingsRef } from '../postings/postings.ts';
 import { type ByteAutomaton, DEAD } from './term-selector.ts';
 
 const MAX_BLOCK_TERMS = 512;
-const BLOCK_BYTES = 4096;
+const FULL_BLOCK_BYTES = 5120;
+/** From the first share of a full block on, the writer notes how good the places to end it are; from the second, it picks one. */
+const WATCH_FROM = 0.4;
+const END_FROM = 0.7;
 
 export class TermBlockWriter {
   /** Postings are appended here, before `add` is called for their term. */
@@ -28,13 +31,22 @@ export class TermBlockWriter {
   private readonly columns = Array.from({ length: 6 }, () => new IntList());
   private lastFirstDoc = 0;
   private lastEntryEnd = 0;
+  private leastShared = 0;
 
   get count(): number {
     return this.columns[0].length;
   }
 
-  get isFull(): boolean {
-    return this.count === MAX_BLOCK_TERMS || this.suffixes.length + this.entries.length + this.count * 3 >= BLOCK_BYTES;
+  /**
+   * Whether the block should end before a term that shares this much with its last. The less they share, the shorter
+   * the next block's key in the FST, which every cold search reads.
+   */
+  endsBefore(shared: number): boolean {
+    const bytes = this.suffixes.length + this.entries.length + this.count * 3;
+    const fullness = Math.max(this.count / MAX_BLOCK_TERMS, bytes / FULL_BLOCK_BYTES);
+    if (fullness >= END_FROM) return fullness >= 1 || shared <= this.leastShared;
+    this.leastShared = fullness < WATCH_FROM ? shared : Math.min(this.leastShared, shared);
+    return false;
   }
 
   add(term: Uint8Array, length: number, shared: number, firstDoc: number, docFreq: number, totalFreq: number): void {
@@ -53,7 +65,7 @@ export class TermBlockWriter {
 
   /** Returns the payload, and starts a new block. */
   finish(postings: PieceRef): Uint8Array {
-    const out = new ByteWriter(BLOCK_BYTES + 1024);
+    const out = new ByteWriter(this.suffixes.length + this.entries.length + this.count * 8 + 64);
     for (const value of [this.count, postings.offset, postings.length]) out.varint(value);
     for (const [i, column] of this.columns.entries()) {
       if (i === 2) out.append(this.suffixes);

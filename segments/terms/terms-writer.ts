@@ -39,7 +39,9 @@ export class TermsWriter {
   private readonly rowsWithTerms: Bitset;
   private term: Uint8Array = new Uint8Array(64);
   private termLength = 0;
+  /** The lists of the open block lie between these. */
   private postingsStart: number;
+  private postingsEnd = 0;
   private sumDocFreq = 0;
   private sumTotalFreq = 0;
   /** Of the next term, as far as its rows have come. */
@@ -78,6 +80,7 @@ export class TermsWriter {
       throw illegalArgument(`A term of [${this.field}] occurs more than ${MAX_TOTAL_FREQ} times in one segment`);
     }
     let shared = this.remember(bytes, start, end);
+    if (this.block.endsBefore(shared)) this.endBlock();
     if (this.block.count === 0) {
       // The shortest prefix that sorts after the previous block's last term.
       this.fst.add(this.term.slice(0, this.count === 0 ? 0 : shared + 1));
@@ -91,7 +94,7 @@ export class TermsWriter {
     this.sumTotalFreq += totalFreq;
     this.docFreq = 0;
     this.totalFreq = 0;
-    if (this.block.isFull) this.endBlock();
+    this.postingsEnd = this.out.offset;
   }
 
   get isFull(): boolean {
@@ -100,6 +103,8 @@ export class TermsWriter {
 
   async flush(): Promise<void> {
     if (this.hasStretch) {
+      // The lists of one block must lie together.
+      this.endBlock();
       await this.blocks.drain(this.out);
       this.postingsStart = this.out.offset;
     }
@@ -108,7 +113,7 @@ export class TermsWriter {
 
   async finish(): Promise<TermsEntry> {
     const { out, field, layout, norms, count, sumDocFreq, sumTotalFreq } = this;
-    if (this.block.count > 0) this.endBlock();
+    this.endBlock();
     const normsTable = norms && (await writeNorms(out, norms));
     const table = new ByteWriter();
     await this.blocks.finish(out, table);
@@ -126,9 +131,8 @@ export class TermsWriter {
     };
   }
 
-  /** A stretch may be written only between blocks, since the lists of one block must lie together. */
   private get hasStretch(): boolean {
-    return this.blocks.waitingBytes >= STRETCH_BYTES && this.block.count === 0;
+    return this.blocks.waitingBytes >= STRETCH_BYTES;
   }
 
   private tally({ docs, freqs }: Postings): void {
@@ -153,10 +157,11 @@ export class TermsWriter {
 
   private endBlock(): void {
     const { count } = this.block;
-    const postings = { offset: this.postingsStart, length: this.out.offset - this.postingsStart };
+    if (count === 0) return;
+    const postings = { offset: this.postingsStart, length: this.postingsEnd - this.postingsStart };
     const payload = this.block.finish(postings);
     this.blocks.add(payload, payload.length < LEAST_DEFLATED_BLOCK ? 'plain' : 'deflate', count);
-    this.postingsStart = this.out.offset;
+    this.postingsStart = this.postingsEnd;
   }
 }
 
