@@ -3,7 +3,7 @@ import { parsingError } from '../../../segments/errors.ts';
 import type { JsonObject } from '../../../segments/json.ts';
 import type { Formula } from '../../script/script.ts';
 import { BOOST_MODES, SCORE_MODES, type ScoreFunction } from '../../search/function-score.ts';
-import { ALL } from '../../search/plan.ts';
+import { ALL, type Plan } from '../../search/plan.ts';
 import { rescored } from '../combine.ts';
 import { type Compile, defineQuery, type QueryContext } from '../query-type.ts';
 import { decayFunction } from '../scoring/decay.ts';
@@ -75,8 +75,13 @@ function scoreFunction(entry: FunctionParams, context: QueryContext, compile: Co
     throw parsingError('[function_score] an entry of [functions] has neither a function nor a [weight]');
   const filter = entry.filter && compile(entry.filter);
   return {
-    filter: filter === ALL ? undefined : filter,
+    filter: filter && isMatchAll(filter) ? undefined : filter,
     formula: name && FUNCTIONS[name](entry[name] ?? {}, context),
     weight: entry.weight ?? 1,
   };
+}
+
+function isMatchAll(plan: Plan): boolean {
+  if (plan.kind !== 'boost') return plan === ALL;
+  return plan.query === ALL || (plan.boost === 0 && plan.query.kind === 'constant' && plan.query.query === ALL);
 }

@@ -85,10 +85,14 @@ export class FieldSearch {
     );
   }
 
-  prefix(name: string | undefined, prefix: string): Plan | undefined {
+  /** `simple_query_string` looks for an analyzed prefix among the field's own terms, even if its prefixes are indexed. */
+  prefix(name: string | undefined, prefix: string, amongOwnTerms = false): Plan | undefined {
     return this.inBestField(name, (field) =>
       this.params.analyze_wildcard
-        ? this.analyzedPrefix(field, prefix)
+        ? this.analyzedPrefix(
+            amongOwnTerms && field.family === 'text' ? { ...field, prefixField: undefined } : field,
+            prefix,
+          )
         : this.startingWith(field, this.normalize(field, prefix)),
     );
   }
