@@ -2,7 +2,7 @@
 import { checkIndexName } from '../../segments/catalog.ts';
 import { illegalArgument } from '../../segments/errors.ts';
 import { isJsonObject, type Json, stringifyJson } from '../../segments/json.ts';
-import { parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
+import { parseWholeDefinition, Schema } from '../../segments/schema/schema.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { digestOf } from '../digest.ts';
 import type { Source } from '../inputs/source.ts';
@@ -92,7 +92,7 @@ async function chooseSchema(
   const given =
     config === undefined && snapshot
       ? snapshot.schema
-      : new Schema(parseIndexDefinition(config ?? (await source.suggestDefinition?.()), warn));
+      : new Schema(parseWholeDefinition(config ?? (await source.suggestDefinition?.()), warn));
   const schema = grep.reduce(withGrepField, given);
   const declared = digestOf(schema.definition);
   if (!snapshot) return { schema, declared, rebuild: config !== undefined };

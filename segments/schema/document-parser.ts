@@ -8,6 +8,7 @@ import { IGNORED_FIELD, isMetadataName } from './metadata-fields.ts';
 import { preview } from './parameters.ts';
 import type { FieldValues, Row } from './parsed-document.ts';
 import { locate, mappingError } from './problems.ts';
+import type { IndexLimits } from './settings.ts';
 import type { Mapper } from './types/field-type.ts';
 
 /** Arrays in arrays are walked by recursion. */
@@ -34,7 +35,7 @@ export class DocumentParser {
   constructor(
     private readonly root: ObjectNode,
     private readonly dynamic: () => DynamicMapping,
-    private readonly maxNestedObjects: number,
+    private readonly limits: IndexLimits,
   ) {}
 
   parse(source: JsonObject): void {
@@ -93,9 +94,9 @@ export class DocumentParser {
   private nested(node: ObjectNode, value: JsonObject, parent: OpenRow): void {
     const row: OpenRow = { nestedPath: node.path, parent, values: new Map() };
     this.members(node, value, row);
-    if (this.rows.push({ nestedPath: node.path, fields: entriesOf(row) }) > this.maxNestedObjects) {
+    if (this.rows.push({ nestedPath: node.path, fields: entriesOf(row) }) > this.limits.maxNestedObjects) {
       throw mappingError(
-        `The document has more than the ${this.maxNestedObjects} nested objects of [index.mapping.nested_objects.limit]`,
+        `The document has more than the ${this.limits.maxNestedObjects} nested objects of [index.mapping.nested_objects.limit]`,
       );
     }
     const heirs = new Set([node.includeInParent && parent, node.includeInRoot && this.rootRow]);
@@ -147,7 +148,8 @@ export class DocumentParser {
       const mapping = this.dynamic().infer(path, name, value, parent.dynamic !== 'true');
       if (!mapping) throw strictError(parent, name);
       this.additions ??= new Map();
-      this.additions.set(path, mapping);
+      // One more than the limit is enough to have the mapping refused.
+      if (this.additions.size <= this.limits.maxFields) this.additions.set(path, mapping);
     }
   }
 }

@@ -86,7 +86,7 @@ export class MappingTree {
     for (const [name, size, limit] of sizes) {
       this.attempt(() => {
         if (size <= limit) return;
-        throw illegalArgument(`The mapping needs [index.mapping.${name}.limit] to be ${size}, but it is ${limit}`);
+        throw illegalArgument(`The mapping would exceed [index.mapping.${name}.limit], which is ${limit}`);
       });
     }
   }

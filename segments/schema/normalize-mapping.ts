@@ -8,7 +8,7 @@ import { readTemplates } from './dynamic-templates.ts';
 import { modernField, modernRoot } from './legacy.ts';
 import { joinPath, OBJECT_PARAMETERS, ROOT_PARAMETERS, splitPath, withChildren } from './mapping-shape.ts';
 import { mergeProperty } from './merge-mappings.ts';
-import { readParameters } from './parameters.ts';
+import { preview, readParameters } from './parameters.ts';
 import { type Attempt, mappingError, type Warn } from './problems.ts';
 import { FIELD_TYPES } from './types/index.ts';
 
@@ -65,7 +65,8 @@ export class MappingNormalizer {
   private leaf(type: Json, { fields, ...parameters }: JsonObject, path: string): JsonObject {
     const fieldType = typeof type === 'string' ? getKey(FIELD_TYPES, type) : undefined;
     const known = type === 'alias' ? OBJECT_PARAMETERS.alias : fieldType?.parameters;
-    if (!known) throw mappingError(`The type [${type}] of the field [${path}] is unknown or not supported by Skerry`);
+    if (!known)
+      throw mappingError(`The type [${preview(type)}] of the field [${path}] is unknown or not supported by Skerry`);
     const mapping = {
       type,
       ...fieldType?.shownDefaults,

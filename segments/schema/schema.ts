@@ -62,6 +62,13 @@ function readDefinition(body: Json | undefined, warn: Warn, attempt: Attempt): I
   return { settings, mappings };
 }
 
+/** Like `parseIndexDefinition`, but its error lists everything that is wrong. */
+export function parseWholeDefinition(body: Json | undefined, warn?: Warn): IndexDefinition {
+  const problems = findDefinitionProblems(body);
+  if (problems.length <= 1) return parseIndexDefinition(body, warn);
+  throw illegalArgument([`The definition of the index has ${problems.length} problems:`, ...problems].join('\n  '));
+}
+
 /** Never changes: what would change it gives a new one. */
 export class Schema {
   readonly limits: IndexLimits;
@@ -147,7 +154,7 @@ export class Schema {
   /** `schema` is this one, unless the document brought new fields. */
   parseDocument(id: string, source: JsonObject): { document: ParsedDocument; schema: Schema } {
     if (!isJsonObject(source)) throw mappingError('A document must be a JSON object');
-    const parser = new DocumentParser(this.tree.root, this.dynamic, this.limits.maxNestedObjects);
+    const parser = new DocumentParser(this.tree.root, this.dynamic, this.limits);
     parser.parse(source);
     // A pass does not look inside a new object, so there is one more for each level of them.
     if (parser.additions)

@@ -2,7 +2,7 @@
 import { illegalArgument, SkerryError, unsupported } from '../errors.ts';
 import { matchesGlob } from '../glob.ts';
 import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../json.ts';
-import { listOf, readBoolean, readInteger, readText } from './parameters.ts';
+import { preview, readBoolean, readInteger, readText } from './parameters.ts';
 import { type Attempt, STOP_AT_FIRST } from './problems.ts';
 import { valuesAt } from './source-paths.ts';
 
@@ -89,7 +89,7 @@ function nest(flat: Map<string, Json>): JsonObject {
 
 function readSetting(name: string, value: Json): Json {
   const off = getKey(ONLY_OFF, name);
-  if (name.startsWith('sort.') || (off !== undefined && String(value) !== off)) {
+  if (name.startsWith('sort.') || (off !== undefined && preview(value) !== off)) {
     throw unsupported(`The setting [index.${name}]`);
   }
   try {
@@ -140,6 +140,6 @@ export function readLimits(settings: JsonObject): IndexLimits {
 }
 
 export function readDefaultFields(settings: JsonObject): string[] {
-  const names = listOf(valuesAt(settings, 'query.default_field')).flatMap((value) => String(value).split(','));
+  const names = valuesAt(settings, 'query.default_field').flatMap((value) => String(value).split(','));
   return names.length > 0 ? names.map((name) => name.trim()) : ['*'];
 }

@@ -2,7 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SkerryError } from '../../segments/errors.ts';
 import { parseJson, stringifyJson } from '../../segments/json.ts';
-import { findDefinitionProblems, parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
+import {
+  findDefinitionProblems,
+  parseIndexDefinition,
+  parseWholeDefinition,
+  Schema,
+} from '../../segments/schema/schema.ts';
 import { FIELD_TYPES } from '../../segments/schema/types/index.ts';
 
 const schemaOf = (mappings = {}, settings = {}) => new Schema(parseIndexDefinition({ settings, mappings }));
@@ -53,6 +58,18 @@ describe('definitions', () => {
     expect(problems).toEqual(names.split(' ').map((name) => expect.stringContaining(name)));
   });
 
+  test('a definition with several problems names them all in one error', () => {
+    const properties = { at: { type: 'geo_point' }, near: { type: 'dense_vector' } };
+    expect(() => parseWholeDefinition({ mappings: { properties } })).toThrow(/geo_point.*dense_vector/s);
+  });
+
+  test.for([{ mappings: { properties: { a: { type: { toString: 1 } } } } }, { settings: { knn: [{ toString: 1 }] } }])(
+    'an object that cannot be printed is refused clearly: %j',
+    (body) => {
+      expect(() => parseIndexDefinition(body)).toThrow(SkerryError);
+    },
+  );
+
   test('old syntax is translated, with warnings', () => {
     const warnings = [];
     const properties = {
@@ -94,7 +111,7 @@ describe('definitions', () => {
   test('any mapping is refused clearly, or has a form that reads back as itself', () => {
     const types = [...Object.keys(FIELD_TYPES), 'object', 'nested', 'alias', 'string'];
     const parameters = Object.values(FIELD_TYPES).flatMap((type) => Object.keys(type.parameters));
-    const keys = [...parameters, 'type', 'properties', 'fields', 'path', 'dynamic', 'enabled', 'a', '__proto__'];
+    const keys = [...parameters, 'type', 'properties', 'fields', 'path', 'dynamic', 'enabled', 'toString', '__proto__'];
     const { object } = jsonOf(keys, [...SCALARS, 'keyword', 'a']);
     let accepted = 0;
     const property = fc.property(fc.constantFrom(...types), object, (type, rest) => {
@@ -111,7 +128,7 @@ describe('definitions', () => {
 
   test('any definition is accepted or refused clearly, and the list of problems agrees', () => {
     const keys = `settings mappings properties dynamic_templates mapping match type analysis analyzer filter tokenizer
-      similarity index _source excludes dynamic_date_formats a a.b __proto__`.split(/\s+/);
+      similarity index _source excludes dynamic_date_formats knn a a.b toString __proto__`.split(/\s+/);
     const { object, value } = jsonOf(keys, [...SCALARS, 'text']);
     const bodies = fc.oneof(object, fc.record({ mappings: value }), fc.record({ settings: value }));
     const property = fc.property(bodies, (body) => {

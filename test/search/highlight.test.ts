@@ -69,6 +69,17 @@ test('a field over the limit is refused, unless the request settles for its star
   expect(body).toEqual(['<em>first</em> word']);
 });
 
+test('tags that would swamp the response are refused', async () => {
+  const options = {
+    pre_tags: ['x'.repeat(100_000)],
+    post_tags: [''],
+    number_of_fragments: 0,
+    max_analyzed_offset: 500,
+  };
+  const { status, text } = await search({ match: { body: 'word' } }, { body: options });
+  expect([status, text]).toEqual([400, expect.stringContaining('too large')]);
+});
+
 test('a highlighter that cuts in another way is refused by name', async () => {
   const { status, text } = await search({ match: { body: 'sails' } }, { body: { type: 'fvh' } });
   expect([status, text]).toEqual([400, expect.stringContaining('[fvh]')]);

@@ -16,7 +16,9 @@ import { soughtBy } from './sought.ts';
 
 const NANOS_PER_NAME = 50;
 const NANOS_PER_CHARACTER = 15;
-const NANOS_PER_MARK = 300;
+const NANOS_PER_MARK = 1000;
+/** Of the tags in one segment's hits for one field. They are as long as the request likes, and the response must fit. */
+const MAX_TAG_CHARACTERS = 8_000_000;
 
 interface Target {
   /** As the response names it, which may be an alias. */
@@ -70,16 +72,22 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
     return { reader, sought: soughtBy(query, counts, budget) };
   });
   const paths = schema.sourcePathsOf(field);
+  let tagCharacters = 0;
   for (const hit of hits) {
     const values = valuesOf(hit, field, paths);
     const analyzed = analyzedPart(values, target, schema.limits.maxHighlightedOffset);
     const marks = searches.flatMap(({ reader, sought }) => findMarks(analyzed, reader, sought, budget));
     if (marks.length === 0 && options.noMatchSize <= 0) continue;
     budget.spend(lengthOf(analyzed) * NANOS_PER_CHARACTER + marks.length * NANOS_PER_MARK);
-    // Tags are as long as the request likes, so the output is paid for before it is made.
-    budget.spend(marks.length * (options.preTag.length + options.postTag.length) * NANOS_PER_CHARACTER);
     const passages =
       marks.length > 0 ? choosePassages(values, marks, options) : openingPassage(values, options.noMatchSize);
+    for (const passage of passages)
+      tagCharacters += passage.marks.length * (options.preTag.length + options.postTag.length);
+    if (tagCharacters > MAX_TAG_CHARACTERS) {
+      throw illegalArgument(
+        `The highlights of [${name}] are too large. Ask for fewer hits or fragments, or shorter tags.`,
+      );
+    }
     const fragments = passages.map((passage) => formatPassage(values[passage.value], passage, options));
     const shown = fragments.filter((fragment) => fragment !== '');
     if (shown.length > 0) addToSection(hit.json, 'highlight', name, shown);

@@ -1,5 +1,5 @@
 /** Finds what a query matches in a field's values, by analyzing them again. */
-import type { Token } from '../../../segments/analysis/analyzer.ts';
+import type { TokenStream } from '../../../segments/analysis/analyzer.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import type { KeywordField, TextField, WildcardField } from '../../../segments/schema/field.ts';
 import { phraseTokens } from './phrases.ts';
@@ -17,7 +17,7 @@ export interface Mark {
 }
 
 /** A token of one of the values, at its position in the whole field. */
-export interface PlacedToken extends Omit<Mark, 'cause'> {
+interface PlacedToken extends Omit<Mark, 'cause'> {
   readonly term: string;
   readonly position: number;
 }
@@ -34,8 +34,22 @@ export function findMarks(values: readonly string[], field: TextualField, sought
   }
   if (terms.size + termSets.length + phrases.length === 0) return marks;
 
-  const tokens = tokensOf(values, field, meter);
-  meter.spend(tokens.length * (1 + termSets.length) * NANOS_PER_LOOKUP);
+  const isSought = (term: string): boolean =>
+    terms.has(term) ||
+    phrases.some(({ slots }) => slots.some((slot) => slot.has(term))) ||
+    termSets.some((accepts) => accepts(term));
+  const lookups = phrases.reduce((sum, { slots }) => sum + slots.length, 1 + termSets.length);
+  const tokens: PlacedToken[] = [];
+  let first = 0;
+  for (const [value, text] of values.entries()) {
+    const stream = field.family === 'text' ? field.analyzer.stream(text, meter) : wholeText(text);
+    meter.spend(stream.tokens.length * lookups * NANOS_PER_LOOKUP);
+    for (const { term, start, end, position } of stream.tokens) {
+      if (isSought(term)) tokens.push({ value, start, end, term, position: first + position });
+    }
+    first += stream.endPosition + (field.family === 'text' ? field.positionGap : 0);
+  }
+
   const inPhrases = new Set(phrases.flatMap((phrase) => phraseTokens(phrase, tokens, meter)));
   for (const token of tokens) {
     const { value, start, end, term } = token;
@@ -45,22 +59,8 @@ export function findMarks(values: readonly string[], field: TextualField, sought
   return marks;
 }
 
-function tokensOf(values: readonly string[], field: TextualField, meter: Meter): PlacedToken[] {
-  const placed: PlacedToken[] = [];
-  let first = 0;
-  for (const [value, text] of values.entries()) {
-    if (field.family === 'text') {
-      const { tokens, endPosition } = field.analyzer.stream(text, meter);
-      const place = ({ term, start, end, position }: Token): PlacedToken => ({
-        value,
-        start,
-        end,
-        term,
-        position: first + position,
-      });
-      for (const token of tokens) placed.push(place(token));
-      first += endPosition + field.positionGap;
-    } else placed.push({ value, start: 0, end: text.length, term: text, position: value });
-  }
-  return placed;
-}
+const wholeText = (term: string): TokenStream => ({
+  tokens: [{ term, start: 0, end: term.length, position: 0, positionLength: 1, type: 'word' }],
+  endPosition: 1,
+  endOffset: term.length,
+});

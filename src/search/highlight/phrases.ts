@@ -14,7 +14,7 @@ interface Occurrence {
   readonly position: number;
 }
 
-const NANOS_PER_STEP = 20;
+const NANOS_PER_STEP = 60;
 
 /** `tokens` ascend by position. */
 export function phraseTokens<T extends Occurrence>(phrase: Phrase, tokens: readonly T[], meter: Meter): T[] {
