@@ -40,7 +40,9 @@ export async function runScheduled({ repository, settings }: Deployment, variabl
     await attempt(index, () => merge(repository, index, allowance));
     await attempt(index, () => collectGarbage(repository, index, retention));
   }
-  if (failures.length > 0) throw new SkerryError('scheduled_run_exception', failures.join('\n'), 503);
+  if (failures.length === 0) return;
+  if (settings.log) console.error(JSON.stringify({ cron: 'failed', failures }));
+  throw new SkerryError('scheduled_run_exception', failures.join('\n'), 503);
 }
 
 async function refresh(
