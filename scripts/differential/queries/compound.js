@@ -84,7 +84,7 @@ const COMPOUND = {
 
 const COMPOUND_TYPES = [...Object.keys(COMPOUND), 'bool', 'bool', 'bool'];
 
-export function anyQuery(random, depth) {
+function anyQuery(random, depth) {
   if (depth <= 0) return random.pick(LEAVES)(random);
   const type = random.pick(COMPOUND_TYPES);
   const body = COMPOUND[type](random, () => anyQuery(random, depth - random.integer(1, 2)));

@@ -17,7 +17,7 @@ export const BOOST = { boost: [0, 0.5, 2, 3.25] };
 export const FUZZINESS = [0, 1, 2, 'AUTO', 'AUTO:2,5'];
 export const FUZZY_REWRITES = REWRITES.filter((name) => name.startsWith('top_terms') || name === 'constant_score');
 
-export function valueFor(random, field) {
+function valueFor(random, field) {
   if (field === 'span') return random.integer(-1, 21);
   if (field === 'day' && random.chance(0.5)) return VALUES.day(random).slice(0, 10);
   return VALUES[field.split('.')[0]]?.(random) ?? word(random);

@@ -13,22 +13,8 @@ const FLAGS = new Map<string, readonly Feature[]>([
   ['NONE', []],
 ]);
 
-/** Java clients send a bit mask, in this order from the lowest bit. */
-const FLAG_BITS: readonly Feature[] = [
-  'AND',
-  'NOT',
-  'OR',
-  'PREFIX',
-  'PHRASE',
-  'PRECEDENCE',
-  'ESCAPE',
-  'WHITESPACE',
-  'FUZZY',
-  'NEAR',
-];
-
 const flags = readShape(`some of [${[...FLAGS.keys()].join(', ')}], joined by |`, (input) => {
-  if (typeof input === 'number') return new Set(FLAG_BITS.filter((_, bit) => (input >> bit) & 1));
+  if (typeof input === 'number') return new Set(FEATURES.filter((_, bit) => (input >> bit) & 1));
   if (typeof input !== 'string') return undefined;
   const names = (input || 'ALL').toUpperCase().split('|').filter(Boolean);
   return names.every((name) => FLAGS.has(name)) ? new Set(names.flatMap((name) => FLAGS.get(name) ?? [])) : undefined;

@@ -6,10 +6,11 @@ import { ALL, bool, type Plan } from '../../search/plan.ts';
 import { joined, type Operator } from '../combine.ts';
 import { groupsTooDeep, MAX_GROUP_DEPTH } from './limits.ts';
 
+/** In the order of their bits in the mask that Java clients send. */
 export const FEATURES = [
   'AND',
-  'OR',
   'NOT',
+  'OR',
   'PREFIX',
   'PHRASE',
   'PRECEDENCE',
@@ -45,7 +46,7 @@ const FEATURE_OF: Readonly<Record<string, Feature>> = {
 /** What a tilde without a number means. It is also the most edits. */
 const DEFAULT_DISTANCE = 2;
 
-export interface SimpleSyntax {
+interface SimpleSyntax {
   readonly features: ReadonlySet<Feature>;
   readonly operator: Operator;
   readonly parts: SimpleParts;

@@ -4,7 +4,7 @@ import { bool, type Plan, type TermPlan } from '../../search/plan.ts';
 import { deferred, joined, type Operator } from '../combine.ts';
 import { type MinimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
 
-export interface Requirement {
+interface Requirement {
   readonly operator: Operator;
   readonly minimumShouldMatch?: MinimumShouldMatch;
 }

@@ -13,7 +13,7 @@ import type { QueryContext } from '../query-type.ts';
 import type { Slot } from './token-graph.ts';
 import { synonymTerms } from './words.ts';
 
-export interface PhraseOptions {
+interface PhraseOptions {
   readonly slop: number;
   /** If given, the last word is a prefix that stands for up to so many terms. */
   readonly expansions?: number;

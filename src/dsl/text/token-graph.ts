@@ -31,7 +31,7 @@ interface Edge {
 }
 
 /** Part of a graph that every reading enters and leaves at the same nodes. Its edges ascend by `from`. */
-export type Stretch = readonly Edge[];
+type Stretch = readonly Edge[];
 
 /** The edges that lie on a way from start to end. An edge takes in the removed words before it. */
 export function graphOf(tokens: readonly Token[]): Stretch {
