@@ -1,32 +1,50 @@
 import type { Bitset } from '../bytes/bitset.ts';
 import { decodePiece } from '../io/piece.ts';
-import { TextBlock } from './text-block.ts';
+import { TEXT_BLOCK_BYTES, TextBlock } from './text-block.ts';
 import type { TextColumn } from './text-column.ts';
 
-/** One pass adds this many blocks, about 4 MB, to a full cache. More would only push out what other searches need. */
-const MOST_CACHED = 256;
 const NANOS_PER_READ = 150_000;
 /** For a block that the read of its neighbour takes along. */
 const NANOS_PER_JOINED_BLOCK = 5_000;
 const JOINED_WITHIN_BLOCKS = 8;
 const NANOS_PER_BYTE_INFLATED = 2.5;
 
-/** A forward pass over a column's blocks. It reads ahead, but inflates only the blocks that turn out to be needed. */
+/** One pass over a large column may take this share of a full cache. More would push out what quicker searches need. */
+const SHARE_OF_CACHE = 1 / 16;
+/** A column is large if its text would fill the cache this many times. */
+const LARGE_COLUMN = 2;
+const COMPRESSION_RATIO = 4;
+const FULL_CACHE = 0.9;
+
+/**
+ * A forward pass over a column's blocks. It reads ahead, but inflates only the blocks that turn out to be needed.
+ *
+ * A block costs some 5 µs to search, 35 µs to inflate and 150 µs to read. So a pass that is too long for the cache to
+ * keep inflated is kept compressed, and one that is too long for that is not kept.
+ */
 export class BlockReader {
   private ahead = new Map<number, Uint8Array>();
-  release(): void {
-    this.ahead.clear();
+  private readonly keeps: 'inflated' | 'compressed' | 'nothing';
+
+  /** `length` is about how many blocks the pass will need. */
+  constructor(
+    private readonly column: TextColumn,
+    length: number,
+  ) {
+    const cacheBlocks = column.file.fetcher.cache.maxBytes / TEXT_BLOCK_BYTES;
+    const share = cacheBlocks * SHARE_OF_CACHE;
+    if (length <= share || column.blockCount <= cacheBlocks * LARGE_COLUMN) this.keeps = 'inflated';
+    else this.keeps = length <= share * COMPRESSION_RATIO ? 'compressed' : 'nothing';
   }
-
-  private inflated = 0;
-
-  constructor(private readonly column: TextColumn) {}
 
   /** Undefined if the block must be fetched first. */
   atHand(block: number): TextBlock | undefined {
-    const piece = this.ahead.get(block);
-    const cached = this.column.file.cached<TextBlock>(this.column.table.ref(block).offset);
-    return cached ?? (piece && this.inflate(block, piece));
+    const { file, table } = this.column;
+    const { offset } = table.ref(block);
+    const cached = file.cached<TextBlock>(offset);
+    if (cached) return cached;
+    const piece = file.cached<Uint8Array>(compressedSlot(offset)) ?? this.ahead.get(block);
+    return piece && this.inflate(offset, piece);
   }
 
   /** Reads `block` and the `likely` ones after it: up to `most` in all, of some 4 KB each, and about `nanos` of work. */
@@ -34,23 +52,37 @@ export class BlockReader {
     const { file, table } = this.column;
     const blocks = [block];
     for (let next = likely.next(block + 1), left = nanos; next < likely.size; next = likely.next(next + 1)) {
-      if (file.fetcher.cache.get(file.key, table.ref(next).offset) !== undefined) continue;
+      if (this.isCached(table.ref(next).offset)) continue;
       left -= next - blocks[blocks.length - 1] > JOINED_WITHIN_BLOCKS ? NANOS_PER_READ : NANOS_PER_JOINED_BLOCK;
       if (left < 0 || blocks.push(next) >= most) break;
     }
     this.release();
     const pieces = await Promise.all(blocks.map((wanted) => file.raw(table.ref(wanted))));
     this.ahead = new Map(blocks.map((wanted, at) => [wanted, pieces[at]]));
-    return this.inflate(block, pieces[0]);
+    return this.inflate(table.ref(block).offset, pieces[0]);
   }
 
-  private inflate(block: number, piece: Uint8Array): TextBlock {
+  release(): void {
+    this.ahead.clear();
+  }
+
+  private isCached(offset: number): boolean {
+    const { key, fetcher } = this.column.file;
+    return (fetcher.cache.get(key, offset) ?? fetcher.cache.get(key, compressedSlot(offset))) !== undefined;
+  }
+
+  private inflate(offset: number, piece: Uint8Array): TextBlock {
     const { key, fetcher } = this.column.file;
     const { cache, meter } = fetcher;
-    const { offset } = this.column.table.ref(block);
     const text = decodePiece(key, offset, piece, TextBlock.decode);
     meter.spend(text.byteLength * NANOS_PER_BYTE_INFLATED);
-    if (this.inflated++ < MOST_CACHED || cache.bytes < cache.maxBytes * 0.9) cache.set(key, offset, text);
+    if (this.keeps === 'inflated' || cache.bytes < cache.maxBytes * FULL_CACHE) cache.set(key, offset, text);
+    // A copy, since the piece is a view of a whole read.
+    else if (this.keeps === 'compressed' && !this.isCached(offset))
+      cache.set(key, compressedSlot(offset), new Uint8Array(piece));
     return text;
   }
 }
+
+/** No piece has a negative offset. */
+const compressedSlot = (offset: number): number => -1 - offset;

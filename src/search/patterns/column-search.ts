@@ -32,8 +32,8 @@ export class ColumnSearch implements ValueSearch {
     private readonly budget: Budget,
   ) {
     const { heads, values } = candidates;
-    this.reader = new BlockReader(column);
     this.likely = staysInLine ? heads.reduce((a, b) => a.clone().unite(b)) : values;
+    this.reader = new BlockReader(column, this.likely.count());
     let rows = 0;
     for (let block = heads[0].next(0); block < column.blockCount; block = heads[0].next(block + 1)) {
       rows += column.lastRow(block) - column.firstRow(block) + 1;

@@ -91,8 +91,8 @@ export async function* columnValues(
   row: number,
   candidates: Bitset | undefined,
 ): AsyncGenerator<LinedValue> {
-  const reader = new BlockReader(column);
   const size = Math.min(column.blockCount, column.firstBlockFrom(row + 1) + 1);
+  const reader = new BlockReader(column, size - column.firstBlockFrom(row));
   const likely = { size, next: (from: number): number => candidates?.next(from) ?? from };
   const read = async (block: number): Promise<TextBlock> =>
     reader.atHand(block) ?? reader.fetch(block, likely, MOST_BLOCKS_AHEAD, Infinity);
