@@ -1,0 +1,49 @@
+/** The caller's key, which is kept for this tab alone and goes nowhere but into the Authorization header. */
+import { Api, ApiError } from '../shared/api.ts';
+import { fill, html } from '../shared/dom.ts';
+import { Latest } from '../shared/latest.ts';
+import { problem } from './widgets.ts';
+
+/** Several Workers may be mounted on one origin. */
+const SLOT = `skerry key ${location.pathname.replace(/\/$/, '')}`;
+
+export const storedKey = (): string | undefined => sessionStorage.getItem(SLOT) ?? undefined;
+
+/** Keeps a key only once the server has taken it. */
+export function keyForm(base: string, onChange: () => void): HTMLFormElement {
+  const input = html('input', { type: 'password', 'aria-label': 'Key', placeholder: 'Search key or admin key', required: true, autocomplete: 'off', 'data-main': true });
+  const outcome = html('div');
+  const checks = new Latest((error) => fill(outcome, problem(error)));
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    checks.run(async (signal) => {
+      const key = input.value.trim();
+      if (!/^[ -~]+$/.test(key)) throw new ApiError('A key has only letters, digits and punctuation from ASCII.');
+      await new Api(base, key).text('', undefined, signal);
+      sessionStorage.setItem(SLOT, key);
+      onChange();
+    });
+  };
+  const forget = (): void => {
+    sessionStorage.removeItem(SLOT);
+    onChange();
+  };
+  const buttons = [
+    html('button', { class: 'primary' }, 'Use key'),
+    storedKey() && html('button', { type: 'button', click: forget }, 'Forget key'),
+  ];
+  const hint = html('p', { class: 'hint' }, 'It stays in this tab, and is never put in the URL.');
+  return html('form', { class: 'key-form', submit }, html('div', { class: 'row' }, input, buttons), outcome, hint);
+}
+
+export function askForKey(base: string, onChange: () => void): void {
+  const dialog = html('dialog', { 'aria-label': 'Access key', close: () => dialog.remove() });
+  const form = keyForm(base, () => {
+    dialog.close();
+    onChange();
+  });
+  const cancel = html('button', { type: 'button', class: 'link', click: () => dialog.close() }, 'Close');
+  fill(dialog, html('h2', {}, 'Access key'), form, cancel);
+  document.body.append(dialog);
+  dialog.showModal();
+}

@@ -1,0 +1,92 @@
+/** The page's frame: its tabs, the choice of index, the key, and the view that the URL names. */
+import { Api, ApiError } from '../shared/api.ts';
+import { fill, html } from '../shared/dom.ts';
+import { Latest } from '../shared/latest.ts';
+import { Address, linkTo } from './address.ts';
+import { consoleView } from './console/console-view.ts';
+import { type IndexChoice, listIndexes } from './indexes.ts';
+import { askForKey, keyForm, storedKey } from './key.ts';
+import { searchView } from './search/search-view.ts';
+import type { View } from './view.ts';
+import { emptyState, problem, select } from './widgets.ts';
+import { workbenchView } from './workbench/workbench-view.ts';
+
+const VIEWS = new Map<string, { readonly title: string; readonly build: View }>([
+  ['search', { title: 'Search', build: searchView }],
+  ['regex', { title: 'Regex workbench', build: workbenchView }],
+  ['console', { title: 'Console', build: consoleView }],
+]);
+
+/** The page is at the API's root, wherever that is mounted. */
+const BASE = `${location.origin}${location.pathname.replace(/\/?$/, '/')}`;
+
+const [tabs, session, main] = ['nav', '.session', 'main'].map((selector) => document.querySelector(selector) as Element);
+/** So that a tab leads back to where it was left. */
+const lastAddresses = new Map<string, Address>();
+const navigations = new Latest(showFailure);
+let api = new Api(BASE, storedKey());
+let indexes: readonly IndexChoice[] | undefined;
+
+async function showView(signal: AbortSignal): Promise<void> {
+  const address = new Address(location.hash);
+  const view = VIEWS.get(address.view);
+  if (!view) return location.replace('#search');
+  document.title = `${view.title} · Skerry`;
+  lastAddresses.set(address.view, address);
+  showFrame(address);
+  indexes ??= await listIndexes(api, signal);
+  const index = address.get('index') || indexes.at(0)?.name;
+  address.replace({ index });
+  showFrame(address);
+  fill(main, await view.build({ api, address, index, signal }));
+  // The console may create and delete indexes.
+  if (address.view === 'console') indexes = undefined;
+  const isChoosingIndex = document.activeElement?.id === 'index';
+  if (!isChoosingIndex && matchMedia('(pointer: fine)').matches) focusMainField();
+}
+
+function showFrame(address: Address): void {
+  const index = address.get('index');
+  const links = [...VIEWS].map(([name, { title }]) => {
+    const isCurrent = name === address.view;
+    const last = lastAddresses.get(name);
+    const href = last?.get('index') === index ? String(last) : linkTo(name, { index });
+    const click = (event: Event) => isCurrent && event.preventDefault();
+    return html('a', { id: `tab-${name}`, href, 'aria-current': isCurrent && 'page', click }, title);
+  });
+  fill(tabs, links);
+
+  const choices = new Map(indexes?.map(({ name, label }) => [name, label]));
+  if (index && !choices.has(index)) choices.set(index, index);
+  // Fields, filters and pages belong to the index that is being left.
+  const choose = (index: string) => location.assign(new Address(String(address)).set({ index, field: '', filter: '', page: '' }).toString());
+  fill(
+    session,
+    choices.size > 0 && select('index', 'Index', [...choices], index, choose),
+    html('button', { id: 'key', type: 'button', click: () => askForKey(BASE, changeKey) }, api.key ? 'Change key' : 'Add key'),
+  );
+}
+
+function showFailure(error: Error): void {
+  if (error instanceof ApiError && error.status === 401) {
+    const why = api.key ? 'The server no longer takes the key that this tab has.' : 'This is not open to the public.';
+    fill(main, emptyState('A key is needed', html('p', {}, why), keyForm(BASE, changeKey)));
+    focusMainField();
+  } else fill(main, problem(error));
+}
+
+function changeKey(): void {
+  api = new Api(BASE, storedKey());
+  indexes = undefined;
+  navigations.run(showView);
+}
+
+const focusMainField = (): void => main.querySelector<HTMLElement>('[data-main]')?.focus();
+
+addEventListener('keydown', (event) => {
+  if (event.key !== '/' || (event.target as Element).matches('input:not([type=checkbox]), textarea')) return;
+  event.preventDefault();
+  focusMainField();
+});
+addEventListener('popstate', () => navigations.run(showView));
+navigations.run(showView);

@@ -1,0 +1,48 @@
+/** Strings to try a pattern on, one a line, with the server's verdict beside each. */
+import { fill, html } from '../../shared/dom.ts';
+import { Latest, TYPING_PAUSE_MS } from '../../shared/latest.ts';
+import type { ViewContext } from '../view.ts';
+import { hint, problem, VERBATIM } from '../widgets.ts';
+
+/** Each is a request. */
+const MAX_STRINGS = 20;
+
+export class TestStrings {
+  readonly element: HTMLElement;
+  private readonly input: HTMLTextAreaElement;
+  private readonly verdicts = html('ol', { class: 'verdicts', 'aria-label': 'Verdicts' });
+  private readonly note = html('div');
+  private readonly tests: Latest;
+  private pattern: object | undefined;
+
+  constructor(private readonly context: ViewContext) {
+    const { address, signal } = context;
+    this.tests = new Latest((error) => {
+      fill(this.verdicts);
+      fill(this.note, problem(error));
+    }, signal);
+    const input = (): void => {
+      address.replace({ tests: this.input.value });
+      this.test(this.pattern, TYPING_PAUSE_MS);
+    };
+    const labels = { placeholder: 'One string a line', 'aria-label': 'Test strings' };
+    this.input = html('textarea', { ...VERBATIM, ...labels, id: 'tests', wrap: 'off', input }, address.get('tests'));
+    this.element = html('div', {}, html('div', { class: 'tests' }, this.input, this.verdicts), this.note);
+  }
+
+  /** `pattern` is the body for `_regex_test`, or undefined while there is no valid one. */
+  test(pattern: object | undefined, delayMs = 0): void {
+    this.pattern = pattern;
+    const lines = this.input.value === '' ? [] : this.input.value.split('\n');
+    this.input.rows = Math.max(lines.length + 1, 4);
+    if (lines.at(-1) === '') lines.pop();
+    this.tests.run(async (signal) => {
+      const judge = async (value: string): Promise<HTMLElement> => {
+        const { matches } = await this.context.api.json<{ matches: boolean }>('_regex_test', { ...pattern, value }, signal);
+        return html('li', { class: matches ? 'yes' : 'no' }, matches ? 'match' : 'no match');
+      };
+      fill(this.verdicts, pattern && (await Promise.all(lines.slice(0, MAX_STRINGS).map(judge))));
+      fill(this.note, lines.length > MAX_STRINGS && hint(`Only the first ${MAX_STRINGS} are tried.`));
+    }, delayMs);
+  }
+}

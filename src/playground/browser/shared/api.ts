@@ -1,0 +1,103 @@
+/** The Worker's API, as a page calls it. */
+
+export interface MatchingLine {
+  readonly number: number;
+  readonly text: string;
+  readonly matches: readonly { readonly start: number; readonly end: number }[];
+  readonly cut?: { readonly offset: number; readonly length: number };
+}
+
+export interface Hit {
+  readonly _index: string;
+  readonly _id: string;
+  readonly _source?: Readonly<Record<string, unknown>>;
+  readonly highlight?: Readonly<Record<string, readonly string[]>>;
+  readonly matching_lines?: Readonly<Record<string, { readonly lines: MatchingLine[]; readonly truncated: boolean }>>;
+}
+
+export interface SearchResponse<Aggregation = unknown> {
+  readonly timed_out: boolean;
+  readonly continuation?: string;
+  readonly continuation_unavailable?: string;
+  readonly hits: { readonly total?: { readonly value: number; readonly relation: string }; readonly hits: Hit[] };
+  readonly aggregations?: Readonly<Record<string, Aggregation>>;
+}
+
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    readonly status?: number,
+  ) {
+    super(message);
+  }
+}
+
+export class Api {
+  /** `base` ends with a slash. */
+  constructor(
+    readonly base: string,
+    readonly key: string | undefined,
+  ) {}
+
+  /** Throws if the path leads out of the API, where the key must not go. */
+  url(path: string): URL {
+    const url = new URL(`./${path.replace(/^\/+/, '')}`, this.base);
+    if (!url.href.startsWith(this.base)) throw new ApiError(`The path ${path} leads outside the API.`);
+    // An app that mounts the Worker may know its root only without the slash.
+    return url.href === this.base ? new URL(this.base.slice(0, -1)) : url;
+  }
+
+  async send(method: string, url: URL, body: string | undefined, signal: AbortSignal): Promise<Response> {
+    const headers = new Headers();
+    if (body !== undefined) headers.set('content-type', 'application/json');
+    if (this.key) headers.set('authorization', `ApiKey ${this.key}`);
+    try {
+      return await fetch(url, { method, headers, body, signal });
+    } catch {
+      signal.throwIfAborted();
+      throw new ApiError(`${url.host} cannot be reached, or does not take requests from this page.`);
+    }
+  }
+
+  /** A GET, or a POST if there is a body. Throws the server's reason unless it succeeds. */
+  async text(path: string, body: object | undefined, signal: AbortSignal): Promise<string> {
+    const response = await this.send(body ? 'POST' : 'GET', this.url(path), body && JSON.stringify(body), signal);
+    const text = await response.text();
+    if (response.ok) return text;
+    throw new ApiError(reasonIn(text) ?? `The server answered with status ${response.status}.`, response.status);
+  }
+
+  async json<Answer>(path: string, body: object | undefined, signal: AbortSignal): Promise<Answer> {
+    return JSON.parse(await this.text(path, body, signal), keepDigits);
+  }
+
+  /** Follows continuations to the whole answer, and shows `onPartial` each one on the way. */
+  async search<Aggregation>(
+    index: string,
+    body: object,
+    signal: AbortSignal,
+    onPartial?: (response: SearchResponse<Aggregation>) => void,
+  ): Promise<SearchResponse<Aggregation>> {
+    const path = `${encodeURIComponent(index)}/_search`;
+    for (let continuation: string | undefined; ; ) {
+      const response: SearchResponse<Aggregation> = await this.json(path, { ...body, continuation }, signal);
+      if (!response.timed_out) return response;
+      continuation = response.continuation;
+      if (!continuation) throw new ApiError(response.continuation_unavailable ?? 'The search ran out of time.');
+      onPartial?.(response);
+    }
+  }
+}
+
+/** An integer too long for a double stays a string, in the browsers that tell what was written. */
+const keepDigits = (_key: string, value: unknown, context?: { source?: string }): unknown =>
+  Number.isInteger(value) && !Number.isSafeInteger(value) ? (context?.source ?? value) : value;
+
+function reasonIn(text: string): string | undefined {
+  try {
+    const { error } = JSON.parse(text);
+    return error.root_cause?.[0]?.reason ?? error.reason;
+  } catch {
+    return undefined;
+  }
+}
