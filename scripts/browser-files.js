@@ -26,7 +26,10 @@ async function page() {
   const [script, style] = await Promise.all([bundle('page/main.ts'), bundle('page/page.css')]);
   const icon = `data:image/svg+xml,${encodeURIComponent(readFileSync(`${folder}page/icon.svg`, 'utf8').trim())}`;
   const parts = { icon, style: `<style>${style}</style>`, script: `<script>${script}</script>` };
-  const html = readFileSync(`${folder}page/page.html`, 'utf8').replace(/(?:<!-- |\{)(icon|style|script)(?: -->|\})/g, (_, name) => parts[name]);
+  const html = readFileSync(`${folder}page/page.html`, 'utf8').replace(
+    /(?:<!-- |\{)(icon|style|script)(?: -->|\})/g,
+    (_, name) => parts[name],
+  );
   const policy = [
     "default-src 'none'",
     `script-src 'sha256-${sha256(script)}'`,

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildBrowserFiles } from './browser-files.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const common = { absWorkingDir: root, outdir: 'dist', bundle: true, format: 'esm', target: 'es2023', write: false };
@@ -20,6 +21,7 @@ const forWorkerd = {
   ...common,
   entryPoints: { worker: 'src/worker.ts' },
   conditions: ['workerd', 'worker'],
+  define: { BROWSER_FILES: JSON.stringify(await buildBrowserFiles()) },
   external: ['node:*'],
   alias: { stream: 'node:stream' }, // csv-parse leaves out the prefix
 };

@@ -17,6 +17,9 @@ const MAX_PARALLEL_READS = 12;
 export interface ReadRecord extends Range {
   /** From 1. A read's wave is one more than that of the latest read that had ended when it began. */
   readonly wave: number;
+  /** By `Date.now()`. A read that is under way, or failed, has no end. */
+  readonly start: number;
+  end?: number;
 }
 
 interface Wanted extends Range {
@@ -94,10 +97,12 @@ export class Fetcher {
     this.stats.waves = Math.max(this.stats.waves, wave);
     this.stats.reads++;
     this.stats.bytes += length;
-    if (this.log.length < 1000) this.log.push({ key, offset, length, wave });
+    const record: ReadRecord = { key, offset, length, wave, start: Date.now() };
+    if (this.log.length < 1000) this.log.push(record);
     try {
       this.meter.spend(READ_NANOS + length * READ_NANOS_PER_BYTE);
       const bytes = await this.store.readRange(key, offset, length);
+      record.end = Date.now();
       this.endedWaves = Math.max(this.endedWaves, wave);
       for (const part of parts) part.deliver(bytes.subarray(part.offset - offset, part.offset - offset + part.length));
     } catch (error) {

@@ -7,6 +7,7 @@ import { clusterRoutes } from './routes/cluster.ts';
 import { fieldRoutes } from './routes/fields.ts';
 import { getRoutes } from './routes/get.ts';
 import { indexRoutes } from './routes/indexes.ts';
+import { playgroundRoutes } from './routes/playground.ts';
 import { regexTestRoutes } from './routes/regex-test.ts';
 import { scrollRoutes } from './routes/scroll.ts';
 import { searchRoutes } from './routes/search.ts';
@@ -24,6 +25,7 @@ export const createApp = (): ReturnType<typeof createRouter> =>
     ...fieldRoutes,
     ...getRoutes,
     ...indexRoutes,
+    ...playgroundRoutes,
     ...regexTestRoutes,
     ...scrollRoutes,
     ...searchRoutes,

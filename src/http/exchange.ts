@@ -115,7 +115,8 @@ export class Exchange {
   private answer(result: object, slot: CacheSlot | undefined): Response {
     if (result instanceof Response) return result;
     if (result instanceof Reply) {
-      return jsonResponse(result.status, result.body === undefined ? undefined : formatJson(result.body, this.format));
+      const { status, body, headers } = result;
+      return jsonResponse(status, body === undefined ? undefined : formatJson(body, this.format), headers);
     }
     const text = formatJson(result, this.format);
     if (slot) this.execution?.waitUntil(slot.write(result, text));

@@ -26,8 +26,8 @@ export function formatJson(body: unknown, { pretty, filter }: Format): string {
 /** Elastic's clients insist on the product header. Every official client takes plain `application/json`. */
 const JSON_HEADERS = { 'content-type': 'application/json', 'x-elastic-product': 'Elasticsearch' };
 
-export const jsonResponse = (status: number, text: string | undefined): Response =>
-  new Response(text, { status, headers: JSON_HEADERS });
+export const jsonResponse = (status: number, text: string | undefined, headers?: object): Response =>
+  new Response(text, { status, headers: { ...JSON_HEADERS, ...headers } });
 
 export function errorResponse(error: SkerryError, { pretty }: Format): Response {
   const response = jsonResponse(error.status, formatJson(errorBody(error), { pretty }));

@@ -25,10 +25,11 @@ export interface Route {
   handle(request: ApiRequest, context: RequestContext): Promise<object> | object;
 }
 
-/** A JSON body with a status of its own. */
+/** A JSON body with a status or headers of its own. */
 export class Reply {
   constructor(
     readonly status: number,
     readonly body?: unknown,
+    readonly headers: Readonly<Record<string, string>> = {},
   ) {}
 }

@@ -9,7 +9,7 @@ import type { SearchedIndex } from './searched-index.ts';
 const MAX_LISTED_READS = 200;
 
 export function profileOf(indexes: readonly SearchedIndex[], context: RequestContext): JsonObject {
-  const { fetcher, budget } = context;
+  const { fetcher, budget, now } = context;
   const { waves, reads, bytes, cacheHits } = fetcher.stats;
   const shards = indexes.map(({ reader, query }) => ({
     id: `[skerry][${reader.name}][0]`,
@@ -21,7 +21,7 @@ export function profileOf(indexes: readonly SearchedIndex[], context: RequestCon
   const cost = { waves, reads, bytes, cache_hits: cacheHits, work_ms: Math.round(budget.spent / 1e3) / 1e3 };
   const log = fetcher.log
     .slice(0, MAX_LISTED_READS)
-    .map(({ wave, key, offset, length }) => ({ wave, key, offset, length }));
+    .map(({ start, end = Date.now(), ...read }) => ({ ...read, start_ms: start - now, end_ms: end - now }));
   const { verified, textBlocks } = tallyOf(context);
   return { shards, cost: { ...cost, candidates_verified: verified, text_blocks: textBlocks }, reads: log };
 }

@@ -17,7 +17,7 @@ export const automaton = defineFieldQuery(
   () => ({ parse_tree: object, max_determinized_states: nonNegative.optional(), rewrite: rewrite.optional() }),
   (fieldName, params, context) => {
     const field = context.schema.field(fieldName);
-    const tree = readNode(params.parse_tree, (text) => (field ? normalized(field, text) : text), 0);
+    const tree = readParseTree(params.parse_tree, field && ((text) => normalized(field, text)));
     return onField(fieldName, context, (found) => {
       requireStrings('automaton', found, context);
       return patternPlan(found, treePattern(tree, params.max_determinized_states, context.meter), params, context);
@@ -69,6 +69,9 @@ const shapes = lazily(() => {
     node: z.strictObject({ ...types, ...edits, ignore_case: boolean }).partial(),
   };
 });
+
+export const readParseTree = (json: JsonObject, normalize: Normalize = (text) => text): ParseTree =>
+  readNode(json, normalize, 0);
 
 function readNode(json: JsonObject, normalize: Normalize, depth: number): ParseTree {
   if (depth > MAX_NESTING) throw nestedTooDeeply();

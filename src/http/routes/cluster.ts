@@ -1,29 +1,32 @@
 /** What clients and dashboards ask before they trust a server. There is no cluster: each index counts as one shard. */
 import { resolveTargets } from '../../targets.ts';
 import { VERSION } from '../../version.ts';
-import type { Route } from '../route.ts';
+import { Reply, type Route } from '../route.ts';
+import { playgroundPage } from './playground.ts';
 
 /** Elastic's 7.x clients refuse a server that claims less than 7.14. */
 const ELASTICSEARCH_VERSION = '8.19.0';
+
+const IDENTITY = {
+  name: 'skerry',
+  cluster_name: 'skerry',
+  cluster_uuid: '_na_',
+  version: {
+    number: ELASTICSEARCH_VERSION,
+    build_flavor: 'default',
+    build_type: 'skerry',
+    skerry_version: VERSION,
+    minimum_wire_compatibility_version: '7.17.0',
+    minimum_index_compatibility_version: '7.0.0',
+  },
+  tagline: 'You Know, for Search',
+};
 
 const root: Route = {
   methods: ['GET'],
   paths: ['/'],
   access: 'open',
-  handle: () => ({
-    name: 'skerry',
-    cluster_name: 'skerry',
-    cluster_uuid: '_na_',
-    version: {
-      number: ELASTICSEARCH_VERSION,
-      build_flavor: 'default',
-      build_type: 'skerry',
-      skerry_version: VERSION,
-      minimum_wire_compatibility_version: '7.17.0',
-      minimum_index_compatibility_version: '7.0.0',
-    },
-    tagline: 'You Know, for Search',
-  }),
+  handle: (request, { settings }) => playgroundPage(request, settings) ?? new Reply(200, IDENTITY, { vary: 'Accept' }),
 };
 
 const WAITS = ['status', 'nodes', 'events', 'active_shards', 'no_relocating_shards', 'no_initializing_shards'];

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { toUtf8 } from '../../../segments/bytes/utf8.ts';
 import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
 import { TRIGRAM_LENGTH } from '../../../segments/grams/gram-code.ts';
+import type { JsonObject } from '../../../segments/json.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import { DEFAULT_MAX_EXPAND, DEFAULT_MAX_GRAMS } from '../../automata/column-grams.ts';
 import { loosen, printGrams } from '../../automata/gram-algebra.ts';
@@ -10,7 +11,7 @@ import { parseGrep } from '../../automata/syntax/grep.ts';
 import { parseLucene } from '../../automata/syntax/lucene.ts';
 import type { ParseTree } from '../../automata/syntax/parse-tree.ts';
 import { PatternSyntaxError } from '../../automata/syntax/pattern-parser.ts';
-import { regexpPattern } from '../../automata/term-automata.ts';
+import { regexpPattern, treePattern } from '../../automata/term-automata.ts';
 import {
   DEFAULT_MAX_SEARCH_STATES,
   NO_GRAMS_REASON,
@@ -19,7 +20,8 @@ import {
   valueGrams,
 } from '../../automata/text-pattern.ts';
 import { ValueScan } from '../../automata/value-scan.ts';
-import { boolean, lazily, oneOf, parseShape, readShape, string } from '../../dsl/shapes.ts';
+import { readParseTree } from '../../dsl/queries/automaton.ts';
+import { boolean, lazily, object, oneOf, parseShape, readShape, string } from '../../dsl/shapes.ts';
 import type { Route } from '../route.ts';
 
 /** There is no index here, so this is the default of `index.max_regex_length`. */
@@ -36,6 +38,8 @@ const shape = lazily(() =>
   }),
 );
 
+const treeShape = lazily(() => z.strictObject({ parse_tree: object, value: string }));
+
 type Params = z.output<ReturnType<typeof shape>>;
 
 const regexTest: Route = {
@@ -43,7 +47,9 @@ const regexTest: Route = {
   paths: ['/_regex_test'],
   access: 'read',
   handle(request, { budget }) {
-    const params = parseShape(shape(), request.requiredJson(), '_regex_test');
+    const body = request.requiredJson();
+    if (body.parse_tree !== undefined) return testTree(body, budget);
+    const params = parseShape(shape(), body, '_regex_test');
     const { regex, value } = params;
     if (regex.length > MAX_LENGTH) {
       throw illegalArgument(`The pattern has ${regex.length} characters, and [_regex_test] takes ${MAX_LENGTH}`);
@@ -60,6 +66,12 @@ const regexTest: Route = {
     return { valid: true, ...verdict, parse_tree: tree, grams: describeGrams(params, budget), warnings };
   },
 };
+
+/** As the `automaton` query would match the whole value. */
+function testTree(body: JsonObject, meter: Meter): object {
+  const { parse_tree, value } = parseShape(treeShape(), body, '_regex_test');
+  return { valid: true, matches: treePattern(readParseTree(parse_tree), undefined, meter).matches(value) };
+}
 
 function parse(
   { regex, syntax, flags, anchors }: Params,

@@ -60,8 +60,16 @@ export async function readFields(api: Api, index: string, signal: AbortSignal): 
     texts: texts.slice(0, MAX_SEARCHED),
     details: own.map(({ name }) => name).filter((name) => untitled(name) && !texts.includes(name) && !hasGrams(name)),
     searched: searched.slice(0, MAX_SEARCHED),
-    greppable: putFirst(putFirst(strings, (name) => BODY_NAME.test(name)), hasGrams),
-    terms: [['keyword'], ['text'], ['wildcard']].flatMap((types) => ofType(fields.filter((field) => field.searchable), types)),
+    greppable: putFirst(
+      putFirst(strings, (name) => BODY_NAME.test(name)),
+      hasGrams,
+    ),
+    terms: [['keyword'], ['text'], ['wildcard']].flatMap((types) =>
+      ofType(
+        fields.filter((field) => field.searchable),
+        types,
+      ),
+    ),
     facetCandidates: FACET_TYPES.flatMap((type) => ofType(aggregatable, [type])),
   };
 }

@@ -11,7 +11,14 @@ export const storedKey = (): string | undefined => sessionStorage.getItem(SLOT) 
 
 /** Keeps a key only once the server has taken it. */
 export function keyForm(base: string, onChange: () => void): HTMLFormElement {
-  const input = html('input', { type: 'password', 'aria-label': 'Key', placeholder: 'Search key or admin key', required: true, autocomplete: 'off', 'data-main': true });
+  const input = html('input', {
+    type: 'password',
+    'aria-label': 'Key',
+    placeholder: 'Search key or admin key',
+    required: true,
+    autocomplete: 'off',
+    'data-main': true,
+  });
   const outcome = html('div');
   const checks = new Latest((error) => fill(outcome, problem(error)));
   const submit = (event: Event): void => {
@@ -37,13 +44,13 @@ export function keyForm(base: string, onChange: () => void): HTMLFormElement {
 }
 
 export function askForKey(base: string, onChange: () => void): void {
-  const dialog = html('dialog', { 'aria-label': 'Access key', close: () => dialog.remove() });
+  const dialog: HTMLDialogElement = html('dialog', { 'aria-label': 'Access key', close: () => dialog.remove() });
   const form = keyForm(base, () => {
     dialog.close();
     onChange();
   });
-  const cancel = html('button', { type: 'button', class: 'link', click: () => dialog.close() }, 'Close');
-  fill(dialog, html('h2', {}, 'Access key'), form, cancel);
+  const cancel = html('button', { type: 'button', class: 'link close', click: () => dialog.close() }, 'Close');
+  fill(dialog, html('h2', { class: 'title' }, 'Access key'), form, cancel);
   document.body.append(dialog);
   dialog.showModal();
 }

@@ -20,7 +20,9 @@ const VIEWS = new Map<string, { readonly title: string; readonly build: View }>(
 /** The page is at the API's root, wherever that is mounted. */
 const BASE = `${location.origin}${location.pathname.replace(/\/?$/, '/')}`;
 
-const [tabs, session, main] = ['nav', '.session', 'main'].map((selector) => document.querySelector(selector) as Element);
+const [tabs, session, main] = ['nav', '.session', 'main'].map(
+  (selector) => document.querySelector(selector) as Element,
+);
 /** So that a tab leads back to where it was left. */
 const lastAddresses = new Map<string, Address>();
 const navigations = new Latest(showFailure);
@@ -59,11 +61,16 @@ function showFrame(address: Address): void {
   const choices = new Map(indexes?.map(({ name, label }) => [name, label]));
   if (index && !choices.has(index)) choices.set(index, index);
   // Fields, filters and pages belong to the index that is being left.
-  const choose = (index: string) => location.assign(new Address(String(address)).set({ index, field: '', filter: '', page: '' }).toString());
+  const choose = (index: string) =>
+    location.assign(new Address(String(address)).set({ index, field: '', filter: '', page: '' }).toString());
   fill(
     session,
     choices.size > 0 && select('index', 'Index', [...choices], index, choose),
-    html('button', { id: 'key', type: 'button', click: () => askForKey(BASE, changeKey) }, api.key ? 'Change key' : 'Add key'),
+    html(
+      'button',
+      { id: 'key', type: 'button', click: () => askForKey(BASE, changeKey) },
+      api.key ? 'Change key' : 'Add key',
+    ),
   );
 }
 

@@ -9,14 +9,25 @@ export type Choices = readonly (readonly [value: string, label: string])[];
 
 export const plainChoices = (values: readonly string[]): Choices => values.map((value) => [value, value]);
 
-export function select(id: string, label: string, choices: Choices, chosen: string, onChange: (value: string) => void): HTMLElement {
+export function select(
+  id: string,
+  label: string,
+  choices: Choices,
+  chosen: string,
+  onChange: (value: string) => void,
+): HTMLElement {
   const options = choices.map(([value, text]) => html('option', { value, selected: value === chosen }, text));
-  const menu = html('select', { id, change: () => onChange(menu.value) }, options);
+  const menu: HTMLSelectElement = html('select', { id, change: () => onChange(menu.value) }, options);
   return html('span', { class: 'labelled' }, html('label', { for: id }, label), menu);
 }
 
-export function checkbox(id: string, label: Child, checked: boolean, onChange: (checked: boolean) => void): HTMLElement {
-  const box = html('input', { id, type: 'checkbox', checked, change: () => onChange(box.checked) });
+export function checkbox(
+  id: string,
+  label: Child,
+  checked: boolean,
+  onChange: (checked: boolean) => void,
+): HTMLElement {
+  const box: HTMLInputElement = html('input', { id, type: 'checkbox', checked, change: () => onChange(box.checked) });
   return html('label', { class: 'check' }, box, label);
 }
 

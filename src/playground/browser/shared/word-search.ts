@@ -32,7 +32,8 @@ function wordQuery(text: string, fields: readonly string[], allowsTypos: boolean
   });
   // Unlike the single words, this still matches when the analyzer drops some of them.
   const should = [match(text, { type: 'cross_fields' })];
-  if (words.length > 0) should.push({ bool: { should: eachWord, minimum_should_match: allowsTypos ? '2<60%' : '100%' } });
+  if (words.length > 0)
+    should.push({ bool: { should: eachWord, minimum_should_match: allowsTypos ? '2<60%' : '100%' } });
   if (words.length > 1) should.push(match(text, { type: 'phrase' }));
   return { bool: { should } };
 }

@@ -24,10 +24,20 @@ function examples(index: string | undefined): Record<string, TypedRequest> {
 
 export const consoleView: View = ({ api, address, index, signal }) => {
   const offered = examples(index);
-  const first = address.has('path') ? { method: address.get('method'), path: address.get('path'), body: address.get('body') } : offered.Search;
-  const method = html('select', { 'aria-label': 'Method' }, METHODS.map((name) => html('option', { selected: name === first.method }, name)));
+  const first = address.has('path')
+    ? { method: address.get('method'), path: address.get('path'), body: address.get('body') }
+    : offered.Search;
+  const method = html(
+    'select',
+    { 'aria-label': 'Method' },
+    METHODS.map((name) => html('option', { selected: name === first.method }, name)),
+  );
   const path = html('input', { ...VERBATIM, id: 'path', class: 'code', value: first.path, 'aria-label': 'Path' });
-  const body = html('textarea', { ...VERBATIM, id: 'body', placeholder: 'No body', 'aria-label': 'Body', 'data-main': true }, first.body);
+  const body = html(
+    'textarea',
+    { ...VERBATIM, id: 'body', placeholder: 'No body', 'aria-label': 'Body', 'data-main': true },
+    first.body,
+  );
   const typed = (): TypedRequest => ({ method: method.value, path: path.value.trim(), body: body.value });
 
   const copied = html('div', { role: 'status' });
@@ -46,9 +56,16 @@ export const consoleView: View = ({ api, address, index, signal }) => {
       const response = await sendRequest(api, withProfile(typed()), signal);
       const text = await response.text();
       const isJson = text !== '' && /^application\/json/.test(response.headers.get('content-type') ?? '');
-      const { profile, timed_out }: { profile?: Partial<Profile>; timed_out?: boolean } = isJson ? JSON.parse(text) : {};
+      const { profile, timed_out }: { profile?: Partial<Profile>; timed_out?: boolean } = isJson
+        ? JSON.parse(text)
+        : {};
       fill(answer, statusLine(response, text, since(start), timed_out), text && responseText(text, isJson));
-      fill(reads, profile?.cost && profile.reads ? waterfall(profile as Profile) : hint('This response has no profile. A search has one.'));
+      fill(
+        reads,
+        profile?.cost && profile.reads
+          ? waterfall(profile as Profile)
+          : hint('This response has no profile. A search has one.'),
+      );
     });
   };
   const copy = async (): Promise<void> => {
@@ -66,23 +83,48 @@ export const consoleView: View = ({ api, address, index, signal }) => {
     if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) send(event);
   };
 
-  const links = Object.entries(offered).map(([name, request]) => html('a', { href: linkTo('console', { index, ...request }) }, name));
+  const links = Object.entries(offered).map(([name, request]) =>
+    html('a', { href: linkTo('console', { index, ...request }) }, name),
+  );
   const form = html(
     'form',
     { submit: send, input, keydown },
     html('div', { class: 'row request-line' }, method, path),
     body,
-    html('div', { class: 'row' }, html('button', { class: 'primary' }, 'Send'), html('button', { type: 'button', click: copy }, 'Copy as curl'), html('span', { class: 'links' }, 'Try', links)),
+    html(
+      'div',
+      { class: 'row' },
+      html('button', { class: 'primary' }, 'Send'),
+      html('button', { type: 'button', click: copy }, 'Copy as curl'),
+      html('span', { class: 'links' }, 'Try', links),
+    ),
     copied,
   );
-  return html('div', { class: 'console' }, html('div', { class: 'pair' }, card('Request', form), card('Response', answer)), card('Bucket reads', reads));
+  return html(
+    'div',
+    { class: 'console' },
+    html('div', { class: 'pair' }, card('Request', form), card('Response', answer)),
+    card('Bucket reads', reads),
+  );
 };
 
-function statusLine({ status, statusText, ok, headers }: Response, text: string, time: string, isPartial = false): Child {
+function statusLine(
+  { status, statusText, ok, headers }: Response,
+  text: string,
+  time: string,
+  isPartial = false,
+): Child {
   const badge = html('span', { class: ok ? 'badge good' : 'badge error' }, `${status} ${statusText}`.trim());
   const warning = headers.get('warning');
   return [
-    html('div', { class: 'summary', role: 'status' }, badge, isPartial && html('span', { class: 'badge warning' }, 'Partial: out of time'), html('span', {}, time), html('span', {}, byteSize(new Blob([text]).size))),
+    html(
+      'div',
+      { class: 'summary', role: 'status' },
+      badge,
+      isPartial && html('span', { class: 'badge warning' }, 'Partial: out of time'),
+      html('span', {}, time),
+      html('span', {}, byteSize(new Blob([text]).size)),
+    ),
     warning !== null && hint(`Warning: ${warning}`),
   ];
 }

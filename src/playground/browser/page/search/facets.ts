@@ -6,7 +6,11 @@ import { checkbox } from '../widgets.ts';
 
 interface Terms {
   readonly sum_other_doc_count: number;
-  readonly buckets: readonly { readonly key: string | number; readonly key_as_string?: string; readonly doc_count: number }[];
+  readonly buckets: readonly {
+    readonly key: string | number;
+    readonly key_as_string?: string;
+    readonly doc_count: number;
+  }[];
 }
 
 export type FacetCounts = { readonly values: Terms };
@@ -25,11 +29,20 @@ export class Facets {
   ) {}
 
   /** A mapping cannot tell a category from an id, but a sample can: a category's few values cover most documents. */
-  static async chooseFields(api: Api, index: string, candidates: readonly string[], signal: AbortSignal): Promise<string[]> {
+  static async chooseFields(
+    api: Api,
+    index: string,
+    candidates: readonly string[],
+    signal: AbortSignal,
+  ): Promise<string[]> {
     const fields = candidates.slice(0, MAX_CANDIDATES);
     if (fields.length === 0) return [];
     const aggs = Object.fromEntries(fields.map((field, at) => [at, { terms: { field, size: SAMPLED_VALUES } }]));
-    const { aggregations = {} } = await api.search<Terms>(index, { size: 0, terminate_after: SAMPLED_DOCUMENTS, aggs }, signal);
+    const { aggregations = {} } = await api.search<Terms>(
+      index,
+      { size: 0, terminate_after: SAMPLED_DOCUMENTS, aggs },
+      signal,
+    );
     const isCategory = ({ buckets, sum_other_doc_count }: Terms): boolean => {
       const covered = buckets.reduce((sum, { doc_count }) => sum + doc_count, 0);
       return covered > sum_other_doc_count && covered > 1.5 * buckets.length;
@@ -50,7 +63,9 @@ export class Facets {
   lists(counts: Readonly<Record<string, FacetCounts>>, onChange: (filters: string[]) => void): Child[] {
     return this.fields.flatMap((field, at) => {
       const { buckets } = counts[at].values;
-      const found = new Map(buckets.map(({ key, key_as_string, doc_count }) => [key_as_string ?? String(key), doc_count]));
+      const found = new Map(
+        buckets.map(({ key, key_as_string, doc_count }) => [key_as_string ?? String(key), doc_count]),
+      );
       const boxes = [...new Set([...found.keys(), ...this.ticked(field)])].map((value) => {
         const filter = `${field}=${value}`;
         const others = this.filters.filter((other) => other !== filter);
@@ -68,7 +83,9 @@ export class Facets {
   }
 
   private ticked(field: string): string[] {
-    return this.filters.filter((filter) => filter.startsWith(`${field}=`)).map((filter) => filter.slice(field.length + 1));
+    return this.filters
+      .filter((filter) => filter.startsWith(`${field}=`))
+      .map((filter) => filter.slice(field.length + 1));
   }
 
   private filter(except?: string): object {

@@ -12,7 +12,8 @@ const MAX_LINES = 8;
 const SNIPPET_LENGTH = 180;
 const SNIPPET_LEAD = 90;
 
-const shownDetails = (fields: Fields): string[] => fields.details.filter((name) => name !== 'url').slice(0, MAX_DETAILS);
+const shownDetails = (fields: Fields): string[] =>
+  fields.details.filter((name) => name !== 'url').slice(0, MAX_DETAILS);
 
 /** Long text comes as snippets or lines, never whole. */
 export function hitRequest(fields: Fields, wantsLines: boolean): object {
@@ -37,7 +38,12 @@ export function hitItem(hit: Hit, fields: Fields, api: Api): HTMLElement {
   return html(
     'li',
     { class: hit.matching_lines ? 'hit with-lines' : 'hit' },
-    html('div', { class: 'hit-head' }, html('h3', {}, href ? html('a', { href }, title) : title), sourceButton(hit, api, source)),
+    html(
+      'div',
+      { class: 'hit-head' },
+      html('h3', {}, href ? html('a', { href }, title) : title),
+      sourceButton(hit, api, source),
+    ),
     hit.matching_lines ? listings(hit.matching_lines) : snippets(hit, fields),
     details.some(Boolean) && html('p', { class: 'details' }, details),
     source,
@@ -46,7 +52,9 @@ export function hitItem(hit: Hit, fields: Fields, api: Api): HTMLElement {
 
 function titleOf({ _id, _source, highlight }: Hit, { titles }: Fields): Child {
   const plain = titles.map((name) => valuesAt(_source, name).join(', '));
-  const steps = titles.flatMap((name, at) => (plain[at] && plain[at] !== plain[at + 1] ? [highlight?.[name]?.join(', ') ?? plain[at]] : []));
+  const steps = titles.flatMap((name, at) =>
+    plain[at] && plain[at] !== plain[at + 1] ? [highlight?.[name]?.join(', ') ?? plain[at]] : [],
+  );
   const last = steps.pop() ?? _id;
   return [steps.map((step) => html('span', { class: 'crumb' }, marked(step), ' › ')), marked(last)];
 }
@@ -80,7 +88,11 @@ function lineRow({ number, text, matches, cut }: MatchingLine): Child {
 function sourceButton({ _index, _id }: Hit, api: Api, panel: HTMLElement): HTMLElement {
   const load = async (signal: AbortSignal): Promise<void> => {
     // By a body, since a browser would take an id of ".." in a path for a step up.
-    const text = await api.text(`${encodeURIComponent(_index)}/_mget?filter_path=docs._id,docs._source`, { ids: [_id] }, signal);
+    const text = await api.text(
+      `${encodeURIComponent(_index)}/_mget?filter_path=docs._id,docs._source`,
+      { ids: [_id] },
+      signal,
+    );
     fill(panel, responseText(text.replace(/^\{"docs":\[|\]\}$/g, ''), true));
   };
   const loads = new Latest((error) => fill(panel, problem(error)));
@@ -99,5 +111,7 @@ function valuesAt(value: unknown, path: string): string[] {
   if (Array.isArray(value)) return value.flatMap((item) => valuesAt(item, path));
   if (path === '') return [typeof value === 'object' ? JSON.stringify(value) : String(value)];
   if (typeof value !== 'object') return [];
-  return Object.entries(value).flatMap(([key, inner]) => (`${path}.`.startsWith(`${key}.`) ? valuesAt(inner, path.slice(key.length + 1)) : []));
+  return Object.entries(value).flatMap(([key, inner]) =>
+    `${path}.`.startsWith(`${key}.`) ? valuesAt(inner, path.slice(key.length + 1)) : [],
+  );
 }

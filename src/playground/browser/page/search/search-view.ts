@@ -21,7 +21,12 @@ export const searchView: View = async (context) => {
   const { api, index, signal } = context;
   if (index === undefined) {
     const how = html('pre', {}, 'skerry index docs ./docs');
-    return emptyState('No indexes yet', html('p', {}, 'Make one from a folder, a CSV file or JSON, and then reload this page.'), how, hint('If there are private ones, add a key to see them.'));
+    return emptyState(
+      'No indexes yet',
+      html('p', {}, 'Make one from a folder, a CSV file or JSON, and then reload this page.'),
+      how,
+      hint('If there are private ones, add a key to see them.'),
+    );
   }
   const fields = await readFields(api, index, signal);
   const facetFields = await Facets.chooseFields(api, index, fields.facetCandidates, signal);
@@ -50,7 +55,15 @@ class SearchView {
       address.replace({ q: this.input.value, page: '' });
       this.search(TYPING_PAUSE_MS);
     };
-    this.input = html('input', { ...VERBATIM, id: 'query', type: 'search', value: address.get('q'), 'aria-label': 'Search', 'data-main': true, input });
+    this.input = html('input', {
+      ...VERBATIM,
+      id: 'query',
+      type: 'search',
+      value: address.get('q'),
+      'aria-label': 'Search',
+      'data-main': true,
+      input,
+    });
     const bar = html('div', { class: 'search-bar', role: 'search' }, this.input, this.modes);
     const found = html('div', { class: 'found' }, this.facets, html('div', {}, this.summary, this.results));
     this.element = html('div', { class: 'search' }, bar, this.options, found);
@@ -86,14 +99,34 @@ class SearchView {
     this.input.placeholder = isRegex ? 'A pattern, such as colou?r|gr[ae]y' : `Search ${this.index}`;
     this.input.classList.toggle('code', isRegex);
     const mode = (label: string, value: string, isPressed: boolean): HTMLElement =>
-      html('button', { id: `mode-${label}`, type: 'button', 'aria-pressed': String(isPressed), click: () => this.change({ mode: value }) }, label);
+      html(
+        'button',
+        {
+          id: `mode-${label}`,
+          type: 'button',
+          'aria-pressed': String(isPressed),
+          click: () => this.change({ mode: value }),
+        },
+        label,
+      );
     fill(this.modes, mode('Words', '', !isRegex), fields.greppable.length > 0 && mode('Regex', 'regex', isRegex));
     fill(
       this.options,
       isRegex && [
         select('field', 'Field', plainChoices(fields.greppable), regexOptions.field, (field) => this.change({ field })),
-        select('syntax', 'Syntax', [['grep', 'grep'], ['lucene', 'Lucene']], regexOptions.syntax, (syntax) => this.change({ syntax })),
-        checkbox('case', 'Match case', regexOptions.case_sensitive, (isOn) => this.change({ case: isOn ? 'match' : '' })),
+        select(
+          'syntax',
+          'Syntax',
+          [
+            ['grep', 'grep'],
+            ['lucene', 'Lucene'],
+          ],
+          regexOptions.syntax,
+          (syntax) => this.change({ syntax }),
+        ),
+        checkbox('case', 'Match case', regexOptions.case_sensitive, (isOn) =>
+          this.change({ case: isOn ? 'match' : '' }),
+        ),
       ],
     );
   }
@@ -112,27 +145,49 @@ class SearchView {
     let requests = 0;
     let body: object = {};
     const send = (query: object): Promise<Results> => {
-      body = { query, from: (this.page - 1) * PAGE_SIZE, size: PAGE_SIZE, ...hitRequest(this.fields, wantsLines), ...facets.request() };
+      body = {
+        query,
+        from: (this.page - 1) * PAGE_SIZE,
+        size: PAGE_SIZE,
+        ...hitRequest(this.fields, wantsLines),
+        ...facets.request(),
+      };
       return api.search(this.index, body, signal, (partial: Results) => this.showProgress(partial, ++requests));
     };
 
     let found: { response: Results; isApproximate?: boolean };
     if (text === '') found = { response: await send({ match_all: {} }) };
     else if (wantsLines) found = { response: await send({ source_regex: { regex: text, ...this.regexOptions } }) };
-    else if (this.fields.searched.length === 0) throw new Error(`${this.index} has no text or keyword field to search.`);
+    else if (this.fields.searched.length === 0)
+      throw new Error(`${this.index} has no text or keyword field to search.`);
     else found = await searchWords(text, this.fields.searched, send);
 
     const { response, isApproximate } = found;
-    const request = { index: this.index, method: 'POST', path: `/${this.index}/_search`, body: JSON.stringify(body, null, 2) };
+    const request = {
+      index: this.index,
+      method: 'POST',
+      path: `/${this.index}/_search`,
+      body: JSON.stringify(body, null, 2),
+    };
     fill(
       this.summary,
       html('strong', {}, totalOf(response)),
       html('span', {}, since(start), requests > 0 && ` over ${requests + 1} requests`),
       isApproximate && response.hits.hits.length > 0 && html('span', {}, 'No exact match, so these allow for typos'),
-      html('span', { class: 'links' }, wantsLines && this.workbenchLink('Explain pattern'), html('a', { href: linkTo('console', request) }, 'Open in console')),
+      html(
+        'span',
+        { class: 'links' },
+        wantsLines && this.workbenchLink('Explain pattern'),
+        html('a', { href: linkTo('console', request) }, 'Open in console'),
+      ),
     );
-    fill(this.facets, facets.lists(response.aggregations ?? {}, (filter) => this.change({ filter })));
-    this.showResults(response.hits.hits.length > 0 ? [this.hitList(response), this.pager(response)] : this.nothingFound(text));
+    fill(
+      this.facets,
+      facets.lists(response.aggregations ?? {}, (filter) => this.change({ filter })),
+    );
+    this.showResults(
+      response.hits.hits.length > 0 ? [this.hitList(response), this.pager(response)] : this.nothingFound(text),
+    );
   }
 
   private showProgress(partial: Results, requests: number): void {
@@ -140,18 +195,32 @@ class SearchView {
     const stop = (): void => {
       this.searches.stop();
       const again = html('button', { type: 'button', class: 'link', click: () => this.search() }, 'Search again');
-      fill(this.summary, html('strong', {}, 'Stopped'), html('span', {}, this.summary.querySelector('span')?.textContent ?? found), again);
+      fill(
+        this.summary,
+        html('strong', {}, 'Stopped'),
+        html('span', {}, this.summary.querySelector('span')?.textContent ?? found),
+        again,
+      );
     };
     // The button outlasts each step, or a click could begin on one and end on its successor.
     const running = this.summary.querySelector('progress + span');
     if (running) running.textContent = found;
-    else fill(this.summary, html('progress', { 'aria-label': 'Searching' }), html('span', {}, found), html('button', { type: 'button', class: 'link', click: stop }, 'Stop'));
+    else
+      fill(
+        this.summary,
+        html('progress', { 'aria-label': 'Searching' }),
+        html('span', {}, found),
+        html('button', { type: 'button', class: 'link', click: stop }, 'Stop'),
+      );
     this.showResults(this.hitList(partial));
   }
 
   private showFailure(error: Error): void {
     fill(this.summary);
-    this.showResults([problem(error), this.isRegex && hint(this.workbenchLink('Look at the pattern in the workbench'))]);
+    this.showResults([
+      problem(error),
+      this.isRegex && hint(this.workbenchLink('Look at the pattern in the workbench')),
+    ]);
   }
 
   private showResults(content: Child): void {
@@ -160,15 +229,23 @@ class SearchView {
   }
 
   private hitList({ hits }: Results): HTMLElement {
-    return html('ol', { class: 'hits', 'aria-label': 'Results' }, hits.hits.map((hit) => hitItem(hit, this.fields, this.context.api)));
+    return html(
+      'ol',
+      { class: 'hits', 'aria-label': 'Results' },
+      hits.hits.map((hit) => hitItem(hit, this.fields, this.context.api)),
+    );
   }
 
   private nothingFound(text: string): HTMLElement {
-    const undo = (label: string, changes: Changes) => html('button', { type: 'button', click: () => this.change(changes) }, label);
+    const undo = (label: string, changes: Changes) =>
+      html('button', { type: 'button', click: () => this.change(changes) }, label);
     if (this.page > 1) return emptyState('There is no such page', undo('Go to the first', {}));
-    if (this.context.address.has('filter')) return emptyState('Nothing found with these filters', undo('Clear filters', { filter: '' }));
+    if (this.context.address.has('filter'))
+      return emptyState('Nothing found with these filters', undo('Clear filters', { filter: '' }));
     if (text === '') return emptyState('This index is empty');
-    const advice = this.isRegex ? `No ${this.regexOptions.field} matches this pattern.` : 'Try fewer words, or look inside words with Regex.';
+    const advice = this.isRegex
+      ? `No ${this.regexOptions.field} matches this pattern.`
+      : 'Try fewer words, or look inside words with Regex.';
     return emptyState('Nothing found', html('p', {}, advice));
   }
 
@@ -182,7 +259,16 @@ class SearchView {
       return html('button', { id: label, type: 'button', disabled: page < 1 || page > pages, click }, label);
     };
     const place = `Page ${number(this.page)} of ${number(pages)}`;
-    return pages > 1 && html('nav', { class: 'pager', 'aria-label': 'Pages' }, step('Previous', this.page - 1), place, step('Next', this.page + 1));
+    return (
+      pages > 1 &&
+      html(
+        'nav',
+        { class: 'pager', 'aria-label': 'Pages' },
+        step('Previous', this.page - 1),
+        place,
+        step('Next', this.page + 1),
+      )
+    );
   }
 
   private workbenchLink(label: string): HTMLElement {

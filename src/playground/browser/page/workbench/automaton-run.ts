@@ -32,7 +32,12 @@ export class AutomatonRun {
       address.replace({ field });
       this.setTree(this.tree);
     };
-    const controls = html('div', { class: 'row' }, select('field', 'Field', plainChoices(fields.terms), this.field, choose), this.button);
+    const controls = html(
+      'div',
+      { class: 'row' },
+      select('field', 'Field', plainChoices(fields.terms), this.field, choose),
+      this.button,
+    );
     this.element = html('div', {}, controls, this.outcome);
   }
 
@@ -41,7 +46,10 @@ export class AutomatonRun {
     this.tree = tree;
     this.button.disabled = tree === undefined;
     this.runs.stop();
-    fill(this.outcome, hint('The pattern must match a whole term: a keyword, or one word of a text as it was indexed.'));
+    fill(
+      this.outcome,
+      hint('The pattern must match a whole term: a keyword, or one word of a text as it was indexed.'),
+    );
   }
 
   private run(): void {
@@ -50,13 +58,27 @@ export class AutomatonRun {
     fill(this.outcome, html('div', { class: 'summary' }, html('progress', { 'aria-label': 'Searching' })));
     this.runs.run(async (signal) => {
       const start = performance.now();
-      const response = await context.api.search(index, { query, size: SHOWN_HITS, ...hitRequest(fields, false) }, signal);
+      const response = await context.api.search(
+        index,
+        { query, size: SHOWN_HITS, ...hitRequest(fields, false) },
+        signal,
+      );
       const request = { index, method: 'POST', path: `/${index}/_search`, body: JSON.stringify({ query }, null, 2) };
       const link = html('span', { class: 'links' }, html('a', { href: linkTo('console', request) }, 'Open in console'));
       fill(
         this.outcome,
-        html('div', { class: 'summary', role: 'status' }, html('strong', {}, totalOf(response)), html('span', {}, since(start)), link),
-        html('ol', { class: 'hits', 'aria-label': 'Results' }, response.hits.hits.map((hit) => hitItem(hit, fields, context.api))),
+        html(
+          'div',
+          { class: 'summary', role: 'status' },
+          html('strong', {}, totalOf(response)),
+          html('span', {}, since(start)),
+          link,
+        ),
+        html(
+          'ol',
+          { class: 'hits', 'aria-label': 'Results' },
+          response.hits.hits.map((hit) => hitItem(hit, fields, context.api)),
+        ),
       );
     });
   }

@@ -2,15 +2,21 @@ import { type Child, html } from '../../shared/dom.ts';
 import { hint } from '../widgets.ts';
 import { visible } from './labels.ts';
 
-export type Grams = { readonly accelerated: true; readonly query: string } | { readonly accelerated: false; readonly reason: string };
+export type Grams =
+  { readonly accelerated: true; readonly query: string } | { readonly accelerated: false; readonly reason: string };
 
 /** The trigrams by which a regex search would pick the text to read. */
 export function gramsReport(grams: Grams): Child {
   if (!grams.accelerated) {
-    return [html('p', {}, html('span', { class: 'badge warning' }, 'Full scan')), hint(`A regex search reads all the text, since ${grams.reason}.`)];
+    return [
+      html('p', {}, html('span', { class: 'badge warning' }, 'Full scan')),
+      hint(`A regex search reads all the text, since ${grams.reason}.`),
+    ];
   }
   // The query is JSON strings, joined by AND, OR and parentheses.
-  const parts = grams.query.split(/("(?:[^"\\]|\\.)*")/).map((part, at) => (at % 2 ? html('code', {}, visible(JSON.parse(part))) : part.toLowerCase()));
+  const parts = grams.query
+    .split(/("(?:[^"\\]|\\.)*")/)
+    .map((part, at) => (at % 2 ? html('code', {}, visible(JSON.parse(part))) : part.toLowerCase()));
   return [
     html('p', {}, html('span', { class: 'badge good' }, 'Uses the index')),
     html('p', { class: 'grams' }, parts),

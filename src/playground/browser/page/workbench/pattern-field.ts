@@ -20,7 +20,15 @@ export class PatternField {
       onInput(this.input.value);
     };
     const labels = { placeholder: 'A pattern', 'aria-label': 'Pattern', 'aria-describedby': 'remarks' };
-    this.input = html('input', { ...VERBATIM, ...labels, id: 'pattern', value, 'data-main': true, input, scroll: () => this.align() });
+    this.input = html('input', {
+      ...VERBATIM,
+      ...labels,
+      id: 'pattern',
+      value,
+      'data-main': true,
+      input,
+      scroll: () => this.align(),
+    });
     this.element = html('div', {}, html('div', { class: 'pattern' }, this.backdrop, this.input), this.remarks);
   }
 
@@ -36,7 +44,12 @@ export class PatternField {
       return { start: remark.position, end: remark.position + character.length, class: remark.class };
     });
     fill(this.backdrop, withMarks(text, spans));
-    fill(this.remarks, remarks.map((remark) => html('p', { class: remark.class }, `Character ${remark.position + 1}: ${remark.message}`)));
+    fill(
+      this.remarks,
+      remarks.map((remark) =>
+        html('p', { class: remark.class }, `Character ${remark.position + 1}: ${remark.message}`),
+      ),
+    );
     this.input.ariaInvalid = String(error !== undefined);
     this.align();
   }

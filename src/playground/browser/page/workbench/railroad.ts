@@ -8,12 +8,16 @@ export interface Selection {
   choose(path: string): void;
 }
 
-export const nameOf = (node: ParseTree): string => ('string' in node && node.string ? `text ${labelOf(node)}` : labelOf(node));
+export const nameOf = (node: ParseTree): string =>
+  'string' in node && node.string ? `text ${labelOf(node)}` : labelOf(node);
 
 /** Without a selection, it is only a picture. */
 export function railroad(tree: ParseTree, selection: Selection | undefined): SVGElement {
   const draw = (node: ParseTree, path: string): Track => {
-    const shape = shapeOf(node, childrenOf(node).map((child, at) => draw(child, childPath(path, at))));
+    const shape = shapeOf(
+      node,
+      childrenOf(node).map((child, at) => draw(child, childPath(path, at))),
+    );
     const notes = optionNotes(node);
     const track = notes ? captioned(shape, notes, 'option') : shape;
     return framed(track, 4, { class: 'node', ...(selection && asButton(node, path, selection)) });

@@ -38,7 +38,11 @@ export class TestStrings {
     if (lines.at(-1) === '') lines.pop();
     this.tests.run(async (signal) => {
       const judge = async (value: string): Promise<HTMLElement> => {
-        const { matches } = await this.context.api.json<{ matches: boolean }>('_regex_test', { ...pattern, value }, signal);
+        const { matches } = await this.context.api.json<{ matches: boolean }>(
+          '_regex_test',
+          { ...pattern, value },
+          signal,
+        );
         return html('li', { class: matches ? 'yes' : 'no' }, matches ? 'match' : 'no match');
       };
       fill(this.verdicts, pattern && (await Promise.all(lines.slice(0, MAX_STRINGS).map(judge))));

@@ -24,7 +24,8 @@ function textWidth(text: string, size: string): number {
 }
 
 const rail = (d: string): SVGElement => svg('path', { class: 'rail', d });
-const placed = ({ drawing }: Track, x: number, y: number): SVGElement => svg('g', { transform: `translate(${x} ${y})` }, drawing);
+const placed = ({ drawing }: Track, x: number, y: number): SVGElement =>
+  svg('g', { transform: `translate(${x} ${y})` }, drawing);
 
 /** In the middle of `width`, with rails to both ends. */
 function centred(track: Track, x: number, y: number, width: number): Child {
@@ -36,7 +37,13 @@ export const STRAIGHT: Track = { width: 0, above: 0, below: 0, drawing: undefine
 
 export function box(label: string, kind: string): Track {
   const [width, half] = [Math.max(textWidth(label, FONTS.box) + 20, BOX_HEIGHT), BOX_HEIGHT / 2];
-  const outline = svg('rect', { class: `box ${kind}`, y: -half, width, height: BOX_HEIGHT, rx: kind === 'literal' ? 6 : half });
+  const outline = svg('rect', {
+    class: `box ${kind}`,
+    y: -half,
+    width,
+    height: BOX_HEIGHT,
+    rx: kind === 'literal' ? 6 : half,
+  });
   return { width, above: half, below: half, drawing: [outline, svg('text', { x: width / 2, y: 4.5 }, label)] };
 }
 
@@ -63,7 +70,8 @@ export function branches(tracks: readonly Track[], main = 0): Track {
   const drawing = tracks.map((track, at) => {
     const y = ys[at];
     const turn = Math.sign(y) * BEND;
-    const fork = (x: number, out: number): string => `M${x} 0q${out} 0 ${out} ${turn}V${y - turn}q0 ${turn} ${out} ${turn}`;
+    const fork = (x: number, out: number): string =>
+      `M${x} 0q${out} 0 ${out} ${turn}V${y - turn}q0 ${turn} ${out} ${turn}`;
     return [rail(fork(0, BEND) + fork(width, -BEND)), centred(track, 2 * BEND, y, inner)];
   });
   const last = tracks.length - 1;
@@ -74,7 +82,8 @@ export function branches(tracks: readonly Track[], main = 0): Track {
 export function loop(track: Track): Track {
   const width = track.width + 2 * BEND;
   const y = Math.max(track.below + GAP / 2, 2 * BEND);
-  const side = (x: number, out: number): string => `M${x} 0q${out} 0 ${out} ${BEND}V${y - BEND}q0 ${BEND} ${-out} ${BEND}`;
+  const side = (x: number, out: number): string =>
+    `M${x} 0q${out} 0 ${out} ${BEND}V${y - BEND}q0 ${BEND} ${-out} ${BEND}`;
   const back = `${side(BEND, -BEND)}H${width - BEND}${side(width - BEND, BEND)}M${width / 2 + 2} ${y - 4}l-5 4 5 4`;
   return { width, above: track.above, below: y + 3, drawing: [rail(back), centred(track, 0, 0, width)] };
 }
@@ -100,5 +109,10 @@ export function picture(track: Track): SVGElement {
   const [width, height] = [line + 2 * margin, track.above + track.below + 2 * margin];
   const ends = [0, line].map((cx) => svg('circle', { cx, r: 4.5 }));
   const viewBox = `${-margin} ${-track.above - margin} ${width} ${height}`;
-  return svg('svg', { width, height, viewBox, role: 'group', 'aria-label': 'Railroad diagram' }, centred(track, 0, 0, line), ends);
+  return svg(
+    'svg',
+    { width, height, viewBox, role: 'group', 'aria-label': 'Railroad diagram' },
+    centred(track, 0, 0, line),
+    ends,
+  );
 }

@@ -69,7 +69,12 @@ class Workbench {
     this.element = html(
       'div',
       { class: 'workbench' },
-      html('div', { class: 'pattern-bar' }, this.field.element, select('syntax', 'Syntax', SYNTAXES, this.syntax, (syntax) => edit({ syntax }))),
+      html(
+        'div',
+        { class: 'pattern-bar' },
+        this.field.element,
+        select('syntax', 'Syntax', SYNTAXES, this.syntax, (syntax) => edit({ syntax })),
+      ),
       card('Diagram', this.diagram, this.inspector),
       html('div', { class: 'pair' }, card('Test strings', this.tests.element), card('Trigrams', this.grams)),
       card('Automaton query', this.query),
@@ -98,7 +103,9 @@ class Workbench {
   private analyze(delayMs = 0): void {
     const { api, address } = this.context;
     this.analyses.run(async (signal) => {
-      this.show(address.get('pattern') ? await api.json<Analysis>('_regex_test', this.written, signal) : { warnings: [] });
+      this.show(
+        address.get('pattern') ? await api.json<Analysis>('_regex_test', this.written, signal) : { warnings: [] },
+      );
     }, delayMs);
   }
 
@@ -153,8 +160,13 @@ class Workbench {
     };
     return [
       html('strong', {}, nameOf(node)),
-      checkbox('ignore-case', 'Ignore case', node.ignore_case ?? inherited, (isOn) => set({ ignore_case: isOn === inherited ? undefined : isOn })),
-      'string' in node && select('fuzziness', 'Fuzziness', EDITS, String(node.fuzziness ?? 0), (edits) => set({ fuzziness: Number(edits) })),
+      checkbox('ignore-case', 'Ignore case', node.ignore_case ?? inherited, (isOn) =>
+        set({ ignore_case: isOn === inherited ? undefined : isOn }),
+      ),
+      'string' in node &&
+        select('fuzziness', 'Fuzziness', EDITS, String(node.fuzziness ?? 0), (edits) =>
+          set({ fuzziness: Number(edits) }),
+        ),
     ];
   }
 }
