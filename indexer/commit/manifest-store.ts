@@ -127,7 +127,7 @@ function nextManifest({ name, manifest: last, snapshot }: Head, change: Change, 
   return { ...base, ...change, generation, time, recentCommits: withCommit(id, last?.recentCommits) };
 }
 
-export class CollectedError extends SkerryError {
+class CollectedError extends SkerryError {
   constructor(index: string) {
     const reason = `Garbage collection of [${index}] overtook this write, which changed nothing. Run it again, or collect with a longer grace period.`;
     super('version_conflict_engine_exception', reason, 409);
