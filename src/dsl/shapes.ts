@@ -1,5 +1,6 @@
 /** zod shapes with Elasticsearch's leniency: `"5"` is a number, `"true"` a boolean, and one item is a list. */
 import * as z from 'zod';
+import { lazy } from '../../segments/analysis/lazy.ts';
 import { parsingError, type SkerryError } from '../../segments/errors.ts';
 import { isJsonObject, type Json, JsonNumber, type JsonObject } from '../../segments/json.ts';
 
@@ -80,13 +81,7 @@ export const oneOrMany = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
   z.preprocess((input) => (Array.isArray(input) || input === undefined ? input : [input]), z.array(item));
 
 /** Puts off building a value, such as a shape, until it is first needed. That keeps an isolate's start short. */
-export function lazily<T>(build: () => T): () => T {
-  let value: T | undefined;
-  return () => {
-    value ??= build();
-    return value;
-  };
-}
+export const lazily = lazy;
 
 /** Workers forbid the generated code that zod would otherwise try. */
 const WITHOUT_CODE_GENERATION = { jitless: true, reportInput: true };
