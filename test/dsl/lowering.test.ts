@@ -52,6 +52,7 @@ describe('query_string', () => {
     ['a "b', 'position 2: this quote is never closed'],
     ['n:[1 5]', 'position 2: expected a range'],
     ['a^b', 'position 1: expected a number'],
+    [`a^${'9'.repeat(40)}`, 'position 1: this boost is too large'],
     ['AND a', 'position 0: found [AND]'],
   ])('%s is refused at %s', (query, reason) => expect(() => compile(classic(query))).toThrow(reason));
 });

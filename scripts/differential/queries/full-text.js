@@ -48,6 +48,12 @@ const ANY_FIELDS = [...TEXT_FIELDS, 'tag', 'tag.folded', 't*', '*'];
  */
 export const CROSSABLE_FIELDS = ANY_FIELDS.filter((field) => field !== '*' && !field.endsWith('gram'));
 
+/** The first field in that table also decides whether synonyms are phrases, which then fail on keywords, lenient or not. */
+export const crossable = (params) =>
+  params.type === 'cross_fields' && params.analyzer === 'synonyms'
+    ? { ...params, fields: ['title', 'body^2'] }
+    : params;
+
 /** By type: its text, its options and its fields. */
 const MULTI_MATCH_TYPES = {
   best_fields: [text, { ...WORD_OPTIONS, ...MATCH_OPTIONS, ...FUZZY_OPTIONS, cutoff_frequency: [0.2] }, ANY_FIELDS],
@@ -91,14 +97,8 @@ export const FULL_TEXT = {
   multiMatch(random) {
     const [type, [makeText, choices, candidates]] = random.pick(Object.entries(MULTI_MATCH_TYPES));
     const fields = weightedFields(random, candidates);
-    return {
-      multi_match: {
-        query: makeText(random),
-        type,
-        fields,
-        ...drawOptions(random, { ...choices, tie_breaker: [0.3, 0.9] }),
-      },
-    };
+    const options = drawOptions(random, { ...choices, tie_breaker: [0.3, 0.9] });
+    return { multi_match: crossable({ query: makeText(random), type, fields, ...options }) };
   },
   moreLikeThis(random) {
     const example = () =>

@@ -1,5 +1,5 @@
 import { VALUES, word, words } from '../corpus.js';
-import { CROSSABLE_FIELDS, MINIMUM_SHOULD_MATCH, TEXT_FIELDS, weightedFields } from './full-text.js';
+import { CROSSABLE_FIELDS, crossable, MINIMUM_SHOULD_MATCH, TEXT_FIELDS, weightedFields } from './full-text.js';
 import { APART, BOOST, misspelled, patterned, startOf } from './term-level.js';
 
 const FIELDS = [...TEXT_FIELDS, 'tag', 'tag.folded', 't*'];
@@ -93,7 +93,7 @@ export const QUERY_STRINGS = {
       rewrite: ['scoring_boolean', 'top_terms_2'],
       time_zone: ['+05:30'],
     });
-    return { query_string: { query: classic(random, 2), ...where, ...withLeniency(options) } };
+    return { query_string: crossable({ query: classic(random, 2), ...where, ...withLeniency(options) }) };
   },
   simpleQueryString(random) {
     const where = random.options(0.8, { fields: () => weightedFields(random, FIELDS) });

@@ -88,7 +88,9 @@ export const TERM_LEVEL = {
   range(random) {
     const field = random.pick(VALUE_FIELDS);
     const bound = () => rangeBound(random, field);
-    const ends = { [random.pick(['gt', 'gte'])]: bound, [random.pick(['lt', 'lte'])]: bound };
+    // A range field refuses bounds in the wrong order, and errors are left to the misfits.
+    const [lower, upper] = field === 'span' ? [bound(), bound()].sort((a, b) => a - b) : [bound(), bound()];
+    const ends = { [random.pick(['gt', 'gte'])]: [lower], [random.pick(['lt', 'lte'])]: [upper] };
     const special = { day: { time_zone: ['+05:30', 'America/New_York'] }, span: { relation: ['within', 'contains'] } };
     return {
       range: { [field]: { ...random.options(0.7, { ...ends, ...special[field] }), ...random.options(0.2, BOOST) } },

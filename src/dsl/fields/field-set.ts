@@ -42,7 +42,7 @@ function splitBoost(pattern: string): [glob: string, boost: number] {
   const caret = pattern.indexOf('^');
   if (caret < 0) return [pattern, 1];
   const boost = readNumber(pattern.slice(caret + 1));
-  if (boost === undefined || boost < 0)
+  if (boost === undefined || boost < 0 || !Number.isFinite(Math.fround(boost)))
     throw illegalArgument(`The boost in [${pattern}] must be a number of at least 0`);
   return [pattern.slice(0, caret), boost];
 }

@@ -12,7 +12,7 @@ import {
   type TermPattern,
   wildcardPattern,
 } from '../../automata/term-automata.ts';
-import { ALL, NONE, type Plan } from '../../search/plan.ts';
+import { ALL, boosted, NONE, type Plan } from '../../search/plan.ts';
 import { constantScore } from '../combine.ts';
 import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
 import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
@@ -98,7 +98,7 @@ export function anyCasePlan(field: SearchField, text: string, context: QueryCont
   if (!holdsStrings(field)) throw wrongType('case-insensitive', field, 'keyword and text');
   requireSearchable(field);
   const pattern = literalPattern(normalized(field, text), { caseInsensitive: true }, context.meter);
-  return patternPlan(field, pattern, {}, context);
+  return boosted(patternPlan(field, pattern, {}, context), field.boost);
 }
 
 export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOptions, context: QueryContext): Plan {

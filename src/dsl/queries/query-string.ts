@@ -18,7 +18,7 @@ import { boolean, fraction, nonNegative, type Params, readShape, string } from '
 import { FieldSearch, queryStringParameters } from '../syntax/field-search.ts';
 import { admitQueryString } from '../syntax/limits.ts';
 import { type Bound, parseQueryString, type QueryStringParts } from '../syntax/query-string-parser.ts';
-import { matchType } from '../text/match-fields.ts';
+import { matchType, tieBreakerOf } from '../text/match-fields.ts';
 import { existsPlan } from './exists.ts';
 
 const parameters = () => ({
@@ -60,9 +60,11 @@ const requireMatchesUnderBoosts = (plan: Plan, rule: MinimumShouldMatch | undefi
   plan.kind === 'boost' ? boosted(requireMatchesUnderBoosts(plan.query, rule), plan.boost) : requireMatches(plan, rule);
 
 function meaningOfParts(params: Params<ReturnType<typeof parameters>>, context: QueryContext): QueryStringParts {
-  const { default_field: defaultField, rewrite } = params;
+  const { default_field: defaultField, rewrite, type } = params;
   const fields = defaultField === undefined ? params.fields : [defaultField];
-  const search = new FieldSearch({ ...params, fields }, { type: params.type, tieBreaker: params.tie_breaker }, context);
+  // Settled here, so that phrases follow it too.
+  const tieBreaker = tieBreakerOf({ type, tieBreaker: params.tie_breaker });
+  const search = new FieldSearch({ ...params, fields }, { type, tieBreaker }, context);
 
   const range: QueryStringParts['range'] = (name, lower, upper) =>
     search.inBestField(name, (field) => {

@@ -123,14 +123,14 @@ class Parser {
     if (this.accept('open')) {
       const group = this.query(field, depth + 1);
       if (!this.accept('close')) this.fail('expected [)]');
-      return withBoost(group, this.accept('boost'));
+      return this.withBoost(group, this.accept('boost'));
     }
     if (!LEAVES.has(this.peek().kind)) this.fail('expected a word, a phrase, a range or [(]');
     const token = this.next();
     const boostBefore = this.accept('boost');
     const tilde = token.kind === 'range' ? undefined : this.accept('tilde');
     const boost = boostBefore ?? this.accept('boost');
-    return withBoost(this.leaf(field, token, tilde?.text.slice(1)), boost);
+    return this.withBoost(this.leaf(field, token, tilde?.text.slice(1)), boost);
   }
 
   private leaf(field: FieldName, token: QueryToken, afterTilde: string | undefined): Plan | undefined {
@@ -157,6 +157,13 @@ class Parser {
     return this.parts.range(field, bound(lower, token.text.startsWith('[')), bound(upper, token.text.endsWith(']')));
   }
 
+  private withBoost(plan: Plan | undefined, token: QueryToken | undefined): Plan | undefined {
+    if (!plan || !token) return plan;
+    const boost = Math.fround(Number(token.text.slice(1)));
+    if (!Number.isFinite(boost)) throw syntaxError(this.source, token.at, 'this boost is too large');
+    return boosted(plan, boost);
+  }
+
   private unescaped(token: QueryToken, text = token.text): string {
     return text.replace(/\\(u[\da-fA-F]{4}|.|$)/gs, (_whole, escaped: string) => {
       if (escaped === 'u' || escaped === '') throw syntaxError(this.source, token.at, 'an escape is incomplete');
@@ -181,6 +188,3 @@ class Parser {
     throw syntaxError(this.source, at, `found ${kind === 'end' ? 'the end' : `[${text}]`}, but ${problem}`);
   }
 }
-
-const withBoost = (plan: Plan | undefined, boost: QueryToken | undefined): Plan | undefined =>
-  plan && boost ? boosted(plan, Math.fround(Number(boost.text.slice(1)))) : plan;
