@@ -2,16 +2,25 @@ import { SkerryError } from '../../segments/errors.ts';
 
 const MOST_PATTERNS = 128;
 const MOST_BYTES = 4 << 20;
+/** Weighing them all takes some 5% of a quick search. */
+const VISITS_PER_WEIGHING = 4;
 
-/** The patterns compiled most lately. They grow as they are used, so they are weighed at each visit. */
+/** The patterns compiled most lately. They grow as they are used, so they are weighed again and again. */
 export class PatternCache<T extends { readonly bytes: number }> {
   /** Refusals are kept too, since finding that a pattern is too complex is the dearest outcome. */
   private readonly entries = new Map<string, T | SkerryError>();
+  private visits = 0;
 
   get(key: string, compile: () => T): T {
     const entry = this.entries.get(key) ?? attempt(compile);
-    this.entries.delete(key);
+    const isNew = !this.entries.delete(key);
     this.entries.set(key, entry);
+    if (isNew || ++this.visits % VISITS_PER_WEIGHING === 0) this.trim();
+    if (entry instanceof SkerryError) throw entry;
+    return entry;
+  }
+
+  private trim(): void {
     let bytes = 0;
     for (const one of this.entries.values()) bytes += bytesOf(one);
     for (const [oldest, one] of this.entries) {
@@ -19,8 +28,6 @@ export class PatternCache<T extends { readonly bytes: number }> {
       this.entries.delete(oldest);
       bytes -= bytesOf(one);
     }
-    if (entry instanceof SkerryError) throw entry;
-    return entry;
   }
 }
 
