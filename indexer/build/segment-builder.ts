@@ -83,8 +83,12 @@ export class SegmentBuilder {
 
   private addTokens(): void {
     for (const { row, field, layout, from, to } of this.tokens.spans) {
-      if (!this.inverters.has(field)) this.inverters.set(field, new FieldInverter(field, layout));
-      this.inverters.get(field)?.add(this.rows + row, this.tokens, from, to);
+      let inverter = this.inverters.get(field);
+      if (inverter === undefined) {
+        inverter = new FieldInverter(field, layout);
+        this.inverters.set(field, inverter);
+      }
+      inverter.add(this.rows + row, this.tokens, from, to);
     }
   }
 

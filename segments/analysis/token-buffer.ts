@@ -17,7 +17,8 @@ export class TokenBuffer {
 
   /** Makes room for this many more tokens and bytes. */
   reserve(tokens: number, bytes: number): void {
-    this.bytes = grow(this.bytes, this.byteLength + bytes);
+    if (this.byteLength + bytes > this.bytes.length) this.bytes = grow(this.bytes, this.byteLength + bytes);
+    if (this.count + tokens <= this.ends.length) return;
     this.ends = grow(this.ends, this.count + tokens);
     this.positions = grow(this.positions, this.count + tokens);
   }

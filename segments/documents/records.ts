@@ -27,6 +27,7 @@ export interface RecordText {
 export class RecordWriter {
   readonly blocks = new BlockTableWriter();
   private readonly records = new ByteWriter();
+  private readonly payload = new ByteWriter();
   private lengths: number[] = [];
 
   add({ id, source, stored }: RecordText): void {
@@ -65,7 +66,7 @@ export class RecordWriter {
 
   private endBlock(): void {
     if (this.lengths.length === 0) return;
-    const payload = new ByteWriter(this.records.length + this.lengths.length * 4 + 8);
+    const payload = this.payload.clear();
     writeIntList(payload, this.lengths);
     payload.append(this.records);
     this.blocks.add(payload.view(), 'deflate', this.lengths.length);

@@ -74,7 +74,8 @@ export class SegmentOutput {
     }
     const bytes = this.buffer.view();
     this.flushed += bytes.length;
-    this.buffer = new ByteWriter(bytes.length);
+    // With room for the piece that will fill it, so that it need not grow.
+    this.buffer = new ByteWriter(bytes.length < FLUSH_BYTES ? 0 : FLUSH_BYTES + FLUSH_BYTES / 8);
     await this.sink.write(bytes);
   }
 

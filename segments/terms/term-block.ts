@@ -28,6 +28,7 @@ export class TermBlockWriter {
   /** Postings are appended here, before `add` is called for their term. */
   readonly entries = new ByteWriter();
   private readonly suffixes = new ByteWriter();
+  private readonly payload = new ByteWriter();
   private readonly columns = Array.from({ length: 6 }, () => new IntList());
   private lastFirstDoc = 0;
   private lastEntryEnd = 0;
@@ -63,9 +64,9 @@ export class TermBlockWriter {
     this.lastEntryEnd = this.entries.length;
   }
 
-  /** Returns the payload, and starts a new block. */
+  /** Returns the payload, which lasts until the next call, and starts a new block. */
   finish(postings: PieceRef): Uint8Array {
-    const out = new ByteWriter(this.suffixes.length + this.entries.length + this.count * 8 + 64);
+    const out = this.payload.clear();
     for (const value of [this.count, postings.offset, postings.length]) out.varint(value);
     for (const [i, column] of this.columns.entries()) {
       if (i === 2) out.append(this.suffixes);

@@ -18,6 +18,7 @@ export class TextWriter {
   private readonly seams: Seam[] = [];
   private readonly text = new ByteWriter();
   private readonly value = new ByteWriter();
+  private readonly payload = new ByteWriter();
   private rowDeltas: number[] = [];
   private lengths: number[] = [];
   private firstRow = 0;
@@ -63,7 +64,7 @@ export class TextWriter {
   /** Does nothing if the open block is empty. */
   endBlock(): void {
     if (this.lengths.length === 0) return;
-    const payload = new ByteWriter(this.text.length + this.lengths.length * 8 + 16);
+    const payload = this.payload.clear();
     writeIntList(payload, this.rowDeltas);
     writeInts(payload, Int32Array.from(this.lengths), 0, this.lengths.length);
     payload.append(this.text);
