@@ -4,7 +4,7 @@
  *   group = gaps:ints          each value less the one before it, less one
  *         | 0x7f:u8 bitmap     bit i stands for the value before the group, plus one, plus i
  */
-import { lowestBit } from './bitset.ts';
+import { countBits, lowestBit } from './bitset.ts';
 import type { ByteReader } from './byte-reader.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { GROUP, readGroup, writeInts } from './packed-ints.ts';
@@ -40,10 +40,24 @@ export function readAscending(
     const at = start + done;
     const length = Math.min(GROUP, count - done);
     const previous = done === 0 ? before : values[at - 1];
-    if (length >= LEAST_BITMAP_COUNT && input.bytes[input.position] === BITMAP) {
+    if (isBitmap(input.bytes, input.position, length)) {
       readBitmap(input, values, at, at + length, previous);
     } else readGaps(input, values, at, at + length, previous);
   }
+}
+
+/** Whether the group of `count` values that begins at `at` is a bitmap, whose bits then begin at `at + 1`. */
+export const isBitmap = (bytes: Uint8Array, at: number, count: number): boolean =>
+  count >= LEAST_BITMAP_COUNT && bytes[at] === BITMAP;
+
+/** How many bits are set before this one, in the bitmap at `start`. */
+export function bitsBefore(bytes: Uint8Array, start: number, bit: number): number {
+  const end = start + (bit >>> 3);
+  let count = countBits(bytes[end] & ((1 << (bit & 7)) - 1));
+  let at = start;
+  for (; at + 3 <= end; at += 3) count += countBits(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16));
+  for (; at < end; at++) count += countBits(bytes[at]);
+  return count;
 }
 
 function writeGroup(out: ByteWriter, values: Int32Array, start: number, count: number, before: number): void {

@@ -149,6 +149,30 @@ function unpackBits(input: ByteReader, values: Int32Array, start: number, end: n
   }
 }
 
+/** One value of a group of `count`, without decoding the others. Leaves `input` anywhere. */
+export function readOne(input: ByteReader, count: number, index: number): number {
+  if (count < LEAST_PACKED) {
+    for (let i = 0; i < index; i++) input.varint();
+    return input.varint();
+  }
+  const header = input.byte();
+  const width = header & ~PATCHED;
+  let patches = header & PATCHED ? input.byte() : 0;
+  const { bytes, position } = input;
+  const first = position + ((index * width) >>> 3);
+  const past = position + (((index + 1) * width + 7) >>> 3);
+  let word = 0;
+  for (let at = first; at < past; at++) word |= bytes[at] << ((at - first) * 8);
+  const low = (word >>> ((index * width) & 7)) & ((1 << width) - 1);
+  for (input.position += (count * width + 7) >>> 3; patches > 0; patches--) {
+    const patched = input.byte();
+    if (patched > index) break;
+    const high = input.varint();
+    if (patched === index) return low | (high << width);
+  }
+  return low;
+}
+
 /** Steps over a group of `count` values. */
 export function skipGroup(input: ByteReader, count: number): void {
   if (count < LEAST_PACKED) {

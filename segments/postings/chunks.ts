@@ -57,11 +57,20 @@ export class RowsChunk {
     return this.base + this.starts[block];
   }
 
+  /** Where the block's rows are. */
+  rowsAt(block: number): number {
+    const impacts = this.impactsAt(block);
+    return impacts + 1 + 2 * this.input.bytes[impacts];
+  }
+
+  rowsIn(block: number): number {
+    return Math.min(BLOCK_ROWS, this.count - block * BLOCK_ROWS);
+  }
+
   /** Returns how many rows the block has, and leaves `input` at their frequencies. */
   readDocs(block: number, docs: Int32Array, start: number): number {
-    const count = Math.min(BLOCK_ROWS, this.count - block * BLOCK_ROWS);
-    const impacts = this.impactsAt(block);
-    readAscending(this.input.seek(impacts + 1 + 2 * this.input.bytes[impacts]), docs, start, count, this.bounds[block]);
+    const count = this.rowsIn(block);
+    readAscending(this.input.seek(this.rowsAt(block)), docs, start, count, this.bounds[block]);
     return count;
   }
 }

@@ -1,8 +1,10 @@
 import { lowerBound } from '../bytes/arrays.ts';
+import { bitsBefore, isBitmap } from '../bytes/ascending-ints.ts';
 import { type Buffers, NEW_BUFFERS } from '../bytes/buffer-pool.ts';
 import { ByteReader } from '../bytes/byte-reader.ts';
 import type { IntList } from '../bytes/int-list.ts';
-import { GROUP, readGroup, skipGroup } from '../bytes/packed-ints.ts';
+import { GROUP, readGroup, readOne, skipGroup } from '../bytes/packed-ints.ts';
+import { toSmallIntAbove } from '../bytes/small-int.ts';
 import { PageWindow } from '../io/page-window.ts';
 import type { SegmentFile } from '../io/segment-file.ts';
 import { ChunkDirectory, PositionsChunk, RowsChunk, readFreqs, readInlineDocs } from './chunks.ts';
@@ -11,13 +13,14 @@ import { BLOCK_ROWS, isInline, type PostingsRef } from './postings.ts';
 /** All of a list of 200,000 rows or so, in one read. */
 const READ_AHEAD_BYTES = 256 * 1024;
 
+/** The best of more blocks than this is so near the list's own bound that finding it does not pay. */
+const MAX_BLOCKS_BOUNDED = 96;
+
 export const NO_MORE_ROWS = 2 ** 30 - 1;
 
 /** Scores a frequency, given as a small int, and a norm. Must not fall as the first rises or the second falls. */
 export interface ImpactScorer {
   impactScore(smallFreq: number, norm: number): number;
-  /** No score is higher. */
-  readonly ceiling: number;
 }
 
 /**
@@ -187,9 +190,36 @@ export class PostingsCursor {
     this.inlinePositionsAt = this.input.position;
   }
 
+  /**
+   * The frequency of `doc`, which is not past the current block, or 0 if the list lacks it. For a few rows of a block
+   * this is quicker than decoding it. Without `isWanted`, any frequency may come back as 1.
+   */
+  frequencyOf(doc: number, isWanted: boolean): number {
+    const { chunk, input, before, ref } = this;
+    const isOne = !isWanted || ref.totalFreq === ref.docFreq;
+    if (chunk !== undefined && isBitmap(input.bytes, chunk.rowsAt(this.block), chunk.rowsIn(this.block))) {
+      const bitmap = chunk.rowsAt(this.block) + 1;
+      const bit = doc - before - 1;
+      if (bit < 0 || (input.bytes[bitmap + (bit >>> 3)] & (1 << (bit & 7))) === 0) return 0;
+      if (isOne) return 1;
+      const index = bitsBefore(input.bytes, bitmap, bit);
+      return 1 + readOne(input.seek(bitmap + ((this.last - before + 7) >>> 3)), chunk.rowsIn(this.block), index);
+    }
+    this.decodeDocs();
+    const index = lowerBound(this.docs, doc, 0, this.count);
+    if (this.docs[index] !== doc) return 0;
+    if (isOne) return 1;
+    return ref.docFreq === 1 ? ref.totalFreq : 1 + readOne(input.seek(this.freqsAt), this.count, index);
+  }
+
+  /** No row scores higher: none is shorter than one word, or has more than all the spare occurrences. */
+  private listBound(scorer: ImpactScorer): number {
+    return scorer.impactScore(toSmallIntAbove(this.ref.totalFreq - this.ref.docFreq + 1), 1);
+  }
+
   /** No row of the current block scores higher. */
   blockBound(scorer: ImpactScorer): number {
-    if (this.chunk === undefined) return scorer.ceiling;
+    if (this.chunk === undefined) return this.listBound(scorer);
     const { bytes } = this.input;
     const start = this.chunk.impactsAt(this.block);
     let bound = 0;
@@ -203,10 +233,12 @@ export class PostingsCursor {
   /** No row of `[start, end)` scores higher. It reads nothing, and is loose where the rows are not at hand. */
   bound(start: number, end: number, scorer: ImpactScorer): number {
     if (!this.overlaps(start, end)) return 0;
-    if (this.directory === undefined) return scorer.ceiling;
+    const likelyBlocks = (this.ref.docFreq * (end - start)) / (this.lastDoc + 1 - this.ref.firstDoc) / BLOCK_ROWS;
+    if (this.directory === undefined || Math.min(likelyBlocks, this.ref.docFreq / BLOCK_ROWS) > MAX_BLOCKS_BOUNDED)
+      return this.listBound(scorer);
     const { lastDocs } = this.directory;
     const lastChunk = Math.min(lowerBound(lastDocs, end - 1), lastDocs.length - 1);
-    if (!this.chunks?.takeCached(lowerBound(lastDocs, start), lastChunk)) return scorer.ceiling;
+    if (!this.chunks?.takeCached(lowerBound(lastDocs, start), lastChunk)) return this.listBound(scorer);
     this.lastLoaded = lastChunk;
     let bound = 0;
     for (let doc = start; doc < end && this.seek(doc); doc = this.last + 1) {

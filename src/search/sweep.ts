@@ -21,7 +21,8 @@ const HITS_PER_WINDOW = 4096;
 /** Enough to fill a page of results with fair ones. */
 const HITS_IN_FIRST_WINDOW = 128;
 const WINDOW_GROWTH = 3;
-const NANOS_PER_WINDOW = 1000;
+const NANOS_PER_WINDOW = 2000;
+const NANOS_PER_LIGHT_WINDOW = 20_000;
 
 /**
  * Returns the row to resume at if the budget ran out, and undefined at the end.
@@ -36,22 +37,27 @@ export async function sweep(
   const { rows, deleted } = segment;
   const nested = segment.nestedRows();
   const rowsFor = (hits: number): number => Math.ceil(Math.max(1, rows / matcher.estimate) * hits);
-  const largest = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
-  let size = target.prunes ? Math.min(largest, rowsFor(HITS_IN_FIRST_WINDOW)) : largest;
+  const usual = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
+  let size = target.prunes ? Math.min(usual, rowsFor(HITS_IN_FIRST_WINDOW)) : usual;
   let hasScanned = false;
-  for (let start = target.from ?? 0; start < rows && !target.done?.(); size = Math.min(largest, size * WINDOW_GROWTH)) {
+  for (let start = target.from ?? 0; start < rows && !target.done?.(); ) {
     if (hasScanned && index.budget.exhausted) return start;
     const window = { start, end: Math.min(rows, start + size) };
+    const floor = target.floor?.() ?? NO_FLOOR;
+    const spentBefore = index.budget.spent;
     if (target.wants?.(window) ?? true) {
       hasScanned = true;
       index.budget.spend(NANOS_PER_WINDOW);
-      const hits = endBefore(await matcher.scan(window, target.floor?.() ?? NO_FLOOR), window.end);
+      const hits = endBefore(await matcher.scan(window, floor), window.end);
       if (deleted) dropMembers(hits, deleted);
       if (nested) dropMembers(hits, nested);
       refuseUnscorable(hits, index);
       if (hits.length > 0) await target.collect(hits);
     }
     start = window.end;
+    // Where nearly everything is skipped, a window's fixed costs are most of the work, so it may outgrow the usual.
+    const wasLight = floor !== NO_FLOOR && index.budget.spent - spentBefore < NANOS_PER_LIGHT_WINDOW;
+    size = Math.min(size * WINDOW_GROWTH, wasLight ? MAX_WINDOW : Math.max(usual, size >>> 1));
   }
   return undefined;
 }

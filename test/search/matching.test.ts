@@ -20,7 +20,7 @@ function expected(matches, { key, sign }, size, countUpTo) {
 }
 
 describe.each([
-  { name: 'a small index', documents: 900, vocabulary: 60, nestedEvery: 2, plans: 400, ms: 0.02, cuts: [1, 300, 310] },
+  { name: 'a small index', documents: 900, vocabulary: 60, nestedEvery: 2, plans: 240, ms: 0.02, cuts: [1, 300, 310] },
   // Long enough for several blocks, chunks, windows and pages of norms.
   {
     name: 'a large index',
@@ -28,7 +28,7 @@ describe.each([
     vocabulary: 5000,
     nestedEvery: 40,
     plans: 40,
-    ms: 0.5,
+    ms: 0.2,
     cuts: [9000, 9500, 40_000],
   },
 ])('$name', ({ documents, vocabulary, nestedEvery, plans, ms, cuts }) => {

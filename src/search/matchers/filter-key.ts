@@ -15,7 +15,11 @@ const FACTS: { readonly [Kind in Plan['kind']]?: (plan: Extract<Plan, { kind: Ki
   none: () => [],
   term: ({ field, term }) => [field, byteKey(term)],
   synonyms: ({ field, terms }) => [field, terms.map(({ term }) => byteKey(term))],
-  phrase: ({ field, slots, slop }) => [field, slop, slots.map(({ offset, terms }) => [offset, terms.map(byteKey)])],
+  phrase: ({ field, slots, slop }) => [
+    field,
+    slop,
+    slots.map((slot) => [slot.offset, slot.field, slot.terms.map(byteKey)]),
+  ],
   term_set: ({ field, selector }) => selectorFacts(selector)?.concat(field),
   numbers: ({ field, ranges }) =>
     ranges.length > MAX_KEY_ITEMS ? undefined : [field, ranges.map(({ min, max }) => [exact(min), exact(max)])],

@@ -18,7 +18,7 @@ export class Hits {
 
   /** Makes room for `capacity` hits in all, and keeps the present ones. */
   reserve(capacity: number): this {
-    if (capacity > this.docs.length) this.enlarge(Math.max(capacity, 2 * this.docs.length));
+    if (capacity > this.docs.length) this.enlarge(Math.max(capacity, 4 * this.docs.length));
     return this;
   }
 

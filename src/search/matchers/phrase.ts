@@ -11,18 +11,19 @@ import { PhraseSlot } from './phrase-slot.ts';
 import { Scorer } from './scorer.ts';
 import { allLoaded, cursorOf } from './term.ts';
 
-const NANOS_PER_STEP = 15;
+const NANOS_PER_STEP = 20;
 const NANOS_PER_SLOT_READ = 40;
 const NANOS_PER_POSITION = 6;
 /** How much work is done between two looks at the budget. */
 const NANOS_PER_STRETCH = 200_000;
 
-type PhraseScorer = Pick<Scorer, 'ceiling' | 'load' | 'score'>;
+type PhraseScorer = Pick<Scorer, 'ceiling' | 'load' | 'score' | 'impactScore'>;
 
 const BY_FREQUENCY: PhraseScorer = {
   ceiling: Number.POSITIVE_INFINITY,
   load: () => undefined,
   score: (_doc, frequency) => frequency,
+  impactScore: () => Number.POSITIVE_INFINITY,
 };
 
 export function openPhrase(plan: PhrasePlan, scope: MatchScope): Promise<Matcher> {
@@ -69,6 +70,8 @@ class PhraseMatcher implements Matcher {
   readonly probeCost: number;
   private readonly rarestFirst: readonly PhraseSlot[];
   private readonly cursors: readonly PostingsCursor[];
+  /** The rarest term, if the phrase cannot be more frequent than it. */
+  private readonly limitingLead: PostingsCursor | undefined;
   private readonly hits: Hits;
   /** Work done and not yet reported. */
   private nanos = 0;
@@ -82,6 +85,8 @@ class PhraseMatcher implements Matcher {
     this.hits = new Hits(scope.buffers);
     this.rarestFirst = slots.toSorted((a, b) => a.docFreq - b.docFreq);
     this.cursors = slots.flatMap((slot) => slot.cursors);
+    const isPlain = counter instanceof ExactCounter && this.cursors.length === slots.length;
+    this.limitingLead = isPlain && scorer ? this.rarestFirst[0].cursors[0] : undefined;
     this.estimate = this.rarestFirst[0].docFreq;
     this.probeCost = this.cursors.reduce(
       (sum, { ref }) => sum + NANOS_PER_SLOT_READ + (NANOS_PER_POSITION * ref.totalFreq) / ref.docFreq,
@@ -136,13 +141,33 @@ class PhraseMatcher implements Matcher {
   }
 
   private scanStretch(start: number, end: number, floor: number): number {
+    const lead = floor > 0 ? this.limitingLead : undefined;
     let doc = start;
     while (doc < end && this.nanos <= NANOS_PER_STRETCH) {
-      const aligned = this.align(doc);
-      if (aligned === doc) this.check(doc++, floor);
-      else doc = aligned;
+      const promising = lead === undefined ? doc : this.skipPoor(lead, doc, end, floor);
+      const aligned = promising < end ? this.align(promising) : end;
+      if (aligned === promising && aligned < end) this.check(aligned, floor);
+      doc = aligned === promising ? aligned + 1 : aligned;
     }
     return Math.min(doc, end);
+  }
+
+  /** Passes over the rows that could not beat the floor even if each occurrence of this term began a match. */
+  private skipPoor(cursor: PostingsCursor, from: number, end: number, floor: number): number {
+    const scorer = this.scorer as PhraseScorer;
+    for (let doc = from; doc < end; doc++) {
+      this.nanos += NANOS_PER_STEP;
+      if (doc > cursor.last) {
+        if (!cursor.seek(doc)) break;
+        if (cursor.blockBound(scorer) <= floor) {
+          doc = cursor.last;
+          continue;
+        }
+      }
+      doc = cursor.advance(doc);
+      if (doc >= end || scorer.score(doc, cursor.frequency()) > floor) return doc;
+    }
+    return end;
   }
 
   /** Returns `doc` if every slot has it, and otherwise a later row before which they have none in common. */

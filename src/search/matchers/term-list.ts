@@ -1,9 +1,10 @@
 import { lowerBound } from '../../../segments/bytes/arrays.ts';
 import type { Meter } from '../../../segments/meter.ts';
-import { BLOCK_ROWS } from '../../../segments/postings/postings.ts';
 import type { ImpactScorer, PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import { Hits, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
 
+/** Up to this many candidates in a block are looked up one by one. */
+const FEW_CANDIDATES = 10;
 const NANOS_PER_CALL = 200;
 const NANOS_PER_BLOCK_BOUND = 30;
 const NANOS_PER_BLOCK_DECODED = 300;
@@ -38,7 +39,7 @@ export class TermList {
       const { docs, count } = cursor;
       const from = docs[0] >= start ? 0 : lowerBound(docs, start, 0, count);
       const to = cursor.last < end ? count : lowerBound(docs, end, from, count);
-      if (from < to) this.append(from, to, end - start);
+      if (from < to) this.append(from, to);
     }
     this.meter.spend(nanos + hits.length * NANOS_PER_ROW);
     return hits;
@@ -49,6 +50,13 @@ export class TermList {
     const hits = this.hits.reset(Math.min(length, cursor.ref.docFreq));
     let nanos = NANOS_PER_CALL + length * NANOS_PER_CANDIDATE;
     for (let next = 0; next < length && cursor.seek(wanted[next]); nanos += NANOS_PER_BLOCK_DECODED) {
+      if (next + FEW_CANDIDATES >= length || wanted[next + FEW_CANDIDATES] > cursor.last) {
+        for (; next < length && wanted[next] <= cursor.last; next++) {
+          const frequency = cursor.frequencyOf(wanted[next], withFrequencies);
+          if (frequency > 0) hits.push(wanted[next], frequency);
+        }
+        continue;
+      }
       cursor.decodeDocs();
       const { docs, freqs, last } = cursor;
       for (let at = 0; next < length && wanted[next] <= last; next++) {
@@ -64,12 +72,10 @@ export class TermList {
   }
 
   /** Appends these rows of the current block. */
-  private append(from: number, to: number, windowRows: number): void {
+  private append(from: number, to: number): void {
     const { cursor, hits } = this;
-    const { docs, freqs, ref } = cursor;
-    if (hits.length + to - from > hits.docs.length) {
-      hits.reserve(Math.min(ref.docFreq, windowRows, 4 * (hits.length + BLOCK_ROWS)));
-    }
+    const { docs, freqs } = cursor;
+    hits.reserve(hits.length + to - from);
     const offset = hits.length - from;
     const { docs: outDocs, scores } = hits;
     for (let at = from; at < to; at++) outDocs[offset + at] = docs[at];
