@@ -22,7 +22,7 @@ export const sourceParameters = () => ({
   value_type: oneOf('string', 'long', 'double', 'number', 'date', 'boolean').optional(),
 });
 
-export type SourceParams = Params<ReturnType<typeof sourceParameters>>;
+type SourceParams = Params<ReturnType<typeof sourceParameters>>;
 
 type Kind = 'term' | 'number' | 'date' | 'boolean';
 

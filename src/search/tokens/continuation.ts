@@ -18,7 +18,7 @@ export interface Continuation {
   readonly passes: readonly { readonly progress: Progress; readonly aggregations?: string }[];
 }
 
-export interface SavedTopHits {
+interface SavedTopHits {
   readonly trackedScore: string;
   readonly hits: readonly (readonly [place: number, score: string, ...keys: string[]])[];
 }

@@ -7,7 +7,7 @@ import type { Siblings, Summaries } from '../siblings.ts';
 /** Lists each row of `batch` in `out`, once for each bucket that it falls in. */
 export type Router = (batch: Batch, out: BatchBuilder) => void | Promise<void>;
 
-export type FixedSummary = readonly { readonly count: number; readonly inner: Summaries }[];
+type FixedSummary = readonly { readonly count: number; readonly inner: Summaries }[];
 
 const BYTES_PER_BUCKET = 60;
 const NANOS_PER_TEST = 4;
