@@ -53,7 +53,9 @@ export function dateSteps(params: Params<ReturnType<typeof dateStepParameters>>,
     throw invalid(`[offset] must be a length of time such as [+6h], not [${params.offset}]`);
   const { unit, length } = parseInterval(params, definition);
   const isUniform = unit === undefined || length < DAY || (unit === 'day' && zone.fixed);
-  const round = isUniform ? (millis: number) => roundToLength(millis, length, zone) : calendarRounding(unit, zone);
+  const round = isUniform
+    ? (millis: number) => roundToLength(millis, length, zone, unit === undefined)
+    : calendarRounding(unit, zone);
   function keyOf(millis: number): number {
     if (!(Math.abs(millis - offset) < MAX_MILLIS - 400 * DAY)) throw invalid(`the date [${millis}] is out of range`);
     return round(millis - offset) + offset;
@@ -93,8 +95,11 @@ function fixedLength(text: string): number {
   return Number(amount) * (length ?? Number.NaN);
 }
 
-/** The last instant, up to `millis`, at which the zone's clocks read a multiple of `length` or jumped past one. */
-function roundToLength(millis: number, length: number, zone: TimeZone): number {
+/**
+ * The last instant, up to `millis`, at which the zone's clocks read a multiple of `length`. Where they jumped past
+ * one, a fixed interval starts at the jump, while a calendar unit lets the bucket before it run on.
+ */
+function roundToLength(millis: number, length: number, zone: TimeZone, isFixed: boolean): number {
   const offset = zone.offsetAt(millis);
   const local = Math.floor((millis + offset) / length) * length;
   if (zone.fixed || zone.offsetAt(local - offset) === offset) return local - offset;
@@ -104,7 +109,7 @@ function roundToLength(millis: number, length: number, zone: TimeZone): number {
     if (zone.offsetAt(middle) === offset) change = middle;
     else before = middle;
   }
-  return local >= change + zone.offsetAt(before) ? change : roundToLength(before, length, zone);
+  return isFixed && local >= change + zone.offsetAt(before) ? change : roundToLength(before, length, zone, isFixed);
 }
 
 /** Calendar arithmetic is slow, so the buckets at the two ends of each UTC day are remembered. A short day may lie between. */
