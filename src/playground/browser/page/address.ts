@@ -25,8 +25,11 @@ export class Address {
     return this.params.getAll(name);
   }
 
-  /** Changes this address alone, and not the browser's. */
-  set(changes: Changes): this {
+  linkWith(changes: Changes): string {
+    return String(new Address(String(this)).set(changes));
+  }
+
+  private set(changes: Changes): this {
     for (const [name, value] of Object.entries(changes)) {
       this.params.delete(name);
       for (const one of [value || []].flat()) this.params.append(name, one);
@@ -54,4 +57,4 @@ export class Address {
   }
 }
 
-export const linkTo = (view: string, state: Changes): string => String(new Address(view).set(state));
+export const linkTo = (view: string, state: Changes): string => new Address(view).linkWith(state);

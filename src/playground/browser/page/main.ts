@@ -35,12 +35,14 @@ async function showView(signal: AbortSignal): Promise<void> {
   if (!view) return location.replace('#search');
   document.title = `${view.title} · Skerry`;
   lastAddresses.set(address.view, address);
+  main.inert = true; // the view that is being left no longer answers
   showFrame(address);
   indexes ??= await listIndexes(api, signal);
   const index = address.get('index') || indexes.at(0)?.name;
   address.replace({ index });
   showFrame(address);
   fill(main, await view.build({ api, address, index, signal }));
+  main.inert = false;
   // The console may create and delete indexes.
   if (address.view === 'console') indexes = undefined;
   const isChoosingIndex = document.activeElement?.id === 'index';
@@ -61,8 +63,7 @@ function showFrame(address: Address): void {
   const choices = new Map(indexes?.map(({ name, label }) => [name, label]));
   if (index && !choices.has(index)) choices.set(index, index);
   // Fields, filters and pages belong to the index that is being left.
-  const choose = (index: string) =>
-    location.assign(new Address(String(address)).set({ index, field: '', filter: '', page: '' }).toString());
+  const choose = (index: string) => location.assign(address.linkWith({ index, field: '', filter: '', page: '' }));
   fill(
     session,
     choices.size > 0 && select('index', 'Index', [...choices], index, choose),
@@ -75,6 +76,7 @@ function showFrame(address: Address): void {
 }
 
 function showFailure(error: Error): void {
+  main.inert = false;
   if (error instanceof ApiError && error.status === 401) {
     const why = api.key ? 'The server no longer takes the key that this tab has.' : 'This is not open to the public.';
     fill(main, emptyState('A key is needed', html('p', {}, why), keyForm(BASE, changeKey)));

@@ -1,5 +1,4 @@
 /** The small parts that several views have. */
-import { ApiError } from '../shared/api.ts';
 import { type Child, html } from '../shared/dom.ts';
 
 /** For fields that take code or queries, which a phone must not correct. */
@@ -39,10 +38,7 @@ export const hint = (...text: Child[]): HTMLElement => html('p', { class: 'hint'
 export const emptyState = (title: string, ...content: Child[]): HTMLElement =>
   html('div', { class: 'empty' }, html('h2', {}, title), content);
 
-export function problem(error: Error): HTMLElement {
-  const needsKey = error instanceof ApiError && error.status === 401;
-  return html('p', { class: 'problem', role: 'alert' }, error.message, needsKey && ' The key button above takes one.');
-}
+export const problem = ({ message }: Error): HTMLElement => html('p', { class: 'problem', role: 'alert' }, message);
 
 export interface Span {
   readonly start: number;

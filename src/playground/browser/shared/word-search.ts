@@ -3,8 +3,10 @@ import type { SearchResponse } from './api.ts';
 
 /** Further words still count towards the score, through the clauses over the whole text. */
 const MAX_WORDS = 10;
+/** Most indexes have no stemmer, so "sort" finds "sorting" as a prefix. Shorter words would find too much. */
+const SHORTEST_STEM = 4;
 
-/** Typos are allowed only if the words as typed find nothing, so that "sort" is not answered with "short". */
+/** Typos and missing words are allowed only if the text as typed finds nothing, or "sort" would bring up "short". */
 export async function searchWords<Response extends SearchResponse>(
   text: string,
   fields: readonly string[],
@@ -16,7 +18,7 @@ export async function searchWords<Response extends SearchResponse>(
 }
 
 /** `fields` have their weights, as in `title^3`. Each word may be in any of them, and the last may be unfinished. */
-function wordQuery(text: string, fields: readonly string[], allowsTypos: boolean): object {
+function wordQuery(text: string, fields: readonly string[], isLoose: boolean): object {
   const match = (query: string, options: object): object => ({
     multi_match: { query, fields, operator: 'and', ...options },
   });
@@ -26,14 +28,13 @@ function wordQuery(text: string, fields: readonly string[], allowsTypos: boolean
     .slice(0, MAX_WORDS);
   const eachWord = words.map((word, at) => {
     const should = [match(word, { type: 'most_fields' })];
-    if (at === words.length - 1) should.push(match(word, { type: 'bool_prefix' }));
-    if (allowsTypos) should.push(match(word, { type: 'most_fields', fuzziness: 'AUTO', prefix_length: 1, boost: 0.5 }));
+    if (at === words.length - 1 || word.length >= SHORTEST_STEM) should.push(match(word, { type: 'bool_prefix' }));
+    if (isLoose) should.push(match(word, { type: 'most_fields', fuzziness: 'AUTO', prefix_length: 1, boost: 0.5 }));
     return { bool: { should } };
   });
   // Unlike the single words, this still matches when the analyzer drops some of them.
   const should = [match(text, { type: 'cross_fields' })];
-  if (words.length > 0)
-    should.push({ bool: { should: eachWord, minimum_should_match: allowsTypos ? '2<60%' : '100%' } });
+  if (words.length > 0) should.push({ bool: { should: eachWord, minimum_should_match: isLoose ? 1 : '100%' } });
   if (words.length > 1) should.push(match(text, { type: 'phrase' }));
   return { bool: { should } };
 }

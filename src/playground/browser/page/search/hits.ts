@@ -64,7 +64,7 @@ function snippets({ highlight = {} }: Hit, { texts }: Fields): Child {
   const present = texts.filter((name) => highlight[name]);
   const shown = present.filter((name, at) => at === 0 || highlight[name].some(hasMarks));
   return shown.map((name) => {
-    const fragments = highlight[name].map((fragment, at) => [at > 0 && ' ', marked(fragment, SNIPPET_LEAD)]);
+    const fragments = highlight[name].map((fragment, at) => [at > 0 && ' · ', marked(fragment, SNIPPET_LEAD)]);
     return html('p', { class: 'snippet' }, name !== texts[0] && html('b', {}, name), fragments);
   });
 }

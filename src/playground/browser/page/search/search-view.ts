@@ -39,6 +39,7 @@ class SearchView {
   private readonly modes = html('div', { class: 'modes', role: 'group', 'aria-label': 'Mode' });
   private readonly options = html('div', { class: 'row options' });
   private readonly summary = html('div', { class: 'summary', role: 'status' });
+  private readonly progress = html('span');
   private readonly facets = html('aside', { class: 'facets', 'aria-label': 'Filters' });
   private readonly results = html('div', { class: 'results' });
   private readonly searches: Latest;
@@ -173,7 +174,7 @@ class SearchView {
       this.summary,
       html('strong', {}, totalOf(response)),
       html('span', {}, since(start), requests > 0 && ` over ${requests + 1} requests`),
-      isApproximate && response.hits.hits.length > 0 && html('span', {}, 'No exact match, so these allow for typos'),
+      isApproximate && response.hits.hits.length > 0 && html('span', {}, 'No exact match, so these are the closest'),
       html(
         'span',
         { class: 'links' },
@@ -191,28 +192,22 @@ class SearchView {
   }
 
   private showProgress(partial: Results, requests: number): void {
-    const found = `${totalOf(partial)} so far, after ${count(requests, 'request')}`;
+    this.progress.textContent = `${totalOf(partial)} so far, after ${count(requests, 'request')}`;
+    this.showResults(this.hitList(partial));
+    // The button outlasts each step, or a click could begin on one and end on its successor.
+    if (requests > 1) return;
+    const button = (label: string, click: () => void) =>
+      html('button', { type: 'button', class: 'link', click }, label);
     const stop = (): void => {
       this.searches.stop();
-      const again = html('button', { type: 'button', class: 'link', click: () => this.search() }, 'Search again');
       fill(
         this.summary,
         html('strong', {}, 'Stopped'),
-        html('span', {}, this.summary.querySelector('span')?.textContent ?? found),
-        again,
+        this.progress,
+        button('Search again', () => this.search()),
       );
     };
-    // The button outlasts each step, or a click could begin on one and end on its successor.
-    const running = this.summary.querySelector('progress + span');
-    if (running) running.textContent = found;
-    else
-      fill(
-        this.summary,
-        html('progress', { 'aria-label': 'Searching' }),
-        html('span', {}, found),
-        html('button', { type: 'button', class: 'link', click: stop }, 'Stop'),
-      );
-    this.showResults(this.hitList(partial));
+    fill(this.summary, html('progress', { 'aria-label': 'Searching' }), this.progress, button('Stop', stop));
   }
 
   private showFailure(error: Error): void {

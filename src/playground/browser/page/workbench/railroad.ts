@@ -9,7 +9,7 @@ export interface Selection {
 }
 
 export const nameOf = (node: ParseTree): string =>
-  'string' in node && node.string ? `text ${labelOf(node)}` : labelOf(node);
+  'string' in node && node.string ? `“${labelOf(node)}”` : labelOf(node);
 
 /** Without a selection, it is only a picture. */
 export function railroad(tree: ParseTree, selection: Selection | undefined): SVGElement {
