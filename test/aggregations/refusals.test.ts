@@ -36,6 +36,7 @@ test.for([
   [{ sum: { field: 'n' }, aggs: { a: tags() } }, 'cannot accept sub-aggregations'],
   [{ percentiles: { field: 'n', percents: [101] } }, 'from 0 to 100'],
   [{ histogram: { field: 'n', interval: 0 } }, 'above 0'],
+  [{ histogram: { field: 'n', interval: 1e-305 } }, 'too small'],
   [{ histogram: { field: 'n', interval: 1, extended_bounds: { min: 2, max: 1 } } }, 'cannot be above'],
   [{ histogram: { field: 'n', interval: 1 } }, 'more than 65535 buckets'],
   [days({ fixed_interval: '1s' }), 'more than 65535 buckets'],

@@ -20,7 +20,11 @@ export function numberSteps(
   { invalid }: Definition,
 ): Steps {
   if (interval <= 0) throw invalid('[interval] must be above 0');
-  const keyOf = (value: number): number => Math.floor((value - offset) / interval) * interval + offset;
+  function keyOf(value: number): number {
+    const key = Math.floor((value - offset) / interval) * interval + offset;
+    if (Number.isFinite(key)) return key;
+    throw invalid(`an [interval] of ${interval} is too small for the value ${value}`);
+  }
   return { offset, nanosPerValue: 3, keyOf, next: (key) => keyOf(key + interval + interval / 2) };
 }
 

@@ -117,7 +117,8 @@ class Terms implements Aggregation<Summary> {
       return [await this.summariseWinners(keyed, isWhole)];
     }
     const candidates = keyed.candidates(parents);
-    // A bucket that is left out would come back as an empty one. The first keys of all are among each segment's first.
+    // The first keys of all are among each segment's first. With `min_doc_count: 0`, a bucket that was left out here
+    // would come back as an empty one.
     const mayChoose = params.min_doc_count > 0 && (isWhole || (order.isByKey && params.min_doc_count === 1));
     if (order.readsInner) await keyed.addInner(candidates, isWhole);
     const chosen = candidates.map((buckets) => (mayChoose ? this.choose(buckets) : { buckets, others: 0 }));
