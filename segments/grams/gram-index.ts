@@ -15,6 +15,8 @@ import type { GramQuery } from './gram-query.ts';
 
 /** A branch of an `or` gets this many grams however many branches there are, since one gram alone rules out little. */
 const LEAST_PER_BRANCH = 3;
+/** A conjunction's six rarest grams leave hardly more than all of them do, and a Worker reads six at once. */
+const MOST_IN_CONJUNCTION = 6;
 const NANOS_PER_GRAM = 3000;
 const NANOS_PER_POSTING = 4;
 
@@ -40,6 +42,7 @@ function choose(filter: Filter, quota: number): { filter: Filter; codes: number[
   const parts: Filter[] = [];
   const codes: number[] = [];
   for (const part of filter.parts) {
+    if (filter.op === 'and' && parts.length === MOST_IN_CONJUNCTION) break;
     const chosen = choose(part, filter.op === 'or' ? share : quota - codes.length);
     if (filter.op === 'and' && parts.length > 0 && codes.length + chosen.codes.length > quota) continue;
     parts.push(chosen.filter);

@@ -8,8 +8,10 @@ import type { CandidateBlocks } from './candidate-blocks.ts';
 import { ColumnWalk } from './column-walk.ts';
 import type { Errand, ValueSearch } from './errand.ts';
 
-/** For all the clauses of a search: about 1 MB, and under a third of the reads that a deployed request may make. */
-const MOST_BLOCKS_AHEAD = 256;
+/** For all the clauses of a search: about 2 MB. */
+const MOST_BLOCKS_AHEAD = 512;
+/** Some 250 reads: under a third of those that a deployed request may make. */
+const MOST_NANOS_AHEAD = 40e6;
 const LEAST_BLOCKS_AHEAD = 8;
 /** However little budget is left, a call may spend this much on scanning, and this much on reading ahead. */
 const LEAST_NANOS_SCANNING = 100_000;
@@ -55,7 +57,7 @@ export class ColumnSearch implements ValueSearch {
     while (walk.row < window.end && found.length < errand.most) {
       if (isSpent() && walk.stop()) return;
       const spentBefore = budget.spent;
-      const nanos = Math.max(LEAST_NANOS_AHEAD, budget.remaining / 2);
+      const nanos = Math.max(LEAST_NANOS_AHEAD, Math.min(MOST_NANOS_AHEAD, budget.remaining / 2));
       const text = reader.atHand(walk.block) ?? (await reader.fetch(walk.block, likely, mostAhead, nanos));
       stopsFrom += budget.spent - spentBefore;
       budget.spend(NANOS_PER_BLOCK);
