@@ -4,8 +4,8 @@ import { type JoinedRead, joinRanges, type Range } from './join-ranges.ts';
 import type { Cacheable, PieceCache } from './piece-cache.ts';
 
 /** The CPU that a call to the store takes, signing and all. */
-const READ_NANOS = 150_000;
-const READ_NANOS_PER_BYTE = 0.5;
+export const READ_NANOS = 150_000;
+export const READ_NANOS_PER_BYTE = 0.5;
 /** Checking, inflating and indexing, by the size of the result. */
 const DECODE_NANOS = 5_000;
 const DECODE_NANOS_PER_BYTE = 2;

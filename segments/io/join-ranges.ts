@@ -14,9 +14,9 @@ const READS_IN_FLIGHT = 6;
 /** A read is billed as much as 18 ms of CPU, so a gap this small is always worth reading through. */
 const FREE_GAP = 32 * 1024;
 /** A gap that is worth reading to save a round trip, in which a bucket could have sent some 3 MB. */
-const MAX_GAP = 384 * 1024;
+export const MAX_GAP = 384 * 1024;
 /** Bounds the memory that a batch spends on bytes that nobody asked for. */
-const MAX_WASTE = 4 * 1024 * 1024;
+export const MAX_WASTE = 4 * 1024 * 1024;
 const MAX_READ = 4 * 1024 * 1024;
 
 /** Covers the ranges with few reads: across all small gaps, then across the least of the others while it pays. */

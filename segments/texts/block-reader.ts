@@ -1,12 +1,10 @@
 import type { Bitset } from '../bytes/bitset.ts';
+import { READ_NANOS, READ_NANOS_PER_BYTE } from '../io/fetcher.ts';
+import { MAX_GAP, MAX_WASTE } from '../io/join-ranges.ts';
 import { decodePiece } from '../io/piece.ts';
 import { TEXT_BLOCK_BYTES, TextBlock } from './text-block.ts';
 import type { TextColumn } from './text-column.ts';
 
-const NANOS_PER_READ = 150_000;
-/** For a block that the read of its neighbour takes along. */
-const NANOS_PER_JOINED_BLOCK = 5_000;
-const JOINED_WITHIN_BLOCKS = 8;
 const NANOS_PER_BYTE_INFLATED = 2.5;
 
 /** One pass over a large column may take this share of a full cache. More would push out what quicker searches need. */
@@ -51,10 +49,17 @@ export class BlockReader {
   async fetch(block: number, likely: Pick<Bitset, 'next' | 'size'>, most: number, nanos: number): Promise<TextBlock> {
     const { file, table } = this.column;
     const blocks = [block];
-    for (let next = likely.next(block + 1), left = nanos; next < likely.size; next = likely.next(next + 1)) {
-      if (this.isCached(table.ref(next).offset)) continue;
-      left -= next - blocks[blocks.length - 1] > JOINED_WITHIN_BLOCKS ? NANOS_PER_READ : NANOS_PER_JOINED_BLOCK;
-      if (left < 0 || blocks.push(next) >= most) break;
+    let [left, waste, last] = [nanos, 0, table.ref(block)];
+    for (let next = likely.next(block + 1); next < likely.size && blocks.length < most; next = likely.next(next + 1)) {
+      const ref = table.ref(next);
+      if (this.isCached(ref.offset)) continue;
+      const gap = ref.offset - last.offset - last.length;
+      left -= ref.length * READ_NANOS_PER_BYTE + (gap > MAX_GAP ? READ_NANOS : gap * READ_NANOS_PER_BYTE);
+      // Past so much waste the fetcher would stop joining, and one more batch is fewer round trips than that.
+      if (gap <= MAX_GAP) waste += gap;
+      if (left < 0 || waste > MAX_WASTE) break;
+      blocks.push(next);
+      last = ref;
     }
     this.release();
     const pieces = await Promise.all(blocks.map((wanted) => file.raw(table.ref(wanted))));

@@ -8,8 +8,8 @@ import type { CandidateBlocks } from './candidate-blocks.ts';
 import { ColumnWalk } from './column-walk.ts';
 import type { Errand, ValueSearch } from './errand.ts';
 
-/** For all the clauses of a search: about 2 MB. */
-const MOST_BLOCKS_AHEAD = 512;
+/** For all the clauses of a search: about 3 MB. */
+const MOST_BLOCKS_AHEAD = 768;
 /** Some 250 reads: under a third of those that a deployed request may make. */
 const MOST_NANOS_AHEAD = 40e6;
 const LEAST_BLOCKS_AHEAD = 8;
