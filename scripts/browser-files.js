@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const folder = fileURLToPath(new URL('../src/playground/browser/', import.meta.url));
-const target = ['chrome123', 'firefox120', 'safari17.5'];
+const target = ['chrome123', 'firefox124', 'safari17.5'];
 
 async function bundle(entry, loader = {}) {
   const options = { absWorkingDir: folder, entryPoints: [entry], bundle: true, minify: true, write: false };

@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { devBindings, runWorker } from '../../cli/dev/dev-server.ts';
+import { parseJson } from '../../segments/json.ts';
 import { continuationsIn, eventually, HOSTILE, useBrowser } from '../support/browser.ts';
 import { builtFile, ROOT } from '../support/build.ts';
 import { startWorker } from '../support/worker.ts';
@@ -42,7 +43,7 @@ beforeAll(async () => {
     title: `trap ${HOSTILE}`,
     content: `trap ${HOSTILE}`,
     url: 'javascript:throw 3',
-    [`<b>tag`]: HOSTILE,
+    '<b>tag': HOSTILE,
   };
   await load('traps', { url: keyword, '<b>tag': keyword }, { [HOSTILE]: hostile, '..': hostile });
   const filler = Array.from({ length: 400 }, (_, line) => `const value${line} = compute(${line});`).join('\n');
@@ -96,6 +97,10 @@ describe('the root', () => {
     for (const path of ['/tools/find', '/tools/find/']) {
       const { page } = await open(`${app.url}${path}#search?index=shop&q=teapot`);
       await eventually(() => titles(page)).toEqual(['Teapot']);
+      await page.getByRole('link', { name: 'Open in console' }).click();
+      await page.getByLabel('Path').fill('/../admin');
+      await page.keyboard.press('Enter');
+      expect(await page.getByRole('alert').textContent()).toBe('The path /../admin leads outside the API.');
     }
   });
 });
@@ -133,6 +138,30 @@ describe('search', () => {
     await page.getByLabel('Index').selectOption('code');
     await page.getByText('Nothing found').waitFor();
     expect(new URL(page.url()).hash).toBe('#search?q=water&index=code');
+  });
+
+  it('copes with whatever a mapping has', async () => {
+    const properties = {
+      title: { type: 'wildcard' },
+      bare: { type: 'text', index_options: 'docs' },
+      hidden: { type: 'keyword', index: false },
+      suggest: { type: 'completion' },
+      parts: { type: 'nested', properties: { name: { type: 'text' } } },
+      other: { type: 'alias', path: 'bare' },
+      body: { type: 'text', analyzer: 'english' },
+      when: { type: 'date' },
+      big: { type: 'long' },
+    };
+    const source = `{"title": "Odd", "bare": "north sea", "hidden": "x", "suggest": "odd", "parts": [{"name": "p"}],
+      "body": "The rocks.", "when": "2025-01-02", "big": 9007199254740993}`;
+    await load('odd', properties, { 1: parseJson(source) });
+    const { page } = await open(`${worker.url}/#search?index=odd`);
+    for (const text of ['north sea', 'the rock', `nroth ${'and some other words '.repeat(5)}`]) {
+      await page.getByRole('searchbox').fill(text);
+      await page.locator('.results[aria-busy=false]').waitFor();
+      expect(await page.locator('.hit h3, .problem').allTextContents(), text).toEqual(['Odd']);
+    }
+    expect(await page.locator('.details').textContent()).toContain('9007199254740993');
   });
 
   it('lists matching lines, and says what is wrong with a pattern', async () => {

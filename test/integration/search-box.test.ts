@@ -58,14 +58,14 @@ it('puts titles first, and finds prefixes, typos and questions', async () => {
     backups: ['Backups', 'Restoring', 'Is it safe?'],
     sort: ['Sorting'],
     'backup rest': ['Restoring'],
-    ordr: ['Sorting'],
     'how do I check the result': ['Restoring', 'Backups'],
+    'ordr hits': ['Sorting'],
   };
   for (const [text, found] of Object.entries(expected)) {
     await box.fill(text);
     await eventually(headings).toEqual(found);
   }
-  expect(await page.locator('.snippet').first().locator('mark').allTextContents()).toEqual(['check', 'the', 'result']);
+  expect(await page.locator('.snippet mark').allTextContents()).toEqual(['Order', 'hits']);
   await box.fill('zzzzzz');
   await eventually(() => page.getByRole('status').textContent()).toBe('Nothing found for “zzzzzz”.');
   expect(await box.evaluate((input) => getComputedStyle(input).borderRadius)).toBe('10px');

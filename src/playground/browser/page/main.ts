@@ -21,7 +21,7 @@ const VIEWS = new Map<string, { readonly title: string; readonly build: View }>(
 const BASE = `${location.origin}${location.pathname.replace(/\/?$/, '/')}`;
 
 const [tabs, session, main] = ['nav', '.session', 'main'].map(
-  (selector) => document.querySelector(selector) as Element,
+  (selector) => document.querySelector(selector) as HTMLElement,
 );
 /** So that a tab leads back to where it was left. */
 const lastAddresses = new Map<string, Address>();

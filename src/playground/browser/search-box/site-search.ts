@@ -1,7 +1,7 @@
 /** Searches an index of `url`, `title`, `heading` and `content`, which is what `skerry index` makes of a site. */
 import type { Api, Hit } from '../shared/api.ts';
 import { html, safeLink } from '../shared/dom.ts';
-import { HIGHLIGHT_TAGS, marked } from '../shared/highlights.ts';
+import { HIGHLIGHTING, marked } from '../shared/highlights.ts';
 import { searchWords } from '../shared/word-search.ts';
 import type { Suggestions } from './combobox.ts';
 
@@ -15,7 +15,7 @@ const REQUEST = {
   track_total_hits: false,
   _source: ['url', 'title', 'heading'],
   highlight: {
-    ...HIGHLIGHT_TAGS,
+    ...HIGHLIGHTING,
     fields: {
       title: { number_of_fragments: 0 },
       heading: { number_of_fragments: 0 },

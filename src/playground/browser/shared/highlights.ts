@@ -4,8 +4,8 @@ import { type Child, html } from './dom.ts';
 const OPEN = '\ufdd0';
 const CLOSE = '\ufdd1';
 
-/** The options for `highlight` whose fragments `marked` reads. */
-export const HIGHLIGHT_TAGS = { pre_tags: [OPEN], post_tags: [CLOSE] };
+/** Options for `highlight`: the tags that `marked` reads, and a bound on the work that one huge text can cause. */
+export const HIGHLIGHTING = { pre_tags: [OPEN], post_tags: [CLOSE], max_analyzed_offset: 500_000 };
 
 export const hasMarks = (fragment: string): boolean => fragment.includes(OPEN);
 

@@ -35,6 +35,7 @@ function wordQuery(text: string, fields: readonly string[], isLoose: boolean): o
   // Unlike the single words, this still matches when the analyzer drops some of them.
   const should = [match(text, { type: 'cross_fields' })];
   if (words.length > 0) should.push({ bool: { should: eachWord, minimum_should_match: isLoose ? 1 : '100%' } });
-  if (words.length > 1) should.push(match(text, { type: 'phrase' }));
+  // Lenient, so as to pass over a field that has no positions.
+  if (words.length > 1) should.push(match(text, { type: 'phrase', lenient: true }));
   return { bool: { should } };
 }

@@ -1,7 +1,7 @@
 /** What to ask about each hit, and how it is shown. */
 import type { Api, Hit, MatchingLine } from '../../shared/api.ts';
 import { type Child, fill, html, safeLink } from '../../shared/dom.ts';
-import { HIGHLIGHT_TAGS, hasMarks, marked } from '../../shared/highlights.ts';
+import { HIGHLIGHTING, hasMarks, marked } from '../../shared/highlights.ts';
 import { Latest } from '../../shared/latest.ts';
 import type { Fields } from '../fields.ts';
 import { responseText } from '../json-text.ts';
@@ -24,7 +24,7 @@ export function hitRequest(fields: Fields, wantsLines: boolean): object {
     ...fields.titles.map((name) => [name, { number_of_fragments: 0 }]),
     ...fields.texts.map((name) => [name, snippet]),
   ];
-  return { _source, highlight: { ...HIGHLIGHT_TAGS, fields: Object.fromEntries(highlighted) } };
+  return { _source, highlight: { ...HIGHLIGHTING, fields: Object.fromEntries(highlighted) } };
 }
 
 export function hitItem(hit: Hit, fields: Fields, api: Api): HTMLElement {
