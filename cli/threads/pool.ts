@@ -1,5 +1,6 @@
 /** Builds a job's tasks on every core. All the threads share one allowance of memory, however many they are. */
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { type Builders, localBuilders } from '../../indexer/job/draft.ts';
 import type { JobPlan } from '../../indexer/job/plan.ts';
@@ -48,6 +49,8 @@ class ThreadPool implements Builders {
   readonly maxTaskBytes: number;
   private readonly site: SiteDescription;
   private readonly local: Builders;
+  private readonly localBuilds = new Set<Promise<unknown>>();
+  private stopper = new AbortController();
   private readonly queue: Waiting[] = [];
   /** Each thread, with the order that it is working on. */
   private readonly threads = new Map<Worker, Waiting | undefined>();
@@ -61,12 +64,18 @@ class ThreadPool implements Builders {
     const share = (bytes: number): number => Math.floor(bytes / Math.max(this.count, 2));
     this.maxTaskBytes = share(ALL_TASK_BYTES);
     this.site = { store, runStore, cacheBytes: share(ALL_CACHE_BYTES), memoryBytes: share(ALL_BUILDER_BYTES) };
-    this.local = localBuilders(openSite(this.site, options.onProgress));
+    const reportAndYield = (bytes: number): Promise<void> => {
+      options.onProgress?.(bytes);
+      return setImmediate(undefined, { signal: this.stopper.signal });
+    };
+    this.local = localBuilders(openSite(this.site, reportAndYield));
   }
 
   build(plan: JobPlan, definition: string, task: Task): Promise<Built> {
     const isSmallJob = task.bytes < LEAST_THREADED_BYTES && this.threads.size === 0;
-    if (this.count === 1 || isSmallJob) return this.local.build(plan, definition, task);
+    // With no input left to read, this thread is as good as a new one, and is then warmed up for the merge.
+    const savesThread = task.isLast && this.threads.size < this.count;
+    if (this.count === 1 || isSmallJob || savesThread) return this.buildHere({ plan, definition, task });
     return new Promise((resolve, reject) => {
       this.queue.push({ order: { plan, definition, task: movable(task) }, resolve, reject });
       this.dispatch();
@@ -77,13 +86,21 @@ class ThreadPool implements Builders {
     return this.close();
   }
 
-  /** Ends the threads. What they have not finished fails. */
+  /** Ends the threads. Whatever is not finished fails. */
   async close(): Promise<void> {
     const unfinished = [...this.queue.splice(0), ...this.threads.values()];
     const workers = [...this.threads.keys()];
     this.threads.clear();
     for (const waiting of unfinished) waiting?.reject(new Error('The job was stopped.'));
-    await Promise.all(workers.map((worker) => worker.terminate()));
+    this.stopper.abort();
+    await Promise.allSettled([...this.localBuilds, ...workers.map((worker) => worker.terminate())]);
+    this.stopper = new AbortController();
+  }
+
+  private buildHere({ plan, definition, task }: Order): Promise<Built> {
+    const building = this.local.build(plan, definition, task).finally(() => this.localBuilds.delete(building));
+    this.localBuilds.add(building);
+    return building;
   }
 
   private dispatch(): void {

@@ -21,21 +21,21 @@ export async function settleRuns({ runs, verdicts }: Draft, workspace: Workspace
   });
   const outdated = runs.map((run) => outdatedRows(run, verdicts));
   const entries = await workspace.allWithout(await workspace.openAll(numbered), outdated);
-  if (entries.length < 2) return entries;
   const segments = await workspace.openAll(entries);
   return workspace.allWithout(segments, await repeatedRows(segments));
 }
 
-function outdatedRows({ superseded, replaces }: Run, verdicts: Uint8Array): number[] {
-  const rows = new Set(superseded);
-  // A later record put back what the index already has.
-  for (let at = 0; at < replaces.length; at += 2) if (verdicts[replaces[at + 1]] === UNCHANGED) rows.add(replaces[at]);
-  return [...rows];
+/** The rows for which a later record put back what the index already has. */
+function outdatedRows({ replaces }: Run, verdicts: Uint8Array): number[] {
+  const rows: number[] = [];
+  for (let at = 0; at < replaces.length; at += 2) if (verdicts[replaces[at + 1]] === UNCHANGED) rows.push(replaces[at]);
+  return rows;
 }
 
-/** For each segment, the live rows whose id a later one has too. Walks all their ids in step. */
+/** For each segment, the live rows whose id a later row has too. Walks all their ids in step. */
 async function repeatedRows(segments: Segment[]): Promise<number[][]> {
   const repeated = segments.map((): number[] => []);
+  if (segments.length === 1 && segments[0].terms(ID_FIELD)?.size === segments[0].entry.documents) return repeated;
   const readBytes = readBytesFor(segments.length);
   const scanners = segments.map((segment) => new TermScanner(segment.terms(ID_FIELD) as TermDictionary, readBytes));
   const queue = await TermQueue.open(scanners);
@@ -47,9 +47,9 @@ async function repeatedRows(segments: Segment[]): Promise<number[][]> {
     do {
       const { top } = queue;
       scanners[top].readPostings(postings.clear());
-      // Within a run, all but the last row of an id are deleted already.
-      const row = postings.docs.items[postings.docs.length - 1];
-      if (!segments[top].deleted?.has(row)) {
+      for (let i = 0; i < postings.docs.length; i++) {
+        const row = postings.docs.items[i];
+        if (segments[top].deleted?.has(row)) continue;
         if (earlierSegment >= 0) repeated[earlierSegment].push(earlierRow);
         earlierRow = row;
         earlierSegment = top;

@@ -18,8 +18,6 @@ import { firstOrdinals } from './verdicts.ts';
 export interface Run {
   /** Its sequences count from 0. */
   readonly entry: SegmentEntry;
-  /** Rows whose id came again later in the run. */
-  readonly superseded: number[];
   /** Pairs of a row and the ordinal of the base document that it replaces. */
   readonly replaces: number[];
 }
@@ -45,7 +43,8 @@ export interface BuildSite {
   readonly cache: PieceCache;
   /** A run ends early if its builder comes to hold more than this. */
   readonly memoryBytes: number;
-  onProgress?(bytes: number): void;
+  /** Called after each chunk, and awaited. */
+  onProgress?(bytes: number): unknown;
 }
 
 export async function buildTask(site: BuildSite, plan: JobPlan, definition: string, task: Task): Promise<TaskResult> {
@@ -53,23 +52,9 @@ export async function buildTask(site: BuildSite, plan: JobPlan, definition: stri
   const builder = new TaskBuilder(site, plan, base, schemaFromText(definition));
   for (const chunk of task.chunks) {
     if (!(await builder.addChunk(chunk))) break;
-    site.onProgress?.(chunk.bytes.length);
+    await site.onProgress?.(chunk.bytes.length);
   }
   return { number: task.number, checksum: task.checksum, definitionBefore: definition, ...(await builder.finish()) };
-}
-
-/** A short string, and its entry in a map. */
-const BYTES_PER_ID = 100;
-
-class RunBuilder {
-  readonly rowOfId = new Map<string, number>();
-  readonly superseded: number[] = [];
-  readonly replaces: number[] = [];
-  constructor(readonly segment: SegmentBuilder) {}
-
-  get memoryBytes(): number {
-    return this.segment.memoryBytes + this.rowOfId.size * BYTES_PER_ID;
-  }
 }
 
 class TaskBuilder {
@@ -77,7 +62,7 @@ class TaskBuilder {
   private readonly unchanged = new Set<number>();
   private readonly rejects: BadRecord[] = [];
   private readonly ordinals: number[];
-  private run: RunBuilder | undefined;
+  private run: { readonly segment: SegmentBuilder; readonly replaces: number[] } | undefined;
   private records = 0;
 
   constructor(
@@ -109,7 +94,7 @@ class TaskBuilder {
         return false;
       }
     }
-    if (this.run && this.run.memoryBytes > this.site.memoryBytes) await this.flush();
+    if (this.run && this.run.segment.memoryBytes > this.site.memoryBytes) await this.flush();
     return true;
   }
 
@@ -135,13 +120,10 @@ class TaskBuilder {
 
   private index({ id, source, hash }: GoodRecord, version: number, replaced: number | undefined): void {
     const { document, schema } = this.schema.parseDocument(id, source);
-    this.run ??= new RunBuilder(new SegmentBuilder(this.schema.gramFields));
-    const { segment, rowOfId, superseded, replaces } = this.run;
+    this.run ??= { segment: new SegmentBuilder(this.schema.gramFields), replaces: [] };
+    const { segment, replaces } = this.run;
     const row = segment.add(document, { version, sequence: segment.documents, hash });
     this.schema = schema;
-    const earlier = rowOfId.get(id);
-    if (earlier !== undefined) superseded.push(earlier);
-    rowOfId.set(id, row);
     if (replaced === undefined) return;
     replaces.push(row, replaced);
     this.unchanged.delete(replaced);
@@ -153,6 +135,6 @@ class TaskBuilder {
     if (!run?.segment.documents) return;
     const workspace = new Workspace({ store: site.runStore, cache: site.cache }, plan.index, plan.horizon);
     const entry = await workspace.write((sink) => run.segment.finish(sink));
-    this.runs.push({ entry, superseded: run.superseded, replaces: run.replaces });
+    this.runs.push({ entry, replaces: run.replaces });
   }
 }

@@ -26,6 +26,8 @@ export interface Task {
   readonly bytes: number;
   /** Of this task and all before it. */
   readonly checksum: number;
+  /** Set if the input is known to end here. */
+  readonly isLast?: boolean;
 }
 
 export interface TaskSizes {
@@ -62,7 +64,7 @@ export async function* cutTasks(source: Source, { planned, largest }: TaskSizes)
       task = { number: task.number + 1, chunks: [], bytes: 0, checksum: task.checksum };
     }
   }
-  if (task.bytes > 0) yield task;
+  if (task.bytes > 0) yield { ...task, isLast: true };
 }
 
 function chunkOf(batch: Batch): Chunk {

@@ -6,11 +6,14 @@ import { temporaryDirectory } from '../support/temporary.ts';
 
 const COUNT = 3000;
 
-/** Enough for three threads. The last record has the id of the first, and a new field's type depends on the order. */
+/** Enough for three threads. One id is repeated within a task and one across tasks, and a new field's type depends on the order. */
 function writeInput(change = (line, _number) => line) {
   const directory = temporaryDirectory();
   const lines = Array.from({ length: COUNT + 1 }, (_, number) => {
-    const record = { id: String(number % COUNT), late: number < 900 ? undefined : number < 1000 ? 'a' : number };
+    const record = {
+      id: String(number === 7 ? 5 : number % COUNT),
+      late: number < 900 ? undefined : number < 1000 ? 'a' : number,
+    };
     return change(JSON.stringify({ ...record, body: `word${number} `.padEnd(1100, 'filler ') }), number);
   });
   writeFileSync(join(directory, 'input.ndjson'), lines.join('\n'));
@@ -41,7 +44,7 @@ test('three threads make the index that one makes', async () => {
   const exports = [];
   for (const threads of [1, 3]) {
     const { stdout, stderr } = await index(cwd, threads);
-    expect(stdout + stderr).toContain(`${COUNT} added, 0 changed, 0 deleted, 0 unchanged, 1 repeated`);
+    expect(stdout + stderr).toContain(`${COUNT - 1} added, 0 changed, 0 deleted, 0 unchanged, 2 repeated`);
     exports.push((await runCli(['export', 'test', '--store', `store-${threads}`], { cwd })).stdout);
   }
   expect(exports[0].trim().split('\n').at(-1)).toContain(`word${COUNT} `);
