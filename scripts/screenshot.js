@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launchChromium } from './chromium.js';
 
-const PATTERN = 'const MAX_\\w*(READS|BYTES|STATES) = \\d+';
+const PATTERN = 'class \\w+(Writer|Reader|Cursor)\\b';
 
 const cwd = fileURLToPath(new URL('..', import.meta.url));
 const store = mkdtempSync(join(tmpdir(), 'skerry-screenshot-'));
@@ -19,7 +19,7 @@ const browser = await launchChromium();
 const server = spawn(process.execPath, ['dist/cli.js', 'dev', '--port', '0', '--store', store], { cwd });
 try {
   const url = String(await once(server.stdout, 'data')).trim();
-  const page = await browser.newPage({ viewport: { width: 880, height: 560 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 880, height: 552 }, deviceScaleFactor: 1.25 });
   await page.goto(`${url}/#search?${new URLSearchParams({ mode: 'regex', q: PATTERN })}`);
   await page.locator('.lines').first().waitFor();
   await page.getByLabel('Match case').check();
