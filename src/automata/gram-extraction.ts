@@ -86,7 +86,8 @@ class Tracer {
   }
 
   private read(set: CharSet, before: Trace): Trace {
-    const known = this.foldedMembers(set);
+    // What a very long pattern demands beyond this would be dropped in the end.
+    const known = before.required.length < MOST_GRAMS_IN_PART ? this.foldedMembers(set) : undefined;
     const room = this.steps > MOST_STEPS ? this.options.maxExpand : MOST_COMBINATIONS;
     if (!known || known.length * before.tails.size > room) return this.skip(before);
     const ways: [string, GramQuery][] = [];

@@ -12,6 +12,9 @@ export const MAX_DETERMINIZE_NANOS = 300e6;
 
 export const tooComplex = (problem: string): SkerryError => queryError(`The pattern is too complex: ${problem}.`);
 
+export const tooManyStates = (): SkerryError =>
+  tooComplex(`with its repeats written out it has more than ${MAX_NFA_STATES} states`);
+
 export const nestedTooDeeply = (): SkerryError => tooComplex(`it is nested more than ${MAX_NESTING} levels deep`);
 
 export const automatonTooLarge = (): SkerryError =>

@@ -3,7 +3,7 @@ import type { Meter } from '../../segments/meter.ts';
 import { ANY_CHAR, type CharSet, NO_CHAR } from './char-set.ts';
 import { type Dfa, determinize, type StateLimit } from './determinize.ts';
 import type { Anchor, Expression, Fuzzy, Repeat } from './expression.ts';
-import { MAX_NFA_STATES, tooComplex } from './limits.ts';
+import { MAX_NFA_STATES, tooManyStates } from './limits.ts';
 
 /** Every state has every key, so that the hot loops see one shape. */
 export interface NfaState {
@@ -152,9 +152,7 @@ class NfaBuilder {
 
   /** Parts that add no state count too, or `((){1000}){1000}` would be free. */
   private count(): void {
-    if (++this.used.parts > MAX_NFA_STATES) {
-      throw tooComplex(`with its repeats written out it has more than ${MAX_NFA_STATES} states`);
-    }
+    if (++this.used.parts > MAX_NFA_STATES) throw tooManyStates();
   }
 }
 

@@ -6,6 +6,7 @@ import { ByteDfa } from './byte-dfa.ts';
 import { checkStateLimit, type StateLimit } from './determinize.ts';
 import { ANY_TEXT, type Expression, sequence } from './expression.ts';
 import { type FuzzyOptions, LevenshteinAutomaton } from './levenshtein.ts';
+import { MAX_NFA_STATES, tooManyStates } from './limits.ts';
 import { requiredLiteral } from './needles.ts';
 import { BYTES_PER_NFA_STATE, buildNfa } from './nfa.ts';
 import { PatternCache } from './pattern-cache.ts';
@@ -49,6 +50,7 @@ export function treePattern(tree: ParseTree, maxDeterminizedStates: number | und
 }
 
 export function wildcardPattern(pattern: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
+  checkLength(pattern.length);
   const read = (): Expression => lower(parseWildcard(pattern), { ignoreAsciiCase: caseInsensitive });
   return cached(`wildcard ${caseInsensitive} ${pattern}`, read, meter);
 }
@@ -56,6 +58,7 @@ export function wildcardPattern(pattern: string, { caseInsensitive }: CaseOption
 export function prefixPattern(prefix: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
   const expression = (): Expression =>
     sequence([lower({ string: prefix }, { ignoreAsciiCase: caseInsensitive }), ANY_TEXT]);
+  if (caseInsensitive) checkLength(prefix.length);
   if (caseInsensitive) return cached(`prefix ${prefix}`, expression, meter);
   const first = toUtf8(prefix);
   const past = new Uint8Array(first.length + 1).fill(PAST_UTF8);
@@ -69,6 +72,7 @@ export function prefixPattern(prefix: string, { caseInsensitive }: CaseOption, m
 
 export function literalPattern(literal: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
   const expression = (): Expression => lower({ string: literal }, { ignoreAsciiCase: caseInsensitive });
+  if (caseInsensitive) checkLength(literal.length);
   if (caseInsensitive) return cached(`literal ${literal}`, expression, meter);
   return { selector: { type: 'list', terms: [toUtf8(literal)] }, matches: (text) => text === literal, expression };
 }
@@ -79,12 +83,18 @@ export function fuzzyPattern(
   meter: Meter,
 ): TermPattern & { distance(term: string): number } {
   const { maxEdits, prefixLength, transpositions } = options;
+  checkLength(term.length);
   const automaton = new LevenshteinAutomaton(term, options);
   const compiled = cache.get(`fuzzy ${maxEdits} ${prefixLength} ${transpositions} ${term}`, () => {
     const tree = { string: term, fuzziness: maxEdits, prefix_length: prefixLength, transpositions };
     return new Compiled(lower(tree, {}), new ByteDfa(automaton), term.length);
   });
   return { ...bound(compiled, meter), distance: (other) => automaton.distance(other) };
+}
+
+/** Each character needs a state, so this refuses, before it is read, a text that would be refused after. */
+function checkLength(characters: number): void {
+  if (characters > MAX_NFA_STATES) throw tooManyStates();
 }
 
 /** As in Lucene, a final backslash is a plain one, and the empty pattern matches nothing. */

@@ -138,8 +138,12 @@ export function textPattern(pattern: string, options: TextPatternOptions, meter:
   });
 }
 
-/** Finds only matches of a whole value. The expression must already have passed its limit on states. */
-export function wholeValuePattern(expression: Expression, meter: Meter): TextPattern {
+/**
+ * Finds only matches of a whole value. The expression must already have passed its limit on states.
+ * With a `name`, which must stand for this expression alone, the result is cached.
+ */
+export function wholeValuePattern(expression: Expression, name: string | undefined, meter: Meter): TextPattern {
+  if (name !== undefined) return cache.get(`whole ${name}`, () => wholeValuePattern(expression, undefined, meter));
   const items = itemsOf(expression);
   const isOpen = (item: Expression | undefined): boolean => item !== undefined && isAnyText(item);
   const start = isOpen(items[0]) ? [] : [anchor('value_start')];

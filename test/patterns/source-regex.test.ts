@@ -179,6 +179,19 @@ describe('hostile patterns', () => {
   });
 });
 
+test.each([
+  ['wildcard', (text) => ({ value: `*${text}*` })],
+  ['term', (text) => ({ value: text, case_insensitive: true })],
+  ['automaton', (text) => ({ parse_tree: { string: text, ignore_case: true } })],
+])('a long %s query on a wildcard field is answered, and a huge one refused', async (type, bodyOf) => {
+  const index = await textIndex();
+  const text = noise(3000);
+  await index.add([text, text.slice(0, -1)]);
+  expect(await index.ids({ [type]: { 'body.grep': bodyOf(text) } })).toEqual([0]);
+  const refused = await index.send('POST /i/_search', { query: { [type]: { 'body.grep': bodyOf('a'.repeat(3e6)) } } });
+  expect([refused.status, refused.text]).toEqual([400, expect.stringContaining('too complex')]);
+});
+
 test('_regex_test shows grams and warns of what PCRE would read otherwise', async () => {
   const { ok, send } = inProcessClient();
   const check = (body) => ok('POST /_regex_test', body);

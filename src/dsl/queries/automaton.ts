@@ -1,9 +1,9 @@
 /** `automaton`: `regexp`, with a parse tree in place of the pattern. */
 import * as z from 'zod';
 import { parsingError } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
+import { type JsonObject, stringifyJson } from '../../../segments/json.ts';
 import { codePointOf, codePointsOf } from '../../automata/char-set.ts';
-import { MAX_NESTING, nestedTooDeeply } from '../../automata/limits.ts';
+import { MAX_NESTING, nestedTooDeeply, tooComplex } from '../../automata/limits.ts';
 import type { ClassMember, ParseTree } from '../../automata/syntax/parse-tree.ts';
 import { treePattern } from '../../automata/term-automata.ts';
 import { fuzziness, patternPlan, requireStrings } from '../fields/patterns.ts';
@@ -11,6 +11,10 @@ import { rewrite } from '../fields/rewrite.ts';
 import { normalized, onField } from '../fields/search-field.ts';
 import { defineFieldQuery } from '../query-type.ts';
 import { boolean, lazily, nonNegative, object, parseShape, readShape } from '../shapes.ts';
+
+/** As JSON. The tree of the longest pattern that `regexp` takes by default is under half of it. */
+const MAX_TREE_LENGTH = 100_000;
+const NANOS_PER_CHARACTER = 300;
 
 export const automaton = defineFieldQuery(
   undefined,

@@ -29,7 +29,7 @@ export function wildcardFieldPlan(
   // A literal or a prefix may be far too long for an automaton.
   if (selector.type === 'list') return listPlan(field, selector.terms, context);
   if (selector.type === 'range') return rangePlan(field, selector, context);
-  const test = wholeValuePattern(what.pattern.expression(), context.meter);
+  const test = wholeValuePattern(what.pattern.expression(), selector.automaton.name, context.meter);
   const column = { field: field.name, grams: columnGrams(test, {}, context.meter) };
   return { kind: 'pattern', field: field.name, description: 'automaton', test, tally: context.tally.join(), column };
 }
@@ -39,7 +39,7 @@ function listPlan(field: WildcardField, values: readonly Uint8Array[], context: 
   const [keys, lengths] = [new Set(values.map(byteKey)), new Set(values.map(({ length }) => length))];
   const test: ValuePredicate = (value) => lengths.has(value.length) && keys.has(byteKey(value));
   const grams =
-    keys.size > MOST_FILTERED_VALUES ? ANY_GRAMS : anyOf(values.map((one) => literalGrams(one, context.meter)));
+    values.length > MOST_FILTERED_VALUES ? ANY_GRAMS : anyOf(values.map((one) => literalGrams(one, context.meter)));
   return predicatePlan(field, keys.size === 1 ? 'value' : `${keys.size} values`, test, grams, context);
 }
 
