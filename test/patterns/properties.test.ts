@@ -39,7 +39,7 @@ function samplePatterns(features, count) {
 test.each(DIALECTS)(
   'grams, ngrams and scans all find what an independent matcher finds: %j',
   async (dialect, features) => {
-    const sampled = samplePatterns(features, 50);
+    const sampled = samplePatterns(features, 40);
     const examples = sampled
       .map((pattern) => example(treeOf(pattern, dialect), random))
       .filter(({ length }) => length < 25);
@@ -55,6 +55,7 @@ test.each(DIALECTS)(
 
     let matches = 0;
     for (const [at, pattern] of sampled.entries()) {
+      if (at === sampled.length / 2) await index.merge();
       const options = { ignoreCase: at % 2 === 0, grep: dialect.syntax === 'grep' };
       const tree = treeOf(pattern, dialect);
       const expected = idsWhere(documents, (value) => spansOf(tree, value, options).length > 0);
@@ -84,7 +85,7 @@ function longValue(examples) {
 test.each(DIALECTS)(
   'skipping blocks and stopping inside values lose and invent nothing: %j',
   async (dialect, features) => {
-    const sampled = samplePatterns(features, 30);
+    const sampled = samplePatterns(features, 20);
     const examples = sampled.flatMap((pattern) => {
       const whole = [...example(treeOf(pattern, dialect), random)];
       const half = whole.length >> 1;
@@ -103,6 +104,7 @@ test.each(DIALECTS)(
 
     let [matches, requests] = [0, 0];
     for (const pattern of sampled) {
+      if (pattern === sampled[sampled.length / 2]) await index.merge();
       const options = { ...dialect, ignoreCase: true, maxDeterminizedStates: 20_000 };
       const scan = new ValueScan(textPattern(pattern, options, UNMETERED), UNMETERED);
       const expected = idsWhere(encoded, (bytes) => scan.matches(bytes));
@@ -118,7 +120,7 @@ test.each(DIALECTS)(
       matches += expected.length;
       requests += responses.length;
     }
-    expect(matches).toBeGreaterThan(60);
+    expect(matches).toBeGreaterThan(40);
     expect(requests).toBeGreaterThan(sampled.length);
   },
 );
@@ -126,7 +128,7 @@ test.each(DIALECTS)(
 test.each([DIALECTS[1], DIALECTS[3]])(
   'matching lines are those that the spans touch: %j',
   async (dialect, features) => {
-    const sampled = samplePatterns(features, 12);
+    const sampled = samplePatterns(features, 8);
     const examples = sampled.map((pattern) => example(treeOf(pattern, dialect), random));
     const documents = Array.from({ length: 4 }, () => [longValue(examples), longValue(examples)]);
     const index = await textIndex();

@@ -188,7 +188,9 @@ test.each([
   const text = noise(3000);
   await index.add([text, text.slice(0, -1)]);
   expect(await index.ids({ [type]: { 'body.grep': bodyOf(text) } })).toEqual([0]);
-  const refused = await index.send('POST /i/_search', { query: { [type]: { 'body.grep': bodyOf('a'.repeat(3e6)) } } });
+  const refused = await index.send('POST /i/_search', {
+    query: { [type]: { 'body.grep': bodyOf('a'.repeat(200_000)) } },
+  });
   expect([refused.status, refused.text]).toEqual([400, expect.stringContaining('too complex')]);
 });
 

@@ -1,3 +1,6 @@
+import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
+import { MAX_SEGMENT_BYTES, nextFullMerge } from '../../indexer/upkeep/merge-policy.ts';
+import { repositoryOver } from '../lifecycle/support.ts';
 import { inProcessClient } from '../support/client.ts';
 
 const TRIGRAMS = {
@@ -9,8 +12,8 @@ export const GREP = { grep: { type: 'wildcard', doc_values: false } };
 export const NGRAMS = { ngrams: { type: 'text', analyzer: 'trigram', index_options: 'docs' } };
 
 /** An index `i` whose `body` has the given subfields. Each call of `add` makes a segment, with ids that count on. */
-export async function textIndex(fields = GREP, { properties = {}, ...options } = {}) {
-  const client = inProcessClient(options);
+export async function textIndex(fields = GREP, { properties = {} } = {}) {
+  const client = inProcessClient({ env: { SKERRY_MAX_STALE_MS: 0 } });
   const mappings = { properties: { body: { type: 'text', analyzer: 'whitespace', fields }, ...properties } };
   await client.ok('PUT /i', { settings: { analysis: TRIGRAMS }, mappings });
   let next = 0;
@@ -24,6 +27,7 @@ export async function textIndex(fields = GREP, { properties = {}, ...options } =
     ...client,
     addDocuments,
     add: (bodies) => addDocuments(bodies.map((body) => ({ body }))),
+    merge: () => mergeIndex(repositoryOver(client.store), 'i', (all) => nextFullMerge(all, MAX_SEGMENT_BYTES)),
     search,
     ids: async (query) => idsOf(await search({ query })),
   };

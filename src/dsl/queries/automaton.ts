@@ -21,6 +21,9 @@ export const automaton = defineFieldQuery(
   () => ({ parse_tree: object, max_determinized_states: nonNegative.optional(), rewrite: rewrite.optional() }),
   (fieldName, params, context) => {
     const field = context.schema.field(fieldName);
+    const size = stringifyJson(params.parse_tree).length;
+    if (size > MAX_TREE_LENGTH) throw tooComplex(`its [parse_tree] is longer than ${MAX_TREE_LENGTH} characters`);
+    context.meter.spend(size * NANOS_PER_CHARACTER);
     const tree = readParseTree(params.parse_tree, field && ((text) => normalized(field, text)));
     return onField(fieldName, context, (found) => {
       requireStrings('automaton', found, context);
