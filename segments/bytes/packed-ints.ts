@@ -136,7 +136,22 @@ function unpackBits(input: ByteReader, values: Int32Array, start: number, end: n
   const mask = (1 << width) - 1;
   input.position += ((end - start) * width + 7) >>> 3;
   if (input.position + 4 <= view.byteLength) {
-    for (let i = start, bit = 0; i < end; i++, bit += width) {
+    let i = start;
+    let bit = 0;
+    // Most values are narrow, and one load then holds several.
+    for (; width * 4 <= MAX_WIDTH && i + 4 <= end; i += 4, bit += width * 4) {
+      const word = view.getInt32(position + (bit >>> 3), true) >> (bit & 7);
+      values[i] = word & mask;
+      values[i + 1] = (word >> width) & mask;
+      values[i + 2] = (word >> (width * 2)) & mask;
+      values[i + 3] = (word >> (width * 3)) & mask;
+    }
+    for (; width * 2 <= MAX_WIDTH && i + 2 <= end; i += 2, bit += width * 2) {
+      const word = view.getInt32(position + (bit >>> 3), true) >> (bit & 7);
+      values[i] = word & mask;
+      values[i + 1] = (word >> width) & mask;
+    }
+    for (; i < end; i++, bit += width) {
       values[i] = (view.getInt32(position + (bit >>> 3), true) >>> (bit & 7)) & mask;
     }
     return;

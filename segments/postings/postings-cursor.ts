@@ -3,10 +3,11 @@ import { bitsBefore, isBitmap } from '../bytes/ascending-ints.ts';
 import { type Buffers, NEW_BUFFERS } from '../bytes/buffer-pool.ts';
 import { ByteReader } from '../bytes/byte-reader.ts';
 import type { IntList } from '../bytes/int-list.ts';
-import { GROUP, readGroup, readOne, skipGroup } from '../bytes/packed-ints.ts';
+import { readOne } from '../bytes/packed-ints.ts';
 import { toSmallIntAbove } from '../bytes/small-int.ts';
 import { PageWindow } from '../io/page-window.ts';
 import type { SegmentFile } from '../io/segment-file.ts';
+import { BlockPositions } from './block-positions.ts';
 import { ChunkDirectory, PositionsChunk, RowsChunk, readFreqs, readInlineDocs } from './chunks.ts';
 import { BLOCK_ROWS, isInline, type PostingsRef } from './postings.ts';
 
@@ -250,63 +251,13 @@ export class PostingsCursor {
   /** Appends the positions of the row where `advance` stopped, after `loadPositions`. */
   readPositions(into: IntList): void {
     this.decodeFreqs();
-    this.positions ??= new BlockPositions(this.buffers);
+    this.positions ??= new BlockPositions(this.freqs, this.buffers);
     if (!this.hasOpenPositions) {
       const input =
         this.positionChunks?.at(this.chunkIndex).seek(this.block) ?? this.input.seek(this.inlinePositionsAt);
-      this.positions.open(input, this.freqs, this.count, this.occurrences);
+      this.positions.open(input, this.occurrences);
       this.hasOpenPositions = true;
     }
     this.positions.read(this.index, into);
-  }
-}
-
-/** The positions of one block, decoded a group at a time as rows ask for them. */
-class BlockPositions {
-  /** How many positions come before each row's. */
-  private readonly firsts: Int32Array;
-  private readonly group: Int32Array;
-  private input: ByteReader | undefined;
-  private start = 0;
-  private total = 0;
-  private decodedGroup = -1;
-  /** Where the group after the decoded one begins. The reader itself is shared with other cursors. */
-  private nextAt = 0;
-
-  constructor(buffers: Buffers) {
-    this.firsts = buffers.ints(BLOCK_ROWS + 1);
-    this.group = buffers.ints(GROUP);
-  }
-
-  open(input: ByteReader, freqs: Int32Array, count: number, total: number): void {
-    this.firsts[0] = 0;
-    for (let i = 0; i < count; i++) this.firsts[i + 1] = this.firsts[i] + freqs[i];
-    this.input = input;
-    this.start = input.position;
-    this.nextAt = input.position;
-    this.total = total;
-    this.decodedGroup = -1;
-  }
-
-  read(index: number, into: IntList): void {
-    const { group } = this;
-    const end = this.firsts[index + 1];
-    const positions = into.reserve(end - this.firsts[index]);
-    let length = into.length;
-    for (let i = this.firsts[index], position = 0; i < end; i++) {
-      if (i >>> 7 !== this.decodedGroup) this.decode(i >>> 7);
-      position += group[i & (GROUP - 1)];
-      positions[length++] = position;
-    }
-    into.length = length;
-  }
-
-  private decode(group: number): void {
-    const isBehind = group < this.decodedGroup;
-    const input = (this.input as ByteReader).seek(isBehind ? this.start : this.nextAt);
-    for (let skipped = isBehind ? 0 : this.decodedGroup + 1; skipped < group; skipped++) skipGroup(input, GROUP);
-    readGroup(input, this.group, 0, Math.min(GROUP, this.total - group * GROUP));
-    this.decodedGroup = group;
-    this.nextAt = input.position;
   }
 }

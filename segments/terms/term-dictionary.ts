@@ -30,10 +30,10 @@ const BATCH_BYTES = 2 * 1024 * 1024;
 const PREFETCHED_BLOCKS = 8;
 /** A term that is given takes twenty times the room that it has in its block. */
 const BATCH_TERMS = 4096;
-const NANOS_PER_STEP = 5;
-const NANOS_PER_TERM_FOUND = 150;
+const NANOS_PER_STEP = 7;
+const NANOS_PER_TERM_FOUND = 300;
 const NANOS_PER_BLOCK_OPENED = 3000;
-const NANOS_PER_BLOCK_REACHED = 200;
+const NANOS_PER_BLOCK_REACHED = 600;
 /** A guess that sizes batches: reading, decoding and matching a block in which many terms match. */
 const NANOS_PER_BYTE_SCANNED = 30;
 
@@ -102,6 +102,8 @@ export class TermDictionary {
     for (let next = blocks.next(fromBlock); next < blocks.size; ) {
       const batch: number[] = [];
       const maxBytes = Math.min(BATCH_BYTES, pace() / NANOS_PER_BYTE_SCANNED);
+      // Whoever takes a term spends about as much on it again.
+      const maxTerms = Math.min(BATCH_TERMS, pace() / (2 * NANOS_PER_TERM_FOUND));
       for (let bytes = 0; next < blocks.size && bytes <= maxBytes; next = blocks.next(next + 1)) {
         batch.push(next);
         bytes += this.blocks.ref(next).length;
@@ -115,7 +117,7 @@ export class TermDictionary {
         meter.spend(NANOS_PER_BLOCK_OPENED + found.length * NANOS_PER_TERM_FOUND);
         numbers.read(block);
         for (const index of found) terms.push(this.info(numbers, batch[i], index, block.termAt(index)));
-        if (terms.length < BATCH_TERMS || i + 1 === batch.length) continue;
+        if (terms.length < maxTerms || i + 1 === batch.length) continue;
         yield { terms, nextBlock: batch[i + 1] };
         terms = [];
       }

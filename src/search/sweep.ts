@@ -21,8 +21,8 @@ const HITS_PER_WINDOW = 4096;
 /** Enough to fill a page of results with fair ones. */
 const HITS_IN_FIRST_WINDOW = 128;
 const WINDOW_GROWTH = 3;
-const NANOS_PER_WINDOW = 2000;
-const NANOS_PER_LIGHT_WINDOW = 20_000;
+const NANOS_PER_WINDOW = 4000;
+const NANOS_PER_LIGHT_WINDOW = 40_000;
 
 /**
  * Returns the row to resume at if the budget ran out, and undefined at the end.

@@ -17,7 +17,8 @@ interface Clause {
   readonly scores: boolean;
 }
 
-const NANOS_PER_CANDIDATE = 2;
+const NANOS_PER_CANDIDATE = 5;
+const SHARE_LEFT_BY_PRUNING = 1 / 6;
 
 /** The rows that match all of them. Each scores the sum of its scores in `scored`. */
 export function allOf(scored: readonly Matcher[], filters: readonly Matcher[], scope: MatchScope): Matcher {
@@ -36,7 +37,9 @@ class Conjunction implements Matcher {
   /** The order for `probe`: by what it costs to be rid of one candidate. */
   private readonly clauses: readonly Clause[];
   /** The order for `scan`: the same, but led by the clause whose rows are cheapest to list. */
-  private readonly scanOrder: readonly Clause[];
+  private readonly fullOrder: readonly Clause[];
+  /** The same where there is a floor, under which a clause that scores lists only some of its rows. */
+  private readonly prunedOrder: readonly Clause[];
   private readonly hits: Hits;
 
   constructor(
@@ -55,13 +58,18 @@ class Conjunction implements Matcher {
       matcher.probeCost / Math.max(0.1, 1 - matcher.estimate / rows);
     this.clauses = clauses.toSorted((a, b) => costToReject(a) - costToReject(b));
     const cheapest = Math.min(...matchers.map(({ probeCost }) => probeCost));
-    const costToLead = ({ matcher }: Clause): number => matcher.estimate * (matcher.probeCost + cheapest);
-    const leader = clauses.reduce((best, clause) => (costToLead(clause) < costToLead(best) ? clause : best));
-    this.scanOrder = [leader, ...this.clauses.filter((clause) => clause !== leader)];
+    const ledBy = (scoredShare: number): Clause[] => {
+      const cost = ({ matcher, scores }: Clause): number =>
+        matcher.estimate * (matcher.probeCost + cheapest) * (scores ? scoredShare : 1);
+      const leader = clauses.reduce((best, clause) => (cost(clause) < cost(best) ? clause : best));
+      return [leader, ...this.clauses.filter((clause) => clause !== leader)];
+    };
+    this.fullOrder = ledBy(1);
+    this.prunedOrder = ledBy(SHARE_LEFT_BY_PRUNING);
   }
 
   async scan(window: Window, floor: number): Promise<Hits> {
-    const { scanOrder } = this;
+    const scanOrder = floor > 0 ? this.prunedOrder : this.fullOrder;
     const least = floorBeforeRounding(floor);
     const floors = scanOrder.map(() => NO_FLOOR);
     if (floor !== NO_FLOOR) {

@@ -12,7 +12,7 @@ import {
   uniteSums,
 } from './union.ts';
 
-const NANOS_PER_CLAUSE = 200;
+const NANOS_PER_CLAUSE = 1000;
 
 const canMatch = (matcher: Matcher): boolean => matcher.estimate > 0;
 

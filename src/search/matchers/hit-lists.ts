@@ -2,6 +2,7 @@
 import { lowerBound } from '../../../segments/bytes/arrays.ts';
 import type { Bitset } from '../../../segments/bytes/bitset.ts';
 import { type Hits, NO_FLOOR } from './matcher.ts';
+import { places } from './window-tables.ts';
 
 /** Drops the rows from `end` on. */
 export function endBefore(hits: Hits, end: number): Hits {
@@ -66,23 +67,32 @@ export function dropPart(hits: Hits, part: Hits): Hits {
 
 /** Keeps only the rows of `part`, all of which are among `hits`. They keep their own scores. */
 export function keepPart(hits: Hits, part: Hits): void {
+  if (part.length === hits.length) return;
   const { docs, scores } = hits;
-  for (let next = 0, at = 0; next < part.length; next++) {
-    const doc = part.docs[next];
-    while (docs[at] < doc) at++;
-    docs[next] = doc;
-    scores[next] = scores[at++];
+  const first = notePlaces(hits);
+  for (let next = 0; next < part.length; next++) {
+    docs[next] = part.docs[next];
+    scores[next] = scores[places[part.docs[next] - first]];
   }
   hits.length = part.length;
 }
 
 /** Adds the scores of `part` to those of the same rows in `hits`, which has them all. */
-export function addScores({ docs, scores }: Hits, part: Hits): void {
-  for (let next = 0, at = 0; next < part.length; next++) {
-    const doc = part.docs[next];
-    while (docs[at] < doc) at++;
-    scores[at++] += part.scores[next];
+export function addScores(hits: Hits, part: Hits): void {
+  const { scores } = hits;
+  const { docs, scores: added, length } = part;
+  if (length === hits.length) for (let at = 0; at < length; at++) scores[at] += added[at];
+  else if (length > 0) {
+    const first = notePlaces(hits);
+    for (let at = 0; at < length; at++) scores[places[docs[at] - first]] += added[at];
   }
+}
+
+/** Returns the row from which `places` counts. */
+function notePlaces({ docs, length }: Hits): number {
+  const first = docs[0];
+  for (let at = 0; at < length; at++) places[docs[at] - first] = at;
+  return first;
 }
 
 /**

@@ -9,7 +9,7 @@ import { NOTHING, RowFilter } from './constant.ts';
 import { appendRange } from './hit-lists.ts';
 import type { Hits, Matcher, MatchScope, Window } from './matcher.ts';
 
-const NANOS_PER_VALUE = 3;
+const NANOS_PER_VALUE = 4;
 const NANOS_PER_SEARCH = 10;
 const NANOS_PER_RANGE = 100;
 

@@ -45,7 +45,7 @@ const OPENERS: { readonly [Kind in Plan['kind']]: Opener<Extract<Plan, { kind: K
   deferred: async (plan, scope) => openMatcher(await resolvePlan(plan, scope.index), scope),
 };
 
-const NANOS_TO_OPEN = 2000;
+const NANOS_TO_OPEN = 5000;
 
 /** Binds a plan to one segment. Open siblings side by side, so that their reads share round trips. */
 export function openMatcher(plan: Plan, scope: MatchScope): Promise<Matcher> {

@@ -11,9 +11,9 @@ import { PhraseSlot } from './phrase-slot.ts';
 import { Scorer } from './scorer.ts';
 import { allLoaded, cursorOf } from './term.ts';
 
-const NANOS_PER_STEP = 20;
-const NANOS_PER_SLOT_READ = 40;
-const NANOS_PER_POSITION = 6;
+const NANOS_PER_STEP = 35;
+const NANOS_PER_SLOT_READ = 70;
+const NANOS_PER_POSITION = 10;
 /** How much work is done between two looks at the budget. */
 const NANOS_PER_STRETCH = 200_000;
 

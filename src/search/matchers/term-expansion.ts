@@ -23,8 +23,8 @@ const MAX_COMMON_TERMS = 16;
 const MAX_ROWS_AT_ONCE = 1_000_000;
 /** Even a request whose budget went on setting up must get far enough to be worth sending. */
 const LEAST_STEP_NANOS = 400_000;
-const NANOS_PER_ROW = 4;
-const NANOS_PER_LIST = 50;
+const NANOS_PER_ROW = 6;
+const NANOS_PER_LIST = 100;
 
 /**
  * Unites the rows of a selector's terms in one segment, in steps between which it can stop. The lists of a few

@@ -2,14 +2,15 @@ import { lowerBound } from '../../../segments/bytes/arrays.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import type { ImpactScorer, PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import { Hits, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
+import { marks } from './window-tables.ts';
 
 /** Up to this many candidates in a block are looked up one by one. */
-const FEW_CANDIDATES = 10;
-const NANOS_PER_CALL = 200;
-const NANOS_PER_BLOCK_BOUND = 30;
-const NANOS_PER_BLOCK_DECODED = 300;
-const NANOS_PER_ROW = 2;
-const NANOS_PER_CANDIDATE = 5;
+const FEW_CANDIDATES = 8;
+const NANOS_PER_CALL = 400;
+const NANOS_PER_BLOCK_BOUND = 60;
+const NANOS_PER_BLOCK_DECODED = 450;
+const NANOS_PER_ROW = 3;
+const NANOS_PER_CANDIDATE = 6;
 
 /** One term's rows, a window at a time, with their frequencies in place of scores. The window must be loaded. */
 export class TermList {
@@ -47,28 +48,41 @@ export class TermList {
 
   probe({ docs: wanted, length }: Hits): Hits {
     const { cursor, withFrequencies } = this;
-    const hits = this.hits.reset(Math.min(length, cursor.ref.docFreq));
+    const hits = this.hits.reset(Math.min(length, cursor.ref.docFreq) + 1);
     let nanos = NANOS_PER_CALL + length * NANOS_PER_CANDIDATE;
-    for (let next = 0; next < length && cursor.seek(wanted[next]); nanos += NANOS_PER_BLOCK_DECODED) {
-      if (next + FEW_CANDIDATES >= length || wanted[next + FEW_CANDIDATES] > cursor.last) {
-        for (; next < length && wanted[next] <= cursor.last; next++) {
-          const frequency = cursor.frequencyOf(wanted[next], withFrequencies);
-          if (frequency > 0) hits.push(wanted[next], frequency);
-        }
-        continue;
+    for (let from = 0; from < length && cursor.seek(wanted[from]); nanos += NANOS_PER_BLOCK_DECODED) {
+      if (from + FEW_CANDIDATES < length && wanted[from + FEW_CANDIDATES] <= cursor.last) {
+        const to = lowerBound(wanted, cursor.last + 1, from + FEW_CANDIDATES, length);
+        this.appendWanted(wanted, from, to);
+        from = to;
       }
-      cursor.decodeDocs();
-      const { docs, freqs, last } = cursor;
-      for (let at = 0; next < length && wanted[next] <= last; next++) {
-        const doc = wanted[next];
-        while (docs[at] < doc) at++;
-        if (docs[at] !== doc) continue;
-        if (withFrequencies) cursor.decodeFreqs();
-        hits.push(doc, freqs[at]);
+      for (; from < length && wanted[from] <= cursor.last; from++) {
+        const frequency = cursor.frequencyOf(wanted[from], withFrequencies);
+        if (frequency > 0) hits.push(wanted[from], frequency);
       }
     }
     this.meter.spend(nanos);
     return hits;
+  }
+
+  /** Appends the rows of the current block that are among `wanted[from, to)`. It writes one place past them. */
+  private appendWanted(wanted: Int32Array, from: number, to: number): void {
+    const { cursor, hits } = this;
+    cursor.decodeDocs();
+    if (this.withFrequencies) cursor.decodeFreqs();
+    const { docs, freqs, count } = cursor;
+    const { docs: outDocs, scores } = hits;
+    const first = wanted[from];
+    const last = wanted[to - 1];
+    for (let at = from; at < to; at++) marks[wanted[at] - first] = 1;
+    let kept = hits.length;
+    for (let at = lowerBound(docs, first, 0, count); at < count && docs[at] <= last; at++) {
+      outDocs[kept] = docs[at];
+      scores[kept] = freqs[at];
+      kept += marks[docs[at] - first];
+    }
+    hits.length = kept;
+    for (let at = from; at < to; at++) marks[wanted[at] - first] = 0;
   }
 
   /** Appends these rows of the current block. */

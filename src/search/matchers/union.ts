@@ -1,38 +1,50 @@
-/**
- * Unites lists of hits that lie in one window, by scattering them over tables with a place for each of its rows.
- * All requests share the tables, which is safe since nothing here waits, and every function leaves them zeroed.
- */
+/** Unites lists of hits that lie in one window. */
 import { lowestBit } from '../../../segments/bytes/bitset.ts';
-import { type Hits, MAX_WINDOW, type Window } from './matcher.ts';
+import type { Hits, Window } from './matcher.ts';
+import { extras, markBits, marks, sums } from './window-tables.ts';
 
-const present = new Int32Array(MAX_WINDOW / 32);
-const sums = new Float64Array(MAX_WINDOW);
-/** For each row, the number of its lists or the best of its scores. */
-const extras = new Float32Array(MAX_WINDOW);
+/** From one hit in this many rows, visiting every row is quicker than finding the bits that are set. */
+const DENSE = 3;
 
-export const NANOS_PER_UNITED_HIT = 4;
+export const NANOS_PER_UNITED_HIT = 7;
 
 export const totalLength = (lists: readonly Hits[]): number => lists.reduce((sum, list) => sum + list.length, 0);
 
 /** Leaves the scores unspecified. */
 export function uniteRows(lists: readonly Hits[], { start }: Window, out: Hits): Hits {
-  let last = -1;
+  let span = 0;
+  for (const { docs, length } of lists) if (length > 0) span = Math.max(span, docs[length - 1] - start + 1);
+  const total = totalLength(lists);
+  const { docs } = out.reset(Math.min(span, total));
+  out.length = total * DENSE >= span ? uniteDense(lists, start, span, docs) : uniteSparse(lists, start, span, docs);
+  return out;
+}
+
+function uniteDense(lists: readonly Hits[], start: number, span: number, out: Int32Array): number {
+  for (const { docs, length } of lists) for (let at = 0; at < length; at++) marks[docs[at] - start] = 1;
+  let count = 0;
+  for (let row = 0; row < span; row++) {
+    out[count] = start + row;
+    count += marks[row];
+  }
+  marks.fill(0, 0, span);
+  return count;
+}
+
+function uniteSparse(lists: readonly Hits[], start: number, span: number, out: Int32Array): number {
   for (const { docs, length } of lists) {
     for (let at = 0; at < length; at++) {
       const row = docs[at] - start;
-      present[row >>> 5] |= 1 << row;
+      markBits[row >>> 5] |= 1 << row;
     }
-    if (length > 0) last = Math.max(last, docs[length - 1] - start);
   }
-  const { docs } = out.reset(Math.min(last + 1, totalLength(lists)));
   let count = 0;
-  for (let index = 0; index <= last >> 5; index++) {
+  for (let index = 0; index << 5 < span; index++) {
     const base = start + (index << 5);
-    for (let word = present[index]; word !== 0; word &= word - 1) docs[count++] = base + lowestBit(word);
-    present[index] = 0;
+    for (let word = markBits[index]; word !== 0; word &= word - 1) out[count++] = base + lowestBit(word);
+    markBits[index] = 0;
   }
-  out.length = count;
-  return out;
+  return count;
 }
 
 /** Each row scores the sum of its scores, not yet rounded. */
