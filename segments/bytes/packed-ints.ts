@@ -61,7 +61,7 @@ function writeGroup(out: ByteWriter, values: Int32Array, start: number, count: n
   let patches = 0;
   for (let wider = width + 1; wider <= widest; wider++) patches += widthCounts[wider];
   for (let each = 0; each <= widest; each++) widthCounts[each] = 0;
-  out.reserve(2 + ((count * width) >>> 3) + 4 + patches * 6);
+  out.reserve(2 + ((count * width + 7) >>> 3) + patches * 6);
   out.buffer[out.length++] = patches > 0 ? width | PATCHED : width;
   if (patches > 0) out.buffer[out.length++] = patches;
   if (width > 0) out.length = packBits(out.buffer, out.length, values, start, end, width);
@@ -97,23 +97,27 @@ function cheapestWidth(count: number, widest: number): number {
   return best;
 }
 
-/** Returns where the bits end. It stores a whole word for each value, which is quicker than asking how much is due. */
+/** Returns where the bits end. */
 function packBits(buffer: Uint8Array, offset: number, values: Int32Array, start: number, end: number, width: number) {
   const mask = (1 << width) - 1;
   let at = offset;
-  let pendingBits = 0;
-  for (let i = start, pending = 0; i < end; i++) {
-    pending |= (values[i] & mask) << pendingBits;
-    buffer[at] = pending;
-    buffer[at + 1] = pending >> 8;
-    buffer[at + 2] = pending >> 16;
-    buffer[at + 3] = pending >> 24;
-    pendingBits += width;
-    at += pendingBits >> 3;
-    pending >>= pendingBits & ~7;
-    pendingBits &= 7;
+  let word = 0;
+  let bits = 0;
+  for (let i = start; i < end; i++) {
+    const value = values[i] & mask;
+    word |= value << bits;
+    bits += width;
+    if (bits < 32) continue;
+    buffer[at] = word;
+    buffer[at + 1] = word >> 8;
+    buffer[at + 2] = word >> 16;
+    buffer[at + 3] = word >> 24;
+    at += 4;
+    bits -= 32;
+    word = value >> (width - bits);
   }
-  return at + ((pendingBits + 7) >> 3);
+  for (; bits > 0; bits -= 8, word >>= 8) buffer[at++] = word;
+  return at;
 }
 
 export function readGroup(input: ByteReader, values: Int32Array, start: number, count: number): void {

@@ -23,6 +23,9 @@ const FULL_BLOCK_BYTES = 5120;
 /** From the first share of a full block on, the writer notes how good the places to end it are; from the second, it picks one. */
 const WATCH_FROM = 0.4;
 const END_FROM = 0.7;
+/** Sooner than begin the next with a key this long, a block grows far past its size. */
+const LONG_KEY_BYTES = 256;
+const OVERFULL_BLOCK_BYTES = 256 * 1024;
 
 export class TermBlockWriter {
   /** Postings are appended here, before `add` is called for their term. */
@@ -45,6 +48,7 @@ export class TermBlockWriter {
   endsBefore(shared: number): boolean {
     const bytes = this.suffixes.length + this.entries.length + this.count * 3;
     const fullness = Math.max(this.count / MAX_BLOCK_TERMS, bytes / FULL_BLOCK_BYTES);
+    if (shared > LONG_KEY_BYTES) return this.count === MAX_BLOCK_TERMS || bytes >= OVERFULL_BLOCK_BYTES;
     if (fullness >= END_FROM) return fullness >= 1 || shared <= this.leastShared;
     this.leastShared = fullness < WATCH_FROM ? shared : Math.min(this.leastShared, shared);
     return false;

@@ -131,3 +131,12 @@ test.each([
     isDense,
   });
 });
+
+test('long values that differ only near their ends do not swell the tail', async () => {
+  const random = randomFrom(6);
+  const noise = () => random.list(20_000, () => random.below(36).toString(36)).join('');
+  const terms = random.list(8, noise).flatMap((value) => [`${value}1`, `${value}2`]);
+  const segment = await new Shelf().build([flat(0, [keyword('tag', terms)])]);
+  expect(segment.entry.tailBytes).toBeLessThan(1000);
+  expect((await selected(segment.terms('tag'), { type: 'range' })).join() === terms.sort().join()).toBe(true);
+});
