@@ -90,3 +90,13 @@ test('a filter is recalled once it has recurred, unless request_cache is false',
   expect(await cpuMs()).toBeLessThan(worked / 10);
   expect(await cpuMs('?request_cache=false')).toBe(worked);
 });
+
+test('a phrase that one document makes too costly is refused before its positions are read', async () => {
+  const client = inProcessClient({ env: { SKERRY_CPU_MS: 100 } });
+  await client.ok('PUT /echo/_doc/1', { text: 'a '.repeat(10_000) });
+  const search = (words, slop) =>
+    client.send('POST /echo/_search', { query: { match_phrase: { text: { query: 'a '.repeat(words), slop } } } });
+  expect((await search(3, 2)).body.hits.total.value).toBe(1);
+  expect((await search(300, 2)).body.error.type).toBe('cpu_budget_exception');
+  expect((await search(500, 0)).body.error.reason).toMatch(/occur more than 4000000 times in one document/);
+});

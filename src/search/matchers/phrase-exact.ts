@@ -2,6 +2,8 @@ import type { PhraseSlot } from './phrase-slot.ts';
 
 /** Counts a phrase in the row at which all of its slots stand. */
 export interface PhraseCounter {
+  /** What `count` takes for each position of each slot. */
+  readonly nanosPerPosition: number;
   /** No less than `count` would give, from the slots' frequencies alone. */
   atMost(): number;
   /** May stop as soon as the count is above 0, if `anyWillDo`. */
@@ -10,6 +12,8 @@ export interface PhraseCounter {
 
 /** Counts the positions of the first slot from which all the others lie at their offsets. Matches may overlap. */
 export class ExactCounter implements PhraseCounter {
+  readonly nanosPerPosition = 10;
+
   constructor(private readonly slots: readonly PhraseSlot[]) {}
 
   atMost(): number {

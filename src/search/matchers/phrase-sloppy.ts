@@ -46,6 +46,7 @@ class Marker {
 }
 
 export class SloppyCounter implements PhraseCounter {
+  readonly nanosPerPosition: number;
   private readonly markers: readonly Marker[];
   private readonly groups: readonly Marker[][];
   /** The place of the foremost marker. */
@@ -57,6 +58,7 @@ export class SloppyCounter implements PhraseCounter {
     terms: readonly (readonly string[])[],
     private readonly slop: number,
   ) {
+    this.nanosPerPosition = 10 + 5 * slots.length; // each move looks at every marker
     this.markers = slots.map((slot) => new Marker(slot));
     this.groups = slotsSharingTerms(terms).map((group) => group.map((at) => this.markers[at]));
     for (const group of this.groups) for (const marker of group) marker.rivals = group;

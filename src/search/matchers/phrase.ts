@@ -13,7 +13,8 @@ import { allLoaded, cursorOf } from './term.ts';
 
 const NANOS_PER_STEP = 35;
 const NANOS_PER_SLOT_READ = 70;
-const NANOS_PER_POSITION = 10;
+/** Of all the slots in one row, which are held at once. */
+const MAX_POSITIONS = 4_000_000;
 /** How much work is done between two looks at the budget. */
 const NANOS_PER_STRETCH = 200_000;
 
@@ -73,8 +74,9 @@ class PhraseMatcher implements Matcher {
   /** The rarest term, if the phrase cannot be more frequent than it. */
   private readonly limitingLead: PostingsCursor | undefined;
   private readonly hits: Hits;
-  /** Work done and not yet reported. */
+  /** The work of this stretch, and how much of it has been reported. */
   private nanos = 0;
+  private paid = 0;
 
   constructor(
     slots: readonly PhraseSlot[],
@@ -89,7 +91,7 @@ class PhraseMatcher implements Matcher {
     this.limitingLead = isPlain && scorer ? this.rarestFirst[0].cursors[0] : undefined;
     this.estimate = this.rarestFirst[0].docFreq;
     this.probeCost = this.cursors.reduce(
-      (sum, { ref }) => sum + NANOS_PER_SLOT_READ + (NANOS_PER_POSITION * ref.totalFreq) / ref.docFreq,
+      (sum, { ref }) => sum + NANOS_PER_SLOT_READ + (counter.nanosPerPosition * ref.totalFreq) / ref.docFreq,
       0,
     );
   }
@@ -133,8 +135,9 @@ class PhraseMatcher implements Matcher {
       const loading = this.load(start, end);
       if (loading) await loading;
       start = work(start, end);
-      budget.spend(this.nanos);
+      budget.spend(this.nanos - this.paid);
       this.nanos = 0;
+      this.paid = 0;
       if (budget.exhausted) window.end = Math.min(window.end, start);
     }
     return this.hits;
@@ -184,9 +187,25 @@ class PhraseMatcher implements Matcher {
   private check(doc: number, floor: number): void {
     const { counter, scorer, hits } = this;
     if (floor > 0 && scorer !== undefined && scorer.score(doc, counter.atMost()) <= floor) return;
+    this.payForPositions();
     const frequency = counter.count(scorer === undefined);
-    for (const slot of this.rarestFirst) this.nanos += NANOS_PER_SLOT_READ + NANOS_PER_POSITION * slot.positions.length;
     if (frequency === 0) return;
     hits.reserve(hits.length + 1).push(doc, scorer === undefined ? 0 : scorer.score(doc, frequency));
+  }
+
+  /** Before they are read, since a long phrase in a long document may be more than any request can afford. */
+  private payForPositions(): void {
+    const slots = this.rarestFirst;
+    let positions = 0;
+    for (let at = 0; at < slots.length; at++) positions += slots[at].frequency();
+    if (positions > MAX_POSITIONS) {
+      throw illegalArgument(
+        `The words of a phrase occur more than ${MAX_POSITIONS} times in one document. Shorten it.`,
+      );
+    }
+    const nanos = slots.length * NANOS_PER_SLOT_READ + positions * this.counter.nanosPerPosition;
+    this.scope.index.budget.spend(nanos);
+    this.nanos += nanos;
+    this.paid += nanos;
   }
 }

@@ -1,5 +1,6 @@
 /** Rows that have been worked out in advance, and the matcher that serves them. */
 import { Buffer } from 'node:buffer';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { lowerBound } from '../../../segments/bytes/arrays.ts';
 import { Bitset } from '../../../segments/bytes/bitset.ts';
 import { RowFilter } from './constant.ts';
@@ -8,7 +9,9 @@ import type { Hits, MatchScope, Window } from './matcher.ts';
 /** Up to this many rows, sorting a list is quicker than clearing and reading a bitmap of a large segment. */
 const MAX_LISTED = 512;
 const NANOS_PER_ROW = 2;
-const NANOS_PER_WORD = 2;
+const NANOS_PER_WORD = 3;
+const NANOS_PER_BYTE_SAVED = 8;
+const NANOS_PER_BYTE_RESTORED = 3;
 
 /** A few rows in ascending order, or any number as a bitmap. */
 export type RowSet = Int32Array | Bitset;
@@ -35,12 +38,18 @@ export class RowSetBuilder {
 
   /** As JSON, for a token. */
   save(): string | number[] {
-    return this.bitmap ? Buffer.from(this.bitmap.toBytes()).toString('base64') : this.listed;
+    if (this.bitmap === undefined) return this.listed;
+    this.scope.index.budget.spend(this.bitmap.byteLength * NANOS_PER_BYTE_SAVED);
+    return deflateRawSync(this.bitmap.toBytes(), { level: 1 }).toString('base64');
   }
 
   restore(saved: string | number[]): void {
-    if (typeof saved === 'string') this.becomeBitmap().toBytes().set(Buffer.from(saved, 'base64'));
-    else this.listed = [...saved];
+    if (typeof saved !== 'string') this.listed = [...saved];
+    else {
+      const bytes = this.becomeBitmap().toBytes();
+      bytes.set(inflateRawSync(Buffer.from(saved, 'base64')));
+      this.scope.index.budget.spend(bytes.length * NANOS_PER_BYTE_RESTORED);
+    }
   }
 
   private becomeBitmap(): Bitset {
