@@ -55,7 +55,7 @@ export async function completeSearch(client: Client, path: string, body: JsonObj
 async function inProcess(location: string): Promise<Send> {
   const { createWorker } = await import('../src/worker.ts');
   const worker = createWorker({ store: openStore(location) });
-  const env = { SKERRY_DEV: true, SKERRY_CPU_MS: 3_600_000, SKERRY_CACHE_MB: 256 };
+  const env = { SKERRY_DEV: true, SKERRY_CPU_MS: 3_600_000, SKERRY_CACHE_MB: 256, SKERRY_REQUEST_MEMORY_MB: 2048 };
   return (path, init) => worker.fetch(new Request(`http://localhost${path}`, init), env);
 }
 

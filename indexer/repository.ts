@@ -36,6 +36,8 @@ export interface RepositoryOptions {
   readonly maxStaleMs: number;
   /** How long a writer that keeps losing races waits, in all, before it fails with a 429. */
   readonly patienceMs?: number;
+  /** The memory that building the segment of one commit of `write` may take. */
+  readonly maxWriteBytes?: number;
 }
 
 interface Freshness {
@@ -46,16 +48,18 @@ export class Repository {
   readonly cache: PieceCache;
   readonly manifests: ManifestStore;
   readonly patienceMs: number;
+  readonly maxWriteBytes: number;
   private readonly catalogs: CatalogStore;
   private readonly writes = new WriteQueue((name, operations) => commitWrites(this, name, operations));
   private storeVerified = false;
 
   constructor(
     readonly store: ObjectStore,
-    { cache, maxStaleMs, patienceMs = 10_000 }: RepositoryOptions,
+    { cache, maxStaleMs, patienceMs = 10_000, maxWriteBytes = Number.POSITIVE_INFINITY }: RepositoryOptions,
   ) {
     this.cache = cache;
     this.patienceMs = patienceMs;
+    this.maxWriteBytes = maxWriteBytes;
     this.manifests = new ManifestStore(store, maxStaleMs);
     this.catalogs = new CatalogStore(store, maxStaleMs, patienceMs);
   }

@@ -38,6 +38,10 @@ export class MissingObjectError extends SkerryError {
   }
 }
 
+/** A segment may have been collected since its manifest was read, or a read garbled. Either may pass on a second try. */
+export const meritsRetry = (error: unknown): boolean =>
+  error instanceof MissingObjectError || error instanceof CorruptObjectError || error instanceof UnsupportedFormatError;
+
 export class UnsupportedFormatError extends SkerryError {
   constructor(key: string, found: number, latest: number) {
     super(

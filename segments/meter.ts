@@ -5,6 +5,8 @@
 export interface Meter {
   /** May throw, when the request has gone so far past its budget that it cannot reach a place to stop. */
   spend(nanos: number): void;
+  /** For reading and decoding what the cache lacks, where that is counted apart. */
+  spendOnLoading?(nanos: number): void;
   /** What is left before the work should stop, where there is a limit. */
   readonly remaining?: number;
 }

@@ -108,10 +108,14 @@ export class Segment {
     return named(this.footer.gramsFrom, field)?.row ?? this.rows;
   }
 
-  /** Of root rows, in any order. */
-  async documents(docs: readonly number[], wants?: SourcePicker): Promise<StoredDocument[]> {
+  /** Of root rows, in any order. `onKept` is told how many characters each one holds, as they arrive. */
+  async documents(
+    docs: readonly number[],
+    wants?: SourcePicker,
+    onKept?: (characters: number) => void,
+  ): Promise<StoredDocument[]> {
     const records = await new Records(this.file, this.footer.records).read(docs);
-    return assembleDocuments(docs, records, wants, (field) => this.texts(field), this.file.fetcher.meter);
+    return assembleDocuments(docs, records, wants, (field) => this.texts(field), this.file.fetcher.meter, onKept);
   }
 
   /** The live root row of each id. */

@@ -43,8 +43,17 @@ export function openDeployment(env: Variables & Bindings, options: WorkerOptions
   const store = options.store ?? new RetryingStore(boundStore(env));
   return {
     settings,
-    repository: new Repository(store, { cache: new PieceCache(settings.cacheBytes), maxStaleMs: settings.maxStaleMs }),
-    memory: new MemoryPool(LIMITS.requestMemoryBytes, LIMITS.waitingRequests, LIMITS.waitMs),
+    repository: new Repository(store, {
+      cache: new PieceCache(settings.cacheBytes),
+      maxStaleMs: settings.maxStaleMs,
+      maxWriteBytes: settings.requestMemoryBytes,
+    }),
+    memory: new MemoryPool({
+      waitFromBytes: Math.min(LIMITS.busyMemoryBytes, settings.requestMemoryBytes / 2),
+      maxBytes: settings.requestMemoryBytes,
+      mostWaiting: LIMITS.waitingRequests,
+      waitMs: LIMITS.waitMs,
+    }),
     rateLimiter: env.SKERRY_RATE_LIMITER,
   };
 }

@@ -6,12 +6,16 @@ export const LIMITS = {
   bodyBytes: 4 * MB,
   /** The same, from a caller who has no key. */
   publicBodyBytes: 1 * MB,
+  /** How long such a caller may take over sending a large one, which holds memory meanwhile. */
+  publicBodyMs: 10_000,
   /** Objects and arrays inside one another, in any JSON of a request. Bounds every recursion over it. */
   jsonDepth: 200,
   /** Values in one JSON text. Parsed, `{},` takes twenty times its three bytes. */
   jsonValues: 400_000,
   /** Names, globs and aliases in one request's list of indexes. */
   indexExpressions: 256,
+  /** Searches in one `_msearch`. */
+  multiSearches: 1000,
   /** Documents in one `_mget`. */
   multiGetDocuments: 10_000,
   /** Documents that one `_delete_by_query` deletes, since it holds all of their ids. */
@@ -20,9 +24,9 @@ export const LIMITS = {
   filterPaths: 64,
   /** `Warning` headers on one response. */
   warnings: 20,
-  /** What the requests running in one isolate may hold between them, beside the cache. */
-  requestMemoryBytes: 24 * MB,
-  /** Requests that may wait for that memory, and for how long, before they get a 429. */
+  /** Once the requests running in one isolate hold this much between them, others wait. */
+  busyMemoryBytes: 24 * MB,
+  /** Requests that may wait, and for how long, before they get a 429. */
   waitingRequests: 256,
   waitMs: 10_000,
 } as const;

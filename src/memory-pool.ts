@@ -7,73 +7,99 @@ const ABANDONED_MS = 120_000;
 export interface Lease {
   bytes: number;
   readonly since: number;
+  isClosed: boolean;
 }
 
 interface Waiter {
   readonly lease: Lease;
   readonly bytes: number;
-  readonly wake: () => void;
+  readonly wake: (isGranted: boolean) => void;
+}
+
+export interface PoolLimits {
+  /** A request that can wait for memory does so once this much is held. */
+  readonly waitFromBytes: number;
+  /** One that cannot is refused once this much is. */
+  readonly maxBytes: number;
+  readonly mostWaiting: number;
+  readonly waitMs: number;
 }
 
 const overloaded = (): SkerryError =>
   new SkerryError('circuit_breaking_exception', 'Too many requests are holding memory. Try again shortly.', 429);
 
+const tooLarge = (bytes: number): SkerryError =>
+  new SkerryError(
+    'circuit_breaking_exception',
+    `This request needs more than ${bytes / 2 ** 20} MB of memory. Ask for fewer hits or buckets, or less of [_source], or raise SKERRY_REQUEST_MEMORY_MB.`,
+  );
+
 /**
  * Shares an isolate's memory among its requests, since the platform kills them all if they take too much.
  *
- * A request that wants more than is free waits, and the oldest waiter goes first. The oldest request of all never
- * waits, so there is no deadlock, and the pool is exceeded by at most that one request's needs.
+ * A request that wants more than is free waits, and the oldest waiter goes first. The request that has held memory
+ * longest never waits, so there is no deadlock, and the pool is exceeded by at most that one request's needs.
  */
 export class MemoryPool {
-  /** Oldest first. */
-  private readonly leases = new Set<Lease>();
+  /** In the order in which they first took memory. */
+  private readonly holders = new Set<Lease>();
   private readonly waiters = new Set<Waiter>();
   private held = 0;
 
-  constructor(
-    private readonly capacity: number,
-    private readonly mostWaiting: number,
-    private readonly waitMs: number,
-  ) {}
+  constructor(private readonly limits: PoolLimits) {}
 
   open(now: number): Lease {
-    for (const old of this.leases) {
+    for (const old of this.holders) {
       if (now - old.since < ABANDONED_MS) break;
       this.close(old);
     }
-    const lease = { bytes: 0, since: now };
-    this.leases.add(lease);
-    return lease;
+    return { bytes: 0, since: now, isClosed: false };
   }
 
   /** Returns a promise only if it must wait. That rejects with a 429 if the wait is too long. */
   take(lease: Lease, bytes: number): Promise<void> | undefined {
+    const { waitFromBytes, mostWaiting } = this.limits;
     const keepsItsTurn = lease.bytes > 0 || this.waiters.size === 0;
-    if (keepsItsTurn && this.grant(lease, bytes)) return undefined;
-    if (lease.bytes === 0 && this.waiters.size >= this.mostWaiting) return Promise.reject(overloaded());
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
-        this.waiters.delete(waiter);
-        reject(overloaded());
-      }, this.waitMs);
-      const waiter = { lease, bytes, wake: () => resolve(clearTimeout(timer)) };
-      this.waiters.add(waiter);
-    });
+    if (keepsItsTurn && this.grant(lease, bytes, waitFromBytes)) return undefined;
+    if (lease.bytes === 0 && this.waiters.size >= mostWaiting) return Promise.reject(overloaded());
+    return this.wait(lease, bytes);
+  }
+
+  /** For work that cannot wait. */
+  takeNow(lease: Lease, bytes: number): void {
+    const { maxBytes } = this.limits;
+    if (lease.bytes + bytes > maxBytes) throw tooLarge(maxBytes);
+    if (!this.grant(lease, bytes, maxBytes)) throw overloaded();
   }
 
   close(lease: Lease): void {
-    if (this.leases.delete(lease)) this.held -= lease.bytes;
+    lease.isClosed = true;
+    if (this.holders.delete(lease)) this.held -= lease.bytes;
     if (this.waiters.size === 0) return;
     for (const waiter of [...this.waiters].sort((a, b) => a.lease.since - b.lease.since)) {
-      if (!this.grant(waiter.lease, waiter.bytes)) continue;
+      if (!this.grant(waiter.lease, waiter.bytes, this.limits.waitFromBytes)) continue;
       this.waiters.delete(waiter);
-      waiter.wake();
+      waiter.wake(true);
     }
   }
 
-  private grant(lease: Lease, bytes: number): boolean {
-    if (!this.leases.has(lease)) return true;
-    if (this.held + bytes > this.capacity && this.leases.values().next().value !== lease) return false;
+  /** In a Worker a timer belongs to its request: it keeps the waiting one alive, and only that one can clear it. */
+  private async wait(lease: Lease, bytes: number): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const isGranted = await new Promise<boolean>((wake) => {
+      const waiter = { lease, bytes, wake };
+      this.waiters.add(waiter);
+      timer = setTimeout(() => wake(!this.waiters.delete(waiter)), this.limits.waitMs);
+    });
+    clearTimeout(timer);
+    if (!isGranted) throw overloaded();
+  }
+
+  private grant(lease: Lease, bytes: number, upTo: number): boolean {
+    if (lease.isClosed) return true;
+    const [first = lease] = this.holders;
+    if (this.held + bytes > upTo && first !== lease) return false;
+    this.holders.add(lease);
     lease.bytes += bytes;
     this.held += bytes;
     return true;

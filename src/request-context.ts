@@ -1,11 +1,13 @@
 import type { Repository } from '../indexer/repository.ts';
 import type { Fetcher } from '../segments/io/fetcher.ts';
+import type { Commits } from './commits.ts';
 import type { Budget } from './search/budget.ts';
 import type { Settings } from './settings.ts';
 
 /** What one request works with. Everything below `src/http` takes this, and knows nothing of HTTP. */
 export interface RequestContext {
   readonly repository: Repository;
+  readonly commits: Commits;
   readonly fetcher: Fetcher;
   readonly budget: Budget;
   readonly settings: Settings;
@@ -19,8 +21,6 @@ export interface RequestContext {
   mayRead(indexName: string): boolean;
 }
 
-/** The same request, but at the time that a token recalls, or with a budget of its own for one part. */
-export const derivedContext = (
-  context: RequestContext,
-  changes: Partial<Pick<RequestContext, 'now' | 'budget'>>,
-): RequestContext => Object.create(context, Object.getOwnPropertyDescriptors(changes));
+/** The same request, but at the time that a token recalls. */
+export const contextAt = (context: RequestContext, now: number): RequestContext =>
+  Object.create(context, { now: { value: now } });

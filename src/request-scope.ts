@@ -2,6 +2,7 @@ import type { Repository } from '../indexer/repository.ts';
 import { SkerryError } from '../segments/errors.ts';
 import { matchesGlob } from '../segments/glob.ts';
 import { Fetcher } from '../segments/io/fetcher.ts';
+import { Commits } from './commits.ts';
 import type { Deployment } from './deployment.ts';
 import { LIMITS } from './limits.ts';
 import type { Lease } from './memory-pool.ts';
@@ -21,10 +22,9 @@ export class RequestScope implements RequestContext {
   readonly repository: Repository;
   readonly settings: Settings;
   readonly budget: Budget;
+  readonly commits: Commits;
   readonly now = Date.now();
   readonly warnings = new Set<string>();
-  /** Every index that the caller was found to have the right to read. */
-  readonly consulted = new Set<string>();
   fetcher: Fetcher;
   reusesResults = true;
   private readonly lease: Lease;
@@ -36,10 +36,13 @@ export class RequestScope implements RequestContext {
     private readonly deployment: Deployment,
     readonly role: Role,
   ) {
-    this.repository = deployment.repository;
-    this.settings = deployment.settings;
-    this.budget = new Budget(role === 'public' ? this.settings.publicCpuMs : this.settings.cpuMs);
-    this.lease = deployment.memory.open(this.now);
+    const { repository, settings, memory } = deployment;
+    this.repository = repository;
+    this.settings = settings;
+    this.lease = memory.open(this.now);
+    const cpuMs = role === 'public' ? settings.publicCpuMs : settings.cpuMs;
+    this.budget = new Budget(cpuMs, (bytes) => memory.takeNow(this.lease, bytes));
+    this.commits = new Commits(repository, () => this.countRead());
     this.fetcher = this.newFetcher();
   }
 
@@ -47,11 +50,8 @@ export class RequestScope implements RequestContext {
     if (this.warnings.size < LIMITS.warnings) this.warnings.add(message);
   };
 
-  readonly mayRead = (name: string): boolean => {
-    const may = this.role !== 'public' || this.settings.publicIndexes.some((glob) => matchesGlob(glob, name));
-    if (may) this.consulted.add(name);
-    return may;
-  };
+  readonly mayRead = (name: string): boolean =>
+    this.role !== 'public' || this.settings.publicIndexes.some((glob) => matchesGlob(glob, name));
 
   /** Claims memory until the request ends. Returns a promise only if it must wait for some. */
   hold(bytes: number): Promise<void> | undefined {
@@ -59,14 +59,9 @@ export class RequestScope implements RequestContext {
   }
 
   /** Forgets failed reads, and fetches the latest commit of every index used so far. */
-  async reload(): Promise<void> {
-    const { repository } = this;
-    const fresh = { fresh: true };
+  reload(): Promise<void> {
     this.fetcher = this.newFetcher();
-    await Promise.all([
-      repository.catalog(fresh),
-      ...[...this.consulted].map((name) => repository.snapshot(name, fresh)),
-    ]);
+    return this.commits.reload();
   }
 
   close(): void {
@@ -80,6 +75,8 @@ export class RequestScope implements RequestContext {
 
   /** A request works through its reads wave by wave, so what it holds goes with its largest wave. */
   private async readRange(key: string, offset: number, length: number): Promise<Uint8Array> {
+    // When one part of a request fails, the others may still have reads queued.
+    if (this.lease.isClosed) throw new SkerryError('task_cancelled_exception', 'The request has ended.', 503);
     this.countRead();
     this.bytesInFlight += length;
     try {
@@ -96,7 +93,7 @@ export class RequestScope implements RequestContext {
 
   private countRead(): void {
     const { maxReads } = this.settings;
-    if (++this.reads > maxReads * READS_BEFORE_STOPPING) this.budget.lowerTo(0);
+    if (++this.reads > maxReads * READS_BEFORE_STOPPING) this.budget.exhaust();
     if (this.reads <= maxReads) return;
     const reason = `This request needs more than ${maxReads} reads from the store. Ask for fewer hits, run "skerry merge", or raise SKERRY_MAX_READS.`;
     throw new SkerryError('read_budget_exception', reason);

@@ -16,6 +16,8 @@ export interface Settings {
   /** For routes that write. `LIMITS` has the others'. */
   readonly maxBodyBytes: number;
   readonly cacheBytes: number;
+  /** What the requests running in one isolate may hold between them, beside the cache. */
+  readonly requestMemoryBytes: number;
   readonly maxStaleMs: number;
   readonly responseCacheSeconds: number;
   readonly maxClauseCount: number;
@@ -36,7 +38,10 @@ export function textVariable(variables: Variables, name: string): string | undef
 
 export function readSettings(variables: Variables, customQueries: CustomQueries): Settings {
   const text = (name: string): string | undefined => textVariable(variables, name);
-  const list = (name: string): string[] | undefined => text(name)?.split(/\s*,\s*/);
+  const list = (name: string): string[] | undefined =>
+    text(name)
+      ?.split(/\s*,\s*/)
+      .filter((item) => item !== '');
   const number = (name: string, fallback: number, least = 0): number => {
     const value = Number(text(name) ?? fallback);
     if (Number.isFinite(value) && value >= least) return value;
@@ -62,6 +67,7 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     maxReads: number('SKERRY_MAX_READS', dev ? 1_000_000 : 900, 10),
     maxBodyBytes: number('SKERRY_MAX_BODY_MB', dev ? 32 : 8, 1) * 2 ** 20,
     cacheBytes: number('SKERRY_CACHE_MB', 48) * 2 ** 20,
+    requestMemoryBytes: number('SKERRY_REQUEST_MEMORY_MB', dev ? 256 : 48, 2) * 2 ** 20,
     maxStaleMs: number('SKERRY_MAX_STALE_MS', 1000),
     responseCacheSeconds: number('SKERRY_RESPONSE_CACHE_SECONDS', dev ? 0 : 3600),
     maxClauseCount: number('SKERRY_MAX_CLAUSE_COUNT', 1024, 1),

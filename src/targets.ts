@@ -28,7 +28,9 @@ interface Selection {
   required: boolean;
 }
 
-const isPlainName = (part: string): boolean => !part.includes('*') && !/^[_-]/.test(part);
+const NANOS_PER_GLOB_CHARACTER = 30;
+
+const isPlainName = (part: string): boolean => /^[^_*-][^*]{0,254}$/.test(part);
 
 /** Says the same whether or not `name` exists. */
 export const closedIndex = (name: string): SkerryError =>
@@ -44,20 +46,22 @@ export async function resolveTargets(
   context: RequestContext,
   options: TargetOptions = {},
 ): Promise<Target[]> {
-  const { repository } = context;
+  const { commits, budget } = context;
   const parts = !expression || expression === '_all' ? ['*'] : expression.split(',').filter((part) => part !== '');
   if (parts.length > LIMITS.indexExpressions) {
     throw illegalArgument(`A request may name at most ${LIMITS.indexExpressions} indexes. Use a glob or an alias.`);
   }
   // The first name is most likely an index, so its manifest is fetched in the same round trip as the catalog.
   const guess = parts.find((part) => isPlainName(part) && context.mayRead(part));
-  const [catalog, guessed] = await Promise.all([
-    repository.catalog(options),
-    guess && repository.snapshot(guess, options),
+  const [catalog] = await Promise.all([
+    commits.catalog(options.fresh),
+    guess && commits.snapshot(guess, options.fresh),
   ]);
+  const globs = parts.filter((part) => part.includes('*'));
+  budget.spend(globs.join().length * (catalog.indexes.size + catalog.aliases.size) * NANOS_PER_GLOB_CHARACTER);
   const selected = [...select(parts, catalog, context, options)].sort(([a], [b]) => (a < b ? -1 : 1));
   const snapshots = await Promise.all(
-    selected.map(([name]) => (name === guess ? guessed : repository.snapshot(name, options))),
+    selected.map(([name]) => (name === guess || catalog.indexes.has(name)) && commits.snapshot(name, options.fresh)),
   );
 
   const targets: Target[] = [];

@@ -1,10 +1,11 @@
 import { runScheduled } from './cron/scheduled.ts';
 import { type Deployment, openDeployment, type WorkerOptions } from './deployment.ts';
-import { createApp } from './http/app.ts';
+import { ROUTES } from './http/all-routes.ts';
 import { drainBody } from './http/body.ts';
 import { asSkerryError } from './http/errors.ts';
 import { Exchange, type Execution } from './http/exchange.ts';
 import { errorResponse } from './http/respond.ts';
+import { createRouter } from './http/router.ts';
 import type { Variables } from './settings.ts';
 
 export type { CustomQuery } from './dsl/compile.ts';
@@ -18,7 +19,7 @@ export interface SkerryWorker {
 
 /** A Worker to export as it is, or to mount in another hono app: `app.mount('/search', createWorker().fetch)`. */
 export function createWorker(options: WorkerOptions = {}): SkerryWorker {
-  const app = createApp();
+  const app = createRouter(ROUTES);
   let opened: { env: Variables; deployment: Deployment } | undefined;
   // Cloudflare passes the same `env` until a binding or a secret changes, which need not end the isolate.
   const deploymentOf = (env: Variables): Deployment => {
@@ -30,7 +31,12 @@ export function createWorker(options: WorkerOptions = {}): SkerryWorker {
     async fetch(request, env, execution) {
       try {
         const deployment = deploymentOf(env);
-        return await app.fetch(request, { serve: (find) => new Exchange(request, deployment, execution).run(find) });
+        const answering = Promise.resolve(
+          app.fetch(request, { serve: (find) => new Exchange(request, deployment, execution).run(find) }),
+        );
+        // Otherwise a caller that hangs up cancels the request, with the memory it holds and the commit it leads.
+        execution?.waitUntil(answering);
+        return await answering;
       } catch (error) {
         await drainBody(request);
         return errorResponse(asSkerryError(error), {});

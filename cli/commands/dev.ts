@@ -10,10 +10,11 @@ export const devCommand = new Command('dev')
   .description('run the Worker on this machine')
   .addOption(storeOption())
   .option('--port <port>', 'the port on 127.0.0.1; 0 picks a free one', wholeNumber(0, 65535), 9200)
+  .option('--inspector-port <port>', 'a port for DevTools, to profile the Worker', wholeNumber(1, 65535))
   .addHelpText('after', HELP)
-  .action(async ({ store, port }: { store: string; port: number }) => {
+  .action(async ({ store, port, inspectorPort }: { store: string; port: number; inspectorPort?: number }) => {
     const { startDevServer } = await import('../dev/dev-server.ts');
-    const server = await startDevServer({ store, port, env: process.env });
+    const server = await startDevServer({ store, port, inspectorPort, env: process.env });
     process.stderr.write(`Serving ${store}. Press Ctrl-C to stop.\n`);
     process.stdout.write(`${server.url}\n`);
     // miniflare's own handlers would exit at once, with a failure's code.

@@ -22,16 +22,22 @@ interface DevOptions {
   readonly store: string;
   readonly port: number;
   readonly env: NodeJS.ProcessEnv;
+  readonly inspectorPort?: number;
 }
 
-export async function startDevServer({ store, port, env }: DevOptions): Promise<RunningWorker> {
+export async function startDevServer({ store, port, env, inspectorPort }: DevOptions): Promise<RunningWorker> {
   const script = await readFile(new URL('./worker.js', import.meta.url), 'utf8');
   await requireFreePort(port);
-  return runWorker(script, await devBindings(store, env), port);
+  return runWorker(script, await devBindings(store, env), port, inspectorPort);
 }
 
 /** Serves through a direct socket, since miniflare's usual entry point doubles the time of a request. */
-export async function runWorker(script: string, bindings: Bindings, port: number): Promise<RunningWorker> {
+export async function runWorker(
+  script: string,
+  bindings: Bindings,
+  port: number,
+  inspectorPort?: number,
+): Promise<RunningWorker> {
   const miniflare = new Miniflare({
     ...bindings,
     name: 'skerry',
@@ -41,6 +47,7 @@ export async function runWorker(script: string, bindings: Bindings, port: number
     unsafeDirectSockets: [{ host: HOST, port }],
     host: HOST,
     port: 0,
+    inspectorPort,
     cf: false,
   });
   const stop = (): Promise<void> => miniflare.dispose();

@@ -1,5 +1,6 @@
 import { TokenBuffer } from '../../segments/analysis/token-buffer.ts';
 import { illegalArgument } from '../../segments/errors.ts';
+import { type Meter, UNMETERED } from '../../segments/meter.ts';
 import {
   FIELD_NAMES_FIELD,
   type FieldValues,
@@ -16,6 +17,12 @@ const MAX_TERM_BYTES = 32_766;
 const MAX_POSITION = 2 ** 31 - 129;
 const ROWS_ONLY: TermsLayout = { frequencies: false, positions: false, norms: false, ordinals: false };
 
+/** What analyzing may take, where documents come through the API. */
+export interface AnalysisBounds extends Meter {
+  /** For the tokens of one document. */
+  readonly maxTokenBytes?: number;
+}
+
 /** The tokens of one field in one row. */
 interface Span {
   /** Counts from the document's first row. */
@@ -28,10 +35,15 @@ interface Span {
 
 /** All the terms of one document, made and checked before any is indexed, so that a bad document leaves no trace. */
 export class DocumentTokens {
-  readonly buffer = new TokenBuffer();
+  readonly buffer: TokenBuffer;
   /** Over the buffer's bytes. */
-  words = new DataView(this.buffer.bytes.buffer);
+  words: DataView;
   spans: Span[] = [];
+
+  constructor(private readonly bounds: AnalysisBounds = UNMETERED) {
+    this.buffer = new TokenBuffer(bounds.maxTokenBytes);
+    this.words = new DataView(this.buffer.bytes.buffer);
+  }
 
   /** Replaces those of the document before. */
   analyze({ id, rows }: ParsedDocument): void {
@@ -59,7 +71,7 @@ export class DocumentTokens {
     const from = this.buffer.count;
     let position = 0;
     for (const value of text.values) {
-      const end = text.analyzer.emit(value, this.buffer, position);
+      const end = text.analyzer.emit(value, this.buffer, position, this.bounds);
       if (end > MAX_POSITION) throw illegalArgument(`position overflowed ${MAX_POSITION} for field '${text.field}'`);
       position = end + text.positionGap;
     }

@@ -20,21 +20,26 @@ import type { Identity, SegmentSummary } from '../../segments/segment.ts';
 import type { ByteSink } from '../../segments/store/object-store.ts';
 import { TextWriter } from '../../segments/texts/text-writer.ts';
 import { recordOf } from './document-record.ts';
-import { DocumentTokens } from './document-tokens.ts';
+import { type AnalysisBounds, DocumentTokens } from './document-tokens.ts';
 import { FieldInverter } from './field-inverter.ts';
 import { byField, finishSegment } from './finish-segment.ts';
 
 export class SegmentBuilder {
   private rows = 0;
   private readonly nestedRows = new IntList();
-  private readonly tokens = new DocumentTokens();
+  private readonly tokens: DocumentTokens;
   private readonly records = new RecordWriter();
   private readonly inverters = new Map<string, FieldInverter>();
   private readonly columns = new Map<string, ColumnWriter>();
   private readonly texts = new Map<string, { writer: TextWriter; grams?: GramCollector }>();
 
   /** `gramFields` are those of the mapping that keep raw text, whether or not a document will have them. */
-  constructor(private readonly gramFields: readonly string[]) {}
+  constructor(
+    private readonly gramFields: readonly string[],
+    bounds?: AnalysisBounds,
+  ) {
+    this.tokens = new DocumentTokens(bounds);
+  }
 
   get documents(): number {
     return this.rows - this.nestedRows.length;

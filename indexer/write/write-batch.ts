@@ -21,6 +21,7 @@ import {
   type WriteResult,
   type WriteSuccess,
 } from './operations.ts';
+import { WriteAllowance } from './write-allowance.ts';
 
 /** About a second of a Worker's CPU. Larger merges are left to the cron trigger and `skerry merge`. */
 const MAX_INLINE_MERGE_BYTES = 16 << 20;
@@ -38,7 +39,8 @@ export async function commitWrites(
     else if (operations.every(({ type }) => type === 'delete')) throw indexNotFound(name);
     else checkIndexName(name);
     const workspace = new Workspace(repository, name, head.manifest?.horizon);
-    const batch = new WriteBatch(head, await workspace.openAll(head.snapshot?.manifest.segments ?? []));
+    const segments = await workspace.openAll(head.snapshot?.manifest.segments ?? []);
+    const batch = new WriteBatch(head, segments, new WriteAllowance(repository.maxWriteBytes));
     await batch.lookUp(operations);
     results = operations.map((operation, position) => batch.apply(operation, ids[position]));
     // A writer that has lost once keeps its next attempt short.
@@ -67,9 +69,10 @@ class WriteBatch {
   constructor(
     head: Head,
     private readonly segments: Segment[],
+    private readonly allowance: WriteAllowance,
   ) {
     this.schema = head.snapshot?.schema ?? new Schema(parseIndexDefinition(undefined));
-    this.builder = new SegmentBuilder(this.schema.gramFields);
+    this.builder = new SegmentBuilder(this.schema.gramFields, allowance);
     this.firstSequence = head.manifest?.nextSequence ?? 0;
     this.sequence = this.firstSequence;
     this.deletions = Array.from({ length: segments.length + 1 }, () => []);
@@ -137,6 +140,7 @@ class WriteBatch {
   }
 
   private put(id: string, source: JsonObject, version: number): WriteSuccess {
+    this.allowance.startDocument(this.builder.memoryBytes);
     const { document, schema } = this.schema.parseDocument(id, source);
     const hash = contentHash(stringifyJson(source));
     const doc = this.builder.add(document, { version, sequence: this.sequence - this.firstSequence, hash });

@@ -35,7 +35,7 @@ export interface Analyzer {
    * Appends the terms that `analyze` gives, at positions counted from `firstPosition`.
    * Returns the position after the text's last, removed words included.
    */
-  emit(text: string, tokens: TokenBuffer, firstPosition: number): number;
+  emit(text: string, tokens: TokenBuffer, firstPosition: number, meter?: Meter): number;
   /** Only the steps that keep one term one term, such as lowercasing: for keywords, prefixes and patterns. */
   normalize(text: string): string;
 }

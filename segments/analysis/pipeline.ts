@@ -58,10 +58,10 @@ export class Pipeline implements Analyzer {
     return stream;
   }
 
-  emit(text: string, buffer: TokenBuffer, firstPosition: number): number {
+  emit(text: string, buffer: TokenBuffer, firstPosition: number, meter: Meter = UNMETERED): number {
     const push = (token: Token): void => buffer.push(token.term, firstPosition + token.position);
-    if (this.trailing.length === 0) return firstPosition + this.tokenize(text, UNMETERED, push);
-    const { tokens, endPosition } = this.stream(text, UNMETERED);
+    if (this.trailing.length === 0) return firstPosition + this.tokenize(text, meter, push);
+    const { tokens, endPosition } = this.stream(text, meter);
     tokens.forEach(push);
     return firstPosition + endPosition;
   }

@@ -24,11 +24,13 @@ export function assembleDocuments(
   wants: SourcePicker | undefined,
   texts: (field: string) => TextColumn | undefined,
   meter: Meter,
+  onKept?: (characters: number) => void,
 ): StoredDocument[] | Promise<StoredDocument[]> {
   const assemble = ({ id, source: json, stored: storedJson }: RecordText, i: number) => {
     meter.spend(NANOS_PER_DOCUMENT + (json.length + storedJson.length) * NANOS_PER_CHARACTER);
     const whole = parseObject(json);
     const [source, stored] = [whole && wants ? wants(whole) : whole, parseObject(storedJson)];
+    onKept?.(storedJson.length + (source === undefined ? 0 : json.length));
     if (source === undefined || !json.includes(MARK_IN_JSON)) return { id, source, stored };
 
     const loading = new Map<string, Promise<string[]> | undefined>();
@@ -40,7 +42,12 @@ export function assembleDocuments(
     if (loading.size === 0) return { id, source: withoutTexts, stored };
     return Promise.all(Array.from(loading, async ([key, values]) => [key, await values] as const)).then((loaded) => {
       const values = new Map(loaded);
-      return { id, source: restoreTexts(source, (ref) => present(values.get(keyOf(ref))?.[ref.index])), stored };
+      const restored = restoreTexts(source, (ref) => {
+        const text = present(values.get(keyOf(ref))?.[ref.index]);
+        onKept?.(text.length);
+        return text;
+      });
+      return { id, source: restored, stored };
     });
   };
   return all<StoredDocument>(records.map(assemble));

@@ -66,7 +66,7 @@ export class Fetcher {
   decodeAndCache<T extends Cacheable>(range: Range, bytes: Uint8Array, decode: (bytes: Uint8Array) => T): T {
     const value = decode(bytes);
     this.cache.set(range.key, range.offset, value);
-    this.meter.spend(DECODE_NANOS + value.byteLength * DECODE_NANOS_PER_BYTE);
+    this.spend(DECODE_NANOS + value.byteLength * DECODE_NANOS_PER_BYTE);
     return value;
   }
 
@@ -76,6 +76,11 @@ export class Fetcher {
       const isFirst = this.batch.push({ key, offset, length, deliver: (bytes) => resolve(use(bytes)), fail }) === 1;
       if (isFirst) void this.sendWhenQuiet();
     });
+  }
+
+  private spend(nanos: number): void {
+    if (this.meter.spendOnLoading) this.meter.spendOnLoading(nanos);
+    else this.meter.spend(nanos);
   }
 
   private async sendWhenQuiet(): Promise<void> {
@@ -100,7 +105,7 @@ export class Fetcher {
     const record: ReadRecord = { key, offset, length, wave, start: Date.now() };
     if (this.log.length < 1000) this.log.push(record);
     try {
-      this.meter.spend(READ_NANOS + length * READ_NANOS_PER_BYTE);
+      this.spend(READ_NANOS + length * READ_NANOS_PER_BYTE);
       const bytes = await this.store.readRange(key, offset, length);
       record.end = Date.now();
       this.endedWaves = Math.max(this.endedWaves, wave);

@@ -4,6 +4,7 @@ import type { Snapshot } from '../../indexer/repository.ts';
 import { getKey, type Json, type JsonObject, setKey } from '../../segments/json.ts';
 import { Segment } from '../../segments/segment.ts';
 import type { RequestContext } from '../request-context.ts';
+import { chargeForShowing } from '../search/fetch/fetch.ts';
 import { mappedValues } from '../search/fetch/fields.ts';
 import { filterSource, type SourceOption, WHOLE_SOURCE } from '../search/source-filter.ts';
 
@@ -14,12 +15,15 @@ export interface Get {
   readonly storedFields?: readonly string[];
 }
 
+const NANOS_PER_GET = 15_000;
+
 /** One answer for each get, in order. */
 export async function getDocuments(
   { name, manifest, schema }: Snapshot,
   gets: readonly Get[],
-  { fetcher }: RequestContext,
+  { fetcher, budget }: RequestContext,
 ): Promise<JsonObject[]> {
+  budget.spend(gets.length * NANOS_PER_GET);
   const segments = await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher)));
   const located = await findDocuments(segments, [...new Set(gets.map(({ id }) => id))]);
 
@@ -27,9 +31,9 @@ export async function getDocuments(
     const found = located.get(id);
     if (!found) return { _index: name, _id: id, found: false };
     const shown = asked ?? (storedFields === undefined || storedFields.includes('_source') ? WHOLE_SOURCE : false);
-    const [{ source, stored = {} }] = await segments[found.segment].documents([found.doc], (whole) =>
-      shown ? filterSource(whole, shown) : undefined,
-    );
+    const pick = (whole: JsonObject) => (shown ? filterSource(whole, shown) : undefined);
+    const segment = segments[found.segment];
+    const [{ source, stored = {} }] = await segment.documents([found.doc], pick, chargeForShowing(budget));
     const { version, sequence } = found;
     const answer: JsonObject = {
       _index: name,

@@ -29,7 +29,7 @@ export function authorize(request: Request, role: Role | undefined, route: Route
     if (!settings.dev) {
       throw refusal(401, 'This Worker is closed. Set SKERRY_ADMIN_KEY, SKERRY_SEARCH_KEY or SKERRY_PUBLIC_INDEXES.');
     }
-    refuseForeignPages(request, settings);
+    refuseForeignPages(request, route, settings);
   }
   if (role === undefined) throw refusal(401, 'The key in the Authorization header is not valid.');
   if (role === 'admin' || route.access === 'open') return;
@@ -39,8 +39,19 @@ export function authorize(request: Request, role: Role | undefined, route: Route
 }
 
 export async function limitRate(request: Request, limiter: RateLimiter): Promise<void> {
-  const { success } = await limiter.limit({ key: request.headers.get('cf-connecting-ip') ?? 'unknown' });
+  const key = networkOf(request.headers.get('cf-connecting-ip') ?? 'unknown');
+  const { success } = await limiter.limit({ key }).catch(() => {
+    throw new SkerryError('rate_limit_exception', 'The rate limiter did not answer.', 503);
+  });
   if (!success) throw new SkerryError('rate_limit_exception', 'Too many requests from this address.', 429);
+}
+
+/** One IPv6 subscriber has a whole /64 of addresses to choose from. */
+function networkOf(address: string): string {
+  if (!address.includes(':')) return address;
+  const [before, after = []] = address.split('::').map((half) => (half === '' ? [] : half.split(':')));
+  const zeros = Array.from({ length: 8 - before.length - after.length }, () => '0');
+  return [...before, ...zeros, ...after].slice(0, 4).join(':');
 }
 
 function offeredKey(authorization: string): string {
@@ -64,7 +75,7 @@ function isSameKey(offered: string, expected: string | undefined): boolean {
 const LOCAL_URL = /^https?:\/\/(127\.0\.0\.1|\[::1\]|([\w.-]+\.)?localhost)(:\d+)?\//;
 
 /** Any web page can make a browser call 127.0.0.1, and by pointing its own name there it can read the answers too. */
-function refuseForeignPages({ url, headers }: Request, settings: Settings): void {
+function refuseForeignPages({ url, headers }: Request, route: Route, settings: Settings): void {
   if (!LOCAL_URL.test(url)) {
     throw refusal(
       403,
@@ -72,6 +83,15 @@ function refuseForeignPages({ url, headers }: Request, settings: Settings): void
     );
   }
   const origin = headers.get('origin');
-  if (origin === null || url.startsWith(`${origin}/`) || allowedOrigin(origin, settings)) return;
-  throw refusal(403, `Pages from [${origin}] may not call this server. To allow them, set SKERRY_CORS_ORIGINS.`);
+  const isForeign =
+    origin === null
+      ? route.access !== 'open' && isEmbeddedElsewhere(headers)
+      : !url.startsWith(`${origin}/`) && !allowedOrigin(origin, settings);
+  if (!isForeign) return;
+  const pages = origin === null ? 'other sites' : `[${origin}]`;
+  throw refusal(403, `Pages from ${pages} may not call this server. To allow them, set SKERRY_CORS_ORIGINS.`);
 }
+
+/** An image or a frame sends no origin. Its page cannot read the answer, but it can time it. */
+const isEmbeddedElsewhere = (headers: Headers): boolean =>
+  /^(cross|same)-site$/.test(headers.get('sec-fetch-site') ?? '') && headers.get('sec-fetch-dest') !== 'document';

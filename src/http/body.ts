@@ -9,8 +9,18 @@ const DECOMPRESSORS = new Map<string, (bytes: Uint8Array, options: ZlibOptions) 
   ['identity', (bytes) => bytes],
 ]);
 
+export interface BodyLimits {
+  readonly bytes: number;
+  /** For the whole of a large body to arrive. */
+  readonly ms?: number;
+}
+
 /** Claims memory for so many bytes of body. */
 type Hold = (bytes: number) => Promise<void> | undefined;
+
+/** Read in one call, and not worth accounting for. A larger body is paid for as it comes, since it may never come. */
+const SMALL_BODY_BYTES = 64 * 1024;
+const MAX_DEFLATE_RATIO = 1032;
 
 const decoder = new TextDecoder('utf-8', { fatal: true });
 
@@ -21,17 +31,25 @@ const tooLarge = (limit: number): SkerryError =>
     413,
   );
 
+const tooSlow = (ms: number): SkerryError =>
+  new SkerryError('timeout_exception', `The request body did not arrive within ${ms / 1000} seconds.`, 408);
+
 /** The body as text, whatever its content type says. */
-export async function readBody(request: Request, limit: number, hold: Hold): Promise<string> {
-  const declared = request.headers.get('content-length');
-  if (declared === null && request.body === null) return '';
-  if (Number(declared) > limit) throw tooLarge(limit);
-  await hold(Number(declared));
-  const sent = declared === null ? await readChunks(request, limit, hold) : new Uint8Array(await request.arrayBuffer());
+export async function readBody(request: Request, limits: BodyLimits, hold: Hold): Promise<string> {
+  const declared = Number(request.headers.get('content-length') ?? Number.NaN);
+  if (declared > limits.bytes) throw tooLarge(limits.bytes);
+  const isSmall = declared <= SMALL_BODY_BYTES;
+  let sent: Uint8Array;
+  try {
+    sent = isSmall ? new Uint8Array(await request.arrayBuffer()) : await readChunks(request, limits, hold);
+  } catch (error) {
+    throw error instanceof SkerryError ? error : illegalArgument('The request body ended before it was complete');
+  }
   if (sent.length === 0) return '';
   const encoding = request.headers.get('content-encoding');
-  const bytes = encoding === null ? sent : decompress(sent, encoding, limit);
-  if (bytes !== sent) await hold(bytes.length);
+  // Before inflating, or a crowd of tiny bodies could each be waiting for memory that it already has.
+  if (encoding !== null) await hold(Math.min(limits.bytes, sent.length * MAX_DEFLATE_RATIO));
+  const bytes = encoding === null ? sent : decompress(sent, encoding, limits.bytes);
   try {
     return decoder.decode(bytes);
   } catch {
@@ -45,10 +63,21 @@ export async function drainBody(request: Request): Promise<void> {
   await request.body.pipeTo(new WritableStream()).catch(() => {});
 }
 
-async function readChunks(request: Request, limit: number, hold: Hold): Promise<Uint8Array> {
+async function readChunks({ body }: Request, limits: BodyLimits, hold: Hold): Promise<Uint8Array> {
+  if (body === null) return new Uint8Array();
+  const reading = collect(body.values({ preventCancel: true }), limits.bytes, hold);
+  const { ms } = limits;
+  if (ms === undefined) return reading;
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(tooSlow(ms)), ms);
+    reading.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+async function collect(arriving: AsyncIterable<Uint8Array>, limit: number, hold: Hold): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+  for await (const chunk of arriving) {
     size += chunk.length;
     if (size > limit) throw tooLarge(limit);
     await hold(chunk.length);

@@ -1,11 +1,11 @@
 /** One request's way through the Worker: caller, parameters, admission, body, route, response, log. */
-import { CorruptObjectError, illegalArgument, MissingObjectError, type SkerryError } from '../../segments/errors.ts';
+import { illegalArgument, meritsRetry, type SkerryError } from '../../segments/errors.ts';
 import type { Deployment } from '../deployment.ts';
 import { LIMITS } from '../limits.ts';
 import { RequestScope, type Role } from '../request-scope.ts';
 import { authorize, identify, limitRate } from './access.ts';
 import { ApiRequest } from './api-request.ts';
-import { drainBody, readBody } from './body.ts';
+import { type BodyLimits, drainBody, readBody } from './body.ts';
 import { addCorsHeaders } from './cors.ts';
 import { asSkerryError } from './errors.ts';
 import { addReportHeaders, errorResponse, type Format, formatJson, jsonResponse, requestedFormat } from './respond.ts';
@@ -25,9 +25,10 @@ const COMMON_PARAMS = ['pretty', 'filter_path', 'human', 'error_trace', 'format'
 
 /** What a search holds before it has read anything: windows of hits, bitsets, an automaton. */
 const MEMORY_PER_REQUEST = 2 ** 20;
-/** A body is held as bytes, as text and as parsed JSON. */
-const MEMORY_PER_BODY_BYTE = 5;
-const NANOS_PER_BODY_BYTE = 8;
+/** A body is held as text and as parsed JSON, beside the bytes that came. */
+const MEMORY_PER_BODY_CHARACTER = 4;
+const NANOS_PER_BODY_CHARACTER = 8;
+const LONGEST_LOGGED_PATH = 300;
 
 export class Exchange {
   private readonly role: Role | undefined;
@@ -52,11 +53,10 @@ export class Exchange {
       response = request.method === 'OPTIONS' ? await this.preflight() : await this.serve(findRoute);
     } catch (error) {
       this.failure = asSkerryError(error);
-      await drainBody(request);
       response = errorResponse(this.failure, this.format);
-    } finally {
-      scope.close();
     }
+    scope.close();
+    if (this.failure) await drainBody(request);
     addReportHeaders(response.headers, scope);
     addCorsHeaders(request, response.headers, scope.settings);
     if (scope.settings.log) this.log(response.status);
@@ -80,36 +80,36 @@ export class Exchange {
     checkParams(params, route, url);
     scope.reusesResults = params.boolean('request_cache') !== false;
 
-    await scope.hold(MEMORY_PER_REQUEST);
-    const body = await readBody(request, this.bodyLimit(route), (bytes) => scope.hold(bytes * MEMORY_PER_BODY_BYTE));
+    const body = await readBody(request, this.bodyLimits(route), (bytes) => scope.hold(bytes));
     const text = body || (params.get('source') ?? '');
-    scope.budget.spend(text.length * NANOS_PER_BODY_BYTE);
+    // A write cannot stop halfway and go on in another request, so it has bounds of its own: see `WriteAllowance`.
+    if (route.access !== 'write') scope.budget.spend(text.length * NANOS_PER_BODY_CHARACTER);
+    await scope.hold(MEMORY_PER_REQUEST + text.length * MEMORY_PER_BODY_CHARACTER);
     const call = new ApiRequest(request, path, params, text);
+    try {
+      return await this.handle(route, call);
+    } catch (error) {
+      if (!meritsRetry(error) || route.access === 'write') throw error;
+      await scope.reload();
+      return this.handle(route, call);
+    }
+  }
 
-    const slot =
-      route.cacheable && settings.responseCacheSeconds > 0 ? await CacheSlot.of(url, call, scope) : undefined;
+  private bodyLimits(route: Route): BodyLimits {
+    if (route.access === 'write') return { bytes: this.scope.settings.maxBodyBytes };
+    if (this.role === 'public') return { bytes: LIMITS.publicBodyBytes, ms: LIMITS.publicBodyMs };
+    return { bytes: LIMITS.bodyBytes };
+  }
+
+  private async handle(route: Route, call: ApiRequest): Promise<Response> {
+    const { request, scope } = this;
+    const mayCache = route.cacheable && scope.settings.responseCacheSeconds > 0;
+    const slot = mayCache ? await CacheSlot.of(request.url, call, scope) : undefined;
     const cached = slot && (await slot.read());
-    if (cached === undefined) return this.answer(await this.handle(route, call), slot);
+    if (cached === undefined) return this.answer(await route.handle(call, scope), slot);
     const response = jsonResponse(200, cached);
     response.headers.set('server-timing', 'cache;desc=hit');
     return response;
-  }
-
-  private bodyLimit(route: Route): number {
-    if (route.access === 'write') return this.scope.settings.maxBodyBytes;
-    return this.role === 'public' ? LIMITS.publicBodyBytes : LIMITS.bodyBytes;
-  }
-
-  /** A segment may have been collected since its manifest was read, or a read garbled. Either merits a second try. */
-  private async handle(route: Route, call: ApiRequest): Promise<object> {
-    try {
-      return await route.handle(call, this.scope);
-    } catch (error) {
-      const mayPass = error instanceof MissingObjectError || error instanceof CorruptObjectError;
-      if (!mayPass || route.access === 'write') throw error;
-      await this.scope.reload();
-      return route.handle(call, this.scope);
-    }
   }
 
   private answer(result: object, slot: CacheSlot | undefined): Response {
@@ -123,12 +123,13 @@ export class Exchange {
     return jsonResponse(200, text);
   }
 
-  /** Leaves out headers, the query string and the body, so that no key and nobody's query is written down. */
+  /** Leaves out headers, the query string, the body and scroll ids, so that no key and nobody's query is written down. */
   private log(status: number): void {
     const { request, scope, failure } = this;
+    const path = new URL(request.url).pathname.replace(/(?<=^\/_search\/scroll\/).*/, 'ID');
     const line = {
       method: request.method,
-      path: new URL(request.url).pathname,
+      path: path.slice(0, LONGEST_LOGGED_PATH),
       status,
       role: this.role ?? 'wrong key',
       ms: Date.now() - scope.now,

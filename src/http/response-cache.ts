@@ -22,7 +22,8 @@ declare const caches: { open(name: string): Promise<EdgeCache> } | undefined;
  * Words that may make an answer depend on the clock, on chance, on the run or on a document of another index, and
  * the escapes that could hide them. Erring costs only a cache miss.
  */
-const VOLATILE = /\bnow\b|"(random_score|gauss|exp|linear|profile|pit|continuation|index|_index|wrapper)"|\\u00[2-7]/;
+const VOLATILE =
+  /(\b|\\\w)n\\*o\\*w\b|"(random_score|gauss|exp|linear|profile|pit|continuation|index|_index|indices_boost|wrapper)"|\\u00[2-7]/;
 const LONGEST_ANSWER = 2 ** 20;
 
 /** The place in the cache for one request's answer. */

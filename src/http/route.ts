@@ -4,7 +4,7 @@ import type { ApiRequest } from './api-request.ts';
 /** A route that takes GET answers HEAD too, unless another route of the same path takes it. */
 export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'DELETE';
 
-/** One endpoint. Each file in `routes/` exports a list of these, which `app.ts` gathers. */
+/** One endpoint. Each file in `routes/` exports a list of these, which `all-routes.ts` gathers. */
 export interface Route {
   readonly methods: readonly Method[];
   /**

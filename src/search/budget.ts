@@ -3,20 +3,37 @@ import type { Meter } from '../../segments/meter.ts';
 
 const NANOS_PER_MS = 1e6;
 
-/** A step that cannot be resumed, such as compiling a pattern, may run this far past the budget before it fails. */
-const OVERRUN_FACTOR = 2;
-const LEAST_OVERRUN_MS = 1000;
+/** A step that cannot be split may take as long as the whole budget, and this long on a smaller one. */
+const LEAST_STEP_MS = 10;
+/** Enough for some 200 reads, so that a request is not refused only because its isolate is new. */
+const LOADING_MS = 50;
 
-/** One request's CPU allowance, in counted work. Loops that can stop and resume watch `exhausted`. */
+/**
+ * One request's CPU allowance, in counted work. It has two bounds:
+ *
+ * - the limit, at which loops that can resume stop. They watch `exhausted`, and a request may lower it;
+ * - the ceiling, at which any work fails. It follows from the server's budget alone, so that a short `timeout` makes
+ *   a search take more requests, but never makes it fail.
+ */
 export class Budget implements Meter {
   /** Estimated nanoseconds so far. */
   spent = 0;
   private limit: number;
-  private readonly ceiling: number;
+  private serverLimit: number;
+  private ceiling: number;
+  private readonly step: number;
+  private loadingLeft = LOADING_MS * NANOS_PER_MS;
+  private isFinishing = false;
 
-  constructor(readonly ms: number) {
-    this.limit = ms * NANOS_PER_MS;
-    this.ceiling = Math.max(ms * OVERRUN_FACTOR, ms + LEAST_OVERRUN_MS) * NANOS_PER_MS;
+  constructor(
+    readonly ms: number,
+    /** Claims memory until the request ends. Throws if there is none. */
+    readonly claim: (bytes: number) => void = () => {},
+  ) {
+    this.serverLimit = ms * NANOS_PER_MS;
+    this.limit = this.serverLimit;
+    this.step = Math.max(ms, LEAST_STEP_MS) * NANOS_PER_MS;
+    this.ceiling = 1.5 * this.step;
   }
 
   get exhausted(): boolean {
@@ -27,15 +44,36 @@ export class Budget implements Meter {
     return Math.max(0, this.limit - this.spent);
   }
 
-  /** A request may ask for less than the server allows, and never for more. */
-  lowerTo(ms: number): void {
-    this.limit = Math.min(this.limit, ms * NANOS_PER_MS);
+  /** Gives the search that begins now its `timeout`, or what the server allows if that is less. */
+  startSearch(timeoutMs = Number.POSITIVE_INFINITY): void {
+    this.limit = Math.min(this.serverLimit, this.spent + timeoutMs * NANOS_PER_MS);
+  }
+
+  /** Ends every loop at its next chance, for want of something other than CPU. */
+  exhaust(): void {
+    this.serverLimit = 0;
+    this.limit = 0;
+  }
+
+  /** Leaves a whole step for making the response, wherever the search stopped. Only once, or a request could go on for ever. */
+  startFinishing(): void {
+    if (this.isFinishing || this.spent + this.step <= this.ceiling) return;
+    this.isFinishing = true;
+    this.ceiling = this.spent + this.step;
   }
 
   spend(nanos: number): void {
     this.spent += nanos;
     if (this.spent <= this.ceiling) return;
-    const reason = `A step of this request that cannot be split needs more than its CPU budget of ${this.ms} ms. Simplify the request, or raise SKERRY_CPU_MS.`;
+    const reason = `A step of this request that cannot be split needs more than its CPU budget of ${this.ms} ms. Simplify the request, ask for fewer hits, or raise SKERRY_CPU_MS.`;
     throw new SkerryError('cpu_budget_exception', reason);
+  }
+
+  /** Reading and decoding what the cache lacks counts towards the limit, but at first not towards the ceiling. */
+  spendOnLoading(nanos: number): void {
+    const forgiven = Math.min(nanos, this.loadingLeft);
+    this.loadingLeft -= forgiven;
+    this.ceiling += forgiven;
+    this.spend(nanos);
   }
 }

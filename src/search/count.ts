@@ -25,7 +25,7 @@ export async function count(
   context: RequestContext,
 ): Promise<JsonObject> {
   const request = parseSearchRequest({ ...body, size: 0, track_total_hits: true });
-  if (request.timeoutMs !== undefined) context.budget.lowerTo(request.timeoutMs);
+  context.budget.startSearch(request.timeoutMs);
   const counting = await Search.open(request, targets, context);
   if (!(await counting.run())) {
     throw outOfBudget('Count with a search of size 0 and [track_total_hits], and follow its [continuation].');

@@ -106,10 +106,11 @@ export class Search {
   /** Returns false if the budget ran out first. */
   async run(): Promise<boolean> {
     for (const { leaves, job, progress } of this.passes) {
-      if (!(await runQueryPhase(leaves, job, progress))) return false;
+      this.isComplete = await runQueryPhase(leaves, job, progress);
+      if (!this.isComplete) break;
     }
-    this.isComplete = true;
-    return true;
+    this.context.budget.startFinishing();
+    return this.isComplete;
   }
 
   /** Undefined if the aggregations hold too much to carry. */
@@ -169,7 +170,7 @@ export class Search {
 
   private parseAggregations(json: Json): Aggregations {
     const contexts = this.indexes.map(({ context }) => context);
-    this.quotas ??= requestQuotas();
+    this.quotas ??= requestQuotas(this.context.budget.claim);
     return new Aggregations(json, this.context, { contexts, leaves: this.leaves }, this.quotas);
   }
 

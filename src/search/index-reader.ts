@@ -32,7 +32,7 @@ export interface FieldStats {
 
 /** One commit of one index, as one request reads it. Statistics count deleted rows until they are merged away. */
 export class IndexReader {
-  readonly memory = new MatchMemory();
+  readonly memory: MatchMemory;
   /** Why a row could not be scored: see `matchers/unscorable.ts`. */
   scoringFailure: Error | undefined;
   private readonly foundTerms = new Map<string, Promise<FoundTerm>>();
@@ -45,7 +45,9 @@ export class IndexReader {
     readonly budget: Budget,
     /** Whether the rows that filters and term expansions matched may be kept for, and taken from, other requests. */
     readonly reusesResults: boolean,
-  ) {}
+  ) {
+    this.memory = new MatchMemory(budget.claim);
+  }
 
   static async open(
     { name, schema, segments }: IndexCommit,

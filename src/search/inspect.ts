@@ -8,6 +8,7 @@ import { queryOfBody } from './count.ts';
 import { describePlan } from './describe-plan.ts';
 import { shardsOf } from './execute.ts';
 import { explainRows, NO_MATCH } from './fetch/explain.ts';
+import { chargeForShowing } from './fetch/fetch.ts';
 import { findDocument } from './query-context.ts';
 import { openIndexes } from './searched-index.ts';
 import { filterSource, type SourceOption } from './source-filter.ts';
@@ -25,7 +26,8 @@ export async function explainDocument(
   const explanation = (await explainRows(withFilters(leaf.query, leaf.aliasFilter), leaf, [found.doc])).get(found.doc);
   const answer = { matched: explanation !== undefined, explanation: explanation ?? NO_MATCH };
   if (!source) return answer;
-  const [document] = await found.segment.documents([found.doc], (whole) => filterSource(whole, source));
+  const pick = (whole: JsonObject) => filterSource(whole, source);
+  const [document] = await found.segment.documents([found.doc], pick, chargeForShowing(context.budget));
   return { ...answer, get: document.source ? { found: true, _source: document.source } : { found: true } };
 }
 

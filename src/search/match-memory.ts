@@ -12,13 +12,21 @@ export class MatchMemory {
   /** How many term expansions are under way. They share one allowance. */
   expansions = 0;
   private claimed = 0;
+  private mostClaimed = 0;
   private lists = 0;
+
+  /** `claimFromIsolate` is told of each rise in the most that was held at once. */
+  constructor(private readonly claimFromIsolate?: (bytes: number) => void) {}
 
   claim(bytes: number): void {
     this.claimed += bytes;
-    if (this.claimed <= MAX_CLAIMED_BYTES) return;
-    const reason = `This query has too many clauses that each match many terms: their rows need more than ${MAX_CLAIMED_BYTES / MB} MB. Use fewer prefix, wildcard, regexp, range or terms clauses.`;
-    throw new SkerryError('too_many_clauses', reason);
+    if (this.claimed > MAX_CLAIMED_BYTES) {
+      const reason = `This query has too many clauses that each match many terms: their rows need more than ${MAX_CLAIMED_BYTES / MB} MB. Use fewer prefix, wildcard, regexp, range or terms clauses.`;
+      throw new SkerryError('too_many_clauses', reason);
+    }
+    if (this.claimed <= this.mostClaimed) return;
+    this.claimFromIsolate?.(this.claimed - this.mostClaimed);
+    this.mostClaimed = this.claimed;
   }
 
   /** Whether work that is optional may claim this much. */

@@ -1,8 +1,7 @@
-/** `_msearch`: searches that fail alone. They run a few at a time, so that their reads share round trips. */
-import { CorruptObjectError, MissingObjectError, SkerryError } from '../../segments/errors.ts';
+/** `_msearch`: searches that share one budget and fail alone. They run a few at a time, to share round trips. */
+import { meritsRetry, SkerryError } from '../../segments/errors.ts';
 import type { JsonObject } from '../../segments/json.ts';
-import { derivedContext, type RequestContext } from '../request-context.ts';
-import { Budget } from './budget.ts';
+import type { RequestContext } from '../request-context.ts';
 import { type SearchOptions, search } from './search.ts';
 
 export interface SearchCall {
@@ -10,30 +9,25 @@ export interface SearchCall {
   readonly options: SearchOptions;
 }
 
-const AT_A_TIME = 4;
-const NANOS_PER_SEARCH = 50_000;
+type Answer = JsonObject | SkerryError;
 
-export async function multiSearch(
-  calls: readonly SearchCall[],
-  context: RequestContext,
-): Promise<(JsonObject | SkerryError)[]> {
-  const answers: (JsonObject | SkerryError)[] = [];
-  for (let at = 0; at < calls.length; at += AT_A_TIME) {
-    answers.push(...(await Promise.all(calls.slice(at, at + AT_A_TIME).map((call) => searchAlone(call, context)))));
+const AT_A_TIME = 4;
+
+export async function multiSearch(calls: readonly SearchCall[], context: RequestContext): Promise<Answer[]> {
+  // The work of searches that run together cannot be told apart, and one's `timeout` must not count another's.
+  const atATime = calls.some(({ body }) => body.timeout !== undefined) ? 1 : AT_A_TIME;
+  const answers: Answer[] = [];
+  for (let at = 0; at < calls.length; at += atATime) {
+    answers.push(...(await Promise.all(calls.slice(at, at + atATime).map((call) => searchAlone(call, context)))));
   }
   return answers;
 }
 
-async function searchAlone({ body, options }: SearchCall, context: RequestContext): Promise<JsonObject | SkerryError> {
-  // All share the request's budget, but one search's `timeout` must not cut the others short.
-  const own = body.timeout === undefined ? undefined : new Budget(context.budget.remaining / 1e6);
+async function searchAlone({ body, options }: SearchCall, context: RequestContext): Promise<Answer> {
   try {
-    return await search(body, options, derivedContext(context, own ? { budget: own } : {}));
+    return await search(body, options, context);
   } catch (error) {
-    const meritsRetry = error instanceof MissingObjectError || error instanceof CorruptObjectError;
-    if (error instanceof SkerryError && !meritsRetry) return error;
+    if (error instanceof SkerryError && !meritsRetry(error)) return error;
     throw error;
-  } finally {
-    context.budget.spend(NANOS_PER_SEARCH + (own?.spent ?? 0));
   }
 }

@@ -46,11 +46,11 @@ export async function findDocument(
 async function sourceOf(
   { manifest }: Commit,
   id: string,
-  { fetcher }: RequestContext,
+  { fetcher, budget }: RequestContext,
 ): Promise<JsonObject | undefined> {
   const found = await findDocument(
     await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher))),
     id,
   );
-  return found && (await found.segment.documents([found.doc]))[0].source;
+  return found && (await found.segment.documents([found.doc], undefined, budget.claim))[0].source;
 }

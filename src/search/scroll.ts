@@ -1,7 +1,7 @@
 /** A scroll keeps nothing on the server: each page's id holds the request, its commits and the last hit shown. */
 import { illegalArgument } from '../../segments/errors.ts';
 import type { JsonObject } from '../../segments/json.ts';
-import { derivedContext, type RequestContext } from '../request-context.ts';
+import { contextAt, type RequestContext } from '../request-context.ts';
 import type { Target } from '../targets.ts';
 import { placeOf } from './collect/top-hits.ts';
 import { outOfBudget, type ResponseStyle, Search } from './execute.ts';
@@ -46,12 +46,12 @@ export async function startScroll(
 export async function continueScroll(id: string, style: ResponseStyle, context: RequestContext): Promise<JsonObject> {
   const state = await readScrollId(id, context);
   const request = { ...parseSearchRequest(state.body), countUpTo: -1 };
-  if (request.timeoutMs !== undefined) context.budget.lowerTo(request.timeoutMs);
+  context.budget.startSearch(request.timeoutMs);
   const after = state.last && { keys: state.last.keys.map(restoreKey), place: state.last.place };
   const page = await Search.open(
     request,
     await openPinnedCommits(state.commits, context),
-    derivedContext(context, { now: state.now }),
+    contextAt(context, state.now),
     after,
   );
   await runPage(page);

@@ -1,7 +1,7 @@
 /** `_search`: finds the commits to read, runs the search, and adds whatever token the caller needs to go on. */
 import { illegalArgument } from '../../segments/errors.ts';
 import type { JsonObject } from '../../segments/json.ts';
-import { derivedContext, type RequestContext } from '../request-context.ts';
+import { contextAt, type RequestContext } from '../request-context.ts';
 import { resolveTargets, type TargetOptions } from '../targets.ts';
 import { outOfBudget, type ResponseStyle, Search } from './execute.ts';
 import { enterPointInTime } from './point-in-time.ts';
@@ -18,11 +18,13 @@ export interface SearchOptions extends TargetOptions, ResponseStyle {
   readonly allowPartial?: boolean;
 }
 
+const NANOS_PER_SEARCH = 50_000;
 const MORE_BUDGET = 'Raise [timeout] or SKERRY_CPU_MS';
 
 export async function search(body: JsonObject, options: SearchOptions, context: RequestContext): Promise<JsonObject> {
+  context.budget.spend(NANOS_PER_SEARCH);
   const request = withExactTotal(parseSearchRequest(body), options);
-  if (request.timeoutMs !== undefined) context.budget.lowerTo(request.timeoutMs);
+  context.budget.startSearch(request.timeoutMs);
   if (options.scroll)
     return startScroll(request, await resolveTargets(options.indexes, context, options), options, context);
   if (request.slice && request.pointInTime === undefined)
@@ -64,7 +66,7 @@ async function openOrResume(
   const resumed = await Search.open(
     request,
     await openPinnedCommits(state.commits, context),
-    derivedContext(context, { now: state.now }),
+    contextAt(context, state.now),
   );
   resumed.restore(state);
   return resumed;

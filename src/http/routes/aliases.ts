@@ -134,7 +134,7 @@ export function aliasesOf(index: string, catalog: Catalog, globs: readonly strin
 
 async function listAliases({ path, params }: ApiRequest, context: RequestContext): Promise<JsonObject> {
   const targets = await resolveTargets(path.index, context, { ...targetOptions(params), fresh: true });
-  const catalog = await context.repository.catalog();
+  const catalog = await context.commits.catalog();
   const globs = path.name === undefined || path.name === '_all' ? undefined : path.name.split(',');
   const listed = targets
     .map(({ snapshot: { name } }) => [name, { aliases: aliasesOf(name, catalog, globs) }] as const)

@@ -54,7 +54,7 @@ const aliases: Route = {
   params: CAT_PARAMS,
   async handle(request, context) {
     const globs = (request.path.name ?? '*').split(',');
-    const rows = aliasRows(await context.repository.catalog()).filter(
+    const rows = aliasRows(await context.commits.catalog()).filter(
       ({ alias, index }) => context.mayRead(index) && globs.some((glob) => matchesGlob(glob, alias)),
     );
     return catTable(request, ALIAS_COLUMNS, rows);

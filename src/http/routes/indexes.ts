@@ -29,7 +29,7 @@ export const indexRoutes: readonly Route[] = [
     params: READ_PARAMS,
     async handle(request, context) {
       const snapshots = await snapshotsOf(request, context, request.method !== 'HEAD');
-      const catalog = await context.repository.catalog();
+      const catalog = await context.commits.catalog();
       return byName(snapshots, (snapshot) => ({
         aliases: aliasesOf(snapshot.name, catalog),
         mappings: snapshot.manifest.definition.mappings,

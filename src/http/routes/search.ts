@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { SkerryError } from '../../../segments/errors.ts';
 import type { JsonObject } from '../../../segments/json.ts';
 import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import { LIMITS } from '../../limits.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { count, queryOfBody } from '../../search/count.ts';
 import { explainDocument, validateQuery } from '../../search/inspect.ts';
@@ -134,6 +135,8 @@ async function handleMultiSearch(request: ApiRequest, context: RequestContext): 
   while (lines.at(-1)?.text.trim() === '') lines.pop();
   if (lines.length % 2 === 1 && lines[0].text.trim() === '') lines.shift();
   if (lines.length % 2 === 1) throw invalidRequest('each search needs a header line and a body line');
+  if (lines.length / 2 > LIMITS.multiSearches)
+    throw invalidRequest(`[_msearch] takes at most ${LIMITS.multiSearches} searches`);
   const calls: SearchCall[] = [];
   for (let at = 0; at < lines.length; at += 2) {
     calls.push({ options: withHeader(defaults, objectOf(lines[at])), body: objectOf(lines[at + 1]) });

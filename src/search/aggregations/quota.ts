@@ -13,15 +13,20 @@ export class Quota {
   constructor(
     private readonly limit: number,
     private readonly spelled: string,
+    private readonly onTake?: (amount: number) => void,
   ) {}
 
   take(amount: number): void {
     this.used += amount;
-    if (this.used <= this.limit) return;
+    if (this.used > this.limit) throw this.exceeded();
+    this.onTake?.(amount);
+  }
+
+  private exceeded(): SkerryError {
     const reason =
       `Trying to create too many buckets: the aggregations need more than ${this.spelled}. ` +
       'Narrow the query, widen the interval, or page through the buckets with [composite].';
-    throw new SkerryError('too_many_buckets_exception', reason, 400, { max_buckets: MAX_RESPONSE_BUCKETS });
+    return new SkerryError('too_many_buckets_exception', reason, 400, { max_buckets: MAX_RESPONSE_BUCKETS });
   }
 
   /** `array` if it holds `length` items, and otherwise a longer copy, whose added bytes are taken. */
@@ -39,7 +44,8 @@ export interface Quotas {
   readonly memory: Quota;
 }
 
-export const requestQuotas = (): Quotas => ({
+/** `claim` is told of the memory, which the isolate's other requests then cannot have. */
+export const requestQuotas = (claim?: (bytes: number) => void): Quotas => ({
   buckets: new Quota(MAX_RESPONSE_BUCKETS, `${MAX_RESPONSE_BUCKETS} buckets in the response`),
-  memory: new Quota(MAX_MEMORY_MB * 2 ** 20, `${MAX_MEMORY_MB} MB for their buckets and distinct values`),
+  memory: new Quota(MAX_MEMORY_MB * 2 ** 20, `${MAX_MEMORY_MB} MB for their buckets and distinct values`, claim),
 });

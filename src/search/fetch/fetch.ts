@@ -1,6 +1,7 @@
 /** From ranked rows to the hits of a response. All segments' documents are read together. */
 import { isJsonObject, type Json, type JsonObject, setKey, shortestFloat } from '../../../segments/json.ts';
 import { valuesAt } from '../../../segments/schema/source-paths.ts';
+import type { Budget } from '../budget.ts';
 import type { RankedHit, TopHits } from '../collect/top-hits.ts';
 import type { Leaf } from '../leaf.ts';
 import { locateNestedRow, type NestedStep } from '../nested-rows.ts';
@@ -12,6 +13,17 @@ import type { HitOptions } from './hit-options.ts';
 import { stepsOfQuery } from './query-steps.ts';
 
 const NANOS_PER_HIT = 3000;
+const NANOS_PER_CHARACTER_SHOWN = 4;
+/** A document's text is held as strings, again in the response's text, and again as its bytes. */
+const BYTES_PER_CHARACTER_SHOWN = 3;
+
+/** For documents that go into a response, and so are all held until the request ends. */
+export const chargeForShowing =
+  (budget: Budget) =>
+  (characters: number): void => {
+    budget.claim(characters * BYTES_PER_CHARACTER_SHOWN);
+    budget.spend(characters * NANOS_PER_CHARACTER_SHOWN);
+  };
 
 /** The `hits` object of a response: the page of `top` that `options` ask for. */
 export async function fetchPage(
@@ -79,8 +91,9 @@ async function fetchLeaf(leaf: Leaf, ranked: readonly RankedHit[], options: HitO
   return hits;
 }
 
-function readDocuments({ segment }: Leaf, roots: number[], wanted: SourceOption) {
-  return segment.documents(roots, (source) => (wanted ? filterSource(source, wanted) : undefined));
+function readDocuments({ segment, index }: Leaf, roots: number[], wanted: SourceOption) {
+  const pick = (source: JsonObject) => (wanted ? filterSource(source, wanted) : undefined);
+  return segment.documents(roots, pick, chargeForShowing(index.budget));
 }
 
 function showSortValues(hits: readonly FetchedHit[], ranked: readonly RankedHit[], { sort }: HitOptions): void {

@@ -46,8 +46,8 @@ export async function readToken<Payload>(
 const signedBytes = (purpose: string, packed: Uint8Array) =>
   Buffer.concat([Buffer.from(`${TOKEN_FORMAT}:${purpose.length}:${purpose}`), packed]);
 
-async function signingKey({ repository }: RequestContext) {
-  const secret = (await repository.catalog()).secret || (await repository.catalog({ fresh: true })).secret;
+async function signingKey({ commits }: RequestContext) {
+  const secret = (await commits.catalog()).secret || (await commits.catalog(true)).secret;
   if (!secret) throw illegalArgument('This store has never had an index, so no token is valid for it');
   return crypto.subtle.importKey('raw', Buffer.from(secret), HMAC, false, ['sign', 'verify']);
 }

@@ -1,4 +1,4 @@
-import { createRouter } from './router.ts';
+import type { Route } from './route.ts';
 import { aliasRoutes } from './routes/aliases.ts';
 import { analyzeRoutes } from './routes/analyze.ts';
 import { bulkRoutes } from './routes/bulk.ts';
@@ -14,20 +14,19 @@ import { searchRoutes } from './routes/search.ts';
 import { writeRoutes } from './routes/write.ts';
 
 /** Every endpoint of the API. To add some, write a file in `routes/` and list it here. */
-export const createApp = (): ReturnType<typeof createRouter> =>
-  createRouter([
-    // Any order will do.
-    ...aliasRoutes,
-    ...analyzeRoutes,
-    ...bulkRoutes,
-    ...catRoutes,
-    ...clusterRoutes,
-    ...fieldRoutes,
-    ...getRoutes,
-    ...indexRoutes,
-    ...playgroundRoutes,
-    ...regexTestRoutes,
-    ...scrollRoutes,
-    ...searchRoutes,
-    ...writeRoutes,
-  ]);
+export const ROUTES: readonly Route[] = [
+  // Any order will do.
+  ...aliasRoutes,
+  ...analyzeRoutes,
+  ...bulkRoutes,
+  ...catRoutes,
+  ...clusterRoutes,
+  ...fieldRoutes,
+  ...getRoutes,
+  ...indexRoutes,
+  ...playgroundRoutes,
+  ...regexTestRoutes,
+  ...scrollRoutes,
+  ...searchRoutes,
+  ...writeRoutes,
+];
