@@ -10,14 +10,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
-import { send } from './lib/http.js';
+import { answerOf, send } from './lib/http.js';
 import { service } from './lib/peer.js';
 import * as skerry from './lib/skerry.js';
 import { bucket, bucketBytes, slowS3, waves } from './lib/slow-s3.js';
 import { median, row } from './lib/stats.js';
 import { workload } from './lib/workload.js';
-
-const answerOf = (body) => JSON.stringify([body.hits, body.aggregations]);
 
 async function measure(url, request, log) {
   const { status, ms, body } = await send('POST', url, request);

@@ -4,6 +4,7 @@
 import fs from 'node:fs';
 import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
+import { watchMemory } from './lib/isolate.js';
 import * as skerry from './lib/skerry.js';
 import { geomean, row } from './lib/stats.js';
 import { workload } from './lib/workload.js';
@@ -27,12 +28,22 @@ for (const corpus of corpora) {
   const store = skerry.storeOf(corpus);
   fs.rmSync(store, { recursive: true, force: true });
   const { seconds, peakMb } = skerry.index(corpus, store);
-  const server = await skerry.serve(store);
+  const server = await skerry.serve(store, {}, { inspect: true });
   const url = `${server.url}/${corpus.name}/_search?request_cache=false`;
   const latencies = [await warmLatency(url, searches), await warmLatency(url, greps)];
+  // In a pass of its own, since sampling would disturb the times.
+  const stopWatching = await watchMemory(server);
+  await warmLatency(url, classes);
+  const isolate = await stopWatching();
   await server.stop();
   const sizes = [peakMb, skerry.sizeOf(store) / 1e6].map(Math.round);
-  rows.push([corpus.name, seconds.toFixed(1), ...sizes, ...latencies.map((ms) => ms.toFixed(2))]);
+  rows.push([
+    corpus.name,
+    seconds.toFixed(1),
+    ...sizes,
+    ...latencies.map((ms) => ms.toFixed(2)),
+    Math.round(isolate.peakMb),
+  ]);
 }
-row('', 'index, s', 'peak, MB', 'size, MB', 'search, ms', 'grep, ms');
+row('', 'index, s', 'peak, MB', 'size, MB', 'search, ms', 'grep, ms', 'isolate, MB');
 for (const cells of rows) row(...cells);

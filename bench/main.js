@@ -14,7 +14,12 @@ for (const corpus of corpora) {
   run('throughput', corpus);
   if (corpus !== 'dictionary') run('cold', corpus);
 }
-if (corpora.includes('kernel')) run('growth');
+if (corpora.includes('code')) run('faults', 'code');
+if (corpora.includes('kernel')) {
+  run('growth');
+  run('budget', 'kernel');
+  run('load', 'kernel');
+}
 console.log(
   '\nOpenSearch and MinIO are still running. Stop them with "scripts/service stop peer" and "scripts/service stop s3".',
 );

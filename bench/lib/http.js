@@ -3,6 +3,9 @@ import http from 'node:http';
 
 const agent = new http.Agent({ keepAlive: true });
 
+/** What must be the same in two responses to one search. */
+export const answerOf = (body) => JSON.stringify([body.hits, body.aggregations]);
+
 export function send(method, url, body) {
   const text = typeof body === 'string' || body === undefined ? body : JSON.stringify(body);
   const headers = { 'content-type': typeof body === 'string' ? 'application/x-ndjson' : 'application/json' };
@@ -16,10 +19,11 @@ export function send(method, url, body) {
         .on('end', () => {
           const ms = performance.now() - started;
           const answer = Buffer.concat(chunks).toString();
+          const { statusCode: status, headers } = response;
           try {
-            resolve({ status: response.statusCode, ms, body: JSON.parse(answer) });
+            resolve({ status, headers, ms, body: JSON.parse(answer) });
           } catch {
-            resolve({ status: response.statusCode, ms, body: answer });
+            resolve({ status, headers, ms, body: answer });
           }
         });
     });

@@ -31,6 +31,12 @@ export function index(corpus, store, env = {}) {
 /** Where a corpus's index is kept from one benchmark to the next. */
 export const storeOf = (corpus) => path.join(corpus.dir, 'store');
 
+/** The corpus's store, which is filled first if no benchmark has done so. */
+export function indexed(corpus) {
+  if (!fs.existsSync(storeOf(corpus))) index(corpus, storeOf(corpus));
+  return storeOf(corpus);
+}
+
 export function sizeOf(store) {
   const stats = fs.readdirSync(store, { recursive: true }).map((name) => fs.statSync(path.join(store, name)));
   return stats.reduce((sum, stat) => sum + (stat.isFile() ? stat.size : 0), 0);
@@ -44,10 +50,15 @@ export async function freePort() {
   return port;
 }
 
+/** Where `skerry dev` is more generous than a deployed Worker, other than in CPU time. */
+export const DEPLOYED_LIMITS = { SKERRY_MAX_READS: '900', SKERRY_REQUEST_MEMORY_MB: '48' };
+
 /** Starts `skerry dev` and resolves once `GET /` answers. */
-export async function serve(store, env = {}) {
+export async function serve(store, env = {}, { inspect = false } = {}) {
   const port = await freePort();
   const args = [bin(), 'dev', '--store', store, '--port', String(port)];
+  const inspectorPort = inspect && (await freePort());
+  if (inspect) args.push('--inspector-port', String(inspectorPort));
   const child = spawn(process.execPath, args, {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'ignore', 2],
@@ -63,8 +74,9 @@ export async function serve(store, env = {}) {
     await exited;
   };
   const url = `http://127.0.0.1:${port}`;
+  const server = { url, stop, pid: child.pid, inspectorUrl: inspect && `http://127.0.0.1:${inspectorPort}` };
   for (let tries = 0; tries < 600 && child.exitCode === null; tries++) {
-    if ((await send('GET', `${url}/`).catch(() => null))?.status === 200) return { url, stop };
+    if ((await send('GET', `${url}/`).catch(() => null))?.status === 200) return server;
     await sleep(50);
   }
   await stop();

@@ -1,6 +1,7 @@
 // A proxy before the local S3 server that delays every request as a distant bucket would, and logs it.
 import { execFileSync } from 'node:child_process';
 import http from 'node:http';
+import { generator } from './workload.js';
 
 const IN_FLIGHT = 6; // a deployed Worker queues further calls until one has its headers; local workerd does not
 
@@ -61,6 +62,19 @@ export async function slowS3(upstream, { delayMs, fault = () => undefined }) {
   return { url: `http://127.0.0.1:${server.address().port}`, log, close };
 }
 
+const FAULTS = [500, 503, 429, 'cut'];
+
+/** `next` is a `fault` for `slowS3` that fails this share of reads, at random and in every way in turn. */
+export function failingReads(share, seed = 1) {
+  const random = generator(seed);
+  const faults = {
+    injected: 0,
+    next: ({ method }) =>
+      method === 'GET' && random() < share ? FAULTS[faults.injected++ % FAULTS.length] : undefined,
+  };
+  return faults;
+}
+
 /** The longest chain of requests in which each began only after the one before was answered. */
 export function waves(log) {
   let count = 0;
@@ -81,9 +95,12 @@ const SIGN = [
 ];
 const s3Call = (...args) => execFileSync('curl', ['-s', ...SIGN, ...args], { encoding: 'utf8' });
 
+export const removeBucket = (s3Url, name) =>
+  s3Call('-X', 'DELETE', '-H', 'x-minio-force-delete: true', `${s3Url}/${name}`);
+
 /** Makes an empty bucket on the local S3 server (unless `keep`), and returns the environment that points a client at `endpoint`. */
 export function bucket(s3Url, name, { keep = false } = {}) {
-  if (!keep) s3Call('-X', 'DELETE', '-H', 'x-minio-force-delete: true', `${s3Url}/${name}`);
+  if (!keep) removeBucket(s3Url, name);
   s3Call('-X', 'PUT', `${s3Url}/${name}`);
   return (endpoint) => ({
     AWS_ENDPOINT_URL: endpoint,

@@ -1,7 +1,8 @@
 // Query classes drawn from a corpus with a seed, so that any number of fresh workloads can be made.
+import fs from 'node:fs';
 import { corpora, lines } from './corpora.js';
 
-function generator(seed) {
+export function generator(seed) {
   let state = seed >>> 0;
   return () => {
     state = (state + 0x6d2b79f5) >>> 0;
@@ -11,7 +12,14 @@ function generator(seed) {
   };
 }
 
-async function sample(corpus, random, size) {
+/** A sample takes a pass over the corpus, so it is kept beside it. `random` ends in the same state either way. */
+async function sample(corpus, seed, random, size) {
+  const file = `${corpus.docs}.sample-${seed}-${size}`;
+  if (fs.existsSync(file)) {
+    const { seen, docs } = JSON.parse(fs.readFileSync(file, 'utf8'));
+    for (let draw = size; draw < seen; draw++) random();
+    return docs;
+  }
   const kept = [];
   let seen = 0;
   for await (const line of lines(corpus)) {
@@ -19,13 +27,21 @@ async function sample(corpus, random, size) {
     if (slot < size) kept[slot] = line;
     seen++;
   }
-  return kept.map((line) => JSON.parse(line));
+  const docs = kept.map((line) => JSON.parse(line));
+  fs.writeFileSync(file, JSON.stringify({ seen, docs }));
+  return docs;
+}
+
+/** A workload's requests, a query of each class in turn. */
+export function mixed(classes) {
+  const lists = Object.values(classes);
+  return lists[0].flatMap((_, at) => lists.map((queries) => queries[at].request));
 }
 
 /** Returns { class: [{ request, peerRequest }] }. Word frequencies follow the corpus, so common words are common. */
 export async function workload(corpus, seed, perClass) {
   const random = generator(seed);
-  const docs = await sample(corpus, random, 2000);
+  const docs = await sample(corpus, seed, random, 2000);
   const pick = (list) => list[Math.floor(random() * list.length)];
   const consecutive = (pattern, count) => {
     for (;;) {

@@ -1,0 +1,52 @@
+// Many clients at once, each sending the next of a mixed list of queries as soon as it has an answer, against the
+// limits of a deployed Worker. Reports the statuses and the isolate's memory. The last line is JSON.
+//
+//   node bench/load.js CORPUS [--store DIRECTORY] [--clients 32] [--seconds 300]
+//
+// peak: the largest of 20 samples a second of heap plus buffers, garbage included. live: after a collection at the end.
+import { parseArgs } from 'node:util';
+import { prepare } from './lib/corpora.js';
+import { send } from './lib/http.js';
+import { watchMemory } from './lib/isolate.js';
+import * as skerry from './lib/skerry.js';
+import { percentile } from './lib/stats.js';
+import { mixed, workload } from './lib/workload.js';
+
+const MAX_MB = 100;
+/** Enough that their blocks are several times what the cache holds. */
+const QUERIES_PER_CLASS = 500;
+
+const text = { type: 'string' };
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { store: text, clients: text, seconds: text },
+});
+const corpus = prepare(positionals[0]);
+const requests = mixed(await workload(corpus, 1, QUERIES_PER_CLASS));
+const [clients, seconds] = [Number(options.clients ?? 32), Number(options.seconds ?? 300)];
+
+const server = await skerry.serve(options.store ?? skerry.indexed(corpus), skerry.DEPLOYED_LIMITS, { inspect: true });
+const stopWatching = await watchMemory(server);
+const deadline = performance.now() + seconds * 1000;
+const statuses = {};
+const times = [];
+let sent = 0;
+
+async function client() {
+  let request;
+  while (performance.now() < deadline) {
+    request ??= requests[sent++ % requests.length];
+    const { status, ms, body } = await send('POST', `${server.url}/${corpus.name}/_search`, request);
+    statuses[status] = (statuses[status] ?? 0) + 1;
+    times.push(ms);
+    request = body.continuation && { ...request, continuation: body.continuation };
+  }
+}
+
+await Promise.all(Array.from({ length: clients }, client));
+const { peakMb, liveMb } = await stopWatching();
+await server.stop();
+const figures = { p50Ms: percentile(times, 0.5), p99Ms: percentile(times, 0.99), peakMb, liveMb };
+const rounded = Object.entries(figures).map(([name, value]) => [name, Math.round(value)]);
+console.log(JSON.stringify({ corpus: corpus.name, clients, seconds, statuses, ...Object.fromEntries(rounded) }));
+process.exit(Object.keys(statuses).every((status) => status < 500) && peakMb < MAX_MB ? 0 : 1);
