@@ -20,7 +20,7 @@ export interface Line {
 }
 
 /** Some of one file's lines. */
-export interface LinePage {
+interface LinePage {
   readonly file: MatchingFile;
   readonly lines: readonly Line[];
   readonly isLast: boolean;

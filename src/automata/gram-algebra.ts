@@ -2,7 +2,7 @@
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
 
 export const ANY_GRAMS: GramQuery = { op: 'all' };
-export const NO_GRAMS: GramQuery = { op: 'none' };
+const NO_GRAMS: GramQuery = { op: 'none' };
 
 const sizes = new WeakMap<GramQuery, number>();
 

@@ -26,7 +26,7 @@ import { parseGrep } from './syntax/grep.ts';
 import { lower } from './syntax/lower.ts';
 import { type LuceneOptions, parseLucene } from './syntax/lucene.ts';
 
-export interface TextPatternOptions {
+interface TextPatternOptions {
   readonly syntax: 'lucene' | 'grep';
   readonly anchors: LuceneOptions['anchors'];
   readonly flags?: string;

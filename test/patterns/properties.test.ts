@@ -65,7 +65,7 @@ test.each(DIALECTS)(
         expect(await index.ids(query), JSON.stringify(query)).toEqual(expected);
       }
     }
-    expect(matches).toBeGreaterThan(100);
+    expect(matches).toBeGreaterThan(2 * sampled.length);
   },
 );
 
@@ -132,7 +132,9 @@ test.each([DIALECTS[1], DIALECTS[3]])(
     const examples = sampled.map((pattern) => example(treeOf(pattern, dialect), random));
     const documents = Array.from({ length: 4 }, () => [longValue(examples), longValue(examples)]);
     const index = await textIndex();
-    await index.add(documents);
+    await index.add(documents.slice(0, 2));
+    await index.add(documents.slice(2));
+    await index.merge();
 
     let compared = 0;
     for (const pattern of sampled) {

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { parsingError } from '../../../segments/errors.ts';
 import { type JsonObject, stringifyJson } from '../../../segments/json.ts';
+import type { Meter } from '../../../segments/meter.ts';
 import { codePointOf, codePointsOf } from '../../automata/char-set.ts';
 import { MAX_NESTING, nestedTooDeeply, tooComplex } from '../../automata/limits.ts';
 import type { ClassMember, ParseTree } from '../../automata/syntax/parse-tree.ts';
@@ -21,10 +22,7 @@ export const automaton = defineFieldQuery(
   () => ({ parse_tree: object, max_determinized_states: nonNegative.optional(), rewrite: rewrite.optional() }),
   (fieldName, params, context) => {
     const field = context.schema.field(fieldName);
-    const size = stringifyJson(params.parse_tree).length;
-    if (size > MAX_TREE_LENGTH) throw tooComplex(`its [parse_tree] is longer than ${MAX_TREE_LENGTH} characters`);
-    context.meter.spend(size * NANOS_PER_CHARACTER);
-    const tree = readParseTree(params.parse_tree, field && ((text) => normalized(field, text)));
+    const tree = readParseTree(params.parse_tree, context.meter, field && ((text) => normalized(field, text)));
     return onField(fieldName, context, (found) => {
       requireStrings('automaton', found, context);
       return patternPlan(found, treePattern(tree, params.max_determinized_states, context.meter), params, context);
@@ -77,8 +75,12 @@ const shapes = lazily(() => {
   };
 });
 
-export const readParseTree = (json: JsonObject, normalize: Normalize = (text) => text): ParseTree =>
-  readNode(json, normalize, 0);
+export function readParseTree(json: JsonObject, meter: Meter, normalize: Normalize = (text) => text): ParseTree {
+  const { length } = stringifyJson(json);
+  if (length > MAX_TREE_LENGTH) throw tooComplex(`its [parse_tree] is longer than ${MAX_TREE_LENGTH} characters`);
+  meter.spend(length * NANOS_PER_CHARACTER);
+  return readNode(json, normalize, 0);
+}
 
 function readNode(json: JsonObject, normalize: Normalize, depth: number): ParseTree {
   if (depth > MAX_NESTING) throw nestedTooDeeply();

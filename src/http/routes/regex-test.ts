@@ -70,7 +70,7 @@ const regexTest: Route = {
 /** As the `automaton` query would match the whole value. */
 function testTree(body: JsonObject, meter: Meter): object {
   const { parse_tree, value } = parseShape(treeShape(), body, '_regex_test');
-  return { valid: true, matches: treePattern(readParseTree(parse_tree), undefined, meter).matches(value) };
+  return { valid: true, matches: treePattern(readParseTree(parse_tree, meter), undefined, meter).matches(value) };
 }
 
 function parse(

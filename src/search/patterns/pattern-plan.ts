@@ -22,7 +22,7 @@ export interface PatternPlan {
 /** Is shown a whole value as UTF-8, which it must not keep. */
 export type ValuePredicate = (value: Uint8Array) => boolean;
 
-export interface ColumnValues {
+interface ColumnValues {
   /** A `wildcard` field. */
   readonly field: string;
   /** One for each stage of a pattern, or just one for a predicate. */
