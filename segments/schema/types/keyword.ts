@@ -8,6 +8,8 @@ import { type FieldType, type IndexContext, indexTerms, VALUE_PARAMETERS } from 
 /** Lucene's limit, which mappings are written to respect. */
 const MAX_TERM_BYTES = 32_766;
 
+const isImmense = (term: string): boolean => term.length * 3 > MAX_TERM_BYTES && toUtf8(term).length > MAX_TERM_BYTES;
+
 type KeywordRules = Pick<KeywordField, 'normalizer' | 'ignoreAbove'>;
 
 export const keywordRules = (mapping: JsonObject, { analysis }: IndexContext): KeywordRules => ({
@@ -46,12 +48,19 @@ export const keywordType: FieldType = {
       splitQueriesOnWhitespace: mapping.split_queries_on_whitespace === true,
     };
     const isLimited = field.searchable || field.docValues;
-    function read(value: Json): string | undefined {
-      const term = readKeyword(value, field);
-      if (term === undefined || term.length * 3 <= MAX_TERM_BYTES) return term;
-      if (!isLimited || toUtf8(term).length <= MAX_TERM_BYTES) return term;
-      throw illegalArgument(`a keyword has at most ${MAX_TERM_BYTES} bytes. Set [ignore_above], or use [wildcard].`);
-    }
-    return { field, read, index: indexTerms(field, field.layout), show: String };
+    const addTerms = indexTerms(field, field.layout);
+    return {
+      field,
+      read: (value: Json) => readKeyword(value, field),
+      index(terms: string[], entries) {
+        if (isLimited && terms.some(isImmense)) {
+          throw illegalArgument(
+            `A value of the keyword [${field.name}] has more than ${MAX_TERM_BYTES} bytes. Set [ignore_above], or use [wildcard].`,
+          );
+        }
+        addTerms(terms, entries);
+      },
+      show: String,
+    };
   },
 };
