@@ -78,7 +78,7 @@ export class Fetcher {
     });
   }
 
-  private spend(nanos: number): void {
+  spend(nanos: number): void {
     if (this.meter.spendOnLoading) this.meter.spendOnLoading(nanos);
     else this.meter.spend(nanos);
   }

@@ -78,9 +78,9 @@ export class BlockReader {
 
   private inflate(offset: number, piece: Uint8Array): TextBlock {
     const { key, fetcher } = this.column.file;
-    const { cache, meter } = fetcher;
+    const { cache } = fetcher;
     const text = decodePiece(key, offset, piece, TextBlock.decode);
-    meter.spend(text.byteLength * NANOS_PER_BYTE_INFLATED);
+    fetcher.spend(text.byteLength * NANOS_PER_BYTE_INFLATED);
     if (this.keeps === 'inflated' || cache.bytes < cache.maxBytes * FULL_CACHE) cache.set(key, offset, text);
     // A copy, since the piece is a view of a whole read.
     else if (this.keeps === 'compressed' && !this.isCached(offset))

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { inProcessClient } from '../support/client.ts';
 import { filler, GREP, regex, textIndex } from './support.ts';
 
 const line = (number, text, ...spans) => ({ number, text, matches: spans.map(([start, end]) => ({ start, end })) });
@@ -72,6 +73,20 @@ test('a match deep in a long value costs a few blocks', async () => {
   ]);
   expect(profile.cost.work_ms).toBeLessThan(2);
 });
+
+test.each(['^.', 'q.'])(
+  'on a small budget, the listing of %s is truncated and the search does not fail',
+  async (pattern) => {
+    const { store, add } = await textIndex();
+    await add([`qq\n${filler(100_000)}`]);
+    const body = { query: regex(pattern, { syntax: 'grep' }), _source: false, matching_lines: { max_lines: 1e6 } };
+    const { hits } = await inProcessClient({ store, env: { SKERRY_CPU_MS: 10 } }).ok('POST /i/_search', body);
+    expect(hits.hits[0].matching_lines.body).toMatchObject({
+      truncated: true,
+      next: { from_line: expect.any(Number) },
+    });
+  },
+);
 
 test('inner hits have the lines of their own object', async () => {
   const crew = { type: 'nested', properties: { note: { type: 'text', fields: GREP } } };

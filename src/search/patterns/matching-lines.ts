@@ -14,9 +14,12 @@ import { sourceTexts } from './source-search.ts';
 
 type RegexPlan = PatternPlan & { readonly clause: RegexClause; readonly source: SourceValues };
 
-/** The hits of a page share these equally. */
-const CHARACTERS_PER_PAGE = 2 << 20;
-const BYTES_SEARCHED_PER_PAGE = 64 << 20;
+/** For each millisecond of the server's budget, what takes about a third of one. The hits of a page share it equally. */
+const CHARACTERS_PER_MS = 5000;
+const BYTES_SEARCHED_PER_MS = 50_000;
+/** These bound the response, and the wait for it, on a large budget. */
+const MOST_CHARACTERS = 2e6;
+const MOST_BYTES_SEARCHED = 64e6;
 /** Bounds the text that is held at once. */
 const HITS_AT_A_TIME = 50;
 
@@ -34,19 +37,20 @@ export const matchingLines: FetchOption = (value, body) => {
   if (!isJsonObject(value) && !parseShape(boolean, value, 'matching_lines')) return undefined;
   const params = parseShape(shape(), isJsonObject(value) ? value : {}, 'matching_lines');
   const size = Math.max(1, readNumber(body.size) ?? 10);
-  const options: ListingOptions = {
+  const optionsWithin = (ms: number): ListingOptions => ({
     context: params.context,
     maxLines: params.max_lines,
     maxLineLength: params.max_line_length,
     fromValue: params.from_value,
     fromLine: params.from_line,
-    maxCharacters: CHARACTERS_PER_PAGE / size,
-    maxBytesSearched: BYTES_SEARCHED_PER_PAGE / size,
-  };
+    maxCharacters: Math.min(MOST_CHARACTERS, ms * CHARACTERS_PER_MS) / size,
+    maxBytesSearched: Math.min(MOST_BYTES_SEARCHED, ms * BYTES_SEARCHED_PER_MS) / size,
+  });
   return {
     sourcePaths: (leaf) =>
       [...plansByField(leaf).values()].flatMap(([plan]) => (columnFrom(plan, leaf) > 0 ? plan.source.paths : [])),
     async run(hits, leaf) {
+      const options = optionsWithin(leaf.index.budget.ms);
       for (const [field, plans] of plansByField(leaf)) await addLines(hits, field, plans, options, leaf);
     },
   };
