@@ -4,7 +4,7 @@ import { ChunkDirectory, RowsChunk, readInlineDocs } from './chunks.ts';
 import { BLOCK_ROWS, isInline, type PostingsRef } from './postings.ts';
 
 /** Takes `docs[0, count)`, which it must not keep. */
-export interface RowSink {
+interface RowSink {
   addAll(docs: Int32Array, count: number): void;
 }
 

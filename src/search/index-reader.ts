@@ -8,13 +8,13 @@ import type { Budget } from './budget.ts';
 import { MatchMemory } from './match-memory.ts';
 import { mergeTerms, type TermCount } from './merge-terms.ts';
 
-export interface IndexCommit {
+interface IndexCommit {
   readonly name: string;
   readonly schema: Schema;
   readonly segments: readonly SegmentEntry[];
 }
 
-export interface TermStats {
+interface TermStats {
   readonly docFreq: number;
   readonly totalFreq: number;
 }
@@ -24,7 +24,7 @@ export interface FoundTerm extends TermStats {
   readonly entries: readonly (TermInfo | undefined)[];
 }
 
-export interface FieldStats {
+interface FieldStats {
   readonly docCount: number;
   readonly sumTotalFreq: number;
   readonly sumDocFreq: number;

@@ -3,7 +3,7 @@ import { appendHits, dropMembers, endBefore } from './matchers/hit-lists.ts';
 import { Hits, MAX_WINDOW, type Matcher, type MatchScope, NO_FLOOR, type Window } from './matchers/matcher.ts';
 import { refuseUnscorable } from './matchers/unscorable.ts';
 
-export interface SweepTarget {
+interface SweepTarget {
   /** The first row to look at. */
   readonly from?: number;
   /** Whether the first hits may make the rest needless. The first windows are then small. */

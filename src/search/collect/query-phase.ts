@@ -203,7 +203,7 @@ class SegmentRun {
 
   end(): void {
     const { progress, leaf } = this;
-    progress.total += progress.segmentTotal ?? Math.max(progress.inSegment, this.atLeast);
+    progress.total += Math.max(progress.inSegment, progress.segmentTotal ?? this.atLeast);
     progress.segmentTotal = undefined;
     progress.inSegment = 0;
     progress.place = leaf.position + leaf.segment.rows;
