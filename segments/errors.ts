@@ -32,6 +32,13 @@ export class CorruptObjectError extends SkerryError {
   }
 }
 
+/** Bytes that passed their checksum make no sense: their writer was at fault, or they were forged. */
+export class MalformedDataError extends SkerryError {
+  constructor(readonly problem: string) {
+    super('corrupt_index_exception', `A segment is malformed: ${problem}. Run "skerry check" on the index.`, 503);
+  }
+}
+
 export class MissingObjectError extends SkerryError {
   constructor(readonly key: string) {
     super('no_such_file_exception', `Object ${key} is missing from the store.`, 503);

@@ -8,6 +8,8 @@ export const LIMITS = {
   publicBodyBytes: 1 * MB,
   /** How long such a caller may take over sending a large one, which holds memory meanwhile. */
   publicBodyMs: 10_000,
+  /** Lines in the body of `_bulk` or `_msearch`. Each is an object, however short it is. */
+  bodyLines: 400_000,
   /** Objects and arrays inside one another, in any JSON of a request. Bounds every recursion over it. */
   jsonDepth: 200,
   /** Values in one JSON text. Parsed, `{},` takes twenty times its three bytes. */

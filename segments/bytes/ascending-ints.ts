@@ -4,6 +4,7 @@
  *   group = gaps:ints          each value less the one before it, less one
  *         | 0x7f:u8 bitmap     bit i stands for the value before the group, plus one, plus i
  */
+import { MalformedDataError } from '../errors.ts';
 import { countBits, lowestBit } from './bitset.ts';
 import type { ByteReader } from './byte-reader.ts';
 import type { ByteWriter } from './byte-writer.ts';
@@ -89,7 +90,7 @@ function readBitmap(input: ByteReader, values: Int32Array, start: number, end: n
   const first = input.position + 1;
   let i = start;
   for (let at = first, base = before + 1; i < end; at += 3, base += 24) {
-    if (at >= bytes.length) throw new RangeError('a bitmap ends too soon');
+    if (at >= bytes.length) throw new MalformedDataError('a bitmap ends too soon');
     let word = bytes[at];
     if (at + 1 < bytes.length) word |= bytes[at + 1] << 8;
     if (at + 2 < bytes.length) word |= bytes[at + 2] << 16;

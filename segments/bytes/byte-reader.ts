@@ -1,3 +1,5 @@
+import { MalformedDataError } from '../errors.ts';
+
 /** Reads what `ByteWriter` wrote. The bytes have passed a checksum, so only running off their end is checked. */
 export class ByteReader {
   /** Reaches to the end of the underlying buffer, so that packed integers can be read a word at a time. */
@@ -16,7 +18,7 @@ export class ByteReader {
   }
 
   byte(): number {
-    if (this.position >= this.bytes.length) throw new RangeError('the data ends too soon');
+    if (this.position >= this.bytes.length) throw new MalformedDataError('the data ends too soon');
     return this.bytes[this.position++];
   }
 
@@ -33,7 +35,7 @@ export class ByteReader {
   /** A varint that sizes an allocation, and so must not be absurd. */
   count(limit: number): number {
     const count = this.varint();
-    if (count > limit) throw new RangeError(`a count of ${count} is above ${limit}`);
+    if (count > limit) throw new MalformedDataError(`a count of ${count} is above ${limit}`);
     return count;
   }
 
@@ -48,7 +50,7 @@ export class ByteReader {
   }
 
   take(length: number): Uint8Array {
-    if (this.position + length > this.bytes.length) throw new RangeError('the data ends too soon');
+    if (this.position + length > this.bytes.length) throw new MalformedDataError('the data ends too soon');
     this.position += length;
     return this.bytes.subarray(this.position - length, this.position);
   }

@@ -6,10 +6,12 @@
  *
  * `source` and `stored` are JSON, or empty if there is none. Long strings are not here: see `text-refs.ts`.
  */
+
 import { ByteReader } from '../bytes/byte-reader.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
 import { readListLength, readTotals, writeIntList } from '../bytes/packed-ints.ts';
 import { fromUtf8 } from '../bytes/utf8.ts';
+import { MalformedDataError } from '../errors.ts';
 import { BlockTable, BlockTableWriter } from '../io/block-table.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
@@ -96,7 +98,7 @@ export class RecordBlock {
   text(index: number): RecordText {
     const { bytes } = this;
     const [start, end] = [this.starts[index], this.starts[index + 1]];
-    if (start === end) throw new RangeError('A nested row has no record.');
+    if (start === end) throw new MalformedDataError('a nested row has no record');
     const idEnd = bytes.indexOf(SEPARATOR, start);
     const sourceEnd = bytes.lastIndexOf(SEPARATOR, end - 1);
     return {

@@ -1,3 +1,4 @@
+import { MalformedDataError } from '../errors.ts';
 import { all } from '../io/segment-file.ts';
 import { type JsonObject, parseJson } from '../json.ts';
 import type { Meter } from '../meter.ts';
@@ -53,10 +54,15 @@ export function assembleDocuments(
   return all<StoredDocument>(records.map(assemble));
 }
 
-const parseObject = (json: string): JsonObject | undefined =>
-  json === '' ? undefined : (parseJson(json) as JsonObject);
+function parseObject(json: string): JsonObject | undefined {
+  try {
+    return json === '' ? undefined : (parseJson(json) as JsonObject);
+  } catch {
+    throw new MalformedDataError('a document is not JSON');
+  }
+}
 
 function present(text: string | undefined): string {
-  if (text === undefined) throw new RangeError('A stored document refers to text that its segment does not have.');
+  if (text === undefined) throw new MalformedDataError('a document refers to text that is not there');
   return text;
 }

@@ -9,7 +9,7 @@
 import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { ByteReader } from '../bytes/byte-reader.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
-import { CorruptObjectError, SkerryError } from '../errors.ts';
+import { CorruptObjectError, MalformedDataError, SkerryError } from '../errors.ts';
 
 const PLAIN = 0;
 const DEFLATE = 1;
@@ -65,8 +65,10 @@ export function decodePieceInPlace<T>(
   try {
     return decode(payloadOf(piece));
   } catch (error) {
-    if (error instanceof SkerryError) throw error;
-    throw new CorruptObjectError(key, `the piece at byte ${offset} cannot be decoded (${String(error)})`);
+    const isMalformed = error instanceof MalformedDataError;
+    if (error instanceof SkerryError && !isMalformed) throw error;
+    const problem = isMalformed ? error.problem : String(error);
+    throw new CorruptObjectError(key, `the piece at byte ${offset} cannot be decoded (${problem})`);
   }
 }
 

@@ -85,11 +85,12 @@ export function fuzzyPattern(
   const { maxEdits, prefixLength, transpositions } = options;
   checkLength(term.length);
   const automaton = new LevenshteinAutomaton(term, options);
-  const compiled = cache.get(`fuzzy ${maxEdits} ${prefixLength} ${transpositions} ${term}`, () => {
+  const key = `fuzzy ${maxEdits} ${prefixLength} ${transpositions} ${term}`;
+  const compiled = cache.get(key, () => {
     const tree = { string: term, fuzziness: maxEdits, prefix_length: prefixLength, transpositions };
     return new Compiled(lower(tree, {}), new ByteDfa(automaton), term.length);
   });
-  return { ...bound(compiled, meter), distance: (other) => automaton.distance(other) };
+  return { ...bound(compiled, meter, key), distance: (other) => automaton.distance(other) };
 }
 
 /** Each character needs a state, so this refuses, before it is read, a text that would be refused after. */

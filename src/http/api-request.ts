@@ -1,5 +1,7 @@
-import { SkerryError } from '../../segments/errors.ts';
+import { illegalArgument, SkerryError } from '../../segments/errors.ts';
 import { isJsonObject, type JsonObject } from '../../segments/json.ts';
+import type { Meter } from '../../segments/meter.ts';
+import { LIMITS } from '../limits.ts';
 import { parseRequestJson } from './request-json.ts';
 import type { UrlParams } from './url-params.ts';
 
@@ -8,6 +10,8 @@ export interface BodyLine {
   readonly number: number;
   readonly text: string;
 }
+
+const NANOS_PER_LINE = 100;
 
 /** A request whose body has been read, and whose caller may use the route. */
 export class ApiRequest {
@@ -18,6 +22,7 @@ export class ApiRequest {
     readonly params: UrlParams,
     /** The body, or the `source` parameter. Empty if there is neither. */
     readonly text: string,
+    private readonly meter: Meter,
   ) {}
 
   get method(): string {
@@ -31,7 +36,7 @@ export class ApiRequest {
   /** Undefined if the body is blank. */
   json(): JsonObject | undefined {
     if (this.text.trim() === '') return undefined;
-    const body = parseRequestJson(this.text);
+    const body = parseRequestJson(this.text, 'the request body', this.meter);
     if (isJsonObject(body)) return body;
     throw new SkerryError('parse_exception', 'The request body must be a JSON object');
   }
@@ -45,8 +50,10 @@ export class ApiRequest {
   /** An NDJSON body's lines, blank ones included, since `_msearch` gives them a meaning. See `parseRequestJson`. */
   lines(): BodyLine[] {
     if (this.text.trim() === '') throw new SkerryError('parse_exception', 'request body is required');
-    const lines = this.text.split('\n');
+    const lines = this.text.split('\n', LIMITS.bodyLines + 2);
+    this.meter.spend(lines.length * NANOS_PER_LINE);
     if (lines.at(-1) === '') lines.pop();
+    if (lines.length > LIMITS.bodyLines) throw illegalArgument(`A body may have at most ${LIMITS.bodyLines} lines`);
     return lines.map((text, at) => ({ number: at + 1, text }));
   }
 }

@@ -1,5 +1,6 @@
 /** One request's way through the Worker: caller, parameters, admission, body, route, response, log. */
 import { illegalArgument, meritsRetry, type SkerryError } from '../../segments/errors.ts';
+import { UNMETERED } from '../../segments/meter.ts';
 import type { Deployment } from '../deployment.ts';
 import { LIMITS } from '../limits.ts';
 import { RequestScope, type Role } from '../request-scope.ts';
@@ -83,9 +84,10 @@ export class Exchange {
     const body = await readBody(request, this.bodyLimits(route), (bytes) => scope.hold(bytes));
     const text = body || (params.get('source') ?? '');
     // A write cannot stop halfway and go on in another request, so it has bounds of its own: see `WriteAllowance`.
-    if (route.access !== 'write') scope.budget.spend(text.length * NANOS_PER_BODY_CHARACTER);
+    const meter = route.access === 'write' ? UNMETERED : scope.budget;
+    meter.spend(text.length * NANOS_PER_BODY_CHARACTER);
     await scope.hold(MEMORY_PER_REQUEST + text.length * MEMORY_PER_BODY_CHARACTER);
-    const call = new ApiRequest(request, path, params, text);
+    const call = new ApiRequest(request, path, params, text, meter);
     try {
       return await this.handle(route, call);
     } catch (error) {

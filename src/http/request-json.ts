@@ -1,21 +1,26 @@
 /** JSON as Elasticsearch takes it from a request: comments are allowed, a repeated key is not, and size is limited. */
 import { SkerryError } from '../../segments/errors.ts';
 import { endOfString, type Json, parseJson } from '../../segments/json.ts';
+import { type Meter, UNMETERED } from '../../segments/meter.ts';
 import { LIMITS } from '../limits.ts';
+
+/** For checking and parsing. A key that the engine has not met before costs it a new shape of object. */
+const NANOS_PER_KEY = 1000;
+const NANOS_PER_VALUE = 150;
 
 const malformed = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);
 
 /** `what` names the text in an error, as in "line 3 of the request body". */
-export function parseRequestJson(text: string, what = 'the request body'): Json {
+export function parseRequestJson(text: string, what: string, meter: Meter = UNMETERED): Json {
   try {
-    return parseJson(checkStructure(text));
+    return parseJson(checkStructure(text, meter));
   } catch (error) {
     throw error instanceof SyntaxError ? malformed(`Failed to parse ${what} as JSON: ${error.message}`) : error;
   }
 }
 
 /** Runs before parsing, so that no recursion meets unbounded depth. Returns the text without its comments. */
-function checkStructure(text: string): string {
+function checkStructure(text: string, meter: Meter): string {
   const keysByDepth: (Set<string> | undefined)[] = [];
   let stringStart = 0;
   let stringEnd = 0;
@@ -30,15 +35,18 @@ function checkStructure(text: string): string {
         at = stringEnd - 1;
         break;
       case ':':
+        meter.spend(NANOS_PER_KEY);
         if (stringEnd > stringStart) addKey(keysByDepth, text.slice(stringStart, stringEnd));
         stringStart = stringEnd;
         break;
       case '{':
       case '[':
+        meter.spend(NANOS_PER_VALUE);
         values++;
         if (keysByDepth.push(undefined) <= LIMITS.jsonDepth) break;
         throw malformed(`JSON is nested more deeply than the limit of ${LIMITS.jsonDepth} levels`);
       case ',':
+        meter.spend(NANOS_PER_VALUE);
         if (++values < LIMITS.jsonValues) break;
         throw malformed(`JSON has more values than the limit of ${LIMITS.jsonValues}`);
       case '}':

@@ -18,12 +18,15 @@ const LOADING_MS = 50;
 export class Budget implements Meter {
   /** Estimated nanoseconds so far. */
   spent = 0;
+  /** What a step that cannot be split may take. */
+  readonly step: number;
   private limit: number;
   private serverLimit: number;
   private ceiling: number;
-  private readonly step: number;
   private loadingLeft = LOADING_MS * NANOS_PER_MS;
   private isFinishing = false;
+  /** Made once, since a thousand clauses may each be waiting to fail with it. */
+  private overrun: SkerryError | undefined;
 
   constructor(
     readonly ms: number,
@@ -57,7 +60,7 @@ export class Budget implements Meter {
 
   /** Leaves a whole step for making the response, wherever the search stopped. Only once, or a request could go on for ever. */
   startFinishing(): void {
-    if (this.isFinishing || this.spent + this.step <= this.ceiling) return;
+    if (this.isFinishing || this.overrun || this.spent + this.step <= this.ceiling) return;
     this.isFinishing = true;
     this.ceiling = this.spent + this.step;
   }
@@ -65,8 +68,11 @@ export class Budget implements Meter {
   spend(nanos: number): void {
     this.spent += nanos;
     if (this.spent <= this.ceiling) return;
-    const reason = `A step of this request that cannot be split needs more than its CPU budget of ${this.ms} ms. Simplify the request, ask for fewer hits, or raise SKERRY_CPU_MS.`;
-    throw new SkerryError('cpu_budget_exception', reason);
+    this.overrun ??= new SkerryError(
+      'cpu_budget_exception',
+      `A step of this request that cannot be split needs more than its CPU budget of ${this.ms} ms. Simplify the request, ask for fewer hits, or raise SKERRY_CPU_MS.`,
+    );
+    throw this.overrun;
   }
 
   /** Reading and decoding what the cache lacks counts towards the limit, but at first not towards the ceiling. */

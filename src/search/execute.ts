@@ -5,6 +5,7 @@ import type { RequestContext } from '../request-context.ts';
 import { resolveTargets, type Target } from '../targets.ts';
 import { Aggregations, splitGlobal } from './aggregations/aggregations.ts';
 import { type Quotas, requestQuotas } from './aggregations/quota.ts';
+import { TermSearches } from './closest-terms.ts';
 import { addGroupHits, checkCollapse } from './collect/collapse.ts';
 import { type Progress, type QueryJob, runQueryPhase, startingProgress } from './collect/query-phase.ts';
 import { TopHits } from './collect/top-hits.ts';
@@ -61,27 +62,34 @@ export class Search {
   private quotas: Quotas | undefined;
   private isComplete = false;
 
-  /** `after` takes the place of the request's `search_after`. */
+  /** `after` takes the place of the request's `search_after`, and `resumed` is where an earlier request stopped. */
   static async open(
     request: SearchRequest,
     targets: readonly Target[],
     context: RequestContext,
-    after?: HitOrder['after'],
+    { after, resumed }: { after?: HitOrder['after']; resumed?: Continuation } = {},
   ): Promise<Search> {
     const startedAt = Date.now();
     checkAgainstMappings(request, targets);
     const boosts = request.indexBoosts && (await resolveBoosts(request.indexBoosts, context));
+    const termSearches = new TermSearches(resumed?.termSearches);
+    termSearches.mayPause = true;
     const indexes = await openIndexes(
       targets,
-      { query: request.query, postFilter: request.postFilter, boosts },
+      { query: request.query, postFilter: request.postFilter, boosts, termSearches },
       context,
     );
-    return new Search(request, indexes, context, startedAt, after ?? parseSearchAfter(request, targets));
+    termSearches.mayPause = false;
+    const start = after ?? parseSearchAfter(request, targets);
+    const search = new Search(request, indexes, termSearches, context, startedAt, start);
+    if (resumed) search.restore(resumed);
+    return search;
   }
 
   private constructor(
     private readonly request: SearchRequest,
     private readonly indexes: readonly SearchedIndex[],
+    private readonly termSearches: TermSearches,
     private readonly context: RequestContext,
     private readonly startedAt: number,
     after: HitOrder['after'],
@@ -106,7 +114,7 @@ export class Search {
   /** Returns false if the budget ran out first. */
   async run(): Promise<boolean> {
     for (const { leaves, job, progress } of this.passes) {
-      this.isComplete = await runQueryPhase(leaves, job, progress);
+      this.isComplete = !this.termSearches.arePaused && (await runQueryPhase(leaves, job, progress));
       if (!this.isComplete) break;
     }
     this.context.budget.startFinishing();
@@ -128,10 +136,11 @@ export class Search {
       top: saveTopHits(this.top),
       passes,
       patterns: tallyOf(this.context).save(),
+      termSearches: this.termSearches.save(),
     };
   }
 
-  restore({ top, passes, patterns }: Continuation): void {
+  private restore({ top, passes, patterns }: Continuation): void {
     tallyOf(this.context).restore(patterns);
     restoreTopHits(this.top, top, this.leaves);
     for (const [at, { progress, aggregations }] of passes.entries()) {

@@ -5,6 +5,7 @@ import { Segment, type SegmentEntry } from '../../segments/segment.ts';
 import type { TermInfo } from '../../segments/terms/term-dictionary.ts';
 import type { TermSelector } from '../../segments/terms/term-selector.ts';
 import type { Budget } from './budget.ts';
+import { type CloseTerm, type Expansion, TermSearches } from './closest-terms.ts';
 import { MatchMemory } from './match-memory.ts';
 import { mergeTerms, type TermCount } from './merge-terms.ts';
 
@@ -35,6 +36,8 @@ export class IndexReader {
   readonly memory: MatchMemory;
   /** Why a row could not be scored: see `matchers/unscorable.ts`. */
   scoringFailure: Error | undefined;
+  /** A search that can be continued puts its own here. */
+  termSearches = new TermSearches();
   private readonly foundTerms = new Map<string, Promise<FoundTerm>>();
 
   private constructor(
@@ -86,6 +89,11 @@ export class IndexReader {
   terms(field: string, selector: TermSelector): AsyncIterable<TermCount[]> {
     const sources = this.segments.flatMap((segment) => segment.terms(field)?.select(selector) ?? []);
     return sources.length === 1 ? sources[0] : mergeTerms(sources, this.budget);
+  }
+
+  /** Up to `size` terms: the closest, and among equals the first in byte order. */
+  closestTerms(expansion: Expansion, size: number): Promise<CloseTerm[]> {
+    return this.termSearches.closest(expansion, size, this);
   }
 
   private async lookUp(field: string, term: Uint8Array): Promise<FoundTerm> {

@@ -52,7 +52,7 @@ export async function continueScroll(id: string, style: ResponseStyle, context: 
     request,
     await openPinnedCommits(state.commits, context),
     contextAt(context, state.now),
-    after,
+    { after },
   );
   await runPage(page);
   return respond(page, state, style, context);

@@ -63,13 +63,8 @@ async function openOrResume(
     return Search.open(request, pinned?.targets ?? (await resolveTargets(options.indexes, context, options)), context);
   }
   const state = await readContinuation(request.continuation, identity, context);
-  const resumed = await Search.open(
-    request,
-    await openPinnedCommits(state.commits, context),
-    contextAt(context, state.now),
-  );
-  resumed.restore(state);
-  return resumed;
+  const targets = await openPinnedCommits(state.commits, context);
+  return Search.open(request, targets, contextAt(context, state.now), { resumed: state });
 }
 
 async function offerContinuation(

@@ -3,6 +3,7 @@ import type { Json } from '../../segments/json.ts';
 import { compileQuery, type QueryContext } from '../dsl/compile.ts';
 import type { RequestContext } from '../request-context.ts';
 import type { Target } from '../targets.ts';
+import type { TermSearches } from './closest-terms.ts';
 import { IndexReader } from './index-reader.ts';
 import type { Leaf } from './leaf.ts';
 import { ALL, boosted, type Plan } from './plan.ts';
@@ -23,6 +24,7 @@ export interface Queries {
   readonly postFilter?: Json;
   /** By index name. */
   readonly boosts?: ReadonlyMap<string, number>;
+  readonly termSearches?: TermSearches;
 }
 
 /** Leaves room for 2^17 indexes in a safe integer. */
@@ -52,6 +54,7 @@ async function openIndex(
     request.budget,
     request.reusesResults,
   );
+  if (queries.termSearches) reader.termSearches = queries.termSearches;
   const [query, aliasFilter, postFilter] = await Promise.all([
     resolvePlan(main, reader),
     ...filters.map((filter) => filter && resolvePlan(filter, reader)),

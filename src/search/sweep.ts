@@ -23,6 +23,9 @@ const HITS_IN_FIRST_WINDOW = 128;
 const WINDOW_GROWTH = 3;
 const NANOS_PER_WINDOW = 4000;
 const NANOS_PER_LIGHT_WINDOW = 40_000;
+/** A window cannot be split. So the first allows this much for each hit, and none grows past its share of a step. */
+const NANOS_PER_DEAREST_HIT = 100_000;
+const WINDOWS_PER_STEP = 8;
 
 /**
  * Returns the row to resume at if the budget ran out, and undefined at the end.
@@ -38,16 +41,18 @@ export async function sweep(
   const nested = segment.nestedRows();
   const rowsFor = (hits: number): number => Math.ceil(Math.max(1, rows / matcher.estimate) * hits);
   const usual = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
-  let size = target.prunes ? Math.min(usual, rowsFor(HITS_IN_FIRST_WINDOW)) : usual;
+  const { budget } = index;
+  const firstHits = target.prunes ? HITS_IN_FIRST_WINDOW : HITS_PER_WINDOW;
+  let size = Math.min(usual, rowsFor(Math.min(firstHits, budget.step / NANOS_PER_DEAREST_HIT)));
   let hasScanned = false;
   for (let start = target.from ?? 0; start < rows && !target.done?.(); ) {
-    if (hasScanned && index.budget.exhausted) return start;
+    if (hasScanned && budget.exhausted) return start;
     const window = { start, end: Math.min(rows, start + size) };
     const floor = target.floor?.() ?? NO_FLOOR;
-    const spentBefore = index.budget.spent;
+    const spentBefore = budget.spent;
     if (target.wants?.(window) ?? true) {
       hasScanned = true;
-      index.budget.spend(NANOS_PER_WINDOW);
+      budget.spend(NANOS_PER_WINDOW);
       const hits = endBefore(await matcher.scan(window, floor), window.end);
       if (deleted) dropMembers(hits, deleted);
       if (nested) dropMembers(hits, nested);
@@ -55,8 +60,10 @@ export async function sweep(
       if (hits.length > 0) await target.collect(hits);
     }
     start = window.end;
+    const cost = budget.spent - spentBefore;
+    if (cost * WINDOW_GROWTH * WINDOWS_PER_STEP > budget.step) continue;
     // Where nearly everything is skipped, a window's fixed costs are most of the work, so it may outgrow the usual.
-    const wasLight = floor !== NO_FLOOR && index.budget.spent - spentBefore < NANOS_PER_LIGHT_WINDOW;
+    const wasLight = floor !== NO_FLOOR && cost < NANOS_PER_LIGHT_WINDOW;
     size = Math.min(size * WINDOW_GROWTH, wasLight ? MAX_WINDOW : Math.max(usual, size >>> 1));
   }
   return undefined;

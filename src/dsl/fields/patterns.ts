@@ -12,12 +12,13 @@ import {
   type TermPattern,
   wildcardPattern,
 } from '../../automata/term-automata.ts';
+import type { Expansion } from '../../search/closest-terms.ts';
 import { ALL, boosted, NONE, type Plan } from '../../search/plan.ts';
 import { constantScore } from '../combine.ts';
 import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
 import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
 import { readShape } from '../shapes.ts';
-import { CONSTANT_SCORE, type Expansion, type Rewrite, scoresTerms, topTermsBlended } from './rewrite.ts';
+import { CONSTANT_SCORE, type Rewrite, scoresTerms, topTermsBlended } from './rewrite.ts';
 import { normalized, requireSearchable, type SearchField, wrongType } from './search-field.ts';
 import { scoredTerm, termSet } from './values.ts';
 

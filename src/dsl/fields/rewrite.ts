@@ -1,6 +1,5 @@
 /** The `rewrite` parameter: how the terms that a pattern selects become a plan. */
-import type { TermSelector } from '../../../segments/terms/term-selector.ts';
-import type { IndexReader } from '../../search/index-reader.ts';
+import type { CloseTerm, Expansion } from '../../search/closest-terms.ts';
 import { boosted, type Plan, type TermPlan } from '../../search/plan.ts';
 import { tooManyClauses } from '../clause-limit.ts';
 import { anyOf, constantScore, deferred } from '../combine.ts';
@@ -8,20 +7,7 @@ import type { QueryContext } from '../query-type.ts';
 import { readShape } from '../shapes.ts';
 import { termSet } from './values.ts';
 
-export interface Expansion {
-  readonly field: string;
-  readonly selector: TermSelector;
-  /** How near a term is to what was asked for, up to 1. Without it, all terms are equally near. */
-  readonly closeness?: (term: Uint8Array) => number;
-}
-
 export type Rewrite = (expansion: Expansion, context: QueryContext) => Plan;
-
-interface Candidate {
-  readonly term: Uint8Array;
-  readonly docFreq: number;
-  readonly closeness: number;
-}
 
 /** Makes one term's clause. `highestDocFreq` is that of the most common term chosen. */
 type Clause = (term: TermPlan, highestDocFreq: number) => Plan;
@@ -29,13 +15,11 @@ type Clause = (term: TermPlan, highestDocFreq: number) => Plan;
 const scored: Clause = (term) => term;
 const blended: Clause = (term, docFreq) => ({ ...term, docFreq });
 
-const NANOS_PER_CANDIDATE = 200;
-
 export const CONSTANT_SCORE: Rewrite = ({ field, selector }) => termSet(field, selector);
 
 const everyTerm: Rewrite = (expansion, { limits }) =>
   deferred(async (index) => {
-    const terms = await closestTerms(expansion, limits.maxClauseCount + 1, index);
+    const terms = await index.closestTerms(expansion, limits.maxClauseCount + 1);
     if (terms.length > limits.maxClauseCount) throw tooManyClauses(limits.maxClauseCount);
     return disjunction(expansion.field, terms, scored);
   });
@@ -49,7 +33,7 @@ const topTerms =
   (size: number, clause: Clause): Rewrite =>
   (expansion, { limits }) =>
     deferred(async (index) => {
-      const terms = await closestTerms(expansion, Math.min(size, limits.maxClauseCount), index);
+      const terms = await index.closestTerms(expansion, Math.min(size, limits.maxClauseCount));
       return disjunction(expansion.field, terms, clause);
     });
 
@@ -79,23 +63,7 @@ export const rewrite = readShape(
   },
 );
 
-/** Up to `size` terms: the closest, and among equals the first in byte order. */
-export async function closestTerms(expansion: Expansion, size: number, index: IndexReader): Promise<Candidate[]> {
-  const { field, selector, closeness } = expansion;
-  const best: Candidate[] = [];
-  for await (const batch of index.terms(field, selector)) {
-    index.budget.spend(batch.length * NANOS_PER_CANDIDATE);
-    for (const { term, docFreq } of batch) best.push({ term, docFreq, closeness: closeness?.(term) ?? 1 });
-    // The sort is stable, and terms arrive in order.
-    if (closeness) best.sort((a, b) => b.closeness - a.closeness);
-    if (best.length < size) continue;
-    best.length = size;
-    if (best[size - 1].closeness === 1) break;
-  }
-  return best;
-}
-
-function disjunction(field: string, terms: readonly Candidate[], clause: Clause): Plan {
+function disjunction(field: string, terms: readonly CloseTerm[], clause: Clause): Plan {
   const highestDocFreq = terms.reduce((highest, { docFreq }) => Math.max(highest, docFreq), 0);
   return anyOf(
     terms.map(({ term, closeness }) =>

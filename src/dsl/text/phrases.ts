@@ -7,7 +7,6 @@ import type { IndexReader } from '../../search/index-reader.ts';
 import { NONE, type PhrasePlan, type Plan } from '../../search/plan.ts';
 import { anyOf, deferred } from '../combine.ts';
 import { prefixFieldFor } from '../fields/patterns.ts';
-import { closestTerms } from '../fields/rewrite.ts';
 import { requireSearchable, type SearchField, wrongType } from '../fields/search-field.ts';
 import type { QueryContext } from '../query-type.ts';
 import type { Slot } from './token-graph.ts';
@@ -66,7 +65,7 @@ async function completed(field: string, slots: readonly Slot[], limit: number, i
   );
   const found = await Promise.all(
     prefixes.map((prefix) =>
-      closestTerms({ field, selector: prefixPattern(prefix, {}, index.budget).selector }, limit, index),
+      index.closestTerms({ field, selector: prefixPattern(prefix, {}, index.budget).selector }, limit),
     ),
   );
   return [

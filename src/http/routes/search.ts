@@ -139,7 +139,7 @@ async function handleMultiSearch(request: ApiRequest, context: RequestContext): 
     throw invalidRequest(`[_msearch] takes at most ${LIMITS.multiSearches} searches`);
   const calls: SearchCall[] = [];
   for (let at = 0; at < lines.length; at += 2) {
-    calls.push({ options: withHeader(defaults, objectOf(lines[at])), body: objectOf(lines[at + 1]) });
+    calls.push({ options: withHeader(defaults, objectOf(lines[at], context)), body: objectOf(lines[at + 1], context) });
   }
   const responses = (await multiSearch(calls, context)).map((answer) =>
     answer instanceof SkerryError ? errorBody(answer) : { ...answer, status: 200 },
@@ -147,9 +147,9 @@ async function handleMultiSearch(request: ApiRequest, context: RequestContext): 
   return { took: Date.now() - startedAt, responses };
 }
 
-function objectOf({ number, text }: BodyLine): JsonObject {
+function objectOf({ number, text }: BodyLine, { budget }: RequestContext): JsonObject {
   const what = `line ${number} of the request body`;
-  return text.trim() === '' ? {} : parseShape(object, parseRequestJson(text, what), what);
+  return text.trim() === '' ? {} : parseShape(object, parseRequestJson(text, what, budget), what);
 }
 
 const headerShape = lazily(() =>

@@ -2,6 +2,7 @@
 import { illegalArgument } from '../../../segments/errors.ts';
 import { type JsonObject, stringifyJson } from '../../../segments/json.ts';
 import type { RequestContext } from '../../request-context.ts';
+import type { SavedTermSearches } from '../closest-terms.ts';
 import type { Progress } from '../collect/query-phase.ts';
 import { placeOf, type TopHits } from '../collect/top-hits.ts';
 import { type Leaf, leafAt } from '../leaf.ts';
@@ -15,6 +16,7 @@ export interface Continuation {
   readonly now: number;
   readonly top: SavedTopHits;
   readonly patterns: SavedTally;
+  readonly termSearches: SavedTermSearches;
   readonly passes: readonly { readonly progress: Progress; readonly aggregations?: string }[];
 }
 
