@@ -4,8 +4,12 @@ import { open } from 'node:fs/promises';
 export const MARKDOWN = /\.(md|mdx|markdown)$/i;
 export const HTML = /\.x?html?$/i;
 export const DATA = /\.(ndjson|jsonl?|csv|tsv|parquet)(\.gz)?$/i;
-/** What lies beside the pages of a site. */
-export const ASSET = /\.(css|map|json|xml|txt|ya?ml|toml|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|eot|pdf|mp4)$/i;
+const CODE =
+  /\.([cm]?[jt]sx?|py|rb|go|rs|java|kt|scala|swift|php|pl|lua|sh|sql|[ch]|cc|[ch]pp|cs|css|vue|svelte|hs|exs?|zig)$/i;
+
+export const isPageName = (path: string): boolean => MARKDOWN.test(path) || HTML.test(path);
+
+export const isUnpublished = (path: string): boolean => /(^|\/)(\.|node_modules\/)/.test(path);
 
 export async function firstBytes(path: string, length: number): Promise<Buffer> {
   const file = await open(path);
@@ -17,11 +21,13 @@ export async function firstBytes(path: string, length: number): Promise<Buffer> 
   }
 }
 
-/** Any text is valid Markdown, so only the name can tell. Data that was saved under a page's name is still data. */
-export async function isPage(path: string): Promise<boolean> {
-  if (!MARKDOWN.test(path) && !HTML.test(path)) return false;
+/** Any text is valid Markdown, and a table too, so only the name can tell. JSON under such a name is still data. */
+export async function kindOfFile(path: string): Promise<'site' | 'source' | 'data'> {
+  if (!isPageName(path) && !CODE.test(path)) return 'data';
   const start = (await firstBytes(path, 1024)).toString();
-  return !/^\ufeff?\s*(\[\s*)?\{\s*"/.test(start) && (MARKDOWN.test(path) || start.includes('<'));
+  if (/^\ufeff?\s*(\[\s*)?\{\s*"/.test(start)) return 'data';
+  if (CODE.test(path)) return 'source';
+  return MARKDOWN.test(path) || start.includes('<') ? 'site' : 'data';
 }
 
 /** Such as the `_SUCCESS` and `.crc` files that Spark leaves among its data. */

@@ -4,7 +4,7 @@ import { withInferredMapping } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/source.ts';
 import { illegalArgument } from '../../segments/errors.ts';
 import { fileSource, readOptions, unseekableSource } from './data-files.ts';
-import { isPage } from './file-kinds.ts';
+import { kindOfFile } from './file-kinds.ts';
 import type { InputOptions } from './options.ts';
 
 /** The inputs as one source. */
@@ -25,6 +25,7 @@ async function openInput(input: string, isOneOfMany: boolean, options: InputOpti
     throw illegalArgument(`Cannot read ${input}: ${error.code === 'ENOENT' ? 'it does not exist' : error.message}`);
   });
   if (found.isDirectory()) return (await import('./folder.ts')).folderSource(input, isOneOfMany, options);
-  const isDocument = options.format ? options.format === 'site' || options.format === 'source' : await isPage(input);
-  return isDocument ? (await import('./folder.ts')).loneFileSource(input, options) : fileSource(input, options);
+  const kind = options.format ?? (await kindOfFile(input));
+  if (kind === 'site' || kind === 'source') return (await import('./folder.ts')).loneFileSource(input, kind, options);
+  return fileSource(input, options);
 }

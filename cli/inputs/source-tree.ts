@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { type BadRecord, type InputRecord, inBatches, type Source } from '../../indexer/inputs/source.ts';
+import { GREP_SUBFIELD } from '../../indexer/job/definitions.ts';
 import type { InputOptions } from './options.ts';
 import { type FolderFile, readTextFile } from './text-file.ts';
 
 const MAPPINGS = {
   properties: {
     path: { type: 'keyword' },
-    content: { type: 'text', fields: { grep: { type: 'wildcard', doc_values: false } } },
+    content: { type: 'text', fields: { grep: GREP_SUBFIELD } },
   },
 };
 

@@ -4,8 +4,8 @@ import { readdir, readFile } from 'node:fs/promises';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 
-/** Version control's own folders, the default store, and files of secrets, which must not become searchable. */
-const NEVER = ['.git', '.hg', '.svn', '.skerry', '.env', '.env.*', '!.env.example'];
+/** Version control's own folders, what Skerry itself writes, and files of secrets, which must not become searchable. */
+const NEVER = ['.git', '.hg', '.svn', '.skerry', '*.rejects.ndjson', '.env', '.env.*', '!.env.example'];
 
 /** The patterns of one file, and the folder that they are relative to. */
 interface Rules {

@@ -1,5 +1,6 @@
 import { illegalArgument, SkerryError } from '../../segments/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject, parseJson } from '../../segments/json.ts';
+import { getKey, type JsonObject, parseJson } from '../../segments/json.ts';
+import { objectOr } from '../../segments/schema/parameters.ts';
 import { type IndexDefinition, Schema } from '../../segments/schema/schema.ts';
 import { digestOf } from '../digest.ts';
 
@@ -24,6 +25,8 @@ export const SCOPE_FIELD = '_scope';
 export const withScopeField = (schema: Schema): Schema =>
   schema.merge({ properties: { [SCOPE_FIELD]: { type: 'keyword' } } });
 
+export const GREP_SUBFIELD: JsonObject = { type: 'wildcard', doc_values: false };
+
 /** Gives a field the subfield that regular expressions over its raw text need, unless it has one. */
 export function withGrepField(schema: Schema, name: string): Schema {
   if (schema.gramFields.some((field) => schema.field(field)?.sourcePath === name)) return schema;
@@ -35,14 +38,12 @@ export function withGrepField(schema: Schema, name: string): Schema {
   return schema.merge(addGrep(schema.definition.mappings, name.split('.')));
 }
 
-const objectOr = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
-
 function addGrep(mapping: JsonObject, [step, ...rest]: string[]): JsonObject {
   if (step === undefined) {
     return {
       type: 'text',
       ...mapping,
-      fields: { ...objectOr(mapping.fields), grep: { type: 'wildcard', doc_values: false } },
+      fields: { ...objectOr(mapping.fields), grep: GREP_SUBFIELD },
     };
   }
   const child = objectOr(getKey(objectOr(mapping.properties), step));

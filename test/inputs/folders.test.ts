@@ -1,6 +1,10 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { indexDocuments } from '../../cli/index-documents.ts';
 import { openInputs } from '../../cli/inputs/open-inputs.ts';
+import { openStore } from '../../cli/stores/open-store.ts';
+import { inProcessClient } from '../support/client.ts';
+import { temporaryDirectory } from '../support/temporary.ts';
 import { drain, folderWith } from './support.ts';
 
 const readFolder = async (files, options = {}) => drain(await openInputs([folderWith(files)], options));
@@ -75,7 +79,7 @@ test('HTML leaves out navigation and footers, and links only to anchors that exi
   const hidden = '<meta name="robots" content="noindex"><h1>No</h1>';
   const { documents } = await readFolder({ 'menu.html': html, 'hidden.html': hidden, 'a.css': '' });
   expect(documents).toEqual([
-    { url: '/menu.html#tea', title: 'Tea & cake', heading: 'Tea', content: 'Green Black' },
+    { url: '/menu.html#tea', title: 'Tea & cake', heading: 'Tea', content: 'Green\nBlack' },
     { url: '/menu.html#cake', title: 'Tea & cake', heading: 'Cake', content: 'Sweet' },
     { url: '/menu.html', title: 'Tea & cake', heading: 'Plain', content: 'Dry' },
   ]);
@@ -86,4 +90,65 @@ test('broken front matter is a bad record', async () => {
   expect(bad).toMatchObject([
     { file: expect.stringMatching(/a\.md$/), reason: expect.stringContaining('front matter') },
   ]);
+});
+
+const filesNamed = (names) =>
+  Object.fromEntries(names.split(' ').map((name) => [name, name.endsWith('.csv') ? 'n\n1\n' : '<p>Text</p>']));
+
+test.each([
+  ['README.md', 'url'],
+  ['a.md b.md c.md d.md conf.py logo.png', 'url'],
+  ['index.html assets/app.js sitemap.xml robots.txt', 'url'],
+  ['README.md CHANGELOG.md index.js', 'path'],
+  ['README.md a.txt b.txt', 'path'],
+  ['README.md deployment.yaml', 'path'],
+  ['README.md LICENSE a.csv', 'n'],
+])('a folder of %s gives documents with a %s', async (names, field) => {
+  const { documents } = await readFolder(filesNamed(names));
+  expect(new Set(documents.map((document) => Object.keys(document)[0]))).toEqual(new Set([field]));
+});
+
+test('a folder that is taken for a site says what that leaves out', async () => {
+  const warnings = [];
+  await readFolder(filesNamed('a.md b.md c.md d.md conf.py'), { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringMatching(/leaves out 1 file, such as conf\.py.*--format source/)]);
+});
+
+test.each([
+  ['a.md b.md main.c', 'a.md b.md c.md d.md main.c'],
+  ['a.md b.md', 'a.md b.md c.md d.md main.c lib.c'],
+])('an index of %s keeps its kind when the folder becomes %s', async (before, after) => {
+  const store = temporaryDirectory();
+  const run = (names) => indexDocuments({ store, index: 'files', inputs: [folderWith(filesNamed(names))] });
+  await run(before);
+  expect(await run(after)).toMatchObject({ added: 2, changed: 0, deleted: 0 });
+});
+
+test('a source file that is named on its own is one document, and not a table', async () => {
+  const root = folderWith({ 'main.go': 'package main\nvar a\n', 'data.js': '{"n":1}\n' });
+  const { documents } = await drain(await openInputs([join(root, 'main.go'), join(root, 'data.js')], {}));
+  expect(documents).toEqual([{ path: expect.stringMatching(/main\.go$/), content: 'package main\nvar a\n' }, { n: 1 }]);
+});
+
+test("a job does not read an earlier job's rejects", async () => {
+  expect((await readFolder({ 'a.csv': 'n\n1\n', 'a.rejects.ndjson': '{"line":2}' })).documents).toEqual([{ n: 1 }]);
+});
+
+test('a site answers a question by its stems, and a regular expression by its lines', async () => {
+  const page = '# Backups\n\n## Restoring\n\nCopy it\nback.\n\n```\ncp -r a b\nls b\n```\n\n## Why?\n\nHow do I know?';
+  const store = temporaryDirectory();
+  await indexDocuments({ store, index: 'docs', inputs: [folderWith({ 'backups.md': page })] });
+  const client = inProcessClient({ store: openStore(store) });
+  const hits = async (body) => (await client.ok('POST /docs/_search', body)).hits.hits;
+
+  const question = { query: 'How do I restore a backup?', fields: ['*.stems'], type: 'cross_fields', operator: 'and' };
+  expect(await hits({ query: { multi_match: question } })).toMatchObject([{ _id: 'backups.md#restoring' }]);
+  expect(await hits({ query: { regexp: { 'content.grep': '.*cp -r.*' } } })).toMatchObject([
+    { _source: { content: 'Copy it back.\ncp -r a b\nls b' } },
+  ]);
+});
+
+test('a source tree that follows a site into an index keeps its code', async () => {
+  const inputs = ['a.md', 'README.md a.c b.c'].map((names) => folderWith(filesNamed(names)));
+  expect(await indexDocuments({ store: temporaryDirectory(), index: 'both', inputs })).toMatchObject({ added: 4 });
 });

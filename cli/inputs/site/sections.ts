@@ -9,6 +9,7 @@ export interface Section {
   readonly level: number;
   readonly heading: string;
   readonly anchor: string | undefined;
+  /** A line for each paragraph, item or line of code, which is what `skerry grep` prints. */
   readonly content: string;
 }
 
@@ -25,11 +26,13 @@ const NEVER_CONTENT = words('head title script style noscript template svg nav f
 const NAVIGATION_ROLES = words('navigation contentinfo banner search');
 const NAVIGATION_NAME = /^(site-|page-)?(nav|navbar|navigation|menu|sidebar|sphinxsidebar|breadcrumbs?|toc|footer)$/;
 const PERMALINK_CLASS = /\b(headerlink|header-anchor|hash-link|skip-link)\b/;
+const CELLS = words('td th img');
 const INLINE = words('a abbr b bdi cite code del em i ins kbd mark q s samp small span strong sub sup time u var wbr');
 
 const isElement = (node: Node): node is Element => 'attribs' in node;
 
 const collapse = (text: string): string => text.replace(/\s+/g, ' ').trim();
+const tidyLines = (text: string): string => text.split('\n').map(collapse).filter(Boolean).join('\n');
 
 /** Outside the main content, a header and an aside are the site's. Within it they are the article's. */
 function isFurniture({ name, attribs }: Element, isInMain: boolean): boolean {
@@ -80,23 +83,23 @@ export function readPage(html: string, isFragment: boolean): Page {
 
 function sectionsOf(nodes: readonly Node[], isInMain: boolean): Section[] {
   const sections = [{ level: 0, heading: '', anchor: undefined as string | undefined, content: '' }];
-  const visit = (node: Node, into: 'heading' | 'content'): void => {
+  const visit = (node: Node, into: 'heading' | 'content', isCode: boolean): void => {
     const append = (text: string): void => {
       sections[sections.length - 1][into] += text;
     };
-    if (node.type === 'text') append(node.data);
+    if (node.type === 'text') append(isCode ? node.data : node.data.replaceAll('\n', ' '));
     if (!isElement(node)) return;
     const opensPage = node.name === 'header' && DomUtils.existsOne(({ name }) => name === 'h1', node.children);
     if (isFurniture(node, isInMain || opensPage)) return;
     const level = Number(/^h([1-6])$/.exec(node.name)?.[1] ?? 0);
     if (level > 0) sections.push({ level, heading: '', anchor: anchorOf(node), content: '' });
-    const gap = INLINE.has(node.name) ? '' : ' ';
+    const gap = INLINE.has(node.name) ? '' : CELLS.has(node.name) ? ' ' : '\n';
     append(gap);
-    for (const child of node.children) visit(child, level > 0 ? 'heading' : into);
+    for (const child of node.children) visit(child, level > 0 ? 'heading' : into, isCode || node.name === 'pre');
     append(gap);
   };
-  for (const node of nodes) visit(node, 'content');
+  for (const node of nodes) visit(node, 'content', false);
   return sections
-    .map((section) => ({ ...section, heading: collapse(section.heading), content: collapse(section.content) }))
+    .map((section) => ({ ...section, heading: collapse(section.heading), content: tidyLines(section.content) }))
     .filter(({ heading, content }) => heading !== '' || content !== '');
 }

@@ -7,12 +7,10 @@ import { readOptions } from '../data-files.ts';
 import { HTML, MARKDOWN } from '../file-kinds.ts';
 import type { InputOptions } from '../options.ts';
 import { type FolderFile, readTextFile } from '../text-file.ts';
+import { SITE_PROPERTIES, SITE_SETTINGS } from './definition.ts';
 import { splitFrontMatter } from './front-matter.ts';
 import { renderMarkdown } from './markdown.ts';
 import { readPage } from './sections.ts';
-
-const NAME = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };
-const PROPERTIES = { url: { type: 'keyword' }, title: NAME, heading: NAME, content: { type: 'text' } };
 
 export function siteSource(files: readonly FolderFile[], options: InputOptions): Source {
   async function* records(): AsyncIterable<InputRecord | BadRecord> {
@@ -22,8 +20,11 @@ export function siteSource(files: readonly FolderFile[], options: InputOptions):
       else if (text) yield text;
     }
   }
-  const pages = { batches: () => inBatches(records()) };
-  return withInferredMapping(pages, readOptions(options), PROPERTIES);
+  const pages = withInferredMapping({ batches: () => inBatches(records()) }, readOptions(options), SITE_PROPERTIES);
+  return {
+    ...pages,
+    suggestDefinition: async () => ({ settings: SITE_SETTINGS, ...(await pages.suggestDefinition?.()) }),
+  };
 }
 
 function pageRecords({ file, path }: FolderFile, text: string, baseUrl: string): (InputRecord | BadRecord)[] {

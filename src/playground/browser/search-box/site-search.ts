@@ -6,7 +6,7 @@ import { searchWords } from '../shared/word-search.ts';
 import type { Suggestions } from './combobox.ts';
 
 /** A page's first section has its title as its heading too, and so comes before the others. */
-const FIELDS = ['title^2', 'heading^3', 'content'];
+const FIELDS = ['title^2', 'heading^3', 'content', 'title.stems^2', 'heading.stems^3', 'content.stems'];
 const SNIPPET_LENGTH = 140;
 const SNIPPET_LEAD = 50;
 
@@ -17,9 +17,14 @@ const REQUEST = {
   highlight: {
     ...HIGHLIGHTING,
     fields: {
-      title: { number_of_fragments: 0 },
-      heading: { number_of_fragments: 0 },
-      content: { number_of_fragments: 1, fragment_size: SNIPPET_LENGTH, no_match_size: SNIPPET_LENGTH },
+      title: { matched_fields: ['title.stems'], number_of_fragments: 0 },
+      heading: { matched_fields: ['heading.stems'], number_of_fragments: 0 },
+      content: {
+        matched_fields: ['content.stems'],
+        number_of_fragments: 1,
+        fragment_size: SNIPPET_LENGTH,
+        no_match_size: SNIPPET_LENGTH,
+      },
     },
   },
 };

@@ -1,0 +1,24 @@
+/** How a site is indexed: words as written, for prefixes and any language, and English stems, for questions. */
+import { GREP_SUBFIELD } from '../../../indexer/job/definitions.ts';
+import type { JsonObject } from '../../../segments/json.ts';
+
+/** What a question has and its answer may lack. */
+const FILLER = `a about an and are as at be by can could did do does for from how i in into is it its me my of on or our
+  should that the there this to was we what when where which who why will with would you your`.split(/\s+/);
+
+export const SITE_SETTINGS: JsonObject = {
+  analysis: {
+    filter: { filler: { type: 'stop', stopwords: FILLER } },
+    analyzer: { stems: { tokenizer: 'standard', filter: ['lowercase', 'filler', 'porter_stem'] } },
+  },
+};
+
+const stems = { type: 'text', analyzer: 'stems' };
+const NAME = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 }, stems } };
+
+export const SITE_PROPERTIES: JsonObject = {
+  url: { type: 'keyword' },
+  title: NAME,
+  heading: NAME,
+  content: { type: 'text', fields: { stems, grep: GREP_SUBFIELD } },
+};
