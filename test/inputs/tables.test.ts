@@ -145,3 +145,26 @@ test('any quoted text comes back, under any delimiter', async () => {
   );
   await fc.assert(property, { seed: 1, numRuns: 150 });
 });
+
+describe('a column whose sample does not show its type', () => {
+  const mapped = (properties) => new Schema(parseIndexDefinition({ mappings: { properties } }));
+  const LATE = `id,n,at,ok\n${'1,,,\n'.repeat(9)}2,5,24.03.2025,TRUE\n`;
+
+  test('takes it from the mapping', async () => {
+    const schema = mapped({ n: { type: 'long' }, at: { type: 'date' }, ok: { type: 'boolean' } });
+    const { documents } = await drain(sourceOf(LATE, { sampleBytes: 100 }), schema);
+    expect(documents.at(-1)).toEqual({ id: 2, n: 5, at: '2025-03-24', ok: true });
+  });
+
+  test('is otherwise text, with a warning', async () => {
+    const warnings = [];
+    const { documents } = await read(LATE, { sampleBytes: 100, onWarning: (message) => warnings.push(message) });
+    expect(documents.at(-1).n).toBe('5');
+    expect(warnings).toContainEqual(expect.stringMatching(/\[n\] is empty in its first rows.*--config/));
+  });
+
+  test('keeps its numbers beside a stray word, so that only that row is bad', async () => {
+    const { documents } = await drain(sourceOf('id,n\n1,5\n2,many\n3,7\n'), mapped({ n: { type: 'long' } }));
+    expect(documents.map(({ n }) => n)).toEqual([5, 'many', 7]);
+  });
+});

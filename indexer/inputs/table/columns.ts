@@ -19,8 +19,11 @@ export interface Table {
   readonly sample: readonly Row[];
 }
 
+type CellKind = 'number' | 'date' | 'boolean';
+
 interface Column {
   readonly name: string;
+  readonly mapped: CellKind | undefined;
   /** The rows in which it has a value. */
   readonly cells: readonly { readonly line: number; readonly text: string }[];
   /** The ways of reading under which every cell is a number, and a date. */
@@ -41,18 +44,20 @@ export const isTyped = (cell: string): boolean =>
 
 export function cellReaders(table: Table, options: ReadOptions, schema: Schema | undefined): CellReader[] {
   const columns = table.names.map((name, at) =>
-    staysAsWritten(name, schema) ? undefined : survey(table, at, options),
+    staysAsWritten(name, schema) ? undefined : survey(table, at, options, mappedKind(name, schema)),
   );
   const typed = columns.filter((column) => column !== undefined);
   // Columns that can be read only one way show how the rest of the file is written.
   const marks = new Set(typed.flatMap((column) => (column.marks.length === 1 ? column.marks : [])));
   const orders = new Set(typed.flatMap((column) => (column.orders.length === 1 ? column.orders : [])));
   return columns.map((column) => {
-    if (!column?.cells.length) return asText;
-    checkForSerialDates(table, column, options, schema);
+    if (!column) return asText;
+    if (column.cells.length === 0 && !column.mapped) return unsampledReader(table, column, options, schema);
+    if (column.cells.length > 0) checkForSerialDates(table, column, options, schema);
     if (column.marks.length > 0) return numberReader(table, column, marks, options.decimal !== undefined);
     if (column.orders.length > 0) return dateReader(table, column, orders);
-    if (column.cells.every(({ text }) => BOOLEAN.test(text))) return unlessMissing(readBoolean);
+    const isBoolean = column.mapped === 'boolean' || column.cells.every(({ text }) => BOOLEAN.test(text));
+    if (isBoolean) return unlessMissing(readBoolean);
     warnIfNearlyTyped(table, column, options);
     return asText;
   });
@@ -70,17 +75,44 @@ function staysAsWritten(name: string, schema: Schema | undefined): boolean {
 const isDefaultFormat = (format = DEFAULT_DATE_FORMAT): boolean =>
   /^strict_date_optional_time\w*\|\|epoch_millis$/.test(format);
 
-function survey({ names, sample }: Table, at: number, { decimal, dateOrder }: ReadOptions): Column {
+function mappedKind(name: string, schema: Schema | undefined): CellKind | undefined {
+  const type = schema?.field(name)?.type ?? '';
+  if (type === 'boolean') return type;
+  if (type.startsWith('date')) return 'date';
+  return /^(\w*long|integer|short|byte|double|\w*float)$/.test(type) ? 'number' : undefined;
+}
+
+function survey({ names, sample }: Table, at: number, options: ReadOptions, mapped: CellKind | undefined): Column {
+  const { decimal, dateOrder } = options;
   const cells = sample
     .map(({ line, cells }) => ({ line, text: cells[at] ?? '' }))
     .filter(({ text }) => text !== '' && !MISSING.test(text));
-  const fitting = <T>(ways: readonly T[], read: (text: string, way: T) => string | undefined): T[] =>
-    cells.length === 0 ? [] : ways.filter((way) => cells.every(({ text }) => read(text, way)));
+  const fitting = <T>(kind: CellKind, ways: readonly T[], read: (text: string, way: T) => string | undefined): T[] => {
+    // Where the mapping gives the type, a cell of another is a bad record, and must not turn the rest into text.
+    const judged = mapped === kind ? cells.filter(({ text }) => ways.some((way) => read(text, way))) : cells;
+    if (judged.length === 0 && (mapped !== kind || cells.length > 0)) return [];
+    return ways.filter((way) => judged.every(({ text }) => read(text, way)));
+  };
   return {
     name: names[at],
+    mapped,
     cells,
-    marks: fitting(decimal ? [decimal] : DECIMAL_MARKS, jsonSpelling),
-    orders: fitting(dateOrder ? [dateOrder] : DATE_ORDERS, isoDate),
+    marks: fitting('number', decimal ? [decimal] : DECIMAL_MARKS, jsonSpelling),
+    orders: fitting('date', dateOrder ? [dateOrder] : DATE_ORDERS, isoDate),
+  };
+}
+
+/** Nothing shows the type of a column that is empty throughout the sample, and text is what any cell fits. */
+function unsampledReader(table: Table, { name }: Column, options: ReadOptions, schema: Schema | undefined): CellReader {
+  let isSettled = schema?.field(name) !== undefined;
+  return (cell) => {
+    if (isSettled || MISSING.test(cell)) return cell;
+    isSettled = true;
+    if (isTyped(cell)) {
+      const problem = `${table.file}: the column [${name}] is empty in its first rows, so ${cell} is read as text`;
+      options.onWarning?.(`${problem}. To sort or compare by it, give its type in --config.`);
+    }
+    return cell;
   };
 }
 
