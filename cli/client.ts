@@ -1,4 +1,5 @@
 /** The API as the command line uses it: from a running Skerry, or from the Worker's own code over a store. */
+import querystring from 'node:querystring';
 import { illegalArgument, SkerryError } from '../segments/errors.ts';
 import { isJsonObject, type Json, type JsonObject, parseJson, stringifyJson } from '../segments/json.ts';
 import { sleep } from '../segments/store/retrying-store.ts';
@@ -64,7 +65,7 @@ function overNetwork(url: string): Send {
     throw illegalArgument('--url must start with http:// or https://');
   const { origin, pathname, password } = new URL(url);
   const { SKERRY_KEY, SKERRY_SEARCH_KEY, SKERRY_ADMIN_KEY } = process.env;
-  const key = decodeURIComponent(password) || SKERRY_KEY || SKERRY_SEARCH_KEY || SKERRY_ADMIN_KEY;
+  const key = querystring.unescape(password) || SKERRY_KEY || SKERRY_SEARCH_KEY || SKERRY_ADMIN_KEY;
   const headers = { 'content-type': 'application/json', ...(key && { authorization: `ApiKey ${key}` }) };
   return (path, init) =>
     fetch(origin + pathname.replace(/\/$/, '') + path, { ...init, headers }).catch((error: Error) => {

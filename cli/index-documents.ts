@@ -2,15 +2,20 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { withInferredMapping } from '../indexer/inputs/infer-mapping.ts';
 import type { BadRecord, Source } from '../indexer/inputs/source.ts';
-import { type JobHost, runIndexJob } from '../indexer/job/index-job.ts';
+import { type JobHost, recordFailure, runIndexJob } from '../indexer/job/index-job.ts';
 import { type AwaitedParts, type Part, runPart } from '../indexer/job/parts.ts';
 import type { IndexJob, JobOptions } from '../indexer/job/plan.ts';
 import type { JobReport } from '../indexer/job/publish.ts';
+import type { Repository } from '../indexer/repository.ts';
 import { DEFAULT_RETENTION, type Retention } from '../indexer/upkeep/retention.ts';
 import { illegalArgument } from '../segments/errors.ts';
 import type { Json } from '../segments/json.ts';
+import { objectOr } from '../segments/schema/parameters.ts';
+import { addAliases, checkAliases } from './indexing/configured-aliases.ts';
 import { type Documents, documentsSource } from './indexing/documents-source.ts';
+import { readOptions } from './inputs/data-files.ts';
 import { openInputs } from './inputs/open-inputs.ts';
 import type { InputOptions } from './inputs/options.ts';
 import { openRepository } from './stores/open-repository.ts';
@@ -56,7 +61,7 @@ export function indexPart(options: IndexOptions, part: Omit<Part, 'reopen'>): Pr
   return onThisMachine(options, part, (host, job) => runPart(host, job, { ...part, reopen: () => sourceOf(options) }));
 }
 
-async function onThisMachine<T>(
+async function onThisMachine<T extends JobReport | AwaitedParts>(
   options: IndexOptions,
   part: Pick<Part, 'count'> | undefined,
   run: (host: JobHost, job: IndexJob) => Promise<T>,
@@ -64,7 +69,9 @@ async function onThisMachine<T>(
   const { store, threads, signal, onWarning } = options;
   const { graceMs = DEFAULT_RETENTION.graceMs, keep = DEFAULT_RETENTION.keep } = options;
   const repository = openRepository(store);
-  const job = jobOf(options, await sourceOf(options));
+  const { aliases } = objectOr(options.config as Json);
+  await checkAliases(aliases);
+  const job = await openJob(repository, options);
   const totalBytes = job.source.totalBytes && job.source.totalBytes / (part?.count ?? 1);
   let bytes = 0;
   const onProgress = (more: number): void => {
@@ -86,21 +93,31 @@ async function onThisMachine<T>(
     onBuilt: () => options.onProgress?.({ phase: 'publishing', bytes, totalBytes }),
   };
   try {
-    return await run(host, job);
+    const outcome = await run(host, job);
+    if (!options.dryRun && !('awaited' in outcome)) await addAliases(store, job.index, aliases);
+    return outcome;
   } finally {
     await builders.close();
     if (scratch) await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
-function jobOf(options: IndexOptions, source: Source): IndexJob {
-  const { index, config, grep, idField, append, scope, skipBad, force, dryRun } = options;
-  return { index, source, config: config as Json, grep, options: { idField, append, scope, skipBad, force, dryRun } };
+async function openJob(repository: Repository, options: IndexOptions): Promise<IndexJob> {
+  const { config, grep, idField, append, scope, skipBad, force, dryRun } = options;
+  const index = await repository.wholeIndex(options.index);
+  const job = { index, config: config as Json, grep, options: { idField, append, scope, skipBad, force, dryRun } };
+  try {
+    return { ...job, source: await sourceOf(options) };
+  } catch (error) {
+    // A scheduled job whose input has gone must not go on showing its last success. A typing mistake leaves no trace.
+    if (!dryRun && (await repository.snapshot(index))) await recordFailure(repository.store, job, error);
+    throw error;
+  }
 }
 
 async function sourceOf(options: IndexOptions): Promise<Source> {
   const { inputs, documents } = options;
   if (inputs && !documents) return openInputs(inputs, options);
-  if (documents && !inputs) return documentsSource(documents);
+  if (documents && !inputs) return withInferredMapping(documentsSource(documents), readOptions(options));
   throw illegalArgument('Give either inputs or documents, and not both.');
 }

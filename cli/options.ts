@@ -8,6 +8,9 @@ export const storeOption = (): Option =>
 export const urlOption = (): Option =>
   new Option('--url <url>', 'ask a running Skerry instead of reading the store; its key comes from SKERRY_KEY');
 
+/** The parser of an option that may be given several times. */
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 /** An option's parser. */
 export const wholeNumber =
   (least: number, most: number = Number.MAX_SAFE_INTEGER) =>

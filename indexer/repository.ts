@@ -88,6 +88,13 @@ export class Repository {
     return writeIndexOf(await this.catalog({ fresh: true }), name);
   }
 
+  /** For work on all of one index: its name, given that or an alias that stands for exactly as much. */
+  async wholeIndex(name: string): Promise<string> {
+    const targets = (await this.catalog({ fresh: true })).aliases.get(name) ?? [{ index: name }];
+    if (targets.length > 1 || targets[0].filter !== undefined) await this.refuseAlias(name);
+    return targets[0].index;
+  }
+
   /** For work that takes only an index's own name. */
   async refuseAlias(name: string): Promise<void> {
     const indexes = (await this.catalog({ fresh: true })).aliases.get(name)?.map(({ index }) => index);

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { reportFailure } from '../failure.ts';
 import type { GrepOptions } from '../grep/grep.ts';
-import { storeOption, urlOption, wholeNumber } from '../options.ts';
+import { repeated, storeOption, urlOption, wholeNumber } from '../options.ts';
 
 const HELP = `
 The pattern is read as grep -E and ripgrep read it. The exit status is 0 if a line matched, 1 if none did,
@@ -26,11 +26,7 @@ export const grepCommand = new Command('grep')
     new Option('-c, --count', 'print each path with its number of matching lines').conflicts('filesWithMatches'),
   )
   .option('-C, --context <lines>', 'also print so many lines around each match', wholeNumber(0, MAX_CONTEXT))
-  .option(
-    '-g, --glob <glob>',
-    'search only the paths that match, or with ! that do not; may be repeated',
-    (glob: string, globs: string[] = []) => [...globs, glob],
-  )
+  .option('-g, --glob <glob>', 'search only the paths that match, or with ! that do not; may be repeated', repeated)
   .option('--field <field>', 'the field to search (default: the only one that has grams)')
   .option('--path-field <field>', 'the field to print as the path (default: _id)')
   .addOption(new Option('--color <when>', 'colour the output').choices(['auto', 'always', 'never']).default('auto'))

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { IndexFlags } from '../indexing/run-index.ts';
 import { addInputOptions } from '../inputs/options.ts';
-import { graceOption, keepOption, storeOption, wholeNumber } from '../options.ts';
+import { graceOption, keepOption, repeated, storeOption, wholeNumber } from '../options.ts';
 
 const HELP = `
 The index comes to hold exactly these documents, in one commit. Run the same command again to
@@ -18,13 +18,11 @@ function partOf(text: string): IndexFlags['part'] {
   throw new InvalidArgumentError('It must be I/N, with I from 1 to N, as in 2/8.');
 }
 
-const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
 export const indexCommand = addInputOptions(
   new Command('index')
     .description('build or refresh an index')
     .argument('<name>', 'the index')
-    .argument('<input...>', 'files or folders, or - for standard input')
+    .argument('<input...>', 'files, folders, s3:// objects, URLs of files or running indexes, or - for standard input')
     .addOption(storeOption())
     .option('--config <file>', 'an Elasticsearch create-index body; otherwise the mapping is kept or inferred'),
 )

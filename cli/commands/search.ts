@@ -3,7 +3,7 @@ import { illegalArgument } from '../../segments/errors.ts';
 import { isJsonObject, type Json, type JsonObject, parseJson, stringifyJson } from '../../segments/json.ts';
 import { type ClientOptions, completeSearch, connect } from '../client.ts';
 import { storeOption, urlOption, wholeNumber } from '../options.ts';
-import { printable } from '../printable.ts';
+import { printable, printableJson } from '../printable.ts';
 
 const HELP = `
 Examples:
@@ -48,9 +48,7 @@ function bodyOf(query: string): JsonObject {
   }
 }
 
-/** JSON leaves some control characters bare, which a terminal would obey. */
-const indented = (value: Json): string =>
-  `${stringifyJson(value, 2).replace(/[\x7f-\x9f]/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`)}\n`;
+const indented = (value: Json): string => `${printableJson(stringifyJson(value, 2))}\n`;
 
 function printResponse(response: JsonObject): void {
   const { total, hits } = response.hits as unknown as Hits;

@@ -1,5 +1,6 @@
 /** The commands that look after an index once it is built. */
 import { Argument, Command } from 'commander';
+import type { Repository } from '../../indexer/repository.ts';
 import { graceOption, keepOption, storeOption, wholeNumber } from '../options.ts';
 
 interface StoreFlag {
@@ -11,7 +12,17 @@ const command = (name: string, summary: string, details: string): Command =>
 
 const index = (): Argument => new Argument('<name>', 'the index');
 
-const open = async ({ store }: StoreFlag) => (await import('../stores/open-repository.ts')).openRepository(store);
+const open = async ({ store }: StoreFlag): Promise<Repository> =>
+  (await import('../stores/open-repository.ts')).openRepository(store);
+
+/** The store, and the index that `name` is or is an alias of. */
+async function openIndex<Name extends string | undefined>(
+  name: Name,
+  flags: StoreFlag,
+): Promise<[Repository, Name | string]> {
+  const repository = await open(flags);
+  return [repository, name && (await repository.wholeIndex(name))];
+}
 
 const status = command(
   'status',
@@ -22,7 +33,7 @@ const status = command(
   .option('--json', 'print JSON')
   .action(async (name: string | undefined, flags: StoreFlag & { json?: boolean }) => {
     const { showStatus } = await import('../upkeep/status.ts');
-    await showStatus(await open(flags), name, flags);
+    await showStatus(...(await openIndex(name, flags)), flags);
   });
 
 const history = command(
@@ -33,7 +44,7 @@ const history = command(
   .addArgument(index())
   .action(async (name: string, flags: StoreFlag) => {
     const { showHistory } = await import('../upkeep/commits.ts');
-    await showHistory(await open(flags), name);
+    await showHistory(...(await openIndex(name, flags)));
   });
 
 const rollback = command(
@@ -45,7 +56,7 @@ const rollback = command(
   .argument('[commit]', 'a number from "skerry history" (default: undo the last change)', wholeNumber(1))
   .action(async (name: string, commit: number | undefined, flags: StoreFlag) => {
     const { runRollback } = await import('../upkeep/commits.ts');
-    await runRollback(await open(flags), name, commit);
+    await runRollback(...(await openIndex(name, flags)), commit);
   });
 
 const merge = command(
@@ -56,7 +67,7 @@ const merge = command(
   .addArgument(index())
   .action(async (name: string, flags: StoreFlag) => {
     const { runMerge } = await import('../upkeep/space.ts');
-    await runMerge(await open(flags), name);
+    await runMerge(...(await openIndex(name, flags)));
   });
 
 const gc = command(
@@ -70,7 +81,7 @@ const gc = command(
   .option('--dry-run', 'say what would go, and delete nothing')
   .action(async (name: string | undefined, flags: StoreFlag & { grace: number; keep: number; dryRun?: boolean }) => {
     const { runCollection } = await import('../upkeep/space.ts');
-    await runCollection(await open(flags), name, { graceMs: flags.grace, keep: flags.keep }, flags.dryRun);
+    await runCollection(...(await openIndex(name, flags)), { graceMs: flags.grace, keep: flags.keep }, flags.dryRun);
   });
 
 const check = command(
@@ -81,7 +92,7 @@ const check = command(
   .addArgument(index())
   .action(async (name: string, flags: StoreFlag) => {
     const { runCheck } = await import('../upkeep/check.ts');
-    await runCheck(await open(flags), name);
+    await runCheck(...(await openIndex(name, flags)));
   });
 
 const exportCommand = command(
@@ -96,7 +107,7 @@ To copy an index:
   .option('--mapping', 'print its settings and mappings instead, in the form that --config takes')
   .action(async (name: string, flags: StoreFlag & { mapping?: boolean }) => {
     const { exportDefinition, exportDocuments } = await import('../upkeep/export.ts');
-    await (flags.mapping ? exportDefinition : exportDocuments)(await open(flags), name);
+    await (flags.mapping ? exportDefinition : exportDocuments)(...(await openIndex(name, flags)));
   });
 
 const deleteCommand = command(

@@ -1,7 +1,7 @@
 /** The flags of `skerry index` that say how to read its inputs. This file is loaded at start-up, so it stays light. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../indexer/inputs/read-options.ts';
-import { wholeNumber } from '../options.ts';
+import { repeated, wholeNumber } from '../options.ts';
 
 const FORMATS = ['json', 'csv', 'site', 'source'] as const;
 
@@ -40,8 +40,4 @@ export const addInputOptions = (command: Command): Command =>
     .addOption(new Option('--decimal <mark>', 'tables: what comes before the decimals').choices(DECIMAL_MARKS))
     .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(DATE_ORDERS))
     .option('--base-url <url>', 'sites: where the pages are published')
-    .option(
-      '--exclude <pattern>',
-      'folders: files to leave out, as in .gitignore (repeatable)',
-      (pattern: string, earlier: string[] = []) => [...earlier, pattern],
-    );
+    .option('--exclude <pattern>', 'folders: files to leave out, as in .gitignore (repeatable)', repeated);

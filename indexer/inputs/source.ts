@@ -48,6 +48,8 @@ export interface BadRecord extends Place {
   readonly reason: string;
   /** The record as it was written. */
   readonly text: string;
+  /** Set if the record is well formed, and only the mapping refuses it. */
+  readonly isMisfit?: boolean;
 }
 
 export const describePlace = ({ file, line }: Place): string => (line === undefined ? file : `${file}:${line}`);

@@ -111,7 +111,8 @@ class TaskBuilder {
       if (ordinal !== undefined && existing?.hash === record.hash && !this.plan.rebuild) this.unchanged.add(ordinal);
       else this.index(record, (existing?.version ?? 0) + 1, ordinal);
     } catch (error) {
-      if (error instanceof SkerryError) return badRecord(record.origin, record.text, error.message);
+      if (error instanceof SkerryError)
+        return { ...badRecord(record.origin, record.text, error.message), isMisfit: true };
       throw error;
     }
     this.records++;

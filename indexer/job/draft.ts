@@ -95,7 +95,10 @@ export class Draft {
   }
 }
 
-const rejection = (record: BadRecord): Error =>
-  illegalArgument(
-    `${describePlace(record)}: ${record.reason}. The index is unchanged. Mend the record, or pass --skip-bad to leave out bad ones.`,
-  );
+const RETYPE = `If the record is right, give the field's type in --config, as in {"mappings": {"properties": {"price": {"type": "double"}}}}.`;
+
+function rejection(record: BadRecord): Error {
+  const problem = `${describePlace(record)}: ${record.reason}. The index is unchanged.`;
+  const remedy = 'Mend the record, or pass --skip-bad to leave out bad ones.';
+  return illegalArgument(record.isMisfit ? `${problem} ${remedy} ${RETYPE}` : `${problem} ${remedy}`);
+}

@@ -69,7 +69,7 @@ export async function recordingFailure<T>(host: JobHost, job: IndexJob, work: ()
   try {
     return await work();
   } catch (error) {
-    await record(host, job, 'failed', error instanceof Error ? error.message : String(error)).catch(() => {});
+    await recordFailure(host.repository.store, job, error);
     throw error;
   }
 }
@@ -78,7 +78,7 @@ export async function recordingFailure<T>(host: JobHost, job: IndexJob, work: ()
 export async function tidy(host: JobHost, job: IndexJob, report: JobReport): Promise<void> {
   const { repository, signal } = host;
   try {
-    await record(host, job, 'succeeded', describeTally(report));
+    await record(repository.store, job, 'succeeded', describeTally(report));
     await mergeIndex(repository, job.index, (segments) => nextTieredMerge(segments, MAX_SEGMENT_BYTES), signal);
     await collectGarbage(repository, job.index, host.retention);
   } catch (error) {
@@ -87,5 +87,11 @@ export async function tidy(host: JobHost, job: IndexJob, report: JobReport): Pro
   }
 }
 
-const record = (host: JobHost, job: IndexJob, outcome: 'succeeded' | 'failed', message: string): Promise<void> =>
-  recordRun(host.repository.store, job.index, { by: 'skerry index', scope: job.options.scope, outcome, message });
+type JobName = Pick<IndexJob, 'index' | 'options'>;
+
+/** Never rejects, since the failure itself matters more. */
+export const recordFailure = (store: ObjectStore, job: JobName, error: unknown): Promise<void> =>
+  record(store, job, 'failed', error instanceof Error ? error.message : String(error)).catch(() => {});
+
+const record = (store: ObjectStore, job: JobName, outcome: 'succeeded' | 'failed', message: string): Promise<void> =>
+  recordRun(store, job.index, { by: 'skerry index', scope: job.options.scope, outcome, message });

@@ -1,7 +1,7 @@
 /** What a job settles before it reads any document: the commit that it starts from, and the mapping. */
 import { checkIndexName } from '../../segments/catalog.ts';
 import { illegalArgument } from '../../segments/errors.ts';
-import { isJsonObject, type Json, stringifyJson } from '../../segments/json.ts';
+import { type Json, stringifyJson } from '../../segments/json.ts';
 import { parseWholeDefinition, Schema } from '../../segments/schema/schema.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { digestOf } from '../digest.ts';
@@ -63,9 +63,6 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
   const { snapshot, manifest } = await repository.manifests.head(index);
   if (snapshot) checkWritable(snapshot);
   else await repository.refuseAlias(index);
-  if (isJsonObject(job.config) && isJsonObject(job.config.aliases) && Object.keys(job.config.aliases).length > 0) {
-    warn?.('The aliases in the configuration are not made. Add them with POST /_aliases once the index is built.');
-  }
   const { schema, declared, rebuild } = await chooseSchema(job, snapshot, warn);
   const scoped = options.scope === undefined ? schema : withScopeField(schema);
   return {

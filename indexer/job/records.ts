@@ -53,7 +53,8 @@ function readRecord(origin: Origin, text: string, hash: number, options: JobOpti
   const idField = options.idField ?? (Object.hasOwn(source, '_id') ? '_id' : undefined);
   const id = idField === undefined ? (origin.id ?? contentId(stringifyJson(source))) : idIn(source, idField);
   if (!id) return badRecord(origin, text, `the id field [${idField}] must hold one string or number, and not be empty`);
-  if (idField === '_id') delete source._id;
+  if (!id.isWellFormed()) return badRecord(origin, text, 'an id must not hold half of a surrogate pair');
+  if (Object.hasOwn(source, '_id')) delete source._id;
   if (options.scope === undefined) return { id, source, hash, origin, text };
   source[SCOPE_FIELD] = options.scope;
   return { id: `${options.scope}:${id}`, source, hash, origin, text };
@@ -62,7 +63,8 @@ function readRecord(origin: Origin, text: string, hash: number, options: JobOpti
 function idIn(source: JsonObject, field: string): string | undefined {
   const values = typeof source[field] === 'string' ? [source[field]] : valuesAt(source, field);
   if (values.length !== 1) return undefined;
-  const [value] = values;
+  // MongoDB exports an id as {"$oid": "..."}.
+  const value = isJsonObject(values[0]) ? values[0].$oid : values[0];
   if (typeof value === 'string') return value;
   return typeof value === 'number' || value instanceof JsonNumber ? stringifyJson(value) : undefined;
 }

@@ -5,6 +5,7 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
 import { indexDocuments } from '../../cli/index-documents.ts';
 import { openStore } from '../../cli/stores/open-store.ts';
+import { lastRuns } from '../../indexer/upkeep/last-run.ts';
 import { runCli, spawnCli } from '../support/cli.ts';
 import { temporaryDirectory } from '../support/temporary.ts';
 import { holdsBetweenProcesses } from './processes.ts';
@@ -120,4 +121,49 @@ test("the library indexes a program's own objects", async () => {
     'documents:1 cannot be written as JSON',
   );
   await expect(indexDocuments(options)).rejects.toThrow('either inputs or documents');
+});
+
+describe('a job', () => {
+  const run = (store, documents, options = {}) => indexDocuments({ store, index: INDEX, documents, ...options });
+
+  test('makes the aliases of its configuration, and commands follow one that stands for a whole index', async () => {
+    const { cwd, run: command, store } = project();
+    const directory = join(cwd, '.skerry');
+    const aliases = { library: {}, firsts: { filter: { match: { title: 'first' } } } };
+    await run(directory, books(0, 2), { config: { aliases } });
+    expect(await run(directory, books(0, 3), { index: 'library' })).toMatchObject({ created: false, added: 1 });
+    expect((await command('check library')).stdout).toMatch(/^books: commit 2 is sound/);
+
+    await expect(run(directory, books(0, 2), { index: 'firsts' })).rejects.toThrow('[firsts] is an alias');
+    expect(await command('delete library')).toMatchObject({ code: 1, stderr: expect.stringContaining('is an alias') });
+    await expect(run(directory, [], { config: { aliases: { a: { fliter: {} } } } })).rejects.toThrow('fliter');
+    expect(Object.keys(await contents(store))).toHaveLength(3);
+  });
+
+  test('whose input has gone shows as the last run', async () => {
+    const store = temporaryDirectory();
+    await run(store, books(0, 2));
+    await expect(run(store, undefined, { inputs: [join(store, 'gone.csv')] })).rejects.toThrow('does not exist');
+    expect(await lastRuns(openStore(store), INDEX)).toMatchObject([{ outcome: 'failed' }]);
+  });
+
+  test('names --config where only the mapping refuses a record', async () => {
+    const store = temporaryDirectory();
+    await run(store, [{ price: 1 }]);
+    await expect(run(store, [{ price: 2.5 }])).rejects.toThrow(/documents:1: .*\[price\].*--config/);
+    await expect(run(store, [[]])).rejects.toThrow(/leave out bad ones\.$/);
+  });
+
+  test.each([
+    [undefined, '507f'],
+    ['isbn', '42'],
+  ])("takes MongoDB's export, with the id field %s", async (idField, id) => {
+    const store = temporaryDirectory();
+    await run(store, [{ _id: { $oid: '507f' }, isbn: '42' }], { idField });
+    expect(await contents(openStore(store))).toEqual({ [id]: { isbn: '42' } });
+  });
+
+  test('refuses an id that could not be stored as it is', async () => {
+    await expect(run(temporaryDirectory(), [{ _id: '\ud800' }])).rejects.toThrow('half of a surrogate pair');
+  });
 });
