@@ -23,6 +23,7 @@ import { prefix } from './queries/prefix.ts';
 import { queryString } from './queries/query-string.ts';
 import { range } from './queries/range.ts';
 import { regexp } from './queries/regexp.ts';
+import { script } from './queries/script.ts';
 import { scriptScore } from './queries/script-score.ts';
 import { simpleQueryString } from './queries/simple-query-string.ts';
 import { sourceRegex } from './queries/source-regex.ts';
@@ -59,6 +60,7 @@ const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   query_string: queryString,
   range,
   regexp,
+  script,
   script_score: scriptScore,
   simple_query_string: simpleQueryString,
   source_regex: sourceRegex,
@@ -72,7 +74,7 @@ const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
 /** Elasticsearch's queries that are out of Skerry's scope, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = new Set(
   `combined_fields distance_feature geo_bounding_box geo_distance geo_polygon geo_shape has_child has_parent intervals
-  knn parent_id percolate pinned rank_feature script shape span_containing span_first span_multi span_near span_not
+  knn parent_id percolate pinned rank_feature shape span_containing span_first span_multi span_near span_not
   span_or span_term span_within field_masking_span`.split(/\s+/),
 );
 

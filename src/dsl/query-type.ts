@@ -24,6 +24,8 @@ export interface QueryContext {
   readonly countClause?: () => void;
   /** Adds a deprecation warning to the response. */
   readonly warn: (message: string) => void;
+  /** The names of the aliases that lead to this index. */
+  readonly getAliases: () => Promise<string[]>;
   /** Undefined if there is no such document. Throws if the index is missing, or closed to the caller. */
   readonly getSource: (index: string, id: string) => Promise<JsonObject | undefined>;
 }

@@ -5,8 +5,17 @@
  *   primary = number | "(" ternary ")" | "_score" | "params" key+ | "doc" key member | function "(" arguments ")"
  */
 import { getKey, isJsonObject, type Json, JsonNumber } from '../../segments/json.ts';
-import { BINARY_OPERATORS, call, cast, castType, conditional, promote, UNARY_OPERATORS } from './operators.ts';
-import { constant, type Expression, type Formula, type ScriptEnvironment, scriptError } from './script.ts';
+import {
+  BINARY_OPERATORS,
+  call,
+  cast,
+  castType,
+  conditional,
+  promote,
+  requireBooleans,
+  UNARY_OPERATORS,
+} from './operators.ts';
+import { constant, type Expression, type Script, type ScriptEnvironment, scriptError } from './script.ts';
 import { Tokens } from './tokens.ts';
 
 const MAX_DEPTH = 100;
@@ -26,15 +35,17 @@ const EPOCH_MILLIS_SPELLINGS = [
   ['.', 'millis'],
 ];
 
-export function compileScript(source: string, environment: ScriptEnvironment): Formula {
+export function compileScript(source: string, environment: ScriptEnvironment): Script {
   const tokens = new Tokens(source);
   const parser = new Parser(tokens, environment);
   tokens.accept('return');
   const result = parser.ternary();
   tokens.accept(';');
   tokens.expect('');
-  promote('return', result);
-  return { fields: parser.fields, nanos: tokens.length * NANOS_PER_TOKEN, evaluate: result.evaluate };
+  const { returns = 'number' } = environment;
+  if (returns === 'number') promote('return', result);
+  if (returns === 'boolean') requireBooleans('return', result);
+  return { ...result, fields: parser.fields, nanos: tokens.length * NANOS_PER_TOKEN };
 }
 
 class Parser {
@@ -116,8 +127,11 @@ class Parser {
   }
 
   private parameter(): Expression {
-    let value: Json | undefined = this.environment.params;
-    let path = 'params';
+    const name = this.key();
+    const variable = this.environment.variables?.indexOf(name) ?? -1;
+    if (variable >= 0) return { type: 'double', evaluate: (row) => row.value(variable, 0) };
+    let value: Json | undefined = getKey(this.environment.params, name);
+    let path = `params.${name}`;
     while (isJsonObject(value)) {
       const key = this.key();
       value = getKey(value, key);

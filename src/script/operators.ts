@@ -1,5 +1,5 @@
 /** Java's operators, casts and mathematical functions. */
-import { type Expression, type RowValues, scriptError, type ValueType } from './script.ts';
+import { type Expression, type FormulaRow, scriptError, type ValueType } from './script.ts';
 
 const WIDENING: readonly ValueType[] = ['int', 'long', 'float', 'double'];
 const isIntegral = (type: ValueType): boolean => type === 'int' || type === 'long';
@@ -11,13 +11,13 @@ export function promote(operator: string, ...operands: Expression[]): ValueType 
   return WIDENING[Math.max(0, ...operands.map(({ type }) => WIDENING.indexOf(type)))];
 }
 
-function requireBooleans(operator: string, ...operands: Expression[]): void {
+export function requireBooleans(operator: string, ...operands: Expression[]): void {
   const other = operands.find(({ type }) => type !== 'boolean');
   if (other) throw scriptError(`[${operator}] needs true or false, but was given a ${other.type}`);
 }
 
 /** Brings the exact result of an operation into its type. */
-function narrowed(type: ValueType, exact: (row: RowValues) => number): Expression {
+function narrowed(type: ValueType, exact: (row: FormulaRow) => number): Expression {
   if (type === 'int') return { type, evaluate: (row) => exact(row) | 0 };
   if (type === 'long') return { type, evaluate: (row) => Math.trunc(exact(row)) + 0 };
   return { type, evaluate: type === 'float' ? (row) => Math.fround(exact(row)) : exact };

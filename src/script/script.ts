@@ -6,7 +6,7 @@ import { SkerryError } from '../../segments/errors.ts';
 import type { JsonObject } from '../../segments/json.ts';
 
 /** What a formula may ask about the row being scored. A column is an index into the formula's own `fields`. */
-export interface RowValues {
+export interface FormulaRow {
   readonly score: number;
   count(column: number): number;
   /** Values ascend. `index` must be below `count`. */
@@ -18,7 +18,12 @@ export interface Formula {
   readonly fields: readonly string[];
   /** About how long `evaluate` takes, where that depends on the request. */
   readonly nanos?: number;
-  evaluate(row: RowValues): number;
+  evaluate(row: FormulaRow): number;
+}
+
+export interface Script extends Formula {
+  readonly type: ValueType;
+  readonly nanos: number;
 }
 
 /** Booleans are 0 and 1; dates are epoch milliseconds, but take part in no arithmetic until converted. */
@@ -26,13 +31,17 @@ export type ValueType = 'boolean' | 'int' | 'long' | 'float' | 'double' | 'date'
 
 export interface Expression {
   readonly type: ValueType;
-  readonly evaluate: (row: RowValues) => number;
+  readonly evaluate: (row: FormulaRow) => number;
 }
 
 export interface ScriptEnvironment {
   readonly params: JsonObject;
   /** Whether `_score` means anything. */
-  readonly hasScore: boolean;
+  readonly hasScore?: boolean;
+  /** By default a number. */
+  readonly returns?: 'number' | 'boolean' | 'any';
+  /** The `params` that differ from row to row, in a script that reads no fields. Each is the column of its index. */
+  readonly variables?: readonly string[];
   /** Undefined if the field is unmapped. Throws if it cannot be read as numbers. */
   column(fieldName: string): { readonly name: string; readonly type: ValueType } | undefined;
 }

@@ -1,5 +1,5 @@
 /** One search over known commits: from a parsed request to its hits, total and aggregations. */
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
+import { illegalArgument, SkerryError, unsupported } from '../../segments/errors.ts';
 import type { Json, JsonObject } from '../../segments/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import { resolveTargets, type Target } from '../targets.ts';
@@ -16,6 +16,7 @@ import { tallyOf } from './patterns/tally.ts';
 import { ALL, boosted } from './plan.ts';
 import { profileOf } from './profile.ts';
 import type { SearchRequest } from './request/search-request.ts';
+import { rescore } from './rescore.ts';
 import { openIndexes, type SearchedIndex } from './searched-index.ts';
 import { SECTION_KEYS, SECTIONS } from './sections.ts';
 import { keyTypeOf, parseKey } from './sort/key-type.ts';
@@ -71,6 +72,7 @@ export class Search {
   ): Promise<Search> {
     const startedAt = Date.now();
     checkAgainstMappings(request, targets);
+    checkRescoring(request);
     const boosts = request.indexBoosts && (await resolveBoosts(request.indexBoosts, context));
     const termSearches = new TermSearches(resumed?.termSearches);
     termSearches.mayPause = true;
@@ -97,7 +99,7 @@ export class Search {
     const { hits, minScore, terminateAfter, slice, countUpTo = DEFAULT_COUNT_UP_TO } = request;
     const order = { sort: hits.sort, trackScores: hits.trackScores, collapse: request.collapse?.field, after };
     this.leaves = indexes.length === 1 ? indexes[0].leaves : indexes.flatMap((index) => index.leaves);
-    this.top = new TopHits(order, hits.from + hits.size);
+    this.top = new TopHits(order, capacityOf(request));
     const { ofHits, ofAll } = splitGlobal(request.aggregations);
     const aggregations = ofHits === undefined ? undefined : this.parseAggregations(ofHits);
     const scoring = hits.needsScores || minScore !== undefined || (aggregations?.needsScores ?? false);
@@ -196,8 +198,10 @@ export class Search {
   }
 
   private async fetch(total: Json | undefined): Promise<JsonObject> {
-    const { hits, collapse, query } = this.request;
-    const page = await fetchPage(this.top, hits, total);
+    const { hits, collapse, query, rescorers } = this.request;
+    const top =
+      rescorers.length === 0 ? this.top : await rescore(this.top, rescorers, this.indexes, hits.from + hits.size);
+    const page = await fetchPage(top, hits, total);
     // Groups may yet change in a partial answer, and each costs a search of its own.
     if (!collapse || !this.isComplete) return page;
     // Without a query, a group's search is only a filter, which scores 0.
@@ -206,6 +210,17 @@ export class Search {
     await addGroupHits(collapse, this.top.hits.slice(hits.from), page.hits, leaves);
     return page;
   }
+}
+
+/** Rescoring may bring any hit of its window onto the page. */
+const capacityOf = ({ hits, rescorers }: SearchRequest): number =>
+  rescorers.reduce((most, { window_size }) => Math.max(most, window_size), hits.from + hits.size);
+
+function checkRescoring({ rescorers, hits, collapse, body }: SearchRequest): void {
+  if (rescorers.length === 0) return;
+  if (hits.sort !== BY_RELEVANCE) throw illegalArgument('[rescore] cannot be used with [sort]');
+  if (collapse) throw illegalArgument('[rescore] cannot be used with [collapse]');
+  if (String(body.explain) === 'true') throw unsupported('[explain] with [rescore]');
 }
 
 const showTotal = (value: number, relation: string, asInteger: boolean): Json =>

@@ -10,6 +10,8 @@ import { tallyOf } from './patterns/tally.ts';
 /** As much of a commit as compiling needs, so that a query can be checked before its index exists. */
 type Commit = Pick<Snapshot, 'name' | 'schema'> & { readonly manifest: Pick<Snapshot['manifest'], 'segments'> };
 
+const NANOS_PER_ALIAS = 200;
+
 export function queryContext(snapshot: Commit, context: RequestContext): QueryContext {
   return {
     indexName: snapshot.name,
@@ -20,6 +22,13 @@ export function queryContext(snapshot: Commit, context: RequestContext): QueryCo
     limits: context.settings,
     customQueries: context.settings.customQueries,
     warn: (message) => context.warn(message),
+    async getAliases() {
+      const { aliases } = await context.commits.catalog();
+      context.budget.spend(aliases.size * NANOS_PER_ALIAS);
+      return [...aliases].flatMap(([name, targets]) =>
+        targets.some(({ index }) => index === snapshot.name) ? name : [],
+      );
+    },
     // The searched index is read at the searched commit, so that a scroll's or continuation's query keeps its meaning.
     getSource: async (index, id) =>
       sourceOf(index === snapshot.name ? snapshot : (await singleTarget(index, context)).snapshot, id, context),

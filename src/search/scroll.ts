@@ -87,7 +87,8 @@ async function respond(
   return { _scroll_id: id, ...response };
 }
 
-function checkScroll({ hits, countUpTo = Number.POSITIVE_INFINITY, body }: SearchRequest): void {
+function checkScroll({ hits, countUpTo = Number.POSITIVE_INFINITY, body, rescorers }: SearchRequest): void {
+  if (rescorers.length > 0) throw invalidRequest('using [rescore] is not allowed in a scroll context');
   if (hits.from > 0) throw invalidRequest('using [from] is not allowed in a scroll context');
   if (hits.size === 0) throw invalidRequest('[size] cannot be [0] in a scroll context');
   if (countUpTo !== Number.POSITIVE_INFINITY)

@@ -13,11 +13,12 @@ import {
   wildcardPattern,
 } from '../../automata/term-automata.ts';
 import type { Expansion } from '../../search/closest-terms.ts';
-import { ALL, boosted, NONE, type Plan } from '../../search/plan.ts';
+import { boosted, type Plan } from '../../search/plan.ts';
 import { constantScore } from '../combine.ts';
 import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
 import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
 import { readShape } from '../shapes.ts';
+import { indexNamePlan } from './index-name.ts';
 import { CONSTANT_SCORE, type Rewrite, scoresTerms, topTermsBlended } from './rewrite.ts';
 import { normalized, requireSearchable, type SearchField, wrongType } from './search-field.ts';
 import { scoredTerm, termSet } from './values.ts';
@@ -139,7 +140,7 @@ export function patternPlan(
   { rewrite = CONSTANT_SCORE, closeness }: { rewrite?: Rewrite; closeness?: Expansion['closeness'] },
   context: QueryContext,
 ): Plan {
-  if (field.family === 'index') return pattern.matches(context.indexName) ? ALL : NONE;
+  if (field.family === 'index') return indexNamePlan((name) => pattern.matches(name), context);
   if (field.family === 'wildcard') return wildcardFieldPlan(field, { pattern }, context);
   return rewrite({ field: field.name, selector: pattern.selector, closeness }, context);
 }

@@ -6,11 +6,12 @@ import type { Json } from '../../../segments/json.ts';
 import type { NumberField, NumericRange, RangeBounds, RangeRelation } from '../../../segments/schema/field.ts';
 import { ID_FIELD } from '../../../segments/schema/parsed-document.ts';
 import type { TermBound, TermSelector } from '../../../segments/terms/term-selector.ts';
-import { ALL, boosted, NONE, type Plan, type TermPlan } from '../../search/plan.ts';
+import { boosted, NONE, type Plan, type TermPlan } from '../../search/plan.ts';
 import { anyOf, constantScore } from '../combine.ts';
 import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
 import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
 import type { Scalar } from '../shapes.ts';
+import { indexNamePlan } from './index-name.ts';
 import { normalized, requireSearchable, type SearchField } from './search-field.ts';
 
 export type Range = RangeBounds & { readonly relation?: RangeRelation };
@@ -81,7 +82,11 @@ const BY_FAMILY: { readonly [Family in SearchField['family']]?: ValueQueries<Fie
     range: (field, range) => termSet(field.name, field.selector(range)),
   },
   index: {
-    terms: (_field, names, { indexName }) => (names.some((name) => matchesGlob(String(name), indexName)) ? ALL : NONE),
+    terms: (_field, globs, context) =>
+      indexNamePlan((name) => {
+        context.meter.spend(globs.length * NANOS_PER_VALUE);
+        return globs.some((glob) => matchesGlob(String(glob), name));
+      }, context),
   },
 };
 

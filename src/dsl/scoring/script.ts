@@ -2,9 +2,10 @@
 import * as z from 'zod';
 import { illegalArgument, unsupported } from '../../../segments/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import type { Meter } from '../../../segments/meter.ts';
 import type { NumberField } from '../../../segments/schema/field.ts';
 import { compileScript } from '../../script/compile-script.ts';
-import type { Formula, ValueType } from '../../script/script.ts';
+import type { Formula, Script, ScriptEnvironment, ValueType } from '../../script/script.ts';
 import type { QueryContext } from '../query-type.ts';
 import { lazily, object, parseShape, string } from '../shapes.ts';
 
@@ -14,21 +15,25 @@ const scriptShape = lazily(() =>
 
 const NANOS_PER_CHARACTER = 200;
 
-interface Variables {
-  readonly hasScore: boolean;
-  /** Added to the script's own. */
-  readonly params?: JsonObject;
-}
-
-export function scriptFormula(script: Json, variables: Variables, context: QueryContext): Formula {
+export function readScript(script: Json, meter: Meter): { source: string; params: JsonObject } {
   const { id, inline, ...rest }: JsonObject = isJsonObject(script) ? script : { source: script };
   if (id !== undefined) throw unsupported('A stored script');
   const { source, lang, params } = parseShape(scriptShape(), { source: inline, ...rest }, 'script');
   if (lang !== 'painless') throw unsupported(`The script language [${lang}]`);
-  context.meter.spend(source.length * NANOS_PER_CHARACTER);
+  meter.spend(source.length * NANOS_PER_CHARACTER);
+  return { source, params };
+}
+
+/** `options.params` are added to the script's own. */
+export function scriptFormula(
+  script: Json,
+  options: Partial<Pick<ScriptEnvironment, 'params' | 'hasScore' | 'returns'>>,
+  context: QueryContext,
+): Script {
+  const { source, params } = readScript(script, context.meter);
   return compileScript(source, {
-    params: { ...params, ...variables.params },
-    hasScore: variables.hasScore,
+    ...options,
+    params: { ...params, ...options.params },
     column(name) {
       const field = numericField(name, context);
       return field && { name: field.name, type: typeInScripts(field) };
@@ -42,10 +47,11 @@ export function numericField(name: string, { schema }: QueryContext): NumberFiel
   if (field === undefined) return undefined;
   if (field.family !== 'number') {
     throw illegalArgument(
-      `Field [${name}] is of type [${field.type}], but scoring reads only numbers, dates and booleans`,
+      `Field [${name}] is of type [${field.type}], but scripts and score functions read only numbers, dates and booleans`,
     );
   }
-  if (!field.docValues) throw illegalArgument(`Field [${name}] cannot be read for scoring, since it has no doc values`);
+  if (!field.docValues)
+    throw illegalArgument(`Field [${name}] has no doc values, which scripts and score functions need`);
   return field;
 }
 

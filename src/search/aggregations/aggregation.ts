@@ -3,11 +3,11 @@
  * itself. It then gives plain summaries, which are merged with those of other segments and earlier requests.
  */
 import * as z from 'zod';
-import { SkerryError, unsupported } from '../../../segments/errors.ts';
+import { malformed, type SkerryError, unsupported } from '../../../segments/errors.ts';
 import type { JsonObject } from '../../../segments/json.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import type { QueryContext } from '../../dsl/compile.ts';
-import { lazily, parseShape } from '../../dsl/shapes.ts';
+import { lazily, type Params, parseShape } from '../../dsl/shapes.ts';
 import type { Leaf } from '../leaf.ts';
 import type { Batch } from './batch.ts';
 import type { Quota } from './quota.ts';
@@ -97,17 +97,13 @@ export interface Definition extends Position {
 
 export type AggregationType = (body: JsonObject, definition: Definition) => Aggregation;
 
-export type Params<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
-
 export function defineAggregation<Shape extends z.ZodRawShape, Summary>(
   parameters: () => Shape,
   create: (params: Params<Shape>, definition: Definition) => Aggregation<Summary>,
 ): AggregationType {
-  const shape = lazily(() => z.strictObject(parameters()));
+  const shape = lazily(() => z.strictObject(parameters()) as z.ZodType<Params<Shape>>);
   return (body, definition) => {
     if (body.script !== undefined) throw unsupported(`[script] in the [${definition.type}] aggregation`);
     return create(parseShape(shape(), body, definition.type, malformed), definition);
   };
 }
-
-const malformed = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);

@@ -1,5 +1,5 @@
 import { illegalArgument, parsingError, SkerryError } from '../../../segments/errors.ts';
-import { getKey, isJsonObject, type Json } from '../../../segments/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
 import type { AggregationType, Position } from './aggregation.ts';
 import { composite } from './buckets/composite.ts';
 import { dateHistogram } from './buckets/date-histogram.ts';
@@ -10,12 +10,18 @@ import { missing } from './buckets/missing.ts';
 import { nested, reverseNested } from './buckets/nested.ts';
 import { dateRange, range } from './buckets/range.ts';
 import { terms } from './buckets/terms.ts';
+import { hasManyBuckets, type Label, type Member } from './member.ts';
 import { cardinality } from './metrics/cardinality.ts';
 import { percentiles } from './metrics/percentiles.ts';
 import { avg, max, min, sum, valueCount } from './metrics/simple.ts';
 import { extendedStats, stats } from './metrics/stats.ts';
 import { topHits } from './metrics/top-hits.ts';
-import { type Member, Siblings } from './siblings.ts';
+import { avgBucket, maxBucket, minBucket, statsBucket, sumBucket } from './pipelines/bucket-metrics.ts';
+import { bucketScript, bucketSelector } from './pipelines/bucket-script.ts';
+import { bucketSort } from './pipelines/bucket-sort.ts';
+import type { PipelineMember, PipelineType } from './pipelines/pipeline.ts';
+import { cumulativeSum, derivative, serialDiff } from './pipelines/series.ts';
+import { Siblings } from './siblings.ts';
 
 const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   avg,
@@ -42,18 +48,35 @@ const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   value_count: valueCount,
 };
 
-const SINGLE_BUCKET_TYPES = ['filter', 'global', 'missing', 'nested', 'reverse_nested'];
+const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
+  avg_bucket: avgBucket,
+  bucket_script: bucketScript,
+  bucket_selector: bucketSelector,
+  bucket_sort: bucketSort,
+  cumulative_sum: cumulativeSum,
+  derivative,
+  max_bucket: maxBucket,
+  min_bucket: minBucket,
+  serial_diff: serialDiff,
+  stats_bucket: statsBucket,
+  sum_bucket: sumBucket,
+};
 
 /** Elasticsearch's other aggregations, so that they are not mistaken for typing errors. */
-const UNSUPPORTED = `adjacency_matrix auto_date_histogram avg_bucket boxplot bucket_script bucket_selector bucket_sort
-  children cumulative_sum derivative diversified_sampler extended_stats_bucket geo_bounds geo_centroid geo_distance
-  geohash_grid geotile_grid ip_range matrix_stats max_bucket median_absolute_deviation min_bucket moving_avg moving_fn
-  multi_terms parent percentile_ranks percentiles_bucket rare_terms sampler scripted_metric serial_diff
-  significant_terms significant_text stats_bucket string_stats sum_bucket top_metrics variable_width_histogram
-  weighted_avg`;
+const UNSUPPORTED = `adjacency_matrix auto_date_histogram boxplot children cumulative_cardinality diversified_sampler
+  extended_stats_bucket geo_bounds geo_centroid geo_distance geohash_grid geotile_grid ip_range matrix_stats
+  median_absolute_deviation moving_avg moving_fn multi_terms parent percentile_ranks percentiles_bucket random_sampler
+  rare_terms rate sampler scripted_metric significant_terms significant_text string_stats top_metrics
+  variable_width_histogram weighted_avg`;
 
 const MAX_DEPTH = 32;
 const NANOS_PER_AGGREGATION = 10_000;
+
+/** One key of an `aggs` object, taken apart. */
+interface Entry extends Omit<Label, 'typedKey'> {
+  readonly body: JsonObject;
+  readonly inner: Json;
+}
 
 /** Parses an `aggs` object. */
 export function parseSiblings(json: Json, position: Position): Siblings {
@@ -61,11 +84,19 @@ export function parseSiblings(json: Json, position: Position): Siblings {
   if (position.ancestors.length > MAX_DEPTH) {
     throw illegalArgument(`Aggregations are nested more than ${MAX_DEPTH} levels deep`);
   }
-  return new Siblings(Object.entries(json).map(([name, member]) => parseMember(name, member, position)));
+  position.meter.spend(Object.keys(json).length * NANOS_PER_AGGREGATION);
+  const entries = Object.entries(json).map(([name, member]) => parseEntry(name, member));
+  const siblings = new Siblings(entries.flatMap((entry) => (isPipeline(entry) ? [] : parseMember(entry, position))));
+  if (entries.some(isPipeline)) siblings.pipelines = parsePipelines(entries.filter(isPipeline), siblings, position);
+  return siblings;
 }
 
-function parseMember(name: string, json: Json, position: Position): Member {
-  position.meter.spend(NANOS_PER_AGGREGATION);
+const isPipeline = ({ type }: Entry): boolean => Object.hasOwn(PIPELINE_TYPES, type);
+
+const invalidEntry = ({ name, type }: Entry, problem: string): SkerryError =>
+  illegalArgument(`Aggregation [${name}] of type [${type}]: ${problem}`);
+
+function parseEntry(name: string, json: Json): Entry {
   if (/^$|[[\]>]/.test(name)) {
     throw parsingError(`Invalid aggregation name [${name}]. Names can contain any character except '[', ']' and '>'`);
   }
@@ -78,28 +109,64 @@ function parseMember(name: string, json: Json, position: Position): Member {
   if (another !== undefined) {
     throw parsingError(`Found two aggregation type definitions in [${name}]: [${type}] and [${another}]`);
   }
-  const create = findType(type);
   const body = rest[type];
   if (!isJsonObject(body)) throw parsingError(`[${type}] of aggregation [${name}] must be an object`);
+  return { name, type, meta, body, inner: aggs ?? aggregations ?? {} };
+}
 
-  const inner = aggs ?? aggregations ?? {};
-  let takesChildren = false;
-  const aggregation = create(body, {
+function parseMember(entry: Entry, position: Position): Member {
+  const { name, type, meta, body, inner } = entry;
+  let children: Siblings | undefined;
+  const aggregation = findType(type)(body, {
     ...position,
     name,
     type,
-    invalid: (problem) => illegalArgument(`Aggregation [${name}] of type [${type}]: ${problem}`),
+    invalid: (problem) => invalidEntry(entry, problem),
     children(change) {
-      takesChildren = true;
-      const hasOneParent = position.hasOneParent && SINGLE_BUCKET_TYPES.includes(type);
-      return parseSiblings(inner, { ...position, ...change, hasOneParent, ancestors: [...position.ancestors, type] });
+      const hasOneParent = position.hasOneParent && !hasManyBuckets(type);
+      children = parseSiblings(inner, {
+        ...position,
+        ...change,
+        hasOneParent,
+        ancestors: [...position.ancestors, type],
+      });
+      return children;
     },
   });
-  if (!takesChildren && !(isJsonObject(inner) && Object.keys(inner).length === 0)) {
-    const reason = `Aggregator [${name}] of type [${type}] cannot accept sub-aggregations`;
-    throw new SkerryError('aggregation_initialization_exception', reason);
+  if (!children) refuseChildren(entry);
+  return { name, type, typedKey: aggregation.typedKey ?? type, meta, aggregation, children };
+}
+
+/** In the order written, except that each comes after those that it reads. */
+function parsePipelines(entries: readonly Entry[], siblings: Siblings, position: Position): PipelineMember[] {
+  const parentType = position.ancestors.at(-1);
+  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  const parsed = new Map<string, PipelineMember>();
+
+  function parse(name: string, depth: number): PipelineMember | undefined {
+    const entry = byName.get(name);
+    if (entry === undefined || parsed.has(name)) return parsed.get(name);
+    const { type, meta, body } = entry;
+    const invalid = (problem: string): SkerryError => invalidEntry(entry, problem);
+    if (depth > MAX_DEPTH) throw invalid(`its path leads in a circle, or through more than ${MAX_DEPTH} pipelines`);
+    refuseChildren(entry);
+    const scope = { siblings, parentType, type, meter: position.meter, invalid };
+    const pipeline = PIPELINE_TYPES[type](body, { ...scope, pipeline: (other) => parse(other, depth + 1) });
+    if ('apply' in pipeline && !(parentType && hasManyBuckets(parentType))) {
+      throw invalid('it must be inside an aggregation of several buckets');
+    }
+    parsed.set(name, { name, type, typedKey: pipeline.typedKey ?? type, meta, pipeline });
+    return parsed.get(name);
   }
-  return { name, type, aggregation, meta };
+
+  for (const { name } of entries) parse(name, 0);
+  return [...parsed.values()];
+}
+
+function refuseChildren({ name, type, inner }: Entry): void {
+  if (isJsonObject(inner) && Object.keys(inner).length === 0) return;
+  const reason = `Aggregator [${name}] of type [${type}] cannot accept sub-aggregations`;
+  throw new SkerryError('aggregation_initialization_exception', reason);
 }
 
 function findType(type: string): AggregationType {

@@ -1,13 +1,9 @@
-import { type JsonObject, setKey } from '../../../segments/json.ts';
+import type { JsonObject } from '../../../segments/json.ts';
 import type { Aggregation, Collector, OrderPath, OrderValue, Output, Site } from './aggregation.ts';
 import { slicesOf } from './batch.ts';
-
-export interface Member {
-  readonly name: string;
-  readonly type: string;
-  readonly aggregation: Aggregation;
-  readonly meta: JsonObject | undefined;
-}
+import { addResult, type Member } from './member.ts';
+import type { PipelineMember } from './pipelines/pipeline.ts';
+import { runParentPipelines, runSiblingPipelines } from './pipelines/run.ts';
 
 /** One summary for each member. */
 export type Summaries = readonly unknown[];
@@ -18,8 +14,11 @@ const NO_SUMMARIES: Summaries = [];
 export class Siblings implements Aggregation<Summaries> {
   readonly needsScores: boolean;
   readonly isEmpty: boolean;
+  /** Each comes after those that it reads. */
+  pipelines: readonly PipelineMember[] = [];
+  private rendered: Map<JsonObject, Summaries> | undefined;
 
-  constructor(private readonly members: readonly Member[]) {
+  constructor(readonly members: readonly Member[]) {
     this.needsScores = members.some(({ aggregation }) => aggregation.needsScores);
     this.isEmpty = members.length === 0;
   }
@@ -46,12 +45,20 @@ export class Siblings implements Aggregation<Summaries> {
 
   /** Adds the members to `parent`, by name. */
   render(summaries: Summaries, output: Output, parent: JsonObject = {}): JsonObject {
-    for (const [i, { name, type, aggregation, meta }] of this.members.entries()) {
-      const rendered = aggregation.render(summaries[i], output);
-      const key = output.typedKeys ? `${aggregation.typedKey ?? type}#${name}` : name;
-      setKey(parent, key, meta ? { meta, ...rendered } : rendered);
+    for (const [i, member] of this.members.entries()) {
+      const rendered = member.aggregation.render(summaries[i], output);
+      if (member.children) runParentPipelines(member.children.pipelines, rendered, output);
+      addResult(parent, member, rendered, output);
     }
+    this.rendered?.set(parent, summaries);
+    runSiblingPipelines(this.pipelines, parent, output);
     return parent;
+  }
+
+  /** For pipelines, which read a rendered bucket's numbers as `order` does. Call it before `render`. */
+  rememberSummaries(): (bucket: JsonObject) => Summaries {
+    this.rendered ??= new Map();
+    return (bucket) => this.rendered?.get(bucket) ?? NO_SUMMARIES;
   }
 
   orderValue({ names: [first, ...names], key }: OrderPath): OrderValue<Summaries> | undefined {

@@ -8,10 +8,10 @@ import { timeZone } from '../../../segments/schema/dates/time-zone.ts';
 import type { Field } from '../../../segments/schema/field.ts';
 import type { Numeric } from '../../../segments/schema/parsed-document.ts';
 import { formatDecimal } from '../../../segments/schema/types/decimal-format.ts';
-import { oneOf, readNumber, type Scalar, scalar, string } from '../../dsl/shapes.ts';
+import { oneOf, type Params, readNumber, type Scalar, scalar, string } from '../../dsl/shapes.ts';
 import { bytesOfKey, formatTerm, requireDocValues } from '../sort/key-type.ts';
 import type { SortKey } from '../sort/sort-key.ts';
-import type { Definition, Params, Site } from './aggregation.ts';
+import type { Definition, Site } from './aggregation.ts';
 import { isMetadata, openValues, type SegmentValues } from './segment-values.ts';
 
 export const sourceParameters = () => ({

@@ -1,17 +1,18 @@
 /** The options that a search, a `top_hits` aggregation and `inner_hits` share: which hits, and what to show of each. */
 import { illegalArgument, parsingError } from '../../../segments/errors.ts';
-import { getKey, type Json, type JsonObject } from '../../../segments/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
 import type { Schema } from '../../../segments/schema/schema.ts';
 import { boolean, integer, parseShape } from '../../dsl/shapes.ts';
 import { highlight } from '../highlight/highlight.ts';
 import { matchingLines } from '../patterns/matching-lines.ts';
-import { BY_RELEVANCE, parseSort, type Sort, usesScores } from '../sort/sort.ts';
+import { BY_RELEVANCE, parseSort, type Sort, scriptsReadScores, usesScores } from '../sort/sort.ts';
 import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../source-filter.ts';
 import { docvalueFields } from './docvalue-fields.ts';
 import { explainHits } from './explain.ts';
 import type { FetchOption, FetchStep } from './fetch-step.ts';
 import { sourceFields } from './fields.ts';
 import { sequenceNumbers, versions } from './identity.ts';
+import { scriptFields } from './script-fields.ts';
 import { namesOfStoredFields, storedFields } from './stored-fields.ts';
 
 /** By the key that asks for it. */
@@ -21,6 +22,7 @@ const FETCH_OPTIONS: Readonly<Record<string, FetchOption>> = {
   fields: sourceFields,
   highlight,
   matching_lines: matchingLines,
+  script_fields: scriptFields,
   seq_no_primary_term: sequenceNumbers,
   stored_fields: storedFields,
   version: versions,
@@ -59,20 +61,21 @@ export function parseHitOptions(
   const trackScores = body.track_scores !== undefined && parseShape(boolean, body.track_scores, 'track_scores');
   const stored = body.stored_fields === undefined ? undefined : namesOfStoredFields(body.stored_fields);
   const showsId = !stored?.includes('_none_');
-  const impliedSource = stored === undefined || stored.includes('_source') ? WHOLE_SOURCE : false;
+  const hasScriptFields = isJsonObject(body.script_fields) && Object.keys(body.script_fields).length > 0;
+  const impliedSource = (stored?.includes('_source') ?? !hasScriptFields) ? WHOLE_SOURCE : false;
   const source = body._source === undefined ? impliedSource : parseSourceOption(body._source);
   if (!showsId && (source || body.fields !== undefined)) {
     throw illegalArgument('[stored_fields] cannot be [_none_] when [_source] or [fields] is requested');
   }
   const from = parseCount(body.from, 'from') ?? 0;
-  const needsScores = size > 0 && (trackScores || usesScores(sort));
+  const showsScores = size > 0 && (trackScores || usesScores(sort));
   return {
     from,
     size,
     sort,
     trackScores,
-    needsScores,
-    showsScores: needsScores,
+    needsScores: showsScores || (size > 0 && scriptsReadScores(sort)),
+    showsScores,
     source,
     showsId,
     steps,

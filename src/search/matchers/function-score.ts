@@ -1,6 +1,5 @@
-import type { Column, Values } from '../../../segments/columns/column.ts';
 import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
-import type { RowValues } from '../../script/script.ts';
+import { FormulaRows } from '../formula-rows.ts';
 import { BOOST_MODES, type FunctionScorePlan, SCORE_MODES, type ScoreFunction } from '../function-score.ts';
 import { dropMembers, endBefore, keepAbove } from './hit-lists.ts';
 import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
@@ -9,7 +8,6 @@ import { UNSCORABLE } from './unscorable.ts';
 
 const NANOS_PER_FUNCTION = 40;
 const NANOS_PER_FAILURE = 5000;
-const NANOS_PER_MILLI = 1e6;
 const MAX_FLOAT = 3.4028234663852886e38;
 
 export async function openFunctionScore(plan: FunctionScorePlan, scope: MatchScope): Promise<Matcher> {
@@ -25,32 +23,22 @@ export async function openFunctionScore(plan: FunctionScorePlan, scope: MatchSco
   return query.estimate === 0 ? query : new FunctionScore(plan, query, functions, plan.boostsResult ? boost : 1, scope);
 }
 
-/** One function over one batch of rows, of which `at` is the one being scored. */
-class BoundFunction implements RowValues {
-  score = 0;
-  private at = 0;
-  private readonly columns: readonly (Column | undefined)[];
-  /** By column: stored units to the unit of the formula, in which dates are milliseconds. */
-  private readonly divisors: readonly number[];
-  private values: readonly (Values | undefined)[] = [];
+/** One function over one batch of rows at a time. */
+class BoundFunction {
+  private readonly rows: FormulaRows | undefined;
   private filtered: Hits | undefined;
   private nextFiltered = 0;
 
   constructor(
     readonly spec: ScoreFunction,
     private readonly filter: Matcher | undefined,
-    { segment, index }: MatchScope,
+    scope: MatchScope,
   ) {
-    const fields = spec.formula?.fields ?? [];
-    this.columns = fields.map((field) => segment.column(field));
-    this.divisors = fields.map((field) => (index.schema.field(field)?.type === 'date_nanos' ? NANOS_PER_MILLI : 1));
+    this.rows = spec.formula && new FormulaRows(spec.formula, scope);
   }
 
   async load(hits: Hits, window: Window): Promise<void> {
-    [this.filtered, ...this.values] = await Promise.all([
-      this.filter?.probe(hits, window),
-      ...this.columns.map((column) => column?.gather(hits.docs, hits.length)),
-    ]);
+    [this.filtered] = await Promise.all([this.filter?.probe(hits, window), this.rows?.load(hits)]);
     this.nextFiltered = 0;
   }
 
@@ -63,21 +51,7 @@ class BoundFunction implements RowValues {
   }
 
   evaluate(at: number, score: number): number {
-    const { formula, weight } = this.spec;
-    this.at = at;
-    this.score = score;
-    return formula === undefined ? weight : formula.evaluate(this) * weight;
-  }
-
-  count(column: number): number {
-    const values = this.values[column];
-    return values === undefined ? 0 : values.starts[this.at + 1] - values.starts[this.at];
-  }
-
-  value(column: number, index: number): number {
-    const { starts, values } = this.values[column] as Values;
-    const value = values[starts[this.at] + index];
-    return this.divisors[column] === 1 ? value : Math.floor(value / this.divisors[column]);
+    return (this.rows?.evaluate(at, score) ?? 1) * this.spec.weight;
   }
 }
 

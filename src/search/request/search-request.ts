@@ -17,6 +17,7 @@ import {
 import { type Collapse, parseCollapse, showingGroup } from '../collect/collapse.ts';
 import type { QueryJob } from '../collect/query-phase.ts';
 import { type HitOptions, parseHitOptions } from '../fetch/hit-options.ts';
+import { parseRescorers, type Rescorer } from '../rescore.ts';
 import { SECTION_KEYS } from '../sections.ts';
 import { BY_RELEVANCE } from '../sort/sort.ts';
 import { parseDuration } from './duration.ts';
@@ -33,6 +34,7 @@ export interface SearchRequest {
   readonly terminateAfter: number | undefined;
   readonly searchAfter: readonly Json[] | undefined;
   readonly collapse: Collapse | undefined;
+  readonly rescorers: readonly Rescorer[];
   readonly slice: QueryJob['slice'];
   /** Index expressions, of which the first that covers an index gives its boost. */
   readonly indexBoosts: readonly (readonly [expression: string, boost: number])[] | undefined;
@@ -43,10 +45,12 @@ export interface SearchRequest {
 }
 
 /** Elasticsearch has these. They are accepted when empty, as some clients always send them. */
-const UNSUPPORTED_KEYS = ['rescore', 'script_fields', 'runtime_mappings', 'derived', 'knn', 'retriever', 'rank', 'ext'];
+const UNSUPPORTED_KEYS = ['runtime_mappings', 'derived', 'knn', 'retriever', 'rank', 'ext'];
 
 const OWN_KEYS = new Set([
-  ...'query post_filter aggs aggregations track_total_hits min_score terminate_after search_after collapse'.split(' '),
+  ...'query post_filter aggs aggregations track_total_hits min_score terminate_after search_after collapse rescore'.split(
+    ' ',
+  ),
   ...'slice indices_boost timeout profile pit continuation stats'.split(' '),
   ...UNSUPPORTED_KEYS,
   ...SECTION_KEYS,
@@ -84,6 +88,7 @@ export function parseSearchRequest(body: JsonObject): SearchRequest {
     terminateAfter: read('terminate_after', nonNegative) || undefined,
     searchAfter: read('search_after', shapes().searchAfter),
     collapse,
+    rescorers: isEmpty(body.rescore) ? [] : parseRescorers(body.rescore),
     slice: read('slice', shapes().slice),
     indexBoosts: read('indices_boost', shapes().boosts)?.flatMap(parseBoosts),
     timeoutMs: body.timeout === undefined ? undefined : parseDuration(body.timeout, 'timeout'),

@@ -27,7 +27,13 @@ const DOUBLE: Spelling = { kind: 'double', limits: UNBOUNDED };
 const INT: Spelling = { kind: 'integer', limits: [-(2 ** 31), 2 ** 31 - 1] };
 const LONG: Spelling = { kind: 'integer', limits: [-(2n ** 63n), 2n ** 63n - 1n] };
 
-const BUILT_IN: Readonly<Record<string, Spelling>> = { _score: FLOAT, _doc: LONG, _id: TERM, _index: TERM };
+const BUILT_IN: Readonly<Record<string, Spelling>> = {
+  _score: FLOAT,
+  _doc: LONG,
+  _id: TERM,
+  _index: TERM,
+  _script: DOUBLE,
+};
 
 const BY_FIELD_TYPE: Readonly<Record<string, Spelling>> = {
   keyword: TERM,

@@ -1,7 +1,7 @@
 /** The `sort` option, parsed but not yet tied to any mapping. */
 import * as z from 'zod';
-import { illegalArgument, parsingError, SkerryError, unsupported } from '../../../segments/errors.ts';
-import { isJsonObject, type Json } from '../../../segments/json.ts';
+import { illegalArgument, malformed, parsingError, unsupported } from '../../../segments/errors.ts';
+import { isJsonObject, type Json, stringifyJson } from '../../../segments/json.ts';
 import { json, lazily, oneOf, parseShape, positive, type Scalar, scalar, string } from '../../dsl/shapes.ts';
 
 export type SortMode = 'min' | 'max' | 'sum' | 'avg' | 'median';
@@ -14,7 +14,7 @@ export interface NestedSort {
 }
 
 export interface SortClause {
-  /** A field, or `_score`, `_doc` or `_index`. */
+  /** A field, or `_score`, `_doc`, `_id`, `_index` or `_script`. */
   readonly field: string;
   /** -1 for descending. Multiplied by it, better keys are always lower. */
   readonly sign: 1 | -1;
@@ -24,6 +24,7 @@ export interface SortClause {
   readonly numericType?: string;
   readonly format?: string;
   readonly nested?: NestedSort;
+  readonly script?: Json;
 }
 
 export type Sort = readonly SortClause[];
@@ -36,6 +37,9 @@ const MAX_CLAUSES = 64;
 
 export const usesScores = (sort: Sort): boolean => sort.some((clause) => clause.field === '_score');
 
+export const scriptsReadScores = (sort: Sort): boolean =>
+  sort.some(({ script }) => script !== undefined && /\b_score\b/.test(stringifyJson(script)));
+
 export function parseSort(option: Json | undefined): Sort {
   if (option === undefined) return BY_RELEVANCE;
   const clauses = (Array.isArray(option) ? option : [option]).flatMap(parseClauses);
@@ -45,15 +49,16 @@ export function parseSort(option: Json | undefined): Sort {
 }
 
 function parseClauses(item: Json): SortClause[] {
-  if (typeof item === 'string') return [clauseOf(item, undefined)];
+  if (typeof item === 'string') return [item === '_script' ? scriptClause({}) : clauseOf(item, undefined)];
   if (!isJsonObject(item)) throw illegalArgument('malformed sort format: each key must be a field name or an object');
-  return Object.entries(item).map(([field, options]) =>
-    isJsonObject(options) ? detailedClause(field, options) : clauseOf(field, options),
-  );
+  return Object.entries(item).map(([field, options]) => {
+    if (field === '_script') return scriptClause(options);
+    return isJsonObject(options) ? detailedClause(field, options) : clauseOf(field, options);
+  });
 }
 
 function clauseOf(field: string, order: Json | undefined): SortClause {
-  if (field === '_script' || field === '_geo_distance') throw unsupported(`Sorting by [${field}]`);
+  if (field === '_geo_distance') throw unsupported(`Sorting by [${field}]`);
   const direction = order === undefined ? (field === '_score' ? 'desc' : 'asc') : String(order).toLowerCase();
   if (direction !== 'asc' && direction !== 'desc') {
     throw illegalArgument(`The sort order of [${field}] must be [asc] or [desc], but is [${direction}]`);
@@ -84,11 +89,19 @@ const optionsShape = lazily(() =>
   }),
 );
 
-const malformedOptions = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);
+const scriptShape = lazily(() =>
+  z.strictObject({ order: json.optional(), type: oneOf('number', 'string'), script: json }),
+);
+
+function scriptClause(input: Json): SortClause {
+  const { order, type, script } = parseShape(scriptShape(), input, 'sort by _script', malformed);
+  if (type === 'string') throw unsupported('Sorting by a script of type [string]');
+  return { ...clauseOf('_script', order), script };
+}
 
 function detailedClause(field: string, input: Record<string, Json>): SortClause {
   const clause = clauseOf(field, input.order);
-  const options = parseShape(optionsShape(), input, `sort on ${field}`, malformedOptions);
+  const options = parseShape(optionsShape(), input, `sort on ${field}`, malformed);
   const { nested_path: path, nested_filter: filter } = options;
   if (filter !== undefined && path === undefined) throw parsingError('[nested_filter] needs a [nested_path]');
   return {

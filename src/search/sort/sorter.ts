@@ -8,6 +8,7 @@ import type { Leaf } from '../leaf.ts';
 import type { Hits } from '../matchers/matcher.ts';
 import { openColumnKeys, openGroupKeys } from './column-keys.ts';
 import { openIdKeys } from './id-keys.ts';
+import { openScriptKeys } from './script-keys.ts';
 import type { Sort, SortClause } from './sort.ts';
 import { compareKeys, floatKeys, type KeyReader, type Keys, type SortKey } from './sort-key.ts';
 
@@ -60,6 +61,7 @@ const BUILT_IN_KEYS: Readonly<Record<string, (leaf: Leaf, clause: SortClause) =>
   _doc: placeKeys,
   _id: openIdKeys,
   _index: indexNameKeys,
+  _script: openScriptKeys,
 };
 
 function placeKeys({ position }: Leaf): KeyReader {

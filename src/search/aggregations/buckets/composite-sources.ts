@@ -2,10 +2,10 @@
 import * as z from 'zod';
 import { unsupported } from '../../../../segments/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../../../segments/json.ts';
-import { boolean, isScalar, lazily, oneOf, parseShape } from '../../../dsl/shapes.ts';
+import { boolean, isScalar, lazily, oneOf, type Params, parseShape } from '../../../dsl/shapes.ts';
 import type { SortClause } from '../../sort/sort.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
-import type { Definition, Params } from '../aggregation.ts';
+import type { Definition } from '../aggregation.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';
 import { dateStepParameters, dateSteps, numberStepParameters, numberSteps, type Steps } from './steps.ts';
 

@@ -1,9 +1,9 @@
 /** `histogram`, and what `date_histogram` shares with it. */
 import * as z from 'zod';
 import { type JsonObject, setKey } from '../../../../segments/json.ts';
-import { boolean, json, nonNegative, scalar } from '../../../dsl/shapes.ts';
+import { boolean, json, nonNegative, type Params, scalar } from '../../../dsl/shapes.ts';
 import type { RowValues } from '../../sort/nested-values.ts';
-import { type Aggregation, type Definition, defineAggregation, type Output, type Params } from '../aggregation.ts';
+import { type Aggregation, type Definition, defineAggregation, type Output } from '../aggregation.ts';
 import { javaDouble } from '../java-double.ts';
 import type { Siblings } from '../siblings.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';

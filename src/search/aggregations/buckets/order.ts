@@ -55,7 +55,7 @@ function comparerOf(path: string, direction: Json, children: Siblings, { invalid
 }
 
 /** `a>b.max` or `a>b[99.9]`. */
-function parsePath(path: string): OrderPath {
+export function parsePath(path: string): OrderPath {
   const last = path.lastIndexOf('>') + 1;
   const isBracketed = path.endsWith(']');
   const split = isBracketed ? path.indexOf('[', last) : path.lastIndexOf('.');

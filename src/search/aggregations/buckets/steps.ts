@@ -2,8 +2,8 @@
 import { getKey } from '../../../../segments/json.ts';
 import { type CalendarUnit, roundDown } from '../../../../segments/schema/dates/calendar.ts';
 import { DAY, HOUR, MAX_MILLIS, MINUTE, type TimeZone, timeZone } from '../../../../segments/schema/dates/time-zone.ts';
-import { number, string } from '../../../dsl/shapes.ts';
-import type { Definition, Params } from '../aggregation.ts';
+import { number, type Params, string } from '../../../dsl/shapes.ts';
+import type { Definition } from '../aggregation.ts';
 
 export interface Steps {
   readonly offset: number;
@@ -90,6 +90,12 @@ function parseInterval(
   const length = fixedLength(text);
   if (length > 0 && length < MAX_MILLIS) return { length };
   throw invalid(`[fixed_interval] must be a positive number of ms, s, m, h or d, not [${text}]`);
+}
+
+/** Of a calendar unit that has one length, or of a fixed interval. Otherwise NaN. */
+export function lengthOfUnit(text: string): number {
+  const length = getKey(CALENDAR_UNITS, text === '1w' ? 'week' : text)?.usualLength ?? fixedLength(text);
+  return ['month', 'quarter', 'year'].includes(text) ? Number.NaN : length;
 }
 
 /** NaN if the text is not a length of time. */

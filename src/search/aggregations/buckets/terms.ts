@@ -1,6 +1,6 @@
 /** `terms`: a bucket for each value. Every value of every segment is counted, so counts are exact. */
 import type { JsonObject } from '../../../../segments/json.ts';
-import { boolean, integer, json, nonNegative, oneOf, positive, string } from '../../../dsl/shapes.ts';
+import { boolean, integer, json, nonNegative, oneOf, type Params, positive, string } from '../../../dsl/shapes.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import {
   type Aggregation,
@@ -8,7 +8,6 @@ import {
   type Definition,
   defineAggregation,
   type Output,
-  type Params,
   type Site,
 } from '../aggregation.ts';
 import { type JointKey, jointKeys } from '../joint-tally.ts';
