@@ -4,7 +4,7 @@
 //
 //   node bench/budget.js CORPUS [--store DIRECTORY] [--budgets 10,100] [--queries N] [--only REGEX] [--warm-only]
 //
-// warm: the isolate has run other queries of every class. new: the first request of a newly started isolate.
+// warm: the isolate has run other queries of every class. new: an ordinary query as an isolate's first request.
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { hostile } from './lib/hostile.js';
@@ -90,7 +90,7 @@ async function measureBudget(budget, classes, unlimited) {
   row(`${budget} ms`, 'requests', 'refused', 'failed', 'counted p50', 'real p50', 'p99', 'max', 'new');
   for (const { name, group, calls } of classes) {
     const measured = await measureClass(server, unlimited, { group, calls: calls.slice(perClass) });
-    const first = options['warm-only'] ? [] : await firstRequest(env, calls[0]);
+    const first = options['warm-only'] || group === 'hostile' ? [] : await firstRequest(env, calls[0]);
     all[group].push(...measured.costs);
     all.new.push(...first);
     failed += measured.failed;

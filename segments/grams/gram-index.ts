@@ -18,7 +18,9 @@ const LEAST_PER_BRANCH = 3;
 /** A conjunction's six rarest grams leave hardly more than all of them do, and a Worker reads six at once. */
 const MOST_IN_CONJUNCTION = 6;
 const NANOS_PER_GRAM = 3000;
-const NANOS_PER_POSTING = 4;
+/** Making a gram's set of blocks, widening it and combining it with others. */
+const NANOS_PER_GRAM_AND_BLOCK = 0.3;
+const NANOS_PER_POSTING = 8;
 
 function decodeTable(input: ByteReader): { pages: BlockTable; commonCodes: Int32Array; commonCounts: Uint8Array } {
   const pages = new BlockTable(input);
@@ -78,6 +80,7 @@ export class GramIndex {
   async candidates(query: GramQuery, quota: number): Promise<Bitset> {
     const { filter, codes } = choose(this.weigh(query), quota);
     const distinct = [...new Set(codes)];
+    this.file.fetcher.meter.spend(codes.length * this.texts.blockCount * NANOS_PER_GRAM_AND_BLOCK);
     const lists = await Promise.all(distinct.map((code) => this.blocksWith(code)));
     return this.evaluate(filter, new Map(distinct.map((code, at) => [code, lists[at]])));
   }
@@ -134,12 +137,13 @@ export class GramIndex {
     const pageIndex = pages.find(code);
     if (pageIndex === pages.count) return blocks;
     const page = await this.file.piece(pages.ref(pageIndex), GramPage.decode);
+    this.file.fetcher.meter.spend(NANOS_PER_GRAM);
     const index = lowerBound(page.codes, code);
     if (page.codes[index] !== code) return blocks;
     scratch.length = 0;
     page.readBlocks(index, scratch);
     for (let i = 0; i < scratch.length; i++) blocks.add(scratch.items[i]);
-    this.file.fetcher.meter.spend(NANOS_PER_GRAM + blocks.byteLength + scratch.length * NANOS_PER_POSTING);
+    this.file.fetcher.meter.spend(scratch.length * NANOS_PER_POSTING);
     return blocks;
   }
 }

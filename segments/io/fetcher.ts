@@ -6,6 +6,7 @@ import type { Cacheable, PieceCache } from './piece-cache.ts';
 /** The CPU that a call to the store takes, signing and all. */
 export const READ_NANOS = 150_000;
 export const READ_NANOS_PER_BYTE = 0.5;
+const LOOKUP_NANOS = 100;
 /** Checking, inflating and indexing, by the size of the result. */
 const DECODE_NANOS = 5_000;
 const DECODE_NANOS_PER_BYTE = 2;
@@ -44,6 +45,8 @@ export class Fetcher {
   ) {}
 
   cached<T extends Cacheable>(key: string, offset: number): T | undefined {
+    // Little, but it stops the other branches of a request as soon as one has run out.
+    this.meter.spend(LOOKUP_NANOS);
     const value = this.cache.get<T>(key, offset);
     if (value !== undefined) this.stats.cacheHits++;
     return value;
@@ -66,7 +69,7 @@ export class Fetcher {
   decodeAndCache<T extends Cacheable>(range: Range, bytes: Uint8Array, decode: (bytes: Uint8Array) => T): T {
     const value = decode(bytes);
     this.cache.set(range.key, range.offset, value);
-    this.spend(DECODE_NANOS + value.byteLength * DECODE_NANOS_PER_BYTE);
+    this.spendOnLoading(DECODE_NANOS + value.byteLength * DECODE_NANOS_PER_BYTE);
     return value;
   }
 
@@ -78,7 +81,7 @@ export class Fetcher {
     });
   }
 
-  spend(nanos: number): void {
+  spendOnLoading(nanos: number): void {
     if (this.meter.spendOnLoading) this.meter.spendOnLoading(nanos);
     else this.meter.spend(nanos);
   }
@@ -105,7 +108,7 @@ export class Fetcher {
     const record: ReadRecord = { key, offset, length, wave, start: Date.now() };
     if (this.log.length < 1000) this.log.push(record);
     try {
-      this.spend(READ_NANOS + length * READ_NANOS_PER_BYTE);
+      this.spendOnLoading(READ_NANOS + length * READ_NANOS_PER_BYTE);
       const bytes = await this.store.readRange(key, offset, length);
       record.end = Date.now();
       this.endedWaves = Math.max(this.endedWaves, wave);

@@ -11,6 +11,7 @@ export type Decoder<T> = (payload: Uint8Array) => T;
 
 /** Tables grow about this much as they are inflated and indexed. */
 const TABLE_GROWTH = 6;
+const NANOS_PER_TABLE_BYTE = 10;
 /** The cache slot of an object's tail, whose own offset may also be that of a piece inside it. */
 const TAIL_SLOT = 'tail';
 
@@ -75,11 +76,12 @@ export class SegmentFile<Footer = unknown> {
     let table = this.tail.tables.get(start) as T | undefined;
     if (table === undefined) {
       const offset = this.tail.footer.tablesOffset + start;
-      table = decodePiece(this.key, offset, this.fromTail({ offset, length }), (payload) => {
-        this.fetcher.meter.spend(payload.length * 10);
-        return decode(new ByteReader(payload));
-      });
+      table = decodePiece(this.key, offset, this.fromTail({ offset, length }), (payload) =>
+        decode(new ByteReader(payload)),
+      );
+      // Kept before it is paid for, so that a request that cannot afford it still spares the next one.
       this.tail.tables.set(start, table);
+      this.fetcher.spendOnLoading(length * NANOS_PER_TABLE_BYTE);
     }
     return table;
   }

@@ -31,7 +31,7 @@ const PREFETCHED_BLOCKS = 8;
 /** A term that is given takes twenty times the room that it has in its block. */
 const BATCH_TERMS = 4096;
 const NANOS_PER_STEP = 7;
-const NANOS_PER_TERM_FOUND = 300;
+const NANOS_PER_TERM_FOUND = 600;
 const NANOS_PER_BLOCK_OPENED = 3000;
 const NANOS_PER_BLOCK_REACHED = 600;
 /** A guess that sizes batches: reading, decoding and matching a block in which many terms match. */
@@ -77,15 +77,15 @@ export class TermDictionary {
     if (this.size === 0) return undefined;
     const index = this.fst.floor(term);
     const block = await this.block(index);
-    const found = block.search(term);
     this.file.fetcher.meter.spend(NANOS_PER_BLOCK_OPENED);
+    const found = block.search(term);
     return found & 1 ? this.info(numbers.read(block), index, found >>> 1, term) : undefined;
   }
 
   async termsAt(ordinals: ArrayLike<number>): Promise<Uint8Array[]> {
     const indexes = Array.from(ordinals, (ordinal) => this.blocks.find(ordinal));
     const blocks = await all(indexes.map((index) => this.block(index)));
-    this.file.fetcher.meter.spend(indexes.length * NANOS_PER_TERM_FOUND * 2);
+    this.file.fetcher.meter.spend(indexes.length * NANOS_PER_TERM_FOUND);
     return blocks.map((block, i) => block.termAt(ordinals[i] - this.blocks.firstKeys[indexes[i]]));
   }
 
@@ -111,8 +111,8 @@ export class TermDictionary {
       let terms: TermInfo[] = [];
       for (const [i, block] of (await all(batch.map((index) => this.block(index)))).entries()) {
         const found: number[] = [];
-        const steps = pick(block, batch[i], found);
-        meter.spend(NANOS_PER_BLOCK_REACHED + steps * NANOS_PER_STEP);
+        meter.spend(NANOS_PER_BLOCK_REACHED);
+        meter.spend(pick(block, batch[i], found) * NANOS_PER_STEP);
         if (found.length === 0) continue;
         meter.spend(NANOS_PER_BLOCK_OPENED + found.length * NANOS_PER_TERM_FOUND);
         numbers.read(block);
@@ -126,7 +126,10 @@ export class TermDictionary {
   }
 
   private async plan(selector: TermSelector): Promise<SelectionPlan> {
-    if (selector.type === 'list') return planList(this.fst, selector.terms);
+    if (selector.type === 'list') {
+      this.file.fetcher.meter.spend(selector.terms.length * NANOS_PER_BLOCK_REACHED);
+      return planList(this.fst, selector.terms);
+    }
     if (selector.type === 'range') return planRange(this.fst, selector);
     const { automaton, literal } = selector;
     // One that is back at its start after some byte, as `*ing` is, can be in any block.

@@ -80,7 +80,7 @@ export class BlockReader {
     const { key, fetcher } = this.column.file;
     const { cache } = fetcher;
     const text = decodePiece(key, offset, piece, TextBlock.decode);
-    fetcher.spend(text.byteLength * NANOS_PER_BYTE_INFLATED);
+    fetcher.spendOnLoading(text.byteLength * NANOS_PER_BYTE_INFLATED);
     if (this.keeps === 'inflated' || cache.bytes < cache.maxBytes * FULL_CACHE) cache.set(key, offset, text);
     // A copy, since the piece is a view of a whole read.
     else if (this.keeps === 'compressed' && !this.isCached(offset))

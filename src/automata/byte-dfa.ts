@@ -32,7 +32,7 @@ interface Midway {
   readonly bits: number | undefined;
 }
 
-const NANOS_PER_FILL = 80;
+const NANOS_PER_FILL = 200;
 const BYTES_PER_ROW = 60;
 const FIRST_ROWS = 8;
 /** By the number of continuation bytes: the lead byte's marker, and the least code point that needs so many. */

@@ -35,8 +35,8 @@ export interface Subset {
   readonly behind: number | undefined;
 }
 
-const NANOS_PER_STEP = 120;
-const NANOS_PER_MEMBER = 15;
+const NANOS_PER_STEP = 160;
+const NANOS_PER_MEMBER = 20;
 const BYTES_PER_SUBSET = 120;
 const BYTES_PER_MEMBER = 8;
 

@@ -135,7 +135,7 @@ export class Exchange {
       status,
       role: this.role ?? 'wrong key',
       ms: Date.now() - scope.now,
-      cpuMs: Math.round(scope.budget.spent / 1e6),
+      cpuMs: scope.budget.spentMs,
       ...scope.fetcher.stats,
       error: failure?.type,
       reason: status >= 500 ? failure?.message : undefined,

@@ -5,7 +5,7 @@ import { type Meter, UNMETERED } from '../../segments/meter.ts';
 import { LIMITS } from '../limits.ts';
 
 /** For checking and parsing. A key that the engine has not met before costs it a new shape of object. */
-const NANOS_PER_KEY = 1000;
+const NANOS_PER_KEY = 700;
 const NANOS_PER_VALUE = 150;
 
 const malformed = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);

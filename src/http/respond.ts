@@ -51,10 +51,9 @@ function warningHeader(message: string): string {
 
 export function addReportHeaders(headers: Headers, { budget, fetcher, warnings }: RequestScope): void {
   const { waves, reads, bytes, cacheHits } = fetcher.stats;
-  const cpuMs = Math.round(budget.spent / 1e4) / 100;
   headers.append(
     'server-timing',
-    `cpu;dur=${cpuMs}, store;desc="waves=${waves} reads=${reads} bytes=${bytes} cached=${cacheHits}"`,
+    `cpu;dur=${budget.spentMs}, store;desc="waves=${waves} reads=${reads} bytes=${bytes} cached=${cacheHits}"`,
   );
   for (const warning of warnings) headers.append('warning', warningHeader(warning));
 }

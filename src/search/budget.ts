@@ -1,12 +1,18 @@
 import { SkerryError } from '../../segments/errors.ts';
 import type { Meter } from '../../segments/meter.ts';
 
-const NANOS_PER_MS = 1e6;
+/**
+ * What steps count leaves out collecting garbage, compiling and HTTP, so only this much of each millisecond is theirs.
+ * `bench/budget.js` shows how near that comes to the CPU time that workerd takes.
+ */
+const NANOS_PER_MS = 700_000;
+/** Memory that is new must be mapped, cleared and in the end collected. */
+const NANOS_PER_BYTE_CLAIMED = 0.5;
 
 /** A step that cannot be split may take as long as the whole budget, and this long on a smaller one. */
 const LEAST_STEP_MS = 10;
-/** Enough for some 200 reads, so that a request is not refused only because its isolate is new. */
-const LOADING_MS = 50;
+/** Enough for some 150 reads, so that a request is not refused only because its isolate is new. */
+const LOADING_MS = 40;
 
 /**
  * One request's CPU allowance, in counted work. It has two bounds:
@@ -16,7 +22,7 @@ const LOADING_MS = 50;
  *   a search take more requests, but never makes it fail.
  */
 export class Budget implements Meter {
-  /** Estimated nanoseconds so far. */
+  /** Counted nanoseconds so far. */
   spent = 0;
   /** What a step that cannot be split may take. */
   readonly step: number;
@@ -30,13 +36,17 @@ export class Budget implements Meter {
 
   constructor(
     readonly ms: number,
-    /** Claims memory until the request ends. Throws if there is none. */
-    readonly claim: (bytes: number) => void = () => {},
+    private readonly takeMemory?: (bytes: number) => void,
   ) {
     this.serverLimit = ms * NANOS_PER_MS;
     this.limit = this.serverLimit;
     this.step = Math.max(ms, LEAST_STEP_MS) * NANOS_PER_MS;
     this.ceiling = 1.5 * this.step;
+  }
+
+  /** The estimate of the CPU time so far, to a hundredth of a millisecond. */
+  get spentMs(): number {
+    return Math.round((this.spent / NANOS_PER_MS) * 100) / 100;
   }
 
   get exhausted(): boolean {
@@ -74,6 +84,12 @@ export class Budget implements Meter {
     );
     throw this.overrun;
   }
+
+  /** Claims memory until the request ends. Throws if there is none. */
+  readonly claim = (bytes: number): void => {
+    this.takeMemory?.(bytes);
+    this.spend(bytes * NANOS_PER_BYTE_CLAIMED);
+  };
 
   /** Reading and decoding what the cache lacks counts towards the limit, but at first not towards the ceiling. */
   spendOnLoading(nanos: number): void {

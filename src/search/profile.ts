@@ -18,7 +18,7 @@ export function profileOf(indexes: readonly SearchedIndex[], context: RequestCon
     searches: [{ query: [planTree(query)], rewrite_time: 0, collector: [] }],
     aggregations: [],
   }));
-  const cost = { waves, reads, bytes, cache_hits: cacheHits, work_ms: Math.round(budget.spent / 1e3) / 1e3 };
+  const cost = { waves, reads, bytes, cache_hits: cacheHits, work_ms: budget.spentMs };
   const log = fetcher.log
     .slice(0, MAX_LISTED_READS)
     .map(({ start, end = Date.now(), ...read }) => ({ ...read, start_ms: start - now, end_ms: end - now }));

@@ -7,6 +7,9 @@ import type { RequestContext } from '../request-context.ts';
 import { resolveTargets, type Target, type TargetOptions } from '../targets.ts';
 import { tallyOf } from './patterns/tally.ts';
 
+/** Opening the segments, finding the id and parsing the document. */
+const NANOS_PER_LOOKUP = 100_000;
+
 /** As much of a commit as compiling needs, so that a query can be checked before its index exists. */
 type Commit = Pick<Snapshot, 'name' | 'schema'> & { readonly manifest: Pick<Snapshot['manifest'], 'segments'> };
 
@@ -57,6 +60,7 @@ async function sourceOf(
   id: string,
   { fetcher, budget }: RequestContext,
 ): Promise<JsonObject | undefined> {
+  budget.spend(NANOS_PER_LOOKUP);
   const found = await findDocument(
     await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher))),
     id,

@@ -8,7 +8,7 @@ import type { Instruction, Program } from './program.ts';
 /** Ordinary patterns take under 20 steps a character. A million steps are about 10 ms. */
 const BASE_STEPS = 1_000_000;
 const STEPS_PER_CHARACTER = 200;
-const NANOS_PER_STEP = 10;
+const NANOS_PER_STEP = 20;
 const STEPS_PER_REPORT = 1 << 16;
 const MAX_STACK = 3 << 20;
 

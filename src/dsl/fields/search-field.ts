@@ -22,19 +22,26 @@ export const findField = (name: string, { schema }: QueryContext): SearchField |
 /** An unmapped field matches nothing. */
 export function onField(name: string, context: QueryContext, lower: (field: SearchField) => Plan): Plan {
   const field = findField(name, context);
-  return field ? checkingValues(false, () => lower(field)) : NONE;
+  return field ? checkingValues(false, context, () => lower(field)) : NONE;
 }
 
+/** Mostly for its stack trace. */
+const NANOS_PER_ERROR = 15_000;
 /** Failures that have nothing to do with one field's type. */
 const FATAL = new Set(['cpu_budget_exception', 'too_many_clauses']);
 const REPORTED_AS_THEY_ARE = new Set(['query_shard_exception', 'parse_exception']);
 
 /** A value that the field cannot take fails the query or, if `lenient`, matches nothing. */
-export function checkingValues<Lowered>(lenient: boolean, lower: () => Lowered): Lowered | Plan {
+export function checkingValues<Lowered>(
+  lenient: boolean,
+  { meter }: QueryContext,
+  lower: () => Lowered,
+): Lowered | Plan {
   try {
     return lower();
   } catch (error) {
     if (!(error instanceof SkerryError) || FATAL.has(error.type)) throw error;
+    meter.spend(NANOS_PER_ERROR);
     if (lenient) return NONE;
     throw REPORTED_AS_THEY_ARE.has(error.type) ? error : queryError(`failed to create query: ${error.message}`);
   }

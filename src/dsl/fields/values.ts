@@ -25,7 +25,7 @@ interface ValueQueries<F> {
 
 type FieldOf<Family> = Extract<SearchField, { family: Family }>;
 
-const NANOS_PER_VALUE = 300;
+const NANOS_PER_VALUE = 600;
 
 export const scoredTerm = (field: string, term: string): TermPlan => ({ kind: 'term', field, term: toUtf8(term) });
 

@@ -112,7 +112,9 @@ export class FieldSearch {
   inBestField(name: string | undefined, lower: (field: SearchField) => Plan | undefined): Plan | undefined {
     const fields = this.fields(name);
     if (fields.length === 0) return NONE;
-    const plans = inEachField(fields, (field) => checkingValues(this.options.lenient, () => lower(field)));
+    const plans = inEachField(fields, (field) =>
+      checkingValues(this.options.lenient, this.context, () => lower(field)),
+    );
     return plans.length === 0 ? undefined : bestOf(plans, tieBreakerOf(this.combination));
   }
 

@@ -51,7 +51,7 @@ function blendedTarget(
   options: TextOptions,
   context: QueryContext,
 ): TextTarget {
-  const checked = (lower: () => Plan): Plan => checkingValues(options.lenient, lower);
+  const checked = (lower: () => Plan): Plan => checkingValues(options.lenient, context, lower);
   const inBestField = (lower: (field: SearchField) => Plan): Plan =>
     bestOf(
       inEachField(fields, (field) => checked(() => lower(field))),

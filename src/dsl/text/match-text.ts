@@ -25,7 +25,7 @@ export interface TextTarget {
 export const fieldTarget = (field: SearchField, options: TextOptions, context: QueryContext): TextTarget => ({
   field,
   words: wordsIn(field, options, context),
-  phrases: (lower) => checkingValues(options.lenient, () => lower(field)),
+  phrases: (lower) => checkingValues(options.lenient, context, () => lower(field)),
 });
 
 export function matchField(

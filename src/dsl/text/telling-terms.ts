@@ -18,7 +18,7 @@ interface Criteria {
 const { fround } = Math;
 
 const NANOS_PER_WORD = 100;
-const NANOS_PER_LOOKUP = 2000;
+const NANOS_PER_LOOKUP = 6000;
 
 /**
  * `words` has each word as often as the text does. Each is looked for in that one of the `fields` in which it is most

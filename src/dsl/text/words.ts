@@ -16,12 +16,14 @@ export interface Words {
 
 export function wordsIn(field: SearchField, { fuzzy, lenient }: TextOptions, context: QueryContext): Words {
   const whole: Words['whole'] = (terms) =>
-    checkingValues(lenient, () => {
+    checkingValues(lenient, context, () => {
       if (terms.length > 1) return synonymsPlan(field, terms, context);
       return fuzzy ? fuzzyPlan(field, terms[0], fuzzy, context) : termPlan(field, terms[0], context);
     });
   const unfinished: Words['unfinished'] = (prefix) =>
-    holdsStrings(field) ? checkingValues(lenient, () => prefixPlan(field, prefix, {}, context)) : whole([prefix]);
+    holdsStrings(field)
+      ? checkingValues(lenient, context, () => prefixPlan(field, prefix, {}, context))
+      : whole([prefix]);
   return { whole, unfinished };
 }
 

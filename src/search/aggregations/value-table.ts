@@ -4,8 +4,11 @@ import type { RowValues } from '../sort/nested-values.ts';
 import type { Site } from './aggregation.ts';
 import type { Batch, BatchBuilder } from './batch.ts';
 
-const NANOS_PER_LOOKUP = 8;
+const NANOS_PER_LOOKUP = 18;
 const NANOS_PER_COUNT = 1.5;
+/** Hashing it again as the table grows, mostly outside the processor's cache. */
+const NANOS_PER_NEW_ENTRY = 200;
+const NANOS_TO_LIST = 30;
 const NANOS_TO_SORT = 300;
 const BYTES_PER_LISTED_ENTRY = 8;
 const BYTES_PER_LONG = 100;
@@ -63,7 +66,7 @@ export class ValueTable {
     const lists = new Map(parents.map((parent): [number, number[]] => [parent, []]));
     const { counts, isDirect } = this;
     const end = isDirect ? counts.length : this.size;
-    this.site.meter.spend(end * NANOS_PER_COUNT);
+    this.site.meter.spend(end * NANOS_TO_LIST);
     for (let entry = 0; entry < end; entry++) {
       if (counts[entry] > 0) lists.get(isDirect ? 0 : this.parents[entry])?.push(entry);
     }
@@ -145,6 +148,7 @@ export class ValueTable {
   }
 
   private append(parent: number, value: number): number {
+    this.site.meter.spend(NANOS_PER_NEW_ENTRY);
     const entry = this.size++;
     if (entry === this.counts.length) {
       const { memory } = this.site;

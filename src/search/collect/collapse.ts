@@ -61,6 +61,8 @@ export function checkCollapse({ field, innerHits }: Collapse, schema: Schema): v
   }
 }
 
+const NANOS_PER_SEARCH = 60_000;
+
 /** Runs one search for each group. `shown[i]` is what the response shows of `groups[i]`. */
 export async function addGroupHits(
   { field, innerHits }: Collapse,
@@ -68,6 +70,7 @@ export async function addGroupHits(
   shown: readonly JsonObject[],
   leaves: readonly Leaf[],
 ): Promise<void> {
+  leaves[0]?.index.budget.spend(innerHits.length * groups.length * leaves.length * NANOS_PER_SEARCH);
   for (const options of innerHits) {
     for (const [at, { keys }] of groups.entries()) {
       const group = keys[keys.length - 1];

@@ -26,7 +26,7 @@ export interface RankedHit {
 }
 
 const NANOS_TO_REJECT = 2;
-const NANOS_TO_RANK = 60;
+const NANOS_TO_RANK = 120;
 
 /** A floor that lets `score` itself through. Scores are 32-bit floats, so there is none in between. */
 export const justBelow = (score: number): number => score - Math.abs(score) * 1e-9 - Number.MIN_VALUE;

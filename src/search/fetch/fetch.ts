@@ -12,8 +12,8 @@ import type { FetchedHit } from './fetch-step.ts';
 import type { HitOptions } from './hit-options.ts';
 import { stepsOfQuery } from './query-steps.ts';
 
-const NANOS_PER_HIT = 3000;
-const NANOS_PER_CHARACTER_SHOWN = 4;
+const NANOS_PER_HIT = 5000;
+const NANOS_PER_CHARACTER_SHOWN = 3;
 /** A document's text is held as strings, again in the response's text, and again as its bytes. */
 const BYTES_PER_CHARACTER_SHOWN = 3;
 

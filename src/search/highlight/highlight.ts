@@ -15,7 +15,7 @@ import { choosePassages, openingPassage } from './passages.ts';
 import { soughtBy } from './sought.ts';
 
 const NANOS_PER_NAME = 50;
-const NANOS_PER_CHARACTER = 15;
+const NANOS_PER_CHARACTER = 25;
 const NANOS_PER_MARK = 1000;
 /** Of the tags in one segment's hits for one field. They are as long as the request likes, and the response must fit. */
 const MAX_TAG_CHARACTERS = 8_000_000;

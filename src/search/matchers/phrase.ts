@@ -12,6 +12,9 @@ import { Scorer } from './scorer.ts';
 import { allLoaded, cursorOf } from './term.ts';
 
 const NANOS_PER_STEP = 35;
+const NANOS_PER_CURSOR_LOADED = 300;
+/** For a step that leaves its block, and so decodes another. */
+const NANOS_PER_BLOCK = 700;
 const NANOS_PER_SLOT_READ = 70;
 /** Of all the slots in one row, which are held at once. */
 const MAX_POSITIONS = 4_000_000;
@@ -97,6 +100,7 @@ class PhraseMatcher implements Matcher {
   }
 
   load(start: number, end: number): Promise<unknown> | undefined {
+    this.scope.index.budget.spend(this.cursors.length * NANOS_PER_CURSOR_LOADED);
     const loads = [this.scorer?.load(start, end)];
     for (const cursor of this.cursors) loads.push(cursor.load(start, end), cursor.loadPositions(start, end));
     return allLoaded(loads);
@@ -177,7 +181,8 @@ class PhraseMatcher implements Matcher {
   private align(doc: number): number {
     const slots = this.rarestFirst;
     for (let at = 0; at < slots.length; at++) {
-      this.nanos += NANOS_PER_STEP * slots[at].cursors.length;
+      const { cursors } = slots[at];
+      for (let i = 0; i < cursors.length; i++) this.nanos += doc > cursors[i].last ? NANOS_PER_BLOCK : NANOS_PER_STEP;
       const next = slots[at].advance(doc);
       if (next !== doc) return next;
     }

@@ -10,7 +10,9 @@ export type Router = (batch: Batch, out: BatchBuilder) => void | Promise<void>;
 type FixedSummary = readonly { readonly count: number; readonly inner: Summaries }[];
 
 const BYTES_PER_BUCKET = 60;
-const NANOS_PER_TEST = 4;
+/** For each bucket: a filter makes lists of its own to probe a slice. */
+const NANOS_PER_SLICE = 4000;
+const NANOS_PER_TEST = 12;
 const NANOS_PER_BUCKET = 200;
 /** However many buckets a row may fall in, about this many rows are passed on at a time. */
 const MAX_PASSED_ON = 16 * BATCH_ROWS;
@@ -30,7 +32,7 @@ export function fixedBuckets(
       return {
         async collect(batch) {
           for (const slice of slicesOf(batch, Math.ceil(MAX_PASSED_ON / count))) {
-            site.meter.spend(slice.length * count * NANOS_PER_TEST);
+            site.meter.spend(count * (NANOS_PER_SLICE + slice.length * NANOS_PER_TEST));
             counts = site.memory.grow(counts, (highestBucket(slice) + 1) * count);
             out.length = 0;
             await route(slice, out);

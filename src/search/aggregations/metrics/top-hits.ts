@@ -20,7 +20,7 @@ interface Summary {
 
 const BYTES_PER_LIST = 500;
 const BYTES_PER_HIT = 150;
-const NANOS_PER_ROW = 15;
+const NANOS_PER_ROW = 30;
 const NANOS_PER_LIST = 2000;
 /** A shown hit, with its document, weighs as much as several buckets. */
 const BUCKETS_PER_HIT = 4;
