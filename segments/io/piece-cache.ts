@@ -45,7 +45,8 @@ export class PieceCache {
     const bytes = value.byteLength + ENTRY_OVERHEAD + (typeof slot === 'string' ? slot.length * 2 : 0);
     if (bytes > this.maxBytes / 2 || this.objects.get(object)?.has(slot)) return;
     while (this.heldBytes + bytes > this.maxBytes) this.evictOne();
-    const entry = { object, slot, value, bytes, used: false };
+    // Used, or the pieces of one search would evict each other as readily as stale ones.
+    const entry = { object, slot, value, bytes, used: true };
     this.objects.set(object, (this.objects.get(object) ?? new Map()).set(slot, entry));
     this.entries.push(entry);
     this.heldBytes += bytes;
