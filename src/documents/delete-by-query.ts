@@ -7,7 +7,7 @@ import type { RequestContext } from '../request-context.ts';
 import { matchingDocuments } from '../search/count.ts';
 import type { Target } from '../targets.ts';
 
-export interface DeleteByQuery {
+interface DeleteByQuery {
   readonly query: Json;
   readonly maxDocs: number | undefined;
   /** Whether a document that changed meanwhile is only counted, and not reported as a failure. */

@@ -2,6 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { writeIndexOf } from '../../indexer/commit/catalog-changes.ts';
 import type { WriteOperation, WriteResult } from '../../indexer/repository.ts';
+import { externalVersion } from '../../indexer/write/operations.ts';
 import { SkerryError } from '../../segments/errors.ts';
 import type { JsonObject } from '../../segments/json.ts';
 import type { RequestContext } from '../request-context.ts';
@@ -34,8 +35,15 @@ export function checkId(id: string): string {
   return id;
 }
 
+/** Only a write that replaces or removes the whole document can bring a version of its own. */
+function checkVersioning(operation: WriteOperation): void {
+  if (externalVersion(operation) === undefined || operation.type === 'index' || operation.type === 'delete') return;
+  throw invalidRequest(`[${operation.type}] takes no external version. Use [index] instead`);
+}
+
 /** One outcome for each write, in order. Each write fails alone. */
 export async function applyWrites(writes: readonly Write[], context: RequestContext): Promise<Outcome[]> {
+  for (const { operation } of writes) checkVersioning(operation);
   const { repository } = context;
   const catalog = await repository.catalog({ fresh: true });
   const outcomes = new Array<Outcome>(writes.length);

@@ -86,3 +86,10 @@ test('a mapping that one of several indexes refuses changes none of them', async
   expect((await client.send('PUT /a,birds/_mapping', { properties: { name: { type: 'long' } } })).status).toBe(400);
   expect(await client.ok('GET /a/_mapping')).toEqual({ a: { mappings: {} } });
 });
+
+test.each([
+  ['POST /birds/_update/1?version=5&version_type=external', { doc: {} }, 'takes no external version'],
+  ['PUT /birds/_create/2?version=5&version_type=external', {}, 'takes no external version'],
+])('%s is refused', async (line, body, reason) => {
+  expect(await failure(line, body)).toEqual([400, expect.stringContaining(reason)]);
+});
