@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../indexer/inputs/read-options.ts';
 import type { IndexJob } from '../../indexer/job/plan.ts';
 import { isJsonObject, type Json, parseJson } from '../../segments/json.ts';
+import { objectOr } from '../../segments/schema/parameters.ts';
 import { misconfigured, textVariable, type Variables } from '../settings.ts';
 
 export interface ConfiguredSource {
@@ -20,6 +21,8 @@ function isInput(input: string): boolean {
   return URL.canParse(input) && new URL(input).username + new URL(input).password === '';
 }
 
+const lacksAliases = (config: Json): boolean => Object.keys(objectOr(objectOr(config).aliases)).length === 0;
+
 function isEncoding(label: string): boolean {
   try {
     return Boolean(new TextDecoder(label));
@@ -36,7 +39,10 @@ const shape = () =>
     headers: z
       .record(z.string().regex(/^[\w-]+$/), z.string().regex(/^[ -~]*$/, 'must be one line of ASCII'))
       .optional(),
-    config: z.custom<Json>(isJsonObject, 'must be a create-index body').optional(),
+    config: z
+      .custom<Json>(isJsonObject, 'must be a create-index body')
+      .refine(lacksAliases, 'must not have aliases: add them with POST /_aliases')
+      .optional(),
     id_field: z.string().optional(),
     grep: z.array(z.string()).optional(),
     scope: z.string().optional(),

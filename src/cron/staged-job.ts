@@ -5,6 +5,7 @@
  *   jobs/runs/FOLDER/download   the copy of a URL
  *   jobs/runs/FOLDER/task-N     a task's result
  */
+import { countNewlines } from '../../indexer/inputs/ndjson.ts';
 import type { ReadOptions } from '../../indexer/inputs/read-options.ts';
 import { describePlace } from '../../indexer/inputs/source.ts';
 import type { TaskResult } from '../../indexer/job/build-task.ts';
@@ -21,6 +22,9 @@ import { type Edition, editionSource, MAX_SOURCE_BYTES, tooLarge } from './editi
 const TASK_BYTES = 4 << 20;
 const BUILDER_BYTES = 12 << 20;
 const MAX_SEGMENT_BYTES = 32 << 20;
+
+/** Until its commit, a job holds some 25 bytes for each record that replaces a document, however short the record. */
+const MAX_RECORDS = 1_000_000;
 
 const TASK = new Envelope<TaskResult>('task', 1);
 
@@ -49,10 +53,13 @@ export async function buildWithin(
   let isComplete = false;
   async function* affordable(): AsyncIterable<Task> {
     let total = 0;
+    let lines = 0;
     const sizes = { planned: TASK_BYTES, largest: TASK_BYTES };
     for await (const task of readTasks(editionSource(store, job.edition, reading), job.plan, sizes)) {
       total += task.bytes;
       if (total > MAX_SOURCE_BYTES) throw tooLarge(`The source comes to over ${MAX_SOURCE_BYTES >> 20} MB of JSON`);
+      for (const { bytes } of task.chunks) lines += countNewlines(bytes);
+      if (lines > MAX_RECORDS) throw tooLarge(`The source has over ${MAX_RECORDS} records`);
       const result = await fileOf(task.number).read();
       if (result?.checksum === task.checksum) saved.set(task, result);
       else if (allowance.bytes > 0) allowance.bytes -= task.bytes;

@@ -169,6 +169,7 @@ test.each([
   [{ input: 'bad/' }, 'bad/a:2'],
   [{ input: 's3://bucket/key' }, 'is wrong at [input]'],
   [{ idField: 'id' }, 'idField'],
+  [{ config: { aliases: { library: {} } } }, 'must not have aliases'],
   [{ scope: 'a:b' }, 'must not be empty or contain a colon'],
 ])('%j fails, shows in status, and holds up no other source', async (mistake, message) => {
   const store = new MemoryStore();
@@ -183,6 +184,12 @@ test.each([
   expect(await lastRun(store)).toContain(message);
   expect(await lastRuns(store, 'other')).toMatchObject([{ outcome: 'succeeded', by: 'cron trigger' }]);
   expect(await keysOf(store, `indexes/${INDEX}/jobs/leases/`)).toEqual([]);
+});
+
+test('a source of more records than an isolate could keep track of is refused', async () => {
+  const store = new MemoryStore();
+  await upload(store, 'in/a', '{}\n'.repeat(1_000_001));
+  await expect(fire(store, [{ ...SOURCE, config: {} }])).rejects.toThrow('over 1000000 records');
 });
 
 test('mistakes in the settings are named', async () => {
