@@ -60,8 +60,25 @@ async function countCalls(store, operation) {
   return calls;
 }
 
-describe.each(Object.entries(FAULTS))('%s', (_, fault) => {
-  test.each(OPERATIONS)('during %s', async (_, prepare, operation, documents) => {
+/** Equal for stores that differ only in times and random names. Most faults leave a store that another has left too. */
+async function stateOf(store) {
+  const { generation, keptFrom, horizon } = (await repositoryOver(store).manifests.head(INDEX)).manifest ?? {};
+  const keys = (await keysOf(store)).map((key) => key.replace(/[\d-]+[0-9a-f]{16}|last-.*/, '*'));
+  return JSON.stringify([generation, keptFrom, horizon > 0, keys.sort()]);
+}
+
+async function expectRecovery(store, operation, documents, when) {
+  await operation(store);
+  await store.delete(await keysOf(store, `indexes/${INDEX}/jobs/leases/`)); // as if they had run out
+  await collect(store, { graceMs: -1000, keep: 0 });
+  expect(await contents(store), when).toEqual(documents);
+  expect(await keysOf(store, `indexes/${INDEX}/data/`)).toEqual(objectKeys((await manifestOf(store)).segments).sort());
+}
+
+describe.each(OPERATIONS)('during %s', (_, prepare, operation, documents) => {
+  const recovered = new Set();
+
+  test.each(Object.entries(FAULTS))('%s', async (_, fault) => {
     const initial = await prepare();
     const [before, after] = [await contents(initial), byId(documents)];
     let failures = 0;
@@ -78,13 +95,9 @@ describe.each(Object.entries(FAULTS))('%s', (_, fault) => {
         failures++;
         expect(error, `at call ${at}`).toBeInstanceOf(StoreError);
       }
-      await operation(store);
-      await store.delete(await keysOf(store, `indexes/${INDEX}/jobs/leases/`)); // as if they had run out
-      await collect(store, { graceMs: -1000, keep: 0 });
-      expect(await contents(store), `after call ${at}`).toEqual(after);
-      expect(await keysOf(store, `indexes/${INDEX}/data/`)).toEqual(
-        objectKeys((await manifestOf(store)).segments).sort(),
-      );
+      const state = await stateOf(store);
+      if (!recovered.has(state)) await expectRecovery(store, operation, after, `after call ${at}`);
+      recovered.add(state);
     }
     expect(failures).toBeGreaterThan(0);
   });
