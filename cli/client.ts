@@ -31,25 +31,16 @@ export async function connect({ store, url }: ClientOptions): Promise<Client> {
   };
 }
 
-/** Follows a search's continuations. The last response is the whole answer; each earlier one has the hits so far. */
-export async function* searchResponses(client: Client, path: string, body: JsonObject): AsyncGenerator<JsonObject> {
+/** Follows a search's continuations to the whole answer. */
+export async function completeSearch(client: Client, path: string, body: JsonObject): Promise<JsonObject> {
   let response = await client('POST', path, body);
   while (typeof response.continuation === 'string') {
-    yield response;
     response = await client('POST', path, { ...body, continuation: response.continuation });
   }
-  if (response.timed_out === true) {
-    throw illegalArgument(
-      "The search ran out of time and cannot be continued. Raise its timeout, or the server's SKERRY_CPU_MS.",
-    );
-  }
-  yield response;
-}
-
-export async function completeSearch(client: Client, path: string, body: JsonObject): Promise<JsonObject> {
-  let last: JsonObject = {};
-  for await (last of searchResponses(client, path, body));
-  return last;
+  if (response.timed_out !== true) return response;
+  throw illegalArgument(
+    "The search ran out of time and cannot be continued. Raise its timeout, or the server's SKERRY_CPU_MS.",
+  );
 }
 
 /** Whoever can read the store needs no key, and their own machine sets no limits. */

@@ -2,7 +2,7 @@
 import type { Schema } from '../../segments/schema/schema.ts';
 import { DATA, isBookkeeping, isPageName, isUnpublished } from './file-kinds.ts';
 
-export type FolderKind = 'site' | 'data' | 'source';
+type FolderKind = 'site' | 'data' | 'source';
 
 /** A folder of docs has a Makefile or a script here and there. A small library may have two pages to one module. */
 const LEAST_SHARE_OF_PAGES = 0.8;

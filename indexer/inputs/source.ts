@@ -26,7 +26,7 @@ export interface LinesBatch {
   readonly bytes: Uint8Array;
 }
 
-export interface RecordsBatch {
+interface RecordsBatch {
   readonly kind: 'records';
   readonly records: readonly (InputRecord | BadRecord)[];
 }

@@ -5,7 +5,7 @@ export type Bytes = AsyncIterable<Uint8Array>;
 /** The same memory, with Buffer's fast searches and decoders. */
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
-export interface Lookahead<T> {
+interface Lookahead<T> {
   readonly head: readonly T[];
   /** Whether nothing follows `head`. */
   readonly isWhole: boolean;

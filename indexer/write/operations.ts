@@ -33,7 +33,7 @@ export interface WriteSuccess {
   readonly source?: JsonObject;
 }
 
-export interface WriteFailure {
+interface WriteFailure {
   readonly id: string;
   readonly error: SkerryError;
 }

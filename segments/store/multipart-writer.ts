@@ -3,7 +3,7 @@ import type { ObjectWriter } from './object-store.ts';
 import { withRetries } from './retrying-store.ts';
 
 /** The two ways in which a bucket takes one object. Every call must be safe to repeat. */
-export interface UploadTarget {
+interface UploadTarget {
   put(bytes: Uint8Array): Promise<unknown>;
   begin(): Promise<MultipartUpload>;
 }

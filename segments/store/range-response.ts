@@ -1,7 +1,7 @@
 import { MissingObjectError } from '../errors.ts';
 import { StoreError, truncatedObject } from './store-errors.ts';
 
-export interface ByteRange {
+interface ByteRange {
   readonly key: string;
   readonly offset: number;
   readonly length: number;

@@ -12,7 +12,7 @@ import { jsonSpelling } from './written-numbers.ts';
 /** Undefined for a cell with no value. One that does not fit its column stays text, for the mapping to take or refuse. */
 export type CellReader = (cell: string) => Json | undefined;
 
-export interface Table {
+interface Table {
   readonly file: string;
   readonly delimiter: string;
   readonly names: readonly string[];
