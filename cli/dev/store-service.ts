@@ -34,7 +34,7 @@ export function storeService(store: ObjectStore): (request: Request) => Promise<
     },
   };
 
-  return async (request) => {
+  async function answer(request: Request): Promise<Response> {
     const { pathname, searchParams } = new URL(request.url);
     try {
       const handler = handlers[pathname.slice(1) as StoreCall];
@@ -45,6 +45,13 @@ export function storeService(store: ObjectStore): (request: Request) => Promise<
       if (error instanceof CorruptObjectError) return new Response(null, { status: 416 });
       return new Response(error instanceof StoreError ? error.problem : String(error), { status: 500 });
     }
+  }
+
+  return async (request) => {
+    const response = await answer(request);
+    // Node drops a connection after five idle seconds. A Worker that was busy meanwhile would still send on it.
+    response.headers.set('connection', 'close');
+    return response;
   };
 }
 
