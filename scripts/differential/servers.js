@@ -22,7 +22,8 @@ export class RemoteIndex {
     const response = await fetch(this.url + path, {
       method,
       body: text,
-      headers: { 'content-type': 'application/json' },
+      // A busy server may close an idle connection just as it is used again.
+      headers: { 'content-type': 'application/json', connection: 'close' },
     });
     return { status: response.status, body: JSON.parse((await response.text()).replace(LONG, '"$&"')) };
   }

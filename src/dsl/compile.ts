@@ -10,6 +10,7 @@ import { boosting } from './queries/boosting.ts';
 import { common } from './queries/common.ts';
 import { constantScoreQuery } from './queries/constant-score.ts';
 import { disMax } from './queries/dis-max.ts';
+import { distanceFeature } from './queries/distance-feature.ts';
 import { exists } from './queries/exists.ts';
 import { functionScore } from './queries/function-score.ts';
 import { fuzzy } from './queries/fuzzy.ts';
@@ -43,6 +44,7 @@ const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   common,
   constant_score: constantScoreQuery,
   dis_max: disMax,
+  distance_feature: distanceFeature,
   exists,
   function_score: functionScore,
   fuzzy,
@@ -73,7 +75,7 @@ const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
 
 /** Elasticsearch's queries that are out of Skerry's scope, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = new Set(
-  `combined_fields distance_feature geo_bounding_box geo_distance geo_polygon geo_shape has_child has_parent intervals
+  `combined_fields geo_bounding_box geo_distance geo_polygon geo_shape has_child has_parent intervals
   knn parent_id percolate pinned rank_feature shape span_containing span_first span_multi span_near span_not
   span_or span_term span_within field_masking_span`.split(/\s+/),
 );

@@ -1,5 +1,5 @@
 /**
- *   script  = "return"? ternary ";"?
+ *   body    = "{" body "}" | "if" "(" ternary ")" body "else"? body | "return"? ternary ";"?
  *   ternary = binary ("?" ternary ":" ternary)?
  *   unary   = ("-" | "+" | "!" | "(" type ")") unary | primary
  *   primary = number | "(" ternary ")" | "_score" | "params" key+ | "doc" key member | function "(" arguments ")"
@@ -28,6 +28,12 @@ const CONSTANTS: Readonly<Record<string, Expression>> = {
   'Math.PI': constant('double', Math.PI),
 };
 
+const FIRST_VALUE_SPELLINGS = [
+  ['.', 'value'],
+  ['.', 'getValue', '(', ')'],
+  ['[', '0', ']'],
+];
+
 const EPOCH_MILLIS_SPELLINGS = [
   ['.', 'toInstant', '(', ')', '.', 'toEpochMilli', '(', ')'],
   ['.', 'toEpochMilli', '(', ')'],
@@ -38,9 +44,7 @@ const EPOCH_MILLIS_SPELLINGS = [
 export function compileScript(source: string, environment: ScriptEnvironment): Script {
   const tokens = new Tokens(source);
   const parser = new Parser(tokens, environment);
-  tokens.accept('return');
-  const result = parser.ternary();
-  tokens.accept(';');
+  const result = parser.body();
   tokens.expect('');
   const { returns = 'number' } = environment;
   if (returns === 'number') promote('return', result);
@@ -57,7 +61,30 @@ class Parser {
     private readonly environment: ScriptEnvironment,
   ) {}
 
-  ternary(): Expression {
+  /** Every way through it ends in a value, so an `if` is only a longer way to write `?:`. */
+  body(): Expression {
+    const { tokens } = this;
+    if (tokens.accept('{')) return this.closedBy('}', this.body());
+    if (tokens.accept('if', '(')) {
+      const condition = this.closedBy(')', this.ternary());
+      const [first, second] = [tokens.peek(), tokens.peek(1)];
+      const then = this.body();
+      // Without `return` or `else`, Painless would go on to what follows.
+      if (!tokens.accept('else') && (first === '{' ? second : first) !== 'return') tokens.fail('[else]');
+      return conditional(condition, then, this.body());
+    }
+    tokens.accept('return');
+    const result = this.ternary();
+    tokens.accept(';');
+    return result;
+  }
+
+  private closedBy(token: string, inner: Expression): Expression {
+    this.tokens.expect(token);
+    return inner;
+  }
+
+  private ternary(): Expression {
     const condition = this.binary(1);
     if (!this.tokens.accept('?')) return condition;
     const then = this.ternary();
@@ -93,11 +120,7 @@ class Parser {
   private primary(): Expression {
     const { tokens } = this;
     if (/^\.?\d/.test(tokens.peek())) return literal(tokens.next());
-    if (tokens.accept('(')) {
-      const inner = this.ternary();
-      tokens.expect(')');
-      return inner;
-    }
+    if (tokens.accept('(')) return this.closedBy(')', this.ternary());
     if (tokens.accept('params')) return this.parameter();
     if (tokens.accept('doc')) return this.documentValue();
     if (this.environment.hasScore && tokens.accept('_score')) return { type: 'double', evaluate: (row) => row.score };
@@ -154,7 +177,7 @@ class Parser {
     if (tokens.accept('.', 'isEmpty', '(', ')') || tokens.accept('.', 'empty')) {
       return { type: 'boolean', evaluate: (row) => Number(count.evaluate(row) === 0) };
     }
-    if (!tokens.accept('.', 'value') && !tokens.accept('.', 'getValue', '(', ')')) tokens.fail('[.value] or [.size()]');
+    if (!FIRST_VALUE_SPELLINGS.some((spelling) => tokens.accept(...spelling))) tokens.fail('[.value] or [.size()]');
     const isMillis = value.type === 'date' && EPOCH_MILLIS_SPELLINGS.some((spelling) => tokens.accept(...spelling));
     return isMillis ? { ...value, type: 'long' } : value;
   }

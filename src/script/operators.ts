@@ -30,6 +30,10 @@ const arithmetic =
   (operator, left, right) =>
     narrowed(promote(operator, left, right), (row) => apply(left.evaluate(row), right.evaluate(row)));
 
+/** The exact product of two ints may have more bits than a double. */
+const multiplication: Combine = (operator, left, right) =>
+  arithmetic(promote(operator, left, right) === 'int' ? Math.imul : (a, b) => a * b)(operator, left, right);
+
 const division =
   (apply: (a: number, b: number) => number): Combine =>
   (operator, left, right) => {
@@ -67,7 +71,7 @@ export const BINARY_OPERATORS: Readonly<Record<string, { precedence: number; com
   '>=': { precedence: 4, combine: comparison((a, b) => a >= b) },
   '+': { precedence: 5, combine: arithmetic((a, b) => a + b) },
   '-': { precedence: 5, combine: arithmetic((a, b) => a - b) },
-  '*': { precedence: 6, combine: arithmetic((a, b) => a * b) },
+  '*': { precedence: 6, combine: multiplication },
   '/': { precedence: 6, combine: division((a, b) => a / b) },
   '%': { precedence: 6, combine: division((a, b) => a % b) },
 };

@@ -3,9 +3,10 @@ import { scriptError } from './script.ts';
 /** Also bounds how deeply the closures of a long chain of operators nest. */
 const MAX_TOKENS = 2000;
 
-const TOKEN = /\s*((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?[lLfFdD]?|[A-Za-z_]\w*|'[^'\\]*'|"[^"\\]*"|[=!<>]=|&&|\|\||\S)/y;
+const TOKEN =
+  /\s*(\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?[lLfFdD]?|[A-Za-z_]\w*|'[^'\\]*'|"[^"\\]*"|[=!<>]=|&&|\|\||\S)/y;
 
-/** A cursor over a script's numbers, names, quoted strings and punctuation. */
+/** A cursor over a script's numbers, names, quoted strings and punctuation. It passes over comments. */
 export class Tokens {
   private readonly tokens: string[] = [];
   private at = 0;
@@ -13,6 +14,7 @@ export class Tokens {
   constructor(source: string) {
     TOKEN.lastIndex = 0;
     for (let match = TOKEN.exec(source); match; match = TOKEN.exec(source)) {
+      if (/^\/[/*]/.test(match[1])) continue;
       if (this.tokens.push(match[1]) > MAX_TOKENS) throw scriptError(`The script has more than ${MAX_TOKENS} tokens`);
     }
   }

@@ -53,6 +53,17 @@ test.for([
   [{ reverse_nested: {} }, 'inside a [nested]'],
   [{ top_hits: { size: 101 } }, 'index.max_inner_result_window'],
   [{ top_hits: { sort: ['absent'] } }, 'No mapping found for [absent]'],
+  [{ sum: { field: 'n', script: '_value * 2' } }, '[script] beside [field]'],
+  [{ sum: { script: '1.0 / 0' } }, 'gave Infinity'],
+  [{ sum: { script: 'if (true) { 1 } 2' } }, 'Expected [else]'],
+  [tags({ a: { bucket_script: { buckets_path: 'a', script: '1' } } }), 'leads in a circle'],
+  [tags({ a: { bucket_script: { buckets_path: '_key', script: '1' } } }), '[_key] is not a number'],
+  [tags({ a: { bucket_script: { buckets_path: '_count', script: 'doc.n.value' } } }), 'not documents'],
+  [tags({ a: { bucket_selector: { buckets_path: '_count', script: 'params._value' } } }), 'needs true or false'],
+  [
+    { ...days({ interval: 'year' }), aggs: { a: { derivative: { buckets_path: '_count', unit: 'x' } } } },
+    '[unit] must',
+  ],
   [{ significant_terms: { field: 'tag' } }, 'not supported by Skerry'],
 ])('%j is refused', async ([aggregation, reason]) => {
   const { status, body } = await client.send('POST /things/_search', { aggs: { it: aggregation } });

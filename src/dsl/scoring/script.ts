@@ -10,7 +10,12 @@ import type { QueryContext } from '../query-type.ts';
 import { lazily, object, parseShape, string } from '../shapes.ts';
 
 const scriptShape = lazily(() =>
-  z.strictObject({ source: string, lang: string.default('painless'), params: object.default({}) }),
+  z.strictObject({
+    source: string,
+    lang: string.default('painless'),
+    params: object.default({}),
+    options: z.strictObject({}).optional(),
+  }),
 );
 
 const NANOS_PER_CHARACTER = 200;

@@ -1,6 +1,7 @@
 import type { AliasTarget, Catalog } from '../../../segments/catalog.ts';
 import { matchesGlob } from '../../../segments/glob.ts';
 import { liveDocuments, type Manifest, storedBytes } from '../../../segments/manifest.ts';
+import { count as countHits } from '../../search/count.ts';
 import { resolveTargets } from '../../targets.ts';
 import { CAT_PARAMS, type CatColumn, catTable } from '../cat-table.ts';
 import type { Route } from '../route.ts';
@@ -61,4 +62,38 @@ const aliases: Route = {
   },
 };
 
-export const catRoutes: readonly Route[] = [indices, aliases];
+/** The first columns of a table of one row about the whole store. */
+const clockColumns = (now: number): CatColumn<unknown>[] => [
+  { name: 'epoch', value: () => Math.floor(now / 1000) },
+  { name: 'timestamp', value: () => new Date(now).toISOString().slice(11, 19) },
+];
+
+const count: Route = {
+  methods: ['GET'],
+  paths: ['/_cat/count', '/_cat/count/:index'],
+  access: 'read',
+  params: CAT_PARAMS,
+  async handle(request, context) {
+    const answer = await countHits({}, await resolveTargets(request.path.index, context), context);
+    return catTable(
+      request,
+      [...clockColumns(context.now), { name: 'count', value: () => Number(answer.count) }],
+      [answer],
+    );
+  },
+};
+
+const health: Route = {
+  methods: ['GET'],
+  paths: ['/_cat/health'],
+  access: 'read',
+  params: CAT_PARAMS,
+  async handle(request, context) {
+    const shards = (await resolveTargets(undefined, context)).length;
+    const row = { cluster: 'skerry', status: 'green', 'node.total': 1, 'node.data': 1, shards, pri: shards };
+    const columns = Object.entries(row).map(([name, value]) => ({ name, value: () => value }));
+    return catTable(request, [...clockColumns(context.now), ...columns], [row]);
+  },
+};
+
+export const catRoutes: readonly Route[] = [indices, aliases, count, health];

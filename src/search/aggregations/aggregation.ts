@@ -3,7 +3,7 @@
  * itself. It then gives plain summaries, which are merged with those of other segments and earlier requests.
  */
 import * as z from 'zod';
-import { malformed, type SkerryError, unsupported } from '../../../segments/errors.ts';
+import { malformed, type SkerryError } from '../../../segments/errors.ts';
 import type { JsonObject } from '../../../segments/json.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import type { QueryContext } from '../../dsl/compile.ts';
@@ -102,8 +102,5 @@ export function defineAggregation<Shape extends z.ZodRawShape, Summary>(
   create: (params: Params<Shape>, definition: Definition) => Aggregation<Summary>,
 ): AggregationType {
   const shape = lazily(() => z.strictObject(parameters()) as z.ZodType<Params<Shape>>);
-  return (body, definition) => {
-    if (body.script !== undefined) throw unsupported(`[script] in the [${definition.type}] aggregation`);
-    return create(parseShape(shape(), body, definition.type, malformed), definition);
-  };
+  return (body, definition) => create(parseShape(shape(), body, definition.type, malformed), definition);
 }

@@ -1,6 +1,6 @@
-/** The `field` that an aggregation reads, with its `missing` and `format`, across the searched indexes. */
+/** The `field` or `script` that an aggregation reads, with its `missing` and `format`, across the searched indexes. */
 import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
+import { illegalArgument, unsupported } from '../../../segments/errors.ts';
 import { type Json, jsonNumeric } from '../../../segments/json.ts';
 import { dateFormat } from '../../../segments/schema/dates/date-format.ts';
 import { parseDateMath } from '../../../segments/schema/dates/date-math.ts';
@@ -8,14 +8,19 @@ import { timeZone } from '../../../segments/schema/dates/time-zone.ts';
 import type { Field } from '../../../segments/schema/field.ts';
 import type { Numeric } from '../../../segments/schema/parsed-document.ts';
 import { formatDecimal } from '../../../segments/schema/types/decimal-format.ts';
-import { oneOf, type Params, readNumber, type Scalar, scalar, string } from '../../dsl/shapes.ts';
+import type { QueryContext } from '../../dsl/query-type.ts';
+import { scriptFormula } from '../../dsl/scoring/script.ts';
+import { json, oneOf, type Params, readNumber, type Scalar, scalar, string } from '../../dsl/shapes.ts';
+import type { Script } from '../../script/script.ts';
 import { bytesOfKey, formatTerm, requireDocValues } from '../sort/key-type.ts';
 import type { SortKey } from '../sort/sort-key.ts';
 import type { Definition, Site } from './aggregation.ts';
+import { openScriptValues } from './script-values.ts';
 import { isMetadata, openValues, type SegmentValues } from './segment-values.ts';
 
 export const sourceParameters = () => ({
   field: string.optional(),
+  script: json.optional(),
   missing: scalar.nullish(),
   format: string.optional(),
   time_zone: string.optional(),
@@ -37,6 +42,7 @@ export class ValueSource {
   /** Undefined where numbers are shown only as numbers. */
   readonly format: ((value: Numeric) => string) | undefined;
   private readonly name: string;
+  private readonly scripts: ReadonlyMap<QueryContext, Script> | undefined;
   private readonly missing: SortKey | undefined;
   private readonly datePattern: string | undefined;
 
@@ -46,8 +52,9 @@ export class ValueSource {
     private readonly definition: Definition,
     expected: Kind,
   ) {
-    if (params.field === undefined) throw definition.invalid('[field] is required');
-    this.name = params.field;
+    this.scripts = params.script === undefined ? undefined : compileScripts(params, definition, expected);
+    if (params.field === undefined && !this.scripts) throw definition.invalid('[field] is required');
+    this.name = params.field ?? '_script';
     if (this.name === '_id' && definition.nestedPath !== undefined) {
       throw definition.invalid('nested objects have no [_id]. Go back to their documents with [reverse_nested]');
     }
@@ -70,7 +77,10 @@ export class ValueSource {
       (typeof this.missing !== 'number' || Number.isInteger(this.missing));
   }
 
-  open({ leaf, memory }: Site): Promise<SegmentValues> {
+  async open(site: Site): Promise<SegmentValues> {
+    const { leaf, memory } = site;
+    const script = this.scripts?.get(leaf.context);
+    if (script) return openScriptValues(script, site);
     return openValues(leaf, { name: this.name, areTerms: this.kind === 'term', missing: this.missing }, memory);
   }
 
@@ -111,6 +121,17 @@ export class ValueSource {
     }
     return this.kind === 'boolean' ? (value) => String(value !== 0) : undefined;
   }
+}
+
+/** For each searched index. Scripts give only numbers, so they cannot stand where terms or dates are expected. */
+function compileScripts(
+  { script = null, field }: SourceParams,
+  { contexts, type }: Definition,
+  expected: Kind,
+): Map<QueryContext, Script> {
+  if (expected !== 'number') throw unsupported(`[script] in the [${type}] aggregation`);
+  if (field !== undefined) throw unsupported(`[script] beside [field] in the [${type}] aggregation`);
+  return new Map(contexts.map((context) => [context, scriptFormula(script, {}, context)]));
 }
 
 function mappedFields(name: string, { contexts, invalid }: Definition): Field[] {
