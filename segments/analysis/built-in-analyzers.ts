@@ -3,17 +3,20 @@ import { lowercaseFilter } from './filters/case.ts';
 import { cjkBigramFilter } from './filters/cjk-bigram.ts';
 import { asciiFoldingFilter, foldWidth, normalizeGerman } from './filters/folding.ts';
 import { fingerprintFilter } from './filters/small.ts';
-import { stemmingFilter } from './filters/stemmer.ts';
-import { elisionFilter, FRENCH_ARTICLES, markKeywords, stopFilter, stopWords } from './filters/words.ts';
+import { stemmerFilter, stemmingFilter } from './filters/stemmer.ts';
+import { elisionFilter, FRENCH_ARTICLES, markKeywords, overrideStems, stopFilter, stopWords } from './filters/words.ts';
 import type { Options } from './options.ts';
 import { Pipeline } from './pipeline.ts';
 import { StandardAnalyzer } from './standard-analyzer.ts';
-import { STEMMERS } from './stemmers/index.ts';
+import { SNOWBALL_STEMMERS, STEMMERS } from './stemmers/index.ts';
 import { patternTokenizer } from './tokenizers/pattern.ts';
 import { keywordTokenizer, letterTokenizer, whitespaceTokenizer } from './tokenizers/simple.ts';
 import { DEFAULT_MAX_TOKEN_LENGTH, maxTokenLength, standardTokenizer } from './tokenizers/standard.ts';
 
 const ITALIAN_ARTICLES = 'c l all dall dell nell sull coll pell gl agl dagl degl negl sugl un m t s v d'.split(' ');
+
+/** Words that the Dutch algorithm would confuse with others, or keep apart from their plurals. */
+const DUTCH_STEMS = new Map(Object.entries({ fiets: 'fiets', bromfiets: 'bromfiets', ei: 'eier', kind: 'kinder' }));
 
 interface Language {
   stopList: string;
@@ -45,6 +48,17 @@ function standardAnalyzer(options: Options): Pipeline {
   return new Pipeline(standardTokenizer(maxLength), [lowercaseFilter(), stopFilter(options, '_none_')]);
 }
 
+function snowballAnalyzer(options: Options): Pipeline {
+  const language = (options.string('language') ?? options.string('name') ?? 'english').toLowerCase();
+  const hasStopList = ['english', 'dutch', 'german', 'french'].includes(language);
+  return new Pipeline(standardTokenizer(), [
+    ...(language === 'english' ? [termFilter(STEMMERS.possessive_english)] : []),
+    lowercaseFilter(),
+    stopFilter(options, hasStopList ? `_${language}_` : '_none_'),
+    stemmerFilter(options, SNOWBALL_STEMMERS),
+  ]);
+}
+
 export const ANALYZERS: Factories<Pipeline> = {
   standard: standardAnalyzer,
   keyword: () => new Pipeline(keywordTokenizer),
@@ -62,6 +76,7 @@ export const ANALYZERS: Factories<Pipeline> = {
       stopFilter(options, '_none_'),
       fingerprintFilter(options),
     ]),
+  snowball: snowballAnalyzer,
   cjk: (options) =>
     new Pipeline(standardTokenizer(), [
       normalizingFilter(foldWidth),
@@ -69,6 +84,13 @@ export const ANALYZERS: Factories<Pipeline> = {
       cjkBigramFilter(options),
       stopFilter(options, '_cjk_'),
     ]),
+  danish: (options) => languageAnalyzer(options, { stopList: '_danish_', stem: STEMMERS.danish }),
+  dutch: (options) =>
+    languageAnalyzer(options, {
+      stopList: '_dutch_',
+      stem: STEMMERS.dutch,
+      beforeStemming: overrideStems(DUTCH_STEMS),
+    }),
   english: (options) =>
     languageAnalyzer(options, {
       stopList: '_english_',
@@ -93,5 +115,9 @@ export const ANALYZERS: Factories<Pipeline> = {
       stem: STEMMERS.light_italian,
       beforeLowercase: elisionFilter(ITALIAN_ARTICLES, true),
     }),
+  norwegian: (options) => languageAnalyzer(options, { stopList: '_norwegian_', stem: STEMMERS.norwegian }),
+  portuguese: (options) => languageAnalyzer(options, { stopList: '_portuguese_', stem: STEMMERS.light_portuguese }),
+  russian: (options) => languageAnalyzer(options, { stopList: '_russian_', stem: STEMMERS.russian }),
   spanish: (options) => languageAnalyzer(options, { stopList: '_spanish_', stem: STEMMERS.light_spanish }),
+  swedish: (options) => languageAnalyzer(options, { stopList: '_swedish_', stem: STEMMERS.swedish }),
 };

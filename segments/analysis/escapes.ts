@@ -18,7 +18,7 @@ export function parseArrowRule(rule: string, options: Options): [key: string, va
 }
 
 /** Java's `trim`, which leaves a no-break space alone. */
-function trimControls(text: string): string {
+export function trimControls(text: string): string {
   let start = 0;
   let end = text.length;
   while (start < end && text[start] <= ' ') start++;

@@ -182,7 +182,9 @@ export class Analysis {
   }
 
   private section(section: Section): JsonObject {
-    return asObject(this.settings?.[section] ?? {}, `analysis.${section}`);
+    const given = this.settings?.[section] ?? {};
+    // PHP clients send an empty array for an empty object.
+    return Array.isArray(given) && given.length === 0 ? {} : asObject(given, `analysis.${section}`);
   }
 }
 

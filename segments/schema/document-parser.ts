@@ -3,7 +3,7 @@ import { illegalArgument, SkerryError } from '../errors.ts';
 import { isJsonObject, type Json, type JsonObject, setKey } from '../json.ts';
 import type { DynamicMapping } from './dynamic-mapping.ts';
 import { emptyName, joinPath } from './mapping-shape.ts';
-import type { LeafNode, MappingNode, ObjectNode } from './mapping-tree.ts';
+import type { LeafNode, MappingNode, MappingTree, ObjectNode } from './mapping-tree.ts';
 import { IGNORED_FIELD, isMetadataName } from './metadata-fields.ts';
 import { preview } from './parameters.ts';
 import type { FieldValues, Row } from './parsed-document.ts';
@@ -33,14 +33,14 @@ export class DocumentParser {
   private copySource: OpenRow | undefined;
 
   constructor(
-    private readonly root: ObjectNode,
+    private readonly tree: MappingTree,
     private readonly dynamic: () => DynamicMapping,
     private readonly limits: IndexLimits,
   ) {}
 
   parse(source: JsonObject): void {
-    if (this.root.enabled) this.members(this.root, source, this.rootRow);
-    const fields = entriesOf(this.rootRow);
+    if (this.tree.root.enabled) this.members(this.tree.root, source, this.rootRow);
+    const fields = this.entriesOf(this.rootRow);
     if (this.ignored) {
       fields.push({
         kind: 'terms',
@@ -50,6 +50,15 @@ export class DocumentParser {
       });
     }
     this.rows.push({ nestedPath: undefined, fields });
+  }
+
+  private entriesOf(row: OpenRow): FieldValues[] {
+    for (const mapper of this.tree.constants) {
+      if (mapper.field.nestedPath === row.nestedPath) row.values.set(mapper, [mapper.constant]);
+    }
+    const entries: FieldValues[] = [];
+    for (const [mapper, values] of row.values) mapper.index(values, entries);
+    return entries;
   }
 
   private members(parent: ObjectNode, object: JsonObject, row: OpenRow): void {
@@ -94,7 +103,7 @@ export class DocumentParser {
   private nested(node: ObjectNode, value: JsonObject, parent: OpenRow): void {
     const row: OpenRow = { nestedPath: node.path, parent, values: new Map() };
     this.members(node, value, row);
-    if (this.rows.push({ nestedPath: node.path, fields: entriesOf(row) }) > this.limits.maxNestedObjects) {
+    if (this.rows.push({ nestedPath: node.path, fields: this.entriesOf(row) }) > this.limits.maxNestedObjects) {
       throw mappingError(
         `The document has more than the ${this.limits.maxNestedObjects} nested objects of [index.mapping.nested_objects.limit]`,
       );
@@ -133,7 +142,7 @@ export class DocumentParser {
   private copy(targets: readonly string[], value: Json, row: OpenRow): void {
     // The walk starts at the root again, and `object` steps back into the open rows on its way down.
     this.copySource = row;
-    for (const target of targets) this.member(this.root, target, value, this.rootRow);
+    for (const target of targets) this.member(this.tree.root, target, value, this.rootRow);
     this.copySource = undefined;
   }
 
@@ -169,10 +178,4 @@ function addValue(row: OpenRow, mapper: Mapper, value: unknown): void {
   const values = row.values.get(mapper);
   if (values === undefined) row.values.set(mapper, [value]);
   else values.push(value);
-}
-
-function entriesOf(row: OpenRow): FieldValues[] {
-  const entries: FieldValues[] = [];
-  for (const [mapper, values] of row.values) mapper.index(values, entries);
-  return entries;
 }

@@ -41,6 +41,7 @@ export function modernRoot(mappings: JsonObject, warn: Warn): JsonObject {
 /** The mapping of one field or object, but not of those inside it. */
 export function modernField(given: JsonObject, warn: Warn): JsonObject {
   const obsolete = OBSOLETE.filter((name) => Object.hasOwn(given, name));
+  if (given.path === 'full' && given.type !== 'alias') obsolete.push('path');
   for (const name of obsolete) warn(`[${name}] in a mapping is deprecated, and has no effect.`);
   const mapping = without(given, obsolete);
   const { index, store, norms, type } = given;

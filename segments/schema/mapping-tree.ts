@@ -53,6 +53,8 @@ export class MappingTree {
   readonly mappings = new Map<string, JsonObject>();
   /** For each target of `copy_to`, the fields that are copied to it. */
   readonly donors = new Map<string, string[]>();
+  /** The mappers that have a value for every row. */
+  readonly constants: Mapper[] = [];
 
   constructor(
     mappings: JsonObject,
@@ -166,6 +168,7 @@ export class MappingTree {
     const { field } = mapper;
     if (this.fields.has(field.name)) throw mappingError(`The field [${field.name}] is defined twice`);
     this.fields.set(field.name, field);
+    if (mapper.constant !== undefined) this.constants.push(mapper);
     return { kind: 'leaf', mapper, ignoresMalformed, parsedNull, subfields: [] };
   }
 

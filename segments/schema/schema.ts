@@ -154,7 +154,7 @@ export class Schema {
   /** `schema` is this one, unless the document brought new fields. */
   parseDocument(id: string, source: JsonObject): { document: ParsedDocument; schema: Schema } {
     if (!isJsonObject(source)) throw mappingError('A document must be a JSON object');
-    const parser = new DocumentParser(this.tree.root, this.dynamic, this.limits);
+    const parser = new DocumentParser(this.tree, this.dynamic, this.limits);
     parser.parse(source);
     // A pass does not look inside a new object, so there is one more for each level of them.
     if (parser.additions)

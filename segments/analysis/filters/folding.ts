@@ -2,6 +2,7 @@
 import { expandingFilter, normalizingFilter, type TokenFilter } from '../components.ts';
 import { ASCII_FOLDINGS } from '../data/ascii-foldings.ts';
 import { lazy } from '../lazy.ts';
+import { translate } from '../stemmers/suffixes.ts';
 import { isAscii, isDigit, mapCodePoints } from '../unicode/characters.ts';
 
 const asciiForms = lazy(() => {
@@ -38,6 +39,16 @@ export const foldWidth = (term: string): string =>
     .replace(/[\uff01-\uff5e\uff65-\uff9d]/g, (char) => char.normalize('NFKC'))
     .replace(/[\u30a6-\u30fd][\uff9e\uff9f]/g, (pair) => pair.normalize('NFKC'))
     .replace(/[\uff9e\uff9f]/g, (mark) => mark.normalize('NFKC'));
+
+/** `blåbær` and `blaabaer` both become `blabar`. */
+export const foldScandinavian = (term: string): string =>
+  term.replace(/[aA][aeoAEO]|[oO][eoEO]|[åäæÅÄÆöøÖØ]/g, (found) => translate(found[0], 'åäæÅÄÆöøÖØ', 'aaaAAAooOO'));
+
+/** Keeps `å`, `æ` and `ø` apart from plain vowels, but joins the ways to write each. */
+export const normalizeScandinavian = (term: string): string =>
+  term.replace(/[aA][aeoAEO]|[oO][eoEO]|[äÄöÖ]/g, (found) =>
+    translate(found[0], 'aAoOäÄöÖ', /^a[ao]$/i.test(found) ? 'åÅ' : 'æÆøØæÆøØ'),
+  );
 
 const UMLAUTS: Record<string, string> = { ä: 'a', ö: 'o', ü: 'u', ß: 'ss' };
 

@@ -4,8 +4,16 @@ import { edgeGramSizes, gramSizes } from '../grams.ts';
 import { SNOWBALL_STEMMERS, STEMMERS } from '../stemmers/index.ts';
 import { lowercaseFilter, lowercaseLanguage, uppercaseFilter } from './case.ts';
 import { cjkBigramFilter } from './cjk-bigram.ts';
+import { dictionaryDecompounder } from './decompounder.ts';
 import { flattenGraphFilter } from './flatten-graph.ts';
-import { asciiFoldingFilter, foldDigits, foldWidth, normalizeGerman } from './folding.ts';
+import {
+  asciiFoldingFilter,
+  foldDigits,
+  foldScandinavian,
+  foldWidth,
+  normalizeGerman,
+  normalizeScandinavian,
+} from './folding.ts';
 import { shingleFilter } from './shingle.ts';
 import {
   apostropheFilter,
@@ -39,6 +47,8 @@ export const FILTERS: Factories<TokenFilter, FilterContext> = {
   cjk_bigram: cjkBigramFilter,
   cjk_width: () => normalizingFilter(foldWidth),
   decimal_digit: () => normalizingFilter(foldDigits),
+  dictionary_decompounder: dictionaryDecompounder,
+  dutch_stem: () => stemmingFilter(STEMMERS.dutch),
   // Named without a definition, the filter keeps only the first character.
   edge_ngram: (options) =>
     ngramFilter(options, { ...edgeGramSizes(options), ...(options.get('type') ? {} : { max: 1 }) }),
@@ -48,6 +58,7 @@ export const FILTERS: Factories<TokenFilter, FilterContext> = {
   },
   fingerprint: fingerprintFilter,
   flatten_graph: flattenGraphFilter,
+  french_stem: () => stemmingFilter(STEMMERS.french),
   german_normalization: () => normalizingFilter(normalizeGerman),
   keep: keepFilter,
   keep_types: keepTypesFilter,
@@ -65,6 +76,9 @@ export const FILTERS: Factories<TokenFilter, FilterContext> = {
   porter_stem: () => stemmingFilter(STEMMERS.porter),
   remove_duplicates: () => uniqueFilter(true),
   reverse: () => termFilter(reverse),
+  russian_stem: () => stemmingFilter(STEMMERS.russian),
+  scandinavian_folding: () => normalizingFilter(foldScandinavian),
+  scandinavian_normalization: () => normalizingFilter(normalizeScandinavian),
   shingle: shingleFilter,
   snowball: (options) => stemmerFilter(options, SNOWBALL_STEMMERS),
   // It has done nothing since Lucene 3.1, but old settings name it.

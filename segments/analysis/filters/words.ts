@@ -7,7 +7,7 @@ import type { Options } from '../options.ts';
 
 type WordTest = (word: string) => boolean;
 
-function wordTest(words: readonly string[], ignoreCase = false): WordTest {
+export function wordTest(words: readonly string[], ignoreCase = false): WordTest {
   const set = new Set(ignoreCase ? words.map((word) => lowercase(word)) : words);
   return ignoreCase ? (word) => set.has(lowercase(word)) : (word) => set.has(word);
 }
@@ -77,6 +77,11 @@ export function stemmerOverrideFilter(options: Options): SimpleFilter {
     if (!words || !stem || rest.length > 0) throw options.error(`the rule [${rule}] is not [words => stem]`);
     for (const word of words.split(',')) if (!stems.has(word.trim())) stems.set(word.trim(), stem);
   }
+  return overrideStems(stems);
+}
+
+/** Gives these words their stems, and keeps later stemmers off them. */
+export function overrideStems(stems: ReadonlyMap<string, string>): SimpleFilter {
   return {
     accept(token) {
       const stem = token.keyword ? undefined : stems.get(token.term);

@@ -4,14 +4,18 @@ import {
   stemLightFrench,
   stemLightGerman,
   stemLightItalian,
+  stemLightPortuguese,
   stemLightSpanish,
   stemMinimalEnglish,
   stemMinimalFrench,
   stemMinimalGerman,
   stemPossessive,
 } from './light.ts';
+import { stemDutch } from './snowball-dutch.ts';
 import { stemFrench } from './snowball-french.ts';
 import { stemGerman } from './snowball-german.ts';
+import { stemDanish, stemNorwegian, stemSwedish } from './snowball-nordic.ts';
+import { stemRussian } from './snowball-russian.ts';
 import { stemSpanish } from './snowball-spanish.ts';
 
 type Stemmer = (word: string) => string;
@@ -27,21 +31,30 @@ function stemPorter(word: string): string {
   return porter(hidden).replace(/[^a-z]/g, (_char, at) => word[at]);
 }
 
+export const SNOWBALL_STEMMERS = {
+  danish: stemDanish,
+  dutch: stemDutch,
+  english: porter2,
+  french: stemFrench,
+  german: stemGerman,
+  norwegian: stemNorwegian,
+  russian: stemRussian,
+  spanish: stemSpanish,
+  swedish: stemSwedish,
+} satisfies Record<string, Stemmer>;
+
 export const STEMMERS = {
+  ...SNOWBALL_STEMMERS,
   english: stemPorter,
   porter: stemPorter,
   porter2,
   minimal_english: stemMinimalEnglish,
   possessive_english: stemPossessive,
-  french: stemFrench,
   light_french: stemLightFrench,
   minimal_french: stemMinimalFrench,
-  german: stemGerman,
   light_german: stemLightGerman,
   minimal_german: stemMinimalGerman,
   light_italian: stemLightItalian,
-  spanish: stemSpanish,
+  light_portuguese: stemLightPortuguese,
   light_spanish: stemLightSpanish,
 } satisfies Record<string, Stemmer>;
-
-export const SNOWBALL_STEMMERS = { english: porter2, french: stemFrench, german: stemGerman, spanish: stemSpanish };

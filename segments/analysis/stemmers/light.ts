@@ -59,6 +59,32 @@ export const stemLightSpanish = (word: string): string =>
 export const stemLightItalian = (word: string): string =>
   word.length < 6 ? word : rewrite(plainVowels(word), [[0, /[ih]?[ei]$|i?[ao]$/]]);
 
+const PORTUGUESE_PLURALS: Ending[] = [
+  [4, /(?<=[rslz])es$/],
+  [3, /ns$/, 'm'],
+  [4, /[eé]is$/, 'el'],
+  [4, /ais$/, 'al'],
+  [4, /óis$/, 'ol'],
+  [4, /is$/, 'il'],
+  [3, /[õã]es$/, 'ão'],
+  [6, /mente$/],
+  [3, /s$/],
+];
+
+const PORTUGUESE_FEMININES: Ending[] = [
+  [7, /(?<=inh|iac|eir)a$/, 'o'],
+  [6, /ona$/, 'ão'],
+  [6, /(?<=os|ic|id|ad|iv|am|n)a$/, 'o'],
+  [6, /ora$/, 'or'],
+  [6, /esa$/, 'ês'],
+];
+
+export function stemLightPortuguese(word: string): string {
+  if (word.length < 4) return word;
+  const stem = rewrite(word, PORTUGUESE_PLURALS, PORTUGUESE_FEMININES, [[4, /[eao]$/]]);
+  return translate(plainVowels(stem), 'ãõç', 'aoc');
+}
+
 export function stemMinimalFrench(word: string): string {
   if (word.length < 6) return word;
   if (word.endsWith('x'))

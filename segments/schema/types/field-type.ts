@@ -28,6 +28,8 @@ export interface Mapper<Value = unknown> {
   readonly field: Field;
   /** Further fields that get the same values. */
   readonly companions?: readonly Mapper[];
+  /** The value of every row that gives none. */
+  readonly constant?: Value;
   /** Reads one value that is neither null nor an array. Undefined skips it. Throws if it is malformed. */
   read(value: Json): Value | undefined;
   /** Reads the `null_value`, if `read` does not. */

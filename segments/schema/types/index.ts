@@ -1,6 +1,7 @@
 import { binaryType } from './binary.ts';
 import { booleanType } from './boolean.ts';
 import { completionType } from './completion.ts';
+import { constantKeywordType } from './constant-keyword.ts';
 import { dateType, MILLISECONDS, NANOSECONDS } from './date.ts';
 import type { FieldType } from './field-type.ts';
 import { floatType, roundToHalf, scaledFloatType } from './float.ts';
@@ -9,14 +10,16 @@ import { ipType } from './ip.ts';
 import { keywordType } from './keyword.ts';
 import { DATE_RANGE, floatRange, IP_RANGE, integerRange, rangeType } from './range.ts';
 import { searchAsYouTypeType } from './search-as-you-type.ts';
-import { textType } from './text.ts';
+import { matchOnlyTextType, textType } from './text.ts';
 import { tokenCountType } from './token-count.ts';
 import { wildcardType } from './wildcard.ts';
 
 /** The types that hold values. `object`, `nested` and `alias` only give a mapping its shape. */
 export const FIELD_TYPES: Readonly<Record<string, FieldType>> = {
   text: textType,
+  match_only_text: matchOnlyTextType,
   keyword: keywordType,
+  constant_keyword: constantKeywordType,
   wildcard: wildcardType,
   search_as_you_type: searchAsYouTypeType,
   completion: completionType,

@@ -3,7 +3,7 @@ import type { Token, TokenStream } from '../../analysis/analyzer.ts';
 import { addToken, expandingFilter, type StreamFilter } from '../../analysis/components.ts';
 import { gramsOf } from '../../analysis/grams.ts';
 import type { TextField } from '../field.ts';
-import { choice, integer } from '../parameters.ts';
+import { integer } from '../parameters.ts';
 import type { FieldType } from './field-type.ts';
 import { ANALYZED_PARAMETERS, textField, textMapper } from './text.ts';
 
@@ -41,7 +41,7 @@ const PREFIXES = expandingFilter(({ term }) => {
 });
 
 export const searchAsYouTypeType: FieldType = {
-  parameters: { ...ANALYZED_PARAMETERS, max_shingle_size: integer(2, 4), doc_values: choice(['false'], 'false') },
+  parameters: { ...ANALYZED_PARAMETERS, max_shingle_size: integer(2, 4) },
   shownDefaults: { doc_values: false, max_shingle_size: 3 },
   create(common, mapping, { analysis }) {
     const maxSize = Number(mapping.max_shingle_size);

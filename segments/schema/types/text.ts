@@ -19,6 +19,7 @@ export const ANALYZED_PARAMETERS: Parameters = {
   norms: flag(true),
   similarity: TEXT,
   term_vector: updatable(TEXT),
+  doc_values: choice(['false'], 'false'),
 };
 
 type Analyzers = Record<'analyzer' | 'searchAnalyzer' | 'searchQuoteAnalyzer', Pipeline>;
@@ -75,4 +76,11 @@ export const textType: FieldType = {
     index_prefixes: updatable(OBJECT),
   },
   create: (common, mapping, { analysis }) => textMapper(textField(common, mapping, analysis)),
+};
+
+/** Text whose every match scores 1. Elasticsearch checks its phrases against `_source`; here positions do that. */
+export const matchOnlyTextType: FieldType = {
+  parameters: { ...textType.parameters, index_options: choice(['docs'], 'docs'), norms: flag(false) },
+  create: (common, mapping, { analysis }) =>
+    textMapper(textField({ ...common, similarity: 'boolean' }, { ...mapping, norms: false }, analysis)),
 };

@@ -2,6 +2,7 @@
  * Where sentences and words end. Elasticsearch cuts fragments with Java's `BreakIterator`, whose rules are older than
  * Unicode's and so are not those of `Intl.Segmenter`: a line break ends no sentence, and a hyphen no word.
  */
+import { lowerBound } from '../../../segments/bytes/arrays.ts';
 import { lazily } from '../../dsl/shapes.ts';
 
 const { raw } = String;
@@ -92,12 +93,6 @@ export class Boundaries {
       last = this.scan(text, last);
       found.push(last);
     }
-    let [low, high] = [0, found.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (found[middle] <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return lowerBound(found, offset + 1);
   }
 }

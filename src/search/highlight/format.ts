@@ -1,5 +1,6 @@
+import { trimControls } from '../../../segments/analysis/escapes.ts';
+import type { Passage } from './highlighter.ts';
 import type { HighlightOptions } from './options.ts';
-import type { Passage } from './passages.ts';
 
 const ENTITIES: Readonly<Record<string, string>> = {
   '"': '&quot;',
@@ -26,13 +27,6 @@ export function formatPassage(text: string, passage: Passage, options: Highlight
     formatted += piece(written, start) + options.preTag + piece(start, end) + options.postTag;
     written = end;
   }
-  return trimControls(formatted + piece(written, passage.end));
-}
-
-/** Java's `trim`: spaces and control characters, but no other white space. */
-function trimControls(text: string): string {
-  let [start, end] = [0, text.length];
-  while (start < end && text.charCodeAt(start) <= 0x20) start++;
-  while (start < end && text.charCodeAt(end - 1) <= 0x20) end--;
-  return text.slice(start, end);
+  formatted += piece(written, passage.end);
+  return options.type === 'plain' ? formatted : trimControls(formatted);
 }

@@ -9,16 +9,22 @@ import { addToSection, type FetchedHit, type FetchOption } from '../fetch/fetch-
 import type { Leaf } from '../leaf.ts';
 import { resolvePlan } from '../resolve.ts';
 import { formatPassage } from './format.ts';
+import type { Highlighter } from './highlighter.ts';
 import { findMarks, type TextualField } from './marks.ts';
 import { type HighlightedField, type HighlightOptions, parseHighlight } from './options.ts';
-import { choosePassages, openingPassage } from './passages.ts';
+import { plainPassages } from './plain.ts';
 import { soughtBy } from './sought.ts';
+import { unifiedPassages } from './unified.ts';
 
 const NANOS_PER_NAME = 50;
 const NANOS_PER_CHARACTER = 25;
 const NANOS_PER_MARK = 1000;
 /** Of the tags in one segment's hits for one field. They are as long as the request likes, and the response must fit. */
 const MAX_TAG_CHARACTERS = 8_000_000;
+
+const TYPES_FOR_PATTERNS = ['text', 'match_only_text', 'keyword'];
+
+const HIGHLIGHTERS: Record<HighlightOptions['type'], Highlighter> = { unified: unifiedPassages, plain: plainPassages };
 
 interface Target {
   /** As the response names it, which may be an alias. */
@@ -48,7 +54,7 @@ function targetsOf(requested: readonly HighlightedField[], { index }: Leaf): Tar
     index.budget.spend(NANOS_PER_NAME * (isGlob ? index.schema.fields.size : 1));
     for (const name of index.schema.namesMatching(pattern)) {
       const field = index.schema.field(name);
-      if (!isTextual(field) || (isGlob && field.type !== 'text' && field.type !== 'keyword')) continue;
+      if (!isTextual(field) || (isGlob && !TYPES_FOR_PATTERNS.includes(field.type))) continue;
       // A keyword is never cut.
       targets.set(name, {
         name,
@@ -72,6 +78,7 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
     return { reader, sought: soughtBy(query, counts, budget) };
   });
   const paths = schema.sourcePathsOf(field);
+  const phrases = searches.flatMap(({ sought }) => sought.phrases);
   let tagCharacters = 0;
   for (const hit of hits) {
     const values = valuesOf(hit, field, paths);
@@ -79,8 +86,7 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
     const marks = searches.flatMap(({ reader, sought }) => findMarks(analyzed, reader, sought, budget));
     if (marks.length === 0 && options.noMatchSize <= 0) continue;
     budget.spend(lengthOf(analyzed) * NANOS_PER_CHARACTER + marks.length * NANOS_PER_MARK);
-    const passages =
-      marks.length > 0 ? choosePassages(values, marks, options) : openingPassage(values, options.noMatchSize);
+    const passages = HIGHLIGHTERS[options.type]({ field, values, analyzed, phrases, marks }, options, budget);
     for (const passage of passages)
       tagCharacters += passage.marks.length * (options.preTag.length + options.postTag.length);
     if (tagCharacters > MAX_TAG_CHARACTERS) {

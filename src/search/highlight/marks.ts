@@ -2,7 +2,7 @@
 import type { TokenStream } from '../../../segments/analysis/analyzer.ts';
 import type { Meter } from '../../../segments/meter.ts';
 import type { KeywordField, TextField, WildcardField } from '../../../segments/schema/field.ts';
-import { phraseTokens } from './phrases.ts';
+import { phraseMatches } from './phrases.ts';
 import type { Sought } from './sought.ts';
 
 export type TextualField = TextField | KeywordField | WildcardField;
@@ -14,6 +14,8 @@ export interface Mark {
   readonly end: number;
   /** The term or clause that it matches. A fragment scores higher for more and rarer ones. */
   readonly cause: unknown;
+  /** Absent if a pattern matched the text itself. */
+  readonly term?: string;
 }
 
 /** A token of one of the values, at its position in the whole field. */
@@ -42,7 +44,7 @@ export function findMarks(values: readonly string[], field: TextualField, sought
   const tokens: PlacedToken[] = [];
   let first = 0;
   for (const [value, text] of values.entries()) {
-    const stream = field.family === 'text' ? field.analyzer.stream(text, meter) : wholeText(text);
+    const stream = tokensOf(text, field, meter);
     meter.spend(stream.tokens.length * lookups * NANOS_PER_LOOKUP);
     for (const { term, start, end, position } of stream.tokens) {
       if (isSought(term)) tokens.push({ value, start, end, term, position: first + position });
@@ -50,14 +52,17 @@ export function findMarks(values: readonly string[], field: TextualField, sought
     first += stream.endPosition + (field.family === 'text' ? field.positionGap : 0);
   }
 
-  const inPhrases = new Set(phrases.flatMap((phrase) => phraseTokens(phrase, tokens, meter)));
+  const inPhrases = new Set(phrases.flatMap((phrase) => phraseMatches(phrase, tokens, meter).flat()));
   for (const token of tokens) {
     const { value, start, end, term } = token;
-    if (terms.has(term) || inPhrases.has(token)) marks.push({ value, start, end, cause: term });
-    for (const accepts of termSets) if (accepts(term)) marks.push({ value, start, end, cause: accepts });
+    if (terms.has(term) || inPhrases.has(token)) marks.push({ value, start, end, term, cause: term });
+    for (const accepts of termSets) if (accepts(term)) marks.push({ value, start, end, term, cause: accepts });
   }
   return marks;
 }
+
+export const tokensOf = (text: string, field: TextualField, meter: Meter): TokenStream =>
+  field.family === 'text' ? field.analyzer.stream(text, meter) : wholeText(text);
 
 const wholeText = (term: string): TokenStream => ({
   tokens: [{ term, start: 0, end: term.length, position: 0, positionLength: 1, type: 'word' }],

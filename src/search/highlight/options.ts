@@ -17,6 +17,7 @@ import {
 } from '../../dsl/shapes.ts';
 
 export interface HighlightOptions {
+  readonly type: 'unified' | 'plain';
   readonly preTag: string;
   readonly postTag: string;
   readonly escapesHtml: boolean;
@@ -25,6 +26,7 @@ export interface HighlightOptions {
   /** 0 or less asks for whole sentences. */
   readonly fragmentSize: number;
   readonly boundaries: 'sentence' | 'word' | 'value';
+  readonly fragmenter: 'span' | 'simple';
   readonly bestFirst: boolean;
   readonly noMatchSize: number;
   readonly requiresFieldMatch: boolean;
@@ -49,6 +51,7 @@ const shape = lazily(() =>
     number_of_fragments: nonNegative.default(5),
     fragment_size: integer.default(100),
     boundary_scanner: oneOf('sentence', 'word').default('sentence'),
+    fragmenter: oneOf('span', 'simple').default('span'),
     order: oneOf('score', 'none').optional(),
     no_match_size: integer.default(0),
     require_field_match: boolean.default(true),
@@ -56,13 +59,12 @@ const shape = lazily(() =>
     highlight_query: json.optional(),
     max_analyzed_offset: positive.optional(),
     max_analyzer_offset: positive.optional(),
-    // The unified highlighter takes no notice of these in Elasticsearch either.
+    // These two highlighters take no notice of the rest in Elasticsearch either.
     boundary_chars: string.optional(),
     boundary_max_scan: integer.optional(),
     boundary_scanner_locale: string.optional(),
     force_source: boolean.optional(),
     fragment_offset: integer.optional(),
-    fragmenter: string.optional(),
     highlight_filter: boolean.optional(),
     options: object.optional(),
     phrase_limit: integer.optional(),
@@ -82,18 +84,18 @@ export function parseHighlight(value: Json): HighlightedField[] {
 function parseOptions(given: JsonObject): HighlightOptions {
   const options = parseShape(shape(), given, 'highlight');
   const { type, pre_tags, post_tags, number_of_fragments } = options;
-  // The plain highlighter differs only in where it cuts, and `postings` is the unified one's old name.
-  if (type === 'fvh' || (type === 'plain' && number_of_fragments > 0)) {
-    throw unsupported(`The [${type}] highlighter (leave out [type] to get the unified one)`);
-  }
+  if (type === 'fvh') throw unsupported('The [fvh] highlighter (leave out [type] to get the unified one)');
   if (pre_tags && !post_tags) throw parsingError('[highlight] has [pre_tags], but no [post_tags]');
   return {
+    // `postings` is the unified highlighter's old name.
+    type: type === 'plain' ? type : 'unified',
     preTag: pre_tags?.[0] ?? (options.tags_schema === 'styled' ? '<em class="hlt1">' : '<em>'),
     postTag: post_tags?.[0] ?? '</em>',
     escapesHtml: options.encoder === 'html',
     fragments: number_of_fragments,
     fragmentSize: options.fragment_size,
     boundaries: options.boundary_scanner,
+    fragmenter: options.fragmenter,
     bestFirst: options.order === 'score',
     noMatchSize: options.no_match_size,
     requiresFieldMatch: options.require_field_match,

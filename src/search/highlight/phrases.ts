@@ -16,20 +16,20 @@ interface Occurrence {
 
 const NANOS_PER_STEP = 60;
 
-/** `tokens` ascend by position. */
-export function phraseTokens<T extends Occurrence>(phrase: Phrase, tokens: readonly T[], meter: Meter): T[] {
+/** The words of each occurrence. `tokens` ascend by position. */
+export function phraseMatches<T extends Occurrence>(phrase: Phrase, tokens: readonly T[], meter: Meter): T[][] {
   meter.spend(tokens.length * phrase.slots.length * NANOS_PER_STEP);
   const lists = phrase.slots.map((terms) => tokens.filter(({ term }) => terms.has(term)));
   const cursors = lists.map(() => 0);
-  const found = new Set<T>();
+  const found: T[][] = [];
   for (;;) {
     meter.spend(lists.length * NANOS_PER_STEP);
     if (phrase.inOrder) putInOrder(lists, cursors);
-    if (lists.some((list, slot) => cursors[slot] >= list.length)) return [...found];
+    if (lists.some((list, slot) => cursors[slot] >= list.length)) return found;
     const words = lists.map((list, slot) => list[cursors[slot]]);
     const positions = words.map(({ position }) => position);
     const first = Math.min(...positions);
-    if (Math.max(...positions) + 1 - first - words.length <= phrase.room) for (const word of words) found.add(word);
+    if (Math.max(...positions) + 1 - first - words.length <= phrase.room) found.push(words);
     cursors[positions.indexOf(first)]++;
   }
 }

@@ -1,14 +1,12 @@
 /** Cuts values into passages around their marks, and picks the best, as Elasticsearch's unified highlighter does. */
 import type { Span } from '../../automata/spans.ts';
 import { Boundaries, endOfSentence, endOfWord } from './boundaries.ts';
+import type { Highlighter, Passage } from './highlighter.ts';
 import type { Mark } from './marks.ts';
 import type { HighlightOptions } from './options.ts';
 
-export interface Passage extends Span {
-  /** Which of the field's values it is part of. */
-  readonly value: number;
-  readonly marks: Mark[];
-}
+export const unifiedPassages: Highlighter = ({ values, marks }, options) =>
+  marks.length > 0 ? bestPassages(values, marks, options) : openingPassage(values, options.noMatchSize);
 
 /** Gives the passage of a mark that starts at `offset`. It is asked in ascending order, and only past its last answer. */
 type Cutter = (offset: number) => Span;
@@ -46,8 +44,7 @@ function boundedSentences(text: string, size: number): Cutter {
   };
 }
 
-/** The passages to show, in the order to show them. */
-export function choosePassages(values: readonly string[], marks: Mark[], options: HighlightOptions): Passage[] {
+function bestPassages(values: readonly string[], marks: Mark[], options: HighlightOptions): Passage[] {
   marks.sort((a, b) => a.value - b.value || a.start - b.start || a.end - b.end);
   const passages: Passage[] = [];
   let cut: Cutter | undefined;
@@ -97,7 +94,7 @@ function countCauses(marks: readonly Mark[]): Map<unknown, number> {
 }
 
 /** For a field without marks: the start of its first value, to the end of a word. */
-export function openingPassage(values: readonly string[], size: number): Passage[] {
+function openingPassage(values: readonly string[], size: number): Passage[] {
   const value = values.findIndex((text) => text !== '');
   if (size <= 0 || value < 0) return [];
   return [{ value, start: 0, end: new Boundaries(values[value], endOfWord).after(size), marks: [] }];

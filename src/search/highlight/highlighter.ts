@@ -1,0 +1,24 @@
+import type { Meter } from '../../../segments/meter.ts';
+import type { Span } from '../../automata/spans.ts';
+import type { Mark, TextualField } from './marks.ts';
+import type { HighlightOptions } from './options.ts';
+import type { Phrase } from './phrases.ts';
+
+/** One field of one hit, and what the query matched in it. */
+export interface MarkedField {
+  readonly field: TextualField;
+  readonly values: readonly string[];
+  /** The parts of the values that may be analyzed. */
+  readonly analyzed: readonly string[];
+  readonly phrases: readonly Phrase[];
+  readonly marks: Mark[];
+}
+
+export interface Passage extends Span {
+  /** Which of the field's values it is part of. */
+  readonly value: number;
+  readonly marks: Mark[];
+}
+
+/** Gives the passages to show, in the order to show them. Without marks, that is the field's opening. */
+export type Highlighter = (marked: MarkedField, options: HighlightOptions, meter: Meter) => Passage[];
