@@ -58,7 +58,8 @@ it('puts titles first, and finds prefixes, typos and questions', async () => {
     backups: ['Backups', 'Restoring', 'Is it safe?'],
     sort: ['Sorting'],
     'backup rest': ['Restoring'],
-    'how do I check the result': ['Restoring', 'Backups'],
+    'how do I check the result': ['Restoring'],
+    'how do I restore a backup': ['Restoring'],
     'ordr hits': ['Sorting'],
   };
   for (const [text, found] of Object.entries(expected)) {
