@@ -27,7 +27,7 @@ function noteMapping({ properties }: JsonObject): void {
   const fields = Object.entries(isJsonObject(properties) ? properties : {});
   if (fields.length === 0) return;
   note(
-    'Inferred this mapping. To change it, edit the output of "skerry export NAME --mapping" and pass it as --config.',
+    'Took this mapping from the input. To change it, edit the output of "skerry export NAME --mapping" and pass it as --config.',
   );
   const shown = fields.slice(0, MOST_FIELDS_SHOWN);
   const width = Math.max(...shown.map(([name]) => name.length));

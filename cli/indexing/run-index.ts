@@ -24,6 +24,8 @@ export interface IndexFlags extends JobOptions, InputOptions {
   readonly keep: number;
 }
 
+const SECTIONS = ['settings', 'mappings', 'aliases'];
+
 export async function runIndex(index: string, inputs: string[], flags: IndexFlags): Promise<void> {
   const part = partOf(flags, inputs);
   const config = flags.config === undefined ? undefined : await readConfig(flags.config);
@@ -74,6 +76,10 @@ async function readConfig(path: string): Promise<object> {
   } catch (error) {
     throw illegalArgument(`Cannot read the configuration ${path}: ${(error as Error).message}`);
   }
-  if (isJsonObject(config)) return config;
-  throw illegalArgument(`The configuration ${path} must be a JSON object, such as {"mappings": {"properties": {}}}.`);
+  // A bare mapping, or the answer to GET /INDEX, would pass for a list of settings.
+  if (isJsonObject(config) && (Object.keys(config).length === 0 || SECTIONS.some((key) => key in config)))
+    return config;
+  throw illegalArgument(
+    `The configuration ${path} must be a JSON object with settings or mappings, such as {"mappings": {"properties": {}}}.`,
+  );
 }

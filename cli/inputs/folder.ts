@@ -16,6 +16,7 @@ const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 /** Among several inputs, paths begin with the folder as it was given, so that two folders' files do not collide. */
 export async function folderSource(folder: string, isOneOfMany: boolean, options: InputOptions): Promise<Source> {
   const paths = await listFiles(folder, [...(options.exclude ?? []), ...storePattern(folder, options)]);
+  if (paths.length === 0) options.onWarning?.(`${folder} has no files, or only such as are ignored or excluded.`);
   const filesOf = (chosen: readonly string[]): FolderFile[] =>
     chosen.map((path) => ({ file: join(folder, path), path: isOneOfMany ? pathAsGiven(join(folder, path)) : path }));
   const given = options.format ?? (options.baseUrl === undefined ? undefined : 'site');

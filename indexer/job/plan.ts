@@ -90,6 +90,9 @@ async function chooseSchema(
     config === undefined && snapshot
       ? snapshot.schema
       : new Schema(parseWholeDefinition(config ?? (await source.suggestDefinition?.()), warn));
+  for (const name of grep.filter((field) => !given.field(field) && !given.isObject(field))) {
+    warn?.(`The mapping has no field [${name}], which --grep names, so it is added. Check its spelling.`);
+  }
   const schema = grep.reduce(withGrepField, given);
   const declared = digestOf(schema.definition);
   if (!snapshot) return { schema, declared, rebuild: config !== undefined };

@@ -16,6 +16,8 @@ export interface GoodRecord {
   readonly text: string;
 }
 
+const MOST_FIELDS_SHOWN = 20;
+
 export const badRecord = ({ file, line }: Origin, text: string, reason: string): BadRecord => ({
   file,
   line,
@@ -52,12 +54,18 @@ function readRecord(origin: Origin, text: string, hash: number, options: JobOpti
 
   const idField = options.idField ?? (Object.hasOwn(source, '_id') ? '_id' : undefined);
   const id = idField === undefined ? (origin.id ?? contentId(stringifyJson(source))) : idIn(source, idField);
-  if (!id) return badRecord(origin, text, `the id field [${idField}] must hold one string or number, and not be empty`);
+  if (!id) return badRecord(origin, text, idProblem(source, idField ?? '_id'));
   if (!id.isWellFormed()) return badRecord(origin, text, 'an id must not hold half of a surrogate pair');
   if (Object.hasOwn(source, '_id')) delete source._id;
   if (options.scope === undefined) return { id, source, hash, origin, text };
   source[SCOPE_FIELD] = options.scope;
   return { id: `${options.scope}:${id}`, source, hash, origin, text };
+}
+
+function idProblem(source: JsonObject, field: string): string {
+  if (valuesAt(source, field).length > 0)
+    return `the id field [${field}] must hold one string or number, and not be empty`;
+  return `the record has no value for the id field [${field}], only for [${Object.keys(source).slice(0, MOST_FIELDS_SHOWN).join(', ')}]`;
 }
 
 function idIn(source: JsonObject, field: string): string | undefined {

@@ -23,7 +23,7 @@ const TASK_BYTES = 4 << 20;
 const BUILDER_BYTES = 12 << 20;
 const MAX_SEGMENT_BYTES = 32 << 20;
 
-/** Until its commit, a job holds some 25 bytes for each record that replaces a document, however short the record. */
+/** Until its commit, a job holds tens of bytes for each record that replaces a document, however short the record. */
 const MAX_RECORDS = 1_000_000;
 
 const TASK = new Envelope<TaskResult>('task', 1);

@@ -168,3 +168,9 @@ describe('a column whose sample does not show its type', () => {
     expect(documents.map(({ n }) => n)).toEqual([5, 'many', 7]);
   });
 });
+
+test('plain text that passes for a table gets a warning', async () => {
+  const warnings = [];
+  await read('Dear reader\nHello\n', { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringMatching(/one column \[Dear reader\].*--format source/)]);
+});

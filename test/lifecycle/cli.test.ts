@@ -163,6 +163,20 @@ describe('a job', () => {
     expect(await contents(openStore(store))).toEqual({ [id]: { isbn: '42' } });
   });
 
+  test('points out misspelt fields', async () => {
+    const [store, onWarning] = [temporaryDirectory(), vi.fn()];
+    await expect(run(store, books(0, 1), { idField: 'ID', grep: ['titel'], onWarning })).rejects.toThrow(
+      'no value for the id field [ID], only for [id, title]',
+    );
+    expect(onWarning.mock.calls).toEqual([[expect.stringContaining('no field [titel]')]]);
+  });
+
+  test('refuses a configuration that is not a create-index body', async () => {
+    const { cwd, run: command } = project();
+    writeFileSync(join(cwd, 'books.json'), '{"books": {"mappings": {}}}');
+    expect((await command('index books - --config books.json')).stderr).toContain('with settings or mappings');
+  });
+
   test('refuses an id that could not be stored as it is', async () => {
     await expect(run(temporaryDirectory(), [{ _id: '\ud800' }])).rejects.toThrow('half of a surrogate pair');
   });

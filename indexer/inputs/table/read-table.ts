@@ -5,13 +5,12 @@ import type { Schema } from '../../../segments/schema/schema.ts';
 import { DEFAULT_SAMPLE_BYTES, type ReadOptions } from '../read-options.ts';
 import type { BadRecord, InputRecord } from '../source.ts';
 import { type Bytes, lookAhead } from '../streams.ts';
-import { type CellReader, cellReaders } from './columns.ts';
+import { type CellReader, cellReaders, isTyped } from './columns.ts';
 import { columnNames, findHeader, isTotalsRow, isUnitsRow } from './header.ts';
 import { guessDelimiter, type Row, readRows } from './rows.ts';
 
 /** Excel's way of naming the delimiter. */
 const SEP_LINE = /^"?sep=([^\r\n])"?[^\S\n]*[,;]*\r?\n/i;
-
 /** `start` is the beginning of `bytes`. */
 export async function* tableRecords(
   file: string,
@@ -34,6 +33,7 @@ export async function* tableRecords(
     line >= firstLine && (text !== header?.text || cells.length === 1);
   const body = rows.filter(isBody);
   const names = columnNames(header?.cells ?? [], (header ?? body[0]).width);
+  if (header && names.length === 1) warnIfProse(file, names[0], body, options);
   const units = header && body.length > 0 && isUnitsRow(body[0], body.slice(1)) ? body[0] : undefined;
   const problemOf = (row: Row, isLast: boolean): string | undefined => {
     if (row === units) return `the row looks like units or a second header, not data. ${LEAVE_OUT}`;
@@ -74,6 +74,14 @@ function headerOf(file: string, rows: readonly Row[], { headerLine, onWarning }:
     );
   }
   return header;
+}
+
+/** Any text is a table of one column, which would lose its first line as the header. */
+function warnIfProse(file: string, name: string, body: readonly Row[], { format, onWarning }: ReadOptions): void {
+  if (format || /\.[ct]sv(\.gz)?$/i.test(file) || body.some(({ cells }) => isTyped(cells[0]))) return;
+  onWarning?.(
+    `${file} is read as a table with the one column [${name.slice(0, 40)}]. If it is one document, give --format source.`,
+  );
 }
 
 /** Cells in the wrong number have probably slipped into the wrong columns. Empty ones at the end do not matter. */
