@@ -23,7 +23,7 @@ declare const caches: { open(name: string): Promise<EdgeCache> } | undefined;
  * the escapes that could hide them. Erring costs only a cache miss.
  */
 const VOLATILE =
-  /(\b|\\\w)n\\*o\\*w\b|"(random_score|gauss|exp|linear|profile|pit|continuation|index|_index|indices_boost|wrapper)"|\\u00[2-7]/;
+  /(\b|\\\w)n\\*o\\*w\b|"(random_score|gauss|exp|linear|profile|pit|continuation|index|_index|indices_boost|wrapper)"|_index:|\\u00[2-7]/;
 const LONGEST_ANSWER = 2 ** 20;
 
 /** The place in the cache for one request's answer. */

@@ -102,7 +102,7 @@ test.each([
   ['a bad field boost', { multi_match: { query: 'a', fields: ['t^x'] } }, 'The boost in [t^x]'],
   ['a stored script', scripted({ id: 'mine' }), 'A stored script is not supported'],
   ['a statement', scripted('int a = 1; return a'), 'arithmetic expressions only'],
-  ['a keyword in a script', scripted("doc['k'].value"), 'scoring reads only numbers'],
+  ['a keyword in a script', scripted("doc['k'].value"), 'read only numbers'],
   ['deep bools', nest(101, (must) => ({ bool: { must } }), { match_all: {} }), 'more than 100 levels'],
   ['deep groups', classic(`${'('.repeat(5000)}a${')'.repeat(5000)}`), 'more than 100 levels'],
   ['deep simple groups', simple(`${'('.repeat(5000)}a${')'.repeat(5000)}`), 'more than 100 levels'],

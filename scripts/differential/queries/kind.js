@@ -33,8 +33,11 @@ function rankingDifference(hits, expected, size) {
   const length = Math.min(size, expected.length);
   if (new Set(hits.map((hit) => hit._id)).size !== length) return `${hits.length} hits listed, expected ${length}`;
   const scores = new Map(expected.map((hit) => [hit._id, hit._score]));
+  // A full list may end in the middle of a tie, and the reference's merges reorder its documents.
+  const scoreIfUnlisted = expected.length === ALL_HITS.size ? expected.at(-1)._score : undefined;
   for (const [rank, { _id, _score }] of hits.entries()) {
-    if (!isSameScore(_score, scores.get(_id))) return `document ${_id} scores ${_score}, expected ${scores.get(_id)}`;
+    const wanted = scores.get(_id) ?? scoreIfUnlisted;
+    if (!isSameScore(_score, wanted)) return `document ${_id} scores ${_score}, expected ${wanted}`;
     if (!isSameScore(_score, expected[rank]._score))
       return `hit ${rank} of ${size} scores ${_score}, expected ${expected[rank]._score}`;
   }

@@ -53,7 +53,12 @@ function metric(random, path) {
       path === '' ? maybe(random, 0.7, () => sort(random)) : [{ [numberField(random, path)]: direction(random) }];
     return { top_hits: { size: random.integer(1, 2), from: random.integer(0, 1), sort: order, _source: false } };
   }
-  if (type === 'value_count' || type === 'cardinality') return { [type]: source(random, anyField(random, path)) };
+  if (type === 'value_count') return { [type]: source(random, anyField(random, path)) };
+  if (type === 'cardinality') {
+    // The reference only estimates, once a field has thousands of values.
+    const fields = [...SCOPES[path].terms, ...(path === '' ? ['rank', 'sizes', 'paid'] : SCOPES[path].numbers)];
+    return { [type]: source(random, random.pick(fields)) };
+  }
   if (path === '' && (type === 'min' || type === 'max') && random.chance(0.3)) return { [type]: { field: 'visits' } };
   const format = maybe(random, type === 'min' || type === 'max' ? 0.3 : 0, () =>
     random.pick(['0.0', '#,##0.00', '000']),
@@ -90,7 +95,7 @@ function terms(random, path) {
     size: random.pick([1, 3, 10]),
     min_doc_count: maybe(random, 0.25, () => random.pick([0, 2, 5])),
     // With fewer, the reference drops terms before it has applied `min_doc_count`.
-    shard_size: 10_000,
+    shard_size: 1_000_000,
   });
 }
 

@@ -7,6 +7,7 @@ import { filter, filters } from './buckets/filters.ts';
 import { globalScope } from './buckets/global.ts';
 import { histogram } from './buckets/histogram.ts';
 import { missing } from './buckets/missing.ts';
+import { multiTerms } from './buckets/multi-terms.ts';
 import { nested, reverseNested } from './buckets/nested.ts';
 import { dateRange, range } from './buckets/range.ts';
 import { terms } from './buckets/terms.ts';
@@ -37,6 +38,7 @@ const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   max,
   min,
   missing,
+  multi_terms: multiTerms,
   nested,
   percentiles,
   range,
@@ -65,7 +67,7 @@ const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
 /** Elasticsearch's other aggregations, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = `adjacency_matrix auto_date_histogram boxplot children cumulative_cardinality diversified_sampler
   extended_stats_bucket geo_bounds geo_centroid geo_distance geohash_grid geotile_grid ip_range matrix_stats
-  median_absolute_deviation moving_avg moving_fn multi_terms parent percentile_ranks percentiles_bucket random_sampler
+  median_absolute_deviation moving_avg moving_fn parent percentile_ranks percentiles_bucket random_sampler
   rare_terms rate sampler scripted_metric significant_terms significant_text string_stats top_metrics
   variable_width_histogram weighted_avg`;
 

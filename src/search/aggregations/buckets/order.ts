@@ -1,14 +1,15 @@
 /** The `order` of keyed buckets. */
 import { isJsonObject, type Json } from '../../../../segments/json.ts';
+import type { SortKey } from '../../sort/sort-key.ts';
 import type { Definition, OrderPath } from '../aggregation.ts';
 import type { Siblings } from '../siblings.ts';
 import type { Bucket } from './keyed-buckets.ts';
 
-type Compare = (a: Bucket, b: Bucket) => number;
+type Compare<Key> = (a: Bucket<Key>, b: Bucket<Key>) => number;
 
-export interface BucketOrder {
+export interface BucketOrder<Key = SortKey> {
   /** Negative if `a` comes first. Ties go to the lower key. */
-  readonly compare: Compare;
+  readonly compare: Compare<Key>;
   readonly isByKey: boolean;
   readonly readsInner: boolean;
 }
@@ -16,15 +17,20 @@ export interface BucketOrder {
 /** `_term` and `_time` are old names. */
 const KEY_NAMES = ['_key', '_term', '_time'];
 
-const byKey: Compare = (a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0);
+const bySingleKey = <Key>(a: Bucket<Key>, b: Bucket<Key>): number => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0);
 
-export function parseOrder(json: Json, children: Siblings, definition: Definition): BucketOrder {
+export function parseOrder<Key = SortKey>(
+  json: Json,
+  children: Siblings,
+  definition: Definition,
+  byKey: Compare<Key> = bySingleKey,
+): BucketOrder<Key> {
   const criteria = (Array.isArray(json) ? json : [json]).flatMap((item) => {
     if (!isJsonObject(item)) throw definition.invalid('[order] must be an object such as {"_count": "desc"}');
     return Object.entries(item);
   });
   if (criteria.length === 0) throw definition.invalid('[order] must name at least one thing to order by');
-  const comparers = criteria.map(([path, direction]) => comparerOf(path, direction, children, definition));
+  const comparers = criteria.map(([path, direction]) => comparerOf(path, direction, children, definition, byKey));
   return {
     compare(a, b) {
       for (const compare of comparers) {
@@ -38,7 +44,13 @@ export function parseOrder(json: Json, children: Siblings, definition: Definitio
   };
 }
 
-function comparerOf(path: string, direction: Json, children: Siblings, { invalid }: Definition): Compare {
+function comparerOf<Key>(
+  path: string,
+  direction: Json,
+  children: Siblings,
+  { invalid }: Definition,
+  byKey: Compare<Key>,
+): Compare<Key> {
   const spelled = typeof direction === 'string' ? direction.toLowerCase() : '';
   if (spelled !== 'asc' && spelled !== 'desc') throw invalid(`the order of [${path}] must be [asc] or [desc]`);
   const sign = spelled === 'asc' ? 1 : -1;

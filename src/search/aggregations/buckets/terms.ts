@@ -1,5 +1,6 @@
 /** `terms`: a bucket for each value. Every value of every segment is counted, so counts are exact. */
 import type { JsonObject } from '../../../../segments/json.ts';
+import type { Meter } from '../../../../segments/meter.ts';
 import { boolean, integer, json, nonNegative, oneOf, type Params, positive, string } from '../../../dsl/shapes.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import {
@@ -19,19 +20,23 @@ import { type KeyTest, openKeyFilter, parseKeyFilter } from './key-filter.ts';
 import { type Bucket, type Candidate, KeyedCollector, mergeBuckets, NOT_SUMMARISED } from './keyed-buckets.ts';
 import { type BucketOrder, firstOf, parseOrder } from './order.ts';
 
-const parameters = () => ({
-  ...sourceParameters(),
+export const choiceParameters = () => ({
   size: positive.default(10),
   min_doc_count: nonNegative.default(1),
   order: json.optional(),
-  include: json.optional(),
-  exclude: json.optional(),
-  show_term_doc_count_error: boolean.default(false),
   // These trade exactness for memory, or pick a way of counting. Neither changes an exact answer.
   shard_size: integer.optional(),
   shard_min_doc_count: nonNegative.optional(),
   execution_hint: string.optional(),
   collect_mode: oneOf('depth_first', 'breadth_first').optional(),
+});
+
+const parameters = () => ({
+  ...sourceParameters(),
+  ...choiceParameters(),
+  include: json.optional(),
+  exclude: json.optional(),
+  show_term_doc_count_error: boolean.default(false),
 });
 
 interface Summary {
@@ -42,7 +47,20 @@ interface Summary {
 
 const NANOS_PER_BUCKET = 60;
 
-const rowsIn = (buckets: readonly Bucket[]): number => buckets.reduce((sum, { count }) => sum + count, 0);
+const rowsIn = (buckets: readonly Bucket<unknown>[]): number => buckets.reduce((sum, { count }) => sum + count, 0);
+
+/** The buckets to show, and the rows of those that `size` cuts off. */
+export function chooseBuckets<B extends Bucket<unknown>>(
+  all: B[],
+  { size, min_doc_count }: Params<ReturnType<typeof choiceParameters>>,
+  compare: (a: B, b: B) => number,
+  meter: Meter,
+): { buckets: B[]; others: number } {
+  meter.spend(all.length * NANOS_PER_BUCKET);
+  const eligible = min_doc_count > 1 ? all.filter(({ count }) => count >= min_doc_count) : all;
+  const buckets = firstOf(eligible, size, compare);
+  return { buckets, others: rowsIn(eligible) - rowsIn(buckets) };
+}
 
 export const terms = defineAggregation(parameters, (params, definition) => new Terms(params, definition));
 
@@ -152,11 +170,7 @@ class Terms implements Aggregation<Summary> {
   }
 
   private choose<B extends Bucket>(all: B[]): { buckets: B[]; others: number } {
-    const { size, min_doc_count } = this.params;
-    this.definition.meter.spend(all.length * NANOS_PER_BUCKET);
-    const eligible = min_doc_count > 1 ? all.filter(({ count }) => count >= min_doc_count) : all;
-    const buckets = firstOf(eligible, size, this.order.compare);
-    return { buckets, others: rowsIn(eligible) - rowsIn(buckets) };
+    return chooseBuckets<B>(all, this.params, this.order.compare, this.definition.meter);
   }
 
   private describe({ key, count }: Bucket): JsonObject {

@@ -32,7 +32,8 @@ export const bucketSort = definePipeline(
 );
 
 function keyOf({ key }: JsonObject, { invalid }: PipelineDefinition): SortKey {
-  if (key === undefined || isJsonObject(key)) throw invalid('these buckets have no single [_key] to sort by');
+  if (key === undefined || isJsonObject(key) || Array.isArray(key))
+    throw invalid('these buckets have no single [_key] to sort by');
   if (typeof key === 'string') return byteKey(toUtf8(key));
   return typeof key === 'number' ? key : BigInt(String(key));
 }
