@@ -37,13 +37,7 @@ for (const corpus of corpora) {
   const isolate = await stopWatching();
   await server.stop();
   const sizes = [peakMb, skerry.sizeOf(store) / 1e6].map(Math.round);
-  rows.push([
-    corpus.name,
-    seconds.toFixed(1),
-    ...sizes,
-    ...latencies.map((ms) => ms.toFixed(2)),
-    Math.round(isolate.peakMb),
-  ]);
+  rows.push([corpus.name, seconds.toFixed(1), ...sizes, ...latencies.map((ms) => ms.toFixed(2)), isolate.reachableMb]);
 }
 row('', 'index, s', 'peak, MB', 'size, MB', 'search, ms', 'grep, ms', 'isolate, MB');
 for (const cells of rows) row(...cells);

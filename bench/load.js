@@ -3,7 +3,8 @@
 //
 //   node bench/load.js CORPUS [--store DIRECTORY] [--clients 32] [--seconds 300]
 //
-// peak: the largest of 20 samples a second of heap plus buffers, garbage included. live: after a collection at the end.
+// Memory is heap plus buffers. It fails on a 5xx, or if what is reachable passes 100 MB: local workerd has no limit
+// to make it collect garbage early, so the figure with garbage is only reported.
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
@@ -44,9 +45,8 @@ async function client() {
 }
 
 await Promise.all(Array.from({ length: clients }, client));
-const { peakMb, liveMb } = await stopWatching();
+const memory = await stopWatching();
 await server.stop();
-const figures = { p50Ms: percentile(times, 0.5), p99Ms: percentile(times, 0.99), peakMb, liveMb };
-const rounded = Object.entries(figures).map(([name, value]) => [name, Math.round(value)]);
-console.log(JSON.stringify({ corpus: corpus.name, clients, seconds, statuses, ...Object.fromEntries(rounded) }));
-process.exit(Object.keys(statuses).every((status) => status < 500) && peakMb < MAX_MB ? 0 : 1);
+const [p50Ms, p99Ms] = [0.5, 0.99].map((share) => Math.round(percentile(times, share)));
+console.log(JSON.stringify({ corpus: corpus.name, clients, seconds, statuses, p50Ms, p99Ms, ...memory }));
+process.exit(Object.keys(statuses).every((status) => status < 500) && memory.reachableMb < MAX_MB ? 0 : 1);

@@ -39,28 +39,38 @@ export async function inspector(server) {
   return { call, close: () => webSocket.close() };
 }
 
+const SAMPLE_MS = 50;
+const COLLECT_MS = 30_000;
+
 /**
- * Samples the isolate's heap and buffers, garbage included, until `stop` is called. That resolves to the largest
- * sample and to what is left after a collection, in MB.
+ * Samples the isolate's heap and buffers until `stop` is called. That resolves to two figures in MB: `reachableMb`,
+ * the most that a collection left, of one every half minute and one at the end; and `withGarbageMb`, the largest sample.
  */
 export async function watchMemory(server) {
   const { call, close } = await inspector(server);
-  const megabytes = async () => {
-    const { usedSize, backingStorageSize } = await call('Runtime.getHeapUsage');
-    return (usedSize + backingStorageSize) / 1e6;
+  const most = { reachableMb: 0, withGarbageMb: 0 };
+  const sample = async (figure) => {
+    // A snapshot is the one way to make workerd collect. Sent together, the two leave requests little time between.
+    const [, { usedSize, backingStorageSize }] = await Promise.all([
+      figure === 'reachableMb' && call('HeapProfiler.takeHeapSnapshot'),
+      call('Runtime.getHeapUsage'),
+    ]);
+    most[figure] = Math.max(most[figure], Math.round((usedSize + backingStorageSize) / 1e6));
   };
   let isStopped = false;
   const sampling = (async () => {
-    let peakMb = 0;
-    for (; !isStopped; await sleep(50)) peakMb = Math.max(peakMb, await megabytes());
-    return peakMb;
+    for (let collected = performance.now(); !isStopped; await sleep(SAMPLE_MS)) {
+      await sample('withGarbageMb');
+      if (performance.now() - collected < COLLECT_MS) continue;
+      await sample('reachableMb');
+      collected = performance.now();
+    }
   })();
   return async function stop() {
     isStopped = true;
-    const peakMb = await sampling;
-    await call('HeapProfiler.takeHeapSnapshot'); // the one way to make workerd collect
-    const liveMb = await megabytes();
+    await sampling;
+    await sample('reachableMb');
     close();
-    return { peakMb, liveMb };
+    return most;
   };
 }

@@ -1,3 +1,4 @@
+import { addBallast } from '../bytes/ballast.ts';
 import type { Meter } from '../meter.ts';
 import type { ObjectStore } from '../store/object-store.ts';
 import { type JoinedRead, joinRanges, type Range } from './join-ranges.ts';
@@ -110,6 +111,7 @@ export class Fetcher {
     try {
       this.spendOnLoading(READ_NANOS + length * READ_NANOS_PER_BYTE);
       const bytes = await this.store.readRange(key, offset, length);
+      addBallast(length);
       record.end = Date.now();
       this.endedWaves = Math.max(this.endedWaves, wave);
       for (const part of parts) part.deliver(bytes.subarray(part.offset - offset, part.offset - offset + part.length));

@@ -7,6 +7,7 @@
  * The checksum covers everything before it.
  */
 import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
+import { addBallast } from '../bytes/ballast.ts';
 import { ByteReader } from '../bytes/byte-reader.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
 import { CorruptObjectError, MalformedDataError, SkerryError } from '../errors.ts';
@@ -92,6 +93,7 @@ function payloadOf(piece: Uint8Array): Uint8Array {
   const chunkSize = Math.max(constants.Z_MIN_CHUNK, length + CHECKSUM_BYTES);
   // workerd doubles its buffer as it goes, and fails as soon as that reaches the limit, whether it is filled or not.
   const payload = inflateRawSync(piece.subarray(input.position, end), { chunkSize, maxOutputLength: 4 * chunkSize });
+  addBallast(length);
   if (payload.length !== length) throw new RangeError('it inflates to the wrong length');
   return new Uint8Array(payload.buffer, payload.byteOffset, length);
 }

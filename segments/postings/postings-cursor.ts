@@ -5,6 +5,7 @@ import { ByteReader } from '../bytes/byte-reader.ts';
 import type { IntList } from '../bytes/int-list.ts';
 import { readOne } from '../bytes/packed-ints.ts';
 import { toSmallIntAbove } from '../bytes/small-int.ts';
+import { MalformedDataError } from '../errors.ts';
 import { PageWindow } from '../io/page-window.ts';
 import type { SegmentFile } from '../io/segment-file.ts';
 import { BlockPositions } from './block-positions.ts';
@@ -133,6 +134,7 @@ export class PostingsCursor {
       const index = lowerBound(this.directory.lastDocs, doc);
       if (index > this.lastLoaded) return false;
       chunk = this.chunks?.at(index) as RowsChunk;
+      if (doc > chunk.bounds[chunk.blockCount]) throw new MalformedDataError('a list ends before its directory says');
       this.chunk = chunk;
       this.chunkIndex = index;
       this.input = chunk.input;

@@ -80,7 +80,7 @@ async function collect(arriving: AsyncIterable<Uint8Array>, limit: number, hold:
   for await (const chunk of arriving) {
     size += chunk.length;
     if (size > limit) throw tooLarge(limit);
-    await hold(chunk.length);
+    if (size > SMALL_BODY_BYTES) await hold(chunk.length);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
