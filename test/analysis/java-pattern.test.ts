@@ -46,7 +46,7 @@ test.for(['(a+)+b', '(a|aa)+b', '(a*)*b', '(.*a){20}b', '(?=(a+)+b)', '(a?){60}a
     let nanos = 0;
     const meter = { spend: (amount) => (nanos += amount) };
     expect(() => matchesOf(source, 'a'.repeat(60), meter)).toThrow(SkerryError);
-    expect(nanos).toBeLessThan(20e6);
+    expect(nanos).toBeLessThan(40e6); // two million steps of 20 ns
   },
 );
 

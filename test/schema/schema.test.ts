@@ -190,7 +190,11 @@ describe('documents', () => {
   });
 
   test('any document is refused clearly, or fits the mapping that it leaves behind', () => {
-    const needs = { scaled_float: { scaling_factor: 10 }, token_count: { analyzer: 'standard' } };
+    const needs = {
+      constant_keyword: { value: 'a' },
+      scaled_float: { scaling_factor: 10 },
+      token_count: { analyzer: 'standard' },
+    };
     const types = Object.keys(FIELD_TYPES);
     const base = schemaOf({ properties: Object.fromEntries(types.map((type) => [type, { type, ...needs[type] }])) });
     const { object } = jsonOf([...types, 'gte', 'lt', 'input', 'weight', 'a', 'a.b', '', '_id', '__proto__'], SCALARS);

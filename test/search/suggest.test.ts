@@ -66,3 +66,17 @@ test.for([
   const { status, text } = await client.send('POST /one/_search', { suggest: { s: suggestion } });
   expect([status, text]).toEqual([400, expect.stringContaining(named)]);
 });
+
+test('the heaviest completions are found among many under one letter', async () => {
+  const client = inProcessClient();
+  await client.ok('PUT /many', { mappings: { properties: { name: { type: 'completion', analyzer: 'keyword' } } } });
+  // 7919 is prime, so the weights are those below 10,000, shuffled.
+  const inputs = Array.from({ length: 10_000 }, (_, i) => ({ input: `a ${i}`, weight: (i * 7919) % 10_000 }));
+  const lines = [...Array(100).keys()].flatMap((doc) => [
+    { index: {} },
+    { name: inputs.filter(({ weight }) => weight % 100 === doc) },
+  ]);
+  await client.ok('POST /many/_bulk?refresh', lines);
+  const options = await optionsOf(client, 'many', { prefix: 'a', completion: { field: 'name', size: 3 } });
+  expect(options.map(({ _score }) => _score)).toEqual([9999, 9998, 9997]);
+});

@@ -5,7 +5,7 @@ import type { Meter } from '../../meter.ts';
 import { codePointAt, codePointBefore, widthOf } from '../unicode/characters.ts';
 import type { Instruction, Program } from './program.ts';
 
-/** Ordinary patterns take under 20 steps a character. A million steps are about 10 ms. */
+/** Ordinary patterns take under 20 steps a character. A million steps are about 20 ms. */
 const BASE_STEPS = 1_000_000;
 const STEPS_PER_CHARACTER = 200;
 const NANOS_PER_STEP = 20;

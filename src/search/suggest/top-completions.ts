@@ -68,7 +68,10 @@ async function bestTerms(
   for (const { selector, boost } of queries) {
     // Terms come in order, so one that only equals the worst that is kept cannot displace it.
     let floor = -1;
-    for await (const batch of segment.terms(field.name)?.select(selector) ?? []) {
+    // A plain prefix scores by weight alone, so the dictionary can pass over light terms without opening them.
+    const filter = (term: Uint8Array): boolean => field.weightOf(term) > floor;
+    const narrowed = selector.type === 'range' ? { ...selector, filter } : selector;
+    for await (const batch of segment.terms(field.name)?.select(narrowed) ?? []) {
       index.budget.spend(batch.length * NANOS_PER_TERM);
       for (const { term } of batch) {
         const [weight, factor] = [Math.fround(field.weightOf(term)), boost(term)];
