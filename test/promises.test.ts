@@ -1,0 +1,51 @@
+// What programs may rely on. Each list may grow, but nothing may leave it.
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { ROUTES } from '../src/http/all-routes.ts';
+import { builtFile, ROOT } from './support/build.ts';
+import { runCli } from './support/cli.ts';
+
+const FLAGS = {
+  init: '--free',
+  index: `--store --config --id-field --format --encoding --records --delimiter --header-line --decimal --date-order
+    --base-url --exclude --grep --append --scope --dry-run --skip-bad --rejects --force --part --run --threads --grace --keep`,
+  dev: '--store --port --inspector-port',
+  search: '--store --url --size --json',
+  grep: `-i --ignore-case -F --fixed-strings -l --files-with-matches -c --count -C --context -g --glob --field --path-field
+    --color --store --url`,
+  status: '--store --json',
+  history: '--store',
+  rollback: '--store',
+  merge: '--store',
+  gc: '--store --grace --keep --dry-run',
+  check: '--store',
+  export: '--store --mapping',
+  delete: '--store',
+};
+
+test("the package's entry points and what they export", async () => {
+  const { exports, bin } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
+  expect([Object.keys(bin), Object.keys(exports)]).toEqual([['skerry'], ['.', './indexer', './package.json']]);
+  const load = (entry) => import(pathToFileURL(builtFile(exports[entry].default.replace('./dist/', ''))).href);
+  const [worker, indexer] = [await load('.'), await load('./indexer')];
+  expect(Object.keys(worker).sort()).toEqual(['createWorker', 'default']);
+  expect(Object.keys(worker.default).sort()).toEqual(['fetch', 'scheduled']);
+  expect(Object.keys(indexer).sort()).toEqual(['SkerryError', 'indexDocuments']);
+});
+
+test('the commands', async () => {
+  const [, listed] = (await runCli(['--help'])).stdout.split('Commands:');
+  expect(listed.match(/(?<=^ {2})\w+/gm)).toEqual([...Object.keys(FLAGS), 'help']);
+});
+
+test.for(Object.entries(FLAGS))('the flags of skerry %s', async ([command, flags]) => {
+  const help = (await runCli([command, '--help'])).stdout;
+  const listed = help.match(/(?<=^ {2})(-\w, )?--[\w-]+/gm).flatMap((names) => names.split(', '));
+  expect(listed.sort()).toEqual([...flags.split(/\s+/), '-h', '--help'].sort());
+});
+
+test('the routes, and who may use them', async () => {
+  const lines = ROUTES.flatMap(({ paths, methods, access }) => paths.map((path) => `${path} ${methods} ${access}\n`));
+  await expect(lines.sort().join('')).toMatchFileSnapshot('fixtures/routes.txt');
+});
