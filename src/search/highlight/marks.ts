@@ -52,7 +52,10 @@ export function findMarks(values: readonly string[], field: TextualField, sought
     first += stream.endPosition + (field.family === 'text' ? field.positionGap : 0);
   }
 
-  const inPhrases = new Set(phrases.flatMap((phrase) => phraseMatches(phrase, tokens, meter).flat()));
+  const inPhrases = new Set<PlacedToken>();
+  for (const phrase of phrases) {
+    for (const words of phraseMatches(phrase, tokens, meter)) for (const word of words) inPhrases.add(word);
+  }
   for (const token of tokens) {
     const { value, start, end, term } = token;
     if (terms.has(term) || inPhrases.has(token)) marks.push({ value, start, end, term, cause: term });

@@ -17,19 +17,22 @@ interface Occurrence {
 const NANOS_PER_STEP = 60;
 
 /** The words of each occurrence. `tokens` ascend by position. */
-export function phraseMatches<T extends Occurrence>(phrase: Phrase, tokens: readonly T[], meter: Meter): T[][] {
+export function* phraseMatches<T extends Occurrence>(
+  phrase: Phrase,
+  tokens: readonly T[],
+  meter: Meter,
+): Generator<T[]> {
   meter.spend(tokens.length * phrase.slots.length * NANOS_PER_STEP);
   const lists = phrase.slots.map((terms) => tokens.filter(({ term }) => terms.has(term)));
   const cursors = lists.map(() => 0);
-  const found: T[][] = [];
   for (;;) {
     meter.spend(lists.length * NANOS_PER_STEP);
     if (phrase.inOrder) putInOrder(lists, cursors);
-    if (lists.some((list, slot) => cursors[slot] >= list.length)) return found;
+    if (lists.some((list, slot) => cursors[slot] >= list.length)) return;
     const words = lists.map((list, slot) => list[cursors[slot]]);
     const positions = words.map(({ position }) => position);
     const first = Math.min(...positions);
-    if (Math.max(...positions) + 1 - first - words.length <= phrase.room) found.push(words);
+    if (Math.max(...positions) + 1 - first - words.length <= phrase.room) yield words;
     cursors[positions.indexOf(first)]++;
   }
 }

@@ -51,9 +51,11 @@ function cutsOf(
   meter: Meter,
 ): number[] {
   const phraseEnds = new Map<number, number>();
-  for (const words of phrases.flatMap((phrase) => phraseMatches(phrase, tokens, meter))) {
-    const positions = words.map(({ position }) => position);
-    phraseEnds.set(Math.min(...positions), Math.max(...positions));
+  for (const phrase of phrases) {
+    for (const words of phraseMatches(phrase, tokens, meter)) {
+      const positions = words.map(({ position }) => position);
+      phraseEnds.set(Math.min(...positions), Math.max(...positions));
+    }
   }
   const isInPhrase = (term: string): boolean => phrases.some(({ slots }) => slots.some((slot) => slot.has(term)));
   const cuts: number[] = [];
