@@ -62,3 +62,17 @@ test('?q= searches the text fields of every index, and passes over the others', 
   const { hits } = await ok('GET /_search?q=ferry');
   expect(hits.hits.map((hit) => `${hit._index}/${hit._id}`).sort()).toEqual(['books/1', 'films/2']);
 });
+
+describe('a script query', () => {
+  const script = (source) => ({ script: { script: source } });
+
+  test('sees only the objects of its nested query', async () => {
+    const query = { nested: { path: 'parts', query: script("doc['parts.size'].value == 1") } };
+    expect(await scoresOf(query)).toEqual({ a: 1 });
+  });
+
+  test('runs after a cheaper filter', async () => {
+    const filter = [script("doc['price'].value > 2"), { range: { price: { gte: 0 } } }];
+    expect(await scoresOf({ bool: { filter } })).toEqual({ b: 0 });
+  });
+});

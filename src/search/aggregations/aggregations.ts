@@ -1,5 +1,5 @@
 /** The aggregations of one search request, across its indexes, segments and continuations. */
-import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
 import type { RequestContext } from '../../request-context.ts';
 import type { Hits, MatchScope } from '../matchers/matcher.ts';
 import type { Collector, Output, Position } from './aggregation.ts';
@@ -19,14 +19,22 @@ const MAX_SAVED_LENGTH = 256 * 1024;
 /** Separates the `global` aggregations, which take a sweep of their own over every document. */
 export function splitGlobal(json: Json | undefined): { ofHits?: Json; ofAll?: Json } {
   if (!isJsonObject(json)) return { ofHits: json };
+  const isOfAll = (name: string): boolean =>
+    [name, ...namesReadBy(json[name])].some((one) => isGlobalScope(getKey(json, one)));
   const [ofHits, ofAll] = [false, true].map((isGlobal) => {
-    const members = Object.entries(json).filter(
-      ([, member]) => (isJsonObject(member) && 'global' in member) === isGlobal,
-    );
+    const members = Object.entries(json).filter(([name]) => isOfAll(name) === isGlobal);
     return members.length > 0 ? Object.fromEntries(members) : undefined;
   });
   return { ofHits, ofAll };
 }
+
+const isGlobalScope = (member: Json | undefined): boolean => isJsonObject(member) && 'global' in member;
+
+/** Where a pipeline's path starts. It must be rendered together with that sibling. */
+const namesReadBy = (member: Json): string[] =>
+  Object.values(isJsonObject(member) ? member : {}).flatMap((body) =>
+    isJsonObject(body) && typeof body.buckets_path === 'string' ? body.buckets_path.split('>', 1) : [],
+  );
 
 export class Aggregations {
   readonly needsScores: boolean;

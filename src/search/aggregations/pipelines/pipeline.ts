@@ -13,13 +13,13 @@ import type { Label } from '../member.ts';
 import type { Siblings } from '../siblings.ts';
 
 /** Adds its result to the object that holds its siblings, as `max_bucket` does. */
-export interface SiblingPipeline {
+interface SiblingPipeline {
   readonly typedKey: string;
   compute(siblings: JsonObject, output: Output): JsonObject;
 }
 
 /** Adds to each bucket of the aggregation that it is in, as `derivative` does, or chooses among them. */
-export interface ParentPipeline {
+interface ParentPipeline {
   /** Absent if it adds nothing. */
   readonly typedKey?: string;
   /** Returns the buckets that stay, in their new order. */
