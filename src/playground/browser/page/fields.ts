@@ -1,5 +1,5 @@
 /** What an index's fields are good for, guessed from their names and types. */
-import type { Api } from '../shared/api.ts';
+import type { Api } from '../common/api.ts';
 
 interface Capability {
   readonly type: string;

@@ -1,4 +1,4 @@
-import type { SearchResponse } from '../shared/api.ts';
+import type { SearchResponse } from '../common/api.ts';
 
 export const number = (value: number): string => value.toLocaleString('en');
 

@@ -1,4 +1,4 @@
-import type { Api } from '../shared/api.ts';
+import type { Api } from '../common/api.ts';
 import { count } from './format.ts';
 
 export interface IndexChoice {

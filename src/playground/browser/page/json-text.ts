@@ -1,5 +1,5 @@
 /** Shows JSON from its text and not from a parsed value, so that long numbers keep their digits. */
-import { type Child, html } from '../shared/dom.ts';
+import { type Child, html } from '../common/dom.ts';
 import { number } from './format.ts';
 import { hint } from './widgets.ts';
 

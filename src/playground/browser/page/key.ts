@@ -1,7 +1,7 @@
 /** The caller's key, which is kept for this tab alone and goes nowhere but into the Authorization header. */
-import { Api, ApiError } from '../shared/api.ts';
-import { fill, html } from '../shared/dom.ts';
-import { Latest } from '../shared/latest.ts';
+import { Api, ApiError } from '../common/api.ts';
+import { fill, html } from '../common/dom.ts';
+import { Latest } from '../common/latest.ts';
 import { problem } from './widgets.ts';
 
 /** Several Workers may be mounted on one origin. */

@@ -1,7 +1,7 @@
 /** The page's frame: its tabs, the choice of index, the key, and the view that the URL names. */
-import { Api, ApiError } from '../shared/api.ts';
-import { fill, html } from '../shared/dom.ts';
-import { Latest } from '../shared/latest.ts';
+import { Api, ApiError } from '../common/api.ts';
+import { fill, html } from '../common/dom.ts';
+import { Latest } from '../common/latest.ts';
 import { Address, linkTo } from './address.ts';
 import { consoleView } from './console/console-view.ts';
 import { type IndexChoice, listIndexes } from './indexes.ts';

@@ -1,5 +1,5 @@
-import type { Api } from '../shared/api.ts';
-import type { Child } from '../shared/dom.ts';
+import type { Api } from '../common/api.ts';
+import type { Child } from '../common/dom.ts';
 import type { Address } from './address.ts';
 
 /** A view is built anew from its address at each navigation. */

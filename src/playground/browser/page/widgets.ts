@@ -1,5 +1,5 @@
 /** The small parts that several views have. */
-import { type Child, html } from '../shared/dom.ts';
+import { type Child, html } from '../common/dom.ts';
 
 /** For fields that take code or queries, which a phone must not correct. */
 export const VERBATIM = { autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off', spellcheck: 'false' };

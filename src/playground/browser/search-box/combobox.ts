@@ -1,6 +1,6 @@
 /** A text field with a list of links, after ARIA's combobox pattern: the focus stays in the field throughout. */
-import { fill, html, svg } from '../shared/dom.ts';
-import { Latest, TYPING_PAUSE_MS } from '../shared/latest.ts';
+import { fill, html, svg } from '../common/dom.ts';
+import { Latest, TYPING_PAUSE_MS } from '../common/latest.ts';
 
 export interface Suggestions {
   readonly links: readonly HTMLAnchorElement[];

@@ -1,6 +1,6 @@
 /** The script that a site includes. It reads its own tag's attributes, and puts a search box on the page. */
-import { Api } from '../shared/api.ts';
-import { html } from '../shared/dom.ts';
+import { Api } from '../common/api.ts';
+import { html } from '../common/dom.ts';
 import { Combobox } from './combobox.ts';
 import css from './search-box.css';
 import { findPages } from './site-search.ts';

@@ -1,8 +1,8 @@
 /** Searches an index of `url`, `title`, `heading` and `content`, which is what `skerry index` makes of a site. */
-import type { Api, Hit } from '../shared/api.ts';
-import { html, safeLink } from '../shared/dom.ts';
-import { HIGHLIGHTING, marked } from '../shared/highlights.ts';
-import { searchWords } from '../shared/word-search.ts';
+import type { Api, Hit } from '../common/api.ts';
+import { html, safeLink } from '../common/dom.ts';
+import { HIGHLIGHTING, marked } from '../common/highlights.ts';
+import { searchWords } from '../common/word-search.ts';
 import type { Suggestions } from './combobox.ts';
 
 /** A page's first section has its title as its heading too, and so comes before the others. */

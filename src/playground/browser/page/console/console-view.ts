@@ -1,6 +1,6 @@
 /** The console. Its address has `method`, `path` and `body`, and opening it sends nothing: a link could hold a DELETE. */
-import { type Child, fill, html } from '../../shared/dom.ts';
-import { Latest } from '../../shared/latest.ts';
+import { type Child, fill, html } from '../../common/dom.ts';
+import { Latest } from '../../common/latest.ts';
 import { linkTo } from '../address.ts';
 import { byteSize, since } from '../format.ts';
 import { responseText } from '../json-text.ts';

@@ -1,5 +1,5 @@
 /** A request as it was typed into the console, and the two ways in which it leaves: by `fetch` and as `curl`. */
-import type { Api } from '../../shared/api.ts';
+import type { Api } from '../../common/api.ts';
 
 export interface TypedRequest {
   readonly method: string;

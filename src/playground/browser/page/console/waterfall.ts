@@ -1,5 +1,5 @@
 /** A search's reads from the bucket, as bars along its time. */
-import { type Child, html } from '../../shared/dom.ts';
+import { type Child, html } from '../../common/dom.ts';
 import { byteSize, count, number } from '../format.ts';
 import { hint } from '../widgets.ts';
 

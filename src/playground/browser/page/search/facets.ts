@@ -1,6 +1,6 @@
 /** Facets: which fields make good ones, their part of a request, and their lists of values. */
-import type { Api } from '../../shared/api.ts';
-import { type Child, html } from '../../shared/dom.ts';
+import type { Api } from '../../common/api.ts';
+import { type Child, html } from '../../common/dom.ts';
 import { number } from '../format.ts';
 import { checkbox } from '../widgets.ts';
 

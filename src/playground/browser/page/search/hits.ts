@@ -1,8 +1,8 @@
 /** What to ask about each hit, and how it is shown. */
-import type { Api, Hit, MatchingLine } from '../../shared/api.ts';
-import { type Child, fill, html, safeLink } from '../../shared/dom.ts';
-import { HIGHLIGHTING, hasMarks, marked } from '../../shared/highlights.ts';
-import { Latest } from '../../shared/latest.ts';
+import type { Api, Hit, MatchingLine } from '../../common/api.ts';
+import { type Child, fill, html, safeLink } from '../../common/dom.ts';
+import { HIGHLIGHTING, hasMarks, marked } from '../../common/highlights.ts';
+import { Latest } from '../../common/latest.ts';
 import type { Fields } from '../fields.ts';
 import { responseText } from '../json-text.ts';
 import { hint, problem, withMarks } from '../widgets.ts';

@@ -1,8 +1,8 @@
 /** The search view. Its address has `q`, `page` and `filter`, and for regular expressions `mode`, `field`, `syntax` and `case`. */
-import type { SearchResponse } from '../../shared/api.ts';
-import { type Child, fill, html } from '../../shared/dom.ts';
-import { Latest, TYPING_PAUSE_MS } from '../../shared/latest.ts';
-import { searchWords } from '../../shared/word-search.ts';
+import type { SearchResponse } from '../../common/api.ts';
+import { type Child, fill, html } from '../../common/dom.ts';
+import { Latest, TYPING_PAUSE_MS } from '../../common/latest.ts';
+import { searchWords } from '../../common/word-search.ts';
 import { type Changes, linkTo } from '../address.ts';
 import { type Fields, readFields } from '../fields.ts';
 import { count, number, since, totalOf } from '../format.ts';

@@ -1,6 +1,6 @@
 /** Runs the tree as an `automaton` query on a field of the chosen index. */
-import { fill, html } from '../../shared/dom.ts';
-import { Latest } from '../../shared/latest.ts';
+import { fill, html } from '../../common/dom.ts';
+import { Latest } from '../../common/latest.ts';
 import { linkTo } from '../address.ts';
 import type { Fields } from '../fields.ts';
 import { since, totalOf } from '../format.ts';

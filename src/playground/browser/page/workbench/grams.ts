@@ -1,4 +1,4 @@
-import { type Child, html } from '../../shared/dom.ts';
+import { type Child, html } from '../../common/dom.ts';
 import { hint } from '../widgets.ts';
 import { visible } from './labels.ts';
 

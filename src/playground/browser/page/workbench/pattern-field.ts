@@ -1,5 +1,5 @@
 /** The field for a pattern, with its mistakes marked where they are. */
-import { fill, html } from '../../shared/dom.ts';
+import { fill, html } from '../../common/dom.ts';
 import { VERBATIM, withMarks } from '../widgets.ts';
 
 export interface Remark {

@@ -1,6 +1,6 @@
 /** Strings to try a pattern on, one a line, with the server's verdict beside each. */
-import { fill, html } from '../../shared/dom.ts';
-import { Latest, TYPING_PAUSE_MS } from '../../shared/latest.ts';
+import { fill, html } from '../../common/dom.ts';
+import { Latest, TYPING_PAUSE_MS } from '../../common/latest.ts';
 import type { ViewContext } from '../view.ts';
 import { hint, problem, VERBATIM } from '../widgets.ts';
 

@@ -1,5 +1,5 @@
 /** The geometry of railroad diagrams, which knows nothing of patterns. */
-import { type Child, svg } from '../../shared/dom.ts';
+import { type Child, svg } from '../../common/dom.ts';
 
 /** A drawing that the line enters at (0, 0) and leaves at (width, 0). */
 export interface Track {

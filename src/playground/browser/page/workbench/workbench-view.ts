@@ -1,6 +1,6 @@
 /** The regex workbench. Its address has `pattern`, `syntax`, `tests`, `field`, the chosen `node` and each node's `option`. */
-import { type Child, fill, html } from '../../shared/dom.ts';
-import { Latest, TYPING_PAUSE_MS } from '../../shared/latest.ts';
+import { type Child, fill, html } from '../../common/dom.ts';
+import { Latest, TYPING_PAUSE_MS } from '../../common/latest.ts';
 import { linkTo } from '../address.ts';
 import { type Fields, readFields } from '../fields.ts';
 import type { View, ViewContext } from '../view.ts';
