@@ -83,15 +83,18 @@ export class MemoryPool {
     }
   }
 
-  /** In a Worker a timer belongs to its request: it keeps the waiting one alive, and only that one can clear it. */
+  /**
+   * workerd cancels a request that waits only on another, so this one keeps a timer of its own. The timer repeats,
+   * since it may fire after the other request has woken this one and before this one has run.
+   */
   private async wait(lease: Lease, bytes: number): Promise<void> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    let timer: ReturnType<typeof setInterval> | undefined;
     const isGranted = await new Promise<boolean>((wake) => {
       const waiter = { lease, bytes, wake };
       this.waiters.add(waiter);
-      timer = setTimeout(() => wake(!this.waiters.delete(waiter)), this.limits.waitMs);
+      timer = setInterval(() => wake(!this.waiters.delete(waiter)), this.limits.waitMs);
     });
-    clearTimeout(timer);
+    clearInterval(timer);
     if (!isGranted) throw overloaded();
   }
 

@@ -81,12 +81,13 @@ function takeBatch(waiting: Ticket[]): Ticket[] {
   return waiting.splice(0, overflow < 0 ? waiting.length : overflow);
 }
 
+/** The timer repeats, since it may fire after the leader has woken this request and before this request has run. */
 async function doze(ticket: Ticket): Promise<void> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let timer: ReturnType<typeof setInterval> | undefined;
   await new Promise<void>((resolve) => {
     ticket.wake = resolve;
-    timer = setTimeout(resolve, WATCH_INTERVAL_MS);
+    timer = setInterval(resolve, WATCH_INTERVAL_MS);
   });
   ticket.wake = undefined;
-  clearTimeout(timer);
+  clearInterval(timer);
 }
