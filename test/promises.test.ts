@@ -13,7 +13,7 @@ const FLAGS = {
   dev: '--store --port --inspector-port',
   search: '--store --url --size --json',
   grep: `-i --ignore-case -F --fixed-strings -l --files-with-matches -c --count -C --context -g --glob --field --path-field
-    --color --store --url`,
+    -n --line-number -E --extended-regexp --color --store --url`,
   status: '--store --json',
   history: '--store',
   rollback: '--store',

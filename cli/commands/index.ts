@@ -39,7 +39,11 @@ export const indexCommand = addInputOptions(
       .conflicts('dryRun'),
   )
   .option('--run <id>', 'with --part: the same for all parts of a run, and new for each run')
-  .option('--threads <count>', 'the most threads to build with (default: one a core)', wholeNumber(1, 256))
+  .option(
+    '--threads <count>',
+    'the most threads to build with; never more than 8 (default: one a core)',
+    wholeNumber(1),
+  )
   .addOption(graceOption())
   .addOption(keepOption())
   .addHelpText('after', HELP)

@@ -46,12 +46,7 @@ function clauseFor(field: string, pattern: string, options: GrepOptions): JsonOb
   const text = options.fixedStrings ? pattern.replace(/[\\^$.|?*+()[\]{}]/g, '\\$&') : pattern;
   // To grep, each line of a pattern is an alternative, and the empty pattern matches every line.
   const regex = text.replaceAll('\n', '|') || '^';
-  return {
-    field,
-    regex,
-    syntax: 'grep',
-    case_sensitive: !options.ignoreCase,
-  };
+  return { field, regex, syntax: 'grep', case_sensitive: !options.ignoreCase };
 }
 
 /** Globs are read as in `.gitignore`, and as ripgrep reads them: the last one that matches decides. */

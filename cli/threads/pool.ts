@@ -30,7 +30,7 @@ interface PoolOptions {
   /** Locations, which each thread opens for itself. */
   readonly store: string;
   readonly runStore: string;
-  /** The most to use. By default, one a core. */
+  /** The most to use. By default, one a core. Never more than `MAX_THREADS` are started. */
   readonly threads?: number;
   /** Told of each further stretch of input that has been built. */
   onProgress?(bytes: number): void;

@@ -40,6 +40,7 @@ test.each([
     ['-c', '^func'],
     ['a.go:2', 'net/b.go:1', 'net/b_test.go:1'],
   ],
+  [['-nE', 'Clos(e|ing)'], ['a.go:7:func Close() {}']],
   [['-F', 'n (x)'], ['a.go:4:// open (x)']],
   [
     ['-l', '-g', '*.go', '-g', '!*_test.go', ''],
@@ -64,6 +65,7 @@ test.each([
   [['code', '-g', '*.c', 'func'], 1, ''],
   [['code', '(a'], 2, "expected ')' at position 2"],
   [['code', '--field', 'nope', 'a'], 2, 'no field [nope]'],
+  [['code', '\\x{d83d}'], 2, 'half of a surrogate pair at position 0'],
   [['nope', 'a'], 2, 'nope'],
   [['code', '--nope', 'a'], 2, 'unknown option'],
 ])('grep %j exits with %i', async (args, code, message) => {

@@ -128,6 +128,7 @@ class GrepParser extends PatternParser {
   private bracedEscape(start: number): string {
     const digits = this.takeUntil('}');
     const char = /^[0-9a-fA-F]+$/.test(digits) ? Number.parseInt(digits, 16) : PAST_LAST_CHAR;
+    if (char >= 0xd800 && char <= 0xdfff) this.fail('half of a surrogate pair', start);
     return char < PAST_LAST_CHAR ? String.fromCodePoint(char) : this.fail('expected a code point', start);
   }
 }
