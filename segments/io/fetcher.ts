@@ -16,7 +16,7 @@ const QUIET_TURNS = 48;
 /** More would only queue in the platform, while their buffers piled up here. */
 const MAX_PARALLEL_READS = 12;
 
-export interface ReadRecord extends Range {
+interface ReadRecord extends Range {
   /** From 1. A read's wave is one more than that of the latest read that had ended when it began. */
   readonly wave: number;
   /** By `Date.now()`. A read that is under way, or failed, has no end. */

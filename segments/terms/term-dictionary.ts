@@ -19,7 +19,7 @@ export interface TermInfo extends PostingsRef {
 }
 
 /** Where an enumeration stands between two batches. */
-export interface TermBatch {
+interface TermBatch {
   readonly terms: TermInfo[];
   /** Every selected term of the blocks before this one has been given. */
   readonly nextBlock: number;

@@ -6,7 +6,7 @@ import type { Anchor, Expression, Fuzzy, Repeat } from './expression.ts';
 import { MAX_NFA_STATES, tooManyStates } from './limits.ts';
 
 /** Every state has every key, so that the hot loops see one shape. */
-export interface NfaState {
+interface NfaState {
   /** `chars` takes a character of `set`, `anchor` passes where it holds, and `fork` passes freely. */
   readonly kind: 'chars' | 'anchor' | 'fork' | 'match';
   readonly set: CharSet;

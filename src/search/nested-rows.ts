@@ -1,6 +1,8 @@
 /** Finds one's way among a document's rows, where each nested object stands directly before its parent. */
 import { lowerBound } from '../../segments/bytes/arrays.ts';
+import { isJsonObject, type JsonObject } from '../../segments/json.ts';
 import type { Schema } from '../../segments/schema/schema.ts';
+import { valuesAt } from '../../segments/schema/source-paths.ts';
 import type { Hits, MatchScope } from './matchers/matcher.ts';
 import { rowsUnder } from './matchers/nested.ts';
 import { openMatcher } from './matchers/open.ts';
@@ -63,6 +65,13 @@ export async function locateNestedRow(
     enclosing = `${level}.`;
   }
   return { root, steps };
+}
+
+/** The object of a document's source that the steps lead to. */
+export function nestedObject(source: JsonObject | undefined, steps: readonly NestedStep[]): JsonObject | undefined {
+  let object = source;
+  for (const { field, offset } of steps) object = valuesAt(object, field).filter(isJsonObject)[offset];
+  return object;
 }
 
 /** For each of the ascending rows, the one under `path` that holds or is it. Without a path, its document. */

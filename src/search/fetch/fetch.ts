@@ -1,10 +1,9 @@
 /** From ranked rows to the hits of a response. All segments' documents are read together. */
-import { isJsonObject, type Json, type JsonObject, setKey, shortestFloat } from '../../../segments/json.ts';
-import { valuesAt } from '../../../segments/schema/source-paths.ts';
+import { type Json, type JsonObject, setKey, shortestFloat } from '../../../segments/json.ts';
 import type { Budget } from '../budget.ts';
 import type { RankedHit, TopHits } from '../collect/top-hits.ts';
 import type { Leaf } from '../leaf.ts';
-import { locateNestedRow, type NestedStep } from '../nested-rows.ts';
+import { locateNestedRow, type NestedStep, nestedObject } from '../nested-rows.ts';
 import { formatKey, keyTypeOf } from '../sort/key-type.ts';
 import { BY_RELEVANCE } from '../sort/sort.ts';
 import { filterSource, type SourceOption, widenSourceOption } from '../source-filter.ts';
@@ -105,12 +104,6 @@ function showSortValues(hits: readonly FetchedHit[], ranked: readonly RankedHit[
 
 function nestedIdentity([{ field, offset }, ...inner]: readonly NestedStep[]): JsonObject {
   return inner.length === 0 ? { field, offset } : { field, offset, _nested: nestedIdentity(inner) };
-}
-
-function nestedObject(source: JsonObject | undefined, steps: readonly NestedStep[]): JsonObject | undefined {
-  let object = source;
-  for (const { field, offset } of steps) object = valuesAt(object, field).filter(isJsonObject)[offset];
-  return object;
 }
 
 function underPath(object: JsonObject | undefined, path: string | undefined): JsonObject | undefined {

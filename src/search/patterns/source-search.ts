@@ -1,12 +1,12 @@
 /** Runs a scan over values that only stored documents have. */
 import { lowerBound } from '../../../segments/bytes/arrays.ts';
 import { toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { getKey, isJsonObject, type JsonObject } from '../../../segments/json.ts';
+import { getKey, type JsonObject } from '../../../segments/json.ts';
 import { valuesAt } from '../../../segments/schema/source-paths.ts';
 import { isScalar } from '../../dsl/shapes.ts';
 import { appendHits, endBefore } from '../matchers/hit-lists.ts';
 import { Hits, type Matcher, type MatchScope, NO_FLOOR } from '../matchers/matcher.ts';
-import { locateNestedRow, rowsOf } from '../nested-rows.ts';
+import { locateNestedRow, nestedObject, rowsOf } from '../nested-rows.ts';
 import { filterSource } from '../source-filter.ts';
 import type { Errand, ValueSearch } from './errand.ts';
 import type { SourceValues } from './pattern-plan.ts';
@@ -92,10 +92,8 @@ export class SourceSearch implements ValueSearch {
     // A narrower filter would drop the objects that it empties, and so shift the offsets of the rest.
     const documents = await scope.segment.documents(roots, pick([places[0].steps[0].field]));
     const inner = { paths: paths.map((path) => path.slice(nestedPath.length + 1)), stored: undefined };
-    return places.map(({ root, steps }) => {
-      let { source } = documents[lowerBound(roots, root)];
-      for (const { field, offset } of steps) source = valuesAt(source, field).filter(isJsonObject)[offset];
-      return sourceTexts(inner, { source });
-    });
+    return places.map(({ root, steps }) =>
+      sourceTexts(inner, { source: nestedObject(documents[lowerBound(roots, root)].source, steps) }),
+    );
   }
 }
