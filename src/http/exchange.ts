@@ -1,9 +1,11 @@
 /** One request's way through the Worker: caller, parameters, admission, body, route, response, log. */
+
 import { illegalArgument, meritsRetry, type SkerryError } from '../../segments/errors.ts';
 import { UNMETERED } from '../../segments/meter.ts';
 import type { Deployment } from '../deployment.ts';
 import { LIMITS } from '../limits.ts';
 import { RequestScope, type Role } from '../request-scope.ts';
+import { forgetTally } from '../search/patterns/tally.ts';
 import { authorize, identify, limitRate } from './access.ts';
 import { ApiRequest } from './api-request.ts';
 import { type BodyLimits, drainBody, readBody } from './body.ts';
@@ -93,6 +95,7 @@ export class Exchange {
     } catch (error) {
       if (!meritsRetry(error) || route.access === 'write') throw error;
       await scope.reload();
+      forgetTally(scope);
       return this.handle(route, call);
     }
   }

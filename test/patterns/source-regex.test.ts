@@ -1,6 +1,8 @@
+import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SEEDED } from '../automata/reference.ts';
+import { repositoryOver } from '../lifecycle/support.ts';
 import { inProcessClient } from '../support/client.ts';
 import { filler, GREP, idsOf, NGRAMS, regex, responsesOf, textIndex } from './support.ts';
 
@@ -91,6 +93,34 @@ describe.each([
       [10, undefined],
     ]);
   });
+
+  test.each([7, 10])('of %i, the hits of earlier requests keep their names and are counted once', async (limit) => {
+    const index = await textIndex(fields);
+    for (const part of [bodies.slice(0, 10), bodies.slice(10, 20), bodies.slice(20)]) await index.add(part);
+    const query = regex('wreck', { max_inspect: limit, _name: 'w' });
+    const responses = await responsesOf(index, { query, timeout: '1micros' });
+    const { hits, terminated_early } = responses.at(-1);
+    expect(responses.length).toBeGreaterThan(1);
+    expect(hits.hits.map((hit) => hit.matched_queries)).toEqual(Array(limit).fill(['w']));
+    expect(terminated_early).toBe(limit < 10 || undefined);
+  });
+});
+
+test('max_inspect starts afresh when a request is run again because its segments were collected', async () => {
+  const index = await textIndex();
+  // Too large to be all tail, so that the hits' ids are still to be read when the candidates have been counted.
+  const documents = Array.from({ length: 3 }, () => ({ body: 'a wreck', pad: randomBytes(30_000).toString('hex') }));
+  await index.ok('PUT /i/_mapping', { properties: { pad: { type: 'keyword', index: false, doc_values: false } } });
+  await index.addDocuments(documents);
+  await index.addDocuments(documents);
+  const reader = inProcessClient({ store: index.store, env: { SKERRY_MAX_STALE_MS: 1e9 } });
+  const query = regex('wreck', { max_inspect: 6 });
+  await reader.ok('POST /i/_search', { query, size: 0 });
+  const { manifest } = await repositoryOver(index.store).snapshot('i');
+  await index.merge();
+  await index.store.delete(manifest.segments.map(({ key }) => key));
+  const response = await reader.ok('POST /i/_search', { query });
+  expect([idsOf(response), response.terminated_early]).toEqual([[0, 1, 2, 3, 4, 5], undefined]);
 });
 
 describe('where the text comes from', () => {

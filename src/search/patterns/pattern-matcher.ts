@@ -136,12 +136,20 @@ class LimitedMatcher extends PatternMatcher {
 
   protected override async find(window: Window, rows: Hits | undefined): Promise<Hits> {
     const { segment } = this.scope;
-    const { verdicts } = this.plan.tally;
+    const { verdicts, countedUpTo, inspectedUpTo } = this.plan.tally;
     const key = `${segment.entry.key} ${this.clause.key}`;
+    const firstUncounted = countedUpTo.get(key) ?? 0;
+    if (window.start < firstUncounted) {
+      window.end = Math.min(window.end, firstUncounted);
+      return super.find(window, rows);
+    }
     const known = verdicts.get(key) ?? { inspected: new Bitset(segment.rows), matched: new Bitset(segment.rows) };
     verdicts.set(key, known);
 
     const admitted = await this.admit(window, rows, known.inspected);
+    if (admitted.length > 0) {
+      inspectedUpTo.set(key, Math.max(inspectedUpTo.get(key) ?? 0, admitted.docs[admitted.length - 1] + 1));
+    }
     for (let start = window.start; admitted.length > 0 && start < window.end; ) {
       // These are counted already, so the budget does not stop it.
       const part = { start, end: window.end };

@@ -21,9 +21,10 @@ export interface Bookmark extends Readonly<Place> {
   readonly scan?: ScanState;
 }
 
-/** By the clause's key. Plain JSON, so that a token can carry it. */
+/** Plain JSON, so that a token can carry it. */
 export interface SavedTally {
   readonly inspected: readonly (readonly [string, number])[];
+  readonly inspectedUpTo: readonly (readonly [string, number])[];
   readonly bookmarks: readonly (readonly [string, readonly Bookmark[]])[];
   readonly isCutShort: boolean;
 }
@@ -41,6 +42,10 @@ export class Tally {
   bookmarks = new Map<string, readonly Bookmark[]>();
   /** By clause and segment. A clause may be run again, for `matched_queries` say, and must then find the same. */
   readonly verdicts = new Map<string, { readonly inspected: Bitset; readonly matched: Bitset }>();
+  /** By clause and segment: the row after the last one inspected. A token carries this in place of the verdicts. */
+  inspectedUpTo = new Map<string, number>();
+  /** The same, as earlier requests left it. Rows before it are counted already. */
+  countedUpTo: ReadonlyMap<string, number> = new Map();
 
   /** For a new plan. */
   join(): this {
@@ -49,11 +54,18 @@ export class Tally {
   }
 
   save(): SavedTally {
-    return { inspected: [...this.inspected], bookmarks: [...this.bookmarks], isCutShort: this.isCutShort };
+    return {
+      inspected: [...this.inspected],
+      inspectedUpTo: [...this.inspectedUpTo],
+      bookmarks: [...this.bookmarks],
+      isCutShort: this.isCutShort,
+    };
   }
 
-  restore({ inspected, bookmarks, isCutShort }: SavedTally): void {
+  restore({ inspected, inspectedUpTo, bookmarks, isCutShort }: SavedTally): void {
     this.inspected = new Map(inspected);
+    this.inspectedUpTo = new Map(inspectedUpTo);
+    this.countedUpTo = new Map(inspectedUpTo);
     this.bookmarks = new Map(bookmarks);
     this.isCutShort = isCutShort;
   }
@@ -66,4 +78,9 @@ export function tallyOf(search: RequestContext): Tally {
   const tally = tallies.get(search) ?? new Tally();
   tallies.set(search, tally);
   return tally;
+}
+
+/** A request that is run again keeps its context, but must not keep what its first attempt counted. */
+export function forgetTally(search: RequestContext): void {
+  tallies.delete(search);
 }
