@@ -75,7 +75,7 @@ describe('the edge cache', () => {
     ['', '{"query": {"range": {"at": {"lt": "\\u006eow"}}}}'],
     ['', { query: { query_string: { query: 'at:2020\nnow' } } }],
     ['', { query: { function_score: { random_score: {} } } }],
-    ['', { query: { terms: { at: { index: 'open-news', id: 'a', path: 'at' } } } }],
+    ['', { query: { terms: { at: { index: 'open-clock', id: 'a', path: 'at' } } } }],
     ['', { indices_boost: [{ 'open-*': 2 }] }],
   ])('is not used for %s %j', async ([params, body]) => {
     await put('open-clock', 'a');
