@@ -3,8 +3,8 @@
 //
 //   node bench/load.js CORPUS [--store DIRECTORY] [--clients 32] [--seconds 300]
 //
-// Memory is heap plus buffers. It fails on a 5xx, or if what is reachable passes 100 MB: local workerd has no limit
-// to make it collect garbage early, so the figure with garbage is only reported.
+// Memory is heap plus buffers. It fails on a 5xx, or if that ever passes 100 MB. What is reachable after a collection
+// is reported too, since local workerd has no limit to make it collect early.
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
@@ -49,4 +49,4 @@ const memory = await stopWatching();
 await server.stop();
 const [p50Ms, p99Ms] = [0.5, 0.99].map((share) => Math.round(percentile(times, share)));
 console.log(JSON.stringify({ corpus: corpus.name, clients, seconds, statuses, p50Ms, p99Ms, ...memory }));
-process.exit(Object.keys(statuses).every((status) => status < 500) && memory.reachableMb < MAX_MB ? 0 : 1);
+process.exit(Object.keys(statuses).every((status) => status < 500) && memory.withGarbageMb < MAX_MB ? 0 : 1);

@@ -15,7 +15,7 @@ export interface Get {
   readonly storedFields?: readonly string[];
 }
 
-const NANOS_PER_GET = 10_000;
+const NANOS_PER_GET = 20_000;
 
 /** One answer for each get, in order. */
 export async function getDocuments(

@@ -68,11 +68,12 @@ export class Budget implements Meter {
     this.limit = 0;
   }
 
-  /** Leaves a whole step for making the response, wherever the search stopped. Only once, or a request could go on for ever. */
+  /** Leaves room for making the response, wherever the search stopped. Only once, or a request could go on for ever. */
   startFinishing(): void {
-    if (this.isFinishing || this.overrun || this.spent + this.step <= this.ceiling) return;
+    const room = Math.max(this.ms / 2, LEAST_STEP_MS) * NANOS_PER_MS;
+    if (this.isFinishing || this.overrun || this.spent + room <= this.ceiling) return;
     this.isFinishing = true;
-    this.ceiling = this.spent + this.step;
+    this.ceiling = this.spent + room;
   }
 
   spend(nanos: number): void {

@@ -130,7 +130,7 @@ test('a source takes the flags of the command, and its outcome names what was le
   await upload(store, 'in/a', 'id;price\na;1.234\n;2.500\n');
   await fire(store, [{ ...SOURCE, decimal: 'comma', skip_bad: true }]);
   expect(await contents(store)).toEqual({ a: { id: 'a', price: 1234 } });
-  expect(await lastRun(store)).toMatch(/1 rejected\. .*Left out in\/a:3: the id field/);
+  expect(await lastRun(store)).toMatch(/1 rejected\. .*Left out in\/a:3: .* no value for the id field/);
 });
 
 test('a run that overlaps another leaves the source to it', async () => {

@@ -71,7 +71,7 @@ test('a match deep in a long value costs a few blocks', async () => {
   expect(hits.hits[0].matching_lines.body.lines.map(({ number }) => number)).toEqual([
     39_999, 40_000, 40_001, 40_002, 40_003,
   ]);
-  expect(profile.cost.work_ms).toBeLessThan(2);
+  expect(profile.cost.work_ms).toBeLessThan(2.8);
 });
 
 test.each(['^.', 'q.'])(

@@ -10,6 +10,10 @@ import type { FetchOption } from './fetch-step.ts';
 
 type Explanations = Map<number, JsonObject>;
 
+/** Making one, and writing it out with its factors. */
+const NANOS_PER_NODE = 8000;
+const NANOS_PER_PART = 30;
+
 const node = (value: number, description: string, details: JsonObject[] = []): JsonObject => ({
   value: shortestFloat(value),
   description,
@@ -41,6 +45,7 @@ export async function explainRows(plan: Plan, scope: MatchScope, docs: number[])
     Promise.all(scoringParts(plan).map((part) => explainRows(part, scope, docs))),
     plan.kind === 'term' ? termFactors(plan, scope) : undefined,
   ]);
+  scope.index.budget.spend(hits.length * (NANOS_PER_NODE + parts.length * NANOS_PER_PART));
   const description = summarise(plan);
   const explanations: Explanations = new Map();
   for (let at = 0; at < hits.length; at++) {

@@ -2,7 +2,7 @@ import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
 import type { Leaf } from '../leaf.ts';
 import { floatKeys, type KeyReader } from './sort-key.ts';
 
-const NANOS_PER_ID = 150;
+const NANOS_PER_ID = 400;
 
 const keyOf = (id: string): string => byteKey(toUtf8(id));
 
