@@ -22,10 +22,7 @@ export interface R2Binding {
     abort(): Promise<void>;
   }>;
   delete(keys: string[]): Promise<void>;
-  list(options: {
-    prefix: string;
-    cursor?: string;
-  }): Promise<{
+  list(options: { prefix: string; cursor?: string }): Promise<{
     objects: { key: string; size: number; uploaded: Date; etag: string }[];
     truncated: boolean;
     cursor?: string;

@@ -80,7 +80,12 @@ function forge(random, bytes, { start, end }) {
   else {
     reader.varint();
     const deflated = bytes.subarray(reader.position, end);
-    deflated.set(deflateRawSync(spoil(random, inflateRawSync(deflated)), { level: 9 }).subarray(0, deflated.length));
+    deflated.set(
+      deflateRawSync(spoil(random, new Uint8Array(inflateRawSync(deflated))), { level: 9 }).subarray(
+        0,
+        deflated.length,
+      ),
+    );
   }
   Buffer.from(bytes.buffer).writeUint32LE(crc32(bytes.subarray(start, end)), end);
   return bytes;
