@@ -117,14 +117,21 @@ export class SloppyCounter implements PhraseCounter {
 
 /** Groups the slots that are linked, directly or through others, by a common term. */
 function slotsSharingTerms(terms: readonly (readonly string[])[]): number[][] {
-  let groups: { slots: number[]; terms: Set<string> }[] = [];
+  const links = terms.map((_, slot) => slot);
+  const leaderOf = (slot: number): number => {
+    let at = slot;
+    for (; links[at] !== at; at = links[at]) links[at] = links[links[at]];
+    return at;
+  };
+  const firstSlots = new Map<string, number>();
   for (const [slot, own] of terms.entries()) {
-    const linked = groups.filter((group) => own.some((term) => group.terms.has(term)));
-    groups = groups.filter((group) => !linked.includes(group));
-    groups.push({
-      slots: [...linked.flatMap((group) => group.slots), slot].sort((a, b) => a - b),
-      terms: new Set([...linked.flatMap((group) => [...group.terms]), ...own]),
-    });
+    for (const term of own) {
+      const first = firstSlots.get(term);
+      if (first === undefined) firstSlots.set(term, slot);
+      else links[leaderOf(slot)] = leaderOf(first);
+    }
   }
-  return groups.map(({ slots }) => slots).filter((slots) => slots.length > 1);
+  const groups = terms.map((): number[] => []);
+  for (const slot of terms.keys()) groups[leaderOf(slot)].push(slot);
+  return groups.filter((slots) => slots.length > 1);
 }
