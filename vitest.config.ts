@@ -8,7 +8,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     exclude: integration ? [] : ['test/integration/**'],
     globalSetup: 'test/support/global-setup.ts',
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // One of the integration tests packs the project, which builds it anew.
+    maxWorkers: integration ? 1 : '100%',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
   },
 });
