@@ -14,6 +14,7 @@ import { ByteReader } from '../bytes/byte-reader.ts';
 import { ByteWriter } from '../bytes/byte-writer.ts';
 import { IntList } from '../bytes/int-list.ts';
 import { readInts, writeInts } from '../bytes/packed-ints.ts';
+import { MalformedDataError } from '../errors.ts';
 import type { PieceRef } from '../io/piece.ts';
 import type { PostingsRef } from '../postings/postings.ts';
 import { type ByteAutomaton, DEAD } from './term-selector.ts';
@@ -117,6 +118,7 @@ export class TermBlock {
       index[count + i + 1] = index[count + i] + scratch[i];
       longest = Math.max(longest, index[i] + scratch[i]);
     }
+    if (index[0] !== 0 || longest > bytes.length) throw new MalformedDataError('a term is out of bounds');
     for (let i = count - 1, exits = 2 * count + 1; i >= 0; i--) {
       let next = i + 1;
       while (next < count && index[next] >= index[i]) next = index[exits + next];
@@ -201,6 +203,7 @@ export class TermBlock {
 
   termAt(i: number): Uint8Array {
     const { index, count, bytes } = this;
+    if (!(i >= 0 && i < count)) throw new MalformedDataError('an ordinal has no term');
     const term = new Uint8Array(index[i] + index[count + i + 1] - index[count + i]);
     for (let from = i, missing = term.length; missing > 0; from--) {
       for (; missing > index[from]; missing--)
