@@ -141,7 +141,7 @@ async function openRun(leaf: Leaf, job: QueryJob, progress: Progress, buffers: B
 }
 
 /** Reads the start of the columns that sorts and aggregations will want, in the same round trip as the terms. */
-function prefetchColumns({ index, segment }: Leaf, { top, aggregations }: QueryJob): Promise<unknown> | undefined {
+async function prefetchColumns({ index, segment }: Leaf, { top, aggregations }: QueryJob): Promise<unknown> {
   if (aggregations === undefined && top?.order.sort === BY_RELEVANCE) return undefined;
   const names = [...(top?.order.sort.map(({ field }) => field) ?? []), ...(aggregations?.fields ?? [])];
   const fields = names.flatMap((name) => index.schema.field(name)?.name ?? []).slice(0, MAX_PREFETCHED_FIELDS);
