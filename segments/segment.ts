@@ -63,6 +63,10 @@ export class Segment {
     this.footer = file.footer;
     this.rows = entry.rows;
     if (this.footer.rows !== entry.rows) throw new CorruptObjectError(entry.key, 'it is not what its manifest lists');
+    const { terms, columns, texts, gramsFrom } = this.footer;
+    if (![terms, columns, texts, gramsFrom].every(Array.isArray)) {
+      throw new CorruptObjectError(entry.key, 'its footer lacks a list of fields');
+    }
   }
 
   static async open(entry: SegmentEntry, fetcher: Fetcher): Promise<Segment> {

@@ -1,3 +1,4 @@
+import { MalformedDataError } from '../errors.ts';
 import type { PieceRef } from './piece.ts';
 import type { Cacheable } from './piece-cache.ts';
 import { all, type Decoder, type SegmentFile } from './segment-file.ts';
@@ -30,7 +31,9 @@ export class PageWindow<T extends Cacheable> {
 
   /** A page of the last `load`. */
   at(page: number): T {
-    return this.held[page] as T;
+    const held = this.held[page];
+    if (held === undefined) throw new MalformedDataError('a row lies outside the pages that should hold it');
+    return held;
   }
 
   /** Loads the pages from `first` to `last`, both included. */

@@ -72,7 +72,9 @@ export class SegmentFile<Footer = unknown> {
     return this.tail.footer;
   }
 
-  table<T>([start, length]: TableRef, decode: (input: ByteReader) => T): T {
+  table<T>(ref: TableRef, decode: (input: ByteReader) => T): T {
+    if (!Array.isArray(ref)) throw new CorruptObjectError(this.key, 'its footer lacks a table');
+    const [start, length] = ref as TableRef;
     let table = this.tail.tables.get(start) as T | undefined;
     if (table === undefined) {
       const offset = this.tail.footer.tablesOffset + start;
