@@ -1,5 +1,6 @@
 /** What `skerry/indexer` exports. Each name here is a promise to every later release. */
-export type { BadRecord } from '../indexer/inputs/source.ts';
+
+export { SkerryError } from '../base/errors.ts';
+export type { BadRecord } from '../indexer/inputs/records/source.ts';
 export type { JobReport } from '../indexer/job/publish.ts';
-export { SkerryError } from '../segments/errors.ts';
-export { type IndexOptions, type IndexProgress, indexDocuments } from './index-documents.ts';
+export { type IndexOptions, type IndexProgress, indexDocuments } from './indexing/index-documents.ts';

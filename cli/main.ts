@@ -7,7 +7,7 @@ import { indexCommand } from './commands/index.ts';
 import { initCommand } from './commands/init.ts';
 import { searchCommand } from './commands/search.ts';
 import { upkeepCommands } from './commands/upkeep.ts';
-import { reportFailure } from './failure.ts';
+import { reportFailure } from './terminal/failure.ts';
 
 /** Each command's file imports what is heavy only when it runs, so that every command starts quickly. */
 const COMMANDS: readonly Command[] = [

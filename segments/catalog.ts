@@ -4,9 +4,10 @@
  * A name is listed before its manifest is written and unlisted after its tombstone is. So every index is listed, but
  * after a crash a listed name may have no index: the manifest decides.
  */
+
+import { SkerryError } from '../base/errors.ts';
+import { type Json, parseJson, stringifyJson } from '../base/json.ts';
 import { Envelope } from './envelope.ts';
-import { SkerryError } from './errors.ts';
-import { type Json, parseJson, stringifyJson } from './json.ts';
 import { CATALOG_KEY } from './keys.ts';
 
 export interface AliasOptions {

@@ -3,10 +3,10 @@
  *
  *   deletions = piece(format:varint rows:varint bitmap)
  */
-import { Bitset } from './bytes/bitset.ts';
-import { ByteReader } from './bytes/byte-reader.ts';
-import { ByteWriter } from './bytes/byte-writer.ts';
-import { CorruptObjectError, UnsupportedFormatError } from './errors.ts';
+import { Bitset } from '../base/bytes/bitset.ts';
+import { ByteReader } from '../base/bytes/byte-reader.ts';
+import { ByteWriter } from '../base/bytes/byte-writer.ts';
+import { CorruptObjectError, UnsupportedFormatError } from '../base/errors.ts';
 import type { Fetcher } from './io/fetcher.ts';
 import { decodePiece, sealPiece } from './io/piece.ts';
 import type { Segment, SegmentEntry } from './segment.ts';

@@ -4,8 +4,8 @@
  *   object = "skerry-" kind " " format " " crc32-of-json:hex "\n" json
  */
 import { crc32 } from 'node:zlib';
-import { fromUtf8, toUtf8 } from './bytes/utf8.ts';
-import { CorruptObjectError, UnsupportedFormatError } from './errors.ts';
+import { fromUtf8, toUtf8 } from '../base/bytes/utf8.ts';
+import { CorruptObjectError, UnsupportedFormatError } from '../base/errors.ts';
 
 export class Envelope<T> {
   constructor(

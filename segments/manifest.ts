@@ -1,7 +1,8 @@
 /** A manifest is one commit of one index: all that a reader needs to open it, in a single read. */
+
+import { parseJson, stringifyJson } from '../base/json.ts';
+import type { IndexDefinition } from '../schema/schema.ts';
 import { Envelope } from './envelope.ts';
-import { parseJson, stringifyJson } from './json.ts';
-import type { IndexDefinition } from './schema/schema.ts';
 import type { SegmentEntry } from './segment.ts';
 
 export type CommitKind = 'create' | 'write' | 'definition' | 'index' | 'merge' | 'rollback' | 'delete';

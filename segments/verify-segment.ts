@@ -1,7 +1,7 @@
-import { ByteReader } from './bytes/byte-reader.ts';
+import { ByteReader } from '../base/bytes/byte-reader.ts';
+import { CorruptObjectError } from '../base/errors.ts';
 import { ColumnPage } from './columns/column-page.ts';
 import { RecordBlock, Records } from './documents/records.ts';
-import { CorruptObjectError } from './errors.ts';
 import { GramPage } from './grams/gram-page.ts';
 import { BlockTable } from './io/block-table.ts';
 import { decodePiece } from './io/piece.ts';

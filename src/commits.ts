@@ -1,4 +1,4 @@
-import type { Repository, Snapshot } from '../indexer/repository.ts';
+import type { Repository, Snapshot } from '../indexer/commit/repository.ts';
 import type { Catalog } from '../segments/catalog.ts';
 
 interface Reading<T> {

@@ -1,4 +1,4 @@
-import { Repository } from '../indexer/repository.ts';
+import { Repository } from '../indexer/commit/repository.ts';
 import { PieceCache } from '../segments/io/piece-cache.ts';
 import { DevStore, type ServiceBinding } from '../segments/store/dev-store.ts';
 import type { ObjectStore } from '../segments/store/object-store.ts';

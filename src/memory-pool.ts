@@ -1,4 +1,4 @@
-import { SkerryError } from '../segments/errors.ts';
+import { SkerryError } from '../base/errors.ts';
 
 /** A request that the platform cancels never gets to give its memory back. No live one holds it this long. */
 const ABANDONED_MS = 120_000;

@@ -1,4 +1,4 @@
-import type { Repository } from '../indexer/repository.ts';
+import type { Repository } from '../indexer/commit/repository.ts';
 import type { Fetcher } from '../segments/io/fetcher.ts';
 import type { Commits } from './commits.ts';
 import type { Budget } from './search/budget.ts';

@@ -1,6 +1,6 @@
-import type { Repository } from '../indexer/repository.ts';
-import { SkerryError } from '../segments/errors.ts';
-import { matchesGlob } from '../segments/glob.ts';
+import { SkerryError } from '../base/errors.ts';
+import { matchesGlob } from '../base/glob.ts';
+import type { Repository } from '../indexer/commit/repository.ts';
 import { Fetcher } from '../segments/io/fetcher.ts';
 import { Commits } from './commits.ts';
 import type { Deployment } from './deployment.ts';

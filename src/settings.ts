@@ -1,4 +1,4 @@
-import { SkerryError } from '../segments/errors.ts';
+import { SkerryError } from '../base/errors.ts';
 import type { CustomQueries } from './dsl/query-type.ts';
 
 /** A deployment's choices. `docs/configuration.md` describes the variable behind each. */

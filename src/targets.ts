@@ -1,9 +1,10 @@
 /** The one way from a request's list of indexes to their commits, and so the place where read access is enforced. */
-import type { Snapshot } from '../indexer/repository.ts';
+
+import { illegalArgument, SkerryError } from '../base/errors.ts';
+import { matchesGlob } from '../base/glob.ts';
+import type { Json } from '../base/json.ts';
+import type { Snapshot } from '../indexer/commit/repository.ts';
 import { type AliasTarget, type Catalog, indexNotFound, invalidIndexName } from '../segments/catalog.ts';
-import { illegalArgument, SkerryError } from '../segments/errors.ts';
-import { matchesGlob } from '../segments/glob.ts';
-import type { Json } from '../segments/json.ts';
 import { LIMITS } from './limits.ts';
 import type { RequestContext } from './request-context.ts';
 

@@ -6,12 +6,12 @@
 import { cpSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { ByteReader } from '../base/bytes/byte-reader.ts';
+import { toUtf8 } from '../base/bytes/utf8.ts';
+import { UNMETERED } from '../base/meter.ts';
 import { openStore } from '../cli/stores/open-store.ts';
-import { ByteReader } from '../segments/bytes/byte-reader.ts';
-import { toUtf8 } from '../segments/bytes/utf8.ts';
 import { Fetcher } from '../segments/io/fetcher.ts';
 import { PieceCache } from '../segments/io/piece-cache.ts';
-import { UNMETERED } from '../segments/meter.ts';
 import { Segment } from '../segments/segment.ts';
 import { repositoryOver } from './lifecycle/support.ts';
 import { runCli } from './support/cli.ts';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from './support/build.ts';
 
 /** Each may import those before it. */
-const LAYERS = ['segments', 'indexer', 'src', 'cli'];
+const LAYERS = ['base', 'schema', 'segments', 'indexer', 'src', 'cli'];
 const IN_WORKERD = ['node:buffer', 'node:crypto', 'node:stream', 'node:zlib'];
 
 function importsOf(layer) {
@@ -24,6 +24,6 @@ test.for(LAYERS.slice(0, -1))('%s imports nothing from above it, and nothing tha
     return LAYERS.indexOf(target) <= LAYERS.indexOf(layer);
   };
   const imports = importsOf(layer);
-  expect(imports.length).toBeGreaterThan(100);
+  expect(imports.length).toBeGreaterThan(10);
   expect(imports.filter((found) => !isAllowed(found))).toEqual([]);
 });

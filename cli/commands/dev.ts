@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Command } from 'commander';
-import { storeOption, wholeNumber } from '../options.ts';
+import { storeOption, wholeNumber } from '../terminal/options.ts';
 
 const HELP = `
 The Worker's SKERRY_* settings come from the environment. With none of SKERRY_ADMIN_KEY,

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
-import { reportFailure } from '../failure.ts';
 import type { GrepOptions } from '../grep/grep.ts';
-import { repeated, storeOption, urlOption, wholeNumber } from '../options.ts';
+import { reportFailure } from '../terminal/failure.ts';
+import { repeated, storeOption, urlOption, wholeNumber } from '../terminal/options.ts';
 
 const HELP = `
 The pattern is read as grep -E and ripgrep read it. The exit status is 0 if a line matched, 1 if none did,

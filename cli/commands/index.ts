@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { IndexFlags } from '../indexing/run-index.ts';
-import { addInputOptions } from '../inputs/options.ts';
-import { graceOption, keepOption, repeated, storeOption, wholeNumber } from '../options.ts';
+import { addInputOptions } from '../inputs/files/options.ts';
+import { graceOption, keepOption, repeated, storeOption, wholeNumber } from '../terminal/options.ts';
 
 const HELP = `
 The index comes to hold exactly these documents, in one commit. Run the same command again to

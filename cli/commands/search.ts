@@ -1,9 +1,9 @@
 import { Command } from 'commander';
-import { illegalArgument } from '../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject, parseJson, stringifyJson } from '../../segments/json.ts';
-import { type ClientOptions, completeSearch, connect } from '../client.ts';
-import { storeOption, urlOption, wholeNumber } from '../options.ts';
-import { printable, printableJson } from '../printable.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { isJsonObject, type Json, type JsonObject, parseJson, stringifyJson } from '../../base/json.ts';
+import { type ClientOptions, completeSearch, connect } from '../client/client.ts';
+import { storeOption, urlOption, wholeNumber } from '../terminal/options.ts';
+import { printable, printableJson } from '../terminal/printable.ts';
 
 const HELP = `
 Examples:

@@ -1,7 +1,7 @@
 /** The commands that look after an index once it is built. */
 import { Argument, Command } from 'commander';
-import type { Repository } from '../../indexer/repository.ts';
-import { graceOption, keepOption, storeOption, wholeNumber } from '../options.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
+import { graceOption, keepOption, storeOption, wholeNumber } from '../terminal/options.ts';
 
 interface StoreFlag {
   readonly store: string;

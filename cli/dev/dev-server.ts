@@ -1,11 +1,11 @@
 import { mkdir, readFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { Miniflare, type WorkerOptions } from 'miniflare';
-import { illegalArgument } from '../../segments/errors.ts';
+import { illegalArgument } from '../../base/errors.ts';
 import { readSettings } from '../../src/settings.ts';
-import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from '../compatibility.ts';
 import { DirectoryStore } from '../stores/directory-store.ts';
 import { isBucket } from '../stores/open-store.ts';
+import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from './compatibility.ts';
 import { storeService } from './store-service.ts';
 
 const HOST = '127.0.0.1';

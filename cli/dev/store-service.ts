@@ -1,5 +1,5 @@
 import { type Request, Response } from 'miniflare';
-import { CorruptObjectError, MissingObjectError } from '../../segments/errors.ts';
+import { CorruptObjectError, MissingObjectError } from '../../base/errors.ts';
 import type { StoreCall } from '../../segments/store/dev-store.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter } from '../../segments/store/object-store.ts';
 import { StoreError } from '../../segments/store/store-errors.ts';

@@ -1,5 +1,5 @@
-import { illegalArgument } from '../../segments/errors.ts';
-import type { Client } from '../client.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { Client } from '../client/client.ts';
 
 type Capabilities = Record<string, Record<string, unknown>>;
 

@@ -1,6 +1,6 @@
 import ignore from 'ignore';
-import type { JsonObject } from '../../segments/json.ts';
-import { type ClientOptions, connect } from '../client.ts';
+import type { JsonObject } from '../../base/json.ts';
+import { type ClientOptions, connect } from '../client/client.ts';
 import { chooseField } from './choose-field.ts';
 import { GrepPrinter } from './printer.ts';
 import { GrepSearch } from './search.ts';

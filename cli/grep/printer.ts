@@ -1,6 +1,6 @@
 /** Prints as `grep -Hn` does. */
 import { once } from 'node:events';
-import { printable } from '../printable.ts';
+import { printable } from '../terminal/printable.ts';
 import type { Line, MatchingFile } from './search.ts';
 
 /** grep's own colours. */

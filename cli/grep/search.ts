@@ -2,8 +2,8 @@
  * Streams all the matches of one commit, in index order: first a page of the documents that match, and then the
  * lines of those that are wanted. Each request begins where the one before ended, also inside a long document.
  */
-import type { Json, JsonObject } from '../../segments/json.ts';
-import { type Client, completeSearch } from '../client.ts';
+import type { Json, JsonObject } from '../../base/json.ts';
+import { type Client, completeSearch } from '../client/client.ts';
 
 export interface MatchingFile {
   readonly index: string;

@@ -1,9 +1,10 @@
 /** The `aliases` of a create-index body. They go through the API, which checks a filter against the index's mapping. */
+
+import { SkerryError } from '../../base/errors.ts';
+import type { Json } from '../../base/json.ts';
+import { objectOr } from '../../schema/fields/parameters.ts';
 import { checkAliasName } from '../../segments/catalog.ts';
-import { SkerryError } from '../../segments/errors.ts';
-import type { Json } from '../../segments/json.ts';
-import { objectOr } from '../../segments/schema/parameters.ts';
-import { connect } from '../client.ts';
+import { connect } from '../client/client.ts';
 
 /** Finds most mistakes before the job has run. */
 export async function checkAliases(aliases: Json | undefined): Promise<void> {

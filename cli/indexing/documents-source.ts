@@ -1,7 +1,7 @@
-import type { LinesBatch, Source } from '../../indexer/inputs/source.ts';
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import { stringifyJson } from '../../segments/json.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { stringifyJson } from '../../base/json.ts';
+import type { LinesBatch, Source } from '../../indexer/inputs/records/source.ts';
 
 /** Each is indexed as `JSON.stringify` would write it. */
 export type Documents = Iterable<object> | AsyncIterable<object>;

@@ -1,5 +1,5 @@
-import type { IndexProgress } from '../index-documents.ts';
-import { byteSize } from '../output.ts';
+import { byteSize } from '../terminal/output.ts';
+import type { IndexProgress } from './index-documents.ts';
 
 const TERMINAL_INTERVAL_MS = 100;
 const LOG_INTERVAL_MS = 10_000;

@@ -1,5 +1,5 @@
 import { type FileHandle, open } from 'node:fs/promises';
-import type { BadRecord } from '../../indexer/inputs/source.ts';
+import type { BadRecord } from '../../indexer/inputs/records/source.ts';
 
 /** One line of JSON for each bad record. There is no file until there is a record. */
 export class RejectsFile {

@@ -1,7 +1,7 @@
+import { isJsonObject, type JsonObject, stringifyJson } from '../../base/json.ts';
 import type { JobOptions } from '../../indexer/job/plan.ts';
 import { deletesMost, describeTally, type JobReport } from '../../indexer/job/publish.ts';
-import { isJsonObject, type JsonObject, stringifyJson } from '../../segments/json.ts';
-import { note, print } from '../output.ts';
+import { note, print } from '../terminal/output.ts';
 
 /** `export --mapping` shows the rest. */
 const MOST_FIELDS_SHOWN = 60;

@@ -1,5 +1,5 @@
 /** What `skerry init` writes and says. */
-import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from '../compatibility.ts';
+import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from '../dev/compatibility.ts';
 
 const PAID_LIMITS = `SKERRY_CPU_MS = 5000
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { illegalArgument } from '../../segments/errors.ts';
+import { illegalArgument } from '../../base/errors.ts';
 import { workerModule, wranglerConfig } from './templates.ts';
 
 const OWN_FILES = ['wrangler.toml', 'wrangler.json', 'wrangler.jsonc', 'worker.js'];

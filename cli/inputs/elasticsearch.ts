@@ -1,12 +1,12 @@
 /** The documents and the definition of a running index, read through a scroll. */
 import { buffer } from 'node:stream/consumers';
+import { illegalArgument } from '../../base/errors.ts';
+import { type Json, type JsonObject, stringifyJson } from '../../base/json.ts';
 import { objectIn } from '../../indexer/inputs/json/read-json.ts';
-import { type BadRecord, type InputRecord, inBatches, type Source } from '../../indexer/inputs/source.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import { type Json, type JsonObject, stringifyJson } from '../../segments/json.ts';
-import { objectOr } from '../../segments/schema/parameters.ts';
-import { findDefinitionProblems } from '../../segments/schema/schema.ts';
-import type { InputOptions } from './options.ts';
+import { type BadRecord, type InputRecord, inBatches, type Source } from '../../indexer/inputs/records/source.ts';
+import { objectOr } from '../../schema/fields/parameters.ts';
+import { findDefinitionProblems } from '../../schema/schema.ts';
+import type { InputOptions } from './files/options.ts';
 import type { Remote } from './remote.ts';
 
 const PAGE_SIZE = 500;

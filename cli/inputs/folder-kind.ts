@@ -1,6 +1,6 @@
 /** Whether a folder is a site, a set of data files or a source tree. In doubt it is the last, which leaves out no text. */
-import type { Schema } from '../../segments/schema/schema.ts';
-import { DATA, isBookkeeping, isPageName, isUnpublished } from './file-kinds.ts';
+import type { Schema } from '../../schema/schema.ts';
+import { DATA, isBookkeeping, isPageName, isUnpublished } from './files/file-kinds.ts';
 
 type FolderKind = 'site' | 'data' | 'source';
 

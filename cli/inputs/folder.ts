@@ -1,15 +1,15 @@
 /** A folder as a site, a set of data files or a source tree. */
 import { isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
-import { concatSources, type Source } from '../../indexer/inputs/source.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import type { Schema } from '../../segments/schema/schema.ts';
-import { counted } from '../output.ts';
-import { fileSource } from './data-files.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
+import type { Schema } from '../../schema/schema.ts';
+import { counted } from '../terminal/output.ts';
+import { fileSource } from './files/data-files.ts';
+import type { InputOptions } from './files/options.ts';
+import type { FolderFile } from './files/text-file.ts';
+import { listFiles } from './files/walk.ts';
 import { dataFilesAmong, kindOfFolder, pagesAmong, textBesidePages } from './folder-kind.ts';
-import type { InputOptions } from './options.ts';
 import { sourceTree } from './source-tree.ts';
-import type { FolderFile } from './text-file.ts';
-import { listFiles } from './walk.ts';
 
 const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 

@@ -1,11 +1,11 @@
 /** Finds out what each input of `skerry index` is. A reader's libraries are loaded only when it is needed. */
 import { stat } from 'node:fs/promises';
+import { illegalArgument } from '../../base/errors.ts';
 import { withInferredMapping } from '../../indexer/inputs/infer-mapping.ts';
-import { concatSources, type Source } from '../../indexer/inputs/source.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import { fileSource, readOptions, unseekableSource } from './data-files.ts';
-import { kindOfFile } from './file-kinds.ts';
-import type { InputOptions } from './options.ts';
+import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
+import { fileSource, readOptions, unseekableSource } from './files/data-files.ts';
+import { kindOfFile } from './files/file-kinds.ts';
+import type { InputOptions } from './files/options.ts';
 
 /** The inputs as one source. */
 export async function openInputs(inputs: readonly string[], options: InputOptions): Promise<Source> {

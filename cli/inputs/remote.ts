@@ -1,7 +1,7 @@
 import querystring from 'node:querystring';
-import type { Bytes } from '../../indexer/inputs/streams.ts';
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
-import { type Json, stringifyJson } from '../../segments/json.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { type Json, stringifyJson } from '../../base/json.ts';
+import type { Bytes } from '../../indexer/inputs/records/streams.ts';
 import { sleep } from '../../segments/store/retrying-store.ts';
 
 const BUSY_RETRIES = 5;

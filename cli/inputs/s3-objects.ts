@@ -1,13 +1,14 @@
 /** `s3://bucket/key` is one object, and `s3://bucket/prefix/` is all of those under it. */
-import { concatSources, type Source } from '../../indexer/inputs/source.ts';
-import type { Bytes } from '../../indexer/inputs/streams.ts';
-import { illegalArgument } from '../../segments/errors.ts';
+
+import { illegalArgument } from '../../base/errors.ts';
+import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
+import type { Bytes } from '../../indexer/inputs/records/streams.ts';
 import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store.ts';
 import { parseS3Location } from '../../segments/store/s3-common.ts';
 import { openStore } from '../stores/open-store.ts';
-import { unseekableSource } from './data-files.ts';
-import { isBookkeeping } from './file-kinds.ts';
-import type { InputOptions } from './options.ts';
+import { unseekableSource } from './files/data-files.ts';
+import { isBookkeeping } from './files/file-kinds.ts';
+import type { InputOptions } from './files/options.ts';
 
 /** Each range is retried on its own, so a long download survives a broken connection. */
 const RANGE_BYTES = 8 << 20;

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
-import { type BadRecord, type InputRecord, inBatches, type Source } from '../../indexer/inputs/source.ts';
+import { type BadRecord, type InputRecord, inBatches, type Source } from '../../indexer/inputs/records/source.ts';
 import { GREP_SUBFIELD } from '../../indexer/job/definitions.ts';
-import type { InputOptions } from './options.ts';
-import { type FolderFile, readTextFile } from './text-file.ts';
+import type { InputOptions } from './files/options.ts';
+import { type FolderFile, readTextFile } from './files/text-file.ts';
 
 const MAPPINGS = {
   properties: {

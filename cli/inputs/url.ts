@@ -1,11 +1,11 @@
 import { buffer } from 'node:stream/consumers';
+import { illegalArgument } from '../../base/errors.ts';
 import { objectIn } from '../../indexer/inputs/json/read-json.ts';
-import type { Source } from '../../indexer/inputs/source.ts';
-import { peek } from '../../indexer/inputs/streams.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import { unseekableSource } from './data-files.ts';
+import type { Source } from '../../indexer/inputs/records/source.ts';
+import { peek } from '../../indexer/inputs/records/streams.ts';
 import { elasticsearchSource } from './elasticsearch.ts';
-import type { InputOptions } from './options.ts';
+import { unseekableSource } from './files/data-files.ts';
+import type { InputOptions } from './files/options.ts';
 import { Remote } from './remote.ts';
 
 const INDEX_DESCRIPTION = /^\s*\{\s*"[^"]+"\s*:\s*\{\s*"(aliases|mappings)"\s*:/;

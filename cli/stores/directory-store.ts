@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type FileHandle, mkdir, open, readdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { MissingObjectError, SkerryError } from '../../segments/errors.ts';
+import { MissingObjectError, SkerryError } from '../../base/errors.ts';
 import { contentTag, filePathOf, keyOfFilePath } from '../../segments/store/keys.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from '../../segments/store/object-store.ts';
 import { StoreError, truncatedObject } from '../../segments/store/store-errors.ts';

@@ -1,4 +1,4 @@
-import { Repository } from '../../indexer/repository.ts';
+import { Repository } from '../../indexer/commit/repository.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { openStore } from './open-store.ts';
 

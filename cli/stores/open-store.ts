@@ -1,4 +1,4 @@
-import { illegalArgument } from '../../segments/errors.ts';
+import { illegalArgument } from '../../base/errors.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { RetryingStore } from '../../segments/store/retrying-store.ts';
 import { parseS3Location } from '../../segments/store/s3-common.ts';

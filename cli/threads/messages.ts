@@ -1,8 +1,9 @@
 /** What passes between the pool and its threads. */
+
+import { SkerryError } from '../../base/errors.ts';
 import type { BuildSite, TaskResult } from '../../indexer/job/build-task.ts';
 import type { JobPlan } from '../../indexer/job/plan.ts';
 import type { Task } from '../../indexer/job/tasks.ts';
-import { SkerryError } from '../../segments/errors.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { openStore } from '../stores/open-store.ts';
 

@@ -2,10 +2,10 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import { illegalArgument } from '../../base/errors.ts';
 import { type Builders, localBuilders } from '../../indexer/job/draft.ts';
 import type { JobPlan } from '../../indexer/job/plan.ts';
 import type { Task } from '../../indexer/job/tasks.ts';
-import { illegalArgument } from '../../segments/errors.ts';
 import {
   type Built,
   buffersOf,

@@ -1,8 +1,8 @@
 /** `skerry history`, `rollback` and `delete`. */
-import type { Repository } from '../../indexer/repository.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
 import { keptCommits, rollBack } from '../../indexer/upkeep/history.ts';
 import { liveDocuments, type Manifest } from '../../segments/manifest.ts';
-import { counted, print, printTable, timeOf } from '../output.ts';
+import { counted, print, printTable, timeOf } from '../terminal/output.ts';
 import { explainAbsence, findIndex } from './find-index.ts';
 
 /** A deleted index has one too. */

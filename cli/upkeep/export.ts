@@ -1,10 +1,10 @@
 import { once } from 'node:events';
-import { documentBatches, liveDocs, sourceDisabled } from '../../indexer/documents.ts';
-import type { Repository } from '../../indexer/repository.ts';
-import { Workspace } from '../../indexer/workspace.ts';
+import { stringifyJson } from '../../base/json.ts';
+import { documentBatches, liveDocs, sourceDisabled } from '../../indexer/build/documents.ts';
+import { Workspace } from '../../indexer/build/workspace.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
 import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
-import { stringifyJson } from '../../segments/json.ts';
-import { printableJson } from '../printable.ts';
+import { printableJson } from '../terminal/printable.ts';
 import { findIndex } from './find-index.ts';
 
 /** Of one commit, in index order. */

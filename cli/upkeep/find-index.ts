@@ -1,5 +1,5 @@
-import type { Repository, Snapshot } from '../../indexer/repository.ts';
-import { SkerryError } from '../../segments/errors.ts';
+import { SkerryError } from '../../base/errors.ts';
+import type { Repository, Snapshot } from '../../indexer/commit/repository.ts';
 
 const MOST_NAMES_SHOWN = 10;
 

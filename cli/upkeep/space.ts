@@ -1,13 +1,13 @@
 /** `skerry merge` and `gc`. */
-import type { Repository } from '../../indexer/repository.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
 import { allIndexNames, collectGarbage } from '../../indexer/upkeep/collect.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
 import { MAX_SEGMENT_BYTES, nextFullMerge } from '../../indexer/upkeep/merge-policy.ts';
 import type { Retention } from '../../indexer/upkeep/retention.ts';
 import { storedBytes } from '../../segments/manifest.ts';
-import { reportFailure } from '../failure.ts';
-import { untilInterrupted } from '../interruption.ts';
-import { byteSize, counted, note, print } from '../output.ts';
+import { reportFailure } from '../terminal/failure.ts';
+import { untilInterrupted } from '../terminal/interruption.ts';
+import { byteSize, counted, note, print } from '../terminal/output.ts';
 import { explainAbsence, findIndex } from './find-index.ts';
 
 export async function runMerge(repository: Repository, name: string): Promise<void> {

@@ -1,10 +1,10 @@
-import type { Repository } from '../../indexer/repository.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
 import { allIndexNames } from '../../indexer/upkeep/collect.ts';
 import { type LastRun, lastRuns } from '../../indexer/upkeep/last-run.ts';
 import { listLeases } from '../../indexer/upkeep/leases.ts';
 import { liveDocuments, storedBytes } from '../../segments/manifest.ts';
-import { byteSize, note, print, printTable, timeOf } from '../output.ts';
-import { printableJson } from '../printable.ts';
+import { byteSize, note, print, printTable, timeOf } from '../terminal/output.ts';
+import { printableJson } from '../terminal/printable.ts';
 import { explainAbsence } from './find-index.ts';
 
 /** As `--json` prints it. */

@@ -1,8 +1,8 @@
+import { stringifyJson } from '../../base/json.ts';
+import type { ParsedDocument, Row } from '../../schema/fields/parsed-document.ts';
 import type { RecordText } from '../../segments/documents/records.ts';
 import { cutTexts, type TextRef } from '../../segments/documents/text-refs.ts';
-import { SOURCE_TEXTS } from '../../segments/footer.ts';
-import { stringifyJson } from '../../segments/json.ts';
-import type { ParsedDocument, Row } from '../../segments/schema/parsed-document.ts';
+import { SOURCE_TEXTS } from '../../segments/io/footer.ts';
 
 /** Titles, names and most URLs are shorter, and so come with their record in one read. */
 const LONG_STRING = 128;

@@ -1,6 +1,6 @@
-import { TokenBuffer } from '../../segments/analysis/token-buffer.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import { type Meter, UNMETERED } from '../../segments/meter.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { type Meter, UNMETERED } from '../../base/meter.ts';
+import { TokenBuffer } from '../../schema/analysis/components/token-buffer.ts';
 import {
   FIELD_NAMES_FIELD,
   type FieldValues,
@@ -9,7 +9,7 @@ import {
   type ParsedDocument,
   type Row,
   type TermsLayout,
-} from '../../segments/schema/parsed-document.ts';
+} from '../../schema/fields/parsed-document.ts';
 import { TERM_SLACK } from './term-table.ts';
 
 /** Lucene's limits on analyzed text. Whole values are the mapping's to limit: those of a `wildcard` field are not. */

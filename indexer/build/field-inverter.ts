@@ -2,13 +2,13 @@
  * Turns one field's tokens by row into its postings by term. Adding only appends to a log, which is the cheapest
  * thing to do for each token; one counting sort at the end puts the log in the order of the terms.
  */
-import { IntList } from '../../segments/bytes/int-list.ts';
-import { toSmallInt } from '../../segments/bytes/small-int.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
+import { toSmallInt } from '../../base/bytes/small-int.ts';
+import type { TermsLayout } from '../../schema/fields/parsed-document.ts';
 import { ColumnWriter } from '../../segments/columns/column-writer.ts';
-import type { TermsEntry } from '../../segments/footer.ts';
+import type { TermsEntry } from '../../segments/io/footer.ts';
 import type { SegmentOutput } from '../../segments/io/segment-output.ts';
 import { Postings } from '../../segments/postings/postings.ts';
-import type { TermsLayout } from '../../segments/schema/parsed-document.ts';
 import { TermsWriter } from '../../segments/terms/terms-writer.ts';
 import type { DocumentTokens } from './document-tokens.ts';
 import { sortTerms } from './sort-terms.ts';

@@ -1,6 +1,6 @@
 /** What building and merging share, so that both lay a segment out alike. */
-import type { Bitset } from '../../segments/bytes/bitset.ts';
-import type { Footer } from '../../segments/footer.ts';
+import type { Bitset } from '../../base/bytes/bitset.ts';
+import type { Footer } from '../../segments/io/footer.ts';
 import type { SegmentOutput } from '../../segments/io/segment-output.ts';
 import type { SegmentSummary } from '../../segments/segment.ts';
 

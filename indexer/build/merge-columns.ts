@@ -1,6 +1,6 @@
 import { ColumnPage, exactValue } from '../../segments/columns/column-page.ts';
 import { ColumnWriter } from '../../segments/columns/column-writer.ts';
-import type { ColumnEntry } from '../../segments/footer.ts';
+import type { ColumnEntry } from '../../segments/io/footer.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
 import type { SegmentOutput } from '../../segments/io/segment-output.ts';
 import type { MergeInput } from './merge-input.ts';

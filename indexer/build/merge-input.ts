@@ -1,5 +1,5 @@
-import { countBits } from '../../segments/bytes/bitset.ts';
-import type { IntList } from '../../segments/bytes/int-list.ts';
+import { countBits } from '../../base/bytes/bitset.ts';
+import type { IntList } from '../../base/bytes/int-list.ts';
 import { SCAN_BYTES } from '../../segments/io/block-table.ts';
 import type { Segment } from '../../segments/segment.ts';
 

@@ -1,8 +1,8 @@
-import type { TermsEntry } from '../../segments/footer.ts';
+import type { TermsLayout } from '../../schema/fields/parsed-document.ts';
+import type { TermsEntry } from '../../segments/io/footer.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
 import type { SegmentOutput } from '../../segments/io/segment-output.ts';
 import { Postings } from '../../segments/postings/postings.ts';
-import type { TermsLayout } from '../../segments/schema/parsed-document.ts';
 import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
 import { TermScanner } from '../../segments/terms/term-scanner.ts';
 import { TermsWriter } from '../../segments/terms/terms-writer.ts';

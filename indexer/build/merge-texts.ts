@@ -2,12 +2,12 @@
  * An old block of text is never split, so its grams need not be found again: their lists are renumbered. A block
  * that loses rows keeps their grams, which only lets a needless candidate through.
  */
-import { IntList } from '../../segments/bytes/int-list.ts';
-import type { TextEntry } from '../../segments/footer.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
 import { GRAM_CODES } from '../../segments/grams/gram-code.ts';
 import type { GramIndex } from '../../segments/grams/gram-index.ts';
 import { GramPage } from '../../segments/grams/gram-page.ts';
 import { GramWriter } from '../../segments/grams/gram-writer.ts';
+import type { TextEntry } from '../../segments/io/footer.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
 import type { SegmentOutput, TableRef } from '../../segments/io/segment-output.ts';
 import { Link, type Seam, TextBlock, VALUE_START } from '../../segments/texts/text-block.ts';

@@ -2,9 +2,9 @@
  * Joins segments into one that has their live rows, in order. It goes through one structure at a time, reading a
  * little of each input and writing as it goes, and copies compressed blocks that have no deleted row.
  */
-import { Bitset } from '../../segments/bytes/bitset.ts';
+import { Bitset } from '../../base/bytes/bitset.ts';
 import { RecordBlock, Records, RecordWriter } from '../../segments/documents/records.ts';
-import { type ColumnEntry, SEQUENCE_COLUMN, type TermsEntry, type TextEntry } from '../../segments/footer.ts';
+import { type ColumnEntry, SEQUENCE_COLUMN, type TermsEntry, type TextEntry } from '../../segments/io/footer.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
 import { SegmentOutput, type TableRef } from '../../segments/io/segment-output.ts';
 import type { Segment, SegmentSummary } from '../../segments/segment.ts';

@@ -1,8 +1,11 @@
 /** Builds one segment in memory, a document at a time. Text and records are compressed as they come. */
-import { Bitset } from '../../segments/bytes/bitset.ts';
-import { IntList } from '../../segments/bytes/int-list.ts';
+import { Bitset } from '../../base/bytes/bitset.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
+import type { Numeric, ParsedDocument, Row } from '../../schema/fields/parsed-document.ts';
 import { ColumnWriter } from '../../segments/columns/column-writer.ts';
 import { RecordWriter } from '../../segments/documents/records.ts';
+import { GramCollector } from '../../segments/grams/gram-collector.ts';
+import { GramWriter } from '../../segments/grams/gram-writer.ts';
 import {
   type ColumnEntry,
   HASH_COLUMN,
@@ -11,11 +14,8 @@ import {
   type TermsEntry,
   type TextEntry,
   VERSION_COLUMN,
-} from '../../segments/footer.ts';
-import { GramCollector } from '../../segments/grams/gram-collector.ts';
-import { GramWriter } from '../../segments/grams/gram-writer.ts';
+} from '../../segments/io/footer.ts';
 import { SegmentOutput } from '../../segments/io/segment-output.ts';
-import type { Numeric, ParsedDocument, Row } from '../../segments/schema/parsed-document.ts';
 import type { Identity, SegmentSummary } from '../../segments/segment.ts';
 import type { ByteSink } from '../../segments/store/object-store.ts';
 import { TextWriter } from '../../segments/texts/text-writer.ts';

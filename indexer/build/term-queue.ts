@@ -1,4 +1,4 @@
-import { grow } from '../../segments/bytes/arrays.ts';
+import { grow } from '../../base/bytes/arrays.ts';
 import type { TermScanner } from '../../segments/terms/term-scanner.ts';
 
 /** Its term is `term[0, length)`. */

@@ -1,5 +1,5 @@
-import { ByteWriter } from '../../segments/bytes/byte-writer.ts';
-import { IntList } from '../../segments/bytes/int-list.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
 
 /** Terms are read by the word, so any bytes that hold them need this much room after the last. */
 export const TERM_SLACK = 8;

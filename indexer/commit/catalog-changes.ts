@@ -1,4 +1,7 @@
 /** Changes to the catalog, as pure functions. Each returns the same catalog if there is nothing to do. */
+
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { matchesGlob } from '../../base/glob.ts';
 import {
   type AliasOptions,
   type AliasTarget,
@@ -8,8 +11,6 @@ import {
   invalidAliasName,
   invalidIndexName,
 } from '../../segments/catalog.ts';
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
-import { matchesGlob } from '../../segments/glob.ts';
 
 /** `index` may hold wildcards, and so may the `alias` of a removal. */
 export type AliasAction =

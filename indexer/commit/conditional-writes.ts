@@ -1,6 +1,6 @@
 /** The one primitive under every commit: replace an object if nobody else has, and know for sure whether it happened. */
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import { SkerryError } from '../../segments/errors.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { SkerryError } from '../../base/errors.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
 import { sleep, withRetries } from '../../segments/store/retrying-store.ts';

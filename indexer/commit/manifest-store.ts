@@ -3,11 +3,11 @@
  * replaces the manifest if it is still the one that it read. So only commits that won are ever in the history.
  */
 
-import { SkerryError } from '../../segments/errors.ts';
-import { stringifyJson } from '../../segments/json.ts';
+import { SkerryError } from '../../base/errors.ts';
+import { stringifyJson } from '../../base/json.ts';
+import { Schema } from '../../schema/schema.ts';
 import { commitKey, manifestKey, numberInKey, randomId } from '../../segments/keys.ts';
 import { decodeManifest, encodeManifest, isLive, type Manifest, objectKeys } from '../../segments/manifest.ts';
-import { Schema } from '../../segments/schema/schema.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
 import { replaceSurely, withCommit } from './conditional-writes.ts';
 import { RecentValues } from './recent-values.ts';

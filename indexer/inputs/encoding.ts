@@ -1,8 +1,8 @@
 /** Turns text in the encodings that people save into UTF-8. UTF-8 itself passes through untouched. */
 import { Buffer, isAscii, isUtf8 } from 'node:buffer';
-import { illegalArgument } from '../../segments/errors.ts';
-import type { ReadOptions } from './read-options.ts';
-import { asBuffer, type Bytes, peek, skipBytes } from './streams.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { ReadOptions } from './records/read-options.ts';
+import { asBuffer, type Bytes, peek, skipBytes } from './records/streams.ts';
 
 const EVIDENCE_BYTES = 1 << 16;
 

@@ -1,7 +1,7 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { illegalArgument } from '../../segments/errors.ts';
-import type { Bytes } from './streams.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { Bytes } from './records/streams.ts';
 
 /** Reads every member of a file that was made by joining several, which `DecompressionStream` does not. */
 export async function* gunzip(file: string, bytes: Bytes): Bytes {

@@ -2,14 +2,14 @@
  * A mapping from the first documents. Where a later one differs it must fail rather than be bent to fit, so numbers
  * are never coerced: 2.5 in a field of integers is a bad record, not 2.
  */
-import { isJsonObject, type Json, type JsonNumber, type JsonObject, setKey } from '../../segments/json.ts';
-import { dateFormat } from '../../segments/schema/dates/date-format.ts';
+import { isJsonObject, type Json, type JsonNumber, type JsonObject, setKey } from '../../base/json.ts';
+import { dateFormat } from '../../schema/dates/date-format.ts';
 import { objectIn } from './json/read-json.ts';
-import { linesOf } from './ndjson.ts';
-import { DEFAULT_SAMPLE_BYTES, type ReadOptions } from './read-options.ts';
-import { type Batch, type Source, weightOf } from './source.ts';
-import { lookAhead } from './streams.ts';
-import { ambiguousDate } from './written-dates.ts';
+import { linesOf } from './records/ndjson.ts';
+import { DEFAULT_SAMPLE_BYTES, type ReadOptions } from './records/read-options.ts';
+import { type Batch, type Source, weightOf } from './records/source.ts';
+import { lookAhead } from './records/streams.ts';
+import { ambiguousDate } from './records/written-dates.ts';
 
 const TEXT = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };
 const LONG = { type: 'long', coerce: false };

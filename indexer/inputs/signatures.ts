@@ -1,6 +1,6 @@
 /** What the first bytes of a file say that it is. */
-import { illegalArgument } from '../../segments/errors.ts';
-import { asBuffer } from './streams.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { asBuffer } from './records/streams.ts';
 
 export const SIGNATURE_BYTES = 16;
 

@@ -1,13 +1,13 @@
 /** From a stream of bytes to documents. The compression, the encoding and the format are all found in the content. */
-import { illegalArgument } from '../../segments/errors.ts';
-import type { Schema } from '../../segments/schema/schema.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { Schema } from '../../schema/schema.ts';
 import { toUtf8Stream } from './encoding.ts';
 import { withInferredMapping } from './infer-mapping.ts';
 import { jsonBatches, looksLikeJson } from './json/read-json.ts';
-import type { ReadOptions } from './read-options.ts';
+import type { ReadOptions } from './records/read-options.ts';
+import { type Batch, inBatches, type Source } from './records/source.ts';
+import { type Bytes, peek } from './records/streams.ts';
 import { isGzip, isParquet, refuseUnreadable, SIGNATURE_BYTES } from './signatures.ts';
-import { type Batch, inBatches, type Source } from './source.ts';
-import { type Bytes, peek } from './streams.ts';
 
 const SNIFFED_BYTES = 1 << 20;
 

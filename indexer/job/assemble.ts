@@ -1,13 +1,14 @@
 /** Turns a job's runs into the segments that it publishes. */
+
+import { ID_FIELD } from '../../schema/fields/parsed-document.ts';
 import { Postings } from '../../segments/postings/postings.ts';
-import { ID_FIELD } from '../../segments/schema/parsed-document.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
 import { TermScanner } from '../../segments/terms/term-scanner.ts';
 import { readBytesFor } from '../build/merge-input.ts';
 import { TermQueue } from '../build/term-queue.ts';
+import type { Workspace } from '../build/workspace.ts';
 import { packSegments } from '../upkeep/merge-policy.ts';
-import type { Workspace } from '../workspace.ts';
 import type { Run } from './build-task.ts';
 import type { Draft } from './draft.ts';
 import { UNCHANGED } from './verdicts.ts';

@@ -1,14 +1,14 @@
 /** Builds one task into runs: small segments of the documents that are new or changed. Runs in any thread. */
-import { SkerryError } from '../../segments/errors.ts';
+import { SkerryError } from '../../base/errors.ts';
+import { stringifyJson } from '../../base/json.ts';
+import type { Schema } from '../../schema/schema.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
-import { stringifyJson } from '../../segments/json.ts';
-import type { Schema } from '../../segments/schema/schema.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
+import { type FoundDocument, findDocuments } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
-import { type FoundDocument, findDocuments } from '../documents.ts';
-import type { BadRecord } from '../inputs/source.ts';
-import { Workspace } from '../workspace.ts';
+import { Workspace } from '../build/workspace.ts';
+import type { BadRecord } from '../inputs/records/source.ts';
 import { schemaFromText } from './definitions.ts';
 import type { JobPlan } from './plan.ts';
 import { badRecord, type GoodRecord, readRecords } from './records.ts';

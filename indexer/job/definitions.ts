@@ -1,8 +1,8 @@
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
-import { getKey, type JsonObject, parseJson } from '../../segments/json.ts';
-import { objectOr } from '../../segments/schema/parameters.ts';
-import { type IndexDefinition, Schema } from '../../segments/schema/schema.ts';
-import { digestOf } from '../digest.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { getKey, type JsonObject, parseJson } from '../../base/json.ts';
+import { objectOr } from '../../schema/fields/parameters.ts';
+import { type IndexDefinition, Schema } from '../../schema/schema.ts';
+import { digestOf } from '../commit/digest.ts';
 
 export const schemaFromText = (definition: string): Schema =>
   new Schema(parseJson(definition) as unknown as IndexDefinition);

@@ -1,8 +1,8 @@
 /** Gathers the results of a job's tasks in input order, so that the outcome is the same however they were shared out. */
-import { illegalArgument } from '../../segments/errors.ts';
-import { stringifyJson } from '../../segments/json.ts';
-import type { Schema } from '../../segments/schema/schema.ts';
-import { type BadRecord, describePlace } from '../inputs/source.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { stringifyJson } from '../../base/json.ts';
+import type { Schema } from '../../schema/schema.ts';
+import { type BadRecord, describePlace } from '../inputs/records/source.ts';
 import { type BuildSite, buildTask, type Run, type TaskResult } from './build-task.ts';
 import { schemaFromText, uniteSchemas } from './definitions.ts';
 import type { JobPlan } from './plan.ts';

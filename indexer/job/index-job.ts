@@ -1,7 +1,7 @@
 /** An indexing job from start to end: plan, build runs, publish them in one commit, then tidy. */
 import type { ObjectStore } from '../../segments/store/object-store.ts';
-import type { BadRecord } from '../inputs/source.ts';
-import type { Repository } from '../repository.ts';
+import type { Repository } from '../commit/repository.ts';
+import type { BadRecord } from '../inputs/records/source.ts';
 import { collectGarbage } from '../upkeep/collect.ts';
 import { recordRun } from '../upkeep/last-run.ts';
 import { withLease } from '../upkeep/leases.ts';

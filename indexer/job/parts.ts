@@ -6,16 +6,17 @@
  *   jobs/runs/ID/part-I   the results of a part's tasks
  *   jobs/runs/ID/last-X   which part publishes, should several finish together. If it dies, its next attempt does.
  */
+
+import { illegalArgument } from '../../base/errors.ts';
 import { Envelope } from '../../segments/envelope.ts';
-import { illegalArgument } from '../../segments/errors.ts';
 import { keyPart } from '../../segments/keys.ts';
-import { digestOf } from '../digest.ts';
-import type { Source } from '../inputs/source.ts';
+import { digestOf } from '../commit/digest.ts';
+import type { Source } from '../inputs/records/source.ts';
+import { JobFile, RUN_LIFETIME_MS, runsPrefix } from '../upkeep/job-files.ts';
 import { takeLease } from '../upkeep/leases.ts';
 import type { TaskResult } from './build-task.ts';
 import { Draft } from './draft.ts';
 import { type JobHost, publishDraft, recordingFailure, reported, tidy } from './index-job.ts';
-import { JobFile, RUN_LIFETIME_MS, runsPrefix } from './job-files.ts';
 import { checkJob, type IndexJob, type JobPlan, planJob, readTasks } from './plan.ts';
 import type { JobReport } from './publish.ts';
 import { planTaskSizes, type Task, type TaskSizes } from './tasks.ts';

@@ -1,12 +1,13 @@
 /** What a job settles before it reads any document: the commit that it starts from, and the mapping. */
+
+import { illegalArgument } from '../../base/errors.ts';
+import { type Json, stringifyJson } from '../../base/json.ts';
+import { parseWholeDefinition, Schema } from '../../schema/schema.ts';
 import { checkIndexName } from '../../segments/catalog.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import { type Json, stringifyJson } from '../../segments/json.ts';
-import { parseWholeDefinition, Schema } from '../../segments/schema/schema.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
-import { digestOf } from '../digest.ts';
-import type { Source } from '../inputs/source.ts';
-import type { Repository, Snapshot } from '../repository.ts';
+import { digestOf } from '../commit/digest.ts';
+import type { Repository, Snapshot } from '../commit/repository.ts';
+import type { Source } from '../inputs/records/source.ts';
 import { checkWritable } from '../write/blocks.ts';
 import { schemaFromText, withGrepField, withScopeField } from './definitions.ts';
 import { cutTasks, type Task, type TaskSizes } from './tasks.ts';

@@ -1,13 +1,13 @@
 /** The end of a job: count what it would do, guard against a mass deletion, upload and commit. */
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
-import { stringifyJson } from '../../segments/json.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { stringifyJson } from '../../base/json.ts';
+import type { IndexDefinition, Schema } from '../../schema/schema.ts';
 import { liveDocuments } from '../../segments/manifest.ts';
-import type { IndexDefinition, Schema } from '../../segments/schema/schema.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
+import { Workspace } from '../build/workspace.ts';
 import type { Change, Head } from '../commit/manifest-store.ts';
-import type { Repository, Snapshot } from '../repository.ts';
-import { Workspace } from '../workspace.ts';
+import type { Repository, Snapshot } from '../commit/repository.ts';
 import { checkWritable } from '../write/blocks.ts';
 import { joinRuns, settleRuns } from './assemble.ts';
 import { uniteSchemas } from './definitions.ts';

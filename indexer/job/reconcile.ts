@@ -3,7 +3,7 @@
  * merged or rolled back. Where they wrote an id that the job has too, their document stays and the job's goes.
  */
 import type { Segment } from '../../segments/segment.ts';
-import { findDocuments, idsOf, liveDocs, slices } from '../documents.ts';
+import { findDocuments, idsOf, liveDocs, slices } from '../build/documents.ts';
 import { firstOrdinals, GONE, REPLACED } from './verdicts.ts';
 
 const UNTRACED = -1;

@@ -1,9 +1,9 @@
 /** Turns the lines of a chunk into documents with ids. */
 import { Buffer, isUtf8 } from 'node:buffer';
-import { isJsonObject, type Json, JsonNumber, type JsonObject, parseJson, stringifyJson } from '../../segments/json.ts';
-import { valuesAt } from '../../segments/schema/source-paths.ts';
-import { contentHash, contentId } from '../digest.ts';
-import type { BadRecord } from '../inputs/source.ts';
+import { isJsonObject, type Json, JsonNumber, type JsonObject, parseJson, stringifyJson } from '../../base/json.ts';
+import { valuesAt } from '../../schema/fields/source-paths.ts';
+import { contentHash, contentId } from '../commit/digest.ts';
+import type { BadRecord } from '../inputs/records/source.ts';
 import { SCOPE_FIELD } from './definitions.ts';
 import type { JobOptions } from './plan.ts';
 import type { Chunk, Origin } from './tasks.ts';

@@ -1,9 +1,9 @@
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
-import type { Schema } from '../../segments/schema/schema.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import type { Schema } from '../../schema/schema.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
+import { documentBatches, liveDocs, sourceDisabled } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
-import { documentBatches, liveDocs, sourceDisabled } from '../documents.ts';
-import type { Workspace } from '../workspace.ts';
+import type { Workspace } from '../build/workspace.ts';
 import { SCOPE_FIELD, withScopeField } from './definitions.ts';
 
 /** Small enough for a Worker. */

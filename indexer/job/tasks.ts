@@ -3,10 +3,10 @@
  * cuts fall depends only on the data and the planned size, not on how the data arrived.
  */
 import { crc32 } from 'node:zlib';
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import { stringifyJson } from '../../segments/json.ts';
-import { countNewlines } from '../inputs/ndjson.ts';
-import type { Batch, Place, Source } from '../inputs/source.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { stringifyJson } from '../../base/json.ts';
+import { countNewlines } from '../inputs/records/ndjson.ts';
+import type { Batch, Place, Source } from '../inputs/records/source.ts';
 
 /** Where a record came from. With a reason it is a bad one, and its line holds its text as a JSON string. */
 export interface Origin extends Place {

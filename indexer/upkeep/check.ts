@@ -1,11 +1,11 @@
-import { CorruptObjectError, MissingObjectError, UnsupportedFormatError } from '../../segments/errors.ts';
+import { CorruptObjectError, MissingObjectError, UnsupportedFormatError } from '../../base/errors.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { dataPrefix } from '../../segments/keys.ts';
 import { liveDocuments, type Manifest } from '../../segments/manifest.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
-import { liveDocs } from '../documents.ts';
-import type { Repository } from '../repository.ts';
-import { Workspace } from '../workspace.ts';
+import { liveDocs } from '../build/documents.ts';
+import { Workspace } from '../build/workspace.ts';
+import type { Repository } from '../commit/repository.ts';
 
 const CACHE_BYTES = 16 << 20;
 

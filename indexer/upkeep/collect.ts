@@ -3,7 +3,7 @@
  * commit names. A later commit can name only objects of a kept commit or from after the horizon, so none loses any.
  */
 import { Buffer } from 'node:buffer';
-import { MissingObjectError } from '../../segments/errors.ts';
+import { MissingObjectError } from '../../base/errors.ts';
 import {
   commitsPrefix,
   dataPrefix,
@@ -17,9 +17,9 @@ import { decodeManifest, isLive, type Manifest, objectKeys } from '../../segment
 import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store.ts';
 import { Backoff, PROBES_PREFIX } from '../commit/conditional-writes.ts';
 import { TOMBSTONE } from '../commit/manifest-store.ts';
-import { RUN_LIFETIME_MS, runsPrefix } from '../job/job-files.ts';
-import type { Repository } from '../repository.ts';
+import type { Repository } from '../commit/repository.ts';
 import { keptCommits } from './history.ts';
+import { RUN_LIFETIME_MS, runsPrefix } from './job-files.ts';
 import { listLeases } from './leases.ts';
 import type { Retention } from './retention.ts';
 

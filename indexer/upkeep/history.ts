@@ -1,8 +1,8 @@
+import { illegalArgument } from '../../base/errors.ts';
 import { indexNotFound } from '../../segments/catalog.ts';
-import { illegalArgument } from '../../segments/errors.ts';
 import type { Manifest } from '../../segments/manifest.ts';
-import { slices } from '../documents.ts';
-import type { Repository } from '../repository.ts';
+import { slices } from '../build/documents.ts';
+import type { Repository } from '../commit/repository.ts';
 
 const PARALLEL_READS = 6;
 

@@ -2,7 +2,7 @@
 import { Envelope } from '../../segments/envelope.ts';
 import { jobsPrefix, keyPart } from '../../segments/keys.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
-import { JobFile } from '../job/job-files.ts';
+import { JobFile } from './job-files.ts';
 
 export interface LastRun {
   readonly time: number;

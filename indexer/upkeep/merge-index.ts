@@ -1,10 +1,10 @@
 /** Merges that run beside writers, each published by a commit of its own. */
 import type { Manifest } from '../../segments/manifest.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
+import { idsOf, liveDocs } from '../build/documents.ts';
+import { Workspace } from '../build/workspace.ts';
 import type { Change, Head } from '../commit/manifest-store.ts';
-import { idsOf, liveDocs } from '../documents.ts';
-import type { Repository } from '../repository.ts';
-import { Workspace } from '../workspace.ts';
+import type { Repository } from '../commit/repository.ts';
 import { withLease } from './leases.ts';
 import type { Span } from './merge-policy.ts';
 

@@ -1,5 +1,5 @@
-import { SkerryError } from '../../segments/errors.ts';
-import { valuesAt } from '../../segments/schema/source-paths.ts';
+import { SkerryError } from '../../base/errors.ts';
+import { valuesAt } from '../../schema/fields/source-paths.ts';
 import type { Snapshot } from '../commit/manifest-store.ts';
 
 const WRITE_BLOCKS = ['blocks.write', 'blocks.read_only', 'blocks.read_only_allow_delete'];

@@ -1,5 +1,5 @@
-import { SkerryError } from '../../segments/errors.ts';
-import type { JsonObject } from '../../segments/json.ts';
+import { SkerryError } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
 
 /** Optimistic concurrency: the write fails with a 409 unless the document is as the writer last saw it. */
 export interface WriteConditions {

@@ -1,4 +1,4 @@
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import type { AnalysisBounds } from '../build/document-tokens.ts';
 
 /** Of analysis. The two together leave half of a paid Worker's 30 seconds for the rest of a commit. */

@@ -1,17 +1,18 @@
 /** Turns a batch of writes into one commit. After a lost race it starts over, so ids, versions and mapping are current. */
+
+import { SkerryError } from '../../base/errors.ts';
+import { type JsonObject, stringifyJson } from '../../base/json.ts';
+import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { checkIndexName, indexNotFound } from '../../segments/catalog.ts';
-import { SkerryError } from '../../segments/errors.ts';
-import { type JsonObject, stringifyJson } from '../../segments/json.ts';
 import { randomId } from '../../segments/keys.ts';
-import { parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
+import { findDocuments, sourceDisabled } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
+import { Workspace } from '../build/workspace.ts';
+import { contentHash } from '../commit/digest.ts';
 import type { Change, Head } from '../commit/manifest-store.ts';
-import { contentHash } from '../digest.ts';
-import { findDocuments, sourceDisabled } from '../documents.ts';
-import type { Repository } from '../repository.ts';
+import type { Repository } from '../commit/repository.ts';
 import { nextTieredMerge } from '../upkeep/merge-policy.ts';
-import { Workspace } from '../workspace.ts';
 import { checkWritable } from './blocks.ts';
 import {
   checkConditions,

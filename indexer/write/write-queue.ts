@@ -4,7 +4,7 @@
  * In a Worker, I/O belongs to a request and ends with it. So there is no background task: one of the waiting
  * requests leads each commit, and the others keep a timer, both to stay alive and to notice a leader that was cancelled.
  */
-import { SkerryError } from '../../segments/errors.ts';
+import { SkerryError } from '../../base/errors.ts';
 import type { WriteOperation, WriteResult } from './operations.ts';
 
 /** Far longer than a commit takes with all its retries. */

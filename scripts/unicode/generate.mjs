@@ -1,4 +1,4 @@
-/** Writes segments/analysis/unicode/tables.ts. Run with `node scripts/unicode/generate.mjs`, then format. */
+/** Writes schema/analysis/unicode/tables.ts. Run with `node scripts/unicode/generate.mjs`, then format. */
 import { writeFileSync } from 'node:fs';
 import { buildAutomaton } from './build-automaton.mjs';
 import { WORD_RULES } from './word-grammar.mjs';
@@ -79,5 +79,5 @@ const header = `/**
  * case follow Unicode 15.0, as in Java 21.
  */`;
 const lines = Object.entries(tables).map(([name, text]) => `export const ${name} = ${JSON.stringify(text)};`);
-const target = new URL('../../segments/analysis/unicode/tables.ts', import.meta.url);
+const target = new URL('../../schema/analysis/unicode/tables.ts', import.meta.url);
 writeFileSync(target, `${header}\n${lines.join('\n')}\n`);

@@ -7,11 +7,11 @@
  * anything else is a float of 8. Planes are all first bytes, then all second bytes and so on, which deflates well.
  * A long beyond 2^53 is its nearest float plus a remainder of 2 bytes, so floats still sort and bound it.
  */
-import { grow } from '../bytes/arrays.ts';
-import { ByteReader } from '../bytes/byte-reader.ts';
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { readTotals, writeInts } from '../bytes/packed-ints.ts';
-import type { Numeric } from '../schema/parsed-document.ts';
+import { grow } from '../../base/bytes/arrays.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { readTotals, writeInts } from '../../base/bytes/packed-ints.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
 
 export const PAGE_BITS = 13;
 export const PAGE_ROWS = 1 << PAGE_BITS;

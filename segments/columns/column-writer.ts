@@ -1,8 +1,8 @@
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import type { ColumnEntry } from '../footer.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { BlockTableWriter } from '../io/block-table.ts';
+import type { ColumnEntry } from '../io/footer.ts';
 import type { SegmentOutput } from '../io/segment-output.ts';
-import type { Numeric } from '../schema/parsed-document.ts';
 import { ColumnPageWriter, PAGE_BITS, PAGE_ROWS } from './column-page.ts';
 
 /**

@@ -1,10 +1,10 @@
-import { grow, lowerBound } from '../bytes/arrays.ts';
-import type { ByteReader } from '../bytes/byte-reader.ts';
-import type { ColumnEntry } from '../footer.ts';
+import { grow, lowerBound } from '../../base/bytes/arrays.ts';
+import type { ByteReader } from '../../base/bytes/byte-reader.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { BlockTable } from '../io/block-table.ts';
+import type { ColumnEntry } from '../io/footer.ts';
 import { PageWindow } from '../io/page-window.ts';
 import type { SegmentFile } from '../io/segment-file.ts';
-import type { Numeric } from '../schema/parsed-document.ts';
 import { ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from './column-page.ts';
 
 /** Some half a million rows of small integers. */

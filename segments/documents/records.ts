@@ -7,11 +7,11 @@
  * `source` and `stored` are JSON, or empty if there is none. Long strings are not here: see `text-refs.ts`.
  */
 
-import { ByteReader } from '../bytes/byte-reader.ts';
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { readListLength, readTotals, writeIntList } from '../bytes/packed-ints.ts';
-import { fromUtf8 } from '../bytes/utf8.ts';
-import { MalformedDataError } from '../errors.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { readListLength, readTotals, writeIntList } from '../../base/bytes/packed-ints.ts';
+import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import { MalformedDataError } from '../../base/errors.ts';
 import { BlockTable, BlockTableWriter } from '../io/block-table.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';

@@ -1,7 +1,7 @@
-import { MalformedDataError } from '../errors.ts';
+import { MalformedDataError } from '../../base/errors.ts';
+import { type JsonObject, parseJson } from '../../base/json.ts';
+import type { Meter } from '../../base/meter.ts';
 import { all } from '../io/segment-file.ts';
-import { type JsonObject, parseJson } from '../json.ts';
-import type { Meter } from '../meter.ts';
 import type { TextColumn } from '../texts/text-column.ts';
 import type { RecordText } from './records.ts';
 import { MARK_IN_JSON, restoreTexts, type TextRef } from './text-refs.ts';

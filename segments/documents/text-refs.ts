@@ -6,7 +6,7 @@
  * `rowsBack` leads from the document's row to the nested row that has the value. A string of the user's that
  * begins with U+0000 gets one more.
  */
-import { isJsonObject, type Json, type JsonObject, setKey } from '../json.ts';
+import { isJsonObject, type Json, type JsonObject, setKey } from '../../base/json.ts';
 
 const MARK = '\u0000';
 /** How the mark looks in JSON text. A source without it needs no walk. */

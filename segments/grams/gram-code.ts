@@ -5,7 +5,7 @@
  * Characters are folded, and then hashed to seven bits, under which ASCII stands for itself. Distinct grams may share
  * a code. That lets more candidates through, and never fewer.
  */
-import { foldCodePoint } from '../analysis/case-folding.ts';
+import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
 
 export const TRIGRAM_LENGTH = 3;
 export const WORD_GRAM_LENGTH = 5;

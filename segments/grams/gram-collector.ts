@@ -1,5 +1,5 @@
-import { Bitset, countBits } from '../bytes/bitset.ts';
-import { IntList } from '../bytes/int-list.ts';
+import { Bitset, countBits } from '../../base/bytes/bitset.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
 import {
   GRAM_CODES,
   gramSymbol,

@@ -1,9 +1,9 @@
-import { lowerBound } from '../bytes/arrays.ts';
-import { Bitset } from '../bytes/bitset.ts';
-import type { ByteReader } from '../bytes/byte-reader.ts';
-import { IntList } from '../bytes/int-list.ts';
-import { readListLength, readTotals } from '../bytes/packed-ints.ts';
-import { fromSmallInt } from '../bytes/small-int.ts';
+import { lowerBound } from '../../base/bytes/arrays.ts';
+import { Bitset } from '../../base/bytes/bitset.ts';
+import type { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
+import { readListLength, readTotals } from '../../base/bytes/packed-ints.ts';
+import { fromSmallInt } from '../../base/bytes/small-int.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { SegmentFile } from '../io/segment-file.ts';
 import type { TableRef } from '../io/segment-output.ts';

@@ -6,10 +6,10 @@
  *
  * The table lists the common grams, so that a query can choose its rarest before it reads any.
  */
-import { readAscending } from '../bytes/ascending-ints.ts';
-import { ByteReader } from '../bytes/byte-reader.ts';
-import type { IntList } from '../bytes/int-list.ts';
-import { readListLength, readTotals } from '../bytes/packed-ints.ts';
+import { readAscending } from '../../base/bytes/ascending-ints.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import type { IntList } from '../../base/bytes/int-list.ts';
+import { readListLength, readTotals } from '../../base/bytes/packed-ints.ts';
 
 export class GramPage {
   readonly codes: Int32Array;

@@ -1,7 +1,7 @@
-import { writeAscending } from '../bytes/ascending-ints.ts';
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { writeIntList, writeInts } from '../bytes/packed-ints.ts';
-import { toSmallInt } from '../bytes/small-int.ts';
+import { writeAscending } from '../../base/bytes/ascending-ints.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { writeIntList, writeInts } from '../../base/bytes/packed-ints.ts';
+import { toSmallInt } from '../../base/bytes/small-int.ts';
 import { BlockTableWriter } from '../io/block-table.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
 

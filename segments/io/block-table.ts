@@ -4,10 +4,10 @@
  *
  *   table = count:varint pieceLength:ints span:ints stretchCount:varint (firstPiece:varint offset:varint)*
  */
-import { lowerBound } from '../bytes/arrays.ts';
-import type { ByteReader } from '../bytes/byte-reader.ts';
-import type { ByteWriter } from '../bytes/byte-writer.ts';
-import { readListLength, readTotals, writeIntList, writeInts } from '../bytes/packed-ints.ts';
+import { lowerBound } from '../../base/bytes/arrays.ts';
+import type { ByteReader } from '../../base/bytes/byte-reader.ts';
+import type { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { readListLength, readTotals, writeIntList, writeInts } from '../../base/bytes/packed-ints.ts';
 import { checkPiece, type PieceRef, sealPiece } from './piece.ts';
 import type { SegmentFile } from './segment-file.ts';
 import type { SegmentOutput } from './segment-output.ts';

@@ -1,5 +1,5 @@
-import { addBallast } from '../bytes/ballast.ts';
-import type { Meter } from '../meter.ts';
+import { addBallast } from '../../base/bytes/ballast.ts';
+import type { Meter } from '../../base/meter.ts';
 import type { ObjectStore } from '../store/object-store.ts';
 import { type JoinedRead, joinRanges, type Range } from './join-ranges.ts';
 import type { Cacheable, PieceCache } from './piece-cache.ts';

@@ -1,4 +1,4 @@
-import { MalformedDataError } from '../errors.ts';
+import { MalformedDataError } from '../../base/errors.ts';
 import type { PieceRef } from './piece.ts';
 import type { Cacheable } from './piece-cache.ts';
 import { all, type Decoder, type SegmentFile } from './segment-file.ts';

@@ -7,10 +7,10 @@
  * The checksum covers everything before it.
  */
 import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
-import { addBallast } from '../bytes/ballast.ts';
-import { ByteReader } from '../bytes/byte-reader.ts';
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { CorruptObjectError, MalformedDataError, SkerryError } from '../errors.ts';
+import { addBallast } from '../../base/bytes/ballast.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { CorruptObjectError, MalformedDataError, SkerryError } from '../../base/errors.ts';
 
 const PLAIN = 0;
 const DEFLATE = 1;

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
-import { ByteReader } from '../bytes/byte-reader.ts';
-import { fromUtf8 } from '../bytes/utf8.ts';
-import { CorruptObjectError, UnsupportedFormatError } from '../errors.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import { CorruptObjectError, UnsupportedFormatError } from '../../base/errors.ts';
 import type { Fetcher } from './fetcher.ts';
 import { decodePiece, type PieceRef } from './piece.ts';
 import type { Cacheable } from './piece-cache.ts';

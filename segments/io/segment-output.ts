@@ -8,9 +8,9 @@
  * The tail holds all that is needed to find any other piece, so one read opens a segment.
  */
 import { crc32 } from 'node:zlib';
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { toUtf8 } from '../bytes/utf8.ts';
-import { SkerryError } from '../errors.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { SkerryError } from '../../base/errors.ts';
 import type { ByteSink } from '../store/object-store.ts';
 import { writePiece } from './piece.ts';
 

@@ -1,7 +1,7 @@
-import type { Buffers } from '../bytes/buffer-pool.ts';
-import type { ByteReader } from '../bytes/byte-reader.ts';
-import type { IntList } from '../bytes/int-list.ts';
-import { GROUP, readGroup, readOne, skipGroup } from '../bytes/packed-ints.ts';
+import type { Buffers } from '../../base/bytes/buffer-pool.ts';
+import type { ByteReader } from '../../base/bytes/byte-reader.ts';
+import type { IntList } from '../../base/bytes/int-list.ts';
+import { GROUP, readGroup, readOne, skipGroup } from '../../base/bytes/packed-ints.ts';
 
 /** The first few positions wanted of a block are picked out singly, since a rare phrase will want no more. */
 const SINGLE_READS = 4;

@@ -1,7 +1,7 @@
 /** Decodes the parts that `postings.ts` describes. */
-import { readAscending } from '../bytes/ascending-ints.ts';
-import { ByteReader } from '../bytes/byte-reader.ts';
-import { readGroup, readInts, readListLength, readTotals } from '../bytes/packed-ints.ts';
+import { readAscending } from '../../base/bytes/ascending-ints.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { readGroup, readInts, readListLength, readTotals } from '../../base/bytes/packed-ints.ts';
 import { decodePieceInPlace, type PieceRef } from '../io/piece.ts';
 import { BLOCK_ROWS, isInline, type Postings, type PostingsRef } from './postings.ts';
 

@@ -1,4 +1,4 @@
-import { ByteReader } from '../bytes/byte-reader.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
 import { ChunkDirectory, RowsChunk, readInlineDocs } from './chunks.ts';
 import { BLOCK_ROWS, isInline, type PostingsRef } from './postings.ts';

@@ -1,5 +1,5 @@
 /** A field's length in each row, as a small int: a byte a row, in deflated pages. */
-import { ByteWriter } from '../bytes/byte-writer.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { BlockTable, BlockTableWriter } from '../io/block-table.ts';
 import { PageWindow } from '../io/page-window.ts';
 import type { SegmentFile } from '../io/segment-file.ts';

@@ -1,8 +1,8 @@
-import { writeAscending } from '../bytes/ascending-ints.ts';
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { IntList } from '../bytes/int-list.ts';
-import { writeInts } from '../bytes/packed-ints.ts';
-import { toSmallIntAbove } from '../bytes/small-int.ts';
+import { writeAscending } from '../../base/bytes/ascending-ints.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
+import { writeInts } from '../../base/bytes/packed-ints.ts';
+import { toSmallIntAbove } from '../../base/bytes/small-int.ts';
 import { writePiece } from '../io/piece.ts';
 import type { SegmentOutput } from '../io/segment-output.ts';
 import { BLOCK_ROWS, isInline, type Postings } from './postings.ts';

@@ -17,7 +17,7 @@
  * are differences within each row. A block's impacts bound its scores under any statistics: each of its rows has an
  * impact with a frequency no lower and a norm no higher.
  */
-import { IntList } from '../bytes/int-list.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
 
 export const BLOCK_ROWS = 128;
 

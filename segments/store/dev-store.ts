@@ -1,4 +1,4 @@
-import { toUtf8 } from '../bytes/utf8.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { contentTag, filePathOf, urlPathOf } from './keys.ts';
 import { MultipartWriter } from './multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { illegalArgument } from '../errors.ts';
+import { illegalArgument } from '../../base/errors.ts';
 
 /** URLs and file systems resolve `.` and `..`, so a key with such a step could leave the store's prefix. */
 function stepsOf(key: string): string[] {

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { MissingObjectError } from '../errors.ts';
+import { MissingObjectError } from '../../base/errors.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
 import { truncatedObject } from './store-errors.ts';
 

@@ -1,4 +1,4 @@
-import { MissingObjectError } from '../errors.ts';
+import { MissingObjectError } from '../../base/errors.ts';
 import { normalizePrefix, prefixedKey } from './keys.ts';
 import { type MultipartUpload, MultipartWriter } from './multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';

@@ -1,4 +1,4 @@
-import { MissingObjectError } from '../errors.ts';
+import { MissingObjectError } from '../../base/errors.ts';
 import { StoreError, truncatedObject } from './store-errors.ts';
 
 interface ByteRange {

@@ -1,5 +1,5 @@
 /** What the Worker's S3 client and the command line's have in common. */
-import { illegalArgument } from '../errors.ts';
+import { illegalArgument } from '../../base/errors.ts';
 import { normalizePrefix } from './keys.ts';
 import { isTransientStatus, StoreError } from './store-errors.ts';
 

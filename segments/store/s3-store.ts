@@ -1,5 +1,5 @@
 import { AwsV4Signer } from 'aws4fetch';
-import { fromUtf8 } from '../bytes/utf8.ts';
+import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { prefixedKey, urlPathOf } from './keys.ts';
 import { type MultipartUpload, MultipartWriter } from './multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';

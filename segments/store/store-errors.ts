@@ -1,4 +1,4 @@
-import { CorruptObjectError, SkerryError } from '../errors.ts';
+import { CorruptObjectError, SkerryError } from '../../base/errors.ts';
 
 /** The store did not do what was asked. `transient` says that asking again may work. */
 export class StoreError extends SkerryError {

@@ -8,12 +8,12 @@
  * An arc's output is the number of keys through its node that sort before the arc, so the outputs along a
  * path add up to a rank. Outputs depend only on what lies below a node, which lets equal suffixes share nodes.
  */
-import { sharedPrefixLength } from '../bytes/arrays.ts';
-import { Bitset } from '../bytes/bitset.ts';
-import { ByteReader } from '../bytes/byte-reader.ts';
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { byteKey } from '../bytes/utf8.ts';
-import { type ByteAutomaton, DEAD } from './term-selector.ts';
+import { sharedPrefixLength } from '../../base/bytes/arrays.ts';
+import { Bitset } from '../../base/bytes/bitset.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { type ByteAutomaton, DEAD } from '../../base/bytes/term-selector.ts';
+import { byteKey } from '../../base/bytes/utf8.ts';
 
 /** Below this depth a walk takes everything, and so never overflows the stack. */
 const MAX_WALK_DEPTH = 256;

@@ -4,8 +4,8 @@
  *
  *   page = bitmap*        as many buckets as make some 4 KB
  */
-import { Bitset } from '../bytes/bitset.ts';
-import { ByteWriter } from '../bytes/byte-writer.ts';
+import { Bitset } from '../../base/bytes/bitset.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { BlockTable, BlockTableWriter } from '../io/block-table.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';

@@ -1,7 +1,7 @@
-import { Bitset } from '../bytes/bitset.ts';
+import { Bitset } from '../../base/bytes/bitset.ts';
+import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import type { Fst } from './fst.ts';
 import type { TermBlock } from './term-block.ts';
-import type { TermSelector } from './term-selector.ts';
 
 /** How to find a selector's terms in one dictionary. */
 export interface SelectionPlan {

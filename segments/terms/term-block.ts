@@ -9,15 +9,15 @@
  * zigzag differences. The text comes apart from the numbers, so that a scan decodes numbers only where it finds a
  * term. An entry is an inline list or a directory (see `postings.ts`); the lists of a block lie together.
  */
-import { grow } from '../bytes/arrays.ts';
-import { ByteReader } from '../bytes/byte-reader.ts';
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { IntList } from '../bytes/int-list.ts';
-import { readInts, writeInts } from '../bytes/packed-ints.ts';
-import { MalformedDataError } from '../errors.ts';
+import { grow } from '../../base/bytes/arrays.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
+import { readInts, writeInts } from '../../base/bytes/packed-ints.ts';
+import { type ByteAutomaton, DEAD } from '../../base/bytes/term-selector.ts';
+import { MalformedDataError } from '../../base/errors.ts';
 import type { PieceRef } from '../io/piece.ts';
 import type { PostingsRef } from '../postings/postings.ts';
-import { type ByteAutomaton, DEAD } from './term-selector.ts';
 
 const MAX_BLOCK_TERMS = 512;
 const FULL_BLOCK_BYTES = 5120;

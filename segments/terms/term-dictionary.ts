@@ -1,7 +1,8 @@
-import { Bitset } from '../bytes/bitset.ts';
-import type { ByteReader } from '../bytes/byte-reader.ts';
-import type { TermsEntry } from '../footer.ts';
+import { Bitset } from '../../base/bytes/bitset.ts';
+import type { ByteReader } from '../../base/bytes/byte-reader.ts';
+import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import { BlockTable } from '../io/block-table.ts';
+import type { TermsEntry } from '../io/footer.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
 import { Norms } from '../postings/norms.ts';
 import type { PostingsRef } from '../postings/postings.ts';
@@ -10,7 +11,6 @@ import { Fst } from './fst.ts';
 import { filterByInfix, LEAST_FILTERED_BLOCKS } from './infix-filter.ts';
 import { planList, planRange, type SelectionPlan } from './selection-plan.ts';
 import { TermBlock, TermNumbers } from './term-block.ts';
-import type { TermSelector } from './term-selector.ts';
 
 export interface TermInfo extends PostingsRef {
   readonly term: Uint8Array;

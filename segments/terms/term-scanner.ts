@@ -1,5 +1,5 @@
-import { grow } from '../bytes/arrays.ts';
-import { ByteReader } from '../bytes/byte-reader.ts';
+import { grow } from '../../base/bytes/arrays.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { SCAN_BYTES } from '../io/block-table.ts';
 import type { PieceRef } from '../io/piece.ts';
 import { decodePieceInPlace } from '../io/piece.ts';

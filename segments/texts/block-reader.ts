@@ -1,4 +1,4 @@
-import type { Bitset } from '../bytes/bitset.ts';
+import type { Bitset } from '../../base/bytes/bitset.ts';
 import { READ_NANOS, READ_NANOS_PER_BYTE } from '../io/fetcher.ts';
 import { MAX_GAP, MAX_WASTE } from '../io/join-ranges.ts';
 import { decodePiece } from '../io/piece.ts';

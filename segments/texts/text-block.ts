@@ -8,8 +8,8 @@
  * characters) only if the line is huge. Only a block's first entry can be a later part, as its seam tells. Rows
  * count from the block's first, so a merge can copy the block as it is.
  */
-import { ByteReader } from '../bytes/byte-reader.ts';
-import { readListLength, readTotals } from '../bytes/packed-ints.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { readListLength, readTotals } from '../../base/bytes/packed-ints.ts';
 
 /** Larger blocks compress better and need fewer gram postings; smaller ones leave less to inflate for a candidate. */
 export const TEXT_BLOCK_BYTES = 16 * 1024;

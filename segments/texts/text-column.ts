@@ -1,10 +1,10 @@
-import { lowerBound } from '../bytes/arrays.ts';
-import type { Bitset } from '../bytes/bitset.ts';
-import type { ByteReader } from '../bytes/byte-reader.ts';
-import { readIntList } from '../bytes/packed-ints.ts';
-import { fromUtf8 } from '../bytes/utf8.ts';
-import type { TextEntry } from '../footer.ts';
+import { lowerBound } from '../../base/bytes/arrays.ts';
+import type { Bitset } from '../../base/bytes/bitset.ts';
+import type { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { readIntList } from '../../base/bytes/packed-ints.ts';
+import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { BlockTable } from '../io/block-table.ts';
+import type { TextEntry } from '../io/footer.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
 import { Link, type Seam, TextBlock } from './text-block.ts';
 

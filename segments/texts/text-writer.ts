@@ -1,5 +1,5 @@
-import { ByteWriter } from '../bytes/byte-writer.ts';
-import { writeIntList, writeInts } from '../bytes/packed-ints.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { writeIntList, writeInts } from '../../base/bytes/packed-ints.ts';
 import type { GramCollector } from '../grams/gram-collector.ts';
 import { BlockTableWriter } from '../io/block-table.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';

@@ -4,9 +4,9 @@
  * Bytes that the pattern cannot tell apart share a column. A state is the offset of its row, so that a step is
  * `table[state + columns[byte]]`. Rows in the middle of a character are states too.
  */
-import { grow, lowerBound } from '../../segments/bytes/arrays.ts';
-import type { Meter } from '../../segments/meter.ts';
-import { DEAD } from '../../segments/terms/term-selector.ts';
+import { grow, lowerBound } from '../../base/bytes/arrays.ts';
+import { DEAD } from '../../base/bytes/term-selector.ts';
+import type { Meter } from '../../base/meter.ts';
 import { automatonTooLarge, MAX_AUTOMATON_BYTES } from './limits.ts';
 
 /** Deterministic. Its states are any integers from 0; `DEAD` and other negative results pass into the table. */

@@ -1,4 +1,4 @@
-import { lowerBound } from '../../segments/bytes/arrays.ts';
+import { lowerBound } from '../../base/bytes/arrays.ts';
 
 /** Code points, as the ascending bounds of half-open ranges that do not touch: `[from, past, from, past, ...]`. */
 export type CharSet = readonly number[];

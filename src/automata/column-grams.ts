@@ -1,9 +1,10 @@
 /** The grams to ask of a `wildcard` field's own index, which has trigrams and word grams. */
-import { foldCodePoint } from '../../segments/analysis/case-folding.ts';
-import { fromUtf8 } from '../../segments/bytes/utf8.ts';
+
+import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import type { Meter } from '../../base/meter.ts';
+import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
 import { TRIGRAM_LENGTH, WORD_GRAM_LENGTH } from '../../segments/grams/gram-code.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
-import type { Meter } from '../../segments/meter.ts';
 import { codePointsOf } from './char-set.ts';
 import { allOf, loosen } from './gram-algebra.ts';
 import type { StageGrams, TextPattern } from './text-pattern.ts';

@@ -1,7 +1,7 @@
 /** Whole deterministic automata: for complements, and to enforce `max_determinized_states`. */
-import { lowerBound } from '../../segments/bytes/arrays.ts';
-import type { Meter } from '../../segments/meter.ts';
-import { DEAD } from '../../segments/terms/term-selector.ts';
+import { lowerBound } from '../../base/bytes/arrays.ts';
+import { DEAD } from '../../base/bytes/term-selector.ts';
+import type { Meter } from '../../base/meter.ts';
 import { ANY_CHAR, type CharSet, PAST_LAST_CHAR } from './char-set.ts';
 import { automatonTooLarge, MAX_AUTOMATON_BYTES, MAX_DETERMINIZE_NANOS, tooComplex } from './limits.ts';
 import type { Nfa } from './nfa.ts';

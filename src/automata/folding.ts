@@ -1,5 +1,5 @@
-import { foldCodePoint } from '../../segments/analysis/case-folding.ts';
-import { capitalBounds } from '../../segments/analysis/unicode/characters.ts';
+import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
+import { capitalBounds } from '../../schema/analysis/unicode/characters.ts';
 import { type CharSet, charRange, hasChar, membersOf, unionOf } from './char-set.ts';
 
 /** Where a language also folds small letters. */

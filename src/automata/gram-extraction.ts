@@ -5,9 +5,10 @@
  * may have read, as far as they are known, each with the grams read on the way there. A tail and one more known
  * character make a gram. Every shortcut forgets something, so it can only let more texts through.
  */
-import { foldCodePoint } from '../../segments/analysis/case-folding.ts';
+
+import type { Meter } from '../../base/meter.ts';
+import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
-import type { Meter } from '../../segments/meter.ts';
 import { type CharSet, membersOf } from './char-set.ts';
 import { type Expression, maySpanLines, type Repeat } from './expression.ts';
 import { ANY_GRAMS, allOf, anyOf, gramCount, loosen } from './gram-algebra.ts';

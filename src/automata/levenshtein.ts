@@ -1,6 +1,6 @@
-import { illegalArgument } from '../../segments/errors.ts';
-import { type Json, JsonNumber } from '../../segments/json.ts';
-import { DEAD } from '../../segments/terms/term-selector.ts';
+import { DEAD } from '../../base/bytes/term-selector.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { type Json, JsonNumber } from '../../base/json.ts';
 import type { CharAutomaton } from './byte-dfa.ts';
 import { boundariesOf, charRange, codePointsOf } from './char-set.ts';
 

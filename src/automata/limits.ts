@@ -1,5 +1,5 @@
 /** What keeps any pattern small and quick. Each is far above what a person writes. */
-import { queryError, type SkerryError } from '../../segments/errors.ts';
+import { queryError, type SkerryError } from '../../base/errors.ts';
 
 /** Bounds recursion, for the stack's sake. */
 export const MAX_NESTING = 1000;

@@ -1,5 +1,5 @@
-import { lazy } from '../../segments/analysis/lazy.ts';
-import { categoryBounds } from '../../segments/analysis/unicode/characters.ts';
+import { lazy } from '../../base/lazy.ts';
+import { categoryBounds } from '../../schema/analysis/unicode/characters.ts';
 import { type CharSet, charRange, codePointOf, unionOf } from './char-set.ts';
 
 /** Each class as pairs of characters: the two ends of a range. */

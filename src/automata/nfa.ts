@@ -1,5 +1,5 @@
 /** Thompson's construction over code points. Each part is built knowing the state that follows it. */
-import type { Meter } from '../../segments/meter.ts';
+import type { Meter } from '../../base/meter.ts';
 import { ANY_CHAR, type CharSet, NO_CHAR } from './char-set.ts';
 import { type Dfa, determinize, type StateLimit } from './determinize.ts';
 import type { Anchor, Expression, Fuzzy, Repeat } from './expression.ts';

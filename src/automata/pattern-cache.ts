@@ -1,4 +1,4 @@
-import { SkerryError } from '../../segments/errors.ts';
+import { SkerryError } from '../../base/errors.ts';
 
 const MOST_PATTERNS = 128;
 const MOST_BYTES = 4 << 20;

@@ -1,7 +1,8 @@
 /** Where a pattern matches. One pass backwards marks the starts of matches; a run forwards from each finds its end. */
-import { codePointAt, codePointBefore, widthOf } from '../../segments/analysis/unicode/characters.ts';
-import type { Meter } from '../../segments/meter.ts';
-import { DEAD } from '../../segments/terms/term-selector.ts';
+
+import { DEAD } from '../../base/bytes/term-selector.ts';
+import type { Meter } from '../../base/meter.ts';
+import { codePointAt, codePointBefore, widthOf } from '../../schema/analysis/unicode/characters.ts';
 import type { StateLimit } from './determinize.ts';
 import { ANY_TEXT, type Expression, sequence } from './expression.ts';
 import { buildNfa } from './nfa.ts';

@@ -1,5 +1,5 @@
-import { grow } from '../../segments/bytes/arrays.ts';
-import { DEAD } from '../../segments/terms/term-selector.ts';
+import { grow } from '../../base/bytes/arrays.ts';
+import { DEAD } from '../../base/bytes/term-selector.ts';
 import type { CharAutomaton } from './byte-dfa.ts';
 import { boundariesOf, type CharSet, charRange, hasChar, NEWLINE } from './char-set.ts';
 import type { Anchor } from './expression.ts';

@@ -1,7 +1,8 @@
 /** Patterns that match whole terms: what `regexp`, `wildcard`, `prefix`, `fuzzy` and `automaton` look for. */
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import type { Meter } from '../../segments/meter.ts';
-import { type ByteAutomaton, DEAD, type TermSelector } from '../../segments/terms/term-selector.ts';
+
+import { type ByteAutomaton, DEAD, type TermSelector } from '../../base/bytes/term-selector.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import type { Meter } from '../../base/meter.ts';
 import { ByteDfa } from './byte-dfa.ts';
 import { checkStateLimit, type StateLimit } from './determinize.ts';
 import { ANY_TEXT, type Expression, sequence } from './expression.ts';

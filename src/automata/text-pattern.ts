@@ -1,6 +1,7 @@
 /** Patterns that are looked for anywhere in a text. */
+
+import type { Meter } from '../../base/meter.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
-import type { Meter } from '../../segments/meter.ts';
 import { checkStateLimit, type StateLimit } from './determinize.ts';
 import {
   ANY_TEXT,

@@ -1,5 +1,5 @@
-import type { Meter } from '../../segments/meter.ts';
-import { DEAD } from '../../segments/terms/term-selector.ts';
+import { DEAD } from '../../base/bytes/term-selector.ts';
+import type { Meter } from '../../base/meter.ts';
 import { UNKNOWN } from './byte-dfa.ts';
 import { NEWLINE } from './char-set.ts';
 import { FOUND, type SearchDfa } from './search-dfa.ts';

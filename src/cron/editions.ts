@@ -3,11 +3,11 @@
  * that takes several runs of the trigger reads the same bytes in each.
  */
 import { createHash } from 'node:crypto';
-import { digestOf } from '../../indexer/digest.ts';
-import type { ReadOptions } from '../../indexer/inputs/read-options.ts';
-import { concatSources, type Source } from '../../indexer/inputs/source.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { digestOf } from '../../indexer/commit/digest.ts';
+import type { ReadOptions } from '../../indexer/inputs/records/read-options.ts';
+import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import { streamSource } from '../../indexer/inputs/stream-source.ts';
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
 import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store.ts';
 import type { ConfiguredSource } from './sources.ts';
 

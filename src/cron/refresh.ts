@@ -1,14 +1,15 @@
 /** Brings one index up to date with one source, as far as a run's allowance goes. */
-import { digestOf } from '../../indexer/digest.ts';
-import type { ReadOptions } from '../../indexer/inputs/read-options.ts';
-import { JobFile, runsPrefix } from '../../indexer/job/job-files.ts';
+
+import { illegalArgument } from '../../base/errors.ts';
+import { digestOf } from '../../indexer/commit/digest.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
+import type { ReadOptions } from '../../indexer/inputs/records/read-options.ts';
 import { checkJob, planJob } from '../../indexer/job/plan.ts';
 import { describeTally } from '../../indexer/job/publish.ts';
-import type { Repository } from '../../indexer/repository.ts';
+import { JobFile, runsPrefix } from '../../indexer/upkeep/job-files.ts';
 import { type LastRun, recordRun } from '../../indexer/upkeep/last-run.ts';
 import { takeLease } from '../../indexer/upkeep/leases.ts';
 import { Envelope } from '../../segments/envelope.ts';
-import { illegalArgument } from '../../segments/errors.ts';
 import { jobsPrefix, keyPart, randomId } from '../../segments/keys.ts';
 import { StoreError } from '../../segments/store/store-errors.ts';
 import { downloadedEdition, type Edition, editionSource, storedEdition } from './editions.ts';

@@ -1,12 +1,13 @@
 /** One run of the cron trigger: refresh the sources, then merge and collect every index. */
-import type { Repository } from '../../indexer/repository.ts';
+
+import { SkerryError } from '../../base/errors.ts';
+import type { Json } from '../../base/json.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
 import { allIndexNames, collectGarbage } from '../../indexer/upkeep/collect.ts';
 import { recordRun } from '../../indexer/upkeep/last-run.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
 import { nextTieredMerge } from '../../indexer/upkeep/merge-policy.ts';
 import { DEFAULT_RETENTION, GRACE_FORM, parseGrace, type Retention } from '../../indexer/upkeep/retention.ts';
-import { SkerryError } from '../../segments/errors.ts';
-import type { Json } from '../../segments/json.ts';
 import { storedBytes } from '../../segments/manifest.ts';
 import type { Deployment } from '../deployment.ts';
 import { asSkerryError } from '../http/errors.ts';

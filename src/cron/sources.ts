@@ -1,9 +1,9 @@
 /** `SKERRY_SOURCES`: what the cron trigger keeps indexed. */
 import * as z from 'zod';
-import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../indexer/inputs/read-options.ts';
+import { isJsonObject, type Json, parseJson } from '../../base/json.ts';
+import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../indexer/inputs/records/read-options.ts';
 import type { IndexJob } from '../../indexer/job/plan.ts';
-import { isJsonObject, type Json, parseJson } from '../../segments/json.ts';
-import { objectOr } from '../../segments/schema/parameters.ts';
+import { objectOr } from '../../schema/fields/parameters.ts';
 import { misconfigured, textVariable, type Variables } from '../settings.ts';
 
 export interface ConfiguredSource {

@@ -5,16 +5,17 @@
  *   jobs/runs/FOLDER/download   the copy of a URL
  *   jobs/runs/FOLDER/task-N     a task's result
  */
-import { countNewlines } from '../../indexer/inputs/ndjson.ts';
-import type { ReadOptions } from '../../indexer/inputs/read-options.ts';
-import { describePlace } from '../../indexer/inputs/source.ts';
+
+import type { Repository } from '../../indexer/commit/repository.ts';
+import { countNewlines } from '../../indexer/inputs/records/ndjson.ts';
+import type { ReadOptions } from '../../indexer/inputs/records/read-options.ts';
+import { describePlace } from '../../indexer/inputs/records/source.ts';
 import type { TaskResult } from '../../indexer/job/build-task.ts';
 import { Draft, localBuilders } from '../../indexer/job/draft.ts';
-import { JobFile } from '../../indexer/job/job-files.ts';
 import { type JobPlan, readTasks } from '../../indexer/job/plan.ts';
 import { type JobReport, publish } from '../../indexer/job/publish.ts';
 import type { Task } from '../../indexer/job/tasks.ts';
-import type { Repository } from '../../indexer/repository.ts';
+import { JobFile } from '../../indexer/upkeep/job-files.ts';
 import { Envelope } from '../../segments/envelope.ts';
 import { type Edition, editionSource, MAX_SOURCE_BYTES, tooLarge } from './editions.ts';
 

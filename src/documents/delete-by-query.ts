@@ -1,7 +1,8 @@
 /** `_delete_by_query`: finds the matches first, then deletes those that nobody has written since, a commit an index. */
-import type { WriteOperation } from '../../indexer/repository.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import type { Json, JsonObject } from '../../segments/json.ts';
+
+import { illegalArgument } from '../../base/errors.ts';
+import type { Json, JsonObject } from '../../base/json.ts';
+import type { WriteOperation } from '../../indexer/commit/repository.ts';
 import { LIMITS } from '../limits.ts';
 import type { RequestContext } from '../request-context.ts';
 import { matchingDocuments } from '../search/count.ts';

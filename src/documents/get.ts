@@ -1,12 +1,13 @@
 /** Documents by id, from the latest commit. */
-import { findDocuments } from '../../indexer/documents.ts';
-import type { Snapshot } from '../../indexer/repository.ts';
-import { getKey, type Json, type JsonObject, setKey } from '../../segments/json.ts';
+
+import { getKey, type Json, type JsonObject, setKey } from '../../base/json.ts';
+import { findDocuments } from '../../indexer/build/documents.ts';
+import type { Snapshot } from '../../indexer/commit/repository.ts';
+import { filterSource, type SourceOption, WHOLE_SOURCE } from '../../schema/source-filter.ts';
 import { Segment } from '../../segments/segment.ts';
 import type { RequestContext } from '../request-context.ts';
 import { chargeForShowing } from '../search/fetch/fetch.ts';
 import { mappedValues } from '../search/fetch/fields.ts';
-import { filterSource, type SourceOption, WHOLE_SOURCE } from '../search/source-filter.ts';
 
 export interface Get {
   readonly id: string;

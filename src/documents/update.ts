@@ -1,11 +1,11 @@
 /** The body of `_update`: a partial document, and what to do if there is none to change. */
 import * as z from 'zod';
+import { SkerryError, unsupported } from '../../base/errors.ts';
+import { getKey, isJsonObject, type JsonObject, setKey, stringifyJson } from '../../base/json.ts';
+import { boolean, json, lazily, object, parseShape } from '../../base/shapes.ts';
 import type { SourceChange } from '../../indexer/write/operations.ts';
-import { SkerryError, unsupported } from '../../segments/errors.ts';
-import { getKey, isJsonObject, type JsonObject, setKey, stringifyJson } from '../../segments/json.ts';
-import { boolean, json, lazily, object, parseShape } from '../dsl/shapes.ts';
+import { parseSourceOption, type SourceOption } from '../../schema/source-filter.ts';
 import { invalidRequest } from '../search/request/search-request.ts';
-import { parseSourceOption, type SourceOption } from '../search/source-filter.ts';
 
 const shape = lazily(() =>
   z.strictObject({

@@ -1,9 +1,9 @@
 /** The options of one write, which a URL and a line of a bulk body spell alike. */
 import * as z from 'zod';
+import { illegalArgument, unsupported } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
+import { boolean, integerIn, json, lazily, oneOf, parseShape, string } from '../../base/shapes.ts';
 import type { WriteConditions } from '../../indexer/write/operations.ts';
-import { illegalArgument, unsupported } from '../../segments/errors.ts';
-import type { JsonObject } from '../../segments/json.ts';
-import { boolean, integerIn, json, lazily, oneOf, parseShape, string } from '../dsl/shapes.ts';
 import { invalidRequest } from '../search/request/search-request.ts';
 
 const options = lazily(() => {

@@ -1,13 +1,13 @@
 /** Sends writes to their indexes, one commit for each index, and words the outcomes as Elasticsearch does. */
 import { Buffer } from 'node:buffer';
+import { SkerryError } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
 import { writeIndexOf } from '../../indexer/commit/catalog-changes.ts';
-import type { WriteOperation, WriteResult } from '../../indexer/repository.ts';
+import type { WriteOperation, WriteResult } from '../../indexer/commit/repository.ts';
 import { externalVersion } from '../../indexer/write/operations.ts';
-import { SkerryError } from '../../segments/errors.ts';
-import type { JsonObject } from '../../segments/json.ts';
+import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
 import type { RequestContext } from '../request-context.ts';
 import { invalidRequest } from '../search/request/search-request.ts';
-import { filterSource, type SourceOption } from '../search/source-filter.ts';
 
 const MAX_ID_BYTES = 512;
 const STATUS_OF_RESULT = { created: 201, updated: 200, deleted: 200, noop: 200, not_found: 404 };

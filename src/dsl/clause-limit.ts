@@ -1,5 +1,5 @@
-import { SkerryError } from '../../segments/errors.ts';
-import type { Meter } from '../../segments/meter.ts';
+import { SkerryError } from '../../base/errors.ts';
+import type { Meter } from '../../base/meter.ts';
 import { mapChildren, type Plan } from '../search/plan.ts';
 
 export const tooManyClauses = (limit: number): SkerryError =>

@@ -1,6 +1,6 @@
 /** From Elasticsearch's query DSL to a plan. */
-import { illegalArgument, parsingError } from '../../segments/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../segments/json.ts';
+import { illegalArgument, parsingError } from '../../base/errors.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import type { Plan } from '../search/plan.ts';
 import { clauseCounter, limitClauses } from './clause-limit.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';

@@ -1,5 +1,5 @@
+import { isScalar, readShape } from '../../base/shapes.ts';
 import type { Plan } from '../search/plan.ts';
-import { isScalar, readShape } from './shapes.ts';
 
 /** How many of this many optional clauses must match. */
 export type MinimumShouldMatch = (clauses: number) => number;

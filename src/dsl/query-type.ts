@@ -1,12 +1,12 @@
 /** What it takes to add a query type: a shape, and a function that lowers its parameters to a plan. */
 import * as z from 'zod';
-import { illegalArgument, parsingError } from '../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../segments/json.ts';
-import type { Meter } from '../../segments/meter.ts';
-import type { Schema } from '../../segments/schema/schema.ts';
+import { illegalArgument, parsingError } from '../../base/errors.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
+import type { Meter } from '../../base/meter.ts';
+import { float, lazily, type Params, parameterParser, parseShape, string } from '../../base/shapes.ts';
+import type { Schema } from '../../schema/schema.ts';
 import type { Tally } from '../search/patterns/tally.ts';
 import { boosted, type Plan } from '../search/plan.ts';
-import { float, lazily, type Params, parameterParser, parseShape, string } from './shapes.ts';
 
 /** What a query is compiled against: one index, for one request. */
 export interface QueryContext {

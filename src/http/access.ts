@@ -1,6 +1,6 @@
 /** Who is calling, and whether they may use a route. Which indexes they may read is decided in `targets.ts`. */
 import { Buffer } from 'node:buffer';
-import { SkerryError } from '../../segments/errors.ts';
+import { SkerryError } from '../../base/errors.ts';
 import type { RateLimiter } from '../deployment.ts';
 import type { Role } from '../request-scope.ts';
 import type { Settings } from '../settings.ts';

@@ -1,6 +1,6 @@
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
-import { isJsonObject, type JsonObject } from '../../segments/json.ts';
-import type { Meter } from '../../segments/meter.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { isJsonObject, type JsonObject } from '../../base/json.ts';
+import type { Meter } from '../../base/meter.ts';
 import { LIMITS } from '../limits.ts';
 import { parseRequestJson } from './request-json.ts';
 import type { UrlParams } from './url-params.ts';

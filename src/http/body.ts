@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { gunzipSync, inflateSync, type ZlibOptions } from 'node:zlib';
-import { illegalArgument, SkerryError } from '../../segments/errors.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
 
 const DECOMPRESSORS = new Map<string, (bytes: Uint8Array, options: ZlibOptions) => Uint8Array>([
   ['gzip', gunzipSync],

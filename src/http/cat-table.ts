@@ -1,6 +1,6 @@
 /** The `_cat` endpoints' tables: aligned text, or JSON if asked for. */
-import { illegalArgument } from '../../segments/errors.ts';
-import { matchesGlob } from '../../segments/glob.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { matchesGlob } from '../../base/glob.ts';
 import type { ApiRequest } from './api-request.ts';
 
 export const CAT_PARAMS = ['format', 'v', 'h', 's', 'bytes', 'local', 'master_timeout', 'expand_wildcards'];

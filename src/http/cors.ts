@@ -1,4 +1,4 @@
-import { matchesGlob } from '../../segments/glob.ts';
+import { matchesGlob } from '../../base/glob.ts';
 import type { Settings } from '../settings.ts';
 
 /** The value for `Access-Control-Allow-Origin`, or undefined if pages from there may not read answers. */

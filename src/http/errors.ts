@@ -1,5 +1,5 @@
-import { SkerryError } from '../../segments/errors.ts';
-import type { JsonObject } from '../../segments/json.ts';
+import { SkerryError } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
 
 /** Anything but a `SkerryError` is a fault of ours. It is logged, and its message is kept from the caller. */
 export function asSkerryError(error: unknown): SkerryError {

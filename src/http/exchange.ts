@@ -1,7 +1,7 @@
 /** One request's way through the Worker: caller, parameters, admission, body, route, response, log. */
 
-import { illegalArgument, meritsRetry, type SkerryError } from '../../segments/errors.ts';
-import { UNMETERED } from '../../segments/meter.ts';
+import { illegalArgument, meritsRetry, type SkerryError } from '../../base/errors.ts';
+import { UNMETERED } from '../../base/meter.ts';
 import type { Deployment } from '../deployment.ts';
 import { LIMITS } from '../limits.ts';
 import { RequestScope, type Role } from '../request-scope.ts';

@@ -1,7 +1,7 @@
 /** The `filter_path` parameter: dotted paths to keep, or with `-` to drop. `*` matches within a key, `**` any depth. */
-import { illegalArgument } from '../../segments/errors.ts';
-import { matchesGlob } from '../../segments/glob.ts';
-import { isJsonObject, type Json, type JsonObject, setKey } from '../../segments/json.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import { matchesGlob } from '../../base/glob.ts';
+import { isJsonObject, type Json, type JsonObject, setKey } from '../../base/json.ts';
 import { LIMITS } from '../limits.ts';
 
 /** What is left of a path: a list of steps that ends in `MATCHED`. */

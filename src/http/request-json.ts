@@ -1,7 +1,7 @@
 /** JSON as Elasticsearch takes it from a request: comments are allowed, a repeated key is not, and size is limited. */
-import { SkerryError } from '../../segments/errors.ts';
-import { endOfString, type Json, parseJson } from '../../segments/json.ts';
-import { type Meter, UNMETERED } from '../../segments/meter.ts';
+import { SkerryError } from '../../base/errors.ts';
+import { endOfString, type Json, parseJson } from '../../base/json.ts';
+import { type Meter, UNMETERED } from '../../base/meter.ts';
 import { LIMITS } from '../limits.ts';
 
 /** For checking and parsing. A key that the engine has not met before costs it a new shape of object. */

@@ -1,5 +1,5 @@
-import type { SkerryError } from '../../segments/errors.ts';
-import { type Json, parseJson, stringifyJson } from '../../segments/json.ts';
+import type { SkerryError } from '../../base/errors.ts';
+import { type Json, parseJson, stringifyJson } from '../../base/json.ts';
 import type { RequestScope } from '../request-scope.ts';
 import { errorBody } from './errors.ts';
 import { parseFilterPath } from './filter-path.ts';

@@ -2,8 +2,8 @@
  * Answers kept in the edge cache. A key covers the request, the caller's role, the settings and the commit of every
  * index searched, so an entry is never stale: after a commit, it is no longer asked for.
  */
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import { stringifyJson } from '../../segments/json.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { stringifyJson } from '../../base/json.ts';
 import { contentTag } from '../../segments/store/keys.ts';
 import type { RequestScope } from '../request-scope.ts';
 import { resolveTargets } from '../targets.ts';

@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { TrieRouter } from 'hono/router/trie-router';
-import { SkerryError } from '../../segments/errors.ts';
+import { SkerryError } from '../../base/errors.ts';
 import type { RouteFinder } from './exchange.ts';
 import type { Route } from './route.ts';
 import { percentDecode } from './url-params.ts';

@@ -1,8 +1,8 @@
 /** URI search. A parameter is only another way to write a key of the body, which it overrides. */
-import { illegalArgument } from '../../segments/errors.ts';
-import type { Json, JsonObject } from '../../segments/json.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { Json, JsonObject } from '../../base/json.ts';
+import { SOURCE_PARAMS, sourceOptionOfParams } from '../../schema/source-filter.ts';
 import type { ResponseStyle } from '../search/execute.ts';
-import { SOURCE_PARAMS, sourceOptionOfParams } from '../search/source-filter.ts';
 import type { UrlParams } from './url-params.ts';
 
 type Reader = (params: UrlParams, name: string) => Json | undefined;

@@ -1,4 +1,4 @@
-import { illegalArgument, type SkerryError } from '../../segments/errors.ts';
+import { illegalArgument, type SkerryError } from '../../base/errors.ts';
 
 const unparsable = (kind: string, name: string, value: string): SkerryError =>
   illegalArgument(`Failed to parse ${kind} parameter [${name}] with value [${value}]`);

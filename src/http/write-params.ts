@@ -1,5 +1,5 @@
 /** URL parameters that the routes which write have in common. */
-import type { JsonObject } from '../../segments/json.ts';
+import type { JsonObject } from '../../base/json.ts';
 import { untilVisibleEverywhere } from '../documents/write.ts';
 import { parseWriteOptions, WRITE_OPTIONS, type WriteOptions } from '../documents/write-options.ts';
 import type { RequestContext } from '../request-context.ts';

@@ -4,7 +4,7 @@
  *   unary   = ("-" | "+" | "!" | "(" type ")") unary | primary
  *   primary = number | "(" ternary ")" | "_score" | "params" key+ | "doc" key member | function "(" arguments ")"
  */
-import { getKey, isJsonObject, type Json, JsonNumber } from '../../segments/json.ts';
+import { getKey, isJsonObject, type Json, JsonNumber } from '../../base/json.ts';
 import {
   BINARY_OPERATORS,
   call,

@@ -2,8 +2,8 @@
  * The arithmetic expressions of Painless, compiled to closures. Types are Java's, and are known before any row is
  * seen, so `7 / 2` is 3. Integers are exact up to 2^53.
  */
-import { SkerryError } from '../../segments/errors.ts';
-import type { JsonObject } from '../../segments/json.ts';
+import { SkerryError } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
 
 /** What a formula may ask about the row being scored. A column is an index into the formula's own `fields`. */
 export interface FormulaRow {

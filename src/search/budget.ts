@@ -1,5 +1,5 @@
-import { SkerryError } from '../../segments/errors.ts';
-import type { Meter } from '../../segments/meter.ts';
+import { SkerryError } from '../../base/errors.ts';
+import type { Meter } from '../../base/meter.ts';
 
 /**
  * What steps count leaves out collecting garbage, compiling and HTTP, so only this much of each millisecond is theirs.

@@ -3,9 +3,9 @@
  * a large dictionary, so the search for them can pause, and a continuation carries what it has found.
  */
 import { Buffer } from 'node:buffer';
-import { byteKey } from '../../segments/bytes/utf8.ts';
+import type { TermSelector } from '../../base/bytes/term-selector.ts';
+import { byteKey } from '../../base/bytes/utf8.ts';
 import type { TermDictionary, TermInfo } from '../../segments/terms/term-dictionary.ts';
-import type { TermSelector } from '../../segments/terms/term-selector.ts';
 import type { IndexReader } from './index-reader.ts';
 import { filterKey } from './matchers/filter-key.ts';
 

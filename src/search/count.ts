@@ -1,6 +1,6 @@
 /** Searches that want every match and rank none. They have no `timed_out`, so they fail in place of stopping short. */
-import { parsingError } from '../../segments/errors.ts';
-import type { Json, JsonObject } from '../../segments/json.ts';
+import { parsingError } from '../../base/errors.ts';
+import type { Json, JsonObject } from '../../base/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import type { Target } from '../targets.ts';
 import { withFilters } from './collect/query-phase.ts';

@@ -1,7 +1,8 @@
 /** A plan on one line, much as Lucene prints a query. */
-import { fromUtf8 } from '../../segments/bytes/utf8.ts';
-import { shortestFloat } from '../../segments/json.ts';
-import type { TermBound, TermSelector } from '../../segments/terms/term-selector.ts';
+
+import type { TermBound, TermSelector } from '../../base/bytes/term-selector.ts';
+import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import { shortestFloat } from '../../base/json.ts';
 import { type BoolPlan, childrenOf, type Plan } from './plan.ts';
 
 type Describers = { readonly [Kind in Plan['kind']]?: (plan: Extract<Plan, { kind: Kind }>) => string };

@@ -1,6 +1,6 @@
 /** One search over known commits: from a parsed request to its hits, total and aggregations. */
-import { illegalArgument, SkerryError, unsupported } from '../../segments/errors.ts';
-import type { Json, JsonObject } from '../../segments/json.ts';
+import { illegalArgument, SkerryError, unsupported } from '../../base/errors.ts';
+import type { Json, JsonObject } from '../../base/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import { resolveTargets, type Target } from '../targets.ts';
 import { Aggregations, splitGlobal } from './aggregations/aggregations.ts';

@@ -1,9 +1,9 @@
-import { byteKey } from '../../segments/bytes/utf8.ts';
+import type { TermSelector } from '../../base/bytes/term-selector.ts';
+import { byteKey } from '../../base/bytes/utf8.ts';
+import type { Schema } from '../../schema/schema.ts';
 import type { Fetcher } from '../../segments/io/fetcher.ts';
-import type { Schema } from '../../segments/schema/schema.ts';
 import { Segment, type SegmentEntry } from '../../segments/segment.ts';
 import type { TermInfo } from '../../segments/terms/term-dictionary.ts';
-import type { TermSelector } from '../../segments/terms/term-selector.ts';
 import type { Budget } from './budget.ts';
 import { type CloseTerm, type Expansion, TermSearches } from './closest-terms.ts';
 import { MatchMemory } from './match-memory.ts';

@@ -1,6 +1,7 @@
 /** `_explain` and `_validate/query`: what a query means, without searching. */
-import { SkerryError } from '../../segments/errors.ts';
-import type { Json, JsonObject } from '../../segments/json.ts';
+import { SkerryError } from '../../base/errors.ts';
+import type { Json, JsonObject } from '../../base/json.ts';
+import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
 import type { RequestContext } from '../request-context.ts';
 import type { Target } from '../targets.ts';
 import { withFilters } from './collect/query-phase.ts';
@@ -11,7 +12,6 @@ import { explainRows, NO_MATCH } from './fetch/explain.ts';
 import { chargeForShowing } from './fetch/fetch.ts';
 import { findDocument } from './query-context.ts';
 import { openIndexes } from './searched-index.ts';
-import { filterSource, type SourceOption } from './source-filter.ts';
 
 /** Undefined if there is no such document. */
 export async function explainDocument(

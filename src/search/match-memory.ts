@@ -1,4 +1,4 @@
-import { SkerryError } from '../../segments/errors.ts';
+import { SkerryError } from '../../base/errors.ts';
 
 const MB = 2 ** 20;
 /** For bitmaps of rows: 190 clauses over a million rows. */

@@ -1,5 +1,5 @@
-import { compareBytes } from '../../segments/bytes/arrays.ts';
-import type { Meter } from '../../segments/meter.ts';
+import { compareBytes } from '../../base/bytes/arrays.ts';
+import type { Meter } from '../../base/meter.ts';
 
 export interface TermCount {
   readonly term: Uint8Array;

@@ -1,8 +1,8 @@
 /** Finds one's way among a document's rows, where each nested object stands directly before its parent. */
-import { lowerBound } from '../../segments/bytes/arrays.ts';
-import { isJsonObject, type JsonObject } from '../../segments/json.ts';
-import type { Schema } from '../../segments/schema/schema.ts';
-import { valuesAt } from '../../segments/schema/source-paths.ts';
+import { lowerBound } from '../../base/bytes/arrays.ts';
+import { isJsonObject, type JsonObject } from '../../base/json.ts';
+import { valuesAt } from '../../schema/fields/source-paths.ts';
+import type { Schema } from '../../schema/schema.ts';
 import type { Hits, MatchScope } from './matchers/matcher.ts';
 import { rowsUnder } from './matchers/nested.ts';
 import { openMatcher } from './matchers/open.ts';

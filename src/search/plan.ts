@@ -1,6 +1,7 @@
 /** The few primitives that every query is lowered to. Only these are executed. */
-import type { Numeric } from '../../segments/schema/parsed-document.ts';
-import type { TermSelector } from '../../segments/terms/term-selector.ts';
+
+import type { TermSelector } from '../../base/bytes/term-selector.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { FunctionScorePlan } from './function-score.ts';
 import type { IndexReader } from './index-reader.ts';
 import type { PatternPlan } from './patterns/pattern-plan.ts';

@@ -1,5 +1,5 @@
 /** A point in time is a signed list of commits. It holds nothing open, so there is nothing to release. */
-import { illegalArgument } from '../../segments/errors.ts';
+import { illegalArgument } from '../../base/errors.ts';
 import type { RequestContext } from '../request-context.ts';
 import type { Target } from '../targets.ts';
 import { invalidRequest, type SearchRequest } from './request/search-request.ts';

@@ -1,5 +1,5 @@
 /** `"profile": true`: each index's plan, in the shape of Elasticsearch's, and what the request has cost. */
-import type { JsonObject } from '../../segments/json.ts';
+import type { JsonObject } from '../../base/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import { describePlan } from './describe-plan.ts';
 import { tallyOf } from './patterns/tally.ts';

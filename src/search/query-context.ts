@@ -1,6 +1,6 @@
-import type { Snapshot } from '../../indexer/repository.ts';
-import { illegalArgument } from '../../segments/errors.ts';
-import type { JsonObject } from '../../segments/json.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
+import type { Snapshot } from '../../indexer/commit/repository.ts';
 import { Segment } from '../../segments/segment.ts';
 import type { QueryContext } from '../dsl/compile.ts';
 import type { RequestContext } from '../request-context.ts';

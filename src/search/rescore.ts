@@ -1,9 +1,9 @@
 /** `rescore`: the best hits are ranked again, by a query that would cost too much to run on all of them. */
 import * as z from 'zod';
-import { illegalArgument } from '../../segments/errors.ts';
-import type { Json } from '../../segments/json.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { Json } from '../../base/json.ts';
+import { float, keyOf, lazily, nonNegative, object, oneOrMany, parseShape } from '../../base/shapes.ts';
 import { compileQuery } from '../dsl/compile.ts';
-import { float, keyOf, lazily, nonNegative, object, oneOrMany, parseShape } from '../dsl/shapes.ts';
 import { placeOf, type RankedHit, TopHits } from './collect/top-hits.ts';
 import { openMatcher } from './matchers/open.ts';
 import { refuseUnscorable } from './matchers/unscorable.ts';

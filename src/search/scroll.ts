@@ -1,6 +1,6 @@
 /** A scroll keeps nothing on the server: each page's id holds the request, its commits and the last hit shown. */
-import { illegalArgument } from '../../segments/errors.ts';
-import type { JsonObject } from '../../segments/json.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
 import { contextAt, type RequestContext } from '../request-context.ts';
 import type { Target } from '../targets.ts';
 import { placeOf } from './collect/top-hits.ts';

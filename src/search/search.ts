@@ -1,6 +1,6 @@
 /** `_search`: finds the commits to read, runs the search, and adds whatever token the caller needs to go on. */
-import { illegalArgument } from '../../segments/errors.ts';
-import type { JsonObject } from '../../segments/json.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
 import { contextAt, type RequestContext } from '../request-context.ts';
 import { resolveTargets, type TargetOptions } from '../targets.ts';
 import { outOfBudget, type ResponseStyle, Search } from './execute.ts';

@@ -1,5 +1,5 @@
 /** Gets a search's indexes ready: compiles its queries against each, and lists their segments in index order. */
-import type { Json } from '../../segments/json.ts';
+import type { Json } from '../../base/json.ts';
 import { compileQuery, type QueryContext } from '../dsl/compile.ts';
 import type { RequestContext } from '../request-context.ts';
 import type { Target } from '../targets.ts';

@@ -1,5 +1,5 @@
 /** Parts of a search that stand beside its hits and aggregations. The same key asks for one and holds its answer. */
-import type { Json } from '../../segments/json.ts';
+import type { Json } from '../../base/json.ts';
 import type { RequestContext } from '../request-context.ts';
 import type { SearchedIndex } from './searched-index.ts';
 import { suggest } from './suggest/suggest.ts';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ANALYZERS } from '../../segments/analysis/built-in-analyzers.ts';
-import { Analysis } from '../../segments/analysis/registry.ts';
-import { TokenBuffer } from '../../segments/analysis/token-buffer.ts';
-import { fromUtf8 } from '../../segments/bytes/utf8.ts';
+import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import { ANALYZERS } from '../../schema/analysis/built-in-analyzers.ts';
+import { TokenBuffer } from '../../schema/analysis/components/token-buffer.ts';
+import { Analysis } from '../../schema/analysis/registry.ts';
 
 const SEEDED = { seed: 29, numRuns: 300 };
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { JavaPattern } from '../../segments/analysis/java-regex/java-pattern.ts';
-import { SkerryError } from '../../segments/errors.ts';
+import { SkerryError } from '../../base/errors.ts';
+import { JavaPattern } from '../../schema/analysis/java-regex/java-pattern.ts';
 
 function matchesOf(source, text, meter = { spend() {} }) {
   const matcher = new JavaPattern(source).matcher(text, meter);

@@ -1,6 +1,6 @@
 /** Random patterns and texts, and a matcher that shares nothing with the automata: it follows sets of positions. */
 import fc from 'fast-check';
-import { foldCodePoint } from '../../segments/analysis/case-folding.ts';
+import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
 
 export const SEEDED = { seed: 20261225 };
 const ALPHABET = [...'aaabbbccAB1 \néÉkK\u212aЖж😀😁'];

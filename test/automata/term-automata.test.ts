@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import { UNMETERED } from '../../segments/meter.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { UNMETERED } from '../../base/meter.ts';
 import { parseLucene } from '../../src/automata/syntax/lucene.ts';
 import {
   fuzzyPattern,

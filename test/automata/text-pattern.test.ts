@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lowercase } from '../../segments/analysis/case-folding.ts';
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import { UNMETERED } from '../../segments/meter.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { UNMETERED } from '../../base/meter.ts';
+import { lowercase } from '../../schema/analysis/unicode/case-folding.ts';
 import { gramCount, holdsGrams, loosen, printGrams } from '../../src/automata/gram-algebra.ts';
 import { parseGrep } from '../../src/automata/syntax/grep.ts';
 import { parseLucene } from '../../src/automata/syntax/lucene.ts';

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
-import { COMPATIBILITY_DATE } from '../../cli/compatibility.ts';
+import { COMPATIBILITY_DATE } from '../../cli/dev/compatibility.ts';
 import { projectName } from '../../cli/init/write-project.ts';
 import { ROOT } from '../support/build.ts';
 import { runCli } from '../support/cli.ts';

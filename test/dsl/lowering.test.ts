@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { UNMETERED } from '../../segments/meter.ts';
-import { parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
+import { UNMETERED } from '../../base/meter.ts';
+import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { compileQuery } from '../../src/dsl/compile.ts';
 import { describePlan } from '../../src/search/describe-plan.ts';
 

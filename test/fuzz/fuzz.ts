@@ -7,8 +7,8 @@
  * look at the clock.
  */
 import { expect, test, vi } from 'vitest';
+import { stringifyJson } from '../../base/json.ts';
 import { Random } from '../../scripts/differential/random.js';
-import { stringifyJson } from '../../segments/json.ts';
 
 const { SKERRY_FUZZ_INPUTS, SKERRY_FUZZ_SEED = 1 } = process.env;
 const INPUTS = Number(SKERRY_FUZZ_INPUTS ?? 300);

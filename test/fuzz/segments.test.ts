@@ -1,6 +1,6 @@
 /** Searches over a segment whose bytes have been changed. */
 import { crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
-import { ByteReader } from '../../segments/bytes/byte-reader.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { inProcessClient } from '../support/client.ts';
 import { FUZZ_ENV, fuzz } from './fuzz.ts';
 import { sampleIndex } from './sample-index.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { indexDocuments } from '../../cli/index-documents.ts';
+import { indexDocuments } from '../../cli/indexing/index-documents.ts';
 import { openInputs } from '../../cli/inputs/open-inputs.ts';
 import { openStore } from '../../cli/stores/open-store.ts';
 import { inProcessClient } from '../support/client.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseJson } from '../../segments/json.ts';
-import { parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
+import { parseJson } from '../../base/json.ts';
+import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { drain, sourceOf } from './support.ts';
 
 const linesOf = (values) => values.map((value) => `{"f":${value}}\n`).join('');

@@ -1,9 +1,9 @@
 import { Buffer } from 'node:buffer';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { linesOf } from '../../indexer/inputs/ndjson.ts';
+import { parseJson, stringifyJson } from '../../base/json.ts';
+import { linesOf } from '../../indexer/inputs/records/ndjson.ts';
 import { streamSource } from '../../indexer/inputs/stream-source.ts';
-import { parseJson, stringifyJson } from '../../segments/json.ts';
 import { temporaryDirectory } from '../support/temporary.ts';
 
 /** All that a source gives. `texts` are the documents as JSON, which shows how their numbers are spelled. */

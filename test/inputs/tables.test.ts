@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
+import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { drain, read, sourceOf } from './support.ts';
 
 const CLEAN = 'code,name,price,sold\n007,Café “€”,1234.5,2025-03-24\n120,"Doe, J",-2,2024-12-01\n';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
-import { indexDocuments } from '../../cli/index-documents.ts';
+import { indexDocuments } from '../../cli/indexing/index-documents.ts';
 import { openStore } from '../../cli/stores/open-store.ts';
 import { lastRuns } from '../../indexer/upkeep/last-run.ts';
 import { runCli, spawnCli } from '../support/cli.ts';

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
+import { Workspace } from '../../indexer/build/workspace.ts';
 import { lastRuns } from '../../indexer/upkeep/last-run.ts';
-import { Workspace } from '../../indexer/workspace.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { books, byId, contents, INDEX, index, keysOf, manifestOf, repositoryOver } from './support.ts';
 

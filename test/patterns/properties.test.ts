@@ -1,8 +1,8 @@
 /** Random patterns through the whole engine. The automata themselves are checked in `test/automata`. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
-import { UNMETERED } from '../../segments/meter.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { UNMETERED } from '../../base/meter.ts';
 import { TEXT_BLOCK_BYTES } from '../../segments/texts/text-block.ts';
 import { parseGrep } from '../../src/automata/syntax/grep.ts';
 import { parseLucene } from '../../src/automata/syntax/lucene.ts';

@@ -1,14 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SkerryError } from '../../segments/errors.ts';
-import { parseJson, stringifyJson } from '../../segments/json.ts';
-import {
-  findDefinitionProblems,
-  parseIndexDefinition,
-  parseWholeDefinition,
-  Schema,
-} from '../../segments/schema/schema.ts';
-import { FIELD_TYPES } from '../../segments/schema/types/index.ts';
+import { SkerryError } from '../../base/errors.ts';
+import { parseJson, stringifyJson } from '../../base/json.ts';
+import { findDefinitionProblems, parseIndexDefinition, parseWholeDefinition, Schema } from '../../schema/schema.ts';
+import { FIELD_TYPES } from '../../schema/types/index.ts';
 
 const schemaOf = (mappings = {}, settings = {}) => new Schema(parseIndexDefinition({ settings, mappings }));
 

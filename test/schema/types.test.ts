@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareBytes } from '../../segments/bytes/arrays.ts';
-import { parseJson } from '../../segments/json.ts';
-import { parseIndexDefinition, Schema } from '../../segments/schema/schema.ts';
-import { formatDecimal } from '../../segments/schema/types/decimal-format.ts';
-import { roundToHalf } from '../../segments/schema/types/float.ts';
-import { formatAddress, parseAddress } from '../../segments/schema/types/ip-address.ts';
+import { compareBytes } from '../../base/bytes/arrays.ts';
+import { parseJson } from '../../base/json.ts';
+import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
+import { formatDecimal } from '../../schema/types/decimal-format.ts';
+import { roundToHalf } from '../../schema/types/float.ts';
+import { formatAddress, parseAddress } from '../../schema/types/ip-address.ts';
 
 const SEEDED = { seed: 53, numRuns: 1000 };
 

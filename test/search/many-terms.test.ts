@@ -1,8 +1,8 @@
 /** Queries that stand for very many terms: they must fit any budget, and be remembered only when they may be. */
 import { beforeAll, describe, expect, test } from 'vitest';
-import { fromUtf8, toUtf8 } from '../../segments/bytes/utf8.ts';
+import { fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
+import { UNMETERED } from '../../base/meter.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
-import { UNMETERED } from '../../segments/meter.ts';
 import { wildcardPattern } from '../../src/automata/term-automata.ts';
 import { MatchMemory } from '../../src/search/match-memory.ts';
 import { bool } from '../../src/search/plan.ts';

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
+import { CorruptObjectError, UnsupportedFormatError } from '../../base/errors.ts';
 import { readDeletions } from '../../segments/deletions.ts';
-import { CorruptObjectError, UnsupportedFormatError } from '../../segments/errors.ts';
 import { TRAILER_BYTES } from '../../segments/io/segment-output.ts';
 import { randomDocuments } from './model.ts';
 import { fetcherOver, flat, grams, keyword, numbers, openBytes, randomFrom, Shelf, text } from './support.ts';

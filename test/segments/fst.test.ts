@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ByteReader } from '../../segments/bytes/byte-reader.ts';
-import { ByteWriter } from '../../segments/bytes/byte-writer.ts';
-import { toUtf8 } from '../../segments/bytes/utf8.ts';
+import { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { ByteWriter } from '../../base/bytes/byte-writer.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { Fst, FstWriter } from '../../segments/terms/fst.ts';
 import { acceptorOf, SEEDED } from './support.ts';
 

@@ -1,8 +1,8 @@
 /** Random documents, what a segment of them must hold by the plainest means, and what one does hold. */
 
-import { toSmallInt } from '../../segments/bytes/small-int.ts';
-import { byteKey, toUtf8 } from '../../segments/bytes/utf8.ts';
-import { JsonNumber } from '../../segments/json.ts';
+import { toSmallInt } from '../../base/bytes/small-int.ts';
+import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
+import { JsonNumber } from '../../base/json.ts';
 import { Postings } from '../../segments/postings/postings.ts';
 import { TermScanner } from '../../segments/terms/term-scanner.ts';
 import { grams, keyword, LAYOUTS, numbers, text, tokensOf } from './support.ts';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { Bitset } from '../../base/bytes/bitset.ts';
+import { IntList } from '../../base/bytes/int-list.ts';
+import { fromSmallInt, toSmallInt } from '../../base/bytes/small-int.ts';
+import { byteKey, fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
 import { sortTerms } from '../../indexer/build/sort-terms.ts';
 import { TERM_SLACK, TermTable } from '../../indexer/build/term-table.ts';
-import { Bitset } from '../../segments/bytes/bitset.ts';
-import { IntList } from '../../segments/bytes/int-list.ts';
-import { fromSmallInt, toSmallInt } from '../../segments/bytes/small-int.ts';
-import { byteKey, fromUtf8, toUtf8 } from '../../segments/bytes/utf8.ts';
 import { PAGE_ROWS } from '../../segments/columns/column-page.ts';
 import { filterByInfix } from '../../segments/terms/infix-filter.ts';
 import { acceptorOf, flat, keyword, LAYOUTS, numbers, randomFrom, Shelf, text } from './support.ts';

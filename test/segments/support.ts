@@ -1,13 +1,14 @@
 /** Segments in memory, for the tests of this folder. */
+
+import { DEAD } from '../../base/bytes/term-selector.ts';
+import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
+import { UNMETERED } from '../../base/meter.ts';
 import { SegmentBuilder } from '../../indexer/build/segment-builder.ts';
-import { Workspace } from '../../indexer/workspace.ts';
-import { byteKey, toUtf8 } from '../../segments/bytes/utf8.ts';
+import { Workspace } from '../../indexer/build/workspace.ts';
 import { Fetcher } from '../../segments/io/fetcher.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
-import { UNMETERED } from '../../segments/meter.ts';
 import { Segment } from '../../segments/segment.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
-import { DEAD } from '../../segments/terms/term-selector.ts';
 
 export const SEEDED = { seed: 20_261_225, numRuns: 200 };
 

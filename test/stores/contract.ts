@@ -1,7 +1,7 @@
 /** What every object store promises. The cases use nothing of vitest, so that they also run inside workerd. */
 import assert from 'node:assert/strict';
 import { Buffer } from 'node:buffer';
-import { CorruptObjectError, MissingObjectError } from '../../segments/errors.ts';
+import { CorruptObjectError, MissingObjectError } from '../../base/errors.ts';
 import { withRetries } from '../../segments/store/retrying-store.ts';
 
 const bytesOf = (text) => new TextEncoder().encode(text);

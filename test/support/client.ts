@@ -1,5 +1,5 @@
 import { request as httpRequest } from 'node:http';
-import { stringifyJson } from '../../segments/json.ts';
+import { stringifyJson } from '../../base/json.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { createWorker } from '../../src/worker.ts';
 

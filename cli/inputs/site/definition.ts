@@ -1,6 +1,7 @@
 /** How a site is indexed: words as written, for prefixes and any language, and English stems, for questions. */
+
+import type { JsonObject } from '../../../base/json.ts';
 import { GREP_SUBFIELD } from '../../../indexer/job/definitions.ts';
-import type { JsonObject } from '../../../segments/json.ts';
 
 /** What a question has and its answer may lack. */
 const FILLER = `a about an and are as at be by can could did do does for from how i in into is it its me my of on or our

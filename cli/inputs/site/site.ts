@@ -1,12 +1,12 @@
 /** Markdown and HTML pages, as one document a heading, so that a hit links to the very place. */
 import { posix } from 'node:path';
+import type { JsonObject } from '../../../base/json.ts';
 import { withInferredMapping } from '../../../indexer/inputs/infer-mapping.ts';
-import { type BadRecord, type InputRecord, inBatches, type Source } from '../../../indexer/inputs/source.ts';
-import type { JsonObject } from '../../../segments/json.ts';
-import { readOptions } from '../data-files.ts';
-import { HTML, MARKDOWN } from '../file-kinds.ts';
-import type { InputOptions } from '../options.ts';
-import { type FolderFile, readTextFile } from '../text-file.ts';
+import { type BadRecord, type InputRecord, inBatches, type Source } from '../../../indexer/inputs/records/source.ts';
+import { readOptions } from '../files/data-files.ts';
+import { HTML, MARKDOWN } from '../files/file-kinds.ts';
+import type { InputOptions } from '../files/options.ts';
+import { type FolderFile, readTextFile } from '../files/text-file.ts';
 import { SITE_PROPERTIES, SITE_SETTINGS } from './definition.ts';
 import { splitFrontMatter } from './front-matter.ts';
 import { renderMarkdown } from './markdown.ts';

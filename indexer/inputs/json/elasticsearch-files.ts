@@ -1,7 +1,7 @@
 /** The two ways in which Elasticsearch's documents are kept in files: as `_bulk` requests, and as search hits. */
-import { isJsonObject, type JsonObject, stringifyJson } from '../../../segments/json.ts';
-import type { ReadOptions } from '../read-options.ts';
-import type { BadRecord, InputRecord } from '../source.ts';
+import { isJsonObject, type JsonObject, stringifyJson } from '../../../base/json.ts';
+import type { ReadOptions } from '../records/read-options.ts';
+import type { BadRecord, InputRecord } from '../records/source.ts';
 
 type Records = AsyncIterable<InputRecord | BadRecord>;
 

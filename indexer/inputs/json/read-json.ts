@@ -1,11 +1,11 @@
 /** JSON records however they are laid out: a line each, in an array, one after another, or under a key. */
 import { isUtf8 } from 'node:buffer';
-import { illegalArgument } from '../../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject, parseJson } from '../../../segments/json.ts';
-import { linesOf, ndjsonBatches } from '../ndjson.ts';
-import type { ReadOptions } from '../read-options.ts';
-import { type BadRecord, type Batch, type InputRecord, inBatches, weightOf } from '../source.ts';
-import { type Bytes, lookAhead } from '../streams.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import { isJsonObject, type Json, type JsonObject, parseJson } from '../../../base/json.ts';
+import { linesOf, ndjsonBatches } from '../records/ndjson.ts';
+import type { ReadOptions } from '../records/read-options.ts';
+import { type BadRecord, type Batch, type InputRecord, inBatches, weightOf } from '../records/source.ts';
+import { type Bytes, lookAhead } from '../records/streams.ts';
 import { bulkDocuments, hitDocuments, isBulkAction, isHit } from './elasticsearch-files.ts';
 import { JsonScanner, type RawValue } from './scanner.ts';
 

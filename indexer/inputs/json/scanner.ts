@@ -1,8 +1,8 @@
 /** Finds where the values of a JSON stream begin and end, without parsing them or holding more than one. */
 import { Buffer } from 'node:buffer';
-import { illegalArgument, type SkerryError } from '../../../segments/errors.ts';
-import { MAX_RECORD_BYTES } from '../source.ts';
-import { asBuffer, type Bytes } from '../streams.ts';
+import { illegalArgument, type SkerryError } from '../../../base/errors.ts';
+import { MAX_RECORD_BYTES } from '../records/source.ts';
+import { asBuffer, type Bytes } from '../records/streams.ts';
 
 export interface RawValue {
   readonly line: number;

@@ -1,11 +1,17 @@
 /** Decides, from a sample of its cells, what each column of a table holds. A column has one type, or else is text. */
-import { illegalArgument } from '../../../segments/errors.ts';
-import { type Json, JsonNumber } from '../../../segments/json.ts';
-import { DEFAULT_DATE_FORMAT } from '../../../segments/schema/dates/date-format.ts';
-import type { Schema } from '../../../segments/schema/schema.ts';
-import { DATE_ORDERS, type DateOrder, DECIMAL_MARKS, type DecimalMark, type ReadOptions } from '../read-options.ts';
-import { describePlace } from '../source.ts';
-import { ambiguousDate, isoDate } from '../written-dates.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import { type Json, JsonNumber } from '../../../base/json.ts';
+import { DEFAULT_DATE_FORMAT } from '../../../schema/dates/date-format.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import {
+  DATE_ORDERS,
+  type DateOrder,
+  DECIMAL_MARKS,
+  type DecimalMark,
+  type ReadOptions,
+} from '../records/read-options.ts';
+import { describePlace } from '../records/source.ts';
+import { ambiguousDate, isoDate } from '../records/written-dates.ts';
 import type { Row } from './rows.ts';
 import { jsonSpelling } from './written-numbers.ts';
 

@@ -1,5 +1,5 @@
 /** Tells a table's header from the titles above it, and its data from the rows of units and totals around that. */
-import { illegalArgument } from '../../../segments/errors.ts';
+import { illegalArgument } from '../../../base/errors.ts';
 import { isTyped } from './columns.ts';
 import type { Row } from './rows.ts';
 

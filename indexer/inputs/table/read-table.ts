@@ -1,10 +1,10 @@
 /** CSV, TSV and their relatives: a document a row, with a field for each cell that is not empty. */
-import { illegalArgument } from '../../../segments/errors.ts';
-import { type JsonObject, setKey } from '../../../segments/json.ts';
-import type { Schema } from '../../../segments/schema/schema.ts';
-import { DEFAULT_SAMPLE_BYTES, type ReadOptions } from '../read-options.ts';
-import type { BadRecord, InputRecord } from '../source.ts';
-import { type Bytes, lookAhead } from '../streams.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import { type JsonObject, setKey } from '../../../base/json.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import { DEFAULT_SAMPLE_BYTES, type ReadOptions } from '../records/read-options.ts';
+import type { BadRecord, InputRecord } from '../records/source.ts';
+import { type Bytes, lookAhead } from '../records/streams.ts';
 import { type CellReader, cellReaders, isTyped } from './columns.ts';
 import { columnNames, findHeader, isTotalsRow, isUnitsRow } from './header.ts';
 import { guessDelimiter, type Row, readRows } from './rows.ts';

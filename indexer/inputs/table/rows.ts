@@ -2,10 +2,10 @@
 import { isUtf8 } from 'node:buffer';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
-import { illegalArgument } from '../../../segments/errors.ts';
-import { ndjsonBatches } from '../ndjson.ts';
-import { MAX_RECORD_BYTES } from '../source.ts';
-import type { Bytes } from '../streams.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import { ndjsonBatches } from '../records/ndjson.ts';
+import { MAX_RECORD_BYTES } from '../records/source.ts';
+import type { Bytes } from '../records/streams.ts';
 
 export interface Row {
   readonly line: number;

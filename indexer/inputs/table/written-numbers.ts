@@ -1,5 +1,5 @@
 /** Numbers as people and spreadsheets write them. */
-import type { DecimalMark } from '../read-options.ts';
+import type { DecimalMark } from '../records/read-options.ts';
 
 /** No leading zero or plus sign: `007` and `+4930123` are codes. Groups are of three digits, or two in India. */
 const unsigned = (group: string, mark: string): RegExp =>

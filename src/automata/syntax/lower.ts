@@ -1,5 +1,5 @@
 /** From parse trees to expressions. */
-import { queryError } from '../../../segments/errors.ts';
+import { queryError } from '../../../base/errors.ts';
 import {
   ANY_CHAR,
   type CharSet,

@@ -1,4 +1,4 @@
-import { illegalArgument } from '../../../segments/errors.ts';
+import { illegalArgument } from '../../../base/errors.ts';
 import { concatenationNode, intersectionNode, type ParseTree } from './parse-tree.ts';
 import { MAX_PATTERN_NUMBER, PatternParser } from './pattern-parser.ts';
 

@@ -1,4 +1,4 @@
-import { SkerryError } from '../../../segments/errors.ts';
+import { SkerryError } from '../../../base/errors.ts';
 import { codePointOf } from '../char-set.ts';
 import { MAX_NESTING, nestedTooDeeply } from '../limits.ts';
 import { type ClassMember, type ParseTree, unionNode } from './parse-tree.ts';

@@ -1,7 +1,8 @@
 /** Prefixes, wildcards, regular expressions and near spellings, on the fields that hold strings. */
-import { fromUtf8 } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
-import type { Json } from '../../../segments/json.ts';
+import { fromUtf8 } from '../../../base/bytes/utf8.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { Json } from '../../../base/json.ts';
+import { readShape } from '../../../base/shapes.ts';
 import { codePointsOf } from '../../automata/char-set.ts';
 import {
   fuzzyPattern,
@@ -17,7 +18,6 @@ import { boosted, type Plan } from '../../search/plan.ts';
 import { constantScore } from '../combine.ts';
 import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
 import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
-import { readShape } from '../shapes.ts';
 import { indexNamePlan } from './index-name.ts';
 import { CONSTANT_SCORE, type Rewrite, scoresTerms, topTermsBlended } from './rewrite.ts';
 import { normalized, requireSearchable, type SearchField, wrongType } from './search-field.ts';

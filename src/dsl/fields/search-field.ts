@@ -1,6 +1,6 @@
 /** The fields that a query can name, and what it means when a value does not suit one. */
-import { queryError, SkerryError } from '../../../segments/errors.ts';
-import type { Field } from '../../../segments/schema/field.ts';
+import { queryError, SkerryError } from '../../../base/errors.ts';
+import type { Field } from '../../../schema/fields/field.ts';
 import { NONE, type Plan } from '../../search/plan.ts';
 import type { QueryContext } from '../query-type.ts';
 

@@ -1,16 +1,17 @@
 /** Exact values and ranges of them, for each family of fields. */
-import { toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { queryError } from '../../../segments/errors.ts';
-import { matchesGlob } from '../../../segments/glob.ts';
-import type { Json } from '../../../segments/json.ts';
-import type { NumberField, NumericRange, RangeBounds, RangeRelation } from '../../../segments/schema/field.ts';
-import { ID_FIELD } from '../../../segments/schema/parsed-document.ts';
-import type { TermBound, TermSelector } from '../../../segments/terms/term-selector.ts';
+
+import type { TermBound, TermSelector } from '../../../base/bytes/term-selector.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { queryError } from '../../../base/errors.ts';
+import { matchesGlob } from '../../../base/glob.ts';
+import type { Json } from '../../../base/json.ts';
+import type { Scalar } from '../../../base/shapes.ts';
+import type { NumberField, NumericRange, RangeBounds, RangeRelation } from '../../../schema/fields/field.ts';
+import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { boosted, NONE, type Plan, type TermPlan } from '../../search/plan.ts';
 import { anyOf, constantScore } from '../combine.ts';
 import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
 import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
-import type { Scalar } from '../shapes.ts';
 import { indexNamePlan } from './index-name.ts';
 import { normalized, requireSearchable, type SearchField } from './search-field.ts';
 

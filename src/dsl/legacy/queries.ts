@@ -1,6 +1,6 @@
 /** The queries and filters of Elasticsearch 1 to 6, respelled in today's syntax. */
-import { parsingError } from '../../../segments/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import { parsingError } from '../../../base/errors.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 
 type Warn = (message: string) => void;
 

@@ -1,9 +1,9 @@
-import type { JsonObject } from '../../../segments/json.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { boolean, object, oneOrMany } from '../../../base/shapes.ts';
 import { ALL, bool, type Plan } from '../../search/plan.ts';
 import { allowPureNegative, isPureNegative } from '../combine.ts';
 import { minimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
 import { defineQuery } from '../query-type.ts';
-import { boolean, object, oneOrMany } from '../shapes.ts';
 
 export const boolQuery = defineQuery(
   () => {

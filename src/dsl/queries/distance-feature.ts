@@ -1,12 +1,12 @@
-import { queryError } from '../../../segments/errors.ts';
-import { parseDateMath } from '../../../segments/schema/dates/date-math.ts';
+import { parseDuration } from '../../../base/duration.ts';
+import { queryError } from '../../../base/errors.ts';
+import { scalar, string } from '../../../base/shapes.ts';
+import { parseDateMath } from '../../../schema/dates/date-math.ts';
 import type { Formula } from '../../script/script.ts';
 import { NONE } from '../../search/plan.ts';
-import { parseDuration } from '../../search/request/duration.ts';
 import { rescored } from '../combine.ts';
 import { defineQuery } from '../query-type.ts';
 import { numericField } from '../scoring/script.ts';
-import { scalar, string } from '../shapes.ts';
 import { existsPlan } from './exists.ts';
 
 /** Scores 1 at the origin and 0.5 at a distance of `pivot`. Of several dates, the nearest counts. */

@@ -1,6 +1,17 @@
 import * as z from 'zod';
-import { parsingError } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
+import { parsingError } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import {
+  float,
+  json,
+  keyOf,
+  lazily,
+  nonNegativeFloat,
+  object,
+  type Params,
+  parseShape,
+  string,
+} from '../../../base/shapes.ts';
 import type { Formula } from '../../script/script.ts';
 import { BOOST_MODES, SCORE_MODES, type ScoreFunction } from '../../search/function-score.ts';
 import { ALL, type Plan } from '../../search/plan.ts';
@@ -10,7 +21,6 @@ import { decayFunction } from '../scoring/decay.ts';
 import { fieldValueFactor } from '../scoring/field-value-factor.ts';
 import { randomScore } from '../scoring/random-score.ts';
 import { scoreScript } from '../scoring/script.ts';
-import { float, json, keyOf, lazily, nonNegativeFloat, object, type Params, parseShape, string } from '../shapes.ts';
 
 const scriptScoreShape = lazily(() => z.strictObject({ script: json }));
 

@@ -1,14 +1,6 @@
 import * as z from 'zod';
-import { illegalArgument, parsingError } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
-import type { Field, KeywordField, TextField } from '../../../segments/schema/field.ts';
-import { ID_FIELD } from '../../../segments/schema/parsed-document.ts';
-import { valuesAt } from '../../../segments/schema/source-paths.ts';
-import { bool, NONE, type Plan } from '../../search/plan.ts';
-import { deferred } from '../combine.ts';
-import { termList } from '../fields/values.ts';
-import { minimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
-import { defineQuery, type QueryContext } from '../query-type.ts';
+import { illegalArgument, parsingError } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
 import {
   boolean,
   isScalar,
@@ -19,7 +11,15 @@ import {
   type Params,
   positive,
   string,
-} from '../shapes.ts';
+} from '../../../base/shapes.ts';
+import type { Field, KeywordField, TextField } from '../../../schema/fields/field.ts';
+import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
+import { valuesAt } from '../../../schema/fields/source-paths.ts';
+import { bool, NONE, type Plan } from '../../search/plan.ts';
+import { deferred } from '../combine.ts';
+import { termList } from '../fields/values.ts';
+import { minimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
+import { defineQuery, type QueryContext } from '../query-type.ts';
 import { analyze, searchAnalyzer } from '../text/analyzers.ts';
 import { namedAnalyzer } from '../text/options.ts';
 import { tellingTerms } from '../text/telling-terms.ts';

@@ -1,7 +1,7 @@
-import { queryError } from '../../../segments/errors.ts';
+import { queryError } from '../../../base/errors.ts';
+import { boolean, object, oneOf, string } from '../../../base/shapes.ts';
 import { NONE } from '../../search/plan.ts';
 import { defineQuery, requireExpensiveQueries } from '../query-type.ts';
-import { boolean, object, oneOf, string } from '../shapes.ts';
 
 export const nested = defineQuery(
   () => ({

@@ -1,8 +1,8 @@
-import { timeZone } from '../../../segments/schema/dates/time-zone.ts';
+import { boolean, oneOf, type Scalar, scalar, string } from '../../../base/shapes.ts';
+import { timeZone } from '../../../schema/dates/time-zone.ts';
 import { onField } from '../fields/search-field.ts';
 import { rangePlan } from '../fields/values.ts';
 import { defineFieldQuery } from '../query-type.ts';
-import { boolean, oneOf, type Scalar, scalar, string } from '../shapes.ts';
 import { existsPlan } from './exists.ts';
 
 interface End {

@@ -1,8 +1,8 @@
+import { boolean, nonNegative, string } from '../../../base/shapes.ts';
 import { checkRegexpLength, regexpPlan } from '../fields/patterns.ts';
 import { rewrite } from '../fields/rewrite.ts';
 import { onField } from '../fields/search-field.ts';
 import { defineFieldQuery } from '../query-type.ts';
-import { boolean, nonNegative, string } from '../shapes.ts';
 
 export const regexp = defineFieldQuery(
   'value',

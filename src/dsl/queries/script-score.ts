@@ -1,7 +1,7 @@
+import { float, json, object } from '../../../base/shapes.ts';
 import { rescored } from '../combine.ts';
 import { defineQuery, requireExpensiveQueries } from '../query-type.ts';
 import { scoreScript } from '../scoring/script.ts';
-import { float, json, object } from '../shapes.ts';
 
 export const scriptScore = defineQuery(
   () => ({ query: object, script: json, min_score: float.optional() }),

@@ -1,8 +1,8 @@
+import { json } from '../../../base/shapes.ts';
 import { ALL } from '../../search/plan.ts';
 import { constantScore, rescored } from '../combine.ts';
 import { defineQuery, requireExpensiveQueries } from '../query-type.ts';
 import { scriptFormula } from '../scoring/script.ts';
-import { json } from '../shapes.ts';
 
 /** True is 1, so the rows that match are those that the script would score 1. */
 export const script = defineQuery(

@@ -1,14 +1,14 @@
 /** Where a mapping keeps the text and the grams that `source_regex` needs. */
-import { toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { queryError } from '../../../segments/errors.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { queryError } from '../../../base/errors.ts';
+import type { Field, TextField } from '../../../schema/fields/field.ts';
+import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import { filterSource, parseSourceOption } from '../../../schema/source-filter.ts';
 import type { GramQuery } from '../../../segments/grams/gram-query.ts';
-import type { Field, TextField } from '../../../segments/schema/field.ts';
-import { FIELD_NAMES_FIELD } from '../../../segments/schema/parsed-document.ts';
-import type { Schema } from '../../../segments/schema/schema.ts';
 import { rowsUnder } from '../../search/matchers/nested.ts';
 import type { SourceValues } from '../../search/patterns/pattern-plan.ts';
 import { ALL, bool, NONE, type Plan } from '../../search/plan.ts';
-import { filterSource, parseSourceOption } from '../../search/source-filter.ts';
 
 const withSubfields = (field: Field, schema: Schema): Field[] => [
   field,

@@ -1,8 +1,9 @@
 /** `source_regex`: a pattern anywhere in a field's text as it was sent. `docs/regex.md` describes the options. */
 import type * as z from 'zod';
-import { illegalArgument, queryError } from '../../../segments/errors.ts';
+import { illegalArgument, queryError } from '../../../base/errors.ts';
+import { boolean, json, nonNegative, oneOf, positive, readShape, string } from '../../../base/shapes.ts';
+import type { Field } from '../../../schema/fields/field.ts';
 import { TRIGRAM_LENGTH } from '../../../segments/grams/gram-code.ts';
-import type { Field } from '../../../segments/schema/field.ts';
 import { columnGrams, DEFAULT_MAX_EXPAND, DEFAULT_MAX_GRAMS } from '../../automata/column-grams.ts';
 import { leastLength } from '../../automata/expression.ts';
 import { ANY_GRAMS, loosen, printGrams } from '../../automata/gram-algebra.ts';
@@ -18,7 +19,6 @@ import { NONE, type Plan } from '../../search/plan.ts';
 import { checkRegexpLength } from '../fields/patterns.ts';
 import { wrongType } from '../fields/search-field.ts';
 import { defineQuery, type QueryContext, requireExpensiveQueries } from '../query-type.ts';
-import { boolean, json, nonNegative, oneOf, positive, readShape, string } from '../shapes.ts';
 import { gramField, ngramCandidates, sourceValues, textColumn } from './source-regex-fields.ts';
 
 const UNLIMITED = 2 ** 31 - 1;

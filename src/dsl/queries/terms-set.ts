@@ -1,4 +1,5 @@
-import { illegalArgument, queryError } from '../../../segments/errors.ts';
+import { illegalArgument, queryError } from '../../../base/errors.ts';
+import { json, nonNegative, oneOrMany, type Params, scalar, string } from '../../../base/shapes.ts';
 import type { Formula } from '../../script/script.ts';
 import { bool, NONE, type Plan } from '../../search/plan.ts';
 import { constantScore, rescored } from '../combine.ts';
@@ -6,7 +7,6 @@ import { onField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
 import { defineFieldQuery, type QueryContext } from '../query-type.ts';
 import { numericField, scriptFormula } from '../scoring/script.ts';
-import { json, nonNegative, oneOrMany, type Params, scalar, string } from '../shapes.ts';
 
 const parameters = () => ({
   terms: oneOrMany(scalar),

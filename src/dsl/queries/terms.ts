@@ -1,13 +1,13 @@
 import * as z from 'zod';
-import { illegalArgument, parsingError } from '../../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
-import { valuesAt } from '../../../segments/schema/source-paths.ts';
+import { illegalArgument, parsingError } from '../../../base/errors.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { boolean, isScalar, lazily, parseShape, string } from '../../../base/shapes.ts';
+import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import type { Plan } from '../../search/plan.ts';
 import { deferred } from '../combine.ts';
 import { onField } from '../fields/search-field.ts';
 import { termsPlan } from '../fields/values.ts';
 import { onlyField, type QueryContext, type QueryType, withBoostAndName } from '../query-type.ts';
-import { boolean, isScalar, lazily, parseShape, string } from '../shapes.ts';
 
 const lookupShape = lazily(() =>
   z.strictObject({

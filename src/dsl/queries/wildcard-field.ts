@@ -1,9 +1,9 @@
 /** Term-level queries on a `wildcard` field, which has raw text under grams in place of a dictionary. */
-import { compareBytes, sharedPrefixLength } from '../../../segments/bytes/arrays.ts';
-import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
+import { compareBytes, sharedPrefixLength } from '../../../base/bytes/arrays.ts';
+import type { TermBound } from '../../../base/bytes/term-selector.ts';
+import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
+import type { WildcardField } from '../../../schema/fields/field.ts';
 import type { GramQuery } from '../../../segments/grams/gram-query.ts';
-import type { WildcardField } from '../../../segments/schema/field.ts';
-import type { TermBound } from '../../../segments/terms/term-selector.ts';
 import { columnGrams, literalGrams } from '../../automata/column-grams.ts';
 import { ANY_GRAMS, anyOf } from '../../automata/gram-algebra.ts';
 import type { TermPattern } from '../../automata/term-automata.ts';

@@ -1,8 +1,8 @@
+import { boolean, string } from '../../../base/shapes.ts';
 import { wildcardPlan } from '../fields/patterns.ts';
 import { rewrite } from '../fields/rewrite.ts';
 import { onField } from '../fields/search-field.ts';
 import { defineFieldQuery } from '../query-type.ts';
-import { boolean, string } from '../shapes.ts';
 
 export const wildcard = defineFieldQuery(
   'value',

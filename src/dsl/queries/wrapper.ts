@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer';
-import { parsingError } from '../../../segments/errors.ts';
-import { type Json, parseJson } from '../../../segments/json.ts';
+import { parsingError } from '../../../base/errors.ts';
+import { type Json, parseJson } from '../../../base/json.ts';
+import { string } from '../../../base/shapes.ts';
 import { defineQuery } from '../query-type.ts';
-import { string } from '../shapes.ts';
 
 const NANOS_PER_CHARACTER = 10;
 

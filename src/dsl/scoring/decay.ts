@@ -1,13 +1,13 @@
 /** Scores that are 1 within `offset` of an origin, and fall to `decay` at `scale` beyond that. */
 import * as z from 'zod';
-import { illegalArgument, parsingError } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
-import { parseDateMath } from '../../../segments/schema/dates/date-math.ts';
-import type { NumberField } from '../../../segments/schema/field.ts';
+import { parseDuration } from '../../../base/duration.ts';
+import { illegalArgument, parsingError } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { keyOf, lazily, number, parseShape, type Scalar, scalar } from '../../../base/shapes.ts';
+import { parseDateMath } from '../../../schema/dates/date-math.ts';
+import type { NumberField } from '../../../schema/fields/field.ts';
 import type { Formula } from '../../script/script.ts';
-import { parseDuration } from '../../search/request/duration.ts';
 import { onlyField, type QueryContext } from '../query-type.ts';
-import { keyOf, lazily, number, parseShape, type Scalar, scalar } from '../shapes.ts';
 import { numericField } from './script.ts';
 
 type Curve = (scale: number, decay: number) => (distance: number) => number;

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { illegalArgument } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { float, keyOf, lazily, number, parseShape, string } from '../../../base/shapes.ts';
 import type { Formula } from '../../script/script.ts';
 import type { QueryContext } from '../query-type.ts';
-import { float, keyOf, lazily, number, parseShape, string } from '../shapes.ts';
 import { numericField } from './script.ts';
 
 const MODIFIERS = {

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { illegalArgument } from '../../../segments/errors.ts';
-import { HASH_COLUMN } from '../../../segments/footer.ts';
-import type { JsonObject } from '../../../segments/json.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { lazily, parseShape, string } from '../../../base/shapes.ts';
+import { HASH_COLUMN } from '../../../segments/io/footer.ts';
 import type { Formula } from '../../script/script.ts';
 import type { QueryContext } from '../query-type.ts';
-import { lazily, parseShape, string } from '../shapes.ts';
 import { numericField } from './script.ts';
 
 const shape = lazily(() => z.strictObject({ seed: string.optional(), field: string.default('_id') }));

@@ -1,13 +1,13 @@
 /** A script as a request spells it, and the fields that scripts and score functions may read. */
 import * as z from 'zod';
-import { illegalArgument, unsupported } from '../../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
-import type { Meter } from '../../../segments/meter.ts';
-import type { NumberField } from '../../../segments/schema/field.ts';
+import { illegalArgument, unsupported } from '../../../base/errors.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import type { Meter } from '../../../base/meter.ts';
+import { lazily, object, parseShape, string } from '../../../base/shapes.ts';
+import type { NumberField } from '../../../schema/fields/field.ts';
 import { compileScript } from '../../script/compile-script.ts';
 import type { Formula, Script, ScriptEnvironment, ValueType } from '../../script/script.ts';
 import type { QueryContext } from '../query-type.ts';
-import { lazily, object, parseShape, string } from '../shapes.ts';
 
 const scriptShape = lazily(() =>
   z.strictObject({

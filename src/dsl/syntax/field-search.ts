@@ -1,5 +1,7 @@
 /** What the parts of both kinds of query string mean, in the fields that they are about. */
-import { isSettingOn } from '../../../segments/schema/settings.ts';
+
+import { boolean, nonNegative, oneOf, oneOrMany, type Params, positive, string } from '../../../base/shapes.ts';
+import { isSettingOn } from '../../../schema/fields/settings.ts';
 import { NONE, type Plan } from '../../search/plan.ts';
 import { anyOf, bestOf, joined } from '../combine.ts';
 import { coversAllFields, fieldsFor, inEachField, resolveFields, type WeightedField } from '../fields/field-set.ts';
@@ -14,7 +16,6 @@ import type { Rewrite } from '../fields/rewrite.ts';
 import { checkingValues, type SearchField } from '../fields/search-field.ts';
 import { minimumShouldMatch } from '../minimum-should-match.ts';
 import type { QueryContext } from '../query-type.ts';
-import { boolean, nonNegative, oneOf, oneOrMany, type Params, positive, string } from '../shapes.ts';
 import { analyze, normalizeFor, searchAnalyzer } from '../text/analyzers.ts';
 import { type Combination, matchFields, tieBreakerOf } from '../text/match-fields.ts';
 import { namedAnalyzer, type TextOptions, textOptions, textParameters } from '../text/options.ts';

@@ -1,5 +1,5 @@
-import { illegalArgument, type SkerryError } from '../../../segments/errors.ts';
-import type { Meter } from '../../../segments/meter.ts';
+import { illegalArgument, type SkerryError } from '../../../base/errors.ts';
+import type { Meter } from '../../../base/meter.ts';
 
 /** Elasticsearch's default for `search.query.max_query_string_length`. */
 const MAX_LENGTH = 32_000;

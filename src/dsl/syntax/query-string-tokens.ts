@@ -1,5 +1,5 @@
 /** The tokens of Lucene's classic query syntax. */
-import { queryError, type SkerryError } from '../../../segments/errors.ts';
+import { queryError, type SkerryError } from '../../../base/errors.ts';
 
 export type TokenKind =
   | 'and'

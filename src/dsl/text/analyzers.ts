@@ -1,6 +1,7 @@
 /** Which analyzer reads a query's text. */
-import type { Analyzer, Token } from '../../../segments/analysis/analyzer.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
+
+import { illegalArgument } from '../../../base/errors.ts';
+import type { Analyzer, Token } from '../../../schema/analysis/components/analyzer.ts';
 import { normalized, type SearchField } from '../fields/search-field.ts';
 import type { QueryContext } from '../query-type.ts';
 

@@ -1,5 +1,5 @@
 /** From a text to a plan for one field: the core of `match` and of all its relatives. */
-import type { Token } from '../../../segments/analysis/analyzer.ts';
+import type { Token } from '../../../schema/analysis/components/analyzer.ts';
 import { bool, NONE, type Plan, type TermPlan } from '../../search/plan.ts';
 import { tooManyClauses } from '../clause-limit.ts';
 import { anyOf, joined } from '../combine.ts';

@@ -1,7 +1,8 @@
 /** What the full-text queries have in common: how text is analyzed, and what is made of its words. */
 
-import type { Analyzer } from '../../../segments/analysis/analyzer.ts';
-import { queryError } from '../../../segments/errors.ts';
+import { queryError } from '../../../base/errors.ts';
+import { boolean, nonNegative, nonNegativeFloat, oneOf, positive, string } from '../../../base/shapes.ts';
+import type { Analyzer } from '../../../schema/analysis/components/analyzer.ts';
 import type { Plan } from '../../search/plan.ts';
 import { ALL, NONE } from '../../search/plan.ts';
 import type { Operator } from '../combine.ts';
@@ -9,7 +10,6 @@ import { DEFAULT_MAX_EXPANSIONS, type Fuzziness, type FuzzyOptions, fuzziness } 
 import { type Rewrite, rewrite } from '../fields/rewrite.ts';
 import { type MinimumShouldMatch, minimumShouldMatch } from '../minimum-should-match.ts';
 import type { QueryContext } from '../query-type.ts';
-import { boolean, nonNegative, nonNegativeFloat, oneOf, positive, string } from '../shapes.ts';
 
 /** Separate words or a phrase, and whether the last word may be unfinished. */
 export type TextMode = 'words' | 'words_prefix' | 'phrase' | 'phrase_prefix';

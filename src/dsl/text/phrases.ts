@@ -1,7 +1,7 @@
 /** Phrases of analyzed words, whose last word may be unfinished. */
-import { toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { queryError } from '../../../segments/errors.ts';
-import type { TextField } from '../../../segments/schema/field.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { queryError } from '../../../base/errors.ts';
+import type { TextField } from '../../../schema/fields/field.ts';
 import { prefixPattern } from '../../automata/term-automata.ts';
 import type { IndexReader } from '../../search/index-reader.ts';
 import { NONE, type PhrasePlan, type Plan } from '../../search/plan.ts';

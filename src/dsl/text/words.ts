@@ -1,5 +1,5 @@
 /** The clauses that single words become. */
-import { toUtf8 } from '../../../segments/bytes/utf8.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import type { Plan } from '../../search/plan.ts';
 import { anyOf, constantScore } from '../combine.ts';
 import { fuzzyPlan, holdsStrings, prefixPlan } from '../fields/patterns.ts';

@@ -1,12 +1,12 @@
 /** Aliases. All the actions of one request take effect in one write of the catalog. */
 import * as z from 'zod';
-import type { AliasAction } from '../../../indexer/repository.ts';
+import { illegalArgument, SkerryError } from '../../../base/errors.ts';
+import { matchesGlob } from '../../../base/glob.ts';
+import { type Json, type JsonObject, setKey } from '../../../base/json.ts';
+import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import type { AliasAction } from '../../../indexer/commit/repository.ts';
 import type { AliasOptions, Catalog } from '../../../segments/catalog.ts';
-import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
-import { matchesGlob } from '../../../segments/glob.ts';
-import { type Json, type JsonObject, setKey } from '../../../segments/json.ts';
 import { compileQuery } from '../../dsl/compile.ts';
-import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { queryContext } from '../../search/query-context.ts';
 import { invalidRequest } from '../../search/request/search-request.ts';

@@ -1,14 +1,14 @@
 /** `_analyze`: the tokens that an analyzer makes of a text. */
 import * as z from 'zod';
-import type { Token } from '../../../segments/analysis/analyzer.ts';
-import type { Pipeline } from '../../../segments/analysis/pipeline.ts';
-import type { Steps } from '../../../segments/analysis/registry.ts';
-import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
-import type { Meter } from '../../../segments/meter.ts';
-import { parseIndexDefinition, Schema } from '../../../segments/schema/schema.ts';
-import { DEFAULT_POSITION_GAP } from '../../../segments/schema/types/text.ts';
-import { boolean, json, lazily, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import { illegalArgument, SkerryError } from '../../../base/errors.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import type { Meter } from '../../../base/meter.ts';
+import { boolean, json, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import type { Token } from '../../../schema/analysis/components/analyzer.ts';
+import type { Pipeline } from '../../../schema/analysis/pipeline.ts';
+import type { Steps } from '../../../schema/analysis/registry.ts';
+import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
+import { DEFAULT_POSITION_GAP } from '../../../schema/types/text.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { singleTarget } from '../../search/query-context.ts';
 import type { ApiRequest } from '../api-request.ts';

@@ -1,13 +1,13 @@
 /** `_bulk`. A fault in the framing fails the request before anything is written; a bad document fails alone. */
-import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import { illegalArgument, SkerryError } from '../../../base/errors.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { isScalar } from '../../../base/shapes.ts';
+import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { parseUpdate } from '../../documents/update.ts';
 import { applyWrites, checkId, failure, type Outcome, type Write } from '../../documents/write.ts';
 import { parseWriteOptions } from '../../documents/write-options.ts';
-import { isScalar } from '../../dsl/shapes.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { invalidRequest } from '../../search/request/search-request.ts';
-import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../search/source-filter.ts';
 import type { ApiRequest, BodyLine } from '../api-request.ts';
 import { errorCause } from '../errors.ts';
 import { parseRequestJson } from '../request-json.ts';

@@ -1,5 +1,5 @@
+import { matchesGlob } from '../../../base/glob.ts';
 import type { AliasTarget, Catalog } from '../../../segments/catalog.ts';
-import { matchesGlob } from '../../../segments/glob.ts';
 import { liveDocuments, type Manifest, storedBytes } from '../../../segments/manifest.ts';
 import { count as countHits } from '../../search/count.ts';
 import { resolveTargets } from '../../targets.ts';

@@ -1,8 +1,8 @@
 /** `_field_caps` and `_mapping/field`: what indexes say about chosen fields. */
-import { illegalArgument, unsupported } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
-import type { Schema } from '../../../segments/schema/schema.ts';
-import { oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import { illegalArgument, unsupported } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import type { Schema } from '../../../schema/schema.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { resolveTargets } from '../../targets.ts';
 import type { ApiRequest } from '../api-request.ts';

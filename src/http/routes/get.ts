@@ -1,14 +1,14 @@
 /** Reading documents by id. */
 import * as z from 'zod';
-import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
+import { illegalArgument, SkerryError } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { json, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { type Get, getDocuments } from '../../documents/get.ts';
-import { json, lazily, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
 import { LIMITS } from '../../limits.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { singleTarget } from '../../search/query-context.ts';
 import { invalidRequest } from '../../search/request/search-request.ts';
-import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../search/source-filter.ts';
 import type { ApiRequest } from '../api-request.ts';
 import { errorBody } from '../errors.ts';
 import { Reply, type Route } from '../route.ts';

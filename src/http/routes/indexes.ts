@@ -1,9 +1,10 @@
 /** Creating, describing, changing and deleting indexes. */
-import type { Snapshot } from '../../../indexer/repository.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
-import { matchesGlob } from '../../../segments/glob.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
-import { parseIndexDefinition, Schema } from '../../../segments/schema/schema.ts';
+
+import { illegalArgument } from '../../../base/errors.ts';
+import { matchesGlob } from '../../../base/glob.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import type { Snapshot } from '../../../indexer/commit/repository.ts';
+import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
 import { untilVisibleEverywhere } from '../../documents/write.ts';
 import { compileQuery } from '../../dsl/compile.ts';
 import type { RequestContext } from '../../request-context.ts';

@@ -1,5 +1,5 @@
 /** What browsers get: the playground's page and the search box's script. Neither holds data, so neither needs a key. */
-import { SkerryError } from '../../../segments/errors.ts';
+import { SkerryError } from '../../../base/errors.ts';
 import { type BrowserFile, browserFiles } from '../../playground/files.ts';
 import type { Settings } from '../../settings.ts';
 import type { ApiRequest } from '../api-request.ts';

@@ -1,10 +1,11 @@
 /** `_regex_test`: what a pattern means, whether it matches a value, and how `source_regex` would speed it up. */
 import * as z from 'zod';
-import { toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { illegalArgument, SkerryError } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import type { Meter } from '../../../base/meter.ts';
+import { boolean, lazily, object, oneOf, parseShape, readShape, string } from '../../../base/shapes.ts';
 import { TRIGRAM_LENGTH } from '../../../segments/grams/gram-code.ts';
-import type { JsonObject } from '../../../segments/json.ts';
-import type { Meter } from '../../../segments/meter.ts';
 import { DEFAULT_MAX_EXPAND, DEFAULT_MAX_GRAMS } from '../../automata/column-grams.ts';
 import { loosen, printGrams } from '../../automata/gram-algebra.ts';
 import { parseGrep } from '../../automata/syntax/grep.ts';
@@ -21,7 +22,6 @@ import {
 } from '../../automata/text-pattern.ts';
 import { ValueScan } from '../../automata/value-scan.ts';
 import { readParseTree } from '../../dsl/queries/automaton.ts';
-import { boolean, lazily, object, oneOf, parseShape, readShape, string } from '../../dsl/shapes.ts';
 import type { Route } from '../route.ts';
 
 /** There is no index here, so this is the default of `index.max_regex_length`. */

@@ -1,11 +1,11 @@
 /** Scrolls and points in time. Their ids hold all of their state, so clearing one only checks that it is an id. */
 import * as z from 'zod';
-import type { JsonObject } from '../../../segments/json.ts';
-import { lazily, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import { parseDuration } from '../../../base/duration.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { shardsOf } from '../../search/execute.ts';
 import { openPointInTime, readPointInTime } from '../../search/point-in-time.ts';
-import { parseDuration } from '../../search/request/duration.ts';
 import { invalidRequest } from '../../search/request/search-request.ts';
 import { continueScroll, readScrollId } from '../../search/scroll.ts';
 import { resolveTargets } from '../../targets.ts';

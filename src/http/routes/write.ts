@@ -1,16 +1,16 @@
 /** Writing one document, and deleting many by a query. */
 import * as z from 'zod';
-import type { WriteOperation } from '../../../indexer/repository.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { json, lazily, oneOf, parseShape, positive } from '../../../base/shapes.ts';
+import type { WriteOperation } from '../../../indexer/commit/repository.ts';
+import { SOURCE_PARAMS, type SourceOption, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { deleteByQuery } from '../../documents/delete-by-query.ts';
 import { parseUpdate } from '../../documents/update.ts';
 import { applyWrites, checkId } from '../../documents/write.ts';
 import { WRITE_OPTIONS } from '../../documents/write-options.ts';
-import { json, lazily, oneOf, parseShape, positive } from '../../dsl/shapes.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { invalidRequest } from '../../search/request/search-request.ts';
-import { SOURCE_PARAMS, type SourceOption, sourceOptionOfParams } from '../../search/source-filter.ts';
 import { resolveTargets } from '../../targets.ts';
 import type { ApiRequest } from '../api-request.ts';
 import { Reply, type Route } from '../route.ts';

@@ -3,11 +3,11 @@
  * itself. It then gives plain summaries, which are merged with those of other segments and earlier requests.
  */
 import * as z from 'zod';
-import { malformed, type SkerryError } from '../../../segments/errors.ts';
-import type { JsonObject } from '../../../segments/json.ts';
-import type { Meter } from '../../../segments/meter.ts';
+import { malformed, type SkerryError } from '../../../base/errors.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import type { Meter } from '../../../base/meter.ts';
+import { lazily, type Params, parseShape } from '../../../base/shapes.ts';
 import type { QueryContext } from '../../dsl/compile.ts';
-import { lazily, type Params, parseShape } from '../../dsl/shapes.ts';
 import type { Leaf } from '../leaf.ts';
 import type { Batch } from './batch.ts';
 import type { Quota } from './quota.ts';

@@ -1,5 +1,5 @@
 /** The aggregations of one search request, across its indexes, segments and continuations. */
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import type { RequestContext } from '../../request-context.ts';
 import type { Hits, MatchScope } from '../matchers/matcher.ts';
 import type { Collector, Output, Position } from './aggregation.ts';

@@ -1,4 +1,4 @@
-import { lazily } from '../../dsl/shapes.ts';
+import { lazily } from '../../../base/shapes.ts';
 import { Hits, MAX_WINDOW } from '../matchers/matcher.ts';
 import type { Quota } from './quota.ts';
 

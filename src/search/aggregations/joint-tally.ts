@@ -3,7 +3,7 @@
  * best keys, or count them, while it holds only a few thousand of however many there are.
  */
 
-import type { Meter } from '../../../segments/meter.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { SortKey } from '../sort/sort-key.ts';
 import { keysOf, type SegmentValues } from './segment-values.ts';
 import type { ValueTable } from './value-table.ts';

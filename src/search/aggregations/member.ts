@@ -1,5 +1,5 @@
 /** One named entry of an `aggs` object, and its place in the response. */
-import { type JsonObject, setKey } from '../../../segments/json.ts';
+import { type JsonObject, setKey } from '../../../base/json.ts';
 import type { Aggregation, Output } from './aggregation.ts';
 import type { Siblings } from './siblings.ts';
 

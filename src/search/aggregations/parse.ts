@@ -1,5 +1,5 @@
-import { illegalArgument, parsingError, SkerryError } from '../../../segments/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import { illegalArgument, parsingError, SkerryError } from '../../../base/errors.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import type { AggregationType, Position } from './aggregation.ts';
 import { composite } from './buckets/composite.ts';
 import { dateHistogram } from './buckets/date-histogram.ts';

@@ -1,5 +1,5 @@
-import { grow } from '../../../segments/bytes/arrays.ts';
-import { SkerryError } from '../../../segments/errors.ts';
+import { grow } from '../../../base/bytes/arrays.ts';
+import { SkerryError } from '../../../base/errors.ts';
 
 /** Elasticsearch's `search.max_buckets`. */
 const MAX_RESPONSE_BUCKETS = 65_535;

@@ -1,7 +1,7 @@
 /** A field's values in one segment, as numbers: a term is its ordinal, and a date its milliseconds. */
-import { byteKey } from '../../../segments/bytes/utf8.ts';
+import { byteKey } from '../../../base/bytes/utf8.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { Values } from '../../../segments/columns/column.ts';
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
 import type { Leaf } from '../leaf.ts';
 import { ordinalOf } from '../sort/column-keys.ts';
 import type { RowValues } from '../sort/nested-values.ts';

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../segments/json.ts';
+import type { JsonObject } from '../../../base/json.ts';
 import type { Aggregation, Collector, OrderPath, OrderValue, Output, Site } from './aggregation.ts';
 import { slicesOf } from './batch.ts';
 import { addResult, type Member } from './member.ts';

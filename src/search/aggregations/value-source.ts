@@ -1,16 +1,16 @@
 /** The `field` or `script` that an aggregation reads, with its `missing` and `format`, across the searched indexes. */
-import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument, unsupported } from '../../../segments/errors.ts';
-import { type Json, jsonNumeric } from '../../../segments/json.ts';
-import { dateFormat } from '../../../segments/schema/dates/date-format.ts';
-import { parseDateMath } from '../../../segments/schema/dates/date-math.ts';
-import { timeZone } from '../../../segments/schema/dates/time-zone.ts';
-import type { Field } from '../../../segments/schema/field.ts';
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
-import { formatDecimal } from '../../../segments/schema/types/decimal-format.ts';
+import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { illegalArgument, unsupported } from '../../../base/errors.ts';
+import { type Json, jsonNumeric } from '../../../base/json.ts';
+import { json, oneOf, type Params, readNumber, type Scalar, scalar, string } from '../../../base/shapes.ts';
+import { dateFormat } from '../../../schema/dates/date-format.ts';
+import { parseDateMath } from '../../../schema/dates/date-math.ts';
+import { timeZone } from '../../../schema/dates/time-zone.ts';
+import type { Field } from '../../../schema/fields/field.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
+import { formatDecimal } from '../../../schema/types/decimal-format.ts';
 import type { QueryContext } from '../../dsl/query-type.ts';
 import { scriptFormula } from '../../dsl/scoring/script.ts';
-import { json, oneOf, type Params, readNumber, type Scalar, scalar, string } from '../../dsl/shapes.ts';
 import type { Script } from '../../script/script.ts';
 import { bytesOfKey, formatTerm, requireDocValues } from '../sort/key-type.ts';
 import type { SortKey } from '../sort/sort-key.ts';

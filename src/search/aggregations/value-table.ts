@@ -1,5 +1,5 @@
 /** Numbers the distinct pairs of a parent's bucket and a value, from 0 in the order that they are met, and counts them. */
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { RowValues } from '../sort/nested-values.ts';
 import type { Site } from './aggregation.ts';
 import type { Batch, BatchBuilder } from './batch.ts';

@@ -1,11 +1,11 @@
 /** `collapse`: one hit for each value of a field, and under it, if asked, the best hits of its group. */
 import * as z from 'zod';
-import { toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
-import type { Json, JsonObject } from '../../../segments/json.ts';
-import { FIELD_NAMES_FIELD } from '../../../segments/schema/parsed-document.ts';
-import type { Schema } from '../../../segments/schema/schema.ts';
-import { lazily, object, oneOrMany, parseShape, positive, string } from '../../dsl/shapes.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { Json, JsonObject } from '../../../base/json.ts';
+import { lazily, object, oneOrMany, parseShape, positive, string } from '../../../base/shapes.ts';
+import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
+import type { Schema } from '../../../schema/schema.ts';
 import { docvalueFields } from '../fetch/docvalue-fields.ts';
 import { fetchPage } from '../fetch/fetch.ts';
 import { addToSection } from '../fetch/fetch-step.ts';

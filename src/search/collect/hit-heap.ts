@@ -1,4 +1,4 @@
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { Sort } from '../sort/sort.ts';
 import { compareKeys } from '../sort/sort-key.ts';
 

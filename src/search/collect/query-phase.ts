@@ -2,7 +2,7 @@
  * Sweeps a search's segments in index order, counting the hits and feeding them to its top hits and aggregations.
  * While nobody needs to see every hit, it skips those that cannot reach the top.
  */
-import { BorrowedBuffers, type Buffers } from '../../../segments/bytes/buffer-pool.ts';
+import { BorrowedBuffers, type Buffers } from '../../../base/bytes/buffer-pool.ts';
 import type { Aggregations, SegmentAggregations } from '../aggregations/aggregations.ts';
 import type { Leaf } from '../leaf.ts';
 import { Expansions, type SavedExpansions } from '../matchers/expansions.ts';

@@ -9,7 +9,7 @@
  *
  * Within a segment hits are ranked by numbers alone. Only its winners have their terms looked up.
  */
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { Leaf } from '../leaf.ts';
 import { Hits, NO_FLOOR, type Window } from '../matchers/matcher.ts';
 import { BY_RELEVANCE } from '../sort/sort.ts';

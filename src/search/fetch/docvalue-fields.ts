@@ -1,4 +1,4 @@
-import { isJsonObject, type Json } from '../../../segments/json.ts';
+import { isJsonObject, type Json } from '../../../base/json.ts';
 import type { Leaf } from '../leaf.ts';
 import { formatTerm, requireDocValues } from '../sort/key-type.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';

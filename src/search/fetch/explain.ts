@@ -1,6 +1,6 @@
 /** Why a row has its score: the plan's tree, with the score that each part gives the row. */
-import { type JsonObject, shortestFloat } from '../../../segments/json.ts';
-import { boolean, parseShape } from '../../dsl/shapes.ts';
+import { type JsonObject, shortestFloat } from '../../../base/json.ts';
+import { boolean, parseShape } from '../../../base/shapes.ts';
 import { describePlan } from '../describe-plan.ts';
 import type { MatchScope } from '../matchers/matcher.ts';
 import { openMatcher } from '../matchers/open.ts';

@@ -1,5 +1,5 @@
 /** What it takes to add something to each hit: a parser for its key of the request, which gives a step to run. */
-import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../../segments/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../../base/json.ts';
 import type { Leaf } from '../leaf.ts';
 
 export interface FetchedHit {

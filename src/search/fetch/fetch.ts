@@ -1,12 +1,12 @@
 /** From ranked rows to the hits of a response. All segments' documents are read together. */
-import { type Json, type JsonObject, setKey, shortestFloat } from '../../../segments/json.ts';
+import { type Json, type JsonObject, setKey, shortestFloat } from '../../../base/json.ts';
+import { filterSource, type SourceOption, widenSourceOption } from '../../../schema/source-filter.ts';
 import type { Budget } from '../budget.ts';
 import type { RankedHit, TopHits } from '../collect/top-hits.ts';
 import type { Leaf } from '../leaf.ts';
 import { locateNestedRow, type NestedStep, nestedObject } from '../nested-rows.ts';
 import { formatKey, keyTypeOf } from '../sort/key-type.ts';
 import { BY_RELEVANCE } from '../sort/sort.ts';
-import { filterSource, type SourceOption, widenSourceOption } from '../source-filter.ts';
 import type { FetchedHit } from './fetch-step.ts';
 import type { HitOptions } from './hit-options.ts';
 import { stepsOfQuery } from './query-steps.ts';

@@ -1,9 +1,9 @@
 /** The lists of `fields` and `docvalue_fields`: names or patterns, each perhaps with a format. */
 import * as z from 'zod';
-import { illegalArgument } from '../../../segments/errors.ts';
-import type { Json } from '../../../segments/json.ts';
-import type { Field } from '../../../segments/schema/field.ts';
-import { boolean, lazily, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { Json } from '../../../base/json.ts';
+import { boolean, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import type { Field } from '../../../schema/fields/field.ts';
 import type { Leaf } from '../leaf.ts';
 
 export interface FieldPattern {

@@ -1,9 +1,9 @@
 /** The `fields` option: values from `_source`, as their mapping understands them. */
-import { SkerryError } from '../../../segments/errors.ts';
-import { matchesGlob } from '../../../segments/glob.ts';
-import { isJsonObject, type Json, type JsonObject, shortestFloat } from '../../../segments/json.ts';
-import type { Field, NumberField } from '../../../segments/schema/field.ts';
-import { valuesAt } from '../../../segments/schema/source-paths.ts';
+import { SkerryError } from '../../../base/errors.ts';
+import { matchesGlob } from '../../../base/glob.ts';
+import { isJsonObject, type Json, type JsonObject, shortestFloat } from '../../../base/json.ts';
+import type { Field, NumberField } from '../../../schema/fields/field.ts';
+import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import type { Leaf } from '../leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
 import { expandFieldList, type FieldPattern, parseFieldList } from './field-list.ts';

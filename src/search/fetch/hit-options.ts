@@ -1,12 +1,12 @@
 /** The options that a search, a `top_hits` aggregation and `inner_hits` share: which hits, and what to show of each. */
-import { illegalArgument, parsingError } from '../../../segments/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
-import type { Schema } from '../../../segments/schema/schema.ts';
-import { boolean, integer, parseShape } from '../../dsl/shapes.ts';
+import { illegalArgument, parsingError } from '../../../base/errors.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { boolean, integer, parseShape } from '../../../base/shapes.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../../../schema/source-filter.ts';
 import { highlight } from '../highlight/highlight.ts';
 import { matchingLines } from '../patterns/matching-lines.ts';
 import { BY_RELEVANCE, parseSort, type Sort, scriptsReadScores, usesScores } from '../sort/sort.ts';
-import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../source-filter.ts';
 import { docvalueFields } from './docvalue-fields.ts';
 import { explainHits } from './explain.ts';
 import type { FetchOption, FetchStep } from './fetch-step.ts';

@@ -1,5 +1,5 @@
-import type { JsonObject } from '../../../segments/json.ts';
-import { boolean, parseShape } from '../../dsl/shapes.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import { boolean, parseShape } from '../../../base/shapes.ts';
 import type { FetchOption } from './fetch-step.ts';
 
 function identityOption(

@@ -1,7 +1,7 @@
 /** `inner_hits`: a small search of its own under each hit. */
-import { parsingError } from '../../../segments/errors.ts';
-import { isJsonObject } from '../../../segments/json.ts';
-import { parseShape, string } from '../../dsl/shapes.ts';
+import { parsingError } from '../../../base/errors.ts';
+import { isJsonObject } from '../../../base/json.ts';
+import { parseShape, string } from '../../../base/shapes.ts';
 import { TopHits } from '../collect/top-hits.ts';
 import type { Leaf } from '../leaf.ts';
 import { openChildFinder } from '../nested-rows.ts';

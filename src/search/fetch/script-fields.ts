@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { SkerryError } from '../../../segments/errors.ts';
-import { type Json, shortestFloat } from '../../../segments/json.ts';
-import { dateFormat } from '../../../segments/schema/dates/date-format.ts';
-import { timeZone } from '../../../segments/schema/dates/time-zone.ts';
+import { SkerryError } from '../../../base/errors.ts';
+import { type Json, shortestFloat } from '../../../base/json.ts';
+import { boolean, json, lazily, object, parseShape } from '../../../base/shapes.ts';
+import { dateFormat } from '../../../schema/dates/date-format.ts';
+import { timeZone } from '../../../schema/dates/time-zone.ts';
 import { scriptFormula } from '../../dsl/scoring/script.ts';
-import { boolean, json, lazily, object, parseShape } from '../../dsl/shapes.ts';
 import type { ValueType } from '../../script/script.ts';
 import { FormulaRows } from '../formula-rows.ts';
 import { Hits } from '../matchers/matcher.ts';

@@ -1,5 +1,5 @@
-import { getKey, type Json } from '../../../segments/json.ts';
-import { lazily, oneOrMany, parseShape, string } from '../../dsl/shapes.ts';
+import { getKey, type Json } from '../../../base/json.ts';
+import { lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { addToSection, type FetchOption } from './fetch-step.ts';
 import { expandFieldList } from './field-list.ts';
 import { mappedValues } from './fields.ts';

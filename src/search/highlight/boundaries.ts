@@ -2,8 +2,8 @@
  * Where sentences and words end. Elasticsearch cuts fragments with Java's `BreakIterator`, whose rules are older than
  * Unicode's and so are not those of `Intl.Segmenter`: a line break ends no sentence, and a hyphen no word.
  */
-import { lowerBound } from '../../../segments/bytes/arrays.ts';
-import { lazily } from '../../dsl/shapes.ts';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import { lazily } from '../../../base/shapes.ts';
 
 const { raw } = String;
 

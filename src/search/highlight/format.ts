@@ -1,4 +1,4 @@
-import { trimControls } from '../../../segments/analysis/escapes.ts';
+import { trimControls } from '../../../schema/analysis/components/escapes.ts';
 import type { Passage } from './highlighter.ts';
 import type { HighlightOptions } from './options.ts';
 

@@ -1,9 +1,9 @@
 /** The `highlight` option: for each hit, the parts of its fields that the query matched. */
-import { illegalArgument } from '../../../segments/errors.ts';
-import { getKey, isJsonObject } from '../../../segments/json.ts';
-import type { Field } from '../../../segments/schema/field.ts';
-import { valuesAt } from '../../../segments/schema/source-paths.ts';
-import { readKeyword } from '../../../segments/schema/types/keyword.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import { getKey, isJsonObject } from '../../../base/json.ts';
+import type { Field } from '../../../schema/fields/field.ts';
+import { valuesAt } from '../../../schema/fields/source-paths.ts';
+import { readKeyword } from '../../../schema/types/keyword.ts';
 import { compileQuery } from '../../dsl/compile.ts';
 import { addToSection, type FetchedHit, type FetchOption } from '../fetch/fetch-step.ts';
 import type { Leaf } from '../leaf.ts';

@@ -1,4 +1,4 @@
-import type { Meter } from '../../../segments/meter.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
 import type { Mark, TextualField } from './marks.ts';
 import type { HighlightOptions } from './options.ts';

@@ -1,7 +1,8 @@
 /** Finds what a query matches in a field's values, by analyzing them again. */
-import type { TokenStream } from '../../../segments/analysis/analyzer.ts';
-import type { Meter } from '../../../segments/meter.ts';
-import type { KeywordField, TextField, WildcardField } from '../../../segments/schema/field.ts';
+
+import type { Meter } from '../../../base/meter.ts';
+import type { TokenStream } from '../../../schema/analysis/components/analyzer.ts';
+import type { KeywordField, TextField, WildcardField } from '../../../schema/fields/field.ts';
 import { phraseMatches } from './phrases.ts';
 import type { Sought } from './sought.ts';
 

@@ -1,7 +1,7 @@
 /** The `highlight` object of a request. */
 import * as z from 'zod';
-import { parsingError, unsupported } from '../../../segments/errors.ts';
-import type { Json, JsonObject } from '../../../segments/json.ts';
+import { parsingError, unsupported } from '../../../base/errors.ts';
+import type { Json, JsonObject } from '../../../base/json.ts';
 import {
   boolean,
   integer,
@@ -14,7 +14,7 @@ import {
   parseShape,
   positive,
   string,
-} from '../../dsl/shapes.ts';
+} from '../../../base/shapes.ts';
 
 export interface HighlightOptions {
   readonly type: 'unified' | 'plain';

@@ -1,5 +1,5 @@
 /** Which tokens take part in a phrase. As in Lucene's highlighter, a phrase with slop may have its words in any order. */
-import type { Meter } from '../../../segments/meter.ts';
+import type { Meter } from '../../../base/meter.ts';
 
 export interface Phrase {
   /** For each word, the terms that may stand for it. */

@@ -1,6 +1,7 @@
 /** Elasticsearch's `plain` highlighter: it cuts a value between tokens, at every multiple of the fragment size. */
-import type { Token } from '../../../segments/analysis/analyzer.ts';
-import type { Meter } from '../../../segments/meter.ts';
+
+import type { Meter } from '../../../base/meter.ts';
+import type { Token } from '../../../schema/analysis/components/analyzer.ts';
 import type { Highlighter, MarkedField, Passage } from './highlighter.ts';
 import { type Mark, tokensOf } from './marks.ts';
 import type { HighlightOptions } from './options.ts';

@@ -1,8 +1,8 @@
 /** What a resolved query looks for in one field, whatever the logic that joins its clauses. */
-import { compareBytes } from '../../../segments/bytes/arrays.ts';
-import { fromUtf8, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import type { Meter } from '../../../segments/meter.ts';
-import type { TermBound, TermSelector } from '../../../segments/terms/term-selector.ts';
+import { compareBytes } from '../../../base/bytes/arrays.ts';
+import type { TermBound, TermSelector } from '../../../base/bytes/term-selector.ts';
+import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
 import { acceptsBytes } from '../../automata/term-automata.ts';
 import { ValueScan } from '../../automata/value-scan.ts';

@@ -1,4 +1,4 @@
-import { byteKey } from '../../../segments/bytes/utf8.ts';
+import { byteKey } from '../../../base/bytes/utf8.ts';
 import type { AnyPhrasePlan } from '../plan.ts';
 import { someOf } from './disjunction.ts';
 import { endBefore } from './hit-lists.ts';

@@ -1,5 +1,5 @@
 /** Tidies the clauses of a boolean query as Lucene does. It saves work, and decides how sums of scores are rounded. */
-import { byteKey } from '../../../segments/bytes/utf8.ts';
+import { byteKey } from '../../../base/bytes/utf8.ts';
 import { type BoolPlan, boosted, type Plan } from '../plan.ts';
 
 export function scoringClauses({ must, should, minimumShouldMatch }: BoolPlan): Pick<BoolPlan, 'must' | 'should'> {

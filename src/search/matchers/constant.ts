@@ -1,5 +1,5 @@
 /** Matchers whose rows all score the same. */
-import type { Buffers } from '../../../segments/bytes/buffer-pool.ts';
+import type { Buffers } from '../../../base/bytes/buffer-pool.ts';
 import { appendHits, appendRange, setScores } from './hit-lists.ts';
 import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
 

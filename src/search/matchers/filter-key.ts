@@ -1,6 +1,7 @@
 /** Names a filter by its meaning, so that a later request can find the rows that an earlier one worked out. */
-import { byteKey } from '../../../segments/bytes/utf8.ts';
-import type { TermSelector } from '../../../segments/terms/term-selector.ts';
+
+import type { TermSelector } from '../../../base/bytes/term-selector.ts';
+import { byteKey } from '../../../base/bytes/utf8.ts';
 import { childrenOf, type Plan } from '../plan.ts';
 
 /** Longer keys would take more room and time than the rows that they stand for. */

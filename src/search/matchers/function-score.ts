@@ -1,4 +1,4 @@
-import { illegalArgument, SkerryError } from '../../../segments/errors.ts';
+import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import { FormulaRows } from '../formula-rows.ts';
 import { BOOST_MODES, type FunctionScorePlan, SCORE_MODES, type ScoreFunction } from '../function-score.ts';
 import { dropMembers, endBefore, keepAbove } from './hit-lists.ts';

@@ -1,6 +1,6 @@
 /** Synchronous steps on lists of hits. They work in place, unless they take a list to write to. */
-import { lowerBound } from '../../../segments/bytes/arrays.ts';
-import type { Bitset } from '../../../segments/bytes/bitset.ts';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import type { Bitset } from '../../../base/bytes/bitset.ts';
 import { type Hits, NO_FLOOR } from './matcher.ts';
 import { places } from './window-tables.ts';
 

@@ -3,7 +3,7 @@
  * synchronous loops over typed arrays, and awaits only between batches. Reads that sibling operators start
  * together are fetched together.
  */
-import { type Buffers, NEW_BUFFERS } from '../../../segments/bytes/buffer-pool.ts';
+import { type Buffers, NEW_BUFFERS } from '../../../base/bytes/buffer-pool.ts';
 import type { Segment } from '../../../segments/segment.ts';
 import type { IndexReader } from '../index-reader.ts';
 import type { Expansions } from './expansions.ts';

@@ -1,7 +1,7 @@
 /** Joins nested rows to their parents. A parent's children are among the nested rows directly before it. */
-import { Bitset } from '../../../segments/bytes/bitset.ts';
-import { toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { NESTED_PATH_FIELD } from '../../../segments/schema/parsed-document.ts';
+import { Bitset } from '../../../base/bytes/bitset.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { NESTED_PATH_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { bool, type NestedPlan, type Plan } from '../plan.ts';
 import { matchRows } from '../sweep.ts';
 import { NOTHING } from './constant.ts';

@@ -1,9 +1,9 @@
 /** Numbers have no index of their own: their column is read, but for the pages whose bounds settle the matter. */
-import { lowerBound } from '../../../segments/bytes/arrays.ts';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import type { NumericRange } from '../../../schema/fields/field.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { Column } from '../../../segments/columns/column.ts';
 import { type ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from '../../../segments/columns/column-page.ts';
-import type { NumericRange } from '../../../segments/schema/field.ts';
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
 import type { NumbersPlan } from '../plan.ts';
 import { NOTHING, RowFilter } from './constant.ts';
 import { appendRange } from './hit-lists.ts';

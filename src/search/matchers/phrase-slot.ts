@@ -1,4 +1,4 @@
-import { IntList } from '../../../segments/bytes/int-list.ts';
+import { IntList } from '../../../base/bytes/int-list.ts';
 import { NO_MORE_ROWS, type PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 
 /** One place in a phrase, and the terms that may stand there, walked a row at a time. */

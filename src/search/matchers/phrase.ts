@@ -1,5 +1,5 @@
-import { byteKey } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
+import { byteKey } from '../../../base/bytes/utf8.ts';
+import { illegalArgument } from '../../../base/errors.ts';
 import type { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import { bool, type PhrasePlan } from '../plan.ts';
 import { NOTHING } from './constant.ts';

@@ -1,8 +1,8 @@
 /** Rows that have been worked out in advance, and the matcher that serves them. */
 import { Buffer } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { lowerBound } from '../../../segments/bytes/arrays.ts';
-import { Bitset } from '../../../segments/bytes/bitset.ts';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import { Bitset } from '../../../base/bytes/bitset.ts';
 import { RowFilter } from './constant.ts';
 import type { Hits, MatchScope, Window } from './matcher.ts';
 

@@ -4,10 +4,10 @@
  *   weight = boost * (k1 + 1) * idf
  *   score  = weight - weight / (1 + frequency / (k1 * (1 - b + b * length / averageLength)))
  */
-import { fromSmallInt } from '../../../segments/bytes/small-int.ts';
+import { fromSmallInt } from '../../../base/bytes/small-int.ts';
+import type { Similarity } from '../../../schema/fields/field.ts';
 import type { Norms } from '../../../segments/postings/norms.ts';
 import type { ImpactScorer } from '../../../segments/postings/postings-cursor.ts';
-import type { Similarity } from '../../../segments/schema/field.ts';
 import type { Hits, MatchScope } from './matcher.ts';
 
 const { fround } = Math;

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
+import type { TermSelector } from '../../../base/bytes/term-selector.ts';
 import { listRows } from '../../../segments/postings/list-rows.ts';
 import type { TermDictionary, TermInfo } from '../../../segments/terms/term-dictionary.ts';
-import type { TermSelector } from '../../../segments/terms/term-selector.ts';
 import { someOf } from './disjunction.ts';
 import type { Matcher, MatchScope } from './matcher.ts';
 import { knownRows, RowSetBuilder } from './row-set.ts';

@@ -1,5 +1,5 @@
-import { lowerBound } from '../../../segments/bytes/arrays.ts';
-import type { Meter } from '../../../segments/meter.ts';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { ImpactScorer, PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import { Hits, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
 import { marks } from './window-tables.ts';

@@ -1,5 +1,5 @@
 /** Unites lists of hits that lie in one window. */
-import { lowestBit } from '../../../segments/bytes/bitset.ts';
+import { lowestBit } from '../../../base/bytes/bitset.ts';
 import type { Hits, Window } from './matcher.ts';
 import { extras, markBits, marks, sums } from './window-tables.ts';
 

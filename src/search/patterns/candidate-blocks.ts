@@ -1,4 +1,4 @@
-import type { Bitset } from '../../../segments/bytes/bitset.ts';
+import type { Bitset } from '../../../base/bytes/bitset.ts';
 import type { GramIndex } from '../../../segments/grams/gram-index.ts';
 import { Link } from '../../../segments/texts/text-block.ts';
 import type { StageGrams } from '../../automata/text-pattern.ts';

@@ -1,5 +1,5 @@
 /** Runs a scan over the candidate blocks of a text column, reading ahead as far as the budget allows. */
-import { Bitset } from '../../../segments/bytes/bitset.ts';
+import { Bitset } from '../../../base/bytes/bitset.ts';
 import { BlockReader } from '../../../segments/texts/block-reader.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
 import type { Budget } from '../budget.ts';

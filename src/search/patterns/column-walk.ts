@@ -5,8 +5,8 @@
  * a match under way runs into. Entering a value late cannot make up a match, even in the middle of a line: text that
  * matches has the pattern's grams, and so no block of its line is skipped.
  */
-import { lowerBound } from '../../../segments/bytes/arrays.ts';
-import type { Bitset } from '../../../segments/bytes/bitset.ts';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import type { Bitset } from '../../../base/bytes/bitset.ts';
 import { Link, type TextBlock } from '../../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
 import type { Errand } from './errand.ts';

@@ -1,6 +1,6 @@
 /** One hit's matching lines in one field, with their context, as far as the limits allow. */
-import type { JsonObject } from '../../../segments/json.ts';
-import type { Meter } from '../../../segments/meter.ts';
+import type { JsonObject } from '../../../base/json.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
 import type { TextPattern } from '../../automata/text-pattern.ts';
 import { type LineMatch, lineMatches } from './line-matches.ts';

@@ -1,6 +1,6 @@
 /** Which lines of a chunk hold matches, and where. */
-import { fromUtf8 } from '../../../segments/bytes/utf8.ts';
-import type { Meter } from '../../../segments/meter.ts';
+import { fromUtf8 } from '../../../base/bytes/utf8.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
 import type { TextPattern } from '../../automata/text-pattern.ts';
 import { ValueScan } from '../../automata/value-scan.ts';

@@ -1,9 +1,9 @@
 /** A value's text as numbered lines, read a chunk at a time, so that a long value need not be read whole. */
 import { Buffer } from 'node:buffer';
-import { lowerBound } from '../../../segments/bytes/arrays.ts';
-import type { Bitset } from '../../../segments/bytes/bitset.ts';
-import { fromUtf8, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import type { Meter } from '../../../segments/meter.ts';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import type { Bitset } from '../../../base/bytes/bitset.ts';
+import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
+import type { Meter } from '../../../base/meter.ts';
 import { BlockReader } from '../../../segments/texts/block-reader.ts';
 import { Link, type TextBlock } from '../../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';

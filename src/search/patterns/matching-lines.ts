@@ -1,8 +1,8 @@
 /** `matching_lines`: shows each hit's lines that match the query's `source_regex` clauses, as grep would. */
 import * as z from 'zod';
-import { Bitset } from '../../../segments/bytes/bitset.ts';
-import { isJsonObject } from '../../../segments/json.ts';
-import { boolean, integerIn, lazily, nonNegative, parseShape, positive, readNumber } from '../../dsl/shapes.ts';
+import { Bitset } from '../../../base/bytes/bitset.ts';
+import { isJsonObject } from '../../../base/json.ts';
+import { boolean, integerIn, lazily, nonNegative, parseShape, positive, readNumber } from '../../../base/shapes.ts';
 import { addToSection, type FetchedHit, type FetchOption } from '../fetch/fetch-step.ts';
 import type { Leaf } from '../leaf.ts';
 import { childrenOf, type Plan } from '../plan.ts';

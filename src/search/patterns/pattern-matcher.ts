@@ -1,7 +1,7 @@
-import { foldCodePoint } from '../../../segments/analysis/case-folding.ts';
-import { mapCodePoints } from '../../../segments/analysis/unicode/characters.ts';
-import { Bitset } from '../../../segments/bytes/bitset.ts';
-import { fromUtf8 } from '../../../segments/bytes/utf8.ts';
+import { Bitset } from '../../../base/bytes/bitset.ts';
+import { fromUtf8 } from '../../../base/bytes/utf8.ts';
+import { foldCodePoint } from '../../../schema/analysis/unicode/case-folding.ts';
+import { mapCodePoints } from '../../../schema/analysis/unicode/characters.ts';
 import { holdsGrams } from '../../automata/gram-algebra.ts';
 import { type Scan, ValueScan } from '../../automata/value-scan.ts';
 import { RowFilter } from '../matchers/constant.ts';

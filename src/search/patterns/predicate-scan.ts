@@ -1,5 +1,5 @@
-import { ByteWriter } from '../../../segments/bytes/byte-writer.ts';
-import type { Meter } from '../../../segments/meter.ts';
+import { ByteWriter } from '../../../base/bytes/byte-writer.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { Scan } from '../../automata/value-scan.ts';
 import type { ValuePredicate } from './pattern-plan.ts';
 

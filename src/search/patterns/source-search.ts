@@ -1,13 +1,13 @@
 /** Runs a scan over values that only stored documents have. */
-import { lowerBound } from '../../../segments/bytes/arrays.ts';
-import { toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { getKey, type JsonObject } from '../../../segments/json.ts';
-import { valuesAt } from '../../../segments/schema/source-paths.ts';
-import { isScalar } from '../../dsl/shapes.ts';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { getKey, type JsonObject } from '../../../base/json.ts';
+import { isScalar } from '../../../base/shapes.ts';
+import { valuesAt } from '../../../schema/fields/source-paths.ts';
+import { filterSource } from '../../../schema/source-filter.ts';
 import { appendHits, endBefore } from '../matchers/hit-lists.ts';
 import { Hits, type Matcher, type MatchScope, NO_FLOOR } from '../matchers/matcher.ts';
 import { locateNestedRow, nestedObject, rowsOf } from '../nested-rows.ts';
-import { filterSource } from '../source-filter.ts';
 import type { Errand, ValueSearch } from './errand.ts';
 import type { SourceValues } from './pattern-plan.ts';
 

@@ -1,5 +1,5 @@
 /** What the pattern clauses of one search keep between them: for its profile, its limits and its continuation. */
-import type { Bitset } from '../../../segments/bytes/bitset.ts';
+import type { Bitset } from '../../../base/bytes/bitset.ts';
 import type { ScanState } from '../../automata/value-scan.ts';
 import type { RequestContext } from '../../request-context.ts';
 

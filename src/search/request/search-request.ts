@@ -1,7 +1,8 @@
 /** A search's body, parsed. Queries and aggregations stay JSON until there is a mapping to compile them against. */
 import * as z from 'zod';
-import { illegalArgument, parsingError, SkerryError, unsupported } from '../../../segments/errors.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../segments/json.ts';
+import { parseDuration } from '../../../base/duration.ts';
+import { illegalArgument, parsingError, SkerryError, unsupported } from '../../../base/errors.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import {
   boolean,
   float,
@@ -13,14 +14,13 @@ import {
   oneOrMany,
   parseShape,
   string,
-} from '../../dsl/shapes.ts';
+} from '../../../base/shapes.ts';
 import { type Collapse, parseCollapse, showingGroup } from '../collect/collapse.ts';
 import type { QueryJob } from '../collect/query-phase.ts';
 import { type HitOptions, parseHitOptions } from '../fetch/hit-options.ts';
 import { parseRescorers, type Rescorer } from '../rescore.ts';
 import { SECTION_KEYS } from '../sections.ts';
 import { BY_RELEVANCE } from '../sort/sort.ts';
-import { parseDuration } from './duration.ts';
 
 export interface SearchRequest {
   readonly body: JsonObject;

@@ -1,8 +1,8 @@
 /** Sort keys from a field's doc values. */
-import { grow } from '../../../segments/bytes/arrays.ts';
-import { byteKey } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import { grow } from '../../../base/bytes/arrays.ts';
+import { byteKey } from '../../../base/bytes/utf8.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { TermDictionary } from '../../../segments/terms/term-dictionary.ts';
 import type { Leaf } from '../leaf.ts';
 import type { Hits } from '../matchers/matcher.ts';

@@ -1,4 +1,4 @@
-import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
+import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
 import type { Leaf } from '../leaf.ts';
 import { floatKeys, type KeyReader } from './sort-key.ts';
 

@@ -1,12 +1,12 @@
 /** What a sort clause means under one index's mapping: how its keys are spelled, and where missing values go. */
 import { Buffer } from 'node:buffer';
-import { byteKey, fromUtf8, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument, queryError, unsupported } from '../../../segments/errors.ts';
-import { getKey, type Json, jsonNumeric, shortestFloat } from '../../../segments/json.ts';
-import type { Field } from '../../../segments/schema/field.ts';
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
-import type { Schema } from '../../../segments/schema/schema.ts';
-import { isScalar, readNumber } from '../../dsl/shapes.ts';
+import { byteKey, fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { illegalArgument, queryError, unsupported } from '../../../base/errors.ts';
+import { getKey, type Json, jsonNumeric, shortestFloat } from '../../../base/json.ts';
+import { isScalar, readNumber } from '../../../base/shapes.ts';
+import type { Field } from '../../../schema/fields/field.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
+import type { Schema } from '../../../schema/schema.ts';
 import type { SortClause } from './sort.ts';
 import type { SortKey } from './sort-key.ts';
 

@@ -1,7 +1,8 @@
 /** The values that a `nested` sort picks from: those of a document's children that pass the filters. */
+
+import { queryError } from '../../../base/errors.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { Column } from '../../../segments/columns/column.ts';
-import { queryError } from '../../../segments/errors.ts';
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
 import { compileQuery } from '../../dsl/compile.ts';
 import type { Leaf } from '../leaf.ts';
 import { Hits } from '../matchers/matcher.ts';

@@ -1,4 +1,4 @@
-import { grow } from '../../../segments/bytes/arrays.ts';
+import { grow } from '../../../base/bytes/arrays.ts';
 import { scriptFormula } from '../../dsl/scoring/script.ts';
 import { scriptError } from '../../script/script.ts';
 import { FormulaRows } from '../formula-rows.ts';

@@ -1,4 +1,4 @@
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { Hits, Window } from '../matchers/matcher.ts';
 import type { Sort } from './sort.ts';
 

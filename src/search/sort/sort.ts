@@ -1,8 +1,8 @@
 /** The `sort` option, parsed but not yet tied to any mapping. */
 import * as z from 'zod';
-import { illegalArgument, malformed, parsingError, unsupported } from '../../../segments/errors.ts';
-import { isJsonObject, type Json, stringifyJson } from '../../../segments/json.ts';
-import { json, lazily, oneOf, parseShape, positive, type Scalar, scalar, string } from '../../dsl/shapes.ts';
+import { illegalArgument, malformed, parsingError, unsupported } from '../../../base/errors.ts';
+import { isJsonObject, type Json, stringifyJson } from '../../../base/json.ts';
+import { json, lazily, oneOf, parseShape, positive, type Scalar, scalar, string } from '../../../base/shapes.ts';
 
 export type SortMode = 'min' | 'max' | 'sum' | 'avg' | 'median';
 

@@ -1,9 +1,9 @@
 /** An order of hits, bound to one segment. */
 
-import { grow } from '../../../segments/bytes/arrays.ts';
-import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { getKey } from '../../../segments/json.ts';
-import type { Numeric } from '../../../segments/schema/parsed-document.ts';
+import { grow } from '../../../base/bytes/arrays.ts';
+import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { getKey } from '../../../base/json.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { Leaf } from '../leaf.ts';
 import type { Hits } from '../matchers/matcher.ts';
 import { openColumnKeys, openGroupKeys } from './column-keys.ts';

@@ -1,7 +1,8 @@
 /** Which terms of a completion field answer a prefix. A term is `analyzed form, 0x00, weight, input`. */
-import { byteKey, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import type { Meter } from '../../../segments/meter.ts';
-import { type ByteAutomaton, DEAD, type TermSelector } from '../../../segments/terms/term-selector.ts';
+
+import { type ByteAutomaton, DEAD, type TermSelector } from '../../../base/bytes/term-selector.ts';
+import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
+import type { Meter } from '../../../base/meter.ts';
 import { codePointsOf } from '../../automata/char-set.ts';
 import { fuzzyPattern, prefixPattern } from '../../automata/term-automata.ts';
 

@@ -1,9 +1,7 @@
 /** The `completion` suggester: the heaviest inputs that start with a prefix, each with its document. */
 import * as z from 'zod';
-import { illegalArgument, unsupported } from '../../../segments/errors.ts';
-import { type JsonObject, shortestFloat } from '../../../segments/json.ts';
-import type { CompletionField } from '../../../segments/schema/field.ts';
-import { parseFuzziness, regexpPattern } from '../../automata/term-automata.ts';
+import { illegalArgument, unsupported } from '../../../base/errors.ts';
+import { type JsonObject, shortestFloat } from '../../../base/json.ts';
 import {
   boolean,
   integerIn,
@@ -14,7 +12,9 @@ import {
   parseShape,
   positive,
   string,
-} from '../../dsl/shapes.ts';
+} from '../../../base/shapes.ts';
+import type { CompletionField } from '../../../schema/fields/field.ts';
+import { parseFuzziness, regexpPattern } from '../../automata/term-automata.ts';
 import { fetchHits } from '../fetch/fetch.ts';
 import { parseHitOptions } from '../fetch/hit-options.ts';
 import type { IndexReader } from '../index-reader.ts';

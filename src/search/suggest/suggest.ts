@@ -1,7 +1,7 @@
 /** The `suggest` section of a search. */
-import { illegalArgument, parsingError, unsupported } from '../../../segments/errors.ts';
-import { getKey, type Json } from '../../../segments/json.ts';
-import { object, parseShape, string } from '../../dsl/shapes.ts';
+import { illegalArgument, parsingError, unsupported } from '../../../base/errors.ts';
+import { getKey, type Json } from '../../../base/json.ts';
+import { object, parseShape, string } from '../../../base/shapes.ts';
 import type { Section } from '../sections.ts';
 import { suggestCompletions } from './completion.ts';
 import type { Suggester } from './suggester.ts';

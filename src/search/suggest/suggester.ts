@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../../../segments/json.ts';
+import type { Json, JsonObject } from '../../../base/json.ts';
 import type { SearchedIndex } from '../searched-index.ts';
 
 export interface SuggestRequest {

@@ -1,10 +1,8 @@
 /** The `term` suggester: for each word, the indexed terms within two edits of it. */
 import * as z from 'zod';
-import type { Token } from '../../../segments/analysis/analyzer.ts';
-import { fromUtf8, toUtf8 } from '../../../segments/bytes/utf8.ts';
-import { illegalArgument } from '../../../segments/errors.ts';
-import { type JsonObject, shortestFloat } from '../../../segments/json.ts';
-import { fuzzyPattern } from '../../automata/term-automata.ts';
+import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import { type JsonObject, shortestFloat } from '../../../base/json.ts';
 import {
   boolean,
   fraction,
@@ -16,7 +14,9 @@ import {
   parseShape,
   positive,
   string,
-} from '../../dsl/shapes.ts';
+} from '../../../base/shapes.ts';
+import type { Token } from '../../../schema/analysis/components/analyzer.ts';
+import { fuzzyPattern } from '../../automata/term-automata.ts';
 import type { IndexReader } from '../index-reader.ts';
 import { compareText, type Suggester } from './suggester.ts';
 

@@ -1,6 +1,6 @@
 /** The best completions of one segment, each from another live document. */
-import { compareBytes } from '../../../segments/bytes/arrays.ts';
-import type { CompletionField } from '../../../segments/schema/field.ts';
+import { compareBytes } from '../../../base/bytes/arrays.ts';
+import type { CompletionField } from '../../../schema/fields/field.ts';
 import type { Leaf } from '../leaf.ts';
 import { MAX_WINDOW, NO_FLOOR } from '../matchers/matcher.ts';
 import { openMatcher } from '../matchers/open.ts';

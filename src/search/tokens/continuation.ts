@@ -1,6 +1,6 @@
 /** What a search that ran out of budget hands back, so that the next request can go on from there. */
-import { illegalArgument } from '../../../segments/errors.ts';
-import { type JsonObject, stringifyJson } from '../../../segments/json.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import { type JsonObject, stringifyJson } from '../../../base/json.ts';
 import type { RequestContext } from '../../request-context.ts';
 import type { SavedTermSearches } from '../closest-terms.ts';
 import type { Progress } from '../collect/query-phase.ts';

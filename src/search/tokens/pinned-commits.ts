@@ -1,6 +1,6 @@
 /** The commits that a token's search reads, so that later writes do not show in it. */
-import { SkerryError } from '../../../segments/errors.ts';
-import type { Json } from '../../../segments/json.ts';
+import { SkerryError } from '../../../base/errors.ts';
+import type { Json } from '../../../base/json.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { closedIndex, type Target } from '../../targets.ts';
 

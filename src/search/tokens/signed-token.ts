@@ -8,8 +8,8 @@
  */
 import { Buffer } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { illegalArgument } from '../../../segments/errors.ts';
-import { parseJson, stringifyJson } from '../../../segments/json.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import { parseJson, stringifyJson } from '../../../base/json.ts';
 import type { RequestContext } from '../../request-context.ts';
 
 /** Raise it when what any token holds changes, so that older ones are refused. */

@@ -1,6 +1,6 @@
 /** An engine with no index: it asks each document in turn what a plan makes of it. */
-import { fromSmallInt, toSmallInt } from '../../../segments/bytes/small-int.ts';
-import { fromUtf8 } from '../../../segments/bytes/utf8.ts';
+import { fromSmallInt, toSmallInt } from '../../../base/bytes/small-int.ts';
+import { fromUtf8 } from '../../../base/bytes/utf8.ts';
 import { scoringClauses } from '../../../src/search/matchers/clauses.ts';
 
 const f32 = Math.fround;

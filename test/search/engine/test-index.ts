@@ -1,10 +1,11 @@
 /** Segments in memory, and the query phase run over them as a search runs it. */
+
+import { UNMETERED } from '../../../base/meter.ts';
 import { SegmentBuilder } from '../../../indexer/build/segment-builder.ts';
+import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
 import { deleteDocuments } from '../../../segments/deletions.ts';
 import { Fetcher } from '../../../segments/io/fetcher.ts';
 import { PieceCache } from '../../../segments/io/piece-cache.ts';
-import { UNMETERED } from '../../../segments/meter.ts';
-import { parseIndexDefinition, Schema } from '../../../segments/schema/schema.ts';
 import { Segment } from '../../../segments/segment.ts';
 import { MemoryStore } from '../../../segments/store/memory-store.ts';
 import { Budget } from '../../../src/search/budget.ts';

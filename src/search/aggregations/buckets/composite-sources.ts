@@ -1,8 +1,8 @@
 /** The `sources` of `composite`: each gives one part of a bucket's key. */
 import * as z from 'zod';
-import { unsupported } from '../../../../segments/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../../../segments/json.ts';
-import { boolean, isScalar, lazily, oneOf, type Params, parseShape } from '../../../dsl/shapes.ts';
+import { unsupported } from '../../../../base/errors.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../../base/json.ts';
+import { boolean, isScalar, lazily, oneOf, type Params, parseShape } from '../../../../base/shapes.ts';
 import type { SortClause } from '../../sort/sort.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import type { Definition } from '../aggregation.ts';

@@ -1,8 +1,8 @@
 /** `composite`: one page of all the combinations of some values, in the order of their keys. It holds only that page. */
 import * as z from 'zod';
-import { getKey, type JsonObject } from '../../../../segments/json.ts';
-import type { Numeric } from '../../../../segments/schema/parsed-document.ts';
-import { object, positive } from '../../../dsl/shapes.ts';
+import { getKey, type JsonObject } from '../../../../base/json.ts';
+import { object, positive } from '../../../../base/shapes.ts';
+import type { Numeric } from '../../../../schema/fields/parsed-document.ts';
 import type { RowValues } from '../../sort/nested-values.ts';
 import { compareKeys, type SortKey } from '../../sort/sort-key.ts';
 import { type Collector, type Definition, defineAggregation, type Site } from '../aggregation.ts';

@@ -1,7 +1,7 @@
 /** `filter` and `filters`: a bucket for each query. */
-import { isJsonObject, type Json } from '../../../../segments/json.ts';
+import { isJsonObject, type Json } from '../../../../base/json.ts';
+import { boolean, json, string } from '../../../../base/shapes.ts';
 import { compileQuery } from '../../../dsl/compile.ts';
-import { boolean, json, string } from '../../../dsl/shapes.ts';
 import { openMatcher } from '../../matchers/open.ts';
 import type { Plan } from '../../plan.ts';
 import { resolvePlan } from '../../resolve.ts';

@@ -1,5 +1,5 @@
 /** Aggregations whose buckets are known before any row is seen. Bucket `i` under `parent` is `parent * count + i`. */
-import type { JsonObject } from '../../../../segments/json.ts';
+import type { JsonObject } from '../../../../base/json.ts';
 import type { Aggregation, Output, Site } from '../aggregation.ts';
 import { BATCH_ROWS, type Batch, BatchBuilder, slicesOf } from '../batch.ts';
 import type { Siblings, Summaries } from '../siblings.ts';

@@ -1,7 +1,7 @@
 /** `histogram`, and what `date_histogram` shares with it. */
 import * as z from 'zod';
-import { type JsonObject, setKey } from '../../../../segments/json.ts';
-import { boolean, json, nonNegative, type Params, scalar } from '../../../dsl/shapes.ts';
+import { type JsonObject, setKey } from '../../../../base/json.ts';
+import { boolean, json, nonNegative, type Params, scalar } from '../../../../base/shapes.ts';
 import type { RowValues } from '../../sort/nested-values.ts';
 import { type Aggregation, type Definition, defineAggregation, type Output } from '../aggregation.ts';
 import { javaDouble } from '../java-double.ts';

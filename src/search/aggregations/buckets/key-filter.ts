@@ -1,11 +1,11 @@
 /** `include` and `exclude` of `terms`. */
 import { Buffer } from 'node:buffer';
 import * as z from 'zod';
-import { fromUtf8 } from '../../../../segments/bytes/utf8.ts';
-import { isJsonObject, type Json } from '../../../../segments/json.ts';
-import type { Numeric } from '../../../../segments/schema/parsed-document.ts';
+import { fromUtf8 } from '../../../../base/bytes/utf8.ts';
+import { isJsonObject, type Json } from '../../../../base/json.ts';
+import { lazily, nonNegative, parseShape, positive, scalar, string } from '../../../../base/shapes.ts';
+import type { Numeric } from '../../../../schema/fields/parsed-document.ts';
 import { regexpPattern } from '../../../automata/term-automata.ts';
-import { lazily, nonNegative, parseShape, positive, scalar, string } from '../../../dsl/shapes.ts';
 import { bytesOfKey } from '../../sort/key-type.ts';
 import type { RowValues } from '../../sort/nested-values.ts';
 import type { SortKey } from '../../sort/sort-key.ts';

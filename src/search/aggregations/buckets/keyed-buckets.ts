@@ -1,5 +1,5 @@
 /** What `terms` and the histograms share: a bucket for each distinct key, found as rows arrive. */
-import type { Numeric } from '../../../../segments/schema/parsed-document.ts';
+import type { Numeric } from '../../../../schema/fields/parsed-document.ts';
 import type { RowValues } from '../../sort/nested-values.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import type { Collector, Site } from '../aggregation.ts';

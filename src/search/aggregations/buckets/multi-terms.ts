@@ -1,7 +1,7 @@
 /** `multi_terms`: a bucket for each combination of the values of several fields. All are counted, so counts are exact. */
 import * as z from 'zod';
-import type { Json } from '../../../../segments/json.ts';
-import type { Numeric } from '../../../../segments/schema/parsed-document.ts';
+import type { Json } from '../../../../base/json.ts';
+import type { Numeric } from '../../../../schema/fields/parsed-document.ts';
 import { compareKeys, type SortKey } from '../../sort/sort-key.ts';
 import { type Collector, defineAggregation, type Site } from '../aggregation.ts';
 import { type Batch, BatchBuilder, slicesOf } from '../batch.ts';

@@ -1,5 +1,5 @@
 /** `nested` goes from rows to their nested objects, and `reverse_nested` back. */
-import { string } from '../../../dsl/shapes.ts';
+import { string } from '../../../../base/shapes.ts';
 import { enclosingRows, openChildFinder } from '../../nested-rows.ts';
 import { ALL } from '../../plan.ts';
 import { defineAggregation } from '../aggregation.ts';

@@ -1,5 +1,5 @@
 /** The `order` of keyed buckets. */
-import { isJsonObject, type Json } from '../../../../segments/json.ts';
+import { isJsonObject, type Json } from '../../../../base/json.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import type { Definition, OrderPath } from '../aggregation.ts';
 import type { Siblings } from '../siblings.ts';

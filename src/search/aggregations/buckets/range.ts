@@ -1,7 +1,7 @@
 /** `range` and `date_range`: `from` is included, and `to` is not. */
 import * as z from 'zod';
-import type { JsonObject } from '../../../../segments/json.ts';
-import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../dsl/shapes.ts';
+import type { JsonObject } from '../../../../base/json.ts';
+import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../../base/shapes.ts';
 import { type AggregationType, defineAggregation, type Site } from '../aggregation.ts';
 import { javaDouble } from '../java-double.ts';
 import type { SegmentValues } from '../segment-values.ts';

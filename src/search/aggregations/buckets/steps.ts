@@ -1,8 +1,8 @@
 /** Ways to cut the number line into the buckets of a histogram. A bucket's key is where it starts. */
-import { getKey } from '../../../../segments/json.ts';
-import { type CalendarUnit, roundDown } from '../../../../segments/schema/dates/calendar.ts';
-import { DAY, HOUR, MAX_MILLIS, MINUTE, type TimeZone, timeZone } from '../../../../segments/schema/dates/time-zone.ts';
-import { number, type Params, string } from '../../../dsl/shapes.ts';
+import { getKey } from '../../../../base/json.ts';
+import { number, type Params, string } from '../../../../base/shapes.ts';
+import { type CalendarUnit, roundDown } from '../../../../schema/dates/calendar.ts';
+import { DAY, HOUR, MAX_MILLIS, MINUTE, type TimeZone, timeZone } from '../../../../schema/dates/time-zone.ts';
 import type { Definition } from '../aggregation.ts';
 
 export interface Steps {

@@ -1,7 +1,7 @@
 /** `terms`: a bucket for each value. Every value of every segment is counted, so counts are exact. */
-import type { JsonObject } from '../../../../segments/json.ts';
-import type { Meter } from '../../../../segments/meter.ts';
-import { boolean, integer, json, nonNegative, oneOf, type Params, positive, string } from '../../../dsl/shapes.ts';
+import type { JsonObject } from '../../../../base/json.ts';
+import type { Meter } from '../../../../base/meter.ts';
+import { boolean, integer, json, nonNegative, oneOf, type Params, positive, string } from '../../../../base/shapes.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import {
   type Aggregation,

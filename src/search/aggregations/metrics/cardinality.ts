@@ -1,6 +1,6 @@
 /** `cardinality`, exactly: the distinct values are kept until no more can come. */
-import type { Meter } from '../../../../segments/meter.ts';
-import { boolean, nonNegative, string } from '../../../dsl/shapes.ts';
+import type { Meter } from '../../../../base/meter.ts';
+import { boolean, nonNegative, string } from '../../../../base/shapes.ts';
 import type { SortKey } from '../../sort/sort-key.ts';
 import { type Aggregation, defineAggregation } from '../aggregation.ts';
 import { bytesOfKeys } from '../buckets/keyed-buckets.ts';

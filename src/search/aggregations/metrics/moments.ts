@@ -1,5 +1,5 @@
 /** The count, extremes and sums of a bucket's values, from which most metrics follow. */
-import type { JsonObject } from '../../../../segments/json.ts';
+import type { JsonObject } from '../../../../base/json.ts';
 import type { Aggregation, Collector, Site } from '../aggregation.ts';
 import type { SegmentValues } from '../segment-values.ts';
 import type { ValueSource } from '../value-source.ts';

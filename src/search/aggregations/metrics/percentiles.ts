@@ -3,8 +3,8 @@
  * `100 * (i - 0.5) / n`, and a percent between two is interpolated. A t-digest gives the same until it must compress.
  */
 
-import type { JsonObject } from '../../../../segments/json.ts';
-import { boolean, number, object, oneOrMany } from '../../../dsl/shapes.ts';
+import type { JsonObject } from '../../../../base/json.ts';
+import { boolean, number, object, oneOrMany } from '../../../../base/shapes.ts';
 import { type Aggregation, defineAggregation } from '../aggregation.ts';
 import { javaDouble } from '../java-double.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';

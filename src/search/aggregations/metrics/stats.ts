@@ -1,6 +1,6 @@
 /** `stats` and `extended_stats`. */
-import type { JsonObject } from '../../../../segments/json.ts';
-import { number } from '../../../dsl/shapes.ts';
+import type { JsonObject } from '../../../../base/json.ts';
+import { number } from '../../../../base/shapes.ts';
 import { defineAggregation } from '../aggregation.ts';
 import { sourceParameters, ValueSource } from '../value-source.ts';
 import { average, type Moments, momentMetric, shownNumber } from './moments.ts';

@@ -1,5 +1,5 @@
 /** `top_hits`: a bucket's best rows. Documents are read only for the buckets that reach the response. */
-import type { JsonObject } from '../../../../segments/json.ts';
+import type { JsonObject } from '../../../../base/json.ts';
 import { placeOf, type SegmentCollector, TopHits } from '../../collect/top-hits.ts';
 import { fetchPage } from '../../fetch/fetch.ts';
 import { checkInnerWindow, type HitOptions, parseHitOptions, withInnerScores } from '../../fetch/hit-options.ts';

@@ -1,5 +1,5 @@
 /** The pipelines that sum up one number of every bucket of a sibling, such as `months>sales`. */
-import type { JsonObject } from '../../../../segments/json.ts';
+import type { JsonObject } from '../../../../base/json.ts';
 import { javaDouble } from '../java-double.ts';
 import { hasManyBuckets, type Member, responseKey } from '../member.ts';
 import type { Siblings } from '../siblings.ts';

@@ -1,7 +1,7 @@
 /** `bucket_script` and `bucket_selector`: a script whose `params` are numbers of a bucket. */
-import type { Json, JsonObject } from '../../../../segments/json.ts';
+import type { Json, JsonObject } from '../../../../base/json.ts';
+import { json, object, type Params, parseShape, string } from '../../../../base/shapes.ts';
 import { readScript } from '../../../dsl/scoring/script.ts';
-import { json, object, type Params, parseShape, string } from '../../../dsl/shapes.ts';
 import { compileScript } from '../../../script/compile-script.ts';
 import type { Output } from '../aggregation.ts';
 import { bucketReader } from './buckets-path.ts';

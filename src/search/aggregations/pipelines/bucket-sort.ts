@@ -1,7 +1,7 @@
 /** `bucket_sort`: reorders and pages the buckets that its parent has chosen. */
-import { byteKey, toUtf8 } from '../../../../segments/bytes/utf8.ts';
-import { isJsonObject, type JsonObject } from '../../../../segments/json.ts';
-import { json, nonNegative, positive } from '../../../dsl/shapes.ts';
+import { byteKey, toUtf8 } from '../../../../base/bytes/utf8.ts';
+import { isJsonObject, type JsonObject } from '../../../../base/json.ts';
+import { json, nonNegative, positive } from '../../../../base/shapes.ts';
 import { parseSort } from '../../sort/sort.ts';
 import { compareKeys, type SortKey } from '../../sort/sort-key.ts';
 import { bucketReader } from './buckets-path.ts';

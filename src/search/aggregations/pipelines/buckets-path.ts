@@ -1,5 +1,5 @@
 /** `buckets_path`: from a bucket of the response to one of its numbers. */
-import { getKey, isJsonObject, type JsonObject } from '../../../../segments/json.ts';
+import { getKey, isJsonObject, type JsonObject } from '../../../../base/json.ts';
 import type { Output } from '../aggregation.ts';
 import { parsePath } from '../buckets/order.ts';
 import { hasManyBuckets, responseKey } from '../member.ts';

@@ -3,11 +3,11 @@
  * to show, after all segments have been merged.
  */
 import * as z from 'zod';
-import { malformed, type SkerryError } from '../../../../segments/errors.ts';
-import type { JsonObject } from '../../../../segments/json.ts';
-import type { Meter } from '../../../../segments/meter.ts';
-import { formatDecimal } from '../../../../segments/schema/types/decimal-format.ts';
-import { lazily, oneOf, type Params, parseShape, string } from '../../../dsl/shapes.ts';
+import { malformed, type SkerryError } from '../../../../base/errors.ts';
+import type { JsonObject } from '../../../../base/json.ts';
+import type { Meter } from '../../../../base/meter.ts';
+import { lazily, oneOf, type Params, parseShape, string } from '../../../../base/shapes.ts';
+import { formatDecimal } from '../../../../schema/types/decimal-format.ts';
 import type { Output } from '../aggregation.ts';
 import type { Label } from '../member.ts';
 import type { Siblings } from '../siblings.ts';

@@ -1,4 +1,4 @@
-import { type JsonObject, setKey } from '../../../../segments/json.ts';
+import { type JsonObject, setKey } from '../../../../base/json.ts';
 import type { Output } from '../aggregation.ts';
 import { addResult } from '../member.ts';
 import { bucketsOf } from './buckets-path.ts';

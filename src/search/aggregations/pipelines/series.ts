@@ -1,5 +1,5 @@
 /** The pipelines that relate each bucket of a histogram to those before it. */
-import { positive, string } from '../../../dsl/shapes.ts';
+import { positive, string } from '../../../../base/shapes.ts';
 import { lengthOfUnit } from '../buckets/steps.ts';
 import { type BucketReader, bucketReader } from './buckets-path.ts';
 import { definePipeline, type GapPolicy, type PipelineDefinition, pathParameters, showValue } from './pipeline.ts';

@@ -1,0 +1,184 @@
+/** A store seen as indexes. One per isolate or job: it caches manifests, and lets concurrent writes share a commit. */
+
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import type { IndexDefinition, Schema } from '../../schema/schema.ts';
+import { type AliasOptions, type Catalog, checkIndexName, indexNotFound } from '../../segments/catalog.ts';
+import type { PieceCache } from '../../segments/io/piece-cache.ts';
+import { isLive, type Manifest } from '../../segments/manifest.ts';
+import type { ObjectStore } from '../../segments/store/object-store.ts';
+import type { WriteOperation, WriteResult } from '../write/operations.ts';
+import { commitWrites } from '../write/write-batch.ts';
+import { WriteQueue } from '../write/write-queue.ts';
+import {
+  type AliasAction,
+  applyAliasActions,
+  listIndex,
+  matchingIndexes,
+  unlistIndex,
+  writeIndexOf,
+} from './catalog-changes.ts';
+import { CatalogStore } from './catalog-store.ts';
+import { Backoff, requireConditionalWrites } from './conditional-writes.ts';
+import { digestOf } from './digest.ts';
+import { type Change, type Head, ManifestStore, type Snapshot, snapshotOf, TOMBSTONE } from './manifest-store.ts';
+
+export type { AliasAction, Snapshot, WriteOperation, WriteResult };
+
+export interface RepositoryOptions {
+  readonly cache: PieceCache;
+  /** How long a manifest or the catalog may be used without reading it again. */
+  readonly maxStaleMs: number;
+  /** How long a writer that keeps losing races waits, in all, before it fails with a 429. */
+  readonly patienceMs?: number;
+  /** The memory that building the segment of one commit of `write` may take. */
+  readonly maxWriteBytes?: number;
+}
+
+interface Freshness {
+  readonly fresh?: boolean;
+}
+
+export class Repository {
+  readonly cache: PieceCache;
+  readonly manifests: ManifestStore;
+  readonly patienceMs: number;
+  readonly maxWriteBytes: number;
+  private readonly catalogs: CatalogStore;
+  private readonly writes = new WriteQueue((name, operations) => commitWrites(this, name, operations));
+  private storeVerified = false;
+
+  constructor(
+    readonly store: ObjectStore,
+    { cache, maxStaleMs, patienceMs = 10_000, maxWriteBytes = Number.POSITIVE_INFINITY }: RepositoryOptions,
+  ) {
+    this.cache = cache;
+    this.patienceMs = patienceMs;
+    this.maxWriteBytes = maxWriteBytes;
+    this.manifests = new ManifestStore(store, maxStaleMs);
+    this.catalogs = new CatalogStore(store, maxStaleMs, patienceMs);
+  }
+
+  catalog({ fresh = false }: Freshness = {}): Promise<Catalog> {
+    return this.catalogs.read(fresh);
+  }
+
+  /** Undefined if there is no such index. Any text is safe as a name; aliases are not followed. */
+  async snapshot(name: string, { fresh = false }: Freshness = {}): Promise<Snapshot | undefined> {
+    return (await this.manifests.head(name, fresh)).snapshot;
+  }
+
+  /** Undefined if the index has been deleted or that commit collected. */
+  async snapshotAt(name: string, uuid: string, generation: number): Promise<Snapshot | undefined> {
+    let current = await this.snapshot(name);
+    if (!current || current.manifest.generation < generation) current = await this.snapshot(name, { fresh: true });
+    if (current?.manifest.uuid !== uuid || generation < current.manifest.keptFrom) return undefined;
+    if (current.manifest.generation === generation) return current;
+    const manifest = await this.manifests.earlier(name, generation);
+    return isLive(manifest) && manifest.uuid === uuid ? snapshotOf(manifest, current) : undefined;
+  }
+
+  /** The index that takes the writes sent to a name, which may be an alias. */
+  async writeIndex(name: string): Promise<string> {
+    return writeIndexOf(await this.catalog({ fresh: true }), name);
+  }
+
+  /** For work on all of one index: its name, given that or an alias that stands for exactly as much. */
+  async wholeIndex(name: string): Promise<string> {
+    const targets = (await this.catalog({ fresh: true })).aliases.get(name) ?? [{ index: name }];
+    if (targets.length > 1 || targets[0].filter !== undefined) await this.refuseAlias(name);
+    return targets[0].index;
+  }
+
+  /** For work that takes only an index's own name. */
+  async refuseAlias(name: string): Promise<void> {
+    const indexes = (await this.catalog({ fresh: true })).aliases.get(name)?.map(({ index }) => index);
+    if (indexes) throw illegalArgument(`[${name}] is an alias. Name the index itself: ${indexes.join(' or ')}.`);
+  }
+
+  async createIndex(
+    name: string,
+    definition: IndexDefinition,
+    aliases: readonly (AliasOptions & { readonly alias: string })[] = [],
+  ): Promise<void> {
+    checkIndexName(name);
+    const actions = aliases.map((alias): AliasAction => ({ ...alias, type: 'add', index: name }));
+    await this.commit(name, async ({ snapshot }) => {
+      if (snapshot) {
+        const reason = `index [${name}/${snapshot.manifest.uuid}] already exists`;
+        throw new SkerryError('resource_already_exists_exception', reason, 400, { index: name });
+      }
+      // A bad alias must fail the request before there is an index.
+      if (actions.length > 0) applyAliasActions(listIndex(await this.catalog({ fresh: true }), name, 1), actions);
+      return { kind: 'create', note: '', definition, declared: digestOf(definition) };
+    });
+    if (actions.length > 0) await this.updateAliases(actions);
+  }
+
+  async deleteIndex(name: string): Promise<void> {
+    const began = (await this.catalog({ fresh: true })).indexes.get(name) ?? 0;
+    let existed = false;
+    let lastGeneration = 0;
+    const tombstone = await this.commit(name, async ({ snapshot, manifest }) => {
+      existed = snapshot !== undefined;
+      lastGeneration = manifest?.generation ?? 0;
+      // A name may be listed by a creator that has died or is slow. The tombstone makes a slow one list it again.
+      return existed || began > lastGeneration ? TOMBSTONE : undefined;
+    });
+    await this.catalogs.update((catalog) => unlistIndex(catalog, name, tombstone?.generation ?? lastGeneration));
+    if (!existed) throw indexNotFound(name);
+  }
+
+  /** Applies all of the actions at once, or none. */
+  async updateAliases(actions: readonly AliasAction[]): Promise<void> {
+    await this.verifyStore();
+    let removed: string[] = [];
+    await this.catalogs.update((catalog) => {
+      removed = actions.flatMap(({ type, index }) => (type === 'remove_index' ? matchingIndexes(catalog, index) : []));
+      return applyAliasActions(catalog, actions);
+    });
+    for (const name of removed) await this.commit(name, async ({ snapshot }) => snapshot && TOMBSTONE);
+  }
+
+  /** `change` is called again after each lost race. It returns its argument to change nothing. */
+  async updateDefinition(name: string, change: (schema: Schema) => Schema): Promise<void> {
+    await this.commit(name, async ({ snapshot }) => {
+      if (!snapshot) throw indexNotFound(name);
+      const changed = change(snapshot.schema);
+      return changed === snapshot.schema ? undefined : { kind: 'definition', note: '', definition: changed.definition };
+    });
+  }
+
+  /**
+   * Applies the operations in order, each failing alone, and resolves once they are in the store. `name` is an index
+   * (see `writeIndex`), which is made if missing. Throws if the whole batch fails.
+   */
+  write(name: string, operations: readonly WriteOperation[]): Promise<WriteResult[]> {
+    return this.writes.submit(name, operations);
+  }
+
+  /**
+   * Commits what `prepare` makes of the latest state of an index, calling it again after each lost race. Resolves
+   * to undefined if `prepare` does, which means that there is nothing to do.
+   */
+  async commit(name: string, prepare: (head: Head) => Promise<Change | undefined>): Promise<Manifest | undefined> {
+    const backoff = new Backoff(`index [${name}]`, this.patienceMs);
+    for (; ; await backoff.wait()) {
+      const head = await this.manifests.head(name);
+      const change = await prepare(head);
+      if (!change) return undefined;
+      await this.verifyStore();
+      if (!head.snapshot && change !== TOMBSTONE) {
+        checkIndexName(name);
+        await this.catalogs.update((catalog) => listIndex(catalog, name, (head.manifest?.generation ?? 0) + 1));
+      }
+      const manifest = await this.manifests.advance(head, change);
+      if (manifest) return manifest;
+    }
+  }
+
+  /** Throws if the store ignores conditional writes. Asks it only once. */
+  async verifyStore(): Promise<void> {
+    if (!this.storeVerified) await requireConditionalWrites(this.store);
+    this.storeVerified = true;
+  }
+}

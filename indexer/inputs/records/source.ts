@@ -1,0 +1,101 @@
+/** What an indexing job reads. A reader of a format, or of a place, is a function that makes a `Source`. */
+import type { JsonObject } from '../../../base/json.ts';
+import type { Schema } from '../../../schema/schema.ts';
+
+export interface Source {
+  /** Roughly how many bytes of JSON the batches will come to, if that is known. It sizes the work and the progress. */
+  readonly totalBytes?: number;
+  /** A create-index body. Asked for, before `batches`, only if there is neither a configuration nor an index. */
+  suggestDefinition?(): Promise<JsonObject | undefined>;
+  /**
+   * In index order, and the same on every run over the same data. A batch should be about a megabyte. Called once.
+   * `schema` is what the documents will be indexed under, which settles how a format without types is read.
+   */
+  batches(schema?: Schema): AsyncIterable<Batch>;
+}
+
+export type Batch = LinesBatch | RecordsBatch;
+
+/** The fast way: whole lines of UTF-8 NDJSON, which the job's threads parse. Blank lines and CRLF are fine. */
+export interface LinesBatch {
+  readonly kind: 'lines';
+  readonly file: string;
+  /** Counts from 1. */
+  readonly firstLine: number;
+  /** If these fill their buffer, the job takes it away: do not use it afterwards. */
+  readonly bytes: Uint8Array;
+}
+
+interface RecordsBatch {
+  readonly kind: 'records';
+  readonly records: readonly (InputRecord | BadRecord)[];
+}
+
+export interface Place {
+  readonly file: string;
+  /** Absent if the record is the whole file. */
+  readonly line?: number;
+}
+
+export interface InputRecord extends Place {
+  /** `--id-field` overrides it. With neither, the id comes from the content. */
+  readonly id?: string;
+  readonly source: JsonObject;
+}
+
+/** Stops the job or, under `--skip-bad`, goes to the rejects. What spoils a whole input is thrown instead. */
+export interface BadRecord extends Place {
+  readonly reason: string;
+  /** The record as it was written. */
+  readonly text: string;
+  /** Set if the record is well formed, and only the mapping refuses it. */
+  readonly isMisfit?: boolean;
+}
+
+export const describePlace = ({ file, line }: Place): string => (line === undefined ? file : `${file}:${line}`);
+
+export const BATCH_BYTES = 1 << 20;
+
+/** A record is held in memory whole, several times over. */
+export const MAX_RECORD_BYTES = 100 << 20;
+
+/** Roughly the length of a value as JSON. */
+export function weightOf(value: unknown): number {
+  if (typeof value === 'string') return value.length + 3;
+  if (typeof value !== 'object' || value === null) return 8;
+  let weight = 2;
+  for (const item of Object.values(value)) weight += 8 + weightOf(item);
+  return weight;
+}
+
+export async function* inBatches(input: AsyncIterable<InputRecord | BadRecord>): AsyncIterable<RecordsBatch> {
+  let records: (InputRecord | BadRecord)[] = [];
+  let weight = 0;
+  for await (const record of input) {
+    records.push(record);
+    weight += weightOf('source' in record ? record.source : record.text);
+    if (weight < BATCH_BYTES) continue;
+    yield { kind: 'records', records };
+    records = [];
+    weight = 0;
+  }
+  if (records.length > 0) yield { kind: 'records', records };
+}
+
+/** One after another. The first that suggests a definition decides it. */
+export function concatSources(sources: readonly Source[]): Source {
+  const isSized = sources.every(({ totalBytes }) => totalBytes !== undefined);
+  return {
+    totalBytes: isSized ? sources.reduce((sum, { totalBytes = 0 }) => sum + totalBytes, 0) : undefined,
+    async suggestDefinition() {
+      for (const source of sources) {
+        const definition = await source.suggestDefinition?.();
+        if (definition) return definition;
+      }
+      return undefined;
+    },
+    async *batches(schema) {
+      for (const source of sources) yield* source.batches(schema);
+    },
+  };
+}

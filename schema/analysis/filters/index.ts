@@ -1,0 +1,103 @@
+import { patternReplaceFilter } from '../char-filters/pattern-replace.ts';
+import {
+  type Factories,
+  type FilterContext,
+  normalizingFilter,
+  type TokenFilter,
+  termFilter,
+} from '../components/components.ts';
+import { edgeGramSizes, gramSizes } from '../components/grams.ts';
+import { SNOWBALL_STEMMERS, STEMMERS } from '../stemmers/index.ts';
+import { lowercaseFilter, lowercaseLanguage, uppercaseFilter } from './case.ts';
+import { cjkBigramFilter } from './cjk-bigram.ts';
+import { dictionaryDecompounder } from './decompounder.ts';
+import { flattenGraphFilter } from './flatten-graph.ts';
+import {
+  asciiFoldingFilter,
+  foldDigits,
+  foldScandinavian,
+  foldWidth,
+  normalizeGerman,
+  normalizeScandinavian,
+} from './folding.ts';
+import { shingleFilter } from './shingle.ts';
+import {
+  apostropheFilter,
+  fingerprintFilter,
+  keywordRepeatFilter,
+  lengthFilter,
+  limitFilter,
+  ngramFilter,
+  patternCaptureFilter,
+  reverse,
+  trim,
+  truncateFilter,
+  uniqueFilter,
+} from './small.ts';
+import { stemmerFilter, stemmingFilter } from './stemmer.ts';
+import { asGraph, asStacks, synonymFilter } from './synonyms.ts';
+import { wordDelimiterFilter } from './word-delimiter.ts';
+import {
+  elisionFilter,
+  FRENCH_ARTICLES,
+  keepFilter,
+  keepTypesFilter,
+  keywordMarkerFilter,
+  stemmerOverrideFilter,
+  stopFilter,
+} from './words.ts';
+
+export const FILTERS: Factories<TokenFilter, FilterContext> = {
+  apostrophe: apostropheFilter,
+  asciifolding: (options) => asciiFoldingFilter(options.boolean('preserve_original')),
+  cjk_bigram: cjkBigramFilter,
+  cjk_width: () => normalizingFilter(foldWidth),
+  decimal_digit: () => normalizingFilter(foldDigits),
+  dictionary_decompounder: dictionaryDecompounder,
+  dutch_stem: () => stemmingFilter(STEMMERS.dutch),
+  // Named without a definition, the filter keeps only the first character.
+  edge_ngram: (options) =>
+    ngramFilter(options, { ...edgeGramSizes(options), ...(options.get('type') ? {} : { max: 1 }) }),
+  elision: (options) => {
+    const articles = options.list('articles');
+    return elisionFilter(articles ?? FRENCH_ARTICLES, options.boolean('articles_case', articles === undefined));
+  },
+  fingerprint: fingerprintFilter,
+  flatten_graph: flattenGraphFilter,
+  french_stem: () => stemmingFilter(STEMMERS.french),
+  german_normalization: () => normalizingFilter(normalizeGerman),
+  keep: keepFilter,
+  keep_types: keepTypesFilter,
+  keyword_marker: keywordMarkerFilter,
+  keyword_repeat: keywordRepeatFilter,
+  length: lengthFilter,
+  limit: limitFilter,
+  lowercase: (options) => lowercaseFilter(lowercaseLanguage(options)),
+  ngram: (options, limits) => ngramFilter(options, gramSizes(options, limits)),
+  pattern_capture: patternCaptureFilter,
+  pattern_replace: (options) => {
+    const { apply } = patternReplaceFilter(options, options.boolean('all', true));
+    return normalizingFilter((term, meter) => apply(term, meter).text);
+  },
+  porter_stem: () => stemmingFilter(STEMMERS.porter),
+  remove_duplicates: () => uniqueFilter(true),
+  reverse: () => termFilter(reverse),
+  russian_stem: () => stemmingFilter(STEMMERS.russian),
+  scandinavian_folding: () => normalizingFilter(foldScandinavian),
+  scandinavian_normalization: () => normalizingFilter(normalizeScandinavian),
+  shingle: shingleFilter,
+  snowball: (options) => stemmerFilter(options, SNOWBALL_STEMMERS),
+  // It has done nothing since Lucene 3.1, but old settings name it.
+  standard: () => termFilter((term) => term),
+  stemmer: (options) => stemmerFilter(options, STEMMERS),
+  stemmer_override: stemmerOverrideFilter,
+  stop: (options) => stopFilter(options, '_english_'),
+  synonym: (options, context) => synonymFilter(options, context, asStacks),
+  synonym_graph: (options, context) => synonymFilter(options, context, asGraph),
+  trim: () => normalizingFilter(trim),
+  truncate: truncateFilter,
+  unique: (options) => uniqueFilter(options.boolean('only_on_same_position')),
+  uppercase: uppercaseFilter,
+  word_delimiter: (options) => wordDelimiterFilter(options, false),
+  word_delimiter_graph: (options) => wordDelimiterFilter(options, true),
+};

@@ -1,0 +1,168 @@
+/** An index's settings and mapping: what its fields are, and how a document becomes their values. */
+
+import { illegalArgument, SkerryError } from '../base/errors.ts';
+import { matchesGlob } from '../base/glob.ts';
+import { isJsonObject, type Json, type JsonObject, stringifyJson } from '../base/json.ts';
+import { lazy } from '../base/lazy.ts';
+import { Analysis } from './analysis/registry.ts';
+import { DocumentParser } from './document-parser.ts';
+import { DynamicMapping } from './dynamic-mapping.ts';
+import type { Field } from './fields/field.ts';
+import { objectOr } from './fields/parameters.ts';
+import type { ParsedDocument } from './fields/parsed-document.ts';
+import { type Attempt, mappingError, noteProblemsIn, STOP_AT_FIRST, type Warn } from './fields/problems.ts';
+import { applySettings, type IndexLimits, readDefaultFields, readLimits, updateSettings } from './fields/settings.ts';
+import { sourceKeeper } from './kept-source.ts';
+import { modernBody } from './legacy.ts';
+import { MappingTree } from './mapping-tree.ts';
+import { mergeMappings } from './merge-mappings.ts';
+import { METADATA_FIELDS } from './metadata-fields.ts';
+import { MappingNormalizer } from './normalize-mapping.ts';
+import { findSimilarity } from './similarity.ts';
+
+/** Checked and in canonical form: `GET _mapping` shows `mappings`, and `GET _settings` shows `{index: settings}`. */
+export interface IndexDefinition {
+  readonly settings: JsonObject;
+  readonly mappings: JsonObject;
+}
+
+const SILENT: Warn = () => {};
+
+/** Reads a create-index body, but not its `aliases`. Throws at the first thing that is wrong or unsupported. */
+export const parseIndexDefinition = (body: Json | undefined, warn: Warn = SILENT): IndexDefinition =>
+  readDefinition(body, warn, STOP_AT_FIRST);
+
+/** One message for each part of a create-index body that is wrong or unsupported. Empty if it can be used as it is. */
+export function findDefinitionProblems(body: Json | undefined, warn: Warn = SILENT): string[] {
+  const problems: string[] = [];
+  const attempt = noteProblemsIn(problems);
+  attempt(() => readDefinition(body, warn, attempt));
+  return problems;
+}
+
+function readDefinition(body: Json | undefined, warn: Warn, attempt: Attempt): IndexDefinition {
+  const malformed = (reason: string): Error => new SkerryError('parse_exception', reason);
+  const section = (value: Json | undefined, label: string): JsonObject => {
+    if (isJsonObject(value ?? {})) return objectOr(value);
+    throw malformed(`${label} must be an object`);
+  };
+  const { aliases: _, ...parts } = modernBody(section(body, 'The definition of an index'), warn);
+  for (const key of Object.keys(parts)) {
+    attempt(() => {
+      if (key !== 'settings' && key !== 'mappings')
+        throw malformed(`Unknown key [${key}] in the definition of an index`);
+    });
+  }
+  const settings = applySettings({}, section(parts.settings, '[settings]'), attempt);
+  const added = attempt(() => new MappingNormalizer(warn, attempt).root(parts.mappings ?? {})) ?? {};
+  const mappings = mergeMappings(added, added);
+  const limits = readLimits(settings);
+  const analysis = new Analysis(section(settings.analysis, '[analysis]'), limits, attempt);
+  for (const name of Object.keys(objectOr(settings.similarity))) attempt(() => findSimilarity(settings, name));
+  new MappingTree(mappings, { settings, analysis }, attempt).check(limits);
+  return { settings, mappings };
+}
+
+/** Like `parseIndexDefinition`, but its error lists everything that is wrong. */
+export function parseWholeDefinition(body: Json | undefined, warn?: Warn): IndexDefinition {
+  const problems = findDefinitionProblems(body);
+  if (problems.length <= 1) return parseIndexDefinition(body, warn);
+  throw illegalArgument([`The definition of the index has ${problems.length} problems:`, ...problems].join('\n  '));
+}
+
+/** Never changes: what would change it gives a new one. */
+export class Schema {
+  readonly limits: IndexLimits;
+  readonly analysis: Analysis;
+  /** The fields that have values, multi-fields included, by full name. No aliases or metadata fields. */
+  readonly fields: ReadonlyMap<string, Field>;
+  /** The fields that are kept as raw text under a trigram index. */
+  readonly gramFields: string[];
+  /** `index.query.default_field`: names and patterns, each maybe with a `^boost`. */
+  readonly defaultFields: string[];
+  private readonly tree: MappingTree;
+  private readonly dynamic = lazy(() => new DynamicMapping(this.definition.mappings));
+  private readonly keepSource: (source: JsonObject) => JsonObject | undefined;
+
+  /** `analysis` saves building the analyzers again, if they exist for the same settings. */
+  constructor(
+    readonly definition: IndexDefinition,
+    analysis?: Analysis,
+  ) {
+    const { settings, mappings } = definition;
+    this.limits = readLimits(settings);
+    this.analysis = analysis ?? new Analysis(objectOr(settings.analysis), this.limits);
+    this.tree = new MappingTree(mappings, { settings, analysis: this.analysis }, STOP_AT_FIRST);
+    this.fields = this.tree.fields;
+    this.gramFields = [...this.fields.values()].filter(({ family }) => family === 'wildcard').map(({ name }) => name);
+    this.defaultFields = readDefaultFields(settings);
+    this.keepSource = sourceKeeper(objectOr(mappings._source));
+  }
+
+  /** Follows aliases, and knows `_id` and `_ignored`. */
+  field(name: string): Field | undefined {
+    return this.fields.get(this.tree.aliases.get(name)?.target ?? name) ?? METADATA_FIELDS.get(name);
+  }
+
+  /** The names of the fields and aliases that match. A pattern with `*` finds no metadata field. */
+  namesMatching(glob: string): string[] {
+    if (!glob.includes('*')) return this.field(glob) ? [glob] : [];
+    return [...this.fields.keys(), ...this.tree.aliases.keys()].filter((name) => matchesGlob(glob, name));
+  }
+
+  /** Each field once, though its alias may match too. */
+  fieldsMatching(glob: string): Field[] {
+    return [...new Set(this.namesMatching(glob).flatMap((name) => this.field(name) ?? []))];
+  }
+
+  /** Where `_source` has a field's values: its own place, and those of the fields that are copied to it. */
+  sourcePathsOf({ sourcePath }: Field): string[] {
+    return [sourcePath, ...(this.tree.donors.get(sourcePath) ?? [])];
+  }
+
+  /** What the mapping says of a field or alias. Undefined for those that a type or the index adds by itself. */
+  mappingOf(name: string): JsonObject | undefined {
+    return this.tree.mappings.get(name);
+  }
+
+  isNested(path: string): boolean {
+    return this.tree.objects.get(path)?.nestedPath === path;
+  }
+
+  /** Nested objects too. */
+  isObject(path: string): boolean {
+    return this.tree.objects.has(path);
+  }
+
+  /** Adds a mapping, as `PUT _mapping` does. Returns this schema if that changes nothing. */
+  merge(mappings: Json, warn: Warn = SILENT): Schema {
+    const added = new MappingNormalizer(warn, STOP_AT_FIRST).root(mappings);
+    const merged = mergeMappings(this.definition.mappings, added);
+    if (stringifyJson(merged) === stringifyJson(this.definition.mappings)) return this;
+    const schema = new Schema({ settings: this.definition.settings, mappings: merged }, this.analysis);
+    schema.tree.check(schema.limits);
+    return schema;
+  }
+
+  /** Applies the body of `PUT _settings`. Returns this schema if that changes nothing. */
+  withSettings(changes: Json): Schema {
+    if (!isJsonObject(changes)) throw illegalArgument('Settings must be an object');
+    const { settings: current, mappings } = this.definition;
+    const settings = updateSettings(current, isJsonObject(changes.settings) ? changes.settings : changes);
+    return stringifyJson(settings) === stringifyJson(current) ? this : new Schema({ settings, mappings });
+  }
+
+  /** `schema` is this one, unless the document brought new fields. */
+  parseDocument(id: string, source: JsonObject): { document: ParsedDocument; schema: Schema } {
+    if (!isJsonObject(source)) throw mappingError('A document must be a JSON object');
+    const parser = new DocumentParser(this.tree, this.dynamic, this.limits);
+    parser.parse(source);
+    // A pass does not look inside a new object, so there is one more for each level of them.
+    if (parser.additions)
+      return this.merge({ properties: Object.fromEntries(parser.additions) }).parseDocument(id, source);
+    return {
+      document: { id, source: this.keepSource(source), stored: parser.stored, rows: parser.rows },
+      schema: this,
+    };
+  }
+}
