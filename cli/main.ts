@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { VERSION } from '../src/version.ts';
+import { VERSION } from '../src/request/version.ts';
 import { devCommand } from './commands/dev.ts';
 import { grepCommand } from './commands/grep.ts';
 import { indexCommand } from './commands/index.ts';

@@ -1,12 +1,12 @@
 import { runScheduled } from './cron/scheduled.ts';
-import { type Deployment, openDeployment, type WorkerOptions } from './deployment.ts';
 import { ROUTES } from './http/all-routes.ts';
 import { drainBody } from './http/body.ts';
-import { asSkerryError } from './http/errors.ts';
+import { asSkerryError } from './http/endpoint/errors.ts';
 import { Exchange, type Execution } from './http/exchange.ts';
 import { errorResponse } from './http/respond.ts';
 import { createRouter } from './http/router.ts';
-import type { Variables } from './settings.ts';
+import { type Deployment, openDeployment, type WorkerOptions } from './request/deployment.ts';
+import type { Variables } from './request/settings.ts';
 
 export type { CustomQuery } from './dsl/compile.ts';
 export type { WorkerOptions };

@@ -2,7 +2,7 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { Miniflare, type WorkerOptions } from 'miniflare';
 import { illegalArgument } from '../../base/errors.ts';
-import { readSettings } from '../../src/settings.ts';
+import { readSettings } from '../../src/request/settings.ts';
 import { DirectoryStore } from '../stores/directory-store.ts';
 import { isBucket } from '../stores/open-store.ts';
 import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from './compatibility.ts';

@@ -7,7 +7,7 @@
 import { grow, lowerBound } from '../../base/bytes/arrays.ts';
 import { DEAD } from '../../base/bytes/term-selector.ts';
 import type { Meter } from '../../base/meter.ts';
-import { automatonTooLarge, MAX_AUTOMATON_BYTES } from './limits.ts';
+import { automatonTooLarge, MAX_AUTOMATON_BYTES } from './syntax/limits.ts';
 
 /** Deterministic. Its states are any integers from 0; `DEAD` and other negative results pass into the table. */
 export interface CharAutomaton {

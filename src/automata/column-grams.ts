@@ -5,8 +5,8 @@ import type { Meter } from '../../base/meter.ts';
 import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
 import { TRIGRAM_LENGTH, WORD_GRAM_LENGTH } from '../../segments/grams/gram-code.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
-import { codePointsOf } from './char-set.ts';
 import { allOf, loosen } from './gram-algebra.ts';
+import { codePointsOf } from './syntax/char-set.ts';
 import type { StageGrams, TextPattern } from './text-pattern.ts';
 
 export const DEFAULT_MAX_EXPAND = 4;

@@ -2,10 +2,10 @@
 import { lowerBound } from '../../base/bytes/arrays.ts';
 import { DEAD } from '../../base/bytes/term-selector.ts';
 import type { Meter } from '../../base/meter.ts';
-import { ANY_CHAR, type CharSet, PAST_LAST_CHAR } from './char-set.ts';
-import { automatonTooLarge, MAX_AUTOMATON_BYTES, MAX_DETERMINIZE_NANOS, tooComplex } from './limits.ts';
 import type { Nfa } from './nfa.ts';
 import { SubsetAutomaton } from './subset-automaton.ts';
+import { ANY_CHAR, type CharSet, PAST_LAST_CHAR } from './syntax/char-set.ts';
+import { automatonTooLarge, MAX_AUTOMATON_BYTES, MAX_DETERMINIZE_NANOS, tooComplex } from './syntax/limits.ts';
 
 export interface StateLimit {
   readonly states: number;

@@ -9,9 +9,9 @@
 import type { Meter } from '../../base/meter.ts';
 import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
-import { type CharSet, membersOf } from './char-set.ts';
-import { type Expression, maySpanLines, type Repeat } from './expression.ts';
 import { ANY_GRAMS, allOf, anyOf, gramCount, loosen } from './gram-algebra.ts';
+import { type CharSet, membersOf } from './syntax/char-set.ts';
+import { type Expression, maySpanLines, type Repeat } from './syntax/expression.ts';
 
 export interface GramOptions {
   /** In characters. */

@@ -2,7 +2,7 @@ import { DEAD } from '../../base/bytes/term-selector.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { type Json, JsonNumber } from '../../base/json.ts';
 import type { CharAutomaton } from './byte-dfa.ts';
-import { boundariesOf, charRange, codePointsOf } from './char-set.ts';
+import { boundariesOf, charRange, codePointsOf } from './syntax/char-set.ts';
 
 export interface FuzzyOptions {
   /** 0, 1 or 2. */

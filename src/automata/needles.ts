@@ -1,8 +1,8 @@
 /** Short runs of bytes that every match holds, which are far quicker to look for than to run an automaton. */
 import { Buffer } from 'node:buffer';
 import { toUtf8 } from '../../base/bytes/utf8.ts';
-import { type CharSet, membersOf } from './char-set.ts';
-import type { Expression } from './expression.ts';
+import { type CharSet, membersOf } from './syntax/char-set.ts';
+import type { Expression } from './syntax/expression.ts';
 
 /** The bytes allowed at each position. */
 type Needle = readonly (readonly number[])[];

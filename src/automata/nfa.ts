@@ -1,9 +1,9 @@
 /** Thompson's construction over code points. Each part is built knowing the state that follows it. */
 import type { Meter } from '../../base/meter.ts';
-import { ANY_CHAR, type CharSet, NO_CHAR } from './char-set.ts';
 import { type Dfa, determinize, type StateLimit } from './determinize.ts';
-import type { Anchor, Expression, Fuzzy, Repeat } from './expression.ts';
-import { MAX_NFA_STATES, tooManyStates } from './limits.ts';
+import { ANY_CHAR, type CharSet, NO_CHAR } from './syntax/char-set.ts';
+import type { Anchor, Expression, Fuzzy, Repeat } from './syntax/expression.ts';
+import { MAX_NFA_STATES, tooManyStates } from './syntax/limits.ts';
 
 /** Every state has every key, so that the hot loops see one shape. */
 interface NfaState {

@@ -1,9 +1,9 @@
 import { DEAD } from '../../base/bytes/term-selector.ts';
 import type { Meter } from '../../base/meter.ts';
 import { ByteDfa, type CharAutomaton } from './byte-dfa.ts';
-import { NEWLINE } from './char-set.ts';
 import { BYTES_PER_NFA_STATE, NANOS_PER_NFA_STATE, type Nfa } from './nfa.ts';
 import { type Subset, SubsetAutomaton } from './subset-automaton.ts';
+import { NEWLINE } from './syntax/char-set.ts';
 
 /** The transition that completes a match. If the match ends in an anchor, it comes one character later. */
 export const FOUND = -3;

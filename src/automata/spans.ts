@@ -4,10 +4,10 @@ import { DEAD } from '../../base/bytes/term-selector.ts';
 import type { Meter } from '../../base/meter.ts';
 import { codePointAt, codePointBefore, widthOf } from '../../schema/analysis/unicode/characters.ts';
 import type { StateLimit } from './determinize.ts';
-import { ANY_TEXT, type Expression, sequence } from './expression.ts';
 import { buildNfa } from './nfa.ts';
 import { DfaSource, type SearchDfa } from './search-dfa.ts';
 import { NO_TEXT } from './subset-automaton.ts';
+import { ANY_TEXT, type Expression, sequence } from './syntax/expression.ts';
 
 /** In UTF-16 units; the end is exclusive. */
 export interface Span {

@@ -1,10 +1,10 @@
 import { grow } from '../../base/bytes/arrays.ts';
 import { DEAD } from '../../base/bytes/term-selector.ts';
 import type { CharAutomaton } from './byte-dfa.ts';
-import { boundariesOf, type CharSet, charRange, hasChar, NEWLINE } from './char-set.ts';
-import type { Anchor } from './expression.ts';
-import { wordChars } from './named-classes.ts';
 import { MATCH, type Nfa } from './nfa.ts';
+import { boundariesOf, type CharSet, charRange, hasChar, NEWLINE } from './syntax/char-set.ts';
+import type { Anchor } from './syntax/expression.ts';
+import { wordChars } from './syntax/named-classes.ts';
 
 /** In place of a character, where the text starts or ends. */
 export const NO_TEXT = -1;

@@ -3,6 +3,14 @@
 import type { Meter } from '../../base/meter.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
 import { checkStateLimit, type StateLimit } from './determinize.ts';
+import { allOf } from './gram-algebra.ts';
+import { extractGrams, type GramOptions } from './gram-extraction.ts';
+import { type NeedleFinder, needleFinder } from './needles.ts';
+import { buildNfa } from './nfa.ts';
+import { PatternCache } from './pattern-cache.ts';
+import { DfaSource } from './search-dfa.ts';
+import { type Span, SpanFinder } from './spans.ts';
+import { SubsetAutomaton } from './subset-automaton.ts';
 import {
   ANY_TEXT,
   anchor,
@@ -14,15 +22,7 @@ import {
   leastLength,
   maySpanLines,
   sequence,
-} from './expression.ts';
-import { allOf } from './gram-algebra.ts';
-import { extractGrams, type GramOptions } from './gram-extraction.ts';
-import { type NeedleFinder, needleFinder } from './needles.ts';
-import { buildNfa } from './nfa.ts';
-import { PatternCache } from './pattern-cache.ts';
-import { DfaSource } from './search-dfa.ts';
-import { type Span, SpanFinder } from './spans.ts';
-import { SubsetAutomaton } from './subset-automaton.ts';
+} from './syntax/expression.ts';
 import { parseGrep } from './syntax/grep.ts';
 import { lower } from './syntax/lower.ts';
 import { type LuceneOptions, parseLucene } from './syntax/lucene.ts';

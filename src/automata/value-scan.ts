@@ -1,9 +1,9 @@
 import { DEAD } from '../../base/bytes/term-selector.ts';
 import type { Meter } from '../../base/meter.ts';
 import { UNKNOWN } from './byte-dfa.ts';
-import { NEWLINE } from './char-set.ts';
 import { FOUND, type SearchDfa } from './search-dfa.ts';
 import type { Subset } from './subset-automaton.ts';
+import { NEWLINE } from './syntax/char-set.ts';
 import type { Stage, TextPattern } from './text-pattern.ts';
 
 const NANOS_PER_PIECE = 100;

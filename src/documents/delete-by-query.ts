@@ -3,10 +3,10 @@
 import { illegalArgument } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
 import type { WriteOperation } from '../../indexer/commit/repository.ts';
-import { LIMITS } from '../limits.ts';
-import type { RequestContext } from '../request-context.ts';
+import { LIMITS } from '../budget/limits.ts';
+import type { RequestContext } from '../request/request-context.ts';
+import type { Target } from '../request/targets.ts';
 import { matchingDocuments } from '../search/count.ts';
-import type { Target } from '../targets.ts';
 
 interface DeleteByQuery {
   readonly query: Json;

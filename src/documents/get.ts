@@ -5,9 +5,9 @@ import { findDocuments } from '../../indexer/build/documents.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
 import { filterSource, type SourceOption, WHOLE_SOURCE } from '../../schema/source-filter.ts';
 import { Segment } from '../../segments/segment.ts';
-import type { RequestContext } from '../request-context.ts';
-import { chargeForShowing } from '../search/fetch/fetch.ts';
-import { mappedValues } from '../search/fetch/fields.ts';
+import { chargeForShowing } from '../hits/fetch.ts';
+import { mappedValues } from '../hits/steps/fields.ts';
+import type { RequestContext } from '../request/request-context.ts';
 
 export interface Get {
   readonly id: string;

@@ -5,7 +5,7 @@ import { getKey, isJsonObject, type JsonObject, setKey, stringifyJson } from '..
 import { boolean, json, lazily, object, parseShape } from '../../base/shapes.ts';
 import type { SourceChange } from '../../indexer/write/operations.ts';
 import { parseSourceOption, type SourceOption } from '../../schema/source-filter.ts';
-import { invalidRequest } from '../search/request/search-request.ts';
+import { invalidRequest } from '../search/options/search-request.ts';
 
 const shape = lazily(() =>
   z.strictObject({

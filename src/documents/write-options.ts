@@ -4,7 +4,7 @@ import { illegalArgument, unsupported } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { boolean, integerIn, json, lazily, oneOf, parseShape, string } from '../../base/shapes.ts';
 import type { WriteConditions } from '../../indexer/write/operations.ts';
-import { invalidRequest } from '../search/request/search-request.ts';
+import { invalidRequest } from '../search/options/search-request.ts';
 
 const options = lazily(() => {
   const count = integerIn(0, Number.MAX_SAFE_INTEGER).optional();

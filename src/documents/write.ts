@@ -6,8 +6,8 @@ import { writeIndexOf } from '../../indexer/commit/catalog-changes.ts';
 import type { WriteOperation, WriteResult } from '../../indexer/commit/repository.ts';
 import { externalVersion } from '../../indexer/write/operations.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
-import type { RequestContext } from '../request-context.ts';
-import { invalidRequest } from '../search/request/search-request.ts';
+import type { RequestContext } from '../request/request-context.ts';
+import { invalidRequest } from '../search/options/search-request.ts';
 
 const MAX_ID_BYTES = 512;
 const STATUS_OF_RESULT = { created: 201, updated: 200, deleted: 200, noop: 200, not_found: 404 };

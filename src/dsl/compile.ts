@@ -1,9 +1,16 @@
 /** From Elasticsearch's query DSL to a plan. */
 import { illegalArgument, parsingError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
-import type { Plan } from '../search/plan.ts';
-import { clauseCounter, limitClauses } from './clause-limit.ts';
+import type { Plan } from '../plan/plan.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';
+import { clauseCounter, limitClauses } from './lowering/clause-limit.ts';
+import {
+  type Compile,
+  type CustomQuery,
+  type QueryContext,
+  type QueryType,
+  withBoostAndName,
+} from './lowering/query-type.ts';
 import { automaton } from './queries/automaton.ts';
 import { boolQuery } from './queries/bool.ts';
 import { boosting } from './queries/boosting.ts';
@@ -33,9 +40,8 @@ import { terms } from './queries/terms.ts';
 import { termsSet } from './queries/terms-set.ts';
 import { wildcard } from './queries/wildcard.ts';
 import { wrapper } from './queries/wrapper.ts';
-import { type Compile, type CustomQuery, type QueryContext, type QueryType, withBoostAndName } from './query-type.ts';
 
-export type { CustomQueries, CustomQuery, QueryContext } from './query-type.ts';
+export type { CustomQueries, CustomQuery, QueryContext } from './lowering/query-type.ts';
 
 const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   automaton,

@@ -1,11 +1,11 @@
 /** Who is calling, and whether they may use a route. Which indexes they may read is decided in `targets.ts`. */
 import { Buffer } from 'node:buffer';
 import { SkerryError } from '../../base/errors.ts';
-import type { RateLimiter } from '../deployment.ts';
-import type { Role } from '../request-scope.ts';
-import type { Settings } from '../settings.ts';
+import type { RateLimiter } from '../request/deployment.ts';
+import type { Role } from '../request/request-scope.ts';
+import type { Settings } from '../request/settings.ts';
 import { allowedOrigin } from './cors.ts';
-import type { Route } from './route.ts';
+import type { Route } from './endpoint/route.ts';
 
 const refusal = (status: number, reason: string): SkerryError => new SkerryError('security_exception', reason, status);
 

@@ -1,4 +1,4 @@
-import type { Route } from './route.ts';
+import type { Route } from './endpoint/route.ts';
 import { aliasRoutes } from './routes/aliases.ts';
 import { analyzeRoutes } from './routes/analyze.ts';
 import { bulkRoutes } from './routes/bulk.ts';

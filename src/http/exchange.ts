@@ -2,19 +2,19 @@
 
 import { illegalArgument, meritsRetry, type SkerryError } from '../../base/errors.ts';
 import { UNMETERED } from '../../base/meter.ts';
-import type { Deployment } from '../deployment.ts';
-import { LIMITS } from '../limits.ts';
-import { RequestScope, type Role } from '../request-scope.ts';
-import { forgetTally } from '../search/patterns/tally.ts';
+import { LIMITS } from '../budget/limits.ts';
+import { forgetTally } from '../match/patterns/tally.ts';
+import type { Deployment } from '../request/deployment.ts';
+import { RequestScope, type Role } from '../request/request-scope.ts';
 import { authorize, identify, limitRate } from './access.ts';
-import { ApiRequest } from './api-request.ts';
 import { type BodyLimits, drainBody, readBody } from './body.ts';
 import { addCorsHeaders } from './cors.ts';
-import { asSkerryError } from './errors.ts';
+import { ApiRequest } from './endpoint/api-request.ts';
+import { asSkerryError } from './endpoint/errors.ts';
+import { Reply, type Route } from './endpoint/route.ts';
+import { UrlParams } from './endpoint/url-params.ts';
 import { addReportHeaders, errorResponse, type Format, formatJson, jsonResponse, requestedFormat } from './respond.ts';
 import { CacheSlot } from './response-cache.ts';
-import { Reply, type Route } from './route.ts';
-import { UrlParams } from './url-params.ts';
 
 /** Cloudflare's `ExecutionContext`. */
 export interface Execution {

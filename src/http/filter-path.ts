@@ -2,7 +2,7 @@
 import { illegalArgument } from '../../base/errors.ts';
 import { matchesGlob } from '../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject, setKey } from '../../base/json.ts';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../budget/limits.ts';
 
 /** What is left of a path: a list of steps that ends in `MATCHED`. */
 interface Path {

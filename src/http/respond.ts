@@ -1,9 +1,9 @@
 import type { SkerryError } from '../../base/errors.ts';
 import { type Json, parseJson, stringifyJson } from '../../base/json.ts';
-import type { RequestScope } from '../request-scope.ts';
-import { errorBody } from './errors.ts';
+import type { RequestScope } from '../request/request-scope.ts';
+import { errorBody } from './endpoint/errors.ts';
+import type { UrlParams } from './endpoint/url-params.ts';
 import { parseFilterPath } from './filter-path.ts';
-import type { UrlParams } from './url-params.ts';
 
 /** How the caller wants JSON written. */
 export interface Format {

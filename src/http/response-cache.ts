@@ -5,11 +5,11 @@
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { stringifyJson } from '../../base/json.ts';
 import { contentTag } from '../../segments/store/keys.ts';
-import type { RequestScope } from '../request-scope.ts';
-import { resolveTargets } from '../targets.ts';
-import { VERSION } from '../version.ts';
-import type { ApiRequest } from './api-request.ts';
-import { targetOptions } from './target-params.ts';
+import type { RequestScope } from '../request/request-scope.ts';
+import { resolveTargets } from '../request/targets.ts';
+import { VERSION } from '../request/version.ts';
+import type { ApiRequest } from './endpoint/api-request.ts';
+import { targetOptions } from './endpoint/target-params.ts';
 
 interface EdgeCache {
   match(url: string): Promise<Response | undefined>;

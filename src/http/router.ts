@@ -1,9 +1,9 @@
 import { Hono } from 'hono';
 import { TrieRouter } from 'hono/router/trie-router';
 import { SkerryError } from '../../base/errors.ts';
+import type { Route } from './endpoint/route.ts';
+import { percentDecode } from './endpoint/url-params.ts';
 import type { RouteFinder } from './exchange.ts';
-import type { Route } from './route.ts';
-import { percentDecode } from './url-params.ts';
 
 /** One path of one route. */
 interface Endpoint {

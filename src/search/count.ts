@@ -1,15 +1,15 @@
 /** Searches that want every match and rank none. They have no `timed_out`, so they fail in place of stopping short. */
 import { parsingError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
-import type { RequestContext } from '../request-context.ts';
-import type { Target } from '../targets.ts';
-import { withFilters } from './collect/query-phase.ts';
+import { sweep } from '../match/batches/sweep.ts';
+import { rowsOf } from '../match/nested/nested-rows.ts';
+import { openMatcher } from '../match/open.ts';
+import type { RequestContext } from '../request/request-context.ts';
+import type { Target } from '../request/targets.ts';
 import { outOfBudget, Search, shardsOf } from './execute.ts';
-import { openMatcher } from './matchers/open.ts';
-import { rowsOf } from './nested-rows.ts';
-import { parseSearchRequest } from './request/search-request.ts';
-import { openIndexes } from './searched-index.ts';
-import { sweep } from './sweep.ts';
+import { parseSearchRequest } from './options/search-request.ts';
+import { withFilters } from './phases/query-phase.ts';
+import { openIndexes } from './phases/searched-index.ts';
 
 /** For the endpoints whose body is only a query. */
 export function queryOfBody({ query, ...rest }: JsonObject): Json | undefined {

@@ -2,16 +2,16 @@
 import { SkerryError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
-import type { RequestContext } from '../request-context.ts';
-import type { Target } from '../targets.ts';
-import { withFilters } from './collect/query-phase.ts';
+import { chargeForShowing } from '../hits/fetch.ts';
+import { explainRows, NO_MATCH } from '../hits/steps/explain.ts';
+import { describePlan } from '../plan/describe-plan.ts';
+import { findDocument } from '../request/query-context.ts';
+import type { RequestContext } from '../request/request-context.ts';
+import type { Target } from '../request/targets.ts';
 import { queryOfBody } from './count.ts';
-import { describePlan } from './describe-plan.ts';
 import { shardsOf } from './execute.ts';
-import { explainRows, NO_MATCH } from './fetch/explain.ts';
-import { chargeForShowing } from './fetch/fetch.ts';
-import { findDocument } from './query-context.ts';
-import { openIndexes } from './searched-index.ts';
+import { withFilters } from './phases/query-phase.ts';
+import { openIndexes } from './phases/searched-index.ts';
 
 /** Undefined if there is no such document. */
 export async function explainDocument(

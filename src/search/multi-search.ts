@@ -1,7 +1,7 @@
 /** `_msearch`: searches that share one budget and fail alone. They run a few at a time, to share round trips. */
 import { meritsRetry, SkerryError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
-import type { RequestContext } from '../request-context.ts';
+import type { RequestContext } from '../request/request-context.ts';
 import { type SearchOptions, search } from './search.ts';
 
 export interface SearchCall {

@@ -1,9 +1,9 @@
 /** A point in time is a signed list of commits. It holds nothing open, so there is nothing to release. */
 import { illegalArgument } from '../../base/errors.ts';
-import type { RequestContext } from '../request-context.ts';
-import type { Target } from '../targets.ts';
-import { invalidRequest, type SearchRequest } from './request/search-request.ts';
-import { BY_INDEX_ORDER, BY_RELEVANCE } from './sort/sort.ts';
+import { BY_INDEX_ORDER, BY_RELEVANCE } from '../rank/sort.ts';
+import type { RequestContext } from '../request/request-context.ts';
+import type { Target } from '../request/targets.ts';
+import { invalidRequest, type SearchRequest } from './options/search-request.ts';
 import { openPinnedCommits, type PinnedCommit, pinCommits } from './tokens/pinned-commits.ts';
 import { readToken, signToken } from './tokens/signed-token.ts';
 

@@ -1,13 +1,13 @@
 /** A scroll keeps nothing on the server: each page's id holds the request, its commits and the last hit shown. */
 import { illegalArgument } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
-import { contextAt, type RequestContext } from '../request-context.ts';
-import type { Target } from '../targets.ts';
-import { placeOf } from './collect/top-hits.ts';
+import { restoreKey, saveKey } from '../rank/sort-key.ts';
+import { placeOf } from '../rank/top-hits.ts';
+import { contextAt, type RequestContext } from '../request/request-context.ts';
+import type { Target } from '../request/targets.ts';
 import { outOfBudget, type ResponseStyle, Search } from './execute.ts';
-import { invalidRequest, parseSearchRequest, type SearchRequest } from './request/search-request.ts';
+import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
 import { SECTION_KEYS } from './sections.ts';
-import { restoreKey, saveKey } from './sort/sort-key.ts';
 import { openPinnedCommits, type PinnedCommit, pinCommits } from './tokens/pinned-commits.ts';
 import { readToken, signToken } from './tokens/signed-token.ts';
 

@@ -1,11 +1,11 @@
 /** `_search`: finds the commits to read, runs the search, and adds whatever token the caller needs to go on. */
 import { illegalArgument } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
-import { contextAt, type RequestContext } from '../request-context.ts';
-import { resolveTargets, type TargetOptions } from '../targets.ts';
+import { contextAt, type RequestContext } from '../request/request-context.ts';
+import { resolveTargets, type TargetOptions } from '../request/targets.ts';
 import { outOfBudget, type ResponseStyle, Search } from './execute.ts';
+import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
 import { enterPointInTime } from './point-in-time.ts';
-import { invalidRequest, parseSearchRequest, type SearchRequest } from './request/search-request.ts';
 import { startScroll } from './scroll.ts';
 import { readContinuation, type SearchIdentity, signContinuation } from './tokens/continuation.ts';
 import { openPinnedCommits } from './tokens/pinned-commits.ts';

@@ -1,8 +1,8 @@
 /** Parts of a search that stand beside its hits and aggregations. The same key asks for one and holds its answer. */
 import type { Json } from '../../base/json.ts';
-import type { RequestContext } from '../request-context.ts';
-import type { SearchedIndex } from './searched-index.ts';
-import { suggest } from './suggest/suggest.ts';
+import type { RequestContext } from '../request/request-context.ts';
+import { suggest } from '../suggest/suggest.ts';
+import type { SearchedIndex } from './phases/searched-index.ts';
 
 export type Section = (
   value: Json,

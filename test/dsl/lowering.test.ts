@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { UNMETERED } from '../../base/meter.ts';
 import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { compileQuery } from '../../src/dsl/compile.ts';
-import { describePlan } from '../../src/search/describe-plan.ts';
+import { describePlan } from '../../src/plan/describe-plan.ts';
 
 const schema = new Schema(
   parseIndexDefinition({

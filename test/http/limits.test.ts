@@ -1,6 +1,6 @@
 /** What one request may take of the CPU, the store and the isolate's memory. */
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { LIMITS } from '../../src/limits.ts';
+import { LIMITS } from '../../src/budget/limits.ts';
 import { inProcessClient } from '../support/client.ts';
 import { bulkOf, failureOf, fillWordy, followed, WatchedStore, wordyDocuments } from './support.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { Boundaries, endOfSentence, endOfWord } from '../../src/search/highlight/boundaries.ts';
+import { Boundaries, endOfSentence, endOfWord } from '../../src/hits/highlight/boundaries.ts';
 import { inProcessClient } from '../support/client.ts';
 
 const client = inProcessClient();

@@ -4,8 +4,8 @@ import { fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
 import { UNMETERED } from '../../base/meter.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { wildcardPattern } from '../../src/automata/term-automata.ts';
-import { MatchMemory } from '../../src/search/match-memory.ts';
-import { bool } from '../../src/search/plan.ts';
+import { MatchMemory } from '../../src/budget/match-memory.ts';
+import { bool } from '../../src/plan/plan.ts';
 import { inProcessClient } from '../support/client.ts';
 import { TestIndex } from './engine/test-index.ts';
 

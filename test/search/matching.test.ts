@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
-import { describePlan } from '../../src/search/describe-plan.ts';
+import { describePlan } from '../../src/plan/describe-plan.ts';
 import { NaiveEngine } from './engine/naive.ts';
 import { MAPPINGS, Samples } from './engine/samples.ts';
 import { TestIndex } from './engine/test-index.ts';

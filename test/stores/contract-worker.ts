@@ -1,4 +1,4 @@
-import { openDeployment } from '../../src/deployment.ts';
+import { openDeployment } from '../../src/request/deployment.ts';
 import { STORE_CONTRACT } from './contract.ts';
 
 /** Runs the case that the request's body names, on the store that the bindings name. */

@@ -10,7 +10,7 @@ import {
   NEWLINE,
   unionOf,
   withoutChar,
-} from '../char-set.ts';
+} from './char-set.ts';
 import {
   ANY_TEXT,
   anchor,
@@ -21,10 +21,10 @@ import {
   NOTHING,
   repeat,
   sequence,
-} from '../expression.ts';
-import { withAsciiCaseVariant, withCaseVariants } from '../folding.ts';
-import { MAX_NESTING, nestedTooDeeply } from '../limits.ts';
-import { predefinedClass } from '../named-classes.ts';
+} from './expression.ts';
+import { withAsciiCaseVariant, withCaseVariants } from './folding.ts';
+import { MAX_NESTING, nestedTooDeeply } from './limits.ts';
+import { predefinedClass } from './named-classes.ts';
 import type { ClassMember, Interval, ParseTree, StringNode } from './parse-tree.ts';
 
 export interface Reading {

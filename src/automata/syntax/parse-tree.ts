@@ -1,5 +1,5 @@
 /** A pattern as it was written, in the JSON that `_regex_test` shows and the `automaton` query takes. */
-import type { Anchor } from '../expression.ts';
+import type { Anchor } from './expression.ts';
 
 export type ClassMember =
   | { readonly char: string }

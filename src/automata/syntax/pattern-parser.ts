@@ -1,6 +1,6 @@
 import { SkerryError } from '../../../base/errors.ts';
-import { codePointOf } from '../char-set.ts';
-import { MAX_NESTING, nestedTooDeeply } from '../limits.ts';
+import { codePointOf } from './char-set.ts';
+import { MAX_NESTING, nestedTooDeeply } from './limits.ts';
 import { type ClassMember, type ParseTree, unionNode } from './parse-tree.ts';
 
 export class PatternSyntaxError extends SkerryError {

@@ -1,8 +1,8 @@
 /** The `fields` of a query that searches several: names and globs, each maybe with a `^boost`. */
 import { illegalArgument } from '../../../base/errors.ts';
 import { readNumber } from '../../../base/shapes.ts';
-import { boosted, NONE, type Plan } from '../../search/plan.ts';
-import type { QueryContext } from '../query-type.ts';
+import { boosted, NONE, type Plan } from '../../plan/plan.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import { findField, type SearchField } from './search-field.ts';
 
 export interface WeightedField {

@@ -1,6 +1,6 @@
-import { ALL, NONE, type Plan } from '../../search/plan.ts';
-import { deferred } from '../combine.ts';
-import type { QueryContext } from '../query-type.ts';
+import { ALL, NONE, type Plan } from '../../plan/plan.ts';
+import { deferred } from '../lowering/combine.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 
 /** A query on `_index` matches the whole of an index whose name, or one of whose aliases, passes the test. */
 export function indexNamePlan(matches: (name: string) => boolean, { indexName, getAliases }: QueryContext): Plan {

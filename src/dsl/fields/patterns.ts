@@ -3,7 +3,7 @@ import { fromUtf8 } from '../../../base/bytes/utf8.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
 import { readShape } from '../../../base/shapes.ts';
-import { codePointsOf } from '../../automata/char-set.ts';
+import { codePointsOf } from '../../automata/syntax/char-set.ts';
 import {
   fuzzyPattern,
   literalPattern,
@@ -13,15 +13,15 @@ import {
   type TermPattern,
   wildcardPattern,
 } from '../../automata/term-automata.ts';
-import type { Expansion } from '../../search/closest-terms.ts';
-import { boosted, type Plan } from '../../search/plan.ts';
-import { constantScore } from '../combine.ts';
-import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
-import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
+import { boosted, type Plan } from '../../plan/plan.ts';
+import type { Expansion } from '../../statistics/closest-terms.ts';
+import { constantScore } from '../lowering/combine.ts';
+import { type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
 import { indexNamePlan } from './index-name.ts';
 import { CONSTANT_SCORE, type Rewrite, scoresTerms, topTermsBlended } from './rewrite.ts';
 import { normalized, requireSearchable, type SearchField, wrongType } from './search-field.ts';
 import { scoredTerm, termSet } from './values.ts';
+import { wildcardFieldPlan } from './wildcard-field.ts';
 
 interface PatternOptions {
   readonly caseInsensitive?: boolean;

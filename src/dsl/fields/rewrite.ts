@@ -1,11 +1,11 @@
 /** The `rewrite` parameter: how the terms that a pattern selects become a plan. */
 
 import { readShape } from '../../../base/shapes.ts';
-import type { CloseTerm, Expansion } from '../../search/closest-terms.ts';
-import { boosted, type Plan, type TermPlan } from '../../search/plan.ts';
-import { tooManyClauses } from '../clause-limit.ts';
-import { anyOf, constantScore, deferred } from '../combine.ts';
-import type { QueryContext } from '../query-type.ts';
+import { boosted, type Plan, type TermPlan } from '../../plan/plan.ts';
+import type { CloseTerm, Expansion } from '../../statistics/closest-terms.ts';
+import { tooManyClauses } from '../lowering/clause-limit.ts';
+import { anyOf, constantScore, deferred } from '../lowering/combine.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import { termSet } from './values.ts';
 
 export type Rewrite = (expansion: Expansion, context: QueryContext) => Plan;

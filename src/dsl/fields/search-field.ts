@@ -1,8 +1,8 @@
 /** The fields that a query can name, and what it means when a value does not suit one. */
 import { queryError, SkerryError } from '../../../base/errors.ts';
 import type { Field } from '../../../schema/fields/field.ts';
-import { NONE, type Plan } from '../../search/plan.ts';
-import type { QueryContext } from '../query-type.ts';
+import { NONE, type Plan } from '../../plan/plan.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 
 /** Stored nowhere: a query on it matches all of an index or none of it. */
 const INDEX_FIELD = {

@@ -8,12 +8,12 @@ import type { Json } from '../../../base/json.ts';
 import type { Scalar } from '../../../base/shapes.ts';
 import type { NumberField, NumericRange, RangeBounds, RangeRelation } from '../../../schema/fields/field.ts';
 import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
-import { boosted, NONE, type Plan, type TermPlan } from '../../search/plan.ts';
-import { anyOf, constantScore } from '../combine.ts';
-import { wildcardFieldPlan } from '../queries/wildcard-field.ts';
-import { type QueryContext, requireExpensiveQueries } from '../query-type.ts';
+import { boosted, NONE, type Plan, type TermPlan } from '../../plan/plan.ts';
+import { anyOf, constantScore } from '../lowering/combine.ts';
+import { type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
 import { indexNamePlan } from './index-name.ts';
 import { normalized, requireSearchable, type SearchField } from './search-field.ts';
+import { wildcardFieldPlan } from './wildcard-field.ts';
 
 export type Range = RangeBounds & { readonly relation?: RangeRelation };
 

@@ -4,14 +4,14 @@ import { parsingError } from '../../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { boolean, lazily, nonNegative, object, parseShape, readShape } from '../../../base/shapes.ts';
-import { codePointOf, codePointsOf } from '../../automata/char-set.ts';
-import { MAX_NESTING, nestedTooDeeply, tooComplex } from '../../automata/limits.ts';
+import { codePointOf, codePointsOf } from '../../automata/syntax/char-set.ts';
+import { MAX_NESTING, nestedTooDeeply, tooComplex } from '../../automata/syntax/limits.ts';
 import type { ClassMember, ParseTree } from '../../automata/syntax/parse-tree.ts';
 import { treePattern } from '../../automata/term-automata.ts';
 import { fuzziness, patternPlan, requireStrings } from '../fields/patterns.ts';
 import { rewrite } from '../fields/rewrite.ts';
 import { normalized, onField } from '../fields/search-field.ts';
-import { defineFieldQuery } from '../query-type.ts';
+import { defineFieldQuery } from '../lowering/query-type.ts';
 
 /** As JSON. The tree of the longest pattern that `regexp` takes by default is under half of it. */
 const MAX_TREE_LENGTH = 100_000;

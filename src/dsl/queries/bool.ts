@@ -1,9 +1,9 @@
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, object, oneOrMany } from '../../../base/shapes.ts';
-import { ALL, bool, type Plan } from '../../search/plan.ts';
-import { allowPureNegative, isPureNegative } from '../combine.ts';
-import { minimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
-import { defineQuery } from '../query-type.ts';
+import { ALL, bool, type Plan } from '../../plan/plan.ts';
+import { allowPureNegative, isPureNegative } from '../lowering/combine.ts';
+import { minimumShouldMatch, requireMatches } from '../lowering/minimum-should-match.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 
 export const boolQuery = defineQuery(
   () => {

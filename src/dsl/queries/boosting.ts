@@ -1,6 +1,6 @@
 import { nonNegativeFloat, object } from '../../../base/shapes.ts';
-import { rescored } from '../combine.ts';
-import { defineQuery } from '../query-type.ts';
+import { rescored } from '../lowering/combine.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 
 export const boosting = defineQuery(
   () => ({ positive: object, negative: object, negative_boost: nonNegativeFloat }),

@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import { nonNegativeFloat, oneOf } from '../../../base/shapes.ts';
-import { NONE } from '../../search/plan.ts';
+import { NONE } from '../../plan/plan.ts';
 import { onField, requireSearchable, wrongType } from '../fields/search-field.ts';
 import { scoredTerm } from '../fields/values.ts';
-import { minimumShouldMatch } from '../minimum-should-match.ts';
-import { defineFieldQuery } from '../query-type.ts';
+import { minimumShouldMatch } from '../lowering/minimum-should-match.ts';
+import { defineFieldQuery } from '../lowering/query-type.ts';
 import { analyze, searchAnalyzer } from '../text/analyzers.ts';
 import { commonTermsPlan } from '../text/common-terms.ts';
 import { namedAnalyzer, textParameters } from '../text/options.ts';

@@ -1,6 +1,6 @@
 import { object } from '../../../base/shapes.ts';
-import { constantScore } from '../combine.ts';
-import { defineQuery } from '../query-type.ts';
+import { constantScore } from '../lowering/combine.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 
 export const constantScoreQuery = defineQuery(
   () => ({ filter: object }),

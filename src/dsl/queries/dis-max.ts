@@ -1,6 +1,6 @@
 import { fraction, object, oneOrMany } from '../../../base/shapes.ts';
-import { bestOf } from '../combine.ts';
-import { defineQuery } from '../query-type.ts';
+import { bestOf } from '../lowering/combine.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 
 export const disMax = defineQuery(
   () => ({ queries: oneOrMany(object), tie_breaker: fraction.default(0) }),

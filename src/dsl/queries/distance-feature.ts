@@ -2,10 +2,10 @@ import { parseDuration } from '../../../base/duration.ts';
 import { queryError } from '../../../base/errors.ts';
 import { scalar, string } from '../../../base/shapes.ts';
 import { parseDateMath } from '../../../schema/dates/date-math.ts';
+import { NONE } from '../../plan/plan.ts';
 import type { Formula } from '../../script/script.ts';
-import { NONE } from '../../search/plan.ts';
-import { rescored } from '../combine.ts';
-import { defineQuery } from '../query-type.ts';
+import { rescored } from '../lowering/combine.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 import { numericField } from '../scoring/script.ts';
 import { existsPlan } from './exists.ts';
 

@@ -1,8 +1,8 @@
 import { string } from '../../../base/shapes.ts';
 import { FIELD_NAMES_FIELD, ID_FIELD } from '../../../schema/fields/parsed-document.ts';
-import { ALL, type Plan } from '../../search/plan.ts';
+import { ALL, type Plan } from '../../plan/plan.ts';
 import { termList } from '../fields/values.ts';
-import { defineQuery, type QueryContext } from '../query-type.ts';
+import { defineQuery, type QueryContext } from '../lowering/query-type.ts';
 
 const IN_EVERY_DOCUMENT = new Set([ID_FIELD, '_index', '_seq_no', '_version']);
 

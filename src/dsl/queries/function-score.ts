@@ -12,11 +12,11 @@ import {
   parseShape,
   string,
 } from '../../../base/shapes.ts';
+import { BOOST_MODES, SCORE_MODES, type ScoreFunction } from '../../plan/function-score.ts';
+import { ALL, type Plan } from '../../plan/plan.ts';
 import type { Formula } from '../../script/script.ts';
-import { BOOST_MODES, SCORE_MODES, type ScoreFunction } from '../../search/function-score.ts';
-import { ALL, type Plan } from '../../search/plan.ts';
-import { rescored } from '../combine.ts';
-import { type Compile, defineQuery, type QueryContext } from '../query-type.ts';
+import { rescored } from '../lowering/combine.ts';
+import { type Compile, defineQuery, type QueryContext } from '../lowering/query-type.ts';
 import { decayFunction } from '../scoring/decay.ts';
 import { fieldValueFactor } from '../scoring/field-value-factor.ts';
 import { randomScore } from '../scoring/random-score.ts';

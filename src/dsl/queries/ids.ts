@@ -1,7 +1,7 @@
 import { oneOrMany, string } from '../../../base/shapes.ts';
 import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { termList } from '../fields/values.ts';
-import { defineQuery } from '../query-type.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 
 const NANOS_PER_ID = 500;
 

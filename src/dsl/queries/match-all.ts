@@ -1,5 +1,5 @@
-import { ALL, NONE } from '../../search/plan.ts';
-import { defineQuery } from '../query-type.ts';
+import { ALL, NONE } from '../../plan/plan.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 
 const noParameters = () => ({});
 

@@ -1,7 +1,7 @@
 /** `match` and its three relatives on one field. */
 
 import { nonNegative, positive } from '../../../base/shapes.ts';
-import { defineFieldQuery } from '../query-type.ts';
+import { defineFieldQuery } from '../lowering/query-type.ts';
 import { matchField } from '../text/match-text.ts';
 import { matchParameters, textOptions, textParameters, wordParameters, zeroTermsParameter } from '../text/options.ts';
 

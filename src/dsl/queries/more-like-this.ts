@@ -15,11 +15,11 @@ import {
 import type { Field, KeywordField, TextField } from '../../../schema/fields/field.ts';
 import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
-import { bool, NONE, type Plan } from '../../search/plan.ts';
-import { deferred } from '../combine.ts';
+import { bool, NONE, type Plan } from '../../plan/plan.ts';
 import { termList } from '../fields/values.ts';
-import { minimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
-import { defineQuery, type QueryContext } from '../query-type.ts';
+import { deferred } from '../lowering/combine.ts';
+import { minimumShouldMatch, requireMatches } from '../lowering/minimum-should-match.ts';
+import { defineQuery, type QueryContext } from '../lowering/query-type.ts';
 import { analyze, searchAnalyzer } from '../text/analyzers.ts';
 import { namedAnalyzer } from '../text/options.ts';
 import { tellingTerms } from '../text/telling-terms.ts';

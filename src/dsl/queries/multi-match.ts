@@ -1,8 +1,8 @@
 import { parsingError } from '../../../base/errors.ts';
 import { fraction, nonNegative, oneOrMany, string } from '../../../base/shapes.ts';
-import { NONE } from '../../search/plan.ts';
+import { NONE } from '../../plan/plan.ts';
 import { coversAllFields, resolveFields } from '../fields/field-set.ts';
-import { defineQuery } from '../query-type.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 import { type MatchType, matchFields, matchType } from '../text/match-fields.ts';
 import { matchParameters, textOptions } from '../text/options.ts';
 

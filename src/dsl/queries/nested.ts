@@ -1,7 +1,7 @@
 import { queryError } from '../../../base/errors.ts';
 import { boolean, object, oneOf, string } from '../../../base/shapes.ts';
-import { NONE } from '../../search/plan.ts';
-import { defineQuery, requireExpensiveQueries } from '../query-type.ts';
+import { NONE } from '../../plan/plan.ts';
+import { defineQuery, requireExpensiveQueries } from '../lowering/query-type.ts';
 
 export const nested = defineQuery(
   () => ({

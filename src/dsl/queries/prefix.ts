@@ -2,7 +2,7 @@ import { boolean, string } from '../../../base/shapes.ts';
 import { prefixPlan } from '../fields/patterns.ts';
 import { rewrite } from '../fields/rewrite.ts';
 import { onField } from '../fields/search-field.ts';
-import { defineFieldQuery } from '../query-type.ts';
+import { defineFieldQuery } from '../lowering/query-type.ts';
 
 export const prefix = defineFieldQuery(
   'value',

@@ -2,7 +2,7 @@ import { illegalArgument, queryError } from '../../../base/errors.ts';
 import { boolean, fraction, nonNegative, type Params, readShape, string } from '../../../base/shapes.ts';
 import { timeZone } from '../../../schema/dates/time-zone.ts';
 import { parseFuzziness } from '../../automata/term-automata.ts';
-import { ALL, boosted, NONE, type Plan } from '../../search/plan.ts';
+import { ALL, boosted, NONE, type Plan } from '../../plan/plan.ts';
 import {
   AUTO_FUZZINESS,
   checkRegexpLength,
@@ -13,8 +13,8 @@ import {
 } from '../fields/patterns.ts';
 import { rewrite } from '../fields/rewrite.ts';
 import { rangePlan } from '../fields/values.ts';
-import { type MinimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
-import { defineQuery, type QueryContext } from '../query-type.ts';
+import { type MinimumShouldMatch, requireMatches } from '../lowering/minimum-should-match.ts';
+import { defineQuery, type QueryContext } from '../lowering/query-type.ts';
 import { FieldSearch, queryStringParameters } from '../syntax/field-search.ts';
 import { admitQueryString } from '../syntax/limits.ts';
 import { type Bound, parseQueryString, type QueryStringParts } from '../syntax/query-string-parser.ts';

@@ -2,7 +2,7 @@ import { boolean, oneOf, type Scalar, scalar, string } from '../../../base/shape
 import { timeZone } from '../../../schema/dates/time-zone.ts';
 import { onField } from '../fields/search-field.ts';
 import { rangePlan } from '../fields/values.ts';
-import { defineFieldQuery } from '../query-type.ts';
+import { defineFieldQuery } from '../lowering/query-type.ts';
 import { existsPlan } from './exists.ts';
 
 interface End {

@@ -1,6 +1,6 @@
 import { float, json, object } from '../../../base/shapes.ts';
-import { rescored } from '../combine.ts';
-import { defineQuery, requireExpensiveQueries } from '../query-type.ts';
+import { rescored } from '../lowering/combine.ts';
+import { defineQuery, requireExpensiveQueries } from '../lowering/query-type.ts';
 import { scoreScript } from '../scoring/script.ts';
 
 export const scriptScore = defineQuery(

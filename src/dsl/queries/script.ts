@@ -1,7 +1,7 @@
 import { json } from '../../../base/shapes.ts';
-import { ALL } from '../../search/plan.ts';
-import { constantScore, rescored } from '../combine.ts';
-import { defineQuery, requireExpensiveQueries } from '../query-type.ts';
+import { ALL } from '../../plan/plan.ts';
+import { constantScore, rescored } from '../lowering/combine.ts';
+import { defineQuery, requireExpensiveQueries } from '../lowering/query-type.ts';
 import { scriptFormula } from '../scoring/script.ts';
 
 /** True is 1, so the rows that match are those that the script would score 1. */

@@ -1,7 +1,7 @@
 import { readShape } from '../../../base/shapes.ts';
-import { NONE } from '../../search/plan.ts';
-import { requireMatches } from '../minimum-should-match.ts';
-import { defineQuery } from '../query-type.ts';
+import { NONE } from '../../plan/plan.ts';
+import { requireMatches } from '../lowering/minimum-should-match.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 import { FieldSearch, queryStringParameters } from '../syntax/field-search.ts';
 import { admitQueryString } from '../syntax/limits.ts';
 import { FEATURES, type Feature, parseSimpleQuery, type SimpleParts } from '../syntax/simple-parser.ts';

@@ -6,9 +6,9 @@ import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { filterSource, parseSourceOption } from '../../../schema/source-filter.ts';
 import type { GramQuery } from '../../../segments/grams/gram-query.ts';
-import { rowsUnder } from '../../search/matchers/nested.ts';
-import type { SourceValues } from '../../search/patterns/pattern-plan.ts';
-import { ALL, bool, NONE, type Plan } from '../../search/plan.ts';
+import { rowsUnder } from '../../match/nested/nested.ts';
+import type { SourceValues } from '../../plan/pattern-plan.ts';
+import { ALL, bool, NONE, type Plan } from '../../plan/plan.ts';
 
 const withSubfields = (field: Field, schema: Schema): Field[] => [
   field,

@@ -5,8 +5,8 @@ import { boolean, json, nonNegative, oneOf, positive, readShape, string } from '
 import type { Field } from '../../../schema/fields/field.ts';
 import { TRIGRAM_LENGTH } from '../../../segments/grams/gram-code.ts';
 import { columnGrams, DEFAULT_MAX_EXPAND, DEFAULT_MAX_GRAMS } from '../../automata/column-grams.ts';
-import { leastLength } from '../../automata/expression.ts';
 import { ANY_GRAMS, loosen, printGrams } from '../../automata/gram-algebra.ts';
+import { leastLength } from '../../automata/syntax/expression.ts';
 import {
   DEFAULT_MAX_SEARCH_STATES,
   NO_GRAMS_REASON,
@@ -14,11 +14,11 @@ import {
   textPattern,
   valueGrams,
 } from '../../automata/text-pattern.ts';
-import type { PatternPlan } from '../../search/patterns/pattern-plan.ts';
-import { NONE, type Plan } from '../../search/plan.ts';
+import type { PatternPlan } from '../../plan/pattern-plan.ts';
+import { NONE, type Plan } from '../../plan/plan.ts';
 import { checkRegexpLength } from '../fields/patterns.ts';
 import { wrongType } from '../fields/search-field.ts';
-import { defineQuery, type QueryContext, requireExpensiveQueries } from '../query-type.ts';
+import { defineQuery, type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
 import { gramField, ngramCandidates, sourceValues, textColumn } from './source-regex-fields.ts';
 
 const UNLIMITED = 2 ** 31 - 1;

@@ -2,7 +2,7 @@ import { boolean, scalar } from '../../../base/shapes.ts';
 import { anyCasePlan } from '../fields/patterns.ts';
 import { onField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
-import { defineFieldQuery } from '../query-type.ts';
+import { defineFieldQuery } from '../lowering/query-type.ts';
 
 export const term = defineFieldQuery(
   'value',

@@ -1,11 +1,11 @@
 import { illegalArgument, queryError } from '../../../base/errors.ts';
 import { json, nonNegative, oneOrMany, type Params, scalar, string } from '../../../base/shapes.ts';
+import { bool, NONE, type Plan } from '../../plan/plan.ts';
 import type { Formula } from '../../script/script.ts';
-import { bool, NONE, type Plan } from '../../search/plan.ts';
-import { constantScore, rescored } from '../combine.ts';
 import { onField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
-import { defineFieldQuery, type QueryContext } from '../query-type.ts';
+import { constantScore, rescored } from '../lowering/combine.ts';
+import { defineFieldQuery, type QueryContext } from '../lowering/query-type.ts';
 import { numericField, scriptFormula } from '../scoring/script.ts';
 
 const parameters = () => ({

@@ -3,11 +3,11 @@ import { illegalArgument, parsingError } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import { boolean, isScalar, lazily, parseShape, string } from '../../../base/shapes.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
-import type { Plan } from '../../search/plan.ts';
-import { deferred } from '../combine.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { onField } from '../fields/search-field.ts';
 import { termsPlan } from '../fields/values.ts';
-import { onlyField, type QueryContext, type QueryType, withBoostAndName } from '../query-type.ts';
+import { deferred } from '../lowering/combine.ts';
+import { onlyField, type QueryContext, type QueryType, withBoostAndName } from '../lowering/query-type.ts';
 
 const lookupShape = lazily(() =>
   z.strictObject({

@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer';
 import { parsingError } from '../../../base/errors.ts';
 import { type Json, parseJson } from '../../../base/json.ts';
 import { string } from '../../../base/shapes.ts';
-import { defineQuery } from '../query-type.ts';
+import { defineQuery } from '../lowering/query-type.ts';
 
 const NANOS_PER_CHARACTER = 10;
 

@@ -7,7 +7,7 @@ import { keyOf, lazily, number, parseShape, type Scalar, scalar } from '../../..
 import { parseDateMath } from '../../../schema/dates/date-math.ts';
 import type { NumberField } from '../../../schema/fields/field.ts';
 import type { Formula } from '../../script/script.ts';
-import { onlyField, type QueryContext } from '../query-type.ts';
+import { onlyField, type QueryContext } from '../lowering/query-type.ts';
 import { numericField } from './script.ts';
 
 type Curve = (scale: number, decay: number) => (distance: number) => number;

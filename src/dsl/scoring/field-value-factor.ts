@@ -3,7 +3,7 @@ import { illegalArgument } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { float, keyOf, lazily, number, parseShape, string } from '../../../base/shapes.ts';
 import type { Formula } from '../../script/script.ts';
-import type { QueryContext } from '../query-type.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import { numericField } from './script.ts';
 
 const MODIFIERS = {

@@ -4,7 +4,7 @@ import type { JsonObject } from '../../../base/json.ts';
 import { lazily, parseShape, string } from '../../../base/shapes.ts';
 import { HASH_COLUMN } from '../../../segments/io/footer.ts';
 import type { Formula } from '../../script/script.ts';
-import type { QueryContext } from '../query-type.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import { numericField } from './script.ts';
 
 const shape = lazily(() => z.strictObject({ seed: string.optional(), field: string.default('_id') }));

@@ -7,7 +7,7 @@ import { lazily, object, parseShape, string } from '../../../base/shapes.ts';
 import type { NumberField } from '../../../schema/fields/field.ts';
 import { compileScript } from '../../script/compile-script.ts';
 import type { Formula, Script, ScriptEnvironment, ValueType } from '../../script/script.ts';
-import type { QueryContext } from '../query-type.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 
 const scriptShape = lazily(() =>
   z.strictObject({

@@ -2,8 +2,7 @@
 
 import { boolean, nonNegative, oneOf, oneOrMany, type Params, positive, string } from '../../../base/shapes.ts';
 import { isSettingOn } from '../../../schema/fields/settings.ts';
-import { NONE, type Plan } from '../../search/plan.ts';
-import { anyOf, bestOf, joined } from '../combine.ts';
+import { NONE, type Plan } from '../../plan/plan.ts';
 import { coversAllFields, fieldsFor, inEachField, resolveFields, type WeightedField } from '../fields/field-set.ts';
 import {
   DEFAULT_MAX_EXPANSIONS,
@@ -14,8 +13,9 @@ import {
 } from '../fields/patterns.ts';
 import type { Rewrite } from '../fields/rewrite.ts';
 import { checkingValues, type SearchField } from '../fields/search-field.ts';
-import { minimumShouldMatch } from '../minimum-should-match.ts';
-import type { QueryContext } from '../query-type.ts';
+import { anyOf, bestOf, joined } from '../lowering/combine.ts';
+import { minimumShouldMatch } from '../lowering/minimum-should-match.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import { analyze, normalizeFor, searchAnalyzer } from '../text/analyzers.ts';
 import { type Combination, matchFields, tieBreakerOf } from '../text/match-fields.ts';
 import { namedAnalyzer, type TextOptions, textOptions, textParameters } from '../text/options.ts';

@@ -7,8 +7,8 @@
  *
  * AND and OR have no precedence. They only mark the clauses on either side as required or optional.
  */
-import { bool, boosted, type Plan } from '../../search/plan.ts';
-import { allowPureNegative, type Operator } from '../combine.ts';
+import { bool, boosted, type Plan } from '../../plan/plan.ts';
+import { allowPureNegative, type Operator } from '../lowering/combine.ts';
 import { groupsTooDeep, MAX_GROUP_DEPTH } from './limits.ts';
 import { type QueryToken, RANGE, syntaxError, type TokenKind, tokenize } from './query-string-tokens.ts';
 

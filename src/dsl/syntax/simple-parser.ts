@@ -2,8 +2,8 @@
  * The syntax of `simple_query_string`, in which nothing is an error: a bracket or quote that is never closed is
  * passed over. `+` and `|` have no precedence; each change of operator groups all that came before it.
  */
-import { ALL, bool, type Plan } from '../../search/plan.ts';
-import { joined, type Operator } from '../combine.ts';
+import { ALL, bool, type Plan } from '../../plan/plan.ts';
+import { joined, type Operator } from '../lowering/combine.ts';
 import { groupsTooDeep, MAX_GROUP_DEPTH } from './limits.ts';
 
 /** In the order of their bits in the mask that Java clients send. */

@@ -3,7 +3,7 @@
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Analyzer, Token } from '../../../schema/analysis/components/analyzer.ts';
 import { normalized, type SearchField } from '../fields/search-field.ts';
-import type { QueryContext } from '../query-type.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 
 /** A text's tokens take some fifty times its room. */
 const MAX_TEXT_LENGTH = 250_000;

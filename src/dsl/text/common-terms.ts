@@ -1,8 +1,9 @@
 /** `cutoff_frequency`: common words add to the score of what the rare ones match, but match nothing by themselves. */
-import type { IndexReader } from '../../search/index-reader.ts';
-import { bool, type Plan, type TermPlan } from '../../search/plan.ts';
-import { deferred, joined, type Operator } from '../combine.ts';
-import { type MinimumShouldMatch, requireMatches } from '../minimum-should-match.ts';
+
+import { bool, type Plan, type TermPlan } from '../../plan/plan.ts';
+import type { IndexReader } from '../../statistics/index-reader.ts';
+import { deferred, joined, type Operator } from '../lowering/combine.ts';
+import { type MinimumShouldMatch, requireMatches } from '../lowering/minimum-should-match.ts';
 
 interface Requirement {
   readonly operator: Operator;

@@ -1,11 +1,12 @@
 /** Fields that share an analyzer are searched as one: word by word, with their document frequencies blended. */
-import type { IndexReader } from '../../search/index-reader.ts';
-import { boosted, NONE, type Plan, type TermPlan } from '../../search/plan.ts';
-import { bestOf, deferred } from '../combine.ts';
+
+import { boosted, NONE, type Plan, type TermPlan } from '../../plan/plan.ts';
+import type { IndexReader } from '../../statistics/index-reader.ts';
 import { inEachField, type WeightedField } from '../fields/field-set.ts';
 import { checkingValues, type SearchField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
-import type { QueryContext } from '../query-type.ts';
+import { bestOf, deferred } from '../lowering/combine.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import { searchAnalyzer } from './analyzers.ts';
 import { rowCount } from './common-terms.ts';
 import { fieldTarget, matchText, type TextTarget } from './match-text.ts';

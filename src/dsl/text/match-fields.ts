@@ -1,10 +1,10 @@
 /** One text in several fields: what `multi_match` does, and the query strings do for each of their parts. */
 
 import { keyOf } from '../../../base/shapes.ts';
-import { NONE, type Plan } from '../../search/plan.ts';
-import { bestOf } from '../combine.ts';
+import { NONE, type Plan } from '../../plan/plan.ts';
 import { inEachField, type WeightedField } from '../fields/field-set.ts';
-import type { QueryContext } from '../query-type.ts';
+import { bestOf } from '../lowering/combine.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import { crossFields } from './cross-fields.ts';
 import { fieldTarget, matchText } from './match-text.ts';
 import type { TextMode, TextOptions } from './options.ts';

@@ -1,11 +1,11 @@
 /** From a text to a plan for one field: the core of `match` and of all its relatives. */
 import type { Token } from '../../../schema/analysis/components/analyzer.ts';
-import { bool, NONE, type Plan, type TermPlan } from '../../search/plan.ts';
-import { tooManyClauses } from '../clause-limit.ts';
-import { anyOf, joined } from '../combine.ts';
+import { bool, NONE, type Plan, type TermPlan } from '../../plan/plan.ts';
 import { checkingValues, findField, type SearchField } from '../fields/search-field.ts';
-import { requireMatches } from '../minimum-should-match.ts';
-import type { QueryContext } from '../query-type.ts';
+import { tooManyClauses } from '../lowering/clause-limit.ts';
+import { anyOf, joined } from '../lowering/combine.ts';
+import { requireMatches } from '../lowering/minimum-should-match.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import { analyze, searchAnalyzer } from './analyzers.ts';
 import { commonTermsPlan } from './common-terms.ts';
 import type { TextMode, TextOptions } from './options.ts';

@@ -3,13 +3,13 @@
 import { queryError } from '../../../base/errors.ts';
 import { boolean, nonNegative, nonNegativeFloat, oneOf, positive, string } from '../../../base/shapes.ts';
 import type { Analyzer } from '../../../schema/analysis/components/analyzer.ts';
-import type { Plan } from '../../search/plan.ts';
-import { ALL, NONE } from '../../search/plan.ts';
-import type { Operator } from '../combine.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { ALL, NONE } from '../../plan/plan.ts';
 import { DEFAULT_MAX_EXPANSIONS, type Fuzziness, type FuzzyOptions, fuzziness } from '../fields/patterns.ts';
 import { type Rewrite, rewrite } from '../fields/rewrite.ts';
-import { type MinimumShouldMatch, minimumShouldMatch } from '../minimum-should-match.ts';
-import type { QueryContext } from '../query-type.ts';
+import type { Operator } from '../lowering/combine.ts';
+import { type MinimumShouldMatch, minimumShouldMatch } from '../lowering/minimum-should-match.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 
 /** Separate words or a phrase, and whether the last word may be unfinished. */
 export type TextMode = 'words' | 'words_prefix' | 'phrase' | 'phrase_prefix';

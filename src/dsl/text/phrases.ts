@@ -3,12 +3,12 @@ import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { queryError } from '../../../base/errors.ts';
 import type { TextField } from '../../../schema/fields/field.ts';
 import { prefixPattern } from '../../automata/term-automata.ts';
-import type { IndexReader } from '../../search/index-reader.ts';
-import { NONE, type PhrasePlan, type Plan } from '../../search/plan.ts';
-import { anyOf, deferred } from '../combine.ts';
+import { NONE, type PhrasePlan, type Plan } from '../../plan/plan.ts';
+import type { IndexReader } from '../../statistics/index-reader.ts';
 import { prefixFieldFor } from '../fields/patterns.ts';
 import { requireSearchable, type SearchField, wrongType } from '../fields/search-field.ts';
-import type { QueryContext } from '../query-type.ts';
+import { anyOf, deferred } from '../lowering/combine.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import type { Slot } from './token-graph.ts';
 import { synonymTerms } from './words.ts';
 

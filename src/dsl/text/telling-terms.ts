@@ -1,6 +1,7 @@
 /** Picks the words that set a text apart: frequent in it, and rare in the index. */
-import type { IndexReader } from '../../search/index-reader.ts';
-import { boosted, type Plan } from '../../search/plan.ts';
+
+import { boosted, type Plan } from '../../plan/plan.ts';
+import type { IndexReader } from '../../statistics/index-reader.ts';
 import { scoredTerm } from '../fields/values.ts';
 
 interface Criteria {

@@ -1,6 +1,6 @@
 /** The shape of analyzed text: a row of positions or, with synonyms of several words, a graph of readings. */
 import type { Token } from '../../../schema/analysis/components/analyzer.ts';
-import { tooManyClauses } from '../clause-limit.ts';
+import { tooManyClauses } from '../lowering/clause-limit.ts';
 
 /** The terms that share a position. Offsets count from the first slot, and skip removed words. */
 export interface Slot {

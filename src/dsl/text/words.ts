@@ -1,11 +1,11 @@
 /** The clauses that single words become. */
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
-import type { Plan } from '../../search/plan.ts';
-import { anyOf, constantScore } from '../combine.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { fuzzyPlan, holdsStrings, prefixPlan } from '../fields/patterns.ts';
 import { checkingValues, requireSearchable, type SearchField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
-import type { QueryContext } from '../query-type.ts';
+import { anyOf, constantScore } from '../lowering/combine.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 import type { TextOptions } from './options.ts';
 
 export interface Words {

@@ -7,14 +7,14 @@ import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '..
 import type { AliasAction } from '../../../indexer/commit/repository.ts';
 import type { AliasOptions, Catalog } from '../../../segments/catalog.ts';
 import { compileQuery } from '../../dsl/compile.ts';
-import type { RequestContext } from '../../request-context.ts';
-import { queryContext } from '../../search/query-context.ts';
-import { invalidRequest } from '../../search/request/search-request.ts';
-import { resolveTargets } from '../../targets.ts';
-import type { ApiRequest } from '../api-request.ts';
-import type { Route } from '../route.ts';
-import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
-import { WAIT_PARAMS } from '../write-params.ts';
+import { queryContext } from '../../request/query-context.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import { resolveTargets } from '../../request/targets.ts';
+import { invalidRequest } from '../../search/options/search-request.ts';
+import type { ApiRequest } from '../endpoint/api-request.ts';
+import type { Route } from '../endpoint/route.ts';
+import { TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
+import { WAIT_PARAMS } from '../endpoint/write-params.ts';
 
 const ALIAS_PATHS = ['/:index/_alias/:name', '/:index/_aliases/:name'];
 

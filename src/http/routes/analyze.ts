@@ -9,10 +9,10 @@ import type { Pipeline } from '../../../schema/analysis/pipeline.ts';
 import type { Steps } from '../../../schema/analysis/registry.ts';
 import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
 import { DEFAULT_POSITION_GAP } from '../../../schema/types/text.ts';
-import type { RequestContext } from '../../request-context.ts';
-import { singleTarget } from '../../search/query-context.ts';
-import type { ApiRequest } from '../api-request.ts';
-import type { Route } from '../route.ts';
+import { singleTarget } from '../../request/query-context.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import type { ApiRequest } from '../endpoint/api-request.ts';
+import type { Route } from '../endpoint/route.ts';
 
 /** Elasticsearch 1 and 2 took these in the URL. */
 const URL_PARAMS = ['text', 'analyzer', 'tokenizer', 'field'];

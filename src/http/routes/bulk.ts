@@ -6,13 +6,13 @@ import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../..
 import { parseUpdate } from '../../documents/update.ts';
 import { applyWrites, checkId, failure, type Outcome, type Write } from '../../documents/write.ts';
 import { parseWriteOptions } from '../../documents/write-options.ts';
-import type { RequestContext } from '../../request-context.ts';
-import { invalidRequest } from '../../search/request/search-request.ts';
-import type { ApiRequest, BodyLine } from '../api-request.ts';
-import { errorCause } from '../errors.ts';
-import { parseRequestJson } from '../request-json.ts';
-import type { Route } from '../route.ts';
-import { refreshing, WAIT_PARAMS, warnOfType, writeOptionsOf } from '../write-params.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import { invalidRequest } from '../../search/options/search-request.ts';
+import type { ApiRequest, BodyLine } from '../endpoint/api-request.ts';
+import { errorCause } from '../endpoint/errors.ts';
+import { parseRequestJson } from '../endpoint/request-json.ts';
+import type { Route } from '../endpoint/route.ts';
+import { refreshing, WAIT_PARAMS, warnOfType, writeOptionsOf } from '../endpoint/write-params.ts';
 
 const ACTIONS = ['index', 'create', 'update', 'delete'] as const;
 type Action = (typeof ACTIONS)[number];

@@ -1,10 +1,10 @@
 import { matchesGlob } from '../../../base/glob.ts';
 import type { AliasTarget, Catalog } from '../../../segments/catalog.ts';
 import { liveDocuments, type Manifest, storedBytes } from '../../../segments/manifest.ts';
+import { resolveTargets } from '../../request/targets.ts';
 import { count as countHits } from '../../search/count.ts';
-import { resolveTargets } from '../../targets.ts';
-import { CAT_PARAMS, type CatColumn, catTable } from '../cat-table.ts';
-import type { Route } from '../route.ts';
+import { CAT_PARAMS, type CatColumn, catTable } from '../endpoint/cat-table.ts';
+import type { Route } from '../endpoint/route.ts';
 
 const INDEX_COLUMNS: readonly CatColumn<Manifest>[] = [
   { name: 'health', value: () => 'green' },

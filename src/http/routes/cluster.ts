@@ -1,7 +1,7 @@
 /** What clients and dashboards ask before they trust a server. There is no cluster: each index counts as one shard. */
-import { resolveTargets } from '../../targets.ts';
-import { VERSION } from '../../version.ts';
-import { Reply, type Route } from '../route.ts';
+import { resolveTargets } from '../../request/targets.ts';
+import { VERSION } from '../../request/version.ts';
+import { Reply, type Route } from '../endpoint/route.ts';
 import { playgroundPage } from './playground.ts';
 
 /** Elastic's 7.x clients refuse a server that claims less than 7.14. */

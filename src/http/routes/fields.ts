@@ -3,11 +3,11 @@ import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import type { Schema } from '../../../schema/schema.ts';
-import type { RequestContext } from '../../request-context.ts';
-import { resolveTargets } from '../../targets.ts';
-import type { ApiRequest } from '../api-request.ts';
-import type { Route } from '../route.ts';
-import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import { resolveTargets } from '../../request/targets.ts';
+import type { ApiRequest } from '../endpoint/api-request.ts';
+import type { Route } from '../endpoint/route.ts';
+import { TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
 
 export const fieldRoutes: readonly Route[] = [
   {

@@ -4,16 +4,16 @@ import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { json, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
+import { LIMITS } from '../../budget/limits.ts';
 import { type Get, getDocuments } from '../../documents/get.ts';
-import { LIMITS } from '../../limits.ts';
-import type { RequestContext } from '../../request-context.ts';
-import { singleTarget } from '../../search/query-context.ts';
-import { invalidRequest } from '../../search/request/search-request.ts';
-import type { ApiRequest } from '../api-request.ts';
-import { errorBody } from '../errors.ts';
-import { Reply, type Route } from '../route.ts';
-import type { UrlParams } from '../url-params.ts';
-import { warnOfType } from '../write-params.ts';
+import { singleTarget } from '../../request/query-context.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import { invalidRequest } from '../../search/options/search-request.ts';
+import type { ApiRequest } from '../endpoint/api-request.ts';
+import { errorBody } from '../endpoint/errors.ts';
+import { Reply, type Route } from '../endpoint/route.ts';
+import type { UrlParams } from '../endpoint/url-params.ts';
+import { warnOfType } from '../endpoint/write-params.ts';
 
 /** A get always reads the latest commit of an index's one shard, so the last four change nothing. */
 const PARAMS = [...SOURCE_PARAMS, 'stored_fields', 'realtime', 'refresh', 'routing', 'preference'];

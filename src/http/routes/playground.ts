@@ -1,9 +1,9 @@
 /** What browsers get: the playground's page and the search box's script. Neither holds data, so neither needs a key. */
 import { SkerryError } from '../../../base/errors.ts';
 import { type BrowserFile, browserFiles } from '../../playground/files.ts';
-import type { Settings } from '../../settings.ts';
-import type { ApiRequest } from '../api-request.ts';
-import type { Route } from '../route.ts';
+import type { Settings } from '../../request/settings.ts';
+import type { ApiRequest } from '../endpoint/api-request.ts';
+import type { Route } from '../endpoint/route.ts';
 
 /** The answer to `GET /` for a browser. Undefined for an API client, and if the playground is switched off. */
 export function playgroundPage(request: ApiRequest, settings: Settings): Response | undefined {

@@ -22,7 +22,7 @@ import {
 } from '../../automata/text-pattern.ts';
 import { ValueScan } from '../../automata/value-scan.ts';
 import { readParseTree } from '../../dsl/queries/automaton.ts';
-import type { Route } from '../route.ts';
+import type { Route } from '../endpoint/route.ts';
 
 /** There is no index here, so this is the default of `index.max_regex_length`. */
 const MAX_LENGTH = 1000;

@@ -3,16 +3,16 @@ import * as z from 'zod';
 import { parseDuration } from '../../../base/duration.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
-import type { RequestContext } from '../../request-context.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import { resolveTargets } from '../../request/targets.ts';
 import { shardsOf } from '../../search/execute.ts';
+import { invalidRequest } from '../../search/options/search-request.ts';
 import { openPointInTime, readPointInTime } from '../../search/point-in-time.ts';
-import { invalidRequest } from '../../search/request/search-request.ts';
 import { continueScroll, readScrollId } from '../../search/scroll.ts';
-import { resolveTargets } from '../../targets.ts';
-import type { ApiRequest } from '../api-request.ts';
-import type { Route } from '../route.ts';
-import { responseStyle, STYLE_PARAMS } from '../search-params.ts';
-import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
+import type { ApiRequest } from '../endpoint/api-request.ts';
+import type { Route } from '../endpoint/route.ts';
+import { responseStyle, STYLE_PARAMS } from '../endpoint/search-params.ts';
+import { TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
 
 const SCROLL_PATHS = ['/_search/scroll', '/_search/scroll/:id'];
 const OPEN_PARAMS = [

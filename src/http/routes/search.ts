@@ -4,19 +4,19 @@ import { SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
-import { LIMITS } from '../../limits.ts';
-import type { RequestContext } from '../../request-context.ts';
+import { LIMITS } from '../../budget/limits.ts';
+import { singleTarget } from '../../request/query-context.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import { resolveTargets } from '../../request/targets.ts';
 import { count, queryOfBody } from '../../search/count.ts';
 import { explainDocument, validateQuery } from '../../search/inspect.ts';
 import { multiSearch, type SearchCall } from '../../search/multi-search.ts';
-import { singleTarget } from '../../search/query-context.ts';
-import { invalidRequest } from '../../search/request/search-request.ts';
+import { invalidRequest } from '../../search/options/search-request.ts';
 import { type SearchOptions, search } from '../../search/search.ts';
-import { resolveTargets } from '../../targets.ts';
-import type { ApiRequest, BodyLine } from '../api-request.ts';
-import { errorBody } from '../errors.ts';
-import { parseRequestJson } from '../request-json.ts';
-import { Reply, type Route } from '../route.ts';
+import type { ApiRequest, BodyLine } from '../endpoint/api-request.ts';
+import { errorBody } from '../endpoint/errors.ts';
+import { parseRequestJson } from '../endpoint/request-json.ts';
+import { Reply, type Route } from '../endpoint/route.ts';
 import {
   BODY_PARAMS,
   QUERY_PARAMS,
@@ -24,8 +24,8 @@ import {
   STYLE_PARAMS,
   withQueryParams,
   withSearchParams,
-} from '../search-params.ts';
-import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
+} from '../endpoint/search-params.ts';
+import { TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
 
 /** These choose among shards and replicas, of which Skerry has none, or tune work that it does not do. */
 const HARMLESS_PARAMS = `routing preference search_type request_cache batched_reduce_size pre_filter_shard_size stats

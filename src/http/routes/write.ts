@@ -9,14 +9,14 @@ import { deleteByQuery } from '../../documents/delete-by-query.ts';
 import { parseUpdate } from '../../documents/update.ts';
 import { applyWrites, checkId } from '../../documents/write.ts';
 import { WRITE_OPTIONS } from '../../documents/write-options.ts';
-import type { RequestContext } from '../../request-context.ts';
-import { invalidRequest } from '../../search/request/search-request.ts';
-import { resolveTargets } from '../../targets.ts';
-import type { ApiRequest } from '../api-request.ts';
-import { Reply, type Route } from '../route.ts';
-import { QUERY_PARAMS, withQueryParams } from '../search-params.ts';
-import { TARGET_PARAMS, targetOptions } from '../target-params.ts';
-import { refreshing, WAIT_PARAMS, warnOfType, writeOptionsOf } from '../write-params.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import { resolveTargets } from '../../request/targets.ts';
+import { invalidRequest } from '../../search/options/search-request.ts';
+import type { ApiRequest } from '../endpoint/api-request.ts';
+import { Reply, type Route } from '../endpoint/route.ts';
+import { QUERY_PARAMS, withQueryParams } from '../endpoint/search-params.ts';
+import { TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
+import { refreshing, WAIT_PARAMS, warnOfType, writeOptionsOf } from '../endpoint/write-params.ts';
 
 const PARAMS = ['refresh', ...WRITE_OPTIONS, ...WAIT_PARAMS];
 /** These pace work that Skerry does in one commit. */

@@ -1,13 +1,13 @@
 /** What a search that ran out of budget hands back, so that the next request can go on from there. */
 import { illegalArgument } from '../../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../../base/json.ts';
-import type { RequestContext } from '../../request-context.ts';
-import type { SavedTermSearches } from '../closest-terms.ts';
-import type { Progress } from '../collect/query-phase.ts';
-import { placeOf, type TopHits } from '../collect/top-hits.ts';
-import { type Leaf, leafAt } from '../leaf.ts';
-import type { SavedTally } from '../patterns/tally.ts';
-import { restoreKey, saveKey } from '../sort/sort-key.ts';
+import type { SavedTally } from '../../match/patterns/tally.ts';
+import { type Leaf, leafAt } from '../../rank/leaf.ts';
+import { restoreKey, saveKey } from '../../rank/sort-key.ts';
+import { placeOf, type TopHits } from '../../rank/top-hits.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import type { SavedTermSearches } from '../../statistics/closest-terms.ts';
+import type { Progress } from '../phases/query-phase.ts';
 import type { PinnedCommit } from './pinned-commits.ts';
 import { readToken, signToken } from './signed-token.ts';
 

@@ -1,8 +1,8 @@
 /** The commits that a token's search reads, so that later writes do not show in it. */
 import { SkerryError } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
-import type { RequestContext } from '../../request-context.ts';
-import { closedIndex, type Target } from '../../targets.ts';
+import type { RequestContext } from '../../request/request-context.ts';
+import { closedIndex, type Target } from '../../request/targets.ts';
 
 export interface PinnedCommit {
   readonly name: string;

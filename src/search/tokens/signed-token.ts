@@ -10,7 +10,7 @@ import { Buffer } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { illegalArgument } from '../../../base/errors.ts';
 import { parseJson, stringifyJson } from '../../../base/json.ts';
-import type { RequestContext } from '../../request-context.ts';
+import type { RequestContext } from '../../request/request-context.ts';
 
 /** Raise it when what any token holds changes, so that older ones are refused. */
 const TOKEN_FORMAT = 1;

@@ -1,7 +1,7 @@
 /** An engine with no index: it asks each document in turn what a plan makes of it. */
 import { fromSmallInt, toSmallInt } from '../../../base/bytes/small-int.ts';
 import { fromUtf8 } from '../../../base/bytes/utf8.ts';
-import { scoringClauses } from '../../../src/search/matchers/clauses.ts';
+import { scoringClauses } from '../../../src/match/clauses.ts';
 
 const f32 = Math.fround;
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);

@@ -1,6 +1,6 @@
 /** Seeded documents and plans, over a vocabulary in which a few words are common and most are rare. */
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
-import { ALL, bool } from '../../../src/search/plan.ts';
+import { ALL, bool } from '../../../src/plan/plan.ts';
 
 const words = { type: 'text', analyzer: 'whitespace' };
 

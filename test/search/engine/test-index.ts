@@ -8,12 +8,12 @@ import { Fetcher } from '../../../segments/io/fetcher.ts';
 import { PieceCache } from '../../../segments/io/piece-cache.ts';
 import { Segment } from '../../../segments/segment.ts';
 import { MemoryStore } from '../../../segments/store/memory-store.ts';
-import { Budget } from '../../../src/search/budget.ts';
-import { runQueryPhase, startingProgress } from '../../../src/search/collect/query-phase.ts';
-import { placeOf, TopHits } from '../../../src/search/collect/top-hits.ts';
-import { IndexReader } from '../../../src/search/index-reader.ts';
-import { BY_RELEVANCE } from '../../../src/search/sort/sort.ts';
+import { Budget } from '../../../src/budget/budget.ts';
+import { BY_RELEVANCE } from '../../../src/rank/sort.ts';
+import { placeOf, TopHits } from '../../../src/rank/top-hits.ts';
+import { runQueryPhase, startingProgress } from '../../../src/search/phases/query-phase.ts';
 import { restoreTopHits, saveTopHits } from '../../../src/search/tokens/continuation.ts';
+import { IndexReader } from '../../../src/statistics/index-reader.ts';
 
 let objects = 0;
 

@@ -1,5 +1,5 @@
 import type { Api } from '../common/api.ts';
-import { count } from './format.ts';
+import { count } from './parts/format.ts';
 
 export interface IndexChoice {
   readonly name: string;

@@ -2,7 +2,7 @@
 import { Api, ApiError } from '../common/api.ts';
 import { fill, html } from '../common/dom.ts';
 import { Latest } from '../common/latest.ts';
-import { problem } from './widgets.ts';
+import { problem } from './parts/widgets.ts';
 
 /** Several Workers may be mounted on one origin. */
 const SLOT = `skerry key ${location.pathname.replace(/\/$/, '')}`;

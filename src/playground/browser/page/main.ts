@@ -2,13 +2,13 @@
 import { Api, ApiError } from '../common/api.ts';
 import { fill, html } from '../common/dom.ts';
 import { Latest } from '../common/latest.ts';
-import { Address, linkTo } from './address.ts';
 import { consoleView } from './console/console-view.ts';
 import { type IndexChoice, listIndexes } from './indexes.ts';
 import { askForKey, keyForm, storedKey } from './key.ts';
+import { Address, linkTo } from './parts/address.ts';
+import type { View } from './parts/view.ts';
+import { emptyState, problem, select } from './parts/widgets.ts';
 import { searchView } from './search/search-view.ts';
-import type { View } from './view.ts';
-import { emptyState, problem, select } from './widgets.ts';
 import { workbenchView } from './workbench/workbench-view.ts';
 
 const VIEWS = new Map<string, { readonly title: string; readonly build: View }>([

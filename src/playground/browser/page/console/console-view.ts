@@ -1,11 +1,11 @@
 /** The console. Its address has `method`, `path` and `body`, and opening it sends nothing: a link could hold a DELETE. */
 import { type Child, fill, html } from '../../common/dom.ts';
 import { Latest } from '../../common/latest.ts';
-import { linkTo } from '../address.ts';
-import { byteSize, since } from '../format.ts';
-import { responseText } from '../json-text.ts';
-import type { View } from '../view.ts';
-import { card, hint, problem, VERBATIM } from '../widgets.ts';
+import { linkTo } from '../parts/address.ts';
+import { byteSize, since } from '../parts/format.ts';
+import { responseText } from '../parts/json-text.ts';
+import type { View } from '../parts/view.ts';
+import { card, hint, problem, VERBATIM } from '../parts/widgets.ts';
 import { asCurl, sendRequest, type TypedRequest, withProfile } from './request.ts';
 import { type Profile, waterfall } from './waterfall.ts';
 

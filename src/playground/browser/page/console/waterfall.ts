@@ -1,7 +1,7 @@
 /** A search's reads from the bucket, as bars along its time. */
 import { type Child, html } from '../../common/dom.ts';
-import { byteSize, count, number } from '../format.ts';
-import { hint } from '../widgets.ts';
+import { byteSize, count, number } from '../parts/format.ts';
+import { hint } from '../parts/widgets.ts';
 
 interface Read {
   readonly wave: number;

@@ -1,8 +1,8 @@
 /** Facets: which fields make good ones, their part of a request, and their lists of values. */
 import type { Api } from '../../common/api.ts';
 import { type Child, html } from '../../common/dom.ts';
-import { number } from '../format.ts';
-import { checkbox } from '../widgets.ts';
+import { number } from '../parts/format.ts';
+import { checkbox } from '../parts/widgets.ts';
 
 interface Terms {
   readonly sum_other_doc_count: number;

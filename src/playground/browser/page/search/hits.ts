@@ -3,9 +3,9 @@ import type { Api, Hit, MatchingLine } from '../../common/api.ts';
 import { type Child, fill, html, safeLink } from '../../common/dom.ts';
 import { HIGHLIGHTING, hasMarks, marked } from '../../common/highlights.ts';
 import { Latest } from '../../common/latest.ts';
-import type { Fields } from '../fields.ts';
-import { responseText } from '../json-text.ts';
-import { hint, problem, withMarks } from '../widgets.ts';
+import type { Fields } from '../parts/fields.ts';
+import { responseText } from '../parts/json-text.ts';
+import { hint, problem, withMarks } from '../parts/widgets.ts';
 
 const MAX_DETAILS = 6;
 const MAX_LINES = 8;

@@ -3,11 +3,11 @@ import type { SearchResponse } from '../../common/api.ts';
 import { type Child, fill, html } from '../../common/dom.ts';
 import { Latest, TYPING_PAUSE_MS } from '../../common/latest.ts';
 import { searchWords } from '../../common/word-search.ts';
-import { type Changes, linkTo } from '../address.ts';
-import { type Fields, readFields } from '../fields.ts';
-import { count, number, since, totalOf } from '../format.ts';
-import type { View, ViewContext } from '../view.ts';
-import { checkbox, emptyState, hint, plainChoices, problem, select, VERBATIM } from '../widgets.ts';
+import { type Changes, linkTo } from '../parts/address.ts';
+import { type Fields, readFields } from '../parts/fields.ts';
+import { count, number, since, totalOf } from '../parts/format.ts';
+import type { View, ViewContext } from '../parts/view.ts';
+import { checkbox, emptyState, hint, plainChoices, problem, select, VERBATIM } from '../parts/widgets.ts';
 import { type FacetCounts, Facets } from './facets.ts';
 import { hitItem, hitRequest } from './hits.ts';
 

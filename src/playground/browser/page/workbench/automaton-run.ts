@@ -1,12 +1,12 @@
 /** Runs the tree as an `automaton` query on a field of the chosen index. */
 import { fill, html } from '../../common/dom.ts';
 import { Latest } from '../../common/latest.ts';
-import { linkTo } from '../address.ts';
-import type { Fields } from '../fields.ts';
-import { since, totalOf } from '../format.ts';
+import { linkTo } from '../parts/address.ts';
+import type { Fields } from '../parts/fields.ts';
+import { since, totalOf } from '../parts/format.ts';
+import type { ViewContext } from '../parts/view.ts';
+import { hint, plainChoices, problem, select } from '../parts/widgets.ts';
 import { hitItem, hitRequest } from '../search/hits.ts';
-import type { ViewContext } from '../view.ts';
-import { hint, plainChoices, problem, select } from '../widgets.ts';
 import type { ParseTree } from './tree.ts';
 
 const SHOWN_HITS = 5;

@@ -1,5 +1,5 @@
 import { type Child, html } from '../../common/dom.ts';
-import { hint } from '../widgets.ts';
+import { hint } from '../parts/widgets.ts';
 import { visible } from './labels.ts';
 
 export type Grams =

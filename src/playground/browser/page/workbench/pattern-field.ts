@@ -1,6 +1,6 @@
 /** The field for a pattern, with its mistakes marked where they are. */
 import { fill, html } from '../../common/dom.ts';
-import { VERBATIM, withMarks } from '../widgets.ts';
+import { VERBATIM, withMarks } from '../parts/widgets.ts';
 
 export interface Remark {
   readonly message: string;

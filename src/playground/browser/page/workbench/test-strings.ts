@@ -1,8 +1,8 @@
 /** Strings to try a pattern on, one a line, with the server's verdict beside each. */
 import { fill, html } from '../../common/dom.ts';
 import { Latest, TYPING_PAUSE_MS } from '../../common/latest.ts';
-import type { ViewContext } from '../view.ts';
-import { hint, problem, VERBATIM } from '../widgets.ts';
+import type { ViewContext } from '../parts/view.ts';
+import { hint, problem, VERBATIM } from '../parts/widgets.ts';
 
 /** Each is a request. */
 const MAX_STRINGS = 20;

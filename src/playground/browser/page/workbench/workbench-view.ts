@@ -1,10 +1,10 @@
 /** The regex workbench. Its address has `pattern`, `syntax`, `tests`, `field`, the chosen `node` and each node's `option`. */
 import { type Child, fill, html } from '../../common/dom.ts';
 import { Latest, TYPING_PAUSE_MS } from '../../common/latest.ts';
-import { linkTo } from '../address.ts';
-import { type Fields, readFields } from '../fields.ts';
-import type { View, ViewContext } from '../view.ts';
-import { type Choices, card, checkbox, hint, problem, select } from '../widgets.ts';
+import { linkTo } from '../parts/address.ts';
+import { type Fields, readFields } from '../parts/fields.ts';
+import type { View, ViewContext } from '../parts/view.ts';
+import { type Choices, card, checkbox, hint, problem, select } from '../parts/widgets.ts';
 import { AutomatonRun } from './automaton-run.ts';
 import { type Grams, gramsReport } from './grams.ts';
 import { PatternField, type Remark } from './pattern-field.ts';

@@ -1,0 +1,77 @@
+/** `filter` and `filters`: a bucket for each query. */
+import { isJsonObject, type Json } from '../../../base/json.ts';
+import { boolean, json, string } from '../../../base/shapes.ts';
+import { compileQuery } from '../../dsl/compile.ts';
+import { resolvePlan } from '../../dsl/lowering/resolve.ts';
+import { matchRows } from '../../match/batches/sweep.ts';
+import { openMatcher } from '../../match/open.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { type AggregationType, type Definition, defineAggregation, type Site } from '../tree/aggregation.ts';
+import { distinctRows } from '../tree/batch.ts';
+import { fixedBuckets, type Router, singleBucket } from './fixed-buckets.ts';
+
+export const filter: AggregationType = (query, definition) =>
+  singleBucket(definition.children(), routerOf([query], false, definition));
+
+export const filters = defineAggregation(
+  () => ({
+    filters: json,
+    other_bucket: boolean.optional(),
+    other_bucket_key: string.optional(),
+    keyed: boolean.default(true),
+  }),
+  (params, definition) => {
+    const named = isJsonObject(params.filters)
+      ? Object.entries(params.filters).sort(([a], [b]) => (a < b ? -1 : 1))
+      : undefined;
+    const queries = named?.map(([, query]) => query) ?? params.filters;
+    if (!Array.isArray(queries) || queries.length === 0) {
+      throw definition.invalid('[filters] must be an object or an array of at least one query');
+    }
+    const hasOther = params.other_bucket ?? params.other_bucket_key !== undefined;
+    const names = queries.map((_, at) => named?.[at][0] ?? '');
+    if (hasOther) names.push(params.other_bucket_key ?? '_other_');
+    return fixedBuckets(names.length, definition.children(), routerOf(queries, hasOther, definition), (bucket) => ({
+      buckets:
+        named && params.keyed
+          ? Object.fromEntries(names.map((name, at) => [name, bucket(at)]))
+          : names.map((key, at) => bucket(at, named && { key })),
+    }));
+  },
+);
+
+/** With `hasOther`, one more bucket takes the rows that match no query. */
+function routerOf(
+  queries: readonly Json[],
+  hasOther: boolean,
+  definition: Definition,
+): (site: Site) => Promise<Router> {
+  const { contexts, nestedPath } = definition;
+  const count = queries.length + Number(hasOther);
+  const compiled = new Map(
+    contexts.map((context) => [context, queries.map((query) => compileQuery(query, { ...context, nestedPath }))]),
+  );
+  const resolved = new Map<unknown, Plan[]>();
+
+  return async ({ leaf }) => {
+    const plans =
+      resolved.get(leaf.context) ??
+      (await Promise.all((compiled.get(leaf.context) ?? []).map((plan) => resolvePlan(plan, leaf.index))));
+    resolved.set(leaf.context, plans);
+    const matchers = await Promise.all(plans.map((plan) => openMatcher(plan, { ...leaf, scoring: false })));
+    return async (batch, out) => {
+      const rows = distinctRows(batch);
+      const matches = await Promise.all(matchers.map((matcher) => matchRows(matcher, rows)));
+      const cursors = new Int32Array(matches.length);
+      for (let row = 0; row < batch.length; row++) {
+        const [doc, first, before] = [batch.docs[row], batch.buckets[row] * count, out.length];
+        for (let at = 0; at < matches.length; at++) {
+          const { docs, length } = matches[at];
+          if (cursors[at] < length && docs[cursors[at]] < doc) cursors[at]++;
+          if (cursors[at] < length && docs[cursors[at]] === doc) out.push(doc, first + at, batch.scores[row]);
+        }
+        if (hasOther && out.length === before) out.push(doc, first + count - 1, batch.scores[row]);
+      }
+    };
+  };
+}

@@ -1,0 +1,89 @@
+/** Aggregations whose buckets are known before any row is seen. Bucket `i` under `parent` is `parent * count + i`. */
+import type { JsonObject } from '../../../base/json.ts';
+import type { Aggregation, Output, Site } from '../tree/aggregation.ts';
+import { BATCH_ROWS, type Batch, BatchBuilder, slicesOf } from '../tree/batch.ts';
+import type { Siblings, Summaries } from '../tree/siblings.ts';
+
+/** Lists each row of `batch` in `out`, once for each bucket that it falls in. */
+export type Router = (batch: Batch, out: BatchBuilder) => void | Promise<void>;
+
+type FixedSummary = readonly { readonly count: number; readonly inner: Summaries }[];
+
+const BYTES_PER_BUCKET = 60;
+/** For each bucket: a filter makes lists of its own to probe a slice. */
+const NANOS_PER_SLICE = 4000;
+const NANOS_PER_TEST = 12;
+const NANOS_PER_BUCKET = 200;
+/** However many buckets a row may fall in, about this many rows are passed on at a time. */
+const MAX_PASSED_ON = 16 * BATCH_ROWS;
+
+export function fixedBuckets(
+  count: number,
+  children: Siblings,
+  openRouter: (site: Site) => Promise<Router>,
+  render: (buckets: (at: number, head?: JsonObject) => JsonObject) => JsonObject,
+): Aggregation<FixedSummary> {
+  return {
+    needsScores: children.needsScores,
+    async open(site) {
+      const [route, inner] = await Promise.all([openRouter(site), children.open(site)]);
+      const out = new BatchBuilder(site.memory);
+      let counts = new Int32Array(0);
+      return {
+        async collect(batch) {
+          for (const slice of slicesOf(batch, Math.ceil(MAX_PASSED_ON / count))) {
+            site.meter.spend(count * (NANOS_PER_SLICE + slice.length * NANOS_PER_TEST));
+            counts = site.memory.grow(counts, (highestBucket(slice) + 1) * count);
+            out.length = 0;
+            await route(slice, out);
+            for (let at = 0; at < out.length; at++) counts[out.buckets[at]]++;
+            if (!children.isEmpty) await inner.collect(out);
+          }
+        },
+        async summarise(parents, isWhole) {
+          site.memory.take(parents.length * count * BYTES_PER_BUCKET);
+          site.meter.spend(parents.length * count * NANOS_PER_BUCKET);
+          const buckets = parents.flatMap((parent) => Array.from({ length: count }, (_, at) => parent * count + at));
+          const summaries = await inner.summarise(buckets, isWhole);
+          const all = buckets.map((bucket, at) => ({ count: counts[bucket] ?? 0, inner: summaries[at] }));
+          return parents.map((_, at) => all.slice(at * count, (at + 1) * count));
+        },
+      };
+    },
+    merge: (summaries) =>
+      Array.from({ length: count }, (_, at) => ({
+        count: summaries.reduce((sum, summary) => sum + summary[at].count, 0),
+        inner: children.merge(summaries.map((summary) => summary[at].inner)),
+      })),
+    render(summary, output: Output) {
+      if (count > 1) output.buckets.take(count);
+      output.meter.spend(count * NANOS_PER_BUCKET);
+      return render((at, head) =>
+        children.render(summary[at].inner, output, { ...head, doc_count: summary[at].count }),
+      );
+    },
+  };
+}
+
+/** One bucket, shown as the aggregation itself. An `order` path may pass through it. */
+export function singleBucket(
+  children: Siblings,
+  openRouter: (site: Site) => Promise<Router>,
+): Aggregation<FixedSummary> {
+  return {
+    ...fixedBuckets(1, children, openRouter, (bucket) => bucket(0)),
+    orderValue(path) {
+      if (path.names.length === 0) {
+        return path.key === undefined || path.key === 'doc_count' ? { read: ([{ count }]) => count } : undefined;
+      }
+      const value = children.orderValue(path);
+      return value && { read: ([{ inner }]) => value.read(inner) };
+    },
+  };
+}
+
+function highestBucket({ buckets, length }: Batch): number {
+  let highest = 0;
+  for (let at = 0; at < length; at++) if (buckets[at] > highest) highest = buckets[at];
+  return highest;
+}

@@ -1,0 +1,173 @@
+/** `histogram`, and what `date_histogram` shares with it. */
+import * as z from 'zod';
+import { type JsonObject, setKey } from '../../../base/json.ts';
+import { boolean, json, nonNegative, type Params, scalar } from '../../../base/shapes.ts';
+import type { RowValues } from '../../rank/nested-values.ts';
+import { type Aggregation, type Definition, defineAggregation, type Output } from '../tree/aggregation.ts';
+import type { Siblings } from '../tree/siblings.ts';
+import { javaDouble } from '../values/java-double.ts';
+import { sourceParameters, ValueSource } from '../values/value-source.ts';
+import { type Bucket, KeyedCollector, mergeBuckets } from './keyed-buckets.ts';
+import { parseOrder } from './order.ts';
+import { numberStepParameters, numberSteps, type Steps } from './steps.ts';
+
+export function histogramParameters() {
+  const bounds = z.strictObject({ min: scalar.nullish(), max: scalar.nullish() }).optional();
+  return {
+    ...sourceParameters(),
+    min_doc_count: nonNegative.default(0),
+    keyed: boolean.default(false),
+    order: json.optional(),
+    extended_bounds: bounds,
+    hard_bounds: bounds,
+  };
+}
+
+type HistogramParams = Params<ReturnType<typeof histogramParameters>>;
+
+interface Bounds {
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** Where the two kinds of histogram differ. */
+interface Scale {
+  readonly source: ValueSource;
+  readonly steps: Steps;
+  /** The key of the bucket that one of `extended_bounds` asks for. */
+  keyOfBound(bound: number): number;
+  /** Which keys the `hard_bounds` let through. */
+  within(bounds: Bounds): (key: number) => boolean;
+  /** The name of a bucket under `keyed`, where there is no format. */
+  spell(key: number): string;
+}
+
+const NANOS_PER_BUCKET = 1000;
+
+export const histogram = defineAggregation(
+  () => ({ ...histogramParameters(), ...numberStepParameters() }),
+  (params, definition) => {
+    const steps = numberSteps(params, definition);
+    return histogramOver(params, definition, {
+      source: new ValueSource(params, definition, 'number'),
+      steps,
+      keyOfBound: steps.keyOf,
+      within:
+        ({ min = Number.NEGATIVE_INFINITY, max = Number.POSITIVE_INFINITY }) =>
+        (key) => {
+          // As in Elasticsearch, the bounds apply to the key before it is offset.
+          const start = Math.round((key - params.offset) / params.interval) * params.interval;
+          return start >= min && start <= max;
+        },
+      spell: javaDouble,
+    });
+  },
+);
+
+export function histogramOver(params: HistogramParams, definition: Definition, scale: Scale): Aggregation<Bucket[]> {
+  const { source, steps } = scale;
+  const children = definition.children();
+  const order = parseOrder(params.order ?? { _key: 'asc' }, children, definition);
+  const extended = parseBounds(params, 'extended_bounds', source, definition);
+  const hard = parseBounds(params, 'hard_bounds', source, definition);
+  if (Number(extended.min) < Number(hard.min) || Number(extended.max) > Number(hard.max)) {
+    throw definition.invalid('[extended_bounds] must lie within [hard_bounds]');
+  }
+  const isWithin = params.hard_bounds && scale.within(hard);
+  const [first, last] = [extended.min, extended.max].map((bound) =>
+    bound === undefined ? bound : scale.keyOfBound(bound),
+  );
+
+  function render(summary: Bucket[], output: Output): JsonObject {
+    const found = summary.filter(({ count }) => count >= params.min_doc_count);
+    output.buckets.take(found.length);
+    const buckets =
+      params.min_doc_count > 0 ? found : withGapsFilled(found, { min: first, max: last }, steps, children, output);
+    output.meter.spend(buckets.length * NANOS_PER_BUCKET);
+    const inGap = { ...output, isInGap: true };
+    const byName: JsonObject = {};
+    const shown = buckets.sort(order.compare).map(({ key: sortKey, count, inner }) => {
+      const key = Number(sortKey);
+      const name = source.format?.(key);
+      const bucket = children.render(inner, count === 0 ? inGap : output, {
+        ...(name !== undefined && { key_as_string: name }),
+        key,
+        doc_count: count,
+      });
+      if (params.keyed) setKey(byName, name ?? scale.spell(key), bucket);
+      return bucket;
+    });
+    return { buckets: params.keyed ? byName : shown };
+  }
+
+  return {
+    needsScores: children.needsScores,
+    async open(site) {
+      const values = await source.open(site);
+      const keyed = await KeyedCollector.open(site, values, children);
+      return {
+        async collect(batch) {
+          const found = await values.read(batch);
+          site.meter.spend(found.starts[batch.length] * steps.nanosPerValue);
+          await keyed.collect(batch, toKeys(found, batch.length, steps, isWithin));
+        },
+        async summarise(parents, isWhole) {
+          const candidates = keyed.candidates(parents);
+          await keyed.addInner(candidates, isWhole);
+          return keyed.finish(candidates);
+        },
+      };
+    },
+    merge: (summaries) => mergeBuckets(summaries, children),
+    render,
+  };
+}
+
+/** Replaces each value by the key of its bucket, or by NaN if that is out of bounds. */
+export function toKeys(
+  { starts, values }: RowValues,
+  rows: number,
+  steps: Steps,
+  isWithin?: (key: number) => boolean,
+): RowValues {
+  for (let at = 0; at < starts[rows]; at++) {
+    const key = steps.keyOf(values[at]);
+    values[at] = isWithin === undefined || isWithin(key) ? key : Number.NaN;
+  }
+  return { starts, values, exact: (at) => values[at] };
+}
+
+function parseBounds(
+  params: HistogramParams,
+  name: 'extended_bounds' | 'hard_bounds',
+  source: ValueSource,
+  { invalid }: Definition,
+): Bounds {
+  const [min, max] = [params[name]?.min, params[name]?.max].map((bound) =>
+    bound == null ? undefined : source.parseBound(bound),
+  );
+  if (Number(min) > Number(max)) throw invalid(`[${name}.min] cannot be above [${name}.max]`);
+  return { min, max };
+}
+
+/** Adds the empty buckets between those found, and out to the `wanted` keys. */
+function withGapsFilled(found: Bucket[], wanted: Bounds, steps: Steps, children: Siblings, output: Output): Bucket[] {
+  const keys = found.map(({ key }) => Number(key)).sort((a, b) => a - b);
+  const inner = children.merge([]);
+  const buckets = [...found];
+  const fill = (from: number, isInside: (key: number) => boolean): void => {
+    // Where the interval is finer than floats are, `next` stands still.
+    for (let key = from, previous = Number.NaN; isInside(key) && key !== previous; key = steps.next(key)) {
+      output.buckets.take(1);
+      buckets.push({ key, count: 0, inner });
+      previous = key;
+    }
+  };
+  const after = (key: number): number => (steps.next(key) > key ? steps.next(key) : Number.NaN);
+  const { min = Number.NaN, max = Number.NaN } = wanted;
+  fill(min, (key) => (keys.length > 0 ? key < keys[0] : key <= max));
+  for (const [at, start] of keys.entries()) {
+    fill(after(start), (key) => (at + 1 < keys.length ? key < keys[at + 1] : key <= max));
+  }
+  return buckets;
+}

@@ -1,0 +1,67 @@
+/** `nested` goes from rows to their nested objects, and `reverse_nested` back. */
+import { string } from '../../../base/shapes.ts';
+import { enclosingRows, openChildFinder } from '../../match/nested/nested-rows.ts';
+import { ALL } from '../../plan/plan.ts';
+import { defineAggregation } from '../tree/aggregation.ts';
+import { distinctRows } from '../tree/batch.ts';
+import { type Router, singleBucket } from './fixed-buckets.ts';
+
+const NANOS_PER_ROW = 30;
+
+const routeNothing: Router = () => {};
+
+export const nested = defineAggregation(
+  () => ({ path: string }),
+  ({ path }, definition) => {
+    const { nestedPath: parentPath, contexts, invalid } = definition;
+    if (contexts.some(({ schema }) => schema.isObject(path) && !schema.isNested(path))) {
+      throw invalid(`[${path}] is an object, but is not mapped as nested`);
+    }
+    if (parentPath !== undefined && !path.startsWith(`${parentPath}.`)) {
+      throw invalid(`[${path}] does not lie inside [${parentPath}]. Leave that with [reverse_nested] first`);
+    }
+    return singleBucket(definition.children({ nestedPath: path }), async ({ leaf, meter }) => {
+      if (!leaf.index.schema.isNested(path)) return routeNothing;
+      const findChildren = await openChildFinder({ ...leaf, scoring: false }, { path, parentPath, query: ALL });
+      return async (batch, out) => {
+        const { hits, starts } = await findChildren(distinctRows(batch));
+        // A parent in several buckets is a run of equal rows, and each of its children goes to all of them.
+        for (let first = 0, end = 0, parent = 0; first < batch.length; first = end, parent++) {
+          while (end < batch.length && batch.docs[end] === batch.docs[first]) end++;
+          for (let child = starts[parent]; child < starts[parent + 1]; child++) {
+            for (let row = first; row < end; row++) out.push(hits.docs[child], batch.buckets[row], batch.scores[row]);
+          }
+        }
+        meter.spend(out.length * NANOS_PER_ROW);
+      };
+    });
+  },
+);
+
+export const reverseNested = defineAggregation(
+  () => ({ path: string.optional() }),
+  ({ path }, definition) => {
+    const { nestedPath, contexts, invalid } = definition;
+    if (!definition.ancestors.includes('nested')) throw invalid('it can only be used inside a [nested] aggregation');
+    const encloses = path === undefined || `${nestedPath}.`.startsWith(`${path}.`);
+    if (!encloses || contexts.some(({ schema }) => path && schema.isObject(path) && !schema.isNested(path))) {
+      throw invalid(`[${path}] is not a nested object that holds the rows being aggregated`);
+    }
+    return singleBucket(definition.children({ nestedPath: path }), async ({ leaf, meter, memory }) => {
+      /** For each bucket, one more than the last row passed on. */
+      let passed = new Int32Array(0);
+      return async (batch, out) => {
+        const parents = await enclosingRows(leaf, distinctRows(batch), path);
+        meter.spend(batch.length * NANOS_PER_ROW);
+        for (let row = 0, at = -1; row < batch.length; row++) {
+          if (row === 0 || batch.docs[row] !== batch.docs[row - 1]) at++;
+          const bucket = batch.buckets[row];
+          passed = memory.grow(passed, bucket + 1);
+          if (passed[bucket] > parents[at]) continue;
+          passed[bucket] = parents[at] + 1;
+          out.push(parents[at], bucket, batch.scores[row]);
+        }
+      };
+    });
+  },
+);

@@ -1,0 +1,75 @@
+/** `range` and `date_range`: `from` is included, and `to` is not. */
+import * as z from 'zod';
+import type { JsonObject } from '../../../base/json.ts';
+import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../base/shapes.ts';
+import { type AggregationType, defineAggregation, type Site } from '../tree/aggregation.ts';
+import { javaDouble } from '../values/java-double.ts';
+import type { SegmentValues } from '../values/segment-values.ts';
+import { sourceParameters, ValueSource } from '../values/value-source.ts';
+import { fixedBuckets, type Router } from './fixed-buckets.ts';
+
+interface Range {
+  readonly key: string | undefined;
+  readonly from: number;
+  readonly to: number;
+}
+
+const parameters = () => ({
+  ...sourceParameters(),
+  ranges: oneOrMany(z.strictObject({ key: string.nullish(), from: scalar.nullish(), to: scalar.nullish() })),
+  keyed: boolean.default(false),
+});
+
+export const range = rangesOf('number', (source, bound) => source.parseBound(bound));
+/** Even a JSON number is read in the date's format: 2020 is a year. */
+export const dateRange = rangesOf('date', (source, bound) => Number(source.parse(bound)));
+
+function rangesOf(
+  kind: 'number' | 'date',
+  parseBound: (source: ValueSource, bound: Scalar) => number,
+): AggregationType {
+  return defineAggregation(parameters, (params, definition) => {
+    if (params.ranges.length === 0) throw definition.invalid('[ranges] must have at least one range');
+    const source = new ValueSource(params, definition, kind);
+    const ranges = params.ranges
+      .map(({ key, from, to }) => ({
+        key: key ?? undefined,
+        from: from == null ? Number.NEGATIVE_INFINITY : parseBound(source, from),
+        to: to == null ? Number.POSITIVE_INFINITY : parseBound(source, to),
+      }))
+      .sort((a, b) => a.from - b.from || a.to - b.to || 0);
+    const heads = ranges.map((one) => describe(one, source));
+    const openRouter = async (site: Site): Promise<Router> => routerOf(ranges, await source.open(site));
+    return fixedBuckets(ranges.length, definition.children(), openRouter, (bucket) => ({
+      buckets: params.keyed
+        ? Object.fromEntries(heads.map(({ key, ...head }, at) => [key, bucket(at, head)]))
+        : heads.map((head, at) => bucket(at, head)),
+    }));
+  });
+}
+
+function describe(bounds: Range, { format }: ValueSource): JsonObject {
+  const spell = (bound: number): string => (Number.isFinite(bound) ? (format ?? javaDouble)(bound) : '*');
+  const head: JsonObject = { key: bounds.key ?? `${spell(bounds.from)}-${spell(bounds.to)}` };
+  for (const end of ['from', 'to'] as const) {
+    if (!Number.isFinite(bounds[end])) continue;
+    head[end] = bounds[end];
+    if (format) head[`${end}_as_string`] = format(bounds[end]);
+  }
+  return head;
+}
+
+function routerOf(ranges: readonly Range[], source: SegmentValues): Router {
+  return async (batch, out) => {
+    const { starts, values } = await source.read(batch);
+    for (let row = 0; row < batch.length; row++) {
+      // Both the values and the ranges' starts ascend, so `at` only moves on.
+      for (let which = 0, at = starts[row]; which < ranges.length; which++) {
+        while (at < starts[row + 1] && values[at] < ranges[which].from) at++;
+        if (at === starts[row + 1]) break;
+        if (values[at] < ranges[which].to)
+          out.push(batch.docs[row], batch.buckets[row] * ranges.length + which, batch.scores[row]);
+      }
+    }
+  };
+}

@@ -1,0 +1,66 @@
+/** `cardinality`, exactly: the distinct values are kept until no more can come. */
+import type { Meter } from '../../../base/meter.ts';
+import { boolean, nonNegative, string } from '../../../base/shapes.ts';
+import type { SortKey } from '../../rank/sort-key.ts';
+import { bytesOfKeys } from '../buckets/keyed-buckets.ts';
+import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
+import { jointKeys, type Tally } from '../values/joint-tally.ts';
+import { keysOf } from '../values/segment-values.ts';
+import { sourceParameters, ValueSource } from '../values/value-source.ts';
+import { ValueTable } from '../values/value-table.ts';
+
+/** The values, or only their number once all are known. One segment then reports it, and the others report 0. */
+type Summary = SortKey[] | number;
+
+const BYTES_PER_KEY = 50;
+const NANOS_PER_KEY = 150;
+
+const countOf = (summary: Summary): number => (typeof summary === 'number' ? summary : summary.length);
+
+export const cardinality = defineAggregation(
+  () => ({
+    ...sourceParameters(),
+    // These tune an estimate, and Skerry makes none.
+    precision_threshold: nonNegative.optional(),
+    execution_hint: string.optional(),
+    rehash: boolean.optional(),
+  }),
+  (params, definition): Aggregation<Summary> => {
+    const source = new ValueSource(params, definition, 'term');
+    const tallies: Tally[] = [];
+    return {
+      async open(site) {
+        const values = await source.open(site);
+        const table = new ValueTable(site, definition.hasOneParent ? values.terms?.count : undefined);
+        const isFirst = tallies.push({ table, values }) === 1;
+        return {
+          collect: async (batch) => table.addRows(batch, await values.read(batch)),
+          async summarise(buckets, isWhole) {
+            if (definition.hasOneParent && definition.isUndivided())
+              return [isFirst ? await countKeys(tallies, site.meter) : 0];
+            const lists = table.entriesOf(buckets);
+            if (isWhole) return lists.map((entries) => entries.length);
+            const all = lists.flat().map((entry) => table.value(entry));
+            site.memory.take(all.length * BYTES_PER_KEY);
+            site.meter.spend(all.length * NANOS_PER_KEY);
+            const keys = await keysOf(values, all);
+            site.memory.take(bytesOfKeys(keys));
+            let next = 0;
+            return lists.map((entries) => entries.map(() => keys[next++]));
+          },
+        };
+      },
+      merge: (summaries) =>
+        typeof summaries[0] === 'number' ? Math.max(...summaries.map(countOf)) : [...new Set(summaries.flat())],
+      render: (summary) => ({ value: countOf(summary) }),
+      orderValue: ({ names, key = 'value' }) => (names.length === 0 && key === 'value' ? { read: countOf } : undefined),
+    };
+  },
+);
+
+async function countKeys(tallies: readonly Tally[], meter: Meter): Promise<number> {
+  if (tallies.length === 1) return tallies[0].table.entriesByValue().length;
+  let count = 0;
+  for await (const keys of jointKeys(tallies, meter)) count += keys.length;
+  return count;
+}

@@ -1,0 +1,181 @@
+import { illegalArgument, parsingError, SkerryError } from '../../base/errors.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
+import { composite } from './buckets/composite.ts';
+import { dateHistogram } from './buckets/date-histogram.ts';
+import { filter, filters } from './buckets/filters.ts';
+import { globalScope } from './buckets/global.ts';
+import { histogram } from './buckets/histogram.ts';
+import { missing } from './buckets/missing.ts';
+import { multiTerms } from './buckets/multi-terms.ts';
+import { nested, reverseNested } from './buckets/nested.ts';
+import { dateRange, range } from './buckets/range.ts';
+import { terms } from './buckets/terms.ts';
+import { cardinality } from './metrics/cardinality.ts';
+import { percentiles } from './metrics/percentiles.ts';
+import { avg, max, min, sum, valueCount } from './metrics/simple.ts';
+import { extendedStats, stats } from './metrics/stats.ts';
+import { topHits } from './metrics/top-hits.ts';
+import { avgBucket, maxBucket, minBucket, statsBucket, sumBucket } from './pipelines/bucket-metrics.ts';
+import { bucketScript, bucketSelector } from './pipelines/bucket-script.ts';
+import { bucketSort } from './pipelines/bucket-sort.ts';
+import { cumulativeSum, derivative, serialDiff } from './pipelines/series.ts';
+import type { AggregationType, Position } from './tree/aggregation.ts';
+import { hasManyBuckets, type Label, type Member } from './tree/member.ts';
+import type { PipelineMember, PipelineType } from './tree/pipeline.ts';
+import { Siblings } from './tree/siblings.ts';
+
+const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
+  avg,
+  cardinality,
+  composite,
+  date_histogram: dateHistogram,
+  date_range: dateRange,
+  extended_stats: extendedStats,
+  filter,
+  filters,
+  global: globalScope,
+  histogram,
+  max,
+  min,
+  missing,
+  multi_terms: multiTerms,
+  nested,
+  percentiles,
+  range,
+  reverse_nested: reverseNested,
+  stats,
+  sum,
+  terms,
+  top_hits: topHits,
+  value_count: valueCount,
+};
+
+const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
+  avg_bucket: avgBucket,
+  bucket_script: bucketScript,
+  bucket_selector: bucketSelector,
+  bucket_sort: bucketSort,
+  cumulative_sum: cumulativeSum,
+  derivative,
+  max_bucket: maxBucket,
+  min_bucket: minBucket,
+  serial_diff: serialDiff,
+  stats_bucket: statsBucket,
+  sum_bucket: sumBucket,
+};
+
+/** Elasticsearch's other aggregations, so that they are not mistaken for typing errors. */
+const UNSUPPORTED = `adjacency_matrix auto_date_histogram boxplot children cumulative_cardinality diversified_sampler
+  extended_stats_bucket geo_bounds geo_centroid geo_distance geohash_grid geotile_grid ip_range matrix_stats
+  median_absolute_deviation moving_avg moving_fn parent percentile_ranks percentiles_bucket random_sampler
+  rare_terms rate sampler scripted_metric significant_terms significant_text string_stats top_metrics
+  variable_width_histogram weighted_avg`;
+
+const MAX_DEPTH = 32;
+const NANOS_PER_AGGREGATION = 10_000;
+
+/** One key of an `aggs` object, taken apart. */
+interface Entry extends Omit<Label, 'typedKey'> {
+  readonly body: JsonObject;
+  readonly inner: Json;
+}
+
+/** Parses an `aggs` object. */
+export function parseSiblings(json: Json, position: Position): Siblings {
+  if (!isJsonObject(json)) throw parsingError('[aggs] must be an object of named aggregations');
+  if (position.ancestors.length > MAX_DEPTH) {
+    throw illegalArgument(`Aggregations are nested more than ${MAX_DEPTH} levels deep`);
+  }
+  position.meter.spend(Object.keys(json).length * NANOS_PER_AGGREGATION);
+  const entries = Object.entries(json).map(([name, member]) => parseEntry(name, member));
+  const siblings = new Siblings(entries.flatMap((entry) => (isPipeline(entry) ? [] : parseMember(entry, position))));
+  if (entries.some(isPipeline)) siblings.pipelines = parsePipelines(entries.filter(isPipeline), siblings, position);
+  return siblings;
+}
+
+const isPipeline = ({ type }: Entry): boolean => Object.hasOwn(PIPELINE_TYPES, type);
+
+const invalidEntry = ({ name, type }: Entry, problem: string): SkerryError =>
+  illegalArgument(`Aggregation [${name}] of type [${type}]: ${problem}`);
+
+function parseEntry(name: string, json: Json): Entry {
+  if (/^$|[[\]>]/.test(name)) {
+    throw parsingError(`Invalid aggregation name [${name}]. Names can contain any character except '[', ']' and '>'`);
+  }
+  if (!isJsonObject(json)) throw parsingError(`Aggregation [${name}] must be an object`);
+  const { meta, aggs, aggregations, ...rest } = json;
+  if (meta !== undefined && !isJsonObject(meta)) throw parsingError(`[meta] of [${name}] must be an object`);
+  if (aggs && aggregations) throw parsingError(`Found two sub aggregation definitions under [${name}]`);
+  const [type, another] = Object.keys(rest);
+  if (type === undefined) throw parsingError(`Missing definition for aggregation [${name}]`);
+  if (another !== undefined) {
+    throw parsingError(`Found two aggregation type definitions in [${name}]: [${type}] and [${another}]`);
+  }
+  const body = rest[type];
+  if (!isJsonObject(body)) throw parsingError(`[${type}] of aggregation [${name}] must be an object`);
+  return { name, type, meta, body, inner: aggs ?? aggregations ?? {} };
+}
+
+function parseMember(entry: Entry, position: Position): Member {
+  const { name, type, meta, body, inner } = entry;
+  let children: Siblings | undefined;
+  const aggregation = findType(type)(body, {
+    ...position,
+    name,
+    type,
+    invalid: (problem) => invalidEntry(entry, problem),
+    children(change) {
+      const hasOneParent = position.hasOneParent && !hasManyBuckets(type);
+      children = parseSiblings(inner, {
+        ...position,
+        ...change,
+        hasOneParent,
+        ancestors: [...position.ancestors, type],
+      });
+      return children;
+    },
+  });
+  if (!children) refuseChildren(entry);
+  return { name, type, typedKey: aggregation.typedKey ?? type, meta, aggregation, children };
+}
+
+/** In the order written, except that each comes after those that it reads. */
+function parsePipelines(entries: readonly Entry[], siblings: Siblings, position: Position): PipelineMember[] {
+  const parentType = position.ancestors.at(-1);
+  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  const parsed = new Map<string, PipelineMember>();
+
+  function parse(name: string, depth: number): PipelineMember | undefined {
+    const entry = byName.get(name);
+    if (entry === undefined || parsed.has(name)) return parsed.get(name);
+    const { type, meta, body } = entry;
+    const invalid = (problem: string): SkerryError => invalidEntry(entry, problem);
+    if (depth > MAX_DEPTH) throw invalid(`its path leads in a circle, or through more than ${MAX_DEPTH} pipelines`);
+    refuseChildren(entry);
+    const scope = { siblings, parentType, type, meter: position.meter, invalid };
+    const pipeline = PIPELINE_TYPES[type](body, { ...scope, pipeline: (other) => parse(other, depth + 1) });
+    if ('apply' in pipeline && !(parentType && hasManyBuckets(parentType))) {
+      throw invalid('it must be inside an aggregation of several buckets');
+    }
+    parsed.set(name, { name, type, typedKey: pipeline.typedKey ?? type, meta, pipeline });
+    return parsed.get(name);
+  }
+
+  for (const { name } of entries) parse(name, 0);
+  return [...parsed.values()];
+}
+
+function refuseChildren({ name, type, inner }: Entry): void {
+  if (isJsonObject(inner) && Object.keys(inner).length === 0) return;
+  const reason = `Aggregator [${name}] of type [${type}] cannot accept sub-aggregations`;
+  throw new SkerryError('aggregation_initialization_exception', reason);
+}
+
+function findType(type: string): AggregationType {
+  const found = getKey(AGGREGATION_TYPES, type);
+  if (found) return found;
+  const isKnown = UNSUPPORTED.split(/\s+/).includes(type);
+  throw parsingError(
+    isKnown ? `The [${type}] aggregation is not supported by Skerry` : `Unknown aggregation type [${type}]`,
+  );
+}

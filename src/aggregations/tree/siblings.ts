@@ -1,0 +1,69 @@
+import type { JsonObject } from '../../../base/json.ts';
+import type { Aggregation, Collector, OrderPath, OrderValue, Output, Site } from './aggregation.ts';
+import { slicesOf } from './batch.ts';
+import { addResult, type Member } from './member.ts';
+import type { PipelineMember } from './pipeline.ts';
+import { runParentPipelines, runSiblingPipelines } from './run.ts';
+
+/** One summary for each member. */
+export type Summaries = readonly unknown[];
+
+const NO_SUMMARIES: Summaries = [];
+
+/** The aggregations of one `aggs` object, run as one. */
+export class Siblings implements Aggregation<Summaries> {
+  readonly needsScores: boolean;
+  readonly isEmpty: boolean;
+  /** Each comes after those that it reads. */
+  pipelines: readonly PipelineMember[] = [];
+  private rendered: Map<JsonObject, Summaries> | undefined;
+
+  constructor(readonly members: readonly Member[]) {
+    this.needsScores = members.some(({ aggregation }) => aggregation.needsScores);
+    this.isEmpty = members.length === 0;
+  }
+
+  async open(site: Site): Promise<Collector<Summaries>> {
+    const collectors = await Promise.all(this.members.map(({ aggregation }) => aggregation.open(site)));
+    return {
+      async collect(batch) {
+        for (const slice of slicesOf(batch)) await Promise.all(collectors.map((collector) => collector.collect(slice)));
+      },
+      async summarise(buckets, isWhole) {
+        if (collectors.length === 0) return buckets.map(() => NO_SUMMARIES);
+        const byMember = await Promise.all(collectors.map((collector) => collector.summarise(buckets, isWhole)));
+        return buckets.map((_, i) => byMember.map((summaries) => summaries[i]));
+      },
+    };
+  }
+
+  merge(summaries: Summaries[]): Summaries {
+    if (summaries.length === 1) return summaries[0];
+    if (this.isEmpty) return NO_SUMMARIES;
+    return this.members.map(({ aggregation }, i) => aggregation.merge(summaries.map((summary) => summary[i])));
+  }
+
+  /** Adds the members to `parent`, by name. */
+  render(summaries: Summaries, output: Output, parent: JsonObject = {}): JsonObject {
+    for (const [i, member] of this.members.entries()) {
+      const rendered = member.aggregation.render(summaries[i], output);
+      if (member.children) runParentPipelines(member.children.pipelines, rendered, output);
+      addResult(parent, member, rendered, output);
+    }
+    this.rendered?.set(parent, summaries);
+    runSiblingPipelines(this.pipelines, parent, output);
+    return parent;
+  }
+
+  /** For pipelines, which read a rendered bucket's numbers as `order` does. Call it before `render`. */
+  rememberSummaries(): (bucket: JsonObject) => Summaries {
+    this.rendered ??= new Map();
+    return (bucket) => this.rendered?.get(bucket) ?? NO_SUMMARIES;
+  }
+
+  orderValue({ names: [first, ...names], key }: OrderPath): OrderValue<Summaries> | undefined {
+    const i = this.members.findIndex(({ name }) => name === first);
+    const value = i < 0 ? undefined : this.members[i].aggregation.orderValue?.({ names, key });
+    return value && { read: (summaries) => value.read(summaries[i]) };
+  }
+}

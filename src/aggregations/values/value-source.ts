@@ -1,0 +1,154 @@
+/** The `field` or `script` that an aggregation reads, with its `missing` and `format`, across the searched indexes. */
+import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { illegalArgument, unsupported } from '../../../base/errors.ts';
+import { type Json, jsonNumeric } from '../../../base/json.ts';
+import { json, oneOf, type Params, readNumber, type Scalar, scalar, string } from '../../../base/shapes.ts';
+import { dateFormat } from '../../../schema/dates/date-format.ts';
+import { parseDateMath } from '../../../schema/dates/date-math.ts';
+import { timeZone } from '../../../schema/dates/time-zone.ts';
+import type { Field } from '../../../schema/fields/field.ts';
+import type { Numeric } from '../../../schema/fields/parsed-document.ts';
+import { formatDecimal } from '../../../schema/types/decimal-format.ts';
+import type { QueryContext } from '../../dsl/lowering/query-type.ts';
+import { scriptFormula } from '../../dsl/scoring/script.ts';
+import { bytesOfKey, formatTerm, requireDocValues } from '../../rank/key-type.ts';
+import type { SortKey } from '../../rank/sort-key.ts';
+import type { Script } from '../../script/script.ts';
+import type { Definition, Site } from '../tree/aggregation.ts';
+import { openScriptValues } from './script-values.ts';
+import { isMetadata, openValues, type SegmentValues } from './segment-values.ts';
+
+export const sourceParameters = () => ({
+  field: string.optional(),
+  script: json.optional(),
+  missing: scalar.nullish(),
+  format: string.optional(),
+  time_zone: string.optional(),
+  value_type: oneOf('string', 'long', 'double', 'number', 'date', 'boolean').optional(),
+});
+
+type SourceParams = Params<ReturnType<typeof sourceParameters>>;
+
+type Kind = 'term' | 'number' | 'date' | 'boolean';
+
+const kindOf = (field: Field): Kind => (field.family === 'number' ? field.kind : 'term');
+
+export class ValueSource {
+  readonly kind: Kind;
+  /** Whether numbers are whole. */
+  readonly isInteger: boolean;
+  /** As the first index that has it maps it. */
+  readonly field: Field | undefined;
+  /** Undefined where numbers are shown only as numbers. */
+  readonly format: ((value: Numeric) => string) | undefined;
+  private readonly name: string;
+  private readonly scripts: ReadonlyMap<QueryContext, Script> | undefined;
+  private readonly missing: SortKey | undefined;
+  private readonly datePattern: string | undefined;
+
+  /** `expected` is what an unmapped field is taken for. Unless it is `term`, the field must hold numbers. */
+  constructor(
+    private readonly params: SourceParams,
+    private readonly definition: Definition,
+    expected: Kind,
+  ) {
+    this.scripts = params.script === undefined ? undefined : compileScripts(params, definition, expected);
+    if (params.field === undefined && !this.scripts) throw definition.invalid('[field] is required');
+    this.name = params.field ?? '_script';
+    if (this.name === '_id' && definition.nestedPath !== undefined) {
+      throw definition.invalid('nested objects have no [_id]. Go back to their documents with [reverse_nested]');
+    }
+    definition.fields.add(this.name);
+    const fields = isMetadata(this.name) ? [] : mappedFields(this.name, definition);
+    this.field = fields[0];
+    this.kind = this.field ? kindOf(this.field) : isMetadata(this.name) ? 'term' : unmappedKind(params, expected);
+    if (this.kind === 'term' && expected !== 'term') {
+      const type = this.field?.type ?? 'keyword';
+      throw illegalArgument(
+        `Field [${this.name}] of type [${type}] is not supported for aggregation [${definition.type}]`,
+      );
+    }
+    this.datePattern = params.format ?? (this.field?.family === 'number' ? this.field.dateFormat : undefined);
+    this.format = this.chooseFormat();
+    this.missing = params.missing == null ? undefined : this.parse(params.missing);
+    this.isInteger =
+      fields.every((field) => field.family === 'number' && field.isInteger) &&
+      params.value_type !== 'double' &&
+      (typeof this.missing !== 'number' || Number.isInteger(this.missing));
+  }
+
+  async open(site: Site): Promise<SegmentValues> {
+    const { leaf, memory } = site;
+    const script = this.scripts?.get(leaf.context);
+    if (script) return openScriptValues(script, site);
+    return openValues(leaf, { name: this.name, areTerms: this.kind === 'term', missing: this.missing }, memory);
+  }
+
+  /** The key that a value in a request stands for. Dates may use date math. */
+  parse(value: Scalar): SortKey {
+    const { field, kind, params } = this;
+    const text = String(value);
+    if (kind === 'term') return byteKey(field?.family === 'ip' ? field.parse(text) : toUtf8(text));
+    if (kind === 'date') {
+      return parseDateMath(text, { now: this.definition.now, format: this.datePattern, timeZone: params.time_zone });
+    }
+    if (kind === 'boolean' && (text === 'true' || text === 'false')) return Number(text === 'true');
+    const number = readNumber(value);
+    if (number === undefined) throw this.definition.invalid(`[${text}] is not a number, as field [${this.name}] needs`);
+    const isWhole = field?.family === 'number' && field.isInteger && /^-?\d+$/.test(text);
+    return isWhole && !Number.isSafeInteger(number) ? BigInt(text) : number;
+  }
+
+  /** Like `parse`, for a bound. A JSON number is taken as it is, even for a date. */
+  parseBound(value: Scalar): number {
+    return Number(typeof value === 'string' || typeof value === 'boolean' ? this.parse(value) : value);
+  }
+
+  show(key: SortKey): Json {
+    return typeof key === 'string' ? formatTerm(bytesOfKey(key), this.field) : jsonNumeric(key);
+  }
+
+  private chooseFormat(): ValueSource['format'] {
+    const { format, time_zone } = this.params;
+    const zone = timeZone(time_zone);
+    if (this.kind === 'date') {
+      const dates = dateFormat(this.datePattern);
+      return (millis) => dates.format(Math.trunc(Number(millis)), zone);
+    }
+    if (this.kind === 'number') return format === undefined ? undefined : (value) => formatDecimal(value, format);
+    if (format !== undefined && this.field) {
+      throw illegalArgument(`Field [${this.name}] of type [${this.field.type}] does not support custom formats`);
+    }
+    return this.kind === 'boolean' ? (value) => String(value !== 0) : undefined;
+  }
+}
+
+/** For each searched index. Scripts give only numbers, so they cannot stand where terms or dates are expected. */
+function compileScripts(
+  { script = null, field }: SourceParams,
+  { contexts, type }: Definition,
+  expected: Kind,
+): Map<QueryContext, Script> {
+  if (expected !== 'number') throw unsupported(`[script] in the [${type}] aggregation`);
+  if (field !== undefined) throw unsupported(`[script] beside [field] in the [${type}] aggregation`);
+  return new Map(contexts.map((context) => [context, scriptFormula(script, {}, context)]));
+}
+
+function mappedFields(name: string, { contexts, invalid }: Definition): Field[] {
+  const fields = contexts.flatMap(({ schema }) => schema.field(name) ?? []);
+  for (const field of fields) {
+    requireDocValues(field);
+    if (
+      field.family !== fields[0].family &&
+      [field, fields[0]].some(({ family }) => family === 'number' || family === 'ip')
+    ) {
+      throw invalid(`field [${name}] is a [${fields[0].type}] in one index and a [${field.type}] in another`);
+    }
+  }
+  return fields;
+}
+
+function unmappedKind({ value_type: type }: SourceParams, expected: Kind): Kind {
+  if (type === undefined) return expected;
+  return type === 'date' || type === 'boolean' ? type : type === 'string' ? 'term' : 'number';
+}

@@ -1,0 +1,39 @@
+import { lazy } from '../../../base/lazy.ts';
+import { categoryBounds } from '../../../schema/analysis/unicode/characters.ts';
+import { type CharSet, charRange, codePointOf, unionOf } from './char-set.ts';
+
+/** Each class as pairs of characters: the two ends of a range. */
+export const POSIX_CLASSES: ReadonlyMap<string, string> = new Map([
+  ['alnum', '09AZaz'],
+  ['alpha', 'AZaz'],
+  ['ascii', '\0\x7f'],
+  ['blank', '\t\t  '],
+  ['cntrl', '\0\x1f\x7f\x7f'],
+  ['digit', '09'],
+  ['graph', '!~'],
+  ['lower', 'az'],
+  ['print', ' ~'],
+  ['punct', '!/:@[`{~'],
+  ['space', '\t\r  '],
+  ['upper', 'AZ'],
+  ['word', '09AZ__az'],
+  ['xdigit', '09AFaf'],
+]);
+
+export function rangesIn(pairs: string): { from: string; to: string }[] {
+  return Array.from({ length: pairs.length / 2 }, (_, i) => ({ from: pairs[2 * i], to: pairs[2 * i + 1] }));
+}
+
+const setOf = (pairs: string): CharSet =>
+  unionOf(rangesIn(pairs).map(({ from, to }) => charRange(codePointOf(from), codePointOf(to))));
+
+/** `\d`, `\s` or `\w`. To grep, spaces and words go beyond ASCII. */
+export function predefinedClass(letter: string, unicode: boolean): CharSet {
+  if (letter === 'd') return setOf('09');
+  if (letter === 'w') return unicode ? wordChars() : setOf('09AZ__az');
+  if (!unicode) return setOf('\t\n\r\r  ');
+  return setOf('\t\r  \x85\x85\xa0\xa0\u1680\u1680\u2000\u200a\u2028\u2029\u202f\u202f\u205f\u205f\u3000\u3000');
+}
+
+/** Letters, marks, digits and connectors such as `_`. */
+export const wordChars = lazy((): CharSet => categoryBounds('Lu Ll Lt Lm Lo Nl Mn Mc Me Nd Pc'.split(' ')));

@@ -1,0 +1,110 @@
+import { SkerryError } from '../../base/errors.ts';
+
+/** A request that the platform cancels never gets to give its memory back. No live one holds it this long. */
+const ABANDONED_MS = 120_000;
+
+/** One request's share of the pool. */
+export interface Lease {
+  bytes: number;
+  readonly since: number;
+  isClosed: boolean;
+}
+
+interface Waiter {
+  readonly lease: Lease;
+  readonly bytes: number;
+  readonly wake: (isGranted: boolean) => void;
+}
+
+export interface PoolLimits {
+  /** A request that can wait for memory does so once this much is held. */
+  readonly waitFromBytes: number;
+  /** One that cannot is refused once this much is. */
+  readonly maxBytes: number;
+  readonly mostWaiting: number;
+  readonly waitMs: number;
+}
+
+const overloaded = (): SkerryError =>
+  new SkerryError('circuit_breaking_exception', 'Too many requests are holding memory. Try again shortly.', 429);
+
+const tooLarge = (bytes: number): SkerryError =>
+  new SkerryError(
+    'circuit_breaking_exception',
+    `This request needs more than ${bytes / 2 ** 20} MB of memory. Ask for fewer hits or buckets, or less of [_source], or raise SKERRY_REQUEST_MEMORY_MB.`,
+  );
+
+/**
+ * Shares an isolate's memory among its requests, since the platform kills them all if they take too much.
+ *
+ * A request that wants more than is free waits, and the oldest waiter goes first. The request that has held memory
+ * longest never waits, so there is no deadlock, and the pool is exceeded by at most that one request's needs.
+ */
+export class MemoryPool {
+  /** In the order in which they first took memory. */
+  private readonly holders = new Set<Lease>();
+  private readonly waiters = new Set<Waiter>();
+  private held = 0;
+
+  constructor(private readonly limits: PoolLimits) {}
+
+  open(now: number): Lease {
+    for (const old of this.holders) {
+      if (now - old.since < ABANDONED_MS) break;
+      this.close(old);
+    }
+    return { bytes: 0, since: now, isClosed: false };
+  }
+
+  /** Returns a promise only if it must wait. That rejects with a 429 if the wait is too long. */
+  take(lease: Lease, bytes: number): Promise<void> | undefined {
+    const { waitFromBytes, mostWaiting } = this.limits;
+    const keepsItsTurn = lease.bytes > 0 || this.waiters.size === 0;
+    if (keepsItsTurn && this.grant(lease, bytes, waitFromBytes)) return undefined;
+    if (lease.bytes === 0 && this.waiters.size >= mostWaiting) return Promise.reject(overloaded());
+    return this.wait(lease, bytes);
+  }
+
+  /** For work that cannot wait. */
+  takeNow(lease: Lease, bytes: number): void {
+    const { maxBytes } = this.limits;
+    if (lease.bytes + bytes > maxBytes) throw tooLarge(maxBytes);
+    if (!this.grant(lease, bytes, maxBytes)) throw overloaded();
+  }
+
+  close(lease: Lease): void {
+    lease.isClosed = true;
+    if (this.holders.delete(lease)) this.held -= lease.bytes;
+    if (this.waiters.size === 0) return;
+    for (const waiter of [...this.waiters].sort((a, b) => a.lease.since - b.lease.since)) {
+      if (!this.grant(waiter.lease, waiter.bytes, this.limits.waitFromBytes)) continue;
+      this.waiters.delete(waiter);
+      waiter.wake(true);
+    }
+  }
+
+  /**
+   * workerd cancels a request that waits only on another, so this one keeps a timer of its own. The timer repeats,
+   * since it may fire after the other request has woken this one and before this one has run.
+   */
+  private async wait(lease: Lease, bytes: number): Promise<void> {
+    let timer: ReturnType<typeof setInterval> | undefined;
+    const isGranted = await new Promise<boolean>((wake) => {
+      const waiter = { lease, bytes, wake };
+      this.waiters.add(waiter);
+      timer = setInterval(() => wake(!this.waiters.delete(waiter)), this.limits.waitMs);
+    });
+    clearInterval(timer);
+    if (!isGranted) throw overloaded();
+  }
+
+  private grant(lease: Lease, bytes: number, upTo: number): boolean {
+    if (lease.isClosed) return true;
+    const [first = lease] = this.holders;
+    if (this.held + bytes > upTo && first !== lease) return false;
+    this.holders.add(lease);
+    lease.bytes += bytes;
+    this.held += bytes;
+    return true;
+  }
+}

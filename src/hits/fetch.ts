@@ -1,0 +1,114 @@
+/** From ranked rows to the hits of a response. All segments' documents are read together. */
+import { type Json, type JsonObject, setKey, shortestFloat } from '../../base/json.ts';
+import { filterSource, type SourceOption, widenSourceOption } from '../../schema/source-filter.ts';
+import type { Budget } from '../budget/budget.ts';
+import { locateNestedRow, type NestedStep, nestedObject } from '../match/nested/nested-rows.ts';
+import { formatKey, keyTypeOf } from '../rank/key-type.ts';
+import type { Leaf } from '../rank/leaf.ts';
+import { BY_RELEVANCE } from '../rank/sort.ts';
+import type { RankedHit, TopHits } from '../rank/top-hits.ts';
+import type { HitOptions } from './hit-options.ts';
+import { stepsOfQuery } from './query-steps.ts';
+import type { FetchedHit } from './steps/fetch-step.ts';
+
+const NANOS_PER_HIT = 5000;
+const NANOS_PER_CHARACTER_SHOWN = 3;
+/** A document's text is held as strings, again in the response's text, and again as its bytes. */
+const BYTES_PER_CHARACTER_SHOWN = 3;
+
+/** For documents that go into a response, and so are all held until the request ends. */
+export const chargeForShowing =
+  (budget: Budget) =>
+  (characters: number): void => {
+    budget.claim(characters * BYTES_PER_CHARACTER_SHOWN);
+    budget.spend(characters * NANOS_PER_CHARACTER_SHOWN);
+  };
+
+/** The `hits` object of a response: the page of `top` that `options` ask for. */
+export async function fetchPage(
+  top: TopHits,
+  options: HitOptions,
+  total: Json | undefined,
+): Promise<JsonObject & { hits: JsonObject[] }> {
+  const { maxScore } = top;
+  const hits = await fetchHits(top.hits.slice(options.from), options);
+  const max_score = maxScore === undefined ? null : shortestFloat(maxScore);
+  return total === undefined ? { max_score, hits } : { total, max_score, hits };
+}
+
+/** Hits are nested rows where their leaf's context has a `nestedPath`. */
+export async function fetchHits(ranked: readonly RankedHit[], options: HitOptions): Promise<JsonObject[]> {
+  const shown = new Array<JsonObject>(ranked.length);
+  const ranksByLeaf = new Map<Leaf, number[]>();
+  for (let rank = 0; rank < ranked.length; rank++) {
+    const { leaf } = ranked[rank];
+    if (!ranksByLeaf.get(leaf)?.push(rank)) ranksByLeaf.set(leaf, [rank]);
+  }
+  const fetches = [...ranksByLeaf].map(async ([leaf, ranks]) => {
+    ranks.sort((a, b) => ranked[a].doc - ranked[b].doc);
+    const hits = await fetchLeaf(
+      leaf,
+      ranks.map((rank) => ranked[rank]),
+      options,
+    );
+    for (let at = 0; at < ranks.length; at++) shown[ranks[at]] = hits[at].json;
+  });
+  await Promise.all(fetches);
+  return shown;
+}
+
+async function fetchLeaf(leaf: Leaf, ranked: readonly RankedHit[], options: HitOptions): Promise<FetchedHit[]> {
+  leaf.index.budget.spend(ranked.length * NANOS_PER_HIT);
+  const steps = [...options.steps, ...stepsOfQuery(leaf)];
+  const { nestedPath } = leaf.context;
+  const places =
+    nestedPath === undefined
+      ? undefined
+      : await Promise.all(ranked.map(({ doc }) => locateNestedRow(leaf, doc, nestedPath)));
+  const paths = steps.flatMap((step) => step.sourcePaths?.(leaf) ?? []);
+  // A filter drops the objects that it empties, which would shift the offsets of nested ones.
+  const wanted = places
+    ? widenSourceOption(false, [places[0].steps[0].field])
+    : widenSourceOption(options.source, paths);
+  const roots = places ? places.map(({ root }) => root) : ranked.map(({ doc }) => doc);
+  const documents = await readDocuments(leaf, roots, wanted);
+
+  const hits = ranked.map(({ doc, score }, at): FetchedHit => {
+    const { id, stored } = documents[at];
+    const json: JsonObject = options.showsId ? { _index: leaf.index.name, _id: id } : { _index: leaf.index.name };
+    if (places) json._nested = nestedIdentity(places[at].steps);
+    json._score = options.showsScores ? shortestFloat(score) : null;
+    const source = places ? nestedObject(documents[at].source, places[at].steps) : documents[at].source;
+    if (source && options.source) {
+      json._source =
+        wanted === options.source ? source : filterSource(source, options.source, places ? `${nestedPath}.` : '');
+    }
+    return { doc, root: roots[at], source: underPath(source, nestedPath), stored: places ? undefined : stored, json };
+  });
+  if (options.sort !== BY_RELEVANCE) showSortValues(hits, ranked, options);
+  if (steps.length > 0) await Promise.all(steps.map((step) => step.run(hits, leaf)));
+  return hits;
+}
+
+function readDocuments({ segment, index }: Leaf, roots: number[], wanted: SourceOption) {
+  const pick = (source: JsonObject) => (wanted ? filterSource(source, wanted) : undefined);
+  return segment.documents(roots, pick, chargeForShowing(index.budget));
+}
+
+function showSortValues(hits: readonly FetchedHit[], ranked: readonly RankedHit[], { sort }: HitOptions): void {
+  const types = sort.map((clause) => keyTypeOf(clause, ranked[0].leaf.index.schema));
+  for (let hit = 0; hit < hits.length; hit++) {
+    hits[hit].json.sort = sort.map((clause, at) => formatKey(ranked[hit].keys[at], clause, types[at]));
+  }
+}
+
+function nestedIdentity([{ field, offset }, ...inner]: readonly NestedStep[]): JsonObject {
+  return inner.length === 0 ? { field, offset } : { field, offset, _nested: nestedIdentity(inner) };
+}
+
+function underPath(object: JsonObject | undefined, path: string | undefined): JsonObject | undefined {
+  if (object === undefined || path === undefined) return object;
+  const source: JsonObject = {};
+  setKey(source, path, object);
+  return source;
+}

@@ -1,0 +1,48 @@
+/** `inner_hits`: a small search of its own under each hit. */
+import { parsingError } from '../../base/errors.ts';
+import { isJsonObject } from '../../base/json.ts';
+import { parseShape, string } from '../../base/shapes.ts';
+import { openChildFinder } from '../match/nested/nested-rows.ts';
+import type { NestedPlan } from '../plan/plan.ts';
+import type { Leaf } from '../rank/leaf.ts';
+import { openSorter } from '../rank/sorter.ts';
+import { TopHits } from '../rank/top-hits.ts';
+import { fetchPage } from './fetch.ts';
+import { checkInnerWindow, type HitOptions, parseHitOptions, withInnerScores } from './hit-options.ts';
+import { addToSection, type FetchStep } from './steps/fetch-step.ts';
+
+export interface InnerHitOptions extends HitOptions {
+  readonly name: string;
+}
+
+const OWN_KEYS = new Set(['name', 'ignore_unmapped']);
+
+export function parseInnerHits(body: unknown, defaultName: string): InnerHitOptions {
+  if (!isJsonObject(body)) throw parsingError('[inner_hits] must be an object');
+  const options = parseHitOptions(body, { what: '[inner_hits]', defaultSize: 3, ownKeys: OWN_KEYS });
+  return { ...options, name: body.name === undefined ? defaultName : parseShape(string, body.name, 'inner_hits.name') };
+}
+
+export const nestedInnerHits = ({ path, query, innerHits }: NestedPlan): FetchStep => ({
+  async run(hits, outer) {
+    const options = withInnerScores(parseInnerHits(innerHits, path));
+    checkInnerWindow(options, outer.index.schema);
+    const leaf: Leaf = { ...outer, query, postFilter: undefined, context: { ...outer.context, nestedPath: path } };
+    const [findChildren, sorter] = await Promise.all([
+      openChildFinder({ ...leaf, scoring: options.needsScores }, { path, parentPath: outer.context.nestedPath, query }),
+      openSorter(options, leaf),
+    ]);
+    const { hits: children, starts } = await findChildren(hits.map((hit) => hit.doc));
+    const keys = await sorter.read(children);
+    const pages = hits.map(async (_, parent) => {
+      const top = new TopHits(options, options.from + options.size);
+      const collector = top.open(sorter);
+      for (let child = starts[parent]; child < starts[parent + 1]; child++) collector.add(children, keys, child);
+      await collector.finish();
+      return fetchPage(top, options, { value: starts[parent + 1] - starts[parent], relation: 'eq' });
+    });
+    for (const [at, page] of (await Promise.all(pages)).entries()) {
+      addToSection(hits[at].json, 'inner_hits', options.name, { hits: page });
+    }
+  },
+});

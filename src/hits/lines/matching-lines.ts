@@ -1,0 +1,116 @@
+/** `matching_lines`: shows each hit's lines that match the query's `source_regex` clauses, as grep would. */
+import * as z from 'zod';
+import { Bitset } from '../../../base/bytes/bitset.ts';
+import { isJsonObject } from '../../../base/json.ts';
+import { boolean, integerIn, lazily, nonNegative, parseShape, positive, readNumber } from '../../../base/shapes.ts';
+import { candidateBlocks } from '../../match/patterns/candidate-blocks.ts';
+import { sourceTexts } from '../../match/patterns/source-search.ts';
+import type { PatternPlan, RegexClause, SourceValues } from '../../plan/pattern-plan.ts';
+import { childrenOf, type Plan } from '../../plan/plan.ts';
+import type { Leaf } from '../../rank/leaf.ts';
+import { addToSection, type FetchedHit, type FetchOption } from '../steps/fetch-step.ts';
+import { LineListing, type ListingOptions } from './line-listing.ts';
+import { columnValues, LinedValue } from './lined-value.ts';
+
+type RegexPlan = PatternPlan & { readonly clause: RegexClause; readonly source: SourceValues };
+
+/** For each millisecond of the server's budget, what takes about a third of one. The hits of a page share it equally. */
+const CHARACTERS_PER_MS = 5000;
+const BYTES_SEARCHED_PER_MS = 50_000;
+/** These bound the response, and the wait for it, on a large budget. */
+const MOST_CHARACTERS = 2e6;
+const MOST_BYTES_SEARCHED = 64e6;
+/** Bounds the text that is held at once. */
+const HITS_AT_A_TIME = 50;
+
+const shape = lazily(() =>
+  z.strictObject({
+    context: integerIn(0, 100).default(0),
+    max_lines: positive.default(100),
+    max_line_length: positive.default(2000),
+    from_value: nonNegative.default(0),
+    from_line: positive.default(1),
+  }),
+);
+
+export const matchingLines: FetchOption = (value, body) => {
+  if (!isJsonObject(value) && !parseShape(boolean, value, 'matching_lines')) return undefined;
+  const params = parseShape(shape(), isJsonObject(value) ? value : {}, 'matching_lines');
+  const size = Math.max(1, readNumber(body.size) ?? 10);
+  const optionsWithin = (ms: number): ListingOptions => ({
+    context: params.context,
+    maxLines: params.max_lines,
+    maxLineLength: params.max_line_length,
+    fromValue: params.from_value,
+    fromLine: params.from_line,
+    maxCharacters: Math.min(MOST_CHARACTERS, ms * CHARACTERS_PER_MS) / size,
+    maxBytesSearched: Math.min(MOST_BYTES_SEARCHED, ms * BYTES_SEARCHED_PER_MS) / size,
+  });
+  return {
+    sourcePaths: (leaf) =>
+      [...plansByField(leaf).values()].flatMap(([plan]) => (columnFrom(plan, leaf) > 0 ? plan.source.paths : [])),
+    async run(hits, leaf) {
+      const options = optionsWithin(leaf.index.budget.ms);
+      for (const [field, plans] of plansByField(leaf)) await addLines(hits, field, plans, options, leaf);
+    },
+  };
+};
+
+/** The clauses that can make a hit match, and so not those under `must_not` or about other nested objects. */
+function plansByField({ query, postFilter, context }: Leaf): Map<string, RegexPlan[]> {
+  const byField = new Map<string, RegexPlan[]>();
+  const visit = (plan: Plan): void => {
+    if (plan.kind === 'pattern' && plan.clause && plan.source && plan.source.nestedPath === context.nestedPath) {
+      byField.set(plan.field, [...(byField.get(plan.field) ?? []), plan as RegexPlan]);
+    }
+    const children = plan.kind === 'bool' ? [...plan.must, ...plan.filter, ...plan.should] : childrenOf(plan);
+    children.forEach(visit);
+  };
+  visit(query);
+  if (postFilter) visit(postFilter);
+  return byField;
+}
+
+/** The first row whose values are in a text column. */
+const columnFrom = ({ column }: RegexPlan, { segment }: Leaf): number =>
+  column ? segment.gramsFrom(column.field) : segment.rows;
+
+async function addLines(
+  hits: readonly FetchedHit[],
+  field: string,
+  plans: readonly RegexPlan[],
+  options: ListingOptions,
+  leaf: Leaf,
+): Promise<void> {
+  const { budget } = leaf.index;
+  const [plan] = plans;
+  const column = plan.column && leaf.segment.texts(plan.column.field);
+  const candidates = column && (await candidateLines(plans, leaf));
+  const patterns = plans.map(({ clause }) => clause.pattern);
+  const addToHit = async (hit: FetchedHit): Promise<void> => {
+    const values =
+      hit.doc < columnFrom(plan, leaf)
+        ? sourceTexts(plan.source, hit).map((text) => LinedValue.ofText(text, budget))
+        : column && columnValues(column, hit.doc, candidates);
+    const listing = await new LineListing(patterns, options, budget).list(values ?? []);
+    if (listing) addToSection(hit.json, 'matching_lines', field, listing);
+  };
+  for (let at = 0; at < hits.length; at += HITS_AT_A_TIME) {
+    await Promise.all(hits.slice(at, at + HITS_AT_A_TIME).map(addToHit));
+  }
+}
+
+/** The text blocks that may have a matching line. Undefined if a pattern must see its value whole. */
+async function candidateLines(plans: readonly RegexPlan[], { segment }: Leaf): Promise<Bitset | undefined> {
+  const grams = plans[0].column && segment.grams(plans[0].column.field);
+  if (!grams || !plans.every(({ clause }) => clause.pattern.judgesLinesAlone)) return undefined;
+  const { blockCount } = grams.texts;
+  const each = await Promise.all(
+    plans.map(async ({ column }) =>
+      column && column.field === plans[0].column?.field
+        ? (await candidateBlocks(grams, column.grams)).heads[0]
+        : Bitset.full(blockCount),
+    ),
+  );
+  return each.reduce((union, blocks) => union.unite(blocks), new Bitset(blockCount));
+}

@@ -1,0 +1,51 @@
+import { isJsonObject, type Json } from '../../../base/json.ts';
+import { formatTerm, requireDocValues } from '../../rank/key-type.ts';
+import type { Leaf } from '../../rank/leaf.ts';
+import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
+import { expandFieldList, parseFieldList, type RequestedField } from './field-list.ts';
+
+const NANOS_PER_VALUE = 300;
+
+export const docvalueFields: FetchOption = (value) => {
+  const patterns = parseFieldList(value, 'docvalue_fields');
+  return {
+    async run(hits, leaf) {
+      const fields = expandFieldList(patterns, leaf).filter(({ field, isImplied }) => !isImplied || field.docValues);
+      const columns = await Promise.all(fields.map((requested) => readDocValues(requested, hits, leaf)));
+      for (const [column, { name }] of fields.entries()) {
+        for (const [at, values] of columns[column].entries()) {
+          // Where `fields` asks for the same field, its values win.
+          const shown = hits[at].json.fields;
+          if (values.length === 0 || (isJsonObject(shown) && Object.hasOwn(shown, name))) continue;
+          addToSection(hits[at].json, 'fields', name, values);
+        }
+      }
+    },
+  };
+};
+
+/** The values of each hit, ascending. */
+async function readDocValues(
+  { field, format }: RequestedField,
+  hits: readonly FetchedHit[],
+  leaf: Leaf,
+): Promise<Json[][]> {
+  if (field.name === '_id') return hits.map(({ json }) => (json._id === undefined ? [] : [json._id]));
+  requireDocValues(field);
+  const gathered = await leaf.segment.column(field.name)?.gather(
+    Int32Array.from(hits, (hit) => hit.doc),
+    hits.length,
+  );
+  if (gathered === undefined) return [];
+  const { starts, values } = gathered;
+  const count = starts[hits.length];
+  leaf.index.budget.spend(count * NANOS_PER_VALUE);
+  let shown: Json[];
+  if (field.family === 'number')
+    shown = Array.from({ length: count }, (_, at) => field.format(gathered.exact(at), format));
+  else {
+    const terms = (await leaf.segment.terms(field.name)?.termsAt(Array.from(values.subarray(0, count)))) ?? [];
+    shown = terms.map((term) => formatTerm(term, field));
+  }
+  return hits.map((_, at) => shown.slice(starts[at], starts[at + 1]));
+}

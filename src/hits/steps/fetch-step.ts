@@ -1,0 +1,37 @@
+/** What it takes to add something to each hit: a parser for its key of the request, which gives a step to run. */
+import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../../base/json.ts';
+import type { Leaf } from '../../rank/leaf.ts';
+
+export interface FetchedHit {
+  /** The hit's own row. */
+  readonly doc: number;
+  /** The row of its document, which differs only for a nested hit. */
+  readonly root: number;
+  /**
+   * Holds at least what the steps' `sourcePaths` asked for, whatever `_source` says. Read it with `valuesAt`.
+   * For a nested hit it holds only that one object, under its full path.
+   */
+  readonly source: JsonObject | undefined;
+  /** Values of the fields with `store: true`. */
+  readonly stored: JsonObject | undefined;
+  /** The hit as the response will show it. Steps add their keys. */
+  readonly json: JsonObject;
+}
+
+export interface FetchStep {
+  /** The paths of `_source` that `run` reads. Long strings elsewhere are not fetched for it. */
+  sourcePaths?(leaf: Leaf): readonly string[];
+  /** Gets one segment's hits, in ascending order of rows. Steps run concurrently, so that their reads are joined. */
+  run(hits: readonly FetchedHit[], leaf: Leaf): void | Promise<void>;
+}
+
+/** Parses the value of one key of `body`. Undefined if it asks for nothing, as `"version": false` does. */
+export type FetchOption = (value: Json, body: JsonObject) => FetchStep | undefined;
+
+/** Sets `hit[section][name]`, as in `fields`, `highlight` and `inner_hits`. */
+export function addToSection(hit: JsonObject, section: string, name: string, value: Json): void {
+  const present = getKey(hit, section);
+  const target = isJsonObject(present) ? present : {};
+  setKey(target, name, value);
+  hit[section] = target;
+}

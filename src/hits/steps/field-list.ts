@@ -1,0 +1,50 @@
+/** The lists of `fields` and `docvalue_fields`: names or patterns, each perhaps with a format. */
+import * as z from 'zod';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { Json } from '../../../base/json.ts';
+import { boolean, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import type { Field } from '../../../schema/fields/field.ts';
+import type { Leaf } from '../../rank/leaf.ts';
+
+export interface FieldPattern {
+  readonly field: string;
+  readonly format?: string;
+  readonly include_unmapped?: boolean;
+}
+
+export interface RequestedField {
+  /** As the request calls it, which may be an alias. */
+  readonly name: string;
+  readonly field: Field;
+  readonly format: string | undefined;
+  /** Whether a pattern found it. */
+  readonly isImplied: boolean;
+}
+
+const NANOS_PER_MATCH = 100;
+
+const listShape = lazily(() => {
+  const item = z.strictObject({ field: string, format: string.optional(), include_unmapped: boolean.optional() });
+  return oneOrMany(z.preprocess((input) => (typeof input === 'string' ? { field: input } : input), item));
+});
+
+export const parseFieldList = (value: Json, what: string): FieldPattern[] => parseShape(listShape(), value, what);
+
+/** A later mention of a field replaces an earlier one. Unmapped names are left out. */
+export function expandFieldList(patterns: readonly FieldPattern[], { index }: Leaf): RequestedField[] {
+  const requested = new Map<string, RequestedField>();
+  for (const pattern of patterns) {
+    const isImplied = pattern.field.includes('*');
+    const format = pattern.format === 'use_field_mapping' ? undefined : pattern.format;
+    index.budget.spend(NANOS_PER_MATCH * (isImplied ? index.schema.fields.size : 1));
+    for (const field of isImplied ? index.schema.fieldsMatching(pattern.field) : [index.schema.field(pattern.field)]) {
+      if (field === undefined || (isImplied && field.name === '_id')) continue;
+      if (format !== undefined && field.family !== 'number') {
+        throw illegalArgument(`Field [${field.name}] of type [${field.type}] does not support custom formats`);
+      }
+      const name = isImplied ? field.name : pattern.field;
+      requested.set(name, { name, field, format, isImplied });
+    }
+  }
+  return [...requested.values()];
+}

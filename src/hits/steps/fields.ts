@@ -1,0 +1,92 @@
+/** The `fields` option: values from `_source`, as their mapping understands them. */
+import { SkerryError } from '../../../base/errors.ts';
+import { matchesGlob } from '../../../base/glob.ts';
+import { isJsonObject, type Json, type JsonObject, shortestFloat } from '../../../base/json.ts';
+import type { Field, NumberField } from '../../../schema/fields/field.ts';
+import { valuesAt } from '../../../schema/fields/source-paths.ts';
+import type { Leaf } from '../../rank/leaf.ts';
+import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
+import { expandFieldList, type FieldPattern, parseFieldList } from './field-list.ts';
+
+const NANOS_PER_VALUE = 300;
+
+export const sourceFields: FetchOption = (value) => {
+  const patterns = parseFieldList(value, 'fields');
+  const unmapped = patterns.filter((pattern) => pattern.include_unmapped);
+  return {
+    sourcePaths: (leaf) => [
+      ...expandFieldList(patterns, leaf).flatMap(({ field }) => leaf.index.schema.sourcePathsOf(field)),
+      ...unmapped.map((pattern) => pattern.field),
+    ],
+    run(hits, leaf) {
+      for (const { name, field, format } of expandFieldList(patterns, leaf)) {
+        const paths = leaf.index.schema.sourcePathsOf(field);
+        for (const { source, json } of hits) {
+          const raw = field.name === '_id' ? [json._id] : paths.flatMap((path) => valuesAt(source, path));
+          leaf.index.budget.spend((raw.length + 1) * NANOS_PER_VALUE);
+          const values = mappedValues(raw, field, format);
+          if (values.length > 0) addToSection(json, 'fields', name, values);
+        }
+      }
+      if (unmapped.length > 0) for (const hit of hits) addUnmapped(hit, unmapped, leaf);
+    },
+  };
+};
+
+/** Leaves out what was not indexed: nulls, malformed values and those above `ignore_above`. */
+export function mappedValues(raw: readonly Json[], field: Field, format?: string): Json[] {
+  const values: Json[] = [];
+  for (const item of raw) {
+    const value = item ?? field.nullValue ?? null;
+    const shown = value === null ? undefined : mappedValue(value, field, format);
+    if (shown !== undefined) values.push(shown);
+  }
+  return values;
+}
+
+function mappedValue(value: Json, field: Field, format: string | undefined): Json | undefined {
+  if (field.family === 'number') return mappedNumber(value, field, format);
+  if (field.family === 'ip') return unlessMalformed(() => field.format(field.parse(value)));
+  if (isJsonObject(value)) return value;
+  const text = String(value);
+  return 'ignoreAbove' in field && text.length > field.ignoreAbove ? undefined : text;
+}
+
+function mappedNumber(value: Json, field: NumberField, format: string | undefined): Json | undefined {
+  if (field.type === 'token_count') return undefined;
+  const isFloat = field.type === 'float' || field.type === 'half_float';
+  // An integer field indexes 1.5 as 1, although no query for 1.5 finds it.
+  const parsed = unlessMalformed(() => field.parse(value) ?? field.parse(Math.trunc(Number(value))));
+  if (parsed === undefined) return undefined;
+  if (isFloat && format === undefined) return shortestFloat(Number(value));
+  return field.format(parsed, format);
+}
+
+function unlessMalformed<T>(parse: () => T): T | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof SkerryError) return undefined;
+    throw error;
+  }
+}
+
+function addUnmapped({ source, json }: FetchedHit, patterns: readonly FieldPattern[], { index }: Leaf): void {
+  const paths = new Set<string>();
+  if (source) listLeafPaths(source, '', paths);
+  index.budget.spend(paths.size * patterns.length * NANOS_PER_VALUE);
+  for (const path of paths) {
+    if (index.schema.field(path) || !patterns.some(({ field }) => matchesGlob(field, path))) continue;
+    const values = valuesAt(source, path).filter((value) => value !== null && !isJsonObject(value));
+    if (values.length > 0) addToSection(json, 'fields', path, values);
+  }
+}
+
+function listLeafPaths(object: JsonObject, prefix: string, paths: Set<string>): void {
+  for (const [key, value] of Object.entries(object)) {
+    for (const item of valuesAt({ value }, 'value')) {
+      if (isJsonObject(item)) listLeafPaths(item, `${prefix}${key}.`, paths);
+      else paths.add(prefix + key);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import * as z from 'zod';
+import { SkerryError } from '../../../base/errors.ts';
+import { type Json, shortestFloat } from '../../../base/json.ts';
+import { boolean, json, lazily, object, parseShape } from '../../../base/shapes.ts';
+import { dateFormat } from '../../../schema/dates/date-format.ts';
+import { timeZone } from '../../../schema/dates/time-zone.ts';
+import { scriptFormula } from '../../dsl/scoring/script.ts';
+import { FormulaRows } from '../../match/batches/formula-rows.ts';
+import { Hits } from '../../match/batches/matcher.ts';
+import type { ValueType } from '../../script/script.ts';
+import { addToSection, type FetchOption } from './fetch-step.ts';
+
+const NANOS_PER_VALUE = 5000;
+
+const fieldShape = lazily(() => z.strictObject({ script: json, ignore_failure: boolean.default(false) }));
+
+export const scriptFields: FetchOption = (value) => {
+  const fields = Object.entries(parseShape(object, value, 'script_fields')).map(([name, field]) => ({
+    name,
+    ...parseShape(fieldShape(), field, `script_fields.${name}`),
+  }));
+  return {
+    async run(hits, leaf) {
+      const batch = Hits.of(hits.map(({ doc }) => doc));
+      const additions = fields.map(async ({ name, script, ignore_failure }) => {
+        const formula = scriptFormula(script, { returns: 'any' }, leaf.context);
+        leaf.index.budget.spend(hits.length * (formula.nanos + NANOS_PER_VALUE));
+        const rows = new FormulaRows(formula, leaf);
+        await rows.load(batch);
+        for (const [at, hit] of hits.entries()) {
+          try {
+            addToSection(hit.json, 'fields', name, [show(rows.evaluate(at, 0), formula.type)]);
+          } catch (error) {
+            if (!ignore_failure || !(error instanceof SkerryError)) throw error;
+          }
+        }
+      });
+      await Promise.all(additions);
+    },
+  };
+};
+
+function show(value: number, type: ValueType): Json {
+  if (type === 'boolean') return value !== 0;
+  if (type === 'date') return dateFormat(undefined).format(value, timeZone(undefined));
+  if (!Number.isFinite(value)) return String(value);
+  return type === 'float' ? shortestFloat(value) : value;
+}

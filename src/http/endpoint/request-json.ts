@@ -1,0 +1,78 @@
+/** JSON as Elasticsearch takes it from a request: comments are allowed, a repeated key is not, and size is limited. */
+import { SkerryError } from '../../../base/errors.ts';
+import { endOfString, type Json, parseJson } from '../../../base/json.ts';
+import { type Meter, UNMETERED } from '../../../base/meter.ts';
+import { LIMITS } from '../../budget/limits.ts';
+
+/** For checking and parsing. A key that the engine has not met before costs it a new shape of object. */
+const NANOS_PER_KEY = 700;
+const NANOS_PER_VALUE = 150;
+
+const malformed = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);
+
+/** `what` names the text in an error, as in "line 3 of the request body". */
+export function parseRequestJson(text: string, what: string, meter: Meter = UNMETERED): Json {
+  try {
+    return parseJson(checkStructure(text, meter));
+  } catch (error) {
+    throw error instanceof SyntaxError ? malformed(`Failed to parse ${what} as JSON: ${error.message}`) : error;
+  }
+}
+
+/** Runs before parsing, so that no recursion meets unbounded depth. Returns the text without its comments. */
+function checkStructure(text: string, meter: Meter): string {
+  const keysByDepth: (Set<string> | undefined)[] = [];
+  let stringStart = 0;
+  let stringEnd = 0;
+  let values = 0;
+  let kept = '';
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    switch (text[at]) {
+      case '"':
+        stringStart = at;
+        stringEnd = endOfString(text, at);
+        at = stringEnd - 1;
+        break;
+      case ':':
+        meter.spend(NANOS_PER_KEY);
+        if (stringEnd > stringStart) addKey(keysByDepth, text.slice(stringStart, stringEnd));
+        stringStart = stringEnd;
+        break;
+      case '{':
+      case '[':
+        meter.spend(NANOS_PER_VALUE);
+        values++;
+        if (keysByDepth.push(undefined) <= LIMITS.jsonDepth) break;
+        throw malformed(`JSON is nested more deeply than the limit of ${LIMITS.jsonDepth} levels`);
+      case ',':
+        meter.spend(NANOS_PER_VALUE);
+        if (++values < LIMITS.jsonValues) break;
+        throw malformed(`JSON has more values than the limit of ${LIMITS.jsonValues}`);
+      case '}':
+      case ']':
+        keysByDepth.pop();
+        break;
+      case '/':
+        kept += `${text.slice(copied, at)} `;
+        copied = endOfComment(text, at);
+        at = copied - 1;
+    }
+  }
+  return copied === 0 ? text : kept + text.slice(copied);
+}
+
+function addKey(keysByDepth: (Set<string> | undefined)[], quoted: string): void {
+  if (keysByDepth.length === 0) return;
+  const key: string = quoted.includes('\\') ? JSON.parse(quoted) : quoted.slice(1, -1);
+  const keys = keysByDepth.at(-1) ?? new Set();
+  if (keys.has(key)) throw malformed(`Duplicate field '${key}'`);
+  keysByDepth[keysByDepth.length - 1] = keys.add(key);
+}
+
+function endOfComment(text: string, start: number): number {
+  if (text[start + 1] === '/') return text.indexOf('\n', start) + 1 || text.length;
+  const close = text[start + 1] === '*' ? text.indexOf('*/', start + 2) : -1;
+  if (close < 0) throw new SyntaxError(`Unexpected / at position ${start}`);
+  return close + 2;
+}

@@ -1,0 +1,104 @@
+/** A boolean query is put together from simpler matchers, grouped as Lucene groups them, so that sums round alike. */
+import type { BoolPlan } from '../plan/plan.ts';
+import { addScores, dropPart, endBefore, floorBeforeRounding, floorOfPart, roundScores } from './batches/hit-lists.ts';
+import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from './batches/matcher.ts';
+import { scoringClauses } from './clauses.ts';
+import { openFilter, openMatcher } from './open.ts';
+import { allOf } from './operators/conjunction.ts';
+import { someOf } from './operators/disjunction.ts';
+
+export async function openBool(plan: BoolPlan, scope: MatchScope): Promise<Matcher> {
+  const { filter, mustNot, minimumShouldMatch } = plan;
+  const { must, should: optional } = scoringClauses(plan);
+  const hasRequired = must.length + filter.length > 0;
+  const isOptional = hasRequired && minimumShouldMatch <= 0;
+  const should = isOptional && !scope.scoring ? [] : optional;
+  const opened = await Promise.all([
+    ...[...must, ...should].map((clause) => openMatcher(clause, scope)),
+    ...[...filter, ...mustNot].map((clause) => openFilter(clause, scope)),
+  ]);
+  const [musts, shoulds, filters, excluded] = [must, should, filter, mustNot].map(({ length }) =>
+    opened.splice(0, length),
+  );
+
+  const some = someOf(shoulds, minimumShouldMatch, scope);
+  const without = (matcher: Matcher): Matcher => {
+    const exclusions = someOf(excluded, 1, { ...scope, scoring: false });
+    return matcher.estimate === 0 || exclusions.estimate === 0 ? matcher : new Without(matcher, exclusions);
+  };
+  if (!hasRequired) return without(some);
+  const required = without(allOf(musts, filters, scope));
+  if (!isOptional) return allOf([required, some], [], scope);
+  return required.estimate === 0 || some.estimate === 0 ? required : new WithOptional(required, some, scope);
+}
+
+class Without implements Matcher {
+  readonly estimate: number;
+  readonly atLeast: number;
+  readonly probeCost: number;
+
+  constructor(
+    private readonly included: Matcher,
+    private readonly excluded: Matcher,
+  ) {
+    this.estimate = included.estimate;
+    this.atLeast = Math.max(0, (included.atLeast ?? 0) - excluded.estimate);
+    this.probeCost = included.probeCost + excluded.probeCost;
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    return this.exclude(await this.included.scan(window, floor), window);
+  }
+
+  async probe(candidates: Hits, window: Window): Promise<Hits> {
+    return this.exclude(await this.included.probe(candidates, window), window);
+  }
+
+  maxScore(window: Window): number {
+    return this.included.maxScore(window);
+  }
+
+  private async exclude(hits: Hits, window: Window): Promise<Hits> {
+    return endBefore(hits, window.end).length === 0 ? hits : dropPart(hits, await this.excluded.probe(hits, window));
+  }
+}
+
+/** The rows of `required`, with the scores of `optional` added where it matches too. */
+class WithOptional implements Matcher {
+  readonly estimate: number;
+  readonly atLeast: number | undefined;
+  readonly probeCost: number;
+  private readonly both: Matcher;
+
+  constructor(
+    private readonly required: Matcher,
+    private readonly optional: Matcher,
+    scope: MatchScope,
+  ) {
+    this.estimate = required.estimate;
+    this.atLeast = required.atLeast;
+    this.probeCost = required.probeCost + optional.probeCost;
+    this.both = allOf([required, optional], [], scope);
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    const { required, optional } = this;
+    if (floor < 0) return this.addOptional(await required.scan(window, NO_FLOOR), window);
+    if (required.maxScore(window) <= floor) return this.both.scan(window, floor);
+    const least = floorOfPart(floorBeforeRounding(floor), optional.maxScore(window));
+    return this.addOptional(await required.scan(window, least), window);
+  }
+
+  async probe(candidates: Hits, window: Window): Promise<Hits> {
+    return this.addOptional(await this.required.probe(candidates, window), window);
+  }
+
+  maxScore(window: Window): number {
+    return this.both.maxScore(window);
+  }
+
+  private async addOptional(hits: Hits, window: Window): Promise<Hits> {
+    if (endBefore(hits, window.end).length > 0) addScores(hits, await this.optional.probe(hits, window));
+    return roundScores(hits);
+  }
+}

@@ -1,0 +1,142 @@
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { BOOST_MODES, type FunctionScorePlan, SCORE_MODES, type ScoreFunction } from '../plan/function-score.ts';
+import { FormulaRows } from './batches/formula-rows.ts';
+import { dropMembers, endBefore, keepAbove } from './batches/hit-lists.ts';
+import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from './batches/matcher.ts';
+import { UNSCORABLE } from './batches/unscorable.ts';
+import { openFilter, openMatcher } from './open.ts';
+
+const NANOS_PER_FUNCTION = 40;
+const NANOS_PER_FAILURE = 5000;
+const MAX_FLOAT = 3.4028234663852886e38;
+
+export async function openFunctionScore(plan: FunctionScorePlan, scope: MatchScope): Promise<Matcher> {
+  if (!scope.scoring && plan.minScore === undefined) return openFilter(plan.query, scope);
+  // Without scores, enclosing boosts count for nothing.
+  const boost = scope.scoring ? scope.boost : 1;
+  const [query, ...functions] = await Promise.all([
+    openMatcher(plan.query, { ...scope, scoring: true, boost: plan.boostsResult ? 1 : boost }),
+    ...plan.functions.map(
+      async (spec) => new BoundFunction(spec, spec.filter && (await openFilter(spec.filter, scope)), scope),
+    ),
+  ]);
+  return query.estimate === 0 ? query : new FunctionScore(plan, query, functions, plan.boostsResult ? boost : 1, scope);
+}
+
+/** One function over one batch of rows at a time. */
+class BoundFunction {
+  private readonly rows: FormulaRows | undefined;
+  private filtered: Hits | undefined;
+  private nextFiltered = 0;
+
+  constructor(
+    readonly spec: ScoreFunction,
+    private readonly filter: Matcher | undefined,
+    scope: MatchScope,
+  ) {
+    this.rows = spec.formula && new FormulaRows(spec.formula, scope);
+  }
+
+  async load(hits: Hits, window: Window): Promise<void> {
+    [this.filtered] = await Promise.all([this.filter?.probe(hits, window), this.rows?.load(hits)]);
+    this.nextFiltered = 0;
+  }
+
+  /** Rows must be asked about in order. */
+  appliesTo(doc: number): boolean {
+    const { filtered } = this;
+    if (filtered === undefined) return true;
+    while (this.nextFiltered < filtered.length && filtered.docs[this.nextFiltered] < doc) this.nextFiltered++;
+    return this.nextFiltered < filtered.length && filtered.docs[this.nextFiltered] === doc;
+  }
+
+  evaluate(at: number, score: number): number {
+    return (this.rows?.evaluate(at, score) ?? 1) * this.spec.weight;
+  }
+}
+
+class FunctionScore implements Matcher {
+  readonly estimate: number;
+  readonly probeCost: number;
+  private readonly nanosPerRow: number;
+
+  constructor(
+    private readonly plan: FunctionScorePlan,
+    private readonly query: Matcher,
+    private readonly functions: readonly BoundFunction[],
+    private readonly boost: number,
+    private readonly scope: MatchScope,
+  ) {
+    this.estimate = query.estimate;
+    this.nanosPerRow = functions.reduce((sum, { spec }) => sum + NANOS_PER_FUNCTION + (spec.formula?.nanos ?? 0), 0);
+    this.probeCost = query.probeCost + this.nanosPerRow;
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    return keepAbove(await this.rescore(await this.query.scan(window, NO_FLOOR), window), floor);
+  }
+
+  async probe(candidates: Hits, window: Window): Promise<Hits> {
+    return this.rescore(await this.query.probe(candidates, window), window);
+  }
+
+  maxScore(): number {
+    return Number.POSITIVE_INFINITY;
+  }
+
+  private async rescore(hits: Hits, window: Window): Promise<Hits> {
+    const { segment, index } = this.scope;
+    // A formula may fail on rows that were never meant for it.
+    for (const rows of [segment.deleted, !this.plan.isNested && segment.nestedRows()])
+      if (rows) dropMembers(hits, rows);
+    if (endBefore(hits, window.end).length === 0) return hits;
+    await Promise.all(this.functions.map((bound) => bound.load(hits, window)));
+    const { docs, scores, length } = endBefore(hits, window.end);
+    const { minScore = NO_FLOOR } = this.plan;
+    index.budget.spend(length * this.nanosPerRow);
+    hits.length = 0;
+    for (let at = 0; at < length; at++) {
+      const score = this.tryScoring(at, docs[at], scores[at]);
+      if (score >= minScore) hits.push(docs[at], score);
+    }
+    return hits;
+  }
+
+  private tryScoring(at: number, doc: number, queryScore: number): number {
+    const { index, scoring } = this.scope;
+    if (queryScore >= UNSCORABLE && index.scoringFailure) return queryScore;
+    try {
+      return this.scoreOf(at, doc, queryScore);
+    } catch (error) {
+      if (!scoring || !(error instanceof SkerryError)) throw error;
+      index.budget.spend(NANOS_PER_FAILURE);
+      index.scoringFailure ??= error;
+      return UNSCORABLE;
+    }
+  }
+
+  private scoreOf(at: number, doc: number, queryScore: number): number {
+    if (this.functions.length === 0) return queryScore;
+    const { boostMode, maxBoost = MAX_FLOAT } = this.plan;
+    const factor = Math.min(this.factorOf(at, doc, queryScore), maxBoost);
+    const score = Math.fround(Math.fround(BOOST_MODES[boostMode](queryScore, factor)) * this.boost);
+    if (score >= 0) return Math.min(score, MAX_FLOAT);
+    throw illegalArgument(`[function_score] must give a score of at least 0, but gave [${score}]`);
+  }
+
+  private factorOf(at: number, doc: number, queryScore: number): number {
+    const { scoreMode } = this.plan;
+    const combine = SCORE_MODES[scoreMode];
+    let factor: number | undefined;
+    let weights = 0;
+    for (const bound of this.functions) {
+      if (!bound.appliesTo(doc)) continue;
+      const value = bound.evaluate(at, queryScore);
+      if (scoreMode === 'first') return value;
+      factor = factor === undefined ? value : combine(factor, value);
+      weights += bound.spec.weight;
+    }
+    if (factor === undefined || (weights === 0 && (scoreMode === 'sum' || scoreMode === 'avg'))) return 1;
+    return scoreMode === 'avg' ? factor / weights : factor;
+  }
+}

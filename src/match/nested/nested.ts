@@ -1,0 +1,134 @@
+/** Joins nested rows to their parents. A parent's children are among the nested rows directly before it. */
+import { Bitset } from '../../../base/bytes/bitset.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { NESTED_PATH_FIELD } from '../../../schema/fields/parsed-document.ts';
+import { bool, type NestedPlan, type Plan } from '../../plan/plan.ts';
+import { appendHits, endBefore } from '../batches/hit-lists.ts';
+import { Hits, MAX_WINDOW, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { matchRows } from '../batches/sweep.ts';
+import { openMatcher } from '../open.ts';
+import { NOTHING } from '../operators/constant.ts';
+
+const NANOS_PER_CHILD = 10;
+
+export const rowsUnder = (path: string): Plan => ({ kind: 'term', field: NESTED_PATH_FIELD, term: toUtf8(path) });
+
+export async function openNested(plan: NestedPlan, scope: MatchScope): Promise<Matcher> {
+  const nested = scope.segment.nestedRows();
+  if (nested === undefined) return NOTHING;
+  const scoreMode = scope.scoring ? plan.scoreMode : 'none';
+  const [children, parents] = await Promise.all([
+    openMatcher(bool({ must: [plan.query], filter: [rowsUnder(plan.path)] }), {
+      ...scope,
+      scoring: scoreMode !== 'none',
+    }),
+    plan.parentPath === undefined ? undefined : rowsWithPath(plan.parentPath, scope),
+  ]);
+  return children.estimate === 0 ? NOTHING : new NestedMatcher(children, nested, parents, scoreMode, scope);
+}
+
+/** Kept between requests, like the bitmap of nested rows that it refines. */
+async function rowsWithPath(path: string, scope: MatchScope): Promise<Bitset> {
+  const { segment, index } = scope;
+  const slot = `rows under ${path}`;
+  const known = index.fetcher.cache.get<Bitset>(segment.entry.key, slot);
+  if (known) return known;
+  const matcher = await openMatcher(rowsUnder(path), { ...scope, scoring: false, from: 0 });
+  const rows = new Bitset(segment.rows);
+  for (let start = 0; start < segment.rows; start += MAX_WINDOW) {
+    const { docs, length } = await matcher.scan({ start, end: Math.min(segment.rows, start + MAX_WINDOW) }, NO_FLOOR);
+    for (let at = 0; at < length; at++) rows.add(docs[at]);
+  }
+  index.fetcher.cache.set(segment.entry.key, slot, rows);
+  return rows;
+}
+
+class NestedMatcher implements Matcher {
+  readonly estimate: number;
+  readonly probeCost: number;
+  private readonly hits: Hits;
+  private readonly found: Hits;
+
+  constructor(
+    private readonly children: Matcher,
+    private readonly nested: Bitset,
+    /** Undefined where the parents are whole documents. */
+    private readonly parents: Bitset | undefined,
+    private readonly scoreMode: NestedPlan['scoreMode'],
+    private readonly scope: MatchScope,
+  ) {
+    const { rows, documents } = scope.segment.entry;
+    this.hits = new Hits(scope.buffers);
+    this.found = new Hits(scope.buffers);
+    this.estimate = children.estimate;
+    this.probeCost = (children.probeCost + NANOS_PER_CHILD) * (rows / documents);
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    if (floor >= 0 && this.maxScore(window) <= floor) return this.hits.reset(0);
+    const found = this.found.reset(0);
+    for (let start = this.firstChild(window.start); start < window.end; ) {
+      const part = { start, end: Math.min(window.end, start + MAX_WINDOW) };
+      appendHits(found, endBefore(await this.children.scan(part, NO_FLOOR), part.end));
+      start = part.end;
+      if (start > window.start && start < window.end && this.scope.index.budget.exhausted) window.end = start;
+    }
+    return endBefore(this.join(found), window.end);
+  }
+
+  async probe({ docs, length }: Hits): Promise<Hits> {
+    const rows: number[] = [];
+    for (let at = 0; at < length; at++) {
+      if (this.isParent(docs[at])) for (let row = this.firstChild(docs[at]); row < docs[at]; row++) rows.push(row);
+    }
+    return this.join(await matchRows(this.children, rows));
+  }
+
+  maxScore({ start, end }: Window): number {
+    if (this.scoreMode === 'none') return 0;
+    if (this.scoreMode === 'sum') return Number.POSITIVE_INFINITY;
+    let bound = 0;
+    for (let from = this.firstChild(start); from < end; from += MAX_WINDOW) {
+      bound = Math.max(bound, this.children.maxScore({ start: from, end: Math.min(end, from + MAX_WINDOW) }));
+    }
+    return bound;
+  }
+
+  private isParent(row: number): boolean {
+    return this.parents === undefined ? !this.nested.has(row) : this.parents.has(row);
+  }
+
+  /** Whether the row belongs to whichever parent comes next. */
+  private isInner(row: number): boolean {
+    return this.nested.has(row) && !this.parents?.has(row);
+  }
+
+  private firstChild(row: number): number {
+    let first = row;
+    while (first > 0 && this.isInner(first - 1)) first--;
+    return first;
+  }
+
+  private join({ docs, scores, length }: Hits): Hits {
+    const hits = this.hits.reset(length);
+    for (let from = 0, to = 0; from < length; from = to) {
+      let parent = docs[from] + 1;
+      while (this.isInner(parent)) parent++;
+      while (to < length && docs[to] < parent) to++;
+      if (this.isParent(parent)) hits.push(parent, this.scoreOf(scores, from, to));
+    }
+    this.scope.index.budget.spend(length * NANOS_PER_CHILD);
+    return hits;
+  }
+
+  private scoreOf(scores: Float64Array, from: number, to: number): number {
+    const { scoreMode } = this;
+    if (scoreMode === 'none') return 0;
+    let score = scores[from];
+    for (let at = from + 1; at < to; at++) {
+      if (scoreMode === 'min') score = Math.min(score, scores[at]);
+      else score = scoreMode === 'max' ? Math.max(score, scores[at]) : score + scores[at];
+    }
+    return Math.fround(scoreMode === 'avg' ? score / (to - from) : score);
+  }
+}

@@ -1,0 +1,156 @@
+/** Numbers have no index of their own: their column is read, but for the pages whose bounds settle the matter. */
+import { lowerBound } from '../../base/bytes/arrays.ts';
+import type { NumericRange } from '../../schema/fields/field.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
+import type { Column } from '../../segments/columns/column.ts';
+import { type ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from '../../segments/columns/column-page.ts';
+import type { NumbersPlan } from '../plan/plan.ts';
+import { appendRange } from './batches/hit-lists.ts';
+import type { Hits, Matcher, MatchScope, Window } from './batches/matcher.ts';
+import { NOTHING, RowFilter } from './operators/constant.ts';
+
+const NANOS_PER_VALUE = 4;
+const NANOS_PER_SEARCH = 10;
+const NANOS_PER_RANGE = 100;
+
+/** Does not score. */
+export async function openNumbers({ field, ranges }: NumbersPlan, scope: MatchScope): Promise<Matcher> {
+  const column = scope.segment.column(field);
+  if (column === undefined) return NOTHING;
+  scope.index.budget.spend(ranges.length * NANOS_PER_RANGE);
+  const matcher = new NumbersMatcher(column, new RangeSet(ranges), scope);
+  if (matcher.atLeast < matcher.estimate && !scope.from) await column.prefetch();
+  return matcher;
+}
+
+/** Ranges in order and apart. */
+class RangeSet {
+  private readonly mins: Numeric[] = [];
+  private readonly maxes: Numeric[] = [];
+  /** The same as floats, which decide for all but the longs beyond 2^53. */
+  readonly lows: number[];
+  readonly highs: number[];
+  /** There is one range, and its floats are exact. */
+  readonly isOneSafeRange: boolean;
+
+  constructor(ranges: readonly NumericRange[]) {
+    const { mins, maxes } = this;
+    for (const { min, max } of ranges.toSorted((a, b) => Number(a.min > b.min) - Number(a.min < b.min))) {
+      const last = maxes.length - 1;
+      if (min > max) continue;
+      if (last < 0 || min > maxes[last]) {
+        mins.push(min);
+        maxes.push(max);
+      } else if (max > maxes[last]) maxes[last] = max;
+    }
+    this.lows = mins.map(Number);
+    this.highs = maxes.map(Number);
+    this.isOneSafeRange = mins.length === 1 && typeof mins[0] === 'number' && typeof maxes[0] === 'number';
+  }
+
+  /** `remainder` is what a column keeps of a long beside its float. */
+  has(float: number, remainder: number): boolean {
+    const { lows, highs } = this;
+    let at = lowerBound(highs, float);
+    if (at === highs.length || float < lows[at]) return false;
+    if (Math.abs(float) <= Number.MAX_SAFE_INTEGER) return true;
+    const exact = exactValue(float, remainder);
+    while (at < highs.length && this.maxes[at] < exact) at++;
+    return at < highs.length && this.mins[at] <= exact;
+  }
+
+  /** How many of the values from `min` to `max`, which may be rounded, are in the set. */
+  covers(min: number, max: number): 'none' | 'some' | 'all' {
+    const { lows, highs } = this;
+    const at = lowerBound(highs, min);
+    if (min > max || at === highs.length || lows[at] > max) return 'none';
+    const isExact = Math.max(-min, max) <= Number.MAX_SAFE_INTEGER;
+    const isInside = isExact ? lows[at] <= min && max <= highs[at] : lows[at] < min && max < highs[at];
+    return isInside ? 'all' : 'some';
+  }
+}
+
+class NumbersMatcher extends RowFilter {
+  readonly estimate: number = 0;
+  readonly atLeast: number = 0;
+  readonly probeCost = 4;
+  /** Which rows of each page match. */
+  private readonly pages: ('none' | 'some' | 'all')[] = [];
+
+  constructor(
+    private readonly column: Column,
+    private readonly ranges: RangeSet,
+    private readonly scope: MatchScope,
+  ) {
+    super(scope.buffers);
+    const { rows } = scope.segment;
+    for (let start = 0; start < rows; start += PAGE_ROWS) {
+      const end = Math.min(rows, start + PAGE_ROWS);
+      const { min, max, isDense } = column.bounds(start, end);
+      const covered = ranges.covers(min, max);
+      const matching = covered === 'all' && !isDense ? 'some' : covered;
+      this.pages.push(matching);
+      if (matching !== 'none') this.estimate += end - start;
+      if (matching === 'all') this.atLeast += end - start;
+    }
+  }
+
+  scan({ start, end }: Window): Promise<Hits> {
+    const hits = this.hits.reset(0);
+    for (let page = start >>> PAGE_BITS; page << PAGE_BITS < end; page++) {
+      if (this.pages[page] === 'none') continue;
+      appendRange(hits, Math.max(start, page << PAGE_BITS), Math.min(end, (page + 1) << PAGE_BITS));
+    }
+    return this.select(hits);
+  }
+
+  probe(candidates: Hits): Promise<Hits> {
+    this.hits.reset(candidates.length);
+    return this.select(candidates);
+  }
+
+  /** Leaves those that match in `hits`, which has room for them and may be the same list. */
+  private async select({ docs, length }: Hits): Promise<Hits> {
+    const { hits, column, pages } = this;
+    const runs: { page: number; from: number; to: number }[] = [];
+    for (let from = 0; from < length; from = runs[runs.length - 1].to) {
+      const page = docs[from] >>> PAGE_BITS;
+      runs.push({ page, from, to: lowerBound(docs, (page + 1) << PAGE_BITS, from, length) });
+    }
+    const loading = column.pages.load(runs.flatMap(({ page }) => (pages[page] === 'some' ? page : [])));
+    if (loading) await loading;
+    hits.length = 0;
+    for (const { page, from, to } of runs) {
+      if (pages[page] === 'all') for (let at = from; at < to; at++) hits.docs[hits.length++] = docs[at];
+      else if (pages[page] === 'some') this.selectIn(column.pages.at(page), docs, from, to);
+    }
+    this.scope.index.budget.spend(length * NANOS_PER_VALUE);
+    return hits;
+  }
+
+  private selectIn(page: ColumnPage, docs: Int32Array, from: number, to: number): void {
+    const { base, offsets, starts, remainders } = page;
+    const { ranges, hits } = this;
+    const out = hits.docs;
+    let kept = hits.length;
+    if (starts === undefined && remainders === undefined && ranges.isOneSafeRange) {
+      const [low, high] = [ranges.lows[0], ranges.highs[0]];
+      for (let at = from; at < to; at++) {
+        const doc = docs[at];
+        const value = base + offsets[doc & (PAGE_ROWS - 1)];
+        out[kept] = doc;
+        kept += Number(value >= low) & Number(value <= high);
+      }
+    } else {
+      for (let at = from; at < to; at++) {
+        const row = docs[at] & (PAGE_ROWS - 1);
+        const end = starts === undefined ? row + 1 : starts[row + 1];
+        let index = starts === undefined ? row : starts[row];
+        while (index < end && !ranges.has(base + offsets[index], remainders?.[index] ?? 0)) index++;
+        if (index < end) out[kept++] = docs[at];
+      }
+      this.scope.index.budget.spend((to - from) * NANOS_PER_SEARCH);
+    }
+    hits.length = kept;
+  }
+}

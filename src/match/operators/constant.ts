@@ -1,0 +1,83 @@
+/** Matchers whose rows all score the same. */
+import type { Buffers } from '../../../base/bytes/buffer-pool.ts';
+import { appendHits, appendRange, setScores } from '../batches/hit-lists.ts';
+import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+
+export const NOTHING: Matcher = {
+  estimate: 0,
+  probeCost: 0,
+  scan: async () => new Hits(),
+  probe: async () => new Hits(),
+  maxScore: () => 0,
+};
+
+/** Gives every row of `matcher`, which need not score, the scope's boost as its score. */
+export const withConstantScore = (matcher: Matcher, { scoring, boost }: MatchScope): Matcher =>
+  scoring && matcher.estimate > 0 ? new ConstantScore(matcher, Math.fround(boost)) : matcher;
+
+/** A matcher that is only ever opened not to score. */
+export abstract class RowFilter implements Matcher {
+  abstract readonly estimate: number;
+  abstract readonly probeCost: number;
+  protected readonly hits: Hits;
+
+  constructor(buffers?: Buffers) {
+    this.hits = new Hits(buffers);
+  }
+
+  abstract scan(window: Window): Promise<Hits>;
+  abstract probe(candidates: Hits, window: Window): Promise<Hits>;
+
+  maxScore(): number {
+    return 0;
+  }
+}
+
+export class AllRows extends RowFilter {
+  readonly estimate: number;
+  readonly atLeast: number;
+  readonly probeCost = 1;
+
+  constructor(private readonly scope: MatchScope) {
+    super(scope.buffers);
+    this.estimate = scope.segment.rows;
+    this.atLeast = scope.segment.rows;
+  }
+
+  async scan({ start, end }: Window): Promise<Hits> {
+    this.scope.index.budget.spend(end - start);
+    return appendRange(this.hits.reset(0), start, end);
+  }
+
+  async probe(candidates: Hits): Promise<Hits> {
+    this.scope.index.budget.spend(candidates.length);
+    return appendHits(this.hits.reset(0), candidates);
+  }
+}
+
+class ConstantScore implements Matcher {
+  readonly estimate: number;
+  readonly atLeast: number | undefined;
+  readonly probeCost: number;
+
+  constructor(
+    private readonly rows: Matcher,
+    private readonly score: number,
+  ) {
+    this.estimate = rows.estimate;
+    this.atLeast = rows.atLeast;
+    this.probeCost = rows.probeCost;
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    return this.score <= floor ? new Hits() : setScores(await this.rows.scan(window, NO_FLOOR), this.score);
+  }
+
+  async probe(candidates: Hits, window: Window): Promise<Hits> {
+    return setScores(await this.rows.probe(candidates, window), this.score);
+  }
+
+  maxScore(): number {
+    return this.score;
+  }
+}

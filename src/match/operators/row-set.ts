@@ -1,0 +1,128 @@
+/** Rows that have been worked out in advance, and the matcher that serves them. */
+import { Buffer } from 'node:buffer';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import { Bitset } from '../../../base/bytes/bitset.ts';
+import type { Hits, MatchScope, Window } from '../batches/matcher.ts';
+import { RowFilter } from './constant.ts';
+
+/** Up to this many rows, sorting a list is quicker than clearing and reading a bitmap of a large segment. */
+const MAX_LISTED = 512;
+const NANOS_PER_ROW = 2;
+const NANOS_PER_WORD = 3;
+const NANOS_PER_BYTE_SAVED = 8;
+const NANOS_PER_BYTE_RESTORED = 3;
+
+/** A few rows in ascending order, or any number as a bitmap. */
+export type RowSet = Int32Array | Bitset;
+
+/** Gathers rows in any order, repeats allowed. */
+export class RowSetBuilder {
+  private listed: number[] = [];
+  private bitmap: Bitset | undefined;
+
+  constructor(private readonly scope: MatchScope) {}
+
+  addAll(docs: Int32Array, count: number): void {
+    if (this.bitmap === undefined && this.listed.length + count <= MAX_LISTED) {
+      for (let at = 0; at < count; at++) this.listed.push(docs[at]);
+      return;
+    }
+    const { words } = this.bitmap ?? this.becomeBitmap();
+    for (let at = 0; at < count; at++) words[docs[at] >>> 5] |= 1 << docs[at];
+  }
+
+  build(): RowSet {
+    return this.bitmap ?? new Int32Array(this.listed).sort().filter((doc, at, docs) => at === 0 || doc > docs[at - 1]);
+  }
+
+  /** As JSON, for a token. */
+  save(): string | number[] {
+    if (this.bitmap === undefined) return this.listed;
+    this.scope.index.budget.spend(this.bitmap.byteLength * NANOS_PER_BYTE_SAVED);
+    return deflateRawSync(this.bitmap.toBytes(), { level: 1 }).toString('base64');
+  }
+
+  restore(saved: string | number[]): void {
+    if (typeof saved !== 'string') this.listed = [...saved];
+    else {
+      const bytes = this.becomeBitmap().toBytes();
+      bytes.set(inflateRawSync(Buffer.from(saved, 'base64')));
+      this.scope.index.budget.spend(bytes.length * NANOS_PER_BYTE_RESTORED);
+    }
+  }
+
+  private becomeBitmap(): Bitset {
+    const { index, segment } = this.scope;
+    index.memory.claim(segment.rows / 8);
+    this.bitmap = new Bitset(segment.rows);
+    for (const doc of this.listed) this.bitmap.add(doc);
+    return this.bitmap;
+  }
+}
+
+export const knownRows = (rows: RowSet, scope: MatchScope): RowFilter =>
+  rows instanceof Bitset ? new BitmapRows(rows, scope) : new ListedRows(rows, scope);
+
+class BitmapRows extends RowFilter {
+  readonly estimate: number;
+  readonly atLeast: number;
+  readonly probeCost = NANOS_PER_ROW;
+
+  constructor(
+    private readonly rows: Bitset,
+    private readonly scope: MatchScope,
+  ) {
+    super(scope.buffers);
+    this.estimate = rows.count();
+    this.atLeast = this.estimate;
+    scope.index.budget.spend(rows.words.length * NANOS_PER_WORD);
+  }
+
+  async scan({ start, end }: Window): Promise<Hits> {
+    const hits = this.hits.reset(Math.min(end - start, this.estimate));
+    hits.length = this.rows.copyRange(start, end, hits.docs);
+    this.scope.index.budget.spend(hits.length * NANOS_PER_ROW);
+    return hits;
+  }
+
+  async probe({ docs, length }: Hits): Promise<Hits> {
+    const hits = this.hits.reset(length);
+    for (let at = 0; at < length; at++) if (this.rows.has(docs[at])) hits.docs[hits.length++] = docs[at];
+    this.scope.index.budget.spend(length * NANOS_PER_ROW);
+    return hits;
+  }
+}
+
+class ListedRows extends RowFilter {
+  readonly estimate: number;
+  readonly atLeast: number;
+  readonly probeCost = NANOS_PER_ROW;
+
+  constructor(
+    private readonly rows: Int32Array,
+    scope: MatchScope,
+  ) {
+    super(scope.buffers);
+    this.estimate = rows.length;
+    this.atLeast = rows.length;
+  }
+
+  async scan({ start, end }: Window): Promise<Hits> {
+    const [from, to] = [lowerBound(this.rows, start), lowerBound(this.rows, end)];
+    const hits = this.hits.reset(to - from);
+    for (let at = from; at < to; at++) hits.push(this.rows[at], 0);
+    return hits;
+  }
+
+  async probe({ docs, length }: Hits): Promise<Hits> {
+    const { rows } = this;
+    const hits = this.hits.reset(Math.min(length, rows.length));
+    for (let at = 0, next = 0; at < length && next < rows.length; ) {
+      if (rows[next] === docs[at]) hits.push(docs[at], 0);
+      if (rows[next] < docs[at]) next++;
+      else at++;
+    }
+    return hits;
+  }
+}

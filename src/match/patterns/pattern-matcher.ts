@@ -1,0 +1,192 @@
+import { Bitset } from '../../../base/bytes/bitset.ts';
+import { fromUtf8 } from '../../../base/bytes/utf8.ts';
+import { foldCodePoint } from '../../../schema/analysis/unicode/case-folding.ts';
+import { mapCodePoints } from '../../../schema/analysis/unicode/characters.ts';
+import { holdsGrams } from '../../automata/gram-algebra.ts';
+import { type Scan, ValueScan } from '../../automata/value-scan.ts';
+import type { PatternPlan, RegexClause } from '../../plan/pattern-plan.ts';
+import { Hits, type Matcher, type MatchScope, type Window } from '../batches/matcher.ts';
+import { openFilter } from '../open.ts';
+import { RowFilter } from '../operators/constant.ts';
+import { candidateBlocks } from './candidate-blocks.ts';
+import { ColumnSearch } from './column-search.ts';
+import type { Errand, ValueSearch } from './errand.ts';
+import { PredicateScan } from './predicate-scan.ts';
+import { SourceSearch } from './source-search.ts';
+
+const NANOS_PER_CHARACTER_FOLDED = 10;
+
+/** The scope must not score. */
+export async function openPattern(plan: PatternPlan, scope: MatchScope): Promise<Matcher> {
+  const { test, column, source, clause } = plan;
+  const { segment, index } = scope;
+  const columnFrom = source === undefined ? 0 : column ? segment.gramsFrom(column.field) : segment.rows;
+  const grams = column && columnFrom < segment.rows ? segment.grams(column.field) : undefined;
+  const [blocks, olderRows] = await Promise.all([
+    column && grams && candidateBlocks(grams, column.grams),
+    source && columnFrom > 0 ? openFilter(source.candidates, scope) : undefined,
+  ]);
+  const isPredicate = typeof test === 'function';
+  const search = new SplitSearch(
+    source && olderRows && new SourceSearch(source, olderRows, scope),
+    columnFrom,
+    grams && blocks && new ColumnSearch(grams.texts, blocks, !isPredicate && test.stagesStayInLine, index.budget),
+  );
+  const scan = isPredicate ? new PredicateScan(test, index.budget) : new ValueScan(test, index.budget);
+  if (clause?.maxInspect === undefined) return new PatternMatcher(search, scan, plan, scope);
+  return new LimitedMatcher(search, scan, plan, clause, clause.maxInspect, scope);
+}
+
+/** Looks in one place for the rows before `split`, and in another for the rest. */
+class SplitSearch implements ValueSearch {
+  readonly estimate: number;
+  readonly probeCost: number;
+
+  constructor(
+    private readonly older: ValueSearch | undefined,
+    private readonly split: number,
+    private readonly newer: ValueSearch | undefined,
+  ) {
+    this.estimate = Math.min(split, older?.estimate ?? 0) + (newer?.estimate ?? 0);
+    this.probeCost = (older ?? newer)?.probeCost ?? 0;
+  }
+
+  async find(errand: Errand): Promise<void> {
+    const { window } = errand;
+    const parts = [
+      { search: this.older, start: window.start, end: Math.min(window.end, this.split) },
+      { search: this.newer, start: Math.max(window.start, this.split), end: window.end },
+    ];
+    for (const { search, start, end } of parts) {
+      const part = { start, end };
+      if (start < end) await search?.find({ ...errand, window: part });
+      if (part.end === end) continue;
+      window.end = part.end;
+      return;
+    }
+  }
+}
+
+class PatternMatcher extends RowFilter {
+  readonly estimate: number;
+  readonly probeCost: number;
+
+  constructor(
+    protected readonly search: ValueSearch,
+    protected readonly valueScan: Scan,
+    protected readonly plan: PatternPlan,
+    protected readonly scope: MatchScope,
+  ) {
+    super();
+    this.estimate = Math.min(search.estimate, scope.segment.rows);
+    this.probeCost = search.probeCost;
+  }
+
+  scan(window: Window): Promise<Hits> {
+    return this.find(window, undefined);
+  }
+
+  probe(candidates: Hits, window: Window): Promise<Hits> {
+    return this.find(window, candidates);
+  }
+
+  protected readonly isDeleted = (row: number): boolean => this.scope.segment.deleted?.has(row) ?? false;
+
+  protected async find(window: Window, rows: Hits | undefined): Promise<Hits> {
+    const { valueScan: scan, isDeleted: skips, plan } = this;
+    const found = this.hits.reset(0);
+    await this.search.find({
+      window,
+      rows,
+      skips,
+      scan,
+      found,
+      most: Infinity,
+      tally: plan.tally,
+      bookmarkKey: plan.clause?.key,
+    });
+    return found;
+  }
+}
+
+/**
+ * Under `max_inspect`. A block's grams say little of any one document in it, so a first pass finds the true
+ * candidates, and a second verifies as many of them as are still allowed.
+ */
+class LimitedMatcher extends PatternMatcher {
+  private readonly isCandidate: Scan;
+
+  constructor(
+    search: ValueSearch,
+    scan: Scan,
+    plan: PatternPlan,
+    private readonly clause: RegexClause,
+    private readonly limit: number,
+    scope: MatchScope,
+  ) {
+    super(search, scan, plan, scope);
+    const { budget } = scope.index;
+    const hasGrams = (value: Uint8Array): boolean => {
+      budget.spend(value.length * NANOS_PER_CHARACTER_FOLDED);
+      const folded = mapCodePoints(fromUtf8(value), (char) => foldCodePoint(char, clause.language));
+      return holdsGrams(clause.grams, (gram) => folded.includes(gram));
+    };
+    this.isCandidate = new PredicateScan(clause.grams.op === 'all' ? () => true : hasGrams, budget);
+  }
+
+  protected override async find(window: Window, rows: Hits | undefined): Promise<Hits> {
+    const { segment } = this.scope;
+    const { verdicts, countedUpTo, inspectedUpTo } = this.plan.tally;
+    const key = `${segment.entry.key} ${this.clause.key}`;
+    const firstUncounted = countedUpTo.get(key) ?? 0;
+    if (window.start < firstUncounted) {
+      window.end = Math.min(window.end, firstUncounted);
+      return super.find(window, rows);
+    }
+    const known = verdicts.get(key) ?? { inspected: new Bitset(segment.rows), matched: new Bitset(segment.rows) };
+    verdicts.set(key, known);
+
+    const admitted = await this.admit(window, rows, known.inspected);
+    if (admitted.length > 0) {
+      inspectedUpTo.set(key, Math.max(inspectedUpTo.get(key) ?? 0, admitted.docs[admitted.length - 1] + 1));
+    }
+    for (let start = window.start; admitted.length > 0 && start < window.end; ) {
+      // These are counted already, so the budget does not stop it.
+      const part = { start, end: window.end };
+      const { docs, length } = await super.find(part, admitted);
+      for (let at = 0; at < length; at++) known.matched.add(docs[at]);
+      start = part.end;
+    }
+
+    const hits = this.hits.reset(rows?.length ?? window.end - window.start);
+    if (rows === undefined) hits.length = known.matched.copyRange(window.start, window.end, hits.docs);
+    else for (const row of rows.docs.subarray(0, rows.length)) if (known.matched.has(row)) hits.push(row, 0);
+    return hits;
+  }
+
+  /** The window's new candidates, as far as the limit allows. Marks them as inspected. */
+  private async admit(window: Window, rows: Hits | undefined, inspected: Bitset): Promise<Hits> {
+    const { tally } = this.plan;
+    const left = (): number => this.limit - (tally.inspected.get(this.clause.key) ?? 0);
+    const found = new Hits();
+    if (left() === 0 && tally.isCutShort) return found;
+    const skips = (row: number): boolean => this.isDeleted(row) || inspected.has(row);
+    await this.search.find({
+      window,
+      rows,
+      skips,
+      scan: this.isCandidate,
+      found,
+      most: left() + 1,
+      tally,
+      isTrial: true,
+    });
+    // Another matcher of the same clause may have run meanwhile.
+    const fresh = Hits.of([...found.docs.subarray(0, found.length)].filter((row) => !inspected.has(row)));
+    if (fresh.length > left()) tally.isCutShort = true;
+    fresh.length = Math.min(fresh.length, left());
+    tally.inspected.set(this.clause.key, this.limit - left() + fresh.length);
+    for (let at = 0; at < fresh.length; at++) inspected.add(fresh.docs[at]);
+    return fresh;
+  }
+}

@@ -1,0 +1,39 @@
+import { ByteWriter } from '../../../base/bytes/byte-writer.ts';
+import type { Meter } from '../../../base/meter.ts';
+import type { Scan } from '../../automata/value-scan.ts';
+import type { ValuePredicate } from '../../plan/pattern-plan.ts';
+
+const NANOS_PER_VALUE = 200;
+const NANOS_PER_BYTE = 1;
+
+/** Puts a value's pieces together for a test that needs all of it. */
+export class PredicateScan implements Scan {
+  verdict: boolean | undefined;
+  readonly stage = 0;
+  readonly isIdle = false;
+  private readonly pieces = new ByteWriter();
+
+  constructor(
+    private readonly passes: ValuePredicate,
+    private readonly meter: Meter,
+  ) {}
+
+  restart(): void {
+    this.verdict = undefined;
+    this.pieces.clear();
+  }
+
+  /** Every block of a candidate is visited, so a value whose start was skipped is none. */
+  resumeAtLine(): void {
+    this.verdict = false;
+  }
+
+  feed(bytes: Uint8Array, from: number, to: number, isLast: boolean): number {
+    const piece = bytes.subarray(from, to);
+    const isWhole = isLast && this.pieces.length === 0;
+    if (!isWhole) this.pieces.bytes(piece);
+    if (isLast) this.verdict ??= this.passes(isWhole ? piece : this.pieces.view());
+    this.meter.spend(NANOS_PER_VALUE + piece.length * NANOS_PER_BYTE);
+    return to;
+  }
+}

@@ -1,0 +1,99 @@
+/** Runs a scan over values that only stored documents have. */
+import { lowerBound } from '../../../base/bytes/arrays.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { getKey, type JsonObject } from '../../../base/json.ts';
+import { isScalar } from '../../../base/shapes.ts';
+import { valuesAt } from '../../../schema/fields/source-paths.ts';
+import { filterSource } from '../../../schema/source-filter.ts';
+import type { SourceValues } from '../../plan/pattern-plan.ts';
+import { appendHits, endBefore } from '../batches/hit-lists.ts';
+import { Hits, type Matcher, type MatchScope, NO_FLOOR } from '../batches/matcher.ts';
+import { locateNestedRow, nestedObject, rowsOf } from '../nested/nested-rows.ts';
+import type { Errand, ValueSearch } from './errand.ts';
+
+/** Nothing tells a document's size before it is read, so batches start small and adapt. */
+const FIRST_BATCH = 16;
+const LARGEST_BATCH = 512;
+const BYTES_PER_BATCH = 1 << 20;
+/** Reading, parsing and encoding a byte, roughly. A batch is also kept within the budget that is left. */
+const NANOS_PER_BYTE = 10;
+const BYTES_PER_DOCUMENT = 500;
+
+/** A field's values as they were sent. `source` may be that of a nested hit, under its full path. */
+export function sourceTexts(
+  { paths, stored }: Pick<SourceValues, 'paths' | 'stored'>,
+  document: { readonly source: JsonObject | undefined; readonly stored?: JsonObject },
+): string[] {
+  const values = paths.flatMap((path) => valuesAt(document.source, path));
+  const kept = values.length === 0 && stored && document.stored ? [getKey(document.stored, stored)].flat() : values;
+  return kept.filter(isScalar).map(String);
+}
+
+export class SourceSearch implements ValueSearch {
+  readonly estimate: number;
+  readonly probeCost = 30_000;
+  private batchSize = FIRST_BATCH;
+
+  constructor(
+    private readonly values: SourceValues,
+    private readonly candidates: Matcher,
+    private readonly scope: MatchScope,
+  ) {
+    this.estimate = candidates.estimate;
+  }
+
+  async find(errand: Errand): Promise<void> {
+    const { window, scan, found, most, tally } = errand;
+    const { budget } = this.scope.index;
+    const rows = await this.candidateRows(errand);
+    for (let next = 0; next < rows.length && found.length < most; ) {
+      if (next > 0 && budget.exhausted) {
+        window.end = rows[next];
+        return;
+      }
+      const batch = rows.slice(next, next + this.batchSize);
+      let bytesRead = batch.length * BYTES_PER_DOCUMENT;
+      const passes = (text: string): boolean => {
+        const bytes = toUtf8(text);
+        bytesRead += bytes.length;
+        scan.restart();
+        scan.feed(bytes, 0, bytes.length, true);
+        return scan.verdict === true;
+      };
+      for (const [at, texts] of (await this.read(batch)).entries()) {
+        if (texts.length > 0 && !errand.isTrial) tally.verified++;
+        if (found.length < most && texts.some(passes)) found.reserve(found.length + 1).push(batch[at], 0);
+      }
+      next += batch.length;
+      const room = Math.min(BYTES_PER_BATCH, budget.remaining / NANOS_PER_BYTE);
+      const fitting = Math.ceil((batch.length * room) / bytesRead);
+      this.batchSize = Math.max(1, Math.min(fitting, 4 * this.batchSize, LARGEST_BATCH));
+    }
+  }
+
+  private async candidateRows({ window, rows, skips }: Errand): Promise<number[]> {
+    const listed = rows && endBefore(appendHits(new Hits(), rows), window.end);
+    const hits = await (listed ? this.candidates.probe(listed, window) : this.candidates.scan(window, NO_FLOOR));
+    const all = rowsOf(endBefore(hits, window.end));
+    const nested = this.values.nestedPath === undefined ? this.scope.segment.nestedRows() : undefined;
+    return all.slice(lowerBound(all, window.start)).filter((row) => !skips(row) && !nested?.has(row));
+  }
+
+  private async read(rows: readonly number[]): Promise<string[][]> {
+    const { values, scope } = this;
+    const { nestedPath, paths } = values;
+    const pick = (includes: readonly string[]) => (source: JsonObject) =>
+      filterSource(source, { includes, excludes: [] });
+    if (nestedPath === undefined) {
+      return (await scope.segment.documents(rows, pick(paths))).map((document) => sourceTexts(values, document));
+    }
+    const places = await Promise.all(rows.map((row) => locateNestedRow(scope, row, nestedPath)));
+    const roots = [...new Set(places.map(({ root }) => root))];
+    // A narrower filter would drop the objects that it empties, and so shift the offsets of the rest.
+    const documents = await scope.segment.documents(roots, pick([places[0].steps[0].field]));
+    const inner = { paths: paths.map((path) => path.slice(nestedPath.length + 1)), stored: undefined };
+    return places.map(({ root, steps }) =>
+      sourceTexts(inner, { source: nestedObject(documents[lowerBound(roots, root)].source, steps) }),
+    );
+  }
+}

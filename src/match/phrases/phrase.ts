@@ -1,0 +1,216 @@
+import { byteKey } from '../../../base/bytes/utf8.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
+import { bool, type PhrasePlan } from '../../plan/plan.ts';
+import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { openMatcher } from '../open.ts';
+import { NOTHING } from '../operators/constant.ts';
+import { Scorer } from '../terms/scorer.ts';
+import { allLoaded, cursorOf } from '../terms/term.ts';
+import { ExactCounter, type PhraseCounter } from './phrase-exact.ts';
+import { SloppyCounter } from './phrase-sloppy.ts';
+import { PhraseSlot } from './phrase-slot.ts';
+
+const NANOS_PER_STEP = 35;
+const NANOS_PER_CURSOR_LOADED = 300;
+/** For a step that leaves its block, and so decodes another. */
+const NANOS_PER_BLOCK = 700;
+const NANOS_PER_SLOT_READ = 70;
+/** Of all the slots in one row, which are held at once. */
+const MAX_POSITIONS = 4_000_000;
+/** How much work is done between two looks at the budget. */
+const NANOS_PER_STRETCH = 200_000;
+
+type PhraseScorer = Pick<Scorer, 'ceiling' | 'load' | 'score' | 'impactScore'>;
+
+const BY_FREQUENCY: PhraseScorer = {
+  ceiling: Number.POSITIVE_INFINITY,
+  load: () => undefined,
+  score: (_doc, frequency) => frequency,
+  impactScore: () => Number.POSITIVE_INFINITY,
+};
+
+export function openPhrase(plan: PhrasePlan, scope: MatchScope): Promise<Matcher> {
+  const { field, slots } = plan;
+  if (slots.length > 1) return openScoredBy((docFreqs) => new Scorer(scope, field, docFreqs), plan, scope);
+  return openMatcher(bool({ should: slots[0]?.terms.map((term) => ({ kind: 'term', field, term })) }), scope);
+}
+
+/** Each row scores the number of times that it has the phrase. */
+export const openPhraseFrequencies = (plan: PhrasePlan, scope: MatchScope): Promise<Matcher> =>
+  openScoredBy(() => BY_FREQUENCY, plan, scope);
+
+async function openScoredBy(
+  makeScorer: (docFreqs: number[]) => PhraseScorer,
+  plan: PhrasePlan,
+  scope: MatchScope,
+): Promise<Matcher> {
+  const { field, slop } = plan;
+  const places = plan.slots.toSorted((a, b) => a.offset - b.offset);
+  if (scope.segment.terms(field)?.entry.layout.positions === false) {
+    throw illegalArgument(`field [${field}] was indexed without position data; cannot run a phrase query`);
+  }
+  const found = await Promise.all(
+    places.map((place) => Promise.all(place.terms.map((term) => scope.index.termStats(place.field ?? field, term)))),
+  );
+  const slots = found.map((terms, at) => {
+    const cursors = terms.flatMap((term) => cursorOf(term, scope) ?? []);
+    return new PhraseSlot(places[at].offset, cursors);
+  });
+  if (slots.some((slot) => slot.docFreq === 0)) return NOTHING;
+  const docFreqs = found.flat().flatMap(({ docFreq }) => (docFreq > 0 ? [docFreq] : []));
+  const termKeys = (): string[][] => places.map(({ terms }) => terms.map(byteKey));
+  const counter = slop === 0 ? new ExactCounter(slots) : new SloppyCounter(slots, termKeys(), slop);
+  const scorer = scope.scoring ? makeScorer(docFreqs) : undefined;
+  const matcher = new PhraseMatcher(slots, counter, scorer, scope);
+  const first = scope.from ?? 0;
+  await matcher.load(first, first + 1);
+  return matcher;
+}
+
+/** Finds the rows that have all the slots, and reads positions only where the frequencies allow a score that counts. */
+class PhraseMatcher implements Matcher {
+  readonly estimate: number;
+  readonly probeCost: number;
+  private readonly rarestFirst: readonly PhraseSlot[];
+  private readonly cursors: readonly PostingsCursor[];
+  /** The rarest term, if the phrase cannot be more frequent than it. */
+  private readonly limitingLead: PostingsCursor | undefined;
+  private readonly hits: Hits;
+  /** The work of this stretch, and how much of it has been reported. */
+  private nanos = 0;
+  private paid = 0;
+
+  constructor(
+    slots: readonly PhraseSlot[],
+    private readonly counter: PhraseCounter,
+    private readonly scorer: PhraseScorer | undefined,
+    private readonly scope: MatchScope,
+  ) {
+    this.hits = new Hits(scope.buffers);
+    this.rarestFirst = slots.toSorted((a, b) => a.docFreq - b.docFreq);
+    this.cursors = slots.flatMap((slot) => slot.cursors);
+    const isPlain = counter instanceof ExactCounter && this.cursors.length === slots.length;
+    this.limitingLead = isPlain && scorer ? this.rarestFirst[0].cursors[0] : undefined;
+    this.estimate = this.rarestFirst[0].docFreq;
+    this.probeCost = this.cursors.reduce(
+      (sum, { ref }) => sum + NANOS_PER_SLOT_READ + (counter.nanosPerPosition * ref.totalFreq) / ref.docFreq,
+      0,
+    );
+  }
+
+  load(start: number, end: number): Promise<unknown> | undefined {
+    this.scope.index.budget.spend(this.cursors.length * NANOS_PER_CURSOR_LOADED);
+    const loads = [this.scorer?.load(start, end)];
+    for (const cursor of this.cursors) loads.push(cursor.load(start, end), cursor.loadPositions(start, end));
+    return allLoaded(loads);
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    if (this.maxScore() <= floor) return this.hits.reset(0);
+    return this.inStretches(window, (start, end) => this.scanStretch(start, end, floor));
+  }
+
+  probe({ docs, length }: Hits, window: Window): Promise<Hits> {
+    let next = 0;
+    return this.inStretches(window, (_start, end) => {
+      for (; next < length && docs[next] < end; next++) {
+        if (this.nanos > NANOS_PER_STRETCH) return docs[next];
+        if (this.align(docs[next]) === docs[next]) this.check(docs[next], NO_FLOOR);
+      }
+      return next < length ? docs[next] : window.end;
+    });
+  }
+
+  maxScore(): number {
+    return this.scorer?.ceiling ?? 0;
+  }
+
+  /**
+   * A window of long documents has more positions than should be held at once, or read on one budget.
+   * `work` gets loaded rows, and returns the row to go on at.
+   */
+  private async inStretches(window: Window, work: (start: number, end: number) => number): Promise<Hits> {
+    const { budget } = this.scope.index;
+    this.hits.reset(0);
+    for (let start = window.start; start < window.end; ) {
+      let { end } = window;
+      for (const cursor of this.cursors) end = Math.min(end, cursor.positionsReach(start));
+      const loading = this.load(start, end);
+      if (loading) await loading;
+      start = work(start, end);
+      budget.spend(this.nanos - this.paid);
+      this.nanos = 0;
+      this.paid = 0;
+      if (budget.exhausted) window.end = Math.min(window.end, start);
+    }
+    return this.hits;
+  }
+
+  private scanStretch(start: number, end: number, floor: number): number {
+    const lead = floor > 0 ? this.limitingLead : undefined;
+    let doc = start;
+    while (doc < end && this.nanos <= NANOS_PER_STRETCH) {
+      const promising = lead === undefined ? doc : this.skipPoor(lead, doc, end, floor);
+      const aligned = promising < end ? this.align(promising) : end;
+      if (aligned === promising && aligned < end) this.check(aligned, floor);
+      doc = aligned === promising ? aligned + 1 : aligned;
+    }
+    return Math.min(doc, end);
+  }
+
+  /** Passes over the rows that could not beat the floor even if each occurrence of this term began a match. */
+  private skipPoor(cursor: PostingsCursor, from: number, end: number, floor: number): number {
+    const scorer = this.scorer as PhraseScorer;
+    for (let doc = from; doc < end; doc++) {
+      this.nanos += NANOS_PER_STEP;
+      if (doc > cursor.last) {
+        if (!cursor.seek(doc)) break;
+        if (cursor.blockBound(scorer) <= floor) {
+          doc = cursor.last;
+          continue;
+        }
+      }
+      doc = cursor.advance(doc);
+      if (doc >= end || scorer.score(doc, cursor.frequency()) > floor) return doc;
+    }
+    return end;
+  }
+
+  /** Returns `doc` if every slot has it, and otherwise a later row before which they have none in common. */
+  private align(doc: number): number {
+    const slots = this.rarestFirst;
+    for (let at = 0; at < slots.length; at++) {
+      const { cursors } = slots[at];
+      for (let i = 0; i < cursors.length; i++) this.nanos += doc > cursors[i].last ? NANOS_PER_BLOCK : NANOS_PER_STEP;
+      const next = slots[at].advance(doc);
+      if (next !== doc) return next;
+    }
+    return doc;
+  }
+
+  private check(doc: number, floor: number): void {
+    const { counter, scorer, hits } = this;
+    if (floor > 0 && scorer !== undefined && scorer.score(doc, counter.atMost()) <= floor) return;
+    this.payForPositions();
+    const frequency = counter.count(scorer === undefined);
+    if (frequency === 0) return;
+    hits.reserve(hits.length + 1).push(doc, scorer === undefined ? 0 : scorer.score(doc, frequency));
+  }
+
+  /** Before they are read, since a long phrase in a long document may be more than any request can afford. */
+  private payForPositions(): void {
+    const slots = this.rarestFirst;
+    let positions = 0;
+    for (let at = 0; at < slots.length; at++) positions += slots[at].frequency();
+    if (positions > MAX_POSITIONS) {
+      throw illegalArgument(
+        `The words of a phrase occur more than ${MAX_POSITIONS} times in one document. Shorten it.`,
+      );
+    }
+    const nanos = slots.length * NANOS_PER_SLOT_READ + positions * this.counter.nanosPerPosition;
+    this.scope.index.budget.spend(nanos);
+    this.nanos += nanos;
+    this.paid += nanos;
+  }
+}

@@ -1,0 +1,93 @@
+/**
+ * BM25 as Elasticsearch 7 and 8 compute it, rounded to a 32-bit float at the same steps:
+ *
+ *   weight = boost * (k1 + 1) * idf
+ *   score  = weight - weight / (1 + frequency / (k1 * (1 - b + b * length / averageLength)))
+ */
+import { fromSmallInt } from '../../../base/bytes/small-int.ts';
+import type { Similarity } from '../../../schema/fields/field.ts';
+import type { Norms } from '../../../segments/postings/norms.ts';
+import type { ImpactScorer } from '../../../segments/postings/postings-cursor.ts';
+import type { Hits, MatchScope } from '../batches/matcher.ts';
+
+const { fround } = Math;
+
+const DEFAULT_SIMILARITY: Similarity = { k1: 1.2, b: 0.75 };
+/** What a field without norms counts as. */
+const UNIT_NORM = 1;
+const SMALL_INTS = Float32Array.from({ length: 256 }, (_, code) => fromSmallInt(code));
+/** With these a score is its weight, whatever the frequency, which is what the boolean similarity asks for. */
+const SATURATED = new Float32Array(256).fill(Number.POSITIVE_INFINITY);
+
+export const NANOS_PER_SCORE = 7;
+
+/** Turns frequencies into scores, for one term or phrase in one segment. */
+export class Scorer implements ImpactScorer {
+  /** The weight, which scores approach as the frequency grows. */
+  readonly ceiling: number;
+  /** By norm: what the frequency is multiplied by. */
+  private readonly factors: Float32Array;
+  private readonly norms: Norms | undefined;
+
+  /** The IDFs of `docFreqs` are added up. */
+  constructor({ index, segment, boost }: MatchScope, field: string, docFreqs: readonly number[]) {
+    const similarity = index.schema.field(field)?.similarity ?? DEFAULT_SIMILARITY;
+    if (similarity === 'boolean') {
+      this.ceiling = fround(boost);
+      this.factors = SATURATED;
+      return;
+    }
+    const { docCount, sumTotalFreq } = index.fieldStats(field);
+    let idf = 0;
+    for (const docFreq of docFreqs) idf += fround(Math.log(1 + (docCount - docFreq + 0.5) / (docFreq + 0.5)));
+    this.ceiling = fround(fround(fround(boost) * fround(1 + fround(similarity.k1))) * fround(idf));
+    this.factors = lengthFactors(fround(similarity.k1), fround(similarity.b), fround(sumTotalFreq / docCount));
+    this.norms = segment.terms(field)?.norms();
+  }
+
+  /** Makes the rows `[start, end)` ready to be scored. */
+  load(start: number, end: number): Promise<void> | undefined {
+    return this.norms?.load(start, end);
+  }
+
+  score(doc: number, frequency: number): number {
+    return this.bm25(frequency, this.norms === undefined ? UNIT_NORM : this.norms.get(doc));
+  }
+
+  /** Replaces the frequencies that `hits` hold with their scores, and keeps those above `floor`. */
+  scoreAll(hits: Hits, floor: number): Hits {
+    const { docs, scores, length } = hits;
+    let kept = 0;
+    for (let at = 0; at < length; at++) {
+      const score = this.score(docs[at], scores[at]);
+      docs[kept] = docs[at];
+      scores[kept] = score;
+      kept += Number(score > floor);
+    }
+    hits.length = kept;
+    return hits;
+  }
+
+  impactScore(smallFreq: number, norm: number): number {
+    return this.bm25(SMALL_INTS[smallFreq], norm);
+  }
+
+  private bm25(frequency: number, norm: number): number {
+    const weight = this.ceiling;
+    return fround(weight - fround(weight / fround(1 + fround(fround(frequency) * this.factors[norm]))));
+  }
+}
+
+/** A table takes longer to make than a rare term takes to score, so the latest few are kept. */
+const recentTables: { k1: number; b: number; averageLength: number; factors: Float32Array }[] = [];
+const TABLES_KEPT = 32;
+
+function lengthFactors(k1: number, b: number, averageLength: number): Float32Array {
+  const known = recentTables.find((table) => table.averageLength === averageLength && table.k1 === k1 && table.b === b);
+  if (known) return known.factors;
+  const factors = SMALL_INTS.map(
+    (length) => 1 / fround(k1 * fround(fround(1 - b) + fround(fround(b * length) / averageLength))),
+  );
+  if (recentTables.unshift({ k1, b, averageLength, factors }) > TABLES_KEPT) recentTables.pop();
+  return factors;
+}

@@ -1,0 +1,76 @@
+import type { SynonymsPlan } from '../../plan/plan.ts';
+import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { NANOS_PER_UNITED_HIT, totalLength, uniteSums } from '../batches/union.ts';
+import { NOTHING } from '../operators/constant.ts';
+import { NANOS_PER_SCORE, Scorer } from './scorer.ts';
+import { allLoaded, cursorOf, TERM_PROBE_COST } from './term.ts';
+import { TermList } from './term-list.ts';
+
+interface Synonym {
+  readonly list: TermList;
+  readonly boost: number;
+}
+
+export async function openSynonyms({ field, terms }: SynonymsPlan, scope: MatchScope): Promise<Matcher> {
+  const found = await Promise.all(terms.map(({ term }) => scope.index.termStats(field, term)));
+  const synonyms = found.flatMap((term, at): Synonym[] => {
+    const cursor = cursorOf(term, scope);
+    if (cursor === undefined) return [];
+    return [{ list: new TermList(cursor, scope), boost: Math.fround(terms[at].boost) }];
+  });
+  if (synonyms.length === 0) return NOTHING;
+  const docFreq = Math.max(...found.map((term) => term.docFreq));
+  const matcher = new SynonymsMatcher(synonyms, scope.scoring ? new Scorer(scope, field, [docFreq]) : undefined, scope);
+  const start = scope.from ?? 0;
+  await matcher.load({ start, end: start + 1 });
+  return matcher;
+}
+
+class SynonymsMatcher implements Matcher {
+  readonly estimate: number;
+  readonly atLeast: number;
+  readonly probeCost: number;
+  private readonly hits: Hits;
+
+  constructor(
+    private readonly synonyms: readonly Synonym[],
+    private readonly scorer: Scorer | undefined,
+    private readonly scope: MatchScope,
+  ) {
+    this.hits = new Hits(scope.buffers);
+    const docFreqs = synonyms.map(({ list }) => list.cursor.ref.docFreq);
+    this.estimate = docFreqs.reduce((sum, docFreq) => sum + docFreq);
+    this.atLeast = Math.max(...docFreqs);
+    this.probeCost = synonyms.length * TERM_PROBE_COST;
+  }
+
+  load({ start, end }: Window): Promise<unknown> | undefined {
+    return allLoaded([this.scorer?.load(start, end), ...this.synonyms.map(({ list }) => list.cursor.load(start, end))]);
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    if (this.maxScore() <= floor) return this.hits.reset(0);
+    await this.load(window);
+    return this.combine((list) => list.scan(window), window, floor);
+  }
+
+  async probe(candidates: Hits, window: Window): Promise<Hits> {
+    await this.load(window);
+    return this.combine((list) => list.probe(candidates), window, NO_FLOOR);
+  }
+
+  maxScore(): number {
+    return this.scorer?.ceiling ?? 0;
+  }
+
+  private combine(read: (list: TermList) => Hits, window: Window, floor: number): Hits {
+    const lists = this.synonyms.map(({ list, boost }) => {
+      const hits = read(list);
+      if (boost !== 1) for (let at = 0; at < hits.length; at++) hits.scores[at] = Math.fround(hits.scores[at] * boost);
+      return hits;
+    });
+    this.scope.index.budget.spend(totalLength(lists) * (NANOS_PER_UNITED_HIT + NANOS_PER_SCORE));
+    const frequencies = uniteSums(lists, window, this.hits);
+    return this.scorer?.scoreAll(frequencies, floor) ?? frequencies;
+  }
+}

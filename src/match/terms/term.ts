@@ -1,0 +1,87 @@
+import { isInline, type PostingsRef } from '../../../segments/postings/postings.ts';
+import { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
+import type { TermPlan } from '../../plan/plan.ts';
+import type { FoundTerm } from '../../statistics/index-reader.ts';
+import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { NOTHING } from '../operators/constant.ts';
+import { NANOS_PER_SCORE, Scorer } from './scorer.ts';
+import { TermList } from './term-list.ts';
+
+export const TERM_PROBE_COST = 10;
+
+const entryOf = ({ entries }: FoundTerm, { index, segment }: MatchScope): PostingsRef | undefined =>
+  entries[index.segments.indexOf(segment)];
+
+const openCursor = (list: PostingsRef, { index, segment, buffers }: MatchScope): PostingsCursor =>
+  new PostingsCursor(segment.file, list, isInline(list) ? 0 : index.memory.readAhead(), buffers);
+
+/** Undefined if the scope's segment lacks the term. */
+export function cursorOf(term: FoundTerm, scope: MatchScope): PostingsCursor | undefined {
+  const list = entryOf(term, scope);
+  return list && openCursor(list, scope);
+}
+
+/** Waits for all of them at once. Returns nothing if there is nothing to wait for. */
+export const allLoaded = (loads: readonly (Promise<unknown> | undefined)[]): Promise<unknown> | undefined =>
+  loads.some((load) => load !== undefined) ? Promise.all(loads) : undefined;
+
+export async function openTerm({ field, term, docFreq }: TermPlan, scope: MatchScope): Promise<Matcher> {
+  const found = await scope.index.termStats(field, term);
+  const list = entryOf(found, scope);
+  if (list === undefined) return NOTHING;
+  return openList(list, scope, scope.scoring ? new Scorer(scope, field, [docFreq ?? found.docFreq]) : undefined);
+}
+
+/** Returns a promise only if it has to read. */
+export function openList(list: PostingsRef, scope: MatchScope, scorer?: Scorer): Matcher | Promise<Matcher> {
+  const matcher = new TermMatcher(openCursor(list, scope), scorer, scope);
+  // Clauses and segments are opened side by side but run in turn, so this is when their reads can share a round trip.
+  const first = Math.max(list.firstDoc, scope.from ?? 0);
+  return matcher.load(first, first + 1)?.then(() => matcher) ?? matcher;
+}
+
+class TermMatcher implements Matcher {
+  readonly estimate: number;
+  readonly atLeast: number;
+  readonly probeCost = TERM_PROBE_COST;
+  private readonly list: TermList;
+
+  constructor(
+    private readonly cursor: PostingsCursor,
+    private readonly scorer: Scorer | undefined,
+    private readonly scope: MatchScope,
+  ) {
+    this.estimate = cursor.ref.docFreq;
+    this.atLeast = cursor.ref.docFreq;
+    this.list = new TermList(cursor, scope);
+  }
+
+  load(start: number, end: number): Promise<unknown> | undefined {
+    const rows = this.cursor.load(start, end);
+    const norms = this.cursor.overlaps(start, end) ? this.scorer?.load(start, end) : undefined;
+    return rows && norms ? Promise.all([rows, norms]) : (rows ?? norms);
+  }
+
+  async scan(window: Window, floor: number): Promise<Hits> {
+    const loading = this.load(window.start, window.end);
+    if (loading) await loading;
+    return this.scored(this.list.scan(window, this.scorer, floor), floor);
+  }
+
+  async probe(candidates: Hits): Promise<Hits> {
+    const { docs, length } = candidates;
+    const loading = length === 0 ? undefined : this.load(docs[0], docs[length - 1] + 1);
+    if (loading) await loading;
+    return this.scored(this.list.probe(candidates), NO_FLOOR);
+  }
+
+  maxScore({ start, end }: Window): number {
+    return this.scorer === undefined ? 0 : this.cursor.bound(start, end, this.scorer);
+  }
+
+  private scored(hits: Hits, floor: number): Hits {
+    if (this.scorer === undefined) return hits;
+    this.scope.index.budget.spend(hits.length * NANOS_PER_SCORE);
+    return this.scorer.scoreAll(hits, floor);
+  }
+}

@@ -1,0 +1,46 @@
+import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
+import type { Leaf } from './leaf.ts';
+import { floatKeys, type KeyReader } from './sort-key.ts';
+
+const NANOS_PER_ID = 400;
+
+const keyOf = (id: string): string => byteKey(toUtf8(id));
+
+/** Ids have no column, so sorting by them takes a pass over all of a segment's. */
+export async function openIdKeys({ segment, index }: Leaf): Promise<KeyReader> {
+  const rankOfRow = new Int32Array(segment.rows);
+  let ranked = 0;
+  for await (const batch of segment.allIds()) {
+    index.budget.spend(batch.length * NANOS_PER_ID);
+    for (const { doc } of batch) rankOfRow[doc] = ranked++;
+  }
+
+  async function toKeys(ranks: number[]): Promise<string[]> {
+    const ids = new Map(ranks.map((rank) => [rank, '']));
+    await visitIds((id, rank) => {
+      if (ids.has(rank)) ids.set(rank, keyOf(id));
+    });
+    return ranks.map((rank) => ids.get(rank) ?? '');
+  }
+
+  async function rankOf(key: string): Promise<number> {
+    let found = -0.5;
+    await visitIds((id, rank) => {
+      const other = keyOf(id);
+      if (other <= key) found = other === key ? rank : rank + 0.5;
+    });
+    return found;
+  }
+
+  async function visitIds(visit: (id: string, rank: number) => void): Promise<void> {
+    for await (const batch of segment.allIds()) {
+      index.budget.spend(batch.length * NANOS_PER_ID);
+      for (const { id, doc } of batch) visit(id, rankOfRow[doc]);
+    }
+  }
+
+  return {
+    read: async ({ docs, length }) => floatKeys(Float64Array.from(docs.subarray(0, length), (doc) => rankOfRow[doc])),
+    ordinals: { toKeys, fromKey: async (key) => (typeof key === 'string' ? rankOf(key) : Number(key)) },
+  };
+}

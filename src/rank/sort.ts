@@ -1,0 +1,116 @@
+/** The `sort` option, parsed but not yet tied to any mapping. */
+import * as z from 'zod';
+import { illegalArgument, malformed, parsingError, unsupported } from '../../base/errors.ts';
+import { isJsonObject, type Json, stringifyJson } from '../../base/json.ts';
+import { json, lazily, oneOf, parseShape, positive, type Scalar, scalar, string } from '../../base/shapes.ts';
+
+export type SortMode = 'min' | 'max' | 'sum' | 'avg' | 'median';
+
+export interface NestedSort {
+  readonly path: string;
+  readonly filter?: Json;
+  readonly max_children?: number;
+  readonly nested?: NestedSort;
+}
+
+export interface SortClause {
+  /** A field, or `_score`, `_doc`, `_id`, `_index` or `_script`. */
+  readonly field: string;
+  /** -1 for descending. Multiplied by it, better keys are always lower. */
+  readonly sign: 1 | -1;
+  readonly mode?: SortMode;
+  readonly missing?: Scalar;
+  readonly unmappedType?: string;
+  readonly numericType?: string;
+  readonly format?: string;
+  readonly nested?: NestedSort;
+  readonly script?: Json;
+}
+
+export type Sort = readonly SortClause[];
+
+/** The default order, in which hits show no `sort` values. Compare by identity. */
+export const BY_RELEVANCE: Sort = [{ field: '_score', sign: -1 }];
+export const BY_INDEX_ORDER: Sort = [{ field: '_doc', sign: 1 }];
+
+const MAX_CLAUSES = 64;
+
+export const usesScores = (sort: Sort): boolean => sort.some((clause) => clause.field === '_score');
+
+export const scriptsReadScores = (sort: Sort): boolean =>
+  sort.some(({ script }) => script !== undefined && /\b_score\b/.test(stringifyJson(script)));
+
+export function parseSort(option: Json | undefined): Sort {
+  if (option === undefined) return BY_RELEVANCE;
+  const clauses = (Array.isArray(option) ? option : [option]).flatMap(parseClauses);
+  if (clauses.length > MAX_CLAUSES) throw illegalArgument(`[sort] may have at most ${MAX_CLAUSES} keys`);
+  const isDefault = clauses.length <= 1 && clauses.every(({ field, sign }) => field === '_score' && sign < 0);
+  return isDefault ? BY_RELEVANCE : clauses;
+}
+
+function parseClauses(item: Json): SortClause[] {
+  if (typeof item === 'string') return [item === '_script' ? scriptClause({}) : clauseOf(item, undefined)];
+  if (!isJsonObject(item)) throw illegalArgument('malformed sort format: each key must be a field name or an object');
+  return Object.entries(item).map(([field, options]) => {
+    if (field === '_script') return scriptClause(options);
+    return isJsonObject(options) ? detailedClause(field, options) : clauseOf(field, options);
+  });
+}
+
+function clauseOf(field: string, order: Json | undefined): SortClause {
+  if (field === '_geo_distance') throw unsupported(`Sorting by [${field}]`);
+  const direction = order === undefined ? (field === '_score' ? 'desc' : 'asc') : String(order).toLowerCase();
+  if (direction !== 'asc' && direction !== 'desc') {
+    throw illegalArgument(`The sort order of [${field}] must be [asc] or [desc], but is [${direction}]`);
+  }
+  return { field: field === '_shard_doc' ? '_doc' : field, sign: direction === 'asc' ? 1 : -1 };
+}
+
+const nestedShape: () => z.ZodType<NestedSort> = lazily(() =>
+  z.strictObject({
+    path: string,
+    filter: json.optional(),
+    max_children: positive.optional(),
+    nested: z.lazy(nestedShape).optional(),
+  }),
+);
+
+const optionsShape = lazily(() =>
+  z.strictObject({
+    order: json.optional(),
+    mode: oneOf('min', 'max', 'sum', 'avg', 'median').optional(),
+    missing: scalar.nullish(),
+    unmapped_type: string.optional(),
+    numeric_type: oneOf('long', 'double', 'date', 'date_nanos').optional(),
+    format: string.optional(),
+    nested: nestedShape().optional(),
+    nested_path: string.optional(),
+    nested_filter: json.optional(),
+  }),
+);
+
+const scriptShape = lazily(() =>
+  z.strictObject({ order: json.optional(), type: oneOf('number', 'string'), script: json }),
+);
+
+function scriptClause(input: Json): SortClause {
+  const { order, type, script } = parseShape(scriptShape(), input, 'sort by _script', malformed);
+  if (type === 'string') throw unsupported('Sorting by a script of type [string]');
+  return { ...clauseOf('_script', order), script };
+}
+
+function detailedClause(field: string, input: Record<string, Json>): SortClause {
+  const clause = clauseOf(field, input.order);
+  const options = parseShape(optionsShape(), input, `sort on ${field}`, malformed);
+  const { nested_path: path, nested_filter: filter } = options;
+  if (filter !== undefined && path === undefined) throw parsingError('[nested_filter] needs a [nested_path]');
+  return {
+    ...clause,
+    mode: options.mode,
+    missing: options.missing ?? undefined,
+    unmappedType: options.unmapped_type,
+    numericType: options.numeric_type,
+    format: options.format,
+    nested: options.nested ?? (path === undefined ? undefined : { path, filter }),
+  };
+}

@@ -1,0 +1,79 @@
+import { SkerryError } from '../../base/errors.ts';
+import type { CustomQueries } from '../dsl/lowering/query-type.ts';
+
+/** A deployment's choices. `docs/configuration.md` describes the variable behind each. */
+export interface Settings {
+  readonly adminKey: string | undefined;
+  readonly searchKey: string | undefined;
+  /** Names and globs. */
+  readonly publicIndexes: readonly string[];
+  /** Whether this is `skerry dev`, which is open to its own machine when no access is configured. */
+  readonly dev: boolean;
+  readonly corsOrigins: readonly string[];
+  readonly cpuMs: number;
+  readonly publicCpuMs: number;
+  readonly maxReads: number;
+  /** For routes that write. `LIMITS` has the others'. */
+  readonly maxBodyBytes: number;
+  readonly cacheBytes: number;
+  /** What the requests running in one isolate may hold between them, beside the cache. */
+  readonly requestMemoryBytes: number;
+  readonly maxStaleMs: number;
+  readonly responseCacheSeconds: number;
+  readonly maxClauseCount: number;
+  readonly allowExpensiveQueries: boolean;
+  readonly playground: boolean;
+  readonly log: boolean;
+  readonly customQueries: CustomQueries;
+}
+
+/** A Worker's variables, which `wrangler.toml` may give as strings, numbers, booleans or lists. */
+export type Variables = Readonly<Record<string, unknown>>;
+
+export const misconfigured = (problem: string): SkerryError => new SkerryError('settings_exception', problem, 503);
+
+export function textVariable(variables: Variables, name: string): string | undefined {
+  return String(variables[name] ?? '').trim() || undefined;
+}
+
+export function readSettings(variables: Variables, customQueries: CustomQueries): Settings {
+  const text = (name: string): string | undefined => textVariable(variables, name);
+  const list = (name: string): string[] | undefined =>
+    text(name)
+      ?.split(/\s*,\s*/)
+      .filter((item) => item !== '');
+  const number = (name: string, fallback: number, least = 0): number => {
+    const value = Number(text(name) ?? fallback);
+    if (Number.isFinite(value) && value >= least) return value;
+    throw misconfigured(`${name} must be a number of at least ${least}, but is [${text(name)}].`);
+  };
+  const flag = (name: string, fallback: boolean): boolean => {
+    const value = text(name) ?? String(fallback);
+    if (value === 'true' || value === 'false') return value === 'true';
+    throw misconfigured(`${name} must be true or false, but is [${value}].`);
+  };
+
+  const dev = flag('SKERRY_DEV', false);
+  const publicIndexes = list('SKERRY_PUBLIC_INDEXES') ?? [];
+  const cpuMs = number('SKERRY_CPU_MS', dev ? 20_000 : 5000, 1);
+  return {
+    adminKey: text('SKERRY_ADMIN_KEY'),
+    searchKey: text('SKERRY_SEARCH_KEY'),
+    publicIndexes,
+    dev,
+    corsOrigins: list('SKERRY_CORS_ORIGINS') ?? (publicIndexes.length > 0 ? ['*'] : []),
+    cpuMs,
+    publicCpuMs: Math.min(cpuMs, number('SKERRY_PUBLIC_CPU_MS', Math.min(200, Math.ceil(cpuMs / 2)), 1)),
+    maxReads: number('SKERRY_MAX_READS', dev ? 1_000_000 : 900, 10),
+    maxBodyBytes: number('SKERRY_MAX_BODY_MB', dev ? 32 : 8, 1) * 2 ** 20,
+    cacheBytes: number('SKERRY_CACHE_MB', 48) * 2 ** 20,
+    requestMemoryBytes: number('SKERRY_REQUEST_MEMORY_MB', dev ? 256 : 48, 2) * 2 ** 20,
+    maxStaleMs: number('SKERRY_MAX_STALE_MS', 1000),
+    responseCacheSeconds: number('SKERRY_RESPONSE_CACHE_SECONDS', dev ? 0 : 3600),
+    maxClauseCount: number('SKERRY_MAX_CLAUSE_COUNT', 1024, 1),
+    allowExpensiveQueries: flag('SKERRY_ALLOW_EXPENSIVE_QUERIES', true),
+    playground: flag('SKERRY_PLAYGROUND', true),
+    log: flag('SKERRY_LOG', !dev),
+    customQueries,
+  };
+}

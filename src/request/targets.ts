@@ -1,0 +1,128 @@
+/** The one way from a request's list of indexes to their commits, and so the place where read access is enforced. */
+
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { matchesGlob } from '../../base/glob.ts';
+import type { Json } from '../../base/json.ts';
+import type { Snapshot } from '../../indexer/commit/repository.ts';
+import { type AliasTarget, type Catalog, indexNotFound, invalidIndexName } from '../../segments/catalog.ts';
+import { LIMITS } from '../budget/limits.ts';
+import type { RequestContext } from './request-context.ts';
+
+export interface Target {
+  readonly snapshot: Snapshot;
+  /** Present if the index was reached only through aliases that have filters. */
+  readonly filter?: Json;
+}
+
+export interface TargetOptions {
+  /** Whether a name that is neither an index nor an alias is skipped. By default it is a 404. */
+  readonly ignoreUnavailable?: boolean;
+  /** Whether a glob, or the whole list, may find nothing. By default it may. */
+  readonly allowNoIndices?: boolean;
+  readonly fresh?: boolean;
+}
+
+/** How an index was reached: by each alias or, with no filter, by its own name. */
+interface Selection {
+  readonly filters: (Json | undefined)[];
+  /** Named outright, so it must exist. */
+  required: boolean;
+}
+
+const NANOS_PER_GLOB_CHARACTER = 30;
+
+const isPlainName = (part: string): boolean => /^[^_*-][^*]{0,254}$/.test(part);
+
+/** Says the same whether or not `name` exists. */
+export const closedIndex = (name: string): SkerryError =>
+  new SkerryError(
+    'security_exception',
+    `[${name}] is not a public index. Send a key in the Authorization header.`,
+    401,
+  );
+
+/** `expression` lists names, aliases, globs and `-exclusions`; undefined means all. Targets come in name order. */
+export async function resolveTargets(
+  expression: string | undefined,
+  context: RequestContext,
+  options: TargetOptions = {},
+): Promise<Target[]> {
+  const { commits, budget } = context;
+  const parts = !expression || expression === '_all' ? ['*'] : expression.split(',').filter((part) => part !== '');
+  if (parts.length > LIMITS.indexExpressions) {
+    throw illegalArgument(`A request may name at most ${LIMITS.indexExpressions} indexes. Use a glob or an alias.`);
+  }
+  // The first name is most likely an index, so its manifest is fetched in the same round trip as the catalog.
+  const guess = parts.find((part) => isPlainName(part) && context.mayRead(part));
+  const [catalog] = await Promise.all([
+    commits.catalog(options.fresh),
+    guess && commits.snapshot(guess, options.fresh),
+  ]);
+  const globs = parts.filter((part) => part.includes('*'));
+  budget.spend(globs.join().length * (catalog.indexes.size + catalog.aliases.size) * NANOS_PER_GLOB_CHARACTER);
+  const selected = [...select(parts, catalog, context, options)].sort(([a], [b]) => (a < b ? -1 : 1));
+  const snapshots = await Promise.all(
+    selected.map(([name]) => (name === guess || catalog.indexes.has(name)) && commits.snapshot(name, options.fresh)),
+  );
+
+  const targets: Target[] = [];
+  for (const [at, [name, { filters, required }]] of selected.entries()) {
+    const snapshot = snapshots[at];
+    if (snapshot) targets.push({ snapshot, filter: anyOf(filters) });
+    // It may have been made a moment ago, by another process.
+    else if (required && !options.fresh) return resolveTargets(expression, context, { ...options, fresh: true });
+    else if (required) throw indexNotFound(name);
+  }
+  if (targets.length === 0 && options.allowNoIndices === false) throw indexNotFound(expression ?? '_all');
+  return targets;
+}
+
+function select(
+  parts: readonly string[],
+  catalog: Catalog,
+  context: RequestContext,
+  { ignoreUnavailable, allowNoIndices }: TargetOptions,
+): Map<string, Selection> {
+  const names = new Map<string, boolean>();
+  let sawGlob = false;
+  for (const part of parts) {
+    if (part.startsWith('_') && part !== '_all') throw invalidIndexName(part, "must not start with '_'");
+    if (sawGlob && part.startsWith('-')) {
+      for (const name of names.keys()) if (matchesGlob(part.slice(1), name)) names.delete(name);
+    } else if (part.includes('*') || part === '_all') {
+      sawGlob = true;
+      const matches = visibleMatches(part === '_all' ? '*' : part, catalog, context);
+      if (matches.length === 0 && allowNoIndices === false) throw indexNotFound(part);
+      for (const name of matches) names.set(name, names.get(name) ?? false);
+    } else names.set(part, true);
+  }
+
+  const selected = new Map<string, Selection>();
+  for (const [name, isNamed] of names) {
+    for (const { index, filter } of targetsOf(name, catalog)) {
+      if (!context.mayRead(index)) throw closedIndex(name);
+      const selection = selected.get(index) ?? { filters: [], required: false };
+      selection.filters.push(filter);
+      selection.required ||= isNamed && !ignoreUnavailable;
+      selected.set(index, selection);
+    }
+  }
+  return selected;
+}
+
+const targetsOf = (name: string, catalog: Catalog): readonly AliasTarget[] =>
+  catalog.aliases.get(name) ?? [{ index: name }];
+
+/** A glob passes over what the caller may not read, as if it were not there. One over everything needs no aliases. */
+function visibleMatches(glob: string, catalog: Catalog, context: RequestContext): string[] {
+  const names = [...catalog.indexes.keys(), ...(glob === '*' ? [] : catalog.aliases.keys())];
+  return names.filter(
+    (name) => matchesGlob(glob, name) && targetsOf(name, catalog).every(({ index }) => context.mayRead(index)),
+  );
+}
+
+function anyOf(filters: readonly (Json | undefined)[]): Json | undefined {
+  const should = filters.filter((filter) => filter !== undefined);
+  if (should.length < filters.length) return undefined;
+  return should.length === 1 ? should[0] : { bool: { should } };
+}

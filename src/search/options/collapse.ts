@@ -1,0 +1,99 @@
+/** `collapse`: one hit for each value of a field, and under it, if asked, the best hits of its group. */
+import * as z from 'zod';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { illegalArgument } from '../../../base/errors.ts';
+import type { Json, JsonObject } from '../../../base/json.ts';
+import { lazily, object, oneOrMany, parseShape, positive, string } from '../../../base/shapes.ts';
+import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import { fetchPage } from '../../hits/fetch.ts';
+import { checkInnerWindow, type HitOptions } from '../../hits/hit-options.ts';
+import { type InnerHitOptions, parseInnerHits } from '../../hits/inner-hits.ts';
+import { docvalueFields } from '../../hits/steps/docvalue-fields.ts';
+import { addToSection } from '../../hits/steps/fetch-step.ts';
+import { ALL, bool, type Plan } from '../../plan/plan.ts';
+import { NO_GROUP } from '../../rank/column-keys.ts';
+import { bytesOfKey } from '../../rank/key-type.ts';
+import type { Leaf } from '../../rank/leaf.ts';
+import type { SortKey } from '../../rank/sort-key.ts';
+import { type RankedHit, TopHits } from '../../rank/top-hits.ts';
+import { finishQueryPhase, withFilters } from '../phases/query-phase.ts';
+
+export interface Collapse {
+  readonly field: string;
+  /** Each may collapse its own hits by a second field. */
+  readonly innerHits: readonly (InnerHitOptions & { readonly collapse: string | undefined })[];
+}
+
+const collapseShape = lazily(() =>
+  z.strictObject({
+    field: string,
+    inner_hits: oneOrMany(object).default([]),
+    max_concurrent_group_searches: positive.optional(),
+  }),
+);
+const innerCollapseShape = lazily(() => z.strictObject({ field: string }).optional());
+
+export function parseCollapse(json: Json): Collapse {
+  const { field, inner_hits } = parseShape(collapseShape(), json, 'collapse');
+  const innerHits = inner_hits.map(({ collapse, ...body }) => {
+    const inner = parseShape(innerCollapseShape(), collapse, 'inner_hits.collapse')?.field;
+    return { ...showingGroup(parseInnerHits(body, field), inner), collapse: inner };
+  });
+  return { field, innerHits };
+}
+
+/** A collapsed hit shows its group's value among its `fields`. */
+export function showingGroup<Options extends HitOptions>(options: Options, field: string | undefined): Options {
+  const step = field === undefined ? undefined : docvalueFields([field], {});
+  return step ? { ...options, steps: [...options.steps, step] } : options;
+}
+
+export function checkCollapse({ field, innerHits }: Collapse, schema: Schema): void {
+  for (const options of innerHits) checkInnerWindow(options, schema);
+  for (const name of [field, ...innerHits.flatMap((inner) => inner.collapse ?? [])]) {
+    const mapped = schema.field(name);
+    if (!mapped) throw illegalArgument(`no mapping found for [${name}] in order to collapse on`);
+    const hasGroups = mapped.family === 'keyword' || (mapped.family === 'number' && mapped.kind === 'number');
+    if (!hasGroups || !mapped.docValues) {
+      throw illegalArgument(`cannot collapse on [${name}]: only keywords and numbers with doc values are accepted`);
+    }
+  }
+}
+
+const NANOS_PER_SEARCH = 60_000;
+
+/** Runs one search for each group. `shown[i]` is what the response shows of `groups[i]`. */
+export async function addGroupHits(
+  { field, innerHits }: Collapse,
+  groups: readonly RankedHit[],
+  shown: readonly JsonObject[],
+  leaves: readonly Leaf[],
+): Promise<void> {
+  leaves[0]?.index.budget.spend(innerHits.length * groups.length * leaves.length * NANOS_PER_SEARCH);
+  for (const options of innerHits) {
+    for (const [at, { keys }] of groups.entries()) {
+      const group = keys[keys.length - 1];
+      const narrowed = leaves.map((leaf) => ({
+        ...leaf,
+        aliasFilter: withFilters(groupFilter(leaf.index.schema.field(field)?.name ?? field, group), leaf.aliasFilter),
+      }));
+      const top = new TopHits(options, options.from + options.size);
+      const job = {
+        scoring: options.needsScores,
+        countUpTo: Number.POSITIVE_INFINITY,
+        top: options.size > 0 ? top : undefined,
+      };
+      const { total } = await finishQueryPhase(narrowed, job);
+      addToSection(shown[at], 'inner_hits', options.name, {
+        hits: await fetchPage(top, options, { value: total, relation: 'eq' }),
+      });
+    }
+  }
+}
+
+function groupFilter(field: string, group: SortKey): Plan {
+  if (typeof group === 'string') return { kind: 'term', field, term: bytesOfKey(group) };
+  if (group !== NO_GROUP) return { kind: 'numbers', field, ranges: [{ min: group, max: group }] };
+  return bool({ filter: [ALL], mustNot: [{ kind: 'term', field: FIELD_NAMES_FIELD, term: toUtf8(field) }] });
+}

@@ -1,0 +1,115 @@
+/** The `completion` suggester: the heaviest inputs that start with a prefix, each with its document. */
+import * as z from 'zod';
+import { illegalArgument, unsupported } from '../../base/errors.ts';
+import { type JsonObject, shortestFloat } from '../../base/json.ts';
+import {
+  boolean,
+  integerIn,
+  json,
+  lazily,
+  nonNegative,
+  object,
+  parseShape,
+  positive,
+  string,
+} from '../../base/shapes.ts';
+import type { CompletionField } from '../../schema/fields/field.ts';
+import { parseFuzziness, regexpPattern } from '../automata/term-automata.ts';
+import { fetchHits } from '../hits/fetch.ts';
+import { parseHitOptions } from '../hits/hit-options.ts';
+import { ALL } from '../plan/plan.ts';
+import type { IndexReader } from '../statistics/index-reader.ts';
+import { type CompletionQuery, type FuzzyRules, fuzzyQuery, patternQuery, prefixQuery } from './completion-query.ts';
+import { compareText, type Suggester, type SuggestRequest } from './suggester.ts';
+import { type Completion, topCompletions } from './top-completions.ts';
+
+const MAX_SIZE = 10_000;
+/** The keys of a search that also shape the documents of its completions. */
+const HIT_KEYS = ['_source', 'docvalue_fields', 'fields', 'seq_no_primary_term', 'stored_fields', 'version'];
+
+const shapes = lazily(() => ({
+  completion: z.strictObject({
+    field: string,
+    size: integerIn(1, MAX_SIZE).default(5),
+    shard_size: positive.optional(),
+    skip_duplicates: boolean.default(false),
+    fuzzy: json.default(false),
+    regex: z.strictObject({ flags: string.optional(), max_determinized_states: positive.optional() }).optional(),
+    contexts: object.optional(),
+  }),
+  fuzzy: z.strictObject({
+    fuzziness: json.default(1),
+    transpositions: boolean.default(true),
+    min_length: nonNegative.default(3),
+    prefix_length: nonNegative.default(1),
+    unicode_aware: boolean.default(false),
+    max_determinized_states: positive.optional(),
+  }),
+}));
+type Options = z.infer<ReturnType<typeof shapes>['completion']>;
+
+export const suggestCompletions: Suggester = async (request) => {
+  const { text, indexes, body } = request;
+  const options = parseShape(shapes().completion, request.options, 'completion');
+  if (options.contexts) throw unsupported('Filtering completions by [contexts]');
+  const mapped = indexes.filter(({ reader }) => reader.schema.field(options.field));
+  if (mapped.length === 0 && indexes.length > 0)
+    throw illegalArgument(`No mapping found for the field [${options.field}]`);
+  const wanted = { size: options.size, skipsDuplicates: options.skip_duplicates };
+  const searches = mapped.flatMap(({ reader, leaves }) => {
+    const field = reader.schema.field(options.field);
+    if (field?.family !== 'completion')
+      throw illegalArgument(`The field [${options.field}] is not of type [completion]`);
+    const queries = queriesOf(request, options, field, reader);
+    return leaves.map((leaf) => topCompletions(leaf, field, queries, wanted));
+  });
+  const ranked = (await Promise.all(searches)).flat().sort((a, b) => b.score - a.score || compareText(a.text, b.text));
+  const seen = new Set<string>();
+  const distinct = options.skip_duplicates ? ranked.filter(({ text }) => !seen.has(text) && seen.add(text)) : ranked;
+  return [
+    { text, offset: 0, length: text.length, options: await withDocuments(distinct.slice(0, options.size), body) },
+  ];
+};
+
+function queriesOf(
+  { text, isRegex }: SuggestRequest,
+  options: Options,
+  field: CompletionField,
+  { schema, budget }: IndexReader,
+): CompletionQuery[] {
+  const fuzzy = fuzzyRules(options);
+  if (isRegex) {
+    if (fuzzy) throw illegalArgument('A completion cannot have both [regex] and [fuzzy]');
+    const { flags, max_determinized_states: maxDeterminizedStates } = options.regex ?? {};
+    const { maxRegexLength } = schema.limits;
+    if (text.length > maxRegexLength) {
+      throw illegalArgument(`The [regex] is longer than the ${maxRegexLength} characters of [index.max_regex_length]`);
+    }
+    return text === '' ? [] : [patternQuery(regexpPattern(text, { flags, maxDeterminizedStates }, budget).selector)];
+  }
+  const keys = field.searchKeys(text, budget);
+  return keys.map((key) => (fuzzy ? fuzzyQuery(key, fuzzy, budget) : prefixQuery(key, budget)));
+}
+
+function fuzzyRules({ fuzzy }: Options): FuzzyRules | undefined {
+  if (fuzzy === false) return undefined;
+  const given = parseShape(shapes().fuzzy, fuzzy === true ? {} : fuzzy, 'completion.fuzzy');
+  return {
+    // Elasticsearch settles AUTO without a look at the prefix, as for a word of five letters.
+    maxEdits: parseFuzziness(given.fuzziness)('fuzzy'),
+    transpositions: given.transpositions,
+    minLength: given.min_length,
+    prefixLength: given.prefix_length,
+    unicodeAware: given.unicode_aware,
+  };
+}
+
+async function withDocuments(completions: readonly Completion[], body: SuggestRequest['body']): Promise<JsonObject[]> {
+  const shaping = Object.fromEntries(Object.entries(body).filter(([key]) => HIT_KEYS.includes(key)));
+  const options = parseHitOptions(shaping, { what: 'a search', defaultSize: 1 });
+  // The search's own query has no say in these hits, so its named clauses and inner hits are left out.
+  const plain = new Map(completions.map(({ leaf }) => [leaf, { ...leaf, query: ALL, postFilter: undefined }]));
+  const ranked = completions.map(({ leaf, doc, score }) => ({ leaf: plain.get(leaf) ?? leaf, doc, score, keys: [] }));
+  const hits = await fetchHits(ranked, options);
+  return completions.map(({ text, score }, at) => ({ text, ...hits[at], _score: shortestFloat(score) }));
+}

@@ -1,0 +1,33 @@
+/** The `suggest` section of a search. */
+import { illegalArgument, parsingError, unsupported } from '../../base/errors.ts';
+import { getKey, type Json } from '../../base/json.ts';
+import { object, parseShape, string } from '../../base/shapes.ts';
+import type { Section } from '../search/sections.ts';
+import { suggestCompletions } from './completion.ts';
+import type { Suggester } from './suggester.ts';
+import { suggestTerms } from './term.ts';
+
+const SUGGESTERS: Readonly<Record<string, Suggester>> = { completion: suggestCompletions, term: suggestTerms };
+
+export const suggest: Section = async (value, { indexes, body, typedKeys }) => {
+  const { text: sharedText, ...named } = parseShape(object, value, 'suggest');
+  const answers = Object.entries(named).map(async ([name, definition]): Promise<[string, Json]> => {
+    const { text, prefix, regex, ...rest } = parseShape(object, definition, `suggest.${name}`);
+    const [type, ...others] = Object.keys(rest);
+    if (type === undefined || others.length > 0) throw parsingError(`The suggestion [${name}] must name one suggester`);
+    const suggester = getKey(SUGGESTERS, type);
+    if (!suggester) throw unsupported(`The [${type}] suggester`);
+    const input = prefix ?? regex ?? text ?? sharedText;
+    if (input === undefined) throw illegalArgument(`The suggestion [${name}] has no [text]`);
+    const isRegex = prefix === undefined && regex !== undefined;
+    const request = {
+      text: parseShape(string, input, `suggest.${name}.text`),
+      isRegex,
+      options: rest[type],
+      indexes,
+      body,
+    };
+    return [typedKeys ? `${type}#${name}` : name, await suggester(request)];
+  });
+  return Object.fromEntries(await Promise.all(answers));
+};
