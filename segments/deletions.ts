@@ -16,11 +16,11 @@ const DELETIONS_FORMAT = 1;
 /** The segment's deletions so far, with these documents and their nested rows added, and how many there are now. */
 export async function deleteDocuments(
   segment: Segment,
-  rootDocs: Iterable<number>,
+  rootRows: Iterable<number>,
 ): Promise<{ bytes: Uint8Array; rows: number; documents: number }> {
   const deleted = segment.deleted?.clone() ?? new Bitset(segment.rows);
   const nested = segment.nestedRows();
-  for (const root of rootDocs) {
+  for (const root of rootRows) {
     deleted.add(root);
     for (let child = root - 1; child >= 0 && nested?.has(child); child--) deleted.add(child);
   }

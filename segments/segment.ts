@@ -114,12 +114,12 @@ export class Segment {
 
   /** Of root rows, in any order. `onKept` is told how many characters each one holds, as they arrive. */
   async documents(
-    docs: readonly number[],
+    rows: readonly number[],
     wants?: SourcePicker,
     onKept?: (characters: number) => void,
   ): Promise<StoredDocument[]> {
-    const records = await new Records(this.file, this.footer.records).read(docs);
-    return assembleDocuments(docs, records, wants, (field) => this.texts(field), this.file.fetcher.meter, onKept);
+    const records = await new Records(this.file, this.footer.records).read(rows);
+    return assembleDocuments(rows, records, wants, (field) => this.texts(field), this.file.fetcher.meter, onKept);
   }
 
   /** The live root row of each id. */
@@ -134,25 +134,25 @@ export class Segment {
   }
 
   /** Live documents, in the byte order of their ids. An id that was added twice comes twice, earlier row first. */
-  async *allIds(): AsyncGenerator<{ id: string; doc: number }[]> {
+  async *allIds(): AsyncGenerator<{ id: string; row: number }[]> {
     for await (const terms of this.terms(ID_FIELD)?.select({ type: 'range' }) ?? []) {
-      const batch: { id: string; doc: number }[] = [];
+      const batch: { id: string; row: number }[] = [];
       for (const info of terms) {
         const rows = this.liveRowsOf(info);
-        for (const doc of Array.isArray(rows) ? rows : await rows) batch.push({ id: fromUtf8(info.term), doc });
+        for (const row of Array.isArray(rows) ? rows : await rows) batch.push({ id: fromUtf8(info.term), row });
       }
       yield batch;
     }
   }
 
   /** Of root rows, in any order. */
-  async identities(docs: readonly number[]): Promise<Identity[]> {
-    const sorted = Int32Array.from(docs).sort();
+  async identities(rows: readonly number[]): Promise<Identity[]> {
+    const sorted = Int32Array.from(rows).sort();
     const [versions, sequences, hashes] = await Promise.all(
       [VERSION_COLUMN, SEQUENCE_COLUMN, HASH_COLUMN].map((name) => this.column(name, 0)?.gather(sorted, sorted.length)),
     );
-    return docs.map((doc) => {
-      const place = lowerBound(sorted, doc);
+    return rows.map((row) => {
+      const place = lowerBound(sorted, row);
       const [version, sequence, hash] = [versions, sequences, hashes].map((of) => of?.values[of.starts[place]] ?? 0);
       return { version, sequence: sequence + this.entry.sequenceBase, hash };
     });
@@ -164,7 +164,7 @@ export class Segment {
   }
 
   private liveRowsOf(id: TermInfo): number[] | Promise<number[]> {
-    const live = (docs: number[]): number[] => docs.filter((doc) => !this.deleted?.has(doc));
-    return id.docFreq === 1 ? live([id.firstDoc]) : new PostingsCursor(this.file, id).allDocs().then(live);
+    const live = (rows: number[]): number[] => rows.filter((row) => !this.deleted?.has(row));
+    return id.docFreq === 1 ? live([id.firstRow]) : new PostingsCursor(this.file, id).allRows().then(live);
   }
 }

@@ -43,7 +43,7 @@ async function verifyPostings(dictionary: TermDictionary, rows: number): Promise
   const postings = new Postings();
   let found = 0;
   const countPart = (): void => {
-    if (postings.docs.items[postings.docs.length - 1] < rows) found += postings.docs.length;
+    if (postings.rows.items[postings.rows.length - 1] < rows) found += postings.rows.length;
     postings.clear();
   };
   while (await scanner.next()) {

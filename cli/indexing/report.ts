@@ -1,6 +1,6 @@
 import { isJsonObject, type JsonObject, stringifyJson } from '../../base/json.ts';
 import type { JobOptions } from '../../indexer/job/plan.ts';
-import { deletesMost, describeTally, type JobReport } from '../../indexer/job/publish.ts';
+import { deletesMost, describeChanges, type JobReport } from '../../indexer/job/publish.ts';
 import { note, print } from '../terminal/output.ts';
 
 /** `export --mapping` shows the rest. */
@@ -20,7 +20,7 @@ export function printReport(
   if (flags.dryRun && deletesMost(report) && !flags.force)
     note('Deleting more than half of the documents needs --force.');
   const commit = report.generation === undefined ? 'nothing to commit' : `commit ${report.generation}`;
-  print(`${index}: ${describeTally(report)} (${flags.dryRun ? 'dry run' : commit}, ${seconds.toFixed(1)} s)`);
+  print(`${index}: ${describeChanges(report)} (${flags.dryRun ? 'dry run' : commit}, ${seconds.toFixed(1)} s)`);
 }
 
 function noteMapping({ properties }: JsonObject): void {

@@ -1,23 +1,32 @@
 /** What passes between the pool and its threads. */
 
 import { SkerryError } from '../../base/errors.ts';
-import type { BuildSite, TaskResult } from '../../indexer/job/build-task.ts';
+import type { BuildEnvironment, TaskResult } from '../../indexer/job/build-task.ts';
 import type { JobPlan } from '../../indexer/job/plan.ts';
 import type { Task } from '../../indexer/job/tasks.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { openStore } from '../stores/open-store.ts';
 
-/** A `BuildSite` as plain data, with the stores' locations. */
-export interface SiteDescription {
+/** A `BuildEnvironment` as plain data, with the stores' locations. */
+export interface EnvironmentDescription {
   readonly store: string;
   readonly runStore: string;
   readonly cacheBytes: number;
   readonly memoryBytes: number;
 }
 
-export function openSite(site: SiteDescription, onProgress: BuildSite['onProgress']): BuildSite {
-  const [store, runStore] = [openStore(site.store), openStore(site.runStore)];
-  return { store, runStore, cache: new PieceCache(site.cacheBytes), memoryBytes: site.memoryBytes, onProgress };
+export function openEnvironment(
+  environment: EnvironmentDescription,
+  onProgress: BuildEnvironment['onProgress'],
+): BuildEnvironment {
+  const [store, runStore] = [openStore(environment.store), openStore(environment.runStore)];
+  return {
+    store,
+    runStore,
+    cache: new PieceCache(environment.cacheBytes),
+    memoryBytes: environment.memoryBytes,
+    onProgress,
+  };
 }
 
 export interface Order {

@@ -9,12 +9,12 @@ import type { Task } from '../../indexer/job/tasks.ts';
 import {
   type Built,
   buffersOf,
+  type EnvironmentDescription,
   fromFailure,
   movable,
   type Order,
-  openSite,
+  openEnvironment,
   type Reply,
-  type SiteDescription,
 } from './messages.ts';
 
 /** Each thread needs some 50 MB for itself, and with more of them the runs would be too small to merge quickly. */
@@ -47,7 +47,7 @@ interface Waiting {
 class ThreadPool implements Builders {
   readonly count: number;
   readonly maxTaskBytes: number;
-  private readonly site: SiteDescription;
+  private readonly environment: EnvironmentDescription;
   private readonly local: Builders;
   private readonly localBuilds = new Set<Promise<unknown>>();
   private stopper = new AbortController();
@@ -63,12 +63,12 @@ class ThreadPool implements Builders {
     this.count = Math.min(threads, MAX_THREADS);
     const share = (bytes: number): number => Math.floor(bytes / Math.max(this.count, 2));
     this.maxTaskBytes = share(ALL_TASK_BYTES);
-    this.site = { store, runStore, cacheBytes: share(ALL_CACHE_BYTES), memoryBytes: share(ALL_BUILDER_BYTES) };
+    this.environment = { store, runStore, cacheBytes: share(ALL_CACHE_BYTES), memoryBytes: share(ALL_BUILDER_BYTES) };
     const reportAndYield = (bytes: number): Promise<void> => {
       options.onProgress?.(bytes);
       return setImmediate(undefined, { signal: this.stopper.signal });
     };
-    this.local = localBuilders(openSite(this.site, reportAndYield));
+    this.local = localBuilders(openEnvironment(this.environment, reportAndYield));
   }
 
   build(plan: JobPlan, definition: string, task: Task): Promise<Built> {
@@ -115,7 +115,7 @@ class ThreadPool implements Builders {
   }
 
   private start(): Worker {
-    const worker = new Worker(new URL('./thread.js', import.meta.url), { workerData: this.site, execArgv: [] });
+    const worker = new Worker(new URL('./thread.js', import.meta.url), { workerData: this.environment, execArgv: [] });
     worker.on('message', (reply: Reply) => this.receive(worker, reply));
     worker.on('error', (error) => {
       this.threads.get(worker)?.reject(error);

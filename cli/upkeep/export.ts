@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { stringifyJson } from '../../base/json.ts';
-import { documentBatches, liveDocs, sourceDisabled } from '../../indexer/build/documents.ts';
+import { documentBatches, liveRows, sourceDisabled } from '../../indexer/build/documents.ts';
 import { Workspace } from '../../indexer/build/workspace.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
@@ -12,8 +12,8 @@ export async function exportDocuments(repository: Repository, name: string): Pro
   const workspace = new Workspace(repository, name);
   for (const entry of (await findIndex(repository, name)).manifest.segments) {
     const segment = await workspace.open(entry);
-    for (const docs of documentBatches(segment, await liveDocs(segment))) {
-      await write((await segment.documents(docs)).map(lineOf).join(''));
+    for (const rows of documentBatches(segment, await liveRows(segment))) {
+      await write((await segment.documents(rows)).map(lineOf).join(''));
     }
   }
 }

@@ -5,7 +5,7 @@ import type { Segment } from '../../segments/segment.ts';
 export interface FoundDocument {
   /** A position in the list of segments that was searched. */
   readonly segment: number;
-  readonly doc: number;
+  readonly row: number;
   readonly version: number;
   readonly sequence: number;
   readonly hash: number;
@@ -17,22 +17,22 @@ export async function findDocuments(segments: readonly Segment[], ids: string[])
   if (ids.length === 0) return found;
   const search = async (segment: Segment, position: number): Promise<void> => {
     const rows = await segment.findIds(ids);
-    const hits = rows.flatMap((doc, at) => (doc === undefined ? [] : [{ id: ids[at], doc }]));
+    const hits = rows.flatMap((row, at) => (row === undefined ? [] : [{ id: ids[at], row }]));
     if (hits.length === 0) return;
-    hits.sort((a, b) => a.doc - b.doc);
-    const identities = await segment.identities(hits.map(({ doc }) => doc));
-    for (const [at, { id, doc }] of hits.entries()) found.set(id, { segment: position, doc, ...identities[at] });
+    hits.sort((a, b) => a.row - b.row);
+    const identities = await segment.identities(hits.map(({ row }) => row));
+    for (const [at, { id, row }] of hits.entries()) found.set(id, { segment: position, row, ...identities[at] });
   };
   await Promise.all(segments.map(search));
   return found;
 }
 
 /** The live root rows, ascending. */
-export async function liveDocs(segment: Segment): Promise<number[]> {
+export async function liveRows(segment: Segment): Promise<number[]> {
   const nested = await segment.nestedRows();
-  const docs: number[] = [];
-  for (let row = 0; row < segment.rows; row++) if (!segment.deleted?.has(row) && !nested?.has(row)) docs.push(row);
-  return docs;
+  const rows: number[] = [];
+  for (let row = 0; row < segment.rows; row++) if (!segment.deleted?.has(row) && !nested?.has(row)) rows.push(row);
+  return rows;
 }
 
 export function* slices<T>(items: readonly T[], size: number): Generator<T[]> {
@@ -43,12 +43,12 @@ export function* slices<T>(items: readonly T[], size: number): Generator<T[]> {
 const BATCH_BYTES = 1 << 20;
 
 /** Cuts rows into batches whose documents fit in memory. */
-export const documentBatches = ({ entry }: Segment, docs: readonly number[]): Generator<number[]> =>
-  slices(docs, Math.min(Math.ceil((BATCH_BYTES * entry.documents) / entry.size), 2000));
+export const documentBatches = ({ entry }: Segment, rows: readonly number[]): Generator<number[]> =>
+  slices(rows, Math.min(Math.ceil((BATCH_BYTES * entry.documents) / entry.size), 2000));
 
-export async function idsOf(segment: Segment, docs: readonly number[]): Promise<string[]> {
+export async function idsOf(segment: Segment, rows: readonly number[]): Promise<string[]> {
   const ids: string[] = [];
-  for (const batch of documentBatches(segment, docs)) {
+  for (const batch of documentBatches(segment, rows)) {
     for (const { id } of await segment.documents(batch, () => undefined)) ids.push(id);
   }
   return ids;

@@ -162,18 +162,18 @@ function scatterRow(log: Int32Array, from: number, to: number, row: number, ends
 
 function gatherPostings(occurrences: Int32Array, start: number, end: number, hasFreqs: boolean, into: Postings): void {
   const total = (end - start) >>> 1;
-  const { docs, freqs, positions } = into.clear();
-  docs.length = groupByRow(
+  const { rows, freqs, positions } = into.clear();
+  rows.length = groupByRow(
     occurrences,
     start,
     total,
-    docs.reserve(total),
+    rows.reserve(total),
     freqs.reserve(total),
     positions.reserve(total),
   );
-  freqs.length = docs.length;
+  freqs.length = rows.length;
   positions.length = total;
-  if (!hasFreqs && docs.length < total) freqs.items.fill(1, 0, docs.length);
+  if (!hasFreqs && rows.length < total) freqs.items.fill(1, 0, rows.length);
 }
 
 /** Returns how many rows there are. */
@@ -181,7 +181,7 @@ function groupByRow(
   occurrences: Int32Array,
   start: number,
   total: number,
-  docs: Int32Array,
+  rows: Int32Array,
   freqs: Int32Array,
   positions: Int32Array,
 ): number {
@@ -192,7 +192,7 @@ function groupByRow(
     const same = ~((row - next) >> 31);
     count += same + 1;
     freq = (freq & same) + 1;
-    docs[count - 1] = next;
+    rows[count - 1] = next;
     freqs[count - 1] = freq;
     positions[i] = occurrences[start + 2 * i + 1] - (position & same);
     position = occurrences[start + 2 * i + 1];

@@ -90,34 +90,34 @@ class MergedList {
   }
 
   private mark(): void {
-    this.start = this.postings.docs.length;
+    this.start = this.postings.rows.length;
     this.firstPosition = this.postings.positions.length;
   }
 
   private readonly settle = (): void => {
     const input = this.input as MergeInput;
     if (input.segment.deleted) dropDeleted(input, this.postings, this.start, this.firstPosition);
-    input.renumber(this.postings.docs, this.start);
+    input.renumber(this.postings.rows, this.start);
     this.writer.relieve(this.postings);
     this.mark();
   };
 }
 
 function dropDeleted(input: MergeInput, postings: Postings, start: number, firstPosition: number): void {
-  const [docs, freqs, positions] = [postings.docs.items, postings.freqs.items, postings.positions.items];
+  const [rows, freqs, positions] = [postings.rows.items, postings.freqs.items, postings.positions.items];
   const hasPositions = postings.positions.length > firstPosition;
   let kept = start;
   let keptPositions = firstPosition;
-  for (let i = start, from = firstPosition; i < postings.docs.length; i++) {
+  for (let i = start, from = firstPosition; i < postings.rows.length; i++) {
     const end = hasPositions ? from + freqs[i] : from;
-    if (input.isLive(docs[i])) {
-      docs[kept] = docs[i];
+    if (input.isLive(rows[i])) {
+      rows[kept] = rows[i];
       freqs[kept++] = freqs[i];
       while (from < end) positions[keptPositions++] = positions[from++];
     }
     from = end;
   }
-  postings.docs.length = kept;
+  postings.rows.length = kept;
   postings.freqs.length = kept;
   postings.positions.length = keptPositions;
 }

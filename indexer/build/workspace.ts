@@ -52,9 +52,9 @@ export class Workspace {
   }
 
   /** The segment's entry with these documents deleted too, or undefined if that leaves none. */
-  async without(segment: Segment, docs: readonly number[]): Promise<SegmentEntry | undefined> {
-    if (docs.length === 0) return segment.entry;
-    const { bytes, rows, documents } = await deleteDocuments(segment, [...docs]);
+  async without(segment: Segment, roots: readonly number[]): Promise<SegmentEntry | undefined> {
+    if (roots.length === 0) return segment.entry;
+    const { bytes, rows, documents } = await deleteDocuments(segment, [...roots]);
     if (documents === segment.entry.documents) return undefined;
     const key = this.newKey('deletions');
     await this.upload(key, (sink) => sink.write(bytes));
@@ -62,8 +62,8 @@ export class Workspace {
   }
 
   /** `without` for each segment in turn, leaving out those that end up empty. */
-  async allWithout(segments: readonly Segment[], docs: readonly (readonly number[])[]): Promise<SegmentEntry[]> {
-    const entries = await Promise.all(segments.map((segment, position) => this.without(segment, docs[position])));
+  async allWithout(segments: readonly Segment[], roots: readonly (readonly number[])[]): Promise<SegmentEntry[]> {
+    const entries = await Promise.all(segments.map((segment, position) => this.without(segment, roots[position])));
     return entries.filter((entry) => entry !== undefined);
   }
 

@@ -48,8 +48,8 @@ async function repeatedRows(segments: Segment[]): Promise<number[][]> {
     do {
       const { top } = queue;
       scanners[top].readPostings(postings.clear());
-      for (let i = 0; i < postings.docs.length; i++) {
-        const row = postings.docs.items[i];
+      for (let i = 0; i < postings.rows.length; i++) {
+        const row = postings.rows.items[i];
         if (segments[top].deleted?.has(row)) continue;
         if (earlierSegment >= 0) repeated[earlierSegment].push(earlierRow);
         earlierRow = row;

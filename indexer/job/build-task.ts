@@ -36,7 +36,7 @@ export interface TaskResult {
   readonly rejects: readonly BadRecord[];
 }
 
-export interface BuildSite {
+export interface BuildEnvironment {
   readonly store: ObjectStore;
   /** Where runs go. */
   readonly runStore: ObjectStore;
@@ -47,12 +47,17 @@ export interface BuildSite {
   onProgress?(bytes: number): unknown;
 }
 
-export async function buildTask(site: BuildSite, plan: JobPlan, definition: string, task: Task): Promise<TaskResult> {
-  const base = await new Workspace(site, plan.index).openAll(plan.base);
-  const builder = new TaskBuilder(site, plan, base, schemaFromText(definition));
+export async function buildTask(
+  environment: BuildEnvironment,
+  plan: JobPlan,
+  definition: string,
+  task: Task,
+): Promise<TaskResult> {
+  const base = await new Workspace(environment, plan.index).openAll(plan.base);
+  const builder = new TaskBuilder(environment, plan, base, schemaFromText(definition));
   for (const chunk of task.chunks) {
     if (!(await builder.addChunk(chunk))) break;
-    await site.onProgress?.(chunk.bytes.length);
+    await environment.onProgress?.(chunk.bytes.length);
   }
   return { number: task.number, checksum: task.checksum, definitionBefore: definition, ...(await builder.finish()) };
 }
@@ -66,7 +71,7 @@ class TaskBuilder {
   private records = 0;
 
   constructor(
-    private readonly site: BuildSite,
+    private readonly environment: BuildEnvironment,
     private readonly plan: JobPlan,
     private readonly base: Segment[],
     private schema: Schema,
@@ -94,7 +99,7 @@ class TaskBuilder {
         return false;
       }
     }
-    if (this.run && this.run.segment.memoryBytes > this.site.memoryBytes) await this.flush();
+    if (this.run && this.run.segment.memoryBytes > this.environment.memoryBytes) await this.flush();
     return true;
   }
 
@@ -106,7 +111,7 @@ class TaskBuilder {
   }
 
   private add(record: GoodRecord, existing: FoundDocument | undefined): BadRecord | undefined {
-    const ordinal = existing && this.ordinals[existing.segment] + existing.doc;
+    const ordinal = existing && this.ordinals[existing.segment] + existing.row;
     try {
       if (ordinal !== undefined && existing?.hash === record.hash && !this.plan.rebuild) this.unchanged.add(ordinal);
       else this.index(record, (existing?.version ?? 0) + 1, ordinal);
@@ -131,10 +136,14 @@ class TaskBuilder {
   }
 
   private async flush(): Promise<void> {
-    const { run, site, plan } = this;
+    const { run, environment, plan } = this;
     this.run = undefined;
     if (!run?.segment.documents) return;
-    const workspace = new Workspace({ store: site.runStore, cache: site.cache }, plan.index, plan.horizon);
+    const workspace = new Workspace(
+      { store: environment.runStore, cache: environment.cache },
+      plan.index,
+      plan.horizon,
+    );
     const entry = await workspace.write((sink) => run.segment.finish(sink));
     this.runs.push({ entry, replaces: run.replaces });
   }

@@ -3,7 +3,7 @@ import { illegalArgument } from '../../base/errors.ts';
 import { stringifyJson } from '../../base/json.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { type BadRecord, describePlace } from '../inputs/records/source.ts';
-import { type BuildSite, buildTask, type Run, type TaskResult } from './build-task.ts';
+import { type BuildEnvironment, buildTask, type Run, type TaskResult } from './build-task.ts';
 import { schemaFromText, uniteSchemas } from './definitions.ts';
 import type { JobPlan } from './plan.ts';
 import type { Task } from './tasks.ts';
@@ -18,9 +18,9 @@ export interface Builders {
   rest?(): Promise<void>;
 }
 
-export const localBuilders = (site: BuildSite): Builders => ({
+export const localBuilders = (environment: BuildEnvironment): Builders => ({
   count: 1,
-  build: async (plan, definition, task) => ({ result: await buildTask(site, plan, definition, task), task }),
+  build: async (plan, definition, task) => ({ result: await buildTask(environment, plan, definition, task), task }),
 });
 
 export class Draft {

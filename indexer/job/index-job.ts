@@ -12,7 +12,7 @@ import { untilAborted } from './abort.ts';
 import type { TaskResult } from './build-task.ts';
 import { type Builders, Draft } from './draft.ts';
 import { checkJob, type IndexJob, planJob, readTasks } from './plan.ts';
-import { describeTally, type JobReport, publish } from './publish.ts';
+import { describeChanges, type JobReport, publish } from './publish.ts';
 import { planTaskSizes } from './tasks.ts';
 
 /** The machine that a job runs on. */
@@ -78,7 +78,7 @@ export async function recordingFailure<T>(host: JobHost, job: IndexJob, work: ()
 export async function tidy(host: JobHost, job: IndexJob, report: JobReport): Promise<void> {
   const { repository, signal } = host;
   try {
-    await record(repository.store, job, 'succeeded', describeTally(report));
+    await record(repository.store, job, 'succeeded', describeChanges(report));
     await mergeIndex(repository, job.index, (segments) => nextTieredMerge(segments, MAX_SEGMENT_BYTES), signal);
     await collectGarbage(repository, job.index, host.retention);
   } catch (error) {

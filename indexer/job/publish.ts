@@ -18,7 +18,7 @@ import { remapSegments } from './remap.ts';
 import { countVerdicts, GONE, markGone, REPLACED, UNCHANGED } from './verdicts.ts';
 
 /** Counts of documents, against the commit that the job started from. */
-export interface Tally {
+export interface ChangeCounts {
   readonly added: number;
   readonly changed: number;
   readonly unchanged: number;
@@ -28,7 +28,7 @@ export interface Tally {
   readonly rejected: number;
 }
 
-export interface JobReport extends Tally {
+export interface JobReport extends ChangeCounts {
   readonly created: boolean;
   readonly rebuilt: boolean;
   readonly definition: IndexDefinition;
@@ -36,14 +36,14 @@ export interface JobReport extends Tally {
   readonly generation?: number;
 }
 
-export function describeTally(tally: Tally): string {
+export function describeChanges(counts: ChangeCounts): string {
   const shown = (['added', 'changed', 'deleted', 'unchanged', 'repeated', 'rejected'] as const).filter(
-    (name, position) => position < 4 || tally[name] > 0,
+    (name, position) => position < 4 || counts[name] > 0,
   );
-  return shown.map((name) => `${tally[name]} ${name}`).join(', ');
+  return shown.map((name) => `${counts[name]} ${name}`).join(', ');
 }
 
-export const deletesMost = ({ deleted, changed, unchanged }: Tally): boolean => deleted > changed + unchanged;
+export const deletesMost = ({ deleted, changed, unchanged }: ChangeCounts): boolean => deleted > changed + unchanged;
 
 export async function publish(
   repository: Repository,
@@ -56,14 +56,14 @@ export async function publish(
   const base = await workspace.openAll(plan.base);
   await markGone(verdicts, base, plan.options);
   const runs = await settleRuns(draft, runSpace);
-  const tally = tallyOf(draft, liveDocuments(runs));
+  const counts = countChanges(draft, liveDocuments(runs));
   const created = plan.uuid === undefined;
-  const report = { ...tally, created, rebuilt: !created && plan.rebuild };
+  const report = { ...counts, created, rebuilt: !created && plan.rebuild };
   if (plan.options.dryRun) return { ...report, definition: draft.schema.definition };
-  if (deletesMost(tally) && !plan.options.force) throw massDeletion(plan, tally);
+  if (deletesMost(counts) && !plan.options.force) throw massDeletion(plan, counts);
 
   const own = await workspace.openAll(await joinRuns(runs, runSpace, workspace, maxSegmentBytes));
-  const publisher = new Publisher(draft, workspace, base, own, describeTally(tally));
+  const publisher = new Publisher(draft, workspace, base, own, describeChanges(counts));
   const manifest = await repository.commit(plan.index, (head) => {
     signal?.throwIfAborted();
     return publisher.prepare(head);
@@ -71,12 +71,12 @@ export async function publish(
   return { ...report, definition: manifest?.definition ?? draft.schema.definition, generation: manifest?.generation };
 }
 
-function tallyOf({ verdicts, records, rejected }: Draft, written: number): Tally {
+function countChanges({ verdicts, records, rejected }: Draft, written: number): ChangeCounts {
   const [changed, unchanged, deleted] = [REPLACED, UNCHANGED, GONE].map((kind) => countVerdicts(verdicts, kind));
   return { added: written - changed, changed, unchanged, deleted, repeated: records - written - unchanged, rejected };
 }
 
-function massDeletion({ index, options }: JobPlan, { deleted, changed, unchanged }: Tally): SkerryError {
+function massDeletion({ index, options }: JobPlan, { deleted, changed, unchanged }: ChangeCounts): SkerryError {
   const whole = options.scope === undefined ? `[${index}]` : `scope [${options.scope}] of [${index}]`;
   return illegalArgument(
     `This run would delete ${deleted} of the ${deleted + changed + unchanged} documents in ${whole}, so it stopped and the index is unchanged. Pass --force if that is meant, or --append to keep them.`,
@@ -118,7 +118,7 @@ class Publisher {
       declared: draft.plan.declared,
     });
     const { definition } = schema;
-    const sameDocuments = added.length === 0 && doomed.current.every((docs) => docs.length === 0);
+    const sameDocuments = added.length === 0 && doomed.current.every((rows) => rows.length === 0);
     const sameDefinition =
       manifest?.declared === declared && stringifyJson(manifest.definition) === stringifyJson(definition);
     if (snapshot && sameDocuments && sameDefinition) return undefined;

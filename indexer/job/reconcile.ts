@@ -3,7 +3,7 @@
  * merged or rolled back. Where they wrote an id that the job has too, their document stays and the job's goes.
  */
 import type { Segment } from '../../segments/segment.ts';
-import { findDocuments, idsOf, liveDocs, slices } from '../build/documents.ts';
+import { findDocuments, idsOf, liveRows, slices } from '../build/documents.ts';
 import { firstOrdinals, GONE, REPLACED } from './verdicts.ts';
 
 const UNTRACED = -1;
@@ -13,7 +13,7 @@ interface Lineage {
   /** For each row, the ordinal of the base document that it is, or one of the two marks above. */
   readonly origins: Int32Array;
   /** For a foreign row, the job's document of the same id. */
-  readonly rivals: Map<number, { segment: number; doc: number }>;
+  readonly rivals: Map<number, { segment: number; row: number }>;
 }
 
 export class Reconciler {
@@ -37,15 +37,15 @@ export class Reconciler {
     const currentRows: number[][] = [];
     const missing = this.verdicts.slice();
     for (const segment of current) {
-      const docs = await liveDocs(segment);
-      const { origins, rivals } = await this.trace(segment, docs);
-      for (const doc of docs) {
-        const rival = rivals.get(doc);
-        if (rival) ownRows[rival.segment].add(rival.doc);
-        else if (origins[doc] >= 0) missing[origins[doc]] = 0;
+      const rows = await liveRows(segment);
+      const { origins, rivals } = await this.trace(segment, rows);
+      for (const row of rows) {
+        const rival = rivals.get(row);
+        if (rival) ownRows[rival.segment].add(rival.row);
+        else if (origins[row] >= 0) missing[origins[row]] = 0;
       }
       const isDoomed = (verdict: number | undefined): boolean => verdict === REPLACED || verdict === GONE;
-      currentRows.push(docs.filter((doc) => origins[doc] >= 0 && isDoomed(this.verdicts[origins[doc]])));
+      currentRows.push(rows.filter((row) => origins[row] >= 0 && isDoomed(this.verdicts[origins[row]])));
     }
     if (this.honourDeletions) await this.dropReplacements(missing, ownRows);
     return { current: currentRows, own: ownRows.map((rows) => [...rows]) };
@@ -54,20 +54,20 @@ export class Reconciler {
   private async dropReplacements(missing: Uint8Array, ownRows: Set<number>[]): Promise<void> {
     if (!missing.includes(REPLACED)) return;
     for (const [position, segment] of this.base.entries()) {
-      const docs = (await liveDocs(segment)).filter((doc) => missing[this.ordinals[position] + doc] === REPLACED);
-      for (const slice of slices(docs, 10_000)) {
+      const rows = (await liveRows(segment)).filter((row) => missing[this.ordinals[position] + row] === REPLACED);
+      for (const slice of slices(rows, 10_000)) {
         const found = await findDocuments(this.own, await idsOf(segment, slice));
-        for (const { segment, doc } of found.values()) ownRows[segment].add(doc);
+        for (const { segment, row } of found.values()) ownRows[segment].add(row);
       }
     }
   }
 
-  private async trace(segment: Segment, docs: number[]): Promise<Lineage> {
+  private async trace(segment: Segment, rows: number[]): Promise<Lineage> {
     const lineage = this.lineages.get(segment.entry.key) ?? this.startLineage(segment);
     this.lineages.set(segment.entry.key, lineage);
-    if (docs.every((doc) => lineage.origins[doc] !== UNTRACED)) return lineage;
+    if (rows.every((row) => lineage.origins[row] !== UNTRACED)) return lineage;
     for await (const batch of segment.allIds()) {
-      const rows = batch.filter(({ doc }) => lineage.origins[doc] === UNTRACED).sort((a, b) => a.doc - b.doc);
+      const rows = batch.filter(({ row }) => lineage.origins[row] === UNTRACED).sort((a, b) => a.row - b.row);
       if (rows.length > 0) await this.traceById(segment, rows, lineage);
     }
     return lineage;
@@ -83,19 +83,19 @@ export class Reconciler {
   }
 
   /** A merge keeps a document's sequence number, and every write takes a new one. */
-  private async traceById(segment: Segment, rows: { id: string; doc: number }[], lineage: Lineage): Promise<void> {
+  private async traceById(segment: Segment, rows: { id: string; row: number }[], lineage: Lineage): Promise<void> {
     const ids = rows.map(({ id }) => id);
     const [identities, inBase, inOwn] = await Promise.all([
-      segment.identities(rows.map(({ doc }) => doc)),
+      segment.identities(rows.map(({ row }) => row)),
       findDocuments(this.base, ids),
       findDocuments(this.own, ids),
     ]);
-    for (const [at, { id, doc }] of rows.entries()) {
+    for (const [at, { id, row }] of rows.entries()) {
       const original = inBase.get(id);
       const isOriginal = original?.sequence === identities[at].sequence;
-      lineage.origins[doc] = isOriginal ? this.ordinals[original.segment] + original.doc : FOREIGN;
+      lineage.origins[row] = isOriginal ? this.ordinals[original.segment] + original.row : FOREIGN;
       const rival = inOwn.get(id);
-      if (rival && !isOriginal) lineage.rivals.set(doc, rival);
+      if (rival && !isOriginal) lineage.rivals.set(row, rival);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import type { Schema } from '../../schema/schema.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
-import { documentBatches, liveDocs, sourceDisabled } from '../build/documents.ts';
+import { documentBatches, liveRows, sourceDisabled } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
 import type { Workspace } from '../build/workspace.ts';
 import { SCOPE_FIELD, withScopeField } from './definitions.ts';
@@ -23,8 +23,8 @@ export async function remapSegments(
     builder = new SegmentBuilder(schema.gramFields);
   };
   for (const segment of await workspace.openAll(entries)) {
-    for (const docs of documentBatches(segment, await liveDocs(segment))) {
-      const [documents, identities] = await Promise.all([segment.documents(docs), segment.identities(docs)]);
+    for (const rows of documentBatches(segment, await liveRows(segment))) {
+      const [documents, identities] = await Promise.all([segment.documents(rows), segment.identities(rows)]);
       for (const [at, { id, source }] of documents.entries()) {
         if (!source) throw sourceDisabled(id, 'indexed under the new mapping');
         // Guessed from its values it would be text, and a scope could no longer find its documents.

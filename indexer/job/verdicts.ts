@@ -1,7 +1,7 @@
 /** What a job does to each document of the commit it started from. Rows are numbered across segments by an ordinal. */
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { liveDocs, slices } from '../build/documents.ts';
+import { liveRows, slices } from '../build/documents.ts';
 import { SCOPE_FIELD } from './definitions.ts';
 import type { JobOptions } from './plan.ts';
 
@@ -27,18 +27,18 @@ export async function markGone(verdicts: Uint8Array, base: Segment[], { append, 
   const ordinals = firstOrdinals(base.map(({ entry }) => entry));
   for (const [position, segment] of base.entries()) {
     const first = ordinals[position];
-    const unmentioned = (await liveDocs(segment)).filter((doc) => verdicts[first + doc] === UNTOUCHED);
+    const unmentioned = (await liveRows(segment)).filter((row) => verdicts[first + row] === UNTOUCHED);
     const gone = scope === undefined ? unmentioned : await inScope(segment, unmentioned, scope);
-    for (const doc of gone) verdicts[first + doc] = GONE;
+    for (const row of gone) verdicts[first + row] = GONE;
   }
 }
 
-async function inScope(segment: Segment, docs: number[], scope: string): Promise<number[]> {
+async function inScope(segment: Segment, rows: number[], scope: string): Promise<number[]> {
   const term = await segment.terms(SCOPE_FIELD)?.lookup(toUtf8(scope));
   const column = segment.column(SCOPE_FIELD);
   const members: number[] = [];
   if (!term || !column) return members;
-  for (const slice of slices(docs, 4096)) {
+  for (const slice of slices(rows, 4096)) {
     const { starts, values } = await column.gather(Int32Array.from(slice), slice.length);
     members.push(...slice.filter((_, at) => values.subarray(starts[at], starts[at + 1]).includes(term.ordinal)));
   }

@@ -3,7 +3,7 @@ import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { dataPrefix } from '../../segments/keys.ts';
 import { liveDocuments, type Manifest } from '../../segments/manifest.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
-import { liveDocs } from '../build/documents.ts';
+import { liveRows } from '../build/documents.ts';
 import { Workspace } from '../build/workspace.ts';
 import type { Repository } from '../commit/repository.ts';
 
@@ -41,7 +41,7 @@ async function checkSegment(workspace: Workspace, entry: SegmentEntry, sizes: Ma
   }
   const segment = await workspace.open(entry);
   await segment.verify();
-  if ((await liveDocs(segment)).length !== liveDocuments([entry])) {
+  if ((await liveRows(segment)).length !== liveDocuments([entry])) {
     throw new CorruptObjectError(entry.key, 'it does not have the number of documents that its manifest lists');
   }
 }

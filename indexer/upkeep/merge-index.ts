@@ -1,7 +1,7 @@
 /** Merges that run beside writers, each published by a commit of its own. */
 import type { Manifest } from '../../segments/manifest.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { idsOf, liveDocs } from '../build/documents.ts';
+import { idsOf, liveRows } from '../build/documents.ts';
 import { Workspace } from '../build/workspace.ts';
 import type { Change, Head } from '../commit/manifest-store.ts';
 import type { Repository } from '../commit/repository.ts';
@@ -46,11 +46,11 @@ async function swapIn(
     if (segments[start + at].deletions?.key === before.entry.deletions?.key) continue;
     const now = await workspace.open(segments[start + at]);
     // Only a rollback brings a document back, and the merged segment lacks it.
-    if ((await liveDocs(now)).some((doc) => before.deleted?.has(doc))) return undefined;
-    const docs = (await liveDocs(before)).filter((doc) => now.deleted?.has(doc));
-    deletedSince.push(await idsOf(before, docs));
+    if ((await liveRows(now)).some((row) => before.deleted?.has(row))) return undefined;
+    const rows = (await liveRows(before)).filter((row) => now.deleted?.has(row));
+    deletedSince.push(await idsOf(before, rows));
   }
-  const rows = (await merged.findIds(deletedSince.flat())).filter((doc) => doc !== undefined);
+  const rows = (await merged.findIds(deletedSince.flat())).filter((row) => row !== undefined);
   segments.splice(start, inputs.length, ...(await workspace.allWithout([merged], [rows])));
   return { kind: 'merge', note: `${inputs.length} into 1`, segments };
 }

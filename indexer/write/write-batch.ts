@@ -53,7 +53,7 @@ export async function commitWrites(
 /** A live document. Its segment is a position among the index's segments, where the new one comes last. */
 interface Present extends DocumentVersion {
   readonly segment: number;
-  readonly doc: number;
+  readonly row: number;
   source?: JsonObject;
 }
 
@@ -85,9 +85,9 @@ class WriteBatch {
       operations.flatMap((operation) => (operation.type === 'update' && this.present.get(operation.id)) || []),
     );
     const loadSources = async (segment: Segment, position: number): Promise<void> => {
-      const wanted = [...updated].filter((found) => found.segment === position).sort((a, b) => a.doc - b.doc);
+      const wanted = [...updated].filter((found) => found.segment === position).sort((a, b) => a.row - b.row);
       if (wanted.length === 0) return;
-      const documents = await segment.documents(wanted.map(({ doc }) => doc));
+      const documents = await segment.documents(wanted.map(({ row }) => row));
       for (const [at, found] of wanted.entries()) found.source = documents[at].source;
     };
     await Promise.all(this.segments.map(loadSources));
@@ -144,11 +144,11 @@ class WriteBatch {
     this.allowance.startDocument(this.builder.memoryBytes);
     const { document, schema } = this.schema.parseDocument(id, source);
     const hash = contentHash(stringifyJson(source));
-    const doc = this.builder.add(document, { version, sequence: this.sequence - this.firstSequence, hash });
+    const row = this.builder.add(document, { version, sequence: this.sequence - this.firstSequence, hash });
     this.schema = schema;
     const result = this.retire(id) ? 'updated' : 'created';
     const sequence = this.sequence++;
-    this.present.set(id, { segment: this.segments.length, doc, version, sequence, source: document.source });
+    this.present.set(id, { segment: this.segments.length, row, version, sequence, source: document.source });
     this.changes++;
     return { id, result, version, sequence };
   }
@@ -162,7 +162,7 @@ class WriteBatch {
 
   private retire(id: string): boolean {
     const present = this.present.get(id);
-    if (present) this.deletions[present.segment].push(present.doc);
+    if (present) this.deletions[present.segment].push(present.row);
     return this.present.delete(id);
   }
 }

@@ -82,12 +82,12 @@ export class Column {
   }
 
   /** The values of the first `count` of `docs`, which must not descend. The result lasts until the next call. */
-  async gather(docs: Int32Array, count: number): Promise<Values> {
+  async gather(rows: Int32Array, count: number): Promise<Values> {
     const pages: number[] = [];
     const ends: number[] = [];
     for (let i = 0; i < count; ends.push(i)) {
-      pages.push(docs[i] >>> PAGE_BITS);
-      i = lowerBound(docs, (docs[i] | (PAGE_ROWS - 1)) + 1, i, count);
+      pages.push(rows[i] >>> PAGE_BITS);
+      i = lowerBound(rows, (rows[i] | (PAGE_ROWS - 1)) + 1, i, count);
     }
     await this.pages.load(pages);
     const out = this.gathered;
@@ -97,29 +97,29 @@ export class Column {
     for (const [i, index] of pages.entries()) {
       const page = this.pages.at(index);
       const copy = page.starts === undefined && page.remainders === undefined ? copySingles : copyAny;
-      copy(page, docs, i === 0 ? 0 : ends[i - 1], ends[i], out);
+      copy(page, rows, i === 0 ? 0 : ends[i - 1], ends[i], out);
     }
     this.file.fetcher.meter.spend((count + out.starts[count]) * NANOS_PER_VALUE);
     return out;
   }
 }
 
-function copySingles({ base, offsets }: ColumnPage, docs: Int32Array, from: number, to: number, out: Values): void {
+function copySingles({ base, offsets }: ColumnPage, rows: Int32Array, from: number, to: number, out: Values): void {
   const { starts } = out;
   let length = starts[from];
   out.values = grow(out.values, length + to - from);
   const { values } = out;
   for (let i = from; i < to; i++) {
-    values[length++] = base + offsets[docs[i] & (PAGE_ROWS - 1)];
+    values[length++] = base + offsets[rows[i] & (PAGE_ROWS - 1)];
     starts[i + 1] = length;
   }
 }
 
-function copyAny(page: ColumnPage, docs: Int32Array, from: number, to: number, out: Values): void {
+function copyAny(page: ColumnPage, rows: Int32Array, from: number, to: number, out: Values): void {
   const { base, offsets, starts, remainders } = page;
   let length = out.starts[from];
   for (let i = from; i < to; i++) {
-    const row = docs[i] & (PAGE_ROWS - 1);
+    const row = rows[i] & (PAGE_ROWS - 1);
     const first = starts === undefined ? row : starts[row];
     const end = starts === undefined ? row + 1 : starts[row + 1];
     if (length + end - first > out.values.length) out.values = grow(out.values, length + end - first);

@@ -6,18 +6,18 @@ import { decodePieceInPlace, type PieceRef } from '../io/piece.ts';
 import { BLOCK_ROWS, isInline, type Postings, type PostingsRef } from './postings.ts';
 
 export class ChunkDirectory {
-  readonly lastDocs: number[] = [];
+  readonly lastRows: number[] = [];
   readonly rows: PieceRef[] = [];
   readonly positions: PieceRef[] = [];
 
-  constructor({ bytes, entryStart, firstDoc }: PostingsRef) {
+  constructor({ bytes, entryStart, firstRow }: PostingsRef) {
     const input = new ByteReader(bytes, entryStart);
     let offset = input.varint();
     const positionLengths: number[] = [];
-    for (let chunks = input.varint(), last = firstDoc - 1; chunks > 0; chunks--) {
+    for (let chunks = input.varint(), last = firstRow - 1; chunks > 0; chunks--) {
       last += input.varint();
       const length = input.varint();
-      this.lastDocs.push(last);
+      this.lastRows.push(last);
       this.rows.push({ offset, length });
       positionLengths.push(input.varint());
       offset += length;
@@ -68,9 +68,9 @@ export class RowsChunk {
   }
 
   /** Returns how many rows the block has, and leaves `input` at their frequencies. */
-  readDocs(block: number, docs: Int32Array, start: number): number {
+  readRows(block: number, rows: Int32Array, start: number): number {
     const count = this.rowsIn(block);
-    readAscending(this.input.seek(this.rowsAt(block)), docs, start, count, this.bounds[block]);
+    readAscending(this.input.seek(this.rowsAt(block)), rows, start, count, this.bounds[block]);
     return count;
   }
 }
@@ -118,9 +118,9 @@ export function readFreqs(
 }
 
 /** Reads an inline list's rows, and leaves `input` at their frequencies. */
-export function readInlineDocs(input: ByteReader, ref: PostingsRef, docs: Int32Array, start: number): void {
-  docs[start] = ref.firstDoc;
-  readAscending(input.seek(ref.entryStart), docs, start + 1, ref.docFreq - 1, ref.firstDoc);
+export function readInlineRows(input: ByteReader, ref: PostingsRef, rows: Int32Array, start: number): void {
+  rows[start] = ref.firstRow;
+  readAscending(input.seek(ref.entryStart), rows, start + 1, ref.docFreq - 1, ref.firstRow);
 }
 
 /** A run of stored bytes that holds whole lists. */
@@ -139,20 +139,20 @@ export function readPostings(
   into: Postings,
   onPart?: () => void,
 ): void {
-  const { docs } = into;
+  const { rows } = into;
   if (isInline(ref)) {
-    readInlineDocs(entries, ref, docs.reserve(ref.docFreq), docs.length);
+    readInlineRows(entries, ref, rows.reserve(ref.docFreq), rows.length);
     finishBlock(ref, ref.docFreq, entries, hasPositions ? entries : undefined, into);
     onPart?.();
     return;
   }
   const directory = new ChunkDirectory(ref);
   for (let i = 0; i < directory.rows.length; i++) {
-    const rows = openChunk(region, directory.rows[i], RowsChunk.decode);
+    const chunk = openChunk(region, directory.rows[i], RowsChunk.decode);
     const positions = hasPositions ? openChunk(region, directory.positions[i], PositionsChunk.decode) : undefined;
-    docs.reserve(rows.count);
-    for (let block = 0; block < rows.blockCount; block++) {
-      finishBlock(ref, rows.readDocs(block, docs.items, docs.length), rows.input, positions?.seek(block), into);
+    rows.reserve(chunk.count);
+    for (let block = 0; block < chunk.blockCount; block++) {
+      finishBlock(ref, chunk.readRows(block, rows.items, rows.length), chunk.input, positions?.seek(block), into);
     }
     onPart?.();
   }
@@ -171,7 +171,7 @@ function finishBlock(
   into: Postings,
 ) {
   const occurrences = readFreqs(freqs, ref, into.freqs.reserve(count), into.freqs.length, count);
-  into.docs.length += count;
+  into.rows.length += count;
   into.freqs.length += count;
   if (positions === undefined) return;
   readInts(positions, into.positions.reserve(occurrences), into.positions.length, occurrences);

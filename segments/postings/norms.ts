@@ -35,7 +35,7 @@ export class Norms {
   }
 
   /** Of a row in the range last loaded. */
-  get(doc: number): number {
-    return this.pages.at(doc >>> PAGE_BITS)[doc & (PAGE_ROWS - 1)];
+  get(row: number): number {
+    return this.pages.at(row >>> PAGE_BITS)[row & (PAGE_ROWS - 1)];
   }
 }

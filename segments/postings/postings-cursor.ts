@@ -9,7 +9,7 @@ import { MalformedDataError } from '../../base/errors.ts';
 import { PageWindow } from '../io/page-window.ts';
 import type { SegmentFile } from '../io/segment-file.ts';
 import { BlockPositions } from './block-positions.ts';
-import { ChunkDirectory, PositionsChunk, RowsChunk, readFreqs, readInlineDocs } from './chunks.ts';
+import { ChunkDirectory, PositionsChunk, RowsChunk, readFreqs, readInlineRows } from './chunks.ts';
 import { BLOCK_ROWS, isInline, type PostingsRef } from './postings.ts';
 
 /** All of a list of 200,000 rows or so, in one read. */
@@ -31,20 +31,20 @@ export interface ImpactScorer {
  */
 export class PostingsCursor {
   /** The current block, once decoded. */
-  readonly docs: Int32Array;
+  readonly rows: Int32Array;
   readonly freqs: Int32Array;
   count = 0;
   /** The current block holds rows in `(before, last]`. */
   before = -1;
   last = -1;
   /** Where `advance` stopped, and which of the block's rows that is. */
-  doc = -1;
+  row = -1;
   private index = 0;
 
   private readonly directory: ChunkDirectory | undefined;
   private readonly chunks: PageWindow<RowsChunk> | undefined;
   private positionChunks: PageWindow<PositionsChunk> | undefined;
-  private readonly lastDoc: number;
+  private readonly lastRow: number;
   private lastLoaded = -1;
   private chunkIndex = -1;
   private chunk: RowsChunk | undefined;
@@ -64,19 +64,19 @@ export class PostingsCursor {
     private readonly readAheadBytes = READ_AHEAD_BYTES,
     private readonly buffers: Buffers = NEW_BUFFERS,
   ) {
-    this.docs = buffers.ints(Math.min(BLOCK_ROWS, ref.docFreq));
-    this.freqs = buffers.ints(this.docs.length);
+    this.rows = buffers.ints(Math.min(BLOCK_ROWS, ref.docFreq));
+    this.freqs = buffers.ints(this.rows.length);
     this.input = new ByteReader(ref.bytes);
     if (isInline(ref)) {
-      readInlineDocs(this.input, ref, this.docs, 0);
+      readInlineRows(this.input, ref, this.rows, 0);
       this.count = ref.docFreq;
-      this.last = this.docs[this.count - 1];
-      this.lastDoc = this.last;
+      this.last = this.rows[this.count - 1];
+      this.lastRow = this.last;
       this.freqsAt = this.input.position;
     } else {
       this.directory = new ChunkDirectory(ref);
-      const { rows, lastDocs } = this.directory;
-      this.lastDoc = lastDocs[lastDocs.length - 1];
+      const { rows, lastRows } = this.directory;
+      this.lastRow = lastRows[lastRows.length - 1];
       this.chunks = new PageWindow(file, { count: rows.length, ref: (i) => rows[i] }, RowsChunk.decode, readAheadBytes);
     }
   }
@@ -84,65 +84,65 @@ export class PostingsCursor {
   /** Makes the rows `[start, end)` available. */
   load(start: number, end: number): Promise<void> | undefined {
     if (this.directory === undefined) return undefined;
-    const { lastDocs } = this.directory;
-    this.lastLoaded = Math.min(lowerBound(lastDocs, end - 1), lastDocs.length - 1);
-    return this.chunks?.loadRange(lowerBound(lastDocs, start), this.lastLoaded);
+    const { lastRows } = this.directory;
+    this.lastLoaded = Math.min(lowerBound(lastRows, end - 1), lastRows.length - 1);
+    return this.chunks?.loadRange(lowerBound(lastRows, start), this.lastLoaded);
   }
 
   /** False if the list is known to have no row in `[start, end)`. */
   overlaps(start: number, end: number): boolean {
-    if (this.directory !== undefined) return this.ref.firstDoc < end && start <= this.lastDoc;
-    return start <= this.last && this.docs[lowerBound(this.docs, start, 0, this.count)] < end;
+    if (this.directory !== undefined) return this.ref.firstRow < end && start <= this.lastRow;
+    return start <= this.last && this.rows[lowerBound(this.rows, start, 0, this.count)] < end;
   }
 
   /** The end of a range from `start` on whose positions are few enough to load at once. */
   positionsReach(start: number): number {
     if (this.directory === undefined) return NO_MORE_ROWS;
-    const { lastDocs, positions } = this.directory;
-    for (let chunk = lowerBound(lastDocs, start), bytes = 0; chunk < lastDocs.length - 1; chunk++) {
+    const { lastRows, positions } = this.directory;
+    for (let chunk = lowerBound(lastRows, start), bytes = 0; chunk < lastRows.length - 1; chunk++) {
       bytes += positions[chunk].length;
-      if (bytes + positions[chunk + 1].length > this.readAheadBytes) return lastDocs[chunk] + 1;
+      if (bytes + positions[chunk + 1].length > this.readAheadBytes) return lastRows[chunk] + 1;
     }
     return NO_MORE_ROWS;
   }
 
   loadPositions(start: number, end: number): Promise<void> | undefined {
     if (this.directory === undefined) return undefined;
-    const { lastDocs, positions } = this.directory;
+    const { lastRows, positions } = this.directory;
     const pages = { count: positions.length, ref: (i: number) => positions[i] };
     this.positionChunks ??= new PageWindow(this.file, pages, PositionsChunk.decode, this.readAheadBytes);
-    return this.positionChunks.loadRange(lowerBound(lastDocs, start), lowerBound(lastDocs, end - 1));
+    return this.positionChunks.loadRange(lowerBound(lastRows, start), lowerBound(lastRows, end - 1));
   }
 
   /** The whole list, for one that is known to be short. */
-  async allDocs(): Promise<number[]> {
-    const docs: number[] = [];
+  async allRows(): Promise<number[]> {
+    const rows: number[] = [];
     await this.load(0, Number.POSITIVE_INFINITY);
-    for (let doc = 0; this.seek(doc); doc = this.last + 1) {
-      this.decodeDocs();
-      docs.push(...this.docs.subarray(0, this.count));
+    for (let row = 0; this.seek(row); row = this.last + 1) {
+      this.decodeRows();
+      rows.push(...this.rows.subarray(0, this.count));
     }
-    return docs;
+    return rows;
   }
 
   /** Moves to the first block that has a row of `doc` or more, which must be in the loaded range. False if none has. */
-  seek(doc: number): boolean {
-    if (this.directory === undefined) return doc <= this.last;
-    if (doc > this.before && doc <= this.last && this.chunk !== undefined) return true;
+  seek(row: number): boolean {
+    if (this.directory === undefined) return row <= this.last;
+    if (row > this.before && row <= this.last && this.chunk !== undefined) return true;
     let { chunk } = this;
-    if (chunk === undefined || doc <= chunk.bounds[0] || doc > chunk.bounds[chunk.blockCount]) {
-      const index = lowerBound(this.directory.lastDocs, doc);
+    if (chunk === undefined || row <= chunk.bounds[0] || row > chunk.bounds[chunk.blockCount]) {
+      const index = lowerBound(this.directory.lastRows, row);
       if (index > this.lastLoaded) return false;
       chunk = this.chunks?.at(index) as RowsChunk;
-      if (doc > chunk.bounds[chunk.blockCount]) throw new MalformedDataError('a list ends before its directory says');
+      if (row > chunk.bounds[chunk.blockCount]) throw new MalformedDataError('a list ends before its directory says');
       this.chunk = chunk;
       this.chunkIndex = index;
       this.input = chunk.input;
-    } else if (doc > this.last && doc <= chunk.bounds[this.block + 2]) {
+    } else if (row > this.last && row <= chunk.bounds[this.block + 2]) {
       this.enter(chunk, this.block + 1);
       return true;
     }
-    this.enter(chunk, lowerBound(chunk.bounds, doc, 1) - 1);
+    this.enter(chunk, lowerBound(chunk.bounds, row, 1) - 1);
     return true;
   }
 
@@ -150,17 +150,17 @@ export class PostingsCursor {
   advance(target: number): number {
     if (target > this.last || target <= this.before) {
       if (!this.seek(target)) {
-        this.doc = NO_MORE_ROWS;
+        this.row = NO_MORE_ROWS;
         return NO_MORE_ROWS;
       }
     }
-    this.decodeDocs();
-    const { docs } = this;
-    let index = target < this.doc && this.index > 0 && docs[this.index - 1] >= target ? 0 : this.index;
-    while (docs[index] < target) index++;
+    this.decodeRows();
+    const { rows } = this;
+    let index = target < this.row && this.index > 0 && rows[this.index - 1] >= target ? 0 : this.index;
+    while (rows[index] < target) index++;
     this.index = index;
-    this.doc = docs[index];
-    return this.doc;
+    this.row = rows[index];
+    return this.row;
   }
 
   /** Of the row where `advance` stopped. */
@@ -180,9 +180,9 @@ export class PostingsCursor {
   }
 
   /** Fills `docs` and `count`. */
-  decodeDocs(): void {
+  decodeRows(): void {
     if (this.freqsAt >= 0) return;
-    this.count = (this.chunk as RowsChunk).readDocs(this.block, this.docs, 0);
+    this.count = (this.chunk as RowsChunk).readRows(this.block, this.rows, 0);
     this.freqsAt = this.input.position;
   }
 
@@ -197,20 +197,20 @@ export class PostingsCursor {
    * The frequency of `doc`, which is not past the current block, or 0 if the list lacks it. For a few rows of a block
    * this is quicker than decoding it. Without `isWanted`, any frequency may come back as 1.
    */
-  frequencyOf(doc: number, isWanted: boolean): number {
+  frequencyOf(row: number, isWanted: boolean): number {
     const { chunk, input, before, ref } = this;
     const isOne = !isWanted || ref.totalFreq === ref.docFreq;
     if (chunk !== undefined && isBitmap(input.bytes, chunk.rowsAt(this.block), chunk.rowsIn(this.block))) {
       const bitmap = chunk.rowsAt(this.block) + 1;
-      const bit = doc - before - 1;
+      const bit = row - before - 1;
       if (bit < 0 || (input.bytes[bitmap + (bit >>> 3)] & (1 << (bit & 7))) === 0) return 0;
       if (isOne) return 1;
       const index = bitsBefore(input.bytes, bitmap, bit);
       return 1 + readOne(input.seek(bitmap + ((this.last - before + 7) >>> 3)), chunk.rowsIn(this.block), index);
     }
-    this.decodeDocs();
-    const index = lowerBound(this.docs, doc, 0, this.count);
-    if (this.docs[index] !== doc) return 0;
+    this.decodeRows();
+    const index = lowerBound(this.rows, row, 0, this.count);
+    if (this.rows[index] !== row) return 0;
     if (isOne) return 1;
     return ref.docFreq === 1 ? ref.totalFreq : 1 + readOne(input.seek(this.freqsAt), this.count, index);
   }
@@ -236,15 +236,15 @@ export class PostingsCursor {
   /** No row of `[start, end)` scores higher. It reads nothing, and is loose where the rows are not at hand. */
   bound(start: number, end: number, scorer: ImpactScorer): number {
     if (!this.overlaps(start, end)) return 0;
-    const likelyBlocks = (this.ref.docFreq * (end - start)) / (this.lastDoc + 1 - this.ref.firstDoc) / BLOCK_ROWS;
+    const likelyBlocks = (this.ref.docFreq * (end - start)) / (this.lastRow + 1 - this.ref.firstRow) / BLOCK_ROWS;
     if (this.directory === undefined || Math.min(likelyBlocks, this.ref.docFreq / BLOCK_ROWS) > MAX_BLOCKS_BOUNDED)
       return this.listBound(scorer);
-    const { lastDocs } = this.directory;
-    const lastChunk = Math.min(lowerBound(lastDocs, end - 1), lastDocs.length - 1);
-    if (!this.chunks?.takeCached(lowerBound(lastDocs, start), lastChunk)) return this.listBound(scorer);
+    const { lastRows } = this.directory;
+    const lastChunk = Math.min(lowerBound(lastRows, end - 1), lastRows.length - 1);
+    if (!this.chunks?.takeCached(lowerBound(lastRows, start), lastChunk)) return this.listBound(scorer);
     this.lastLoaded = lastChunk;
     let bound = 0;
-    for (let doc = start; doc < end && this.seek(doc); doc = this.last + 1) {
+    for (let row = start; row < end && this.seek(row); row = this.last + 1) {
       bound = Math.max(bound, this.blockBound(scorer));
     }
     return bound;

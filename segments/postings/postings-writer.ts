@@ -47,7 +47,7 @@ export class PostingsWriter {
   /** Ends a list with these rows, and appends to `entry` the list itself or its directory. The totals are the whole list's. */
   finish(postings: Postings, docFreq: number, totalFreq: number, entry: ByteWriter): void {
     if (isInline({ docFreq, totalFreq })) {
-      writeAscending(entry, postings.docs.items, 1, docFreq - 1, postings.docs.items[0]);
+      writeAscending(entry, postings.rows.items, 1, docFreq - 1, postings.rows.items[0]);
       if (totalFreq > docFreq && docFreq > 1) this.writeFreqs(entry, postings, 0, docFreq);
       if (this.hasPositions) writeInts(entry, postings.positions.items, 0, totalFreq);
       return;
@@ -65,17 +65,17 @@ export class PostingsWriter {
   private writeChunks(postings: Postings, hasFreqs: boolean): void {
     if (this.chunkCount === 0) {
       this.offset = this.out.offset;
-      this.lastRow = postings.docs.items[0] - 1;
+      this.lastRow = postings.rows.items[0] - 1;
     }
     this.row = 0;
     this.position = 0;
-    while (this.row < postings.docs.length) this.writeChunk(postings, hasFreqs);
+    while (this.row < postings.rows.length) this.writeChunk(postings, hasFreqs);
   }
 
   private writeChunk(postings: Postings, hasFreqs: boolean): void {
     const { blocks, blockPositions, lastDeltas, lengths, directory, row: firstRow, lastRow: before } = this;
     for (const part of [blocks, blockPositions, lastDeltas, lengths, this.positionLengths]) part.length = 0;
-    while (this.row < postings.docs.length && blocks.length < CHUNK_BYTES && blockPositions.length < CHUNK_BYTES) {
+    while (this.row < postings.rows.length && blocks.length < CHUNK_BYTES && blockPositions.length < CHUNK_BYTES) {
       this.writeBlock(postings, hasFreqs);
     }
     const payload = this.payload.clear();
@@ -92,18 +92,18 @@ export class PostingsWriter {
 
   private writeBlock(postings: Postings, hasFreqs: boolean): void {
     const { blocks, blockPositions, row } = this;
-    const docs = postings.docs.items;
-    const count = Math.min(BLOCK_ROWS, postings.docs.length - row);
+    const rows = postings.rows.items;
+    const count = Math.min(BLOCK_ROWS, postings.rows.length - row);
     const blockStart = blocks.length;
     const positionsStart = blockPositions.length;
     this.writeImpacts(postings, row, count);
-    writeAscending(blocks, docs, row, count, this.lastRow);
+    writeAscending(blocks, rows, row, count, this.lastRow);
     const occurrences = hasFreqs ? this.writeFreqs(blocks, postings, row, count) : count;
     if (this.hasPositions) writeInts(blockPositions, postings.positions.items, this.position, occurrences);
-    this.lastDeltas.push(docs[row + count - 1] - this.lastRow);
+    this.lastDeltas.push(rows[row + count - 1] - this.lastRow);
     this.lengths.push(blocks.length - blockStart);
     this.positionLengths.push(blockPositions.length - positionsStart);
-    this.lastRow = docs[row + count - 1];
+    this.lastRow = rows[row + count - 1];
     this.row += count;
     this.position += occurrences;
   }
@@ -132,12 +132,12 @@ export class PostingsWriter {
   /** Writes the pairs that no other row of the block beats on both frequency and norm. */
   private writeImpacts(postings: Postings, start: number, count: number): void {
     const { blocks, leastNorms, norms } = this;
-    const docs = postings.docs.items;
+    const rows = postings.rows.items;
     const freqs = postings.freqs.items;
     let highest = 0;
     for (let i = start; i < start + count; i++) {
       const freq = toSmallIntAbove(freqs[i]);
-      const norm = norms === undefined ? 1 : norms[docs[i]];
+      const norm = norms === undefined ? 1 : norms[rows[i]];
       if (norm < leastNorms[freq]) leastNorms[freq] = norm;
       if (freq > highest) highest = freq;
     }

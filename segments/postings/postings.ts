@@ -26,7 +26,7 @@ export interface PostingsRef {
   readonly docFreq: number;
   /** Equals `docFreq` in a field without frequencies. */
   readonly totalFreq: number;
-  readonly firstDoc: number;
+  readonly firstRow: number;
   /** The inline list or the directory is at `entryStart` in these bytes. */
   readonly bytes: Uint8Array;
   readonly entryStart: number;
@@ -37,14 +37,14 @@ export const isInline = ({ docFreq, totalFreq }: { docFreq: number; totalFreq: n
 
 /** A whole list, decoded. */
 export class Postings {
-  readonly docs = new IntList();
+  readonly rows = new IntList();
   /** One for each row, always. */
   readonly freqs = new IntList();
   /** Differences within each row; empty in a field without positions. */
   readonly positions = new IntList();
 
   clear(): this {
-    this.docs.length = 0;
+    this.rows.length = 0;
     this.freqs.length = 0;
     this.positions.length = 0;
     return this;

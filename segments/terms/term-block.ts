@@ -34,7 +34,7 @@ export class TermBlockWriter {
   private readonly suffixes = new ByteWriter();
   private readonly payload = new ByteWriter();
   private readonly columns = Array.from({ length: 6 }, () => new IntList());
-  private lastFirstDoc = 0;
+  private lastFirstRow = 0;
   private lastEntryEnd = 0;
   private leastShared = 0;
 
@@ -55,9 +55,9 @@ export class TermBlockWriter {
     return false;
   }
 
-  add(term: Uint8Array, length: number, shared: number, firstDoc: number, docFreq: number, totalFreq: number): void {
+  add(term: Uint8Array, length: number, shared: number, firstRow: number, docFreq: number, totalFreq: number): void {
     const { columns } = this;
-    const delta = firstDoc - this.lastFirstDoc;
+    const delta = firstRow - this.lastFirstRow;
     this.suffixes.bytes(term, shared, length);
     columns[0].push(shared);
     columns[1].push(length - shared);
@@ -65,7 +65,7 @@ export class TermBlockWriter {
     columns[3].push(docFreq - 1);
     columns[4].push(totalFreq - docFreq);
     columns[5].push(this.entries.length - this.lastEntryEnd);
-    this.lastFirstDoc = firstDoc;
+    this.lastFirstRow = firstRow;
     this.lastEntryEnd = this.entries.length;
   }
 
@@ -81,7 +81,7 @@ export class TermBlockWriter {
     out.append(this.entries);
     this.suffixes.clear();
     this.entries.clear();
-    this.lastFirstDoc = 0;
+    this.lastFirstRow = 0;
     this.lastEntryEnd = 0;
     return out.view();
   }
@@ -215,23 +215,23 @@ export class TermBlock {
 
 /** The numbers of one block, decoded. They take more room than they take time, so they are not cached. */
 export class TermNumbers {
-  private readonly firstDocs = new Int32Array(MAX_BLOCK_TERMS);
+  private readonly firstRows = new Int32Array(MAX_BLOCK_TERMS);
   private readonly docFreqs = new Int32Array(MAX_BLOCK_TERMS);
   private readonly extraFreqs = new Int32Array(MAX_BLOCK_TERMS);
   private readonly entryStarts = new Int32Array(MAX_BLOCK_TERMS + 1);
   private bytes: Uint8Array = new Uint8Array(0);
 
   read({ bytes, count, textEnd }: TermBlock): this {
-    const { firstDocs, entryStarts } = this;
+    const { firstRows, entryStarts } = this;
     const input = new ByteReader(bytes, textEnd);
-    readInts(input, firstDocs, 0, count);
+    readInts(input, firstRows, 0, count);
     readInts(input, this.docFreqs, 0, count);
     readInts(input, this.extraFreqs, 0, count);
     readInts(input, entryStarts, 1, count);
     entryStarts[0] = input.position;
-    for (let i = 0, doc = 0; i < count; i++) {
-      doc += (firstDocs[i] >>> 1) ^ -(firstDocs[i] & 1);
-      firstDocs[i] = doc;
+    for (let i = 0, row = 0; i < count; i++) {
+      row += (firstRows[i] >>> 1) ^ -(firstRows[i] & 1);
+      firstRows[i] = row;
       entryStarts[i + 1] += entryStarts[i];
     }
     this.bytes = bytes;
@@ -241,6 +241,6 @@ export class TermNumbers {
   ref(i: number): PostingsRef {
     const docFreq = this.docFreqs[i] + 1;
     const totalFreq = docFreq + this.extraFreqs[i];
-    return { docFreq, totalFreq, firstDoc: this.firstDocs[i], bytes: this.bytes, entryStart: this.entryStarts[i] };
+    return { docFreq, totalFreq, firstRow: this.firstRows[i], bytes: this.bytes, entryStart: this.entryStarts[i] };
   }
 }

@@ -148,7 +148,7 @@ export class TermDictionary {
   }
 
   private info(decoded: TermNumbers, block: number, index: number, term: Uint8Array): TermInfo {
-    const { docFreq, totalFreq, firstDoc, bytes, entryStart } = decoded.ref(index);
-    return { docFreq, totalFreq, firstDoc, bytes, entryStart, term, ordinal: this.blocks.firstKeys[block] + index };
+    const { docFreq, totalFreq, firstRow, bytes, entryStart } = decoded.ref(index);
+    return { docFreq, totalFreq, firstRow, bytes, entryStart, term, ordinal: this.blocks.firstKeys[block] + index };
   }
 }

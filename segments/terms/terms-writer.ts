@@ -45,7 +45,7 @@ export class TermsWriter {
   private sumDocFreq = 0;
   private sumTotalFreq = 0;
   /** Of the next term, as far as its rows have come. */
-  private firstDoc = 0;
+  private firstRow = 0;
   private docFreq = 0;
   private totalFreq = 0;
 
@@ -65,7 +65,7 @@ export class TermsWriter {
 
   /** If the next term's list has grown long, writes it so far and empties it, so that it is never held whole. */
   relieve(postings: Postings): void {
-    if (postings.docs.length + postings.positions.length < LONG_LIST) return;
+    if (postings.rows.length + postings.positions.length < LONG_LIST) return;
     this.tally(postings);
     this.postings.writePart(postings);
     postings.clear();
@@ -87,7 +87,7 @@ export class TermsWriter {
       shared = 0;
     }
     this.postings.finish(postings, docFreq, totalFreq, this.block.entries);
-    this.block.add(this.term, this.termLength, shared, this.firstDoc, docFreq, totalFreq);
+    this.block.add(this.term, this.termLength, shared, this.firstRow, docFreq, totalFreq);
     this.infixes?.add(this.blocks.count, this.term, this.termLength, shared);
     this.count++;
     this.sumDocFreq += docFreq;
@@ -135,11 +135,11 @@ export class TermsWriter {
     return this.blocks.waitingBytes >= STRETCH_BYTES;
   }
 
-  private tally({ docs, freqs }: Postings): void {
-    if (this.docFreq === 0) this.firstDoc = docs.items[0];
-    this.docFreq += docs.length;
+  private tally({ rows, freqs }: Postings): void {
+    if (this.docFreq === 0) this.firstRow = rows.items[0];
+    this.docFreq += rows.length;
     this.totalFreq += sumOf(freqs);
-    this.rowsWithTerms.addAll(docs.items, docs.length);
+    this.rowsWithTerms.addAll(rows.items, rows.length);
   }
 
   /** Makes these bytes the current term, and returns how many it shares with the one before. */

@@ -1,16 +1,16 @@
 /** The aggregations of one search request, across its indexes, segments and continuations. */
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
-import type { Hits, MatchScope } from '../match/batches/matcher.ts';
+import type { Matches, MatchScope } from '../match/batches/matcher.ts';
 import type { RequestContext } from '../request/request-context.ts';
-import { parseSiblings } from './parse.ts';
-import type { Collector, Output, Position } from './tree/aggregation.ts';
+import { parseAggregationSet } from './parse.ts';
+import type { AggregationContext, Collector, Output } from './tree/aggregation.ts';
+import type { AggregationSet, Summaries } from './tree/aggregation-set.ts';
 import { batchOf } from './tree/batch.ts';
 import type { Quotas } from './tree/quota.ts';
-import type { Siblings, Summaries } from './tree/siblings.ts';
 
 export interface SegmentAggregations {
   /** Takes one window's live hits. Windows must ascend. */
-  collect(hits: Hits): Promise<void>;
+  collect(hits: Matches): Promise<void>;
 }
 
 /** In characters. A continuation token carries it there and back with every request. */
@@ -40,8 +40,8 @@ export class Aggregations {
   readonly needsScores: boolean;
   /** The fields whose values are read. */
   readonly fields = new Set<string>();
-  private readonly root: Siblings;
-  private readonly preparations: Position['preparations'] = [];
+  private readonly root: AggregationSet;
+  private readonly preparations: AggregationContext['preparations'] = [];
   private isUndivided = false;
   private collectors: Collector<Summaries>[] = [];
   private summaries: Summaries[] = [];
@@ -50,11 +50,11 @@ export class Aggregations {
   constructor(
     json: Json,
     private readonly context: Pick<RequestContext, 'budget' | 'now'>,
-    private readonly searched: Pick<Position, 'contexts' | 'leaves'>,
+    private readonly searched: Pick<AggregationContext, 'contexts' | 'leaves'>,
     private readonly quotas: Quotas,
   ) {
     const { budget: meter, now } = context;
-    this.root = parseSiblings(json, {
+    this.root = parseAggregationSet(json, {
       ...searched,
       meter,
       now,

@@ -19,10 +19,10 @@ import { avgBucket, maxBucket, minBucket, statsBucket, sumBucket } from './pipel
 import { bucketScript, bucketSelector } from './pipelines/bucket-script.ts';
 import { bucketSort } from './pipelines/bucket-sort.ts';
 import { cumulativeSum, derivative, serialDiff } from './pipelines/series.ts';
-import type { AggregationType, Position } from './tree/aggregation.ts';
+import type { AggregationContext, AggregationType } from './tree/aggregation.ts';
+import { AggregationSet } from './tree/aggregation-set.ts';
 import { hasManyBuckets, type Label, type Member } from './tree/member.ts';
 import type { PipelineMember, PipelineType } from './tree/pipeline.ts';
-import { Siblings } from './tree/siblings.ts';
 
 const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   avg,
@@ -81,15 +81,17 @@ interface Entry extends Omit<Label, 'typedKey'> {
 }
 
 /** Parses an `aggs` object. */
-export function parseSiblings(json: Json, position: Position): Siblings {
+export function parseAggregationSet(json: Json, context: AggregationContext): AggregationSet {
   if (!isJsonObject(json)) throw parsingError('[aggs] must be an object of named aggregations');
-  if (position.ancestors.length > MAX_DEPTH) {
+  if (context.ancestors.length > MAX_DEPTH) {
     throw illegalArgument(`Aggregations are nested more than ${MAX_DEPTH} levels deep`);
   }
-  position.meter.spend(Object.keys(json).length * NANOS_PER_AGGREGATION);
+  context.meter.spend(Object.keys(json).length * NANOS_PER_AGGREGATION);
   const entries = Object.entries(json).map(([name, member]) => parseEntry(name, member));
-  const siblings = new Siblings(entries.flatMap((entry) => (isPipeline(entry) ? [] : parseMember(entry, position))));
-  if (entries.some(isPipeline)) siblings.pipelines = parsePipelines(entries.filter(isPipeline), siblings, position);
+  const siblings = new AggregationSet(
+    entries.flatMap((entry) => (isPipeline(entry) ? [] : parseMember(entry, context))),
+  );
+  if (entries.some(isPipeline)) siblings.pipelines = parsePipelines(entries.filter(isPipeline), siblings, context);
   return siblings;
 }
 
@@ -116,21 +118,21 @@ function parseEntry(name: string, json: Json): Entry {
   return { name, type, meta, body, inner: aggs ?? aggregations ?? {} };
 }
 
-function parseMember(entry: Entry, position: Position): Member {
+function parseMember(entry: Entry, context: AggregationContext): Member {
   const { name, type, meta, body, inner } = entry;
-  let children: Siblings | undefined;
+  let children: AggregationSet | undefined;
   const aggregation = findType(type)(body, {
-    ...position,
+    ...context,
     name,
     type,
     invalid: (problem) => invalidEntry(entry, problem),
     children(change) {
-      const hasOneParent = position.hasOneParent && !hasManyBuckets(type);
-      children = parseSiblings(inner, {
-        ...position,
+      const hasOneParent = context.hasOneParent && !hasManyBuckets(type);
+      children = parseAggregationSet(inner, {
+        ...context,
         ...change,
         hasOneParent,
-        ancestors: [...position.ancestors, type],
+        ancestors: [...context.ancestors, type],
       });
       return children;
     },
@@ -140,8 +142,12 @@ function parseMember(entry: Entry, position: Position): Member {
 }
 
 /** In the order written, except that each comes after those that it reads. */
-function parsePipelines(entries: readonly Entry[], siblings: Siblings, position: Position): PipelineMember[] {
-  const parentType = position.ancestors.at(-1);
+function parsePipelines(
+  entries: readonly Entry[],
+  siblings: AggregationSet,
+  context: AggregationContext,
+): PipelineMember[] {
+  const parentType = context.ancestors.at(-1);
   const byName = new Map(entries.map((entry) => [entry.name, entry]));
   const parsed = new Map<string, PipelineMember>();
 
@@ -152,7 +158,7 @@ function parsePipelines(entries: readonly Entry[], siblings: Siblings, position:
     const invalid = (problem: string): SkerryError => invalidEntry(entry, problem);
     if (depth > MAX_DEPTH) throw invalid(`its path leads in a circle, or through more than ${MAX_DEPTH} pipelines`);
     refuseChildren(entry);
-    const scope = { siblings, parentType, type, meter: position.meter, invalid };
+    const scope = { siblings, parentType, type, meter: context.meter, invalid };
     const pipeline = PIPELINE_TYPES[type](body, { ...scope, pipeline: (other) => parse(other, depth + 1) });
     if ('apply' in pipeline && !(parentType && hasManyBuckets(parentType))) {
       throw invalid('it must be inside an aggregation of several buckets');

@@ -5,7 +5,7 @@ import { digestOf } from '../../indexer/commit/digest.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import type { ReadOptions } from '../../indexer/inputs/records/read-options.ts';
 import { checkJob, planJob } from '../../indexer/job/plan.ts';
-import { describeTally } from '../../indexer/job/publish.ts';
+import { describeChanges } from '../../indexer/job/publish.ts';
 import { JobFile, runsPrefix } from '../../indexer/upkeep/job-files.ts';
 import { type LastRun, recordRun } from '../../indexer/upkeep/last-run.ts';
 import { takeLease } from '../../indexer/upkeep/leases.ts';
@@ -102,7 +102,7 @@ class Refresh {
     const report = await publishStaged(repository, built);
     state.indexed = { edition: job.edition, terms: this.terms, uuid: job.plan.uuid ?? (await this.uuid()) };
     await this.dropJob();
-    return { outcome: 'succeeded', message: [`${describeTally(report)}.`, ...this.warnings].join(' ') };
+    return { outcome: 'succeeded', message: [`${describeChanges(report)}.`, ...this.warnings].join(' ') };
   }
 
   /** The state goes first, so that it never names files that are gone. */

@@ -34,7 +34,7 @@ export async function getDocuments(
     const shown = asked ?? (storedFields === undefined || storedFields.includes('_source') ? WHOLE_SOURCE : false);
     const pick = (whole: JsonObject) => (shown ? filterSource(whole, shown) : undefined);
     const segment = segments[found.segment];
-    const [{ source, stored = {} }] = await segment.documents([found.doc], pick, chargeForShowing(budget));
+    const [{ source, stored = {} }] = await segment.documents([found.row], pick, chargeForShowing(budget));
     const { version, sequence } = found;
     const answer: JsonObject = {
       _index: name,

@@ -45,7 +45,7 @@ export async function fetchHits(ranked: readonly RankedHit[], options: HitOption
     if (!ranksByLeaf.get(leaf)?.push(rank)) ranksByLeaf.set(leaf, [rank]);
   }
   const fetches = [...ranksByLeaf].map(async ([leaf, ranks]) => {
-    ranks.sort((a, b) => ranked[a].doc - ranked[b].doc);
+    ranks.sort((a, b) => ranked[a].row - ranked[b].row);
     const hits = await fetchLeaf(
       leaf,
       ranks.map((rank) => ranked[rank]),
@@ -64,16 +64,16 @@ async function fetchLeaf(leaf: Leaf, ranked: readonly RankedHit[], options: HitO
   const places =
     nestedPath === undefined
       ? undefined
-      : await Promise.all(ranked.map(({ doc }) => locateNestedRow(leaf, doc, nestedPath)));
+      : await Promise.all(ranked.map(({ row }) => locateNestedRow(leaf, row, nestedPath)));
   const paths = steps.flatMap((step) => step.sourcePaths?.(leaf) ?? []);
   // A filter drops the objects that it empties, which would shift the offsets of nested ones.
   const wanted = places
     ? widenSourceOption(false, [places[0].steps[0].field])
     : widenSourceOption(options.source, paths);
-  const roots = places ? places.map(({ root }) => root) : ranked.map(({ doc }) => doc);
+  const roots = places ? places.map(({ root }) => root) : ranked.map(({ row }) => row);
   const documents = await readDocuments(leaf, roots, wanted);
 
-  const hits = ranked.map(({ doc, score }, at): FetchedHit => {
+  const hits = ranked.map(({ row, score }, at): FetchedHit => {
     const { id, stored } = documents[at];
     const json: JsonObject = options.showsId ? { _index: leaf.index.name, _id: id } : { _index: leaf.index.name };
     if (places) json._nested = nestedIdentity(places[at].steps);
@@ -83,7 +83,7 @@ async function fetchLeaf(leaf: Leaf, ranked: readonly RankedHit[], options: HitO
       json._source =
         wanted === options.source ? source : filterSource(source, options.source, places ? `${nestedPath}.` : '');
     }
-    return { doc, root: roots[at], source: underPath(source, nestedPath), stored: places ? undefined : stored, json };
+    return { row, root: roots[at], source: underPath(source, nestedPath), stored: places ? undefined : stored, json };
   });
   if (options.sort !== BY_RELEVANCE) showSortValues(hits, ranked, options);
   if (steps.length > 0) await Promise.all(steps.map((step) => step.run(hits, leaf)));

@@ -32,7 +32,7 @@ export const nestedInnerHits = ({ path, query, innerHits }: NestedPlan): FetchSt
       openChildFinder({ ...leaf, scoring: options.needsScores }, { path, parentPath: outer.context.nestedPath, query }),
       openSorter(options, leaf),
     ]);
-    const { hits: children, starts } = await findChildren(hits.map((hit) => hit.doc));
+    const { matches: children, starts } = await findChildren(hits.map((hit) => hit.row));
     const keys = await sorter.read(children);
     const pages = hits.map(async (_, parent) => {
       const top = new TopHits(options, options.from + options.size);

@@ -23,13 +23,13 @@ export function stepsOfQuery({ query, postFilter }: Leaf): FetchStep[] {
 
 const matchedQueries = (named: readonly NamedPlan[]): FetchStep => ({
   async run(hits, leaf) {
-    const docs = hits.map((hit) => hit.doc);
+    const rows = hits.map((hit) => hit.row);
     const scope = { ...leaf, scoring: false };
     const matches = await Promise.all(
-      named.map(async ({ query }) => new Set(rowsOf(await matchRows(await openMatcher(query, scope), docs)))),
+      named.map(async ({ query }) => new Set(rowsOf(await matchRows(await openMatcher(query, scope), rows)))),
     );
-    for (const { doc, json } of hits) {
-      const names = named.filter((_, at) => matches[at].has(doc)).map(({ name }) => name);
+    for (const { row, json } of hits) {
+      const names = named.filter((_, at) => matches[at].has(row)).map(({ name }) => name);
       if (names.length > 0) json.matched_queries = [...new Set(names)];
     }
   },

@@ -1,7 +1,14 @@
 /** A boolean query is put together from simpler matchers, grouped as Lucene groups them, so that sums round alike. */
 import type { BoolPlan } from '../plan/plan.ts';
-import { addScores, dropPart, endBefore, floorBeforeRounding, floorOfPart, roundScores } from './batches/hit-lists.ts';
-import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from './batches/matcher.ts';
+import {
+  addScores,
+  dropPart,
+  endBefore,
+  floorBeforeRounding,
+  floorOfPart,
+  roundScores,
+} from './batches/match-lists.ts';
+import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from './batches/matcher.ts';
 import { scoringClauses } from './clauses.ts';
 import { openFilter, openMatcher } from './open.ts';
 import { allOf } from './operators/conjunction.ts';
@@ -46,11 +53,11 @@ class Without implements Matcher {
     this.probeCost = included.probeCost + excluded.probeCost;
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
+  async scan(window: Window, floor: number): Promise<Matches> {
     return this.exclude(await this.included.scan(window, floor), window);
   }
 
-  async probe(candidates: Hits, window: Window): Promise<Hits> {
+  async probe(candidates: Matches, window: Window): Promise<Matches> {
     return this.exclude(await this.included.probe(candidates, window), window);
   }
 
@@ -58,8 +65,10 @@ class Without implements Matcher {
     return this.included.maxScore(window);
   }
 
-  private async exclude(hits: Hits, window: Window): Promise<Hits> {
-    return endBefore(hits, window.end).length === 0 ? hits : dropPart(hits, await this.excluded.probe(hits, window));
+  private async exclude(matches: Matches, window: Window): Promise<Matches> {
+    return endBefore(matches, window.end).length === 0
+      ? matches
+      : dropPart(matches, await this.excluded.probe(matches, window));
   }
 }
 
@@ -81,7 +90,7 @@ class WithOptional implements Matcher {
     this.both = allOf([required, optional], [], scope);
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
+  async scan(window: Window, floor: number): Promise<Matches> {
     const { required, optional } = this;
     if (floor < 0) return this.addOptional(await required.scan(window, NO_FLOOR), window);
     if (required.maxScore(window) <= floor) return this.both.scan(window, floor);
@@ -89,7 +98,7 @@ class WithOptional implements Matcher {
     return this.addOptional(await required.scan(window, least), window);
   }
 
-  async probe(candidates: Hits, window: Window): Promise<Hits> {
+  async probe(candidates: Matches, window: Window): Promise<Matches> {
     return this.addOptional(await this.required.probe(candidates, window), window);
   }
 
@@ -97,8 +106,8 @@ class WithOptional implements Matcher {
     return this.both.maxScore(window);
   }
 
-  private async addOptional(hits: Hits, window: Window): Promise<Hits> {
-    if (endBefore(hits, window.end).length > 0) addScores(hits, await this.optional.probe(hits, window));
-    return roundScores(hits);
+  private async addOptional(matches: Matches, window: Window): Promise<Matches> {
+    if (endBefore(matches, window.end).length > 0) addScores(matches, await this.optional.probe(matches, window));
+    return roundScores(matches);
   }
 }

@@ -2,7 +2,7 @@
 
 import { filterKey } from '../plan/filter-key.ts';
 import type { Plan } from '../plan/plan.ts';
-import { endBefore } from './batches/hit-lists.ts';
+import { endBefore } from './batches/match-lists.ts';
 import { MAX_WINDOW, type Matcher, type MatchScope, NO_FLOOR } from './batches/matcher.ts';
 import { knownRows, type RowSet, RowSetBuilder } from './operators/row-set.ts';
 
@@ -49,8 +49,8 @@ async function keep(key: string, matcher: Matcher, scope: MatchScope): Promise<M
   for (let start = 0; start < rows && matcher.estimate > 0; ) {
     if (budget.spent > limit) return matcher;
     const window = { start, end: Math.min(rows, start + MAX_WINDOW) };
-    const { docs, length } = endBefore(await matcher.scan(window, NO_FLOOR), window.end);
-    builder.addAll(docs, length);
+    const found = endBefore(await matcher.scan(window, NO_FLOOR), window.end);
+    builder.addAll(found.rows, found.length);
     start = window.end;
   }
   const kept = builder.build();

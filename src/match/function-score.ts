@@ -1,8 +1,8 @@
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { BOOST_MODES, type FunctionScorePlan, SCORE_MODES, type ScoreFunction } from '../plan/function-score.ts';
 import { FormulaRows } from './batches/formula-rows.ts';
-import { dropMembers, endBefore, keepAbove } from './batches/hit-lists.ts';
-import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from './batches/matcher.ts';
+import { dropMembers, endBefore, keepAbove } from './batches/match-lists.ts';
+import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from './batches/matcher.ts';
 import { UNSCORABLE } from './batches/unscorable.ts';
 import { openFilter, openMatcher } from './open.ts';
 
@@ -26,7 +26,7 @@ export async function openFunctionScore(plan: FunctionScorePlan, scope: MatchSco
 /** One function over one batch of rows at a time. */
 class BoundFunction {
   private readonly rows: FormulaRows | undefined;
-  private filtered: Hits | undefined;
+  private filtered: Matches | undefined;
   private nextFiltered = 0;
 
   constructor(
@@ -37,17 +37,17 @@ class BoundFunction {
     this.rows = spec.formula && new FormulaRows(spec.formula, scope);
   }
 
-  async load(hits: Hits, window: Window): Promise<void> {
-    [this.filtered] = await Promise.all([this.filter?.probe(hits, window), this.rows?.load(hits)]);
+  async load(matches: Matches, window: Window): Promise<void> {
+    [this.filtered] = await Promise.all([this.filter?.probe(matches, window), this.rows?.load(matches)]);
     this.nextFiltered = 0;
   }
 
   /** Rows must be asked about in order. */
-  appliesTo(doc: number): boolean {
+  appliesTo(row: number): boolean {
     const { filtered } = this;
     if (filtered === undefined) return true;
-    while (this.nextFiltered < filtered.length && filtered.docs[this.nextFiltered] < doc) this.nextFiltered++;
-    return this.nextFiltered < filtered.length && filtered.docs[this.nextFiltered] === doc;
+    while (this.nextFiltered < filtered.length && filtered.rows[this.nextFiltered] < row) this.nextFiltered++;
+    return this.nextFiltered < filtered.length && filtered.rows[this.nextFiltered] === row;
   }
 
   evaluate(at: number, score: number): number {
@@ -72,11 +72,11 @@ class FunctionScore implements Matcher {
     this.probeCost = query.probeCost + this.nanosPerRow;
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
+  async scan(window: Window, floor: number): Promise<Matches> {
     return keepAbove(await this.rescore(await this.query.scan(window, NO_FLOOR), window), floor);
   }
 
-  async probe(candidates: Hits, window: Window): Promise<Hits> {
+  async probe(candidates: Matches, window: Window): Promise<Matches> {
     return this.rescore(await this.query.probe(candidates, window), window);
   }
 
@@ -84,29 +84,29 @@ class FunctionScore implements Matcher {
     return Number.POSITIVE_INFINITY;
   }
 
-  private async rescore(hits: Hits, window: Window): Promise<Hits> {
+  private async rescore(matches: Matches, window: Window): Promise<Matches> {
     const { segment, index } = this.scope;
     // A formula may fail on rows that were never meant for it.
     for (const rows of [segment.deleted, !this.plan.isNested && segment.nestedRows()])
-      if (rows) dropMembers(hits, rows);
-    if (endBefore(hits, window.end).length === 0) return hits;
-    await Promise.all(this.functions.map((bound) => bound.load(hits, window)));
-    const { docs, scores, length } = endBefore(hits, window.end);
+      if (rows) dropMembers(matches, rows);
+    if (endBefore(matches, window.end).length === 0) return matches;
+    await Promise.all(this.functions.map((bound) => bound.load(matches, window)));
+    const { rows, scores, length } = endBefore(matches, window.end);
     const { minScore = NO_FLOOR } = this.plan;
     index.budget.spend(length * this.nanosPerRow);
-    hits.length = 0;
+    matches.length = 0;
     for (let at = 0; at < length; at++) {
-      const score = this.tryScoring(at, docs[at], scores[at]);
-      if (score >= minScore) hits.push(docs[at], score);
+      const score = this.tryScoring(at, rows[at], scores[at]);
+      if (score >= minScore) matches.push(rows[at], score);
     }
-    return hits;
+    return matches;
   }
 
-  private tryScoring(at: number, doc: number, queryScore: number): number {
+  private tryScoring(at: number, row: number, queryScore: number): number {
     const { index, scoring } = this.scope;
     if (queryScore >= UNSCORABLE && index.scoringFailure) return queryScore;
     try {
-      return this.scoreOf(at, doc, queryScore);
+      return this.scoreOf(at, row, queryScore);
     } catch (error) {
       if (!scoring || !(error instanceof SkerryError)) throw error;
       index.budget.spend(NANOS_PER_FAILURE);
@@ -115,22 +115,22 @@ class FunctionScore implements Matcher {
     }
   }
 
-  private scoreOf(at: number, doc: number, queryScore: number): number {
+  private scoreOf(at: number, row: number, queryScore: number): number {
     if (this.functions.length === 0) return queryScore;
     const { boostMode, maxBoost = MAX_FLOAT } = this.plan;
-    const factor = Math.min(this.factorOf(at, doc, queryScore), maxBoost);
+    const factor = Math.min(this.factorOf(at, row, queryScore), maxBoost);
     const score = Math.fround(Math.fround(BOOST_MODES[boostMode](queryScore, factor)) * this.boost);
     if (score >= 0) return Math.min(score, MAX_FLOAT);
     throw illegalArgument(`[function_score] must give a score of at least 0, but gave [${score}]`);
   }
 
-  private factorOf(at: number, doc: number, queryScore: number): number {
+  private factorOf(at: number, row: number, queryScore: number): number {
     const { scoreMode } = this.plan;
     const combine = SCORE_MODES[scoreMode];
     let factor: number | undefined;
     let weights = 0;
     for (const bound of this.functions) {
-      if (!bound.appliesTo(doc)) continue;
+      if (!bound.appliesTo(row)) continue;
       const value = bound.evaluate(at, queryScore);
       if (scoreMode === 'first') return value;
       factor = factor === undefined ? value : combine(factor, value);

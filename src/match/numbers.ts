@@ -5,8 +5,8 @@ import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { Column } from '../../segments/columns/column.ts';
 import { type ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from '../../segments/columns/column-page.ts';
 import type { NumbersPlan } from '../plan/plan.ts';
-import { appendRange } from './batches/hit-lists.ts';
-import type { Hits, Matcher, MatchScope, Window } from './batches/matcher.ts';
+import { appendRange } from './batches/match-lists.ts';
+import type { Matcher, Matches, MatchScope, Window } from './batches/matcher.ts';
 import { NOTHING, RowFilter } from './operators/constant.ts';
 
 const NANOS_PER_VALUE = 4;
@@ -95,62 +95,62 @@ class NumbersMatcher extends RowFilter {
     }
   }
 
-  scan({ start, end }: Window): Promise<Hits> {
-    const hits = this.hits.reset(0);
+  scan({ start, end }: Window): Promise<Matches> {
+    const matches = this.matches.reset(0);
     for (let page = start >>> PAGE_BITS; page << PAGE_BITS < end; page++) {
       if (this.pages[page] === 'none') continue;
-      appendRange(hits, Math.max(start, page << PAGE_BITS), Math.min(end, (page + 1) << PAGE_BITS));
+      appendRange(matches, Math.max(start, page << PAGE_BITS), Math.min(end, (page + 1) << PAGE_BITS));
     }
-    return this.select(hits);
+    return this.select(matches);
   }
 
-  probe(candidates: Hits): Promise<Hits> {
-    this.hits.reset(candidates.length);
+  probe(candidates: Matches): Promise<Matches> {
+    this.matches.reset(candidates.length);
     return this.select(candidates);
   }
 
   /** Leaves those that match in `hits`, which has room for them and may be the same list. */
-  private async select({ docs, length }: Hits): Promise<Hits> {
-    const { hits, column, pages } = this;
+  private async select({ rows, length }: Matches): Promise<Matches> {
+    const { matches, column, pages } = this;
     const runs: { page: number; from: number; to: number }[] = [];
     for (let from = 0; from < length; from = runs[runs.length - 1].to) {
-      const page = docs[from] >>> PAGE_BITS;
-      runs.push({ page, from, to: lowerBound(docs, (page + 1) << PAGE_BITS, from, length) });
+      const page = rows[from] >>> PAGE_BITS;
+      runs.push({ page, from, to: lowerBound(rows, (page + 1) << PAGE_BITS, from, length) });
     }
     const loading = column.pages.load(runs.flatMap(({ page }) => (pages[page] === 'some' ? page : [])));
     if (loading) await loading;
-    hits.length = 0;
+    matches.length = 0;
     for (const { page, from, to } of runs) {
-      if (pages[page] === 'all') for (let at = from; at < to; at++) hits.docs[hits.length++] = docs[at];
-      else if (pages[page] === 'some') this.selectIn(column.pages.at(page), docs, from, to);
+      if (pages[page] === 'all') for (let at = from; at < to; at++) matches.rows[matches.length++] = rows[at];
+      else if (pages[page] === 'some') this.selectIn(column.pages.at(page), rows, from, to);
     }
     this.scope.index.budget.spend(length * NANOS_PER_VALUE);
-    return hits;
+    return matches;
   }
 
-  private selectIn(page: ColumnPage, docs: Int32Array, from: number, to: number): void {
+  private selectIn(page: ColumnPage, rows: Int32Array, from: number, to: number): void {
     const { base, offsets, starts, remainders } = page;
-    const { ranges, hits } = this;
-    const out = hits.docs;
-    let kept = hits.length;
+    const { ranges, matches } = this;
+    const out = matches.rows;
+    let kept = matches.length;
     if (starts === undefined && remainders === undefined && ranges.isOneSafeRange) {
       const [low, high] = [ranges.lows[0], ranges.highs[0]];
       for (let at = from; at < to; at++) {
-        const doc = docs[at];
-        const value = base + offsets[doc & (PAGE_ROWS - 1)];
-        out[kept] = doc;
+        const row = rows[at];
+        const value = base + offsets[row & (PAGE_ROWS - 1)];
+        out[kept] = row;
         kept += Number(value >= low) & Number(value <= high);
       }
     } else {
       for (let at = from; at < to; at++) {
-        const row = docs[at] & (PAGE_ROWS - 1);
+        const row = rows[at] & (PAGE_ROWS - 1);
         const end = starts === undefined ? row + 1 : starts[row + 1];
         let index = starts === undefined ? row : starts[row];
         while (index < end && !ranges.has(base + offsets[index], remainders?.[index] ?? 0)) index++;
-        if (index < end) out[kept++] = docs[at];
+        if (index < end) out[kept++] = rows[at];
       }
       this.scope.index.budget.spend((to - from) * NANOS_PER_SEARCH);
     }
-    hits.length = kept;
+    matches.length = kept;
   }
 }

@@ -4,7 +4,7 @@ import { byteKey } from '../../base/bytes/utf8.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
-import type { Hits } from '../match/batches/matcher.ts';
+import type { Matches } from '../match/batches/matcher.ts';
 import { bytesOfKey, type KeyType, keyTypeOf, missingKey } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
 import { openNestedValues, type RowValues } from './nested-values.ts';
@@ -23,9 +23,9 @@ export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = f
   const nestedValues = column && clause.nested && (await openNestedValues(leaf, clause.nested, column));
   const keepsBounds = clause.nested === undefined && clause.mode !== 'sum' && clause.numericType === undefined;
 
-  async function read(hits: Hits): Promise<Keys> {
+  async function read(hits: Matches): Promise<Keys> {
     leaf.index.budget.spend(hits.length * NANOS_PER_KEY);
-    const values = await (nestedValues ? nestedValues(hits) : column?.gather(hits.docs, hits.length));
+    const values = await (nestedValues ? nestedValues(hits) : column?.gather(hits.rows, hits.length));
     if (isGroup && values) requireSingleValues(values, hits.length, clause.field);
     return picker.pick(values, hits.length);
   }

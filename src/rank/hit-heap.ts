@@ -3,14 +3,14 @@ import type { Sort } from './sort.ts';
 import { compareKeys } from './sort-key.ts';
 
 export interface HeapEntry {
-  doc: number;
+  row: number;
   score: number;
   /** One for each sort clause, and then the group if hits are collapsed. */
   readonly keys: Numeric[];
   slot: number;
 }
 
-const newEntry = (): HeapEntry => ({ doc: 0, score: 0, keys: [], slot: 0 });
+const newEntry = (): HeapEntry => ({ row: 0, score: 0, keys: [], slot: 0 });
 
 /** The best hits of one segment, worst on top. Once it is full, entries are reused and nothing is allocated. */
 export class HitHeap {
@@ -48,7 +48,7 @@ export class HitHeap {
   }
 
   private isWorse(a: HeapEntry, b: HeapEntry): boolean {
-    return (compareKeys(this.sort, a.keys, b.keys) || a.doc - b.doc) > 0;
+    return (compareKeys(this.sort, a.keys, b.keys) || a.row - b.row) > 0;
   }
 
   private siftUp(entry: HeapEntry, from: number): void {

@@ -12,7 +12,7 @@ export async function openIdKeys({ segment, index }: Leaf): Promise<KeyReader> {
   let ranked = 0;
   for await (const batch of segment.allIds()) {
     index.budget.spend(batch.length * NANOS_PER_ID);
-    for (const { doc } of batch) rankOfRow[doc] = ranked++;
+    for (const { row } of batch) rankOfRow[row] = ranked++;
   }
 
   async function toKeys(ranks: number[]): Promise<string[]> {
@@ -35,12 +35,12 @@ export async function openIdKeys({ segment, index }: Leaf): Promise<KeyReader> {
   async function visitIds(visit: (id: string, rank: number) => void): Promise<void> {
     for await (const batch of segment.allIds()) {
       index.budget.spend(batch.length * NANOS_PER_ID);
-      for (const { id, doc } of batch) visit(id, rankOfRow[doc]);
+      for (const { id, row } of batch) visit(id, rankOfRow[row]);
     }
   }
 
   return {
-    read: async ({ docs, length }) => floatKeys(Float64Array.from(docs.subarray(0, length), (doc) => rankOfRow[doc])),
+    read: async ({ rows, length }) => floatKeys(Float64Array.from(rows.subarray(0, length), (row) => rankOfRow[row])),
     ordinals: { toKeys, fromKey: async (key) => (typeof key === 'string' ? rankOf(key) : Number(key)) },
   };
 }

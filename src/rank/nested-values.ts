@@ -5,7 +5,7 @@ import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { Column } from '../../segments/columns/column.ts';
 import { compileQuery } from '../dsl/compile.ts';
 import { resolvePlan } from '../dsl/lowering/resolve.ts';
-import { Hits } from '../match/batches/matcher.ts';
+import { Matches } from '../match/batches/matcher.ts';
 import { type ChildFinder, type Children, openChildFinder, rowsOf } from '../match/nested/nested-rows.ts';
 import { ALL } from '../plan/plan.ts';
 import type { Leaf } from './leaf.ts';
@@ -24,17 +24,17 @@ export async function openNestedValues(
   leaf: Leaf,
   nested: NestedSort,
   column: Column,
-): Promise<(hits: Hits) => Promise<RowValues>> {
+): Promise<(hits: Matches) => Promise<RowValues>> {
   const findChildren = await openLevel(leaf, nested, leaf.context.nestedPath);
   const maxChildren = nested.max_children ?? Number.POSITIVE_INFINITY;
   return async (hits) => {
     // Under an aggregation, a row comes once for each of its buckets.
     const children = await findChildren([...new Set(rowsOf(hits))]);
-    const gathered = await column.gather(children.hits.docs, children.hits.length);
+    const gathered = await column.gather(children.matches.rows, children.matches.length);
     const picked: Numeric[] = [];
     const starts = [0];
     for (let hit = 0, parent = 0; hit < hits.length; hit++) {
-      if (hit > 0 && hits.docs[hit] !== hits.docs[hit - 1]) parent++;
+      if (hit > 0 && hits.rows[hit] !== hits.rows[hit - 1]) parent++;
       const first = children.starts[parent];
       const end = Math.min(children.starts[parent + 1], first + maxChildren);
       const own: Numeric[] = [];
@@ -59,12 +59,12 @@ async function openLevel(leaf: Leaf, level: NestedSort, parentPath: string | und
   const findInner = await openLevel(leaf, nested, path);
   return async (parents) => {
     const own = await findOwn(parents);
-    const inner = await findInner(rowsOf(own.hits));
-    return { hits: inner.hits, starts: own.starts.map((start) => inner.starts[start]) };
+    const inner = await findInner(rowsOf(own.matches));
+    return { matches: inner.matches, starts: own.starts.map((start) => inner.starts[start]) };
   };
 }
 
 const findSelves = async (rows: readonly number[]): Promise<Children> => ({
-  hits: Hits.of(rows),
+  matches: Matches.of(rows),
   starts: [0, ...rows.map((_, at) => at + 1)],
 });

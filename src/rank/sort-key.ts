@@ -1,5 +1,5 @@
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
-import type { Hits, Window } from '../match/batches/matcher.ts';
+import type { Matches, Window } from '../match/batches/matcher.ts';
 import type { Sort } from './sort.ts';
 
 /** A key that holds across segments: a number, or a term's `byteKey`. A missing term is an infinity. */
@@ -15,7 +15,7 @@ export interface Keys {
 /** One sort clause bound to one segment. */
 export interface KeyReader {
   /** Valid until the next call. */
-  read(hits: Hits): Promise<Keys>;
+  read(hits: Matches): Promise<Keys>;
   /** No key of the window's rows lies outside these. */
   bounds?(window: Window): { min: number; max: number };
   /** Absent where the segment's keys hold across segments as they are. */

@@ -4,7 +4,7 @@ import { grow } from '../../base/bytes/arrays.ts';
 import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
 import { getKey } from '../../base/json.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
-import type { Hits } from '../match/batches/matcher.ts';
+import type { Matches } from '../match/batches/matcher.ts';
 import { openColumnKeys, openGroupKeys } from './column-keys.ts';
 import { openIdKeys } from './id-keys.ts';
 import type { Leaf } from './leaf.ts';
@@ -32,14 +32,14 @@ export class Sorter {
   ) {}
 
   /** Valid until the next call. */
-  read(hits: Hits): Promise<Keys[]> {
+  read(hits: Matches): Promise<Keys[]> {
     return Promise.all(this.readers.map((reader) => reader.read(hits)));
   }
 
-  isPastStart(keys: readonly Numeric[], doc: number): boolean {
+  isPastStart(keys: readonly Numeric[], row: number): boolean {
     if (this.after === undefined) return true;
     const order = compareKeys(this.order.sort, keys, this.after);
-    return order === 0 ? this.leaf.position + doc > (this.order.after?.place ?? Number.POSITIVE_INFINITY) : order > 0;
+    return order === 0 ? this.leaf.position + row > (this.order.after?.place ?? Number.POSITIVE_INFINITY) : order > 0;
   }
 }
 
@@ -67,9 +67,9 @@ const BUILT_IN_KEYS: Readonly<Record<string, (leaf: Leaf, clause: SortClause) =>
 function placeKeys({ position }: Leaf): KeyReader {
   let floats = new Float64Array(0);
   return {
-    async read({ docs, length }) {
+    async read({ rows, length }) {
       floats = grow(floats, length);
-      for (let at = 0; at < length; at++) floats[at] = position + docs[at];
+      for (let at = 0; at < length; at++) floats[at] = position + rows[at];
       return floatKeys(floats);
     },
     bounds: ({ start, end }) => ({ min: position + start, max: position + end - 1 }),

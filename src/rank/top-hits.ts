@@ -10,7 +10,7 @@
  * Within a segment hits are ranked by numbers alone. Only its winners have their terms looked up.
  */
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
-import { Hits, NO_FLOOR, type Window } from '../match/batches/matcher.ts';
+import { Matches, NO_FLOOR, type Window } from '../match/batches/matcher.ts';
 import { HitHeap } from './hit-heap.ts';
 import type { Leaf } from './leaf.ts';
 import { BY_RELEVANCE } from './sort.ts';
@@ -19,7 +19,7 @@ import type { HitOrder, Sorter } from './sorter.ts';
 
 export interface RankedHit {
   readonly leaf: Leaf;
-  readonly doc: number;
+  readonly row: number;
   readonly score: number;
   /** One for each sort clause, and then the group if hits are collapsed. */
   readonly keys: readonly SortKey[];
@@ -63,13 +63,13 @@ export class TopHits {
   }
 }
 
-export const placeOf = (hit: RankedHit): number => hit.leaf.position + hit.doc;
+export const placeOf = (hit: RankedHit): number => hit.leaf.position + hit.row;
 
 export class SegmentCollector {
   private readonly heap: HitHeap;
   private readonly sign: number;
   private readonly tracksScores: boolean;
-  private survivors: Hits | undefined;
+  private survivors: Matches | undefined;
   /** The worst first key that may still compete, times `sign`. */
   private limit = Number.POSITIVE_INFINITY;
   /** Whether a first key equal to `limit` is sure to lose. */
@@ -111,7 +111,7 @@ export class SegmentCollector {
     return this.competes(best) && (after === undefined || worst >= this.sign * Number(after[0]));
   }
 
-  async collect(hits: Hits): Promise<void> {
+  async collect(hits: Matches): Promise<void> {
     const { readers, leaf } = this.sorter;
     const first = await readers[0].read(hits);
     leaf.index.budget.spend(hits.length * NANOS_TO_REJECT);
@@ -121,7 +121,7 @@ export class SegmentCollector {
   }
 
   /** Offers `hits[at]`. Rows must come in ascending order. */
-  add(hits: Hits, keys: readonly Keys[], at: number): void {
+  add(hits: Matches, keys: readonly Keys[], at: number): void {
     if (this.tracksScores) this.top.trackedScore = Math.max(this.top.trackedScore, hits.scores[at]);
     if (this.top.capacity > 0 && this.competes(this.sign * keys[0].floats[at])) this.rank(hits, keys, at);
   }
@@ -130,7 +130,7 @@ export class SegmentCollector {
     const { entries } = this.heap;
     if (entries.length === 0) return;
     const { leaf, readers } = this.sorter;
-    const hits = entries.map(({ doc, score, keys }) => ({ leaf, doc, score, keys: keys as SortKey[] }));
+    const hits = entries.map(({ row, score, keys }) => ({ leaf, row, score, keys: keys as SortKey[] }));
     if (readers.some((reader) => reader.ordinals)) {
       const lookUps = readers.map(async ({ ordinals }, at) => {
         const terms = (await ordinals?.toKeys(hits.map((hit) => Number(hit.keys[at])))) ?? [];
@@ -145,7 +145,7 @@ export class SegmentCollector {
     return signedKey < this.limit || (signedKey === this.limit && !this.tiesLose);
   }
 
-  private addAll(hits: Hits, keys: readonly Keys[]): void {
+  private addAll(hits: Matches, keys: readonly Keys[]): void {
     const { floats } = keys[0];
     const { sign } = this;
     if (this.tracksScores) this.trackScores(hits);
@@ -153,28 +153,28 @@ export class SegmentCollector {
   }
 
   /** Those whose first key competes, so that the other keys are read for few rows. */
-  private survivorsOf(hits: Hits, floats: Float64Array): Hits {
+  private survivorsOf(hits: Matches, floats: Float64Array): Matches {
     if (this.tracksScores) this.trackScores(hits);
-    this.survivors ??= new Hits();
+    this.survivors ??= new Matches();
     const survivors = this.survivors.reset(hits.length);
     for (let at = 0; at < hits.length; at++) {
-      if (this.competes(this.sign * floats[at])) survivors.push(hits.docs[at], hits.scores[at]);
+      if (this.competes(this.sign * floats[at])) survivors.push(hits.rows[at], hits.scores[at]);
     }
     return survivors;
   }
 
-  private trackScores({ scores, length }: Hits): void {
+  private trackScores({ scores, length }: Matches): void {
     for (let at = 0; at < length; at++) if (scores[at] > this.top.trackedScore) this.top.trackedScore = scores[at];
   }
 
-  private rank(hits: Hits, keys: readonly Keys[], at: number): void {
+  private rank(hits: Matches, keys: readonly Keys[], at: number): void {
     const { heap, sorter } = this;
     const { candidate } = heap;
-    candidate.doc = hits.docs[at];
+    candidate.row = hits.rows[at];
     candidate.score = hits.scores[at];
     for (let key = 0; key < keys.length; key++) candidate.keys[key] = keys[key].exact(at);
     sorter.leaf.index.budget.spend(NANOS_TO_RANK);
-    if (!sorter.isPastStart(candidate.keys, candidate.doc) || !heap.offer()) return;
+    if (!sorter.isPastStart(candidate.keys, candidate.row) || !heap.offer()) return;
     if (heap.worst !== undefined) this.tighten(heap.worst.keys[0]);
   }
 

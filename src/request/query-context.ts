@@ -49,9 +49,9 @@ export async function singleTarget(name: string, context: RequestContext, option
 export async function findDocument(
   segments: readonly Segment[],
   id: string,
-): Promise<{ segment: Segment; doc: number } | undefined> {
+): Promise<{ segment: Segment; row: number } | undefined> {
   const rows = await Promise.all(segments.map((segment) => segment.findIds([id])));
-  for (const [at, [doc]] of rows.entries()) if (doc !== undefined) return { segment: segments[at], doc };
+  for (const [at, [row]] of rows.entries()) if (row !== undefined) return { segment: segments[at], row };
   return undefined;
 }
 
@@ -65,5 +65,5 @@ async function sourceOf(
     await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher))),
     id,
   );
-  return found && (await found.segment.documents([found.doc], undefined, budget.claim))[0].source;
+  return found && (await found.segment.documents([found.row], undefined, budget.claim))[0].source;
 }

@@ -55,10 +55,10 @@ export async function matchingDocuments(
     const scope = { ...leaf, scoring: false };
     const resumeAt = await sweep(await openMatcher(withFilters(leaf.query, leaf.aliasFilter), scope), scope, {
       async collect(hits) {
-        const docs = rowsOf(hits).slice(0, limit - found.length);
+        const rows = rowsOf(hits).slice(0, limit - found.length);
         const [documents, identities] = await Promise.all([
-          leaf.segment.documents(docs, () => undefined),
-          leaf.segment.identities(docs),
+          leaf.segment.documents(rows, () => undefined),
+          leaf.segment.identities(rows),
         ]);
         for (const [at, { id }] of documents.entries()) found.push({ id, sequence: identities[at].sequence });
       },

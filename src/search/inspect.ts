@@ -23,11 +23,11 @@ export async function explainDocument(
   const found = await findDocument(reader.segments, id);
   if (!found) return undefined;
   const leaf = leaves[reader.segments.indexOf(found.segment)];
-  const explanation = (await explainRows(withFilters(leaf.query, leaf.aliasFilter), leaf, [found.doc])).get(found.doc);
+  const explanation = (await explainRows(withFilters(leaf.query, leaf.aliasFilter), leaf, [found.row])).get(found.row);
   const answer = { matched: explanation !== undefined, explanation: explanation ?? NO_MATCH };
   if (!source) return answer;
   const pick = (whole: JsonObject) => filterSource(whole, source);
-  const [document] = await found.segment.documents([found.doc], pick, chargeForShowing(context.budget));
+  const [document] = await found.segment.documents([found.row], pick, chargeForShowing(context.budget));
   return { ...answer, get: document.source ? { found: true, _source: document.source } : { found: true } };
 }
 

@@ -109,7 +109,7 @@ async function withDocuments(completions: readonly Completion[], body: SuggestRe
   const options = parseHitOptions(shaping, { what: 'a search', defaultSize: 1 });
   // The search's own query has no say in these hits, so its named clauses and inner hits are left out.
   const plain = new Map(completions.map(({ leaf }) => [leaf, { ...leaf, query: ALL, postFilter: undefined }]));
-  const ranked = completions.map(({ leaf, doc, score }) => ({ leaf: plain.get(leaf) ?? leaf, doc, score, keys: [] }));
+  const ranked = completions.map(({ leaf, row, score }) => ({ leaf: plain.get(leaf) ?? leaf, row, score, keys: [] }));
   const hits = await fetchHits(ranked, options);
   return completions.map(({ text, score }, at) => ({ text, ...hits[at], _score: shortestFloat(score) }));
 }

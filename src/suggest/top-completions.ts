@@ -9,7 +9,7 @@ import type { CompletionQuery } from './completion-query.ts';
 
 export interface Completion {
   readonly leaf: Leaf;
-  readonly doc: number;
+  readonly row: number;
   readonly text: string;
   readonly score: number;
 }
@@ -44,10 +44,10 @@ export async function topCompletions(
       const documents = await Promise.all(batch.map(({ term }) => documentsWith(term, field, leaf, 2 * size)));
       for (const [at, { term, score }] of batch.entries()) {
         const text = field.inputOf(term);
-        for (const doc of documents[at]) {
-          if (byDocument.has(doc) || (skipsDuplicates && texts.has(text))) continue;
+        for (const row of documents[at]) {
+          if (byDocument.has(row) || (skipsDuplicates && texts.has(text))) continue;
           texts.add(text);
-          if (byDocument.set(doc, { leaf, doc, text, score }).size === size) return [...byDocument.values()];
+          if (byDocument.set(row, { leaf, row, text, score }).size === size) return [...byDocument.values()];
         }
       }
     }

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { documentsSource } from '../../cli/indexing/documents-source.ts';
-import { liveDocs } from '../../indexer/build/documents.ts';
+import { liveRows } from '../../indexer/build/documents.ts';
 import { Workspace } from '../../indexer/build/workspace.ts';
 import { Repository } from '../../indexer/commit/repository.ts';
 import { localBuilders } from '../../indexer/job/draft.ts';
@@ -74,7 +74,7 @@ export const manifestOf = async (store) => (await repositoryOver(store).snapshot
 export async function documentsAt(store, manifest) {
   const documents = [];
   for (const segment of await new Workspace(repositoryOver(store), INDEX).openAll(manifest.segments)) {
-    documents.push(...(await segment.documents(await liveDocs(segment))));
+    documents.push(...(await segment.documents(await liveRows(segment))));
   }
   expect(new Set(documents.map(({ id }) => id)).size).toBe(documents.length);
   return Object.fromEntries(documents.map(({ id, source }) => [id, source]));

@@ -78,7 +78,7 @@ test('columns, norms and postings of many pages are merged', async () => {
     await norms.load(0, segment.rows);
     const rare = await segment.column('rare').gather(Int32Array.from(rows), rows.length);
     return JSON.stringify([
-      await body.postings(await body.lookup(new TextEncoder().encode('common'))).allDocs(),
+      await body.postings(await body.lookup(new TextEncoder().encode('common'))).allRows(),
       body.entry.sumTotalFreq,
       rows.map((row) => norms.get(row)),
       rows.flatMap((row) => (rare.starts[row] < rare.starts[row + 1] ? [row, rare.values[rare.starts[row]]] : [])),

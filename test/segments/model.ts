@@ -139,10 +139,10 @@ async function fieldContents(dictionary, rows) {
   while (await scanner.next()) {
     scanner.readPostings(list.clear());
     let line = byteKey(scanner.term.subarray(0, scanner.length));
-    for (let i = 0, at = 0; i < list.docs.length; at += list.freqs.items[i++]) {
+    for (let i = 0, at = 0; i < list.rows.length; at += list.freqs.items[i++]) {
       const deltas = list.positions.length > 0 ? list.positions.items.slice(at, at + list.freqs.items[i]) : [];
       for (let j = 1; j < deltas.length; j++) deltas[j] += deltas[j - 1];
-      line += ` ${list.docs.items[i]}x${list.freqs.items[i]}@${deltas}`;
+      line += ` ${list.rows.items[i]}x${list.freqs.items[i]}@${deltas}`;
     }
     postings.push(line);
   }

@@ -77,7 +77,7 @@ test('a dictionary too large to hold at once is written in stretches, between it
   const refs = random.list(dictionary.blocks.count, (block) => dictionary.blocks.ref(block));
   expect(refs.filter(({ offset }, i) => i > 0 && offset !== refs[i - 1].offset + refs[i - 1].length)).toHaveLength(1);
   expect((await selected(dictionary, { type: 'range' })).join() === [...terms, ...shared].sort().join()).toBe(true);
-  expect(await dictionary.postings(await dictionary.lookup(toUtf8('2599y'))).allDocs()).toHaveLength(40);
+  expect(await dictionary.postings(await dictionary.lookup(toUtf8('2599y'))).allRows()).toHaveLength(40);
 });
 
 test('a list too long to hold at once reads back with its positions, under bounds that hold', async () => {

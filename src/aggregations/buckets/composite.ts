@@ -5,9 +5,9 @@ import { object, positive } from '../../../base/shapes.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
 import { compareKeys, type SortKey } from '../../rank/sort-key.ts';
-import { type Collector, type Definition, defineAggregation, type Site } from '../tree/aggregation.ts';
+import { type CollectionScope, type Collector, type Definition, defineAggregation } from '../tree/aggregation.ts';
+import type { AggregationSet, Summaries } from '../tree/aggregation-set.ts';
 import { type Batch, BatchBuilder } from '../tree/batch.ts';
-import type { Siblings, Summaries } from '../tree/siblings.ts';
 import { keysOf, type SegmentValues } from '../values/segment-values.ts';
 import { type CompositeSource, parseSource } from './composite-sources.ts';
 import { toKeys } from './histogram.ts';
@@ -19,7 +19,7 @@ interface Request {
   readonly sources: readonly CompositeSource[];
   readonly size: number;
   readonly after: readonly SortKey[] | undefined;
-  readonly children: Siblings;
+  readonly children: AggregationSet;
 }
 
 const MAX_SOURCES = 32;
@@ -49,7 +49,7 @@ export const composite = defineAggregation(
       Object.fromEntries(sources.map((source, at) => [source.field, source.show(key[at])]));
     return {
       needsScores: children.needsScores,
-      open: (site) => CompositeCollector.open(request, site),
+      open: (scope) => CompositeCollector.open(request, scope),
       merge: (pages: Page[]) =>
         mergeBuckets(pages, children, (key) => JSON.stringify(key.map(String)))
           .sort((a, b) => compareKeys(sources, a.key, b.key))
@@ -89,42 +89,42 @@ class CompositeCollector implements Collector<Page> {
   private last: Numeric[] | undefined;
   private buckets = 0;
   /** The batch's rows, each with an entry that it counts for. */
-  private members: { row: number; entry: Entry }[] = [];
+  private members: { hit: number; entry: Entry }[] = [];
   private bytesTaken = 0;
   private readonly passedOn: BatchBuilder;
 
   private constructor(
     private readonly request: Request,
-    private readonly site: Site,
+    private readonly scope: CollectionScope,
     private readonly values: readonly SegmentValues[],
     /** In this segment's terms. */
     private readonly after: readonly SortKey[] | undefined,
     private readonly inner: Collector<Summaries>,
   ) {
-    this.passedOn = new BatchBuilder(site.memory);
+    this.passedOn = new BatchBuilder(scope.memory);
   }
 
-  static async open(request: Request, site: Site): Promise<CompositeCollector> {
-    const values = await Promise.all(request.sources.map((source) => source.values.open(site)));
+  static async open(request: Request, scope: CollectionScope): Promise<CompositeCollector> {
+    const values = await Promise.all(request.sources.map((source) => source.values.open(scope)));
     const localKeys = request.after?.map((key, at) =>
       typeof key === 'string' ? (values[at].terms?.fromKey(key) ?? key) : key,
     );
-    const [after, inner] = await Promise.all([localKeys && Promise.all(localKeys), request.children.open(site)]);
-    return new CompositeCollector(request, site, values, after, inner);
+    const [after, inner] = await Promise.all([localKeys && Promise.all(localKeys), request.children.open(scope)]);
+    return new CompositeCollector(request, scope, values, after, inner);
   }
 
   async collect(batch: Batch): Promise<void> {
     const { passedOn, request } = this;
     const parts = await Promise.all(request.sources.map((_, at) => this.readPart(at, batch)));
     const key: Numeric[] = [];
-    for (let row = 0; row < batch.length; row++) this.combine(parts, row, key, 0);
+    for (let hit = 0; hit < batch.length; hit++) this.combine(parts, hit, key, 0);
     this.trim();
     passedOn.length = 0;
-    for (const { row, entry } of this.members) {
+    for (const { hit, entry } of this.members) {
       if (!this.entries.has(entry.id)) continue;
       entry.count++;
       entry.bucket ??= this.buckets++;
-      passedOn.push(batch.docs[row], entry.bucket, batch.scores[row]);
+      passedOn.push(batch.rows[hit], entry.bucket, batch.scores[hit]);
     }
     this.members = [];
     await this.inner.collect(passedOn);
@@ -154,43 +154,43 @@ class CompositeCollector implements Collector<Page> {
   private async readPart(at: number, batch: Batch): Promise<RowValues> {
     const { steps } = this.request.sources[at];
     const found = await this.values[at].read(batch);
-    if (steps) this.site.meter.spend(found.starts[batch.length] * steps.nanosPerValue);
+    if (steps) this.scope.meter.spend(found.starts[batch.length] * steps.nanosPerValue);
     return steps ? toKeys(found, batch.length, steps) : found;
   }
 
   /** Offers each way to complete the first `depth` parts of `key` from the row's values. */
-  private combine(parts: readonly RowValues[], row: number, key: Numeric[], depth: number): void {
+  private combine(parts: readonly RowValues[], hit: number, key: Numeric[], depth: number): void {
     if (depth === parts.length) {
-      this.offer(row, key);
+      this.offer(hit, key);
       return;
     }
     const part = parts[depth];
-    const [from, to] = [part.starts[row], part.starts[row + 1]];
+    const [from, to] = [part.starts[hit], part.starts[hit + 1]];
     const { missingKey } = this.request.sources[depth];
     if (from === to && missingKey !== undefined) {
       key[depth] = missingKey;
-      this.combine(parts, row, key, depth + 1);
+      this.combine(parts, hit, key, depth + 1);
     }
     for (let at = from; at < to; at++) {
       const value = part.exact(at);
       if (at > from && value === key[depth]) continue;
       key[depth] = value;
-      this.combine(parts, row, key, depth + 1);
+      this.combine(parts, hit, key, depth + 1);
     }
   }
 
-  private offer(row: number, key: Numeric[]): void {
-    const { after, last, entries, site } = this;
+  private offer(hit: number, key: Numeric[]): void {
+    const { after, last, entries, scope } = this;
     const { sources, size } = this.request;
-    site.meter.spend(NANOS_TO_REJECT);
+    scope.meter.spend(NANOS_TO_REJECT);
     if ((after && compareKeys(sources, key, after) <= 0) || (last && compareKeys(sources, key, last) > 0)) return;
-    site.meter.spend(NANOS_TO_KEEP);
+    scope.meter.spend(NANOS_TO_KEEP);
     const id = key.join();
     const entry = entries.get(id) ?? { id, key: [...key], count: 0 };
     entries.set(id, entry);
-    this.members.push({ row, entry });
+    this.members.push({ hit, entry });
     const bytes = entries.size * BYTES_PER_ENTRY + this.members.length * BYTES_PER_MEMBER;
-    if (bytes > this.bytesTaken) site.memory.take(bytes - this.bytesTaken);
+    if (bytes > this.bytesTaken) scope.memory.take(bytes - this.bytesTaken);
     this.bytesTaken = Math.max(bytes, this.bytesTaken);
     if (entries.size >= 2 * size) this.trim();
   }
@@ -204,7 +204,7 @@ class CompositeCollector implements Collector<Page> {
   }
 
   private sorted(): Entry[] {
-    this.site.meter.spend(this.entries.size * NANOS_TO_KEEP);
+    this.scope.meter.spend(this.entries.size * NANOS_TO_KEEP);
     return [...this.entries.values()].sort((a, b) => compareKeys(this.request.sources, a.key, b.key));
   }
 }

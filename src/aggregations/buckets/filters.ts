@@ -6,7 +6,7 @@ import { resolvePlan } from '../../dsl/lowering/resolve.ts';
 import { matchRows } from '../../match/batches/sweep.ts';
 import { openMatcher } from '../../match/open.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { type AggregationType, type Definition, defineAggregation, type Site } from '../tree/aggregation.ts';
+import { type AggregationType, type CollectionScope, type Definition, defineAggregation } from '../tree/aggregation.ts';
 import { distinctRows } from '../tree/batch.ts';
 import { fixedBuckets, type Router, singleBucket } from './fixed-buckets.ts';
 
@@ -45,7 +45,7 @@ function routerOf(
   queries: readonly Json[],
   hasOther: boolean,
   definition: Definition,
-): (site: Site) => Promise<Router> {
+): (scope: CollectionScope) => Promise<Router> {
   const { contexts, nestedPath } = definition;
   const count = queries.length + Number(hasOther);
   const compiled = new Map(
@@ -63,14 +63,14 @@ function routerOf(
       const rows = distinctRows(batch);
       const matches = await Promise.all(matchers.map((matcher) => matchRows(matcher, rows)));
       const cursors = new Int32Array(matches.length);
-      for (let row = 0; row < batch.length; row++) {
-        const [doc, first, before] = [batch.docs[row], batch.buckets[row] * count, out.length];
+      for (let hit = 0; hit < batch.length; hit++) {
+        const [row, first, before] = [batch.rows[hit], batch.buckets[hit] * count, out.length];
         for (let at = 0; at < matches.length; at++) {
-          const { docs, length } = matches[at];
-          if (cursors[at] < length && docs[cursors[at]] < doc) cursors[at]++;
-          if (cursors[at] < length && docs[cursors[at]] === doc) out.push(doc, first + at, batch.scores[row]);
+          const { rows, length } = matches[at];
+          if (cursors[at] < length && rows[cursors[at]] < row) cursors[at]++;
+          if (cursors[at] < length && rows[cursors[at]] === row) out.push(row, first + at, batch.scores[hit]);
         }
-        if (hasOther && out.length === before) out.push(doc, first + count - 1, batch.scores[row]);
+        if (hasOther && out.length === before) out.push(row, first + count - 1, batch.scores[hit]);
       }
     };
   };

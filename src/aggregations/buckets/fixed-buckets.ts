@@ -1,8 +1,8 @@
 /** Aggregations whose buckets are known before any row is seen. Bucket `i` under `parent` is `parent * count + i`. */
 import type { JsonObject } from '../../../base/json.ts';
-import type { Aggregation, Output, Site } from '../tree/aggregation.ts';
+import type { Aggregation, CollectionScope, Output } from '../tree/aggregation.ts';
+import type { AggregationSet, Summaries } from '../tree/aggregation-set.ts';
 import { BATCH_ROWS, type Batch, BatchBuilder, slicesOf } from '../tree/batch.ts';
-import type { Siblings, Summaries } from '../tree/siblings.ts';
 
 /** Lists each row of `batch` in `out`, once for each bucket that it falls in. */
 export type Router = (batch: Batch, out: BatchBuilder) => void | Promise<void>;
@@ -19,21 +19,21 @@ const MAX_PASSED_ON = 16 * BATCH_ROWS;
 
 export function fixedBuckets(
   count: number,
-  children: Siblings,
-  openRouter: (site: Site) => Promise<Router>,
+  children: AggregationSet,
+  openRouter: (scope: CollectionScope) => Promise<Router>,
   render: (buckets: (at: number, head?: JsonObject) => JsonObject) => JsonObject,
 ): Aggregation<FixedSummary> {
   return {
     needsScores: children.needsScores,
-    async open(site) {
-      const [route, inner] = await Promise.all([openRouter(site), children.open(site)]);
-      const out = new BatchBuilder(site.memory);
+    async open(scope) {
+      const [route, inner] = await Promise.all([openRouter(scope), children.open(scope)]);
+      const out = new BatchBuilder(scope.memory);
       let counts = new Int32Array(0);
       return {
         async collect(batch) {
           for (const slice of slicesOf(batch, Math.ceil(MAX_PASSED_ON / count))) {
-            site.meter.spend(count * (NANOS_PER_SLICE + slice.length * NANOS_PER_TEST));
-            counts = site.memory.grow(counts, (highestBucket(slice) + 1) * count);
+            scope.meter.spend(count * (NANOS_PER_SLICE + slice.length * NANOS_PER_TEST));
+            counts = scope.memory.grow(counts, (highestBucket(slice) + 1) * count);
             out.length = 0;
             await route(slice, out);
             for (let at = 0; at < out.length; at++) counts[out.buckets[at]]++;
@@ -41,8 +41,8 @@ export function fixedBuckets(
           }
         },
         async summarise(parents, isWhole) {
-          site.memory.take(parents.length * count * BYTES_PER_BUCKET);
-          site.meter.spend(parents.length * count * NANOS_PER_BUCKET);
+          scope.memory.take(parents.length * count * BYTES_PER_BUCKET);
+          scope.meter.spend(parents.length * count * NANOS_PER_BUCKET);
           const buckets = parents.flatMap((parent) => Array.from({ length: count }, (_, at) => parent * count + at));
           const summaries = await inner.summarise(buckets, isWhole);
           const all = buckets.map((bucket, at) => ({ count: counts[bucket] ?? 0, inner: summaries[at] }));
@@ -67,8 +67,8 @@ export function fixedBuckets(
 
 /** One bucket, shown as the aggregation itself. An `order` path may pass through it. */
 export function singleBucket(
-  children: Siblings,
-  openRouter: (site: Site) => Promise<Router>,
+  children: AggregationSet,
+  openRouter: (scope: CollectionScope) => Promise<Router>,
 ): Aggregation<FixedSummary> {
   return {
     ...fixedBuckets(1, children, openRouter, (bucket) => bucket(0)),

@@ -4,7 +4,7 @@ import { type JsonObject, setKey } from '../../../base/json.ts';
 import { boolean, json, nonNegative, type Params, scalar } from '../../../base/shapes.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
 import { type Aggregation, type Definition, defineAggregation, type Output } from '../tree/aggregation.ts';
-import type { Siblings } from '../tree/siblings.ts';
+import type { AggregationSet } from '../tree/aggregation-set.ts';
 import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { type Bucket, KeyedCollector, mergeBuckets } from './keyed-buckets.ts';
@@ -102,13 +102,13 @@ export function histogramOver(params: HistogramParams, definition: Definition, s
 
   return {
     needsScores: children.needsScores,
-    async open(site) {
-      const values = await source.open(site);
-      const keyed = await KeyedCollector.open(site, values, children);
+    async open(scope) {
+      const values = await source.open(scope);
+      const keyed = await KeyedCollector.open(scope, values, children);
       return {
         async collect(batch) {
           const found = await values.read(batch);
-          site.meter.spend(found.starts[batch.length] * steps.nanosPerValue);
+          scope.meter.spend(found.starts[batch.length] * steps.nanosPerValue);
           await keyed.collect(batch, toKeys(found, batch.length, steps, isWithin));
         },
         async summarise(parents, isWhole) {
@@ -151,7 +151,13 @@ function parseBounds(
 }
 
 /** Adds the empty buckets between those found, and out to the `wanted` keys. */
-function withGapsFilled(found: Bucket[], wanted: Bounds, steps: Steps, children: Siblings, output: Output): Bucket[] {
+function withGapsFilled(
+  found: Bucket[],
+  wanted: Bounds,
+  steps: Steps,
+  children: AggregationSet,
+  output: Output,
+): Bucket[] {
   const keys = found.map(({ key }) => Number(key)).sort((a, b) => a - b);
   const inner = children.merge([]);
   const buckets = [...found];

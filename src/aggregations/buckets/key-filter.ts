@@ -9,7 +9,7 @@ import { regexpPattern } from '../../automata/term-automata.ts';
 import { bytesOfKey } from '../../rank/key-type.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
-import type { Definition, Site } from '../tree/aggregation.ts';
+import type { CollectionScope, Definition } from '../tree/aggregation.ts';
 import type { SegmentValues } from '../values/segment-values.ts';
 import type { ValueSource } from '../values/value-source.ts';
 
@@ -101,7 +101,7 @@ const [UNTESTED, ACCEPTED, REJECTED] = [0, 1, 2];
 export function openKeyFilter(
   test: KeyTest,
   { terms }: SegmentValues,
-  { memory }: Site,
+  { memory }: CollectionScope,
 ): (found: RowValues, length: number) => void | Promise<void> {
   if (terms === undefined) {
     return (found, length) => {

@@ -2,9 +2,9 @@
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
-import type { Collector, Site } from '../tree/aggregation.ts';
+import type { CollectionScope, Collector } from '../tree/aggregation.ts';
+import type { AggregationSet, Summaries } from '../tree/aggregation-set.ts';
 import { type Batch, BatchBuilder } from '../tree/batch.ts';
-import type { Siblings, Summaries } from '../tree/siblings.ts';
 import { keysOf, type SegmentValues } from '../values/segment-values.ts';
 import { ValueTable } from '../values/value-table.ts';
 
@@ -30,22 +30,22 @@ export class KeyedCollector {
   private readonly passedOn: BatchBuilder | undefined;
 
   private constructor(
-    private readonly site: Site,
+    private readonly scope: CollectionScope,
     readonly values: SegmentValues,
     private readonly inner: Collector<Summaries>,
     { hasOneParent, hasChildren }: { hasOneParent: boolean; hasChildren: boolean },
   ) {
-    this.table = new ValueTable(site, hasOneParent && !hasChildren ? values.terms?.count : undefined);
-    this.passedOn = hasChildren ? new BatchBuilder(site.memory) : undefined;
+    this.table = new ValueTable(scope, hasOneParent && !hasChildren ? values.terms?.count : undefined);
+    this.passedOn = hasChildren ? new BatchBuilder(scope.memory) : undefined;
   }
 
   static async open(
-    site: Site,
+    scope: CollectionScope,
     values: SegmentValues,
-    children: Siblings,
+    children: AggregationSet,
     hasOneParent = false,
   ): Promise<KeyedCollector> {
-    return new KeyedCollector(site, values, await children.open(site), {
+    return new KeyedCollector(scope, values, await children.open(scope), {
       hasOneParent,
       hasChildren: !children.isEmpty,
     });
@@ -65,9 +65,9 @@ export class KeyedCollector {
   }
 
   candidatesOf(entries: readonly number[]): Candidate[] {
-    const { table, site } = this;
-    site.memory.take(entries.length * BYTES_PER_CANDIDATE);
-    site.meter.spend(entries.length * NANOS_PER_CANDIDATE);
+    const { table, scope } = this;
+    scope.memory.take(entries.length * BYTES_PER_CANDIDATE);
+    scope.meter.spend(entries.length * NANOS_PER_CANDIDATE);
     return entries.map((entry) => ({
       key: table.value(entry),
       count: table.counts[entry],
@@ -78,8 +78,8 @@ export class KeyedCollector {
 
   async addInner(lists: readonly Candidate[][], isWhole: boolean): Promise<void> {
     const all = lists.flat();
-    this.site.memory.take(all.length * BYTES_PER_BUCKET);
-    this.site.meter.spend(all.length * NANOS_PER_BUCKET);
+    this.scope.memory.take(all.length * BYTES_PER_BUCKET);
+    this.scope.meter.spend(all.length * NANOS_PER_BUCKET);
     const entries = all.map(({ entry }) => entry);
     const summaries = await this.inner.summarise(entries, isWhole);
     for (let at = 0; at < all.length; at++) all[at].inner = summaries[at];
@@ -91,7 +91,7 @@ export class KeyedCollector {
       this.values,
       lists.flat().map(({ key }) => key as Numeric),
     );
-    this.site.memory.take(bytesOfKeys(keys));
+    this.scope.memory.take(bytesOfKeys(keys));
     let next = 0;
     return lists.map((list) => list.map(({ count, inner }) => ({ key: keys[next++], count, inner })));
   }
@@ -103,7 +103,7 @@ export const bytesOfKeys = (keys: readonly SortKey[]): number =>
 /** Joins the buckets whose keys have the same `identity`. */
 export function mergeBuckets<Key>(
   lists: readonly Bucket<Key>[][],
-  children: Siblings,
+  children: AggregationSet,
   identity: (key: Key) => unknown = (key) => key,
 ): Bucket<Key>[] {
   if (lists.length === 1) return lists[0];

@@ -4,12 +4,12 @@ import { singleBucket } from './fixed-buckets.ts';
 
 export const missing = defineAggregation(sourceParameters, (params, definition) => {
   const source = new ValueSource(params, definition, 'term');
-  return singleBucket(definition.children(), async (site) => {
-    const values = await source.open(site);
+  return singleBucket(definition.children(), async (scope) => {
+    const values = await source.open(scope);
     return async (batch, out) => {
       const { starts } = await values.read(batch);
-      for (let row = 0; row < batch.length; row++) {
-        if (starts[row] === starts[row + 1]) out.push(batch.docs[row], batch.buckets[row], batch.scores[row]);
+      for (let hit = 0; hit < batch.length; hit++) {
+        if (starts[hit] === starts[hit + 1]) out.push(batch.rows[hit], batch.buckets[hit], batch.scores[hit]);
       }
     };
   });

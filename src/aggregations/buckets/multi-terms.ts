@@ -3,9 +3,9 @@ import * as z from 'zod';
 import type { Json } from '../../../base/json.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { compareKeys, type SortKey } from '../../rank/sort-key.ts';
-import { type Collector, defineAggregation, type Site } from '../tree/aggregation.ts';
+import { type CollectionScope, type Collector, defineAggregation } from '../tree/aggregation.ts';
+import type { AggregationSet } from '../tree/aggregation-set.ts';
 import { type Batch, BatchBuilder, slicesOf } from '../tree/batch.ts';
-import type { Siblings } from '../tree/siblings.ts';
 import { javaDouble } from '../values/java-double.ts';
 import { keysOf } from '../values/segment-values.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
@@ -32,7 +32,7 @@ export const multiTerms = defineAggregation(
     );
     return {
       needsScores: children.needsScores,
-      open: (site) => openCollector(sources, children, site),
+      open: (scope) => openCollector(sources, children, scope),
       merge: (lists: Buckets[]) => mergeBuckets(lists, children, (key) => JSON.stringify(key.map(String))),
       render(all, output) {
         const { buckets, others } = chooseBuckets(all, params, compare, output.meter);
@@ -56,9 +56,17 @@ function showPart(key: SortKey, source: ValueSource): { json: Json; text: string
 }
 
 /** One table a field. The entries of each are the parents of the next, so those of the last are the combinations. */
-async function openCollector(sources: ValueSource[], children: Siblings, site: Site): Promise<Collector<Buckets>> {
-  const [inner, ...columns] = await Promise.all([children.open(site), ...sources.map((source) => source.open(site))]);
-  const levels = columns.map((values) => ({ values, table: new ValueTable(site), out: new BatchBuilder(site.memory) }));
+async function openCollector(
+  sources: ValueSource[],
+  children: AggregationSet,
+  scope: CollectionScope,
+): Promise<Collector<Buckets>> {
+  const [inner, ...columns] = await Promise.all([children.open(scope), ...sources.map((source) => source.open(scope))]);
+  const levels = columns.map((values) => ({
+    values,
+    table: new ValueTable(scope),
+    out: new BatchBuilder(scope.memory),
+  }));
 
   async function collect(batch: Batch, depth = 0): Promise<void> {
     if (depth === levels.length) return inner.collect(batch);
@@ -75,10 +83,10 @@ async function openCollector(sources: ValueSource[], children: Siblings, site: S
     for (const { values, table } of levels) {
       const lists = table.entriesOf(found.map(({ entry }) => entry));
       const own: Numeric[] = lists.flat().map((entry) => table.value(entry));
-      site.memory.take(own.length * levels.length * BYTES_PER_KEY_PART);
-      site.meter.spend(own.length * NANOS_PER_KEY_PART);
+      scope.memory.take(own.length * levels.length * BYTES_PER_KEY_PART);
+      scope.meter.spend(own.length * NANOS_PER_KEY_PART);
       const keys = await keysOf(values, own);
-      site.memory.take(bytesOfKeys(keys));
+      scope.memory.take(bytesOfKeys(keys));
       let next = 0;
       found = found.flatMap(({ at, key }, which) =>
         lists[which].map((entry) => ({ at, entry, count: table.counts[entry], key: [...key, keys[next++]] })),

@@ -24,12 +24,13 @@ export const nested = defineAggregation(
       if (!leaf.index.schema.isNested(path)) return routeNothing;
       const findChildren = await openChildFinder({ ...leaf, scoring: false }, { path, parentPath, query: ALL });
       return async (batch, out) => {
-        const { hits, starts } = await findChildren(distinctRows(batch));
+        const { matches, starts } = await findChildren(distinctRows(batch));
         // A parent in several buckets is a run of equal rows, and each of its children goes to all of them.
         for (let first = 0, end = 0, parent = 0; first < batch.length; first = end, parent++) {
-          while (end < batch.length && batch.docs[end] === batch.docs[first]) end++;
+          while (end < batch.length && batch.rows[end] === batch.rows[first]) end++;
           for (let child = starts[parent]; child < starts[parent + 1]; child++) {
-            for (let row = first; row < end; row++) out.push(hits.docs[child], batch.buckets[row], batch.scores[row]);
+            for (let hit = first; hit < end; hit++)
+              out.push(matches.rows[child], batch.buckets[hit], batch.scores[hit]);
           }
         }
         meter.spend(out.length * NANOS_PER_ROW);
@@ -53,13 +54,13 @@ export const reverseNested = defineAggregation(
       return async (batch, out) => {
         const parents = await enclosingRows(leaf, distinctRows(batch), path);
         meter.spend(batch.length * NANOS_PER_ROW);
-        for (let row = 0, at = -1; row < batch.length; row++) {
-          if (row === 0 || batch.docs[row] !== batch.docs[row - 1]) at++;
-          const bucket = batch.buckets[row];
+        for (let hit = 0, at = -1; hit < batch.length; hit++) {
+          if (hit === 0 || batch.rows[hit] !== batch.rows[hit - 1]) at++;
+          const bucket = batch.buckets[hit];
           passed = memory.grow(passed, bucket + 1);
           if (passed[bucket] > parents[at]) continue;
           passed[bucket] = parents[at] + 1;
-          out.push(parents[at], bucket, batch.scores[row]);
+          out.push(parents[at], bucket, batch.scores[hit]);
         }
       };
     });

@@ -2,7 +2,7 @@
 import { isJsonObject, type Json } from '../../../base/json.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import type { Definition, OrderPath } from '../tree/aggregation.ts';
-import type { Siblings } from '../tree/siblings.ts';
+import type { AggregationSet } from '../tree/aggregation-set.ts';
 import type { Bucket } from './keyed-buckets.ts';
 
 type Compare<Key> = (a: Bucket<Key>, b: Bucket<Key>) => number;
@@ -21,7 +21,7 @@ const bySingleKey = <Key>(a: Bucket<Key>, b: Bucket<Key>): number => (a.key < b.
 
 export function parseOrder<Key = SortKey>(
   json: Json,
-  children: Siblings,
+  children: AggregationSet,
   definition: Definition,
   byKey: Compare<Key> = bySingleKey,
 ): BucketOrder<Key> {
@@ -47,7 +47,7 @@ export function parseOrder<Key = SortKey>(
 function comparerOf<Key>(
   path: string,
   direction: Json,
-  children: Siblings,
+  children: AggregationSet,
   { invalid }: Definition,
   byKey: Compare<Key>,
 ): Compare<Key> {

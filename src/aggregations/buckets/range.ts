@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../base/shapes.ts';
-import { type AggregationType, defineAggregation, type Site } from '../tree/aggregation.ts';
+import { type AggregationType, type CollectionScope, defineAggregation } from '../tree/aggregation.ts';
 import { javaDouble } from '../values/java-double.ts';
 import type { SegmentValues } from '../values/segment-values.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
@@ -39,7 +39,7 @@ function rangesOf(
       }))
       .sort((a, b) => a.from - b.from || a.to - b.to || 0);
     const heads = ranges.map((one) => describe(one, source));
-    const openRouter = async (site: Site): Promise<Router> => routerOf(ranges, await source.open(site));
+    const openRouter = async (scope: CollectionScope): Promise<Router> => routerOf(ranges, await source.open(scope));
     return fixedBuckets(ranges.length, definition.children(), openRouter, (bucket) => ({
       buckets: params.keyed
         ? Object.fromEntries(heads.map(({ key, ...head }, at) => [key, bucket(at, head)]))
@@ -62,13 +62,13 @@ function describe(bounds: Range, { format }: ValueSource): JsonObject {
 function routerOf(ranges: readonly Range[], source: SegmentValues): Router {
   return async (batch, out) => {
     const { starts, values } = await source.read(batch);
-    for (let row = 0; row < batch.length; row++) {
+    for (let hit = 0; hit < batch.length; hit++) {
       // Both the values and the ranges' starts ascend, so `at` only moves on.
-      for (let which = 0, at = starts[row]; which < ranges.length; which++) {
-        while (at < starts[row + 1] && values[at] < ranges[which].from) at++;
-        if (at === starts[row + 1]) break;
+      for (let which = 0, at = starts[hit]; which < ranges.length; which++) {
+        while (at < starts[hit + 1] && values[at] < ranges[which].from) at++;
+        if (at === starts[hit + 1]) break;
         if (values[at] < ranges[which].to)
-          out.push(batch.docs[row], batch.buckets[row] * ranges.length + which, batch.scores[row]);
+          out.push(batch.rows[hit], batch.buckets[hit] * ranges.length + which, batch.scores[hit]);
       }
     }
   };

@@ -5,15 +5,15 @@ import { boolean, integer, json, nonNegative, oneOf, type Params, positive, stri
 import type { SortKey } from '../../rank/sort-key.ts';
 import {
   type Aggregation,
+  type CollectionScope,
   type Collector,
   type Definition,
   defineAggregation,
   type Output,
-  type Site,
 } from '../tree/aggregation.ts';
+import type { AggregationSet } from '../tree/aggregation-set.ts';
 import { requestQuotas } from '../tree/quota.ts';
-import type { Siblings } from '../tree/siblings.ts';
-import { type JointKey, jointKeys } from '../values/joint-tally.ts';
+import { type JointKey, jointKeys } from '../values/joint-counts.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { allKeys } from './all-keys.ts';
 import { type KeyTest, openKeyFilter, parseKeyFilter } from './key-filter.ts';
@@ -68,7 +68,7 @@ class Terms implements Aggregation<Summary> {
   readonly typedKey: string;
   readonly needsScores: boolean;
   private readonly source: ValueSource;
-  private readonly children: Siblings;
+  private readonly children: AggregationSet;
   private readonly order: BucketOrder;
   private readonly accepts: KeyTest | undefined;
   /** For `min_doc_count: 0`: the keys of all documents. */
@@ -88,17 +88,17 @@ class Terms implements Aggregation<Summary> {
     this.typedKey = this.source.kind === 'term' ? 'sterms' : this.source.isInteger ? 'lterms' : 'dterms';
     if (params.min_doc_count > 0) return;
     definition.preparations.push(async (memory) => {
-      const sites = definition.leaves.map((leaf) => ({ leaf, memory, meter: definition.meter }));
-      this.everyKey = await allKeys(this.source, sites, this.accepts);
+      const scopes = definition.leaves.map((leaf) => ({ leaf, memory, meter: definition.meter }));
+      this.everyKey = await allKeys(this.source, scopes, this.accepts);
     });
   }
 
-  async open(site: Site): Promise<Collector<Summary>> {
+  async open(scope: CollectionScope): Promise<Collector<Summary>> {
     const { source, accepts, definition } = this;
-    const values = await source.open(site);
-    const keyed = await KeyedCollector.open(site, values, this.children, definition.hasOneParent);
+    const values = await source.open(scope);
+    const keyed = await KeyedCollector.open(scope, values, this.children, definition.hasOneParent);
     this.collectors.push(keyed);
-    const filter = accepts && openKeyFilter(accepts, values, site);
+    const filter = accepts && openKeyFilter(accepts, values, scope);
     return {
       async collect(batch) {
         const found = await values.read(batch);
@@ -183,7 +183,7 @@ class Terms implements Aggregation<Summary> {
   }
 }
 
-function withEmptyBuckets(buckets: Bucket[], keys: readonly SortKey[], children: Siblings): Bucket[] {
+function withEmptyBuckets(buckets: Bucket[], keys: readonly SortKey[], children: AggregationSet): Bucket[] {
   const present = new Set(buckets.map(({ key }) => key));
   const inner = children.merge([]);
   return [...buckets, ...keys.filter((key) => !present.has(key)).map((key) => ({ key, count: 0, inner }))];

@@ -4,7 +4,7 @@ import { boolean, nonNegative, string } from '../../../base/shapes.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import { bytesOfKeys } from '../buckets/keyed-buckets.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
-import { jointKeys, type Tally } from '../values/joint-tally.ts';
+import { jointKeys, type SegmentCounts } from '../values/joint-counts.ts';
 import { keysOf } from '../values/segment-values.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { ValueTable } from '../values/value-table.ts';
@@ -27,24 +27,24 @@ export const cardinality = defineAggregation(
   }),
   (params, definition): Aggregation<Summary> => {
     const source = new ValueSource(params, definition, 'term');
-    const tallies: Tally[] = [];
+    const segments: SegmentCounts[] = [];
     return {
-      async open(site) {
-        const values = await source.open(site);
-        const table = new ValueTable(site, definition.hasOneParent ? values.terms?.count : undefined);
-        const isFirst = tallies.push({ table, values }) === 1;
+      async open(scope) {
+        const values = await source.open(scope);
+        const table = new ValueTable(scope, definition.hasOneParent ? values.terms?.count : undefined);
+        const isFirst = segments.push({ table, values }) === 1;
         return {
           collect: async (batch) => table.addRows(batch, await values.read(batch)),
           async summarise(buckets, isWhole) {
             if (definition.hasOneParent && definition.isUndivided())
-              return [isFirst ? await countKeys(tallies, site.meter) : 0];
+              return [isFirst ? await countKeys(segments, scope.meter) : 0];
             const lists = table.entriesOf(buckets);
             if (isWhole) return lists.map((entries) => entries.length);
             const all = lists.flat().map((entry) => table.value(entry));
-            site.memory.take(all.length * BYTES_PER_KEY);
-            site.meter.spend(all.length * NANOS_PER_KEY);
+            scope.memory.take(all.length * BYTES_PER_KEY);
+            scope.meter.spend(all.length * NANOS_PER_KEY);
             const keys = await keysOf(values, all);
-            site.memory.take(bytesOfKeys(keys));
+            scope.memory.take(bytesOfKeys(keys));
             let next = 0;
             return lists.map((entries) => entries.map(() => keys[next++]));
           },
@@ -58,9 +58,9 @@ export const cardinality = defineAggregation(
   },
 );
 
-async function countKeys(tallies: readonly Tally[], meter: Meter): Promise<number> {
-  if (tallies.length === 1) return tallies[0].table.entriesByValue().length;
+async function countKeys(segments: readonly SegmentCounts[], meter: Meter): Promise<number> {
+  if (segments.length === 1) return segments[0].table.entriesByValue().length;
   let count = 0;
-  for await (const keys of jointKeys(tallies, meter)) count += keys.length;
+  for await (const keys of jointKeys(segments, meter)) count += keys.length;
   return count;
 }

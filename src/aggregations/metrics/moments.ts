@@ -1,6 +1,6 @@
 /** The count, extremes and sums of a bucket's values, from which most metrics follow. */
 import type { JsonObject } from '../../../base/json.ts';
-import type { Aggregation, Collector, Site } from '../tree/aggregation.ts';
+import type { Aggregation, CollectionScope, Collector } from '../tree/aggregation.ts';
 import type { SegmentValues } from '../values/segment-values.ts';
 import type { ValueSource } from '../values/value-source.ts';
 
@@ -30,7 +30,7 @@ interface MomentMetric {
 
 export function momentMetric(source: ValueSource, { numbers, render }: MomentMetric): Aggregation<Cells> {
   return {
-    open: async (site) => collectorOf(await source.open(site), site),
+    open: async (scope) => collectorOf(await source.open(scope), scope),
     merge,
     render: (cells) => render(momentsOf(cells)),
     orderValue({ names, key = 'value' }) {
@@ -46,16 +46,16 @@ export const average = ({ sum, count }: Moments): number => sum / count;
 export const shownNumber = (value: number, { count }: Moments): number | string | null =>
   Number.isFinite(value) ? value : count === 0 ? null : String(value);
 
-function collectorOf(source: SegmentValues, { memory, meter }: Site): Collector<Cells> {
+function collectorOf(source: SegmentValues, { memory, meter }: CollectionScope): Collector<Cells> {
   let cells = new Float64Array(0);
   return {
     async collect(batch) {
       const { starts, values } = await source.read(batch);
       meter.spend(starts[batch.length] * NANOS_PER_VALUE);
-      for (let row = 0; row < batch.length; row++) {
-        const base = batch.buckets[row] * WIDTH;
+      for (let hit = 0; hit < batch.length; hit++) {
+        const base = batch.buckets[hit] * WIDTH;
         if (base + WIDTH > cells.length) cells = memory.grow(cells, base + WIDTH);
-        for (let at = starts[row]; at < starts[row + 1]; at++) addValue(cells, base, values[at]);
+        for (let at = starts[hit]; at < starts[hit + 1]; at++) addValue(cells, base, values[at]);
       }
     },
     async summarise(buckets) {

@@ -11,12 +11,12 @@ import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { ValueTable } from '../values/value-table.ts';
 
 /** Ascending. A value may be listed more than once. */
-type Tally = (readonly [value: number, count: number])[];
+type Distribution = (readonly [value: number, count: number])[];
 
 const BYTES_PER_VALUE = 70;
 const NANOS_PER_VALUE = 400;
 
-const ascending = (tally: Tally): Tally => tally.sort(([a], [b]) => a - b);
+const ascending = (distribution: Distribution): Distribution => distribution.sort(([a], [b]) => a - b);
 
 export const percentiles = defineAggregation(
   () => ({
@@ -27,39 +27,39 @@ export const percentiles = defineAggregation(
     tdigest: object.optional(),
     hdr: object.optional(),
   }),
-  (params, definition): Aggregation<Tally> => {
+  (params, definition): Aggregation<Distribution> => {
     const percents = [...new Set(params.percents)].sort((a, b) => a - b);
     if (!(percents[0] >= 0 && percents[percents.length - 1] <= 100)) {
       throw definition.invalid('[percents] must be one or more numbers from 0 to 100');
     }
     const source = new ValueSource(params, definition, 'number');
-    const read = (tally: Tally, percent: number): number => {
-      definition.meter.spend(tally.length * 5);
-      return percentile(tally, percent);
+    const read = (distribution: Distribution, percent: number): number => {
+      definition.meter.spend(distribution.length * 5);
+      return percentile(distribution, percent);
     };
     return {
       typedKey: params.hdr ? 'hdr_percentiles' : 'tdigest_percentiles',
-      async open(site) {
-        const values = await source.open(site);
-        const table = new ValueTable(site);
+      async open(scope) {
+        const values = await source.open(scope);
+        const table = new ValueTable(scope);
         return {
           collect: async (batch) => table.addValues(batch, await values.read(batch)),
           summarise: async (buckets) =>
             table.entriesOf(buckets).map((entries) => {
-              site.memory.take(entries.length * BYTES_PER_VALUE);
-              site.meter.spend(entries.length * NANOS_PER_VALUE);
+              scope.memory.take(entries.length * BYTES_PER_VALUE);
+              scope.meter.spend(entries.length * NANOS_PER_VALUE);
               return ascending(entries.map((entry) => [Number(table.value(entry)), table.counts[entry]]));
             }),
         };
       },
-      merge: (tallies) => ascending(tallies.flat()),
-      render(tally) {
-        const list = percents.map((key) => describe(key, read(tally, key), source));
+      merge: (distributions) => ascending(distributions.flat()),
+      render(distribution) {
+        const list = percents.map((key) => describe(key, read(distribution, key), source));
         return { values: params.keyed ? byPercent(list) : list };
       },
       orderValue({ names, key = percents.length === 1 ? String(percents[0]) : '' }) {
         const isListed = names.length === 0 && key !== '' && percents.includes(Number(key));
-        return isListed ? { read: (tally) => read(tally, Number(key)) } : undefined;
+        return isListed ? { read: (distribution) => read(distribution, Number(key)) } : undefined;
       },
     };
   },
@@ -80,14 +80,14 @@ function byPercent(list: readonly JsonObject[]): JsonObject {
 }
 
 /** NaN if there are no values. */
-function percentile(tally: Tally, percent: number): number {
-  const total = tally.reduce((sum, [, count]) => sum + count, 0);
+function percentile(distribution: Distribution, percent: number): number {
+  const total = distribution.reduce((sum, [, count]) => sum + count, 0);
   const rank = Math.max(0, Math.min(total - 1, (percent / 100) * total - 0.5));
   let passed = 0;
-  for (const [at, [value, count]] of tally.entries()) {
+  for (const [at, [value, count]] of distribution.entries()) {
     passed += count;
     if (rank <= passed - 1) return value;
-    if (rank < passed) return value + (tally[at + 1][0] - value) * (rank - (passed - 1));
+    if (rank < passed) return value + (distribution[at + 1][0] - value) * (rank - (passed - 1));
   }
   return Number.NaN;
 }

@@ -8,7 +8,7 @@ import { type Leaf, leafAt } from '../../rank/leaf.ts';
 import { compareKeys, type SortKey } from '../../rank/sort-key.ts';
 import { openSorter } from '../../rank/sorter.ts';
 import { placeOf, type SegmentCollector, TopHits } from '../../rank/top-hits.ts';
-import type { Aggregation, AggregationType, Collector, Site } from '../tree/aggregation.ts';
+import type { Aggregation, AggregationType, CollectionScope, Collector } from '../tree/aggregation.ts';
 import { hitsOf } from '../tree/batch.ts';
 
 interface Summary {
@@ -41,7 +41,7 @@ export const topHits: AggregationType = (body, definition): Aggregation<Summary>
   );
   return {
     needsScores: options.needsScores,
-    open: (site) => openCollector(options, leafAt(leaves, site.leaf.position), site),
+    open: (scope) => openCollector(options, leafAt(leaves, scope.leaf.position), scope),
     merge: (summaries) => ({
       total: summaries.reduce((sum, { total }) => sum + total, 0),
       trackedScore: Math.max(...summaries.map(({ trackedScore }) => trackedScore)),
@@ -55,7 +55,7 @@ export const topHits: AggregationType = (body, definition): Aggregation<Summary>
       top.trackedScore = trackedScore;
       top.hits = hits.map(({ place, score, keys }) => {
         const leaf = leafAt(leaves, place);
-        return { leaf, doc: place - leaf.position, score, keys };
+        return { leaf, row: place - leaf.position, score, keys };
       });
       output.buckets.take(hits.length * BUCKETS_PER_HIT);
       const page: JsonObject = {};
@@ -67,7 +67,11 @@ export const topHits: AggregationType = (body, definition): Aggregation<Summary>
   };
 };
 
-async function openCollector(options: HitOptions, leaf: Leaf, { memory, meter }: Site): Promise<Collector<Summary>> {
+async function openCollector(
+  options: HitOptions,
+  leaf: Leaf,
+  { memory, meter }: CollectionScope,
+): Promise<Collector<Summary>> {
   const sorter = await openSorter(options, leaf);
   const capacity = options.from + options.size;
   const lists: { top: TopHits; collector: SegmentCollector; total: number }[] = [];
@@ -91,10 +95,10 @@ async function openCollector(options: HitOptions, leaf: Leaf, { memory, meter }:
       const hits = hitsOf(batch);
       const keys = await sorter.read(hits);
       meter.spend(batch.length * NANOS_PER_ROW);
-      for (let row = 0; row < batch.length; row++) {
-        const list = listOf(batch.buckets[row]);
+      for (let hit = 0; hit < batch.length; hit++) {
+        const list = listOf(batch.buckets[hit]);
         if (list.total++ < capacity) memory.take(BYTES_PER_HIT);
-        list.collector.add(hits, keys, row);
+        list.collector.add(hits, keys, hit);
       }
     },
     summarise: (buckets) => Promise.all(buckets.map(summaryOf)),

@@ -1,5 +1,6 @@
 /** The pipelines that sum up one number of every bucket of a sibling, such as `months>sales`. */
 import type { JsonObject } from '../../../base/json.ts';
+import type { AggregationSet } from '../tree/aggregation-set.ts';
 import { hasManyBuckets, type Member, responseKey } from '../tree/member.ts';
 import {
   definePipeline,
@@ -8,7 +9,6 @@ import {
   pathParameters,
   showValue,
 } from '../tree/pipeline.ts';
-import type { Siblings } from '../tree/siblings.ts';
 import { javaDouble } from '../values/java-double.ts';
 import { bucketReader } from './buckets-path.ts';
 
@@ -67,7 +67,7 @@ function bucketMetric(typedKey: string, show: Show): PipelineType {
 function findBuckets(
   path: string,
   definition: PipelineDefinition,
-): { route: Member[]; siblings: Siblings; rest: string } {
+): { route: Member[]; siblings: AggregationSet; rest: string } {
   const names = path.replace(/\._count$/, '>_count').split('>');
   const route: Member[] = [];
   let { siblings } = definition;

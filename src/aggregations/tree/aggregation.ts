@@ -9,16 +9,16 @@ import type { Meter } from '../../../base/meter.ts';
 import { lazily, type Params, parseShape } from '../../../base/shapes.ts';
 import type { QueryContext } from '../../dsl/compile.ts';
 import type { Leaf } from '../../rank/leaf.ts';
+import type { AggregationSet } from './aggregation-set.ts';
 import type { Batch } from './batch.ts';
 import type { Quota } from './quota.ts';
-import type { Siblings } from './siblings.ts';
 
 /** A `Summary` is JSON, but may hold bigints and infinite numbers. */
 export interface Aggregation<Summary = unknown> {
   /** The prefix under `typed_keys`, where it is not the name of the type. */
   readonly typedKey?: string;
   readonly needsScores?: boolean;
-  open(site: Site): Promise<Collector<Summary>>;
+  open(scope: CollectionScope): Promise<Collector<Summary>>;
   /** Of no summaries, gives that of an empty bucket. */
   merge(summaries: Summary[]): Summary;
   render(summary: Summary, output: Output): JsonObject;
@@ -47,7 +47,7 @@ export interface OrderPath {
 }
 
 /** The segment being collected. */
-export interface Site {
+export interface CollectionScope {
   readonly leaf: Leaf;
   readonly meter: Meter;
   /** In bytes, across the request. */
@@ -65,7 +65,7 @@ export interface Output {
 }
 
 /** Where in the request an aggregation stands. */
-export interface Position {
+export interface AggregationContext {
   /** One for each searched index. */
   readonly contexts: readonly QueryContext[];
   /** All of the search's, in index order. */
@@ -86,11 +86,11 @@ export interface Position {
   readonly nestedPath: string | undefined;
 }
 
-export interface Definition extends Position {
+export interface Definition extends AggregationContext {
   readonly name: string;
   readonly type: string;
   /** Parses the sub-aggregations. A type that never calls this takes none. */
-  children(change?: { nestedPath: string | undefined }): Siblings;
+  children(change?: { nestedPath: string | undefined }): AggregationSet;
   /** An error that names this aggregation. */
   invalid(problem: string): SkerryError;
 }

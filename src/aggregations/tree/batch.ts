@@ -1,5 +1,5 @@
 import { lazily } from '../../../base/shapes.ts';
-import { Hits, MAX_WINDOW } from '../../match/batches/matcher.ts';
+import { MAX_WINDOW, Matches } from '../../match/batches/matcher.ts';
 import type { Quota } from './quota.ts';
 
 /**
@@ -7,7 +7,7 @@ import type { Quota } from './quota.ts';
  * once for each. Rows never descend within a batch, and those of one bucket ascend from each batch to the next.
  */
 export interface Batch {
-  readonly docs: Int32Array;
+  readonly rows: Int32Array;
   readonly buckets: Int32Array;
   readonly scores: Float64Array;
   readonly length: number;
@@ -19,43 +19,44 @@ export const BATCH_ROWS = 4096;
 const zeros = lazily(() => new Int32Array(MAX_WINDOW));
 
 /** A window's hits, all in bucket 0: what the outermost aggregations get. */
-export const batchOf = ({ docs, scores, length }: Hits): Batch => ({ docs, scores, length, buckets: zeros() });
+export const batchOf = ({ rows, scores, length }: Matches): Batch => ({ rows, scores, length, buckets: zeros() });
 
 /** Shares the batch's arrays. */
-export const hitsOf = ({ docs, scores, length }: Batch): Hits => Object.assign(new Hits(), { docs, scores, length });
+export const hitsOf = ({ rows, scores, length }: Batch): Matches =>
+  Object.assign(new Matches(), { rows, scores, length });
 
-export function slicesOf(batch: Batch, rows: number = BATCH_ROWS): Batch[] {
+export function slicesOf(batch: Batch, size: number = BATCH_ROWS): Batch[] {
   const slices: Batch[] = [];
-  for (let from = 0; from < batch.length; from += rows) {
-    const to = Math.min(batch.length, from + rows);
-    const [docs, buckets] = [batch.docs.subarray(from, to), batch.buckets.subarray(from, to)];
-    slices.push({ docs, buckets, scores: batch.scores.subarray(from, to), length: to - from });
+  for (let from = 0; from < batch.length; from += size) {
+    const to = Math.min(batch.length, from + size);
+    const [rows, buckets] = [batch.rows.subarray(from, to), batch.buckets.subarray(from, to)];
+    slices.push({ rows, buckets, scores: batch.scores.subarray(from, to), length: to - from });
   }
   return slices;
 }
 
-export function distinctRows({ docs, length }: Batch): number[] {
-  const rows: number[] = [];
-  for (let at = 0; at < length; at++) if (at === 0 || docs[at] !== docs[at - 1]) rows.push(docs[at]);
-  return rows;
+export function distinctRows({ rows, length }: Batch): number[] {
+  const distinct: number[] = [];
+  for (let at = 0; at < length; at++) if (at === 0 || rows[at] !== rows[at - 1]) distinct.push(rows[at]);
+  return distinct;
 }
 
 export class BatchBuilder implements Batch {
-  docs = new Int32Array(0);
+  rows = new Int32Array(0);
   buckets = new Int32Array(0);
   scores = new Float64Array(0);
   length = 0;
 
   constructor(private readonly memory: Quota) {}
 
-  push(doc: number, bucket: number, score: number): void {
+  push(row: number, bucket: number, score: number): void {
     const at = this.length++;
-    if (at === this.docs.length) {
-      this.docs = this.memory.grow(this.docs, at + 64);
+    if (at === this.rows.length) {
+      this.rows = this.memory.grow(this.rows, at + 64);
       this.buckets = this.memory.grow(this.buckets, at + 64);
       this.scores = this.memory.grow(this.scores, at + 64);
     }
-    this.docs[at] = doc;
+    this.rows[at] = row;
     this.buckets[at] = bucket;
     this.scores[at] = score;
   }

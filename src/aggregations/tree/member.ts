@@ -1,7 +1,7 @@
 /** One named entry of an `aggs` object, and its place in the response. */
 import { type JsonObject, setKey } from '../../../base/json.ts';
 import type { Aggregation, Output } from './aggregation.ts';
-import type { Siblings } from './siblings.ts';
+import type { AggregationSet } from './aggregation-set.ts';
 
 export interface Label {
   readonly name: string;
@@ -14,7 +14,7 @@ export interface Label {
 export interface Member extends Label {
   readonly aggregation: Aggregation;
   /** Undefined for a metric. */
-  readonly children: Siblings | undefined;
+  readonly children: AggregationSet | undefined;
 }
 
 const SINGLE_BUCKET_TYPES = ['filter', 'global', 'missing', 'nested', 'reverse_nested'];

@@ -9,8 +9,8 @@ import type { Meter } from '../../../base/meter.ts';
 import { lazily, oneOf, type Params, parseShape, string } from '../../../base/shapes.ts';
 import { formatDecimal } from '../../../schema/types/decimal-format.ts';
 import type { Output } from './aggregation.ts';
+import type { AggregationSet } from './aggregation-set.ts';
 import type { Label } from './member.ts';
-import type { Siblings } from './siblings.ts';
 
 /** Adds its result to the object that holds its siblings, as `max_bucket` does. */
 interface SiblingPipeline {
@@ -32,7 +32,7 @@ export interface PipelineMember extends Label {
 
 export interface PipelineDefinition {
   /** The aggregations of the same `aggs` object that read rows. */
-  readonly siblings: Siblings;
+  readonly siblings: AggregationSet;
   /** Undefined at the top level. */
   readonly parentType: string | undefined;
   readonly type: string;

@@ -1,11 +1,11 @@
 import { FormulaRows } from '../../match/batches/formula-rows.ts';
 import { type Script, scriptError } from '../../script/script.ts';
-import type { Site } from '../tree/aggregation.ts';
+import type { CollectionScope } from '../tree/aggregation.ts';
 import { hitsOf } from '../tree/batch.ts';
 import type { SegmentValues } from './segment-values.ts';
 
 /** One value for each row: what the script gives. */
-export function openScriptValues(script: Script, { leaf, meter, memory }: Site): SegmentValues {
+export function openScriptValues(script: Script, { leaf, meter, memory }: CollectionScope): SegmentValues {
   const rows = new FormulaRows(script, leaf);
   let starts = new Int32Array(0);
   let values = new Float64Array(0);

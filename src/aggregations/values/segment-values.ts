@@ -53,9 +53,9 @@ export async function openValues(leaf: Leaf, source: Source, memory: Quota): Pro
 function openColumn({ index, segment }: Leaf, { name, areTerms }: Source): SegmentValues {
   const field = index.schema.field(name);
   const column = field && segment.column(field.name);
-  const read = async ({ docs, length }: Batch): Promise<RowValues> => {
+  const read = async ({ rows, length }: Batch): Promise<RowValues> => {
     if (column === undefined) return Object.assign(new Values(), { starts: new Int32Array(length + 1) });
-    const values = await column.gather(docs, length);
+    const values = await column.gather(rows, length);
     return field?.type === 'date_nanos' ? inMilliseconds(values, length) : values;
   };
   if (!areTerms) return { read };
@@ -121,16 +121,16 @@ function withMissing({ read, terms }: SegmentValues, missing: Numeric, memory: Q
     values = memory.grow(values, found.starts[batch.length] + batch.length);
     origins = memory.grow(origins, values.length);
     let length = 0;
-    for (let row = 0; row < batch.length; row++) {
-      if (found.starts[row] === found.starts[row + 1]) {
+    for (let hit = 0; hit < batch.length; hit++) {
+      if (found.starts[hit] === found.starts[hit + 1]) {
         origins[length] = -1;
         values[length++] = Number(missing);
       }
-      for (let at = found.starts[row]; at < found.starts[row + 1]; at++) {
+      for (let at = found.starts[hit]; at < found.starts[hit + 1]; at++) {
         origins[length] = at;
         values[length++] = found.values[at];
       }
-      starts[row + 1] = length;
+      starts[hit + 1] = length;
     }
     return { starts, values, exact: (at) => (origins[at] < 0 ? missing : found.exact(origins[at])) };
   }

@@ -14,7 +14,7 @@ import { scriptFormula } from '../../dsl/scoring/script.ts';
 import { bytesOfKey, formatTerm, requireDocValues } from '../../rank/key-type.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import type { Script } from '../../script/script.ts';
-import type { Definition, Site } from '../tree/aggregation.ts';
+import type { CollectionScope, Definition } from '../tree/aggregation.ts';
 import { openScriptValues } from './script-values.ts';
 import { isMetadata, openValues, type SegmentValues } from './segment-values.ts';
 
@@ -77,10 +77,10 @@ export class ValueSource {
       (typeof this.missing !== 'number' || Number.isInteger(this.missing));
   }
 
-  async open(site: Site): Promise<SegmentValues> {
-    const { leaf, memory } = site;
+  async open(scope: CollectionScope): Promise<SegmentValues> {
+    const { leaf, memory } = scope;
     const script = this.scripts?.get(leaf.context);
-    if (script) return openScriptValues(script, site);
+    if (script) return openScriptValues(script, scope);
     return openValues(leaf, { name: this.name, areTerms: this.kind === 'term', missing: this.missing }, memory);
   }
 

@@ -1,7 +1,7 @@
 /** Numbers the distinct pairs of a parent's bucket and a value, from 0 in the order that they are met, and counts them. */
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
-import type { Site } from '../tree/aggregation.ts';
+import type { CollectionScope } from '../tree/aggregation.ts';
 import type { Batch, BatchBuilder } from '../tree/batch.ts';
 
 const NANOS_PER_LOOKUP = 18;
@@ -35,11 +35,11 @@ export class ValueTable {
    * that no bucket is passed on. An entry's number is then its value, and nothing is hashed.
    */
   constructor(
-    private readonly site: Site,
+    private readonly scope: CollectionScope,
     ordinals?: number,
   ) {
     this.isDirect = ordinals !== undefined && ordinals <= MAX_DIRECT_COUNTERS;
-    if (this.isDirect) this.counts = site.memory.grow(this.counts, ordinals ?? 0);
+    if (this.isDirect) this.counts = scope.memory.grow(this.counts, ordinals ?? 0);
   }
 
   /** Counts each row once for each of its distinct values, but NaN, and lists it in `out` under those entries. */
@@ -51,10 +51,10 @@ export class ValueTable {
   /** Counts every value, repeats within a row included. */
   addValues({ buckets, length }: Batch, found: RowValues): void {
     const { starts } = found;
-    this.site.meter.spend(starts[length] * NANOS_PER_LOOKUP);
-    for (let row = 0; row < length; row++) {
-      for (let at = starts[row]; at < starts[row + 1]; at++) {
-        const entry = this.entryOf(buckets[row], found, at);
+    this.scope.meter.spend(starts[length] * NANOS_PER_LOOKUP);
+    for (let hit = 0; hit < length; hit++) {
+      for (let at = starts[hit]; at < starts[hit + 1]; at++) {
+        const entry = this.entryOf(buckets[hit], found, at);
         this.counts[entry]++;
       }
     }
@@ -62,11 +62,11 @@ export class ValueTable {
 
   /** The entries under each of these parents. */
   entriesOf(parents: readonly number[]): number[][] {
-    this.site.memory.take(this.size * BYTES_PER_LISTED_ENTRY);
+    this.scope.memory.take(this.size * BYTES_PER_LISTED_ENTRY);
     const lists = new Map(parents.map((parent): [number, number[]] => [parent, []]));
     const { counts, isDirect } = this;
     const end = isDirect ? counts.length : this.size;
-    this.site.meter.spend(end * NANOS_TO_LIST);
+    this.scope.meter.spend(end * NANOS_TO_LIST);
     for (let entry = 0; entry < end; entry++) {
       if (counts[entry] > 0) lists.get(isDirect ? 0 : this.parents[entry])?.push(entry);
     }
@@ -75,12 +75,12 @@ export class ValueTable {
 
   /** Every entry, from the lowest value to the highest. */
   entriesByValue(): Int32Array {
-    const { counts, site } = this;
+    const { counts, scope } = this;
     let length = 0;
     for (let entry = 0; entry < counts.length; entry++) if (counts[entry] > 0) length++;
-    const entries = site.memory.grow(new Int32Array(0), length);
+    const entries = scope.memory.grow(new Int32Array(0), length);
     for (let entry = 0, at = 0; at < length; entry++) if (counts[entry] > 0) entries[at++] = entry;
-    site.meter.spend(counts.length * NANOS_PER_COUNT + this.size * NANOS_TO_SORT);
+    scope.meter.spend(counts.length * NANOS_PER_COUNT + this.size * NANOS_TO_SORT);
     return this.isDirect ? entries : entries.sort((a, b) => (this.value(a) < this.value(b) ? -1 : 1));
   }
 
@@ -91,17 +91,17 @@ export class ValueTable {
 
   private countByHash(batch: Batch, found: RowValues, out: BatchBuilder | undefined): void {
     const { starts, values } = found;
-    this.site.meter.spend(starts[batch.length] * NANOS_PER_LOOKUP);
-    const { docs, buckets, scores, length } = batch;
-    for (let row = 0; row < length; row++) {
+    this.scope.meter.spend(starts[batch.length] * NANOS_PER_LOOKUP);
+    const { rows, buckets, scores, length } = batch;
+    for (let hit = 0; hit < length; hit++) {
       let previous = -1;
-      for (let at = starts[row]; at < starts[row + 1]; at++) {
+      for (let at = starts[hit]; at < starts[hit + 1]; at++) {
         if (Number.isNaN(values[at])) continue;
-        const entry = this.entryOf(buckets[row], found, at);
+        const entry = this.entryOf(buckets[hit], found, at);
         if (entry === previous) continue;
         previous = entry;
         this.counts[entry]++;
-        out?.push(docs[row], entry, scores[row]);
+        out?.push(rows[hit], entry, scores[hit]);
       }
     }
   }
@@ -109,7 +109,7 @@ export class ValueTable {
   private countDirectly(values: Float64Array, length: number): void {
     const { counts } = this;
     for (let at = 0; at < length; at++) if (values[at] >= 0) counts[values[at] | 0]++;
-    this.site.meter.spend(length * NANOS_PER_COUNT);
+    this.scope.meter.spend(length * NANOS_PER_COUNT);
   }
 
   private entryOf(parent: number, found: RowValues, at: number): number {
@@ -124,11 +124,11 @@ export class ValueTable {
   }
 
   private longEntryOf(parent: number, value: Numeric): number {
-    this.site.meter.spend(NANOS_PER_LOOKUP * 40);
+    this.scope.meter.spend(NANOS_PER_LOOKUP * 40);
     const name = `${parent} ${value}`;
     const known = this.longEntries.get(name);
     if (known !== undefined) return known;
-    this.site.memory.take(BYTES_PER_LONG);
+    this.scope.memory.take(BYTES_PER_LONG);
     const entry = this.append(parent, Number.NaN);
     this.longEntries.set(name, entry);
     this.longValues.set(entry, value);
@@ -148,10 +148,10 @@ export class ValueTable {
   }
 
   private append(parent: number, value: number): number {
-    this.site.meter.spend(NANOS_PER_NEW_ENTRY);
+    this.scope.meter.spend(NANOS_PER_NEW_ENTRY);
     const entry = this.size++;
     if (entry === this.counts.length) {
-      const { memory } = this.site;
+      const { memory } = this.scope;
       this.counts = memory.grow(this.counts, entry + 8);
       this.parents = memory.grow(this.parents, entry + 8);
       this.values = memory.grow(this.values, entry + 8);
@@ -162,7 +162,7 @@ export class ValueTable {
   }
 
   private rehash(): void {
-    this.slots = this.site.memory.grow(this.slots, this.slots.length * 2).fill(0);
+    this.slots = this.scope.memory.grow(this.slots, this.slots.length * 2).fill(0);
     for (let entry = 0; entry < this.size; entry++) {
       if (!Number.isNaN(this.values[entry]))
         this.slots[this.slotOf(this.parents[entry], this.values[entry])] = entry + 1;

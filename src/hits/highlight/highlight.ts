@@ -13,7 +13,7 @@ import type { Highlighter } from './highlighter.ts';
 import { findMarks, type TextualField } from './marks.ts';
 import { type HighlightedField, type HighlightOptions, parseHighlight } from './options.ts';
 import { plainPassages } from './plain.ts';
-import { soughtBy } from './sought.ts';
+import { targetsOfQuery } from './query-targets.ts';
 import { unifiedPassages } from './unified.ts';
 
 const NANOS_PER_NAME = 50;
@@ -75,15 +75,15 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
   const searches = readers.map((reader) => {
     const counts = (other: string): boolean =>
       options.requiresFieldMatch ? other === reader.name : isTextual(schema.field(other));
-    return { reader, sought: soughtBy(query, counts, budget) };
+    return { reader, targets: targetsOfQuery(query, counts, budget) };
   });
   const paths = schema.sourcePathsOf(field);
-  const phrases = searches.flatMap(({ sought }) => sought.phrases);
+  const phrases = searches.flatMap(({ targets }) => targets.phrases);
   let tagCharacters = 0;
   for (const hit of hits) {
     const values = valuesOf(hit, field, paths);
     const analyzed = analyzedPart(values, target, schema.limits.maxHighlightedOffset);
-    const marks = searches.flatMap(({ reader, sought }) => findMarks(analyzed, reader, sought, budget));
+    const marks = searches.flatMap(({ reader, targets }) => findMarks(analyzed, reader, targets, budget));
     if (marks.length === 0 && options.noMatchSize <= 0) continue;
     budget.spend(lengthOf(analyzed) * NANOS_PER_CHARACTER + marks.length * NANOS_PER_MARK);
     const passages = HIGHLIGHTERS[options.type]({ field, values, analyzed, phrases, marks }, options, budget);

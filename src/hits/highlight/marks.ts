@@ -4,7 +4,7 @@ import type { Meter } from '../../../base/meter.ts';
 import type { TokenStream } from '../../../schema/analysis/components/analyzer.ts';
 import type { KeywordField, TextField, WildcardField } from '../../../schema/fields/field.ts';
 import { phraseMatches } from './phrases.ts';
-import type { Sought } from './sought.ts';
+import type { QueryTargets } from './query-targets.ts';
 
 export type TextualField = TextField | KeywordField | WildcardField;
 
@@ -27,8 +27,8 @@ interface PlacedToken extends Omit<Mark, 'cause'> {
 
 const NANOS_PER_LOOKUP = 30;
 
-export function findMarks(values: readonly string[], field: TextualField, sought: Sought, meter: Meter): Mark[] {
-  const { terms, termSets, phrases, patterns } = sought;
+export function findMarks(values: readonly string[], field: TextualField, targets: QueryTargets, meter: Meter): Mark[] {
+  const { terms, termSets, phrases, patterns } = targets;
   const marks: Mark[] = [];
   for (const pattern of patterns) {
     for (const [value, text] of values.entries()) {

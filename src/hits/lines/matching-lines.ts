@@ -89,9 +89,9 @@ async function addLines(
   const patterns = plans.map(({ clause }) => clause.pattern);
   const addToHit = async (hit: FetchedHit): Promise<void> => {
     const values =
-      hit.doc < columnFrom(plan, leaf)
+      hit.row < columnFrom(plan, leaf)
         ? sourceTexts(plan.source, hit).map((text) => LinedValue.ofText(text, budget))
-        : column && columnValues(column, hit.doc, candidates);
+        : column && columnValues(column, hit.row, candidates);
     const listing = await new LineListing(patterns, options, budget).list(values ?? []);
     if (listing) addToSection(hit.json, 'matching_lines', field, listing);
   };

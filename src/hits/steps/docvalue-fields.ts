@@ -33,7 +33,7 @@ async function readDocValues(
   if (field.name === '_id') return hits.map(({ json }) => (json._id === undefined ? [] : [json._id]));
   requireDocValues(field);
   const gathered = await leaf.segment.column(field.name)?.gather(
-    Int32Array.from(hits, (hit) => hit.doc),
+    Int32Array.from(hits, (hit) => hit.row),
     hits.length,
   );
   if (gathered === undefined) return [];

@@ -29,33 +29,33 @@ export const explainHits: FetchOption = (value) => {
       const explanations = await explainRows(
         leaf.query,
         { ...leaf, scoring: true },
-        hits.map((hit) => hit.doc),
+        hits.map((hit) => hit.row),
       );
-      for (const { doc, json } of hits) json._explanation = explanations.get(doc) ?? NO_MATCH;
+      for (const { row, json } of hits) json._explanation = explanations.get(row) ?? NO_MATCH;
     },
   };
 };
 
 /** For those of the ascending rows that match. */
-export async function explainRows(plan: Plan, scope: MatchScope, docs: number[]): Promise<Explanations> {
-  if (plan.kind === 'named') return explainRows(plan.query, scope, docs);
-  if (plan.kind === 'boost') return explainRows(plan.query, { ...scope, boost: scope.boost * plan.boost }, docs);
+export async function explainRows(plan: Plan, scope: MatchScope, rows: number[]): Promise<Explanations> {
+  if (plan.kind === 'named') return explainRows(plan.query, scope, rows);
+  if (plan.kind === 'boost') return explainRows(plan.query, { ...scope, boost: scope.boost * plan.boost }, rows);
   const [hits, parts, factors] = await Promise.all([
-    openMatcher(plan, scope).then((matcher) => matchRows(matcher, docs)),
-    Promise.all(scoringParts(plan).map((part) => explainRows(part, scope, docs))),
+    openMatcher(plan, scope).then((matcher) => matchRows(matcher, rows)),
+    Promise.all(scoringParts(plan).map((part) => explainRows(part, scope, rows))),
     plan.kind === 'term' ? termFactors(plan, scope) : undefined,
   ]);
   scope.index.budget.spend(hits.length * (NANOS_PER_NODE + parts.length * NANOS_PER_PART));
   const description = summarise(plan);
   const explanations: Explanations = new Map();
   for (let at = 0; at < hits.length; at++) {
-    const [doc, score] = [hits.docs[at], hits.scores[at]];
+    const [row, score] = [hits.rows[at], hits.scores[at]];
     explanations.set(
-      doc,
+      row,
       node(
         score,
         description,
-        factors?.(score) ?? parts.map((part) => part.get(doc)).filter((part) => part !== undefined),
+        factors?.(score) ?? parts.map((part) => part.get(row)).filter((part) => part !== undefined),
       ),
     );
   }

@@ -4,7 +4,7 @@ import type { Leaf } from '../../rank/leaf.ts';
 
 export interface FetchedHit {
   /** The hit's own row. */
-  readonly doc: number;
+  readonly row: number;
   /** The row of its document, which differs only for a nested hit. */
   readonly root: number;
   /**

@@ -6,7 +6,7 @@ import { dateFormat } from '../../../schema/dates/date-format.ts';
 import { timeZone } from '../../../schema/dates/time-zone.ts';
 import { scriptFormula } from '../../dsl/scoring/script.ts';
 import { FormulaRows } from '../../match/batches/formula-rows.ts';
-import { Hits } from '../../match/batches/matcher.ts';
+import { Matches } from '../../match/batches/matcher.ts';
 import type { ValueType } from '../../script/script.ts';
 import { addToSection, type FetchOption } from './fetch-step.ts';
 
@@ -21,7 +21,7 @@ export const scriptFields: FetchOption = (value) => {
   }));
   return {
     async run(hits, leaf) {
-      const batch = Hits.of(hits.map(({ doc }) => doc));
+      const batch = Matches.of(hits.map(({ row }) => row));
       const additions = fields.map(async ({ name, script, ignore_failure }) => {
         const formula = scriptFormula(script, { returns: 'any' }, leaf.context);
         leaf.index.budget.spend(hits.length * (formula.nanos + NANOS_PER_VALUE));

@@ -1,6 +1,6 @@
 import type { Column, Values } from '../../../segments/columns/column.ts';
 import type { Formula, FormulaRow } from '../../script/script.ts';
-import type { Hits, MatchScope } from './matcher.ts';
+import type { Matches, MatchScope } from './matcher.ts';
 
 const NANOS_PER_MILLI = 1e6;
 
@@ -22,8 +22,8 @@ export class FormulaRows implements FormulaRow {
     this.divisors = fields.map((field) => (index.schema.field(field)?.type === 'date_nanos' ? NANOS_PER_MILLI : 1));
   }
 
-  async load({ docs, length }: Hits): Promise<void> {
-    this.values = await Promise.all(this.columns.map((column) => column?.gather(docs, length)));
+  async load({ rows, length }: Matches): Promise<void> {
+    this.values = await Promise.all(this.columns.map((column) => column?.gather(rows, length)));
   }
 
   /** `at` counts within the loaded batch. The caller pays for the work. */

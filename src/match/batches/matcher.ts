@@ -9,8 +9,8 @@ import type { IndexReader } from '../../statistics/index-reader.ts';
 import type { Expansions } from '../terms/expansions.ts';
 
 /** Ascending rows of one segment, with their scores (32-bit floats) if the matcher was opened to score. */
-export class Hits {
-  docs: Int32Array = NO_DOCS;
+export class Matches {
+  rows: Int32Array = NO_ROWS;
   scores: Float64Array = NO_SCORES;
   length = 0;
 
@@ -18,7 +18,7 @@ export class Hits {
 
   /** Makes room for `capacity` hits in all, and keeps the present ones. */
   reserve(capacity: number): this {
-    if (capacity > this.docs.length) this.enlarge(Math.max(capacity, 4 * this.docs.length));
+    if (capacity > this.rows.length) this.enlarge(Math.max(capacity, 4 * this.rows.length));
     return this;
   }
 
@@ -29,28 +29,28 @@ export class Hits {
   }
 
   /** There must be room. */
-  push(doc: number, score: number): void {
-    this.docs[this.length] = doc;
+  push(row: number, score: number): void {
+    this.rows[this.length] = row;
     this.scores[this.length++] = score;
   }
 
   private enlarge(capacity: number): void {
-    const { docs, scores, length } = this;
-    this.docs = this.buffers.ints(capacity);
+    const { rows, scores, length } = this;
+    this.rows = this.buffers.ints(capacity);
     this.scores = this.buffers.floats(capacity);
     if (length === 0) return;
-    this.docs.set(docs);
+    this.rows.set(rows);
     this.scores.set(scores);
   }
 
-  static of(docs: readonly number[]): Hits {
-    const hits = new Hits().reserve(docs.length);
-    for (const doc of docs) hits.push(doc, 0);
-    return hits;
+  static of(rows: readonly number[]): Matches {
+    const matches = new Matches().reserve(rows.length);
+    for (const row of rows) matches.push(row, 0);
+    return matches;
   }
 }
 
-const NO_DOCS = new Int32Array(0);
+const NO_ROWS = new Int32Array(0);
 const NO_SCORES = new Float64Array(0);
 
 /** The rows `[start, end)`: at most `MAX_WINDOW` of them. */
@@ -79,9 +79,9 @@ export interface Matcher {
   /** About how many nanoseconds `probe` takes for a row. Cheap clauses run first. */
   readonly probeCost: number;
   /** The matches in the window. Those that score `floor` or less may be left out. */
-  scan(window: Window, floor: number): Promise<Hits>;
+  scan(window: Window, floor: number): Promise<Matches>;
   /** Those of `candidates`, which lie in the window, that match. Leaves `candidates` unchanged. */
-  probe(candidates: Hits, window: Window): Promise<Hits>;
+  probe(candidates: Matches, window: Window): Promise<Matches>;
   /** No row of the window scores higher. May be `Infinity`. */
   maxScore(window: Window): number;
 }

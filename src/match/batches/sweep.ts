@@ -1,6 +1,6 @@
 /** Drives a matcher over a segment, window by window. */
-import { appendHits, dropMembers, endBefore } from './hit-lists.ts';
-import { Hits, MAX_WINDOW, type Matcher, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
+import { appendMatches, dropMembers, endBefore } from './match-lists.ts';
+import { MAX_WINDOW, type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
 import { refuseUnscorable } from './unscorable.ts';
 
 interface SweepTarget {
@@ -13,7 +13,7 @@ interface SweepTarget {
   wants?(window: Window): boolean;
   done?(): boolean;
   /** Gets live whole documents in ascending order, at least one at a time, and may change the list. */
-  collect(hits: Hits): void | Promise<void>;
+  collect(matches: Matches): void | Promise<void>;
 }
 
 /** Enough to make a window's fixed costs small, and few enough that its buffers stay in the processor's cache. */
@@ -39,7 +39,7 @@ export async function sweep(
   if (matcher.estimate === 0) return undefined;
   const { rows, deleted } = segment;
   const nested = segment.nestedRows();
-  const rowsFor = (hits: number): number => Math.ceil(Math.max(1, rows / matcher.estimate) * hits);
+  const rowsFor = (matches: number): number => Math.ceil(Math.max(1, rows / matcher.estimate) * matches);
   const usual = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
   const { budget } = index;
   const firstHits = target.prunes ? HITS_IN_FIRST_WINDOW : HITS_PER_WINDOW;
@@ -53,11 +53,11 @@ export async function sweep(
     if (target.wants?.(window) ?? true) {
       hasScanned = true;
       budget.spend(NANOS_PER_WINDOW);
-      const hits = endBefore(await matcher.scan(window, floor), window.end);
-      if (deleted) dropMembers(hits, deleted);
-      if (nested) dropMembers(hits, nested);
-      refuseUnscorable(hits, index);
-      if (hits.length > 0) await target.collect(hits);
+      const matches = endBefore(await matcher.scan(window, floor), window.end);
+      if (deleted) dropMembers(matches, deleted);
+      if (nested) dropMembers(matches, nested);
+      refuseUnscorable(matches, index);
+      if (matches.length > 0) await target.collect(matches);
     }
     start = window.end;
     const cost = budget.spent - spentBefore;
@@ -70,16 +70,16 @@ export async function sweep(
 }
 
 /** Those of the ascending rows that match, be they deleted or nested. Only the budget's ceiling stops it. */
-export async function matchRows(matcher: Matcher, rows: readonly number[]): Promise<Hits> {
-  const matches = new Hits();
-  const candidates = new Hits();
+export async function matchRows(matcher: Matcher, rows: readonly number[]): Promise<Matches> {
+  const matched = new Matches();
+  const candidates = new Matches();
   for (let next = 0; next < rows.length && matcher.estimate > 0; ) {
     const start = rows[next];
     candidates.reset(Math.min(rows.length - next, MAX_WINDOW));
     for (let at = next; at < rows.length && rows[at] < start + MAX_WINDOW; at++) candidates.push(rows[at], 0);
-    const window = { start, end: candidates.docs[candidates.length - 1] + 1 };
-    appendHits(matches, endBefore(await matcher.probe(candidates, window), window.end));
+    const window = { start, end: candidates.rows[candidates.length - 1] + 1 };
+    appendMatches(matched, endBefore(await matcher.probe(candidates, window), window.end));
     next += endBefore(candidates, window.end).length;
   }
-  return matches;
+  return matched;
 }

@@ -1,6 +1,6 @@
 /** Unites lists of hits that lie in one window. */
 import { lowestBit } from '../../../base/bytes/bitset.ts';
-import type { Hits, Window } from './matcher.ts';
+import type { Matches, Window } from './matcher.ts';
 import { extras, markBits, marks, sums } from './window-tables.ts';
 
 /** From one hit in this many rows, visiting every row is quicker than finding the bits that are set. */
@@ -8,20 +8,20 @@ const DENSE = 3;
 
 export const NANOS_PER_UNITED_HIT = 7;
 
-export const totalLength = (lists: readonly Hits[]): number => lists.reduce((sum, list) => sum + list.length, 0);
+export const totalLength = (lists: readonly Matches[]): number => lists.reduce((sum, list) => sum + list.length, 0);
 
 /** Leaves the scores unspecified. */
-export function uniteRows(lists: readonly Hits[], { start }: Window, out: Hits): Hits {
+export function uniteRows(lists: readonly Matches[], { start }: Window, out: Matches): Matches {
   let span = 0;
-  for (const { docs, length } of lists) if (length > 0) span = Math.max(span, docs[length - 1] - start + 1);
+  for (const { rows, length } of lists) if (length > 0) span = Math.max(span, rows[length - 1] - start + 1);
   const total = totalLength(lists);
-  const { docs } = out.reset(Math.min(span, total));
-  out.length = total * DENSE >= span ? uniteDense(lists, start, span, docs) : uniteSparse(lists, start, span, docs);
+  const { rows } = out.reset(Math.min(span, total));
+  out.length = total * DENSE >= span ? uniteDense(lists, start, span, rows) : uniteSparse(lists, start, span, rows);
   return out;
 }
 
-function uniteDense(lists: readonly Hits[], start: number, span: number, out: Int32Array): number {
-  for (const { docs, length } of lists) for (let at = 0; at < length; at++) marks[docs[at] - start] = 1;
+function uniteDense(lists: readonly Matches[], start: number, span: number, out: Int32Array): number {
+  for (const { rows, length } of lists) for (let at = 0; at < length; at++) marks[rows[at] - start] = 1;
   let count = 0;
   for (let row = 0; row < span; row++) {
     out[count] = start + row;
@@ -31,10 +31,10 @@ function uniteDense(lists: readonly Hits[], start: number, span: number, out: In
   return count;
 }
 
-function uniteSparse(lists: readonly Hits[], start: number, span: number, out: Int32Array): number {
-  for (const { docs, length } of lists) {
+function uniteSparse(lists: readonly Matches[], start: number, span: number, out: Int32Array): number {
+  for (const { rows, length } of lists) {
     for (let at = 0; at < length; at++) {
-      const row = docs[at] - start;
+      const row = rows[at] - start;
       markBits[row >>> 5] |= 1 << row;
     }
   }
@@ -48,27 +48,27 @@ function uniteSparse(lists: readonly Hits[], start: number, span: number, out: I
 }
 
 /** Each row scores the sum of its scores, not yet rounded. */
-export function uniteSums(lists: readonly Hits[], window: Window, out: Hits): Hits {
+export function uniteSums(lists: readonly Matches[], window: Window, out: Matches): Matches {
   const { start } = window;
-  for (const { docs, scores, length } of lists)
-    for (let at = 0; at < length; at++) sums[docs[at] - start] += scores[at];
-  const { docs, scores, length } = uniteRows(lists, window, out);
+  for (const { rows, scores, length } of lists)
+    for (let at = 0; at < length; at++) sums[rows[at] - start] += scores[at];
+  const { rows, scores, length } = uniteRows(lists, window, out);
   for (let at = 0; at < length; at++) {
-    scores[at] = sums[docs[at] - start];
-    sums[docs[at] - start] = 0;
+    scores[at] = sums[rows[at] - start];
+    sums[rows[at] - start] = 0;
   }
   return out;
 }
 
 /** The rows that at least `least` of the lists have, with their sums. */
-export function uniteFrequent(lists: readonly Hits[], least: number, window: Window, out: Hits): Hits {
+export function uniteFrequent(lists: readonly Matches[], least: number, window: Window, out: Matches): Matches {
   const { start } = window;
-  for (const { docs, length } of lists) for (let at = 0; at < length; at++) extras[docs[at] - start]++;
-  const { docs, scores, length } = uniteSums(lists, window, out);
+  for (const { rows, length } of lists) for (let at = 0; at < length; at++) extras[rows[at] - start]++;
+  const { rows, scores, length } = uniteSums(lists, window, out);
   out.length = 0;
   for (let at = 0; at < length; at++) {
-    const row = docs[at] - start;
-    if (extras[row] >= least) out.push(docs[at], Math.fround(scores[at]));
+    const row = rows[at] - start;
+    if (extras[row] >= least) out.push(rows[at], Math.fround(scores[at]));
     extras[row] = 0;
   }
   return out;
@@ -78,15 +78,15 @@ export const bestPlusOthers = (best: number, sum: number, tieBreaker: number): n
   Math.fround(best + (sum - best) * tieBreaker);
 
 /** Each row scores its best score, plus `tieBreaker` times the others. */
-export function uniteBest(lists: readonly Hits[], tieBreaker: number, window: Window, out: Hits): Hits {
+export function uniteBest(lists: readonly Matches[], tieBreaker: number, window: Window, out: Matches): Matches {
   const { start } = window;
-  for (const { docs, scores, length } of lists) {
+  for (const { rows, scores, length } of lists) {
     for (let at = 0; at < length; at++)
-      if (scores[at] > extras[docs[at] - start]) extras[docs[at] - start] = scores[at];
+      if (scores[at] > extras[rows[at] - start]) extras[rows[at] - start] = scores[at];
   }
-  const { docs, scores, length } = uniteSums(lists, window, out);
+  const { rows, scores, length } = uniteSums(lists, window, out);
   for (let at = 0; at < length; at++) {
-    const row = docs[at] - start;
+    const row = rows[at] - start;
     scores[at] = bestPlusOthers(extras[row], scores[at], tieBreaker);
     extras[row] = 0;
   }

@@ -3,12 +3,12 @@
  * have spoken. So such a row gets a score that no pruning drops, and the search fails only if the row gets through.
  */
 import type { IndexReader } from '../../statistics/index-reader.ts';
-import type { Hits } from './matcher.ts';
+import type { Matches } from './matcher.ts';
 
 export const UNSCORABLE = 2 ** 100;
 /** Leaves room for the averages and tie breakers on the way up. */
 const STILL_UNSCORABLE = 2 ** 70;
 
-export function refuseUnscorable({ scores, length }: Hits, { scoringFailure }: IndexReader): void {
+export function refuseUnscorable({ scores, length }: Matches, { scoringFailure }: IndexReader): void {
   if (scoringFailure && scores.subarray(0, length).some((score) => score >= STILL_UNSCORABLE)) throw scoringFailure;
 }

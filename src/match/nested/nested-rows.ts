@@ -4,14 +4,14 @@ import { isJsonObject, type JsonObject } from '../../../base/json.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { bool, type Plan } from '../../plan/plan.ts';
-import type { Hits, MatchScope } from '../batches/matcher.ts';
+import type { Matches, MatchScope } from '../batches/matcher.ts';
 import { matchRows } from '../batches/sweep.ts';
 import { openMatcher } from '../open.ts';
 import { rowsUnder } from './nested.ts';
 
 /** The children of parent `i` are `hits[starts[i] .. starts[i + 1])`. */
 export interface Children {
-  readonly hits: Hits;
+  readonly matches: Matches;
   readonly starts: number[];
 }
 
@@ -24,7 +24,7 @@ export interface NestedStep {
   readonly offset: number;
 }
 
-export const rowsOf = (hits: Hits): number[] => Array.from(hits.docs.subarray(0, hits.length));
+export const rowsOf = (matches: Matches): number[] => Array.from(matches.rows.subarray(0, matches.length));
 
 /** Finds the rows under `path` that match `query`, for parents under `parentPath` or else whole documents. */
 export async function openChildFinder(
@@ -41,8 +41,8 @@ export async function openChildFinder(
       const siblings = new Set(await rowsWithPath(scope, parentPath, rows));
       rows = rowsBefore(parents, (row) => isNested(row) && !siblings.has(row));
     }
-    const hits = await matchRows(matcher, rows);
-    return { hits, starts: [0, ...parents.map((parent) => lowerBound(hits.docs, parent, 0, hits.length))] };
+    const matches = await matchRows(matcher, rows);
+    return { matches, starts: [0, ...parents.map((parent) => lowerBound(matches.rows, parent, 0, matches.length))] };
   };
 }
 
@@ -114,6 +114,6 @@ function rowsBefore(parents: readonly number[], belongs: (row: number) => boolea
 }
 
 async function rowsWithPath(scope: MatchScope, path: string, rows: number[]): Promise<number[]> {
-  const hits = await matchRows(await openMatcher(rowsUnder(path), { ...scope, scoring: false }), rows);
-  return rowsOf(hits);
+  const matches = await matchRows(await openMatcher(rowsUnder(path), { ...scope, scoring: false }), rows);
+  return rowsOf(matches);
 }

@@ -3,8 +3,8 @@ import { Bitset } from '../../../base/bytes/bitset.ts';
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { NESTED_PATH_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { bool, type NestedPlan, type Plan } from '../../plan/plan.ts';
-import { appendHits, endBefore } from '../batches/hit-lists.ts';
-import { Hits, MAX_WINDOW, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { appendMatches, endBefore } from '../batches/match-lists.ts';
+import { MAX_WINDOW, type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { matchRows } from '../batches/sweep.ts';
 import { openMatcher } from '../open.ts';
 import { NOTHING } from '../operators/constant.ts';
@@ -34,20 +34,20 @@ async function rowsWithPath(path: string, scope: MatchScope): Promise<Bitset> {
   const known = index.fetcher.cache.get<Bitset>(segment.entry.key, slot);
   if (known) return known;
   const matcher = await openMatcher(rowsUnder(path), { ...scope, scoring: false, from: 0 });
-  const rows = new Bitset(segment.rows);
+  const members = new Bitset(segment.rows);
   for (let start = 0; start < segment.rows; start += MAX_WINDOW) {
-    const { docs, length } = await matcher.scan({ start, end: Math.min(segment.rows, start + MAX_WINDOW) }, NO_FLOOR);
-    for (let at = 0; at < length; at++) rows.add(docs[at]);
+    const { rows, length } = await matcher.scan({ start, end: Math.min(segment.rows, start + MAX_WINDOW) }, NO_FLOOR);
+    for (let at = 0; at < length; at++) members.add(rows[at]);
   }
-  index.fetcher.cache.set(segment.entry.key, slot, rows);
-  return rows;
+  index.fetcher.cache.set(segment.entry.key, slot, members);
+  return members;
 }
 
 class NestedMatcher implements Matcher {
   readonly estimate: number;
   readonly probeCost: number;
-  private readonly hits: Hits;
-  private readonly found: Hits;
+  private readonly matches: Matches;
+  private readonly found: Matches;
 
   constructor(
     private readonly children: Matcher,
@@ -58,30 +58,30 @@ class NestedMatcher implements Matcher {
     private readonly scope: MatchScope,
   ) {
     const { rows, documents } = scope.segment.entry;
-    this.hits = new Hits(scope.buffers);
-    this.found = new Hits(scope.buffers);
+    this.matches = new Matches(scope.buffers);
+    this.found = new Matches(scope.buffers);
     this.estimate = children.estimate;
     this.probeCost = (children.probeCost + NANOS_PER_CHILD) * (rows / documents);
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
-    if (floor >= 0 && this.maxScore(window) <= floor) return this.hits.reset(0);
+  async scan(window: Window, floor: number): Promise<Matches> {
+    if (floor >= 0 && this.maxScore(window) <= floor) return this.matches.reset(0);
     const found = this.found.reset(0);
     for (let start = this.firstChild(window.start); start < window.end; ) {
       const part = { start, end: Math.min(window.end, start + MAX_WINDOW) };
-      appendHits(found, endBefore(await this.children.scan(part, NO_FLOOR), part.end));
+      appendMatches(found, endBefore(await this.children.scan(part, NO_FLOOR), part.end));
       start = part.end;
       if (start > window.start && start < window.end && this.scope.index.budget.exhausted) window.end = start;
     }
     return endBefore(this.join(found), window.end);
   }
 
-  async probe({ docs, length }: Hits): Promise<Hits> {
-    const rows: number[] = [];
+  async probe({ rows, length }: Matches): Promise<Matches> {
+    const inner: number[] = [];
     for (let at = 0; at < length; at++) {
-      if (this.isParent(docs[at])) for (let row = this.firstChild(docs[at]); row < docs[at]; row++) rows.push(row);
+      if (this.isParent(rows[at])) for (let row = this.firstChild(rows[at]); row < rows[at]; row++) inner.push(row);
     }
-    return this.join(await matchRows(this.children, rows));
+    return this.join(await matchRows(this.children, inner));
   }
 
   maxScore({ start, end }: Window): number {
@@ -109,16 +109,16 @@ class NestedMatcher implements Matcher {
     return first;
   }
 
-  private join({ docs, scores, length }: Hits): Hits {
-    const hits = this.hits.reset(length);
+  private join({ rows, scores, length }: Matches): Matches {
+    const matches = this.matches.reset(length);
     for (let from = 0, to = 0; from < length; from = to) {
-      let parent = docs[from] + 1;
+      let parent = rows[from] + 1;
       while (this.isInner(parent)) parent++;
-      while (to < length && docs[to] < parent) to++;
-      if (this.isParent(parent)) hits.push(parent, this.scoreOf(scores, from, to));
+      while (to < length && rows[to] < parent) to++;
+      if (this.isParent(parent)) matches.push(parent, this.scoreOf(scores, from, to));
     }
     this.scope.index.budget.spend(length * NANOS_PER_CHILD);
-    return hits;
+    return matches;
   }
 
   private scoreOf(scores: Float64Array, from: number, to: number): number {

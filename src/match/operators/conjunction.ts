@@ -1,6 +1,6 @@
 import {
   addScores,
-  appendHits,
+  appendMatches,
   endBefore,
   floorBeforeRounding,
   floorOfPart,
@@ -8,8 +8,8 @@ import {
   keepPart,
   roundScores,
   setScores,
-} from '../batches/hit-lists.ts';
-import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+} from '../batches/match-lists.ts';
+import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { NOTHING } from './constant.ts';
 
 interface Clause {
@@ -40,14 +40,14 @@ class Conjunction implements Matcher {
   private readonly fullOrder: readonly Clause[];
   /** The same where there is a floor, under which a clause that scores lists only some of its rows. */
   private readonly prunedOrder: readonly Clause[];
-  private readonly hits: Hits;
+  private readonly matches: Matches;
 
   constructor(
     clauses: readonly Clause[],
     private readonly scope: MatchScope,
   ) {
     const { rows } = scope.segment;
-    this.hits = new Hits(scope.buffers);
+    this.matches = new Matches(scope.buffers);
     const matchers = clauses.map(({ matcher }) => matcher);
     const missed = matchers.reduce((sum, { atLeast = 0 }) => sum + rows - atLeast, 0);
     this.estimate = Math.min(...matchers.map(({ estimate }) => estimate));
@@ -68,7 +68,7 @@ class Conjunction implements Matcher {
     this.prunedOrder = ledBy(SHARE_LEFT_BY_PRUNING);
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
+  async scan(window: Window, floor: number): Promise<Matches> {
     const scanOrder = floor > 0 ? this.prunedOrder : this.fullOrder;
     const least = floorBeforeRounding(floor);
     const floors = scanOrder.map(() => NO_FLOOR);
@@ -78,15 +78,15 @@ class Conjunction implements Matcher {
         floors[at] = floorOfPart(least, later);
         if (scanOrder[at].scores) later += scanOrder[at].matcher.maxScore(window);
       }
-      if (later <= least) return this.hits.reset(0);
+      if (later <= least) return this.matches.reset(0);
     }
     const [{ matcher, scores }] = scanOrder;
-    const hits = await matcher.scan(window, scores ? floors[0] : NO_FLOOR);
-    return this.narrow(scores ? hits : setScores(hits, 0), scanOrder, 1, window, floors);
+    const matches = await matcher.scan(window, scores ? floors[0] : NO_FLOOR);
+    return this.narrow(scores ? matches : setScores(matches, 0), scanOrder, 1, window, floors);
   }
 
-  probe(candidates: Hits, window: Window): Promise<Hits> {
-    return this.narrow(setScores(appendHits(this.hits.reset(0), candidates), 0), this.clauses, 0, window);
+  probe(candidates: Matches, window: Window): Promise<Matches> {
+    return this.narrow(setScores(appendMatches(this.matches.reset(0), candidates), 0), this.clauses, 0, window);
   }
 
   maxScore(window: Window): number {
@@ -97,21 +97,21 @@ class Conjunction implements Matcher {
 
   /** `floors[i]` is what a row's sum must exceed after `clauses[i]`. */
   private async narrow(
-    hits: Hits,
+    matches: Matches,
     clauses: readonly Clause[],
     from: number,
     window: Window,
     floors?: readonly number[],
-  ): Promise<Hits> {
-    for (let at = from; at < clauses.length && endBefore(hits, window.end).length > 0; at++) {
+  ): Promise<Matches> {
+    for (let at = from; at < clauses.length && endBefore(matches, window.end).length > 0; at++) {
       const { matcher, scores } = clauses[at];
-      this.scope.index.budget.spend(hits.length * NANOS_PER_CANDIDATE);
-      const matches = await matcher.probe(hits, window);
-      keepPart(hits, matches);
+      this.scope.index.budget.spend(matches.length * NANOS_PER_CANDIDATE);
+      const matched = await matcher.probe(matches, window);
+      keepPart(matches, matched);
       if (!scores) continue;
-      addScores(hits, matches);
-      if (floors) keepAbove(hits, floors[at]);
+      addScores(matches, matched);
+      if (floors) keepAbove(matches, floors[at]);
     }
-    return roundScores(hits);
+    return roundScores(matches);
   }
 }

@@ -1,13 +1,13 @@
 /** Matchers whose rows all score the same. */
 import type { Buffers } from '../../../base/bytes/buffer-pool.ts';
-import { appendHits, appendRange, setScores } from '../batches/hit-lists.ts';
-import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { appendMatches, appendRange, setScores } from '../batches/match-lists.ts';
+import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 
 export const NOTHING: Matcher = {
   estimate: 0,
   probeCost: 0,
-  scan: async () => new Hits(),
-  probe: async () => new Hits(),
+  scan: async () => new Matches(),
+  probe: async () => new Matches(),
   maxScore: () => 0,
 };
 
@@ -19,14 +19,14 @@ export const withConstantScore = (matcher: Matcher, { scoring, boost }: MatchSco
 export abstract class RowFilter implements Matcher {
   abstract readonly estimate: number;
   abstract readonly probeCost: number;
-  protected readonly hits: Hits;
+  protected readonly matches: Matches;
 
   constructor(buffers?: Buffers) {
-    this.hits = new Hits(buffers);
+    this.matches = new Matches(buffers);
   }
 
-  abstract scan(window: Window): Promise<Hits>;
-  abstract probe(candidates: Hits, window: Window): Promise<Hits>;
+  abstract scan(window: Window): Promise<Matches>;
+  abstract probe(candidates: Matches, window: Window): Promise<Matches>;
 
   maxScore(): number {
     return 0;
@@ -44,14 +44,14 @@ export class AllRows extends RowFilter {
     this.atLeast = scope.segment.rows;
   }
 
-  async scan({ start, end }: Window): Promise<Hits> {
+  async scan({ start, end }: Window): Promise<Matches> {
     this.scope.index.budget.spend(end - start);
-    return appendRange(this.hits.reset(0), start, end);
+    return appendRange(this.matches.reset(0), start, end);
   }
 
-  async probe(candidates: Hits): Promise<Hits> {
+  async probe(candidates: Matches): Promise<Matches> {
     this.scope.index.budget.spend(candidates.length);
-    return appendHits(this.hits.reset(0), candidates);
+    return appendMatches(this.matches.reset(0), candidates);
   }
 }
 
@@ -69,11 +69,11 @@ class ConstantScore implements Matcher {
     this.probeCost = rows.probeCost;
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
-    return this.score <= floor ? new Hits() : setScores(await this.rows.scan(window, NO_FLOOR), this.score);
+  async scan(window: Window, floor: number): Promise<Matches> {
+    return this.score <= floor ? new Matches() : setScores(await this.rows.scan(window, NO_FLOOR), this.score);
   }
 
-  async probe(candidates: Hits, window: Window): Promise<Hits> {
+  async probe(candidates: Matches, window: Window): Promise<Matches> {
     return setScores(await this.rows.probe(candidates, window), this.score);
   }
 

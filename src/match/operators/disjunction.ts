@@ -7,8 +7,8 @@ import {
   floorOfPart,
   keepAbove,
   roundScores,
-} from '../batches/hit-lists.ts';
-import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+} from '../batches/match-lists.ts';
+import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import {
   bestPlusOthers,
   NANOS_PER_UNITED_HIT,
@@ -43,13 +43,13 @@ abstract class Disjunction implements Matcher {
   estimate = 0;
   atLeast = 0;
   readonly probeCost: number = 0;
-  protected readonly hits: Hits;
+  protected readonly matches: Matches;
 
   constructor(
     protected readonly clauses: readonly Matcher[],
     protected readonly scope: MatchScope,
   ) {
-    this.hits = new Hits(scope.buffers);
+    this.matches = new Matches(scope.buffers);
     for (const { estimate, atLeast = 0, probeCost } of clauses) {
       this.estimate += estimate;
       this.atLeast = Math.max(this.atLeast, atLeast);
@@ -57,12 +57,12 @@ abstract class Disjunction implements Matcher {
     }
   }
 
-  abstract scan(window: Window, floor: number): Promise<Hits>;
+  abstract scan(window: Window, floor: number): Promise<Matches>;
 
   /** Makes this matcher's hits of those of all its clauses. */
-  protected abstract combine(lists: readonly Hits[], window: Window): Hits;
+  protected abstract combine(lists: readonly Matches[], window: Window): Matches;
 
-  async probe(candidates: Hits, window: Window): Promise<Hits> {
+  async probe(candidates: Matches, window: Window): Promise<Matches> {
     return this.combine(await this.collect(this.clauses.map((clause) => clause.probe(candidates, window))), window);
   }
 
@@ -70,7 +70,7 @@ abstract class Disjunction implements Matcher {
     return Math.fround(this.clauses.reduce((sum, clause) => sum + clause.maxScore(window), 0));
   }
 
-  protected async collect(running: readonly Promise<Hits>[]): Promise<Hits[]> {
+  protected async collect(running: readonly Promise<Matches>[]): Promise<Matches[]> {
     const lists = await Promise.all(running);
     this.scope.index.budget.spend(lists.length * NANOS_PER_CLAUSE + totalLength(lists) * NANOS_PER_UNITED_HIT);
     return lists;
@@ -82,10 +82,10 @@ abstract class Disjunction implements Matcher {
     others: readonly Matcher[],
     window: Window,
     floor: number,
-  ): Promise<Hits> {
+  ): Promise<Matches> {
     const lists = await this.collect(leaders.map((clause) => clause.scan(window, floor)));
     if (others.length > 0) {
-      const candidates = endBefore(uniteRows(lists, window, this.hits), window.end);
+      const candidates = endBefore(uniteRows(lists, window, this.matches), window.end);
       if (candidates.length === 0) return candidates;
       lists.push(...(await this.collect(others.map((clause) => clause.probe(candidates, window)))));
     }
@@ -103,7 +103,7 @@ abstract class Disjunction implements Matcher {
  * floor. Only the others list their rows; the weak ones are asked about those that are still in the running.
  */
 class Sum extends Disjunction {
-  async scan(window: Window, floor: number): Promise<Hits> {
+  async scan(window: Window, floor: number): Promise<Matches> {
     if (floor < 0) return this.scanLedBy(this.clauses, [], window, NO_FLOOR);
     const least = floorBeforeRounding(floor);
     // Those that add least for each row that they would have to list come first.
@@ -118,22 +118,24 @@ class Sum extends Disjunction {
         weak.push({ clause: entry.clause, floor: least - weakSum });
       }
     }
-    if (strong.length === 0) return this.hits.reset(0);
+    if (strong.length === 0) return this.matches.reset(0);
 
     // A row that a clause leaves out gets too low a sum, but its true one would not have passed the floor either.
     const total = strong.reduce((sum, { bound }) => sum + bound, weakSum);
     const floorFor = (bound: number): number => floorOfPart(least, Number.isFinite(total) ? total - bound : total);
     const lists = await this.collect(strong.map(({ clause, bound }) => clause.scan(window, floorFor(bound))));
-    const hits = lists.length === 1 ? lists[0] : uniteSums(lists, window, this.hits);
+    const matches = lists.length === 1 ? lists[0] : uniteSums(lists, window, this.matches);
     for (let at = weak.length - 1; at >= 0; at--) {
-      if (keepAbove(endBefore(hits, window.end), weak[at].floor).length === 0) break;
-      addScores(hits, await weak[at].clause.probe(hits, window));
+      if (keepAbove(endBefore(matches, window.end), weak[at].floor).length === 0) break;
+      addScores(matches, await weak[at].clause.probe(matches, window));
     }
-    return roundScores(keepAbove(hits, least));
+    return roundScores(keepAbove(matches, least));
   }
 
-  protected combine(lists: readonly Hits[], window: Window): Hits {
-    return this.scope.scoring ? roundScores(uniteSums(lists, window, this.hits)) : uniteRows(lists, window, this.hits);
+  protected combine(lists: readonly Matches[], window: Window): Matches {
+    return this.scope.scoring
+      ? roundScores(uniteSums(lists, window, this.matches))
+      : uniteRows(lists, window, this.matches);
   }
 }
 
@@ -155,13 +157,13 @@ class Quorum extends Disjunction {
     this.atLeast = 0;
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
-    if (floor >= 0 && this.maxScore(window) <= floor) return this.hits.reset(0);
+  async scan(window: Window, floor: number): Promise<Matches> {
+    if (floor >= 0 && this.maxScore(window) <= floor) return this.matches.reset(0);
     return this.scanLedBy(this.shortest, this.longest, window, NO_FLOOR);
   }
 
-  protected combine(lists: readonly Hits[], window: Window): Hits {
-    return uniteFrequent(lists, this.least, window, this.hits);
+  protected combine(lists: readonly Matches[], window: Window): Matches {
+    return uniteFrequent(lists, this.least, window, this.matches);
   }
 }
 
@@ -174,7 +176,7 @@ class Best extends Disjunction {
     super(clauses, scope);
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
+  async scan(window: Window, floor: number): Promise<Matches> {
     const { clauses, tieBreaker } = this;
     // Without a tie breaker a row's score is one clause's, so each can hold its own rows to the floor.
     if (floor < 0 || tieBreaker === 0) return keepAbove(await this.scanLedBy(clauses, [], window, floor), floor);
@@ -194,7 +196,7 @@ class Best extends Disjunction {
     return Number.isFinite(sum) ? bestPlusOthers(Math.max(...bounds), sum, this.tieBreaker) : sum;
   }
 
-  protected combine(lists: readonly Hits[], window: Window): Hits {
-    return uniteBest(lists, this.tieBreaker, window, this.hits);
+  protected combine(lists: readonly Matches[], window: Window): Matches {
+    return uniteBest(lists, this.tieBreaker, window, this.matches);
   }
 }

@@ -3,7 +3,7 @@ import { Buffer } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import { Bitset } from '../../../base/bytes/bitset.ts';
-import type { Hits, MatchScope, Window } from '../batches/matcher.ts';
+import type { Matches, MatchScope, Window } from '../batches/matcher.ts';
 import { RowFilter } from './constant.ts';
 
 /** Up to this many rows, sorting a list is quicker than clearing and reading a bitmap of a large segment. */
@@ -23,17 +23,17 @@ export class RowSetBuilder {
 
   constructor(private readonly scope: MatchScope) {}
 
-  addAll(docs: Int32Array, count: number): void {
+  addAll(rows: Int32Array, count: number): void {
     if (this.bitmap === undefined && this.listed.length + count <= MAX_LISTED) {
-      for (let at = 0; at < count; at++) this.listed.push(docs[at]);
+      for (let at = 0; at < count; at++) this.listed.push(rows[at]);
       return;
     }
     const { words } = this.bitmap ?? this.becomeBitmap();
-    for (let at = 0; at < count; at++) words[docs[at] >>> 5] |= 1 << docs[at];
+    for (let at = 0; at < count; at++) words[rows[at] >>> 5] |= 1 << rows[at];
   }
 
   build(): RowSet {
-    return this.bitmap ?? new Int32Array(this.listed).sort().filter((doc, at, docs) => at === 0 || doc > docs[at - 1]);
+    return this.bitmap ?? new Int32Array(this.listed).sort().filter((row, at, rows) => at === 0 || row > rows[at - 1]);
   }
 
   /** As JSON, for a token. */
@@ -56,7 +56,7 @@ export class RowSetBuilder {
     const { index, segment } = this.scope;
     index.memory.claim(segment.rows / 8);
     this.bitmap = new Bitset(segment.rows);
-    for (const doc of this.listed) this.bitmap.add(doc);
+    for (const row of this.listed) this.bitmap.add(row);
     return this.bitmap;
   }
 }
@@ -79,18 +79,18 @@ class BitmapRows extends RowFilter {
     scope.index.budget.spend(rows.words.length * NANOS_PER_WORD);
   }
 
-  async scan({ start, end }: Window): Promise<Hits> {
-    const hits = this.hits.reset(Math.min(end - start, this.estimate));
-    hits.length = this.rows.copyRange(start, end, hits.docs);
-    this.scope.index.budget.spend(hits.length * NANOS_PER_ROW);
-    return hits;
+  async scan({ start, end }: Window): Promise<Matches> {
+    const matches = this.matches.reset(Math.min(end - start, this.estimate));
+    matches.length = this.rows.copyRange(start, end, matches.rows);
+    this.scope.index.budget.spend(matches.length * NANOS_PER_ROW);
+    return matches;
   }
 
-  async probe({ docs, length }: Hits): Promise<Hits> {
-    const hits = this.hits.reset(length);
-    for (let at = 0; at < length; at++) if (this.rows.has(docs[at])) hits.docs[hits.length++] = docs[at];
+  async probe({ rows, length }: Matches): Promise<Matches> {
+    const matches = this.matches.reset(length);
+    for (let at = 0; at < length; at++) if (this.rows.has(rows[at])) matches.rows[matches.length++] = rows[at];
     this.scope.index.budget.spend(length * NANOS_PER_ROW);
-    return hits;
+    return matches;
   }
 }
 
@@ -100,29 +100,29 @@ class ListedRows extends RowFilter {
   readonly probeCost = NANOS_PER_ROW;
 
   constructor(
-    private readonly rows: Int32Array,
+    private readonly listed: Int32Array,
     scope: MatchScope,
   ) {
     super(scope.buffers);
-    this.estimate = rows.length;
-    this.atLeast = rows.length;
+    this.estimate = listed.length;
+    this.atLeast = listed.length;
   }
 
-  async scan({ start, end }: Window): Promise<Hits> {
-    const [from, to] = [lowerBound(this.rows, start), lowerBound(this.rows, end)];
-    const hits = this.hits.reset(to - from);
-    for (let at = from; at < to; at++) hits.push(this.rows[at], 0);
-    return hits;
+  async scan({ start, end }: Window): Promise<Matches> {
+    const [from, to] = [lowerBound(this.listed, start), lowerBound(this.listed, end)];
+    const matches = this.matches.reset(to - from);
+    for (let at = from; at < to; at++) matches.push(this.listed[at], 0);
+    return matches;
   }
 
-  async probe({ docs, length }: Hits): Promise<Hits> {
-    const { rows } = this;
-    const hits = this.hits.reset(Math.min(length, rows.length));
-    for (let at = 0, next = 0; at < length && next < rows.length; ) {
-      if (rows[next] === docs[at]) hits.push(docs[at], 0);
-      if (rows[next] < docs[at]) next++;
+  async probe({ rows, length }: Matches): Promise<Matches> {
+    const { listed } = this;
+    const matches = this.matches.reset(Math.min(length, listed.length));
+    for (let at = 0, next = 0; at < length && next < listed.length; ) {
+      if (listed[next] === rows[at]) matches.push(rows[at], 0);
+      if (listed[next] < rows[at]) next++;
       else at++;
     }
-    return hits;
+    return matches;
   }
 }

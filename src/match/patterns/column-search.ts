@@ -3,10 +3,10 @@ import { Bitset } from '../../../base/bytes/bitset.ts';
 import { BlockReader } from '../../../segments/texts/block-reader.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
 import type { Budget } from '../../budget/budget.ts';
-import type { Hits } from '../batches/matcher.ts';
+import type { Matches } from '../batches/matcher.ts';
 import type { CandidateBlocks } from './candidate-blocks.ts';
 import { ColumnWalk } from './column-walk.ts';
-import type { Errand, ValueSearch } from './errand.ts';
+import type { ScanRequest, ValueSearch } from './scan-request.ts';
 
 /** For all the clauses of a search: about 3 MB. */
 const MOST_BLOCKS_AHEAD = 768;
@@ -43,18 +43,18 @@ export class ColumnSearch implements ValueSearch {
     this.estimate = rows;
   }
 
-  async find(errand: Errand): Promise<void> {
+  async find(request: ScanRequest): Promise<void> {
     const { column, reader, budget } = this;
-    const { window, found } = errand;
-    const within = errand.rows && this.blocksOf(errand.rows);
+    const { window, found } = request;
+    const within = request.rows && this.blocksOf(request.rows);
     const starts = within?.clone().intersect(this.candidates.heads[0]) ?? this.candidates.heads[0];
     const likely = within?.intersect(this.likely) ?? this.likely;
-    const walk = new ColumnWalk(column, starts, this.candidates.heads, errand);
-    const mostAhead = Math.max(LEAST_BLOCKS_AHEAD, MOST_BLOCKS_AHEAD / errand.tally.plans);
+    const walk = new ColumnWalk(column, starts, this.candidates.heads, request);
+    const mostAhead = Math.max(LEAST_BLOCKS_AHEAD, MOST_BLOCKS_AHEAD / request.tally.plans);
     let stopsFrom = budget.spent + LEAST_NANOS_SCANNING;
     const isSpent = (): boolean => budget.exhausted && budget.spent >= stopsFrom;
-    const pauses = errand.bookmarkKey === undefined ? () => false : isSpent;
-    while (walk.row < window.end && found.length < errand.most) {
+    const pauses = request.bookmarkKey === undefined ? () => false : isSpent;
+    while (walk.row < window.end && found.length < request.most) {
       if (isSpent() && walk.stop()) return;
       const spentBefore = budget.spent;
       const nanos = Math.max(LEAST_NANOS_AHEAD, Math.min(MOST_NANOS_AHEAD, budget.remaining / 2));
@@ -66,16 +66,16 @@ export class ColumnSearch implements ValueSearch {
     if (window.end > column.lastRow(column.blockCount - 1)) reader.release();
   }
 
-  private blocksOf({ docs, length }: Hits): Bitset {
+  private blocksOf({ rows, length }: Matches): Bitset {
     const { column } = this;
     const blocks = new Bitset(column.blockCount);
     for (let at = 0, next = 0; at < length && next < column.blockCount; at++) {
-      if (docs[at] < column.firstRow(next)) {
-        if (next > 0 && docs[at] <= column.lastRow(next - 1)) blocks.add(next - 1);
+      if (rows[at] < column.firstRow(next)) {
+        if (next > 0 && rows[at] <= column.lastRow(next - 1)) blocks.add(next - 1);
         continue;
       }
-      next = column.firstBlockFrom(docs[at]);
-      while (next < column.blockCount && column.firstRow(next) <= docs[at]) blocks.add(next++);
+      next = column.firstBlockFrom(rows[at]);
+      while (next < column.blockCount && column.firstRow(next) <= rows[at]) blocks.add(next++);
     }
     this.budget.spend(length * NANOS_PER_ROW + blocks.byteLength);
     return blocks;

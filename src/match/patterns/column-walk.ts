@@ -9,7 +9,7 @@ import { lowerBound } from '../../../base/bytes/arrays.ts';
 import type { Bitset } from '../../../base/bytes/bitset.ts';
 import { Link, type TextBlock } from '../../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
-import type { Errand } from './errand.ts';
+import type { ScanRequest } from './scan-request.ts';
 import type { Bookmark, Place } from './tally.ts';
 
 const NO_BLOCK = -1;
@@ -30,12 +30,12 @@ export class ColumnWalk implements Place {
     /** The blocks to visit between values. */
     private readonly starts: Bitset,
     private readonly heads: readonly Bitset[],
-    private readonly errand: Errand,
+    private readonly request: ScanRequest,
   ) {
-    const { window, rows } = errand;
+    const { window, rows } = request;
     this.firstOpenRow = window.start;
     this.block = starts.next(column.firstBlockFrom(window.start));
-    if (rows) this.nextListed = lowerBound(rows.docs, window.start, 0, rows.length);
+    if (rows) this.nextListed = lowerBound(rows.rows, window.start, 0, rows.length);
     const bookmark = this.bookmarks().find(({ row }) => row === window.start);
     if (bookmark && bookmark.block >= this.block && this.wants(bookmark.row)) this.resume(bookmark);
   }
@@ -49,7 +49,7 @@ export class ColumnWalk implements Place {
   /** Scans the text of `block` and moves on, unless the scan `pauses` in it. */
   visit({ count, rowOffsets, starts, bytes }: TextBlock, pauses: () => boolean): void {
     const { block, offset, column } = this;
-    const { scan, window, found, most, tally } = this.errand;
+    const { scan, window, found, most, tally } = this.request;
     const firstRow = column.firstRow(block);
     const goesOn = column.link(block + 1) !== Link.none;
     tally.textBlocks++;
@@ -77,7 +77,7 @@ export class ColumnWalk implements Place {
   /** Ends the window where the walk stands. False if that would lose all that it has done. */
   stop(): boolean {
     const { row, block, offset, valueStart, valueEnd, column } = this;
-    const { window, scan, tally, bookmarkKey } = this.errand;
+    const { window, scan, tally, bookmarkKey } = this.request;
     if (bookmarkKey !== undefined && (offset > 0 || row === column.firstRow(block))) {
       const isOpen = offset > 0 || (block <= valueEnd && scan.verdict === undefined);
       const place = isOpen
@@ -92,21 +92,21 @@ export class ColumnWalk implements Place {
 
   /** Those that the search has not yet passed. */
   private bookmarks(): Bookmark[] {
-    const { tally, bookmarkKey, window } = this.errand;
+    const { tally, bookmarkKey, window } = this.request;
     const all = bookmarkKey === undefined ? [] : (tally.bookmarks.get(bookmarkKey) ?? []);
     return all.filter(({ segment, row }) => segment === this.column.file.key && row >= window.start);
   }
 
   private resume({ block, offset, valueStart, valueEnd, scan }: Bookmark): void {
     Object.assign(this, { block, offset, valueStart, valueEnd });
-    if (scan) this.errand.scan.restore?.(scan);
+    if (scan) this.request.scan.restore?.(scan);
   }
 
   private wants(row: number): boolean {
-    const { rows, skips } = this.errand;
+    const { rows, skips } = this.request;
     if (rows === undefined) return !skips(row);
-    while (this.nextListed < rows.length && rows.docs[this.nextListed] < row) this.nextListed++;
-    return this.nextListed < rows.length && rows.docs[this.nextListed] === row && !skips(row);
+    while (this.nextListed < rows.length && rows.rows[this.nextListed] < row) this.nextListed++;
+    return this.nextListed < rows.length && rows.rows[this.nextListed] === row && !skips(row);
   }
 
   /** Readies the scan for an entry of the value that began in `valueStart`. */
@@ -114,10 +114,10 @@ export class ColumnWalk implements Place {
     const { block } = this;
     const isLaterPart = valueStart < block;
     if (isLaterPart && valueStart === this.valueStart) return;
-    if (row > this.lastVerifiedRow && !this.errand.isTrial) this.errand.tally.verified++;
+    if (row > this.lastVerifiedRow && !this.request.isTrial) this.request.tally.verified++;
     this.lastVerifiedRow = row;
-    this.errand.scan.restart();
-    if (isLaterPart) this.errand.scan.resumeAtLine();
+    this.request.scan.restart();
+    if (isLaterPart) this.request.scan.resumeAtLine();
     if (isLast) return;
     this.valueStart = valueStart;
     this.valueEnd = this.column.endOfLastValue(block);
@@ -125,7 +125,7 @@ export class ColumnWalk implements Place {
 
   private nextBlock(): number {
     const { block, column, starts, valueEnd } = this;
-    const { scan } = this.errand;
+    const { scan } = this.request;
     if (column.lastRow(block) < this.firstOpenRow) {
       return starts.next(Math.max(block + 1, column.firstBlockFrom(this.firstOpenRow)));
     }

@@ -5,13 +5,13 @@ import { mapCodePoints } from '../../../schema/analysis/unicode/characters.ts';
 import { holdsGrams } from '../../automata/gram-algebra.ts';
 import { type Scan, ValueScan } from '../../automata/value-scan.ts';
 import type { PatternPlan, RegexClause } from '../../plan/pattern-plan.ts';
-import { Hits, type Matcher, type MatchScope, type Window } from '../batches/matcher.ts';
+import { type Matcher, Matches, type MatchScope, type Window } from '../batches/matcher.ts';
 import { openFilter } from '../open.ts';
 import { RowFilter } from '../operators/constant.ts';
 import { candidateBlocks } from './candidate-blocks.ts';
 import { ColumnSearch } from './column-search.ts';
-import type { Errand, ValueSearch } from './errand.ts';
 import { PredicateScan } from './predicate-scan.ts';
+import type { ScanRequest, ValueSearch } from './scan-request.ts';
 import { SourceSearch } from './source-search.ts';
 
 const NANOS_PER_CHARACTER_FOLDED = 10;
@@ -51,15 +51,15 @@ class SplitSearch implements ValueSearch {
     this.probeCost = (older ?? newer)?.probeCost ?? 0;
   }
 
-  async find(errand: Errand): Promise<void> {
-    const { window } = errand;
+  async find(request: ScanRequest): Promise<void> {
+    const { window } = request;
     const parts = [
       { search: this.older, start: window.start, end: Math.min(window.end, this.split) },
       { search: this.newer, start: Math.max(window.start, this.split), end: window.end },
     ];
     for (const { search, start, end } of parts) {
       const part = { start, end };
-      if (start < end) await search?.find({ ...errand, window: part });
+      if (start < end) await search?.find({ ...request, window: part });
       if (part.end === end) continue;
       window.end = part.end;
       return;
@@ -82,19 +82,19 @@ class PatternMatcher extends RowFilter {
     this.probeCost = search.probeCost;
   }
 
-  scan(window: Window): Promise<Hits> {
+  scan(window: Window): Promise<Matches> {
     return this.find(window, undefined);
   }
 
-  probe(candidates: Hits, window: Window): Promise<Hits> {
+  probe(candidates: Matches, window: Window): Promise<Matches> {
     return this.find(window, candidates);
   }
 
   protected readonly isDeleted = (row: number): boolean => this.scope.segment.deleted?.has(row) ?? false;
 
-  protected async find(window: Window, rows: Hits | undefined): Promise<Hits> {
+  protected async find(window: Window, rows: Matches | undefined): Promise<Matches> {
     const { valueScan: scan, isDeleted: skips, plan } = this;
-    const found = this.hits.reset(0);
+    const found = this.matches.reset(0);
     await this.search.find({
       window,
       rows,
@@ -134,7 +134,7 @@ class LimitedMatcher extends PatternMatcher {
     this.isCandidate = new PredicateScan(clause.grams.op === 'all' ? () => true : hasGrams, budget);
   }
 
-  protected override async find(window: Window, rows: Hits | undefined): Promise<Hits> {
+  protected override async find(window: Window, rows: Matches | undefined): Promise<Matches> {
     const { segment } = this.scope;
     const { verdicts, countedUpTo, inspectedUpTo } = this.plan.tally;
     const key = `${segment.entry.key} ${this.clause.key}`;
@@ -148,27 +148,27 @@ class LimitedMatcher extends PatternMatcher {
 
     const admitted = await this.admit(window, rows, known.inspected);
     if (admitted.length > 0) {
-      inspectedUpTo.set(key, Math.max(inspectedUpTo.get(key) ?? 0, admitted.docs[admitted.length - 1] + 1));
+      inspectedUpTo.set(key, Math.max(inspectedUpTo.get(key) ?? 0, admitted.rows[admitted.length - 1] + 1));
     }
     for (let start = window.start; admitted.length > 0 && start < window.end; ) {
       // These are counted already, so the budget does not stop it.
       const part = { start, end: window.end };
-      const { docs, length } = await super.find(part, admitted);
-      for (let at = 0; at < length; at++) known.matched.add(docs[at]);
+      const { rows, length } = await super.find(part, admitted);
+      for (let at = 0; at < length; at++) known.matched.add(rows[at]);
       start = part.end;
     }
 
-    const hits = this.hits.reset(rows?.length ?? window.end - window.start);
-    if (rows === undefined) hits.length = known.matched.copyRange(window.start, window.end, hits.docs);
-    else for (const row of rows.docs.subarray(0, rows.length)) if (known.matched.has(row)) hits.push(row, 0);
-    return hits;
+    const matches = this.matches.reset(rows?.length ?? window.end - window.start);
+    if (rows === undefined) matches.length = known.matched.copyRange(window.start, window.end, matches.rows);
+    else for (const row of rows.rows.subarray(0, rows.length)) if (known.matched.has(row)) matches.push(row, 0);
+    return matches;
   }
 
   /** The window's new candidates, as far as the limit allows. Marks them as inspected. */
-  private async admit(window: Window, rows: Hits | undefined, inspected: Bitset): Promise<Hits> {
+  private async admit(window: Window, rows: Matches | undefined, inspected: Bitset): Promise<Matches> {
     const { tally } = this.plan;
     const left = (): number => this.limit - (tally.inspected.get(this.clause.key) ?? 0);
-    const found = new Hits();
+    const found = new Matches();
     if (left() === 0 && tally.isCutShort) return found;
     const skips = (row: number): boolean => this.isDeleted(row) || inspected.has(row);
     await this.search.find({
@@ -182,11 +182,11 @@ class LimitedMatcher extends PatternMatcher {
       isTrial: true,
     });
     // Another matcher of the same clause may have run meanwhile.
-    const fresh = Hits.of([...found.docs.subarray(0, found.length)].filter((row) => !inspected.has(row)));
+    const fresh = Matches.of([...found.rows.subarray(0, found.length)].filter((row) => !inspected.has(row)));
     if (fresh.length > left()) tally.isCutShort = true;
     fresh.length = Math.min(fresh.length, left());
     tally.inspected.set(this.clause.key, this.limit - left() + fresh.length);
-    for (let at = 0; at < fresh.length; at++) inspected.add(fresh.docs[at]);
+    for (let at = 0; at < fresh.length; at++) inspected.add(fresh.rows[at]);
     return fresh;
   }
 }

@@ -6,10 +6,10 @@ import { isScalar } from '../../../base/shapes.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { filterSource } from '../../../schema/source-filter.ts';
 import type { SourceValues } from '../../plan/pattern-plan.ts';
-import { appendHits, endBefore } from '../batches/hit-lists.ts';
-import { Hits, type Matcher, type MatchScope, NO_FLOOR } from '../batches/matcher.ts';
+import { appendMatches, endBefore } from '../batches/match-lists.ts';
+import { type Matcher, Matches, type MatchScope, NO_FLOOR } from '../batches/matcher.ts';
 import { locateNestedRow, nestedObject, rowsOf } from '../nested/nested-rows.ts';
-import type { Errand, ValueSearch } from './errand.ts';
+import type { ScanRequest, ValueSearch } from './scan-request.ts';
 
 /** Nothing tells a document's size before it is read, so batches start small and adapt. */
 const FIRST_BATCH = 16;
@@ -42,10 +42,10 @@ export class SourceSearch implements ValueSearch {
     this.estimate = candidates.estimate;
   }
 
-  async find(errand: Errand): Promise<void> {
-    const { window, scan, found, most, tally } = errand;
+  async find(request: ScanRequest): Promise<void> {
+    const { window, scan, found, most, tally } = request;
     const { budget } = this.scope.index;
-    const rows = await this.candidateRows(errand);
+    const rows = await this.candidateRows(request);
     for (let next = 0; next < rows.length && found.length < most; ) {
       if (next > 0 && budget.exhausted) {
         window.end = rows[next];
@@ -61,7 +61,7 @@ export class SourceSearch implements ValueSearch {
         return scan.verdict === true;
       };
       for (const [at, texts] of (await this.read(batch)).entries()) {
-        if (texts.length > 0 && !errand.isTrial) tally.verified++;
+        if (texts.length > 0 && !request.isTrial) tally.verified++;
         if (found.length < most && texts.some(passes)) found.reserve(found.length + 1).push(batch[at], 0);
       }
       next += batch.length;
@@ -71,10 +71,10 @@ export class SourceSearch implements ValueSearch {
     }
   }
 
-  private async candidateRows({ window, rows, skips }: Errand): Promise<number[]> {
-    const listed = rows && endBefore(appendHits(new Hits(), rows), window.end);
-    const hits = await (listed ? this.candidates.probe(listed, window) : this.candidates.scan(window, NO_FLOOR));
-    const all = rowsOf(endBefore(hits, window.end));
+  private async candidateRows({ window, rows, skips }: ScanRequest): Promise<number[]> {
+    const listed = rows && endBefore(appendMatches(new Matches(), rows), window.end);
+    const matches = await (listed ? this.candidates.probe(listed, window) : this.candidates.scan(window, NO_FLOOR));
+    const all = rowsOf(endBefore(matches, window.end));
     const nested = this.values.nestedPath === undefined ? this.scope.segment.nestedRows() : undefined;
     return all.slice(lowerBound(all, window.start)).filter((row) => !skips(row) && !nested?.has(row));
   }

@@ -1,7 +1,7 @@
 import { byteKey } from '../../../base/bytes/utf8.ts';
 import type { AnyPhrasePlan } from '../../plan/plan.ts';
-import { endBefore } from '../batches/hit-lists.ts';
-import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { endBefore } from '../batches/match-lists.ts';
+import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { someOf } from '../operators/disjunction.ts';
 import { NANOS_PER_SCORE, Scorer } from '../terms/scorer.ts';
 import { openPhraseFrequencies } from './phrase.ts';
@@ -20,10 +20,10 @@ export async function openAnyPhrase({ field, phrases }: AnyPhrasePlan, scope: Ma
     field,
     stats.flatMap(({ docFreq }) => (docFreq > 0 ? [docFreq] : [])),
   );
-  const score = async (counting: Promise<Hits>, window: Window, floor: number): Promise<Hits> => {
-    const [hits] = await Promise.all([counting, scorer.load(window.start, window.end)]);
-    scope.index.budget.spend(hits.length * NANOS_PER_SCORE);
-    return scorer.scoreAll(endBefore(hits, window.end), floor);
+  const score = async (counting: Promise<Matches>, window: Window, floor: number): Promise<Matches> => {
+    const [matches] = await Promise.all([counting, scorer.load(window.start, window.end)]);
+    scope.index.budget.spend(matches.length * NANOS_PER_SCORE);
+    return scorer.scoreAll(endBefore(matches, window.end), floor);
   };
   return {
     estimate: frequencies.estimate,

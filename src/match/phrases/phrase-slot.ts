@@ -6,7 +6,7 @@ export class PhraseSlot {
   readonly docFreq: number;
   /** In the current row, ascending, after `readPositions`. A position comes twice if two of the terms have it. */
   readonly positions = new IntList();
-  private doc = -1;
+  private row = -1;
 
   constructor(
     readonly offset: number,
@@ -18,17 +18,17 @@ export class PhraseSlot {
   /** Moves to the first row that is `target` or more, and returns it. */
   advance(target: number): number {
     const { cursors } = this;
-    let doc = NO_MORE_ROWS;
-    for (let at = 0; at < cursors.length; at++) doc = Math.min(doc, cursors[at].advance(target));
-    this.doc = doc;
-    return doc;
+    let row = NO_MORE_ROWS;
+    for (let at = 0; at < cursors.length; at++) row = Math.min(row, cursors[at].advance(target));
+    this.row = row;
+    return row;
   }
 
   /** In the current row. */
   frequency(): number {
     const { cursors } = this;
     let sum = 0;
-    for (let at = 0; at < cursors.length; at++) if (cursors[at].doc === this.doc) sum += cursors[at].frequency();
+    for (let at = 0; at < cursors.length; at++) if (cursors[at].row === this.row) sum += cursors[at].frequency();
     return sum;
   }
 
@@ -37,7 +37,7 @@ export class PhraseSlot {
     positions.length = 0;
     let lists = 0;
     for (let at = 0; at < cursors.length; at++) {
-      if (cursors[at].doc !== this.doc) continue;
+      if (cursors[at].row !== this.row) continue;
       cursors[at].readPositions(positions);
       lists++;
     }

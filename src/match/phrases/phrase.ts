@@ -2,7 +2,7 @@ import { byteKey } from '../../../base/bytes/utf8.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import { bool, type PhrasePlan } from '../../plan/plan.ts';
-import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { openMatcher } from '../open.ts';
 import { NOTHING } from '../operators/constant.ts';
 import { Scorer } from '../terms/scorer.ts';
@@ -76,7 +76,7 @@ class PhraseMatcher implements Matcher {
   private readonly cursors: readonly PostingsCursor[];
   /** The rarest term, if the phrase cannot be more frequent than it. */
   private readonly limitingLead: PostingsCursor | undefined;
-  private readonly hits: Hits;
+  private readonly matches: Matches;
   /** The work of this stretch, and how much of it has been reported. */
   private nanos = 0;
   private paid = 0;
@@ -87,7 +87,7 @@ class PhraseMatcher implements Matcher {
     private readonly scorer: PhraseScorer | undefined,
     private readonly scope: MatchScope,
   ) {
-    this.hits = new Hits(scope.buffers);
+    this.matches = new Matches(scope.buffers);
     this.rarestFirst = slots.toSorted((a, b) => a.docFreq - b.docFreq);
     this.cursors = slots.flatMap((slot) => slot.cursors);
     const isPlain = counter instanceof ExactCounter && this.cursors.length === slots.length;
@@ -106,19 +106,19 @@ class PhraseMatcher implements Matcher {
     return allLoaded(loads);
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
-    if (this.maxScore() <= floor) return this.hits.reset(0);
+  async scan(window: Window, floor: number): Promise<Matches> {
+    if (this.maxScore() <= floor) return this.matches.reset(0);
     return this.inStretches(window, (start, end) => this.scanStretch(start, end, floor));
   }
 
-  probe({ docs, length }: Hits, window: Window): Promise<Hits> {
+  probe({ rows, length }: Matches, window: Window): Promise<Matches> {
     let next = 0;
     return this.inStretches(window, (_start, end) => {
-      for (; next < length && docs[next] < end; next++) {
-        if (this.nanos > NANOS_PER_STRETCH) return docs[next];
-        if (this.align(docs[next]) === docs[next]) this.check(docs[next], NO_FLOOR);
+      for (; next < length && rows[next] < end; next++) {
+        if (this.nanos > NANOS_PER_STRETCH) return rows[next];
+        if (this.align(rows[next]) === rows[next]) this.check(rows[next], NO_FLOOR);
       }
-      return next < length ? docs[next] : window.end;
+      return next < length ? rows[next] : window.end;
     });
   }
 
@@ -130,9 +130,9 @@ class PhraseMatcher implements Matcher {
    * A window of long documents has more positions than should be held at once, or read on one budget.
    * `work` gets loaded rows, and returns the row to go on at.
    */
-  private async inStretches(window: Window, work: (start: number, end: number) => number): Promise<Hits> {
+  private async inStretches(window: Window, work: (start: number, end: number) => number): Promise<Matches> {
     const { budget } = this.scope.index;
-    this.hits.reset(0);
+    this.matches.reset(0);
     for (let start = window.start; start < window.end; ) {
       let { end } = window;
       for (const cursor of this.cursors) end = Math.min(end, cursor.positionsReach(start));
@@ -144,58 +144,58 @@ class PhraseMatcher implements Matcher {
       this.paid = 0;
       if (budget.exhausted) window.end = Math.min(window.end, start);
     }
-    return this.hits;
+    return this.matches;
   }
 
   private scanStretch(start: number, end: number, floor: number): number {
     const lead = floor > 0 ? this.limitingLead : undefined;
-    let doc = start;
-    while (doc < end && this.nanos <= NANOS_PER_STRETCH) {
-      const promising = lead === undefined ? doc : this.skipPoor(lead, doc, end, floor);
+    let row = start;
+    while (row < end && this.nanos <= NANOS_PER_STRETCH) {
+      const promising = lead === undefined ? row : this.skipPoor(lead, row, end, floor);
       const aligned = promising < end ? this.align(promising) : end;
       if (aligned === promising && aligned < end) this.check(aligned, floor);
-      doc = aligned === promising ? aligned + 1 : aligned;
+      row = aligned === promising ? aligned + 1 : aligned;
     }
-    return Math.min(doc, end);
+    return Math.min(row, end);
   }
 
   /** Passes over the rows that could not beat the floor even if each occurrence of this term began a match. */
   private skipPoor(cursor: PostingsCursor, from: number, end: number, floor: number): number {
     const scorer = this.scorer as PhraseScorer;
-    for (let doc = from; doc < end; doc++) {
+    for (let row = from; row < end; row++) {
       this.nanos += NANOS_PER_STEP;
-      if (doc > cursor.last) {
-        if (!cursor.seek(doc)) break;
+      if (row > cursor.last) {
+        if (!cursor.seek(row)) break;
         if (cursor.blockBound(scorer) <= floor) {
-          doc = cursor.last;
+          row = cursor.last;
           continue;
         }
       }
-      doc = cursor.advance(doc);
-      if (doc >= end || scorer.score(doc, cursor.frequency()) > floor) return doc;
+      row = cursor.advance(row);
+      if (row >= end || scorer.score(row, cursor.frequency()) > floor) return row;
     }
     return end;
   }
 
   /** Returns `doc` if every slot has it, and otherwise a later row before which they have none in common. */
-  private align(doc: number): number {
+  private align(row: number): number {
     const slots = this.rarestFirst;
     for (let at = 0; at < slots.length; at++) {
       const { cursors } = slots[at];
-      for (let i = 0; i < cursors.length; i++) this.nanos += doc > cursors[i].last ? NANOS_PER_BLOCK : NANOS_PER_STEP;
-      const next = slots[at].advance(doc);
-      if (next !== doc) return next;
+      for (let i = 0; i < cursors.length; i++) this.nanos += row > cursors[i].last ? NANOS_PER_BLOCK : NANOS_PER_STEP;
+      const next = slots[at].advance(row);
+      if (next !== row) return next;
     }
-    return doc;
+    return row;
   }
 
-  private check(doc: number, floor: number): void {
-    const { counter, scorer, hits } = this;
-    if (floor > 0 && scorer !== undefined && scorer.score(doc, counter.atMost()) <= floor) return;
+  private check(row: number, floor: number): void {
+    const { counter, scorer, matches } = this;
+    if (floor > 0 && scorer !== undefined && scorer.score(row, counter.atMost()) <= floor) return;
     this.payForPositions();
     const frequency = counter.count(scorer === undefined);
     if (frequency === 0) return;
-    hits.reserve(hits.length + 1).push(doc, scorer === undefined ? 0 : scorer.score(doc, frequency));
+    matches.reserve(matches.length + 1).push(row, scorer === undefined ? 0 : scorer.score(row, frequency));
   }
 
   /** Before they are read, since a long phrase in a long document may be more than any request can afford. */

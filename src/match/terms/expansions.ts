@@ -1,8 +1,8 @@
 import { childrenOf, type Plan } from '../../plan/plan.ts';
-import type { SavedExpansion, TermExpansion } from './term-expansion.ts';
+import type { SavedUnion, TermSetUnion } from './term-set-union.ts';
 
 /** By the place of their plan in a walk of the query, which is the same in every request of a search. */
-export type SavedExpansions = Readonly<Record<string, SavedExpansion>>;
+export type SavedExpansions = Readonly<Record<string, SavedUnion>>;
 
 const walk = (plan: Plan): Plan[] => [plan, ...childrenOf(plan).flatMap(walk)];
 
@@ -10,7 +10,7 @@ const walk = (plan: Plan): Plan[] => [plan, ...childrenOf(plan).flatMap(walk)];
 export class Expansions {
   /** Some expansion ran out of budget, so the matchers that were opened with it must not be used. */
   areUnfinished = false;
-  private readonly begun = new Map<Plan, TermExpansion>();
+  private readonly begun = new Map<Plan, TermSetUnion>();
   private places: Map<Plan, number> | undefined;
 
   constructor(
@@ -19,7 +19,7 @@ export class Expansions {
   ) {}
 
   /** Runs the expansion on from where the previous request left it. Returns false if it is still unfinished. */
-  async resume(plan: Plan, expansion: TermExpansion): Promise<boolean> {
+  async resume(plan: Plan, expansion: TermSetUnion): Promise<boolean> {
     const saved = this.saved?.[this.placeOf(plan) ?? -1];
     if (saved) await expansion.restore(saved);
     this.begun.set(plan, expansion);

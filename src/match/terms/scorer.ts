@@ -8,7 +8,7 @@ import { fromSmallInt } from '../../../base/bytes/small-int.ts';
 import type { Similarity } from '../../../schema/fields/field.ts';
 import type { Norms } from '../../../segments/postings/norms.ts';
 import type { ImpactScorer } from '../../../segments/postings/postings-cursor.ts';
-import type { Hits, MatchScope } from '../batches/matcher.ts';
+import type { Matches, MatchScope } from '../batches/matcher.ts';
 
 const { fround } = Math;
 
@@ -50,22 +50,22 @@ export class Scorer implements ImpactScorer {
     return this.norms?.load(start, end);
   }
 
-  score(doc: number, frequency: number): number {
-    return this.bm25(frequency, this.norms === undefined ? UNIT_NORM : this.norms.get(doc));
+  score(row: number, frequency: number): number {
+    return this.bm25(frequency, this.norms === undefined ? UNIT_NORM : this.norms.get(row));
   }
 
   /** Replaces the frequencies that `hits` hold with their scores, and keeps those above `floor`. */
-  scoreAll(hits: Hits, floor: number): Hits {
-    const { docs, scores, length } = hits;
+  scoreAll(matches: Matches, floor: number): Matches {
+    const { rows, scores, length } = matches;
     let kept = 0;
     for (let at = 0; at < length; at++) {
-      const score = this.score(docs[at], scores[at]);
-      docs[kept] = docs[at];
+      const score = this.score(rows[at], scores[at]);
+      rows[kept] = rows[at];
       scores[kept] = score;
       kept += Number(score > floor);
     }
-    hits.length = kept;
-    return hits;
+    matches.length = kept;
+    return matches;
   }
 
   impactScore(smallFreq: number, norm: number): number {

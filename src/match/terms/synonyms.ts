@@ -1,5 +1,5 @@
 import type { SynonymsPlan } from '../../plan/plan.ts';
-import { Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { NANOS_PER_UNITED_HIT, totalLength, uniteSums } from '../batches/union.ts';
 import { NOTHING } from '../operators/constant.ts';
 import { NANOS_PER_SCORE, Scorer } from './scorer.ts';
@@ -30,14 +30,14 @@ class SynonymsMatcher implements Matcher {
   readonly estimate: number;
   readonly atLeast: number;
   readonly probeCost: number;
-  private readonly hits: Hits;
+  private readonly matches: Matches;
 
   constructor(
     private readonly synonyms: readonly Synonym[],
     private readonly scorer: Scorer | undefined,
     private readonly scope: MatchScope,
   ) {
-    this.hits = new Hits(scope.buffers);
+    this.matches = new Matches(scope.buffers);
     const docFreqs = synonyms.map(({ list }) => list.cursor.ref.docFreq);
     this.estimate = docFreqs.reduce((sum, docFreq) => sum + docFreq);
     this.atLeast = Math.max(...docFreqs);
@@ -48,13 +48,13 @@ class SynonymsMatcher implements Matcher {
     return allLoaded([this.scorer?.load(start, end), ...this.synonyms.map(({ list }) => list.cursor.load(start, end))]);
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
-    if (this.maxScore() <= floor) return this.hits.reset(0);
+  async scan(window: Window, floor: number): Promise<Matches> {
+    if (this.maxScore() <= floor) return this.matches.reset(0);
     await this.load(window);
     return this.combine((list) => list.scan(window), window, floor);
   }
 
-  async probe(candidates: Hits, window: Window): Promise<Hits> {
+  async probe(candidates: Matches, window: Window): Promise<Matches> {
     await this.load(window);
     return this.combine((list) => list.probe(candidates), window, NO_FLOOR);
   }
@@ -63,14 +63,15 @@ class SynonymsMatcher implements Matcher {
     return this.scorer?.ceiling ?? 0;
   }
 
-  private combine(read: (list: TermList) => Hits, window: Window, floor: number): Hits {
+  private combine(read: (list: TermList) => Matches, window: Window, floor: number): Matches {
     const lists = this.synonyms.map(({ list, boost }) => {
-      const hits = read(list);
-      if (boost !== 1) for (let at = 0; at < hits.length; at++) hits.scores[at] = Math.fround(hits.scores[at] * boost);
-      return hits;
+      const matches = read(list);
+      if (boost !== 1)
+        for (let at = 0; at < matches.length; at++) matches.scores[at] = Math.fround(matches.scores[at] * boost);
+      return matches;
     });
     this.scope.index.budget.spend(totalLength(lists) * (NANOS_PER_UNITED_HIT + NANOS_PER_SCORE));
-    const frequencies = uniteSums(lists, window, this.hits);
+    const frequencies = uniteSums(lists, window, this.matches);
     return this.scorer?.scoreAll(frequencies, floor) ?? frequencies;
   }
 }

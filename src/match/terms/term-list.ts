@@ -1,7 +1,7 @@
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { ImpactScorer, PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
-import { Hits, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { marks } from '../batches/window-tables.ts';
 
 /** Up to this many candidates in a block are looked up one by one. */
@@ -14,7 +14,7 @@ const NANOS_PER_CANDIDATE = 6;
 
 /** One term's rows, a window at a time, with their frequencies in place of scores. The window must be loaded. */
 export class TermList {
-  private readonly hits: Hits;
+  private readonly matches: Matches;
   private readonly withFrequencies: boolean;
   private readonly meter: Meter;
 
@@ -22,33 +22,33 @@ export class TermList {
     readonly cursor: PostingsCursor,
     { scoring, index, buffers }: MatchScope,
   ) {
-    this.hits = new Hits(buffers);
+    this.matches = new Matches(buffers);
     this.withFrequencies = scoring;
     this.meter = index.budget;
   }
 
   /** Passes over the blocks whose impacts cannot score above `floor`. */
-  scan({ start, end }: Window, scorer?: ImpactScorer, floor = NO_FLOOR): Hits {
+  scan({ start, end }: Window, scorer?: ImpactScorer, floor = NO_FLOOR): Matches {
     const { cursor } = this;
-    const hits = this.hits.reset(0);
+    const matches = this.matches.reset(0);
     let nanos = NANOS_PER_CALL;
-    for (let doc = Math.max(start, cursor.ref.firstDoc); doc < end && cursor.seek(doc); doc = cursor.last + 1) {
+    for (let row = Math.max(start, cursor.ref.firstRow); row < end && cursor.seek(row); row = cursor.last + 1) {
       nanos += NANOS_PER_BLOCK_BOUND;
       if (scorer !== undefined && floor > 0 && cursor.blockBound(scorer) <= floor) continue;
       nanos += NANOS_PER_BLOCK_DECODED;
-      cursor.decodeDocs();
-      const { docs, count } = cursor;
-      const from = docs[0] >= start ? 0 : lowerBound(docs, start, 0, count);
-      const to = cursor.last < end ? count : lowerBound(docs, end, from, count);
+      cursor.decodeRows();
+      const { rows, count } = cursor;
+      const from = rows[0] >= start ? 0 : lowerBound(rows, start, 0, count);
+      const to = cursor.last < end ? count : lowerBound(rows, end, from, count);
       if (from < to) this.append(from, to);
     }
-    this.meter.spend(nanos + hits.length * NANOS_PER_ROW);
-    return hits;
+    this.meter.spend(nanos + matches.length * NANOS_PER_ROW);
+    return matches;
   }
 
-  probe({ docs: wanted, length }: Hits): Hits {
+  probe({ rows: wanted, length }: Matches): Matches {
     const { cursor, withFrequencies } = this;
-    const hits = this.hits.reset(Math.min(length, cursor.ref.docFreq) + 1);
+    const matches = this.matches.reset(Math.min(length, cursor.ref.docFreq) + 1);
     let nanos = NANOS_PER_CALL + length * NANOS_PER_CANDIDATE;
     for (let from = 0; from < length && cursor.seek(wanted[from]); nanos += NANOS_PER_BLOCK_DECODED) {
       if (from + FEW_CANDIDATES < length && wanted[from + FEW_CANDIDATES] <= cursor.last) {
@@ -58,42 +58,42 @@ export class TermList {
       }
       for (; from < length && wanted[from] <= cursor.last; from++) {
         const frequency = cursor.frequencyOf(wanted[from], withFrequencies);
-        if (frequency > 0) hits.push(wanted[from], frequency);
+        if (frequency > 0) matches.push(wanted[from], frequency);
       }
     }
     this.meter.spend(nanos);
-    return hits;
+    return matches;
   }
 
   /** Appends the rows of the current block that are among `wanted[from, to)`. It writes one place past them. */
   private appendWanted(wanted: Int32Array, from: number, to: number): void {
-    const { cursor, hits } = this;
-    cursor.decodeDocs();
+    const { cursor, matches } = this;
+    cursor.decodeRows();
     if (this.withFrequencies) cursor.decodeFreqs();
-    const { docs, freqs, count } = cursor;
-    const { docs: outDocs, scores } = hits;
+    const { rows, freqs, count } = cursor;
+    const { rows: outRows, scores } = matches;
     const first = wanted[from];
     const last = wanted[to - 1];
     for (let at = from; at < to; at++) marks[wanted[at] - first] = 1;
-    let kept = hits.length;
-    for (let at = lowerBound(docs, first, 0, count); at < count && docs[at] <= last; at++) {
-      outDocs[kept] = docs[at];
+    let kept = matches.length;
+    for (let at = lowerBound(rows, first, 0, count); at < count && rows[at] <= last; at++) {
+      outRows[kept] = rows[at];
       scores[kept] = freqs[at];
-      kept += marks[docs[at] - first];
+      kept += marks[rows[at] - first];
     }
-    hits.length = kept;
+    matches.length = kept;
     for (let at = from; at < to; at++) marks[wanted[at] - first] = 0;
   }
 
   /** Appends these rows of the current block. */
   private append(from: number, to: number): void {
-    const { cursor, hits } = this;
-    const { docs, freqs } = cursor;
-    hits.reserve(hits.length + to - from);
-    const offset = hits.length - from;
-    const { docs: outDocs, scores } = hits;
-    for (let at = from; at < to; at++) outDocs[offset + at] = docs[at];
-    hits.length += to - from;
+    const { cursor, matches } = this;
+    const { rows, freqs } = cursor;
+    matches.reserve(matches.length + to - from);
+    const offset = matches.length - from;
+    const { rows: outRows, scores } = matches;
+    for (let at = from; at < to; at++) outRows[offset + at] = rows[at];
+    matches.length += to - from;
     if (!this.withFrequencies) return;
     cursor.decodeFreqs();
     for (let at = from; at < to; at++) scores[offset + at] = freqs[at];

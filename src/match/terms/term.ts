@@ -2,7 +2,7 @@ import { isInline, type PostingsRef } from '../../../segments/postings/postings.
 import { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import type { TermPlan } from '../../plan/plan.ts';
 import type { FoundTerm } from '../../statistics/index-reader.ts';
-import { type Hits, type Matcher, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { NOTHING } from '../operators/constant.ts';
 import { NANOS_PER_SCORE, Scorer } from './scorer.ts';
 import { TermList } from './term-list.ts';
@@ -36,7 +36,7 @@ export async function openTerm({ field, term, docFreq }: TermPlan, scope: MatchS
 export function openList(list: PostingsRef, scope: MatchScope, scorer?: Scorer): Matcher | Promise<Matcher> {
   const matcher = new TermMatcher(openCursor(list, scope), scorer, scope);
   // Clauses and segments are opened side by side but run in turn, so this is when their reads can share a round trip.
-  const first = Math.max(list.firstDoc, scope.from ?? 0);
+  const first = Math.max(list.firstRow, scope.from ?? 0);
   return matcher.load(first, first + 1)?.then(() => matcher) ?? matcher;
 }
 
@@ -62,15 +62,15 @@ class TermMatcher implements Matcher {
     return rows && norms ? Promise.all([rows, norms]) : (rows ?? norms);
   }
 
-  async scan(window: Window, floor: number): Promise<Hits> {
+  async scan(window: Window, floor: number): Promise<Matches> {
     const loading = this.load(window.start, window.end);
     if (loading) await loading;
     return this.scored(this.list.scan(window, this.scorer, floor), floor);
   }
 
-  async probe(candidates: Hits): Promise<Hits> {
-    const { docs, length } = candidates;
-    const loading = length === 0 ? undefined : this.load(docs[0], docs[length - 1] + 1);
+  async probe(candidates: Matches): Promise<Matches> {
+    const { rows, length } = candidates;
+    const loading = length === 0 ? undefined : this.load(rows[0], rows[length - 1] + 1);
     if (loading) await loading;
     return this.scored(this.list.probe(candidates), NO_FLOOR);
   }
@@ -79,9 +79,9 @@ class TermMatcher implements Matcher {
     return this.scorer === undefined ? 0 : this.cursor.bound(start, end, this.scorer);
   }
 
-  private scored(hits: Hits, floor: number): Hits {
-    if (this.scorer === undefined) return hits;
-    this.scope.index.budget.spend(hits.length * NANOS_PER_SCORE);
-    return this.scorer.scoreAll(hits, floor);
+  private scored(matches: Matches, floor: number): Matches {
+    if (this.scorer === undefined) return matches;
+    this.scope.index.budget.spend(matches.length * NANOS_PER_SCORE);
+    return this.scorer.scoreAll(matches, floor);
   }
 }

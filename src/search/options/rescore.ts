@@ -81,12 +81,15 @@ async function scoresOf(
 ): Promise<[place: number, score: number][]> {
   const plan = await resolvePlan(compileQuery(query, context), reader);
   const byLeaf = leaves.map(async (leaf) => {
-    const rows = hits.flatMap((hit) => (hit.leaf === leaf ? hit.doc : [])).sort((a, b) => a - b);
+    const rows = hits.flatMap((hit) => (hit.leaf === leaf ? hit.row : [])).sort((a, b) => a - b);
     if (rows.length === 0) return [];
     const matches = await matchRows(await openMatcher(plan, leaf), rows);
     refuseUnscorable(matches, reader);
-    const { docs, scores, length } = matches;
-    return Array.from({ length }, (_, at): [number, number] => [leaf.position + docs[at], Math.fround(scores[at])]);
+    const { scores, length } = matches;
+    return Array.from({ length }, (_, at): [number, number] => [
+      leaf.position + matches.rows[at],
+      Math.fround(scores[at]),
+    ]);
   });
   return (await Promise.all(byLeaf)).flat();
 }

@@ -4,8 +4,8 @@
  */
 import { BorrowedBuffers, type Buffers } from '../../../base/bytes/buffer-pool.ts';
 import type { Aggregations, SegmentAggregations } from '../../aggregations/aggregations.ts';
-import { endBefore, keepAbove, keepPart } from '../../match/batches/hit-lists.ts';
-import { type Hits, type Matcher, NO_FLOOR, type Window } from '../../match/batches/matcher.ts';
+import { endBefore, keepAbove, keepPart } from '../../match/batches/match-lists.ts';
+import { type Matcher, type Matches, NO_FLOOR, type Window } from '../../match/batches/matcher.ts';
 import { matchRows, sweep } from '../../match/batches/sweep.ts';
 import { rowsOf } from '../../match/nested/nested-rows.ts';
 import { openFilter, openMatcher } from '../../match/open.ts';
@@ -233,30 +233,30 @@ class SegmentRun {
     return this.needsEveryHit() || (this.collector?.wants(window) ?? false);
   }
 
-  private async collect(hits: Hits): Promise<void> {
+  private async collect(hits: Matches): Promise<void> {
     const { minScore, slice, terminateAfter } = this.job;
     if (minScore !== undefined) keepAbove(hits, justBelow(minScore));
-    if (slice !== undefined) retain(hits, (at) => (this.leaf.position + hits.docs[at]) % slice.max === slice.id);
+    if (slice !== undefined) retain(hits, (at) => (this.leaf.position + hits.rows[at]) % slice.max === slice.id);
     const passed = this.postFilter && (await matchRows(this.postFilter, rowsOf(hits)));
     if (terminateAfter !== undefined) this.cutShort(hits, passed ?? hits, terminateAfter);
     if (this.aggregations) await this.aggregations.collect(hits);
-    if (passed) keepPart(hits, endBefore(passed, hits.length > 0 ? hits.docs[hits.length - 1] + 1 : 0));
+    if (passed) keepPart(hits, endBefore(passed, hits.length > 0 ? hits.rows[hits.length - 1] + 1 : 0));
     this.progress.inSegment += hits.length;
     if (hits.length > 0) await this.collector?.collect(hits);
   }
 
   /** Ends `hits` before the first of `counted`, a part of them, that would pass the limit. */
-  private cutShort(hits: Hits, counted: Hits, limit: number): void {
+  private cutShort(hits: Matches, counted: Matches, limit: number): void {
     const room = limit - this.progress.inIndex;
     this.progress.inIndex += Math.min(counted.length, room + 1);
     if (counted.length <= room) return;
     this.progress.terminatedEarly = true;
-    endBefore(hits, counted.docs[room]);
+    endBefore(hits, counted.rows[room]);
   }
 }
 
-function retain(hits: Hits, keeps: (at: number) => boolean): void {
+function retain(hits: Matches, keeps: (at: number) => boolean): void {
   const { length } = hits;
   hits.length = 0;
-  for (let at = 0; at < length; at++) if (keeps(at)) hits.push(hits.docs[at], hits.scores[at]);
+  for (let at = 0; at < length; at++) if (keeps(at)) hits.push(hits.rows[at], hits.scores[at]);
 }

@@ -74,6 +74,6 @@ export function restoreTopHits(top: TopHits, saved: SavedTopHits, leaves: readon
   top.trackedScore = Number(saved.trackedScore);
   top.hits = saved.hits.map(([place, score, ...keys]) => {
     const leaf = leafAt(leaves, place);
-    return { leaf, doc: place - leaf.position, score: Number(score), keys: keys.map(restoreKey) };
+    return { leaf, row: place - leaf.position, score: Number(score), keys: keys.map(restoreKey) };
   });
 }

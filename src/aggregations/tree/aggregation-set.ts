@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../../base/json.ts';
-import type { Aggregation, Collector, OrderPath, OrderValue, Output, Site } from './aggregation.ts';
+import type { Aggregation, CollectionScope, Collector, OrderPath, OrderValue, Output } from './aggregation.ts';
 import { slicesOf } from './batch.ts';
 import { addResult, type Member } from './member.ts';
 import type { PipelineMember } from './pipeline.ts';
@@ -11,7 +11,7 @@ export type Summaries = readonly unknown[];
 const NO_SUMMARIES: Summaries = [];
 
 /** The aggregations of one `aggs` object, run as one. */
-export class Siblings implements Aggregation<Summaries> {
+export class AggregationSet implements Aggregation<Summaries> {
   readonly needsScores: boolean;
   readonly isEmpty: boolean;
   /** Each comes after those that it reads. */
@@ -23,8 +23,8 @@ export class Siblings implements Aggregation<Summaries> {
     this.isEmpty = members.length === 0;
   }
 
-  async open(site: Site): Promise<Collector<Summaries>> {
-    const collectors = await Promise.all(this.members.map(({ aggregation }) => aggregation.open(site)));
+  async open(scope: CollectionScope): Promise<Collector<Summaries>> {
+    const collectors = await Promise.all(this.members.map(({ aggregation }) => aggregation.open(scope)));
     return {
       async collect(batch) {
         for (const slice of slicesOf(batch)) await Promise.all(collectors.map((collector) => collector.collect(slice)));

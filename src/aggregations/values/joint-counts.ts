@@ -9,7 +9,7 @@ import { keysOf, type SegmentValues } from './segment-values.ts';
 import type { ValueTable } from './value-table.ts';
 
 /** One segment's counts. */
-export interface Tally {
+export interface SegmentCounts {
   readonly table: ValueTable;
   readonly values: SegmentValues;
 }
@@ -25,9 +25,9 @@ export interface JointKey {
 const KEYS_AT_A_TIME = 8192;
 const NANOS_PER_KEY = 120;
 
-export async function* jointKeys(tallies: readonly Tally[], meter: Meter): AsyncGenerator<JointKey[]> {
-  const step = Math.ceil(KEYS_AT_A_TIME / tallies.length);
-  const cursors = tallies.map((tally) => new Cursor(tally, step, tallies.length > 1));
+export async function* jointKeys(segments: readonly SegmentCounts[], meter: Meter): AsyncGenerator<JointKey[]> {
+  const step = Math.ceil(KEYS_AT_A_TIME / segments.length);
+  const cursors = segments.map((counts) => new Cursor(counts, step, segments.length > 1));
   while (cursors.some((cursor) => !cursor.isDone)) {
     await Promise.all(cursors.map((cursor) => cursor.refill()));
     // Every segment has been read this far, so the counts of these keys are complete.
@@ -41,7 +41,7 @@ export async function* jointKeys(tallies: readonly Tally[], meter: Meter): Async
       meter.spend(taken.length * NANOS_PER_KEY);
       for (const { key, entry } of taken) {
         const found: JointKey = joint.get(key) ?? { key, count: 0, entries: [] };
-        found.count += tallies[at].table.counts[entry];
+        found.count += segments[at].table.counts[entry];
         found.entries[at] = entry;
         joint.set(key, found);
       }
@@ -56,11 +56,11 @@ class Cursor {
   private held: { key: SortKey; entry: number }[] = [];
 
   constructor(
-    private readonly tally: Tally,
+    private readonly counts: SegmentCounts,
     private readonly step: number,
     private readonly needsTerms: boolean,
   ) {
-    this.entries = tally.table.entriesByValue();
+    this.entries = counts.table.entriesByValue();
   }
 
   get isDone(): boolean {
@@ -73,7 +73,7 @@ class Cursor {
   }
 
   async refill(): Promise<void> {
-    const { table, values } = this.tally;
+    const { table, values } = this.counts;
     const entries = Array.from(this.entries.subarray(this.read, this.read + this.step - this.held.length));
     this.read += entries.length;
     const own = entries.map((entry) => table.value(entry));

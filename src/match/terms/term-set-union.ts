@@ -8,7 +8,7 @@ import { knownRows, RowSetBuilder } from '../operators/row-set.ts';
 import { openList } from './term.ts';
 
 /** How far an expansion has come, as JSON. */
-export interface SavedExpansion {
+export interface SavedUnion {
   /** The ordinal of the first term that has not been dealt with. */
   readonly next: number;
   readonly rows: string | number[];
@@ -30,7 +30,7 @@ const NANOS_PER_LIST = 100;
  * Unites the rows of a selector's terms in one segment, in steps between which it can stop. The lists of a few
  * common terms are left unread, since a search that needs only its first hits will skip most of them.
  */
-export class TermExpansion {
+export class TermSetUnion {
   private readonly rows: RowSetBuilder;
   private readonly commonTerms: Uint8Array[] = [];
   private readonly commonLists: Matcher[] = [];
@@ -71,12 +71,12 @@ export class TermExpansion {
     }
   }
 
-  save(): SavedExpansion {
+  save(): SavedUnion {
     const commonTerms = this.commonTerms.map((term) => Buffer.from(term).toString('base64'));
     return { next: this.next, rows: this.rows.save(), commonTerms };
   }
 
-  async restore({ next, rows, commonTerms }: SavedExpansion): Promise<void> {
+  async restore({ next, rows, commonTerms }: SavedUnion): Promise<void> {
     this.next = next;
     this.rows.restore(rows);
     const found = await Promise.all(commonTerms.map((term) => this.dictionary.lookup(Buffer.from(term, 'base64'))));

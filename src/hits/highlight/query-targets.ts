@@ -9,7 +9,7 @@ import { ValueScan } from '../../automata/value-scan.ts';
 import { childrenOf, type PhrasePlan, type Plan } from '../../plan/plan.ts';
 import type { Phrase } from './phrases.ts';
 
-export interface Sought {
+export interface QueryTargets {
   readonly terms: Set<string>;
   readonly termSets: ((term: string) => boolean)[];
   readonly phrases: Phrase[];
@@ -20,29 +20,29 @@ export interface Sought {
 const NANOS_PER_CLAUSE = 200;
 
 /** `counts` says whether the clauses on a field are of interest. */
-export function soughtBy(query: Plan, counts: (field: string) => boolean, meter: Meter): Sought {
-  const sought: Sought = { terms: new Set(), termSets: [], phrases: [], patterns: [] };
+export function targetsOfQuery(query: Plan, counts: (field: string) => boolean, meter: Meter): QueryTargets {
+  const targets: QueryTargets = { terms: new Set(), termSets: [], phrases: [], patterns: [] };
   const visit = (plan: Plan): void => {
     meter.spend(NANOS_PER_CLAUSE);
     if ('field' in plan && !counts(plan.field)) return;
-    if (plan.kind === 'term') sought.terms.add(fromUtf8(plan.term));
-    else if (plan.kind === 'synonyms') for (const { term } of plan.terms) sought.terms.add(fromUtf8(term));
-    else if (plan.kind === 'phrase') sought.phrases.push(phraseOf(plan.slots, plan.slop));
-    else if (plan.kind === 'any_phrase') for (const slots of plan.phrases) sought.phrases.push(phraseOf(slots, 0));
-    else if (plan.kind === 'term_set') sought.termSets.push(termTest(plan.selector));
+    if (plan.kind === 'term') targets.terms.add(fromUtf8(plan.term));
+    else if (plan.kind === 'synonyms') for (const { term } of plan.terms) targets.terms.add(fromUtf8(term));
+    else if (plan.kind === 'phrase') targets.phrases.push(phraseOf(plan.slots, plan.slop));
+    else if (plan.kind === 'any_phrase') for (const slots of plan.phrases) targets.phrases.push(phraseOf(slots, 0));
+    else if (plan.kind === 'term_set') targets.termSets.push(termTest(plan.selector));
     else if (plan.kind === 'pattern') {
       const { clause, test } = plan;
-      if (clause) sought.patterns.push((text) => clause.pattern.spans(text, meter));
+      if (clause) targets.patterns.push((text) => clause.pattern.spans(text, meter));
       // Any other is a term-level query on a `wildcard` field, whose values are marked whole.
-      else if (typeof test === 'function') sought.termSets.push((term) => test(toUtf8(term)));
-      else sought.termSets.push((term) => new ValueScan(test, meter).matches(toUtf8(term)));
+      else if (typeof test === 'function') targets.termSets.push((term) => test(toUtf8(term)));
+      else targets.termSets.push((term) => new ValueScan(test, meter).matches(toUtf8(term)));
     } else if (plan.kind === 'bool') [...plan.must, ...plan.filter, ...plan.should].forEach(visit);
     // A wrapper's other children, such as the filters of score functions, do not say what matched.
     else if ('query' in plan) visit(plan.query);
     else childrenOf(plan).forEach(visit);
   };
   visit(query);
-  return sought;
+  return targets;
 }
 
 function phraseOf(slots: PhrasePlan['slots'], slop: number): Phrase {

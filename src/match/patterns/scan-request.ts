@@ -1,18 +1,18 @@
 import type { Scan } from '../../automata/value-scan.ts';
-import type { Hits, Window } from '../batches/matcher.ts';
+import type { Matches, Window } from '../batches/matcher.ts';
 import type { Tally } from './tally.ts';
 
 /** One call on a `ValueSearch`: to find the rows of a window that have a value which passes a scan. */
-export interface Errand {
+export interface ScanRequest {
   /** Its end is lowered if the budget runs out. */
   readonly window: Window;
   /** If given, only these rows are of interest. Some may lie outside the window. */
-  readonly rows: Hits | undefined;
+  readonly rows: Matches | undefined;
   /** Rows that are of no interest. */
   readonly skips: (row: number) => boolean;
   readonly scan: Scan;
   /** The rows are appended to it, until it has `most`. */
-  readonly found: Hits;
+  readonly found: Matches;
   readonly most: number;
   readonly tally: Tally;
   /** Names the scan. Without it, the search cannot stop in the middle of the window's first row. */
@@ -26,5 +26,5 @@ export interface ValueSearch {
   /** At most this many rows can be found. */
   readonly estimate: number;
   readonly probeCost: number;
-  find(errand: Errand): Promise<void>;
+  find(request: ScanRequest): Promise<void>;
 }
