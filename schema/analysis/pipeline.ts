@@ -1,10 +1,10 @@
+import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { type Meter, UNMETERED } from '../../base/meter.ts';
 import type { Analyzer, Token, TokenStream } from './components/analyzer.ts';
 import {
   addToken,
   type CharFilter,
-  NANOS_PER_TOKEN,
   type SimpleFilter,
   type TokenFilter,
   type Tokenizer,
@@ -12,7 +12,6 @@ import {
 import type { EditedText } from './components/edited-text.ts';
 import type { TokenBuffer } from './components/token-buffer.ts';
 
-const NANOS_PER_CHARACTER = 10;
 const TOKENS_PER_REPORT = 4096;
 /** Tokens may overlap: the prefixes of a path take room that grows with the square of its length. */
 const MAX_SURPLUS_CHARACTERS = 32_000_000;
@@ -53,7 +52,7 @@ export class Pipeline implements Analyzer {
     for (const filter of this.trailing) {
       if (isSimple(filter)) stream.tokens = stream.tokens.filter((token) => filter.accept(token, meter));
       else stream = filter.rewrite(stream, meter);
-      meter.spend(stream.tokens.length * NANOS_PER_TOKEN);
+      meter.spend(stream.tokens.length * COST.token);
     }
     return stream;
   }
@@ -78,11 +77,11 @@ export class Pipeline implements Analyzer {
     const edits: EditedText[] = [];
     let text = original;
     for (const filter of this.charFilters) {
-      meter.spend(text.length * NANOS_PER_CHARACTER);
+      meter.spend(text.length * COST.character);
       edits.unshift(filter.apply(text, meter));
       text = edits[0].text;
     }
-    const tokenCost = NANOS_PER_TOKEN * (1 + this.leading.length);
+    const tokenCost = COST.token * (1 + this.leading.length);
     let position = -1;
     let count = 0;
     let room = 3 * text.length + MAX_SURPLUS_CHARACTERS;
@@ -100,7 +99,7 @@ export class Pipeline implements Analyzer {
       take(token);
     };
     this.tokenizer(text, add, meter);
-    meter.spend(text.length * NANOS_PER_CHARACTER + (count % TOKENS_PER_REPORT) * tokenCost);
+    meter.spend(text.length * COST.character + (count % TOKENS_PER_REPORT) * tokenCost);
     return position + 1;
   }
 }

@@ -1,5 +1,6 @@
 import { grow, lowerBound } from '../../base/bytes/arrays.ts';
 import type { ByteReader } from '../../base/bytes/byte-reader.ts';
+import { COST } from '../../base/costs.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { ColumnEntry } from '../io/footer.ts';
@@ -9,7 +10,6 @@ import { ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from './column-page.ts';
 
 /** Some half a million rows of small integers. */
 const READ_AHEAD_BYTES = 768 * 1024;
-const NANOS_PER_VALUE = 3;
 
 /** The values of some rows: those of the `i`th are `values[starts[i]]` up to `values[starts[i + 1]]`, ascending. */
 export class Values {
@@ -99,7 +99,7 @@ export class Column {
       const copy = page.starts === undefined && page.remainders === undefined ? copySingles : copyAny;
       copy(page, rows, i === 0 ? 0 : ends[i - 1], ends[i], out);
     }
-    this.file.fetcher.meter.spend((count + out.starts[count]) * NANOS_PER_VALUE);
+    this.file.fetcher.meter.spend((count + out.starts[count]) * COST.arrayItem);
     return out;
   }
 }

@@ -1,3 +1,4 @@
+import { COST } from '../../base/costs.ts';
 import { MalformedDataError } from '../../base/errors.ts';
 import { type JsonObject, parseJson } from '../../base/json.ts';
 import type { Meter } from '../../base/meter.ts';
@@ -15,9 +16,6 @@ export interface StoredDocument {
 /** Picks the wanted part of a source by its keys alone: long strings are not there yet. */
 export type SourcePicker = (source: JsonObject) => JsonObject | undefined;
 
-const NANOS_PER_DOCUMENT = 2000;
-const NANOS_PER_CHARACTER = 5;
-
 /** Parses records, and fetches those of their long strings that are wanted. */
 export function assembleDocuments(
   rows: readonly number[],
@@ -28,7 +26,7 @@ export function assembleDocuments(
   onKept?: (characters: number) => void,
 ): StoredDocument[] | Promise<StoredDocument[]> {
   const assemble = ({ id, source: json, stored: storedJson }: RecordText, i: number) => {
-    meter.spend(NANOS_PER_DOCUMENT + (json.length + storedJson.length) * NANOS_PER_CHARACTER);
+    meter.spend(2 * COST.jsonObject + (json.length + storedJson.length) * COST.jsonCharacter);
     const whole = parseObject(json);
     const [source, stored] = [whole && wants ? wants(whole) : whole, parseObject(storedJson)];
     onKept?.(storedJson.length + (source === undefined ? 0 : json.length));

@@ -4,6 +4,7 @@ import type { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { IntList } from '../../base/bytes/int-list.ts';
 import { readListLength, readTotals } from '../../base/bytes/packed-ints.ts';
 import { fromSmallInt } from '../../base/bytes/small-int.ts';
+import { COST } from '../../base/costs.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { SegmentFile } from '../io/segment-file.ts';
 import type { TableRef } from '../io/segment-output.ts';
@@ -17,10 +18,6 @@ import type { GramQuery } from './gram-query.ts';
 const LEAST_PER_BRANCH = 3;
 /** A conjunction's six rarest grams leave hardly more than all of them do, and a Worker reads six at once. */
 const MOST_IN_CONJUNCTION = 6;
-const NANOS_PER_GRAM = 3000;
-/** Making a gram's set of blocks, widening it and combining it with others. */
-const NANOS_PER_GRAM_AND_BLOCK = 0.3;
-const NANOS_PER_POSTING = 8;
 
 function decodeTable(input: ByteReader): { pages: BlockTable; commonCodes: Int32Array; commonCounts: Uint8Array } {
   const pages = new BlockTable(input);
@@ -80,7 +77,7 @@ export class GramIndex {
   async candidates(query: GramQuery, quota: number): Promise<Bitset> {
     const { filter, codes } = choose(this.weigh(query), quota);
     const distinct = [...new Set(codes)];
-    this.file.fetcher.meter.spend(codes.length * this.texts.blockCount * NANOS_PER_GRAM_AND_BLOCK);
+    this.file.fetcher.meter.spend(codes.length * this.texts.blockCount * COST.nativeByte);
     const lists = await Promise.all(distinct.map((code) => this.blocksWith(code)));
     return this.evaluate(filter, new Map(distinct.map((code, at) => [code, lists[at]])));
   }
@@ -137,13 +134,13 @@ export class GramIndex {
     const pageIndex = pages.find(code);
     if (pageIndex === pages.count) return blocks;
     const page = await this.file.piece(pages.ref(pageIndex), GramPage.decode);
-    this.file.fetcher.meter.spend(NANOS_PER_GRAM);
+    this.file.fetcher.meter.spend(COST.termBlock);
     const index = lowerBound(page.codes, code);
     if (page.codes[index] !== code) return blocks;
     scratch.length = 0;
     page.readBlocks(index, scratch);
     for (let i = 0; i < scratch.length; i++) blocks.add(scratch.items[i]);
-    this.file.fetcher.meter.spend(scratch.length * NANOS_PER_POSTING);
+    this.file.fetcher.meter.spend(scratch.length * COST.mergedRow);
     return blocks;
   }
 }

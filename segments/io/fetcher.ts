@@ -1,16 +1,10 @@
 import { addBallast } from '../../base/bytes/ballast.ts';
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import type { ObjectStore } from '../store/object-store.ts';
 import { type JoinedRead, joinRanges, type Range } from './join-ranges.ts';
 import type { Cacheable, PieceCache } from './piece-cache.ts';
 
-/** The CPU that a call to the store takes, signing and all. */
-export const READ_NANOS = 150_000;
-export const READ_NANOS_PER_BYTE = 0.5;
-const LOOKUP_NANOS = 100;
-/** Checking, inflating and indexing, by the size of the result. */
-const DECODE_NANOS = 5_000;
-const DECODE_NANOS_PER_BYTE = 2;
 /** A batch leaves once this many turns of the microtask queue have added nothing. A timer would cost a millisecond. */
 const QUIET_TURNS = 48;
 /** More would only queue in the platform, while their buffers piled up here. */
@@ -47,7 +41,7 @@ export class Fetcher {
 
   cached<T extends Cacheable>(key: string, offset: number): T | undefined {
     // Little, but it stops the other branches of a request as soon as one has run out.
-    this.meter.spend(LOOKUP_NANOS);
+    this.meter.spend(COST.mapLookup);
     const value = this.cache.get<T>(key, offset);
     if (value !== undefined) this.stats.cacheHits++;
     return value;
@@ -70,7 +64,7 @@ export class Fetcher {
   decodeAndCache<T extends Cacheable>(range: Range, bytes: Uint8Array, decode: (bytes: Uint8Array) => T): T {
     const value = decode(bytes);
     this.cache.set(range.key, range.offset, value);
-    this.spendOnLoading(DECODE_NANOS + value.byteLength * DECODE_NANOS_PER_BYTE);
+    this.spendOnLoading(COST.piece + value.byteLength * COST.inflatedByte);
     return value;
   }
 
@@ -109,7 +103,7 @@ export class Fetcher {
     const record: ReadRecord = { key, offset, length, wave, start: Date.now() };
     if (this.log.length < 1000) this.log.push(record);
     try {
-      this.spendOnLoading(READ_NANOS + length * READ_NANOS_PER_BYTE);
+      this.spendOnLoading(COST.read + length * COST.nativeByte);
       const bytes = await this.store.readRange(key, offset, length);
       addBallast(length);
       record.end = Date.now();

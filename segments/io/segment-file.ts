@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
 import { CorruptObjectError, UnsupportedFormatError } from '../../base/errors.ts';
 import type { Fetcher } from './fetcher.ts';
 import { decodePiece, type PieceRef } from './piece.ts';
@@ -11,7 +12,6 @@ export type Decoder<T> = (payload: Uint8Array) => T;
 
 /** Tables grow about this much as they are inflated and indexed. */
 const TABLE_GROWTH = 6;
-const NANOS_PER_TABLE_BYTE = 10;
 /** The cache slot of an object's tail, whose own offset may also be that of a piece inside it. */
 const TAIL_SLOT = 'tail';
 
@@ -83,7 +83,7 @@ export class SegmentFile<Footer = unknown> {
       );
       // Kept before it is paid for, so that a request that cannot afford it still spares the next one.
       this.tail.tables.set(start, table);
-      this.fetcher.spendOnLoading(length * NANOS_PER_TABLE_BYTE);
+      this.fetcher.spendOnLoading(length * 4 * COST.inflatedByte);
     }
     return table;
   }

@@ -1,6 +1,7 @@
 import { Bitset } from '../../base/bytes/bitset.ts';
 import type { ByteReader } from '../../base/bytes/byte-reader.ts';
 import type { TermSelector } from '../../base/bytes/term-selector.ts';
+import { COST } from '../../base/costs.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { TermsEntry } from '../io/footer.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
@@ -30,12 +31,6 @@ const BATCH_BYTES = 2 * 1024 * 1024;
 const PREFETCHED_BLOCKS = 8;
 /** A term that is given takes twenty times the room that it has in its block. */
 const BATCH_TERMS = 4096;
-const NANOS_PER_STEP = 7;
-const NANOS_PER_TERM_FOUND = 600;
-const NANOS_PER_BLOCK_OPENED = 3000;
-const NANOS_PER_BLOCK_REACHED = 600;
-/** A guess that sizes batches: reading, decoding and matching a block in which many terms match. */
-const NANOS_PER_BYTE_SCANNED = 30;
 
 const decodeTable = (input: ByteReader) => ({ blocks: new BlockTable(input), fst: new Fst(input) });
 const numbers = new TermNumbers();
@@ -77,7 +72,7 @@ export class TermDictionary {
     if (this.size === 0) return undefined;
     const index = this.fst.floor(term);
     const block = await this.block(index);
-    this.file.fetcher.meter.spend(NANOS_PER_BLOCK_OPENED);
+    this.file.fetcher.meter.spend(COST.termBlock);
     const found = block.search(term);
     return found & 1 ? this.info(numbers.read(block), index, found >>> 1, term) : undefined;
   }
@@ -85,7 +80,7 @@ export class TermDictionary {
   async termsAt(ordinals: ArrayLike<number>): Promise<Uint8Array[]> {
     const indexes = Array.from(ordinals, (ordinal) => this.blocks.find(ordinal));
     const blocks = await all(indexes.map((index) => this.block(index)));
-    this.file.fetcher.meter.spend(indexes.length * NANOS_PER_TERM_FOUND);
+    this.file.fetcher.meter.spend(indexes.length * COST.term);
     return blocks.map((block, i) => block.termAt(ordinals[i] - this.blocks.firstKeys[indexes[i]]));
   }
 
@@ -101,9 +96,9 @@ export class TermDictionary {
     const { meter } = this.file.fetcher;
     for (let next = blocks.next(fromBlock); next < blocks.size; ) {
       const batch: number[] = [];
-      const maxBytes = Math.min(BATCH_BYTES, pace() / NANOS_PER_BYTE_SCANNED);
+      const maxBytes = Math.min(BATCH_BYTES, pace() / COST.seek);
       // Whoever takes a term spends about as much on it again.
-      const maxTerms = Math.min(BATCH_TERMS, pace() / (2 * NANOS_PER_TERM_FOUND));
+      const maxTerms = Math.min(BATCH_TERMS, pace() / (2 * COST.term));
       for (let bytes = 0; next < blocks.size && bytes <= maxBytes; next = blocks.next(next + 1)) {
         batch.push(next);
         bytes += this.blocks.ref(next).length;
@@ -111,10 +106,10 @@ export class TermDictionary {
       let terms: TermInfo[] = [];
       for (const [i, block] of (await all(batch.map((index) => this.block(index)))).entries()) {
         const found: number[] = [];
-        meter.spend(NANOS_PER_BLOCK_REACHED);
-        meter.spend(pick(block, batch[i], found) * NANOS_PER_STEP);
+        meter.spend(COST.term);
+        meter.spend(pick(block, batch[i], found) * COST.automatonStep);
         if (found.length === 0) continue;
-        meter.spend(NANOS_PER_BLOCK_OPENED + found.length * NANOS_PER_TERM_FOUND);
+        meter.spend(COST.termBlock + found.length * COST.term);
         numbers.read(block);
         for (const index of found) terms.push(this.info(numbers, batch[i], index, block.termAt(index)));
         if (terms.length < maxTerms || i + 1 === batch.length) continue;
@@ -127,7 +122,7 @@ export class TermDictionary {
 
   private async plan(selector: TermSelector): Promise<SelectionPlan> {
     if (selector.type === 'list') {
-      this.file.fetcher.meter.spend(selector.terms.length * NANOS_PER_BLOCK_REACHED);
+      this.file.fetcher.meter.spend(selector.terms.length * COST.term);
       return planList(this.fst, selector.terms);
     }
     if (selector.type === 'range') return planRange(this.fst, selector);
@@ -136,7 +131,7 @@ export class TermDictionary {
     const hasLeadingLoop = automaton.step(automaton.start, 0) === automaton.start;
     const blocks = hasLeadingLoop ? Bitset.full(this.blocks.count) : this.fst.floorsOf(automaton);
     const reached = blocks.count();
-    if (!hasLeadingLoop) this.file.fetcher.meter.spend(reached * NANOS_PER_BLOCK_REACHED);
+    if (!hasLeadingLoop) this.file.fetcher.meter.spend(reached * COST.term);
     if (literal && this.entry.infixes && reached >= LEAST_FILTERED_BLOCKS) {
       await filterByInfix(this.file, this.entry.infixes, literal, blocks);
     }

@@ -1,11 +1,9 @@
 import type { Bitset } from '../../base/bytes/bitset.ts';
-import { READ_NANOS, READ_NANOS_PER_BYTE } from '../io/fetcher.ts';
+import { COST } from '../../base/costs.ts';
 import { MAX_GAP, MAX_WASTE } from '../io/join-ranges.ts';
 import { decodePiece } from '../io/piece.ts';
 import { TEXT_BLOCK_BYTES, TextBlock } from './text-block.ts';
 import type { TextColumn } from './text-column.ts';
-
-const NANOS_PER_BYTE_INFLATED = 2.5;
 
 /** One pass over a large column may take this share of a full cache. More would push out what quicker searches need. */
 const SHARE_OF_CACHE = 1 / 16;
@@ -54,7 +52,7 @@ export class BlockReader {
       const ref = table.ref(next);
       if (this.isCached(ref.offset)) continue;
       const gap = ref.offset - last.offset - last.length;
-      left -= ref.length * READ_NANOS_PER_BYTE + (gap > MAX_GAP ? READ_NANOS : gap * READ_NANOS_PER_BYTE);
+      left -= ref.length * COST.nativeByte + (gap > MAX_GAP ? COST.read : gap * COST.nativeByte);
       // Past so much waste the fetcher would stop joining, and one more batch is fewer round trips than that.
       if (gap <= MAX_GAP) waste += gap;
       if (left < 0 || waste > MAX_WASTE) break;
@@ -80,7 +78,7 @@ export class BlockReader {
     const { key, fetcher } = this.column.file;
     const { cache } = fetcher;
     const text = decodePiece(key, offset, piece, TextBlock.decode);
-    fetcher.spendOnLoading(text.byteLength * NANOS_PER_BYTE_INFLATED);
+    fetcher.spendOnLoading(text.byteLength * COST.inflatedByte);
     if (this.keeps === 'inflated' || cache.bytes < cache.maxBytes * FULL_CACHE) cache.set(key, offset, text);
     // A copy, since the piece is a view of a whole read.
     else if (this.keeps === 'compressed' && !this.isCached(offset))

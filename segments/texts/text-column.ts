@@ -3,6 +3,7 @@ import type { Bitset } from '../../base/bytes/bitset.ts';
 import type { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { readIntList } from '../../base/bytes/packed-ints.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { TextEntry } from '../io/footer.ts';
 import { all, type SegmentFile } from '../io/segment-file.ts';
@@ -117,7 +118,7 @@ export class TextColumn {
         const text = fromUtf8(bytes, starts[entry], starts[entry + 1]);
         if (entry === 0 && this.link(indexes[i]) !== Link.none) values[values.length - 1] += text;
         else values.push(text);
-        this.file.fetcher.meter.spend(text.length);
+        this.file.fetcher.meter.spend(text.length * COST.filledItem);
       }
     }
     return values;

@@ -1,3 +1,4 @@
+import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError, SkerryError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import { composite } from './buckets/composite.ts';
@@ -72,7 +73,6 @@ const UNSUPPORTED = `adjacency_matrix auto_date_histogram boxplot children cumul
   variable_width_histogram weighted_avg`;
 
 const MAX_DEPTH = 32;
-const NANOS_PER_AGGREGATION = 10_000;
 
 /** One key of an `aggs` object, taken apart. */
 interface Entry extends Omit<Label, 'typedKey'> {
@@ -86,7 +86,7 @@ export function parseAggregationSet(json: Json, context: AggregationContext): Ag
   if (context.ancestors.length > MAX_DEPTH) {
     throw illegalArgument(`Aggregations are nested more than ${MAX_DEPTH} levels deep`);
   }
-  context.meter.spend(Object.keys(json).length * NANOS_PER_AGGREGATION);
+  context.meter.spend(Object.keys(json).length * 2 * COST.clause);
   const entries = Object.entries(json).map(([name, member]) => parseEntry(name, member));
   const siblings = new AggregationSet(
     entries.flatMap((entry) => (isPipeline(entry) ? [] : parseMember(entry, context))),

@@ -4,8 +4,10 @@
  * Bytes that the pattern cannot tell apart share a column. A state is the offset of its row, so that a step is
  * `table[state + columns[byte]]`. Rows in the middle of a character are states too.
  */
+
 import { grow, lowerBound } from '../../base/bytes/arrays.ts';
 import { DEAD } from '../../base/bytes/term-selector.ts';
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import { automatonTooLarge, MAX_AUTOMATON_BYTES } from './syntax/limits.ts';
 
@@ -32,7 +34,6 @@ interface Midway {
   readonly bits: number | undefined;
 }
 
-const NANOS_PER_FILL = 200;
 const BYTES_PER_ROW = 60;
 const FIRST_ROWS = 8;
 /** By the number of continuation bytes: the lead byte's marker, and the least code point that needs so many. */
@@ -123,7 +124,7 @@ export class ByteDfa {
     const nanosBefore = this.chars.nanos;
     const next = this.target(state / this.width, byte);
     this.table[state + this.columns[byte]] = next;
-    meter.spend(NANOS_PER_FILL + this.chars.nanos - nanosBefore);
+    meter.spend(COST.mapEntry + this.chars.nanos - nanosBefore);
     return next;
   }
 

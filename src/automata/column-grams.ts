@@ -1,6 +1,7 @@
 /** The grams to ask of a `wildcard` field's own index, which has trigrams and word grams. */
 
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
 import { TRIGRAM_LENGTH, WORD_GRAM_LENGTH } from '../../segments/grams/gram-code.ts';
@@ -14,7 +15,6 @@ export const DEFAULT_MAX_GRAMS = 100;
 
 /** Of a literal. Its rarest grams are among so many as surely as among more. */
 const MOST_LITERAL_BYTES = 96;
-const NANOS_PER_GRAM = 200;
 
 export function columnGrams(
   pattern: TextPattern,
@@ -39,6 +39,6 @@ export function literalGrams(literal: Uint8Array, meter: Meter): GramQuery {
   const grams = [WORD_GRAM_LENGTH, TRIGRAM_LENGTH].flatMap((size) =>
     chars.slice(size - 1).map((_, at): GramQuery => ({ op: 'gram', text: chars.slice(at, at + size).join('') })),
   );
-  meter.spend(grams.length * NANOS_PER_GRAM);
+  meter.spend(grams.length * COST.mapEntry);
   return allOf(grams, false);
 }

@@ -1,6 +1,8 @@
 /** Whole deterministic automata: for complements, and to enforce `max_determinized_states`. */
+
 import { lowerBound } from '../../base/bytes/arrays.ts';
 import { DEAD } from '../../base/bytes/term-selector.ts';
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import type { Nfa } from './nfa.ts';
 import { SubsetAutomaton } from './subset-automaton.ts';
@@ -67,7 +69,7 @@ function takersByRun(
         runs[run].sets += name;
       }
     }
-    meter.spend(covered * 50);
+    meter.spend(covered * COST.comparison);
   }
   return new Map(runs.map((run) => [run.sets, run]));
 }

@@ -6,6 +6,7 @@
  * character make a gram. Every shortcut forgets something, so it can only let more texts through.
  */
 
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import { foldCodePoint } from '../../schema/analysis/unicode/case-folding.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
@@ -35,7 +36,6 @@ const MOST_COMBINATIONS = 1024;
 const MOST_GRAMS_IN_PART = 512;
 /** Repeats inside repeats are traced many times over. After so many steps, the remaining repeats count as unknown. */
 const MOST_STEPS = 20_000;
-const NANOS_PER_STEP = 500;
 /** No character is folded to by more than this many. */
 const MOST_CASE_VARIANTS = 12;
 
@@ -44,7 +44,7 @@ const UNKNOWN_TAILS: Trace['tails'] = new Map([['', ANY_GRAMS]]);
 export function extractGrams(expression: Expression, options: GramOptions, meter: Meter): GramQuery {
   const tracer = new Tracer(options, !maySpanLines(expression));
   const query = tracer.demandOf(tracer.trace(expression, { required: [], tails: UNKNOWN_TAILS }));
-  meter.spend(tracer.steps * NANOS_PER_STEP);
+  meter.spend(tracer.steps * 2 * COST.mapEntry);
   return query;
 }
 

@@ -1,4 +1,5 @@
 /** Thompson's construction over code points. Each part is built knowing the state that follows it. */
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import { type Dfa, determinize, type StateLimit } from './determinize.ts';
 import { ANY_CHAR, type CharSet, NO_CHAR } from './syntax/char-set.ts';
@@ -26,7 +27,6 @@ export interface Nfa {
 export const MATCH = 0;
 
 export const BYTES_PER_NFA_STATE = 200;
-export const NANOS_PER_NFA_STATE = 100;
 
 /** `limit` bounds the deterministic automata that complements and intersections are built from. */
 export function buildNfa(expression: Expression, limit: StateLimit, meter: Meter, backwards = false): Nfa {
@@ -46,7 +46,7 @@ class NfaBuilder {
 
   build(alternatives: readonly Expression[]): Nfa {
     const start = this.fork(alternatives.map((expression) => this.before(expression, MATCH)));
-    this.meter.spend(this.states.length * NANOS_PER_NFA_STATE);
+    this.meter.spend(this.states.length * COST.mapLookup);
     return { states: this.states, start, backwards: this.backwards };
   }
 

@@ -1,7 +1,8 @@
 import { DEAD } from '../../base/bytes/term-selector.ts';
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import { ByteDfa, type CharAutomaton } from './byte-dfa.ts';
-import { BYTES_PER_NFA_STATE, NANOS_PER_NFA_STATE, type Nfa } from './nfa.ts';
+import { BYTES_PER_NFA_STATE, type Nfa } from './nfa.ts';
 import { type Subset, SubsetAutomaton } from './subset-automaton.ts';
 import { NEWLINE } from './syntax/char-set.ts';
 
@@ -88,7 +89,7 @@ export class DfaSource {
   current(meter: Meter): SearchDfa {
     if (this.latest.isFull) {
       this.latest = new SearchDfa(this.nfa, this.stopsAtMatch);
-      meter.spend(this.nfa.states.length * NANOS_PER_NFA_STATE);
+      meter.spend(this.nfa.states.length * COST.mapLookup);
     }
     return this.latest;
   }

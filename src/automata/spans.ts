@@ -1,6 +1,7 @@
 /** Where a pattern matches. One pass backwards marks the starts of matches; a run forwards from each finds its end. */
 
 import { DEAD } from '../../base/bytes/term-selector.ts';
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import { codePointAt, codePointBefore, widthOf } from '../../schema/analysis/unicode/characters.ts';
 import type { StateLimit } from './determinize.ts';
@@ -15,7 +16,6 @@ export interface Span {
   readonly end: number;
 }
 
-const NANOS_PER_CHAR = 25;
 /**
  * A run forwards may read far past the end that it finds, as `a|a.*z` does. Once the runs have read the text this
  * many times over, each settles for the shortest match, which keeps the whole linear.
@@ -51,7 +51,7 @@ export class SpanFinder {
         at += widthOf(char);
       }
       allowance -= at - start;
-      meter.spend((at - start) * NANOS_PER_CHAR);
+      meter.spend((at - start) * COST.interpreterStep);
       if (end > start || lastEnd !== start) yield { start, end };
       lastEnd = end;
       start = isStart.indexOf(1, Math.max(end, start + 1));
@@ -59,7 +59,7 @@ export class SpanFinder {
   }
 
   private markStarts(text: string, meter: Meter): Uint8Array {
-    meter.spend(text.length * NANOS_PER_CHAR);
+    meter.spend(text.length * COST.interpreterStep);
     const isStart = new Uint8Array(text.length + 1);
     const walk = new Walk(this.backwards, NO_TEXT, meter);
     for (let at = text.length; walk.isAlive; ) {

@@ -1,5 +1,6 @@
 import { grow } from '../../base/bytes/arrays.ts';
 import { DEAD } from '../../base/bytes/term-selector.ts';
+import { COST } from '../../base/costs.ts';
 import type { CharAutomaton } from './byte-dfa.ts';
 import { MATCH, type Nfa } from './nfa.ts';
 import { boundariesOf, type CharSet, charRange, hasChar, NEWLINE } from './syntax/char-set.ts';
@@ -35,8 +36,6 @@ export interface Subset {
   readonly behind: number | undefined;
 }
 
-const NANOS_PER_STEP = 160;
-const NANOS_PER_MEMBER = 20;
 const BYTES_PER_SUBSET = 120;
 const BYTES_PER_MEMBER = 8;
 
@@ -78,7 +77,7 @@ export class SubsetAutomaton implements CharAutomaton {
       const { set, next } = states[member];
       if (hasChar(set, char)) targets.push(next[0]);
     }
-    this.nanos += NANOS_PER_STEP + members.length * NANOS_PER_MEMBER;
+    this.nanos += COST.mapEntry + members.length * COST.interpreterStep;
     return targets.length === 0 ? DEAD : this.intern(this.follow(targets), this.kindOf(char));
   }
 
@@ -115,7 +114,7 @@ export class SubsetAutomaton implements CharAutomaton {
     const reached: number[] = [];
     const pass = ++this.pass;
     for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
-      this.nanos += NANOS_PER_MEMBER;
+      this.nanos += COST.interpreterStep;
       if (this.marks[id] === pass) continue;
       this.marks[id] = pass;
       const { kind, anchor, next } = this.nfa.states[id];

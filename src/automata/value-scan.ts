@@ -1,4 +1,5 @@
 import { DEAD } from '../../base/bytes/term-selector.ts';
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import { UNKNOWN } from './byte-dfa.ts';
 import { FOUND, type SearchDfa } from './search-dfa.ts';
@@ -6,9 +7,6 @@ import type { Subset } from './subset-automaton.ts';
 import { NEWLINE } from './syntax/char-set.ts';
 import type { Stage, TextPattern } from './text-pattern.ts';
 
-const NANOS_PER_PIECE = 100;
-const NANOS_PER_BYTE_RUN = 2.5;
-const NANOS_PER_BYTE_SKIPPED = 0.4;
 const NO_BYTE = -1;
 
 const isCharStart = (byte: number): boolean => (byte & 0xc0) !== 0x80;
@@ -100,7 +98,7 @@ export class ValueScan implements Scan {
       const { findNeedle } = this.stages[this.stage];
       if (findNeedle && !isMidRun && this.isIdle) {
         const found = findNeedle(bytes, at, to);
-        this.nanos += ((found < 0 ? to : found) - at) * NANOS_PER_BYTE_SKIPPED;
+        this.nanos += ((found < 0 ? to : found) - at) * COST.nativeByte;
         if (found < 0 && isLast) this.verdict = false;
         // A piece may end inside a line, whose needle is then yet to come.
         else at = this.run(bytes, this.skipToLine(bytes, at, found < 0 ? to : found), to, NEWLINE);
@@ -111,7 +109,7 @@ export class ValueScan implements Scan {
   }
 
   private settle(reached: number): number {
-    const nanos = this.nanos + NANOS_PER_PIECE;
+    const nanos = this.nanos + COST.mapLookup;
     this.nanos = 0;
     this.meter.spend(nanos);
     return reached;
@@ -155,7 +153,7 @@ export class ValueScan implements Scan {
       state = next;
       if (byte === lastByte) break;
     }
-    this.nanos += (at - from) * NANOS_PER_BYTE_RUN;
+    this.nanos += (at - from) * COST.dfaByte;
     this.state = state;
     if (state === FOUND) this.enter(this.stage + 1);
     else if (state === DEAD) this.verdict = false;

@@ -1,3 +1,4 @@
+import { COST } from '../../base/costs.ts';
 import { SkerryError } from '../../base/errors.ts';
 import type { Meter } from '../../base/meter.ts';
 
@@ -6,8 +7,6 @@ import type { Meter } from '../../base/meter.ts';
  * `bench/budget.js` shows how near that comes to the CPU time that workerd takes.
  */
 const NANOS_PER_MS = 700_000;
-/** Memory that is new must be mapped, cleared and in the end collected. */
-const NANOS_PER_BYTE_CLAIMED = 0.5;
 
 /** A step that cannot be split may take as long as the whole budget, and this long on a smaller one. */
 const LEAST_STEP_MS = 10;
@@ -89,7 +88,7 @@ export class Budget implements Meter {
   /** Claims memory until the request ends. Throws if there is none. */
   readonly claim = (bytes: number): void => {
     this.takeMemory?.(bytes);
-    this.spend(bytes * NANOS_PER_BYTE_CLAIMED);
+    this.spend(bytes * COST.nativeByte);
   };
 
   /** Reading and decoding what the cache lacks counts towards the limit, but at first not towards the ceiling. */

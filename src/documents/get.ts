@@ -1,5 +1,6 @@
 /** Documents by id, from the latest commit. */
 
+import { COST } from '../../base/costs.ts';
 import { getKey, type Json, type JsonObject, setKey } from '../../base/json.ts';
 import { findDocuments } from '../../indexer/build/documents.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
@@ -16,15 +17,13 @@ export interface Get {
   readonly storedFields?: readonly string[];
 }
 
-const NANOS_PER_GET = 20_000;
-
 /** One answer for each get, in order. */
 export async function getDocuments(
   { name, manifest, schema }: Snapshot,
   gets: readonly Get[],
   { fetcher, budget }: RequestContext,
 ): Promise<JsonObject[]> {
-  budget.spend(gets.length * NANOS_PER_GET);
+  budget.spend(gets.length * 4 * COST.hit);
   const segments = await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher)));
   const located = await findDocuments(segments, [...new Set(gets.map(({ id }) => id))]);
 

@@ -1,4 +1,5 @@
 /** From Elasticsearch's query DSL to a plan. */
+import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -88,7 +89,6 @@ const UNSUPPORTED = new Set(
 
 /** Elasticsearch 8 allows 30 levels of `bool`. */
 const MAX_DEPTH = 100;
-const NANOS_PER_QUERY = 5_000;
 
 /** Does no I/O: whatever needs the index, or other documents, becomes a deferred plan. */
 export function compileQuery(query: Json, context: QueryContext): Plan {
@@ -99,7 +99,7 @@ export function compileQuery(query: Json, context: QueryContext): Plan {
 
 function compileAt(depth: number, query: Json, context: QueryContext): Plan {
   if (depth > MAX_DEPTH) throw illegalArgument(`The query is nested more than ${MAX_DEPTH} levels deep`);
-  context.meter.spend(NANOS_PER_QUERY);
+  context.meter.spend(COST.clause);
   const compile: Compile = (inner, innerContext = context) => compileAt(depth + 1, inner, innerContext);
   const [name, body] = splitQuery(query);
   const type = getKey(QUERY_TYPES, name);

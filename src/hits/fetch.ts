@@ -1,4 +1,5 @@
 /** From ranked rows to the hits of a response. All segments' documents are read together. */
+import { COST } from '../../base/costs.ts';
 import { type Json, type JsonObject, setKey, shortestFloat } from '../../base/json.ts';
 import { filterSource, type SourceOption, widenSourceOption } from '../../schema/source-filter.ts';
 import type { Budget } from '../budget/budget.ts';
@@ -11,8 +12,6 @@ import type { HitOptions } from './hit-options.ts';
 import { stepsOfQuery } from './query-steps.ts';
 import type { FetchedHit } from './steps/fetch-step.ts';
 
-const NANOS_PER_HIT = 5000;
-const NANOS_PER_CHARACTER_SHOWN = 3;
 /** A document's text is held as strings, again in the response's text, and again as its bytes. */
 const BYTES_PER_CHARACTER_SHOWN = 3;
 
@@ -21,7 +20,7 @@ export const chargeForShowing =
   (budget: Budget) =>
   (characters: number): void => {
     budget.claim(characters * BYTES_PER_CHARACTER_SHOWN);
-    budget.spend(characters * NANOS_PER_CHARACTER_SHOWN);
+    budget.spend(characters * COST.jsonCharacter);
   };
 
 /** The `hits` object of a response: the page of `top` that `options` ask for. */
@@ -58,7 +57,7 @@ export async function fetchHits(ranked: readonly RankedHit[], options: HitOption
 }
 
 async function fetchLeaf(leaf: Leaf, ranked: readonly RankedHit[], options: HitOptions): Promise<FetchedHit[]> {
-  leaf.index.budget.spend(ranked.length * NANOS_PER_HIT);
+  leaf.index.budget.spend(ranked.length * COST.hit);
   const steps = [...options.steps, ...stepsOfQuery(leaf)];
   const { nestedPath } = leaf.context;
   const places =

@@ -1,5 +1,6 @@
 /** One request's way through the Worker: caller, parameters, admission, body, route, response, log. */
 
+import { COST } from '../../base/costs.ts';
 import { illegalArgument, meritsRetry, type SkerryError } from '../../base/errors.ts';
 import { UNMETERED } from '../../base/meter.ts';
 import { LIMITS } from '../budget/limits.ts';
@@ -30,7 +31,6 @@ const COMMON_PARAMS = ['pretty', 'filter_path', 'human', 'error_trace', 'format'
 const MEMORY_PER_REQUEST = 2 ** 20;
 /** A body is held as text and as parsed JSON, beside the bytes that came. */
 const MEMORY_PER_BODY_CHARACTER = 4;
-const NANOS_PER_BODY_CHARACTER = 8;
 const LONGEST_LOGGED_PATH = 300;
 
 export class Exchange {
@@ -87,7 +87,7 @@ export class Exchange {
     const text = body || (params.get('source') ?? '');
     // A write cannot stop halfway and go on in another request, so it has bounds of its own: see `WriteAllowance`.
     const meter = route.access === 'write' ? UNMETERED : scope.budget;
-    meter.spend(text.length * NANOS_PER_BODY_CHARACTER);
+    meter.spend(text.length * 2 * COST.jsonCharacter);
     await scope.hold(MEMORY_PER_REQUEST + text.length * MEMORY_PER_BODY_CHARACTER);
     const call = new ApiRequest(request, path, params, text, meter);
     try {

@@ -1,3 +1,4 @@
+import { COST } from '../../base/costs.ts';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { BOOST_MODES, type FunctionScorePlan, SCORE_MODES, type ScoreFunction } from '../plan/function-score.ts';
 import { FormulaRows } from './batches/formula-rows.ts';
@@ -6,8 +7,6 @@ import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } fr
 import { UNSCORABLE } from './batches/unscorable.ts';
 import { openFilter, openMatcher } from './open.ts';
 
-const NANOS_PER_FUNCTION = 40;
-const NANOS_PER_FAILURE = 5000;
 const MAX_FLOAT = 3.4028234663852886e38;
 
 export async function openFunctionScore(plan: FunctionScorePlan, scope: MatchScope): Promise<Matcher> {
@@ -68,7 +67,7 @@ class FunctionScore implements Matcher {
     private readonly scope: MatchScope,
   ) {
     this.estimate = query.estimate;
-    this.nanosPerRow = functions.reduce((sum, { spec }) => sum + NANOS_PER_FUNCTION + (spec.formula?.nanos ?? 0), 0);
+    this.nanosPerRow = functions.reduce((sum, { spec }) => sum + COST.seek + (spec.formula?.nanos ?? 0), 0);
     this.probeCost = query.probeCost + this.nanosPerRow;
   }
 
@@ -109,7 +108,7 @@ class FunctionScore implements Matcher {
       return this.scoreOf(at, row, queryScore);
     } catch (error) {
       if (!scoring || !(error instanceof SkerryError)) throw error;
-      index.budget.spend(NANOS_PER_FAILURE);
+      index.budget.spend(COST.error);
       index.scoringFailure ??= error;
       return UNSCORABLE;
     }

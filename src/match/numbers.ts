@@ -1,5 +1,7 @@
 /** Numbers have no index of their own: their column is read, but for the pages whose bounds settle the matter. */
+
 import { lowerBound } from '../../base/bytes/arrays.ts';
+import { COST } from '../../base/costs.ts';
 import type { NumericRange } from '../../schema/fields/field.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { Column } from '../../segments/columns/column.ts';
@@ -9,15 +11,11 @@ import { appendRange } from './batches/match-lists.ts';
 import type { Matcher, Matches, MatchScope, Window } from './batches/matcher.ts';
 import { NOTHING, RowFilter } from './operators/constant.ts';
 
-const NANOS_PER_VALUE = 4;
-const NANOS_PER_SEARCH = 10;
-const NANOS_PER_RANGE = 100;
-
 /** Does not score. */
 export async function openNumbers({ field, ranges }: NumbersPlan, scope: MatchScope): Promise<Matcher> {
   const column = scope.segment.column(field);
   if (column === undefined) return NOTHING;
-  scope.index.budget.spend(ranges.length * NANOS_PER_RANGE);
+  scope.index.budget.spend(ranges.length * 2 * COST.comparison);
   const matcher = new NumbersMatcher(column, new RangeSet(ranges), scope);
   if (matcher.atLeast < matcher.estimate && !scope.from) await column.prefetch();
   return matcher;
@@ -73,7 +71,7 @@ class RangeSet {
 class NumbersMatcher extends RowFilter {
   readonly estimate: number = 0;
   readonly atLeast: number = 0;
-  readonly probeCost = 4;
+  readonly probeCost = 2 * COST.arrayItem;
   /** Which rows of each page match. */
   private readonly pages: ('none' | 'some' | 'all')[] = [];
 
@@ -124,7 +122,7 @@ class NumbersMatcher extends RowFilter {
       if (pages[page] === 'all') for (let at = from; at < to; at++) matches.rows[matches.length++] = rows[at];
       else if (pages[page] === 'some') this.selectIn(column.pages.at(page), rows, from, to);
     }
-    this.scope.index.budget.spend(length * NANOS_PER_VALUE);
+    this.scope.index.budget.spend(length * this.probeCost);
     return matches;
   }
 
@@ -149,7 +147,7 @@ class NumbersMatcher extends RowFilter {
         while (index < end && !ranges.has(base + offsets[index], remainders?.[index] ?? 0)) index++;
         if (index < end) out[kept++] = rows[at];
       }
-      this.scope.index.budget.spend((to - from) * NANOS_PER_SEARCH);
+      this.scope.index.budget.spend((to - from) * 2 * COST.mergedRow);
     }
     matches.length = kept;
   }

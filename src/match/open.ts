@@ -1,3 +1,4 @@
+import { COST } from '../../base/costs.ts';
 import { resolvePlan } from '../dsl/lowering/resolve.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Matcher, MatchScope } from './batches/matcher.ts';
@@ -45,11 +46,9 @@ const OPENERS: { readonly [Kind in Plan['kind']]: Opener<Extract<Plan, { kind: K
   deferred: async (plan, scope) => openMatcher(await resolvePlan(plan, scope.index), scope),
 };
 
-const NANOS_TO_OPEN = 5000;
-
 /** Binds a plan to one segment. Open siblings side by side, so that their reads share round trips. */
 export function openMatcher(plan: Plan, scope: MatchScope): Promise<Matcher> {
-  scope.index.budget.spend(NANOS_TO_OPEN);
+  scope.index.budget.spend(COST.clause);
   return (OPENERS[plan.kind] as Opener<Plan>)(plan, scope);
 }
 

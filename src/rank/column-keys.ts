@@ -1,6 +1,8 @@
 /** Sort keys from a field's doc values. */
+
 import { grow } from '../../base/bytes/arrays.ts';
 import { byteKey } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
@@ -10,8 +12,6 @@ import type { Leaf } from './leaf.ts';
 import { openNestedValues, type RowValues } from './nested-values.ts';
 import type { SortClause, SortMode } from './sort.ts';
 import type { KeyReader, Keys, SortKey } from './sort-key.ts';
-
-const NANOS_PER_KEY = 3;
 
 export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = false): Promise<KeyReader> {
   const type = keyTypeOf(clause, leaf.index.schema);
@@ -24,7 +24,7 @@ export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = f
   const keepsBounds = clause.nested === undefined && clause.mode !== 'sum' && clause.numericType === undefined;
 
   async function read(hits: Matches): Promise<Keys> {
-    leaf.index.budget.spend(hits.length * NANOS_PER_KEY);
+    leaf.index.budget.spend(hits.length * COST.arrayItem);
     const values = await (nestedValues ? nestedValues(hits) : column?.gather(hits.rows, hits.length));
     if (isGroup && values) requireSingleValues(values, hits.length, clause.field);
     return picker.pick(values, hits.length);

@@ -1,8 +1,7 @@
 import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
 import type { Leaf } from './leaf.ts';
 import { floatKeys, type KeyReader } from './sort-key.ts';
-
-const NANOS_PER_ID = 400;
 
 const keyOf = (id: string): string => byteKey(toUtf8(id));
 
@@ -11,7 +10,7 @@ export async function openIdKeys({ segment, index }: Leaf): Promise<KeyReader> {
   const rankOfRow = new Int32Array(segment.rows);
   let ranked = 0;
   for await (const batch of segment.allIds()) {
-    index.budget.spend(batch.length * NANOS_PER_ID);
+    index.budget.spend(batch.length * COST.term);
     for (const { row } of batch) rankOfRow[row] = ranked++;
   }
 
@@ -34,7 +33,7 @@ export async function openIdKeys({ segment, index }: Leaf): Promise<KeyReader> {
 
   async function visitIds(visit: (id: string, rank: number) => void): Promise<void> {
     for await (const batch of segment.allIds()) {
-      index.budget.spend(batch.length * NANOS_PER_ID);
+      index.budget.spend(batch.length * COST.term);
       for (const { id, row } of batch) visit(id, rankOfRow[row]);
     }
   }

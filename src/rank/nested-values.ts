@@ -1,5 +1,6 @@
 /** The values that a `nested` sort picks from: those of a document's children that pass the filters. */
 
+import { COST } from '../../base/costs.ts';
 import { queryError } from '../../base/errors.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { Column } from '../../segments/columns/column.ts';
@@ -17,8 +18,6 @@ export interface RowValues {
   readonly values: Float64Array;
   exact(at: number): Numeric;
 }
-
-const NANOS_PER_VALUE = 60;
 
 export async function openNestedValues(
   leaf: Leaf,
@@ -42,7 +41,7 @@ export async function openNestedValues(
       for (const value of own.sort((a, b) => Number(a > b) - Number(a < b))) picked.push(value);
       starts.push(picked.length);
     }
-    leaf.index.budget.spend((hits.length + picked.length) * NANOS_PER_VALUE);
+    leaf.index.budget.spend((hits.length + picked.length) * COST.comparison);
     return { starts, values: Float64Array.from(picked, Number), exact: (at) => picked[at] };
   };
 }

@@ -9,6 +9,7 @@
  *
  * Within a segment hits are ranked by numbers alone. Only its winners have their terms looked up.
  */
+import { COST } from '../../base/costs.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { Matches, NO_FLOOR, type Window } from '../match/batches/matcher.ts';
 import { HitHeap } from './hit-heap.ts';
@@ -24,9 +25,6 @@ export interface RankedHit {
   /** One for each sort clause, and then the group if hits are collapsed. */
   readonly keys: readonly SortKey[];
 }
-
-const NANOS_TO_REJECT = 2;
-const NANOS_TO_RANK = 120;
 
 /** A floor that lets `score` itself through. Scores are 32-bit floats, so there is none in between. */
 export const justBelow = (score: number): number => score - Math.abs(score) * 1e-9 - Number.MIN_VALUE;
@@ -114,7 +112,7 @@ export class SegmentCollector {
   async collect(hits: Matches): Promise<void> {
     const { readers, leaf } = this.sorter;
     const first = await readers[0].read(hits);
-    leaf.index.budget.spend(hits.length * NANOS_TO_REJECT);
+    leaf.index.budget.spend(hits.length * COST.arrayItem);
     if (readers.length === 1) return this.addAll(hits, [first]);
     const survivors = this.survivorsOf(hits, first.floats);
     if (survivors.length > 0) this.addAll(survivors, await this.sorter.read(survivors));
@@ -173,7 +171,7 @@ export class SegmentCollector {
     candidate.row = hits.rows[at];
     candidate.score = hits.scores[at];
     for (let key = 0; key < keys.length; key++) candidate.keys[key] = keys[key].exact(at);
-    sorter.leaf.index.budget.spend(NANOS_TO_RANK);
+    sorter.leaf.index.budget.spend(2 * COST.comparison);
     if (!sorter.isPastStart(candidate.keys, candidate.row) || !heap.offer()) return;
     if (heap.worst !== undefined) this.tighten(heap.worst.keys[0]);
   }

@@ -1,3 +1,4 @@
+import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
@@ -7,13 +8,8 @@ import { tallyOf } from '../match/patterns/tally.ts';
 import type { RequestContext } from './request-context.ts';
 import { resolveTargets, type Target, type TargetOptions } from './targets.ts';
 
-/** Opening the segments, finding the id and parsing the document. */
-const NANOS_PER_LOOKUP = 100_000;
-
 /** As much of a commit as compiling needs, so that a query can be checked before its index exists. */
 type Commit = Pick<Snapshot, 'name' | 'schema'> & { readonly manifest: Pick<Snapshot['manifest'], 'segments'> };
-
-const NANOS_PER_ALIAS = 200;
 
 export function queryContext(snapshot: Commit, context: RequestContext): QueryContext {
   return {
@@ -27,7 +23,7 @@ export function queryContext(snapshot: Commit, context: RequestContext): QueryCo
     warn: (message) => context.warn(message),
     async getAliases() {
       const { aliases } = await context.commits.catalog();
-      context.budget.spend(aliases.size * NANOS_PER_ALIAS);
+      context.budget.spend(aliases.size * COST.mapEntry);
       return [...aliases].flatMap(([name, targets]) =>
         targets.some(({ index }) => index === snapshot.name) ? name : [],
       );
@@ -60,7 +56,7 @@ async function sourceOf(
   id: string,
   { fetcher, budget }: RequestContext,
 ): Promise<JsonObject | undefined> {
-  budget.spend(NANOS_PER_LOOKUP);
+  budget.spend(2 * COST.search);
   const found = await findDocument(
     await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher))),
     id,

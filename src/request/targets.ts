@@ -1,5 +1,6 @@
 /** The one way from a request's list of indexes to their commits, and so the place where read access is enforced. */
 
+import { COST } from '../../base/costs.ts';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { matchesGlob } from '../../base/glob.ts';
 import type { Json } from '../../base/json.ts';
@@ -29,8 +30,6 @@ interface Selection {
   required: boolean;
 }
 
-const NANOS_PER_GLOB_CHARACTER = 30;
-
 const isPlainName = (part: string): boolean => /^[^_*-][^*]{0,254}$/.test(part);
 
 /** Says the same whether or not `name` exists. */
@@ -59,7 +58,7 @@ export async function resolveTargets(
     guess && commits.snapshot(guess, options.fresh),
   ]);
   const globs = parts.filter((part) => part.includes('*'));
-  budget.spend(globs.join().length * (catalog.indexes.size + catalog.aliases.size) * NANOS_PER_GLOB_CHARACTER);
+  budget.spend(globs.join().length * (catalog.indexes.size + catalog.aliases.size) * COST.interpreterStep);
   const selected = [...select(parts, catalog, context, options)].sort(([a], [b]) => (a < b ? -1 : 1));
   const snapshots = await Promise.all(
     selected.map(([name]) => (name === guess || catalog.indexes.has(name)) && commits.snapshot(name, options.fresh)),

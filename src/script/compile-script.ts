@@ -4,6 +4,7 @@
  *   unary   = ("-" | "+" | "!" | "(" type ")") unary | primary
  *   primary = number | "(" ternary ")" | "_score" | "params" key+ | "doc" key member | function "(" arguments ")"
  */
+import { COST } from '../../base/costs.ts';
 import { getKey, isJsonObject, type Json, JsonNumber } from '../../base/json.ts';
 import {
   BINARY_OPERATORS,
@@ -19,7 +20,6 @@ import { constant, type Expression, type Script, type ScriptEnvironment, scriptE
 import { Tokens } from './tokens.ts';
 
 const MAX_DEPTH = 100;
-const NANOS_PER_TOKEN = 8;
 
 const CONSTANTS: Readonly<Record<string, Expression>> = {
   true: constant('boolean', 1),
@@ -49,7 +49,7 @@ export function compileScript(source: string, environment: ScriptEnvironment): S
   const { returns = 'number' } = environment;
   if (returns === 'number') promote('return', result);
   if (returns === 'boolean') requireBooleans('return', result);
-  return { ...result, fields: parser.fields, nanos: tokens.length * NANOS_PER_TOKEN };
+  return { ...result, fields: parser.fields, nanos: tokens.length * COST.scriptOperation };
 }
 
 class Parser {

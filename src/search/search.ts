@@ -1,4 +1,5 @@
 /** `_search`: finds the commits to read, runs the search, and adds whatever token the caller needs to go on. */
+import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { contextAt, type RequestContext } from '../request/request-context.ts';
@@ -18,11 +19,10 @@ export interface SearchOptions extends TargetOptions, ResponseStyle {
   readonly allowPartial?: boolean;
 }
 
-const NANOS_PER_SEARCH = 50_000;
 const MORE_BUDGET = 'Raise [timeout] or SKERRY_CPU_MS';
 
 export async function search(body: JsonObject, options: SearchOptions, context: RequestContext): Promise<JsonObject> {
-  context.budget.spend(NANOS_PER_SEARCH);
+  context.budget.spend(COST.search);
   const request = withExactTotal(parseSearchRequest(body), options);
   context.budget.startSearch(request.timeoutMs);
   if (options.scroll)

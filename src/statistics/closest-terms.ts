@@ -2,9 +2,11 @@
  * Finds the best few terms of a selector, as a fuzzy query needs before it can score anything. That may take most of
  * a large dictionary, so the search for them can pause, and a continuation carries what it has found.
  */
+
 import { Buffer } from 'node:buffer';
 import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import { byteKey } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
 import type { TermDictionary, TermInfo } from '../../segments/terms/term-dictionary.ts';
 import { filterKey } from '../plan/filter-key.ts';
 import type { IndexReader } from './index-reader.ts';
@@ -39,7 +41,6 @@ interface Progress {
 export type SavedTermSearches = readonly (readonly [key: string, progress: Progress])[];
 
 const FINISHED = -1;
-const NANOS_PER_CANDIDATE = 600;
 /** Even a request whose budget went on setting up must get far enough to be worth sending. */
 const LEAST_STEP_NANOS = 1_000_000;
 
@@ -84,7 +85,7 @@ export class TermSearches {
       if (mustPause()) return;
       this.hasStepped = true;
       for await (const { terms, nextBlock } of dictionary.enumerate(search.expansion.selector, next[at], pace)) {
-        budget.spend(terms.length * NANOS_PER_CANDIDATE);
+        budget.spend(terms.length * COST.term);
         next[at] = nextBlock;
         if (!search.offer(terms) || nextBlock === dictionary.blocks.count) break;
         if (mustPause()) return;

@@ -1,4 +1,5 @@
 import { compareBytes } from '../../base/bytes/arrays.ts';
+import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 
 export interface TermCount {
@@ -13,8 +14,6 @@ interface Source {
   waiting: readonly TermCount[];
 }
 
-const NANOS_PER_TERM = 100;
-
 /** Merges ascending streams of terms, adding up the counts of equal ones. No batch may be empty. */
 export async function* mergeTerms(
   streams: readonly AsyncIterator<readonly TermCount[]>[],
@@ -28,7 +27,7 @@ export async function* mergeTerms(
     // No stream can still bring a term up to the least of their last ones.
     const [limit] = sources.map(({ waiting }) => waiting[waiting.length - 1].term).sort(compareBytes);
     const terms = sources.flatMap((source) => takeUpTo(source, limit));
-    meter.spend(terms.length * NANOS_PER_TERM);
+    meter.spend(terms.length * 2 * COST.comparison);
     yield addUpEquals(terms.sort((a, b) => compareBytes(a.term, b.term)));
   }
 }

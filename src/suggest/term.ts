@@ -1,6 +1,8 @@
 /** The `term` suggester: for each word, the indexed terms within two edits of it. */
+
 import * as z from 'zod';
 import { fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { type JsonObject, shortestFloat } from '../../base/json.ts';
 import {
@@ -55,7 +57,6 @@ const ORDERS: Record<Options['sort'], (a: Correction, b: Correction) => number> 
 
 /** Each word walks the dictionary. */
 const MAX_WORDS = 256;
-const NANOS_PER_CANDIDATE = 500;
 
 export const suggestTerms: Suggester = async ({ text, isRegex, options: given, indexes }) => {
   if (isRegex) throw illegalArgument('The [term] suggester takes [text], not [regex]');
@@ -135,7 +136,7 @@ async function termsNear(
   const pattern = fuzzyPattern(word, { maxEdits, prefixLength, transpositions: true }, reader.budget);
   const near: Correction[] = [];
   for await (const batch of reader.terms(field, pattern.selector)) {
-    reader.budget.spend(batch.length * NANOS_PER_CANDIDATE);
+    reader.budget.spend(batch.length * COST.term);
     for (const { term, docFreq } of batch) {
       const text = fromUtf8(term);
       const changed = Math.fround(pattern.distance(text) / Math.min(lengthOf(text), lengthOf(word)));

@@ -1,5 +1,7 @@
 /** The best completions of one segment, each from another live document. */
+
 import { compareBytes } from '../../base/bytes/arrays.ts';
+import { COST } from '../../base/costs.ts';
 import type { CompletionField } from '../../schema/fields/field.ts';
 import { MAX_WINDOW, NO_FLOOR } from '../match/batches/matcher.ts';
 import { rowsOf } from '../match/nested/nested-rows.ts';
@@ -24,7 +26,6 @@ interface Candidate {
   readonly score: number;
 }
 
-const NANOS_PER_TERM = 60;
 /** Terms whose documents are deleted, or have a better input, yield nothing. So a few more are kept than are wanted. */
 const SURPLUS = 4;
 
@@ -72,7 +73,7 @@ async function bestTerms(
     const filter = (term: Uint8Array): boolean => field.weightOf(term) > floor;
     const narrowed = selector.type === 'range' ? { ...selector, filter } : selector;
     for await (const batch of segment.terms(field.name)?.select(narrowed) ?? []) {
-      index.budget.spend(batch.length * NANOS_PER_TERM);
+      index.budget.spend(batch.length * COST.comparison);
       for (const { term } of batch) {
         const [weight, factor] = [Math.fround(field.weightOf(term)), boost(term)];
         const score = factor === 0 ? weight : Math.fround((weight || 1) * factor);

@@ -1,10 +1,9 @@
+import { COST } from '../../../base/costs.ts';
 import type { CharFilter } from '../components/components.ts';
 import { EditedText } from '../components/edited-text.ts';
 import { parseArrowRule } from '../components/escapes.ts';
 import type { Options } from '../components/options.ts';
 import { Trie } from '../components/trie.ts';
-
-const NANOS_PER_STEP = 15;
 
 /** Replaces the longest key at each place. */
 export function mappingFilter(options: Options): CharFilter {
@@ -21,7 +20,7 @@ export function mappingFilter(options: Options): CharFilter {
       const edited = new EditedText(text);
       for (let at = 0; at < text.length; ) {
         const { value, end, steps } = rules.longestMatch(text, at);
-        if (steps > 1) meter.spend(steps * NANOS_PER_STEP);
+        if (steps > 1) meter.spend(steps * COST.interpreterStep);
         if (value !== undefined) edited.replace(at, end, value);
         at = Math.max(end, at + 1);
       }

@@ -61,7 +61,6 @@ export const termFilter = (change: (term: string, meter: Meter) => string): Simp
 
 /** At about 100 bytes a token, more would not fit in a Worker. */
 const MAX_HELD_TOKENS = 1_000_000;
-export const NANOS_PER_TOKEN = 120;
 
 /** Every filter that multiplies tokens adds them through here, so that no chain of filters can exhaust memory. */
 export function addToken(tokens: Token[], token: Token): void {

@@ -1,4 +1,5 @@
-import { expandingFilter, NANOS_PER_TOKEN, type TokenFilter } from '../components/components.ts';
+import { COST } from '../../../base/costs.ts';
+import { expandingFilter, type TokenFilter } from '../components/components.ts';
 import type { Options } from '../components/options.ts';
 import { wordTest } from './words.ts';
 
@@ -15,7 +16,7 @@ export function dictionaryDecompounder(options: Options): TokenFilter {
     for (let start = 0; start + minPart <= term.length; start++) {
       const parts: string[] = [];
       for (let end = start + minPart; end <= Math.min(start + maxPart, term.length); end++) {
-        meter.spend(NANOS_PER_TOKEN + end - start);
+        meter.spend(COST.token + (end - start) * COST.filledItem);
         if (isListed(term.slice(start, end))) parts.push(term.slice(start, end));
       }
       yield* onlyLongest ? parts.slice(-1) : parts;

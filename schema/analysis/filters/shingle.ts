@@ -1,5 +1,6 @@
+import { COST } from '../../../base/costs.ts';
 import type { Token, TokenStream } from '../components/analyzer.ts';
-import { type AnalysisLimits, NANOS_PER_TOKEN, type StreamFilter } from '../components/components.ts';
+import type { AnalysisLimits, StreamFilter } from '../components/components.ts';
 import type { Options } from '../components/options.ts';
 import { StreamBuilder } from './stream-builder.ts';
 
@@ -27,7 +28,7 @@ export function shingleFilter(options: Options, { maxShingleDiff }: AnalysisLimi
         const position = output.position + 1;
         if (singles && first.type !== FILLER) output.add(first, 1);
         for (let size = min; size <= max && i + size <= words.length; size++) {
-          meter.spend(size * NANOS_PER_TOKEN);
+          meter.spend(size * COST.token);
           const run = words.slice(i, i + size);
           if (run.every((word) => word.type === FILLER)) continue;
           const term = run.map((word) => word.term).join(separator);

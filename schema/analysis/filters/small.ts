@@ -1,9 +1,9 @@
 /** Filters of a few lines each. */
+import { COST } from '../../../base/costs.ts';
 import type { Token } from '../components/analyzer.ts';
 import {
   addToken,
   expandingFilter,
-  NANOS_PER_TOKEN,
   type StreamFilter,
   type TokenFilter,
   termFilter,
@@ -78,7 +78,7 @@ export function ngramFilter(options: Options, sizes: GramSizes): TokenFilter {
   return expandingFilter(function* (token, meter) {
     const term = orient(token.term);
     for (const [start, end] of gramsOf(term, sizes)) {
-      meter.spend(NANOS_PER_TOKEN + end - start);
+      meter.spend(COST.token + (end - start) * COST.filledItem);
       yield orient(term.slice(start, end));
     }
     const size = preserveOriginal ? [...term].length : sizes.min;

@@ -1,6 +1,7 @@
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Token, TokenStream } from '../components/analyzer.ts';
-import { addToken, type FilterContext, NANOS_PER_TOKEN, type StreamFilter } from '../components/components.ts';
+import { addToken, type FilterContext, type StreamFilter } from '../components/components.ts';
 import type { Options } from '../components/options.ts';
 import { lowercase } from '../unicode/case-folding.ts';
 import { StreamBuilder } from './stream-builder.ts';
@@ -23,7 +24,7 @@ export function synonymFilter(options: Options, context: FilterContext, layOut: 
     for (let start = 0; start < terms.length; ) {
       const match = rules.longestMatch(terms, start);
       const end = Math.max(match.end, start + 1);
-      if (match.steps > 1) meter.spend(match.steps * NANOS_PER_TOKEN);
+      if (match.steps > 1) meter.spend(match.steps * COST.token);
       yield { start, end, synonyms: match.value };
       start = end;
     }

@@ -1,5 +1,7 @@
 /** Runs a program over one text. It backtracks on a stack of its own, and gives up after a number of steps. */
+
 import { grow } from '../../../base/bytes/arrays.ts';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { codePointAt, codePointBefore, widthOf } from '../unicode/characters.ts';
@@ -8,7 +10,6 @@ import type { Instruction, Program } from './program.ts';
 /** Ordinary patterns take under 20 steps a character. A million steps are about 20 ms. */
 const BASE_STEPS = 1_000_000;
 const STEPS_PER_CHARACTER = 200;
-const NANOS_PER_STEP = 20;
 const STEPS_PER_REPORT = 1 << 16;
 const MAX_STACK = 3 << 20;
 
@@ -211,7 +212,7 @@ export class Machine {
 
   private report(): void {
     this.stepsLeft -= this.unreported;
-    this.meter.spend(this.unreported * NANOS_PER_STEP);
+    this.meter.spend(this.unreported * COST.interpreterStep);
     this.unreported = 0;
     if (this.stepsLeft < 0) throw this.tooComplex('steps');
   }

@@ -1,5 +1,6 @@
 /** Words by UAX #29, found by the automaton that scripts/unicode compiles from the rules. */
 
+import { COST } from '../../../base/costs.ts';
 import { lazy } from '../../../base/lazy.ts';
 import type { Tokenizer } from '../components/components.ts';
 import type { Options } from '../components/options.ts';
@@ -50,7 +51,6 @@ class WordScanner {
 export const wordScanner = lazy(() => new WordScanner());
 
 const LONG_FAILED_SCAN = 16;
-const NANOS_PER_STEP = 5;
 
 export function standardTokenizer(maxLength: number = DEFAULT_MAX_TOKEN_LENGTH): Tokenizer {
   return (text, add, meter) => {
@@ -59,7 +59,7 @@ export function standardTokenizer(maxLength: number = DEFAULT_MAX_TOKEN_LENGTH):
       const end = scanner.scan(text, start, maxLength);
       if (end > start) add(text.slice(start, end), start, end, scanner.type);
       // A run of underscores is scanned again from each of them.
-      else if (scanner.reached - start > LONG_FAILED_SCAN) meter.spend((scanner.reached - start) * NANOS_PER_STEP);
+      else if (scanner.reached - start > LONG_FAILED_SCAN) meter.spend((scanner.reached - start) * COST.automatonStep);
       start = end > start ? end : start + widthOf(codePointAt(text, start));
     }
   };

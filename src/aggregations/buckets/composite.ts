@@ -1,5 +1,7 @@
 /** `composite`: one page of all the combinations of some values, in the order of their keys. It holds only that page. */
+
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { getKey, type JsonObject } from '../../../base/json.ts';
 import { object, positive } from '../../../base/shapes.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
@@ -23,8 +25,6 @@ interface Request {
 }
 
 const MAX_SOURCES = 32;
-const NANOS_TO_REJECT = 25;
-const NANOS_TO_KEEP = 250;
 const BYTES_PER_ENTRY = 200;
 const BYTES_PER_MEMBER = 20;
 
@@ -182,9 +182,9 @@ class CompositeCollector implements Collector<Page> {
   private offer(hit: number, key: Numeric[]): void {
     const { after, last, entries, scope } = this;
     const { sources, size } = this.request;
-    scope.meter.spend(NANOS_TO_REJECT);
+    scope.meter.spend(COST.seek);
     if ((after && compareKeys(sources, key, after) <= 0) || (last && compareKeys(sources, key, last) > 0)) return;
-    scope.meter.spend(NANOS_TO_KEEP);
+    scope.meter.spend(COST.mapEntry);
     const id = key.join();
     const entry = entries.get(id) ?? { id, key: [...key], count: 0 };
     entries.set(id, entry);
@@ -204,7 +204,7 @@ class CompositeCollector implements Collector<Page> {
   }
 
   private sorted(): Entry[] {
-    this.scope.meter.spend(this.entries.size * NANOS_TO_KEEP);
+    this.scope.meter.spend(this.entries.size * COST.mapEntry);
     return [...this.entries.values()].sort((a, b) => compareKeys(this.request.sources, a.key, b.key));
   }
 }

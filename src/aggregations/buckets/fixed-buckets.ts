@@ -1,4 +1,5 @@
 /** Aggregations whose buckets are known before any row is seen. Bucket `i` under `parent` is `parent * count + i`. */
+import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { Aggregation, CollectionScope, Output } from '../tree/aggregation.ts';
 import type { AggregationSet, Summaries } from '../tree/aggregation-set.ts';
@@ -10,10 +11,6 @@ export type Router = (batch: Batch, out: BatchBuilder) => void | Promise<void>;
 type FixedSummary = readonly { readonly count: number; readonly inner: Summaries }[];
 
 const BYTES_PER_BUCKET = 60;
-/** For each bucket: a filter makes lists of its own to probe a slice. */
-const NANOS_PER_SLICE = 4000;
-const NANOS_PER_TEST = 12;
-const NANOS_PER_BUCKET = 200;
 /** However many buckets a row may fall in, about this many rows are passed on at a time. */
 const MAX_PASSED_ON = 16 * BATCH_ROWS;
 
@@ -32,7 +29,7 @@ export function fixedBuckets(
       return {
         async collect(batch) {
           for (const slice of slicesOf(batch, Math.ceil(MAX_PASSED_ON / count))) {
-            scope.meter.spend(count * (NANOS_PER_SLICE + slice.length * NANOS_PER_TEST));
+            scope.meter.spend(count * (COST.window + slice.length * 2 * COST.mergedRow));
             counts = scope.memory.grow(counts, (highestBucket(slice) + 1) * count);
             out.length = 0;
             await route(slice, out);
@@ -42,7 +39,7 @@ export function fixedBuckets(
         },
         async summarise(parents, isWhole) {
           scope.memory.take(parents.length * count * BYTES_PER_BUCKET);
-          scope.meter.spend(parents.length * count * NANOS_PER_BUCKET);
+          scope.meter.spend(parents.length * count * COST.mapEntry);
           const buckets = parents.flatMap((parent) => Array.from({ length: count }, (_, at) => parent * count + at));
           const summaries = await inner.summarise(buckets, isWhole);
           const all = buckets.map((bucket, at) => ({ count: counts[bucket] ?? 0, inner: summaries[at] }));
@@ -57,7 +54,7 @@ export function fixedBuckets(
       })),
     render(summary, output: Output) {
       if (count > 1) output.buckets.take(count);
-      output.meter.spend(count * NANOS_PER_BUCKET);
+      output.meter.spend(count * COST.mapEntry);
       return render((at, head) =>
         children.render(summary[at].inner, output, { ...head, doc_count: summary[at].count }),
       );

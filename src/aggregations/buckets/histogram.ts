@@ -1,5 +1,7 @@
 /** `histogram`, and what `date_histogram` shares with it. */
+
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { type JsonObject, setKey } from '../../../base/json.ts';
 import { boolean, json, nonNegative, type Params, scalar } from '../../../base/shapes.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
@@ -42,8 +44,6 @@ interface Scale {
   spell(key: number): string;
 }
 
-const NANOS_PER_BUCKET = 1000;
-
 export const histogram = defineAggregation(
   () => ({ ...histogramParameters(), ...numberStepParameters() }),
   (params, definition) => {
@@ -83,7 +83,7 @@ export function histogramOver(params: HistogramParams, definition: Definition, s
     output.buckets.take(found.length);
     const buckets =
       params.min_doc_count > 0 ? found : withGapsFilled(found, { min: first, max: last }, steps, children, output);
-    output.meter.spend(buckets.length * NANOS_PER_BUCKET);
+    output.meter.spend(buckets.length * COST.jsonObject);
     const inGap = { ...output, isInGap: true };
     const byName: JsonObject = {};
     const shown = buckets.sort(order.compare).map(({ key: sortKey, count, inner }) => {

@@ -1,7 +1,9 @@
 /** `include` and `exclude` of `terms`. */
+
 import { Buffer } from 'node:buffer';
 import * as z from 'zod';
 import { fromUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import { isJsonObject, type Json } from '../../../base/json.ts';
 import { lazily, nonNegative, parseShape, positive, scalar, string } from '../../../base/shapes.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
@@ -14,8 +16,6 @@ import type { SegmentValues } from '../values/segment-values.ts';
 import type { ValueSource } from '../values/value-source.ts';
 
 export type KeyTest = (key: SortKey) => boolean;
-
-const NANOS_PER_TEST = 100;
 
 const shapes = lazily(() => ({
   list: z.array(scalar),
@@ -33,7 +33,7 @@ export function parseKeyFilter(
   if (isJsonObject(include)) isIncluded = parsePartition(include, source, definition);
   else if (include !== undefined) isIncluded = parseSet(include, 'include', source, definition);
   return (key) => {
-    definition.meter.spend(NANOS_PER_TEST);
+    definition.meter.spend(COST.mapLookup);
     return (isIncluded?.(key) ?? true) && !isExcluded?.(key);
   };
 }

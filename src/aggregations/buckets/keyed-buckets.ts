@@ -1,4 +1,5 @@
 /** What `terms` and the histograms share: a bucket for each distinct key, found as rows arrive. */
+import { COST } from '../../../base/costs.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
@@ -21,8 +22,6 @@ export interface Candidate extends Bucket {
 
 const BYTES_PER_CANDIDATE = 60;
 const BYTES_PER_BUCKET = 100;
-const NANOS_PER_CANDIDATE = 40;
-const NANOS_PER_BUCKET = 300;
 export const NOT_SUMMARISED: Summaries = [];
 
 export class KeyedCollector {
@@ -67,7 +66,7 @@ export class KeyedCollector {
   candidatesOf(entries: readonly number[]): Candidate[] {
     const { table, scope } = this;
     scope.memory.take(entries.length * BYTES_PER_CANDIDATE);
-    scope.meter.spend(entries.length * NANOS_PER_CANDIDATE);
+    scope.meter.spend(entries.length * COST.seek);
     return entries.map((entry) => ({
       key: table.value(entry),
       count: table.counts[entry],
@@ -79,7 +78,7 @@ export class KeyedCollector {
   async addInner(lists: readonly Candidate[][], isWhole: boolean): Promise<void> {
     const all = lists.flat();
     this.scope.memory.take(all.length * BYTES_PER_BUCKET);
-    this.scope.meter.spend(all.length * NANOS_PER_BUCKET);
+    this.scope.meter.spend(all.length * COST.mapEntry);
     const entries = all.map(({ entry }) => entry);
     const summaries = await this.inner.summarise(entries, isWhole);
     for (let at = 0; at < all.length; at++) all[at].inner = summaries[at];

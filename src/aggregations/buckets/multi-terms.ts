@@ -1,5 +1,7 @@
 /** `multi_terms`: a bucket for each combination of the values of several fields. All are counted, so counts are exact. */
+
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import type { Json } from '../../../base/json.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { compareKeys, type SortKey } from '../../rank/sort-key.ts';
@@ -18,7 +20,6 @@ type Buckets = Bucket<SortKey[]>[];
 
 const MAX_FIELDS = 32;
 const BYTES_PER_KEY_PART = 100;
-const NANOS_PER_KEY_PART = 600;
 
 export const multiTerms = defineAggregation(
   () => ({ ...choiceParameters(), terms: z.array(z.strictObject(sourceParameters())).min(2).max(MAX_FIELDS) }),
@@ -84,7 +85,7 @@ async function openCollector(
       const lists = table.entriesOf(found.map(({ entry }) => entry));
       const own: Numeric[] = lists.flat().map((entry) => table.value(entry));
       scope.memory.take(own.length * levels.length * BYTES_PER_KEY_PART);
-      scope.meter.spend(own.length * NANOS_PER_KEY_PART);
+      scope.meter.spend(own.length * COST.term);
       const keys = await keysOf(values, own);
       scope.memory.take(bytesOfKeys(keys));
       let next = 0;

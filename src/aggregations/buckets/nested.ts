@@ -1,12 +1,11 @@
 /** `nested` goes from rows to their nested objects, and `reverse_nested` back. */
+import { COST } from '../../../base/costs.ts';
 import { string } from '../../../base/shapes.ts';
 import { enclosingRows, openChildFinder } from '../../match/nested/nested-rows.ts';
 import { ALL } from '../../plan/plan.ts';
 import { defineAggregation } from '../tree/aggregation.ts';
 import { distinctRows } from '../tree/batch.ts';
 import { type Router, singleBucket } from './fixed-buckets.ts';
-
-const NANOS_PER_ROW = 30;
 
 const routeNothing: Router = () => {};
 
@@ -33,7 +32,7 @@ export const nested = defineAggregation(
               out.push(matches.rows[child], batch.buckets[hit], batch.scores[hit]);
           }
         }
-        meter.spend(out.length * NANOS_PER_ROW);
+        meter.spend(out.length * COST.seek);
       };
     });
   },
@@ -53,7 +52,7 @@ export const reverseNested = defineAggregation(
       let passed = new Int32Array(0);
       return async (batch, out) => {
         const parents = await enclosingRows(leaf, distinctRows(batch), path);
-        meter.spend(batch.length * NANOS_PER_ROW);
+        meter.spend(batch.length * COST.seek);
         for (let hit = 0, at = -1; hit < batch.length; hit++) {
           if (hit === 0 || batch.rows[hit] !== batch.rows[hit - 1]) at++;
           const bucket = batch.buckets[hit];

@@ -1,4 +1,5 @@
 /** Ways to cut the number line into the buckets of a histogram. A bucket's key is where it starts. */
+import { COST } from '../../../base/costs.ts';
 import { getKey } from '../../../base/json.ts';
 import { number, type Params, string } from '../../../base/shapes.ts';
 import { type CalendarUnit, roundDown } from '../../../schema/dates/calendar.ts';
@@ -25,7 +26,7 @@ export function numberSteps(
     if (Number.isFinite(key)) return key;
     throw invalid(`an [interval] of ${interval} is too small for the value ${value}`);
   }
-  return { offset, nanosPerValue: 3, keyOf, next: (key) => keyOf(key + interval + interval / 2) };
+  return { offset, nanosPerValue: COST.arrayItem, keyOf, next: (key) => keyOf(key + interval + interval / 2) };
 }
 
 export const dateStepParameters = () => ({
@@ -72,7 +73,7 @@ export function dateSteps(params: Params<ReturnType<typeof dateStepParameters>>,
     while (keyOf(later - 1) > key) later = keyOf(later - 1);
     return later;
   }
-  return { offset, nanosPerValue: zone.fixed ? 15 : 120, keyOf, next };
+  return { offset, nanosPerValue: zone.fixed ? COST.hashProbe : COST.mapLookup, keyOf, next };
 }
 
 function parseInterval(

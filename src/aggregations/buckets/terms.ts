@@ -1,4 +1,5 @@
 /** `terms`: a bucket for each value. Every value of every segment is counted, so counts are exact. */
+import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { boolean, integer, json, nonNegative, oneOf, type Params, positive, string } from '../../../base/shapes.ts';
@@ -45,8 +46,6 @@ interface Summary {
   readonly others: number;
 }
 
-const NANOS_PER_BUCKET = 60;
-
 const rowsIn = (buckets: readonly Bucket<unknown>[]): number => buckets.reduce((sum, { count }) => sum + count, 0);
 
 /** The buckets to show, and the rows of those that `size` cuts off. */
@@ -56,7 +55,7 @@ export function chooseBuckets<B extends Bucket<unknown>>(
   compare: (a: B, b: B) => number,
   meter: Meter,
 ): { buckets: B[]; others: number } {
-  meter.spend(all.length * NANOS_PER_BUCKET);
+  meter.spend(all.length * COST.comparison);
   const eligible = min_doc_count > 1 ? all.filter(({ count }) => count >= min_doc_count) : all;
   const buckets = firstOf(eligible, size, compare);
   return { buckets, others: rowsIn(eligible) - rowsIn(buckets) };

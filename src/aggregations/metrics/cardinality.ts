@@ -1,4 +1,5 @@
 /** `cardinality`, exactly: the distinct values are kept until no more can come. */
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { boolean, nonNegative, string } from '../../../base/shapes.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
@@ -13,7 +14,6 @@ import { ValueTable } from '../values/value-table.ts';
 type Summary = SortKey[] | number;
 
 const BYTES_PER_KEY = 50;
-const NANOS_PER_KEY = 150;
 
 const countOf = (summary: Summary): number => (typeof summary === 'number' ? summary : summary.length);
 
@@ -42,7 +42,7 @@ export const cardinality = defineAggregation(
             if (isWhole) return lists.map((entries) => entries.length);
             const all = lists.flat().map((entry) => table.value(entry));
             scope.memory.take(all.length * BYTES_PER_KEY);
-            scope.meter.spend(all.length * NANOS_PER_KEY);
+            scope.meter.spend(all.length * COST.mapEntry);
             const keys = await keysOf(values, all);
             scope.memory.take(bytesOfKeys(keys));
             let next = 0;

@@ -1,4 +1,5 @@
 /** The count, extremes and sums of a bucket's values, from which most metrics follow. */
+import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { Aggregation, CollectionScope, Collector } from '../tree/aggregation.ts';
 import type { SegmentValues } from '../values/segment-values.ts';
@@ -19,7 +20,6 @@ export interface Moments {
 type Cells = ArrayLike<number>;
 const [COUNT, MIN, MAX, SUM, SQUARES, WIDTH] = [0, 1, 2, 3, 5, 7];
 
-const NANOS_PER_VALUE = 5;
 const BYTES_PER_SUMMARY = 90;
 
 interface MomentMetric {
@@ -51,7 +51,7 @@ function collectorOf(source: SegmentValues, { memory, meter }: CollectionScope):
   return {
     async collect(batch) {
       const { starts, values } = await source.read(batch);
-      meter.spend(starts[batch.length] * NANOS_PER_VALUE);
+      meter.spend(starts[batch.length] * COST.mergedRow);
       for (let hit = 0; hit < batch.length; hit++) {
         const base = batch.buckets[hit] * WIDTH;
         if (base + WIDTH > cells.length) cells = memory.grow(cells, base + WIDTH);

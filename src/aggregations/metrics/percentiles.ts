@@ -3,6 +3,7 @@
  * `100 * (i - 0.5) / n`, and a percent between two is interpolated. A t-digest gives the same until it must compress.
  */
 
+import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, number, object, oneOrMany } from '../../../base/shapes.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
@@ -14,7 +15,6 @@ import { ValueTable } from '../values/value-table.ts';
 type Distribution = (readonly [value: number, count: number])[];
 
 const BYTES_PER_VALUE = 70;
-const NANOS_PER_VALUE = 400;
 
 const ascending = (distribution: Distribution): Distribution => distribution.sort(([a], [b]) => a - b);
 
@@ -34,7 +34,7 @@ export const percentiles = defineAggregation(
     }
     const source = new ValueSource(params, definition, 'number');
     const read = (distribution: Distribution, percent: number): number => {
-      definition.meter.spend(distribution.length * 5);
+      definition.meter.spend(distribution.length * COST.mergedRow);
       return percentile(distribution, percent);
     };
     return {
@@ -47,7 +47,7 @@ export const percentiles = defineAggregation(
           summarise: async (buckets) =>
             table.entriesOf(buckets).map((entries) => {
               scope.memory.take(entries.length * BYTES_PER_VALUE);
-              scope.meter.spend(entries.length * NANOS_PER_VALUE);
+              scope.meter.spend(entries.length * COST.sortedItem);
               return ascending(entries.map((entry) => [Number(table.value(entry)), table.counts[entry]]));
             }),
         };

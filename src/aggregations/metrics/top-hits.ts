@@ -1,4 +1,5 @@
 /** `top_hits`: a bucket's best rows. Documents are read only for the buckets that reach the response. */
+import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { fetchPage } from '../../hits/fetch.ts';
 import { checkInnerWindow, type HitOptions, parseHitOptions, withInnerScores } from '../../hits/hit-options.ts';
@@ -20,8 +21,6 @@ interface Summary {
 
 const BYTES_PER_LIST = 500;
 const BYTES_PER_HIT = 150;
-const NANOS_PER_ROW = 30;
-const NANOS_PER_LIST = 2000;
 /** A shown hit, with its document, weighs as much as several buckets. */
 const BUCKETS_PER_HIT = 4;
 
@@ -78,7 +77,7 @@ async function openCollector(
   function listOf(bucket: number): (typeof lists)[number] {
     if (lists[bucket] === undefined) {
       memory.take(BYTES_PER_LIST);
-      meter.spend(NANOS_PER_LIST);
+      meter.spend(2 * COST.jsonObject);
       const top = new TopHits(options, capacity);
       lists[bucket] = { top, collector: top.open(sorter), total: 0 };
     }
@@ -94,7 +93,7 @@ async function openCollector(
     async collect(batch) {
       const hits = hitsOf(batch);
       const keys = await sorter.read(hits);
-      meter.spend(batch.length * NANOS_PER_ROW);
+      meter.spend(batch.length * COST.seek);
       for (let hit = 0; hit < batch.length; hit++) {
         const list = listOf(batch.buckets[hit]);
         if (list.total++ < capacity) memory.take(BYTES_PER_HIT);

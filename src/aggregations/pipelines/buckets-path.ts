@@ -1,4 +1,5 @@
 /** `buckets_path`: from a bucket of the response to one of its numbers. */
+import { COST } from '../../../base/costs.ts';
 import { getKey, isJsonObject, type JsonObject } from '../../../base/json.ts';
 import { parsePath } from '../buckets/order.ts';
 import type { Output } from '../tree/aggregation.ts';
@@ -10,14 +11,12 @@ export type BucketReader = (bucket: JsonObject, output: Output) => number | unde
 
 type Scope = Pick<PipelineDefinition, 'siblings' | 'pipeline' | 'invalid' | 'meter'>;
 
-const NANOS_PER_READ = 500;
-
 export function bucketReader(path: string, gaps: GapPolicy, scope: Scope): BucketReader {
   const read = findNumber(path, scope);
   if (!read) throw scope.invalid(`the path [${path}] does not lead to one number of a bucket`);
   const countsEmptyBuckets = path === '_count' || gaps === 'keep_values';
   return (bucket, output) => {
-    scope.meter.spend(NANOS_PER_READ);
+    scope.meter.spend(2 * COST.formattedValue);
     const value = read(bucket, output);
     if (value === undefined || (Number.isFinite(value) && (countsEmptyBuckets || bucket.doc_count !== 0))) return value;
     return gaps === 'insert_zeros' ? 0 : Number.NaN;

@@ -3,6 +3,7 @@
  * best keys, or count them, while it holds only a few thousand of however many there are.
  */
 
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import { keysOf, type SegmentValues } from './segment-values.ts';
@@ -23,7 +24,6 @@ export interface JointKey {
 }
 
 const KEYS_AT_A_TIME = 8192;
-const NANOS_PER_KEY = 120;
 
 export async function* jointKeys(segments: readonly SegmentCounts[], meter: Meter): AsyncGenerator<JointKey[]> {
   const step = Math.ceil(KEYS_AT_A_TIME / segments.length);
@@ -38,7 +38,7 @@ export async function* jointKeys(segments: readonly SegmentCounts[], meter: Mete
     const joint = new Map<SortKey, JointKey>();
     for (const [at, cursor] of cursors.entries()) {
       const taken = cursor.takeUpTo(horizon);
-      meter.spend(taken.length * NANOS_PER_KEY);
+      meter.spend(taken.length * COST.mapLookup);
       for (const { key, entry } of taken) {
         const found: JointKey = joint.get(key) ?? { key, count: 0, entries: [] };
         found.count += segments[at].table.counts[entry];

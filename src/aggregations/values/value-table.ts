@@ -1,15 +1,10 @@
 /** Numbers the distinct pairs of a parent's bucket and a value, from 0 in the order that they are met, and counts them. */
+import { COST } from '../../../base/costs.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
 import type { CollectionScope } from '../tree/aggregation.ts';
 import type { Batch, BatchBuilder } from '../tree/batch.ts';
 
-const NANOS_PER_LOOKUP = 18;
-const NANOS_PER_COUNT = 1.5;
-/** Hashing it again as the table grows, mostly outside the processor's cache. */
-const NANOS_PER_NEW_ENTRY = 200;
-const NANOS_TO_LIST = 30;
-const NANOS_TO_SORT = 300;
 const BYTES_PER_LISTED_ENTRY = 8;
 const BYTES_PER_LONG = 100;
 /** Up to this many terms get a counter each, whether or not a hit has them. */
@@ -51,7 +46,7 @@ export class ValueTable {
   /** Counts every value, repeats within a row included. */
   addValues({ buckets, length }: Batch, found: RowValues): void {
     const { starts } = found;
-    this.scope.meter.spend(starts[length] * NANOS_PER_LOOKUP);
+    this.scope.meter.spend(starts[length] * COST.hashProbe);
     for (let hit = 0; hit < length; hit++) {
       for (let at = starts[hit]; at < starts[hit + 1]; at++) {
         const entry = this.entryOf(buckets[hit], found, at);
@@ -66,7 +61,7 @@ export class ValueTable {
     const lists = new Map(parents.map((parent): [number, number[]] => [parent, []]));
     const { counts, isDirect } = this;
     const end = isDirect ? counts.length : this.size;
-    this.scope.meter.spend(end * NANOS_TO_LIST);
+    this.scope.meter.spend(end * COST.seek);
     for (let entry = 0; entry < end; entry++) {
       if (counts[entry] > 0) lists.get(isDirect ? 0 : this.parents[entry])?.push(entry);
     }
@@ -80,7 +75,7 @@ export class ValueTable {
     for (let entry = 0; entry < counts.length; entry++) if (counts[entry] > 0) length++;
     const entries = scope.memory.grow(new Int32Array(0), length);
     for (let entry = 0, at = 0; at < length; entry++) if (counts[entry] > 0) entries[at++] = entry;
-    scope.meter.spend(counts.length * NANOS_PER_COUNT + this.size * NANOS_TO_SORT);
+    scope.meter.spend(counts.length * COST.arrayItem + this.size * COST.sortedItem);
     return this.isDirect ? entries : entries.sort((a, b) => (this.value(a) < this.value(b) ? -1 : 1));
   }
 
@@ -91,7 +86,7 @@ export class ValueTable {
 
   private countByHash(batch: Batch, found: RowValues, out: BatchBuilder | undefined): void {
     const { starts, values } = found;
-    this.scope.meter.spend(starts[batch.length] * NANOS_PER_LOOKUP);
+    this.scope.meter.spend(starts[batch.length] * COST.hashProbe);
     const { rows, buckets, scores, length } = batch;
     for (let hit = 0; hit < length; hit++) {
       let previous = -1;
@@ -109,7 +104,7 @@ export class ValueTable {
   private countDirectly(values: Float64Array, length: number): void {
     const { counts } = this;
     for (let at = 0; at < length; at++) if (values[at] >= 0) counts[values[at] | 0]++;
-    this.scope.meter.spend(length * NANOS_PER_COUNT);
+    this.scope.meter.spend(length * COST.arrayItem);
   }
 
   private entryOf(parent: number, found: RowValues, at: number): number {
@@ -124,7 +119,7 @@ export class ValueTable {
   }
 
   private longEntryOf(parent: number, value: Numeric): number {
-    this.scope.meter.spend(NANOS_PER_LOOKUP * 40);
+    this.scope.meter.spend(COST.formattedValue + COST.mapEntry);
     const name = `${parent} ${value}`;
     const known = this.longEntries.get(name);
     if (known !== undefined) return known;
@@ -148,7 +143,7 @@ export class ValueTable {
   }
 
   private append(parent: number, value: number): number {
-    this.scope.meter.spend(NANOS_PER_NEW_ENTRY);
+    this.scope.meter.spend(COST.mapEntry);
     const entry = this.size++;
     if (entry === this.counts.length) {
       const { memory } = this.scope;

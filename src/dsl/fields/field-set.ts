@@ -1,4 +1,5 @@
 /** The `fields` of a query that searches several: names and globs, each maybe with a `^boost`. */
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { readNumber } from '../../../base/shapes.ts';
 import { boosted, NONE, type Plan } from '../../plan/plan.ts';
@@ -9,8 +10,6 @@ export interface WeightedField {
   readonly field: SearchField;
   readonly boost: number;
 }
-
-const NANOS_PER_NAME_TRIED = 100;
 
 /** A field that several patterns match gets the product of their boosts. `suffix` picks a subfield where there is one. */
 export function resolveFields(patterns: readonly string[], context: QueryContext, suffix = ''): WeightedField[] {
@@ -31,7 +30,7 @@ export function fieldsFor(glob: string, context: QueryContext, suffix = ''): Sea
   };
   if (!glob.includes('*')) return suffixed(glob);
   const { schema, meter } = context;
-  meter.spend(schema.fields.size * NANOS_PER_NAME_TRIED);
+  meter.spend(schema.fields.size * COST.globMatch);
   return schema
     .fieldsMatching(glob)
     .filter(({ family }) => family !== 'opaque' && family !== 'completion')

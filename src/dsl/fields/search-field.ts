@@ -1,4 +1,5 @@
 /** The fields that a query can name, and what it means when a value does not suit one. */
+import { COST } from '../../../base/costs.ts';
 import { queryError, SkerryError } from '../../../base/errors.ts';
 import type { Field } from '../../../schema/fields/field.ts';
 import { NONE, type Plan } from '../../plan/plan.ts';
@@ -25,8 +26,6 @@ export function onField(name: string, context: QueryContext, lower: (field: Sear
   return field ? checkingValues(false, context, () => lower(field)) : NONE;
 }
 
-/** Mostly for its stack trace. */
-const NANOS_PER_ERROR = 15_000;
 /** Failures that have nothing to do with one field's type. */
 const FATAL = new Set(['cpu_budget_exception', 'too_many_clauses']);
 const REPORTED_AS_THEY_ARE = new Set(['query_shard_exception', 'parse_exception']);
@@ -41,7 +40,7 @@ export function checkingValues<Lowered>(
     return lower();
   } catch (error) {
     if (!(error instanceof SkerryError) || FATAL.has(error.type)) throw error;
-    meter.spend(NANOS_PER_ERROR);
+    meter.spend(2 * COST.error);
     if (lenient) return NONE;
     throw REPORTED_AS_THEY_ARE.has(error.type) ? error : queryError(`failed to create query: ${error.message}`);
   }

@@ -2,6 +2,7 @@
 
 import type { TermBound, TermSelector } from '../../../base/bytes/term-selector.ts';
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import { queryError } from '../../../base/errors.ts';
 import { matchesGlob } from '../../../base/glob.ts';
 import type { Json } from '../../../base/json.ts';
@@ -25,8 +26,6 @@ interface ValueQueries<F> {
 }
 
 type FieldOf<Family> = Extract<SearchField, { family: Family }>;
-
-const NANOS_PER_VALUE = 600;
 
 export const scoredTerm = (field: string, term: string): TermPlan => ({ kind: 'term', field, term: toUtf8(term) });
 
@@ -85,7 +84,7 @@ const BY_FAMILY: { readonly [Family in SearchField['family']]?: ValueQueries<Fie
   index: {
     terms: (_field, globs, context) =>
       indexNamePlan((name) => {
-        context.meter.spend(globs.length * NANOS_PER_VALUE);
+        context.meter.spend(globs.length * COST.term);
         return globs.some((glob) => matchesGlob(String(glob), name));
       }, context),
   },
@@ -106,7 +105,7 @@ export function termPlan(field: SearchField, value: Scalar, context: QueryContex
 }
 
 export function termsPlan(field: SearchField, values: readonly Scalar[], context: QueryContext): Plan {
-  context.meter.spend(values.length * NANOS_PER_VALUE);
+  context.meter.spend(values.length * COST.term);
   return values.length === 0 ? NONE : queriesOf(field).terms(field, values, context);
 }
 

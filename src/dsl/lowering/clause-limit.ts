@@ -1,3 +1,4 @@
+import { COST } from '../../../base/costs.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { mapChildren, type Plan } from '../../plan/plan.ts';
@@ -10,13 +11,12 @@ export const tooManyClauses = (limit: number): SkerryError =>
 
 /** Many a clause is tried and dropped, such as a word in a numeric field. */
 const ATTEMPTS_PER_CLAUSE = 16;
-const NANOS_PER_ATTEMPT = 2000;
 
 /** Stops a query that multiplies words by fields long before its plan, which `limitClauses` would refuse, fills memory. */
 export function clauseCounter(limit: number, meter: Meter): () => void {
   let attempts = 0;
   return () => {
-    meter.spend(NANOS_PER_ATTEMPT);
+    meter.spend(2 * COST.jsonObject);
     if (++attempts > limit * ATTEMPTS_PER_CLAUSE) throw tooManyClauses(limit);
   };
 }

@@ -1,5 +1,7 @@
 /** `automaton`: `regexp`, with a parse tree in place of the pattern. */
+
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { parsingError } from '../../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
@@ -15,7 +17,6 @@ import { defineFieldQuery } from '../lowering/query-type.ts';
 
 /** As JSON. The tree of the longest pattern that `regexp` takes by default is under half of it. */
 const MAX_TREE_LENGTH = 100_000;
-const NANOS_PER_CHARACTER = 300;
 
 export const automaton = defineFieldQuery(
   undefined,
@@ -78,7 +79,7 @@ const shapes = lazily(() => {
 export function readParseTree(json: JsonObject, meter: Meter, normalize: Normalize = (text) => text): ParseTree {
   const { length } = stringifyJson(json);
   if (length > MAX_TREE_LENGTH) throw tooComplex(`its [parse_tree] is longer than ${MAX_TREE_LENGTH} characters`);
-  meter.spend(length * NANOS_PER_CHARACTER);
+  meter.spend(length * COST.parsedCharacter);
   return readNode(json, normalize, 0);
 }
 

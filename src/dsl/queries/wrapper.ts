@@ -1,16 +1,15 @@
 import { Buffer } from 'node:buffer';
+import { COST } from '../../../base/costs.ts';
 import { parsingError } from '../../../base/errors.ts';
 import { type Json, parseJson } from '../../../base/json.ts';
 import { string } from '../../../base/shapes.ts';
 import { defineQuery } from '../lowering/query-type.ts';
 
-const NANOS_PER_CHARACTER = 10;
-
 /** A query as base64-encoded JSON. */
 export const wrapper = defineQuery(
   () => ({ query: string }),
   ({ query }, context, compile) => {
-    context.meter.spend(query.length * NANOS_PER_CHARACTER);
+    context.meter.spend(query.length * 2 * COST.jsonCharacter);
     return compile(decode(query));
   },
 );

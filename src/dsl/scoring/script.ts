@@ -1,5 +1,7 @@
 /** A script as a request spells it, and the fields that scripts and score functions may read. */
+
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
@@ -18,14 +20,12 @@ const scriptShape = lazily(() =>
   }),
 );
 
-const NANOS_PER_CHARACTER = 200;
-
 export function readScript(script: Json, meter: Meter): { source: string; params: JsonObject } {
   const { id, inline, ...rest }: JsonObject = isJsonObject(script) ? script : { source: script };
   if (id !== undefined) throw unsupported('A stored script');
   const { source, lang, params } = parseShape(scriptShape(), { source: inline, ...rest }, 'script');
   if (lang !== 'painless') throw unsupported(`The script language [${lang}]`);
-  meter.spend(source.length * NANOS_PER_CHARACTER);
+  meter.spend(source.length * COST.parsedCharacter);
   return { source, params };
 }
 

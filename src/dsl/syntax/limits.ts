@@ -1,9 +1,9 @@
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument, type SkerryError } from '../../../base/errors.ts';
 import type { Meter } from '../../../base/meter.ts';
 
 /** Elasticsearch's default for `search.query.max_query_string_length`. */
 const MAX_LENGTH = 32_000;
-const NANOS_PER_CHARACTER = 200;
 
 /** Of groups inside groups. Bounds the recursion of the parsers, and of whatever walks their plans. */
 export const MAX_GROUP_DEPTH = 100;
@@ -15,5 +15,5 @@ export function admitQueryString({ length }: string, meter: Meter): void {
   if (length > MAX_LENGTH) {
     throw illegalArgument(`The query string has ${length} characters, more than the limit of ${MAX_LENGTH}`);
   }
-  meter.spend(length * NANOS_PER_CHARACTER);
+  meter.spend(length * COST.parsedCharacter);
 }

@@ -1,5 +1,6 @@
 /** Picks the words that set a text apart: frequent in it, and rare in the index. */
 
+import { COST } from '../../../base/costs.ts';
 import { boosted, type Plan } from '../../plan/plan.ts';
 import type { IndexReader } from '../../statistics/index-reader.ts';
 import { scoredTerm } from '../fields/values.ts';
@@ -18,9 +19,6 @@ interface Criteria {
 
 const { fround } = Math;
 
-const NANOS_PER_WORD = 100;
-const NANOS_PER_LOOKUP = 6000;
-
 /**
  * `words` has each word as often as the text does. Each is looked for in that one of the `fields` in which it is most
  * common. Of equally telling words, the earlier wins.
@@ -37,7 +35,7 @@ export async function tellingTerms(
     if (fits) counts.set(word, (counts.get(word) ?? 0) + 1);
   }
   const frequent = [...counts].filter(([, count]) => count >= criteria.min_term_freq);
-  index.budget.spend(words.length * NANOS_PER_WORD + frequent.length * fields.length * NANOS_PER_LOOKUP);
+  index.budget.spend(words.length * COST.mapLookup + frequent.length * fields.length * 2 * COST.termBlock);
   const liveRows = index.segments.reduce((sum, { entry }) => sum + entry.rows - (entry.deletions?.rows ?? 0), 0);
   const weighed = await Promise.all(
     frequent.map(async ([word, count]) => {

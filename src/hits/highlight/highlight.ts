@@ -1,4 +1,5 @@
 /** The `highlight` option: for each hit, the parts of its fields that the query matched. */
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { getKey, isJsonObject } from '../../../base/json.ts';
 import type { Field } from '../../../schema/fields/field.ts';
@@ -16,9 +17,6 @@ import { plainPassages } from './plain.ts';
 import { targetsOfQuery } from './query-targets.ts';
 import { unifiedPassages } from './unified.ts';
 
-const NANOS_PER_NAME = 50;
-const NANOS_PER_CHARACTER = 25;
-const NANOS_PER_MARK = 1000;
 /** Of the tags in one segment's hits for one field. They are as long as the request likes, and the response must fit. */
 const MAX_TAG_CHARACTERS = 8_000_000;
 
@@ -51,7 +49,7 @@ function targetsOf(requested: readonly HighlightedField[], { index }: Leaf): Tar
   const targets = new Map<string, Target>();
   for (const { pattern, options } of requested) {
     const isGlob = pattern.includes('*');
-    index.budget.spend(NANOS_PER_NAME * (isGlob ? index.schema.fields.size : 1));
+    index.budget.spend(COST.globMatch * (isGlob ? index.schema.fields.size : 1));
     for (const name of index.schema.namesMatching(pattern)) {
       const field = index.schema.field(name);
       if (!isTextual(field) || (isGlob && !TYPES_FOR_PATTERNS.includes(field.type))) continue;
@@ -85,7 +83,7 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
     const analyzed = analyzedPart(values, target, schema.limits.maxHighlightedOffset);
     const marks = searches.flatMap(({ reader, targets }) => findMarks(analyzed, reader, targets, budget));
     if (marks.length === 0 && options.noMatchSize <= 0) continue;
-    budget.spend(lengthOf(analyzed) * NANOS_PER_CHARACTER + marks.length * NANOS_PER_MARK);
+    budget.spend(lengthOf(analyzed) * COST.interpreterStep + marks.length * COST.jsonObject);
     const passages = HIGHLIGHTERS[options.type]({ field, values, analyzed, phrases, marks }, options, budget);
     for (const passage of passages)
       tagCharacters += passage.marks.length * (options.preTag.length + options.postTag.length);

@@ -1,5 +1,6 @@
 /** Finds what a query matches in a field's values, by analyzing them again. */
 
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { TokenStream } from '../../../schema/analysis/components/analyzer.ts';
 import type { KeywordField, TextField, WildcardField } from '../../../schema/fields/field.ts';
@@ -25,8 +26,6 @@ interface PlacedToken extends Omit<Mark, 'cause'> {
   readonly position: number;
 }
 
-const NANOS_PER_LOOKUP = 30;
-
 export function findMarks(values: readonly string[], field: TextualField, targets: QueryTargets, meter: Meter): Mark[] {
   const { terms, termSets, phrases, patterns } = targets;
   const marks: Mark[] = [];
@@ -46,7 +45,7 @@ export function findMarks(values: readonly string[], field: TextualField, target
   let first = 0;
   for (const [value, text] of values.entries()) {
     const stream = tokensOf(text, field, meter);
-    meter.spend(stream.tokens.length * lookups * NANOS_PER_LOOKUP);
+    meter.spend(stream.tokens.length * lookups * COST.seek);
     for (const { term, start, end, position } of stream.tokens) {
       if (isSought(term)) tokens.push({ value, start, end, term, position: first + position });
     }

@@ -1,4 +1,5 @@
 /** Which tokens take part in a phrase. As in Lucene's highlighter, a phrase with slop may have its words in any order. */
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 
 export interface Phrase {
@@ -14,19 +15,17 @@ interface Occurrence {
   readonly position: number;
 }
 
-const NANOS_PER_STEP = 60;
-
 /** The words of each occurrence. `tokens` ascend by position. */
 export function* phraseMatches<T extends Occurrence>(
   phrase: Phrase,
   tokens: readonly T[],
   meter: Meter,
 ): Generator<T[]> {
-  meter.spend(tokens.length * phrase.slots.length * NANOS_PER_STEP);
+  meter.spend(tokens.length * phrase.slots.length * COST.comparison);
   const lists = phrase.slots.map((terms) => tokens.filter(({ term }) => terms.has(term)));
   const cursors = lists.map(() => 0);
   for (;;) {
-    meter.spend(lists.length * NANOS_PER_STEP);
+    meter.spend(lists.length * COST.comparison);
     if (phrase.inOrder) putInOrder(lists, cursors);
     if (lists.some((list, slot) => cursors[slot] >= list.length)) return;
     const words = lists.map((list, slot) => list[cursors[slot]]);

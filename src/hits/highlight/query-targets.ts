@@ -1,7 +1,9 @@
 /** What a resolved query looks for in one field, whatever the logic that joins its clauses. */
+
 import { compareBytes } from '../../../base/bytes/arrays.ts';
 import type { TermBound, TermSelector } from '../../../base/bytes/term-selector.ts';
 import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
 import { acceptsBytes } from '../../automata/term-automata.ts';
@@ -17,13 +19,11 @@ export interface QueryTargets {
   readonly patterns: ((text: string) => Span[])[];
 }
 
-const NANOS_PER_CLAUSE = 200;
-
 /** `counts` says whether the clauses on a field are of interest. */
 export function targetsOfQuery(query: Plan, counts: (field: string) => boolean, meter: Meter): QueryTargets {
   const targets: QueryTargets = { terms: new Set(), termSets: [], phrases: [], patterns: [] };
   const visit = (plan: Plan): void => {
-    meter.spend(NANOS_PER_CLAUSE);
+    meter.spend(COST.mapEntry);
     if ('field' in plan && !counts(plan.field)) return;
     if (plan.kind === 'term') targets.terms.add(fromUtf8(plan.term));
     else if (plan.kind === 'synonyms') for (const { term } of plan.terms) targets.terms.add(fromUtf8(term));

@@ -1,4 +1,5 @@
 /** One hit's matching lines in one field, with their context, as far as the limits allow. */
+import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
@@ -19,7 +20,6 @@ export interface ListingOptions {
 
 const CHARACTERS_PER_LINE = 40;
 const CHARACTERS_PER_SPAN = 24;
-const NANOS_PER_LINE = 1500;
 /** Of a line that is cut, this share comes before its first match. */
 const LEAD_IN = 0.2;
 
@@ -103,7 +103,7 @@ export class LineListing {
     if (this.valueIndex > 0) line.value = this.valueIndex;
     this.lines.push(line);
     this.characters += CHARACTERS_PER_LINE + text.length + matches.length * CHARACTERS_PER_SPAN;
-    this.meter.spend(NANOS_PER_LINE + whole.length);
+    this.meter.spend(COST.jsonObject + whole.length * COST.filledItem);
   }
 }
 

@@ -1,15 +1,16 @@
 /** A value's text as numbered lines, read a chunk at a time, so that a long value need not be read whole. */
+
 import { Buffer } from 'node:buffer';
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import type { Bitset } from '../../../base/bytes/bitset.ts';
 import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { BlockReader } from '../../../segments/texts/block-reader.ts';
 import { Link, type TextBlock } from '../../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
 import { NEWLINE } from '../../automata/syntax/char-set.ts';
 
-const NANOS_PER_BYTE = 1;
 /** Many hits are read side by side, so each reads only about 256 KB ahead. */
 const MOST_BLOCKS_AHEAD = 64;
 /** The chunk being searched, and one on either side for context. */
@@ -69,7 +70,7 @@ export class LinedValue {
   async chunk(index: number): Promise<Chunk> {
     const { read, firstLine } = this.sources[index];
     const chunk = this.kept.get(index) ?? new Chunk(await read(), firstLine);
-    if (!this.kept.delete(index)) this.meter.spend(chunk.bytes.length * NANOS_PER_BYTE);
+    if (!this.kept.delete(index)) this.meter.spend(chunk.bytes.length * COST.filledItem);
     this.kept.set(index, chunk);
     if (this.kept.size > KEPT_CHUNKS) this.kept.delete([...this.kept.keys()][0]);
     return chunk;

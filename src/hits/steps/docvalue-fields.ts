@@ -1,10 +1,9 @@
+import { COST } from '../../../base/costs.ts';
 import { isJsonObject, type Json } from '../../../base/json.ts';
 import { formatTerm, requireDocValues } from '../../rank/key-type.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
 import { expandFieldList, parseFieldList, type RequestedField } from './field-list.ts';
-
-const NANOS_PER_VALUE = 300;
 
 export const docvalueFields: FetchOption = (value) => {
   const patterns = parseFieldList(value, 'docvalue_fields');
@@ -39,7 +38,7 @@ async function readDocValues(
   if (gathered === undefined) return [];
   const { starts, values } = gathered;
   const count = starts[hits.length];
-  leaf.index.budget.spend(count * NANOS_PER_VALUE);
+  leaf.index.budget.spend(count * COST.formattedValue);
   let shown: Json[];
   if (field.family === 'number')
     shown = Array.from({ length: count }, (_, at) => field.format(gathered.exact(at), format));

@@ -1,4 +1,5 @@
 /** Why a row has its score: the plan's tree, with the score that each part gives the row. */
+import { COST } from '../../../base/costs.ts';
 import { type JsonObject, shortestFloat } from '../../../base/json.ts';
 import { boolean, parseShape } from '../../../base/shapes.ts';
 import type { MatchScope } from '../../match/batches/matcher.ts';
@@ -9,10 +10,6 @@ import { childrenOf, type Plan, type TermPlan } from '../../plan/plan.ts';
 import type { FetchOption } from './fetch-step.ts';
 
 type Explanations = Map<number, JsonObject>;
-
-/** Making one, and writing it out with its factors. */
-const NANOS_PER_NODE = 8000;
-const NANOS_PER_PART = 30;
 
 const node = (value: number, description: string, details: JsonObject[] = []): JsonObject => ({
   value: shortestFloat(value),
@@ -45,7 +42,7 @@ export async function explainRows(plan: Plan, scope: MatchScope, rows: number[])
     Promise.all(scoringParts(plan).map((part) => explainRows(part, scope, rows))),
     plan.kind === 'term' ? termFactors(plan, scope) : undefined,
   ]);
-  scope.index.budget.spend(hits.length * (NANOS_PER_NODE + parts.length * NANOS_PER_PART));
+  scope.index.budget.spend(hits.length * (2 * COST.hit + parts.length * COST.seek));
   const description = summarise(plan);
   const explanations: Explanations = new Map();
   for (let at = 0; at < hits.length; at++) {

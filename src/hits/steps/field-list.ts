@@ -1,5 +1,7 @@
 /** The lists of `fields` and `docvalue_fields`: names or patterns, each perhaps with a format. */
+
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
 import { boolean, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
@@ -21,8 +23,6 @@ export interface RequestedField {
   readonly isImplied: boolean;
 }
 
-const NANOS_PER_MATCH = 100;
-
 const listShape = lazily(() => {
   const item = z.strictObject({ field: string, format: string.optional(), include_unmapped: boolean.optional() });
   return oneOrMany(z.preprocess((input) => (typeof input === 'string' ? { field: input } : input), item));
@@ -36,7 +36,7 @@ export function expandFieldList(patterns: readonly FieldPattern[], { index }: Le
   for (const pattern of patterns) {
     const isImplied = pattern.field.includes('*');
     const format = pattern.format === 'use_field_mapping' ? undefined : pattern.format;
-    index.budget.spend(NANOS_PER_MATCH * (isImplied ? index.schema.fields.size : 1));
+    index.budget.spend(COST.globMatch * (isImplied ? index.schema.fields.size : 1));
     for (const field of isImplied ? index.schema.fieldsMatching(pattern.field) : [index.schema.field(pattern.field)]) {
       if (field === undefined || (isImplied && field.name === '_id')) continue;
       if (format !== undefined && field.family !== 'number') {

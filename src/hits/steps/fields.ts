@@ -1,4 +1,5 @@
 /** The `fields` option: values from `_source`, as their mapping understands them. */
+import { COST } from '../../../base/costs.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import { matchesGlob } from '../../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject, shortestFloat } from '../../../base/json.ts';
@@ -7,8 +8,6 @@ import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
 import { expandFieldList, type FieldPattern, parseFieldList } from './field-list.ts';
-
-const NANOS_PER_VALUE = 300;
 
 export const sourceFields: FetchOption = (value) => {
   const patterns = parseFieldList(value, 'fields');
@@ -23,7 +22,7 @@ export const sourceFields: FetchOption = (value) => {
         const paths = leaf.index.schema.sourcePathsOf(field);
         for (const { source, json } of hits) {
           const raw = field.name === '_id' ? [json._id] : paths.flatMap((path) => valuesAt(source, path));
-          leaf.index.budget.spend((raw.length + 1) * NANOS_PER_VALUE);
+          leaf.index.budget.spend((raw.length + 1) * COST.formattedValue);
           const values = mappedValues(raw, field, format);
           if (values.length > 0) addToSection(json, 'fields', name, values);
         }
@@ -74,7 +73,7 @@ function unlessMalformed<T>(parse: () => T): T | undefined {
 function addUnmapped({ source, json }: FetchedHit, patterns: readonly FieldPattern[], { index }: Leaf): void {
   const paths = new Set<string>();
   if (source) listLeafPaths(source, '', paths);
-  index.budget.spend(paths.size * patterns.length * NANOS_PER_VALUE);
+  index.budget.spend(paths.size * patterns.length * COST.formattedValue);
   for (const path of paths) {
     if (index.schema.field(path) || !patterns.some(({ field }) => matchesGlob(field, path))) continue;
     const values = valuesAt(source, path).filter((value) => value !== null && !isJsonObject(value));

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import { type Json, shortestFloat } from '../../../base/json.ts';
 import { boolean, json, lazily, object, parseShape } from '../../../base/shapes.ts';
@@ -9,8 +10,6 @@ import { FormulaRows } from '../../match/batches/formula-rows.ts';
 import { Matches } from '../../match/batches/matcher.ts';
 import type { ValueType } from '../../script/script.ts';
 import { addToSection, type FetchOption } from './fetch-step.ts';
-
-const NANOS_PER_VALUE = 5000;
 
 const fieldShape = lazily(() => z.strictObject({ script: json, ignore_failure: boolean.default(false) }));
 
@@ -24,7 +23,7 @@ export const scriptFields: FetchOption = (value) => {
       const batch = Matches.of(hits.map(({ row }) => row));
       const additions = fields.map(async ({ name, script, ignore_failure }) => {
         const formula = scriptFormula(script, { returns: 'any' }, leaf.context);
-        leaf.index.budget.spend(hits.length * (formula.nanos + NANOS_PER_VALUE));
+        leaf.index.budget.spend(hits.length * (formula.nanos + COST.error));
         const rows = new FormulaRows(formula, leaf);
         await rows.load(batch);
         for (const [at, hit] of hits.entries()) {

@@ -1,3 +1,4 @@
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import { isJsonObject, type JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
@@ -10,8 +11,6 @@ export interface BodyLine {
   readonly number: number;
   readonly text: string;
 }
-
-const NANOS_PER_LINE = 100;
 
 /** A request whose body has been read, and whose caller may use the route. */
 export class ApiRequest {
@@ -51,7 +50,7 @@ export class ApiRequest {
   lines(): BodyLine[] {
     if (this.text.trim() === '') throw new SkerryError('parse_exception', 'request body is required');
     const lines = this.text.split('\n', LIMITS.bodyLines + 2);
-    this.meter.spend(lines.length * NANOS_PER_LINE);
+    this.meter.spend(lines.length * COST.jsonValue);
     if (lines.at(-1) === '') lines.pop();
     if (lines.length > LIMITS.bodyLines) throw illegalArgument(`A body may have at most ${LIMITS.bodyLines} lines`);
     return lines.map((text, at) => ({ number: at + 1, text }));

@@ -1,12 +1,9 @@
 /** JSON as Elasticsearch takes it from a request: comments are allowed, a repeated key is not, and size is limited. */
+import { COST } from '../../../base/costs.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import { endOfString, type Json, parseJson } from '../../../base/json.ts';
 import { type Meter, UNMETERED } from '../../../base/meter.ts';
 import { LIMITS } from '../../budget/limits.ts';
-
-/** For checking and parsing. A key that the engine has not met before costs it a new shape of object. */
-const NANOS_PER_KEY = 700;
-const NANOS_PER_VALUE = 150;
 
 const malformed = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);
 
@@ -35,18 +32,18 @@ function checkStructure(text: string, meter: Meter): string {
         at = stringEnd - 1;
         break;
       case ':':
-        meter.spend(NANOS_PER_KEY);
+        meter.spend(COST.jsonKey);
         if (stringEnd > stringStart) addKey(keysByDepth, text.slice(stringStart, stringEnd));
         stringStart = stringEnd;
         break;
       case '{':
       case '[':
-        meter.spend(NANOS_PER_VALUE);
+        meter.spend(COST.jsonValue);
         values++;
         if (keysByDepth.push(undefined) <= LIMITS.jsonDepth) break;
         throw malformed(`JSON is nested more deeply than the limit of ${LIMITS.jsonDepth} levels`);
       case ',':
-        meter.spend(NANOS_PER_VALUE);
+        meter.spend(COST.jsonValue);
         if (++values < LIMITS.jsonValues) break;
         throw malformed(`JSON has more values than the limit of ${LIMITS.jsonValues}`);
       case '}':

@@ -1,4 +1,5 @@
 /** `_field_caps` and `_mapping/field`: what indexes say about chosen fields. */
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { oneOrMany, parseShape, string } from '../../../base/shapes.ts';
@@ -30,8 +31,6 @@ export const fieldRoutes: readonly Route[] = [
   },
 ];
 
-const NANOS_PER_MATCH = 50;
-
 const mapValues = <T>(map: ReadonlyMap<string, T>, show: (value: T) => JsonObject): JsonObject =>
   Object.fromEntries([...map].map(([key, value]) => [key, show(value)]));
 
@@ -41,7 +40,7 @@ async function schemasOf({ path, params }: ApiRequest, context: RequestContext):
 }
 
 function namesOf(schema: Schema, globs: readonly string[], { budget }: RequestContext): string[] {
-  budget.spend(globs.length * schema.fields.size * NANOS_PER_MATCH);
+  budget.spend(globs.length * schema.fields.size * COST.globMatch);
   return [...new Set(globs.flatMap((glob) => schema.namesMatching(glob)))];
 }
 

@@ -1,4 +1,5 @@
 /** Drives a matcher over a segment, window by window. */
+import { COST } from '../../../base/costs.ts';
 import { appendMatches, dropMembers, endBefore } from './match-lists.ts';
 import { MAX_WINDOW, type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
 import { refuseUnscorable } from './unscorable.ts';
@@ -21,10 +22,9 @@ const HITS_PER_WINDOW = 4096;
 /** Enough to fill a page of results with fair ones. */
 const HITS_IN_FIRST_WINDOW = 128;
 const WINDOW_GROWTH = 3;
-const NANOS_PER_WINDOW = 4000;
-const NANOS_PER_LIGHT_WINDOW = 40_000;
+const LIGHT_WINDOW_NANOS = 40_000;
 /** A window cannot be split. So the first allows this much for each hit, and none grows past its share of a step. */
-const NANOS_PER_DEAREST_HIT = 100_000;
+const DEAREST_HIT_NANOS = 100_000;
 const WINDOWS_PER_STEP = 8;
 
 /**
@@ -43,7 +43,7 @@ export async function sweep(
   const usual = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
   const { budget } = index;
   const firstHits = target.prunes ? HITS_IN_FIRST_WINDOW : HITS_PER_WINDOW;
-  let size = Math.min(usual, rowsFor(Math.min(firstHits, budget.step / NANOS_PER_DEAREST_HIT)));
+  let size = Math.min(usual, rowsFor(Math.min(firstHits, budget.step / DEAREST_HIT_NANOS)));
   let hasScanned = false;
   for (let start = target.from ?? 0; start < rows && !target.done?.(); ) {
     if (hasScanned && budget.exhausted) return start;
@@ -52,7 +52,7 @@ export async function sweep(
     const spentBefore = budget.spent;
     if (target.wants?.(window) ?? true) {
       hasScanned = true;
-      budget.spend(NANOS_PER_WINDOW);
+      budget.spend(COST.window);
       const matches = endBefore(await matcher.scan(window, floor), window.end);
       if (deleted) dropMembers(matches, deleted);
       if (nested) dropMembers(matches, nested);
@@ -63,7 +63,7 @@ export async function sweep(
     const cost = budget.spent - spentBefore;
     if (cost * WINDOW_GROWTH * WINDOWS_PER_STEP > budget.step) continue;
     // Where nearly everything is skipped, a window's fixed costs are most of the work, so it may outgrow the usual.
-    const wasLight = floor !== NO_FLOOR && cost < NANOS_PER_LIGHT_WINDOW;
+    const wasLight = floor !== NO_FLOOR && cost < LIGHT_WINDOW_NANOS;
     size = Math.min(size * WINDOW_GROWTH, wasLight ? MAX_WINDOW : Math.max(usual, size >>> 1));
   }
   return undefined;

@@ -6,8 +6,6 @@ import { extras, markBits, marks, sums } from './window-tables.ts';
 /** From one hit in this many rows, visiting every row is quicker than finding the bits that are set. */
 const DENSE = 3;
 
-export const NANOS_PER_UNITED_HIT = 7;
-
 export const totalLength = (lists: readonly Matches[]): number => lists.reduce((sum, list) => sum + list.length, 0);
 
 /** Leaves the scores unspecified. */

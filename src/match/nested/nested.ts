@@ -1,6 +1,8 @@
 /** Joins nested rows to their parents. A parent's children are among the nested rows directly before it. */
+
 import { Bitset } from '../../../base/bytes/bitset.ts';
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import { NESTED_PATH_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { bool, type NestedPlan, type Plan } from '../../plan/plan.ts';
 import { appendMatches, endBefore } from '../batches/match-lists.ts';
@@ -8,8 +10,6 @@ import { MAX_WINDOW, type Matcher, Matches, type MatchScope, NO_FLOOR, type Wind
 import { matchRows } from '../batches/sweep.ts';
 import { openMatcher } from '../open.ts';
 import { NOTHING } from '../operators/constant.ts';
-
-const NANOS_PER_CHILD = 10;
 
 export const rowsUnder = (path: string): Plan => ({ kind: 'term', field: NESTED_PATH_FIELD, term: toUtf8(path) });
 
@@ -61,7 +61,7 @@ class NestedMatcher implements Matcher {
     this.matches = new Matches(scope.buffers);
     this.found = new Matches(scope.buffers);
     this.estimate = children.estimate;
-    this.probeCost = (children.probeCost + NANOS_PER_CHILD) * (rows / documents);
+    this.probeCost = (children.probeCost + 2 * COST.mergedRow) * (rows / documents);
   }
 
   async scan(window: Window, floor: number): Promise<Matches> {
@@ -117,7 +117,7 @@ class NestedMatcher implements Matcher {
       while (to < length && rows[to] < parent) to++;
       if (this.isParent(parent)) matches.push(parent, this.scoreOf(scores, from, to));
     }
-    this.scope.index.budget.spend(length * NANOS_PER_CHILD);
+    this.scope.index.budget.spend(length * 2 * COST.mergedRow);
     return matches;
   }
 

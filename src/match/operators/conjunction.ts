@@ -1,3 +1,4 @@
+import { COST } from '../../../base/costs.ts';
 import {
   addScores,
   appendMatches,
@@ -17,7 +18,6 @@ interface Clause {
   readonly scores: boolean;
 }
 
-const NANOS_PER_CANDIDATE = 5;
 const SHARE_LEFT_BY_PRUNING = 1 / 6;
 
 /** The rows that match all of them. Each scores the sum of its scores in `scored`. */
@@ -105,7 +105,7 @@ class Conjunction implements Matcher {
   ): Promise<Matches> {
     for (let at = from; at < clauses.length && endBefore(matches, window.end).length > 0; at++) {
       const { matcher, scores } = clauses[at];
-      this.scope.index.budget.spend(matches.length * NANOS_PER_CANDIDATE);
+      this.scope.index.budget.spend(matches.length * COST.mergedRow);
       const matched = await matcher.probe(matches, window);
       keepPart(matches, matched);
       if (!scores) continue;

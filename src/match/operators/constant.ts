@@ -1,5 +1,7 @@
 /** Matchers whose rows all score the same. */
+
 import type { Buffers } from '../../../base/bytes/buffer-pool.ts';
+import { COST } from '../../../base/costs.ts';
 import { appendMatches, appendRange, setScores } from '../batches/match-lists.ts';
 import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 
@@ -36,7 +38,7 @@ export abstract class RowFilter implements Matcher {
 export class AllRows extends RowFilter {
   readonly estimate: number;
   readonly atLeast: number;
-  readonly probeCost = 1;
+  readonly probeCost = COST.filledItem;
 
   constructor(private readonly scope: MatchScope) {
     super(scope.buffers);
@@ -45,12 +47,12 @@ export class AllRows extends RowFilter {
   }
 
   async scan({ start, end }: Window): Promise<Matches> {
-    this.scope.index.budget.spend(end - start);
+    this.scope.index.budget.spend((end - start) * COST.filledItem);
     return appendRange(this.matches.reset(0), start, end);
   }
 
   async probe(candidates: Matches): Promise<Matches> {
-    this.scope.index.budget.spend(candidates.length);
+    this.scope.index.budget.spend(candidates.length * COST.filledItem);
     return appendMatches(this.matches.reset(0), candidates);
   }
 }

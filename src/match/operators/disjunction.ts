@@ -1,5 +1,6 @@
 /** Matchers for rows that need not match every clause. */
 
+import { COST } from '../../../base/costs.ts';
 import {
   addScores,
   endBefore,
@@ -9,18 +10,8 @@ import {
   roundScores,
 } from '../batches/match-lists.ts';
 import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
-import {
-  bestPlusOthers,
-  NANOS_PER_UNITED_HIT,
-  totalLength,
-  uniteBest,
-  uniteFrequent,
-  uniteRows,
-  uniteSums,
-} from '../batches/union.ts';
+import { bestPlusOthers, totalLength, uniteBest, uniteFrequent, uniteRows, uniteSums } from '../batches/union.ts';
 import { NOTHING } from './constant.ts';
-
-const NANOS_PER_CLAUSE = 1000;
 
 const canMatch = (matcher: Matcher): boolean => matcher.estimate > 0;
 
@@ -72,7 +63,7 @@ abstract class Disjunction implements Matcher {
 
   protected async collect(running: readonly Promise<Matches>[]): Promise<Matches[]> {
     const lists = await Promise.all(running);
-    this.scope.index.budget.spend(lists.length * NANOS_PER_CLAUSE + totalLength(lists) * NANOS_PER_UNITED_HIT);
+    this.scope.index.budget.spend(lists.length * 2 * COST.call + totalLength(lists) * COST.mergedRow);
     return lists;
   }
 

@@ -1,17 +1,15 @@
 /** Rows that have been worked out in advance, and the matcher that serves them. */
+
 import { Buffer } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import { Bitset } from '../../../base/bytes/bitset.ts';
+import { COST } from '../../../base/costs.ts';
 import type { Matches, MatchScope, Window } from '../batches/matcher.ts';
 import { RowFilter } from './constant.ts';
 
 /** Up to this many rows, sorting a list is quicker than clearing and reading a bitmap of a large segment. */
 const MAX_LISTED = 512;
-const NANOS_PER_ROW = 2;
-const NANOS_PER_WORD = 3;
-const NANOS_PER_BYTE_SAVED = 8;
-const NANOS_PER_BYTE_RESTORED = 3;
 
 /** A few rows in ascending order, or any number as a bitmap. */
 export type RowSet = Int32Array | Bitset;
@@ -39,7 +37,7 @@ export class RowSetBuilder {
   /** As JSON, for a token. */
   save(): string | number[] {
     if (this.bitmap === undefined) return this.listed;
-    this.scope.index.budget.spend(this.bitmap.byteLength * NANOS_PER_BYTE_SAVED);
+    this.scope.index.budget.spend(this.bitmap.byteLength * COST.deflatedByte);
     return deflateRawSync(this.bitmap.toBytes(), { level: 1 }).toString('base64');
   }
 
@@ -48,7 +46,7 @@ export class RowSetBuilder {
     else {
       const bytes = this.becomeBitmap().toBytes();
       bytes.set(inflateRawSync(Buffer.from(saved, 'base64')));
-      this.scope.index.budget.spend(bytes.length * NANOS_PER_BYTE_RESTORED);
+      this.scope.index.budget.spend(bytes.length * COST.inflatedByte);
     }
   }
 
@@ -67,7 +65,7 @@ export const knownRows = (rows: RowSet, scope: MatchScope): RowFilter =>
 class BitmapRows extends RowFilter {
   readonly estimate: number;
   readonly atLeast: number;
-  readonly probeCost = NANOS_PER_ROW;
+  readonly probeCost = COST.arrayItem;
 
   constructor(
     private readonly rows: Bitset,
@@ -76,20 +74,20 @@ class BitmapRows extends RowFilter {
     super(scope.buffers);
     this.estimate = rows.count();
     this.atLeast = this.estimate;
-    scope.index.budget.spend(rows.words.length * NANOS_PER_WORD);
+    scope.index.budget.spend(rows.words.length * COST.arrayItem);
   }
 
   async scan({ start, end }: Window): Promise<Matches> {
     const matches = this.matches.reset(Math.min(end - start, this.estimate));
     matches.length = this.rows.copyRange(start, end, matches.rows);
-    this.scope.index.budget.spend(matches.length * NANOS_PER_ROW);
+    this.scope.index.budget.spend(matches.length * COST.arrayItem);
     return matches;
   }
 
   async probe({ rows, length }: Matches): Promise<Matches> {
     const matches = this.matches.reset(length);
     for (let at = 0; at < length; at++) if (this.rows.has(rows[at])) matches.rows[matches.length++] = rows[at];
-    this.scope.index.budget.spend(length * NANOS_PER_ROW);
+    this.scope.index.budget.spend(length * COST.arrayItem);
     return matches;
   }
 }
@@ -97,7 +95,7 @@ class BitmapRows extends RowFilter {
 class ListedRows extends RowFilter {
   readonly estimate: number;
   readonly atLeast: number;
-  readonly probeCost = NANOS_PER_ROW;
+  readonly probeCost = COST.arrayItem;
 
   constructor(
     private readonly listed: Int32Array,

@@ -1,6 +1,9 @@
 /** Runs a scan over the candidate blocks of a text column, reading ahead as far as the budget allows. */
+
 import { Bitset } from '../../../base/bytes/bitset.ts';
+import { COST } from '../../../base/costs.ts';
 import { BlockReader } from '../../../segments/texts/block-reader.ts';
+import { TEXT_BLOCK_BYTES } from '../../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
 import type { Budget } from '../../budget/budget.ts';
 import type { Matches } from '../batches/matcher.ts';
@@ -16,12 +19,10 @@ const LEAST_BLOCKS_AHEAD = 8;
 /** However little budget is left, a call may spend this much on scanning, and this much on reading ahead. */
 const LEAST_NANOS_SCANNING = 100_000;
 const LEAST_NANOS_AHEAD = 500_000;
-const NANOS_PER_BLOCK = 500;
-const NANOS_PER_ROW = 30;
 
 export class ColumnSearch implements ValueSearch {
   readonly estimate: number;
-  readonly probeCost = 10_000;
+  readonly probeCost = TEXT_BLOCK_BYTES * COST.dfaByte;
   private readonly reader: BlockReader;
   /** What is worth reading ahead. */
   private readonly likely: Bitset;
@@ -60,7 +61,7 @@ export class ColumnSearch implements ValueSearch {
       const nanos = Math.max(LEAST_NANOS_AHEAD, Math.min(MOST_NANOS_AHEAD, budget.remaining / 2));
       const text = reader.atHand(walk.block) ?? (await reader.fetch(walk.block, likely, mostAhead, nanos));
       stopsFrom += budget.spent - spentBefore;
-      budget.spend(NANOS_PER_BLOCK);
+      budget.spend(COST.call);
       walk.visit(text, pauses);
     }
     if (window.end > column.lastRow(column.blockCount - 1)) reader.release();
@@ -77,7 +78,7 @@ export class ColumnSearch implements ValueSearch {
       next = column.firstBlockFrom(rows[at]);
       while (next < column.blockCount && column.firstRow(next) <= rows[at]) blocks.add(next++);
     }
-    this.budget.spend(length * NANOS_PER_ROW + blocks.byteLength);
+    this.budget.spend(length * COST.seek + blocks.byteLength * COST.filledItem);
     return blocks;
   }
 }

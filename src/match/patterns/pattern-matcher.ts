@@ -1,5 +1,6 @@
 import { Bitset } from '../../../base/bytes/bitset.ts';
 import { fromUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import { foldCodePoint } from '../../../schema/analysis/unicode/case-folding.ts';
 import { mapCodePoints } from '../../../schema/analysis/unicode/characters.ts';
 import { holdsGrams } from '../../automata/gram-algebra.ts';
@@ -13,8 +14,6 @@ import { ColumnSearch } from './column-search.ts';
 import { PredicateScan } from './predicate-scan.ts';
 import type { ScanRequest, ValueSearch } from './scan-request.ts';
 import { SourceSearch } from './source-search.ts';
-
-const NANOS_PER_CHARACTER_FOLDED = 10;
 
 /** The scope must not score. */
 export async function openPattern(plan: PatternPlan, scope: MatchScope): Promise<Matcher> {
@@ -127,7 +126,7 @@ class LimitedMatcher extends PatternMatcher {
     super(search, scan, plan, scope);
     const { budget } = scope.index;
     const hasGrams = (value: Uint8Array): boolean => {
-      budget.spend(value.length * NANOS_PER_CHARACTER_FOLDED);
+      budget.spend(value.length * COST.character);
       const folded = mapCodePoints(fromUtf8(value), (char) => foldCodePoint(char, clause.language));
       return holdsGrams(clause.grams, (gram) => folded.includes(gram));
     };

@@ -1,10 +1,8 @@
 import { ByteWriter } from '../../../base/bytes/byte-writer.ts';
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Scan } from '../../automata/value-scan.ts';
 import type { ValuePredicate } from '../../plan/pattern-plan.ts';
-
-const NANOS_PER_VALUE = 200;
-const NANOS_PER_BYTE = 1;
 
 /** Puts a value's pieces together for a test that needs all of it. */
 export class PredicateScan implements Scan {
@@ -33,7 +31,7 @@ export class PredicateScan implements Scan {
     const isWhole = isLast && this.pieces.length === 0;
     if (!isWhole) this.pieces.bytes(piece);
     if (isLast) this.verdict ??= this.passes(isWhole ? piece : this.pieces.view());
-    this.meter.spend(NANOS_PER_VALUE + piece.length * NANOS_PER_BYTE);
+    this.meter.spend(COST.mapEntry + piece.length * COST.filledItem);
     return to;
   }
 }

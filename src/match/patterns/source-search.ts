@@ -1,6 +1,8 @@
 /** Runs a scan over values that only stored documents have. */
+
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import { getKey, type JsonObject } from '../../../base/json.ts';
 import { isScalar } from '../../../base/shapes.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
@@ -15,8 +17,6 @@ import type { ScanRequest, ValueSearch } from './scan-request.ts';
 const FIRST_BATCH = 16;
 const LARGEST_BATCH = 512;
 const BYTES_PER_BATCH = 1 << 20;
-/** Reading, parsing and encoding a byte, roughly. A batch is also kept within the budget that is left. */
-const NANOS_PER_BYTE = 10;
 const BYTES_PER_DOCUMENT = 500;
 
 /** A field's values as they were sent. `source` may be that of a nested hit, under its full path. */
@@ -31,7 +31,7 @@ export function sourceTexts(
 
 export class SourceSearch implements ValueSearch {
   readonly estimate: number;
-  readonly probeCost = 30_000;
+  readonly probeCost = 6 * COST.hit;
   private batchSize = FIRST_BATCH;
 
   constructor(
@@ -65,7 +65,7 @@ export class SourceSearch implements ValueSearch {
         if (found.length < most && texts.some(passes)) found.reserve(found.length + 1).push(batch[at], 0);
       }
       next += batch.length;
-      const room = Math.min(BYTES_PER_BATCH, budget.remaining / NANOS_PER_BYTE);
+      const room = Math.min(BYTES_PER_BATCH, budget.remaining / (2 * COST.jsonCharacter));
       const fitting = Math.ceil((batch.length * room) / bytesRead);
       this.batchSize = Math.max(1, Math.min(fitting, 4 * this.batchSize, LARGEST_BATCH));
     }

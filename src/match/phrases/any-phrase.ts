@@ -1,9 +1,10 @@
 import { byteKey } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import type { AnyPhrasePlan } from '../../plan/plan.ts';
 import { endBefore } from '../batches/match-lists.ts';
 import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { someOf } from '../operators/disjunction.ts';
-import { NANOS_PER_SCORE, Scorer } from '../terms/scorer.ts';
+import { Scorer } from '../terms/scorer.ts';
 import { openPhraseFrequencies } from './phrase.ts';
 
 export async function openAnyPhrase({ field, phrases }: AnyPhrasePlan, scope: MatchScope): Promise<Matcher> {
@@ -22,7 +23,7 @@ export async function openAnyPhrase({ field, phrases }: AnyPhrasePlan, scope: Ma
   );
   const score = async (counting: Promise<Matches>, window: Window, floor: number): Promise<Matches> => {
     const [matches] = await Promise.all([counting, scorer.load(window.start, window.end)]);
-    scope.index.budget.spend(matches.length * NANOS_PER_SCORE);
+    scope.index.budget.spend(matches.length * COST.score);
     return scorer.scoreAll(endBefore(matches, window.end), floor);
   };
   return {

@@ -1,3 +1,4 @@
+import { COST } from '../../../base/costs.ts';
 import type { PhraseSlot } from './phrase-slot.ts';
 
 /** Counts a phrase in the row at which all of its slots stand. */
@@ -12,7 +13,7 @@ export interface PhraseCounter {
 
 /** Counts the positions of the first slot from which all the others lie at their offsets. Matches may overlap. */
 export class ExactCounter implements PhraseCounter {
-  readonly nanosPerPosition = 10;
+  readonly nanosPerPosition = 2 * COST.mergedRow;
 
   constructor(private readonly slots: readonly PhraseSlot[]) {}
 

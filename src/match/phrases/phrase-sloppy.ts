@@ -6,6 +6,7 @@
  * were at some point within `slop` of each other meanwhile, that is one match, worth 1 / (1 + the least spread).
  * Slots that share a term must not stand on the same position: where two do, the hinder one moves on.
  */
+import { COST } from '../../../base/costs.ts';
 import type { PhraseCounter } from './phrase-exact.ts';
 import type { PhraseSlot } from './phrase-slot.ts';
 
@@ -58,7 +59,7 @@ export class SloppyCounter implements PhraseCounter {
     terms: readonly (readonly string[])[],
     private readonly slop: number,
   ) {
-    this.nanosPerPosition = 10 + 5 * slots.length; // each move looks at every marker
+    this.nanosPerPosition = (2 + slots.length) * COST.mergedRow; // each move looks at every marker
     this.markers = slots.map((slot) => new Marker(slot));
     this.groups = slotsSharingTerms(terms).map((group) => group.map((at) => this.markers[at]));
     for (const group of this.groups) for (const marker of group) marker.rivals = group;

@@ -1,4 +1,5 @@
 import { byteKey } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import { bool, type PhrasePlan } from '../../plan/plan.ts';
@@ -11,15 +12,10 @@ import { ExactCounter, type PhraseCounter } from './phrase-exact.ts';
 import { SloppyCounter } from './phrase-sloppy.ts';
 import { PhraseSlot } from './phrase-slot.ts';
 
-const NANOS_PER_STEP = 35;
-const NANOS_PER_CURSOR_LOADED = 300;
-/** For a step that leaves its block, and so decodes another. */
-const NANOS_PER_BLOCK = 700;
-const NANOS_PER_SLOT_READ = 70;
 /** Of all the slots in one row, which are held at once. */
 const MAX_POSITIONS = 4_000_000;
 /** How much work is done between two looks at the budget. */
-const NANOS_PER_STRETCH = 200_000;
+const STRETCH_NANOS = 200_000;
 
 type PhraseScorer = Pick<Scorer, 'ceiling' | 'load' | 'score' | 'impactScore'>;
 
@@ -94,13 +90,13 @@ class PhraseMatcher implements Matcher {
     this.limitingLead = isPlain && scorer ? this.rarestFirst[0].cursors[0] : undefined;
     this.estimate = this.rarestFirst[0].docFreq;
     this.probeCost = this.cursors.reduce(
-      (sum, { ref }) => sum + NANOS_PER_SLOT_READ + (counter.nanosPerPosition * ref.totalFreq) / ref.docFreq,
+      (sum, { ref }) => sum + 2 * COST.seek + (counter.nanosPerPosition * ref.totalFreq) / ref.docFreq,
       0,
     );
   }
 
   load(start: number, end: number): Promise<unknown> | undefined {
-    this.scope.index.budget.spend(this.cursors.length * NANOS_PER_CURSOR_LOADED);
+    this.scope.index.budget.spend(this.cursors.length * COST.call);
     const loads = [this.scorer?.load(start, end)];
     for (const cursor of this.cursors) loads.push(cursor.load(start, end), cursor.loadPositions(start, end));
     return allLoaded(loads);
@@ -115,7 +111,7 @@ class PhraseMatcher implements Matcher {
     let next = 0;
     return this.inStretches(window, (_start, end) => {
       for (; next < length && rows[next] < end; next++) {
-        if (this.nanos > NANOS_PER_STRETCH) return rows[next];
+        if (this.nanos > STRETCH_NANOS) return rows[next];
         if (this.align(rows[next]) === rows[next]) this.check(rows[next], NO_FLOOR);
       }
       return next < length ? rows[next] : window.end;
@@ -150,7 +146,7 @@ class PhraseMatcher implements Matcher {
   private scanStretch(start: number, end: number, floor: number): number {
     const lead = floor > 0 ? this.limitingLead : undefined;
     let row = start;
-    while (row < end && this.nanos <= NANOS_PER_STRETCH) {
+    while (row < end && this.nanos <= STRETCH_NANOS) {
       const promising = lead === undefined ? row : this.skipPoor(lead, row, end, floor);
       const aligned = promising < end ? this.align(promising) : end;
       if (aligned === promising && aligned < end) this.check(aligned, floor);
@@ -163,7 +159,7 @@ class PhraseMatcher implements Matcher {
   private skipPoor(cursor: PostingsCursor, from: number, end: number, floor: number): number {
     const scorer = this.scorer as PhraseScorer;
     for (let row = from; row < end; row++) {
-      this.nanos += NANOS_PER_STEP;
+      this.nanos += COST.seek;
       if (row > cursor.last) {
         if (!cursor.seek(row)) break;
         if (cursor.blockBound(scorer) <= floor) {
@@ -182,7 +178,7 @@ class PhraseMatcher implements Matcher {
     const slots = this.rarestFirst;
     for (let at = 0; at < slots.length; at++) {
       const { cursors } = slots[at];
-      for (let i = 0; i < cursors.length; i++) this.nanos += row > cursors[i].last ? NANOS_PER_BLOCK : NANOS_PER_STEP;
+      for (let i = 0; i < cursors.length; i++) this.nanos += row > cursors[i].last ? COST.postingsBlock : COST.seek;
       const next = slots[at].advance(row);
       if (next !== row) return next;
     }
@@ -208,7 +204,7 @@ class PhraseMatcher implements Matcher {
         `The words of a phrase occur more than ${MAX_POSITIONS} times in one document. Shorten it.`,
       );
     }
-    const nanos = slots.length * NANOS_PER_SLOT_READ + positions * this.counter.nanosPerPosition;
+    const nanos = slots.length * 2 * COST.seek + positions * this.counter.nanosPerPosition;
     this.scope.index.budget.spend(nanos);
     this.nanos += nanos;
     this.paid += nanos;

@@ -19,8 +19,6 @@ const SMALL_INTS = Float32Array.from({ length: 256 }, (_, code) => fromSmallInt(
 /** With these a score is its weight, whatever the frequency, which is what the boolean similarity asks for. */
 const SATURATED = new Float32Array(256).fill(Number.POSITIVE_INFINITY);
 
-export const NANOS_PER_SCORE = 7;
-
 /** Turns frequencies into scores, for one term or phrase in one segment. */
 export class Scorer implements ImpactScorer {
   /** The weight, which scores approach as the frequency grows. */

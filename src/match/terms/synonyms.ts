@@ -1,8 +1,9 @@
+import { COST } from '../../../base/costs.ts';
 import type { SynonymsPlan } from '../../plan/plan.ts';
 import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
-import { NANOS_PER_UNITED_HIT, totalLength, uniteSums } from '../batches/union.ts';
+import { totalLength, uniteSums } from '../batches/union.ts';
 import { NOTHING } from '../operators/constant.ts';
-import { NANOS_PER_SCORE, Scorer } from './scorer.ts';
+import { Scorer } from './scorer.ts';
 import { allLoaded, cursorOf, TERM_PROBE_COST } from './term.ts';
 import { TermList } from './term-list.ts';
 
@@ -70,7 +71,7 @@ class SynonymsMatcher implements Matcher {
         for (let at = 0; at < matches.length; at++) matches.scores[at] = Math.fround(matches.scores[at] * boost);
       return matches;
     });
-    this.scope.index.budget.spend(totalLength(lists) * (NANOS_PER_UNITED_HIT + NANOS_PER_SCORE));
+    this.scope.index.budget.spend(totalLength(lists) * (COST.mergedRow + COST.score));
     const frequencies = uniteSums(lists, window, this.matches);
     return this.scorer?.scoreAll(frequencies, floor) ?? frequencies;
   }

@@ -1,4 +1,5 @@
 import { lowerBound } from '../../../base/bytes/arrays.ts';
+import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { ImpactScorer, PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import { Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
@@ -6,11 +7,6 @@ import { marks } from '../batches/window-tables.ts';
 
 /** Up to this many candidates in a block are looked up one by one. */
 const FEW_CANDIDATES = 8;
-const NANOS_PER_CALL = 400;
-const NANOS_PER_BLOCK_BOUND = 60;
-const NANOS_PER_BLOCK_DECODED = 450;
-const NANOS_PER_ROW = 3;
-const NANOS_PER_CANDIDATE = 6;
 
 /** One term's rows, a window at a time, with their frequencies in place of scores. The window must be loaded. */
 export class TermList {
@@ -31,26 +27,26 @@ export class TermList {
   scan({ start, end }: Window, scorer?: ImpactScorer, floor = NO_FLOOR): Matches {
     const { cursor } = this;
     const matches = this.matches.reset(0);
-    let nanos = NANOS_PER_CALL;
+    let nanos = COST.call;
     for (let row = Math.max(start, cursor.ref.firstRow); row < end && cursor.seek(row); row = cursor.last + 1) {
-      nanos += NANOS_PER_BLOCK_BOUND;
+      nanos += COST.comparison;
       if (scorer !== undefined && floor > 0 && cursor.blockBound(scorer) <= floor) continue;
-      nanos += NANOS_PER_BLOCK_DECODED;
+      nanos += COST.postingsBlock;
       cursor.decodeRows();
       const { rows, count } = cursor;
       const from = rows[0] >= start ? 0 : lowerBound(rows, start, 0, count);
       const to = cursor.last < end ? count : lowerBound(rows, end, from, count);
       if (from < to) this.append(from, to);
     }
-    this.meter.spend(nanos + matches.length * NANOS_PER_ROW);
+    this.meter.spend(nanos + matches.length * COST.arrayItem);
     return matches;
   }
 
   probe({ rows: wanted, length }: Matches): Matches {
     const { cursor, withFrequencies } = this;
     const matches = this.matches.reset(Math.min(length, cursor.ref.docFreq) + 1);
-    let nanos = NANOS_PER_CALL + length * NANOS_PER_CANDIDATE;
-    for (let from = 0; from < length && cursor.seek(wanted[from]); nanos += NANOS_PER_BLOCK_DECODED) {
+    let nanos = COST.call + length * COST.mergedRow;
+    for (let from = 0; from < length && cursor.seek(wanted[from]); nanos += COST.postingsBlock) {
       if (from + FEW_CANDIDATES < length && wanted[from + FEW_CANDIDATES] <= cursor.last) {
         const to = lowerBound(wanted, cursor.last + 1, from + FEW_CANDIDATES, length);
         this.appendWanted(wanted, from, to);

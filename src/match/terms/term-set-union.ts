@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer';
 import type { TermSelector } from '../../../base/bytes/term-selector.ts';
+import { COST } from '../../../base/costs.ts';
 import { listRows } from '../../../segments/postings/list-rows.ts';
 import type { TermDictionary, TermInfo } from '../../../segments/terms/term-dictionary.ts';
 import type { Matcher, MatchScope } from '../batches/matcher.ts';
@@ -23,8 +24,6 @@ const MAX_COMMON_TERMS = 16;
 const MAX_ROWS_AT_ONCE = 1_000_000;
 /** Even a request whose budget went on setting up must get far enough to be worth sending. */
 const LEAST_STEP_NANOS = 400_000;
-const NANOS_PER_ROW = 6;
-const NANOS_PER_LIST = 100;
 
 /**
  * Unites the rows of a selector's terms in one segment, in steps between which it can stop. The lists of a few
@@ -58,7 +57,7 @@ export class TermSetUnion {
       for await (const batch of dictionary.enumerate(this.selector, dictionary.blocks.find(this.next), pace)) {
         const terms = batch.terms.filter(({ ordinal }) => ordinal >= this.next);
         for (let from = 0; from < terms.length; ) {
-          from = await this.add(terms, from, Math.min(MAX_ROWS_AT_ONCE / memory.expansions, pace() / NANOS_PER_ROW));
+          from = await this.add(terms, from, Math.min(MAX_ROWS_AT_ONCE / memory.expansions, pace() / COST.mergedRow));
           if (from < terms.length && isOver()) return false;
         }
         this.next = dictionary.blocks.firstKeys[batch.nextBlock];
@@ -110,7 +109,7 @@ export class TermSetUnion {
       }
     }
     await Promise.all([listRows(segment.file, lists, this.rows), ...opening]);
-    index.budget.spend(rows * NANOS_PER_ROW + lists.length * NANOS_PER_LIST);
+    index.budget.spend(rows * COST.mergedRow + lists.length * COST.mapLookup);
     this.next = terms[end - 1].ordinal + 1;
     return end;
   }

@@ -1,13 +1,14 @@
+import { COST } from '../../../base/costs.ts';
 import { isInline, type PostingsRef } from '../../../segments/postings/postings.ts';
 import { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import type { TermPlan } from '../../plan/plan.ts';
 import type { FoundTerm } from '../../statistics/index-reader.ts';
 import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
 import { NOTHING } from '../operators/constant.ts';
-import { NANOS_PER_SCORE, Scorer } from './scorer.ts';
+import { Scorer } from './scorer.ts';
 import { TermList } from './term-list.ts';
 
-export const TERM_PROBE_COST = 10;
+export const TERM_PROBE_COST = COST.mergedRow + COST.arrayItem;
 
 const entryOf = ({ entries }: FoundTerm, { index, segment }: MatchScope): PostingsRef | undefined =>
   entries[index.segments.indexOf(segment)];
@@ -81,7 +82,7 @@ class TermMatcher implements Matcher {
 
   private scored(matches: Matches, floor: number): Matches {
     if (this.scorer === undefined) return matches;
-    this.scope.index.budget.spend(matches.length * NANOS_PER_SCORE);
+    this.scope.index.budget.spend(matches.length * COST.score);
     return this.scorer.scoreAll(matches, floor);
   }
 }

@@ -1,6 +1,8 @@
 /** `collapse`: one hit for each value of a field, and under it, if asked, the best hits of its group. */
+
 import * as z from 'zod';
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
 import { lazily, object, oneOrMany, parseShape, positive, string } from '../../../base/shapes.ts';
@@ -61,8 +63,6 @@ export function checkCollapse({ field, innerHits }: Collapse, schema: Schema): v
   }
 }
 
-const NANOS_PER_SEARCH = 60_000;
-
 /** Runs one search for each group. `shown[i]` is what the response shows of `groups[i]`. */
 export async function addGroupHits(
   { field, innerHits }: Collapse,
@@ -70,7 +70,7 @@ export async function addGroupHits(
   shown: readonly JsonObject[],
   leaves: readonly Leaf[],
 ): Promise<void> {
-  leaves[0]?.index.budget.spend(innerHits.length * groups.length * leaves.length * NANOS_PER_SEARCH);
+  leaves[0]?.index.budget.spend(innerHits.length * groups.length * leaves.length * COST.search);
   for (const options of innerHits) {
     for (const [at, { keys }] of groups.entries()) {
       const group = keys[keys.length - 1];

@@ -1,5 +1,7 @@
 /** `rescore`: the best hits are ranked again, by a query that would cost too much to run on all of them. */
+
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
 import { float, keyOf, lazily, nonNegative, object, oneOrMany, parseShape } from '../../../base/shapes.ts';
@@ -12,7 +14,6 @@ import { placeOf, type RankedHit, TopHits } from '../../rank/top-hits.ts';
 import type { SearchedIndex } from '../phases/searched-index.ts';
 
 const MAX_WINDOW_SIZE = 10_000;
-const NANOS_PER_HIT = 500;
 
 const SCORE_MODES = {
   total: (first, second) => first + second,
@@ -55,7 +56,7 @@ export async function rescore(
     const byIndex = await Promise.all(indexes.map((index) => scoresOf(window, query.rescore_query, index)));
     const seconds = new Map(byIndex.flat());
     const rescored = hits.map((hit) => {
-      hit.leaf.index.budget.spend(NANOS_PER_HIT);
+      hit.leaf.index.budget.spend(COST.sortedItem);
       const score = combine(hit.score, seconds.get(placeOf(hit)), query);
       return { ...hit, score, keys: [score] };
     });

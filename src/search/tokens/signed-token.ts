@@ -6,8 +6,10 @@
  * The HMAC covers the token's purpose too, so one kind never passes for another. Nothing is inflated before it is
  * verified. Tokens are signed and not encrypted: their holder can read the search's state in them.
  */
+
 import { Buffer } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { parseJson, stringifyJson } from '../../../base/json.ts';
 import type { RequestContext } from '../../request/request-context.ts';
@@ -16,12 +18,11 @@ import type { RequestContext } from '../../request/request-context.ts';
 const TOKEN_FORMAT = 1;
 const HMAC = { name: 'HMAC', hash: 'SHA-256' };
 const MAC_BYTES = 32;
-const NANOS_PER_BYTE = 30;
 
 /** `purpose` names the kind of token, and anything else that must be the same when it comes back. */
 export async function signToken(purpose: string, payload: object, context: RequestContext): Promise<string> {
   const text = stringifyJson(payload);
-  context.budget.spend(text.length * NANOS_PER_BYTE);
+  context.budget.spend(text.length * (COST.deflatedByte + COST.jsonCharacter));
   const packed = deflateRawSync(text, { level: 1 });
   const mac = await crypto.subtle.sign('HMAC', await signingKey(context), signedBytes(purpose, packed));
   return Buffer.concat([new Uint8Array(mac), packed]).toString('base64url');
@@ -39,7 +40,7 @@ export async function readToken<Payload>(
   if (!(await crypto.subtle.verify('HMAC', await signingKey(context), mac, signedBytes(purpose, packed))))
     return undefined;
   const text = inflateRawSync(packed).toString();
-  context.budget.spend(text.length * NANOS_PER_BYTE);
+  context.budget.spend(text.length * (COST.deflatedByte + COST.jsonCharacter));
   return parseJson(text) as Payload;
 }
 
