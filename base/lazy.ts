@@ -6,3 +6,12 @@ export function lazy<T>(build: () => T): () => T {
     return value;
   };
 }
+
+/** The value under `key`, which `make` is asked for only if the map has none. */
+export function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  const found = known.get(key);
+  if (found !== undefined || known.has(key)) return found as Value;
+  const made = make();
+  known.set(key, made);
+  return made;
+}

@@ -32,4 +32,10 @@ export type TermSelector =
       readonly filter?: (term: Uint8Array) => boolean;
     }
   /** `literal`, if given, occurs in every accepted term: scans that cannot skip blocks look for it first. */
-  | { readonly type: 'automaton'; readonly automaton: ByteAutomaton; readonly literal?: Uint8Array };
+  | {
+      readonly type: 'automaton';
+      readonly automaton: ByteAutomaton;
+      readonly literal?: Uint8Array;
+      /** The pattern as its user would write it. */
+      readonly description?: string;
+    };

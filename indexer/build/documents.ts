@@ -1,29 +1,39 @@
 /** Finding and walking the live documents of segments. */
 import { illegalArgument, type SkerryError } from '../../base/errors.ts';
-import type { Segment } from '../../segments/segment.ts';
+import type { Identity, Segment } from '../../segments/segment.ts';
 
-export interface FoundDocument {
+export interface DocumentLocation {
   /** A position in the list of segments that was searched. */
   readonly segment: number;
   readonly row: number;
-  readonly version: number;
-  readonly sequence: number;
-  readonly hash: number;
 }
 
-/** The live document of each id that has one. */
+export type FoundDocument = DocumentLocation & Identity;
+
+/** Where the live document of each id is, if it has one. Reads only the dictionaries of ids. */
+export async function locateDocuments(
+  segments: readonly Segment[],
+  ids: readonly string[],
+): Promise<Map<string, DocumentLocation>> {
+  const located = new Map<string, DocumentLocation>();
+  const bySegment = await Promise.all(segments.map((segment) => segment.findIds(ids)));
+  for (const [segment, rows] of bySegment.entries()) {
+    for (const [at, row] of rows.entries()) if (row !== undefined) located.set(ids[at], { segment, row });
+  }
+  return located;
+}
+
+/** The same, with each document's identity. */
 export async function findDocuments(segments: readonly Segment[], ids: string[]): Promise<Map<string, FoundDocument>> {
   const found = new Map<string, FoundDocument>();
-  if (ids.length === 0) return found;
-  const search = async (segment: Segment, position: number): Promise<void> => {
-    const rows = await segment.findIds(ids);
-    const hits = rows.flatMap((row, at) => (row === undefined ? [] : [{ id: ids[at], row }]));
-    if (hits.length === 0) return;
-    hits.sort((a, b) => a.row - b.row);
-    const identities = await segment.identities(hits.map(({ row }) => row));
-    for (const [at, { id, row }] of hits.entries()) found.set(id, { segment: position, row, ...identities[at] });
+  const located = [...(await locateDocuments(segments, ids))];
+  const identify = async (segment: Segment, position: number): Promise<void> => {
+    const own = located.filter(([, location]) => location.segment === position);
+    if (own.length === 0) return;
+    const identities = await segment.identities(own.map(([, { row }]) => row));
+    for (const [at, [id, location]] of own.entries()) found.set(id, { ...location, ...identities[at] });
   };
-  await Promise.all(segments.map(search));
+  await Promise.all(segments.map(identify));
   return found;
 }
 

@@ -34,8 +34,12 @@ export type Change = Pick<Manifest, 'kind' | 'note'> &
 
 export const TOMBSTONE: Change = { kind: 'delete', note: '', segments: [] };
 
+/** Enough for the scrolls and points in time that one isolate is serving. */
+const REPLACED_COMMITS_KEPT = 32;
+
 export class ManifestStore {
   private readonly recent: RecentValues<Head>;
+  private readonly replaced = new RecentValues<Snapshot>(Number.POSITIVE_INFINITY, REPLACED_COMMITS_KEPT);
 
   constructor(
     private readonly store: ObjectStore,
@@ -59,6 +63,24 @@ export class ManifestStore {
     const key = commitKey(name, generation);
     const object = await this.store.read(key);
     return object && decodeManifest(key, object.bytes);
+  }
+
+  /**
+   * The index of `current` as it was at an earlier generation. Undefined if that was another index of the same name,
+   * or has been collected. `beforeRead` is called if the store must be asked.
+   */
+  async snapshotBefore(current: Snapshot, generation: number, beforeRead?: () => void): Promise<Snapshot | undefined> {
+    const { name, uuid, keptFrom } = current.manifest;
+    if (generation < keptFrom) return undefined;
+    const key = `${uuid} ${generation}`;
+    const known = this.replaced.usable(key);
+    if (known) return known;
+    beforeRead?.();
+    const manifest = await this.earlier(name, generation);
+    if (!isLive(manifest) || manifest.uuid !== uuid) return undefined;
+    const snapshot = snapshotOf(manifest, current);
+    this.replaced.set(key, snapshot);
+    return snapshot;
   }
 
   /** Makes the commit that follows `head`. Undefined if another writer did first. */

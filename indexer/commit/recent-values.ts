@@ -9,7 +9,10 @@ export class RecentValues<T> {
   private readonly entries = new Map<string, { value: T; time: number; tick: number }>();
   private tick = 0;
 
-  constructor(private readonly maxStaleMs: number) {}
+  constructor(
+    private readonly maxStaleMs: number,
+    private readonly maxEntries = MAX_ENTRIES,
+  ) {}
 
   /** The known value, unless it is too old to use. */
   usable(key: string): T | undefined {
@@ -30,6 +33,6 @@ export class RecentValues<T> {
   set(key: string, value: T, time: number = Date.now(), tick: number = ++this.tick): void {
     this.entries.delete(key);
     this.entries.set(key, { value, time, tick });
-    if (this.entries.size > MAX_ENTRIES) this.entries.delete(this.entries.keys().next().value as string);
+    if (this.entries.size > this.maxEntries) this.entries.delete(this.entries.keys().next().value as string);
   }
 }

@@ -1,14 +1,11 @@
-/** A store seen as indexes. One per isolate or job: it caches manifests, and lets concurrent writes share a commit. */
+/** A store seen as indexes. One per isolate or job: it caches manifests. */
 
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import type { IndexDefinition, Schema } from '../../schema/schema.ts';
 import { type AliasOptions, type Catalog, checkIndexName, indexNotFound } from '../../segments/catalog.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
-import { isLive, type Manifest } from '../../segments/manifest.ts';
+import type { Manifest } from '../../segments/manifest.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
-import type { WriteOperation, WriteResult } from '../write/operations.ts';
-import { commitWrites } from '../write/write-batch.ts';
-import { WriteQueue } from '../write/write-queue.ts';
 import {
   type AliasAction,
   applyAliasActions,
@@ -20,9 +17,9 @@ import {
 import { CatalogStore } from './catalog-store.ts';
 import { Backoff, requireConditionalWrites } from './conditional-writes.ts';
 import { digestOf } from './digest.ts';
-import { type Change, type Head, ManifestStore, type Snapshot, snapshotOf, TOMBSTONE } from './manifest-store.ts';
+import { type Change, type Head, ManifestStore, type Snapshot, TOMBSTONE } from './manifest-store.ts';
 
-export type { AliasAction, Snapshot, WriteOperation, WriteResult };
+export type { AliasAction, Snapshot };
 
 export interface RepositoryOptions {
   readonly cache: PieceCache;
@@ -30,8 +27,6 @@ export interface RepositoryOptions {
   readonly maxStaleMs: number;
   /** How long a writer that keeps losing races waits, in all, before it fails with a 429. */
   readonly patienceMs?: number;
-  /** The memory that building the segment of one commit of `write` may take. */
-  readonly maxWriteBytes?: number;
 }
 
 interface Freshness {
@@ -42,18 +37,18 @@ export class Repository {
   readonly cache: PieceCache;
   readonly manifests: ManifestStore;
   readonly patienceMs: number;
-  readonly maxWriteBytes: number;
+
   private readonly catalogs: CatalogStore;
-  private readonly writes = new WriteQueue((name, operations) => commitWrites(this, name, operations));
+
   private storeVerified = false;
 
   constructor(
     readonly store: ObjectStore,
-    { cache, maxStaleMs, patienceMs = 10_000, maxWriteBytes = Number.POSITIVE_INFINITY }: RepositoryOptions,
+    { cache, maxStaleMs, patienceMs = 10_000 }: RepositoryOptions,
   ) {
     this.cache = cache;
     this.patienceMs = patienceMs;
-    this.maxWriteBytes = maxWriteBytes;
+
     this.manifests = new ManifestStore(store, maxStaleMs);
     this.catalogs = new CatalogStore(store, maxStaleMs, patienceMs);
   }
@@ -65,16 +60,6 @@ export class Repository {
   /** Undefined if there is no such index. Any text is safe as a name; aliases are not followed. */
   async snapshot(name: string, { fresh = false }: Freshness = {}): Promise<Snapshot | undefined> {
     return (await this.manifests.head(name, fresh)).snapshot;
-  }
-
-  /** Undefined if the index has been deleted or that commit collected. */
-  async snapshotAt(name: string, uuid: string, generation: number): Promise<Snapshot | undefined> {
-    let current = await this.snapshot(name);
-    if (!current || current.manifest.generation < generation) current = await this.snapshot(name, { fresh: true });
-    if (current?.manifest.uuid !== uuid || generation < current.manifest.keptFrom) return undefined;
-    if (current.manifest.generation === generation) return current;
-    const manifest = await this.manifests.earlier(name, generation);
-    return isLive(manifest) && manifest.uuid === uuid ? snapshotOf(manifest, current) : undefined;
   }
 
   /** The index that takes the writes sent to a name, which may be an alias. */
@@ -146,14 +131,6 @@ export class Repository {
       const changed = change(snapshot.schema);
       return changed === snapshot.schema ? undefined : { kind: 'definition', note: '', definition: changed.definition };
     });
-  }
-
-  /**
-   * Applies the operations in order, each failing alone, and resolves once they are in the store. `name` is an index
-   * (see `writeIndex`), which is made if missing. Throws if the whole batch fails.
-   */
-  write(name: string, operations: readonly WriteOperation[]): Promise<WriteResult[]> {
-    return this.writes.submit(name, operations);
   }
 
   /**

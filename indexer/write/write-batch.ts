@@ -31,6 +31,7 @@ export async function commitWrites(
   repository: Repository,
   name: string,
   operations: readonly WriteOperation[],
+  maxBytes: number,
 ): Promise<WriteResult[]> {
   const ids = operations.map((operation) => operation.id ?? randomId(10));
   let results: WriteResult[] = [];
@@ -41,7 +42,7 @@ export async function commitWrites(
     else checkIndexName(name);
     const workspace = new Workspace(repository, name, head.manifest?.horizon);
     const segments = await workspace.openAll(head.snapshot?.manifest.segments ?? []);
-    const batch = new WriteBatch(head, segments, new WriteAllowance(repository.maxWriteBytes));
+    const batch = new WriteBatch(head, segments, new WriteAllowance(maxBytes));
     await batch.lookUp(operations);
     results = operations.map((operation, position) => batch.apply(operation, ids[position]));
     // A writer that has lost once keeps its next attempt short.

@@ -7,7 +7,7 @@ import type { Instant } from './date-parts.ts';
 import { MAX_MILLIS, type TimeZone, timeZone } from './time-zone.ts';
 
 export interface DateMathOptions {
-  readonly now?: number;
+  readonly now?: () => number;
   readonly format?: string;
   readonly timeZone?: string;
   /** `/d` then means the day's last millisecond, as does a plain date without a time. */
@@ -36,7 +36,7 @@ export function dateMathInstant(text: string, options: DateMathOptions): Instant
   const zone = timeZone(options.timeZone);
   const roundUp = options.roundUp ?? false;
   if (text.startsWith('now'))
-    return applyMath({ millis: options.now ?? Date.now(), nanos: 0 }, text.slice(3), zone, roundUp);
+    return applyMath({ millis: options.now?.() ?? Date.now(), nanos: 0 }, text.slice(3), zone, roundUp);
   const format = dateFormat(options.format);
   const bar = text.indexOf('||');
   if (bar < 0) return format.parse(text, zone, roundUp);

@@ -72,7 +72,7 @@ export interface DateOptions {
   readonly format?: string;
   readonly timeZone?: string;
   /** What `now` means in date math, in epoch milliseconds. */
-  readonly now?: number;
+  readonly now?: () => number;
 }
 
 /** A null bound is open. */

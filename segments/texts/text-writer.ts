@@ -1,6 +1,6 @@
 import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { writeIntList, writeInts } from '../../base/bytes/packed-ints.ts';
-import type { GramCollector } from '../grams/gram-collector.ts';
+
 import { BlockTableWriter } from '../io/block-table.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
 import { Link, type Seam, TEXT_BLOCK_BYTES, VALUE_START } from './text-block.ts';
@@ -27,7 +27,7 @@ export class TextWriter {
   private seam = VALUE_START;
 
   /** `grams` is shown all the text that is added, block by block. */
-  constructor(private readonly grams?: GramCollector) {}
+  constructor(private readonly grams?: TextObserver) {}
 
   /** Rows must not descend. */
   add(row: number, value: string): void {
@@ -117,4 +117,10 @@ function cut(bytes: Uint8Array, start: number, room: number): number {
   if (lineEnd >= 0) return end + lineEnd;
   while ((bytes[end] & 0xc0) === 0x80) end++;
   return end;
+}
+
+/** Whoever indexes the text as it is written, such as the collector of grams. */
+interface TextObserver {
+  addText(bytes: Uint8Array, continues: boolean): void;
+  endBlock(): void;
 }

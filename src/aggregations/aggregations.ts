@@ -1,20 +1,17 @@
-/** The aggregations of one search request, across its indexes, segments and continuations. */
+/** One tree of aggregations on its way through a search: parsed, collected, summarised, merged and rendered. */
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
-import type { Matches, MatchScope } from '../match/batches/matcher.ts';
-import type { RequestContext } from '../request/request-context.ts';
+import type { MemoryAccount } from '../budget/memory-account.ts';
+import type { Matches } from '../match/batches/matcher.ts';
+import type { Leaf } from '../rank/leaf.ts';
 import { parseAggregationSet } from './parse.ts';
-import type { AggregationContext, Collector, Output } from './tree/aggregation.ts';
+import type { AggregationContext, CollectionScope, Collector, Output } from './tree/aggregation.ts';
 import type { AggregationSet, Summaries } from './tree/aggregation-set.ts';
 import { batchOf } from './tree/batch.ts';
-import type { Quotas } from './tree/quota.ts';
 
 export interface SegmentAggregations {
   /** Takes one window's live hits. Windows must ascend. */
   collect(hits: Matches): Promise<void>;
 }
-
-/** In characters. A continuation token carries it there and back with every request. */
-const MAX_SAVED_LENGTH = 256 * 1024;
 
 /** Separates the `global` aggregations, which take a sweep of their own over every document. */
 export function splitGlobal(json: Json | undefined): { ofHits?: Json; ofAll?: Json } {
@@ -42,22 +39,17 @@ export class Aggregations {
   readonly fields = new Set<string>();
   private readonly root: AggregationSet;
   private readonly preparations: AggregationContext['preparations'] = [];
+  private readonly collectors: Collector<Summaries>[] = [];
   private isUndivided = false;
-  private collectors: Collector<Summaries>[] = [];
-  private summaries: Summaries[] = [];
 
-  /** Validates the `aggs` object against the mapping of every searched index. */
+  /** Validates the `aggs` object against the mapping of every searched index, and adds its queries to their planners. */
   constructor(
     json: Json,
-    private readonly context: Pick<RequestContext, 'budget' | 'now'>,
-    private readonly searched: Pick<AggregationContext, 'contexts' | 'leaves'>,
-    private readonly quotas: Quotas,
+    private readonly search: Pick<AggregationContext, 'planners' | 'meter' | 'now'>,
+    private readonly memory: MemoryAccount,
   ) {
-    const { budget: meter, now } = context;
     this.root = parseAggregationSet(json, {
-      ...searched,
-      meter,
-      now,
+      ...search,
       preparations: this.preparations,
       fields: this.fields,
       ancestors: [],
@@ -68,53 +60,36 @@ export class Aggregations {
     this.needsScores = this.root.needsScores;
   }
 
-  async open({ segment }: MatchScope): Promise<SegmentAggregations> {
-    const [leaf] = this.searched.leaves.filter((other) => other.segment === segment);
-    const collector = await this.root.open({ leaf, meter: this.context.budget, memory: this.quotas.memory });
+  async open(leaf: Leaf): Promise<SegmentAggregations> {
+    const collector = await this.root.open(this.scopeOf(leaf));
     this.collectors.push(collector);
     return { collect: (hits) => collector.collect(batchOf(hits)) };
   }
 
-  /** The response's `aggregations`. Call it last, after `save`. */
-  async result(typedKeys: boolean): Promise<JsonObject> {
-    this.isUndivided = this.summaries.length === 0;
-    const isWhole = this.isUndivided && this.collectors.length === 1;
-    const output: Output = { typedKeys, buckets: this.quotas.buckets, meter: this.context.budget, pending: [] };
-    const [summaries] = await Promise.all([
-      this.summarise(isWhole),
-      ...this.preparations.map((prepare) => prepare(this.quotas.memory)),
-    ]);
+  /**
+   * What the opened segments have collected, a summary for each. If `isUndivided`, they have seen all the hits of the
+   * search, so whatever cannot reach the response is left out.
+   */
+  async summarise(isUndivided: boolean): Promise<Summaries[]> {
+    this.isUndivided = isUndivided;
+    const isWhole = isUndivided && this.collectors.length === 1;
+    return (await Promise.all(this.collectors.map((collector) => collector.summarise([0], isWhole)))).flat();
+  }
+
+  merge(summaries: Summaries[]): Summaries {
+    return this.root.merge(summaries);
+  }
+
+  /** Its part of the response's `aggregations`. */
+  async render(summaries: Summaries, shown: Omit<Output, 'meter' | 'pending'>): Promise<JsonObject> {
+    await Promise.all(this.preparations.map((prepare) => prepare(shown.leaves.map((leaf) => this.scopeOf(leaf)))));
+    const output: Output = { ...shown, meter: this.search.meter, pending: [] };
     const rendered = this.root.render(summaries, output);
     await Promise.all(output.pending.map((read) => read()));
     return rendered;
   }
 
-  /** What has been collected so far, for `restore` in the next request. Undefined if it is too large to carry. */
-  async save(): Promise<string | undefined> {
-    const text = JSON.stringify(await this.summarise(false), tagNumber);
-    return text.length > MAX_SAVED_LENGTH ? undefined : text;
+  private scopeOf(leaf: Leaf): CollectionScope {
+    return { leaf, meter: this.search.meter, memory: this.memory };
   }
-
-  /** `saved` is trusted: it comes from a signed token. */
-  restore(saved: string): void {
-    this.summaries = [JSON.parse(saved, untagNumber)];
-  }
-
-  private async summarise(isWhole: boolean): Promise<Summaries> {
-    const fresh = await Promise.all(this.collectors.map((collector) => collector.summarise([0], isWhole)));
-    this.collectors = [];
-    this.summaries = [this.root.merge([...this.summaries, ...fresh.flat()])];
-    return this.summaries[0];
-  }
-}
-
-/** Wraps the numbers that JSON lacks. No summary has objects with these keys. */
-function tagNumber(_key: string, value: unknown): unknown {
-  if (typeof value === 'bigint') return { $bigint: String(value) };
-  return typeof value === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value;
-}
-
-function untagNumber(_key: string, value: { $bigint?: string; $number?: string } | null): unknown {
-  if (value?.$bigint !== undefined) return BigInt(value.$bigint);
-  return value?.$number === undefined ? value : Number(value.$number);
 }

@@ -22,11 +22,11 @@ export class PatternCache<T extends { readonly bytes: number }> {
 
   private trim(): void {
     let bytes = 0;
-    for (const one of this.entries.values()) bytes += bytesOf(one);
+    for (const [key, one] of this.entries) bytes += key.length + bytesOf(one);
     for (const [oldest, one] of this.entries) {
       if (bytes <= MOST_BYTES && this.entries.size <= MOST_PATTERNS) break;
       this.entries.delete(oldest);
-      bytes -= bytesOf(one);
+      bytes -= oldest.length + bytesOf(one);
     }
   }
 }

@@ -19,6 +19,8 @@ import type { ParseTree } from './syntax/parse-tree.ts';
 export { parseFuzziness } from './levenshtein.ts';
 
 export interface TermPattern {
+  /** The same for two patterns only if they match the same terms, and find each equally near. */
+  readonly name: string;
   readonly selector: TermSelector;
   matches(text: string): boolean;
   /** The same pattern, for a field that has no dictionary to select from. */
@@ -43,28 +45,31 @@ export function regexpPattern(pattern: string, options: RegexpOptions, meter: Me
   const { flags, caseInsensitive, maxDeterminizedStates } = options;
   const key = JSON.stringify(['regexp', pattern, flags, caseInsensitive, maxDeterminizedStates]);
   const read = (): Expression => lower(parseLucene(pattern, { flags }), { ignoreAsciiCase: caseInsensitive });
-  return cached(key, read, meter, maxDeterminizedStates);
+  return cached({ name: key, description: `/${pattern}/` }, read, meter, maxDeterminizedStates);
 }
 
 export function treePattern(tree: ParseTree, maxDeterminizedStates: number | undefined, meter: Meter): TermPattern {
-  return bound(compile(lower(tree, {}), meter, maxDeterminizedStates), meter);
+  const naming = { name: `tree ${JSON.stringify(tree)}`, description: 'automaton' };
+  return bound(compile(lower(tree, {}), meter, maxDeterminizedStates), meter, naming);
 }
 
 export function wildcardPattern(pattern: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
   checkLength(pattern.length);
   const read = (): Expression => lower(parseWildcard(pattern), { ignoreAsciiCase: caseInsensitive });
-  return cached(`wildcard ${caseInsensitive} ${pattern}`, read, meter);
+  return cached({ name: `wildcard ${caseInsensitive} ${pattern}`, description: pattern }, read, meter);
 }
 
 export function prefixPattern(prefix: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
   const expression = (): Expression =>
     sequence([lower({ string: prefix }, { ignoreAsciiCase: caseInsensitive }), ANY_TEXT]);
   if (caseInsensitive) checkLength(prefix.length);
-  if (caseInsensitive) return cached(`prefix ${prefix}`, expression, meter);
+  if (caseInsensitive)
+    return cached({ name: `any case prefix ${prefix}`, description: `${prefix}*` }, expression, meter);
   const first = toUtf8(prefix);
   const past = new Uint8Array(first.length + 1).fill(PAST_UTF8);
   past.set(first);
   return {
+    name: `prefix ${prefix}`,
     selector: { type: 'range', lower: { term: first, inclusive: true }, upper: { term: past, inclusive: false } },
     matches: (text) => text.startsWith(prefix),
     expression,
@@ -74,8 +79,13 @@ export function prefixPattern(prefix: string, { caseInsensitive }: CaseOption, m
 export function literalPattern(literal: string, { caseInsensitive }: CaseOption, meter: Meter): TermPattern {
   const expression = (): Expression => lower({ string: literal }, { ignoreAsciiCase: caseInsensitive });
   if (caseInsensitive) checkLength(literal.length);
-  if (caseInsensitive) return cached(`literal ${literal}`, expression, meter);
-  return { selector: { type: 'list', terms: [toUtf8(literal)] }, matches: (text) => text === literal, expression };
+  if (caseInsensitive) return cached({ name: `any case literal ${literal}`, description: literal }, expression, meter);
+  return {
+    name: `literal ${literal}`,
+    selector: { type: 'list', terms: [toUtf8(literal)] },
+    matches: (text) => text === literal,
+    expression,
+  };
 }
 
 export function fuzzyPattern(
@@ -91,7 +101,8 @@ export function fuzzyPattern(
     const tree = { string: term, fuzziness: maxEdits, prefix_length: prefixLength, transpositions };
     return new Compiled(lower(tree, {}), new ByteDfa(automaton), term.length);
   });
-  return { ...bound(compiled, meter, key), distance: (other) => automaton.distance(other) };
+  const naming = { name: key, description: `${term}~${maxEdits}` };
+  return { ...bound(compiled, meter, naming), distance: (other) => automaton.distance(other) };
 }
 
 /** Each character needs a state, so this refuses, before it is read, a text that would be refused after. */
@@ -128,9 +139,14 @@ class Compiled {
 
 const cache = new PatternCache<Compiled>();
 
-function cached(key: string, read: () => Expression, meter: Meter, maxStates?: number): TermPattern {
-  const compiled = cache.get(key, () => compile(read(), meter, maxStates));
-  return bound(compiled, meter, key);
+interface Naming {
+  readonly name: string;
+  readonly description: string;
+}
+
+function cached(naming: Naming, read: () => Expression, meter: Meter, maxStates?: number): TermPattern {
+  const compiled = cache.get(naming.name, () => compile(read(), meter, maxStates));
+  return bound(compiled, meter, naming);
 }
 
 function compile(expression: Expression, meter: Meter, maxStates = DEFAULT_MAX_STATES): Compiled {
@@ -141,10 +157,11 @@ function compile(expression: Expression, meter: Meter, maxStates = DEFAULT_MAX_S
   return new Compiled(expression, new ByteDfa(automaton), nfa.states.length);
 }
 
-function bound({ expression, dfa, literal }: Compiled, meter: Meter, key?: string): TermPattern {
-  const automaton = new MeteredDfa(dfa, meter, key);
+function bound({ expression, dfa, literal }: Compiled, meter: Meter, { name, description }: Naming): TermPattern {
+  const automaton = new MeteredDfa(dfa, meter, name);
   return {
-    selector: dfa.start === DEAD ? { type: 'list', terms: [] } : { type: 'automaton', automaton, literal },
+    name,
+    selector: dfa.start === DEAD ? { type: 'list', terms: [] } : { type: 'automaton', automaton, literal, description },
     matches: (text) => acceptsBytes(automaton, toUtf8(text)),
     expression: () => expression,
   };
@@ -162,7 +179,7 @@ class MeteredDfa implements ByteAutomaton {
   constructor(
     readonly known: ByteDfa,
     private readonly meter: Meter,
-    readonly name: string | undefined,
+    readonly name: string,
   ) {
     this.start = known.start;
   }

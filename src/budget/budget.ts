@@ -1,6 +1,6 @@
-import { COST } from '../../base/costs.ts';
 import { SkerryError } from '../../base/errors.ts';
 import type { Meter } from '../../base/meter.ts';
+import type { Pacer } from './pause.ts';
 
 /**
  * What steps count leaves out collecting garbage, compiling and HTTP, so only this much of each millisecond is theirs.
@@ -10,6 +10,8 @@ const NANOS_PER_MS = 700_000;
 
 /** A step that cannot be split may take as long as the whole budget, and this long on a smaller one. */
 const LEAST_STEP_MS = 10;
+/** Even a request whose budget went on setting up must get far enough to be worth sending. */
+const LEAST_PACE_NANOS = 400_000;
 /** Enough for some 150 reads, so that a request is not refused only because its isolate is new. */
 const LOADING_MS = 40;
 
@@ -20,7 +22,7 @@ const LOADING_MS = 40;
  * - the ceiling, at which any work fails. It follows from the server's budget alone, so that a short `timeout` makes
  *   a search take more requests, but never makes it fail.
  */
-export class Budget implements Meter {
+export class Budget implements Meter, Pacer {
   /** Counted nanoseconds so far. */
   spent = 0;
   /** What a step that cannot be split may take. */
@@ -33,10 +35,7 @@ export class Budget implements Meter {
   /** Made once, since a thousand clauses may each be waiting to fail with it. */
   private overrun: SkerryError | undefined;
 
-  constructor(
-    readonly ms: number,
-    private readonly takeMemory?: (bytes: number) => void,
-  ) {
+  constructor(readonly ms: number) {
     this.serverLimit = ms * NANOS_PER_MS;
     this.limit = this.serverLimit;
     this.step = Math.max(ms, LEAST_STEP_MS) * NANOS_PER_MS;
@@ -54,6 +53,10 @@ export class Budget implements Meter {
 
   get remaining(): number {
     return Math.max(0, this.limit - this.spent);
+  }
+
+  pace(sharedBy: number): number {
+    return Math.max(LEAST_PACE_NANOS, this.remaining / sharedBy);
   }
 
   /** Gives the search that begins now its `timeout`, or what the server allows if that is less. */
@@ -84,12 +87,6 @@ export class Budget implements Meter {
     );
     throw this.overrun;
   }
-
-  /** Claims memory until the request ends. Throws if there is none. */
-  readonly claim = (bytes: number): void => {
-    this.takeMemory?.(bytes);
-    this.spend(bytes * COST.nativeByte);
-  };
 
   /** Reading and decoding what the cache lacks counts towards the limit, but at first not towards the ceiling. */
   spendOnLoading(nanos: number): void {

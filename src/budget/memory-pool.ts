@@ -75,6 +75,18 @@ export class MemoryPool {
   close(lease: Lease): void {
     lease.isClosed = true;
     if (this.holders.delete(lease)) this.held -= lease.bytes;
+    this.wakeWaiters();
+  }
+
+  /** For a request that goes on, but holds less. */
+  giveBack(lease: Lease, bytes: number): void {
+    if (lease.isClosed) return;
+    lease.bytes -= bytes;
+    this.held -= bytes;
+    this.wakeWaiters();
+  }
+
+  private wakeWaiters(): void {
     if (this.waiters.size === 0) return;
     for (const waiter of [...this.waiters].sort((a, b) => a.lease.since - b.lease.since)) {
       if (!this.grant(waiter.lease, waiter.bytes, this.limits.waitFromBytes)) continue;

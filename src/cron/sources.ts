@@ -4,7 +4,7 @@ import { isJsonObject, type Json, parseJson } from '../../base/json.ts';
 import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../indexer/inputs/records/read-options.ts';
 import type { IndexJob } from '../../indexer/job/plan.ts';
 import { objectOr } from '../../schema/fields/parameters.ts';
-import { misconfigured, textVariable, type Variables } from '../request/settings.ts';
+import { misconfigured, textVariable, type Variables } from '../platform/variables.ts';
 
 export interface ConfiguredSource {
   /** A URL, the key of an object in the store, or a prefix of keys that ends in a slash. */

@@ -2,7 +2,7 @@
 
 import { illegalArgument } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
-import type { WriteOperation } from '../../indexer/commit/repository.ts';
+import type { WriteOperation } from '../../indexer/write/operations.ts';
 import { LIMITS } from '../budget/limits.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { Target } from '../request/targets.ts';
@@ -37,14 +37,14 @@ export async function deleteByQuery(
 
   const conflicts: JsonObject[] = [];
   for (const { index, operations } of batches) {
-    for (const result of await context.repository.write(index, operations)) {
+    for (const result of await context.writer.write(index, operations)) {
       if (!('error' in result)) continue;
       const { type, message: reason, status } = result.error;
       conflicts.push({ index, id: result.id, cause: { type, reason }, status });
     }
   }
   return {
-    took: Date.now() - context.now,
+    took: Date.now() - context.startedAt,
     timed_out: false,
     total,
     deleted: total - conflicts.length,

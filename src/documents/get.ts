@@ -5,9 +5,9 @@ import { getKey, type Json, type JsonObject, setKey } from '../../base/json.ts';
 import { findDocuments } from '../../indexer/build/documents.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
 import { filterSource, type SourceOption, WHOLE_SOURCE } from '../../schema/source-filter.ts';
-import { Segment } from '../../segments/segment.ts';
 import { chargeForShowing } from '../hits/fetch.ts';
 import { mappedValues } from '../hits/steps/fields.ts';
+import { openSegments } from '../request/open-segments.ts';
 import type { RequestContext } from '../request/request-context.ts';
 
 export interface Get {
@@ -21,10 +21,10 @@ export interface Get {
 export async function getDocuments(
   { name, manifest, schema }: Snapshot,
   gets: readonly Get[],
-  { fetcher, budget }: RequestContext,
+  context: RequestContext,
 ): Promise<JsonObject[]> {
-  budget.spend(gets.length * 4 * COST.hit);
-  const segments = await Promise.all(manifest.segments.map((entry) => Segment.open(entry, fetcher)));
+  context.budget.spend(gets.length * 4 * COST.hit);
+  const segments = await openSegments(name, manifest.segments, context);
   const located = await findDocuments(segments, [...new Set(gets.map(({ id }) => id))]);
 
   const answers = gets.map(async ({ id, source: asked, storedFields }): Promise<JsonObject> => {
@@ -33,7 +33,11 @@ export async function getDocuments(
     const shown = asked ?? (storedFields === undefined || storedFields.includes('_source') ? WHOLE_SOURCE : false);
     const pick = (whole: JsonObject) => (shown ? filterSource(whole, shown) : undefined);
     const segment = segments[found.segment];
-    const [{ source, stored = {} }] = await segment.documents([found.row], pick, chargeForShowing(budget));
+    const [{ source, stored = {} }] = await segment.documents(
+      [found.row],
+      pick,
+      chargeForShowing(context.budget, context.memory),
+    );
     const { version, sequence } = found;
     const answer: JsonObject = {
       _index: name,

@@ -3,8 +3,7 @@ import { Buffer } from 'node:buffer';
 import { SkerryError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { writeIndexOf } from '../../indexer/commit/catalog-changes.ts';
-import type { WriteOperation, WriteResult } from '../../indexer/commit/repository.ts';
-import { externalVersion } from '../../indexer/write/operations.ts';
+import { externalVersion, type WriteOperation, type WriteResult } from '../../indexer/write/operations.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { invalidRequest } from '../search/options/search-request.ts';
@@ -44,7 +43,7 @@ function checkVersioning(operation: WriteOperation): void {
 /** One outcome for each write, in order. Each write fails alone. */
 export async function applyWrites(writes: readonly Write[], context: RequestContext): Promise<Outcome[]> {
   for (const { operation } of writes) checkVersioning(operation);
-  const { repository } = context;
+  const { repository, writer } = context;
   const catalog = await repository.catalog({ fresh: true });
   const outcomes = new Array<Outcome>(writes.length);
   const placesByIndex = new Map<string, number[]>();
@@ -60,7 +59,7 @@ export async function applyWrites(writes: readonly Write[], context: RequestCont
   for (const [index, places] of placesByIndex) {
     const operations = places.map((place) => writes[place].operation);
     try {
-      const results = await repository.write(index, operations);
+      const results = await writer.write(index, operations);
       for (const [at, place] of places.entries()) outcomes[place] = outcomeOf(index, results[at], writes[place].source);
     } catch (error) {
       for (const [at, place] of places.entries()) outcomes[place] = failure(index, operations[at].id, error);

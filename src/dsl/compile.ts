@@ -2,9 +2,9 @@
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
-import type { Plan } from '../plan/plan.ts';
+import type { DraftPlan } from '../plan/plan.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';
-import { clauseCounter, limitClauses } from './lowering/clause-limit.ts';
+import { clauseCounter, LeafCount } from './lowering/clause-limit.ts';
 import {
   type Compile,
   type CustomQuery,
@@ -91,13 +91,15 @@ const UNSUPPORTED = new Set(
 const MAX_DEPTH = 100;
 
 /** Does no I/O: whatever needs the index, or other documents, becomes a deferred plan. */
-export function compileQuery(query: Json, context: QueryContext): Plan {
+export function compileQuery(query: Json, context: QueryContext): DraftPlan {
   const { maxClauseCount } = context.limits;
   const countClause = clauseCounter(maxClauseCount, context.meter);
-  return limitClauses(compileAt(1, query, { ...context, countClause }), maxClauseCount);
+  const draft = compileAt(1, query, { ...context, countClause });
+  new LeafCount(maxClauseCount).add(draft);
+  return draft;
 }
 
-function compileAt(depth: number, query: Json, context: QueryContext): Plan {
+function compileAt(depth: number, query: Json, context: QueryContext): DraftPlan {
   if (depth > MAX_DEPTH) throw illegalArgument(`The query is nested more than ${MAX_DEPTH} levels deep`);
   context.meter.spend(COST.clause);
   const compile: Compile = (inner, innerContext = context) => compileAt(depth + 1, inner, innerContext);
@@ -114,7 +116,10 @@ function compileAt(depth: number, query: Json, context: QueryContext): Plan {
   );
 }
 
-/** What a custom query throws is taken for a complaint about its body. */
+/**
+ * What a custom query throws is taken for a complaint about its body. Nobody knows what it depends on, so the clock
+ * is read for it whether or not it looks, which keeps its answers out of caches.
+ */
 function rewriteCustom(
   name: string,
   custom: CustomQuery,
@@ -122,7 +127,7 @@ function rewriteCustom(
   { indexName, schema, now }: QueryContext,
 ): Json {
   try {
-    return custom(body, { indexName, schema, now });
+    return custom(body, { indexName, schema, now: now() });
   } catch (error) {
     throw parsingError(`[${name}] ${error instanceof Error ? error.message : error}`);
   }

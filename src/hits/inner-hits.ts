@@ -2,14 +2,14 @@
 import { parsingError } from '../../base/errors.ts';
 import { isJsonObject } from '../../base/json.ts';
 import { parseShape, string } from '../../base/shapes.ts';
-import { openChildFinder } from '../match/nested/nested-rows.ts';
+import { matchScope } from '../match/batches/scope.ts';
+import { openChildFinder } from '../match/nested.ts';
 import type { NestedPlan } from '../plan/plan.ts';
-import type { Leaf } from '../rank/leaf.ts';
 import { openSorter } from '../rank/sorter.ts';
 import { TopHits } from '../rank/top-hits.ts';
-import { fetchPage } from './fetch.ts';
+import { fetchPage, showTotal } from './fetch.ts';
 import { checkInnerWindow, type HitOptions, parseHitOptions, withInnerScores } from './hit-options.ts';
-import { addToSection, type FetchStep } from './steps/fetch-step.ts';
+import { addToSection, type FetchLeaf, type FetchStep } from './steps/fetch-step.ts';
 
 export interface InnerHitOptions extends HitOptions {
   readonly name: string;
@@ -27,9 +27,10 @@ export const nestedInnerHits = ({ path, query, innerHits }: NestedPlan): FetchSt
   async run(hits, outer) {
     const options = withInnerScores(parseInnerHits(innerHits, path));
     checkInnerWindow(options, outer.index.schema);
-    const leaf: Leaf = { ...outer, query, postFilter: undefined, context: { ...outer.context, nestedPath: path } };
+    const leaf: FetchLeaf = { ...outer, query, postFilter: undefined, nestedPath: path };
+    const scope = matchScope(leaf, { scoring: options.needsScores });
     const [findChildren, sorter] = await Promise.all([
-      openChildFinder({ ...leaf, scoring: options.needsScores }, { path, parentPath: outer.context.nestedPath, query }),
+      openChildFinder(scope, { path, parentPath: outer.nestedPath, query }),
       openSorter(options, leaf),
     ]);
     const { matches: children, starts } = await findChildren(hits.map((hit) => hit.row));
@@ -39,7 +40,7 @@ export const nestedInnerHits = ({ path, query, innerHits }: NestedPlan): FetchSt
       const collector = top.open(sorter);
       for (let child = starts[parent]; child < starts[parent + 1]; child++) collector.add(children, keys, child);
       await collector.finish();
-      return fetchPage(top, options, { value: starts[parent + 1] - starts[parent], relation: 'eq' });
+      return fetchPage(top, [leaf], options, showTotal(starts[parent + 1] - starts[parent], leaf.totalAsInteger));
     });
     for (const [at, page] of (await Promise.all(pages)).entries()) {
       addToSection(hits[at].json, 'inner_hits', options.name, { hits: page });

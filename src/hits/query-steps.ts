@@ -1,14 +1,15 @@
 /** The fetch steps that a query asks for by itself: named clauses, and the inner hits of `nested` ones. */
 
+import { rowsOf } from '../match/batches/match-lists.ts';
+import { filteringIn } from '../match/batches/scope.ts';
 import { matchRows } from '../match/batches/sweep.ts';
-import { rowsOf } from '../match/nested/nested-rows.ts';
 import { openMatcher } from '../match/open.ts';
-import { childrenOf, type NamedPlan, type Plan } from '../plan/plan.ts';
-import type { Leaf } from '../rank/leaf.ts';
+import type { NamedPlan, Plan } from '../plan/plan.ts';
+import { childrenOf } from '../plan/walk.ts';
 import { nestedInnerHits } from './inner-hits.ts';
-import type { FetchStep } from './steps/fetch-step.ts';
+import type { FetchLeaf, FetchStep } from './steps/fetch-step.ts';
 
-export function stepsOfQuery({ query, postFilter }: Leaf): FetchStep[] {
+export function stepsOfQuery({ query, postFilter }: FetchLeaf): FetchStep[] {
   const steps: FetchStep[] = [];
   const named: NamedPlan[] = [];
   const visit = (plan: Plan, holdsForHit: boolean): void => {
@@ -24,7 +25,7 @@ export function stepsOfQuery({ query, postFilter }: Leaf): FetchStep[] {
 const matchedQueries = (named: readonly NamedPlan[]): FetchStep => ({
   async run(hits, leaf) {
     const rows = hits.map((hit) => hit.row);
-    const scope = { ...leaf, scoring: false };
+    const scope = filteringIn(leaf);
     const matches = await Promise.all(
       named.map(async ({ query }) => new Set(rowsOf(await matchRows(await openMatcher(query, scope), rows)))),
     );

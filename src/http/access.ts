@@ -1,8 +1,8 @@
-/** Who is calling, and whether they may use a route. Which indexes they may read is decided in `targets.ts`. */
+/** Who is calling, and whether they may use a route.  */
 import { Buffer } from 'node:buffer';
 import { SkerryError } from '../../base/errors.ts';
-import type { RateLimiter } from '../request/deployment.ts';
-import type { Role } from '../request/request-scope.ts';
+import type { RateLimiter } from '../platform/platform.ts';
+import type { Principal } from '../request/principal.ts';
 import type { Settings } from '../request/settings.ts';
 import { allowedOrigin } from './cors.ts';
 import type { Route } from './endpoint/route.ts';
@@ -12,34 +12,37 @@ const refusal = (status: number, reason: string): SkerryError => new SkerryError
 const isUnconfigured = ({ adminKey, searchKey, publicIndexes }: Settings): boolean =>
   adminKey === undefined && searchKey === undefined && publicIndexes.length === 0;
 
+export const anonymous = ({ publicIndexes }: Settings): Principal => ({ role: 'public', indexes: publicIndexes });
+
 /** Undefined for a caller whose key is wrong. */
-export function identify(request: Request, settings: Settings): Role | undefined {
-  if (isUnconfigured(settings)) return settings.dev ? 'admin' : 'public';
+export function identify(request: Request, settings: Settings): Principal | undefined {
+  if (isUnconfigured(settings)) return settings.dev ? { role: 'admin' } : anonymous(settings);
   const authorization = request.headers.get('authorization');
-  if (authorization === null) return 'public';
+  if (authorization === null) return anonymous(settings);
   const key = offeredKey(authorization);
   const [isAdmin, isSearch] = [isSameKey(key, settings.adminKey), isSameKey(key, settings.searchKey)];
-  if (isAdmin) return 'admin';
-  return isSearch ? 'search' : undefined;
+  if (isAdmin) return { role: 'admin' };
+  return isSearch ? { role: 'search' } : undefined;
 }
 
 /** Throws unless the caller may use the route. */
-export function authorize(request: Request, role: Role | undefined, route: Route, settings: Settings): void {
+export function authorize(request: Request, principal: Principal | undefined, route: Route, settings: Settings): void {
   if (isUnconfigured(settings)) {
     if (!settings.dev) {
       throw refusal(401, 'This Worker is closed. Set SKERRY_ADMIN_KEY, SKERRY_SEARCH_KEY or SKERRY_PUBLIC_INDEXES.');
     }
     refuseForeignPages(request, route, settings);
   }
-  if (role === undefined) throw refusal(401, 'The key in the Authorization header is not valid.');
+  if (principal === undefined) throw refusal(401, 'The key in the Authorization header is not valid.');
+  const { role } = principal;
   if (role === 'admin' || route.access === 'open') return;
   if (route.access === 'read' && (role === 'search' || settings.publicIndexes.length > 0)) return;
   if (role === 'search') throw refusal(403, 'The search key may only read. This request needs the admin key.');
   throw refusal(401, 'This request needs a key. Send it as "Authorization: ApiKey KEY".');
 }
 
-export async function limitRate(request: Request, limiter: RateLimiter): Promise<void> {
-  const key = networkOf(request.headers.get('cf-connecting-ip') ?? 'unknown');
+export async function limitRate(address: string | undefined, limiter: RateLimiter): Promise<void> {
+  const key = networkOf(address ?? 'unknown');
   const { success } = await limiter.limit({ key }).catch(() => {
     throw new SkerryError('rate_limit_exception', 'The rate limiter did not answer.', 503);
   });

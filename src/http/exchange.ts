@@ -4,10 +4,11 @@ import { COST } from '../../base/costs.ts';
 import { illegalArgument, meritsRetry, type SkerryError } from '../../base/errors.ts';
 import { UNMETERED } from '../../base/meter.ts';
 import { LIMITS } from '../budget/limits.ts';
-import { forgetTally } from '../match/patterns/tally.ts';
+import type { Execution } from '../platform/platform.ts';
 import type { Deployment } from '../request/deployment.ts';
-import { RequestScope, type Role } from '../request/request-scope.ts';
-import { authorize, identify, limitRate } from './access.ts';
+import type { Principal } from '../request/principal.ts';
+import { RequestScope } from '../request/request-scope.ts';
+import { anonymous, authorize, identify, limitRate } from './access.ts';
 import { type BodyLimits, drainBody, readBody } from './body.ts';
 import { addCorsHeaders } from './cors.ts';
 import { ApiRequest } from './endpoint/api-request.ts';
@@ -16,11 +17,6 @@ import { Reply, type Route } from './endpoint/route.ts';
 import { UrlParams } from './endpoint/url-params.ts';
 import { addReportHeaders, errorResponse, type Format, formatJson, jsonResponse, requestedFormat } from './respond.ts';
 import { CacheSlot } from './response-cache.ts';
-
-/** Cloudflare's `ExecutionContext`. */
-export interface Execution {
-  waitUntil(work: Promise<unknown>): void;
-}
 
 /** Finds the route for a request, and its path parameters. Throws if there is none. */
 export type RouteFinder = () => { route: Route; path: Record<string, string> };
@@ -34,7 +30,8 @@ const MEMORY_PER_BODY_CHARACTER = 4;
 const LONGEST_LOGGED_PATH = 300;
 
 export class Exchange {
-  private readonly role: Role | undefined;
+  /** Undefined if the caller's key is wrong. */
+  private readonly principal: Principal | undefined;
   private readonly scope: RequestScope;
   private format: Format = {};
   private failure: SkerryError | undefined;
@@ -44,8 +41,8 @@ export class Exchange {
     private readonly deployment: Deployment,
     private readonly execution: Execution | undefined,
   ) {
-    this.role = identify(request, deployment.settings);
-    this.scope = new RequestScope(deployment, this.role ?? 'public');
+    this.principal = identify(request, deployment.settings);
+    this.scope = new RequestScope(deployment, this.principal ?? anonymous(deployment.settings));
   }
 
   /** Never rejects. */
@@ -72,14 +69,15 @@ export class Exchange {
   }
 
   private async serve(findRoute: RouteFinder): Promise<Response> {
-    const { request, role, scope } = this;
-    const { rateLimiter, settings } = this.deployment;
-    if (rateLimiter && role !== 'admin') await limitRate(request, rateLimiter);
+    const { request, principal, scope } = this;
+    const { platform, settings } = this.deployment;
+    if (platform.rateLimiter && principal?.role !== 'admin')
+      await limitRate(platform.addressOf(request), platform.rateLimiter);
     const { url } = request;
     const params = new UrlParams(url.includes('?') ? url.slice(url.indexOf('?') + 1) : '');
     this.format = requestedFormat(params);
     const { route, path } = findRoute();
-    authorize(request, role, route, settings);
+    authorize(request, principal, route, settings);
     checkParams(params, route, url);
     scope.reusesResults = params.boolean('request_cache') !== false;
 
@@ -95,21 +93,23 @@ export class Exchange {
     } catch (error) {
       if (!meritsRetry(error) || route.access === 'write') throw error;
       await scope.reload();
-      forgetTally(scope);
+
       return this.handle(route, call);
     }
   }
 
   private bodyLimits(route: Route): BodyLimits {
     if (route.access === 'write') return { bytes: this.scope.settings.maxBodyBytes };
-    if (this.role === 'public') return { bytes: LIMITS.publicBodyBytes, ms: LIMITS.publicBodyMs };
+    if (this.scope.principal.role === 'public') return { bytes: LIMITS.publicBodyBytes, ms: LIMITS.publicBodyMs };
     return { bytes: LIMITS.bodyBytes };
   }
 
   private async handle(route: Route, call: ApiRequest): Promise<Response> {
     const { request, scope } = this;
-    const mayCache = route.cacheable && scope.settings.responseCacheSeconds > 0;
-    const slot = mayCache ? await CacheSlot.of(request.url, call, scope) : undefined;
+    const { edgeCache } = this.deployment.platform;
+    const mayCache =
+      edgeCache && scope.reusesResults && scope.settings.responseCacheSeconds > 0 && route.isCacheable?.(call);
+    const slot = mayCache ? await CacheSlot.of(edgeCache, request.url, call, scope) : undefined;
     const cached = slot && (await slot.read());
     if (cached === undefined) return this.answer(await route.handle(call, scope), slot);
     const response = jsonResponse(200, cached);
@@ -124,7 +124,7 @@ export class Exchange {
       return jsonResponse(status, body === undefined ? undefined : formatJson(body, this.format), headers);
     }
     const text = formatJson(result, this.format);
-    if (slot) this.execution?.waitUntil(slot.write(result, text));
+    if (slot) this.execution?.waitUntil(slot.write(text));
     return jsonResponse(200, text);
   }
 
@@ -136,8 +136,8 @@ export class Exchange {
       method: request.method,
       path: path.slice(0, LONGEST_LOGGED_PATH),
       status,
-      role: this.role ?? 'wrong key',
-      ms: Date.now() - scope.now,
+      role: this.principal?.role ?? 'wrong key',
+      ms: Date.now() - scope.startedAt,
       cpuMs: scope.budget.spentMs,
       ...scope.fetcher.stats,
       error: failure?.type,

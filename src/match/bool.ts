@@ -1,29 +1,27 @@
 /** A boolean query is put together from simpler matchers, grouped as Lucene groups them, so that sums round alike. */
+
+import { nonePaused, PAUSED, type Pausable } from '../budget/pause.ts';
 import type { BoolPlan } from '../plan/plan.ts';
-import {
-  addScores,
-  dropPart,
-  endBefore,
-  floorBeforeRounding,
-  floorOfPart,
-  roundScores,
-} from './batches/match-lists.ts';
-import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from './batches/matcher.ts';
+import { addScores, dropPart, floorBeforeRounding, floorOfPart, roundScores } from './batches/match-lists.ts';
+import { type Matcher, type Matches, NO_FLOOR } from './batches/matcher.ts';
+import type { MatchScope } from './batches/scope.ts';
+import type { RowRange, Window } from './batches/window.ts';
 import { scoringClauses } from './clauses.ts';
-import { openFilter, openMatcher } from './open.ts';
+import { openFilter, openOrPause } from './open.ts';
 import { allOf } from './operators/conjunction.ts';
 import { someOf } from './operators/disjunction.ts';
 
-export async function openBool(plan: BoolPlan, scope: MatchScope): Promise<Matcher> {
+export async function openBool(plan: BoolPlan, scope: MatchScope): Promise<Pausable<Matcher>> {
   const { filter, mustNot, minimumShouldMatch } = plan;
   const { must, should: optional } = scoringClauses(plan);
   const hasRequired = must.length + filter.length > 0;
   const isOptional = hasRequired && minimumShouldMatch <= 0;
   const should = isOptional && !scope.scoring ? [] : optional;
   const opened = await Promise.all([
-    ...[...must, ...should].map((clause) => openMatcher(clause, scope)),
+    ...[...must, ...should].map((clause) => openOrPause(clause, scope)),
     ...[...filter, ...mustNot].map((clause) => openFilter(clause, scope)),
   ]);
+  if (!nonePaused(opened)) return PAUSED;
   const [musts, shoulds, filters, excluded] = [must, should, filter, mustNot].map(({ length }) =>
     opened.splice(0, length),
   );
@@ -61,14 +59,12 @@ class Without implements Matcher {
     return this.exclude(await this.included.probe(candidates, window), window);
   }
 
-  maxScore(window: Window): number {
+  maxScore(window: RowRange): number {
     return this.included.maxScore(window);
   }
 
   private async exclude(matches: Matches, window: Window): Promise<Matches> {
-    return endBefore(matches, window.end).length === 0
-      ? matches
-      : dropPart(matches, await this.excluded.probe(matches, window));
+    return window.trim(matches).length === 0 ? matches : dropPart(matches, await this.excluded.probe(matches, window));
   }
 }
 
@@ -102,12 +98,12 @@ class WithOptional implements Matcher {
     return this.addOptional(await this.required.probe(candidates, window), window);
   }
 
-  maxScore(window: Window): number {
+  maxScore(window: RowRange): number {
     return this.both.maxScore(window);
   }
 
   private async addOptional(matches: Matches, window: Window): Promise<Matches> {
-    if (endBefore(matches, window.end).length > 0) addScores(matches, await this.optional.probe(matches, window));
+    if (window.trim(matches).length > 0) addScores(matches, await this.optional.probe(matches, window));
     return roundScores(matches);
   }
 }

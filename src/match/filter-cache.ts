@@ -1,9 +1,11 @@
 /** Keeps the rows of recurring filters in the piece cache. They include deleted rows, and so never go stale. */
 
+import { PAUSED, type Pausable } from '../budget/pause.ts';
 import { filterKey } from '../plan/filter-key.ts';
 import type { Plan } from '../plan/plan.ts';
-import { endBefore } from './batches/match-lists.ts';
-import { MAX_WINDOW, type Matcher, type MatchScope, NO_FLOOR } from './batches/matcher.ts';
+import type { Matcher } from './batches/matcher.ts';
+import type { MatchScope } from './batches/scope.ts';
+import { scanAll } from './batches/sweep.ts';
 import { knownRows, type RowSet, RowSetBuilder } from './operators/row-set.ts';
 
 /** These are as quick to run as to recall, or only pass their work on. */
@@ -12,48 +14,36 @@ const NEVER_KEPT = new Set<Plan['kind']>(['all', 'none', 'term', 'constant', 'bo
 const SPARE_NANOS = 20e6;
 const SPARE_SHARE_OF_BUDGET = 1 / 4;
 
-/** Hashes of the filters seen lately, each in the place that it hashes to. A mix-up only keeps a filter too soon. */
-const lately = new Int32Array(1024);
-
-/** Whether the filter has been seen in this segment before. It has been now. */
-function recurs(object: string, key: string): boolean {
-  let hash = 0;
-  for (const text of [object, key]) {
-    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  }
-  const place = (hash >>> 8) % lately.length;
-  const wasSeen = lately[place] === hash;
-  lately[place] = hash;
-  return wasSeen;
-}
-
 /** `open` gives the plan's matcher, which does not score, when the cache cannot. */
-export function throughFilterCache(plan: Plan, scope: MatchScope, open: () => Promise<Matcher>): Promise<Matcher> {
-  const { index, segment } = scope;
-  const key = index.reusesResults && !NEVER_KEPT.has(plan.kind) ? filterKey(plan) : undefined;
+export function throughFilterCache(
+  plan: Plan,
+  scope: MatchScope,
+  open: () => Promise<Pausable<Matcher>>,
+): Promise<Pausable<Matcher>> {
+  const { cache, filterHistory, filterKeys } = scope.state;
+  const key = filterHistory && !NEVER_KEPT.has(plan.kind) ? filterKey(plan, filterKeys) : undefined;
   if (key === undefined) return open();
-  const kept = index.fetcher.cache.get<RowSet>(segment.entry.key, key);
+  const segmentKey = scope.segment.entry.key;
+  const kept = cache.get<RowSet>(segmentKey, key);
   if (kept !== undefined) return Promise.resolve(knownRows(kept, scope));
-  return recurs(segment.entry.key, key) ? open().then((matcher) => keep(key, matcher, scope)) : open();
+  if (!filterHistory?.recurs(segmentKey, key)) return open();
+  return open().then(
+    async (matcher): Promise<Pausable<Matcher>> => (matcher === PAUSED ? PAUSED : keep(key, matcher, scope)),
+  );
 }
 
 async function keep(key: string, matcher: Matcher, scope: MatchScope): Promise<Matcher> {
-  const { budget, fetcher, memory } = scope.index;
-  const { rows, entry } = scope.segment;
+  const { segment, state } = scope;
+  const { budget, cache, matcherMemory } = state;
   const spare = Math.min(SPARE_NANOS, budget.remaining * SPARE_SHARE_OF_BUDGET);
-  if (scope.expansions?.areUnfinished || matcher.estimate * matcher.probeCost > spare || !memory.hasToSpare(rows / 8)) {
-    return matcher;
-  }
+  if (matcher.estimate * matcher.probeCost > spare || !matcherMemory.hasToSpare(segment.rows / 8)) return matcher;
   const builder = new RowSetBuilder(scope);
   const limit = budget.spent + spare;
-  for (let start = 0; start < rows && matcher.estimate > 0; ) {
+  for await (const { rows, length } of scanAll(matcher, segment)) {
     if (budget.spent > limit) return matcher;
-    const window = { start, end: Math.min(rows, start + MAX_WINDOW) };
-    const found = endBefore(await matcher.scan(window, NO_FLOOR), window.end);
-    builder.addAll(found.rows, found.length);
-    start = window.end;
+    builder.addAll(rows, length);
   }
   const kept = builder.build();
-  fetcher.cache.set(entry.key, key, kept);
+  cache.set(segment.entry.key, key, kept);
   return knownRows(kept, scope);
 }

@@ -1,24 +1,29 @@
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { nonePaused, PAUSED, type Pausable } from '../budget/pause.ts';
 import { BOOST_MODES, type FunctionScorePlan, SCORE_MODES, type ScoreFunction } from '../plan/function-score.ts';
 import { FormulaRows } from './batches/formula-rows.ts';
-import { dropMembers, endBefore, keepAbove } from './batches/match-lists.ts';
-import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from './batches/matcher.ts';
-import { UNSCORABLE } from './batches/unscorable.ts';
-import { openFilter, openMatcher } from './open.ts';
+import { dropMembers, keepAbove } from './batches/match-lists.ts';
+import { type Matcher, type Matches, NO_FLOOR } from './batches/matcher.ts';
+import type { MatchScope } from './batches/scope.ts';
+import { isUnscorable, UNSCORABLE } from './batches/unscorable.ts';
+import type { Window } from './batches/window.ts';
+import { openFilter, openOrPause } from './open.ts';
+import { NOTHING } from './operators/constant.ts';
 
 const MAX_FLOAT = 3.4028234663852886e38;
 
-export async function openFunctionScore(plan: FunctionScorePlan, scope: MatchScope): Promise<Matcher> {
+export async function openFunctionScore(plan: FunctionScorePlan, scope: MatchScope): Promise<Pausable<Matcher>> {
   if (!scope.scoring && plan.minScore === undefined) return openFilter(plan.query, scope);
   // Without scores, enclosing boosts count for nothing.
   const boost = scope.scoring ? scope.boost : 1;
-  const [query, ...functions] = await Promise.all([
-    openMatcher(plan.query, { ...scope, scoring: true, boost: plan.boostsResult ? 1 : boost }),
-    ...plan.functions.map(
-      async (spec) => new BoundFunction(spec, spec.filter && (await openFilter(spec.filter, scope)), scope),
-    ),
+  const opened: Pausable<Matcher | undefined>[] = await Promise.all([
+    openOrPause(plan.query, { ...scope, scoring: true, boost: plan.boostsResult ? 1 : boost }),
+    ...plan.functions.map(({ filter }) => filter && openFilter(filter, scope)),
   ]);
+  if (!nonePaused<Matcher | undefined>(opened)) return PAUSED;
+  const [query = NOTHING, ...filters] = opened;
+  const functions = plan.functions.map((spec, at) => new BoundFunction(spec, filters[at], scope));
   return query.estimate === 0 ? query : new FunctionScore(plan, query, functions, plan.boostsResult ? boost : 1, scope);
 }
 
@@ -84,15 +89,15 @@ class FunctionScore implements Matcher {
   }
 
   private async rescore(matches: Matches, window: Window): Promise<Matches> {
-    const { segment, index } = this.scope;
+    const { segment, state } = this.scope;
     // A formula may fail on rows that were never meant for it.
     for (const rows of [segment.deleted, !this.plan.isNested && segment.nestedRows()])
       if (rows) dropMembers(matches, rows);
-    if (endBefore(matches, window.end).length === 0) return matches;
+    if (window.trim(matches).length === 0) return matches;
     await Promise.all(this.functions.map((bound) => bound.load(matches, window)));
-    const { rows, scores, length } = endBefore(matches, window.end);
+    const { rows, scores, length } = window.trim(matches);
     const { minScore = NO_FLOOR } = this.plan;
-    index.budget.spend(length * this.nanosPerRow);
+    state.budget.spend(length * this.nanosPerRow);
     matches.length = 0;
     for (let at = 0; at < length; at++) {
       const score = this.tryScoring(at, rows[at], scores[at]);
@@ -102,14 +107,18 @@ class FunctionScore implements Matcher {
   }
 
   private tryScoring(at: number, row: number, queryScore: number): number {
-    const { index, scoring } = this.scope;
-    if (queryScore >= UNSCORABLE && index.scoringFailure) return queryScore;
+    const { state, scoring } = this.scope;
+    if (isUnscorable(queryScore, state)) {
+      // Without scores, nothing further up could notice.
+      if (!scoring) throw state.scoringFailure;
+      return UNSCORABLE;
+    }
     try {
       return this.scoreOf(at, row, queryScore);
     } catch (error) {
       if (!scoring || !(error instanceof SkerryError)) throw error;
-      index.budget.spend(COST.error);
-      index.scoringFailure ??= error;
+      state.budget.spend(COST.error);
+      state.scoringFailure ??= error;
       return UNSCORABLE;
     }
   }

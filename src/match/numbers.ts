@@ -8,14 +8,16 @@ import type { Column } from '../../segments/columns/column.ts';
 import { type ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from '../../segments/columns/column-page.ts';
 import type { NumbersPlan } from '../plan/plan.ts';
 import { appendRange } from './batches/match-lists.ts';
-import type { Matcher, Matches, MatchScope, Window } from './batches/matcher.ts';
+import type { Matcher, Matches } from './batches/matcher.ts';
+import type { MatchScope } from './batches/scope.ts';
+import type { Window } from './batches/window.ts';
 import { NOTHING, RowFilter } from './operators/constant.ts';
 
 /** Does not score. */
 export async function openNumbers({ field, ranges }: NumbersPlan, scope: MatchScope): Promise<Matcher> {
   const column = scope.segment.column(field);
   if (column === undefined) return NOTHING;
-  scope.index.budget.spend(ranges.length * 2 * COST.comparison);
+  scope.state.budget.spend(ranges.length * 2 * COST.comparison);
   const matcher = new NumbersMatcher(column, new RangeSet(ranges), scope);
   if (matcher.atLeast < matcher.estimate && !scope.from) await column.prefetch();
   return matcher;
@@ -107,7 +109,7 @@ class NumbersMatcher extends RowFilter {
     return this.select(candidates);
   }
 
-  /** Leaves those that match in `hits`, which has room for them and may be the same list. */
+  /** Leaves those that match in `matches`, which has room for them and may be the same list. */
   private async select({ rows, length }: Matches): Promise<Matches> {
     const { matches, column, pages } = this;
     const runs: { page: number; from: number; to: number }[] = [];
@@ -122,7 +124,7 @@ class NumbersMatcher extends RowFilter {
       if (pages[page] === 'all') for (let at = from; at < to; at++) matches.rows[matches.length++] = rows[at];
       else if (pages[page] === 'some') this.selectIn(column.pages.at(page), rows, from, to);
     }
-    this.scope.index.budget.spend(length * this.probeCost);
+    this.scope.state.budget.spend(length * this.probeCost);
     return matches;
   }
 
@@ -147,7 +149,7 @@ class NumbersMatcher extends RowFilter {
         while (index < end && !ranges.has(base + offsets[index], remainders?.[index] ?? 0)) index++;
         if (index < end) out[kept++] = rows[at];
       }
-      this.scope.index.budget.spend((to - from) * 2 * COST.mergedRow);
+      this.scope.state.budget.spend((to - from) * 2 * COST.mergedRow);
     }
     matches.length = kept;
   }

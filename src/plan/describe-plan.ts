@@ -3,36 +3,40 @@
 import type { TermBound, TermSelector } from '../../base/bytes/term-selector.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { shortestFloat } from '../../base/json.ts';
-import { type BoolPlan, childrenOf, type Plan } from './plan.ts';
-
-type Describers = { readonly [Kind in Plan['kind']]?: (plan: Extract<Plan, { kind: Kind }>) => string };
+import type { BoolPlan, PhrasePlan, Plan } from './plan.ts';
+import { byKind, childrenOf } from './walk.ts';
 
 const MAX_LISTED = 20;
 
-const DESCRIBERS: Describers = {
+export const describePlan: (plan: Plan) => string = byKind<[], string>({
   all: () => '*:*',
+  none: () => 'none()',
   term: ({ field, term }) => `${field}:${fromUtf8(term)}`,
   synonyms: ({ field, terms }) => `${field}:synonyms(${listOf(terms, ({ term }) => fromUtf8(term))})`,
-  phrase: ({ field, slots, slop }) => {
-    const words = slots.map(({ terms }) => (terms.length === 1 ? fromUtf8(terms[0]) : `(${listOf(terms, fromUtf8)})`));
-    return `${field}:"${words.join(' ')}"${slop > 0 ? `~${slop}` : ''}`;
-  },
+  phrase: ({ field, slots, slop }) => `${field}:${describeSlots(slots)}${slop > 0 ? `~${slop}` : ''}`,
+  any_phrase: ({ field, phrases }) => `${field}:(${listOf(phrases, describeSlots)})`,
   term_set: ({ field, selector }) => `${field}:${describeSelector(selector)}`,
   numbers: ({ field, ranges }) => `${field}:${listOf(ranges, ({ min, max }) => `[${min} TO ${max}]`)}`,
   pattern: ({ field, description }) => `${field}:${description}`,
+  slice: ({ field, id, max }) => `slice(${field}, ${id} of ${max})`,
   bool: describeBool,
   dis_max: ({ queries, tieBreaker }) =>
     `(${queries.map(enclosed).join(' | ')})${tieBreaker > 0 ? `~${shortestFloat(tieBreaker)}` : ''}`,
+  constant: describeCall,
   boost: ({ query, boost }) => `${enclosed(query)}^${shortestFloat(boost)}`,
+  function_score: describeCall,
   named: ({ query }) => describePlan(query),
   nested: ({ path, query }) => `nested(${path}, ${describePlan(query)})`,
-};
+});
 
-export function describePlan(plan: Plan): string {
-  const describe = DESCRIBERS[plan.kind] as ((plan: Plan) => string) | undefined;
-  if (describe) return describe(plan);
-  const parts = childrenOf(plan).map(describePlan);
-  return `${plan.kind}(${('field' in plan ? [plan.field, ...parts] : parts).join(', ')})`;
+function describeCall(plan: Plan): string {
+  const parts = childrenOf(plan).map((child) => describePlan(child));
+  return `${plan.kind}(${parts.join(', ')})`;
+}
+
+function describeSlots(slots: PhrasePlan['slots']): string {
+  const words = slots.map(({ terms }) => (terms.length === 1 ? fromUtf8(terms[0]) : `(${listOf(terms, fromUtf8)})`));
+  return `"${words.join(' ')}"`;
 }
 
 function enclosed(plan: Plan): string {
@@ -46,9 +50,9 @@ function describeBool({ must, filter, should, mustNot, minimumShouldMatch }: Boo
   return minimumShouldMatch > 0 ? `(${text})~${minimumShouldMatch}` : text;
 }
 
-function describeSelector(selector: TermSelector): string {
+export function describeSelector(selector: TermSelector): string {
   if (selector.type === 'list') return `(${listOf(selector.terms, fromUtf8)})`;
-  if (selector.type === 'automaton') return 'automaton';
+  if (selector.type === 'automaton') return selector.description ?? 'automaton';
   const { lower, upper } = selector;
   const end = (bound: TermBound | undefined): string => (bound ? fromUtf8(bound.term) : '*');
   return `${lower?.inclusive === false ? '{' : '['}${end(lower)} TO ${end(upper)}${upper?.inclusive === false ? '}' : ']'}`;

@@ -2,7 +2,9 @@
 
 import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import { byteKey } from '../../base/bytes/utf8.ts';
-import { childrenOf, type Plan } from './plan.ts';
+import { remembered } from '../../base/lazy.ts';
+import type { PhrasePlan, Plan } from './plan.ts';
+import { byKind, childrenOf } from './walk.ts';
 
 /** Longer keys would take more room and time than the rows that they stand for. */
 const MAX_KEY_LENGTH = 32 * 1024;
@@ -10,20 +12,24 @@ const MAX_KEY_ITEMS = 2048;
 
 type Facts = readonly unknown[] | undefined;
 
-/** What decides a plan's rows, apart from its children. Kinds that are not listed have no key. */
-const FACTS: { readonly [Kind in Plan['kind']]?: (plan: Extract<Plan, { kind: Kind }>) => Facts } = {
+const slotFacts = (slots: PhrasePlan['slots']): Facts =>
+  slots.map((slot) => [slot.offset, slot.field, slot.terms.map(byteKey)]);
+
+/** What decides a plan's rows in a segment, apart from its children. Undefined if they must not be kept. */
+const factsOf = byKind<[], Facts>({
   all: () => [],
   none: () => [],
   term: ({ field, term }) => [field, byteKey(term)],
   synonyms: ({ field, terms }) => [field, terms.map(({ term }) => byteKey(term))],
-  phrase: ({ field, slots, slop }) => [
-    field,
-    slop,
-    slots.map((slot) => [slot.offset, slot.field, slot.terms.map(byteKey)]),
-  ],
+  phrase: ({ field, slots, slop }) => [field, slop, slotFacts(slots)],
+  any_phrase: ({ field, phrases }) => [field, phrases.map(slotFacts)],
   term_set: ({ field, selector }) => selectorFacts(selector)?.concat(field),
   numbers: ({ field, ranges }) =>
     ranges.length > MAX_KEY_ITEMS ? undefined : [field, ranges.map(({ min, max }) => [exact(min), exact(max)])],
+  // A scan passes over deleted rows, and `max_inspect` makes its rows depend on the rest of the search.
+  pattern: () => undefined,
+  // A row's place depends on the segments before its own.
+  slice: ({ field, id, max }) => (field === '_doc' ? undefined : [field, id, max]),
   bool: ({ must, filter, should, minimumShouldMatch }) => [
     must.length + filter.length,
     should.length,
@@ -32,9 +38,11 @@ const FACTS: { readonly [Kind in Plan['kind']]?: (plan: Extract<Plan, { kind: Ki
   dis_max: () => [],
   constant: () => [],
   boost: () => [],
+  // Under `min_score` its rows depend on scores, and so on the whole index.
+  function_score: () => undefined,
   named: () => [],
   nested: ({ path, parentPath }) => [path, parentPath],
-};
+});
 
 const exact = (value: number | bigint): string => `${typeof value} ${value}`;
 
@@ -48,18 +56,16 @@ function selectorFacts(selector: TermSelector): Facts {
   return selector.automaton.name === undefined ? undefined : [selector.automaton.name];
 }
 
-const keys = new WeakMap<Plan, string | undefined>();
+/** The keys that have been worked out, so that each part of a tree is named once. */
+export type FilterKeys = Map<Plan, string | undefined>;
 
 /** Undefined if the plan cannot be named, or only at length. */
-export function filterKey(plan: Plan): string | undefined {
-  if (!keys.has(plan)) keys.set(plan, makeKey(plan));
-  return keys.get(plan);
-}
-
-function makeKey(plan: Plan): string | undefined {
-  const facts = (FACTS[plan.kind] as ((plan: Plan) => Facts) | undefined)?.(plan);
-  const children = childrenOf(plan).map(filterKey);
-  if (facts === undefined || children.includes(undefined)) return undefined;
-  const key = `${plan.kind}${JSON.stringify(facts)}(${children.join()})`;
-  return key.length > MAX_KEY_LENGTH ? undefined : key;
+export function filterKey(plan: Plan, known: FilterKeys): string | undefined {
+  return remembered(known, plan, () => {
+    const facts = factsOf(plan);
+    const children = childrenOf(plan).map((child) => filterKey(child, known));
+    if (facts === undefined || children.includes(undefined)) return undefined;
+    const key = `${plan.kind}${JSON.stringify(facts)}(${children.join()})`;
+    return key.length > MAX_KEY_LENGTH ? undefined : key;
+  });
 }

@@ -2,18 +2,18 @@
 import type { Formula } from '../script/script.ts';
 import type { Plan } from './plan.ts';
 
-export interface ScoreFunction {
+export interface ScoreFunction<Deferred = never> {
   /** The rows that it applies to. Undefined for all. */
-  readonly filter?: Plan;
+  readonly filter?: Plan<Deferred>;
   /** Multiplies the weight. */
   readonly formula?: Formula;
   readonly weight: number;
 }
 
-export interface FunctionScorePlan {
+export interface FunctionScorePlan<Deferred = never> {
   readonly kind: 'function_score';
-  readonly query: Plan;
-  readonly functions: readonly ScoreFunction[];
+  readonly query: Plan<Deferred>;
+  readonly functions: readonly ScoreFunction<Deferred>[];
   /** How the functions that apply to a row make one factor. It is 1 if none does. */
   readonly scoreMode: keyof typeof SCORE_MODES;
   /** How that factor and the query's score make the row's. */

@@ -1,6 +1,6 @@
+import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
 import type { StageGrams, TextPattern } from '../automata/text-pattern.ts';
-import type { Tally } from '../match/patterns/tally.ts';
 import type { Plan } from './plan.ts';
 
 /** The rows with a value that passes a test, which is run on the raw text of the candidates that grams leave. Scores 1. */
@@ -10,8 +10,8 @@ export interface PatternPlan {
   readonly field: string;
   /** For profiles and explanations. */
   readonly description: string;
-  readonly test: TextPattern | ValuePredicate;
-  readonly tally: Tally;
+  /** A selector is held against whole values. */
+  readonly test: TextPattern | TermSelector;
   readonly column?: ColumnValues;
   /** For the rows that are older than the column, or for all if there is none. */
   readonly source?: SourceValues;
@@ -19,13 +19,10 @@ export interface PatternPlan {
   readonly clause?: RegexClause;
 }
 
-/** Is shown a whole value as UTF-8, which it must not keep. */
-export type ValuePredicate = (value: Uint8Array) => boolean;
-
 interface ColumnValues {
   /** A `wildcard` field. */
   readonly field: string;
-  /** One for each stage of a pattern, or just one for a predicate. */
+  /** One for each stage of a pattern, or just one for a selector. */
   readonly grams: readonly StageGrams[];
 }
 

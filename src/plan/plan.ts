@@ -1,12 +1,18 @@
-/** The few primitives that every query is lowered to. Only these are executed. */
-
 import type { TermSelector } from '../../base/bytes/term-selector.ts';
-import type { Numeric } from '../../schema/fields/parsed-document.ts';
-import type { IndexReader } from '../statistics/index-reader.ts';
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { NESTED_PATH_FIELD, type Numeric } from '../../schema/fields/parsed-document.ts';
+import type { Pacer, Pausable } from '../budget/pause.ts';
 import type { FunctionScorePlan } from './function-score.ts';
 import type { PatternPlan } from './pattern-plan.ts';
+import type { IndexStatistics } from './statistics.ts';
 
-export type Plan =
+/**
+ * The few primitives that every query is lowered to. Only these are executed.
+ *
+ * A plan is a value: it follows from the query, the mapping and the index's statistics, and running it changes
+ * nothing in it. So it is never sent anywhere, but compiled again from the same three.
+ */
+export type Plan<Deferred = never> =
   | { readonly kind: 'all' }
   | { readonly kind: 'none' }
   | TermPlan
@@ -16,14 +22,19 @@ export type Plan =
   | TermSetPlan
   | NumbersPlan
   | PatternPlan
-  | BoolPlan
-  | DisMaxPlan
-  | ConstantPlan
-  | BoostPlan
-  | FunctionScorePlan
-  | NamedPlan
-  | NestedPlan
-  | DeferredPlan;
+  | SlicePlan
+  | BoolPlan<Deferred>
+  | DisMaxPlan<Deferred>
+  | ConstantPlan<Deferred>
+  | BoostPlan<Deferred>
+  | FunctionScorePlan<Deferred>
+  | NamedPlan<Deferred>
+  | NestedPlan<Deferred>
+  | Deferred;
+
+/** What compiling gives, before the index has been seen. Resolving it gives a `Plan`. */
+export type DraftPlan = Plan<DeferredPlan>;
+export type DraftBool = BoolPlan<DeferredPlan>;
 
 /** Matches every row with a score of 1. */
 export const ALL: Plan = { kind: 'all' };
@@ -80,48 +91,57 @@ export interface NumbersPlan {
   readonly ranges: readonly { readonly min: Numeric; readonly max: Numeric }[];
 }
 
+/** One of `max` disjoint parts of the documents, for scrolls that run side by side. Scores 1. */
+export interface SlicePlan {
+  readonly kind: 'slice';
+  /** What is hashed: `_id`, a numeric field, or `_doc` for the row's place among those of the search. */
+  readonly field: string;
+  readonly id: number;
+  readonly max: number;
+}
+
 /** As in Lucene: without `must` or `filter` at least one `should` is needed, so `mustNot` alone matches nothing. */
-export interface BoolPlan {
+export interface BoolPlan<Deferred = never> {
   readonly kind: 'bool';
-  readonly must: readonly Plan[];
-  readonly filter: readonly Plan[];
-  readonly should: readonly Plan[];
-  readonly mustNot: readonly Plan[];
+  readonly must: readonly Plan<Deferred>[];
+  readonly filter: readonly Plan<Deferred>[];
+  readonly should: readonly Plan<Deferred>[];
+  readonly mustNot: readonly Plan<Deferred>[];
   readonly minimumShouldMatch: number;
 }
 
-export interface DisMaxPlan {
+export interface DisMaxPlan<Deferred = never> {
   readonly kind: 'dis_max';
-  readonly queries: readonly Plan[];
+  readonly queries: readonly Plan<Deferred>[];
   readonly tieBreaker: number;
 }
 
 /** Scores 1. */
-export interface ConstantPlan {
+export interface ConstantPlan<Deferred = never> {
   readonly kind: 'constant';
-  readonly query: Plan;
+  readonly query: Plan<Deferred>;
 }
 
-export interface BoostPlan {
+export interface BoostPlan<Deferred = never> {
   readonly kind: 'boost';
-  readonly query: Plan;
+  readonly query: Plan<Deferred>;
   readonly boost: number;
 }
 
 /** Its name appears in the `matched_queries` of the hits that it matches. */
-export interface NamedPlan {
+export interface NamedPlan<Deferred = never> {
   readonly kind: 'named';
-  readonly query: Plan;
+  readonly query: Plan<Deferred>;
   readonly name: string;
 }
 
 /** The parents of those rows under `path` that match `query`. */
-export interface NestedPlan {
+export interface NestedPlan<Deferred = never> {
   readonly kind: 'nested';
   readonly path: string;
   /** The path of the enclosing nested query; undefined where the parents are whole documents. */
   readonly parentPath: string | undefined;
-  readonly query: Plan;
+  readonly query: Plan<Deferred>;
   readonly scoreMode: 'avg' | 'sum' | 'min' | 'max' | 'none';
   /** The `inner_hits` object as the user sent it. */
   readonly innerHits?: unknown;
@@ -130,54 +150,28 @@ export interface NestedPlan {
 /** A query that must see the index first, as `fuzzy` does to pick its terms. Replaced before anything is executed. */
 export interface DeferredPlan {
   readonly kind: 'deferred';
-  resolve(index: IndexReader): Promise<Plan>;
+  /** May be called more than once, and gives the same each time that it finishes. */
+  resolve(statistics: IndexStatistics, pacer: Pacer): Promise<Pausable<DraftPlan>>;
 }
 
-export const bool = (clauses: Partial<Omit<BoolPlan, 'kind'>>): BoolPlan => ({
-  kind: 'bool',
-  must: clauses.must ?? [],
-  filter: clauses.filter ?? [],
-  should: clauses.should ?? [],
-  mustNot: clauses.mustNot ?? [],
-  minimumShouldMatch: clauses.minimumShouldMatch ?? 0,
-});
-
-export const boosted = (query: Plan, boost: number): Plan => (boost === 1 ? query : { kind: 'boost', query, boost });
-
-/** The same plan with `change` applied to each plan directly inside it. */
-export function mapChildren(plan: Plan, change: (child: Plan) => Plan): Plan {
-  switch (plan.kind) {
-    case 'bool':
-      return {
-        ...plan,
-        must: plan.must.map(change),
-        filter: plan.filter.map(change),
-        should: plan.should.map(change),
-        mustNot: plan.mustNot.map(change),
-      };
-    case 'dis_max':
-      return { ...plan, queries: plan.queries.map(change) };
-    case 'function_score':
-      return {
-        ...plan,
-        query: change(plan.query),
-        functions: plan.functions.map((spec) => ({ ...spec, filter: spec.filter && change(spec.filter) })),
-      };
-    case 'constant':
-    case 'boost':
-    case 'named':
-    case 'nested':
-      return { ...plan, query: change(plan.query) };
-    default:
-      return plan;
-  }
+export function bool(clauses: Partial<Omit<BoolPlan, 'kind'>>): BoolPlan;
+export function bool(clauses: Partial<Omit<DraftBool, 'kind'>>): DraftBool;
+export function bool(clauses: Partial<Omit<DraftBool, 'kind'>>): DraftBool {
+  const { must = [], filter = [], should = [], mustNot = [], minimumShouldMatch = 0 } = clauses;
+  return { kind: 'bool', must, filter, should, mustNot, minimumShouldMatch };
 }
 
-export function childrenOf(plan: Plan): Plan[] {
-  const children: Plan[] = [];
-  mapChildren(plan, (child) => {
-    children.push(child);
-    return child;
-  });
-  return children;
+export function boosted(query: Plan, boost: number): Plan;
+export function boosted(query: DraftPlan, boost: number): DraftPlan;
+export function boosted(query: DraftPlan, boost: number): DraftPlan {
+  return boost === 1 ? query : { kind: 'boost', query, boost };
 }
+
+/** The query's rows that pass those filters that are defined, with the query's scores. */
+export function withFilters(query: Plan, ...filters: (Plan | undefined)[]): Plan {
+  const filter = filters.filter((plan) => plan !== undefined);
+  return filter.length === 0 ? query : bool({ must: [query], filter });
+}
+
+/** The nested rows under a path. */
+export const rowsUnder = (path: string): TermPlan => ({ kind: 'term', field: NESTED_PATH_FIELD, term: toUtf8(path) });

@@ -24,7 +24,7 @@ export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = f
   const keepsBounds = clause.nested === undefined && clause.mode !== 'sum' && clause.numericType === undefined;
 
   async function read(hits: Matches): Promise<Keys> {
-    leaf.index.budget.spend(hits.length * COST.arrayItem);
+    leaf.state.budget.spend(hits.length * COST.arrayItem);
     const values = await (nestedValues ? nestedValues(hits) : column?.gather(hits.rows, hits.length));
     if (isGroup && values) requireSingleValues(values, hits.length, clause.field);
     return picker.pick(values, hits.length);

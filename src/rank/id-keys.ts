@@ -6,11 +6,11 @@ import { floatKeys, type KeyReader } from './sort-key.ts';
 const keyOf = (id: string): string => byteKey(toUtf8(id));
 
 /** Ids have no column, so sorting by them takes a pass over all of a segment's. */
-export async function openIdKeys({ segment, index }: Leaf): Promise<KeyReader> {
+export async function openIdKeys({ segment, state }: Leaf): Promise<KeyReader> {
   const rankOfRow = new Int32Array(segment.rows);
   let ranked = 0;
   for await (const batch of segment.allIds()) {
-    index.budget.spend(batch.length * COST.term);
+    state.budget.spend(batch.length * COST.term);
     for (const { row } of batch) rankOfRow[row] = ranked++;
   }
 
@@ -33,7 +33,7 @@ export async function openIdKeys({ segment, index }: Leaf): Promise<KeyReader> {
 
   async function visitIds(visit: (id: string, rank: number) => void): Promise<void> {
     for await (const batch of segment.allIds()) {
-      index.budget.spend(batch.length * COST.term);
+      state.budget.spend(batch.length * COST.term);
       for (const { id, row } of batch) visit(id, rankOfRow[row]);
     }
   }

@@ -1,19 +1,18 @@
-import type { QueryContext } from '../dsl/compile.ts';
-import type { MatchScope } from '../match/batches/matcher.ts';
+import type { Json } from '../../base/json.ts';
+import type { Planner } from '../dsl/planner.ts';
+import type { SegmentScope } from '../match/batches/scope.ts';
 import type { Plan } from '../plan/plan.ts';
 
-/** One segment as a search sees it. A search passes these wherever a `MatchScope` is wanted. */
-export interface Leaf extends MatchScope {
-  readonly context: QueryContext;
-  /** The request's query, resolved. For inner hits, the `nested` query's own. */
-  readonly query: Plan;
-  /** What the aliases that led to this index let through. */
-  readonly aliasFilter: Plan | undefined;
-  readonly postFilter: Plan | undefined;
-  /** `position + row` numbers all the rows of a search in index order, which is what breaks ties. */
-  readonly position: number;
+/** A segment whose rows are to be ranked, aggregated or shown. Any of those may have queries of its own to plan. */
+export interface Leaf extends SegmentScope {
+  readonly planner: Planner;
+  /** The path of the nested objects that the rows are; undefined for whole documents. */
+  readonly nestedPath: string | undefined;
 }
 
-/** The leaf that holds the row at `place`. `leaves` are all of the search's, in order. */
-export const leafAt = (leaves: readonly Leaf[], place: number): Leaf =>
+/** The leaf that holds the row at `place`. `leaves` are in order, and one of them must hold it. */
+export const leafAt = <Of extends Leaf>(leaves: readonly Of[], place: number): Of =>
   leaves[leaves.findLastIndex(({ position }) => position <= place)];
+
+export const planIn = ({ planner, index, state }: Leaf, query: Json, nestedPath: string | undefined): Promise<Plan> =>
+  planner.plan(query, nestedPath, index.statistics, state.budget);

@@ -7,12 +7,12 @@ import type { SortClause } from './sort.ts';
 import { floatKeys, type KeyReader } from './sort-key.ts';
 
 export function openScriptKeys(leaf: Leaf, { script = null }: SortClause): KeyReader {
-  const formula = scriptFormula(script, { hasScore: true }, leaf.context);
+  const formula = scriptFormula(script, { hasScore: true }, leaf.planner.context);
   const rows = new FormulaRows(formula, leaf);
   let floats = new Float64Array(0);
   return {
     async read(hits) {
-      leaf.index.budget.spend(hits.length * formula.nanos);
+      leaf.state.budget.spend(hits.length * formula.nanos);
       await rows.load(hits);
       floats = grow(floats, hits.length);
       for (let at = 0; at < hits.length; at++) {

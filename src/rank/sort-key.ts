@@ -1,5 +1,6 @@
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
-import type { Matches, Window } from '../match/batches/matcher.ts';
+import type { Matches } from '../match/batches/matcher.ts';
+import type { RowRange } from '../match/batches/window.ts';
 import type { Sort } from './sort.ts';
 
 /** A key that holds across segments: a number, or a term's `byteKey`. A missing term is an infinity. */
@@ -17,7 +18,7 @@ export interface KeyReader {
   /** Valid until the next call. */
   read(hits: Matches): Promise<Keys>;
   /** No key of the window's rows lies outside these. */
-  bounds?(window: Window): { min: number; max: number };
+  bounds?(window: RowRange): { min: number; max: number };
   /** Absent where the segment's keys hold across segments as they are. */
   readonly ordinals?: {
     toKeys(ordinals: number[]): Promise<SortKey[]>;
@@ -43,13 +44,4 @@ export function compareKeys(sort: Sort, a: readonly SortKey[], b: readonly SortK
 function isBelow(a: SortKey, b: SortKey): boolean {
   if (typeof a === 'string') return typeof b === 'string' ? a < b : b > 0;
   return typeof b === 'string' ? a < 0 : a < b;
-}
-
-/** For tokens, since JSON has neither infinities nor bigints. */
-export const saveKey = (key: SortKey): string => (typeof key).charAt(0) + String(key);
-
-export function restoreKey(saved: string): SortKey {
-  const text = saved.slice(1);
-  if (saved.startsWith('s')) return text;
-  return saved.startsWith('b') ? BigInt(text) : Number(text);
 }

@@ -11,34 +11,53 @@
  */
 import { COST } from '../../base/costs.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
-import { Matches, NO_FLOOR, type Window } from '../match/batches/matcher.ts';
+import { Matches, NO_FLOOR } from '../match/batches/matcher.ts';
+import type { RowRange } from '../match/batches/window.ts';
 import { HitHeap } from './hit-heap.ts';
-import type { Leaf } from './leaf.ts';
 import { BY_RELEVANCE } from './sort.ts';
 import { compareKeys, type Keys, type SortKey } from './sort-key.ts';
 import type { HitOrder, Sorter } from './sorter.ts';
 
 export interface RankedHit {
-  readonly leaf: Leaf;
-  readonly row: number;
+  /** Its leaf's position, plus its row. */
+  readonly place: number;
   readonly score: number;
   /** One for each sort clause, and then the group if hits are collapsed. */
   readonly keys: readonly SortKey[];
 }
 
+/** What a `TopHits` has found, as plain data. Those of disjoint rows merge, in any order. */
+export interface Ranking {
+  /** Best first. */
+  readonly hits: readonly RankedHit[];
+  /** The best score of all the hits seen, if the order tracks scores. */
+  readonly trackedScore: number;
+}
+
 /** A floor that lets `score` itself through. Scores are 32-bit floats, so there is none in between. */
 export const justBelow = (score: number): number => score - Math.abs(score) * 1e-9 - Number.MIN_VALUE;
 
-export class TopHits {
+export class TopHits implements Ranking {
   /** Best first, as of the last `finish`. */
   hits: readonly RankedHit[] = [];
-  /** Of all the hits seen, if the order tracks scores. */
+
   trackedScore = Number.NEGATIVE_INFINITY;
 
   constructor(
     readonly order: HitOrder,
     readonly capacity: number,
   ) {}
+
+  static of(order: HitOrder, capacity: number, rankings: readonly Ranking[]): TopHits {
+    const top = new TopHits(order, capacity);
+    top.trackedScore = Math.max(top.trackedScore, ...rankings.map(({ trackedScore }) => trackedScore));
+    top.merge(rankings.flatMap(({ hits }) => hits));
+    return top;
+  }
+
+  get ranking(): Ranking {
+    return { hits: this.hits, trackedScore: this.trackedScore };
+  }
 
   get maxScore(): number | undefined {
     if (this.order.sort === BY_RELEVANCE) return this.hits[0]?.score;
@@ -52,7 +71,7 @@ export class TopHits {
 
   merge(more: readonly RankedHit[]): void {
     const { sort, collapse } = this.order;
-    let all = [...this.hits, ...more].sort((a, b) => compareKeys(sort, a.keys, b.keys) || placeOf(a) - placeOf(b));
+    let all = [...this.hits, ...more].sort((a, b) => compareKeys(sort, a.keys, b.keys) || a.place - b.place);
     if (collapse !== undefined) {
       const seen = new Set<SortKey>();
       all = all.filter(({ keys }) => !seen.has(keys[sort.length]) && seen.add(keys[sort.length]));
@@ -61,8 +80,12 @@ export class TopHits {
   }
 }
 
-export const placeOf = (hit: RankedHit): number => hit.leaf.position + hit.row;
-
+/**
+ * Gathers one segment's best hits for a `TopHits`.
+ *
+ * Invariant: a hit whose first key is worse than `limit` cannot be among the best, whatever is yet to come. Rows come
+ * in index order, so a hit that ties on every key loses to one that is already there.
+ */
 export class SegmentCollector {
   private readonly heap: HitHeap;
   private readonly sign: number;
@@ -101,7 +124,7 @@ export class SegmentCollector {
   }
 
   /** False if the window's keys show that none of its rows can compete. */
-  wants(window: Window): boolean {
+  wants(window: RowRange): boolean {
     const bounds = this.tracksScores ? undefined : this.sorter.readers[0].bounds?.(window);
     if (bounds === undefined) return true;
     const [best, worst] = this.sign > 0 ? [bounds.min, bounds.max] : [-bounds.max, -bounds.min];
@@ -112,7 +135,7 @@ export class SegmentCollector {
   async collect(hits: Matches): Promise<void> {
     const { readers, leaf } = this.sorter;
     const first = await readers[0].read(hits);
-    leaf.index.budget.spend(hits.length * COST.arrayItem);
+    leaf.state.budget.spend(hits.length * COST.arrayItem);
     if (readers.length === 1) return this.addAll(hits, [first]);
     const survivors = this.survivorsOf(hits, first.floats);
     if (survivors.length > 0) this.addAll(survivors, await this.sorter.read(survivors));
@@ -128,7 +151,11 @@ export class SegmentCollector {
     const { entries } = this.heap;
     if (entries.length === 0) return;
     const { leaf, readers } = this.sorter;
-    const hits = entries.map(({ row, score, keys }) => ({ leaf, row, score, keys: keys as SortKey[] }));
+    const hits = entries.map(({ row, score, keys }) => ({
+      place: leaf.position + row,
+      score,
+      keys: keys as SortKey[],
+    }));
     if (readers.some((reader) => reader.ordinals)) {
       const lookUps = readers.map(async ({ ordinals }, at) => {
         const terms = (await ordinals?.toKeys(hits.map((hit) => Number(hit.keys[at])))) ?? [];
@@ -171,7 +198,7 @@ export class SegmentCollector {
     candidate.row = hits.rows[at];
     candidate.score = hits.scores[at];
     for (let key = 0; key < keys.length; key++) candidate.keys[key] = keys[key].exact(at);
-    sorter.leaf.index.budget.spend(2 * COST.comparison);
+    sorter.leaf.state.budget.spend(2 * COST.comparison);
     if (!sorter.isPastStart(candidate.keys, candidate.row) || !heap.offer()) return;
     if (heap.worst !== undefined) this.tighten(heap.worst.keys[0]);
   }

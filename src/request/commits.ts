@@ -14,6 +14,8 @@ export class Commits {
   private knownCatalog: Reading<Catalog> | undefined;
   private readonly known = new Map<string, Reading<Snapshot | undefined>>();
 
+  private readonly replaced = new Map<string, Promise<Snapshot | undefined>>();
+
   /** `countRead` is told of each lookup, since any may have to read the store. */
   constructor(
     private readonly repository: Repository,
@@ -32,11 +34,25 @@ export class Commits {
     return reading.value;
   }
 
+  /** A commit that a token names. Undefined if its index has been deleted, or it has been collected. */
+  async snapshotAt(name: string, uuid: string, generation: number): Promise<Snapshot | undefined> {
+    let current = await this.snapshot(name);
+    if (!current || current.manifest.generation < generation) current = await this.snapshot(name, true);
+    if (current?.manifest.uuid !== uuid) return undefined;
+    if (current.manifest.generation === generation) return current;
+    const key = `${uuid} ${generation}`;
+    const reading =
+      this.replaced.get(key) ?? this.repository.manifests.snapshotBefore(current, generation, this.countRead);
+    this.replaced.set(key, reading);
+    return reading;
+  }
+
   /** Reads again everything that has been looked up. */
   async reload(): Promise<void> {
     const names = [...this.known.keys()];
     this.knownCatalog = undefined;
     this.known.clear();
+    this.replaced.clear();
     await Promise.all([this.catalog(true), ...names.map((name) => this.snapshot(name, true))]);
   }
 

@@ -1,26 +1,27 @@
 import type { Repository } from '../../indexer/commit/repository.ts';
-import type { Fetcher } from '../../segments/io/fetcher.ts';
-import type { Budget } from '../budget/budget.ts';
+import type { Writer } from '../../indexer/write/writer.ts';
+import type { MemoryAccount } from '../budget/memory-account.ts';
+import type { Searchers } from '../platform/platform.ts';
+import type { SearchResources } from '../state/search-state.ts';
 import type { Commits } from './commits.ts';
+import type { Principal } from './principal.ts';
 import type { Settings } from './settings.ts';
 
 /** What one request works with. Everything below `src/http` takes this, and knows nothing of HTTP. */
-export interface RequestContext {
-  readonly repository: Repository;
-  readonly commits: Commits;
-  readonly fetcher: Fetcher;
-  readonly budget: Budget;
+export interface RequestContext extends SearchResources {
+  readonly principal: Principal;
   readonly settings: Settings;
-  /** Milliseconds since the epoch, the same throughout the request. */
-  readonly now: number;
-  /** False under `request_cache=false`: nothing that an earlier request worked out may be used. */
-  readonly reusesResults: boolean;
+  readonly repository: Repository;
+  readonly writer: Writer;
+  readonly commits: Commits;
+  readonly searchers: Searchers | undefined;
+  /** What is claimed here is held until the response has been made. Shorter work takes a scope of it. */
+  readonly memory: MemoryAccount;
+  /** When the request arrived, in milliseconds since the epoch. */
+  readonly startedAt: number;
+
   /** Adds a `Warning` header to the response. */
   warn(message: string): void;
-  /** Whether the caller may read the index of this name. `resolveTargets` asks, so most code need not. */
-  mayRead(indexName: string): boolean;
+  /** Records that the answer depends on more than the request and the commits that it names, so none may keep it. */
+  forbidCaching(): void;
 }
-
-/** The same request, but at the time that a token recalls. */
-export const contextAt = (context: RequestContext, now: number): RequestContext =>
-  Object.create(context, { now: { value: now } });

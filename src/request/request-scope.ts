@@ -1,16 +1,19 @@
+import { COST } from '../../base/costs.ts';
 import { SkerryError } from '../../base/errors.ts';
-import { matchesGlob } from '../../base/glob.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
+import type { Writer } from '../../indexer/write/writer.ts';
 import { Fetcher } from '../../segments/io/fetcher.ts';
 import { Budget } from '../budget/budget.ts';
 import { LIMITS } from '../budget/limits.ts';
+import { MemoryAccount } from '../budget/memory-account.ts';
 import type { Lease } from '../budget/memory-pool.ts';
+import type { Searchers } from '../platform/platform.ts';
+import type { FilterHistory } from '../state/filter-history.ts';
 import { Commits } from './commits.ts';
 import type { Deployment } from './deployment.ts';
+import type { Principal } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
 import type { Settings } from './settings.ts';
-
-export type Role = 'admin' | 'search' | 'public';
 
 /** Once this share of its reads is spent, a search stops at the next chance. The rest are for fetching its hits. */
 const READS_BEFORE_STOPPING = 0.6;
@@ -22,11 +25,16 @@ export class RequestScope implements RequestContext {
   readonly repository: Repository;
   readonly settings: Settings;
   readonly budget: Budget;
+  readonly writer: Writer;
+  readonly memory: MemoryAccount;
   readonly commits: Commits;
-  readonly now = Date.now();
+  readonly searchers: Searchers | undefined;
+  readonly startedAt = Date.now();
   readonly warnings = new Set<string>();
   fetcher: Fetcher;
+  /** False under `request_cache=false`. */
   reusesResults = true;
+  mayBeCached = true;
   private readonly lease: Lease;
   private reads = 0;
   private bytesInFlight = 0;
@@ -34,14 +42,23 @@ export class RequestScope implements RequestContext {
 
   constructor(
     private readonly deployment: Deployment,
-    readonly role: Role,
+    readonly principal: Principal,
   ) {
-    const { repository, settings, memory } = deployment;
+    const { repository, writer, settings, pool } = deployment;
     this.repository = repository;
+    this.writer = writer;
     this.settings = settings;
-    this.lease = memory.open(this.now);
-    const cpuMs = role === 'public' ? settings.publicCpuMs : settings.cpuMs;
-    this.budget = new Budget(cpuMs, (bytes) => memory.takeNow(this.lease, bytes));
+    this.searchers = deployment.platform.searchers;
+    this.lease = pool.open(this.startedAt);
+    this.budget = new Budget(principal.role === 'public' ? settings.publicCpuMs : settings.cpuMs);
+    this.memory = new MemoryAccount({
+      claim: (bytes) => {
+        // Memory that is new must be mapped, cleared and in the end collected.
+        this.budget.spend(bytes * COST.nativeByte);
+        pool.takeNow(this.lease, bytes);
+      },
+      giveBack: (bytes) => pool.giveBack(this.lease, bytes),
+    });
     this.commits = new Commits(repository, () => this.countRead());
     this.fetcher = this.newFetcher();
   }
@@ -50,22 +67,28 @@ export class RequestScope implements RequestContext {
     if (this.warnings.size < LIMITS.warnings) this.warnings.add(message);
   };
 
-  readonly mayRead = (name: string): boolean =>
-    this.role !== 'public' || this.settings.publicIndexes.some((glob) => matchesGlob(glob, name));
+  get filterHistory(): FilterHistory | undefined {
+    return this.reusesResults ? this.deployment.filterHistory : undefined;
+  }
+
+  forbidCaching(): void {
+    this.mayBeCached = false;
+  }
 
   /** Claims memory until the request ends. Returns a promise only if it must wait for some. */
   hold(bytes: number): Promise<void> | undefined {
-    return this.deployment.memory.take(this.lease, bytes);
+    return this.deployment.pool.take(this.lease, bytes);
   }
 
-  /** Forgets failed reads, and fetches the latest commit of every index used so far. */
+  /** Forgets failed reads and what the failed attempt held, and fetches the latest commit of every index used so far. */
   reload(): Promise<void> {
+    this.memory.release();
     this.fetcher = this.newFetcher();
     return this.commits.reload();
   }
 
   close(): void {
-    this.deployment.memory.close(this.lease);
+    this.deployment.pool.close(this.lease);
   }
 
   private newFetcher(): Fetcher {

@@ -1,5 +1,5 @@
-import { SkerryError } from '../../base/errors.ts';
 import type { CustomQueries } from '../dsl/lowering/query-type.ts';
+import { misconfigured, textVariable, type Variables } from '../platform/variables.ts';
 
 /** A deployment's choices. `docs/configuration.md` describes the variable behind each. */
 export interface Settings {
@@ -25,15 +25,6 @@ export interface Settings {
   readonly playground: boolean;
   readonly log: boolean;
   readonly customQueries: CustomQueries;
-}
-
-/** A Worker's variables, which `wrangler.toml` may give as strings, numbers, booleans or lists. */
-export type Variables = Readonly<Record<string, unknown>>;
-
-export const misconfigured = (problem: string): SkerryError => new SkerryError('settings_exception', problem, 503);
-
-export function textVariable(variables: Variables, name: string): string | undefined {
-  return String(variables[name] ?? '').trim() || undefined;
 }
 
 export function readSettings(variables: Variables, customQueries: CustomQueries): Settings {

@@ -1,12 +1,13 @@
 /** The one way from a request's list of indexes to their commits, and so the place where read access is enforced. */
 
 import { COST } from '../../base/costs.ts';
-import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { illegalArgument } from '../../base/errors.ts';
 import { matchesGlob } from '../../base/glob.ts';
 import type { Json } from '../../base/json.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
 import { type AliasTarget, type Catalog, indexNotFound, invalidIndexName } from '../../segments/catalog.ts';
 import { LIMITS } from '../budget/limits.ts';
+import { closedIndex, mayRead } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
 
 export interface Target {
@@ -32,14 +33,6 @@ interface Selection {
 
 const isPlainName = (part: string): boolean => /^[^_*-][^*]{0,254}$/.test(part);
 
-/** Says the same whether or not `name` exists. */
-export const closedIndex = (name: string): SkerryError =>
-  new SkerryError(
-    'security_exception',
-    `[${name}] is not a public index. Send a key in the Authorization header.`,
-    401,
-  );
-
 /** `expression` lists names, aliases, globs and `-exclusions`; undefined means all. Targets come in name order. */
 export async function resolveTargets(
   expression: string | undefined,
@@ -52,7 +45,7 @@ export async function resolveTargets(
     throw illegalArgument(`A request may name at most ${LIMITS.indexExpressions} indexes. Use a glob or an alias.`);
   }
   // The first name is most likely an index, so its manifest is fetched in the same round trip as the catalog.
-  const guess = parts.find((part) => isPlainName(part) && context.mayRead(part));
+  const guess = parts.find((part) => isPlainName(part) && mayRead(context.principal, part));
   const [catalog] = await Promise.all([
     commits.catalog(options.fresh),
     guess && commits.snapshot(guess, options.fresh),
@@ -74,6 +67,13 @@ export async function resolveTargets(
   }
   if (targets.length === 0 && options.allowNoIndices === false) throw indexNotFound(expression ?? '_all');
   return targets;
+}
+
+/** For what names one document: the index of that name, or the only one behind the alias. */
+export async function singleTarget(name: string, context: RequestContext, options?: TargetOptions): Promise<Target> {
+  const targets = await resolveTargets(name, context, { ...options, allowNoIndices: false });
+  if (targets.length === 1) return targets[0];
+  throw illegalArgument(`[${name}] stands for ${targets.length} indexes, but a document can only be looked up in one`);
 }
 
 function select(
@@ -99,7 +99,7 @@ function select(
   const selected = new Map<string, Selection>();
   for (const [name, isNamed] of names) {
     for (const { index, filter } of targetsOf(name, catalog)) {
-      if (!context.mayRead(index)) throw closedIndex(name);
+      if (!mayRead(context.principal, index)) throw closedIndex(name);
       const selection = selected.get(index) ?? { filters: [], required: false };
       selection.filters.push(filter);
       selection.required ||= isNamed && !ignoreUnavailable;
@@ -116,7 +116,8 @@ const targetsOf = (name: string, catalog: Catalog): readonly AliasTarget[] =>
 function visibleMatches(glob: string, catalog: Catalog, context: RequestContext): string[] {
   const names = [...catalog.indexes.keys(), ...(glob === '*' ? [] : catalog.aliases.keys())];
   return names.filter(
-    (name) => matchesGlob(glob, name) && targetsOf(name, catalog).every(({ index }) => context.mayRead(index)),
+    (name) =>
+      matchesGlob(glob, name) && targetsOf(name, catalog).every(({ index }) => mayRead(context.principal, index)),
   );
 }
 

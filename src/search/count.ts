@@ -1,15 +1,21 @@
 /** Searches that want every match and rank none. They have no `timed_out`, so they fail in place of stopping short. */
 import { parsingError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
+import { PAUSED } from '../budget/pause.ts';
+import { rowsOf } from '../match/batches/match-lists.ts';
+import type { Matches } from '../match/batches/matcher.ts';
+import { filteringIn } from '../match/batches/scope.ts';
 import { sweep } from '../match/batches/sweep.ts';
-import { rowsOf } from '../match/nested/nested-rows.ts';
 import { openMatcher } from '../match/open.ts';
+import { withFilters } from '../plan/plan.ts';
 import type { RequestContext } from '../request/request-context.ts';
+import { SearchBasis } from '../request/search-basis.ts';
 import type { Target } from '../request/targets.ts';
-import { outOfBudget, Search, shardsOf } from './execute.ts';
+import type { QueryLeaf } from './collect/job.ts';
+import { executeSearch, outOfBudget } from './execute.ts';
 import { parseSearchRequest } from './options/search-request.ts';
-import { withFilters } from './phases/query-phase.ts';
-import { openIndexes } from './phases/searched-index.ts';
+import { shardsOf, terminatedEarlyOf } from './phases/fetch.ts';
+import { withIndex } from './phases/searched-index.ts';
 
 /** For the endpoints whose body is only a query. */
 export function queryOfBody({ query, ...rest }: JsonObject): Json | undefined {
@@ -26,13 +32,13 @@ export async function count(
 ): Promise<JsonObject> {
   const request = parseSearchRequest({ ...body, size: 0, track_total_hits: true });
   context.budget.startSearch(request.timeoutMs);
-  const counting = await Search.open(request, targets, context);
-  if (!(await counting.run())) {
-    throw outOfBudget('Count with a search of size 0 and [track_total_hits], and follow its [continuation].');
-  }
-  const { terminatedEarly } = counting;
-  const response = { count: counting.progress.total, _shards: shardsOf(targets) };
-  return terminatedEarly === undefined ? response : { terminated_early: terminatedEarly, ...response };
+  return executeSearch({ request, basis: SearchBasis.of(targets, context) }, context, async ({ findings, sequel }) => {
+    if (sequel)
+      throw outOfBudget('Count with a search of size 0 and [track_total_hits], and follow its [continuation].');
+    const terminatedEarly = terminatedEarlyOf(request, findings);
+    const response = { count: findings.total, _shards: shardsOf(targets) };
+    return terminatedEarly === undefined ? response : { terminated_early: terminatedEarly, ...response };
+  });
 }
 
 export interface MatchingDocument {
@@ -42,29 +48,37 @@ export interface MatchingDocument {
 }
 
 /** The first `limit` documents of the target that match, in index order. */
-export async function matchingDocuments(
+export function matchingDocuments(
   target: Target,
   query: Json,
   limit: number,
   context: RequestContext,
 ): Promise<MatchingDocument[]> {
-  const [{ leaves }] = await openIndexes([target], { query }, context);
-  const found: MatchingDocument[] = [];
-  for (const leaf of leaves) {
-    if (found.length >= limit) break;
-    const scope = { ...leaf, scoring: false };
-    const resumeAt = await sweep(await openMatcher(withFilters(leaf.query, leaf.aliasFilter), scope), scope, {
-      async collect(hits) {
-        const rows = rowsOf(hits).slice(0, limit - found.length);
-        const [documents, identities] = await Promise.all([
-          leaf.segment.documents(rows, () => undefined),
-          leaf.segment.identities(rows),
-        ]);
-        for (const [at, { id }] of documents.entries()) found.push({ id, sequence: identities[at].sequence });
-      },
-      done: () => found.length >= limit,
-    });
-    if (resumeAt !== undefined) throw outOfBudget('Narrow the query, or work in batches with [max_docs].');
-  }
-  return found;
+  return withIndex(target, query, context, async ({ leaves }) => {
+    const found: MatchingDocument[] = [];
+    for (const leaf of leaves) if (found.length < limit) await addMatches(leaf, found, limit);
+    return found;
+  });
+}
+
+async function addMatches(leaf: QueryLeaf, found: MatchingDocument[], limit: number): Promise<void> {
+  const { segment, state } = leaf;
+  const scope = filteringIn(leaf);
+  const collect = async (hits: Matches): Promise<void> => {
+    const rows = rowsOf(hits).slice(0, limit - found.length);
+    const [documents, identities] = await Promise.all([
+      segment.documents(rows, () => undefined),
+      segment.identities(rows),
+    ]);
+    for (const [at, { id }] of documents.entries()) found.push({ id, sequence: identities[at].sequence });
+  };
+  const matcher = await openMatcher(withFilters(leaf.query, leaf.filter), scope);
+  const outcome = await sweep(
+    matcher,
+    scope,
+    { cursor: { row: 0 }, collect, done: () => found.length >= limit },
+    state.budget,
+  );
+  if (outcome === PAUSED) throw outOfBudget('Narrow the query, or work in batches with [max_docs].');
+  state.matcherMemory.release();
 }

@@ -1,34 +1,40 @@
 /** `_explain` and `_validate/query`: what a query means, without searching. */
 import { SkerryError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
+import { locateDocuments } from '../../indexer/build/documents.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
 import { chargeForShowing } from '../hits/fetch.ts';
 import { explainRows, NO_MATCH } from '../hits/steps/explain.ts';
 import { describePlan } from '../plan/describe-plan.ts';
-import { findDocument } from '../request/query-context.ts';
+import { withFilters } from '../plan/plan.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { Target } from '../request/targets.ts';
 import { queryOfBody } from './count.ts';
-import { shardsOf } from './execute.ts';
-import { withFilters } from './phases/query-phase.ts';
-import { openIndexes } from './phases/searched-index.ts';
+import { shardsOf } from './phases/fetch.ts';
+import { withIndex } from './phases/searched-index.ts';
 
 /** Undefined if there is no such document. */
-export async function explainDocument(
+export function explainDocument(
   target: Target,
   { id, query, source }: { id: string; query: Json; source: SourceOption | undefined },
   context: RequestContext,
 ): Promise<JsonObject | undefined> {
-  const [{ reader, leaves }] = await openIndexes([target], { query }, context);
-  const found = await findDocument(reader.segments, id);
-  if (!found) return undefined;
-  const leaf = leaves[reader.segments.indexOf(found.segment)];
-  const explanation = (await explainRows(withFilters(leaf.query, leaf.aliasFilter), leaf, [found.row])).get(found.row);
-  const answer = { matched: explanation !== undefined, explanation: explanation ?? NO_MATCH };
-  if (!source) return answer;
-  const pick = (whole: JsonObject) => filterSource(whole, source);
-  const [document] = await found.segment.documents([found.row], pick, chargeForShowing(context.budget));
-  return { ...answer, get: document.source ? { found: true, _source: document.source } : { found: true } };
+  return withIndex(target, query, context, async ({ leaves }): Promise<JsonObject | undefined> => {
+    const segments = leaves.map(({ segment }) => segment);
+    const found = (await locateDocuments(segments, [id])).get(id);
+    if (!found) return undefined;
+    const leaf = leaves[found.segment];
+    const explanation = (await explainRows(withFilters(leaf.query, leaf.filter), leaf, [found.row])).get(found.row);
+    const answer = { matched: explanation !== undefined, explanation: explanation ?? NO_MATCH };
+    if (!source) return answer;
+    const pick = (whole: JsonObject) => filterSource(whole, source);
+    const [document] = await leaf.segment.documents(
+      [found.row],
+      pick,
+      chargeForShowing(context.budget, context.memory),
+    );
+    return { ...answer, get: document.source ? { found: true, _source: document.source } : { found: true } };
+  });
 }
 
 /** `readBody` may throw, since a body that cannot be parsed is one more invalid query. */
@@ -42,8 +48,8 @@ export async function validateQuery(
     targets.map(async (target): Promise<JsonObject> => {
       const index = target.snapshot.name;
       try {
-        const [{ query }] = await openIndexes([target], { query: queryOfBody(readBody()) }, context);
-        return { index, valid: true, explanation: explains ? describePlan(query) : '' };
+        const plan = await withIndex(target, queryOfBody(readBody()), context, async ({ query }) => query);
+        return { index, valid: true, explanation: explains ? describePlan(plan) : '' };
       } catch (error) {
         if (!(error instanceof SkerryError) || error.status !== 400) throw error;
         return { index, valid: false, error: `${error.type}: ${error.message}` };

@@ -25,8 +25,7 @@ export async function multiSearch(calls: readonly SearchCall[], context: Request
 
 async function searchAlone({ body, options }: SearchCall, context: RequestContext): Promise<Answer> {
   try {
-    // A context of its own, since `max_inspect` and the profile's counts are kept by context.
-    return await search(body, options, Object.create(context));
+    return await search(body, options, context);
   } catch (error) {
     if (error instanceof SkerryError && !meritsRetry(error)) return error;
     throw error;

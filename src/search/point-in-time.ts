@@ -1,10 +1,10 @@
 /** A point in time is a signed list of commits. It holds nothing open, so there is nothing to release. */
 import { illegalArgument } from '../../base/errors.ts';
-import { BY_INDEX_ORDER, BY_RELEVANCE } from '../rank/sort.ts';
+import { BY_RELEVANCE } from '../rank/sort.ts';
+import { openPinnedCommits, type PinnedCommit, pinCommits } from '../request/pinned-commits.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { Target } from '../request/targets.ts';
-import { invalidRequest, type SearchRequest } from './options/search-request.ts';
-import { openPinnedCommits, type PinnedCommit, pinCommits } from './tokens/pinned-commits.ts';
+import { invalidRequest, type SearchRequest, withTieBreaker } from './options/search-request.ts';
 import { readToken, signToken } from './tokens/signed-token.ts';
 
 interface PointInTime {
@@ -37,11 +37,7 @@ export async function enterPointInTime(
     throw invalidRequest('[indices] cannot be used with point in time, which names them itself');
   const { commits, breaksTies } = await readPointInTime(id, context);
   const targets = await openPinnedCommits(commits, context);
-  if (!breaksTies || !needsTieBreaker(request)) return { request, targets };
-  return {
-    request: { ...request, hits: { ...request.hits, sort: [...request.hits.sort, ...BY_INDEX_ORDER] } },
-    targets,
-  };
+  return { request: breaksTies && needsTieBreaker(request) ? withTieBreaker(request) : request, targets };
 }
 
 function needsTieBreaker({ hits: { sort }, body, collapse, searchAfter }: SearchRequest): boolean {

@@ -1,28 +1,26 @@
 /** A scroll keeps nothing on the server: each page's id holds the request, its commits and the last hit shown. */
 import { illegalArgument } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
-import { restoreKey, saveKey } from '../rank/sort-key.ts';
-import { placeOf } from '../rank/top-hits.ts';
-import { contextAt, type RequestContext } from '../request/request-context.ts';
+import type { HitOrder } from '../rank/sorter.ts';
+import type { RequestContext } from '../request/request-context.ts';
+import { type SavedBasis, SearchBasis } from '../request/search-basis.ts';
 import type { Target } from '../request/targets.ts';
-import { outOfBudget, type ResponseStyle, Search } from './execute.ts';
+import { executeSearch, outOfBudget, type SearchOutcome } from './execute.ts';
 import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
-import { SECTION_KEYS } from './sections.ts';
-import { openPinnedCommits, type PinnedCommit, pinCommits } from './tokens/pinned-commits.ts';
+import type { ResponseStyle } from './phases/fetch.ts';
 import { readToken, signToken } from './tokens/signed-token.ts';
 
 interface ScrollState {
   readonly body: JsonObject;
-  readonly commits: readonly PinnedCommit[];
-  readonly now: number;
+  readonly basis: SavedBasis;
   readonly total: number;
-  readonly last?: { readonly keys: readonly string[]; readonly place: number };
+  readonly last?: HitOrder['after'];
 }
 
-const PURPOSE = 'scroll';
+const PURPOSE = 'scroll 2';
 
 /** Only the first page has these. */
-const FIRST_PAGE_KEYS = new Set(['aggs', 'aggregations', 'profile', ...SECTION_KEYS]);
+const FIRST_PAGE_KEYS = new Set(['aggs', 'aggregations', 'profile', 'suggest']);
 
 export async function startScroll(
   request: SearchRequest,
@@ -31,31 +29,20 @@ export async function startScroll(
   context: RequestContext,
 ): Promise<JsonObject> {
   checkScroll(request);
-  const page = await Search.open({ ...request, countUpTo: Number.POSITIVE_INFINITY }, targets, context);
-  await runPage(page);
-  if (targets.length === 0) return page.respond(style);
+  const basis = SearchBasis.of(targets, context);
   const body = Object.fromEntries(Object.entries(request.body).filter(([key]) => !FIRST_PAGE_KEYS.has(key)));
-  return respond(
-    page,
-    { body, commits: pinCommits(targets), now: context.now, total: page.progress.total },
-    style,
-    context,
-  );
+  return executeSearch({ request: { ...request, countUpTo: Number.POSITIVE_INFINITY }, basis }, context, (page) => {
+    if (targets.length === 0) return page.respond(style);
+    return showPage(page, { body, basis: basis.save(), total: page.findings.total }, style, context);
+  });
 }
 
 export async function continueScroll(id: string, style: ResponseStyle, context: RequestContext): Promise<JsonObject> {
-  const state = await readScrollId(id, context);
-  const request = { ...parseSearchRequest(state.body), countUpTo: -1 };
+  const scroll = await readScrollId(id, context);
+  const request = { ...parseSearchRequest(scroll.body), countUpTo: -1, after: scroll.last };
   context.budget.startSearch(request.timeoutMs);
-  const after = state.last && { keys: state.last.keys.map(restoreKey), place: state.last.place };
-  const page = await Search.open(
-    request,
-    await openPinnedCommits(state.commits, context),
-    contextAt(context, state.now),
-    { after },
-  );
-  await runPage(page);
-  return respond(page, state, style, context);
+  const basis = await SearchBasis.restore(scroll.basis, context);
+  return executeSearch({ request, basis }, context, (page) => showPage(page, scroll, style, context));
 }
 
 export async function readScrollId(id: string, context: RequestContext): Promise<ScrollState> {
@@ -65,24 +52,22 @@ export async function readScrollId(id: string, context: RequestContext): Promise
 }
 
 /** Clients take a short page for a whole one, so a page that is not finished is not shown. */
-async function runPage(page: Search): Promise<void> {
-  if (await page.run()) return;
-  throw outOfBudget(
-    'A scroll cannot return part of a page. Raise the budget, or page with [search_after] and follow [continuation].',
-  );
-}
-
-async function respond(
-  page: Search,
-  state: ScrollState,
+async function showPage(
+  page: SearchOutcome,
+  scroll: ScrollState,
   style: ResponseStyle,
   context: RequestContext,
 ): Promise<JsonObject> {
-  const hit = page.top.hits.at(-1);
-  const last = hit ? { keys: hit.keys.map(saveKey), place: placeOf(hit) } : state.last;
+  if (page.sequel) {
+    throw outOfBudget(
+      'A scroll cannot return part of a page. Raise the budget, or page with [search_after] and follow [continuation].',
+    );
+  }
+  const hit = page.findings.ranking.hits.at(-1);
+  const last = hit ? { keys: hit.keys, place: hit.place } : scroll.last;
   const [id, response] = await Promise.all([
-    signToken(PURPOSE, { ...state, last }, context),
-    page.respond(style, state.total),
+    signToken(PURPOSE, { ...scroll, last }, context),
+    page.respond(style, scroll.total),
   ]);
   return { _scroll_id: id, ...response };
 }

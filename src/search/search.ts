@@ -2,14 +2,15 @@
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
-import { contextAt, type RequestContext } from '../request/request-context.ts';
+import type { RequestContext } from '../request/request-context.ts';
+import { SearchBasis } from '../request/search-basis.ts';
 import { resolveTargets, type TargetOptions } from '../request/targets.ts';
-import { outOfBudget, type ResponseStyle, Search } from './execute.ts';
+import { executeSearch, outOfBudget, type SearchToRun } from './execute.ts';
 import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
+import type { ResponseStyle } from './phases/fetch.ts';
 import { enterPointInTime } from './point-in-time.ts';
 import { startScroll } from './scroll.ts';
-import { readContinuation, type SearchIdentity, signContinuation } from './tokens/continuation.ts';
-import { openPinnedCommits } from './tokens/pinned-commits.ts';
+import { type Continuation, readContinuation, type SearchIdentity, signContinuation } from './tokens/continuation.ts';
 
 export interface SearchOptions extends TargetOptions, ResponseStyle {
   /** Names, globs and aliases. Undefined means every index that the caller may read. */
@@ -31,13 +32,17 @@ export async function search(body: JsonObject, options: SearchOptions, context: 
     throw invalidRequest('[slice] needs a scroll or a point in time');
 
   const identity = { indexes: options.indexes, body };
-  const running = await openOrResume(request, options, identity, context);
-  const isComplete = await running.run();
-  if (!isComplete && options.allowPartial === false) throw outOfBudget(`${MORE_BUDGET}, or allow partial results.`);
-  const sequel = isComplete ? undefined : await offerContinuation(running, identity, context);
-  const response = await running.respond(options);
-  if (request.pointInTime !== undefined) response.pit_id = request.pointInTime;
-  return sequel ? { ...response, ...sequel } : response;
+  return executeSearch(
+    await startOrResume(request, options, identity, context),
+    context,
+    async ({ sequel, respond }) => {
+      if (sequel && options.allowPartial === false) throw outOfBudget(`${MORE_BUDGET}, or allow partial results.`);
+      const offer = sequel && (await offerContinuation(sequel, identity, context));
+      const response = await respond(options);
+      if (request.pointInTime !== undefined) response.pit_id = request.pointInTime;
+      return offer ? { ...response, ...offer } : response;
+    },
+  );
 }
 
 /** A bare number cannot say that it is only a lower bound. */
@@ -48,32 +53,31 @@ function withExactTotal(request: SearchRequest, { totalAsInteger }: ResponseStyl
   throw illegalArgument(`[rest_total_hits_as_int] cannot be used with an inexact [track_total_hits] of ${countUpTo}`);
 }
 
-async function openOrResume(
+async function startOrResume(
   asked: SearchRequest,
   options: SearchOptions,
   identity: SearchIdentity,
   context: RequestContext,
-): Promise<Search> {
+): Promise<SearchToRun> {
   const pinned =
     asked.pointInTime === undefined
       ? undefined
       : await enterPointInTime(asked.pointInTime, asked, options.indexes, context);
   const request = pinned?.request ?? asked;
   if (request.continuation === undefined) {
-    return Search.open(request, pinned?.targets ?? (await resolveTargets(options.indexes, context, options)), context);
+    const targets = pinned?.targets ?? (await resolveTargets(options.indexes, context, options));
+    return { request, basis: SearchBasis.of(targets, context) };
   }
-  const state = await readContinuation(request.continuation, identity, context);
-  const targets = await openPinnedCommits(state.commits, context);
-  return Search.open(request, targets, contextAt(context, state.now), { resumed: state });
+  const resumed = await readContinuation(request.continuation, identity, context);
+  return { request, basis: await SearchBasis.restore(resumed.basis, context), resumed };
 }
 
 async function offerContinuation(
-  running: Search,
+  sequel: Continuation,
   identity: SearchIdentity,
   context: RequestContext,
 ): Promise<JsonObject> {
-  const state = await running.save();
-  const continuation = state && (await signContinuation(state, identity, context));
+  const continuation = await signContinuation(sequel, identity, context);
   if (continuation !== undefined) return { continuation };
   return {
     continuation_unavailable: `This search holds too much to carry in a token. ${MORE_BUDGET}, or ask for fewer hits or buckets.`,

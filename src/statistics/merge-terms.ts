@@ -1,6 +1,8 @@
 import { compareBytes } from '../../base/bytes/arrays.ts';
+import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
+import type { Segment } from '../../segments/segment.ts';
 
 export interface TermCount {
   readonly term: Uint8Array;
@@ -14,8 +16,19 @@ interface Source {
   waiting: readonly TermCount[];
 }
 
+/** The selected terms of all the segments, in order, some at a time. */
+export function termsOfSegments(
+  segments: readonly Segment[],
+  field: string,
+  selector: TermSelector,
+  meter: Meter,
+): AsyncIterable<TermCount[]> {
+  const streams = segments.flatMap((segment) => segment.terms(field)?.select(selector) ?? []);
+  return streams.length === 1 ? streams[0] : mergeTerms(streams, meter);
+}
+
 /** Merges ascending streams of terms, adding up the counts of equal ones. No batch may be empty. */
-export async function* mergeTerms(
+async function* mergeTerms(
   streams: readonly AsyncIterator<readonly TermCount[]>[],
   meter: Meter,
 ): AsyncGenerator<TermCount[]> {

@@ -14,13 +14,13 @@ import {
   string,
 } from '../../base/shapes.ts';
 import type { CompletionField } from '../../schema/fields/field.ts';
+import type { Schema } from '../../schema/schema.ts';
 import { parseFuzziness, regexpPattern } from '../automata/term-automata.ts';
 import { fetchHits } from '../hits/fetch.ts';
 import { parseHitOptions } from '../hits/hit-options.ts';
 import { ALL } from '../plan/plan.ts';
-import type { IndexReader } from '../statistics/index-reader.ts';
 import { type CompletionQuery, type FuzzyRules, fuzzyQuery, patternQuery, prefixQuery } from './completion-query.ts';
-import { compareText, type Suggester, type SuggestRequest } from './suggester.ts';
+import { compareText, type SuggestContext, type Suggester, type SuggestRequest } from './suggester.ts';
 import { type Completion, topCompletions } from './top-completions.ts';
 
 const MAX_SIZE = 10_000;
@@ -49,33 +49,33 @@ const shapes = lazily(() => ({
 type Options = z.infer<ReturnType<typeof shapes>['completion']>;
 
 export const suggestCompletions: Suggester = async (request) => {
-  const { text, indexes, body } = request;
+  const { text, indexes } = request;
   const options = parseShape(shapes().completion, request.options, 'completion');
   if (options.contexts) throw unsupported('Filtering completions by [contexts]');
-  const mapped = indexes.filter(({ reader }) => reader.schema.field(options.field));
+  const mapped = indexes.filter(({ schema }) => schema.field(options.field));
   if (mapped.length === 0 && indexes.length > 0)
     throw illegalArgument(`No mapping found for the field [${options.field}]`);
   const wanted = { size: options.size, skipsDuplicates: options.skip_duplicates };
-  const searches = mapped.flatMap(({ reader, leaves }) => {
-    const field = reader.schema.field(options.field);
+  const searches = mapped.flatMap(({ schema, leaves }) => {
+    const field = schema.field(options.field);
     if (field?.family !== 'completion')
       throw illegalArgument(`The field [${options.field}] is not of type [completion]`);
-    const queries = queriesOf(request, options, field, reader);
+    const queries = queriesOf(request, options, field, schema);
     return leaves.map((leaf) => topCompletions(leaf, field, queries, wanted));
   });
   const ranked = (await Promise.all(searches)).flat().sort((a, b) => b.score - a.score || compareText(a.text, b.text));
   const seen = new Set<string>();
   const distinct = options.skip_duplicates ? ranked.filter(({ text }) => !seen.has(text) && seen.add(text)) : ranked;
   return [
-    { text, offset: 0, length: text.length, options: await withDocuments(distinct.slice(0, options.size), body) },
+    { text, offset: 0, length: text.length, options: await withDocuments(distinct.slice(0, options.size), request) },
   ];
 };
 
 function queriesOf(
-  { text, isRegex }: SuggestRequest,
+  { text, isRegex, meter }: SuggestRequest,
   options: Options,
   field: CompletionField,
-  { schema, budget }: IndexReader,
+  schema: Schema,
 ): CompletionQuery[] {
   const fuzzy = fuzzyRules(options);
   if (isRegex) {
@@ -85,10 +85,10 @@ function queriesOf(
     if (text.length > maxRegexLength) {
       throw illegalArgument(`The [regex] is longer than the ${maxRegexLength} characters of [index.max_regex_length]`);
     }
-    return text === '' ? [] : [patternQuery(regexpPattern(text, { flags, maxDeterminizedStates }, budget).selector)];
+    return text === '' ? [] : [patternQuery(regexpPattern(text, { flags, maxDeterminizedStates }, meter).selector)];
   }
-  const keys = field.searchKeys(text, budget);
-  return keys.map((key) => (fuzzy ? fuzzyQuery(key, fuzzy, budget) : prefixQuery(key, budget)));
+  const keys = field.searchKeys(text, meter);
+  return keys.map((key) => (fuzzy ? fuzzyQuery(key, fuzzy, meter) : prefixQuery(key, meter)));
 }
 
 function fuzzyRules({ fuzzy }: Options): FuzzyRules | undefined {
@@ -104,12 +104,17 @@ function fuzzyRules({ fuzzy }: Options): FuzzyRules | undefined {
   };
 }
 
-async function withDocuments(completions: readonly Completion[], body: SuggestRequest['body']): Promise<JsonObject[]> {
+async function withDocuments(
+  completions: readonly Completion[],
+  { body, indexes }: SuggestContext,
+): Promise<JsonObject[]> {
   const shaping = Object.fromEntries(Object.entries(body).filter(([key]) => HIT_KEYS.includes(key)));
   const options = parseHitOptions(shaping, { what: 'a search', defaultSize: 1 });
   // The search's own query has no say in these hits, so its named clauses and inner hits are left out.
-  const plain = new Map(completions.map(({ leaf }) => [leaf, { ...leaf, query: ALL, postFilter: undefined }]));
-  const ranked = completions.map(({ leaf, row, score }) => ({ leaf: plain.get(leaf) ?? leaf, row, score, keys: [] }));
-  const hits = await fetchHits(ranked, options);
+  const leaves = indexes.flatMap((index) =>
+    index.leaves.map((leaf) => ({ ...leaf, query: ALL, postFilter: undefined })),
+  );
+  const ranked = completions.map(({ place, score }) => ({ place, score, keys: [] }));
+  const hits = await fetchHits(ranked, leaves, options);
   return completions.map(({ text, score }, at) => ({ text, ...hits[at], _score: shortestFloat(score) }));
 }

@@ -1,15 +1,14 @@
 /** The `suggest` section of a search. */
 import { illegalArgument, parsingError, unsupported } from '../../base/errors.ts';
-import { getKey, type Json } from '../../base/json.ts';
+import { getKey, type Json, type JsonObject } from '../../base/json.ts';
 import { object, parseShape, string } from '../../base/shapes.ts';
-import type { Section } from '../search/sections.ts';
 import { suggestCompletions } from './completion.ts';
-import type { Suggester } from './suggester.ts';
+import type { SuggestContext, Suggester } from './suggester.ts';
 import { suggestTerms } from './term.ts';
 
 const SUGGESTERS: Readonly<Record<string, Suggester>> = { completion: suggestCompletions, term: suggestTerms };
 
-export const suggest: Section = async (value, { indexes, body, typedKeys }) => {
+export async function suggest(value: Json, context: SuggestContext, typedKeys: boolean): Promise<JsonObject> {
   const { text: sharedText, ...named } = parseShape(object, value, 'suggest');
   const answers = Object.entries(named).map(async ([name, definition]): Promise<[string, Json]> => {
     const { text, prefix, regex, ...rest } = parseShape(object, definition, `suggest.${name}`);
@@ -24,10 +23,9 @@ export const suggest: Section = async (value, { indexes, body, typedKeys }) => {
       text: parseShape(string, input, `suggest.${name}.text`),
       isRegex,
       options: rest[type],
-      indexes,
-      body,
+      ...context,
     };
     return [typedKeys ? `${type}#${name}` : name, await suggester(request)];
   });
   return Object.fromEntries(await Promise.all(answers));
-};
+}

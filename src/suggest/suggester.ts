@@ -1,16 +1,27 @@
 import type { Json, JsonObject } from '../../base/json.ts';
-import type { SearchedIndex } from '../search/phases/searched-index.ts';
+import type { Meter } from '../../base/meter.ts';
+import type { FetchLeaf } from '../hits/steps/fetch-step.ts';
+import type { IndexView } from '../match/batches/scope.ts';
 
-export interface SuggestRequest {
+/** A searched index, with all of its segments. */
+export interface SuggestedIndex extends IndexView {
+  readonly leaves: readonly FetchLeaf[];
+}
+
+/** What suggesters know of the search that they are part of. */
+export interface SuggestContext {
+  readonly indexes: readonly SuggestedIndex[];
+  readonly body: Readonly<Record<string, Json>>;
+  readonly meter: Meter;
+}
+
+export interface SuggestRequest extends SuggestContext {
   /** What the user typed: `text`, or `prefix`. */
   readonly text: string;
   /** Whether `text` came as `regex`. */
   readonly isRegex: boolean;
   /** The object under the suggester's own name. */
   readonly options: Json;
-  readonly indexes: readonly SearchedIndex[];
-  /** The whole search's. */
-  readonly body: Readonly<Record<string, Json>>;
 }
 
 /** Gives one entry for each part of the text that it has options for. */

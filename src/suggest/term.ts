@@ -5,6 +5,7 @@ import { fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { type JsonObject, shortestFloat } from '../../base/json.ts';
+import type { Meter } from '../../base/meter.ts';
 import {
   boolean,
   fraction,
@@ -18,9 +19,10 @@ import {
   string,
 } from '../../base/shapes.ts';
 import type { Token } from '../../schema/analysis/components/analyzer.ts';
+import type { Schema } from '../../schema/schema.ts';
 import { fuzzyPattern } from '../automata/term-automata.ts';
-import type { IndexReader } from '../statistics/index-reader.ts';
-import { compareText, type Suggester } from './suggester.ts';
+import { termsOfSegments } from '../statistics/merge-terms.ts';
+import { compareText, type SuggestedIndex, type Suggester } from './suggester.ts';
 
 const shape = lazily(() =>
   z.strictObject({
@@ -58,16 +60,16 @@ const ORDERS: Record<Options['sort'], (a: Correction, b: Correction) => number> 
 /** Each word walks the dictionary. */
 const MAX_WORDS = 256;
 
-export const suggestTerms: Suggester = async ({ text, isRegex, options: given, indexes }) => {
+export const suggestTerms: Suggester = async ({ text, isRegex, options: given, indexes, meter }) => {
   if (isRegex) throw illegalArgument('The [term] suggester takes [text], not [regex]');
   const options = parseShape(shape(), given, 'term');
-  const readers = indexes.map(({ reader }) => reader).filter(({ schema }) => schema.field(options.field));
+  const mapped = indexes.filter(({ schema }) => schema.field(options.field));
   if (indexes.length === 0) return [];
-  if (readers.length === 0) throw illegalArgument(`No mapping found for the field [${options.field}]`);
-  const words = wordsOf(text, readers[0], options);
+  if (mapped.length === 0) throw illegalArgument(`No mapping found for the field [${options.field}]`);
+  const words = wordsOf(text, mapped[0].schema, options, meter);
   if (words.length > MAX_WORDS) throw illegalArgument(`The [term] suggester takes at most ${MAX_WORDS} words`);
   const entries = words.map(async ({ term, start, end }): Promise<JsonObject> => {
-    const found = await Promise.all(readers.map((reader) => correct(term, reader, options)));
+    const found = await Promise.all(mapped.map((index) => correct(term, index, options, meter)));
     const best = addUp(found.flat()).sort(ORDERS[options.sort]).slice(0, options.size);
     const shown = best.map((correction) => ({ ...correction, score: shortestFloat(correction.score) }));
     return { text: term, offset: start, length: end - start, options: shown };
@@ -77,15 +79,16 @@ export const suggestTerms: Suggester = async ({ text, isRegex, options: given, i
 
 function wordsOf(
   text: string,
-  { schema, budget }: IndexReader,
+  schema: Schema,
   options: Options,
+  meter: Meter,
 ): Pick<Token, 'term' | 'start' | 'end'>[] {
   const field = schema.field(options.field);
   if (field?.family !== 'text' && field?.family !== 'keyword') {
     throw illegalArgument(`The [term] suggester needs a text or keyword field, and [${options.field}] is neither`);
   }
-  if (options.analyzer !== undefined) return schema.analysis.analyzer(options.analyzer).analyze(text, budget);
-  if (field.family === 'text') return field.searchAnalyzer.analyze(text, budget);
+  if (options.analyzer !== undefined) return schema.analysis.analyzer(options.analyzer).analyze(text, meter);
+  if (field.family === 'text') return field.searchAnalyzer.analyze(text, meter);
   return [{ term: field.normalizer?.normalize(text) ?? text, start: 0, end: text.length }];
 }
 
@@ -98,11 +101,11 @@ function addUp(corrections: readonly Correction[]): Correction[] {
 
 const lengthOf = (text: string): number => [...text].length;
 
-async function correct(word: string, reader: IndexReader, options: Options): Promise<Correction[]> {
+async function correct(word: string, index: SuggestedIndex, options: Options, meter: Meter): Promise<Correction[]> {
   if (lengthOf(word) < options.min_word_length) return [];
-  const field = reader.schema.field(options.field)?.name ?? options.field;
-  const { docFreq } = await reader.termStats(field, toUtf8(word));
-  const rows = reader.segments.reduce((sum, segment) => sum + segment.rows, 0);
+  const field = index.schema.field(options.field)?.name ?? options.field;
+  const docFreq = await index.statistics.docFreq(field, toUtf8(word));
+  const { rows } = index.statistics;
   // Below 1, a frequency is a share of the documents.
   const { max_term_freq: most, min_doc_freq: least, suggest_mode: mode } = options;
   const isCommon = docFreq > (most >= 1 ? most : Math.ceil(Math.fround(most * rows)));
@@ -117,7 +120,7 @@ async function correct(word: string, reader: IndexReader, options: Options): Pro
   const found = new Map<string, Correction>();
   // Two edits are tried only if one gives too few.
   for (let edits = 1; edits <= options.max_edits && found.size < inspected; edits++) {
-    const near = await termsNear(word, edits, field, reader, options);
+    const near = await termsNear(word, edits, field, index, options, meter);
     const fit = near.filter(({ freq, score }) => freq > tooRare && score >= options.accuracy);
     for (const correction of fit.sort((a, b) => b.score - a.score).slice(0, inspected))
       found.set(correction.text, correction);
@@ -129,14 +132,16 @@ async function termsNear(
   word: string,
   maxEdits: number,
   field: string,
-  reader: IndexReader,
+  { leaves }: SuggestedIndex,
   options: Options,
+  meter: Meter,
 ): Promise<Correction[]> {
   const prefixLength = Math.max(options.prefix_length, maxEdits - 1);
-  const pattern = fuzzyPattern(word, { maxEdits, prefixLength, transpositions: true }, reader.budget);
+  const pattern = fuzzyPattern(word, { maxEdits, prefixLength, transpositions: true }, meter);
   const near: Correction[] = [];
-  for await (const batch of reader.terms(field, pattern.selector)) {
-    reader.budget.spend(batch.length * COST.term);
+  const segments = leaves.map(({ segment }) => segment);
+  for await (const batch of termsOfSegments(segments, field, pattern.selector, meter)) {
+    meter.spend(batch.length * COST.term);
     for (const { term, docFreq } of batch) {
       const text = fromUtf8(term);
       const changed = Math.fround(pattern.distance(text) / Math.min(lengthOf(text), lengthOf(word)));

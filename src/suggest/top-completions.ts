@@ -3,15 +3,15 @@
 import { compareBytes } from '../../base/bytes/arrays.ts';
 import { COST } from '../../base/costs.ts';
 import type { CompletionField } from '../../schema/fields/field.ts';
-import { MAX_WINDOW, NO_FLOOR } from '../match/batches/matcher.ts';
-import { rowsOf } from '../match/nested/nested-rows.ts';
+import { rowsOf } from '../match/batches/match-lists.ts';
+import { filteringIn } from '../match/batches/scope.ts';
+import { scanAll } from '../match/batches/sweep.ts';
 import { openMatcher } from '../match/open.ts';
 import type { Leaf } from '../rank/leaf.ts';
 import type { CompletionQuery } from './completion-query.ts';
 
 export interface Completion {
-  readonly leaf: Leaf;
-  readonly row: number;
+  readonly place: number;
   readonly text: string;
   readonly score: number;
 }
@@ -48,7 +48,8 @@ export async function topCompletions(
         for (const row of documents[at]) {
           if (byDocument.has(row) || (skipsDuplicates && texts.has(text))) continue;
           texts.add(text);
-          if (byDocument.set(row, { leaf, row, text, score }).size === size) return [...byDocument.values()];
+          if (byDocument.set(row, { place: leaf.position + row, text, score }).size === size)
+            return [...byDocument.values()];
         }
       }
     }
@@ -57,7 +58,7 @@ export async function topCompletions(
 }
 
 async function bestTerms(
-  { segment, index }: Leaf,
+  { segment, state }: Leaf,
   field: CompletionField,
   queries: readonly CompletionQuery[],
   count: number,
@@ -73,7 +74,7 @@ async function bestTerms(
     const filter = (term: Uint8Array): boolean => field.weightOf(term) > floor;
     const narrowed = selector.type === 'range' ? { ...selector, filter } : selector;
     for await (const batch of segment.terms(field.name)?.select(narrowed) ?? []) {
-      index.budget.spend(batch.length * COST.comparison);
+      state.budget.spend(batch.length * COST.comparison);
       for (const { term } of batch) {
         const [weight, factor] = [Math.fround(field.weightOf(term)), boost(term)];
         const score = factor === 0 ? weight : Math.fround((weight || 1) * factor);
@@ -91,15 +92,15 @@ async function bestTerms(
 /** The first live documents that have a term, themselves or in a nested object. */
 async function documentsWith(term: Uint8Array, field: CompletionField, leaf: Leaf, most: number): Promise<number[]> {
   const { segment } = leaf;
-  const matcher = await openMatcher({ kind: 'term', field: field.name, term }, { ...leaf, scoring: false });
-  const nested = await segment.nestedRows();
+  const matcher = await openMatcher({ kind: 'term', field: field.name, term }, filteringIn(leaf));
+  const nested = segment.nestedRows();
   const documents = new Set<number>();
-  for (let start = 0; start < segment.rows && documents.size < most; start += MAX_WINDOW) {
-    const window = { start, end: Math.min(segment.rows, start + MAX_WINDOW) };
-    for (let row of rowsOf(await matcher.scan(window, NO_FLOOR))) {
+  for await (const matches of scanAll(matcher, segment)) {
+    for (let row of rowsOf(matches)) {
       while (nested?.has(row)) row++;
       if (!segment.deleted?.has(row)) documents.add(row);
     }
+    if (documents.size >= most) break;
   }
   return [...documents];
 }

@@ -27,7 +27,7 @@ const schema = new Schema(
 
 function compile(query, { meter = UNMETERED, allowExpensiveQueries = true } = {}) {
   const limits = { maxClauseCount: 1024, allowExpensiveQueries };
-  return compileQuery(query, { indexName: 'test', schema, now: 0, meter, limits, customQueries: {}, warn() {} });
+  return compileQuery(query, { indexName: 'test', schema, now: () => 0, meter, limits, customQueries: {}, warn() {} });
 }
 
 const classic = (query) => ({ query_string: { query, default_field: 't' } });

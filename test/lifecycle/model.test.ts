@@ -3,6 +3,7 @@
  * call takes, and so their order, and which answers are lost.
  */
 import { afterEach, expect, test, vi } from 'vitest';
+import { Writer } from '../../indexer/write/writer.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { sleep } from '../../segments/store/retrying-store.ts';
 import {
@@ -51,15 +52,14 @@ class Timeline {
 
 async function writer(store, timeline) {
   const repository = repositoryOver(store);
+  const writer = new Writer(repository);
   const count = { type: 'update', id: 'counter', change: (old) => ({ count: (old?.count ?? 0) + 1 }) };
   for (let step = 0; step < 10; step++) {
     const id = timeline.prefix + below(4);
     const { [id]: _, ...others } = timeline.states.at(-1);
     const source = below(3) > 0 ? { step } : undefined;
     const operation = source ? { type: 'index', id, source } : { type: 'delete', id };
-    await timeline.change(source ? { ...others, [id]: source } : others, () =>
-      repository.write(INDEX, [operation, count]),
-    );
+    await timeline.change(source ? { ...others, [id]: source } : others, () => writer.write(INDEX, [operation, count]));
     await sleep(below(2000));
   }
 }

@@ -19,6 +19,7 @@ import {
   racedBy,
   remove,
   repositoryOver,
+  writerOver,
 } from './support.ts';
 
 let store;
@@ -28,8 +29,8 @@ beforeEach(async () => {
   await index(store, books(0, 10));
 });
 
-const increment = (repository) =>
-  repository.write(INDEX, [{ type: 'update', id: 'counter', change: (old) => ({ count: (old?.count ?? 0) + 1 }) }]);
+const increment = (writer) =>
+  writer.write(INDEX, [{ type: 'update', id: 'counter', change: (old) => ({ count: (old?.count ?? 0) + 1 }) }]);
 
 describe('a job', () => {
   const next = [...books(0, 4, 'second'), ...books(4, 8), ...books(10, 12)];
@@ -144,18 +145,18 @@ describe('a write whose answer is lost', () => {
   };
   const failure = () => Promise.reject(outage());
   const increments = async (count) => {
-    const repository = repositoryOver(store);
-    for (let done = 0; done < count; done++) await increment(repository);
+    const writer = writerOver(store);
+    for (let done = 0; done < count; done++) await increment(writer);
   };
 
   test.each([0, 1, 40])('is applied once, after %i later commits', async (later) => {
-    await increment(repositoryOver(losingAnswer(() => increments(later), failure)));
+    await increment(writerOver(losingAnswer(() => increments(later), failure)));
     expect((await contents(store)).counter).toEqual({ count: later + 1 });
   });
 
   test('is applied once if a proxy resends it and is refused', async () => {
     await increment(
-      repositoryOver(
+      writerOver(
         losingAnswer(
           () => {},
           () => undefined,
@@ -167,7 +168,7 @@ describe('a write whose answer is lost', () => {
 
   test('fails rather than risk a repeat, if all trace of it has been collected', async () => {
     const lossy = losingAnswer(() => increments(40).then(() => collect(store)), failure);
-    await expect(increment(repositoryOver(lossy))).rejects.toThrow('out of order');
+    await expect(increment(writerOver(lossy))).rejects.toThrow('out of order');
     expect((await contents(store)).counter).toEqual({ count: 41 });
   });
 });
@@ -191,7 +192,7 @@ test.each(['If-Match', 'If-None-Match'])('a store that ignores %s is refused', a
 test("writers in several isolates lose nothing to R2's limit on writes", async () => {
   const bucket = new StrictBucket(15);
   const throttling = new R2Store(r2Binding(bucket));
-  const isolates = [1, 2, 3].map(() => repositoryOver(throttling));
+  const isolates = [1, 2, 3].map(() => writerOver(throttling));
   const client = async (isolate) => {
     for (let done = 0; done < 4; done++) await increment(isolate);
   };

@@ -11,6 +11,7 @@ import { collectGarbage } from '../../indexer/upkeep/collect.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
 import { MAX_SEGMENT_BYTES, nextFullMerge } from '../../indexer/upkeep/merge-policy.ts';
 import { DEFAULT_RETENTION } from '../../indexer/upkeep/retention.ts';
+import { Writer } from '../../indexer/write/writer.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { StoreError } from '../../segments/store/store-errors.ts';
@@ -21,6 +22,8 @@ export const INDEX = 'books';
 /** A stand-in for another process or isolate. */
 export const repositoryOver = (store) =>
   new Repository(store, { cache: new PieceCache(8 << 20), maxStaleMs: 0, patienceMs: 600_000 });
+
+export const writerOver = (store) => new Writer(repositoryOver(store));
 
 export const books = (from, to, edition = 'first') =>
   Array.from({ length: to - from }, (_, at) => ({
@@ -54,12 +57,12 @@ export function index(store, documents, { config, grep, part, whenBuilt, signal,
 }
 
 export const put = (store, ...documents) =>
-  repositoryOver(store).write(
+  writerOver(store).write(
     INDEX,
     documents.map((source) => ({ type: 'index', id: source.id, source })),
   );
 
-export const remove = (store, id) => repositoryOver(store).write(INDEX, [{ type: 'delete', id }]);
+export const remove = (store, id) => writerOver(store).write(INDEX, [{ type: 'delete', id }]);
 
 export const merge = (store) =>
   mergeIndex(repositoryOver(store), INDEX, (segments) => nextFullMerge(segments, MAX_SEGMENT_BYTES));

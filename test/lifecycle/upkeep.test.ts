@@ -21,6 +21,7 @@ import {
   put,
   remove,
   repositoryOver,
+  writerOver,
 } from './support.ts';
 
 const HOUR_MS = 3600_000;
@@ -106,7 +107,7 @@ describe('collection', () => {
 
   test('finds an index by any name', async () => {
     const names = ['a.b', 'é'.repeat(120), '日本'];
-    for (const name of names) await repositoryOver(store).write(name, [{ type: 'index', source: {} }]);
+    for (const name of names) await writerOver(store).write(name, [{ type: 'index', source: {} }]);
     expect(await allIndexNames(store)).toEqual([INDEX, ...names].sort());
   });
 });

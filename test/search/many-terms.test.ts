@@ -4,10 +4,11 @@ import { fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
 import { UNMETERED } from '../../base/meter.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { wildcardPattern } from '../../src/automata/term-automata.ts';
-import { MatchMemory } from '../../src/budget/match-memory.ts';
 import { bool } from '../../src/plan/plan.ts';
+import { MatcherMemory } from '../../src/state/matcher-memory.ts';
+import { termsOfSegments } from '../../src/statistics/merge-terms.ts';
 import { inProcessClient } from '../support/client.ts';
-import { TestIndex } from './engine/test-index.ts';
+import { TestIndex, unlimitedMemory } from './engine/test-index.ts';
 
 const DOCUMENTS = 20_000;
 const NANOS_PER_MS = 1e6;
@@ -52,7 +53,13 @@ describe('an expansion that outlasts its budget', () => {
 
 test('the terms of all segments come in order, counted together, and a bounded number at a time', async () => {
   const seen = [];
-  for await (const batch of (await index.open()).terms('code', { type: 'range', lower: { term: toUtf8('a') } })) {
+  const { segments } = await index.open();
+  for await (const batch of termsOfSegments(
+    segments,
+    'code',
+    { type: 'range', lower: { term: toUtf8('a') } },
+    UNMETERED,
+  )) {
     expect(batch.length).toBeLessThan(10_000);
     for (const { term, docFreq } of batch) seen.push([fromUtf8(term), docFreq]);
   }
@@ -64,7 +71,7 @@ test('the terms of all segments come in order, counted together, and a bounded n
 });
 
 test('a query whose bitmaps would outgrow their allowance is refused with the reason', () => {
-  const memory = new MatchMemory();
+  const memory = new MatcherMemory(unlimitedMemory());
   memory.claim(20 * 2 ** 20);
   expect(() => memory.claim(5 * 2 ** 20)).toThrow(/too many clauses that each match many terms/);
   memory.release();

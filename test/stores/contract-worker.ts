@@ -1,3 +1,4 @@
+import { cloudflare } from '../../src/platform/cloudflare.ts';
 import { openDeployment } from '../../src/request/deployment.ts';
 import { STORE_CONTRACT } from './contract.ts';
 
@@ -5,7 +6,7 @@ import { STORE_CONTRACT } from './contract.ts';
 export default {
   async fetch(request, env) {
     try {
-      await STORE_CONTRACT[await request.text()](openDeployment(env, {}).repository.store);
+      await STORE_CONTRACT[await request.text()](openDeployment(env, cloudflare(env), {}).repository.store);
       return new Response('passed');
     } catch (error) {
       return new Response(error.stack);

@@ -1,6 +1,10 @@
 import { request as httpRequest } from 'node:http';
 import { stringifyJson } from '../../base/json.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
+import { createApp } from '../../src/app.ts';
+import { cloudflare } from '../../src/platform/cloudflare.ts';
+import { openDeployment } from '../../src/request/deployment.ts';
+import { serveQueryTask } from '../../src/search/searchers.ts';
 import { createWorker } from '../../src/worker.ts';
 
 /** An object is sent as JSON, an array as NDJSON, and a string or bytes as they are. */
@@ -31,10 +35,26 @@ function clientOver(exchange) {
   return { send, ok };
 }
 
+/** Searchers in this process, each with a cache of its own. Only text passes to them, noted in `tasks`, and back. */
+function searchersOver(count, variables, options, tasks) {
+  const deployments = Array.from({ length: count }, () => openDeployment(variables, cloudflare(variables), options));
+  const query = (searcher, task) => {
+    tasks.push(task);
+    return serveQueryTask(task, deployments[searcher]);
+  };
+  return { count, query };
+}
+
 /** The Worker's code in this process, open as under `skerry dev`. Quick, and a stand-in for a new isolate. */
-export function inProcessClient({ store = new MemoryStore(), env = {}, customQueries = {} } = {}) {
-  const worker = createWorker({ store, customQueries });
+export function inProcessClient({ store = new MemoryStore(), env = {}, customQueries = {}, searchers = 0 } = {}) {
+  const options = { store, customQueries };
   const variables = { SKERRY_DEV: true, ...env };
+  const tasks = [];
+  const withSearchers = () => ({
+    ...cloudflare(variables),
+    searchers: searchersOver(searchers, variables, options, tasks),
+  });
+  const worker = searchers > 0 ? createApp(withSearchers, options) : createWorker(options);
   const client = clientOver(async (method, path, body, headers) => {
     const request = new Request(`http://localhost${path}`, {
       method: body === undefined ? method : 'POST',
@@ -45,7 +65,7 @@ export function inProcessClient({ store = new MemoryStore(), env = {}, customQue
     const response = await worker.fetch(request, variables);
     return answerOf(response.status, response.headers, await response.text());
   });
-  return { ...client, store };
+  return { ...client, store, tasks };
 }
 
 /** Through `node:http`, since `fetch` sends neither a GET with a body nor a chosen Host. */

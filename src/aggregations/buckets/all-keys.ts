@@ -35,11 +35,11 @@ async function keysOfSegment(source: ValueSource, scope: CollectionScope): Promi
     table.addRows(batch, await values.read(batch));
   }
   const [entries] = table.entriesOf([0]);
-  scope.memory.take(entries.length * BYTES_PER_KEY);
+  scope.memory.claim(entries.length * BYTES_PER_KEY);
   const keys = await keysOf(
     values,
     entries.map((entry) => table.value(entry)),
   );
-  scope.memory.take(bytesOfKeys(keys));
+  scope.memory.claim(bytesOfKeys(keys));
   return keys;
 }

@@ -190,7 +190,7 @@ class CompositeCollector implements Collector<Page> {
     entries.set(id, entry);
     this.members.push({ hit, entry });
     const bytes = entries.size * BYTES_PER_ENTRY + this.members.length * BYTES_PER_MEMBER;
-    if (bytes > this.bytesTaken) scope.memory.take(bytes - this.bytesTaken);
+    if (bytes > this.bytesTaken) scope.memory.claim(bytes - this.bytesTaken);
     this.bytesTaken = Math.max(bytes, this.bytesTaken);
     if (entries.size >= 2 * size) this.trim();
   }

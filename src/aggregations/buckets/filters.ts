@@ -1,11 +1,10 @@
 /** `filter` and `filters`: a bucket for each query. */
 import { isJsonObject, type Json } from '../../../base/json.ts';
 import { boolean, json, string } from '../../../base/shapes.ts';
-import { compileQuery } from '../../dsl/compile.ts';
-import { resolvePlan } from '../../dsl/lowering/resolve.ts';
+import { filteringIn } from '../../match/batches/scope.ts';
 import { matchRows } from '../../match/batches/sweep.ts';
 import { openMatcher } from '../../match/open.ts';
-import type { Plan } from '../../plan/plan.ts';
+import { planIn } from '../../rank/leaf.ts';
 import { type AggregationType, type CollectionScope, type Definition, defineAggregation } from '../tree/aggregation.ts';
 import { distinctRows } from '../tree/batch.ts';
 import { fixedBuckets, type Router, singleBucket } from './fixed-buckets.ts';
@@ -46,19 +45,12 @@ function routerOf(
   hasOther: boolean,
   definition: Definition,
 ): (scope: CollectionScope) => Promise<Router> {
-  const { contexts, nestedPath } = definition;
+  const { planners, nestedPath } = definition;
   const count = queries.length + Number(hasOther);
-  const compiled = new Map(
-    contexts.map((context) => [context, queries.map((query) => compileQuery(query, { ...context, nestedPath }))]),
-  );
-  const resolved = new Map<unknown, Plan[]>();
-
+  for (const planner of planners) for (const query of queries) planner.add(query, nestedPath);
   return async ({ leaf }) => {
-    const plans =
-      resolved.get(leaf.context) ??
-      (await Promise.all((compiled.get(leaf.context) ?? []).map((plan) => resolvePlan(plan, leaf.index))));
-    resolved.set(leaf.context, plans);
-    const matchers = await Promise.all(plans.map((plan) => openMatcher(plan, { ...leaf, scoring: false })));
+    const plans = await Promise.all(queries.map((query) => planIn(leaf, query, nestedPath)));
+    const matchers = await Promise.all(plans.map((plan) => openMatcher(plan, filteringIn(leaf))));
     return async (batch, out) => {
       const rows = distinctRows(batch);
       const matches = await Promise.all(matchers.map((matcher) => matchRows(matcher, rows)));

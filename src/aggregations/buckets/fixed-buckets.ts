@@ -38,7 +38,7 @@ export function fixedBuckets(
           }
         },
         async summarise(parents, isWhole) {
-          scope.memory.take(parents.length * count * BYTES_PER_BUCKET);
+          scope.memory.claim(parents.length * count * BYTES_PER_BUCKET);
           scope.meter.spend(parents.length * count * COST.mapEntry);
           const buckets = parents.flatMap((parent) => Array.from({ length: count }, (_, at) => parent * count + at));
           const summaries = await inner.summarise(buckets, isWhole);

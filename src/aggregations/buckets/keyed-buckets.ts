@@ -65,7 +65,7 @@ export class KeyedCollector {
 
   candidatesOf(entries: readonly number[]): Candidate[] {
     const { table, scope } = this;
-    scope.memory.take(entries.length * BYTES_PER_CANDIDATE);
+    scope.memory.claim(entries.length * BYTES_PER_CANDIDATE);
     scope.meter.spend(entries.length * COST.seek);
     return entries.map((entry) => ({
       key: table.value(entry),
@@ -77,7 +77,7 @@ export class KeyedCollector {
 
   async addInner(lists: readonly Candidate[][], isWhole: boolean): Promise<void> {
     const all = lists.flat();
-    this.scope.memory.take(all.length * BYTES_PER_BUCKET);
+    this.scope.memory.claim(all.length * BYTES_PER_BUCKET);
     this.scope.meter.spend(all.length * COST.mapEntry);
     const entries = all.map(({ entry }) => entry);
     const summaries = await this.inner.summarise(entries, isWhole);
@@ -90,7 +90,7 @@ export class KeyedCollector {
       this.values,
       lists.flat().map(({ key }) => key as Numeric),
     );
-    this.scope.memory.take(bytesOfKeys(keys));
+    this.scope.memory.claim(bytesOfKeys(keys));
     let next = 0;
     return lists.map((list) => list.map(({ count, inner }) => ({ key: keys[next++], count, inner })));
   }

@@ -84,10 +84,10 @@ async function openCollector(
     for (const { values, table } of levels) {
       const lists = table.entriesOf(found.map(({ entry }) => entry));
       const own: Numeric[] = lists.flat().map((entry) => table.value(entry));
-      scope.memory.take(own.length * levels.length * BYTES_PER_KEY_PART);
+      scope.memory.claim(own.length * levels.length * BYTES_PER_KEY_PART);
       scope.meter.spend(own.length * COST.term);
       const keys = await keysOf(values, own);
-      scope.memory.take(bytesOfKeys(keys));
+      scope.memory.claim(bytesOfKeys(keys));
       let next = 0;
       found = found.flatMap(({ at, key }, which) =>
         lists[which].map((entry) => ({ at, entry, count: table.counts[entry], key: [...key, keys[next++]] })),

@@ -1,7 +1,9 @@
 /** `nested` goes from rows to their nested objects, and `reverse_nested` back. */
 import { COST } from '../../../base/costs.ts';
 import { string } from '../../../base/shapes.ts';
-import { enclosingRows, openChildFinder } from '../../match/nested/nested-rows.ts';
+import { filteringIn } from '../../match/batches/scope.ts';
+import { enclosingRows } from '../../match/nested/nested-rows.ts';
+import { openChildFinder } from '../../match/nested.ts';
 import { ALL } from '../../plan/plan.ts';
 import { defineAggregation } from '../tree/aggregation.ts';
 import { distinctRows } from '../tree/batch.ts';
@@ -12,8 +14,8 @@ const routeNothing: Router = () => {};
 export const nested = defineAggregation(
   () => ({ path: string }),
   ({ path }, definition) => {
-    const { nestedPath: parentPath, contexts, invalid } = definition;
-    if (contexts.some(({ schema }) => schema.isObject(path) && !schema.isNested(path))) {
+    const { nestedPath: parentPath, planners, invalid } = definition;
+    if (planners.some(({ schema }) => schema.isObject(path) && !schema.isNested(path))) {
       throw invalid(`[${path}] is an object, but is not mapped as nested`);
     }
     if (parentPath !== undefined && !path.startsWith(`${parentPath}.`)) {
@@ -21,7 +23,7 @@ export const nested = defineAggregation(
     }
     return singleBucket(definition.children({ nestedPath: path }), async ({ leaf, meter }) => {
       if (!leaf.index.schema.isNested(path)) return routeNothing;
-      const findChildren = await openChildFinder({ ...leaf, scoring: false }, { path, parentPath, query: ALL });
+      const findChildren = await openChildFinder(filteringIn(leaf), { path, parentPath, query: ALL });
       return async (batch, out) => {
         const { matches, starts } = await findChildren(distinctRows(batch));
         // A parent in several buckets is a run of equal rows, and each of its children goes to all of them.
@@ -41,10 +43,10 @@ export const nested = defineAggregation(
 export const reverseNested = defineAggregation(
   () => ({ path: string.optional() }),
   ({ path }, definition) => {
-    const { nestedPath, contexts, invalid } = definition;
+    const { nestedPath, planners, invalid } = definition;
     if (!definition.ancestors.includes('nested')) throw invalid('it can only be used inside a [nested] aggregation');
     const encloses = path === undefined || `${nestedPath}.`.startsWith(`${path}.`);
-    if (!encloses || contexts.some(({ schema }) => path && schema.isObject(path) && !schema.isNested(path))) {
+    if (!encloses || planners.some(({ schema }) => path && schema.isObject(path) && !schema.isNested(path))) {
       throw invalid(`[${path}] is not a nested object that holds the rows being aggregated`);
     }
     return singleBucket(definition.children({ nestedPath: path }), async ({ leaf, meter, memory }) => {

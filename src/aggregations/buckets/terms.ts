@@ -13,7 +13,7 @@ import {
   type Output,
 } from '../tree/aggregation.ts';
 import type { AggregationSet } from '../tree/aggregation-set.ts';
-import { requestQuotas } from '../tree/quota.ts';
+import { checkBucketCount } from '../tree/limits.ts';
 import { type JointKey, jointKeys } from '../values/joint-counts.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { allKeys } from './all-keys.ts';
@@ -86,8 +86,7 @@ class Terms implements Aggregation<Summary> {
     this.needsScores = this.children.needsScores;
     this.typedKey = this.source.kind === 'term' ? 'sterms' : this.source.isInteger ? 'lterms' : 'dterms';
     if (params.min_doc_count > 0) return;
-    definition.preparations.push(async (memory) => {
-      const scopes = definition.leaves.map((leaf) => ({ leaf, memory, meter: definition.meter }));
+    definition.preparations.push(async (scopes) => {
       this.everyKey = await allKeys(this.source, scopes, this.accepts);
     });
   }
@@ -161,7 +160,7 @@ class Terms implements Aggregation<Summary> {
       for (const { key, count, entries } of keys) best.push({ key, count, entries, inner: NOT_SUMMARISED });
       const chosen = this.choose(best);
       // Refuses early what the response would have no room for.
-      requestQuotas().buckets.take(chosen.buckets.length);
+      checkBucketCount(chosen.buckets.length);
       best = chosen.buckets;
       others += chosen.others;
     }

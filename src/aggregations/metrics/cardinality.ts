@@ -41,10 +41,10 @@ export const cardinality = defineAggregation(
             const lists = table.entriesOf(buckets);
             if (isWhole) return lists.map((entries) => entries.length);
             const all = lists.flat().map((entry) => table.value(entry));
-            scope.memory.take(all.length * BYTES_PER_KEY);
+            scope.memory.claim(all.length * BYTES_PER_KEY);
             scope.meter.spend(all.length * COST.mapEntry);
             const keys = await keysOf(values, all);
-            scope.memory.take(bytesOfKeys(keys));
+            scope.memory.claim(bytesOfKeys(keys));
             let next = 0;
             return lists.map((entries) => entries.map(() => keys[next++]));
           },

@@ -59,7 +59,7 @@ function collectorOf(source: SegmentValues, { memory, meter }: CollectionScope):
       }
     },
     async summarise(buckets) {
-      memory.take(buckets.length * BYTES_PER_SUMMARY);
+      memory.claim(buckets.length * BYTES_PER_SUMMARY);
       return buckets.map((bucket) => Array.from({ length: WIDTH }, (_, at) => cells[bucket * WIDTH + at] ?? 0));
     },
   };

@@ -46,7 +46,7 @@ export const percentiles = defineAggregation(
           collect: async (batch) => table.addValues(batch, await values.read(batch)),
           summarise: async (buckets) =>
             table.entriesOf(buckets).map((entries) => {
-              scope.memory.take(entries.length * BYTES_PER_VALUE);
+              scope.memory.claim(entries.length * BYTES_PER_VALUE);
               scope.meter.spend(entries.length * COST.sortedItem);
               return ascending(entries.map((entry) => [Number(table.value(entry)), table.counts[entry]]));
             }),

@@ -1,22 +1,20 @@
 /** `top_hits`: a bucket's best rows. Documents are read only for the buckets that reach the response. */
 import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { fetchPage } from '../../hits/fetch.ts';
+import { fetchPage, showTotal } from '../../hits/fetch.ts';
 import { checkInnerWindow, type HitOptions, parseHitOptions, withInnerScores } from '../../hits/hit-options.ts';
+import type { FetchLeaf } from '../../hits/steps/fetch-step.ts';
 import { ALL } from '../../plan/plan.ts';
 import { keyTypeOf } from '../../rank/key-type.ts';
-import { type Leaf, leafAt } from '../../rank/leaf.ts';
-import { compareKeys, type SortKey } from '../../rank/sort-key.ts';
+import type { Leaf } from '../../rank/leaf.ts';
+import { addSortFilters } from '../../rank/nested-values.ts';
 import { openSorter } from '../../rank/sorter.ts';
-import { placeOf, type SegmentCollector, TopHits } from '../../rank/top-hits.ts';
+import { type Ranking, type SegmentCollector, TopHits } from '../../rank/top-hits.ts';
 import type { Aggregation, AggregationType, CollectionScope, Collector } from '../tree/aggregation.ts';
 import { hitsOf } from '../tree/batch.ts';
 
-interface Summary {
+interface Summary extends Ranking {
   readonly total: number;
-  readonly trackedScore: number;
-  /** Best first. */
-  readonly hits: { readonly place: number; readonly score: number; readonly keys: readonly SortKey[] }[];
 }
 
 const BYTES_PER_LIST = 500;
@@ -26,40 +24,32 @@ const BUCKETS_PER_HIT = 4;
 
 export const topHits: AggregationType = (body, definition): Aggregation<Summary> => {
   const options = withInnerScores(parseHitOptions(body, { what: '[top_hits]', defaultSize: 3 }));
-  for (const { schema } of definition.contexts) {
-    checkInnerWindow(options, schema);
-    for (const clause of options.sort) keyTypeOf(clause, schema);
+  for (const planner of definition.planners) {
+    checkInnerWindow(options, planner.schema);
+    for (const clause of options.sort) keyTypeOf(clause, planner.schema);
+    addSortFilters(options.sort, planner);
   }
   const { nestedPath } = definition;
   const capacity = options.from + options.size;
   // The search's query says nothing of nested rows, so they have no named clauses or inner hits.
-  const leaves = definition.leaves.map((leaf) =>
-    nestedPath === undefined
-      ? leaf
-      : { ...leaf, query: ALL, postFilter: undefined, context: { ...leaf.context, nestedPath } },
-  );
+  const forHits = (leaf: FetchLeaf): FetchLeaf =>
+    nestedPath === undefined ? leaf : { ...leaf, query: ALL, postFilter: undefined, nestedPath };
+  let leaves: FetchLeaf[] | undefined;
+
   return {
     needsScores: options.needsScores,
-    open: (scope) => openCollector(options, leafAt(leaves, scope.leaf.position), scope),
+    open: (scope) => openCollector(options, { ...scope.leaf, nestedPath }, scope),
     merge: (summaries) => ({
+      ...TopHits.of(options, capacity, summaries).ranking,
       total: summaries.reduce((sum, { total }) => sum + total, 0),
-      trackedScore: Math.max(...summaries.map(({ trackedScore }) => trackedScore)),
-      hits: summaries
-        .flatMap(({ hits }) => hits)
-        .sort((a, b) => compareKeys(options.sort, a.keys, b.keys) || a.place - b.place)
-        .slice(0, capacity),
     }),
-    render({ total, trackedScore, hits }, output) {
-      const top = new TopHits(options, capacity);
-      top.trackedScore = trackedScore;
-      top.hits = hits.map(({ place, score, keys }) => {
-        const leaf = leafAt(leaves, place);
-        return { leaf, row: place - leaf.position, score, keys };
-      });
-      output.buckets.take(hits.length * BUCKETS_PER_HIT);
+    render(summary, output) {
+      const top = TopHits.of(options, capacity, [summary]);
+      output.buckets.take(top.hits.length * BUCKETS_PER_HIT);
       const page: JsonObject = {};
       output.pending.push(async () => {
-        Object.assign(page, await fetchPage(top, options, { value: total, relation: 'eq' }));
+        leaves ??= output.leaves.map(forHits);
+        Object.assign(page, await fetchPage(top, leaves, options, showTotal(summary.total, output.totalAsInteger)));
       });
       return { hits: page };
     },
@@ -76,7 +66,7 @@ async function openCollector(
   const lists: { top: TopHits; collector: SegmentCollector; total: number }[] = [];
   function listOf(bucket: number): (typeof lists)[number] {
     if (lists[bucket] === undefined) {
-      memory.take(BYTES_PER_LIST);
+      memory.claim(BYTES_PER_LIST);
       meter.spend(2 * COST.jsonObject);
       const top = new TopHits(options, capacity);
       lists[bucket] = { top, collector: top.open(sorter), total: 0 };
@@ -86,8 +76,7 @@ async function openCollector(
   async function summaryOf(bucket: number): Promise<Summary> {
     const { top, collector, total } = listOf(bucket);
     await collector.finish();
-    const hits = top.hits.map((hit) => ({ place: placeOf(hit), score: hit.score, keys: hit.keys }));
-    return { total, trackedScore: top.trackedScore, hits };
+    return { ...top.ranking, total };
   }
   return {
     async collect(batch) {
@@ -96,7 +85,7 @@ async function openCollector(
       meter.spend(batch.length * COST.seek);
       for (let hit = 0; hit < batch.length; hit++) {
         const list = listOf(batch.buckets[hit]);
-        if (list.total++ < capacity) memory.take(BYTES_PER_HIT);
+        if (list.total++ < capacity) memory.claim(BYTES_PER_HIT);
         list.collector.add(hits, keys, hit);
       }
     },

@@ -5,6 +5,7 @@ import { parsePath } from '../buckets/order.ts';
 import type { Output } from '../tree/aggregation.ts';
 import { hasManyBuckets, responseKey } from '../tree/member.ts';
 import type { GapPolicy, PipelineDefinition } from '../tree/pipeline.ts';
+import { bucketsOf } from '../tree/run.ts';
 
 /** NaN for a gap. Undefined where another pipeline has given the bucket no value. */
 export type BucketReader = (bucket: JsonObject, output: Output) => number | undefined;
@@ -55,7 +56,3 @@ function findNumber(path: string, { siblings, pipeline, invalid }: Scope): Bucke
     throw invalid(`[${first}] has no number called [${key ?? 'value'}]`);
   };
 }
-
-/** Whether they are shown as a list or by name. */
-export const bucketsOf = ({ buckets }: JsonObject): JsonObject[] =>
-  Object.values(buckets as JsonObject) as JsonObject[];

@@ -1,17 +1,19 @@
 /**
  * What it takes to add an aggregation type. Each segment is collected alone, into buckets that it numbers for
- * itself. It then gives plain summaries, which are merged with those of other segments and earlier requests.
+ * itself. It then gives plain summaries, which are merged with those of other segments, groups and requests.
  */
 import * as z from 'zod';
 import { malformed, type SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { lazily, type Params, parseShape } from '../../../base/shapes.ts';
-import type { QueryContext } from '../../dsl/compile.ts';
+import type { MemoryAccount } from '../../budget/memory-account.ts';
+import type { Planner } from '../../dsl/planner.ts';
+import type { FetchLeaf } from '../../hits/steps/fetch-step.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { AggregationSet } from './aggregation-set.ts';
 import type { Batch } from './batch.ts';
-import type { Quota } from './quota.ts';
+import type { ShownBuckets } from './limits.ts';
 
 /** A `Summary` is JSON, but may hold bigints and infinite numbers. */
 export interface Aggregation<Summary = unknown> {
@@ -50,15 +52,18 @@ export interface OrderPath {
 export interface CollectionScope {
   readonly leaf: Leaf;
   readonly meter: Meter;
-  /** In bytes, across the request. */
-  readonly memory: Quota;
+  /** Shared by all the aggregations of the search. */
+  readonly memory: MemoryAccount;
 }
 
 export interface Output {
   readonly typedKeys: boolean;
+  readonly totalAsInteger: boolean;
+  /** All of the search's, in index order. */
+  readonly leaves: readonly FetchLeaf[];
   /** Inside a bucket that only fills a gap of a histogram, `terms` lists no keys, whatever its `min_doc_count`. */
   readonly isInGap?: boolean;
-  readonly buckets: Quota;
+  readonly buckets: ShownBuckets;
   readonly meter: Meter;
   /** Reads that fill in parts of the response. They run together, once everything has been rendered. */
   readonly pending: (() => Promise<void>)[];
@@ -67,20 +72,18 @@ export interface Output {
 /** Where in the request an aggregation stands. */
 export interface AggregationContext {
   /** One for each searched index. */
-  readonly contexts: readonly QueryContext[];
-  /** All of the search's, in index order. */
-  readonly leaves: readonly Leaf[];
+  readonly planners: readonly Planner[];
   readonly meter: Meter;
-  readonly now: number;
-  /** Reads that `render` depends on, whatever the hits were. They run together, before it. */
-  readonly preparations: ((memory: Quota) => Promise<void>)[];
+  readonly now: () => number;
+  /** Reads that `render` depends on, whatever the hits were. They run together, before it, and get all segments. */
+  readonly preparations: ((scopes: readonly CollectionScope[]) => Promise<void>)[];
   /** Gathers the fields that any aggregation of the request reads. */
   readonly fields: Set<string>;
   /** The types of the enclosing aggregations, outermost first. */
   readonly ancestors: readonly string[];
   /** Whether every row that reaches it is in the parent's bucket 0. */
   readonly hasOneParent: boolean;
-  /** Whether the collectors now being summarised saw the whole search, which no continuation divides. */
+  /** Whether the collectors now being summarised saw the whole search, which neither groups nor continuations divide. */
   isUndivided(): boolean;
   /** The path of the nested objects being aggregated; undefined for whole documents. */
   readonly nestedPath: string | undefined;

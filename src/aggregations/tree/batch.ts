@@ -1,6 +1,7 @@
 import { lazily } from '../../../base/shapes.ts';
-import { MAX_WINDOW, Matches } from '../../match/batches/matcher.ts';
-import type { Quota } from './quota.ts';
+import type { MemoryAccount } from '../../budget/memory-account.ts';
+import { Matches } from '../../match/batches/matcher.ts';
+import { MAX_WINDOW } from '../../match/batches/window.ts';
 
 /**
  * Rows of one segment, each with the number of the parent's bucket that it is in. A row in several buckets is listed
@@ -47,7 +48,7 @@ export class BatchBuilder implements Batch {
   scores = new Float64Array(0);
   length = 0;
 
-  constructor(private readonly memory: Quota) {}
+  constructor(private readonly memory: MemoryAccount) {}
 
   push(row: number, bucket: number, score: number): void {
     const at = this.length++;

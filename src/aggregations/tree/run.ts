@@ -1,8 +1,11 @@
 import { type JsonObject, setKey } from '../../../base/json.ts';
-import { bucketsOf } from '../pipelines/buckets-path.ts';
 import type { Output } from './aggregation.ts';
 import { addResult } from './member.ts';
 import type { PipelineMember } from './pipeline.ts';
+
+/** Whether they are shown as a list or by name. */
+export const bucketsOf = ({ buckets }: JsonObject): JsonObject[] =>
+  Object.values(buckets as JsonObject) as JsonObject[];
 
 /** Changes the buckets of a rendered aggregation as the pipelines inside it say. */
 export function runParentPipelines(members: readonly PipelineMember[], rendered: JsonObject, output: Output): void {

@@ -2,13 +2,13 @@
 import { byteKey } from '../../../base/bytes/utf8.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { Values } from '../../../segments/columns/column.ts';
+import type { MemoryAccount } from '../../budget/memory-account.ts';
 import { ordinalOf } from '../../rank/column-keys.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { RowValues } from '../../rank/nested-values.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import { openSorter } from '../../rank/sorter.ts';
 import { type Batch, hitsOf } from '../tree/batch.ts';
-import type { Quota } from '../tree/quota.ts';
 
 export interface SegmentValues {
   /** The caller may change them. They last until the next call. */
@@ -38,7 +38,7 @@ export const isMetadata = (name: string): boolean => name === '_id' || name === 
 export const keysOf = async ({ terms }: SegmentValues, values: Numeric[]): Promise<SortKey[]> =>
   terms ? terms.toKeys(values as number[]) : values;
 
-export async function openValues(leaf: Leaf, source: Source, memory: Quota): Promise<SegmentValues> {
+export async function openValues(leaf: Leaf, source: Source, memory: MemoryAccount): Promise<SegmentValues> {
   const { name, missing } = source;
   if (isMetadata(name)) return openMetadata(leaf, name);
   const values = openColumn(leaf, source);
@@ -110,7 +110,7 @@ function withRoomFor(key: string, place: number, read: SegmentValues['read'], te
   };
 }
 
-function withMissing({ read, terms }: SegmentValues, missing: Numeric, memory: Quota): SegmentValues {
+function withMissing({ read, terms }: SegmentValues, missing: Numeric, memory: MemoryAccount): SegmentValues {
   let starts = new Int32Array(0);
   let values = new Float64Array(0);
   /** Where each value came from; -1 for a filled one. */

@@ -9,7 +9,7 @@ import { timeZone } from '../../../schema/dates/time-zone.ts';
 import type { Field } from '../../../schema/fields/field.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { formatDecimal } from '../../../schema/types/decimal-format.ts';
-import type { QueryContext } from '../../dsl/lowering/query-type.ts';
+import type { Planner } from '../../dsl/planner.ts';
 import { scriptFormula } from '../../dsl/scoring/script.ts';
 import { bytesOfKey, formatTerm, requireDocValues } from '../../rank/key-type.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
@@ -42,7 +42,7 @@ export class ValueSource {
   /** Undefined where numbers are shown only as numbers. */
   readonly format: ((value: Numeric) => string) | undefined;
   private readonly name: string;
-  private readonly scripts: ReadonlyMap<QueryContext, Script> | undefined;
+  private readonly scripts: ReadonlyMap<Planner, Script> | undefined;
   private readonly missing: SortKey | undefined;
   private readonly datePattern: string | undefined;
 
@@ -79,7 +79,7 @@ export class ValueSource {
 
   async open(scope: CollectionScope): Promise<SegmentValues> {
     const { leaf, memory } = scope;
-    const script = this.scripts?.get(leaf.context);
+    const script = this.scripts?.get(leaf.planner);
     if (script) return openScriptValues(script, scope);
     return openValues(leaf, { name: this.name, areTerms: this.kind === 'term', missing: this.missing }, memory);
   }
@@ -126,16 +126,16 @@ export class ValueSource {
 /** For each searched index. Scripts give only numbers, so they cannot stand where terms or dates are expected. */
 function compileScripts(
   { script = null, field }: SourceParams,
-  { contexts, type }: Definition,
+  { planners, type }: Definition,
   expected: Kind,
-): Map<QueryContext, Script> {
+): Map<Planner, Script> {
   if (expected !== 'number') throw unsupported(`[script] in the [${type}] aggregation`);
   if (field !== undefined) throw unsupported(`[script] beside [field] in the [${type}] aggregation`);
-  return new Map(contexts.map((context) => [context, scriptFormula(script, {}, context)]));
+  return new Map(planners.map((planner) => [planner, scriptFormula(script, {}, planner.context)]));
 }
 
-function mappedFields(name: string, { contexts, invalid }: Definition): Field[] {
-  const fields = contexts.flatMap(({ schema }) => schema.field(name) ?? []);
+function mappedFields(name: string, { planners, invalid }: Definition): Field[] {
+  const fields = planners.flatMap(({ schema }) => schema.field(name) ?? []);
   for (const field of fields) {
     requireDocValues(field);
     if (

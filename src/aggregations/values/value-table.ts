@@ -57,7 +57,7 @@ export class ValueTable {
 
   /** The entries under each of these parents. */
   entriesOf(parents: readonly number[]): number[][] {
-    this.scope.memory.take(this.size * BYTES_PER_LISTED_ENTRY);
+    this.scope.memory.claim(this.size * BYTES_PER_LISTED_ENTRY);
     const lists = new Map(parents.map((parent): [number, number[]] => [parent, []]));
     const { counts, isDirect } = this;
     const end = isDirect ? counts.length : this.size;
@@ -123,7 +123,7 @@ export class ValueTable {
     const name = `${parent} ${value}`;
     const known = this.longEntries.get(name);
     if (known !== undefined) return known;
-    this.scope.memory.take(BYTES_PER_LONG);
+    this.scope.memory.claim(BYTES_PER_LONG);
     const entry = this.append(parent, Number.NaN);
     this.longEntries.set(name, entry);
     this.longValues.set(entry, value);

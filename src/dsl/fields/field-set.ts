@@ -2,7 +2,7 @@
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { readNumber } from '../../../base/shapes.ts';
-import { boosted, NONE, type Plan } from '../../plan/plan.ts';
+import { boosted, type DraftPlan, NONE } from '../../plan/plan.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
 import { findField, type SearchField } from './search-field.ts';
 
@@ -51,7 +51,10 @@ export const coversAllFields = (patterns: readonly string[]): boolean =>
   patterns.some((pattern) => splitBoost(pattern)[0] === '*');
 
 /** The boosted plans of the fields for which `lower` gives one. */
-export function inEachField(fields: readonly WeightedField[], lower: (field: SearchField) => Plan | undefined): Plan[] {
+export function inEachField(
+  fields: readonly WeightedField[],
+  lower: (field: SearchField) => DraftPlan | undefined,
+): DraftPlan[] {
   return fields.flatMap(({ field, boost }) => {
     const plan = lower(field);
     if (plan === undefined) return [];

@@ -1,8 +1,8 @@
-import { ALL, NONE, type Plan } from '../../plan/plan.ts';
+import { ALL, type DraftPlan, NONE } from '../../plan/plan.ts';
 import { deferred } from '../lowering/combine.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
 
 /** A query on `_index` matches the whole of an index whose name, or one of whose aliases, passes the test. */
-export function indexNamePlan(matches: (name: string) => boolean, { indexName, getAliases }: QueryContext): Plan {
+export function indexNamePlan(matches: (name: string) => boolean, { indexName, getAliases }: QueryContext): DraftPlan {
   return matches(indexName) ? ALL : deferred(async () => ((await getAliases()).some(matches) ? ALL : NONE));
 }

@@ -13,8 +13,8 @@ import {
   type TermPattern,
   wildcardPattern,
 } from '../../automata/term-automata.ts';
-import { boosted, type Plan } from '../../plan/plan.ts';
-import type { Expansion } from '../../statistics/closest-terms.ts';
+import { boosted, type DraftPlan } from '../../plan/plan.ts';
+import type { Expansion } from '../../plan/statistics.ts';
 import { constantScore } from '../lowering/combine.ts';
 import { type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
 import { indexNamePlan } from './index-name.ts';
@@ -61,7 +61,12 @@ export function prefixFieldFor(field: SearchField, prefix: string): string | und
   return isIndexed ? field.prefixField : undefined;
 }
 
-export function prefixPlan(field: SearchField, prefix: string, options: PatternOptions, context: QueryContext): Plan {
+export function prefixPlan(
+  field: SearchField,
+  prefix: string,
+  options: PatternOptions,
+  context: QueryContext,
+): DraftPlan {
   const prefixField = prefixFieldFor(field, prefix);
   if (prefixField !== undefined) {
     const { selector } = literalPattern(prefix, options, context.meter);
@@ -73,7 +78,12 @@ export function prefixPlan(field: SearchField, prefix: string, options: PatternO
   return patternPlan(field, prefixPattern(normalized(field, prefix), options, context.meter), options, context);
 }
 
-export function wildcardPlan(field: SearchField, glob: string, options: PatternOptions, context: QueryContext): Plan {
+export function wildcardPlan(
+  field: SearchField,
+  glob: string,
+  options: PatternOptions,
+  context: QueryContext,
+): DraftPlan {
   requireStrings('wildcard', field, context);
   const pattern = normalizeWildcard(glob, (literal) => normalized(field, literal));
   return patternPlan(field, wildcardPattern(pattern, options, context.meter), options, context);
@@ -83,7 +93,12 @@ export function wildcardPlan(field: SearchField, glob: string, options: PatternO
 export const normalizeWildcard = (glob: string, normalize: (literal: string) => string): string =>
   glob.replace(/\\.|([^\\*?]+)/gs, (whole, literal?: string) => (literal === undefined ? whole : normalize(literal)));
 
-export function regexpPlan(field: SearchField, regexp: string, options: RegexpOptions, context: QueryContext): Plan {
+export function regexpPlan(
+  field: SearchField,
+  regexp: string,
+  options: RegexpOptions,
+  context: QueryContext,
+): DraftPlan {
   requireStrings('regexp', field, context);
   return patternPlan(field, regexpPattern(normalized(field, regexp), options, context.meter), options, context);
 }
@@ -96,14 +111,14 @@ export function checkRegexpLength({ length }: string, { schema }: QueryContext):
   );
 }
 
-export function anyCasePlan(field: SearchField, text: string, context: QueryContext): Plan {
+export function anyCasePlan(field: SearchField, text: string, context: QueryContext): DraftPlan {
   if (!holdsStrings(field)) throw wrongType('case-insensitive', field, 'keyword and text');
   requireSearchable(field);
   const pattern = literalPattern(normalized(field, text), { caseInsensitive: true }, context.meter);
   return boosted(patternPlan(field, pattern, {}, context), field.boost);
 }
 
-export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOptions, context: QueryContext): Plan {
+export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOptions, context: QueryContext): DraftPlan {
   requireStrings('fuzzy', field, context);
   if (text.length > MAX_FUZZY_LENGTH)
     throw illegalArgument(`A fuzzy term may have at most ${MAX_FUZZY_LENGTH} characters`);
@@ -139,8 +154,8 @@ export function patternPlan(
   pattern: TermPattern,
   { rewrite = CONSTANT_SCORE, closeness }: { rewrite?: Rewrite; closeness?: Expansion['closeness'] },
   context: QueryContext,
-): Plan {
+): DraftPlan {
   if (field.family === 'index') return indexNamePlan((name) => pattern.matches(name), context);
   if (field.family === 'wildcard') return wildcardFieldPlan(field, { pattern }, context);
-  return rewrite({ field: field.name, selector: pattern.selector, closeness }, context);
+  return rewrite({ field: field.name, name: pattern.name, selector: pattern.selector, closeness }, context);
 }

@@ -1,17 +1,18 @@
 /** The `rewrite` parameter: how the terms that a pattern selects become a plan. */
 
 import { readShape } from '../../../base/shapes.ts';
-import { boosted, type Plan, type TermPlan } from '../../plan/plan.ts';
-import type { CloseTerm, Expansion } from '../../statistics/closest-terms.ts';
+import { PAUSED } from '../../budget/pause.ts';
+import { boosted, type DraftPlan, type TermPlan } from '../../plan/plan.ts';
+import type { CloseTerm, Expansion } from '../../plan/statistics.ts';
 import { tooManyClauses } from '../lowering/clause-limit.ts';
 import { anyOf, constantScore, deferred } from '../lowering/combine.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
 import { termSet } from './values.ts';
 
-export type Rewrite = (expansion: Expansion, context: QueryContext) => Plan;
+export type Rewrite = (expansion: Expansion, context: QueryContext) => DraftPlan;
 
 /** Makes one term's clause. `highestDocFreq` is that of the most common term chosen. */
-type Clause = (term: TermPlan, highestDocFreq: number) => Plan;
+type Clause = (term: TermPlan, highestDocFreq: number) => DraftPlan;
 
 const scored: Clause = (term) => term;
 const blended: Clause = (term, docFreq) => ({ ...term, docFreq });
@@ -19,8 +20,9 @@ const blended: Clause = (term, docFreq) => ({ ...term, docFreq });
 export const CONSTANT_SCORE: Rewrite = ({ field, selector }) => termSet(field, selector);
 
 const everyTerm: Rewrite = (expansion, { limits }) =>
-  deferred(async (index) => {
-    const terms = await index.closestTerms(expansion, limits.maxClauseCount + 1);
+  deferred(async (statistics, pacer) => {
+    const terms = await statistics.closestTerms(expansion, limits.maxClauseCount + 1, pacer);
+    if (terms === PAUSED) return PAUSED;
     if (terms.length > limits.maxClauseCount) throw tooManyClauses(limits.maxClauseCount);
     return disjunction(expansion.field, terms, scored);
   });
@@ -33,9 +35,9 @@ export const scoresTerms = (method: Rewrite = CONSTANT_SCORE): boolean =>
 const topTerms =
   (size: number, clause: Clause): Rewrite =>
   (expansion, { limits }) =>
-    deferred(async (index) => {
-      const terms = await index.closestTerms(expansion, Math.min(size, limits.maxClauseCount));
-      return disjunction(expansion.field, terms, clause);
+    deferred(async (statistics, pacer) => {
+      const terms = await statistics.closestTerms(expansion, Math.min(size, limits.maxClauseCount), pacer);
+      return terms === PAUSED ? PAUSED : disjunction(expansion.field, terms, clause);
     });
 
 /** The default for fuzzy queries, under which a rare misspelling does not outscore the word itself. */
@@ -64,7 +66,7 @@ export const rewrite = readShape(
   },
 );
 
-function disjunction(field: string, terms: readonly CloseTerm[], clause: Clause): Plan {
+function disjunction(field: string, terms: readonly CloseTerm[], clause: Clause): DraftPlan {
   const highestDocFreq = terms.reduce((highest, { docFreq }) => Math.max(highest, docFreq), 0);
   return anyOf(
     terms.map(({ term, closeness }) =>

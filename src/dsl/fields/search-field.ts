@@ -2,7 +2,7 @@
 import { COST } from '../../../base/costs.ts';
 import { queryError, SkerryError } from '../../../base/errors.ts';
 import type { Field } from '../../../schema/fields/field.ts';
-import { NONE, type Plan } from '../../plan/plan.ts';
+import { type DraftPlan, NONE } from '../../plan/plan.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
 
 /** Stored nowhere: a query on it matches all of an index or none of it. */
@@ -21,7 +21,7 @@ export const findField = (name: string, { schema }: QueryContext): SearchField |
   name === INDEX_FIELD.name ? INDEX_FIELD : schema.field(name);
 
 /** An unmapped field matches nothing. */
-export function onField(name: string, context: QueryContext, lower: (field: SearchField) => Plan): Plan {
+export function onField(name: string, context: QueryContext, lower: (field: SearchField) => DraftPlan): DraftPlan {
   const field = findField(name, context);
   return field ? checkingValues(false, context, () => lower(field)) : NONE;
 }
@@ -35,7 +35,7 @@ export function checkingValues<Lowered>(
   lenient: boolean,
   { meter }: QueryContext,
   lower: () => Lowered,
-): Lowered | Plan {
+): Lowered | DraftPlan {
   try {
     return lower();
   } catch (error) {

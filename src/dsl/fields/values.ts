@@ -9,7 +9,7 @@ import type { Json } from '../../../base/json.ts';
 import type { Scalar } from '../../../base/shapes.ts';
 import type { NumberField, NumericRange, RangeBounds, RangeRelation } from '../../../schema/fields/field.ts';
 import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
-import { boosted, NONE, type Plan, type TermPlan } from '../../plan/plan.ts';
+import { boosted, type DraftPlan, NONE, type TermPlan } from '../../plan/plan.ts';
 import { anyOf, constantScore } from '../lowering/combine.ts';
 import { type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
 import { indexNamePlan } from './index-name.ts';
@@ -20,18 +20,18 @@ export type Range = RangeBounds & { readonly relation?: RangeRelation };
 
 interface ValueQueries<F> {
   /** Left out where one value is no different from a list of one. */
-  term?(field: F, value: Scalar, context: QueryContext): Plan;
-  terms(field: F, values: readonly Scalar[], context: QueryContext): Plan;
-  range?(field: F, range: Range, context: QueryContext): Plan;
+  term?(field: F, value: Scalar, context: QueryContext): DraftPlan;
+  terms(field: F, values: readonly Scalar[], context: QueryContext): DraftPlan;
+  range?(field: F, range: Range, context: QueryContext): DraftPlan;
 }
 
 type FieldOf<Family> = Extract<SearchField, { family: Family }>;
 
 export const scoredTerm = (field: string, term: string): TermPlan => ({ kind: 'term', field, term: toUtf8(term) });
 
-export const termSet = (field: string, selector: TermSelector): Plan => ({ kind: 'term_set', field, selector });
+export const termSet = (field: string, selector: TermSelector): DraftPlan => ({ kind: 'term_set', field, selector });
 
-export const termList = (field: string, terms: readonly string[]): Plan =>
+export const termList = (field: string, terms: readonly string[]): DraftPlan =>
   terms.length === 0 ? NONE : termSet(field, { type: 'list', terms: terms.map(toUtf8) });
 
 const STRINGS: ValueQueries<FieldOf<'text' | 'keyword'>> = {
@@ -98,18 +98,18 @@ function queriesOf(field: SearchField): ValueQueries<SearchField> {
 }
 
 /** Scored by BM25 on text, keywords and booleans, and otherwise 1. */
-export function termPlan(field: SearchField, value: Scalar, context: QueryContext): Plan {
+export function termPlan(field: SearchField, value: Scalar, context: QueryContext): DraftPlan {
   context.countClause?.();
   const queries = queriesOf(field);
   return boosted(queries.term?.(field, value, context) ?? queries.terms(field, [value], context), field.boost);
 }
 
-export function termsPlan(field: SearchField, values: readonly Scalar[], context: QueryContext): Plan {
+export function termsPlan(field: SearchField, values: readonly Scalar[], context: QueryContext): DraftPlan {
   context.meter.spend(values.length * COST.term);
   return values.length === 0 ? NONE : queriesOf(field).terms(field, values, context);
 }
 
-export function rangePlan(field: SearchField, range: Range, context: QueryContext): Plan {
+export function rangePlan(field: SearchField, range: Range, context: QueryContext): DraftPlan {
   context.countClause?.();
   const plan = queriesOf(field).range?.(field, { ...range, now: context.now }, context);
   if (!plan) throw queryError(`Field [${field.name}] of type [${field.type}] does not support range queries`);
@@ -130,7 +130,7 @@ function only(field: NumberField, value: Scalar): NumericRange | undefined {
   return parsed === undefined ? undefined : { min: parsed, max: parsed };
 }
 
-function numbersIn(field: NumberField, candidates: readonly (NumericRange | undefined)[]): Plan {
+function numbersIn(field: NumberField, candidates: readonly (NumericRange | undefined)[]): DraftPlan {
   const ranges = candidates.filter((range) => range !== undefined);
   if (ranges.length === 0) return NONE;
   if (field.kind === 'boolean' && field.searchable) {
@@ -142,7 +142,7 @@ function numbersIn(field: NumberField, candidates: readonly (NumericRange | unde
 }
 
 /** Single terms share one list, so that a long `terms` query stays one clause. */
-function inAnySelector(field: string, selectors: readonly TermSelector[]): Plan {
+function inAnySelector(field: string, selectors: readonly TermSelector[]): DraftPlan {
   const terms = selectors.flatMap((selector) => (selector.type === 'list' ? selector.terms : []));
   const merged = selectors.filter((selector): boolean => selector.type !== 'list');
   if (terms.length > 0) merged.push({ type: 'list', terms });

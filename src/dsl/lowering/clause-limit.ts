@@ -1,7 +1,8 @@
 import { COST } from '../../../base/costs.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import type { Meter } from '../../../base/meter.ts';
-import { mapChildren, type Plan } from '../../plan/plan.ts';
+import type { DraftPlan } from '../../plan/plan.ts';
+import { childrenOf } from '../../plan/walk.ts';
 
 export const tooManyClauses = (limit: number): SkerryError =>
   new SkerryError(
@@ -12,7 +13,7 @@ export const tooManyClauses = (limit: number): SkerryError =>
 /** Many a clause is tried and dropped, such as a word in a numeric field. */
 const ATTEMPTS_PER_CLAUSE = 16;
 
-/** Stops a query that multiplies words by fields long before its plan, which `limitClauses` would refuse, fills memory. */
+/** Stops a query that multiplies words by fields long before its plan, which `LeafCount` would refuse, fills memory. */
 export function clauseCounter(limit: number, meter: Meter): () => void {
   let attempts = 0;
   return () => {
@@ -21,25 +22,26 @@ export function clauseCounter(limit: number, meter: Meter): () => void {
   };
 }
 
-/** Throws if the plan has too many leaves: at once, or when its deferred parts turn out to add them. */
-export function limitClauses(root: Plan, limit: number): Plan {
-  let leaves = 0;
-  const seen = new Set<Plan>();
-  const count = (plan: Plan): Plan => {
-    const counted = mapChildren(plan, count);
-    // `terms_set` uses each of its terms twice.
-    if (counted !== plan || plan.kind === 'none' || seen.has(plan)) return counted;
-    if (plan.kind !== 'all' && plan.kind !== 'deferred') seen.add(plan);
-    if (++leaves > limit) throw tooManyClauses(limit);
-    if (plan.kind !== 'deferred') return plan;
-    return {
-      kind: 'deferred',
-      async resolve(index) {
-        const resolved = await plan.resolve(index);
-        leaves--;
-        return count(resolved);
-      },
-    };
-  };
-  return count(root);
+/** Counts the leaves of one plan, and throws once there are too many. A deferred part is one until it is resolved. */
+export class LeafCount {
+  private leaves = 0;
+  /** `terms_set` uses each of its terms twice, and they count once. */
+  private readonly seen = new Set<DraftPlan>();
+
+  constructor(private readonly limit: number) {}
+
+  add(plan: DraftPlan): void {
+    const children = childrenOf(plan);
+    for (const child of children) this.add(child);
+    const isEmptyGroup = plan.kind === 'bool' || plan.kind === 'dis_max';
+    if (children.length > 0 || isEmptyGroup || plan.kind === 'none' || this.seen.has(plan)) return;
+    if (plan.kind !== 'all' && plan.kind !== 'deferred') this.seen.add(plan);
+    if (++this.leaves > this.limit) throw tooManyClauses(this.limit);
+  }
+
+  /** A deferred part has become `resolved`. */
+  replaceDeferred(resolved: DraftPlan): void {
+    this.leaves--;
+    this.add(resolved);
+  }
 }

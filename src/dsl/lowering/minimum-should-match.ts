@@ -1,5 +1,5 @@
 import { isScalar, readShape } from '../../../base/shapes.ts';
-import type { Plan } from '../../plan/plan.ts';
+import type { DraftPlan } from '../../plan/plan.ts';
 
 /** How many of this many optional clauses must match. */
 export type MinimumShouldMatch = (clauses: number) => number;
@@ -43,6 +43,6 @@ function parseAmount(text: string): MinimumShouldMatch | undefined {
 }
 
 /** Affects only a plan that is itself a bool. */
-export function requireMatches(plan: Plan, rule: MinimumShouldMatch | undefined): Plan {
+export function requireMatches(plan: DraftPlan, rule: MinimumShouldMatch | undefined): DraftPlan {
   return rule && plan.kind === 'bool' ? { ...plan, minimumShouldMatch: rule(plan.should.length) } : plan;
 }

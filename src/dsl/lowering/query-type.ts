@@ -5,17 +5,16 @@ import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts'
 import type { Meter } from '../../../base/meter.ts';
 import { float, lazily, type Params, parameterParser, parseShape, string } from '../../../base/shapes.ts';
 import type { Schema } from '../../../schema/schema.ts';
-import type { Tally } from '../../match/patterns/tally.ts';
-import { boosted, type Plan } from '../../plan/plan.ts';
+import { boosted, type DraftPlan } from '../../plan/plan.ts';
 
 /** What a query is compiled against: one index, for one request. */
 export interface QueryContext {
   readonly indexName: string;
   readonly schema: Schema;
-  /** What `now` means in date math, in milliseconds. */
-  readonly now: number;
+  /** What `now` means in date math, in milliseconds. Ask only if it is needed: the answer can then not be cached. */
+  readonly now: () => number;
   readonly meter: Meter;
-  readonly tally: Tally;
+
   /** The path of the nested objects that the query is about; undefined for whole documents. */
   readonly nestedPath?: string;
   readonly limits: { readonly maxClauseCount: number; readonly allowExpensiveQueries: boolean };
@@ -31,19 +30,22 @@ export interface QueryContext {
 }
 
 /** Rewrites a query's body, less `boost` and `_name`, to a query of other types. */
-export type CustomQuery = (body: JsonObject, context: Pick<QueryContext, 'indexName' | 'schema' | 'now'>) => Json;
+export type CustomQuery = (
+  body: JsonObject,
+  context: Pick<QueryContext, 'indexName' | 'schema'> & { readonly now: number },
+) => Json;
 export type CustomQueries = Readonly<Record<string, CustomQuery>>;
 
 /** Compiles a query inside another, in the same context unless one is given. */
-export type Compile = (query: Json, context?: QueryContext) => Plan;
+export type Compile = (query: Json, context?: QueryContext) => DraftPlan;
 
 /** Lowers `{name: body}`. */
-export type QueryType = (name: string, body: JsonObject, context: QueryContext, compile: Compile) => Plan;
+export type QueryType = (name: string, body: JsonObject, context: QueryContext, compile: Compile) => DraftPlan;
 
 /** A query of the form `{name: {parameters}}`. It gets `boost` and `_name` for free. */
 export function defineQuery<Shape extends z.ZodRawShape>(
   parameters: () => Shape,
-  lower: (params: Params<Shape>, context: QueryContext, compile: Compile) => Plan,
+  lower: (params: Params<Shape>, context: QueryContext, compile: Compile) => DraftPlan,
 ): QueryType {
   const parse = lazily(() => parameterParser(parameters()));
   return (name, body, context, compile) =>
@@ -54,7 +56,7 @@ export function defineQuery<Shape extends z.ZodRawShape>(
 export function defineFieldQuery<Shape extends z.ZodRawShape>(
   shorthand: (keyof Shape & string) | undefined,
   parameters: () => Shape,
-  lower: (fieldName: string, params: Params<Shape>, context: QueryContext) => Plan,
+  lower: (fieldName: string, params: Params<Shape>, context: QueryContext) => DraftPlan,
 ): QueryType {
   const parse = lazily(() => parameterParser(parameters()));
   return (name, body, context) => {
@@ -79,7 +81,11 @@ export function onlyField(queryName: string, body: JsonObject): [fieldName: stri
 const commonShape = lazily(() => z.object({ boost: float.default(1), _name: string.optional() }));
 
 /** Applies the two parameters that every query has to the plan that `lower` makes of the others. */
-export function withBoostAndName(queryName: string, params: JsonObject, lower: (rest: JsonObject) => Plan): Plan {
+export function withBoostAndName(
+  queryName: string,
+  params: JsonObject,
+  lower: (rest: JsonObject) => DraftPlan,
+): DraftPlan {
   if (params.boost === undefined && params._name === undefined) return lower(params);
   const { boost: _boost, _name, ...rest } = params;
   const { boost, _name: name } = parseShape(commonShape(), params, queryName);

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, object, oneOrMany } from '../../../base/shapes.ts';
-import { ALL, bool, type Plan } from '../../plan/plan.ts';
+import { ALL, bool, type DraftPlan } from '../../plan/plan.ts';
 import { allowPureNegative, isPureNegative } from '../lowering/combine.ts';
 import { minimumShouldMatch, requireMatches } from '../lowering/minimum-should-match.ts';
 import { defineQuery } from '../lowering/query-type.ts';
@@ -18,7 +18,7 @@ export const boolQuery = defineQuery(
     };
   },
   (params, _context, compile) => {
-    const compileAll = (clauses?: JsonObject[] | null): Plan[] => (clauses ?? []).map((clause) => compile(clause));
+    const compileAll = (clauses?: JsonObject[] | null): DraftPlan[] => (clauses ?? []).map((clause) => compile(clause));
     const plan = bool({
       must: compileAll(params.must),
       filter: compileAll(params.filter),

@@ -1,6 +1,6 @@
 import { string } from '../../../base/shapes.ts';
 import { FIELD_NAMES_FIELD, ID_FIELD } from '../../../schema/fields/parsed-document.ts';
-import { ALL, type Plan } from '../../plan/plan.ts';
+import { ALL, type DraftPlan } from '../../plan/plan.ts';
 import { termList } from '../fields/values.ts';
 import { defineQuery, type QueryContext } from '../lowering/query-type.ts';
 
@@ -12,7 +12,7 @@ export const exists = defineQuery(
 );
 
 /** The rows with a value in a field that matches the glob, or in any field of the object that it names. */
-export function existsPlan(glob: string, { schema }: QueryContext): Plan {
+export function existsPlan(glob: string, { schema }: QueryContext): DraftPlan {
   if (IN_EVERY_DOCUMENT.has(glob)) return ALL;
   const field = schema.field(glob);
   const fields = field ? [field] : schema.fieldsMatching(schema.isObject(glob) ? `${glob}.*` : glob);

@@ -13,7 +13,7 @@ import {
   string,
 } from '../../../base/shapes.ts';
 import { BOOST_MODES, SCORE_MODES, type ScoreFunction } from '../../plan/function-score.ts';
-import { ALL, type Plan } from '../../plan/plan.ts';
+import { ALL, type DeferredPlan, type DraftPlan } from '../../plan/plan.ts';
 import type { Formula } from '../../script/script.ts';
 import { rescored } from '../lowering/combine.ts';
 import { type Compile, defineQuery, type QueryContext } from '../lowering/query-type.ts';
@@ -77,7 +77,7 @@ export const functionScore = defineQuery(
   },
 );
 
-function scoreFunction(entry: FunctionParams, context: QueryContext, compile: Compile): ScoreFunction {
+function scoreFunction(entry: FunctionParams, context: QueryContext, compile: Compile): ScoreFunction<DeferredPlan> {
   const [name, another] = FUNCTION_NAMES.filter((name) => entry[name]);
   if (another)
     throw parsingError(`[function_score] found both [${name}] and [${another}]; list them apart in [functions]`);
@@ -91,7 +91,7 @@ function scoreFunction(entry: FunctionParams, context: QueryContext, compile: Co
   };
 }
 
-function isMatchAll(plan: Plan): boolean {
+function isMatchAll(plan: DraftPlan): boolean {
   if (plan.kind !== 'boost') return plan === ALL;
   return plan.query === ALL || (plan.boost === 0 && plan.query.kind === 'constant' && plan.query.query === ALL);
 }

@@ -15,7 +15,7 @@ import {
 import type { Field, KeywordField, TextField } from '../../../schema/fields/field.ts';
 import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
-import { bool, NONE, type Plan } from '../../plan/plan.ts';
+import { bool, type DraftPlan, NONE } from '../../plan/plan.ts';
 import { termList } from '../fields/values.ts';
 import { deferred } from '../lowering/combine.ts';
 import { minimumShouldMatch, requireMatches } from '../lowering/minimum-should-match.ts';
@@ -76,14 +76,14 @@ export const moreLikeThis = defineQuery(parameters, (params, context) => {
   }
   const fields = chosenFields(params, context);
   if (fields.length === 0) return NONE;
-  return deferred(async (index) => {
+  return deferred(async (statistics) => {
     const [fromTexts, unlikeTexts] = [like, unlike].map((examples) =>
       textTerms(examples.filter(isText), fields[0], params, context),
     );
     const [fromDocuments, unlikeDocuments] = await Promise.all(
       [like, unlike].map((examples) => documentTerms(examples.filter(isDocument), fields, context)),
     );
-    const telling = (words: string[], among: StringField[]): Promise<Plan[]> => {
+    const telling = (words: string[], among: StringField[]): Promise<DraftPlan[]> => {
       const [field] = among;
       const unwanted = new Set([
         ...params.stop_words,
@@ -94,7 +94,8 @@ export const moreLikeThis = defineQuery(parameters, (params, context) => {
         among.map(({ name }) => name),
         words.filter((word) => !unwanted.has(word)),
         params,
-        index,
+        statistics,
+        context.meter,
       );
     };
     const [ofTexts, ...ofDocuments] = await Promise.all([

@@ -2,7 +2,7 @@ import { illegalArgument, queryError } from '../../../base/errors.ts';
 import { boolean, fraction, nonNegative, type Params, readShape, string } from '../../../base/shapes.ts';
 import { timeZone } from '../../../schema/dates/time-zone.ts';
 import { parseFuzziness } from '../../automata/term-automata.ts';
-import { ALL, boosted, NONE, type Plan } from '../../plan/plan.ts';
+import { ALL, boosted, type DraftPlan, NONE } from '../../plan/plan.ts';
 import {
   AUTO_FUZZINESS,
   checkRegexpLength,
@@ -56,7 +56,7 @@ export const queryString = defineQuery(parameters, (params, context) => {
   return requireMatchesUnderBoosts(plan, params.minimum_should_match ?? undefined);
 });
 
-const requireMatchesUnderBoosts = (plan: Plan, rule: MinimumShouldMatch | undefined): Plan =>
+const requireMatchesUnderBoosts = (plan: DraftPlan, rule: MinimumShouldMatch | undefined): DraftPlan =>
   plan.kind === 'boost' ? boosted(requireMatchesUnderBoosts(plan.query, rule), plan.boost) : requireMatches(plan, rule);
 
 function meaningOfParts(params: Params<ReturnType<typeof parameters>>, context: QueryContext): QueryStringParts {
@@ -73,7 +73,7 @@ function meaningOfParts(params: Params<ReturnType<typeof parameters>>, context: 
       return rangePlan(field, { ...bounds, timeZone: params.time_zone }, context);
     });
 
-  const anyValue = (name: string | undefined): Plan | undefined => {
+  const anyValue = (name: string | undefined): DraftPlan | undefined => {
     const glob = name ?? defaultField ?? (!params.fields?.length && search.searchesAllFields ? '*' : undefined);
     if (glob === undefined) return search.inBestField(undefined, (field) => existsPlan(field.name, context));
     return glob === '*' ? ALL : existsPlan(glob, context);

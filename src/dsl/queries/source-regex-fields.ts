@@ -6,9 +6,8 @@ import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { filterSource, parseSourceOption } from '../../../schema/source-filter.ts';
 import type { GramQuery } from '../../../segments/grams/gram-query.ts';
-import { rowsUnder } from '../../match/nested/nested.ts';
 import type { SourceValues } from '../../plan/pattern-plan.ts';
-import { ALL, bool, NONE, type Plan } from '../../plan/plan.ts';
+import { ALL, bool, NONE, type Plan, rowsUnder } from '../../plan/plan.ts';
 
 const withSubfields = (field: Field, schema: Schema): Field[] => [
   field,

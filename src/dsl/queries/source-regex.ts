@@ -15,7 +15,7 @@ import {
   valueGrams,
 } from '../../automata/text-pattern.ts';
 import type { PatternPlan } from '../../plan/pattern-plan.ts';
-import { NONE, type Plan } from '../../plan/plan.ts';
+import { type DraftPlan, NONE } from '../../plan/plan.ts';
 import { checkRegexpLength } from '../fields/patterns.ts';
 import { wrongType } from '../fields/search-field.ts';
 import { defineQuery, type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
@@ -47,7 +47,7 @@ const parameters = () => ({
 
 type Params = z.output<z.ZodObject<ReturnType<typeof parameters>>>;
 
-export const sourceRegex = defineQuery(parameters, (params, context): Plan => {
+export const sourceRegex = defineQuery(parameters, (params, context): DraftPlan => {
   checkRegexpLength(params.regex, context);
   const { syntax, anchors, max_determinized_states: maxDeterminizedStates } = params;
   const language = FOLDING_LANGUAGES.find((name) => name === params.locale?.split(/[-_]/)[0].toLowerCase());
@@ -87,7 +87,7 @@ function planFor(
     field: field.name,
     description: `/${params.regex}/ (${filter})`,
     test: pattern,
-    tally: context.tally.join(),
+
     column: column && { field: column.name, grams: columnGrams(pattern, { maxExpand, maxGrams }, meter) },
     source: ngrams ? { ...source, candidates: ngramCandidates(ngrams, grams, language, source.candidates) } : source,
     clause: {

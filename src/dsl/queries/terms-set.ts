@@ -1,6 +1,6 @@
 import { illegalArgument, queryError } from '../../../base/errors.ts';
 import { json, nonNegative, oneOrMany, type Params, scalar, string } from '../../../base/shapes.ts';
-import { bool, NONE, type Plan } from '../../plan/plan.ts';
+import { bool, type DraftPlan, NONE } from '../../plan/plan.ts';
 import type { Formula } from '../../script/script.ts';
 import { onField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
@@ -51,7 +51,7 @@ function requiredCount(params: Params<ReturnType<typeof parameters>>, context: Q
 }
 
 /** Scoring each clause 1 counts them. */
-function matchingEnough(clauses: readonly Plan[], required: Formula, context: QueryContext): Plan {
+function matchingEnough(clauses: readonly DraftPlan[], required: Formula, context: QueryContext): DraftPlan {
   const formula: Formula = { ...required, evaluate: (row) => Number(row.score >= Math.trunc(required.evaluate(row))) };
   return rescored(bool({ should: clauses.map(constantScore) }), context, {
     functions: [{ formula, weight: 1 }],

@@ -3,7 +3,7 @@ import { illegalArgument, parsingError } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import { boolean, isScalar, lazily, parseShape, string } from '../../../base/shapes.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
-import type { Plan } from '../../plan/plan.ts';
+import type { DraftPlan } from '../../plan/plan.ts';
 import { onField } from '../fields/search-field.ts';
 import { termsPlan } from '../fields/values.ts';
 import { deferred } from '../lowering/combine.ts';
@@ -35,7 +35,7 @@ export const terms: QueryType = (name, body, context) => {
   });
 };
 
-function lookUp(fieldName: string, lookup: JsonObject, context: QueryContext): Plan {
+function lookUp(fieldName: string, lookup: JsonObject, context: QueryContext): DraftPlan {
   const { index = context.indexName, id, path } = parseShape(lookupShape(), lookup, 'terms lookup');
   return deferred(async () => {
     const values = valuesAt(await context.getSource(index, id), path).filter((value) => value !== null);
@@ -43,7 +43,7 @@ function lookUp(fieldName: string, lookup: JsonObject, context: QueryContext): P
   });
 }
 
-function anyValue(fieldName: string, values: Json[], context: QueryContext): Plan {
+function anyValue(fieldName: string, values: Json[], context: QueryContext): DraftPlan {
   const limit = context.schema.limits.maxTermsCount;
   if (values.length > limit) {
     throw illegalArgument(

@@ -15,7 +15,7 @@ const SCORE_BITS = 24;
 
 /** Evenly spread over `[0, 1)`, and the same for the same seed and value. */
 export function randomScore(body: JsonObject, context: QueryContext): Formula {
-  const { seed = String(context.now), field } = parseShape(shape(), body, 'random_score');
+  const { seed = String(context.now()), field } = parseShape(shape(), body, 'random_score');
   const column = IDENTITY_FIELDS.has(field) ? HASH_COLUMN : numericField(field, context)?.name;
   if (column === undefined) throw illegalArgument(`[random_score] field [${field}] is not mapped`);
   const salt = [...seed].reduce((hash, char) => mix(hash, char.charCodeAt(0)), 1);

@@ -2,7 +2,7 @@
 
 import { boolean, nonNegative, oneOf, oneOrMany, type Params, positive, string } from '../../../base/shapes.ts';
 import { isSettingOn } from '../../../schema/fields/settings.ts';
-import { NONE, type Plan } from '../../plan/plan.ts';
+import { type DraftPlan, NONE } from '../../plan/plan.ts';
 import { coversAllFields, fieldsFor, inEachField, resolveFields, type WeightedField } from '../fields/field-set.ts';
 import {
   DEFAULT_MAX_EXPANSIONS,
@@ -69,11 +69,11 @@ export class FieldSearch {
     return coversAllFields(this.patterns);
   }
 
-  text(name: string | undefined, text: string): Plan | undefined {
+  text(name: string | undefined, text: string): DraftPlan | undefined {
     return matchFields(this.fields(name), text, this.combination, this.options, this.context);
   }
 
-  phrase(name: string | undefined, text: string, slop: number): Plan | undefined {
+  phrase(name: string | undefined, text: string, slop: number): DraftPlan | undefined {
     const { params, context } = this;
     const analyzer = namedAnalyzer(params.quote_analyzer, context) ?? this.options.analyzer;
     const combination = { ...this.combination, type: 'phrase' } as const;
@@ -87,7 +87,7 @@ export class FieldSearch {
   }
 
   /** `simple_query_string` looks for an analyzed prefix among the field's own terms, even if its prefixes are indexed. */
-  prefix(name: string | undefined, prefix: string, amongOwnTerms = false): Plan | undefined {
+  prefix(name: string | undefined, prefix: string, amongOwnTerms = false): DraftPlan | undefined {
     return this.inBestField(name, (field) =>
       this.params.analyze_wildcard
         ? this.analyzedPrefix(
@@ -98,7 +98,7 @@ export class FieldSearch {
     );
   }
 
-  fuzzy(name: string | undefined, term: string, fuzziness: Fuzziness): Plan | undefined {
+  fuzzy(name: string | undefined, term: string, fuzziness: Fuzziness): DraftPlan | undefined {
     const { params } = this;
     const options: FuzzyOptions = {
       fuzziness: () => fuzziness(term),
@@ -110,7 +110,7 @@ export class FieldSearch {
     return this.inBestField(name, (field) => fuzzyPlan(field, this.normalize(field, term), options, this.context));
   }
 
-  inBestField(name: string | undefined, lower: (field: SearchField) => Plan | undefined): Plan | undefined {
+  inBestField(name: string | undefined, lower: (field: SearchField) => DraftPlan | undefined): DraftPlan | undefined {
     const fields = this.fields(name);
     if (fields.length === 0) return NONE;
     const plans = inEachField(fields, (field) =>
@@ -128,12 +128,12 @@ export class FieldSearch {
     return suffix === undefined ? this.defaultFields : resolveFields(this.patterns, this.context, suffix);
   }
 
-  private startingWith(field: SearchField, prefix: string): Plan {
+  private startingWith(field: SearchField, prefix: string): DraftPlan {
     return prefixPlan(field, prefix, { rewrite: this.params.rewrite }, this.context);
   }
 
   /** Only the last word of the analyzed text is a prefix. */
-  private analyzedPrefix(field: SearchField, text: string): Plan | undefined {
+  private analyzedPrefix(field: SearchField, text: string): DraftPlan | undefined {
     const { options, context } = this;
     const slots = slotsOf(analyze(text, options.analyzer ?? searchAnalyzer(field, false, context), context));
     const words = wordsIn(field, options, context);

@@ -7,7 +7,7 @@
  *
  * AND and OR have no precedence. They only mark the clauses on either side as required or optional.
  */
-import { bool, boosted, type Plan } from '../../plan/plan.ts';
+import { bool, boosted, type DraftPlan } from '../../plan/plan.ts';
 import { allowPureNegative, type Operator } from '../lowering/combine.ts';
 import { groupsTooDeep, MAX_GROUP_DEPTH } from './limits.ts';
 import { type QueryToken, RANGE, syntaxError, type TokenKind, tokenize } from './query-string-tokens.ts';
@@ -23,18 +23,18 @@ export interface Bound {
 
 /** Gives the parts of a query string their meaning. Undefined leaves a part out. */
 export interface QueryStringParts {
-  text(field: FieldName, text: string): Plan | undefined;
-  phrase(field: FieldName, text: string, slop: number | undefined): Plan | undefined;
-  prefix(field: FieldName, prefix: string): Plan | undefined;
-  wildcard(field: FieldName, glob: string): Plan | undefined;
-  regexp(field: FieldName, regexp: string): Plan | undefined;
+  text(field: FieldName, text: string): DraftPlan | undefined;
+  phrase(field: FieldName, text: string, slop: number | undefined): DraftPlan | undefined;
+  prefix(field: FieldName, prefix: string): DraftPlan | undefined;
+  wildcard(field: FieldName, glob: string): DraftPlan | undefined;
+  regexp(field: FieldName, regexp: string): DraftPlan | undefined;
   /** `edits` is what follows the tilde, which may be nothing. */
-  fuzzy(field: FieldName, term: string, edits: string): Plan | undefined;
-  range(field: FieldName, lower: Bound, upper: Bound): Plan | undefined;
+  fuzzy(field: FieldName, term: string, edits: string): DraftPlan | undefined;
+  range(field: FieldName, lower: Bound, upper: Bound): DraftPlan | undefined;
 }
 
 interface Clause {
-  readonly plan: Plan;
+  readonly plan: DraftPlan;
   occurs: 'must' | 'should' | 'mustNot';
 }
 
@@ -50,7 +50,7 @@ const LEAVES: ReadonlySet<TokenKind> = new Set([
   'range',
 ]);
 
-export const parseQueryString = (query: string, operator: Operator, parts: QueryStringParts): Plan | undefined =>
+export const parseQueryString = (query: string, operator: Operator, parts: QueryStringParts): DraftPlan | undefined =>
   new Parser(query, operator, parts).whole();
 
 class Parser {
@@ -65,12 +65,12 @@ class Parser {
     this.tokens = tokenize(source);
   }
 
-  whole(): Plan | undefined {
+  whole(): DraftPlan | undefined {
     const plan = this.query(undefined, 0);
     return this.accept('end') ? plan : this.fail('no [(] before it');
   }
 
-  private query(field: FieldName, depth: number): Plan | undefined {
+  private query(field: FieldName, depth: number): DraftPlan | undefined {
     if (depth > MAX_GROUP_DEPTH) throw groupsTooDeep();
     const clauses: Clause[] = [];
     const startsPlainly = !['plus', 'minus', 'not'].includes(this.peek().kind);
@@ -78,12 +78,12 @@ class Parser {
     while (this.peek().kind !== 'close' && this.peek().kind !== 'end') this.addNext(clauses, field, depth, false);
     if (clauses.length === 1 && startsPlainly && first) return first;
     if (clauses.length === 0) return undefined;
-    const those = (occurs: Clause['occurs']): Plan[] =>
+    const those = (occurs: Clause['occurs']): DraftPlan[] =>
       clauses.filter((clause) => clause.occurs === occurs).map(({ plan }) => plan);
     return allowPureNegative(bool({ must: those('must'), should: those('should'), mustNot: those('mustNot') }));
   }
 
-  private addNext(clauses: Clause[], field: FieldName, depth: number, isFirst: boolean): Plan | undefined {
+  private addNext(clauses: Clause[], field: FieldName, depth: number, isFirst: boolean): DraftPlan | undefined {
     if (this.peek().kind === 'term' && this.isLooseTerm(1)) return this.addWords(clauses, field);
     const conjunction = isFirst ? undefined : this.accept('and', 'or')?.kind;
     const modifier = this.accept('plus', 'minus', 'not')?.kind;
@@ -105,7 +105,7 @@ class Parser {
   }
 
   /** Where the words make a bool, its clauses join those of the query. */
-  private addWords(clauses: Clause[], field: FieldName): Plan | undefined {
+  private addWords(clauses: Clause[], field: FieldName): DraftPlan | undefined {
     const words = [this.unescaped(this.next())];
     while (this.isLooseTerm(0)) words.push(this.unescaped(this.next()));
     const plan = this.parts.text(field, words.join(' '));
@@ -114,7 +114,7 @@ class Parser {
     return plan;
   }
 
-  private clause(outerField: FieldName, depth: number): Plan | undefined {
+  private clause(outerField: FieldName, depth: number): DraftPlan | undefined {
     let field = outerField;
     if ((this.peek().kind === 'term' || this.peek().text === '*') && this.peek(1).kind === 'colon') {
       field = this.unescaped(this.next());
@@ -133,7 +133,7 @@ class Parser {
     return this.withBoost(this.leaf(field, token, tilde?.text.slice(1)), boost);
   }
 
-  private leaf(field: FieldName, token: QueryToken, afterTilde: string | undefined): Plan | undefined {
+  private leaf(field: FieldName, token: QueryToken, afterTilde: string | undefined): DraftPlan | undefined {
     const { parts } = this;
     const { kind, text } = token;
     if (kind === 'wildcard') return parts.wildcard(field, text);
@@ -148,7 +148,7 @@ class Parser {
     return afterTilde === undefined ? parts.text(field, term) : parts.fuzzy(field, term, afterTilde);
   }
 
-  private range(field: FieldName, token: QueryToken): Plan | undefined {
+  private range(field: FieldName, token: QueryToken): DraftPlan | undefined {
     const [, lower, upper] = RANGE.exec(token.text) ?? [];
     const bound = (text: string, inclusive: boolean): Bound => {
       const isQuoted = text.length > 2 && text.startsWith('"') && text.endsWith('"');
@@ -157,7 +157,7 @@ class Parser {
     return this.parts.range(field, bound(lower, token.text.startsWith('[')), bound(upper, token.text.endsWith(']')));
   }
 
-  private withBoost(plan: Plan | undefined, token: QueryToken | undefined): Plan | undefined {
+  private withBoost(plan: DraftPlan | undefined, token: QueryToken | undefined): DraftPlan | undefined {
     if (!plan || !token) return plan;
     const boost = Math.fround(Number(token.text.slice(1)));
     if (!Number.isFinite(boost)) throw syntaxError(this.source, token.at, 'this boost is too large');

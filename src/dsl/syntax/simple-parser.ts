@@ -2,7 +2,7 @@
  * The syntax of `simple_query_string`, in which nothing is an error: a bracket or quote that is never closed is
  * passed over. `+` and `|` have no precedence; each change of operator groups all that came before it.
  */
-import { ALL, bool, type Plan } from '../../plan/plan.ts';
+import { ALL, bool, type DraftPlan } from '../../plan/plan.ts';
 import { joined, type Operator } from '../lowering/combine.ts';
 import { groupsTooDeep, MAX_GROUP_DEPTH } from './limits.ts';
 
@@ -23,10 +23,10 @@ export type Feature = (typeof FEATURES)[number];
 
 /** Gives the parts of a query their meaning. Undefined leaves a part out. */
 export interface SimpleParts {
-  text(text: string): Plan | undefined;
-  phrase(text: string, slop: number): Plan | undefined;
-  prefix(prefix: string): Plan | undefined;
-  fuzzy(term: string, edits: number): Plan | undefined;
+  text(text: string): DraftPlan | undefined;
+  phrase(text: string, slop: number): DraftPlan | undefined;
+  prefix(prefix: string): DraftPlan | undefined;
+  fuzzy(term: string, edits: number): DraftPlan | undefined;
 }
 
 const FEATURE_OF: Readonly<Record<string, Feature>> = {
@@ -58,7 +58,7 @@ interface Source extends SimpleSyntax {
   readonly closings: ReadonlyMap<number, number>;
 }
 
-export function parseSimpleQuery(text: string, syntax: SimpleSyntax): Plan | undefined {
+export function parseSimpleQuery(text: string, syntax: SimpleSyntax): DraftPlan | undefined {
   if (text.trim() === '*') return ALL;
   const closings = new Map<number, number>();
   const open: number[] = [];
@@ -73,7 +73,7 @@ export function parseSimpleQuery(text: string, syntax: SimpleSyntax): Plan | und
 class Group {
   /** Ends where the group does. */
   private readonly text: string;
-  private clauses: Plan[] = [];
+  private clauses: DraftPlan[] = [];
   private joinedBy: Operator = 'or';
   private pending: Operator | undefined;
   private isNegated = false;
@@ -88,7 +88,7 @@ class Group {
     this.deepen();
   }
 
-  parse(): Plan | undefined {
+  parse(): DraftPlan | undefined {
     while (this.at < this.text.length) {
       const operator = this.operatorAt(this.at);
       if (operator === '(') this.group();
@@ -161,7 +161,7 @@ class Group {
     return /^\+?\d{1,9}$/.test(digits) ? Number(digits) : 0;
   }
 
-  private add(plan: Plan | undefined): void {
+  private add(plan: DraftPlan | undefined): void {
     if (plan === undefined) return;
     const operator = this.pending ?? this.source.operator;
     if (this.clauses.length > 1 && operator !== this.joinedBy) {

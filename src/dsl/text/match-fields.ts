@@ -1,7 +1,7 @@
 /** One text in several fields: what `multi_match` does, and the query strings do for each of their parts. */
 
 import { keyOf } from '../../../base/shapes.ts';
-import { NONE, type Plan } from '../../plan/plan.ts';
+import { type DraftPlan, NONE } from '../../plan/plan.ts';
 import { inEachField, type WeightedField } from '../fields/field-set.ts';
 import { bestOf } from '../lowering/combine.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
@@ -36,7 +36,7 @@ export function matchFields(
   combination: Combination,
   options: TextOptions,
   context: QueryContext,
-): Plan | undefined {
+): DraftPlan | undefined {
   if (fields.length === 0) return NONE;
   const { type } = combination;
   const tieBreaker = tieBreakerOf(combination);

@@ -1,6 +1,6 @@
 /** From a text to a plan for one field: the core of `match` and of all its relatives. */
 import type { Token } from '../../../schema/analysis/components/analyzer.ts';
-import { bool, NONE, type Plan, type TermPlan } from '../../plan/plan.ts';
+import { bool, type DraftPlan, NONE, type TermPlan } from '../../plan/plan.ts';
 import { checkingValues, findField, type SearchField } from '../fields/search-field.ts';
 import { tooManyClauses } from '../lowering/clause-limit.ts';
 import { anyOf, joined } from '../lowering/combine.ts';
@@ -19,7 +19,7 @@ export interface TextTarget {
   readonly field: SearchField;
   readonly words: Words;
   /** Applies `lower` to the field, or to each of several. */
-  phrases(lower: (field: SearchField) => Plan): Plan;
+  phrases(lower: (field: SearchField) => DraftPlan): DraftPlan;
 }
 
 export const fieldTarget = (field: SearchField, options: TextOptions, context: QueryContext): TextTarget => ({
@@ -34,7 +34,7 @@ export function matchField(
   mode: TextMode,
   options: TextOptions,
   context: QueryContext,
-): Plan {
+): DraftPlan {
   const field = findField(name, context);
   return (field && matchText(fieldTarget(field, options, context), text, mode, options, context)) ?? NONE;
 }
@@ -46,7 +46,7 @@ export function matchText(
   mode: TextMode,
   options: TextOptions,
   context: QueryContext,
-): Plan | undefined {
+): DraftPlan | undefined {
   const isPhrase = mode === 'phrase' || mode === 'phrase_prefix';
   const tokens = analyze(text, options.analyzer ?? searchAnalyzer(target.field, isPhrase, context), context);
   if (tokens.length === 0) return options.whenEmpty;
@@ -62,7 +62,7 @@ export function matchText(
   return requireMatches(plan, options.minimumShouldMatch);
 }
 
-const isTerm = (plan: Plan): plan is TermPlan => plan.kind === 'term';
+const isTerm = (plan: DraftPlan): plan is TermPlan => plan.kind === 'term';
 
 class Lowering {
   private readonly maxClauses: number;
@@ -75,7 +75,7 @@ class Lowering {
     this.maxClauses = context.limits.maxClauseCount;
   }
 
-  asWords(tokens: Token[], isPrefix: boolean, text: string): Plan {
+  asWords(tokens: Token[], isPrefix: boolean, text: string): DraftPlan {
     if (isGraph(tokens)) return this.graphAsWords(tokens, isPrefix);
     const slots = slotsOf(tokens);
     if (slots.length > this.maxClauses) throw tooManyClauses(this.maxClauses);
@@ -85,17 +85,17 @@ class Lowering {
     return isOneWord(tokens) ? clauses[0] : joined(this.options.operator, clauses);
   }
 
-  asPhrase(tokens: Token[], isPrefix: boolean): Plan {
+  asPhrase(tokens: Token[], isPrefix: boolean): DraftPlan {
     const { slop } = this.options;
     if (!isGraph(tokens)) return this.phrase(slotsOf(tokens), slop, isPrefix);
     const readings = readingsOf(graphOf(tokens), this.maxClauses);
     for (const slots of readings) this.count(slots);
     if (slop > 0) return bool({ should: readings.map((slots) => this.phrase(slots, slop, isPrefix)) });
     const expansions = isPrefix ? this.options.maxExpansions : undefined;
-    return this.target.phrases((field) => anyPhrasePlan(field, readings, expansions));
+    return this.target.phrases((field) => anyPhrasePlan(field, readings, expansions, this.context));
   }
 
-  private graphAsWords(tokens: Token[], isPrefix: boolean): Plan {
+  private graphAsWords(tokens: Token[], isPrefix: boolean): DraftPlan {
     const stretches = stretchesOf(graphOf(tokens));
     if (stretches.length > this.maxClauses) throw tooManyClauses(this.maxClauses);
     const clauses = stretches.map((stretch, at) => {
@@ -110,7 +110,7 @@ class Lowering {
     return joined(this.options.operator, clauses);
   }
 
-  private synonym(slots: Slot[], isUnfinished: boolean): Plan {
+  private synonym(slots: Slot[], isUnfinished: boolean): DraftPlan {
     const { field } = this.target;
     const asPhrase = this.options.synonymPhrases && field.family === 'text' && field.layout.positions;
     if (asPhrase) return this.phrase(slots, 0, isUnfinished);
@@ -122,12 +122,12 @@ class Lowering {
     for (const _slot of slots) this.context.countClause?.();
   }
 
-  private word(terms: string[], isUnfinished: boolean): Plan {
+  private word(terms: string[], isUnfinished: boolean): DraftPlan {
     const { words } = this.target;
     return isUnfinished && terms.length === 1 ? words.unfinished(terms[0]) : words.whole(terms);
   }
 
-  private phrase(slots: Slot[], slop: number, isPrefix: boolean): Plan {
+  private phrase(slots: Slot[], slop: number, isPrefix: boolean): DraftPlan {
     if (slots.length === 1 && !isPrefix) return this.word(slots[0].terms, false);
     this.count(slots);
     const expansions = isPrefix ? this.options.maxExpansions : undefined;

@@ -3,7 +3,7 @@
 import { queryError } from '../../../base/errors.ts';
 import { boolean, nonNegative, nonNegativeFloat, oneOf, positive, string } from '../../../base/shapes.ts';
 import type { Analyzer } from '../../../schema/analysis/components/analyzer.ts';
-import type { Plan } from '../../plan/plan.ts';
+import type { DraftPlan } from '../../plan/plan.ts';
 import { ALL, NONE } from '../../plan/plan.ts';
 import { DEFAULT_MAX_EXPANSIONS, type Fuzziness, type FuzzyOptions, fuzziness } from '../fields/patterns.ts';
 import { type Rewrite, rewrite } from '../fields/rewrite.ts';
@@ -28,7 +28,7 @@ export interface TextOptions {
   readonly synonymPhrases: boolean;
   readonly cutoffFrequency: number | undefined;
   /** What stands for a text that has no words. Undefined leaves its clause out. */
-  readonly whenEmpty: Plan | undefined;
+  readonly whenEmpty: DraftPlan | undefined;
 }
 
 interface TextParams {

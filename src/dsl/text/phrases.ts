@@ -3,8 +3,8 @@ import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { queryError } from '../../../base/errors.ts';
 import type { TextField } from '../../../schema/fields/field.ts';
 import { prefixPattern } from '../../automata/term-automata.ts';
-import { NONE, type PhrasePlan, type Plan } from '../../plan/plan.ts';
-import type { IndexReader } from '../../statistics/index-reader.ts';
+import { nonePaused, PAUSED, type Pausable } from '../../budget/pause.ts';
+import { type DraftPlan, NONE, type PhrasePlan } from '../../plan/plan.ts';
 import { prefixFieldFor } from '../fields/patterns.ts';
 import { requireSearchable, type SearchField, wrongType } from '../fields/search-field.ts';
 import { anyOf, deferred } from '../lowering/combine.ts';
@@ -20,25 +20,31 @@ interface PhraseOptions {
 
 type Slots = PhrasePlan['slots'];
 
-export function phrasePlan(target: SearchField, words: Slot[], options: PhraseOptions, context: QueryContext): Plan {
+export function phrasePlan(
+  target: SearchField,
+  words: Slot[],
+  options: PhraseOptions,
+  context: QueryContext,
+): DraftPlan {
   const { slop, expansions } = options;
   const text = requirePhrases(target, words.length);
   const { field, slots } = (slop === 0 && asShingles(text, words, context)) || { field: text, slots: words };
   if (expansions === undefined) return inOrder(field.name, encoded(slots), slop);
-  return (
-    (slop === 0 && withIndexedPrefix(field, slots)) ||
-    deferred(async (index) => inOrder(field.name, await completed(field.name, slots, expansions, index), slop))
-  );
+  const indexed = slop === 0 ? withIndexedPrefix(field, slots) : undefined;
+  return indexed ?? completing(field.name, [slots], expansions, context, ([whole]) => inOrder(field.name, whole, slop));
 }
 
 /** Any of the readings of a text with synonyms, word for word. */
-export function anyPhrasePlan(target: SearchField, readings: Slot[][], expansions: number | undefined): Plan {
+export function anyPhrasePlan(
+  target: SearchField,
+  readings: Slot[][],
+  expansions: number | undefined,
+  context: QueryContext,
+): DraftPlan {
   const { name: field } = requirePhrases(target, Math.max(...readings.map(({ length }) => length)));
-  if (expansions === undefined) return { kind: 'any_phrase', field, phrases: readings.map(encoded) };
-  return deferred(async (index) => {
-    const phrases = await Promise.all(readings.map((slots) => completed(field, slots, expansions, index)));
-    return { kind: 'any_phrase', field, phrases };
-  });
+  const anyOfThem = (phrases: Slots[]): DraftPlan => ({ kind: 'any_phrase', field, phrases });
+  if (expansions === undefined) return anyOfThem(readings.map(encoded));
+  return completing(field, readings, expansions, context, anyOfThem);
 }
 
 function requirePhrases(field: SearchField, words: number): TextField {
@@ -52,33 +58,39 @@ function requirePhrases(field: SearchField, words: number): TextField {
 const encoded = (slots: readonly Slot[]): Slots =>
   slots.map(({ offset, terms }) => ({ offset, terms: terms.map(toUtf8) }));
 
-function inOrder(field: string, slots: Slots, slop: number): Plan {
+function inOrder(field: string, slots: Slots, slop: number): DraftPlan {
   if (slots.length === 1) return anyOf(slots[0].terms.map((term) => ({ kind: 'term', field, term })));
   return slots.some(({ terms }) => terms.length === 0) ? NONE : { kind: 'phrase', field, slots, slop };
 }
 
-/** Replaces the prefixes in the last slot by the first terms that start with them. */
-async function completed(field: string, slots: readonly Slot[], limit: number, index: IndexReader): Promise<Slots> {
-  const { offset, terms } = slots[slots.length - 1];
-  const prefixes = [...new Set(terms)].filter(
-    (term) => !terms.some((other) => other !== term && term.startsWith(other)),
-  );
-  const found = await Promise.all(
-    prefixes.map((prefix) =>
-      index.closestTerms({ field, selector: prefixPattern(prefix, {}, index.budget).selector }, limit),
-    ),
-  );
-  return [
-    ...encoded(slots.slice(0, -1)),
-    {
-      offset,
-      terms: found
-        .flat()
-        .slice(0, limit)
-        .map(({ term }) => term),
-    },
-  ];
+/** Replaces the prefixes in each phrase's last slot by the first `limit` terms that start with them. */
+function completing(
+  field: string,
+  phrases: readonly (readonly Slot[])[],
+  limit: number,
+  { meter }: QueryContext,
+  planOf: (completed: Slots[]) => DraftPlan,
+): DraftPlan {
+  return deferred(async (statistics, pacer) => {
+    const complete = async (slots: readonly Slot[]): Promise<Pausable<Slots>> => {
+      const { offset, terms } = slots[slots.length - 1];
+      const searches = shortestPrefixes(terms).map((prefix) => {
+        const { name, selector } = prefixPattern(prefix, {}, meter);
+        return statistics.closestTerms({ field, name, selector }, limit, pacer);
+      });
+      const found = await Promise.all(searches);
+      if (!nonePaused(found)) return PAUSED;
+      const chosen = found.flat().slice(0, limit);
+      return [...encoded(slots.slice(0, -1)), { offset, terms: chosen.map(({ term }) => term) }];
+    };
+    const completed = await Promise.all(phrases.map(complete));
+    return nonePaused(completed) ? planOf(completed) : PAUSED;
+  });
 }
+
+/** Leaves out those whose terms another covers. */
+const shortestPrefixes = (prefixes: readonly string[]): string[] =>
+  [...new Set(prefixes)].filter((prefix) => !prefixes.some((other) => other !== prefix && prefix.startsWith(other)));
 
 /** A `search_as_you_type` field answers a plain run of words from the subfield with the longest shingles that fit. */
 function asShingles(
@@ -101,7 +113,7 @@ function asShingles(
 }
 
 /** Its shingle subfields need no expansion, since the prefixes of their terms are indexed at the same positions. */
-function withIndexedPrefix(field: TextField, slots: readonly Slot[]): Plan | undefined {
+function withIndexedPrefix(field: TextField, slots: readonly Slot[]): DraftPlan | undefined {
   const { terms } = slots[slots.length - 1];
   const isIndexed = field.shingleSize !== 1 && terms.every((prefix) => prefixFieldFor(field, prefix));
   if (!isIndexed || field.prefixField === undefined) return undefined;

@@ -1,8 +1,9 @@
 /** Picks the words that set a text apart: frequent in it, and rare in the index. */
 
 import { COST } from '../../../base/costs.ts';
-import { boosted, type Plan } from '../../plan/plan.ts';
-import type { IndexReader } from '../../statistics/index-reader.ts';
+import type { Meter } from '../../../base/meter.ts';
+import { boosted, type DraftPlan } from '../../plan/plan.ts';
+import type { IndexStatistics } from '../../plan/statistics.ts';
 import { scoredTerm } from '../fields/values.ts';
 
 interface Criteria {
@@ -27,22 +28,23 @@ export async function tellingTerms(
   fields: readonly string[],
   words: readonly string[],
   criteria: Criteria,
-  index: IndexReader,
-): Promise<Plan[]> {
+  statistics: IndexStatistics,
+  meter: Meter,
+): Promise<DraftPlan[]> {
   const counts = new Map<string, number>();
   for (const word of words) {
     const fits = word.length >= criteria.min_word_length && word.length <= (criteria.max_word_length || word.length);
     if (fits) counts.set(word, (counts.get(word) ?? 0) + 1);
   }
   const frequent = [...counts].filter(([, count]) => count >= criteria.min_term_freq);
-  index.budget.spend(words.length * COST.mapLookup + frequent.length * fields.length * 2 * COST.termBlock);
-  const liveRows = index.segments.reduce((sum, { entry }) => sum + entry.rows - (entry.deletions?.rows ?? 0), 0);
+  meter.spend(words.length * COST.mapLookup + frequent.length * fields.length * 2 * COST.termBlock);
+  const { liveRows } = statistics;
   const weighed = await Promise.all(
     frequent.map(async ([word, count]) => {
       const plans = fields.map((field) => scoredTerm(field, word));
-      const stats = await Promise.all(plans.map(({ field, term }) => index.termStats(field, term)));
-      const docFreq = Math.max(...stats.map((found) => found.docFreq));
-      const plan = plans[stats.findIndex((found) => found.docFreq === docFreq)];
+      const docFreqs = await Promise.all(plans.map(({ field, term }) => statistics.docFreq(field, term)));
+      const docFreq = Math.max(...docFreqs);
+      const plan = plans[docFreqs.indexOf(docFreq)];
       return { plan, docFreq, weight: fround(count * fround(Math.log((liveRows + 1) / (docFreq + 1)) + 1)) };
     }),
   );

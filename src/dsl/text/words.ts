@@ -1,6 +1,6 @@
 /** The clauses that single words become. */
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
-import type { Plan } from '../../plan/plan.ts';
+import type { DraftPlan } from '../../plan/plan.ts';
 import { fuzzyPlan, holdsStrings, prefixPlan } from '../fields/patterns.ts';
 import { checkingValues, requireSearchable, type SearchField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
@@ -10,8 +10,8 @@ import type { TextOptions } from './options.ts';
 
 export interface Words {
   /** One word, or the synonyms at one position. */
-  whole(terms: readonly string[]): Plan;
-  unfinished(prefix: string): Plan;
+  whole(terms: readonly string[]): DraftPlan;
+  unfinished(prefix: string): DraftPlan;
 }
 
 export function wordsIn(field: SearchField, { fuzzy, lenient }: TextOptions, context: QueryContext): Words {
@@ -27,7 +27,7 @@ export function wordsIn(field: SearchField, { fuzzy, lenient }: TextOptions, con
   return { whole, unfinished };
 }
 
-function synonymsPlan(field: SearchField, terms: readonly string[], context: QueryContext): Plan {
+function synonymsPlan(field: SearchField, terms: readonly string[], context: QueryContext): DraftPlan {
   if (field.family !== 'text' && field.family !== 'keyword') {
     return constantScore(anyOf(terms.map((term) => termPlan(field, term, context))));
   }
@@ -36,7 +36,7 @@ function synonymsPlan(field: SearchField, terms: readonly string[], context: Que
   return synonymTerms(field.name, terms);
 }
 
-export const synonymTerms = (field: string, terms: readonly string[]): Plan => ({
+export const synonymTerms = (field: string, terms: readonly string[]): DraftPlan => ({
   kind: 'synonyms',
   field,
   terms: terms.map((term) => ({ term: toUtf8(term), boost: 1 })),

@@ -5,10 +5,9 @@ import { getKey, isJsonObject } from '../../../base/json.ts';
 import type { Field } from '../../../schema/fields/field.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { readKeyword } from '../../../schema/types/keyword.ts';
-import { compileQuery } from '../../dsl/compile.ts';
-import { resolvePlan } from '../../dsl/lowering/resolve.ts';
 import type { Leaf } from '../../rank/leaf.ts';
-import { addToSection, type FetchedHit, type FetchOption } from '../steps/fetch-step.ts';
+import { planIn } from '../../rank/leaf.ts';
+import { addToSection, type FetchedHit, type FetchLeaf, type FetchOption } from '../steps/fetch-step.ts';
 import { formatPassage } from './format.ts';
 import type { Highlighter } from './highlighter.ts';
 import { findMarks, type TextualField } from './marks.ts';
@@ -45,11 +44,11 @@ const isTextual = (field: Field | undefined): field is TextualField =>
   field !== undefined && ['text', 'keyword', 'wildcard'].includes(field.family) && !field.type.startsWith('_');
 
 /** Where patterns overlap, the later one's options hold. */
-function targetsOf(requested: readonly HighlightedField[], { index }: Leaf): Target[] {
+function targetsOf(requested: readonly HighlightedField[], { index, state }: Leaf): Target[] {
   const targets = new Map<string, Target>();
   for (const { pattern, options } of requested) {
     const isGlob = pattern.includes('*');
-    index.budget.spend(COST.globMatch * (isGlob ? index.schema.fields.size : 1));
+    state.budget.spend(COST.globMatch * (isGlob ? index.schema.fields.size : 1));
     for (const name of index.schema.namesMatching(pattern)) {
       const field = index.schema.field(name);
       if (!isTextual(field) || (isGlob && !TYPES_FOR_PATTERNS.includes(field.type))) continue;
@@ -64,11 +63,11 @@ function targetsOf(requested: readonly HighlightedField[], { index }: Leaf): Tar
   return [...targets.values()];
 }
 
-async function highlightField(target: Target, hits: readonly FetchedHit[], leaf: Leaf): Promise<void> {
+async function highlightField(target: Target, hits: readonly FetchedHit[], leaf: FetchLeaf): Promise<void> {
   const { name, field, options } = target;
-  const { schema, budget } = leaf.index;
-  const query =
-    options.query === undefined ? leaf.query : await resolvePlan(compileQuery(options.query, leaf.context), leaf.index);
+  const { schema } = leaf.index;
+  const { budget } = leaf.state;
+  const query = options.query === undefined ? leaf.query : await planIn(leaf, options.query, leaf.nestedPath);
   const readers = [...new Set([field, ...options.matchedFields.map((other) => schema.field(other)).filter(isTextual)])];
   const searches = readers.map((reader) => {
     const counts = (other: string): boolean =>

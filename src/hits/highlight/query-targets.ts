@@ -1,14 +1,14 @@
 /** What a resolved query looks for in one field, whatever the logic that joins its clauses. */
 
-import { compareBytes } from '../../../base/bytes/arrays.ts';
-import type { TermBound, TermSelector } from '../../../base/bytes/term-selector.ts';
 import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
-import { acceptsBytes } from '../../automata/term-automata.ts';
+import { TextPattern } from '../../automata/text-pattern.ts';
 import { ValueScan } from '../../automata/value-scan.ts';
-import { childrenOf, type PhrasePlan, type Plan } from '../../plan/plan.ts';
+import type { PhrasePlan, Plan } from '../../plan/plan.ts';
+import { selectorTest } from '../../plan/selector-test.ts';
+import { byKind } from '../../plan/walk.ts';
 import type { Phrase } from './phrases.ts';
 
 export interface QueryTargets {
@@ -19,31 +19,63 @@ export interface QueryTargets {
   readonly patterns: ((text: string) => Span[])[];
 }
 
+/** Adds what a plan looks for itself, and returns those of its children that say what matched. */
+const addTargets = byKind<[QueryTargets, Meter], readonly Plan[]>({
+  all: () => [],
+  none: () => [],
+  numbers: () => [],
+  slice: () => [],
+  term({ term }, { terms }) {
+    terms.add(fromUtf8(term));
+    return [];
+  },
+  synonyms(plan, { terms }) {
+    for (const { term } of plan.terms) terms.add(fromUtf8(term));
+    return [];
+  },
+  phrase({ slots, slop }, { phrases }) {
+    phrases.push(phraseOf(slots, slop));
+    return [];
+  },
+  any_phrase(plan, { phrases }) {
+    for (const slots of plan.phrases) phrases.push(phraseOf(slots, 0));
+    return [];
+  },
+  term_set({ selector }, { termSets }, meter) {
+    termSets.push(onText(selectorTest(selector, meter)));
+    return [];
+  },
+  pattern({ clause, test }, { patterns, termSets }, meter) {
+    if (clause) patterns.push((text) => clause.pattern.spans(text, meter));
+    // Any other is a term-level query on a `wildcard` field, whose values are marked whole.
+    else if (test instanceof TextPattern) termSets.push(onText((value) => new ValueScan(test, meter).matches(value)));
+    else termSets.push(onText(selectorTest(test, meter)));
+    return [];
+  },
+  bool: ({ must, filter, should }) => [...must, ...filter, ...should],
+  dis_max: ({ queries }) => queries,
+  constant: ({ query }) => [query],
+  boost: ({ query }) => [query],
+  function_score: ({ query }) => [query],
+  named: ({ query }) => [query],
+  nested: ({ query }) => [query],
+});
+
 /** `counts` says whether the clauses on a field are of interest. */
 export function targetsOfQuery(query: Plan, counts: (field: string) => boolean, meter: Meter): QueryTargets {
   const targets: QueryTargets = { terms: new Set(), termSets: [], phrases: [], patterns: [] };
   const visit = (plan: Plan): void => {
     meter.spend(COST.mapEntry);
-    if ('field' in plan && !counts(plan.field)) return;
-    if (plan.kind === 'term') targets.terms.add(fromUtf8(plan.term));
-    else if (plan.kind === 'synonyms') for (const { term } of plan.terms) targets.terms.add(fromUtf8(term));
-    else if (plan.kind === 'phrase') targets.phrases.push(phraseOf(plan.slots, plan.slop));
-    else if (plan.kind === 'any_phrase') for (const slots of plan.phrases) targets.phrases.push(phraseOf(slots, 0));
-    else if (plan.kind === 'term_set') targets.termSets.push(termTest(plan.selector));
-    else if (plan.kind === 'pattern') {
-      const { clause, test } = plan;
-      if (clause) targets.patterns.push((text) => clause.pattern.spans(text, meter));
-      // Any other is a term-level query on a `wildcard` field, whose values are marked whole.
-      else if (typeof test === 'function') targets.termSets.push((term) => test(toUtf8(term)));
-      else targets.termSets.push((term) => new ValueScan(test, meter).matches(toUtf8(term)));
-    } else if (plan.kind === 'bool') [...plan.must, ...plan.filter, ...plan.should].forEach(visit);
-    // A wrapper's other children, such as the filters of score functions, do not say what matched.
-    else if ('query' in plan) visit(plan.query);
-    else childrenOf(plan).forEach(visit);
+    if (!('field' in plan) || counts(plan.field)) addTargets(plan, targets, meter).forEach(visit);
   };
   visit(query);
   return targets;
 }
+
+const onText =
+  (test: (bytes: Uint8Array) => boolean) =>
+  (term: string): boolean =>
+    test(toUtf8(term));
 
 function phraseOf(slots: PhrasePlan['slots'], slop: number): Phrase {
   const holes = slots[slots.length - 1].offset - slots[0].offset + 1 - slots.length;
@@ -53,19 +85,3 @@ function phraseOf(slots: PhrasePlan['slots'], slop: number): Phrase {
     inOrder: slop === 0,
   };
 }
-
-function termTest(selector: TermSelector): (term: string) => boolean {
-  if (selector.type === 'automaton') return (term) => acceptsBytes(selector.automaton, toUtf8(term));
-  if (selector.type === 'list') {
-    const terms = new Set(selector.terms.map((term) => fromUtf8(term)));
-    return (term) => terms.has(term);
-  }
-  const { lower, upper, filter } = selector;
-  return (term) => {
-    const bytes = toUtf8(term);
-    return isInside(bytes, lower, 1) && isInside(bytes, upper, -1) && (filter?.(bytes) ?? true);
-  };
-}
-
-const isInside = (term: Uint8Array, bound: TermBound | undefined, side: 1 | -1): boolean =>
-  bound === undefined || side * compareBytes(term, bound.term) >= (bound.inclusive ? 0 : 1);

@@ -6,9 +6,10 @@ import { boolean, integerIn, lazily, nonNegative, parseShape, positive, readNumb
 import { candidateBlocks } from '../../match/patterns/candidate-blocks.ts';
 import { sourceTexts } from '../../match/patterns/source-search.ts';
 import type { PatternPlan, RegexClause, SourceValues } from '../../plan/pattern-plan.ts';
-import { childrenOf, type Plan } from '../../plan/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { childrenOf } from '../../plan/walk.ts';
 import type { Leaf } from '../../rank/leaf.ts';
-import { addToSection, type FetchedHit, type FetchOption } from '../steps/fetch-step.ts';
+import { addToSection, type FetchedHit, type FetchLeaf, type FetchOption } from '../steps/fetch-step.ts';
 import { LineListing, type ListingOptions } from './line-listing.ts';
 import { columnValues, LinedValue } from './lined-value.ts';
 
@@ -50,17 +51,17 @@ export const matchingLines: FetchOption = (value, body) => {
     sourcePaths: (leaf) =>
       [...plansByField(leaf).values()].flatMap(([plan]) => (columnFrom(plan, leaf) > 0 ? plan.source.paths : [])),
     async run(hits, leaf) {
-      const options = optionsWithin(leaf.index.budget.ms);
+      const options = optionsWithin(leaf.state.budget.ms);
       for (const [field, plans] of plansByField(leaf)) await addLines(hits, field, plans, options, leaf);
     },
   };
 };
 
 /** The clauses that can make a hit match, and so not those under `must_not` or about other nested objects. */
-function plansByField({ query, postFilter, context }: Leaf): Map<string, RegexPlan[]> {
+function plansByField({ query, postFilter, nestedPath }: FetchLeaf): Map<string, RegexPlan[]> {
   const byField = new Map<string, RegexPlan[]>();
   const visit = (plan: Plan): void => {
-    if (plan.kind === 'pattern' && plan.clause && plan.source && plan.source.nestedPath === context.nestedPath) {
+    if (plan.kind === 'pattern' && plan.clause && plan.source && plan.source.nestedPath === nestedPath) {
       byField.set(plan.field, [...(byField.get(plan.field) ?? []), plan as RegexPlan]);
     }
     const children = plan.kind === 'bool' ? [...plan.must, ...plan.filter, ...plan.should] : childrenOf(plan);
@@ -82,7 +83,7 @@ async function addLines(
   options: ListingOptions,
   leaf: Leaf,
 ): Promise<void> {
-  const { budget } = leaf.index;
+  const { budget } = leaf.state;
   const [plan] = plans;
   const column = plan.column && leaf.segment.texts(plan.column.field);
   const candidates = column && (await candidateLines(plans, leaf));

@@ -38,7 +38,7 @@ async function readDocValues(
   if (gathered === undefined) return [];
   const { starts, values } = gathered;
   const count = starts[hits.length];
-  leaf.index.budget.spend(count * COST.formattedValue);
+  leaf.state.budget.spend(count * COST.formattedValue);
   let shown: Json[];
   if (field.family === 'number')
     shown = Array.from({ length: count }, (_, at) => field.format(gathered.exact(at), format));

@@ -2,11 +2,15 @@
 import { COST } from '../../../base/costs.ts';
 import { type JsonObject, shortestFloat } from '../../../base/json.ts';
 import { boolean, parseShape } from '../../../base/shapes.ts';
-import type { MatchScope } from '../../match/batches/matcher.ts';
+import { rowsOf } from '../../match/batches/match-lists.ts';
+import { type MatchScope, type SegmentScope, scoringIn } from '../../match/batches/scope.ts';
 import { matchRows } from '../../match/batches/sweep.ts';
+import { isUnscorable } from '../../match/batches/unscorable.ts';
 import { openMatcher } from '../../match/open.ts';
 import { describePlan } from '../../plan/describe-plan.ts';
-import { childrenOf, type Plan, type TermPlan } from '../../plan/plan.ts';
+import type { Plan, TermPlan } from '../../plan/plan.ts';
+import { idf } from '../../plan/statistics.ts';
+import { byKind } from '../../plan/walk.ts';
 import type { FetchOption } from './fetch-step.ts';
 
 type Explanations = Map<number, JsonObject>;
@@ -25,7 +29,7 @@ export const explainHits: FetchOption = (value) => {
     async run(hits, leaf) {
       const explanations = await explainRows(
         leaf.query,
-        { ...leaf, scoring: true },
+        leaf,
         hits.map((hit) => hit.row),
       );
       for (const { row, json } of hits) json._explanation = explanations.get(row) ?? NO_MATCH;
@@ -34,53 +38,87 @@ export const explainHits: FetchOption = (value) => {
 };
 
 /** For those of the ascending rows that match. */
-export async function explainRows(plan: Plan, scope: MatchScope, rows: number[]): Promise<Explanations> {
-  if (plan.kind === 'named') return explainRows(plan.query, scope, rows);
-  if (plan.kind === 'boost') return explainRows(plan.query, { ...scope, boost: scope.boost * plan.boost }, rows);
-  const [hits, parts, factors] = await Promise.all([
-    openMatcher(plan, scope).then((matcher) => matchRows(matcher, rows)),
-    Promise.all(scoringParts(plan).map((part) => explainRows(part, scope, rows))),
-    plan.kind === 'term' ? termFactors(plan, scope) : undefined,
-  ]);
-  scope.index.budget.spend(hits.length * (2 * COST.hit + parts.length * COST.seek));
-  const description = summarise(plan);
-  const explanations: Explanations = new Map();
-  for (let at = 0; at < hits.length; at++) {
-    const [row, score] = [hits.rows[at], hits.scores[at]];
-    explanations.set(
-      row,
-      node(
-        score,
-        description,
-        factors?.(score) ?? parts.map((part) => part.get(row)).filter((part) => part !== undefined),
-      ),
-    );
+export async function explainRows(plan: Plan, segment: SegmentScope, rows: number[]): Promise<Explanations> {
+  const explanations = await explain(plan, scoringIn(segment), rows);
+  // A part that could not be scored passes that on to the whole.
+  for (const { value } of explanations.values()) {
+    if (isUnscorable(Number(value), segment.state)) throw segment.state.scoringFailure;
   }
   return explanations;
 }
 
-function scoringParts(plan: Plan): readonly Plan[] {
-  if (plan.kind === 'bool') return [...plan.must, ...plan.should];
-  return plan.kind === 'constant' || plan.kind === 'nested' ? [] : childrenOf(plan);
+type Explainer<Of extends Plan> = (plan: Of, scope: MatchScope, rows: number[]) => Promise<Explanations>;
+
+/** A plan's score, under its own description. */
+const alone: Explainer<Plan> = (plan, scope, rows) => withParts(plan, describePlan(plan), [], scope, rows);
+
+const explain: Explainer<Plan> = byKind<[MatchScope, number[]], Promise<Explanations>>({
+  all: alone,
+  none: alone,
+  term: explainTerm,
+  synonyms: alone,
+  phrase: alone,
+  any_phrase: alone,
+  term_set: alone,
+  numbers: alone,
+  pattern: alone,
+  slice: alone,
+  bool: (plan, scope, rows) => withParts(plan, 'sum of:', [...plan.must, ...plan.should], scope, rows),
+  dis_max(plan, scope, rows) {
+    const summary = plan.tieBreaker === 0 ? 'max of:' : `max plus ${plan.tieBreaker} times others of:`;
+    return withParts(plan, summary, plan.queries, scope, rows);
+  },
+  constant: alone,
+  boost: ({ query, boost }, scope, rows) => explain(query, { ...scope, boost: scope.boost * boost }, rows),
+  function_score(plan, scope, rows) {
+    const filters = plan.functions.flatMap(({ filter }): Plan[] =>
+      filter ? [{ kind: 'constant', query: filter }] : [],
+    );
+    return withParts(plan, describePlan(plan), [plan.query, ...filters], scope, rows);
+  },
+  named: ({ query }, scope, rows) => explain(query, scope, rows),
+  nested: alone,
+});
+
+async function withParts(
+  plan: Plan,
+  summary: string,
+  parts: readonly Plan[],
+  scope: MatchScope,
+  rows: number[],
+): Promise<Explanations> {
+  const [scores, explained] = await Promise.all([
+    scoresOf(plan, scope, rows),
+    Promise.all(parts.map((part) => explain(part, scope, rows))),
+  ]);
+  scope.state.budget.spend(scores.length * parts.length * COST.seek);
+  const detailsOf = (row: number): JsonObject[] =>
+    explained.map((part) => part.get(row)).filter((part) => part !== undefined);
+  return new Map(scores.map(([row, score]) => [row, node(score, summary, detailsOf(row))]));
 }
 
-function summarise(plan: Plan): string {
-  if (plan.kind === 'bool') return 'sum of:';
-  if (plan.kind === 'dis_max')
-    return plan.tieBreaker === 0 ? 'max of:' : `max plus ${plan.tieBreaker} times others of:`;
-  return plan.kind === 'term' ? `weight(${describePlan(plan)}), product of:` : describePlan(plan);
+async function explainTerm(plan: TermPlan, scope: MatchScope, rows: number[]): Promise<Explanations> {
+  const [scores, factorsOf] = await Promise.all([scoresOf(plan, scope, rows), termFactors(plan, scope)]);
+  const summary = `weight(${describePlan(plan)}), product of:`;
+  return new Map(scores.map(([row, score]) => [row, node(score, summary, factorsOf(score))]));
+}
+
+async function scoresOf(plan: Plan, scope: MatchScope, rows: number[]): Promise<[row: number, score: number][]> {
+  const matches = await matchRows(await openMatcher(plan, scope), rows);
+  scope.state.budget.spend(matches.length * 2 * COST.hit);
+  return rowsOf(matches).map((row, at) => [row, matches.scores[at]]);
 }
 
 async function termFactors(plan: TermPlan, { index, boost }: MatchScope): Promise<(score: number) => JsonObject[]> {
   const boostNode = node(boost, 'boost');
   if (index.schema.field(plan.field)?.similarity === 'boolean' || boost === 0) return () => [boostNode];
-  const docFreq = plan.docFreq ?? (await index.termStats(plan.field, plan.term)).docFreq;
-  const { docCount } = index.fieldStats(plan.field);
-  const idf = Math.log(1 + (docCount - docFreq + 0.5) / (docFreq + 0.5));
-  const idfNode = node(idf, 'idf, computed as log(1 + (N - n + 0.5) / (n + 0.5)) from:', [
+  const docFreq = plan.docFreq ?? (await index.statistics.docFreq(plan.field, plan.term));
+  const { docCount } = index.statistics.fieldStatistics(plan.field);
+  const rarity = idf(docFreq, docCount);
+  const idfNode = node(rarity, 'idf, computed as log(1 + (N - n + 0.5) / (n + 0.5)) from:', [
     node(docFreq, 'n, number of documents containing term'),
     node(docCount, 'N, total number of documents with field'),
   ]);
   const tf = 'tf, computed as freq * (k1 + 1) / (freq + k1 * (1 - b + b * dl / avgdl))';
-  return (score) => [boostNode, idfNode, node(score / (boost * idf), tf)];
+  return (score) => [boostNode, idfNode, node(score / (boost * rarity), tf)];
 }

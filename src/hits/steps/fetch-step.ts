@@ -1,6 +1,16 @@
 /** What it takes to add something to each hit: a parser for its key of the request, which gives a step to run. */
 import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../../base/json.ts';
+import type { Plan } from '../../plan/plan.ts';
 import type { Leaf } from '../../rank/leaf.ts';
+
+/** A segment whose hits are to be shown, with the queries that say what matched in them. */
+export interface FetchLeaf extends Leaf {
+  /** For inner hits, the `nested` query's own. */
+  readonly query: Plan;
+  readonly postFilter: Plan | undefined;
+  /** `rest_total_hits_as_int`, which holds for inner hits too. */
+  readonly totalAsInteger?: boolean;
+}
 
 export interface FetchedHit {
   /** The hit's own row. */
@@ -20,9 +30,9 @@ export interface FetchedHit {
 
 export interface FetchStep {
   /** The paths of `_source` that `run` reads. Long strings elsewhere are not fetched for it. */
-  sourcePaths?(leaf: Leaf): readonly string[];
+  sourcePaths?(leaf: FetchLeaf): readonly string[];
   /** Gets one segment's hits, in ascending order of rows. Steps run concurrently, so that their reads are joined. */
-  run(hits: readonly FetchedHit[], leaf: Leaf): void | Promise<void>;
+  run(hits: readonly FetchedHit[], leaf: FetchLeaf): void | Promise<void>;
 }
 
 /** Parses the value of one key of `body`. Undefined if it asks for nothing, as `"version": false` does. */

@@ -31,12 +31,12 @@ const listShape = lazily(() => {
 export const parseFieldList = (value: Json, what: string): FieldPattern[] => parseShape(listShape(), value, what);
 
 /** A later mention of a field replaces an earlier one. Unmapped names are left out. */
-export function expandFieldList(patterns: readonly FieldPattern[], { index }: Leaf): RequestedField[] {
+export function expandFieldList(patterns: readonly FieldPattern[], { index, state }: Leaf): RequestedField[] {
   const requested = new Map<string, RequestedField>();
   for (const pattern of patterns) {
     const isImplied = pattern.field.includes('*');
     const format = pattern.format === 'use_field_mapping' ? undefined : pattern.format;
-    index.budget.spend(COST.globMatch * (isImplied ? index.schema.fields.size : 1));
+    state.budget.spend(COST.globMatch * (isImplied ? index.schema.fields.size : 1));
     for (const field of isImplied ? index.schema.fieldsMatching(pattern.field) : [index.schema.field(pattern.field)]) {
       if (field === undefined || (isImplied && field.name === '_id')) continue;
       if (format !== undefined && field.family !== 'number') {

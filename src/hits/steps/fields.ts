@@ -22,7 +22,7 @@ export const sourceFields: FetchOption = (value) => {
         const paths = leaf.index.schema.sourcePathsOf(field);
         for (const { source, json } of hits) {
           const raw = field.name === '_id' ? [json._id] : paths.flatMap((path) => valuesAt(source, path));
-          leaf.index.budget.spend((raw.length + 1) * COST.formattedValue);
+          leaf.state.budget.spend((raw.length + 1) * COST.formattedValue);
           const values = mappedValues(raw, field, format);
           if (values.length > 0) addToSection(json, 'fields', name, values);
         }
@@ -70,10 +70,10 @@ function unlessMalformed<T>(parse: () => T): T | undefined {
   }
 }
 
-function addUnmapped({ source, json }: FetchedHit, patterns: readonly FieldPattern[], { index }: Leaf): void {
+function addUnmapped({ source, json }: FetchedHit, patterns: readonly FieldPattern[], { index, state }: Leaf): void {
   const paths = new Set<string>();
   if (source) listLeafPaths(source, '', paths);
-  index.budget.spend(paths.size * patterns.length * COST.formattedValue);
+  state.budget.spend(paths.size * patterns.length * COST.formattedValue);
   for (const path of paths) {
     if (index.schema.field(path) || !patterns.some(({ field }) => matchesGlob(field, path))) continue;
     const values = valuesAt(source, path).filter((value) => value !== null && !isJsonObject(value));

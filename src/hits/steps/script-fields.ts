@@ -22,8 +22,8 @@ export const scriptFields: FetchOption = (value) => {
     async run(hits, leaf) {
       const batch = Matches.of(hits.map(({ row }) => row));
       const additions = fields.map(async ({ name, script, ignore_failure }) => {
-        const formula = scriptFormula(script, { returns: 'any' }, leaf.context);
-        leaf.index.budget.spend(hits.length * (formula.nanos + COST.error));
+        const formula = scriptFormula(script, { returns: 'any' }, leaf.planner.context);
+        leaf.state.budget.spend(hits.length * (formula.nanos + COST.error));
         const rows = new FormulaRows(formula, leaf);
         await rows.load(batch);
         for (const [at, hit] of hits.entries()) {

@@ -14,6 +14,7 @@ export interface BodyLine {
 
 /** A request whose body has been read, and whose caller may use the route. */
 export class ApiRequest {
+  private body: JsonObject | undefined;
   constructor(
     private readonly raw: Request,
     /** The route's path parameters, percent-decoded once. One that the matched path lacks is undefined. */
@@ -32,11 +33,12 @@ export class ApiRequest {
     return this.raw.headers.get(name) ?? undefined;
   }
 
-  /** Undefined if the body is blank. */
+  /** Undefined if the body is blank. It is parsed once, so it must not be changed. */
   json(): JsonObject | undefined {
-    if (this.text.trim() === '') return undefined;
+    if (this.body || this.text.trim() === '') return this.body;
     const body = parseRequestJson(this.text, 'the request body', this.meter);
-    if (isJsonObject(body)) return body;
+    this.body = isJsonObject(body) ? body : undefined;
+    if (this.body) return this.body;
     throw new SkerryError('parse_exception', 'The request body must be a JSON object');
   }
 

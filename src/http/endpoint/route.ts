@@ -19,8 +19,8 @@ export interface Route {
   readonly access: 'open' | 'read' | 'write';
   /** The URL parameters it takes, beside those that every route does (`pretty`, `filter_path`...). Others get a 400. */
   readonly params?: readonly string[];
-  /** Whether the answer follows from the request and the commits it reads, so that the edge may keep it. */
-  readonly cacheable?: boolean;
+  /** Whether the request reads the current commits of the indexes in its path, so that the edge may keep its answer. */
+  isCacheable?(request: ApiRequest): boolean;
   /** Returns a JSON body for a 200, a `Reply` for another status, or a `Response` for what is not JSON. */
   handle(request: ApiRequest, context: RequestContext): Promise<object> | object;
 }

@@ -2,7 +2,7 @@
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
 import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
-import type { ResponseStyle } from '../../search/execute.ts';
+import type { ResponseStyle } from '../../search/phases/fetch.ts';
 import type { UrlParams } from './url-params.ts';
 
 type Reader = (params: UrlParams, name: string) => Json | undefined;

@@ -9,6 +9,7 @@ import type { AliasOptions, Catalog } from '../../../segments/catalog.ts';
 import { compileQuery } from '../../dsl/compile.ts';
 import { queryContext } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
+import { SearchBasis } from '../../request/search-basis.ts';
 import { resolveTargets } from '../../request/targets.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
@@ -110,7 +111,7 @@ async function apply(actions: readonly AliasAction[], context: RequestContext): 
   for (const action of actions) {
     if (action.type !== 'add' || action.filter === undefined) continue;
     for (const { snapshot } of await resolveTargets(action.index, context, { fresh: true })) {
-      compileQuery(action.filter, queryContext(snapshot, context));
+      compileQuery(action.filter, queryContext(snapshot, SearchBasis.of([], context), context));
     }
   }
   await context.repository.updateAliases(actions);

@@ -9,8 +9,8 @@ import type { Pipeline } from '../../../schema/analysis/pipeline.ts';
 import type { Steps } from '../../../schema/analysis/registry.ts';
 import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
 import { DEFAULT_POSITION_GAP } from '../../../schema/types/text.ts';
-import { singleTarget } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
+import { singleTarget } from '../../request/targets.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
 import type { Route } from '../endpoint/route.ts';
 

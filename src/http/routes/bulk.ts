@@ -41,7 +41,7 @@ async function bulk(request: ApiRequest, context: RequestContext): Promise<JsonO
     errors ||= error !== undefined;
     return { [item.action]: error ? { ...body, status, error: errorCause(error) } : { ...body, status } };
   });
-  return { took: Date.now() - context.now, errors, items: reports };
+  return { took: Date.now() - context.startedAt, errors, items: reports };
 }
 
 function parseItems(request: ApiRequest, context: RequestContext): Item[] {

@@ -1,6 +1,7 @@
 import { matchesGlob } from '../../../base/glob.ts';
 import type { AliasTarget, Catalog } from '../../../segments/catalog.ts';
 import { liveDocuments, type Manifest, storedBytes } from '../../../segments/manifest.ts';
+import { mayRead } from '../../request/principal.ts';
 import { resolveTargets } from '../../request/targets.ts';
 import { count as countHits } from '../../search/count.ts';
 import { CAT_PARAMS, type CatColumn, catTable } from '../endpoint/cat-table.ts';
@@ -56,7 +57,7 @@ const aliases: Route = {
   async handle(request, context) {
     const globs = (request.path.name ?? '*').split(',');
     const rows = aliasRows(await context.commits.catalog()).filter(
-      ({ alias, index }) => context.mayRead(index) && globs.some((glob) => matchesGlob(glob, alias)),
+      ({ alias, index }) => mayRead(context.principal, index) && globs.some((glob) => matchesGlob(glob, alias)),
     );
     return catTable(request, ALIAS_COLUMNS, rows);
   },
@@ -77,7 +78,7 @@ const count: Route = {
     const answer = await countHits({}, await resolveTargets(request.path.index, context), context);
     return catTable(
       request,
-      [...clockColumns(context.now), { name: 'count', value: () => Number(answer.count) }],
+      [...clockColumns(context.startedAt), { name: 'count', value: () => Number(answer.count) }],
       [answer],
     );
   },
@@ -92,7 +93,7 @@ const health: Route = {
     const shards = (await resolveTargets(undefined, context)).length;
     const row = { cluster: 'skerry', status: 'green', 'node.total': 1, 'node.data': 1, shards, pri: shards };
     const columns = Object.entries(row).map(([name, value]) => ({ name, value: () => value }));
-    return catTable(request, [...clockColumns(context.now), ...columns], [row]);
+    return catTable(request, [...clockColumns(context.startedAt), ...columns], [row]);
   },
 };
 

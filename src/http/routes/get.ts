@@ -6,8 +6,8 @@ import { json, lazily, oneOrMany, parseShape, string } from '../../../base/shape
 import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { LIMITS } from '../../budget/limits.ts';
 import { type Get, getDocuments } from '../../documents/get.ts';
-import { singleTarget } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
+import { singleTarget } from '../../request/targets.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
 import { errorBody } from '../endpoint/errors.ts';

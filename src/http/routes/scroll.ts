@@ -5,8 +5,8 @@ import type { JsonObject } from '../../../base/json.ts';
 import { lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { resolveTargets } from '../../request/targets.ts';
-import { shardsOf } from '../../search/execute.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
+import { shardsOf } from '../../search/phases/fetch.ts';
 import { openPointInTime, readPointInTime } from '../../search/point-in-time.ts';
 import { continueScroll, readScrollId } from '../../search/scroll.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
@@ -74,7 +74,10 @@ export const scrollRoutes: Route[] = [
     paths: ['/:index/_search/point_in_time'],
     access: 'read',
     params: OPEN_PARAMS,
-    handle: async (request, context) => ({ ...(await open('pit_id', request, context)), creation_time: context.now }),
+    handle: async (request, context) => ({
+      ...(await open('pit_id', request, context)),
+      creation_time: context.startedAt,
+    }),
   },
   {
     methods: ['DELETE'],

@@ -5,9 +5,8 @@ import type { JsonObject } from '../../../base/json.ts';
 import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { LIMITS } from '../../budget/limits.ts';
-import { singleTarget } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
-import { resolveTargets } from '../../request/targets.ts';
+import { resolveTargets, singleTarget } from '../../request/targets.ts';
 import { count, queryOfBody } from '../../search/count.ts';
 import { explainDocument, validateQuery } from '../../search/inspect.ts';
 import { multiSearch, type SearchCall } from '../../search/multi-search.ts';
@@ -47,7 +46,7 @@ export const searchRoutes: Route[] = [
     paths: pathsOf('_search'),
     access: 'read',
     params: [...OPTION_PARAMS, ...BODY_PARAMS, 'scroll'],
-    cacheable: true,
+    isCacheable: (request) => !request.params.has('scroll') && !namesOwnCommits(request.json() ?? {}),
     handle: (request, context) =>
       search(withSearchParams(request.json() ?? {}, request.params), searchOptions(request, context), context),
   },
@@ -56,7 +55,7 @@ export const searchRoutes: Route[] = [
     paths: pathsOf('_count'),
     access: 'read',
     params: [...TARGET_PARAMS, ...HARMLESS_PARAMS, ...QUERY_PARAMS, ...COUNT_PARAMS],
-    cacheable: true,
+    isCacheable: () => true,
     handle: handleCount,
   },
   {
@@ -86,6 +85,8 @@ export const searchRoutes: Route[] = [
     },
   },
 ];
+
+const namesOwnCommits = ({ pit, continuation }: JsonObject): boolean => pit !== undefined || continuation != null;
 
 function indexesOf({ path }: ApiRequest, context: RequestContext): string {
   if (path.type !== undefined)

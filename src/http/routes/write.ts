@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { json, lazily, oneOf, parseShape, positive } from '../../../base/shapes.ts';
-import type { WriteOperation } from '../../../indexer/commit/repository.ts';
+import type { WriteOperation } from '../../../indexer/write/operations.ts';
 import { SOURCE_PARAMS, type SourceOption, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { deleteByQuery } from '../../documents/delete-by-query.ts';
 import { parseUpdate } from '../../documents/update.ts';

@@ -1,6 +1,7 @@
 import type { Column, Values } from '../../../segments/columns/column.ts';
 import type { Formula, FormulaRow } from '../../script/script.ts';
-import type { Matches, MatchScope } from './matcher.ts';
+import type { Matches } from './matcher.ts';
+import type { SegmentScope } from './scope.ts';
 
 const NANOS_PER_MILLI = 1e6;
 
@@ -15,7 +16,7 @@ export class FormulaRows implements FormulaRow {
 
   constructor(
     private readonly formula: Formula,
-    { segment, index }: MatchScope,
+    { segment, index }: SegmentScope,
   ) {
     const { fields } = formula;
     this.columns = fields.map((field) => segment.column(field));

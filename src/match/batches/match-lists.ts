@@ -1,8 +1,10 @@
-/** Synchronous steps on lists of hits. They work in place, unless they take a list to write to. */
+/** Synchronous steps on lists of matches. They work in place, unless they take a list to write to. */
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import type { Bitset } from '../../../base/bytes/bitset.ts';
 import { type Matches, NO_FLOOR } from './matcher.ts';
 import { places } from './window-tables.ts';
+
+export const rowsOf = (matches: Matches): number[] => Array.from(matches.rows.subarray(0, matches.length));
 
 /** Drops the rows from `end` on. */
 export function endBefore(matches: Matches, end: number): Matches {
@@ -55,7 +57,7 @@ export function dropMembers(matches: Matches, members: Bitset): void {
   for (let at = 0; at < length; at++) if (!members.has(rows[at])) matches.push(rows[at], scores[at]);
 }
 
-/** Drops the rows of `part`, all of which are among `hits`. */
+/** Drops the rows of `part`, all of which are among `matches`. */
 export function dropPart(matches: Matches, part: Matches): Matches {
   const { rows, scores, length } = matches;
   matches.length = 0;
@@ -66,7 +68,7 @@ export function dropPart(matches: Matches, part: Matches): Matches {
   return matches;
 }
 
-/** Keeps only the rows of `part`, all of which are among `hits`. They keep their own scores. */
+/** Keeps only the rows of `part`, all of which are among `matches`. They keep their own scores. */
 export function keepPart(matches: Matches, part: Matches): void {
   if (part.length === matches.length) return;
   const { rows, scores } = matches;
@@ -78,7 +80,7 @@ export function keepPart(matches: Matches, part: Matches): void {
   matches.length = part.length;
 }
 
-/** Adds the scores of `part` to those of the same rows in `hits`, which has them all. */
+/** Adds the scores of `part` to those of the same rows in `matches`, which has them all. */
 export function addScores(matches: Matches, part: Matches): void {
   const { scores } = matches;
   const { rows, scores: added, length } = part;

@@ -1,12 +1,16 @@
 /** Drives a matcher over a segment, window by window. */
 import { COST } from '../../../base/costs.ts';
-import { appendMatches, dropMembers, endBefore } from './match-lists.ts';
-import { MAX_WINDOW, type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from './matcher.ts';
+import type { Segment } from '../../../segments/segment.ts';
+import { PAUSED, type Pacer, type Pausable } from '../../budget/pause.ts';
+import { appendMatches, dropMembers } from './match-lists.ts';
+import { type Matcher, Matches, NO_FLOOR } from './matcher.ts';
+import type { MatchScope } from './scope.ts';
 import { refuseUnscorable } from './unscorable.ts';
+import { MAX_WINDOW, Window, windowFrom } from './window.ts';
 
 interface SweepTarget {
-  /** The first row to look at. */
-  readonly from?: number;
+  /** The first row to look at. The sweep moves it on, so after a pause it is where to resume. */
+  readonly cursor: { row: number };
   /** Whether the first hits may make the rest needless. The first windows are then small. */
   readonly prunes?: boolean;
   /** Hits that score this or less are of no interest. Asked before each window, as are `wants` and `done`. */
@@ -27,39 +31,38 @@ const LIGHT_WINDOW_NANOS = 40_000;
 const DEAREST_HIT_NANOS = 100_000;
 const WINDOWS_PER_STEP = 8;
 
-/**
- * Returns the row to resume at if the budget ran out, and undefined at the end.
- * It always finishes one window, so that repeated calls come to the end on any budget.
- */
+/** It always finishes one window, so that repeated calls come to the end on any budget. */
 export async function sweep(
   matcher: Matcher,
-  { segment, index }: MatchScope,
+  { segment, state, scoring }: MatchScope,
   target: SweepTarget,
-): Promise<number | undefined> {
+  pacer: Pacer,
+): Promise<Pausable<undefined>> {
   if (matcher.estimate === 0) return undefined;
+  const { cursor } = target;
   const { rows, deleted } = segment;
   const nested = segment.nestedRows();
   const rowsFor = (matches: number): number => Math.ceil(Math.max(1, rows / matcher.estimate) * matches);
   const usual = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
-  const { budget } = index;
+  const { budget } = state;
   const firstHits = target.prunes ? HITS_IN_FIRST_WINDOW : HITS_PER_WINDOW;
   let size = Math.min(usual, rowsFor(Math.min(firstHits, budget.step / DEAREST_HIT_NANOS)));
   let hasScanned = false;
-  for (let start = target.from ?? 0; start < rows && !target.done?.(); ) {
-    if (hasScanned && budget.exhausted) return start;
-    const window = { start, end: Math.min(rows, start + size) };
+  while (cursor.row < rows && !target.done?.()) {
+    if (hasScanned && pacer.exhausted) return PAUSED;
+    const window = new Window(cursor.row, Math.min(rows, cursor.row + size));
     const floor = target.floor?.() ?? NO_FLOOR;
     const spentBefore = budget.spent;
     if (target.wants?.(window) ?? true) {
       hasScanned = true;
       budget.spend(COST.window);
-      const matches = endBefore(await matcher.scan(window, floor), window.end);
+      const matches = window.trim(await matcher.scan(window, floor));
       if (deleted) dropMembers(matches, deleted);
       if (nested) dropMembers(matches, nested);
-      refuseUnscorable(matches, index);
+      if (scoring) refuseUnscorable(matches, state);
       if (matches.length > 0) await target.collect(matches);
     }
-    start = window.end;
+    cursor.row = window.end;
     const cost = budget.spent - spentBefore;
     if (cost * WINDOW_GROWTH * WINDOWS_PER_STEP > budget.step) continue;
     // Where nearly everything is skipped, a window's fixed costs are most of the work, so it may outgrow the usual.
@@ -69,17 +72,33 @@ export async function sweep(
   return undefined;
 }
 
-/** Those of the ascending rows that match, be they deleted or nested. Only the budget's ceiling stops it. */
-export async function matchRows(matcher: Matcher, rows: readonly number[]): Promise<Matches> {
+/**
+ * Those of the ascending rows that match, be they deleted or nested. Only the budget's ceiling stops it, unless
+ * `stopsAt` says so of the next row to be asked about.
+ */
+export async function matchRows(
+  matcher: Matcher,
+  rows: readonly number[],
+  stopsAt?: (row: number) => boolean,
+): Promise<Matches> {
   const matched = new Matches();
   const candidates = new Matches();
-  for (let next = 0; next < rows.length && matcher.estimate > 0; ) {
+  for (let next = 0; next < rows.length && matcher.estimate > 0 && !stopsAt?.(rows[next]); ) {
     const start = rows[next];
     candidates.reset(Math.min(rows.length - next, MAX_WINDOW));
     for (let at = next; at < rows.length && rows[at] < start + MAX_WINDOW; at++) candidates.push(rows[at], 0);
-    const window = { start, end: candidates.rows[candidates.length - 1] + 1 };
-    appendMatches(matched, endBefore(await matcher.probe(candidates, window), window.end));
-    next += endBefore(candidates, window.end).length;
+    const window = new Window(start, candidates.rows[candidates.length - 1] + 1);
+    appendMatches(matched, window.trim(await matcher.probe(candidates, window)));
+    next += window.trim(candidates).length;
   }
   return matched;
+}
+
+/** All the rows of a segment that match, be they deleted or nested, a window at a time. */
+export async function* scanAll(matcher: Matcher, { rows }: Segment): AsyncGenerator<Matches> {
+  for (let start = 0; start < rows && matcher.estimate > 0; ) {
+    const window = windowFrom(start, rows);
+    yield window.trim(await matcher.scan(window, NO_FLOOR));
+    start = window.end;
+  }
 }

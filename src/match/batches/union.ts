@@ -1,6 +1,7 @@
 /** Unites lists of hits that lie in one window. */
 import { lowestBit } from '../../../base/bytes/bitset.ts';
-import type { Matches, Window } from './matcher.ts';
+import type { Matches } from './matcher.ts';
+import type { Window } from './window.ts';
 import { extras, markBits, marks, sums } from './window-tables.ts';
 
 /** From one hit in this many rows, visiting every row is quicker than finding the bits that are set. */

@@ -3,7 +3,7 @@
  * scattering one over a table and reading it back has no branches. All requests share the tables, which is safe
  * because nothing waits while it uses one.
  */
-import { MAX_WINDOW } from './matcher.ts';
+import { MAX_WINDOW } from './window.ts';
 
 /** These are all zeros between uses. */
 export const marks = new Uint8Array(MAX_WINDOW);

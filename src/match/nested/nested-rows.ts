@@ -1,22 +1,16 @@
 /** Finds one's way among a document's rows, where each nested object stands directly before its parent. */
 import { lowerBound } from '../../../base/bytes/arrays.ts';
+import { Bitset } from '../../../base/bytes/bitset.ts';
+import { COST } from '../../../base/costs.ts';
 import { isJsonObject, type JsonObject } from '../../../base/json.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import type { Schema } from '../../../schema/schema.ts';
-import { bool, type Plan } from '../../plan/plan.ts';
-import type { Matches, MatchScope } from '../batches/matcher.ts';
-import { matchRows } from '../batches/sweep.ts';
-import { openMatcher } from '../open.ts';
-import { rowsUnder } from './nested.ts';
-
-/** The children of parent `i` are `hits[starts[i] .. starts[i + 1])`. */
-export interface Children {
-  readonly matches: Matches;
-  readonly starts: number[];
-}
-
-/** Takes ascending parents. Calls must not overlap. */
-export type ChildFinder = (parents: readonly number[]) => Promise<Children>;
+import { rowsUnder } from '../../plan/plan.ts';
+import { rowsOf } from '../batches/match-lists.ts';
+import type { Matcher } from '../batches/matcher.ts';
+import { filteringIn, type SegmentScope } from '../batches/scope.ts';
+import { matchRows, scanAll } from '../batches/sweep.ts';
+import { openTerm } from '../terms/term.ts';
 
 /** Which object of its parent's `field` a nested row is. The path of `field` starts at that parent. */
 export interface NestedStep {
@@ -24,35 +18,40 @@ export interface NestedStep {
   readonly offset: number;
 }
 
-export const rowsOf = (matches: Matches): number[] => Array.from(matches.rows.subarray(0, matches.length));
+/** The nested rows at any depth inside the ascending parents, which are under `parentPath` or else whole documents. */
+export async function innerRows(
+  scope: SegmentScope,
+  parents: readonly number[],
+  parentPath: string | undefined,
+): Promise<number[]> {
+  const isNested = nestedTest(scope);
+  const rows = rowsBefore(parents, isNested);
+  if (parentPath === undefined) return rows;
+  const siblings = new Set(await rowsWithPath(scope, parentPath, rows));
+  return rowsBefore(parents, (row) => isNested(row) && !siblings.has(row));
+}
 
-/** Finds the rows under `path` that match `query`, for parents under `parentPath` or else whole documents. */
-export async function openChildFinder(
-  scope: MatchScope,
-  { path, parentPath, query }: { path: string; parentPath: string | undefined; query: Plan },
-): Promise<ChildFinder> {
-  const [matcher, isNested] = await Promise.all([
-    openMatcher(bool({ must: [query], filter: [rowsUnder(path)] }), scope),
-    nestedTest(scope),
-  ]);
-  return async (parents) => {
-    let rows = rowsBefore(parents, isNested);
-    if (parentPath !== undefined) {
-      const siblings = new Set(await rowsWithPath(scope, parentPath, rows));
-      rows = rowsBefore(parents, (row) => isNested(row) && !siblings.has(row));
-    }
-    const matches = await matchRows(matcher, rows);
-    return { matches, starts: [0, ...parents.map((parent) => lowerBound(matches.rows, parent, 0, matches.length))] };
-  };
+/** Kept between requests, like the bitmap of nested rows that it refines. */
+export async function allRowsUnder(path: string, scope: SegmentScope): Promise<Bitset> {
+  const { segment, state } = scope;
+  const slot = `rows under ${path}`;
+  const known = state.cache.get<Bitset>(segment.entry.key, slot);
+  if (known) return known;
+  const members = new Bitset(segment.rows);
+  for await (const { rows, length } of scanAll(await openRowsUnder(path, scope), segment)) {
+    for (let at = 0; at < length; at++) members.add(rows[at]);
+  }
+  state.cache.set(segment.entry.key, slot, members);
+  return members;
 }
 
 /** The document that holds a row under `path`, and the way from there to the row. */
 export async function locateNestedRow(
-  scope: MatchScope,
+  scope: SegmentScope,
   row: number,
   path: string,
 ): Promise<{ root: number; steps: NestedStep[] }> {
-  const isNested = await nestedTest(scope);
+  const isNested = nestedTest(scope);
   let root = row;
   while (isNested(root)) root++;
   const steps: NestedStep[] = [];
@@ -75,8 +74,8 @@ export function nestedObject(source: JsonObject | undefined, steps: readonly Nes
 }
 
 /** For each of the ascending rows, the one under `path` that holds or is it. Without a path, its document. */
-export async function enclosingRows(scope: MatchScope, rows: number[], path: string | undefined): Promise<number[]> {
-  const isNested = await nestedTest(scope);
+export async function enclosingRows(scope: SegmentScope, rows: number[], path: string | undefined): Promise<number[]> {
+  const isNested = nestedTest(scope);
   const roots: number[] = [];
   const onTheWay: number[] = [];
   let root = -1;
@@ -95,8 +94,8 @@ export function nestedLevels(schema: Schema, path: string): string[] {
   return names.map((_, at) => names.slice(0, at + 1).join('.')).filter((level) => schema.isNested(level));
 }
 
-async function nestedTest({ segment }: MatchScope): Promise<(row: number) => boolean> {
-  const nested = await segment.nestedRows();
+function nestedTest({ segment }: SegmentScope): (row: number) => boolean {
+  const nested = segment.nestedRows();
   return (row) => nested?.has(row) ?? false;
 }
 
@@ -113,7 +112,11 @@ function rowsBefore(parents: readonly number[], belongs: (row: number) => boolea
   return rows;
 }
 
-async function rowsWithPath(scope: MatchScope, path: string, rows: number[]): Promise<number[]> {
-  const matches = await matchRows(await openMatcher(rowsUnder(path), { ...scope, scoring: false }), rows);
-  return rowsOf(matches);
+async function rowsWithPath(scope: SegmentScope, path: string, rows: number[]): Promise<number[]> {
+  return rowsOf(await matchRows(await openRowsUnder(path, scope), rows));
+}
+
+function openRowsUnder(path: string, scope: SegmentScope): Promise<Matcher> {
+  scope.state.budget.spend(COST.clause);
+  return openTerm(rowsUnder(path), filteringIn(scope));
 }

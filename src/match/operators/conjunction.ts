@@ -2,7 +2,6 @@ import { COST } from '../../../base/costs.ts';
 import {
   addScores,
   appendMatches,
-  endBefore,
   floorBeforeRounding,
   floorOfPart,
   keepAbove,
@@ -10,7 +9,9 @@ import {
   roundScores,
   setScores,
 } from '../batches/match-lists.ts';
-import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import type { RowRange, Window } from '../batches/window.ts';
 import { NOTHING } from './constant.ts';
 
 interface Clause {
@@ -89,7 +90,7 @@ class Conjunction implements Matcher {
     return this.narrow(setScores(appendMatches(this.matches.reset(0), candidates), 0), this.clauses, 0, window);
   }
 
-  maxScore(window: Window): number {
+  maxScore(window: RowRange): number {
     let sum = 0;
     for (const { matcher, scores } of this.clauses) if (scores) sum += matcher.maxScore(window);
     return Math.fround(sum);
@@ -103,9 +104,9 @@ class Conjunction implements Matcher {
     window: Window,
     floors?: readonly number[],
   ): Promise<Matches> {
-    for (let at = from; at < clauses.length && endBefore(matches, window.end).length > 0; at++) {
+    for (let at = from; at < clauses.length && window.trim(matches).length > 0; at++) {
       const { matcher, scores } = clauses[at];
-      this.scope.index.budget.spend(matches.length * COST.mergedRow);
+      this.scope.state.budget.spend(matches.length * COST.mergedRow);
       const matched = await matcher.probe(matches, window);
       keepPart(matches, matched);
       if (!scores) continue;

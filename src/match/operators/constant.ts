@@ -3,7 +3,9 @@
 import type { Buffers } from '../../../base/bytes/buffer-pool.ts';
 import { COST } from '../../../base/costs.ts';
 import { appendMatches, appendRange, setScores } from '../batches/match-lists.ts';
-import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import type { Window } from '../batches/window.ts';
 
 export const NOTHING: Matcher = {
   estimate: 0,
@@ -47,12 +49,12 @@ export class AllRows extends RowFilter {
   }
 
   async scan({ start, end }: Window): Promise<Matches> {
-    this.scope.index.budget.spend((end - start) * COST.filledItem);
+    this.scope.state.budget.spend((end - start) * COST.filledItem);
     return appendRange(this.matches.reset(0), start, end);
   }
 
   async probe(candidates: Matches): Promise<Matches> {
-    this.scope.index.budget.spend(candidates.length * COST.filledItem);
+    this.scope.state.budget.spend(candidates.length * COST.filledItem);
     return appendMatches(this.matches.reset(0), candidates);
   }
 }

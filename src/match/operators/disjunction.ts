@@ -1,16 +1,11 @@
 /** Matchers for rows that need not match every clause. */
 
 import { COST } from '../../../base/costs.ts';
-import {
-  addScores,
-  endBefore,
-  floorBeforeRounding,
-  floorOfPart,
-  keepAbove,
-  roundScores,
-} from '../batches/match-lists.ts';
-import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { addScores, floorBeforeRounding, floorOfPart, keepAbove, roundScores } from '../batches/match-lists.ts';
+import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
 import { bestPlusOthers, totalLength, uniteBest, uniteFrequent, uniteRows, uniteSums } from '../batches/union.ts';
+import type { RowRange, Window } from '../batches/window.ts';
 import { NOTHING } from './constant.ts';
 
 const canMatch = (matcher: Matcher): boolean => matcher.estimate > 0;
@@ -57,13 +52,13 @@ abstract class Disjunction implements Matcher {
     return this.combine(await this.collect(this.clauses.map((clause) => clause.probe(candidates, window))), window);
   }
 
-  maxScore(window: Window): number {
+  maxScore(window: RowRange): number {
     return Math.fround(this.clauses.reduce((sum, clause) => sum + clause.maxScore(window), 0));
   }
 
   protected async collect(running: readonly Promise<Matches>[]): Promise<Matches[]> {
     const lists = await Promise.all(running);
-    this.scope.index.budget.spend(lists.length * 2 * COST.call + totalLength(lists) * COST.mergedRow);
+    this.scope.state.budget.spend(lists.length * 2 * COST.call + totalLength(lists) * COST.mergedRow);
     return lists;
   }
 
@@ -76,7 +71,7 @@ abstract class Disjunction implements Matcher {
   ): Promise<Matches> {
     const lists = await this.collect(leaders.map((clause) => clause.scan(window, floor)));
     if (others.length > 0) {
-      const candidates = endBefore(uniteRows(lists, window, this.matches), window.end);
+      const candidates = window.trim(uniteRows(lists, window, this.matches));
       if (candidates.length === 0) return candidates;
       lists.push(...(await this.collect(others.map((clause) => clause.probe(candidates, window)))));
     }
@@ -84,7 +79,7 @@ abstract class Disjunction implements Matcher {
   }
 
   /** The clauses that could add to a score in this window, with the most that each could add. */
-  protected bounded(window: Window): { clause: Matcher; bound: number }[] {
+  protected bounded(window: RowRange): { clause: Matcher; bound: number }[] {
     return this.clauses.map((clause) => ({ clause, bound: clause.maxScore(window) }));
   }
 }
@@ -117,7 +112,7 @@ class Sum extends Disjunction {
     const lists = await this.collect(strong.map(({ clause, bound }) => clause.scan(window, floorFor(bound))));
     const matches = lists.length === 1 ? lists[0] : uniteSums(lists, window, this.matches);
     for (let at = weak.length - 1; at >= 0; at--) {
-      if (keepAbove(endBefore(matches, window.end), weak[at].floor).length === 0) break;
+      if (keepAbove(window.trim(matches), weak[at].floor).length === 0) break;
       addScores(matches, await weak[at].clause.probe(matches, window));
     }
     return roundScores(keepAbove(matches, least));
@@ -181,7 +176,7 @@ class Best extends Disjunction {
     return this.scanLedBy(strong, weak, window, NO_FLOOR);
   }
 
-  override maxScore(window: Window): number {
+  override maxScore(window: RowRange): number {
     const bounds = this.clauses.map((clause) => clause.maxScore(window));
     const sum = bounds.reduce((total, bound) => total + bound);
     return Number.isFinite(sum) ? bestPlusOthers(Math.max(...bounds), sum, this.tieBreaker) : sum;

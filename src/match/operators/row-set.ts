@@ -5,7 +5,9 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import { Bitset } from '../../../base/bytes/bitset.ts';
 import { COST } from '../../../base/costs.ts';
-import type { Matches, MatchScope, Window } from '../batches/matcher.ts';
+import type { Matches } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import type { Window } from '../batches/window.ts';
 import { RowFilter } from './constant.ts';
 
 /** Up to this many rows, sorting a list is quicker than clearing and reading a bitmap of a large segment. */
@@ -37,7 +39,7 @@ export class RowSetBuilder {
   /** As JSON, for a token. */
   save(): string | number[] {
     if (this.bitmap === undefined) return this.listed;
-    this.scope.index.budget.spend(this.bitmap.byteLength * COST.deflatedByte);
+    this.scope.state.budget.spend(this.bitmap.byteLength * COST.deflatedByte);
     return deflateRawSync(this.bitmap.toBytes(), { level: 1 }).toString('base64');
   }
 
@@ -46,13 +48,13 @@ export class RowSetBuilder {
     else {
       const bytes = this.becomeBitmap().toBytes();
       bytes.set(inflateRawSync(Buffer.from(saved, 'base64')));
-      this.scope.index.budget.spend(bytes.length * COST.inflatedByte);
+      this.scope.state.budget.spend(bytes.length * COST.inflatedByte);
     }
   }
 
   private becomeBitmap(): Bitset {
-    const { index, segment } = this.scope;
-    index.memory.claim(segment.rows / 8);
+    const { state, segment } = this.scope;
+    state.matcherMemory.claim(segment.rows / 8);
     this.bitmap = new Bitset(segment.rows);
     for (const row of this.listed) this.bitmap.add(row);
     return this.bitmap;
@@ -74,20 +76,20 @@ class BitmapRows extends RowFilter {
     super(scope.buffers);
     this.estimate = rows.count();
     this.atLeast = this.estimate;
-    scope.index.budget.spend(rows.words.length * COST.arrayItem);
+    scope.state.budget.spend(rows.words.length * COST.arrayItem);
   }
 
   async scan({ start, end }: Window): Promise<Matches> {
     const matches = this.matches.reset(Math.min(end - start, this.estimate));
     matches.length = this.rows.copyRange(start, end, matches.rows);
-    this.scope.index.budget.spend(matches.length * COST.arrayItem);
+    this.scope.state.budget.spend(matches.length * COST.arrayItem);
     return matches;
   }
 
   async probe({ rows, length }: Matches): Promise<Matches> {
     const matches = this.matches.reset(length);
     for (let at = 0; at < length; at++) if (this.rows.has(rows[at])) matches.rows[matches.length++] = rows[at];
-    this.scope.index.budget.spend(length * COST.arrayItem);
+    this.scope.state.budget.spend(length * COST.arrayItem);
     return matches;
   }
 }

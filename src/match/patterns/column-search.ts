@@ -3,7 +3,6 @@
 import { Bitset } from '../../../base/bytes/bitset.ts';
 import { COST } from '../../../base/costs.ts';
 import { BlockReader } from '../../../segments/texts/block-reader.ts';
-import { TEXT_BLOCK_BYTES } from '../../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
 import type { Budget } from '../../budget/budget.ts';
 import type { Matches } from '../batches/matcher.ts';
@@ -16,13 +15,12 @@ const MOST_BLOCKS_AHEAD = 768;
 /** Some 250 reads: under a third of those that a deployed request may make. */
 const MOST_NANOS_AHEAD = 40e6;
 const LEAST_BLOCKS_AHEAD = 8;
-/** However little budget is left, a call may spend this much on scanning, and this much on reading ahead. */
+/** However little budget is left, a call may scan for this long. Every clause gets it, so it is less than a pace. */
 const LEAST_NANOS_SCANNING = 100_000;
-const LEAST_NANOS_AHEAD = 500_000;
 
 export class ColumnSearch implements ValueSearch {
   readonly estimate: number;
-  readonly probeCost = TEXT_BLOCK_BYTES * COST.dfaByte;
+  readonly probeCost = 2 * COST.piece;
   private readonly reader: BlockReader;
   /** What is worth reading ahead. */
   private readonly likely: Bitset;
@@ -51,14 +49,14 @@ export class ColumnSearch implements ValueSearch {
     const starts = within?.clone().intersect(this.candidates.heads[0]) ?? this.candidates.heads[0];
     const likely = within?.intersect(this.likely) ?? this.likely;
     const walk = new ColumnWalk(column, starts, this.candidates.heads, request);
-    const mostAhead = Math.max(LEAST_BLOCKS_AHEAD, MOST_BLOCKS_AHEAD / request.tally.plans);
+    const mostAhead = Math.max(LEAST_BLOCKS_AHEAD, MOST_BLOCKS_AHEAD / request.progress.opened.size);
     let stopsFrom = budget.spent + LEAST_NANOS_SCANNING;
     const isSpent = (): boolean => budget.exhausted && budget.spent >= stopsFrom;
     const pauses = request.bookmarkKey === undefined ? () => false : isSpent;
     while (walk.row < window.end && found.length < request.most) {
       if (isSpent() && walk.stop()) return;
       const spentBefore = budget.spent;
-      const nanos = Math.max(LEAST_NANOS_AHEAD, Math.min(MOST_NANOS_AHEAD, budget.remaining / 2));
+      const nanos = Math.min(MOST_NANOS_AHEAD, budget.pace(2));
       const text = reader.atHand(walk.block) ?? (await reader.fetch(walk.block, likely, mostAhead, nanos));
       stopsFrom += budget.spent - spentBefore;
       budget.spend(COST.call);

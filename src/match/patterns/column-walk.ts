@@ -1,20 +1,22 @@
 /**
- * One errand's way through the candidate blocks of a text column.
+ * One scan request's way through the candidate blocks of a text column.
  *
  * Within a long value it visits only the blocks in which the scan's present stage may begin to match, and those that
  * a match under way runs into. Entering a value late cannot make up a match, even in the middle of a line: text that
  * matches has the pattern's grams, and so no block of its line is skipped.
+ *
+ * Invariant: every wanted row before `row` has been decided, and no value of `row` matches before the walk's place.
  */
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import type { Bitset } from '../../../base/bytes/bitset.ts';
 import { Link, type TextBlock } from '../../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
+import type { Bookmark, ColumnPlace } from '../../state/pattern-progress.ts';
 import type { ScanRequest } from './scan-request.ts';
-import type { Bookmark, Place } from './tally.ts';
 
 const NO_BLOCK = -1;
 
-export class ColumnWalk implements Place {
+export class ColumnWalk implements ColumnPlace {
   block: number;
   offset = 0;
   valueStart = NO_BLOCK;
@@ -22,7 +24,7 @@ export class ColumnWalk implements Place {
   /** Rows before this one are done with. */
   private firstOpenRow: number;
   private lastVerifiedRow = -1;
-  /** The place in the errand's `rows` that the walk has reached. */
+  /** The place in the request's `rows` that the walk has reached. */
   private nextListed = 0;
 
   constructor(
@@ -49,10 +51,10 @@ export class ColumnWalk implements Place {
   /** Scans the text of `block` and moves on, unless the scan `pauses` in it. */
   visit({ count, rowOffsets, starts, bytes }: TextBlock, pauses: () => boolean): void {
     const { block, offset, column } = this;
-    const { scan, window, found, most, tally } = this.request;
+    const { scan, window, found, most, progress } = this.request;
     const firstRow = column.firstRow(block);
     const goesOn = column.link(block + 1) !== Link.none;
-    tally.textBlocks++;
+    progress.textBlocks++;
     for (let entry = offset > 0 ? lowerBound(starts, offset) - 1 : 0; entry < count; entry++) {
       const row = firstRow + rowOffsets[entry];
       if (row < this.firstOpenRow) continue;
@@ -77,23 +79,23 @@ export class ColumnWalk implements Place {
   /** Ends the window where the walk stands. False if that would lose all that it has done. */
   stop(): boolean {
     const { row, block, offset, valueStart, valueEnd, column } = this;
-    const { window, scan, tally, bookmarkKey } = this.request;
+    const { window, scan, progress, bookmarkKey } = this.request;
     if (bookmarkKey !== undefined && (offset > 0 || row === column.firstRow(block))) {
       const isOpen = offset > 0 || (block <= valueEnd && scan.verdict === undefined);
       const place = isOpen
         ? { valueStart, valueEnd, scan: scan.save?.() }
         : { valueStart: NO_BLOCK, valueEnd: NO_BLOCK };
       const others = this.bookmarks().filter((other) => other.row !== row);
-      tally.bookmarks.set(bookmarkKey, [...others, { segment: column.file.key, row, block, offset, ...place }]);
+      progress.bookmarks.set(bookmarkKey, [...others, { segment: column.file.key, row, block, offset, ...place }]);
     } else if (row === window.start) return false;
-    window.end = row;
+    window.cutAt(row);
     return true;
   }
 
   /** Those that the search has not yet passed. */
   private bookmarks(): Bookmark[] {
-    const { tally, bookmarkKey, window } = this.request;
-    const all = bookmarkKey === undefined ? [] : (tally.bookmarks.get(bookmarkKey) ?? []);
+    const { progress, bookmarkKey, window } = this.request;
+    const all = bookmarkKey === undefined ? [] : (progress.bookmarks.get(bookmarkKey) ?? []);
     return all.filter(({ segment, row }) => segment === this.column.file.key && row >= window.start);
   }
 
@@ -114,7 +116,7 @@ export class ColumnWalk implements Place {
     const { block } = this;
     const isLaterPart = valueStart < block;
     if (isLaterPart && valueStart === this.valueStart) return;
-    if (row > this.lastVerifiedRow && !this.request.isTrial) this.request.tally.verified++;
+    if (row > this.lastVerifiedRow && !this.request.isTrial) this.request.progress.verified++;
     this.lastVerifiedRow = row;
     this.request.scan.restart();
     if (isLaterPart) this.request.scan.resumeAtLine();

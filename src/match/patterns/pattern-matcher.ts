@@ -4,10 +4,14 @@ import { COST } from '../../../base/costs.ts';
 import { foldCodePoint } from '../../../schema/analysis/unicode/case-folding.ts';
 import { mapCodePoints } from '../../../schema/analysis/unicode/characters.ts';
 import { holdsGrams } from '../../automata/gram-algebra.ts';
+import { TextPattern } from '../../automata/text-pattern.ts';
 import { type Scan, ValueScan } from '../../automata/value-scan.ts';
 import type { PatternPlan, RegexClause } from '../../plan/pattern-plan.ts';
-import { type Matcher, Matches, type MatchScope, type Window } from '../batches/matcher.ts';
-import { openFilter } from '../open.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { selectorTest } from '../../plan/selector-test.ts';
+import { type Matcher, Matches } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import { Window } from '../batches/window.ts';
 import { RowFilter } from '../operators/constant.ts';
 import { candidateBlocks } from './candidate-blocks.ts';
 import { ColumnSearch } from './column-search.ts';
@@ -15,23 +19,29 @@ import { PredicateScan } from './predicate-scan.ts';
 import type { ScanRequest, ValueSearch } from './scan-request.ts';
 import { SourceSearch } from './source-search.ts';
 
-/** The scope must not score. */
-export async function openPattern(plan: PatternPlan, scope: MatchScope): Promise<Matcher> {
+/** The scope must not score. `openCandidates` opens the filter that says which stored documents are worth reading. */
+export async function openPattern(
+  plan: PatternPlan,
+  scope: MatchScope,
+  openCandidates: (plan: Plan) => Promise<Matcher>,
+): Promise<Matcher> {
   const { test, column, source, clause } = plan;
-  const { segment, index } = scope;
+  const { segment, state } = scope;
+  const { budget } = state;
+  state.patterns.opened.add(plan);
   const columnFrom = source === undefined ? 0 : column ? segment.gramsFrom(column.field) : segment.rows;
   const grams = column && columnFrom < segment.rows ? segment.grams(column.field) : undefined;
   const [blocks, olderRows] = await Promise.all([
     column && grams && candidateBlocks(grams, column.grams),
-    source && columnFrom > 0 ? openFilter(source.candidates, scope) : undefined,
+    source && columnFrom > 0 ? openCandidates(source.candidates) : undefined,
   ]);
-  const isPredicate = typeof test === 'function';
+  const isPattern = test instanceof TextPattern;
   const search = new SplitSearch(
     source && olderRows && new SourceSearch(source, olderRows, scope),
     columnFrom,
-    grams && blocks && new ColumnSearch(grams.texts, blocks, !isPredicate && test.stagesStayInLine, index.budget),
+    grams && blocks && new ColumnSearch(grams.texts, blocks, isPattern && test.stagesStayInLine, budget),
   );
-  const scan = isPredicate ? new PredicateScan(test, index.budget) : new ValueScan(test, index.budget);
+  const scan = isPattern ? new ValueScan(test, budget) : new PredicateScan(selectorTest(test, budget), budget);
   if (clause?.maxInspect === undefined) return new PatternMatcher(search, scan, plan, scope);
   return new LimitedMatcher(search, scan, plan, clause, clause.maxInspect, scope);
 }
@@ -52,18 +62,18 @@ class SplitSearch implements ValueSearch {
 
   async find(request: ScanRequest): Promise<void> {
     const { window } = request;
-    const parts = [
-      { search: this.older, start: window.start, end: Math.min(window.end, this.split) },
-      { search: this.newer, start: Math.max(window.start, this.split), end: window.end },
-    ];
-    for (const { search, start, end } of parts) {
-      const part = { start, end };
-      if (start < end) await search?.find({ ...request, window: part });
-      if (part.end === end) continue;
-      window.end = part.end;
-      return;
-    }
+    const { older, split, newer } = this;
+    if (older && window.start < split) await findIn(older, window.start, Math.min(window.end, split), request);
+    if (newer && split < window.end) await findIn(newer, Math.max(window.start, split), window.end, request);
   }
+}
+
+/** Searches a part of the request's window. If the part is cut short, so is the whole. */
+async function findIn(search: ValueSearch, start: number, end: number, request: ScanRequest): Promise<void> {
+  if (start >= end) return;
+  const part = new Window(start, end);
+  await search.find({ ...request, window: part });
+  if (part.end < end) request.window.cutAt(part.end);
 }
 
 class PatternMatcher extends RowFilter {
@@ -101,7 +111,7 @@ class PatternMatcher extends RowFilter {
       scan,
       found,
       most: Infinity,
-      tally: plan.tally,
+      progress: this.scope.state.patterns,
       bookmarkKey: plan.clause?.key,
     });
     return found;
@@ -124,7 +134,7 @@ class LimitedMatcher extends PatternMatcher {
     scope: MatchScope,
   ) {
     super(search, scan, plan, scope);
-    const { budget } = scope.index;
+    const { budget } = scope.state;
     const hasGrams = (value: Uint8Array): boolean => {
       budget.spend(value.length * COST.character);
       const folded = mapCodePoints(fromUtf8(value), (char) => foldCodePoint(char, clause.language));
@@ -135,23 +145,22 @@ class LimitedMatcher extends PatternMatcher {
 
   protected override async find(window: Window, rows: Matches | undefined): Promise<Matches> {
     const { segment } = this.scope;
-    const { verdicts, countedUpTo, inspectedUpTo } = this.plan.tally;
+    const { verdicts, countedUpTo, inspectedUpTo } = this.scope.state.patterns;
     const key = `${segment.entry.key} ${this.clause.key}`;
     const firstUncounted = countedUpTo.get(key) ?? 0;
     if (window.start < firstUncounted) {
-      window.end = Math.min(window.end, firstUncounted);
+      window.cutAt(firstUncounted);
       return super.find(window, rows);
     }
     const known = verdicts.get(key) ?? { inspected: new Bitset(segment.rows), matched: new Bitset(segment.rows) };
     verdicts.set(key, known);
 
     const admitted = await this.admit(window, rows, known.inspected);
-    if (admitted.length > 0) {
-      inspectedUpTo.set(key, Math.max(inspectedUpTo.get(key) ?? 0, admitted.rows[admitted.length - 1] + 1));
-    }
-    for (let start = window.start; admitted.length > 0 && start < window.end; ) {
-      // These are counted already, so the budget does not stop it.
-      const part = { start, end: window.end };
+    const end = admitted.length > 0 ? admitted.rows[admitted.length - 1] + 1 : 0;
+    if (end > (inspectedUpTo.get(key) ?? 0)) inspectedUpTo.set(key, end);
+    // These are counted already, so all get their verdict, whatever becomes of the budget and the window.
+    for (let start = window.start; start < end; ) {
+      const part = new Window(start, end);
       const { rows, length } = await super.find(part, admitted);
       for (let at = 0; at < length; at++) known.matched.add(rows[at]);
       start = part.end;
@@ -165,10 +174,10 @@ class LimitedMatcher extends PatternMatcher {
 
   /** The window's new candidates, as far as the limit allows. Marks them as inspected. */
   private async admit(window: Window, rows: Matches | undefined, inspected: Bitset): Promise<Matches> {
-    const { tally } = this.plan;
-    const left = (): number => this.limit - (tally.inspected.get(this.clause.key) ?? 0);
+    const progress = this.scope.state.patterns;
+    const left = (): number => this.limit - (progress.inspected.get(this.clause.key) ?? 0);
     const found = new Matches();
-    if (left() === 0 && tally.isCutShort) return found;
+    if (left() === 0 && progress.isCutShort) return found;
     const skips = (row: number): boolean => this.isDeleted(row) || inspected.has(row);
     await this.search.find({
       window,
@@ -177,14 +186,14 @@ class LimitedMatcher extends PatternMatcher {
       scan: this.isCandidate,
       found,
       most: left() + 1,
-      tally,
+      progress,
       isTrial: true,
     });
     // Another matcher of the same clause may have run meanwhile.
     const fresh = Matches.of([...found.rows.subarray(0, found.length)].filter((row) => !inspected.has(row)));
-    if (fresh.length > left()) tally.isCutShort = true;
+    if (fresh.length > left()) progress.isCutShort = true;
     fresh.length = Math.min(fresh.length, left());
-    tally.inspected.set(this.clause.key, this.limit - left() + fresh.length);
+    progress.inspected.set(this.clause.key, this.limit - left() + fresh.length);
     for (let at = 0; at < fresh.length; at++) inspected.add(fresh.rows[at]);
     return fresh;
   }

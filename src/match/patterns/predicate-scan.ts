@@ -2,9 +2,8 @@ import { ByteWriter } from '../../../base/bytes/byte-writer.ts';
 import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Scan } from '../../automata/value-scan.ts';
-import type { ValuePredicate } from '../../plan/pattern-plan.ts';
 
-/** Puts a value's pieces together for a test that needs all of it. */
+/** Puts a value's pieces together for a test that needs all of it. The test must not keep the bytes. */
 export class PredicateScan implements Scan {
   verdict: boolean | undefined;
   readonly stage = 0;
@@ -12,7 +11,7 @@ export class PredicateScan implements Scan {
   private readonly pieces = new ByteWriter();
 
   constructor(
-    private readonly passes: ValuePredicate,
+    private readonly passes: (value: Uint8Array) => boolean,
     private readonly meter: Meter,
   ) {}
 

@@ -1,10 +1,11 @@
 import type { Scan } from '../../automata/value-scan.ts';
-import type { Matches, Window } from '../batches/matcher.ts';
-import type { Tally } from './tally.ts';
+import type { PatternProgress } from '../../state/pattern-progress.ts';
+import type { Matches } from '../batches/matcher.ts';
+import type { Window } from '../batches/window.ts';
 
 /** One call on a `ValueSearch`: to find the rows of a window that have a value which passes a scan. */
 export interface ScanRequest {
-  /** Its end is lowered if the budget runs out. */
+  /** It is cut short if the budget runs out. */
   readonly window: Window;
   /** If given, only these rows are of interest. Some may lie outside the window. */
   readonly rows: Matches | undefined;
@@ -14,7 +15,7 @@ export interface ScanRequest {
   /** The rows are appended to it, until it has `most`. */
   readonly found: Matches;
   readonly most: number;
-  readonly tally: Tally;
+  readonly progress: PatternProgress;
   /** Names the scan. Without it, the search cannot stop in the middle of the window's first row. */
   readonly bookmarkKey?: string;
   /** The scan only picks candidates, so its rows do not count as verified. */

@@ -8,9 +8,10 @@ import { isScalar } from '../../../base/shapes.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { filterSource } from '../../../schema/source-filter.ts';
 import type { SourceValues } from '../../plan/pattern-plan.ts';
-import { appendMatches, endBefore } from '../batches/match-lists.ts';
-import { type Matcher, Matches, type MatchScope, NO_FLOOR } from '../batches/matcher.ts';
-import { locateNestedRow, nestedObject, rowsOf } from '../nested/nested-rows.ts';
+import { appendMatches, rowsOf } from '../batches/match-lists.ts';
+import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import { locateNestedRow, nestedObject } from '../nested/nested-rows.ts';
 import type { ScanRequest, ValueSearch } from './scan-request.ts';
 
 /** Nothing tells a document's size before it is read, so batches start small and adapt. */
@@ -43,14 +44,12 @@ export class SourceSearch implements ValueSearch {
   }
 
   async find(request: ScanRequest): Promise<void> {
-    const { window, scan, found, most, tally } = request;
-    const { budget } = this.scope.index;
+    const { window, scan, found, most, progress } = request;
+    const { budget } = this.scope.state;
     const rows = await this.candidateRows(request);
     for (let next = 0; next < rows.length && found.length < most; ) {
-      if (next > 0 && budget.exhausted) {
-        window.end = rows[next];
-        return;
-      }
+      if (next > 0 && budget.exhausted) window.cutAt(rows[next]);
+      if (rows[next] >= window.end) return;
       const batch = rows.slice(next, next + this.batchSize);
       let bytesRead = batch.length * BYTES_PER_DOCUMENT;
       const passes = (text: string): boolean => {
@@ -61,7 +60,7 @@ export class SourceSearch implements ValueSearch {
         return scan.verdict === true;
       };
       for (const [at, texts] of (await this.read(batch)).entries()) {
-        if (texts.length > 0 && !request.isTrial) tally.verified++;
+        if (texts.length > 0 && !request.isTrial) progress.verified++;
         if (found.length < most && texts.some(passes)) found.reserve(found.length + 1).push(batch[at], 0);
       }
       next += batch.length;
@@ -72,9 +71,9 @@ export class SourceSearch implements ValueSearch {
   }
 
   private async candidateRows({ window, rows, skips }: ScanRequest): Promise<number[]> {
-    const listed = rows && endBefore(appendMatches(new Matches(), rows), window.end);
+    const listed = rows && window.trim(appendMatches(new Matches(), rows));
     const matches = await (listed ? this.candidates.probe(listed, window) : this.candidates.scan(window, NO_FLOOR));
-    const all = rowsOf(endBefore(matches, window.end));
+    const all = rowsOf(window.trim(matches));
     const nested = this.values.nestedPath === undefined ? this.scope.segment.nestedRows() : undefined;
     return all.slice(lowerBound(all, window.start)).filter((row) => !skips(row) && !nested?.has(row));
   }

@@ -1,30 +1,32 @@
 import { byteKey } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import type { AnyPhrasePlan } from '../../plan/plan.ts';
-import { endBefore } from '../batches/match-lists.ts';
-import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { termsOfSlots } from '../../plan/scored-terms.ts';
+import { type Matcher, type Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import type { Window } from '../batches/window.ts';
 import { someOf } from '../operators/disjunction.ts';
 import { Scorer } from '../terms/scorer.ts';
 import { openPhraseFrequencies } from './phrase.ts';
 
 export async function openAnyPhrase({ field, phrases }: AnyPhrasePlan, scope: MatchScope): Promise<Matcher> {
-  const terms = phrases.flat().flatMap((slot) => slot.terms.map((term) => ({ field: slot.field ?? field, term })));
+  const terms = scope.scoring ? termsOfSlots(field, phrases.flat()) : [];
   const distinct = new Map(terms.map((entry) => [`${entry.field} ${byteKey(entry.term)}`, entry]));
-  const [counters, stats] = await Promise.all([
+  const [counters, docFreqs] = await Promise.all([
     Promise.all(phrases.map((slots) => openPhraseFrequencies({ kind: 'phrase', field, slots, slop: 0 }, scope))),
-    Promise.all([...distinct.values()].map(({ field, term }) => scope.index.termStats(field, term))),
+    Promise.all([...distinct.values()].map(({ field, term }) => scope.index.statistics.docFreq(field, term))),
   ]);
   const frequencies = someOf(counters, 1, scope);
   if (!scope.scoring || frequencies.estimate === 0) return frequencies;
   const scorer = new Scorer(
     scope,
     field,
-    stats.flatMap(({ docFreq }) => (docFreq > 0 ? [docFreq] : [])),
+    docFreqs.filter((docFreq) => docFreq > 0),
   );
   const score = async (counting: Promise<Matches>, window: Window, floor: number): Promise<Matches> => {
     const [matches] = await Promise.all([counting, scorer.load(window.start, window.end)]);
-    scope.index.budget.spend(matches.length * COST.score);
-    return scorer.scoreAll(endBefore(matches, window.end), floor);
+    scope.state.budget.spend(matches.length * COST.score);
+    return scorer.scoreAll(window.trim(matches), floor);
   };
   return {
     estimate: frequencies.estimate,

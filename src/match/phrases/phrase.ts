@@ -2,12 +2,13 @@ import { byteKey } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
-import { bool, type PhrasePlan } from '../../plan/plan.ts';
-import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
-import { openMatcher } from '../open.ts';
+import type { PhrasePlan } from '../../plan/plan.ts';
+import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import type { Window } from '../batches/window.ts';
 import { NOTHING } from '../operators/constant.ts';
 import { Scorer } from '../terms/scorer.ts';
-import { allLoaded, cursorOf } from '../terms/term.ts';
+import { allLoaded, findTerm, openCursor } from '../terms/term.ts';
 import { ExactCounter, type PhraseCounter } from './phrase-exact.ts';
 import { SloppyCounter } from './phrase-sloppy.ts';
 import { PhraseSlot } from './phrase-slot.ts';
@@ -22,15 +23,13 @@ type PhraseScorer = Pick<Scorer, 'ceiling' | 'load' | 'score' | 'impactScore'>;
 const BY_FREQUENCY: PhraseScorer = {
   ceiling: Number.POSITIVE_INFINITY,
   load: () => undefined,
-  score: (_doc, frequency) => frequency,
+  score: (_row, frequency) => frequency,
   impactScore: () => Number.POSITIVE_INFINITY,
 };
 
-export function openPhrase(plan: PhrasePlan, scope: MatchScope): Promise<Matcher> {
-  const { field, slots } = plan;
-  if (slots.length > 1) return openScoredBy((docFreqs) => new Scorer(scope, field, docFreqs), plan, scope);
-  return openMatcher(bool({ should: slots[0]?.terms.map((term) => ({ kind: 'term', field, term })) }), scope);
-}
+/** The phrase must have at least two slots. */
+export const openPhrase = (plan: PhrasePlan, scope: MatchScope): Promise<Matcher> =>
+  openScoredBy((docFreqs) => new Scorer(scope, plan.field, docFreqs), plan, scope);
 
 /** Each row scores the number of times that it has the phrase. */
 export const openPhraseFrequencies = (plan: PhrasePlan, scope: MatchScope): Promise<Matcher> =>
@@ -47,10 +46,10 @@ async function openScoredBy(
     throw illegalArgument(`field [${field}] was indexed without position data; cannot run a phrase query`);
   }
   const found = await Promise.all(
-    places.map((place) => Promise.all(place.terms.map((term) => scope.index.termStats(place.field ?? field, term)))),
+    places.map((place) => Promise.all(place.terms.map((term) => findTerm(place.field ?? field, term, scope)))),
   );
   const slots = found.map((terms, at) => {
-    const cursors = terms.flatMap((term) => cursorOf(term, scope) ?? []);
+    const cursors = terms.flatMap(({ list }) => (list ? openCursor(list, scope) : []));
     return new PhraseSlot(places[at].offset, cursors);
   });
   if (slots.some((slot) => slot.docFreq === 0)) return NOTHING;
@@ -59,8 +58,7 @@ async function openScoredBy(
   const counter = slop === 0 ? new ExactCounter(slots) : new SloppyCounter(slots, termKeys(), slop);
   const scorer = scope.scoring ? makeScorer(docFreqs) : undefined;
   const matcher = new PhraseMatcher(slots, counter, scorer, scope);
-  const first = scope.from ?? 0;
-  await matcher.load(first, first + 1);
+  await matcher.load(scope.from, scope.from + 1);
   return matcher;
 }
 
@@ -96,7 +94,7 @@ class PhraseMatcher implements Matcher {
   }
 
   load(start: number, end: number): Promise<unknown> | undefined {
-    this.scope.index.budget.spend(this.cursors.length * COST.call);
+    this.scope.state.budget.spend(this.cursors.length * COST.call);
     const loads = [this.scorer?.load(start, end)];
     for (const cursor of this.cursors) loads.push(cursor.load(start, end), cursor.loadPositions(start, end));
     return allLoaded(loads);
@@ -127,7 +125,7 @@ class PhraseMatcher implements Matcher {
    * `work` gets loaded rows, and returns the row to go on at.
    */
   private async inStretches(window: Window, work: (start: number, end: number) => number): Promise<Matches> {
-    const { budget } = this.scope.index;
+    const { budget } = this.scope.state;
     this.matches.reset(0);
     for (let start = window.start; start < window.end; ) {
       let { end } = window;
@@ -138,7 +136,7 @@ class PhraseMatcher implements Matcher {
       budget.spend(this.nanos - this.paid);
       this.nanos = 0;
       this.paid = 0;
-      if (budget.exhausted) window.end = Math.min(window.end, start);
+      if (budget.exhausted) window.cutAt(start);
     }
     return this.matches;
   }
@@ -173,7 +171,7 @@ class PhraseMatcher implements Matcher {
     return end;
   }
 
-  /** Returns `doc` if every slot has it, and otherwise a later row before which they have none in common. */
+  /** Returns `row` if every slot has it, and otherwise a later row before which they have none in common. */
   private align(row: number): number {
     const slots = this.rarestFirst;
     for (let at = 0; at < slots.length; at++) {
@@ -205,7 +203,7 @@ class PhraseMatcher implements Matcher {
       );
     }
     const nanos = slots.length * 2 * COST.seek + positions * this.counter.nanosPerPosition;
-    this.scope.index.budget.spend(nanos);
+    this.scope.state.budget.spend(nanos);
     this.nanos += nanos;
     this.paid += nanos;
   }

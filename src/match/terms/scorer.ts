@@ -8,7 +8,9 @@ import { fromSmallInt } from '../../../base/bytes/small-int.ts';
 import type { Similarity } from '../../../schema/fields/field.ts';
 import type { Norms } from '../../../segments/postings/norms.ts';
 import type { ImpactScorer } from '../../../segments/postings/postings-cursor.ts';
-import type { Matches, MatchScope } from '../batches/matcher.ts';
+import { idf } from '../../plan/statistics.ts';
+import type { Matches } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
 
 const { fround } = Math;
 
@@ -35,10 +37,10 @@ export class Scorer implements ImpactScorer {
       this.factors = SATURATED;
       return;
     }
-    const { docCount, sumTotalFreq } = index.fieldStats(field);
-    let idf = 0;
-    for (const docFreq of docFreqs) idf += fround(Math.log(1 + (docCount - docFreq + 0.5) / (docFreq + 0.5)));
-    this.ceiling = fround(fround(fround(boost) * fround(1 + fround(similarity.k1))) * fround(idf));
+    const { docCount, sumTotalFreq } = index.statistics.fieldStatistics(field);
+    let rarity = 0;
+    for (const docFreq of docFreqs) rarity += fround(idf(docFreq, docCount));
+    this.ceiling = fround(fround(fround(boost) * fround(1 + fround(similarity.k1))) * fround(rarity));
     this.factors = lengthFactors(fround(similarity.k1), fround(similarity.b), fround(sumTotalFreq / docCount));
     this.norms = segment.terms(field)?.norms();
   }
@@ -52,7 +54,7 @@ export class Scorer implements ImpactScorer {
     return this.bm25(frequency, this.norms === undefined ? UNIT_NORM : this.norms.get(row));
   }
 
-  /** Replaces the frequencies that `hits` hold with their scores, and keeps those above `floor`. */
+  /** Replaces the frequencies that `matches` hold with their scores, and keeps those above `floor`. */
   scoreAll(matches: Matches, floor: number): Matches {
     const { rows, scores, length } = matches;
     let kept = 0;

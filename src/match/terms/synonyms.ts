@@ -1,10 +1,12 @@
 import { COST } from '../../../base/costs.ts';
 import type { SynonymsPlan } from '../../plan/plan.ts';
-import { type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
 import { totalLength, uniteSums } from '../batches/union.ts';
+import type { RowRange, Window } from '../batches/window.ts';
 import { NOTHING } from '../operators/constant.ts';
 import { Scorer } from './scorer.ts';
-import { allLoaded, cursorOf, TERM_PROBE_COST } from './term.ts';
+import { allLoaded, findTerm, openCursor, TERM_PROBE_COST } from './term.ts';
 import { TermList } from './term-list.ts';
 
 interface Synonym {
@@ -13,17 +15,15 @@ interface Synonym {
 }
 
 export async function openSynonyms({ field, terms }: SynonymsPlan, scope: MatchScope): Promise<Matcher> {
-  const found = await Promise.all(terms.map(({ term }) => scope.index.termStats(field, term)));
-  const synonyms = found.flatMap((term, at): Synonym[] => {
-    const cursor = cursorOf(term, scope);
-    if (cursor === undefined) return [];
-    return [{ list: new TermList(cursor, scope), boost: Math.fround(terms[at].boost) }];
+  const found = await Promise.all(terms.map(({ term }) => findTerm(field, term, scope)));
+  const synonyms = found.flatMap(({ list }, at): Synonym[] => {
+    if (list === undefined) return [];
+    return [{ list: new TermList(openCursor(list, scope), scope), boost: Math.fround(terms[at].boost) }];
   });
   if (synonyms.length === 0) return NOTHING;
   const docFreq = Math.max(...found.map((term) => term.docFreq));
   const matcher = new SynonymsMatcher(synonyms, scope.scoring ? new Scorer(scope, field, [docFreq]) : undefined, scope);
-  const start = scope.from ?? 0;
-  await matcher.load({ start, end: start + 1 });
+  await matcher.load({ start: scope.from, end: scope.from + 1 });
   return matcher;
 }
 
@@ -45,7 +45,7 @@ class SynonymsMatcher implements Matcher {
     this.probeCost = synonyms.length * TERM_PROBE_COST;
   }
 
-  load({ start, end }: Window): Promise<unknown> | undefined {
+  load({ start, end }: RowRange): Promise<unknown> | undefined {
     return allLoaded([this.scorer?.load(start, end), ...this.synonyms.map(({ list }) => list.cursor.load(start, end))]);
   }
 
@@ -71,7 +71,7 @@ class SynonymsMatcher implements Matcher {
         for (let at = 0; at < matches.length; at++) matches.scores[at] = Math.fround(matches.scores[at] * boost);
       return matches;
     });
-    this.scope.index.budget.spend(totalLength(lists) * (COST.mergedRow + COST.score));
+    this.scope.state.budget.spend(totalLength(lists) * (COST.mergedRow + COST.score));
     const frequencies = uniteSums(lists, window, this.matches);
     return this.scorer?.scoreAll(frequencies, floor) ?? frequencies;
   }

@@ -2,7 +2,9 @@ import { lowerBound } from '../../../base/bytes/arrays.ts';
 import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { ImpactScorer, PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
-import { Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import type { Window } from '../batches/window.ts';
 import { marks } from '../batches/window-tables.ts';
 
 /** Up to this many candidates in a block are looked up one by one. */
@@ -16,11 +18,11 @@ export class TermList {
 
   constructor(
     readonly cursor: PostingsCursor,
-    { scoring, index, buffers }: MatchScope,
+    { scoring, state, buffers }: MatchScope,
   ) {
     this.matches = new Matches(buffers);
     this.withFrequencies = scoring;
-    this.meter = index.budget;
+    this.meter = state.budget;
   }
 
   /** Passes over the blocks whose impacts cannot score above `floor`. */

@@ -3,12 +3,14 @@ import type { TermSelector } from '../../../base/bytes/term-selector.ts';
 import { COST } from '../../../base/costs.ts';
 import { listRows } from '../../../segments/postings/list-rows.ts';
 import type { TermDictionary, TermInfo } from '../../../segments/terms/term-dictionary.ts';
-import type { Matcher, MatchScope } from '../batches/matcher.ts';
+import { PAUSED, type Pacer, type Pausable } from '../../budget/pause.ts';
+import type { Matcher } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
 import { someOf } from '../operators/disjunction.ts';
 import { knownRows, RowSetBuilder } from '../operators/row-set.ts';
 import { openList } from './term.ts';
 
-/** How far an expansion has come, as JSON. */
+/** How far a union has come, as plain data. */
 export interface SavedUnion {
   /** The ordinal of the first term that has not been dealt with. */
   readonly next: number;
@@ -22,12 +24,12 @@ const LEAST_COMMON_ROWS = 2048;
 const MAX_COMMON_TERMS = 16;
 /** Lists of this many rows in all are a megabyte or so. */
 const MAX_ROWS_AT_ONCE = 1_000_000;
-/** Even a request whose budget went on setting up must get far enough to be worth sending. */
-const LEAST_STEP_NANOS = 400_000;
 
 /**
  * Unites the rows of a selector's terms in one segment, in steps between which it can stop. The lists of a few
  * common terms are left unread, since a search that needs only its first hits will skip most of them.
+ *
+ * Invariant: each selected term whose ordinal is below `next` is either common, or has its rows in `rows`.
  */
 export class TermSetUnion {
   private readonly rows: RowSetBuilder;
@@ -43,31 +45,15 @@ export class TermSetUnion {
     this.rows = new RowSetBuilder(scope);
   }
 
-  /** Returns false if it stopped, for want of budget and as `mayStop` allows. It always takes a step first. */
-  async run(mayStop: () => boolean): Promise<boolean> {
-    const { dictionary } = this;
-    const { budget, memory } = this.scope.index;
-    if (this.next >= dictionary.size) return true;
-    const isOver = (): boolean => this.next < dictionary.size && budget.exhausted && mayStop();
-    // Expansions run side by side, and share what is left. One that cannot stop has no use for small steps.
-    const allowance = (): number => (budget.exhausted && !mayStop() ? Infinity : budget.remaining);
-    const pace = (): number => Math.max(LEAST_STEP_NANOS, allowance() / memory.expansions);
-    memory.expansions++;
+  async run(pacer: Pacer): Promise<Pausable<Matcher>> {
+    const { matcherMemory } = this.scope.state;
+    matcherMemory.unions++;
     try {
-      for await (const batch of dictionary.enumerate(this.selector, dictionary.blocks.find(this.next), pace)) {
-        const terms = batch.terms.filter(({ ordinal }) => ordinal >= this.next);
-        for (let from = 0; from < terms.length; ) {
-          from = await this.add(terms, from, Math.min(MAX_ROWS_AT_ONCE / memory.expansions, pace() / COST.mergedRow));
-          if (from < terms.length && isOver()) return false;
-        }
-        this.next = dictionary.blocks.firstKeys[batch.nextBlock];
-        if (isOver()) return false;
-      }
-      this.next = dictionary.size;
-      return true;
+      if (this.next < this.dictionary.size && (await this.addTerms(pacer)) === PAUSED) return PAUSED;
     } finally {
-      memory.expansions--;
+      matcherMemory.unions--;
     }
+    return someOf([knownRows(this.rows.build(), this.scope), ...this.commonLists], 1, this.scope);
   }
 
   save(): SavedUnion {
@@ -82,9 +68,22 @@ export class TermSetUnion {
     await Promise.all(found.map((term) => term && this.addCommon(term)));
   }
 
-  /** Once it has run to the end. */
-  matcher(): Matcher {
-    return someOf([knownRows(this.rows.build(), this.scope), ...this.commonLists], 1, this.scope);
+  private async addTerms(pacer: Pacer): Promise<Pausable<undefined>> {
+    const { dictionary } = this;
+    const { matcherMemory } = this.scope.state;
+    const pace = (): number => pacer.pace(matcherMemory.unions);
+    for await (const batch of dictionary.enumerate(this.selector, dictionary.blocks.find(this.next), pace)) {
+      const terms = batch.terms.filter(({ ordinal }) => ordinal >= this.next);
+      for (let from = 0; from < terms.length; ) {
+        const maxRows = Math.min(MAX_ROWS_AT_ONCE / matcherMemory.unions, pace() / COST.mergedRow);
+        from = await this.add(terms, from, maxRows);
+        if (from < terms.length && pacer.exhausted) return PAUSED;
+      }
+      this.next = dictionary.blocks.firstKeys[batch.nextBlock];
+      if (this.next < dictionary.size && pacer.exhausted) return PAUSED;
+    }
+    this.next = dictionary.size;
+    return undefined;
   }
 
   private async addCommon(term: TermInfo): Promise<void> {
@@ -94,7 +93,7 @@ export class TermSetUnion {
 
   /** Adds terms from `from` on, at least one, until their lists have `maxRows`. Returns where to go on. */
   private async add(terms: readonly TermInfo[], from: number, maxRows: number): Promise<number> {
-    const { segment, index } = this.scope;
+    const { segment, state } = this.scope;
     const commonFrom = Math.max(LEAST_COMMON_ROWS, segment.rows / COMMON_SHARE);
     const lists: TermInfo[] = [];
     const opening: Promise<void>[] = [];
@@ -109,7 +108,7 @@ export class TermSetUnion {
       }
     }
     await Promise.all([listRows(segment.file, lists, this.rows), ...opening]);
-    index.budget.spend(rows * COST.mergedRow + lists.length * COST.mapLookup);
+    state.budget.spend(rows * COST.mergedRow + lists.length * COST.mapLookup);
     this.next = terms[end - 1].ordinal + 1;
     return end;
   }

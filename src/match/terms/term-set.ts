@@ -1,23 +1,41 @@
+import type { TermSelector } from '../../../base/bytes/term-selector.ts';
+import { type Pausable, runToEnd } from '../../budget/pause.ts';
 import type { TermSetPlan } from '../../plan/plan.ts';
-import type { Matcher, MatchScope } from '../batches/matcher.ts';
+import type { Matcher } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
 import { NOTHING } from '../operators/constant.ts';
 import { someOf } from '../operators/disjunction.ts';
 import { openTerm } from './term.ts';
-import { TermSetUnion } from './term-set-union.ts';
+import { type SavedUnion, TermSetUnion } from './term-set-union.ts';
 
 /** So few lists are walked side by side, which needs no bitmap and can skip. */
 const MAX_WALKED_TERMS = 8;
 
 /** Does not score. */
-export async function openTermSet(plan: TermSetPlan, scope: MatchScope): Promise<Matcher> {
+export async function openTermSet(plan: TermSetPlan, scope: MatchScope): Promise<Pausable<Matcher>> {
   const { field, selector } = plan;
+  if (selector.type !== 'list' || selector.terms.length > MAX_WALKED_TERMS) {
+    return uniteTerms(field, selector, scope.checkpointKey?.(plan), scope);
+  }
+  const opening = selector.terms.map((term) => openTerm({ kind: 'term', field, term }, scope));
+  return someOf(await Promise.all(opening), 1, scope);
+}
+
+/** The rows that have any of the selected terms. It can pause only if it has a key to keep its progress under. */
+export async function uniteTerms(
+  field: string,
+  selector: TermSelector,
+  key: string | undefined,
+  scope: MatchScope,
+): Promise<Pausable<Matcher>> {
   const dictionary = scope.segment.terms(field);
   if (dictionary === undefined) return NOTHING;
-  if (selector.type === 'list' && selector.terms.length <= MAX_WALKED_TERMS) {
-    const opening = selector.terms.map((term) => openTerm({ kind: 'term', field, term }, scope));
-    return someOf(await Promise.all(opening), 1, scope);
-  }
-  const expansion = new TermSetUnion(dictionary, selector, scope);
-  const isFinished = await (scope.expansions?.resume(plan, expansion) ?? expansion.run(() => false));
-  return isFinished ? expansion.matcher() : NOTHING;
+  const { budget, checkpoints } = scope.state;
+  const union = new TermSetUnion(dictionary, selector, scope);
+  if (key === undefined) return runToEnd(budget, (pacer) => union.run(pacer));
+  const saved = checkpoints.query.restore<SavedUnion>(key);
+  if (saved) await union.restore(saved);
+  // A finished union is kept too, since the sweep that follows may pause.
+  checkpoints.query.keep(key, () => union.save());
+  return union.run(budget);
 }

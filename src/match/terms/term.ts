@@ -2,24 +2,31 @@ import { COST } from '../../../base/costs.ts';
 import { isInline, type PostingsRef } from '../../../segments/postings/postings.ts';
 import { PostingsCursor } from '../../../segments/postings/postings-cursor.ts';
 import type { TermPlan } from '../../plan/plan.ts';
-import type { FoundTerm } from '../../statistics/index-reader.ts';
-import { type Matcher, type Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import { type Matcher, type Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
+import type { RowRange, Window } from '../batches/window.ts';
 import { NOTHING } from '../operators/constant.ts';
 import { Scorer } from './scorer.ts';
 import { TermList } from './term-list.ts';
 
 export const TERM_PROBE_COST = COST.mergedRow + COST.arrayItem;
 
-const entryOf = ({ entries }: FoundTerm, { index, segment }: MatchScope): PostingsRef | undefined =>
-  entries[index.segments.indexOf(segment)];
+export const openCursor = (list: PostingsRef, { state, segment, buffers }: MatchScope): PostingsCursor =>
+  new PostingsCursor(segment.file, list, isInline(list) ? 0 : state.matcherMemory.readAhead(), buffers);
 
-const openCursor = (list: PostingsRef, { index, segment, buffers }: MatchScope): PostingsCursor =>
-  new PostingsCursor(segment.file, list, isInline(list) ? 0 : index.memory.readAhead(), buffers);
+export interface FoundTerm {
+  /** Undefined if the scope's segment lacks the term. */
+  readonly list: PostingsRef | undefined;
+  /** In the whole index. 0 where the scope does not score. */
+  readonly docFreq: number;
+}
 
-/** Undefined if the scope's segment lacks the term. */
-export function cursorOf(term: FoundTerm, scope: MatchScope): PostingsCursor | undefined {
-  const list = entryOf(term, scope);
-  return list && openCursor(list, scope);
+export async function findTerm(field: string, term: Uint8Array, scope: MatchScope): Promise<FoundTerm> {
+  const { index, segment, state, scoring } = scope;
+  const own = state.lookUp(segment, field, term);
+  if (!scoring) return { list: await own, docFreq: 0 };
+  const [list, docFreq] = await Promise.all([own, index.statistics.docFreq(field, term)]);
+  return { list, docFreq };
 }
 
 /** Waits for all of them at once. Returns nothing if there is nothing to wait for. */
@@ -27,8 +34,8 @@ export const allLoaded = (loads: readonly (Promise<unknown> | undefined)[]): Pro
   loads.some((load) => load !== undefined) ? Promise.all(loads) : undefined;
 
 export async function openTerm({ field, term, docFreq }: TermPlan, scope: MatchScope): Promise<Matcher> {
-  const found = await scope.index.termStats(field, term);
-  const list = entryOf(found, scope);
+  const found = await findTerm(field, term, scope);
+  const { list } = found;
   if (list === undefined) return NOTHING;
   return openList(list, scope, scope.scoring ? new Scorer(scope, field, [docFreq ?? found.docFreq]) : undefined);
 }
@@ -37,7 +44,7 @@ export async function openTerm({ field, term, docFreq }: TermPlan, scope: MatchS
 export function openList(list: PostingsRef, scope: MatchScope, scorer?: Scorer): Matcher | Promise<Matcher> {
   const matcher = new TermMatcher(openCursor(list, scope), scorer, scope);
   // Clauses and segments are opened side by side but run in turn, so this is when their reads can share a round trip.
-  const first = Math.max(list.firstRow, scope.from ?? 0);
+  const first = Math.max(list.firstRow, scope.from);
   return matcher.load(first, first + 1)?.then(() => matcher) ?? matcher;
 }
 
@@ -76,13 +83,13 @@ class TermMatcher implements Matcher {
     return this.scored(this.list.probe(candidates), NO_FLOOR);
   }
 
-  maxScore({ start, end }: Window): number {
+  maxScore({ start, end }: RowRange): number {
     return this.scorer === undefined ? 0 : this.cursor.bound(start, end, this.scorer);
   }
 
   private scored(matches: Matches, floor: number): Matches {
     if (this.scorer === undefined) return matches;
-    this.scope.index.budget.spend(matches.length * COST.score);
+    this.scope.state.budget.spend(matches.length * COST.score);
     return this.scorer.scoreAll(matches, floor);
   }
 }

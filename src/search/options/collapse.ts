@@ -8,18 +8,20 @@ import type { Json, JsonObject } from '../../../base/json.ts';
 import { lazily, object, oneOrMany, parseShape, positive, string } from '../../../base/shapes.ts';
 import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
 import type { Schema } from '../../../schema/schema.ts';
-import { fetchPage } from '../../hits/fetch.ts';
+import { runToEnd } from '../../budget/pause.ts';
+import { fetchPage, showTotal } from '../../hits/fetch.ts';
 import { checkInnerWindow, type HitOptions } from '../../hits/hit-options.ts';
 import { type InnerHitOptions, parseInnerHits } from '../../hits/inner-hits.ts';
 import { docvalueFields } from '../../hits/steps/docvalue-fields.ts';
 import { addToSection } from '../../hits/steps/fetch-step.ts';
-import { ALL, bool, type Plan } from '../../plan/plan.ts';
+import { ALL, bool, type Plan, withFilters } from '../../plan/plan.ts';
 import { NO_GROUP } from '../../rank/column-keys.ts';
 import { bytesOfKey } from '../../rank/key-type.ts';
-import type { Leaf } from '../../rank/leaf.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import { type RankedHit, TopHits } from '../../rank/top-hits.ts';
-import { finishQueryPhase, withFilters } from '../phases/query-phase.ts';
+import type { SearchState } from '../../state/search-state.ts';
+import type { QueryLeaf } from '../collect/job.ts';
+import { Pass } from '../collect/pass.ts';
 
 export interface Collapse {
   readonly field: string;
@@ -68,15 +70,16 @@ export async function addGroupHits(
   { field, innerHits }: Collapse,
   groups: readonly RankedHit[],
   shown: readonly JsonObject[],
-  leaves: readonly Leaf[],
+  leaves: readonly QueryLeaf[],
+  state: SearchState,
 ): Promise<void> {
-  leaves[0]?.index.budget.spend(innerHits.length * groups.length * leaves.length * COST.search);
+  state.budget.spend(innerHits.length * groups.length * leaves.length * COST.search);
   for (const options of innerHits) {
     for (const [at, { keys }] of groups.entries()) {
       const group = keys[keys.length - 1];
       const narrowed = leaves.map((leaf) => ({
         ...leaf,
-        aliasFilter: withFilters(groupFilter(leaf.index.schema.field(field)?.name ?? field, group), leaf.aliasFilter),
+        filter: withFilters(groupFilter(leaf.index.schema.field(field)?.name ?? field, group), leaf.filter),
       }));
       const top = new TopHits(options, options.from + options.size);
       const job = {
@@ -84,10 +87,10 @@ export async function addGroupHits(
         countUpTo: Number.POSITIVE_INFINITY,
         top: options.size > 0 ? top : undefined,
       };
-      const { total } = await finishQueryPhase(narrowed, job);
-      addToSection(shown[at], 'inner_hits', options.name, {
-        hits: await fetchPage(top, options, { value: total, relation: 'eq' }),
-      });
+      const pass = new Pass(narrowed, job, state);
+      await runToEnd(state.budget, (pacer) => pass.run(pacer));
+      const total = showTotal(pass.total, leaves[0].totalAsInteger);
+      addToSection(shown[at], 'inner_hits', options.name, { hits: await fetchPage(top, leaves, options, total) });
     }
   }
 }

@@ -4,14 +4,15 @@ import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
+import type { Meter } from '../../../base/meter.ts';
 import { float, keyOf, lazily, nonNegative, object, oneOrMany, parseShape } from '../../../base/shapes.ts';
-import { compileQuery } from '../../dsl/compile.ts';
-import { resolvePlan } from '../../dsl/lowering/resolve.ts';
+import { rowsOf } from '../../match/batches/match-lists.ts';
+import { scoringIn } from '../../match/batches/scope.ts';
 import { matchRows } from '../../match/batches/sweep.ts';
 import { refuseUnscorable } from '../../match/batches/unscorable.ts';
 import { openMatcher } from '../../match/open.ts';
-import { placeOf, type RankedHit, TopHits } from '../../rank/top-hits.ts';
-import type { SearchedIndex } from '../phases/searched-index.ts';
+import { type Leaf, planIn } from '../../rank/leaf.ts';
+import { type RankedHit, TopHits } from '../../rank/top-hits.ts';
 
 const MAX_WINDOW_SIZE = 10_000;
 
@@ -47,20 +48,21 @@ export function parseRescorers(json: Json): Rescorer[] {
 export async function rescore(
   first: TopHits,
   rescorers: readonly Rescorer[],
-  indexes: readonly SearchedIndex[],
+  leaves: readonly Leaf[],
   size: number,
+  meter: Meter,
 ): Promise<TopHits> {
   let { hits } = first;
   for (const { window_size, query } of rescorers) {
     const window = hits.slice(0, window_size);
-    const byIndex = await Promise.all(indexes.map((index) => scoresOf(window, query.rescore_query, index)));
-    const seconds = new Map(byIndex.flat());
-    const rescored = hits.map((hit) => {
-      hit.leaf.index.budget.spend(COST.sortedItem);
-      const score = combine(hit.score, seconds.get(placeOf(hit)), query);
-      return { ...hit, score, keys: [score] };
+    const byLeaf = await Promise.all(leaves.map((leaf) => scoresOf(window, query.rescore_query, leaf)));
+    const seconds = new Map(byLeaf.flat());
+    meter.spend(hits.length * COST.sortedItem);
+    const rescored = hits.map(({ place, score: first }) => {
+      const score = combine(first, seconds.get(place), query);
+      return { place, score, keys: [score] };
     });
-    hits = rescored.sort((a, b) => b.score - a.score || placeOf(a) - placeOf(b));
+    hits = rescored.sort((a, b) => b.score - a.score || a.place - b.place);
   }
   const top = new TopHits(first.order, size);
   top.merge(hits);
@@ -74,23 +76,20 @@ function combine(first: number, second: number | undefined, options: Rescorer['q
   return Math.fround(SCORE_MODES[options.score_mode](weighted, Math.fround(second * options.rescore_query_weight)));
 }
 
-/** Of those hits that are in the index and match the query. */
+/** Of those hits that are in the segment and match the query. */
 async function scoresOf(
   hits: readonly RankedHit[],
   query: Json,
-  { context, reader, leaves }: SearchedIndex,
+  leaf: Leaf,
 ): Promise<[place: number, score: number][]> {
-  const plan = await resolvePlan(compileQuery(query, context), reader);
-  const byLeaf = leaves.map(async (leaf) => {
-    const rows = hits.flatMap((hit) => (hit.leaf === leaf ? hit.row : [])).sort((a, b) => a - b);
-    if (rows.length === 0) return [];
-    const matches = await matchRows(await openMatcher(plan, leaf), rows);
-    refuseUnscorable(matches, reader);
-    const { scores, length } = matches;
-    return Array.from({ length }, (_, at): [number, number] => [
-      leaf.position + matches.rows[at],
-      Math.fround(scores[at]),
-    ]);
-  });
-  return (await Promise.all(byLeaf)).flat();
+  const { position, segment, state } = leaf;
+  const rows = hits.map(({ place }) => place - position).filter((row) => row >= 0 && row < segment.rows);
+  const plan = await planIn(leaf, query, undefined);
+  if (rows.length === 0) return [];
+  const matches = await matchRows(
+    await openMatcher(plan, scoringIn(leaf)),
+    rows.sort((a, b) => a - b),
+  );
+  refuseUnscorable(matches, state);
+  return rowsOf(matches).map((row, at) => [position + row, Math.fround(matches.scores[at])]);
 }

@@ -16,11 +16,11 @@ import {
   string,
 } from '../../../base/shapes.ts';
 import { type HitOptions, parseHitOptions } from '../../hits/hit-options.ts';
-import { BY_RELEVANCE } from '../../rank/sort.ts';
-import type { QueryJob } from '../phases/query-phase.ts';
-import { SECTION_KEYS } from '../sections.ts';
+import { BY_INDEX_ORDER, BY_RELEVANCE } from '../../rank/sort.ts';
+import type { HitOrder } from '../../rank/sorter.ts';
 import { type Collapse, parseCollapse, showingGroup } from './collapse.ts';
 import { parseRescorers, type Rescorer } from './rescore.ts';
+import type { Slice } from './slice.ts';
 
 export interface SearchRequest {
   readonly body: JsonObject;
@@ -35,13 +35,17 @@ export interface SearchRequest {
   readonly searchAfter: readonly Json[] | undefined;
   readonly collapse: Collapse | undefined;
   readonly rescorers: readonly Rescorer[];
-  readonly slice: QueryJob['slice'];
+  readonly slice: Slice | undefined;
   /** Index expressions, of which the first that covers an index gives its boost. */
   readonly indexBoosts: readonly (readonly [expression: string, boost: number])[] | undefined;
   readonly timeoutMs: number | undefined;
   readonly profile: boolean;
   readonly pointInTime: string | undefined;
   readonly continuation: string | undefined;
+  /** Set by a scroll: where its last page ended. It takes the place of `searchAfter`. */
+  readonly after?: HitOrder['after'];
+  /** Set by `withTieBreaker`. */
+  readonly breaksTies?: boolean;
 }
 
 /** Elasticsearch has these. They are accepted when empty, as some clients always send them. */
@@ -51,9 +55,8 @@ const OWN_KEYS = new Set([
   ...'query post_filter aggs aggregations track_total_hits min_score terminate_after search_after collapse rescore'.split(
     ' ',
   ),
-  ...'slice indices_boost timeout profile pit continuation stats'.split(' '),
+  ...'slice indices_boost timeout profile pit continuation stats suggest'.split(' '),
   ...UNSUPPORTED_KEYS,
-  ...SECTION_KEYS,
 ]);
 
 const shapes = lazily(() => ({
@@ -99,6 +102,13 @@ export function parseSearchRequest(body: JsonObject): SearchRequest {
   checkPaging(request);
   return request;
 }
+
+/** Ends the sort with the index order. */
+export const withTieBreaker = (request: SearchRequest): SearchRequest => ({
+  ...request,
+  hits: { ...request.hits, sort: [...request.hits.sort, ...BY_INDEX_ORDER] },
+  breaksTies: true,
+});
 
 const isEmpty = (value: Json | undefined): boolean =>
   value === undefined ||

@@ -11,17 +11,17 @@ import { Buffer } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
-import { parseJson, stringifyJson } from '../../../base/json.ts';
 import type { RequestContext } from '../../request/request-context.ts';
+import { decodeState, encodeState } from '../../state/codec.ts';
 
-/** Raise it when what any token holds changes, so that older ones are refused. */
+/** Of this layout. When what one kind of token holds changes, change its purpose, so that only those are refused. */
 const TOKEN_FORMAT = 1;
 const HMAC = { name: 'HMAC', hash: 'SHA-256' };
 const MAC_BYTES = 32;
 
 /** `purpose` names the kind of token, and anything else that must be the same when it comes back. */
 export async function signToken(purpose: string, payload: object, context: RequestContext): Promise<string> {
-  const text = stringifyJson(payload);
+  const text = encodeState(payload);
   context.budget.spend(text.length * (COST.deflatedByte + COST.jsonCharacter));
   const packed = deflateRawSync(text, { level: 1 });
   const mac = await crypto.subtle.sign('HMAC', await signingKey(context), signedBytes(purpose, packed));
@@ -41,7 +41,7 @@ export async function readToken<Payload>(
     return undefined;
   const text = inflateRawSync(packed).toString();
   context.budget.spend(text.length * (COST.deflatedByte + COST.jsonCharacter));
-  return parseJson(text) as Payload;
+  return decodeState<Payload>(text);
 }
 
 const signedBytes = (purpose: string, packed: Uint8Array) =>

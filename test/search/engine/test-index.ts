@@ -9,11 +9,14 @@ import { PieceCache } from '../../../segments/io/piece-cache.ts';
 import { Segment } from '../../../segments/segment.ts';
 import { MemoryStore } from '../../../segments/store/memory-store.ts';
 import { Budget } from '../../../src/budget/budget.ts';
+import { MemoryAccount } from '../../../src/budget/memory-account.ts';
 import { BY_RELEVANCE } from '../../../src/rank/sort.ts';
-import { placeOf, TopHits } from '../../../src/rank/top-hits.ts';
-import { runQueryPhase, startingProgress } from '../../../src/search/phases/query-phase.ts';
-import { restoreTopHits, saveTopHits } from '../../../src/search/tokens/continuation.ts';
-import { IndexReader } from '../../../src/statistics/index-reader.ts';
+import { isPaused } from '../../../src/search/phases/partial-result.ts';
+import { queryPhase } from '../../../src/search/phases/query.ts';
+import { decodeState, encodeState } from '../../../src/state/codec.ts';
+import { FilterHistory } from '../../../src/state/filter-history.ts';
+import { SearchState } from '../../../src/state/search-state.ts';
+import { SegmentStatistics } from '../../../src/statistics/segment-statistics.ts';
 
 let objects = 0;
 
@@ -22,6 +25,7 @@ export class TestIndex {
   readonly cache = new PieceCache(64 * 2 ** 20);
   readonly segments = [];
   private readonly schema;
+  private readonly filterHistory = new FilterHistory();
   /** Which document each place in the index is. */
   private readonly orders = new Map();
   private rows = 0;
@@ -37,34 +41,47 @@ export class TestIndex {
     return index;
   }
 
-  async open({ ms = 60_000, cache = this.cache, reusesResults = false } = {}) {
+  /** A request's view of the index. `checkpoints` are where an earlier one paused. */
+  async open({ ms = 60_000, cache = this.cache, reusesResults = false } = {}, checkpoints = undefined) {
     const budget = new Budget(ms);
-    const commit = { name: 'test', schema: this.schema, segments: this.segments };
-    return IndexReader.open(commit, new Fetcher(this.store, cache, budget), budget, reusesResults);
+    const fetcher = new Fetcher(this.store, cache, budget);
+    const filterHistory = reusesResults ? this.filterHistory : undefined;
+    const state = new SearchState(
+      { budget, fetcher, filterHistory, memory: unlimitedMemory() },
+      { query: checkpoints },
+    );
+    return { state, fetcher, segments: await Promise.all(this.segments.map((entry) => Segment.open(entry, fetcher))) };
   }
 
-  /** Follows continuations to the end. `options` are those of `open`, or a function that gives them for each request. */
+  /**
+   * Runs the query phase on a plan, through text and to the end, as continuations do. `options` are those of `open`, or
+   * a function that gives them for each request.
+   */
   async search(query, { size = 10, sort = BY_RELEVANCE, countUpTo = Number.POSITIVE_INFINITY } = {}, options = {}) {
-    let carried = JSON.stringify({ progress: startingProgress(), top: saveTopHits(new TopHits({}, 0)) });
+    const request = { hits: { size, needsScores: sort === BY_RELEVANCE } };
+    const search = { request, order: { sort, trackScores: false }, capacity: size, countUpTo, aggregations: {} };
     const spent = [];
-    for (;;) {
-      const index = await this.open(typeof options === 'function' ? options(spent.length) : options);
-      const leaves = leavesOf(index, query);
-      const state = JSON.parse(carried);
-      const top = new TopHits({ sort, trackScores: false }, size);
-      restoreTopHits(top, state.top, leaves);
-      const job = { scoring: sort === BY_RELEVANCE, countUpTo, top: size > 0 ? top : undefined };
-      const isComplete = await runQueryPhase(leaves, job, state.progress);
-      spent.push(index.budget.spent);
-      carried = JSON.stringify({ progress: state.progress, top: saveTopHits(top) });
-      if (!isComplete) continue;
-      const hits = top.hits.map((hit) => [this.orders.get(placeOf(hit)), hit.keys[0]]);
-      return {
-        answer: { total: Math.min(state.progress.total, countUpTo + 1), hits },
-        spent,
-        reads: index.fetcher.stats,
-      };
+    for (let result; ; ) {
+      const limits = typeof options === 'function' ? options(spent.length) : options;
+      const { state, fetcher, segments } = await this.open(limits, result?.checkpoints);
+      const group = { leaves: this.leavesOf(segments, state, query), earlier: result?.soFar, isOnlyGroup: true };
+      const text = encodeState(await queryPhase({ ...search, state }, group));
+      result = decodeState(text);
+      spent.push(state.budget.spent);
+      if (isPaused(result)) continue;
+      const { ranking, total } = result.findings;
+      const hits = ranking.hits.map(({ place, keys }) => [this.orders.get(place), keys[0]]);
+      return { answer: { total: Math.min(total, countUpTo + 1), hits }, spent, reads: fetcher.stats };
     }
+  }
+
+  private leavesOf(segments, state, query) {
+    const index = { name: 'test', schema: this.schema, statistics: new SegmentStatistics('test', segments, state) };
+    let next = 0;
+    return segments.map((segment) => {
+      next += segment.rows;
+      return { index, segment, state, query, position: next - segment.rows };
+    });
   }
 
   private async addSegment(sources, isDeleted) {
@@ -92,10 +109,4 @@ export class TestIndex {
   }
 }
 
-function leavesOf(index, query) {
-  let next = 0;
-  return index.segments.map((segment) => {
-    next += segment.rows;
-    return { index, segment, scoring: true, boost: 1, query, position: next - segment.rows };
-  });
-}
+export const unlimitedMemory = () => new MemoryAccount({ claim() {}, giveBack() {} });

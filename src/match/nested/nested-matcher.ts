@@ -1,49 +1,16 @@
 /** Joins nested rows to their parents. A parent's children are among the nested rows directly before it. */
 
-import { Bitset } from '../../../base/bytes/bitset.ts';
-import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import type { Bitset } from '../../../base/bytes/bitset.ts';
 import { COST } from '../../../base/costs.ts';
-import { NESTED_PATH_FIELD } from '../../../schema/fields/parsed-document.ts';
-import { bool, type NestedPlan, type Plan } from '../../plan/plan.ts';
-import { appendMatches, endBefore } from '../batches/match-lists.ts';
-import { MAX_WINDOW, type Matcher, Matches, type MatchScope, NO_FLOOR, type Window } from '../batches/matcher.ts';
+import type { NestedPlan } from '../../plan/plan.ts';
+import { appendMatches } from '../batches/match-lists.ts';
+import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
+import type { MatchScope } from '../batches/scope.ts';
 import { matchRows } from '../batches/sweep.ts';
-import { openMatcher } from '../open.ts';
-import { NOTHING } from '../operators/constant.ts';
+import { isUnscorable } from '../batches/unscorable.ts';
+import { MAX_WINDOW, type RowRange, type Window, windowFrom } from '../batches/window.ts';
 
-export const rowsUnder = (path: string): Plan => ({ kind: 'term', field: NESTED_PATH_FIELD, term: toUtf8(path) });
-
-export async function openNested(plan: NestedPlan, scope: MatchScope): Promise<Matcher> {
-  const nested = scope.segment.nestedRows();
-  if (nested === undefined) return NOTHING;
-  const scoreMode = scope.scoring ? plan.scoreMode : 'none';
-  const [children, parents] = await Promise.all([
-    openMatcher(bool({ must: [plan.query], filter: [rowsUnder(plan.path)] }), {
-      ...scope,
-      scoring: scoreMode !== 'none',
-    }),
-    plan.parentPath === undefined ? undefined : rowsWithPath(plan.parentPath, scope),
-  ]);
-  return children.estimate === 0 ? NOTHING : new NestedMatcher(children, nested, parents, scoreMode, scope);
-}
-
-/** Kept between requests, like the bitmap of nested rows that it refines. */
-async function rowsWithPath(path: string, scope: MatchScope): Promise<Bitset> {
-  const { segment, index } = scope;
-  const slot = `rows under ${path}`;
-  const known = index.fetcher.cache.get<Bitset>(segment.entry.key, slot);
-  if (known) return known;
-  const matcher = await openMatcher(rowsUnder(path), { ...scope, scoring: false, from: 0 });
-  const members = new Bitset(segment.rows);
-  for (let start = 0; start < segment.rows; start += MAX_WINDOW) {
-    const { rows, length } = await matcher.scan({ start, end: Math.min(segment.rows, start + MAX_WINDOW) }, NO_FLOOR);
-    for (let at = 0; at < length; at++) members.add(rows[at]);
-  }
-  index.fetcher.cache.set(segment.entry.key, slot, members);
-  return members;
-}
-
-class NestedMatcher implements Matcher {
+export class NestedMatcher implements Matcher {
   readonly estimate: number;
   readonly probeCost: number;
   private readonly matches: Matches;
@@ -68,23 +35,24 @@ class NestedMatcher implements Matcher {
     if (floor >= 0 && this.maxScore(window) <= floor) return this.matches.reset(0);
     const found = this.found.reset(0);
     for (let start = this.firstChild(window.start); start < window.end; ) {
-      const part = { start, end: Math.min(window.end, start + MAX_WINDOW) };
-      appendMatches(found, endBefore(await this.children.scan(part, NO_FLOOR), part.end));
+      const part = windowFrom(start, window.end);
+      appendMatches(found, part.trim(await this.children.scan(part, NO_FLOOR)));
       start = part.end;
-      if (start > window.start && start < window.end && this.scope.index.budget.exhausted) window.end = start;
+      this.pauseAt(start, window);
     }
-    return endBefore(this.join(found), window.end);
+    return window.trim(this.join(found));
   }
 
-  async probe({ rows, length }: Matches): Promise<Matches> {
+  async probe({ rows, length }: Matches, window: Window): Promise<Matches> {
     const inner: number[] = [];
     for (let at = 0; at < length; at++) {
       if (this.isParent(rows[at])) for (let row = this.firstChild(rows[at]); row < rows[at]; row++) inner.push(row);
     }
-    return this.join(await matchRows(this.children, inner));
+    const stopsAt = (row: number): boolean => row > rows[0] && this.pauseAt(row, window);
+    return window.trim(this.join(await matchRows(this.children, inner, stopsAt)));
   }
 
-  maxScore({ start, end }: Window): number {
+  maxScore({ start, end }: RowRange): number {
     if (this.scoreMode === 'none') return 0;
     if (this.scoreMode === 'sum') return Number.POSITIVE_INFINITY;
     let bound = 0;
@@ -92,6 +60,12 @@ class NestedMatcher implements Matcher {
       bound = Math.max(bound, this.children.maxScore({ start: from, end: Math.min(end, from + MAX_WINDOW) }));
     }
     return bound;
+  }
+
+  /** Whether the window now ends by `row`. A parent from there on is then joined anew, from its first child. */
+  private pauseAt(row: number, window: Window): boolean {
+    if (row > window.start && this.scope.state.budget.exhausted) window.cutAt(row);
+    return row >= window.end;
   }
 
   private isParent(row: number): boolean {
@@ -117,7 +91,7 @@ class NestedMatcher implements Matcher {
       while (to < length && rows[to] < parent) to++;
       if (this.isParent(parent)) matches.push(parent, this.scoreOf(scores, from, to));
     }
-    this.scope.index.budget.spend(length * 2 * COST.mergedRow);
+    this.scope.state.budget.spend(length * 2 * COST.mergedRow);
     return matches;
   }
 
@@ -126,9 +100,15 @@ class NestedMatcher implements Matcher {
     if (scoreMode === 'none') return 0;
     let score = scores[from];
     for (let at = from + 1; at < to; at++) {
-      if (scoreMode === 'min') score = Math.min(score, scores[at]);
+      if (scoreMode === 'min') score = this.lesser(score, scores[at]);
       else score = scoreMode === 'max' ? Math.max(score, scores[at]) : score + scores[at];
     }
     return Math.fround(scoreMode === 'avg' ? score / (to - from) : score);
+  }
+
+  /** A child that could not be scored must not hide behind a sibling that could. */
+  private lesser(a: number, b: number): number {
+    const greater = Math.max(a, b);
+    return isUnscorable(greater, this.scope.state) ? greater : Math.min(a, b);
   }
 }

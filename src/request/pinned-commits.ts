@@ -1,8 +1,9 @@
 /** The commits that a token's search reads, so that later writes do not show in it. */
-import { SkerryError } from '../../../base/errors.ts';
-import type { Json } from '../../../base/json.ts';
-import type { RequestContext } from '../../request/request-context.ts';
-import { closedIndex, type Target } from '../../request/targets.ts';
+import { SkerryError } from '../../base/errors.ts';
+import type { Json } from '../../base/json.ts';
+import { closedIndex, mayRead } from './principal.ts';
+import type { RequestContext } from './request-context.ts';
+import type { Target } from './targets.ts';
 
 export interface PinnedCommit {
   readonly name: string;
@@ -21,9 +22,10 @@ export const pinCommits = (targets: readonly Target[]): PinnedCommit[] =>
 
 /** A token grants nothing: whoever presents it must be allowed to read its indexes now. */
 export function openPinnedCommits(commits: readonly PinnedCommit[], context: RequestContext): Promise<Target[]> {
+  context.forbidCaching();
   const opened = commits.map(async ({ name, uuid, generation, filter }): Promise<Target> => {
-    if (!context.mayRead(name)) throw closedIndex(name);
-    const snapshot = await context.repository.snapshotAt(name, uuid, generation);
+    if (!mayRead(context.principal, name)) throw closedIndex(name);
+    const snapshot = await context.commits.snapshotAt(name, uuid, generation);
     if (snapshot) return { snapshot, filter };
     const reason = `The commit of index [${name}] that this search was reading is no longer kept. Start the search again.`;
     throw new SkerryError('search_context_missing_exception', reason, 404);

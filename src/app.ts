@@ -1,0 +1,41 @@
+/** The Worker's two handlers, on any platform. */
+
+import { runScheduled } from './cron/scheduled.ts';
+import { ROUTES } from './http/all-routes.ts';
+import { drainBody } from './http/body.ts';
+import { asSkerryError } from './http/endpoint/errors.ts';
+import { Exchange } from './http/exchange.ts';
+import { errorResponse } from './http/respond.ts';
+import { createRouter } from './http/router.ts';
+import type { Execution, Platform } from './platform/platform.ts';
+import { type Variables, whileUnchanged } from './platform/variables.ts';
+import { openDeployment, type WorkerOptions } from './request/deployment.ts';
+
+export interface SkerryWorker {
+  fetch(request: Request, env?: Variables, execution?: Execution): Promise<Response>;
+  /** The cron trigger: reindexes `SKERRY_SOURCES`, merges and collects garbage. */
+  scheduled(event: unknown, env?: Variables): Promise<void>;
+}
+
+export function createApp(platformOf: (env: Variables) => Platform, options: WorkerOptions): SkerryWorker {
+  const router = createRouter(ROUTES);
+  const deploymentOf = whileUnchanged((env) => openDeployment(env, platformOf(env), options));
+
+  return {
+    async fetch(request, env, execution) {
+      try {
+        const deployment = deploymentOf(env ?? {});
+        const answering = Promise.resolve(
+          router.fetch(request, { serve: (find) => new Exchange(request, deployment, execution).run(find) }),
+        );
+        // Otherwise a caller that hangs up cancels the request, with the memory it holds and the commit it leads.
+        execution?.waitUntil(answering);
+        return await answering;
+      } catch (error) {
+        await drainBody(request);
+        return errorResponse(asSkerryError(error), {});
+      }
+    },
+    scheduled: async (_event, env = {}) => runScheduled(deploymentOf(env), env),
+  };
+}

@@ -1,0 +1,57 @@
+/** The adapter for Cloudflare Workers, and so for workerd under `skerry dev`. */
+
+import { DevStore, type ServiceBinding } from '../../segments/store/dev-store.ts';
+import type { ObjectStore } from '../../segments/store/object-store.ts';
+import { type R2Binding, R2Store } from '../../segments/store/r2-store.ts';
+import { S3Store } from '../../segments/store/s3-store.ts';
+import type { EdgeCache, Platform, RateLimiter } from './platform.ts';
+import { misconfigured, textVariable, type Variables } from './variables.ts';
+
+interface Bindings {
+  readonly SKERRY_BUCKET?: R2Binding;
+  readonly SKERRY_RATE_LIMITER?: RateLimiter;
+  readonly SKERRY_DEV_DISK?: ServiceBinding;
+  readonly SKERRY_DEV_NODE?: ServiceBinding;
+}
+
+declare const caches: { open(name: string): Promise<EdgeCache> } | undefined;
+
+export const cloudflare = (env: Variables & Bindings): Platform => ({
+  openStore: () => boundStore(env),
+  addressOf: ({ headers }) => headers.get('cf-connecting-ip') ?? undefined,
+  rateLimiter: env.SKERRY_RATE_LIMITER,
+  edgeCache: edgeCache(),
+});
+
+/** The cache is opened for each call, since a handle belongs to the request that made it. */
+function edgeCache(): EdgeCache | undefined {
+  if (typeof caches === 'undefined') return undefined;
+  return {
+    match: async (key) => (await caches.open('skerry')).match(key),
+    put: async (key, response) => (await caches.open('skerry')).put(key, response),
+  };
+}
+
+function boundStore(env: Variables & Bindings): ObjectStore {
+  const text = (name: string): string | undefined => textVariable(env, name);
+  const location = text('SKERRY_STORE');
+  if (location === undefined) {
+    if (env.SKERRY_BUCKET) return new R2Store(env.SKERRY_BUCKET, text('SKERRY_PREFIX'));
+    throw misconfigured(
+      'There is no store. Bind an R2 bucket as SKERRY_BUCKET, or set SKERRY_STORE to s3://bucket/prefix.',
+    );
+  }
+  if (env.SKERRY_DEV_DISK && env.SKERRY_DEV_NODE)
+    return new DevStore(location, env.SKERRY_DEV_DISK, env.SKERRY_DEV_NODE);
+  const [accessKeyId, secretAccessKey] = [text('AWS_ACCESS_KEY_ID'), text('AWS_SECRET_ACCESS_KEY')];
+  if (!accessKeyId || !secretAccessKey) {
+    throw misconfigured('SKERRY_STORE needs the secrets AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.');
+  }
+  return new S3Store(location, {
+    accessKeyId,
+    secretAccessKey,
+    sessionToken: text('AWS_SESSION_TOKEN'),
+    region: text('AWS_REGION') ?? 'us-east-1',
+    endpoint: text('AWS_ENDPOINT_URL'),
+  });
+}

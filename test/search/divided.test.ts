@@ -1,0 +1,70 @@
+/** However a search is divided, among groups of segments or among requests, its response is the same. */
+
+import fc from 'fast-check';
+import { beforeAll, expect, test } from 'vitest';
+import { decodeState } from '../../src/state/codec.ts';
+import { followed } from '../http/support.ts';
+import { inProcessClient } from '../support/client.ts';
+import { fillIndexes, searches } from './engine/pausing-samples.ts';
+
+const SEED = Number(process.env.SKERRY_FUZZ_SEED ?? 1);
+const RUNS = Number(process.env.SKERRY_FUZZ_INPUTS ?? 60);
+
+let alone;
+let divided;
+beforeAll(async () => {
+  alone = inProcessClient();
+  await fillIndexes(alone);
+  divided = inProcessClient({ store: alone.store, searchers: 3 });
+}, 120_000);
+
+const withoutTime = ({ took: _took, ...response }) => response;
+
+test('one group, three groups merged through JSON, and any budget with its continuations agree', async () => {
+  const timeouts = fc.constantFrom('1micros', '1micros', '300micros', '1ms', '3ms');
+  const seen = { continued: 0, withHits: 0 };
+  const agree = fc.asyncProperty(searches, timeouts, async ({ indexes, body }, timeout) => {
+    const sendTo = (client) => (request) => client.ok(`POST /${indexes}/_search`, request);
+    const whole = withoutTime(await sendTo(alone)(body));
+    expect(whole.timed_out).toBe(false);
+    expect(withoutTime(await sendTo(divided)(body))).toEqual(whole);
+    for (const client of [alone, divided]) {
+      const responses = await followed(sendTo(client), { ...body, timeout });
+      expect(withoutTime(responses.at(-1))).toEqual(whole);
+      seen.continued += Number(responses.length > 2);
+    }
+    seen.withHits += Number(whole.hits.total.value > 10);
+  });
+  await fc.assert(agree, { seed: SEED, numRuns: RUNS, endOnFailure: true });
+  expect(seen.continued).toBeGreaterThan(RUNS);
+  expect(seen.withHits).toBeGreaterThan(RUNS / 2);
+}, 3_600_000);
+
+const EITHER = {
+  query: { bool: { should: ['lock\\(', 'alloc\\('].map((regex) => ({ source_regex: { field: 'code', regex } })) } },
+  track_total_hits: true,
+  _source: false,
+};
+
+test('each searcher gets a group, and each segment is in one', async () => {
+  const client = inProcessClient({ store: alone.store, searchers: 3 });
+  await client.ok('POST /first/_search', EITHER);
+  const groups = client.tasks.map((task) => decodeState(task).group);
+  const { profile } = await alone.ok('POST /first/_search', { profile: true });
+  expect(groups).toHaveLength(3);
+  expect(new Set(groups.flat()).size).toBe(profile.shards[0].segments);
+  expect(groups.flat()).toHaveLength(profile.shards[0].segments);
+});
+
+test('a search goes on when its searchers come and go', async () => {
+  const whole = withoutTime(await alone.ok('POST /first/_search', EITHER));
+  for (const clients of [
+    [divided, alone, alone],
+    [alone, divided],
+  ]) {
+    let sent = 0;
+    const send = (body) => clients[sent++ % clients.length].ok('POST /first/_search', body);
+    expect(withoutTime((await followed(send, { ...EITHER, timeout: '1micros' })).at(-1))).toEqual(whole);
+    expect(sent).toBeGreaterThan(3);
+  }
+});
