@@ -29,7 +29,7 @@ export function readNumber(input: unknown): number | undefined {
   return typeof value === 'number' && Number.isFinite(value) ? value : undefined;
 }
 
-function readBoolean(input: unknown): boolean | undefined {
+export function readBoolean(input: unknown): boolean | undefined {
   if (input === true || input === 'true') return true;
   return input === false || input === 'false' ? false : undefined;
 }

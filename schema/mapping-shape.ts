@@ -10,11 +10,11 @@ import {
   objectOr,
   type Parameter,
   type Parameters,
-  readBoolean,
   readObject,
   readParameters,
   readText,
   refused,
+  requireBoolean,
   TEXT,
   TEXTS,
   updatable,
@@ -27,7 +27,7 @@ const SOURCE: Parameters = { enabled: flag(true), includes: TEXTS, excludes: TEX
 /** Accepted only with the value that leaves `feature` off. */
 const onlyIf = (value: boolean, feature: string): Parameter => ({
   read(given) {
-    if (readBoolean(given) === value) return undefined;
+    if (requireBoolean(given) === value) return undefined;
     throw unsupported(feature);
   },
 });

@@ -39,7 +39,7 @@ export async function readDeletions(entry: SegmentEntry, fetcher: Fetcher): Prom
   const decode = (payload: Uint8Array): Bitset => {
     const input = new ByteReader(payload);
     const format = input.varint();
-    if (format !== DELETIONS_FORMAT) throw new UnsupportedFormatError(key, format, DELETIONS_FORMAT);
+    if (format > DELETIONS_FORMAT) throw new UnsupportedFormatError(key, format, DELETIONS_FORMAT);
     if (input.varint() !== entry.rows) throw new CorruptObjectError(key, 'it belongs to another segment');
     return Bitset.fromBytes(entry.rows, input.take((entry.rows + 7) >>> 3));
   };

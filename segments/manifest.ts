@@ -25,6 +25,11 @@ export interface Manifest {
   readonly definition: IndexDefinition;
   /** A digest of the definition as the user gave it, before documents added fields. */
   readonly declared: string;
+  /**
+   * The format in which new segments are written, if not the first. It is the index's and not the writer's, so that a
+   * newer command never writes what a deployed Worker cannot read.
+   */
+  readonly format?: number;
   /** In index order. */
   readonly segments: readonly SegmentEntry[];
   /** The sequence number of the next write. */

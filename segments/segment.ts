@@ -3,17 +3,18 @@ import { Bitset } from '../base/bytes/bitset.ts';
 import { fromUtf8, toUtf8 } from '../base/bytes/utf8.ts';
 import { CorruptObjectError } from '../base/errors.ts';
 import { ID_FIELD } from '../schema/fields/parsed-document.ts';
-import { Column } from './columns/column.ts';
+import type { Column } from './columns/column.ts';
 import { readDeletions } from './deletions.ts';
-import { Records } from './documents/records.ts';
+import type { Records } from './documents/records.ts';
 import { assembleDocuments, type SourcePicker, type StoredDocument } from './documents/stored-documents.ts';
-import { GramIndex } from './grams/gram-index.ts';
+import type { GramIndex } from './grams/gram-index.ts';
 import type { Fetcher } from './io/fetcher.ts';
 import { type Footer, HASH_COLUMN, SEQUENCE_COLUMN, VERSION_COLUMN } from './io/footer.ts';
 import { SegmentFile } from './io/segment-file.ts';
 import { PostingsCursor } from './postings/postings-cursor.ts';
-import { TermDictionary, type TermInfo } from './terms/term-dictionary.ts';
-import { TextColumn } from './texts/text-column.ts';
+import { READERS, type Readers } from './readers.ts';
+import type { TermDictionary, TermInfo } from './terms/term-dictionary.ts';
+import type { TextColumn } from './texts/text-column.ts';
 import { verifySegment } from './verify-segment.ts';
 
 /** What is known of a segment once it is written. */
@@ -53,6 +54,7 @@ const named = <T extends { field: string }>(entries: readonly T[], field: string
 export class Segment {
   readonly rows: number;
   readonly footer: Footer;
+  private readonly readers: Readers;
   private readonly dictionaries = new Map<string, TermDictionary | undefined>();
 
   private constructor(
@@ -60,6 +62,7 @@ export class Segment {
     readonly file: SegmentFile<Footer>,
     readonly deleted: Bitset | undefined,
   ) {
+    this.readers = READERS[file.format];
     this.footer = file.footer;
     this.rows = entry.rows;
     if (this.footer.rows !== entry.rows) throw new CorruptObjectError(entry.key, 'it is not what its manifest lists');
@@ -83,10 +86,14 @@ export class Segment {
     return nested && this.file.table(nested, (input) => Bitset.fromBytes(this.rows, input.bytes));
   }
 
+  records(): Records {
+    return this.readers.records(this.file, this.footer.records);
+  }
+
   terms(field: string): TermDictionary | undefined {
     if (!this.dictionaries.has(field)) {
       const entry = named(this.footer.terms, field);
-      this.dictionaries.set(field, entry && new TermDictionary(this.file, entry));
+      this.dictionaries.set(field, entry && this.readers.terms(this.file, entry));
     }
     return this.dictionaries.get(field);
   }
@@ -94,17 +101,17 @@ export class Segment {
   /** Each call gives a reader with buffers of its own. */
   column(field: string, readAheadBytes?: number): Column | undefined {
     const entry = named(this.footer.columns, field);
-    return entry && new Column(this.file, entry, readAheadBytes);
+    return entry && this.readers.column(this.file, entry, readAheadBytes);
   }
 
   texts(field: string): TextColumn | undefined {
     const entry = named(this.footer.texts, field);
-    return entry && new TextColumn(this.file, entry);
+    return entry && this.readers.texts(this.file, entry);
   }
 
   grams(field: string): GramIndex | undefined {
     const entry = named(this.footer.texts, field);
-    return entry?.grams && new GramIndex(this.file, entry.grams, new TextColumn(this.file, entry));
+    return entry?.grams && this.readers.grams(this.file, entry.grams, this.readers.texts(this.file, entry));
   }
 
   /** Rows before this one were indexed before the mapping had `field`, so their values may be only in their source. */
@@ -118,7 +125,7 @@ export class Segment {
     wants?: SourcePicker,
     onKept?: (characters: number) => void,
   ): Promise<StoredDocument[]> {
-    const records = await new Records(this.file, this.footer.records).read(rows);
+    const records = await this.records().read(rows);
     return assembleDocuments(rows, records, wants, (field) => this.texts(field), this.file.fetcher.meter, onKept);
   }
 

@@ -1,4 +1,4 @@
-import { ColumnPage, exactValue } from '../../segments/columns/column-page.ts';
+import { type ColumnPage, exactValue } from '../../segments/columns/column-page.ts';
 import { ColumnWriter } from '../../segments/columns/column-writer.ts';
 import type { ColumnEntry } from '../../segments/io/footer.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
@@ -16,11 +16,12 @@ export async function mergeColumn(
   const writer = new ColumnWriter(field);
   for (const [position, input] of inputs.entries()) {
     const { file } = input.segment;
-    const table = input.segment.column(field)?.table;
-    if (table === undefined) continue;
+    const column = input.segment.column(field);
+    if (column === undefined) continue;
+    const { table, decode } = column;
     const changeOwn = change && ((value: number): number => change(position, value));
     for await (const { block, offset, piece } of table.scan(file)) {
-      const page = decodePiece(file.key, offset, piece, ColumnPage.decode);
+      const page = decodePiece(file.key, offset, piece, decode);
       copyPage(page, table.firstKeys[block], table.firstKeys[block + 1], input, changeOwn, writer);
       await writer.pages.drain(out);
     }

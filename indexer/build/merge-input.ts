@@ -1,6 +1,7 @@
 import { countBits } from '../../base/bytes/bitset.ts';
 import type { IntList } from '../../base/bytes/int-list.ts';
 import { SCAN_BYTES } from '../../segments/io/block-table.ts';
+import type { SegmentOutput } from '../../segments/io/segment-output.ts';
 import type { Segment } from '../../segments/segment.ts';
 
 /** A segment that is being merged, and where its rows go. */
@@ -21,6 +22,11 @@ export class MergeInput {
   /** The new number of the next input's first row. */
   get end(): number {
     return this.newRow(this.segment.rows);
+  }
+
+  /** Whether its compressed blocks can go into `out` as they are. Otherwise they are decoded and written anew. */
+  hasFormatOf(out: SegmentOutput): boolean {
+    return this.segment.file.format === out.format;
   }
 
   isLive(row: number): boolean {

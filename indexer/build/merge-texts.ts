@@ -5,12 +5,12 @@
 import { IntList } from '../../base/bytes/int-list.ts';
 import { GRAM_CODES } from '../../segments/grams/gram-code.ts';
 import type { GramIndex } from '../../segments/grams/gram-index.ts';
-import { GramPage } from '../../segments/grams/gram-page.ts';
+import type { GramPage } from '../../segments/grams/gram-page.ts';
 import { GramWriter } from '../../segments/grams/gram-writer.ts';
 import type { TextEntry } from '../../segments/io/footer.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
 import type { SegmentOutput, TableRef } from '../../segments/io/segment-output.ts';
-import { Link, type Seam, TextBlock, VALUE_START } from '../../segments/texts/text-block.ts';
+import { Link, type Seam, type TextBlock, VALUE_START } from '../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../segments/texts/text-column.ts';
 import { TextWriter } from '../../segments/texts/text-writer.ts';
 import { type MergeInput, readBytesFor } from './merge-input.ts';
@@ -47,14 +47,14 @@ async function copyBlocks(input: MergeInput, column: TextColumn, writer: TextWri
     const [first, last, seam] = [column.firstRow(block), column.lastRow(block), column.seam(block)];
     const liveRows = input.countLive(first, last + 1);
     // An input's last block is seldom full, so it is joined with what follows.
-    if (liveRows === last + 1 - first && block < column.blockCount - 1) {
+    if (liveRows === last + 1 - first && block < column.blockCount - 1 && input.hasFormatOf(out)) {
       writer.endBlock();
       writer.addSealed(piece, input.newRow(first), input.newRow(last), seam);
       newBlocks[block] = writer.blocks.count - 1;
     } else if (liveRows > 0) {
       newBlocks[block] = copyEntries(
         input,
-        decodePiece(column.file.key, offset, piece, TextBlock.decode),
+        decodePiece(column.file.key, offset, piece, column.decode),
         first,
         seam,
         writer,
@@ -117,7 +117,7 @@ class GramScanner {
 
   async nextPage(): Promise<void> {
     const { done, value } = await this.pieces.next();
-    this.page = done ? undefined : decodePiece(this.grams.file.key, value.offset, value.piece, GramPage.decode);
+    this.page = done ? undefined : decodePiece(this.grams.file.key, value.offset, value.piece, this.grams.decode);
     this.index = 0;
     this.code = this.page?.codes[0] ?? GRAM_CODES;
   }

@@ -1,10 +1,12 @@
 /**
  * Joins segments into one that has their live rows, in order. It goes through one structure at a time, reading a
- * little of each input and writing as it goes, and copies compressed blocks that have no deleted row.
+ * little of each input and writing as it goes, and copies compressed blocks that have no deleted row. Its inputs may
+ * be of any formats: each is read by its own readers.
  */
 import { Bitset } from '../../base/bytes/bitset.ts';
-import { RecordBlock, Records, RecordWriter } from '../../segments/documents/records.ts';
+import { RecordWriter } from '../../segments/documents/records.ts';
 import { type ColumnEntry, SEQUENCE_COLUMN, type TermsEntry, type TextEntry } from '../../segments/io/footer.ts';
+import type { SegmentFormat } from '../../segments/io/format.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
 import { SegmentOutput, type TableRef } from '../../segments/io/segment-output.ts';
 import type { Segment, SegmentSummary } from '../../segments/segment.ts';
@@ -16,14 +18,18 @@ import { mergeTerms } from './merge-terms.ts';
 import { mergeTexts } from './merge-texts.ts';
 
 /** The result holds whole sequence numbers, so its base is 0. */
-export async function mergeSegments(segments: readonly Segment[], sink: ByteSink): Promise<SegmentSummary> {
+export async function mergeSegments(
+  segments: readonly Segment[],
+  sink: ByteSink,
+  format: SegmentFormat,
+): Promise<SegmentSummary> {
   const inputs: MergeInput[] = [];
   for (const segment of segments) inputs.push(new MergeInput(segment, inputs.at(-1)?.end ?? 0));
   const rows = inputs.at(-1)?.end ?? 0;
   const fieldsOf = (part: 'terms' | 'columns' | 'texts' | 'gramsFrom'): string[] =>
     [...new Set(segments.flatMap(({ footer }) => footer[part].map(({ field }) => field)))].sort();
 
-  const out = new SegmentOutput(sink);
+  const out = new SegmentOutput(sink, format);
   const records = await mergeRecords(inputs, out);
   const texts: TextEntry[] = [];
   for (const field of fieldsOf('texts')) keep(texts, await mergeTexts(inputs, field, out));
@@ -56,14 +62,15 @@ function keep<T>(entries: T[], entry: T | undefined): void {
 async function mergeRecords(inputs: readonly MergeInput[], out: SegmentOutput): Promise<TableRef> {
   const writer = new RecordWriter();
   for (const input of inputs) {
-    const { file, footer } = input.segment;
-    const { table } = new Records(file, footer.records);
+    const { file } = input.segment;
+    const { table, decode } = input.segment.records();
     for await (const { block, offset, piece } of table.scan(file)) {
       const [start, end] = [table.firstKeys[block], table.firstKeys[block + 1]];
       // An input's last block is seldom full, so it is joined with what follows.
-      if (input.countLive(start, end) === end - start && block < table.count - 1) writer.addSealed(piece, end - start);
+      const isWhole = input.countLive(start, end) === end - start && block < table.count - 1;
+      if (isWhole && input.hasFormatOf(out)) writer.addSealed(piece, end - start);
       else {
-        const records = decodePiece(file.key, offset, piece, RecordBlock.decode);
+        const records = decodePiece(file.key, offset, piece, decode);
         for (let row = start; row < end; row++) if (input.isLive(row)) writer.addEncoded(records.encoded(row - start));
       }
       await writer.blocks.drain(out);

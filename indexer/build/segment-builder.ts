@@ -15,6 +15,7 @@ import {
   type TextEntry,
   VERSION_COLUMN,
 } from '../../segments/io/footer.ts';
+import type { SegmentFormat } from '../../segments/io/format.ts';
 import { SegmentOutput } from '../../segments/io/segment-output.ts';
 import type { Identity, SegmentSummary } from '../../segments/segment.ts';
 import type { ByteSink } from '../../segments/store/object-store.ts';
@@ -71,9 +72,9 @@ export class SegmentBuilder {
   }
 
   /** The builder is of no use afterwards. */
-  async finish(sink: ByteSink): Promise<SegmentSummary> {
+  async finish(sink: ByteSink, format: SegmentFormat): Promise<SegmentSummary> {
     const { rows, documents } = this;
-    const out = new SegmentOutput(sink);
+    const out = new SegmentOutput(sink, format);
     const gramFields = new Set([...this.gramFields, ...this.texts.keys()].filter((field) => field !== SOURCE_TEXTS));
     const gramsFrom = [...gramFields].sort().map((field) => ({ field, row: 0 }));
     const records = await this.records.finish(out);

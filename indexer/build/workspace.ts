@@ -3,20 +3,27 @@
 import { UNMETERED } from '../../base/meter.ts';
 import { deleteDocuments } from '../../segments/deletions.ts';
 import { Fetcher } from '../../segments/io/fetcher.ts';
+import { FIRST_FORMAT, knownFormat, type SegmentFormat } from '../../segments/io/format.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
-import { newDataKey } from '../../segments/keys.ts';
+import { manifestKey, newDataKey } from '../../segments/keys.ts';
+import type { Manifest } from '../../segments/manifest.ts';
 import { Segment, type SegmentEntry, type SegmentSummary } from '../../segments/segment.ts';
 import type { ByteSink, ObjectStore } from '../../segments/store/object-store.ts';
 import { mergeSegments } from './merge.ts';
 
 const COPY_BYTES = 4 << 20;
 
+/**
+ * What new objects must respect of the commit that they will follow. Its `horizon` keeps their names acceptable even if
+ * this machine's clock is behind.
+ */
+export type WriteTerms = Pick<Manifest, 'horizon' | 'format'>;
+
 export class Workspace {
-  /** `horizon` keeps the names of new objects acceptable even if this machine's clock is behind. */
   constructor(
     private readonly place: { readonly store: ObjectStore; readonly cache: PieceCache },
     private readonly index: string,
-    private readonly horizon = 0,
+    private readonly terms: WriteTerms = { horizon: 0 },
     /** Stops uploads. */
     private readonly signal?: AbortSignal,
   ) {}
@@ -30,13 +37,17 @@ export class Workspace {
     return Promise.all(entries.map((entry) => Segment.open(entry, fetcher)));
   }
 
-  async write(produce: (sink: ByteSink) => Promise<SegmentSummary>, sequenceBase = 0): Promise<SegmentEntry> {
+  async write(
+    produce: (sink: ByteSink, format: SegmentFormat) => Promise<SegmentSummary>,
+    sequenceBase = 0,
+  ): Promise<SegmentEntry> {
+    const format = knownFormat(manifestKey(this.index), this.terms.format ?? FIRST_FORMAT);
     const key = this.newKey('segment');
-    return { ...(await this.upload(key, produce)), key, sequenceBase };
+    return { ...(await this.upload(key, (sink) => produce(sink, format))), key, sequenceBase };
   }
 
   merge(inputs: Segment[]): Promise<SegmentEntry> {
-    return this.write((sink) => mergeSegments(inputs, sink));
+    return this.write((sink, format) => mergeSegments(inputs, sink, format));
   }
 
   /** Brings over a segment that has no deletions. */
@@ -72,7 +83,7 @@ export class Workspace {
   }
 
   private newKey(kind: 'segment' | 'deletions'): string {
-    return newDataKey(this.index, Math.max(Date.now(), this.horizon), kind);
+    return newDataKey(this.index, Math.max(Date.now(), this.terms.horizon), kind);
   }
 
   private async upload<T>(key: string, produce: (sink: ByteSink) => Promise<T>): Promise<T> {

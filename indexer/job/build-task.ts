@@ -139,12 +139,8 @@ class TaskBuilder {
     const { run, environment, plan } = this;
     this.run = undefined;
     if (!run?.segment.documents) return;
-    const workspace = new Workspace(
-      { store: environment.runStore, cache: environment.cache },
-      plan.index,
-      plan.horizon,
-    );
-    const entry = await workspace.write((sink) => run.segment.finish(sink));
+    const workspace = new Workspace({ store: environment.runStore, cache: environment.cache }, plan.index, plan);
+    const entry = await workspace.write((sink, format) => run.segment.finish(sink, format));
     this.runs.push({ entry, replaces: run.replaces });
   }
 }

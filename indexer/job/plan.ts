@@ -4,6 +4,7 @@ import { illegalArgument } from '../../base/errors.ts';
 import { type Json, stringifyJson } from '../../base/json.ts';
 import { parseWholeDefinition, Schema } from '../../schema/schema.ts';
 import { checkIndexName } from '../../segments/catalog.ts';
+import { isLive } from '../../segments/manifest.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { digestOf } from '../commit/digest.ts';
 import type { Repository, Snapshot } from '../commit/repository.ts';
@@ -42,6 +43,7 @@ export interface JobPlan {
   readonly uuid?: string;
   readonly base: readonly SegmentEntry[];
   readonly horizon: number;
+  readonly format?: number;
   /** As JSON text. */
   readonly definition: string;
   readonly declared: string;
@@ -72,6 +74,7 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
     uuid: snapshot?.manifest.uuid,
     base: snapshot?.manifest.segments ?? [],
     horizon: manifest?.horizon ?? 0,
+    format: isLive(manifest) ? manifest.format : undefined,
     definition: stringifyJson(scoped.definition),
     declared,
     rebuild,

@@ -51,8 +51,8 @@ export async function publish(
   { runStore, maxSegmentBytes, signal }: { runStore: ObjectStore; maxSegmentBytes: number; signal?: AbortSignal },
 ): Promise<JobReport> {
   const { plan, verdicts } = draft;
-  const workspace = new Workspace(repository, plan.index, plan.horizon, signal);
-  const runSpace = new Workspace({ store: runStore, cache: repository.cache }, plan.index, plan.horizon);
+  const workspace = new Workspace(repository, plan.index, plan, signal);
+  const runSpace = new Workspace({ store: runStore, cache: repository.cache }, plan.index, plan);
   const base = await workspace.openAll(plan.base);
   await markGone(verdicts, base, plan.options);
   const runs = await settleRuns(draft, runSpace);

@@ -19,7 +19,7 @@ export async function remapSegments(
   let schema = initial;
   let builder = new SegmentBuilder(schema.gramFields);
   const flush = async (): Promise<void> => {
-    if (builder.documents > 0) segments.push(await workspace.write((sink) => builder.finish(sink)));
+    if (builder.documents > 0) segments.push(await workspace.write((sink, format) => builder.finish(sink, format)));
     builder = new SegmentBuilder(schema.gramFields);
   };
   for (const segment of await workspace.openAll(entries)) {

@@ -22,7 +22,7 @@ export async function mergeIndex(
     const manifest = (await repository.snapshot(name, { fresh: true }))?.manifest;
     const span = manifest && choose(manifest.segments);
     if (!span) return { merges, overtaken: false };
-    const workspace = new Workspace(repository, name, manifest.horizon, signal);
+    const workspace = new Workspace(repository, name, manifest, signal);
     const merge = async (): Promise<Manifest | undefined> => {
       const inputs = await workspace.openAll(manifest.segments.slice(span.start, span.end));
       const merged = await workspace.open(await workspace.merge(inputs));

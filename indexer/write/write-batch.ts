@@ -40,7 +40,7 @@ export async function commitWrites(
     if (head.snapshot) checkWritable(head.snapshot);
     else if (operations.every(({ type }) => type === 'delete')) throw indexNotFound(name);
     else checkIndexName(name);
-    const workspace = new Workspace(repository, name, head.manifest?.horizon);
+    const workspace = new Workspace(repository, name, head.manifest);
     const segments = await workspace.openAll(head.snapshot?.manifest.segments ?? []);
     const batch = new WriteBatch(head, segments, new WriteAllowance(maxBytes));
     await batch.lookUp(operations);
@@ -121,7 +121,7 @@ class WriteBatch {
 
   private async writeSegment(workspace: Workspace): Promise<SegmentEntry | undefined> {
     if (this.builder.documents === 0) return undefined;
-    const entry = await workspace.write((sink) => this.builder.finish(sink), this.firstSequence);
+    const entry = await workspace.write((sink, format) => this.builder.finish(sink, format), this.firstSequence);
     const superseded = this.deletions[this.segments.length];
     return superseded.length === 0 ? entry : workspace.without(await workspace.open(entry), superseded);
   }

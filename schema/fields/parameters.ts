@@ -1,6 +1,7 @@
 /** The parameters of mappings: how each is checked, what it defaults to, and whether it may change. */
 import { illegalArgument, type SkerryError, unsupported } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject, stringifyJson } from '../../base/json.ts';
+import { isScalar, readBoolean } from '../../base/shapes.ts';
 import { type Attempt, locate, mappingError } from './problems.ts';
 
 export interface Parameter {
@@ -23,8 +24,6 @@ export function preview(value: Json): string {
 export const expected = (what: string, value: Json): SkerryError =>
   illegalArgument(`expected ${what}, but found [${preview(value)}]`);
 
-export const isScalar = (value: Json): boolean => value !== null && !Array.isArray(value) && !isJsonObject(value);
-
 export const listOf = (value: Json | undefined): Json[] =>
   Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
 
@@ -37,10 +36,10 @@ export function readText(value: Json): string {
   throw expected('a string, number or boolean', value);
 }
 
-export function readBoolean(value: Json): boolean {
-  if (value === true || value === 'true') return true;
-  if (value === false || value === 'false') return false;
-  throw expected('true or false', value);
+export function requireBoolean(value: Json): boolean {
+  const read = readBoolean(value);
+  if (read === undefined) throw expected('true or false', value);
+  return read;
 }
 
 export function readInteger(value: Json, min = 0, max: number = 2 ** 31 - 1): number {
@@ -60,7 +59,7 @@ const unlessDefault = (value: Json, fallback: Json | undefined): Json | undefine
 export const updatable = (parameter: Parameter): Parameter => ({ ...parameter, updatable: true });
 
 export const flag = (fallback?: boolean): Parameter => ({
-  read: (value) => unlessDefault(readBoolean(value), fallback),
+  read: (value) => unlessDefault(requireBoolean(value), fallback),
 });
 
 export const integer = (min?: number, max?: number): Parameter => ({ read: (value) => readInteger(value, min, max) });

@@ -2,7 +2,7 @@
 import { illegalArgument, SkerryError, unsupported } from '../../base/errors.ts';
 import { matchesGlob } from '../../base/glob.ts';
 import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../base/json.ts';
-import { preview, readBoolean, readInteger, readText } from './parameters.ts';
+import { preview, readInteger, readText, requireBoolean } from './parameters.ts';
 import { type Attempt, STOP_AT_FIRST } from './problems.ts';
 import { valuesAt } from './source-paths.ts';
 
@@ -94,7 +94,7 @@ function readSetting(name: string, value: Json): Json {
   }
   try {
     if (INTEGERS.includes(name)) return String(readInteger(value, name === 'number_of_shards' ? 1 : 0));
-    if (BOOLEANS.includes(name)) return String(readBoolean(value));
+    if (BOOLEANS.includes(name)) return String(requireBoolean(value));
     if (off !== undefined || isAmong(FREE_FORM, name) || isAmong(HARMLESS, name)) {
       return Array.isArray(value) ? value.map(readText) : readText(value);
     }

@@ -1,12 +1,12 @@
 import type { Json } from '../../base/json.ts';
-import { flag, readBoolean, updatable } from '../fields/parameters.ts';
+import { flag, requireBoolean, updatable } from '../fields/parameters.ts';
 import type { Numeric } from '../fields/parsed-document.ts';
 import { type FieldType, type Mapper, plainLayout, VALUE_PARAMETERS } from './field-type.ts';
 import { numberMapper } from './number.ts';
 
 const LAYOUT = plainLayout(false);
 
-const parse = (value: Json): number => Number(readBoolean(value));
+const parse = (value: Json): number => Number(requireBoolean(value));
 
 export const booleanType: FieldType = {
   parameters: { ...VALUE_PARAMETERS, ignore_malformed: updatable(flag()) },

@@ -5,7 +5,7 @@ import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { ColumnEntry } from '../io/footer.ts';
 import { PageWindow } from '../io/page-window.ts';
-import type { SegmentFile } from '../io/segment-file.ts';
+import type { Decoder, SegmentFile } from '../io/segment-file.ts';
 import { ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from './column-page.ts';
 
 /** Some half a million rows of small integers. */
@@ -51,6 +51,7 @@ function unite(pages: readonly Bounds[]): Bounds {
 
 /** One field's numbers, or term ordinals, by row. */
 export class Column {
+  readonly decode: Decoder<ColumnPage> = ColumnPage.decode;
   readonly min: number;
   readonly max: number;
   readonly table: BlockTable;
@@ -68,7 +69,7 @@ export class Column {
     this.pageBounds = bounds;
     this.min = whole.min;
     this.max = whole.max;
-    this.pages = new PageWindow(file, pages, ColumnPage.decode, readAheadBytes);
+    this.pages = new PageWindow(file, pages, this.decode, readAheadBytes);
   }
 
   /** Bounds that hold for the rows `[start, end)`, known without a read. */
@@ -81,7 +82,7 @@ export class Column {
     return this.pages.loadRange(0, 0);
   }
 
-  /** The values of the first `count` of `docs`, which must not descend. The result lasts until the next call. */
+  /** The values of the first `count` of `rows`, which must not descend. The result lasts until the next call. */
   async gather(rows: Int32Array, count: number): Promise<Values> {
     const pages: number[] = [];
     const ends: number[] = [];

@@ -13,7 +13,7 @@ import { readListLength, readTotals, writeIntList } from '../../base/bytes/packe
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { MalformedDataError } from '../../base/errors.ts';
 import { BlockTable, BlockTableWriter } from '../io/block-table.ts';
-import { all, type SegmentFile } from '../io/segment-file.ts';
+import { all, type Decoder, type SegmentFile } from '../io/segment-file.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
 
 /** Ten hits inflate ten blocks, at some 25 µs each; smaller blocks would compress worse. */
@@ -110,6 +110,7 @@ export class RecordBlock {
 }
 
 export class Records {
+  readonly decode: Decoder<RecordBlock> = RecordBlock.decode;
   readonly table: BlockTable;
 
   constructor(
@@ -123,7 +124,7 @@ export class Records {
   async read(rows: readonly number[]): Promise<RecordText[]> {
     const { table } = this;
     const indexes = rows.map((row) => table.find(row));
-    const blocks = await all(indexes.map((index) => this.file.piece(table.ref(index), RecordBlock.decode)));
+    const blocks = await all(indexes.map((index) => this.file.piece(table.ref(index), this.decode)));
     return blocks.map((block, i) => block.text(rows[i] - table.firstKeys[indexes[i]]));
   }
 }

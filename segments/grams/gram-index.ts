@@ -6,7 +6,7 @@ import { readListLength, readTotals } from '../../base/bytes/packed-ints.ts';
 import { fromSmallInt } from '../../base/bytes/small-int.ts';
 import { COST } from '../../base/costs.ts';
 import { BlockTable } from '../io/block-table.ts';
-import type { SegmentFile } from '../io/segment-file.ts';
+import type { Decoder, SegmentFile } from '../io/segment-file.ts';
 import type { TableRef } from '../io/segment-output.ts';
 import { Link } from '../texts/text-block.ts';
 import type { TextColumn } from '../texts/text-column.ts';
@@ -54,6 +54,7 @@ const scratch = new IntList();
 
 /** The grams of one text column. */
 export class GramIndex {
+  readonly decode: Decoder<GramPage> = GramPage.decode;
   private readonly table: ReturnType<typeof decodeTable>;
 
   constructor(
@@ -133,7 +134,7 @@ export class GramIndex {
     const blocks = new Bitset(this.texts.blockCount);
     const pageIndex = pages.find(code);
     if (pageIndex === pages.count) return blocks;
-    const page = await this.file.piece(pages.ref(pageIndex), GramPage.decode);
+    const page = await this.file.piece(pages.ref(pageIndex), this.decode);
     this.file.fetcher.meter.spend(COST.termBlock);
     const index = lowerBound(page.codes, code);
     if (page.codes[index] !== code) return blocks;

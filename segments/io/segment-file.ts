@@ -2,11 +2,12 @@ import { crc32 } from 'node:zlib';
 import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
-import { CorruptObjectError, UnsupportedFormatError } from '../../base/errors.ts';
+import { CorruptObjectError } from '../../base/errors.ts';
 import type { Fetcher } from './fetcher.ts';
+import { knownFormat, type SegmentFormat } from './format.ts';
 import { decodePiece, type PieceRef } from './piece.ts';
 import type { Cacheable } from './piece-cache.ts';
-import { SEGMENT_FORMAT, SEGMENT_MAGIC, type TableRef, type TailLayout, TRAILER_BYTES } from './segment-output.ts';
+import { SEGMENT_MAGIC, type TableRef, type TailLayout, TRAILER_BYTES } from './segment-output.ts';
 
 export type Decoder<T> = (payload: Uint8Array) => T;
 
@@ -17,6 +18,7 @@ const TAIL_SLOT = 'tail';
 
 /** The end of a segment, kept between requests, with the tables that have been decoded from it so far. */
 class Tail<Footer> {
+  readonly format: SegmentFormat;
   readonly footer: Footer & TailLayout;
   readonly tables = new Map<number, unknown>();
   readonly byteLength: number;
@@ -33,8 +35,7 @@ class Tail<Footer> {
     if (trailer.uint32() !== SEGMENT_MAGIC || footerStart < 0) {
       throw new CorruptObjectError(key, 'it does not end as a segment does');
     }
-    const format = trailer.uint32();
-    if (format !== SEGMENT_FORMAT) throw new UnsupportedFormatError(key, format, SEGMENT_FORMAT);
+    this.format = knownFormat(key, trailer.uint32());
     const footer = bytes.subarray(footerStart, footerEnd);
     this.footer = decodePiece(key, offset + footerStart, footer, (payload) => JSON.parse(fromUtf8(payload)));
     // Pieces are decoded only when they are used, but damage must show now, before the tail is cached.
@@ -66,6 +67,10 @@ export class SegmentFile<Footer = unknown> {
       fetcher.cache.set(key, TAIL_SLOT, tail);
     }
     return new SegmentFile(key, tail, fetcher);
+  }
+
+  get format(): SegmentFormat {
+    return this.tail.format;
   }
 
   get footer(): Footer {

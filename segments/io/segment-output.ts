@@ -12,10 +12,11 @@ import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { SkerryError } from '../../base/errors.ts';
 import type { ByteSink } from '../store/object-store.ts';
+import type { SegmentFormat } from './format.ts';
 import { writePiece } from './piece.ts';
 
 export const SEGMENT_MAGIC = 0x59524b53;
-export const SEGMENT_FORMAT = 1;
+
 export const TRAILER_BYTES = 12;
 
 /** Some range readers wrap their offsets at 4 GiB. */
@@ -41,7 +42,10 @@ export class SegmentOutput {
   private flushed = 0;
   private readonly tables = new ByteWriter();
 
-  constructor(private readonly sink: ByteSink) {
+  constructor(
+    private readonly sink: ByteSink,
+    readonly format: SegmentFormat,
+  ) {
     this.writeHeader();
   }
 
@@ -94,6 +98,6 @@ export class SegmentOutput {
 
   private writeHeader(): void {
     this.buffer.uint32(SEGMENT_MAGIC);
-    this.buffer.uint32(SEGMENT_FORMAT);
+    this.buffer.uint32(this.format);
   }
 }

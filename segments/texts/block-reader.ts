@@ -2,7 +2,7 @@ import type { Bitset } from '../../base/bytes/bitset.ts';
 import { COST } from '../../base/costs.ts';
 import { MAX_GAP, MAX_WASTE } from '../io/join-ranges.ts';
 import { decodePiece } from '../io/piece.ts';
-import { TEXT_BLOCK_BYTES, TextBlock } from './text-block.ts';
+import { TEXT_BLOCK_BYTES, type TextBlock } from './text-block.ts';
 import type { TextColumn } from './text-column.ts';
 
 /** One pass over a large column may take this share of a full cache. More would push out what quicker searches need. */
@@ -77,7 +77,7 @@ export class BlockReader {
   private inflate(offset: number, piece: Uint8Array): TextBlock {
     const { key, fetcher } = this.column.file;
     const { cache } = fetcher;
-    const text = decodePiece(key, offset, piece, TextBlock.decode);
+    const text = decodePiece(key, offset, piece, this.column.decode);
     fetcher.spendOnLoading(text.byteLength * COST.inflatedByte);
     if (this.keeps === 'inflated' || cache.bytes < cache.maxBytes * FULL_CACHE) cache.set(key, offset, text);
     // A copy, since the piece is a view of a whole read.

@@ -6,7 +6,7 @@ import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { TextEntry } from '../io/footer.ts';
-import { all, type SegmentFile } from '../io/segment-file.ts';
+import { all, type Decoder, type SegmentFile } from '../io/segment-file.ts';
 import { Link, type Seam, TextBlock } from './text-block.ts';
 
 type Chain = typeof Link.value | typeof Link.line;
@@ -43,6 +43,7 @@ function decodeTable(input: ByteReader): Layout {
 
 /** One field's raw values in one segment, in numbered blocks. */
 export class TextColumn {
+  readonly decode: Decoder<TextBlock> = TextBlock.decode;
   readonly blockCount: number;
   readonly table: BlockTable;
   private readonly layout: Layout;
@@ -89,7 +90,7 @@ export class TextColumn {
 
   /** Blocks that are asked for together are read together. */
   block(block: number): TextBlock | Promise<TextBlock> {
-    return this.file.piece(this.table.ref(block), TextBlock.decode);
+    return this.file.piece(this.table.ref(block), this.decode);
   }
 
   /** `blocks`, and those that hold the rest of their values or lines. It may be the same set. */

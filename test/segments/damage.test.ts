@@ -1,7 +1,11 @@
 import { expect, test, vi } from 'vitest';
 import { CorruptObjectError, UnsupportedFormatError } from '../../base/errors.ts';
+import { SegmentBuilder } from '../../indexer/build/segment-builder.ts';
+import { Workspace } from '../../indexer/build/workspace.ts';
 import { readDeletions } from '../../segments/deletions.ts';
+import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { TRAILER_BYTES } from '../../segments/io/segment-output.ts';
+import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { randomDocuments } from './model.ts';
 import { fetcherOver, flat, grams, keyword, numbers, openBytes, randomFrom, Shelf, text } from './support.ts';
 
@@ -97,4 +101,11 @@ test('a segment of a later format asks for an upgrade', async () => {
   const bytes = new Uint8Array(await shelf.bytesOf(segment));
   bytes[bytes.length - 4]++;
   await expect(openBytes(segment.entry, bytes)).rejects.toThrow(/has format 2, but this build reads up to 1/);
+});
+
+test('an index that is to be written in a later format refuses new segments, and names the remedy', async () => {
+  const store = new MemoryStore();
+  const workspace = new Workspace({ store, cache: new PieceCache(1 << 20) }, 'test', { horizon: 0, format: 2 });
+  const writing = workspace.write((sink, format) => new SegmentBuilder([]).finish(sink, format));
+  await expect(writing).rejects.toThrow(/manifest has format 2, but this build reads up to 1. Upgrade/);
 });

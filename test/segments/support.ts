@@ -55,7 +55,9 @@ export class Shelf {
   }
 
   async finish(builder, sequenceBase = 0) {
-    return this.workspace.open(await this.workspace.write((sink) => builder.finish(sink), sequenceBase));
+    return this.workspace.open(
+      await this.workspace.write((sink, format) => builder.finish(sink, format), sequenceBase),
+    );
   }
 
   /** Undefined if no document is left. */

@@ -5,6 +5,7 @@ import { SegmentBuilder } from '../../../indexer/build/segment-builder.ts';
 import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
 import { deleteDocuments } from '../../../segments/deletions.ts';
 import { Fetcher } from '../../../segments/io/fetcher.ts';
+import { FIRST_FORMAT } from '../../../segments/io/format.ts';
 import { PieceCache } from '../../../segments/io/piece-cache.ts';
 import { Segment } from '../../../segments/segment.ts';
 import { MemoryStore } from '../../../segments/store/memory-store.ts';
@@ -96,7 +97,7 @@ export class TestIndex {
     }
     const key = `segment-${objects++}`;
     const writer = this.store.create(key);
-    const entry = { ...(await builder.finish(writer)), key, sequenceBase: 0 };
+    const entry = { ...(await builder.finish(writer, FIRST_FORMAT)), key, sequenceBase: 0 };
     await writer.finish();
     if (deleted.length > 0) {
       const segment = await Segment.open(entry, new Fetcher(this.store, this.cache, UNMETERED));
