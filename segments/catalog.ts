@@ -13,6 +13,8 @@ import { CATALOG_KEY } from './keys.ts';
 export interface AliasOptions {
   readonly filter?: Json;
   readonly isWriteIndex?: boolean;
+  /** Globs pass over it. */
+  readonly isHidden?: boolean;
 }
 
 export interface AliasTarget extends AliasOptions {

@@ -69,8 +69,8 @@ export function applyAliasActions(catalog: Catalog, actions: readonly AliasActio
     const pattern = action.alias === '_all' ? '*' : action.alias;
     const others = entries.filter(({ index, alias }) => !(names.includes(index) && matchesGlob(pattern, alias)));
     if (action.type === 'add') {
-      const { alias, filter, isWriteIndex } = action;
-      others.push(...names.map((index) => ({ alias, index, filter, isWriteIndex })));
+      const { alias, filter, isWriteIndex, isHidden } = action;
+      others.push(...names.map((index) => ({ alias, index, filter, isWriteIndex, isHidden })));
     } else if (others.length === entries.length && action.mustExist !== false) {
       if (action.mustExist) throw aliasesNotFound([action.alias]);
       missing.push(action.alias);

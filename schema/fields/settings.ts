@@ -139,6 +139,14 @@ export function readLimits(settings: JsonObject): IndexLimits {
   return Object.fromEntries(entries);
 }
 
+/** The limits that the settings leave at their defaults, spelled as settings. */
+export function defaultSettings(settings: JsonObject): JsonObject {
+  const unset = Object.values(LIMITS).filter(
+    ([name, limit]) => limit < Infinity && valuesAt(settings, name).length === 0,
+  );
+  return nest(new Map(unset.map(([name, limit]) => [name, String(limit)])));
+}
+
 export function readDefaultFields(settings: JsonObject): string[] {
   const names = valuesAt(settings, 'query.default_field').flatMap((value) => String(value).split(','));
   return names.length > 0 ? names.map((name) => name.trim()) : ['*'];

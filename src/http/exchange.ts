@@ -14,6 +14,7 @@ import { addCorsHeaders } from './cors.ts';
 import { ApiRequest } from './endpoint/api-request.ts';
 import { asSkerryError } from './endpoint/errors.ts';
 import { Reply, type Route } from './endpoint/route.ts';
+import { checkPreference } from './endpoint/target-params.ts';
 import { UrlParams } from './endpoint/url-params.ts';
 import { addReportHeaders, errorResponse, type Format, formatJson, jsonResponse, requestedFormat } from './respond.ts';
 import { CacheSlot } from './response-cache.ts';
@@ -152,5 +153,6 @@ function checkParams(params: UrlParams, route: Route, url: string): void {
     if (route.params?.includes(name) || COMMON_PARAMS.includes(name)) continue;
     throw illegalArgument(`request [${new URL(url).pathname}] contains unrecognized parameter: [${name}]`);
   }
+  checkPreference(params.get('preference'));
   if (!route.params?.includes('format')) params.oneOf('format', ['json']);
 }

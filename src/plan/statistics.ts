@@ -8,8 +8,8 @@ import type { Pacer, Pausable } from '../budget/pause.ts';
 export interface IndexStatistics {
   readonly rows: number;
   readonly liveRows: number;
-  /** The number of rows that have the term. */
-  docFreq(field: string, term: Uint8Array): Promise<number>;
+  /** The number of rows that have the term. `blended` is what a `TermPlan` would have count as this index's. */
+  docFreq(field: string, term: Uint8Array, blended?: number): Promise<number>;
   fieldStatistics(field: string): FieldStatistics;
   /** Up to `size` terms: the closest, and among equals the first in byte order. */
   closestTerms(expansion: Expansion, size: number, pacer: Pacer): Promise<Pausable<CloseTerm[]>>;

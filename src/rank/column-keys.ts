@@ -1,16 +1,15 @@
 /** Sort keys from a field's doc values. */
 
-import { grow } from '../../base/bytes/arrays.ts';
 import { byteKey } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
-import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
 import type { Matches } from '../match/batches/matcher.ts';
+import { KeyPicker } from './key-picker.ts';
 import { bytesOfKey, type KeyType, keyTypeOf, missingKey } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
 import { openNestedValues, type RowValues } from './nested-values.ts';
-import type { SortClause, SortMode } from './sort.ts';
+import type { SortClause } from './sort.ts';
 import type { KeyReader, Keys, SortKey } from './sort-key.ts';
 
 export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = false): Promise<KeyReader> {
@@ -21,7 +20,9 @@ export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = f
   const missing = typeof missingAs === 'string' ? await (ordinals?.fromKey(missingAs) ?? 0) : missingAs;
   const picker = new KeyPicker(clause.mode ?? (clause.sign > 0 ? 'min' : 'max'), type, missing);
   const nestedValues = column && clause.nested && (await openNestedValues(leaf, clause.nested, column));
-  const keepsBounds = clause.nested === undefined && clause.mode !== 'sum' && clause.numericType === undefined;
+  // A sum may overflow, and then not even an average lies between the values.
+  const picksOneValue = (clause.mode ?? 'min') === 'min' || clause.mode === 'max';
+  const keepsBounds = clause.nested === undefined && picksOneValue && clause.numericType === undefined;
 
   async function read(hits: Matches): Promise<Keys> {
     leaf.state.budget.spend(hits.length * COST.arrayItem);
@@ -48,61 +49,6 @@ export const openGroupKeys = (leaf: Leaf, field: string): Promise<KeyReader> =>
 function requireSingleValues({ starts }: RowValues, count: number, field: string): void {
   for (let hit = 0; hit < count; hit++) {
     if (starts[hit + 1] - starts[hit] > 1) throw illegalArgument(`The collapse field [${field}] must be single valued`);
-  }
-}
-
-/** Makes one key of each row's values. */
-class KeyPicker implements Keys {
-  floats = new Float64Array(0);
-  private values: RowValues | undefined;
-  private readonly round: (value: number) => number;
-  private readonly truncates: boolean;
-
-  constructor(
-    private readonly mode: SortMode,
-    private readonly type: KeyType,
-    private readonly missing: Numeric,
-  ) {
-    this.truncates = type.kind === 'integer' && type.field?.family === 'number' && !type.field.isInteger;
-    if (type.kind === 'float') this.round = Math.fround;
-    else this.round = type.kind === 'integer' ? Math.round : Number;
-  }
-
-  pick(values: RowValues | undefined, count: number): Keys {
-    this.values = values;
-    this.floats = grow(this.floats, count);
-    const { floats } = this;
-    const missing = Number(this.missing);
-    if (values === undefined) floats.fill(missing, 0, count);
-    else {
-      const { starts, values: numbers } = values;
-      if (this.truncates) for (let at = 0; at < starts[count]; at++) numbers[at] = Math.trunc(numbers[at]);
-      for (let hit = 0; hit < count; hit++) {
-        const from = starts[hit];
-        const to = starts[hit + 1];
-        floats[hit] = to - from === 1 ? numbers[from] : to === from ? missing : this.combine(numbers, from, to);
-      }
-    }
-    return this;
-  }
-
-  exact(hit: number): Numeric {
-    const float = this.floats[hit];
-    if (this.type.kind !== 'integer' || Math.abs(float) <= Number.MAX_SAFE_INTEGER) return float;
-    const { values, mode } = this;
-    if (values === undefined || values.starts[hit] === values.starts[hit + 1]) return this.missing;
-    const [from, to] = [values.starts[hit], values.starts[hit + 1]];
-    if (this.truncates || (to - from > 1 && mode !== 'min' && mode !== 'max')) return BigInt(float);
-    return values.exact(mode === 'max' ? to - 1 : from);
-  }
-
-  private combine(numbers: Float64Array, from: number, to: number): number {
-    const { mode } = this;
-    if (mode === 'min' || mode === 'max') return numbers[mode === 'min' ? from : to - 1];
-    if (mode === 'median') return this.round((numbers[(from + to - 1) >> 1] + numbers[(from + to) >> 1]) / 2);
-    let sum = 0;
-    for (let at = from; at < to; at++) sum += numbers[at];
-    return this.round(mode === 'sum' ? sum : sum / (to - from));
   }
 }
 

@@ -1,7 +1,7 @@
 import { COST } from '../../base/costs.ts';
-import type { JsonObject } from '../../base/json.ts';
 import { locateDocuments } from '../../indexer/build/documents.ts';
 import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
+import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
 import type { QueryContext } from '../dsl/lowering/query-type.ts';
 import { openSegments } from './open-segments.ts';
 import type { RequestContext } from './request-context.ts';
@@ -22,20 +22,20 @@ export function queryContext(
     warn: (message) => context.warn(message),
     now: basis.now,
     getAliases: () => basis.aliasesOf(name),
-    getSource: async (index, id) => sourceOf(await basis.commitOf(index), id, context),
+    getDocument: async (index, id) => readDocument(await basis.commitOf(index), id, context),
   };
 }
 
-async function sourceOf(
+async function readDocument(
   { name, manifest }: Snapshot,
   id: string,
   context: RequestContext,
-): Promise<JsonObject | undefined> {
+): Promise<StoredDocument | undefined> {
   context.budget.spend(2 * COST.search);
   const segments = await openSegments(name, manifest.segments, context);
   const found = (await locateDocuments(segments, [id])).get(id);
   if (!found) return undefined;
   const claim = (characters: number): void => context.memory.claim(characters);
-  const [{ source }] = await segments[found.segment].documents([found.row], undefined, claim);
-  return source;
+  const [document] = await segments[found.segment].documents([found.row], undefined, claim);
+  return document;
 }

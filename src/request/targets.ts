@@ -21,6 +21,8 @@ export interface TargetOptions {
   readonly ignoreUnavailable?: boolean;
   /** Whether a glob, or the whole list, may find nothing. By default it may. */
   readonly allowNoIndices?: boolean;
+  /** What globs match. By default, all indexes and those aliases that are not hidden. */
+  readonly expansion?: 'nothing' | 'hidden too';
   readonly fresh?: boolean;
 }
 
@@ -80,7 +82,7 @@ function select(
   parts: readonly string[],
   catalog: Catalog,
   context: RequestContext,
-  { ignoreUnavailable, allowNoIndices }: TargetOptions,
+  { ignoreUnavailable, allowNoIndices, expansion }: TargetOptions,
 ): Map<string, Selection> {
   const names = new Map<string, boolean>();
   let sawGlob = false;
@@ -90,7 +92,7 @@ function select(
       for (const name of names.keys()) if (matchesGlob(part.slice(1), name)) names.delete(name);
     } else if (part.includes('*') || part === '_all') {
       sawGlob = true;
-      const matches = visibleMatches(part === '_all' ? '*' : part, catalog, context);
+      const matches = visibleMatches(part === '_all' ? '*' : part, expansion, catalog, context);
       if (matches.length === 0 && allowNoIndices === false) throw indexNotFound(part);
       for (const name of matches) names.set(name, names.get(name) ?? false);
     } else names.set(part, true);
@@ -113,12 +115,17 @@ const targetsOf = (name: string, catalog: Catalog): readonly AliasTarget[] =>
   catalog.aliases.get(name) ?? [{ index: name }];
 
 /** A glob passes over what the caller may not read, as if it were not there. One over everything needs no aliases. */
-function visibleMatches(glob: string, catalog: Catalog, context: RequestContext): string[] {
+function visibleMatches(
+  glob: string,
+  expansion: TargetOptions['expansion'],
+  catalog: Catalog,
+  { principal }: RequestContext,
+): string[] {
+  if (expansion === 'nothing') return [];
+  const isVisible = ({ index, isHidden }: AliasTarget): boolean =>
+    mayRead(principal, index) && (!isHidden || expansion === 'hidden too');
   const names = [...catalog.indexes.keys(), ...(glob === '*' ? [] : catalog.aliases.keys())];
-  return names.filter(
-    (name) =>
-      matchesGlob(glob, name) && targetsOf(name, catalog).every(({ index }) => mayRead(context.principal, index)),
-  );
+  return names.filter((name) => matchesGlob(glob, name) && targetsOf(name, catalog).every(isVisible));
 }
 
 function anyOf(filters: readonly (Json | undefined)[]): Json | undefined {

@@ -79,7 +79,12 @@ async function queryGroups(
       earlier.length === 0
         ? divide(leaves, searchers.count).map((group) => ({ group }))
         : paused.map((result) => ({ group: result.group, earlier: result }));
-    const results = await queryOnSearchers(searchers, search, await statisticsTables(open, indexes), assignments);
+    const results = await queryOnSearchers(
+      searchers,
+      search,
+      await statisticsTables(search, open, indexes),
+      assignments,
+    );
     return [...earlier.filter((result) => !isPaused(result)), ...results];
   }
   // The state has the checkpoints of one group. There are more only if the searchers have gone, and they take turns.

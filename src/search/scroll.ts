@@ -12,6 +12,7 @@ import { readToken, signToken } from './tokens/signed-token.ts';
 
 interface ScrollState {
   readonly body: JsonObject;
+  readonly poolsStatistics: boolean | undefined;
   readonly basis: SavedBasis;
   readonly total: number;
   readonly last?: HitOrder['after'];
@@ -33,13 +34,15 @@ export async function startScroll(
   const body = Object.fromEntries(Object.entries(request.body).filter(([key]) => !FIRST_PAGE_KEYS.has(key)));
   return executeSearch({ request: { ...request, countUpTo: Number.POSITIVE_INFINITY }, basis }, context, (page) => {
     if (targets.length === 0) return page.respond(style);
-    return showPage(page, { body, basis: basis.save(), total: page.findings.total }, style, context);
+    const { poolsStatistics } = request;
+    return showPage(page, { body, poolsStatistics, basis: basis.save(), total: page.findings.total }, style, context);
   });
 }
 
 export async function continueScroll(id: string, style: ResponseStyle, context: RequestContext): Promise<JsonObject> {
   const scroll = await readScrollId(id, context);
-  const request = { ...parseSearchRequest(scroll.body), countUpTo: -1, after: scroll.last };
+  const { body, poolsStatistics, last } = scroll;
+  const request = { ...parseSearchRequest(body), poolsStatistics, countUpTo: -1, after: last };
   context.budget.startSearch(request.timeoutMs);
   const basis = await SearchBasis.restore(scroll.basis, context);
   return executeSearch({ request, basis }, context, (page) => showPage(page, scroll, style, context));

@@ -18,20 +18,24 @@ export interface SearchOptions extends TargetOptions, ResponseStyle {
   readonly scroll?: boolean;
   /** `allow_partial_search_results`, which defaults to true. */
   readonly allowPartial?: boolean;
+  /** `search_type=dfs_query_then_fetch` */
+  readonly poolsStatistics?: boolean;
 }
 
 const MORE_BUDGET = 'Raise [timeout] or SKERRY_CPU_MS';
 
 export async function search(body: JsonObject, options: SearchOptions, context: RequestContext): Promise<JsonObject> {
   context.budget.spend(COST.search);
-  const request = withExactTotal(parseSearchRequest(body), options);
+  const parsed = parseSearchRequest(body);
+  const { poolsStatistics = false } = options;
+  const request = withExactTotal(poolsStatistics ? { ...parsed, poolsStatistics } : parsed, options);
   context.budget.startSearch(request.timeoutMs);
   if (options.scroll)
     return startScroll(request, await resolveTargets(options.indexes, context, options), options, context);
   if (request.slice && request.pointInTime === undefined)
     throw invalidRequest('[slice] needs a scroll or a point in time');
 
-  const identity = { indexes: options.indexes, body };
+  const identity = { indexes: options.indexes, body, poolsStatistics, countUpTo: request.countUpTo };
   return executeSearch(
     await startOrResume(request, options, identity, context),
     context,

@@ -1,7 +1,7 @@
 /** Runs the query phase on other machines: how segments are dealt out, and both ends of the call. */
 
 import { COST } from '../../base/costs.ts';
-import { runToEnd } from '../budget/pause.ts';
+import { finished } from '../budget/pause.ts';
 import type { Searchers } from '../platform/platform.ts';
 import type { Leaf } from '../rank/leaf.ts';
 import type { Deployment } from '../request/deployment.ts';
@@ -16,13 +16,14 @@ import { parseSearchRequest, type SearchRequest, withTieBreaker } from './option
 import type { Group, PartialResult, PausedResult } from './phases/partial-result.ts';
 import { type PreparedSearch, prepare } from './phases/prepare.ts';
 import { queryPhase } from './phases/query.ts';
-import { leavesOf, openIndexGroup, resolveIndex } from './phases/searched-index.ts';
+import { leavesOf, openIndexGroup } from './phases/searched-index.ts';
+import { statisticsPhase } from './phases/statistics.ts';
 
 /** All that a searcher is told. It compiles the request again, and gets the same plans. */
 interface QueryTask {
   readonly principal: Principal;
   readonly reusesResults: boolean;
-  readonly request: Pick<SearchRequest, 'body' | 'countUpTo' | 'after' | 'breaksTies'>;
+  readonly request: Pick<SearchRequest, 'body' | 'countUpTo' | 'after' | 'breaksTies' | 'poolsStatistics'>;
   readonly basis: SavedBasis;
   /** One for each of the basis's indexes. */
   readonly statistics: readonly StatisticsTable[];
@@ -51,11 +52,11 @@ export function queryOnSearchers(
   statistics: readonly StatisticsTable[],
   assignments: readonly Assignment[],
 ): Promise<PartialResult[]> {
-  const { body, countUpTo, after, breaksTies } = request;
+  const { body, countUpTo, after, breaksTies, poolsStatistics } = request;
   const shared = {
     principal: context.principal,
     reusesResults: context.filterHistory !== undefined,
-    request: { body, countUpTo, after, breaksTies },
+    request: { body, countUpTo, after, breaksTies, poolsStatistics },
     basis: basis.save(),
     statistics,
   };
@@ -87,11 +88,9 @@ function runTask(task: QueryTask, context: RequestContext): Promise<PartialResul
   context.budget.startSearch(request.timeoutMs);
   return withSearchState(context, { query: earlier?.checkpoints }, async (state) => {
     const search = await prepare(request, await SearchBasis.restore(task.basis, context), state, context);
-    const indexes = search.indexes.map(async (planned, at) => {
-      const open = await openIndexGroup(planned, group, task.statistics[at], context);
-      return runToEnd(state.budget, (pacer) => resolveIndex(open, state, pacer));
-    });
-    const leaves = leavesOf(await Promise.all(indexes));
+    const open = search.indexes.map((planned, at) => openIndexGroup(planned, group, task.statistics[at], context));
+    // The tables have all that resolving asks for, so it does not pause here.
+    const leaves = leavesOf(finished(await statisticsPhase(search, await Promise.all(open))));
     return queryPhase(search, { leaves, earlier: earlier?.soFar, isOnlyGroup: false });
   });
 }

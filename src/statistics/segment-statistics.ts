@@ -32,7 +32,8 @@ export class SegmentStatistics implements IndexStatistics {
     this.closest = new ClosestTerms(indexName, segments, state);
   }
 
-  docFreq(field: string, term: Uint8Array): Promise<number> {
+  docFreq(field: string, term: Uint8Array, blended?: number): Promise<number> {
+    if (blended !== undefined) return Promise.resolve(blended);
     return remembered(this.docFreqs, termKey(field, term), async () => {
       const entries = await Promise.all(this.segments.map((segment) => this.state.lookUp(segment, field, term)));
       return entries.reduce((sum, entry) => sum + (entry?.docFreq ?? 0), 0);

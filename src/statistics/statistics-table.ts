@@ -22,7 +22,7 @@ export function statisticsOfTable(table: StatisticsTable): IndexStatistics {
   return {
     rows: table.rows,
     liveRows: table.liveRows,
-    docFreq: async (field, term) => docFreqs(termKey(field, term)),
+    docFreq: async (field, term, blended) => blended ?? docFreqs(termKey(field, term)),
     fieldStatistics: lookUpIn(table.fields),
     closestTerms: async (expansion, size) => expansions(expansionKey(expansion, size)).map(closeTermOf),
   };

@@ -21,7 +21,7 @@ import { parseHitOptions } from '../hits/hit-options.ts';
 import { ALL } from '../plan/plan.ts';
 import { type CompletionQuery, type FuzzyRules, fuzzyQuery, patternQuery, prefixQuery } from './completion-query.ts';
 import { compareText, type SuggestContext, type Suggester, type SuggestRequest } from './suggester.ts';
-import { type Completion, topCompletions } from './top-completions.ts';
+import { type Completion, topCompletions, type Wanted } from './top-completions.ts';
 
 const MAX_SIZE = 10_000;
 /** The keys of a search that also shape the documents of its completions. */
@@ -55,21 +55,26 @@ export const suggestCompletions: Suggester = async (request) => {
   const mapped = indexes.filter(({ schema }) => schema.field(options.field));
   if (mapped.length === 0 && indexes.length > 0)
     throw illegalArgument(`No mapping found for the field [${options.field}]`);
-  const wanted = { size: options.size, skipsDuplicates: options.skip_duplicates };
-  const searches = mapped.flatMap(({ schema, leaves }) => {
+  const wanted = {
+    size: Math.min(options.size, options.shard_size ?? Infinity),
+    skipsDuplicates: options.skip_duplicates,
+  };
+  const searches = mapped.map(async ({ schema, leaves }) => {
     const field = schema.field(options.field);
     if (field?.family !== 'completion')
       throw illegalArgument(`The field [${options.field}] is not of type [completion]`);
     const queries = queriesOf(request, options, field, schema);
-    return leaves.map((leaf) => topCompletions(leaf, field, queries, wanted));
+    return bestOf(await Promise.all(leaves.map((leaf) => topCompletions(leaf, field, queries, wanted))), wanted);
   });
-  const ranked = (await Promise.all(searches)).flat().sort((a, b) => b.score - a.score || compareText(a.text, b.text));
-  const seen = new Set<string>();
-  const distinct = options.skip_duplicates ? ranked.filter(({ text }) => !seen.has(text) && seen.add(text)) : ranked;
-  return [
-    { text, offset: 0, length: text.length, options: await withDocuments(distinct.slice(0, options.size), request) },
-  ];
+  const best = bestOf(await Promise.all(searches), { ...wanted, size: options.size });
+  return [{ text, offset: 0, length: text.length, options: await withDocuments(best, request) }];
 };
+
+function bestOf(lists: readonly Completion[][], { size, skipsDuplicates }: Wanted): Completion[] {
+  const ranked = lists.flat().sort((a, b) => b.score - a.score || compareText(a.text, b.text));
+  const seen = new Set<string>();
+  return (skipsDuplicates ? ranked.filter(({ text }) => !seen.has(text) && seen.add(text)) : ranked).slice(0, size);
+}
 
 function queriesOf(
   { text, isRegex, meter }: SuggestRequest,

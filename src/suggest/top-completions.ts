@@ -16,7 +16,7 @@ export interface Completion {
   readonly score: number;
 }
 
-interface Wanted {
+export interface Wanted {
   readonly size: number;
   readonly skipsDuplicates: boolean;
 }

@@ -118,6 +118,22 @@ describe('reads', () => {
     expect([answer.status, manifests]).toEqual([200, 2]);
   });
 
+  test('of a commit that has been replaced are counted, and not repeated', async () => {
+    const client = newIsolate({});
+    await client.ok('PUT /pinned/_doc/1', { n: 1 });
+    const ids = [];
+    for (let n = 0; n < 40; n++) {
+      ids.push((await client.ok('POST /pinned/_pit?keep_alive=1m')).id);
+      await client.ok('PUT /pinned/_doc/1', { n });
+    }
+    const searchesOf = (some) => some.flatMap((id) => [{}, { pit: { id }, size: 0 }]);
+    const same = await readsOf({ SKERRY_MAX_READS: 20 }, 'POST /_msearch', searchesOf(list(100, () => ids[0])));
+    expect([same.answer.body.responses.at(-1).hits.total.value, same.manifests]).toEqual([1, 3]);
+    const different = await readsOf({ SKERRY_MAX_READS: 20 }, 'POST /_msearch', searchesOf(ids));
+    expect(different.answer.body.responses.at(-1).error.type).toBe('read_budget_exception');
+    expect(different.all).toBeLessThanOrEqual(20);
+  });
+
   test('for indexes that do not exist count towards the limit', async () => {
     const lines = list(500, (n) => [{ index: list(9, (more) => `missing-${n}-${more}`) }, {}]).flat();
     const { answer, all } = await readsOf({ SKERRY_MAX_READS: 50 }, 'POST /_msearch', lines);
@@ -137,6 +153,12 @@ describe('memory', () => {
   ])('bounds request %# to %s', async ([path, body]) => {
     const answer = await newIsolate({ SKERRY_REQUEST_MEMORY_MB: 3 }).send(`POST /words/${path}`, body);
     expect(answer.text).toContain('needs more than 3 MB of memory');
+  });
+
+  test('is given back by each search of an _msearch', async () => {
+    const lines = list(60, () => [{}, { size: 0, aggs: { a: { percentiles: { field: 'n' } } } }]).flat();
+    const { responses } = await newIsolate({ SKERRY_REQUEST_MEMORY_MB: 8 }).ok('POST /words/_msearch', lines);
+    expect(responses.map(({ status }) => status)).toEqual(list(60, () => 200));
   });
 
   test('makes requests wait, and then turns them away with a 429', async ({ onTestFinished }) => {

@@ -23,8 +23,8 @@ const withoutTime = ({ took: _took, ...response }) => response;
 test('one group, three groups merged through JSON, and any budget with its continuations agree', async () => {
   const timeouts = fc.constantFrom('1micros', '1micros', '300micros', '1ms', '3ms');
   const seen = { continued: 0, withHits: 0 };
-  const agree = fc.asyncProperty(searches, timeouts, async ({ indexes, body }, timeout) => {
-    const sendTo = (client) => (request) => client.ok(`POST /${indexes}/_search`, request);
+  const agree = fc.asyncProperty(searches, timeouts, async ({ path, body }, timeout) => {
+    const sendTo = (client) => (request) => client.ok(`POST /${path}`, request);
     const whole = withoutTime(await sendTo(alone)(body));
     expect(whole.timed_out).toBe(false);
     expect(withoutTime(await sendTo(divided)(body))).toEqual(whole);

@@ -55,6 +55,34 @@ test('the slices of a scroll share out its hits', async () => {
   expect(slices.flat().sort((a, b) => a - b)).toEqual(NUMBERS);
 });
 
+test.for([{}, { field: 'n' }])('slices by %j neither lose nor repeat a document across a merge', async (by) => {
+  const segmentsOf = async () =>
+    (await client.ok('POST /logs-a/_search', { profile: true })).profile.shards[0].segments;
+  await client.ok('DELETE /logs-a/_doc/0');
+  const first = await scrollThrough({ size: 4, slice: { id: 0, max: 2, ...by } });
+  // Writing these again moves them, and the merge that follows renumbers every row.
+  for (const n of [1, 2]) await client.ok(`PUT /logs-a/_doc/${n}`, { n });
+  expect(await segmentsOf()).toBe(1);
+  const second = await scrollThrough({ size: 4, slice: { id: 1, max: 2, ...by } });
+  expect([...first, ...second].sort((a, b) => a - b)).toEqual(NUMBERS.slice(1));
+});
+
+test('the slices of a point in time share out its hits', async () => {
+  const { id } = await client.ok('POST /logs-*/_pit?keep_alive=1m');
+  await changeEverything();
+  const search = (slice) => client.ok('POST /_search', { pit: { id }, size: 30, slice: { id: slice, max: 3 } });
+  const slices = (await Promise.all([0, 1, 2].map(search))).map(numbersOf);
+  expect(slices.every((slice) => slice.length >= 9)).toBe(true);
+  expect(slices.flat().sort((a, b) => a - b)).toEqual(NUMBERS);
+});
+
+test('a lookup in another index keeps its meaning through a scroll', async () => {
+  await client.ok('PUT /lists/_doc/wanted', { numbers: [1, 2, 3, 4, 25] });
+  const query = { terms: { n: { index: 'lists', id: 'wanted', path: 'numbers' } } };
+  const change = () => client.ok('PUT /lists/_doc/wanted', { numbers: [9] });
+  expect(await scrollThrough({ query, size: 2, sort: ['n'] }, change)).toEqual([1, 2, 3, 4, 25]);
+});
+
 test('only the first page of a scroll has aggregations', async () => {
   const first = await client.ok('POST /logs-*/_search?scroll=1m', { size: 4, aggs: { top: { max: { field: 'n' } } } });
   expect(first.aggregations.top.value).toBe(29);

@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { inProcessClient } from '../support/client.ts';
 
 const writer = inProcessClient();
@@ -26,6 +26,18 @@ test('a profile shows the plan, and the reads that a new isolate makes only once
   expect(warm.profile.cost).toMatchObject({ waves: 0, reads: 0, bytes: 0 });
   expect(warm.profile.cost.cache_hits).toBeGreaterThan(0);
   expect(warm.hits).toEqual((await client.ok('POST /log/_search', { query })).hits);
+});
+
+test('the reads of a continuation are timed from its own request', async ({ onTestFinished }) => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => vi.useRealTimers());
+  const body = { query: { fuzzy: { text: 'tyde' } }, timeout: '1micros' };
+  const { continuation } = await inProcessClient({ store: writer.store }).ok('POST /log/_search', body);
+  vi.advanceTimersByTime(60_000);
+  const next = { ...body, continuation, profile: true };
+  const { profile } = await inProcessClient({ store: writer.store }).ok('POST /log/_search', next);
+  expect(continuation).toBeDefined();
+  expect(profile.reads[0]).toMatchObject({ start_ms: 0, end_ms: 0 });
 });
 
 test('a profile counts the candidates that a pattern verifies', async () => {

@@ -1,18 +1,15 @@
-/**
- * `percentiles`, exactly: each distinct value is counted. Of `n` values in order, the `i`th stands at the percent
- * `100 * (i - 0.5) / n`, and a percent between two is interpolated. A t-digest gives the same until it must compress.
- */
+/** `percentiles`: each distinct value is counted, so the answer does not depend on how the rows were divided. */
 
+import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
+import { malformed } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { boolean, number, object, oneOrMany } from '../../../base/shapes.ts';
+import { boolean, integerIn, number, object, oneOrMany } from '../../../base/shapes.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
 import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { ValueTable } from '../values/value-table.ts';
-
-/** Ascending. A value may be listed more than once. */
-type Distribution = (readonly [value: number, count: number])[];
+import { type Distribution, inHdrCell, interpolated } from './percentile-methods.ts';
 
 const BYTES_PER_VALUE = 70;
 
@@ -23,19 +20,24 @@ export const percentiles = defineAggregation(
     ...sourceParameters(),
     percents: oneOrMany(number).default([1, 5, 25, 50, 75, 95, 99]),
     keyed: boolean.default(true),
-    // These tune an estimate, and Skerry makes none.
+    hdr: z.strictObject({ number_of_significant_value_digits: integerIn(0, 5).default(3) }).optional(),
+    // It tunes an estimate, and Skerry makes none.
     tdigest: object.optional(),
-    hdr: object.optional(),
   }),
   (params, definition): Aggregation<Distribution> => {
     const percents = [...new Set(params.percents)].sort((a, b) => a - b);
     if (!(percents[0] >= 0 && percents[percents.length - 1] <= 100)) {
       throw definition.invalid('[percents] must be one or more numbers from 0 to 100');
     }
+    if (params.hdr && params.tdigest) throw malformed('[percentiles] takes either [hdr] or [tdigest], not both');
+    const digits = params.hdr?.number_of_significant_value_digits;
     const source = new ValueSource(params, definition, 'number');
     const read = (distribution: Distribution, percent: number): number => {
       definition.meter.spend(distribution.length * COST.mergedRow);
-      return percentile(distribution, percent);
+      if (digits === undefined) return interpolated(distribution, percent);
+      if (distribution[0]?.[0] < 0)
+        throw definition.invalid(`[hdr] cannot take the negative value ${distribution[0][0]}`);
+      return inHdrCell(distribution, percent, digits);
     };
     return {
       typedKey: params.hdr ? 'hdr_percentiles' : 'tdigest_percentiles',
@@ -77,17 +79,4 @@ function byPercent(list: readonly JsonObject[]): JsonObject {
     if (text !== undefined) values[`${javaDouble(Number(key))}_as_string`] = text;
   }
   return values;
-}
-
-/** NaN if there are no values. */
-function percentile(distribution: Distribution, percent: number): number {
-  const total = distribution.reduce((sum, [, count]) => sum + count, 0);
-  const rank = Math.max(0, Math.min(total - 1, (percent / 100) * total - 0.5));
-  let passed = 0;
-  for (const [at, [value, count]] of distribution.entries()) {
-    passed += count;
-    if (rank <= passed - 1) return value;
-    if (rank < passed) return value + (distribution[at + 1][0] - value) * (rank - (passed - 1));
-  }
-  return Number.NaN;
 }

@@ -68,6 +68,7 @@ export class ValueSource {
         `Field [${this.name}] of type [${type}] is not supported for aggregation [${definition.type}]`,
       );
     }
+    if (this.field) checkValueType(params.value_type, this.field, definition);
     this.datePattern = params.format ?? (this.field?.family === 'number' ? this.field.dateFormat : undefined);
     this.format = this.chooseFormat();
     this.missing = params.missing == null ? undefined : this.parse(params.missing);
@@ -121,6 +122,18 @@ export class ValueSource {
     }
     return this.kind === 'boolean' ? (value) => String(value !== 0) : undefined;
   }
+}
+
+/** Whether its values are spelled as numbers or as strings, they come to as many. */
+const COUNTING_TYPES = ['cardinality', 'value_count', 'missing'];
+
+/** A mapped field's values keep their own type. */
+function checkValueType(valueType: SourceParams['value_type'], field: Field, { type, invalid }: Definition): void {
+  if (valueType === undefined || (valueType === 'string') === (kindOf(field) === 'term')) return;
+  if (valueType !== 'string')
+    throw invalid(`[value_type] is [${valueType}], but [${field.name}] does not hold numbers`);
+  if (!COUNTING_TYPES.includes(type))
+    throw unsupported(`[value_type] string on the ${field.type} field [${field.name}]`);
 }
 
 /** For each searched index. Scripts give only numbers, so they cannot stand where terms or dates are expected. */

@@ -5,6 +5,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts'
 import type { Meter } from '../../../base/meter.ts';
 import { float, lazily, type Params, parameterParser, parseShape, string } from '../../../base/shapes.ts';
 import type { Schema } from '../../../schema/schema.ts';
+import type { StoredDocument } from '../../../segments/documents/stored-documents.ts';
 import { boosted, type DraftPlan } from '../../plan/plan.ts';
 
 /** What a query is compiled against: one index, for one request. */
@@ -26,7 +27,7 @@ export interface QueryContext {
   /** The names of the aliases that lead to this index. */
   readonly getAliases: () => Promise<string[]>;
   /** Undefined if there is no such document. Throws if the index is missing, or closed to the caller. */
-  readonly getSource: (index: string, id: string) => Promise<JsonObject | undefined>;
+  readonly getDocument: (index: string, id: string) => Promise<Pick<StoredDocument, 'source' | 'stored'> | undefined>;
 }
 
 /** Rewrites a query's body, less `boost` and `_name`, to a query of other types. */

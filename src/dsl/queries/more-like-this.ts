@@ -157,5 +157,5 @@ const indexAnalyzer = (field: StringField) => (field.family === 'text' ? field.a
 async function sourceOf({ _index, _id, doc }: DocumentExample, context: QueryContext): Promise<JsonObject | undefined> {
   if ((_id === undefined) === (doc === undefined))
     throw parsingError('[more_like_this] a document needs either [_id] or [doc]');
-  return _id === undefined ? doc : context.getSource(_index ?? context.indexName, _id);
+  return _id === undefined ? doc : (await context.getDocument(_index ?? context.indexName, _id))?.source;
 }

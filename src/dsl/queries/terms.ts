@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { illegalArgument, parsingError } from '../../../base/errors.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import { boolean, isScalar, lazily, parseShape, string } from '../../../base/shapes.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import type { DraftPlan } from '../../plan/plan.ts';
@@ -36,10 +36,15 @@ export const terms: QueryType = (name, body, context) => {
 };
 
 function lookUp(fieldName: string, lookup: JsonObject, context: QueryContext): DraftPlan {
-  const { index = context.indexName, id, path } = parseShape(lookupShape(), lookup, 'terms lookup');
+  const { index = context.indexName, id, path, store } = parseShape(lookupShape(), lookup, 'terms lookup');
   return deferred(async () => {
-    const values = valuesAt(await context.getSource(index, id), path).filter((value) => value !== null);
-    return anyValue(fieldName, values, context);
+    const document = await context.getDocument(index, id);
+    const values = store ? [getKey(document?.stored ?? {}, path) ?? []].flat() : valuesAt(document?.source, path);
+    return anyValue(
+      fieldName,
+      values.filter((value) => value !== null),
+      context,
+    );
   });
 }
 

@@ -59,10 +59,10 @@ const shape = lazily(() =>
     highlight_query: json.optional(),
     max_analyzed_offset: positive.optional(),
     max_analyzer_offset: positive.optional(),
+    boundary_scanner_locale: string.optional(),
     // These two highlighters take no notice of the rest in Elasticsearch either.
     boundary_chars: string.optional(),
     boundary_max_scan: integer.optional(),
-    boundary_scanner_locale: string.optional(),
     force_source: boolean.optional(),
     fragment_offset: integer.optional(),
     highlight_filter: boolean.optional(),
@@ -85,6 +85,8 @@ function parseOptions(given: JsonObject): HighlightOptions {
   const options = parseShape(shape(), given, 'highlight');
   const { type, pre_tags, post_tags, number_of_fragments } = options;
   if (type === 'fvh') throw unsupported('The [fvh] highlighter (leave out [type] to get the unified one)');
+  // Java has the same rules for every other language.
+  if (/^th\b/i.test(options.boundary_scanner_locale ?? '')) throw unsupported('The [boundary_scanner_locale] of Thai');
   if (pre_tags && !post_tags) throw parsingError('[highlight] has [pre_tags], but no [post_tags]');
   return {
     // `postings` is the unified highlighter's old name.

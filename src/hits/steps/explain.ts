@@ -112,7 +112,7 @@ async function scoresOf(plan: Plan, scope: MatchScope, rows: number[]): Promise<
 async function termFactors(plan: TermPlan, { index, boost }: MatchScope): Promise<(score: number) => JsonObject[]> {
   const boostNode = node(boost, 'boost');
   if (index.schema.field(plan.field)?.similarity === 'boolean' || boost === 0) return () => [boostNode];
-  const docFreq = plan.docFreq ?? (await index.statistics.docFreq(plan.field, plan.term));
+  const docFreq = await index.statistics.docFreq(plan.field, plan.term, plan.docFreq);
   const { docCount } = index.statistics.fieldStatistics(plan.field);
   const rarity = idf(docFreq, docCount);
   const idfNode = node(rarity, 'idf, computed as log(1 + (N - n + 0.5) / (n + 0.5)) from:', [

@@ -24,11 +24,11 @@ const shapes = lazily(() => {
   const options = z.strictObject({
     filter: object.nullish(),
     is_write_index: boolean.nullish(),
-    // An index is one shard and is never hidden, so these change nothing.
+    is_hidden: boolean.nullish(),
+    // An index is one shard, so these change nothing.
     routing: json.optional(),
     index_routing: json.optional(),
     search_routing: json.optional(),
-    is_hidden: json.optional(),
   });
   const action = options.extend({
     index: names,
@@ -77,9 +77,10 @@ const namesIn = ({ path }: ApiRequest): JsonObject => ({
   aliases: path.name.split(','),
 });
 
-const optionsOf = (parsed: { filter?: JsonObject | null; is_write_index?: boolean | null }): AliasOptions => ({
+const optionsOf = (parsed: z.output<ReturnType<typeof shapes>['options']>): AliasOptions => ({
   filter: parsed.filter && Object.keys(parsed.filter).length > 0 ? parsed.filter : undefined,
   isWriteIndex: parsed.is_write_index ?? undefined,
+  isHidden: parsed.is_hidden ?? undefined,
 });
 
 /** The `aliases` of a create-index body. */
@@ -124,10 +125,11 @@ export function aliasesOf(index: string, catalog: Catalog, globs: readonly strin
   for (const [alias, targets] of catalog.aliases) {
     const target = targets.find((candidate) => candidate.index === index);
     if (!target || !globs.some((glob) => matchesGlob(glob, alias))) continue;
-    const { filter, isWriteIndex } = target;
+    const { filter, isWriteIndex, isHidden } = target;
     setKey(shown, alias, {
       ...(filter !== undefined && { filter }),
       ...(isWriteIndex !== undefined && { is_write_index: isWriteIndex }),
+      ...(isHidden !== undefined && { is_hidden: isHidden }),
     });
   }
   return shown;

@@ -6,6 +6,7 @@ import { resolveTargets } from '../../request/targets.ts';
 import { count as countHits } from '../../search/count.ts';
 import { CAT_PARAMS, type CatColumn, catTable } from '../endpoint/cat-table.ts';
 import type { Route } from '../endpoint/route.ts';
+import { targetOptions } from '../endpoint/target-params.ts';
 
 const INDEX_COLUMNS: readonly CatColumn<Manifest>[] = [
   { name: 'health', value: () => 'green' },
@@ -29,7 +30,7 @@ const indices: Route = {
   access: 'read',
   params: CAT_PARAMS,
   async handle(request, context) {
-    const targets = await resolveTargets(request.path.index, context);
+    const targets = await resolveTargets(request.path.index, context, targetOptions(request.params));
     const manifests = targets.map(({ snapshot }) => snapshot.manifest);
     return catTable(request, INDEX_COLUMNS, manifests);
   },

@@ -2,6 +2,7 @@
 import { resolveTargets } from '../../request/targets.ts';
 import { VERSION } from '../../request/version.ts';
 import { Reply, type Route } from '../endpoint/route.ts';
+import { targetOptions } from '../endpoint/target-params.ts';
 import { playgroundPage } from './playground.ts';
 
 /** Elastic's 7.x clients refuse a server that claims less than 7.14. */
@@ -36,8 +37,8 @@ const health: Route = {
   paths: ['/_cluster/health', '/_cluster/health/:index'],
   access: 'read',
   params: ['timeout', 'master_timeout', 'local', 'expand_wildcards', ...WAITS.map((what) => `wait_for_${what}`)],
-  async handle({ path }, context) {
-    const shards = (await resolveTargets(path.index, context)).length;
+  async handle({ path, params }, context) {
+    const shards = (await resolveTargets(path.index, context, targetOptions(params))).length;
     return {
       cluster_name: 'skerry',
       status: 'green',

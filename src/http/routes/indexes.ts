@@ -4,6 +4,7 @@ import { illegalArgument } from '../../../base/errors.ts';
 import { matchesGlob } from '../../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import type { Snapshot } from '../../../indexer/commit/repository.ts';
+import { defaultSettings } from '../../../schema/fields/settings.ts';
 import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
 import { untilVisibleEverywhere } from '../../documents/write.ts';
 import { compileQuery } from '../../dsl/compile.ts';
@@ -35,7 +36,7 @@ export const indexRoutes: readonly Route[] = [
       return byName(snapshots, (snapshot) => ({
         aliases: aliasesOf(snapshot.name, catalog),
         mappings: snapshot.manifest.definition.mappings,
-        settings: settingsOf(snapshot, request),
+        ...settingsOf(snapshot, request),
       }));
     },
   },
@@ -71,7 +72,7 @@ export const indexRoutes: readonly Route[] = [
     access: 'read',
     params: READ_PARAMS,
     handle: async (request, context) =>
-      byName(await snapshotsOf(request, context), (snapshot) => ({ settings: settingsOf(snapshot, request) })),
+      byName(await snapshotsOf(request, context), (snapshot) => settingsOf(snapshot, request)),
   },
   {
     methods: ['PUT'],
@@ -162,9 +163,14 @@ function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest):
   };
   const globs = path.name === undefined || path.name === '_all' ? ['*'] : path.name.split(',');
   const isWanted = (key: string): boolean => globs.some((glob) => matchesGlob(glob, key));
-  if (params.boolean('flat_settings'))
-    return Object.fromEntries(flatten({ index }, '').filter(([key]) => isWanted(key)));
-  return pick({ index }, '', isWanted);
+  const show = (settings: JsonObject): JsonObject =>
+    params.boolean('flat_settings')
+      ? Object.fromEntries(flatten(settings, '').filter(([key]) => isWanted(key)))
+      : pick(settings, '', isWanted);
+  const settings = show({ index });
+  return params.boolean('include_defaults')
+    ? { settings, defaults: show({ index: defaultSettings(index) }) }
+    : { settings };
 }
 
 const flatten = (settings: JsonObject, prefix: string): [string, Json][] =>

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { parseDuration } from '../../../base/duration.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { boolean, json, lazily, object, oneOf, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { LIMITS } from '../../budget/limits.ts';
 import type { RequestContext } from '../../request/request-context.ts';
@@ -24,13 +24,15 @@ import {
   withQueryParams,
   withSearchParams,
 } from '../endpoint/search-params.ts';
-import { TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
+import { checkPreference, parseExpansion, TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
 
 /** These choose among shards and replicas, of which Skerry has none, or tune work that it does not do. */
-const HARMLESS_PARAMS = `routing preference search_type request_cache batched_reduce_size pre_filter_shard_size stats
+const HARMLESS_PARAMS = `routing request_cache batched_reduce_size pre_filter_shard_size stats
   max_concurrent_shard_requests max_concurrent_searches ccs_minimize_roundtrips`.split(/\s+/);
 
-const OPTION_PARAMS = [...TARGET_PARAMS, ...STYLE_PARAMS, ...HARMLESS_PARAMS, 'allow_partial_search_results'];
+const SEARCH_TYPES = ['query_then_fetch', 'dfs_query_then_fetch'] as const;
+const COMMON_PARAMS = [...TARGET_PARAMS, ...HARMLESS_PARAMS, 'preference', 'search_type'];
+const OPTION_PARAMS = [...COMMON_PARAMS, ...STYLE_PARAMS, 'allow_partial_search_results'];
 const COUNT_PARAMS = ['min_score', 'terminate_after', 'timeout'];
 
 const pathsOf = (endpoint: string): string[] => [
@@ -54,7 +56,7 @@ export const searchRoutes: Route[] = [
     methods: ['GET', 'POST'],
     paths: pathsOf('_count'),
     access: 'read',
-    params: [...TARGET_PARAMS, ...HARMLESS_PARAMS, ...QUERY_PARAMS, ...COUNT_PARAMS],
+    params: [...COMMON_PARAMS, ...QUERY_PARAMS, ...COUNT_PARAMS],
     isCacheable: () => true,
     handle: handleCount,
   },
@@ -98,8 +100,8 @@ function searchOptions(request: ApiRequest, context: RequestContext): SearchOpti
   const { params } = request;
   const scroll = params.get('scroll');
   if (scroll !== undefined) parseDuration(scroll, 'scroll');
-  params.oneOf('search_type', ['query_then_fetch', 'dfs_query_then_fetch']);
   return {
+    poolsStatistics: params.oneOf('search_type', SEARCH_TYPES) === 'dfs_query_then_fetch',
     ...targetOptions(params),
     ...responseStyle(params),
     indexes: indexesOf(request, context),
@@ -155,7 +157,10 @@ function objectOf({ number, text }: BodyLine, { budget }: RequestContext): JsonO
 
 const headerShape = lazily(() =>
   z.strictObject({
-    ...Object.fromEntries([...HARMLESS_PARAMS, ...TARGET_PARAMS, 'type'].map((name) => [name, json.optional()])),
+    ...Object.fromEntries([...COMMON_PARAMS, 'type'].map((name) => [name, json.optional()])),
+    expand_wildcards: oneOrMany(string).optional(),
+    preference: string.nullish(),
+    search_type: oneOf(...SEARCH_TYPES).nullish(),
     index: oneOrMany(string).optional(),
     indices: oneOrMany(string).optional(),
     ignore_unavailable: boolean.optional(),
@@ -166,8 +171,11 @@ const headerShape = lazily(() =>
 
 function withHeader(defaults: SearchOptions, line: JsonObject): SearchOptions {
   const header = parseShape(headerShape(), line, '_msearch header');
+  checkPreference(header.preference ?? undefined);
   return {
     ...defaults,
+    expansion: header.expand_wildcards ? parseExpansion(header.expand_wildcards.join()) : defaults.expansion,
+    poolsStatistics: header.search_type ? header.search_type === 'dfs_query_then_fetch' : defaults.poolsStatistics,
     indexes: (header.index ?? header.indices)?.join(',') || defaults.indexes,
     ignoreUnavailable: header.ignore_unavailable ?? defaults.ignoreUnavailable,
     allowNoIndices: header.allow_no_indices ?? defaults.allowNoIndices,

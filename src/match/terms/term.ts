@@ -21,11 +21,16 @@ export interface FoundTerm {
   readonly docFreq: number;
 }
 
-export async function findTerm(field: string, term: Uint8Array, scope: MatchScope): Promise<FoundTerm> {
+export async function findTerm(
+  field: string,
+  term: Uint8Array,
+  scope: MatchScope,
+  blended?: number,
+): Promise<FoundTerm> {
   const { index, segment, state, scoring } = scope;
   const own = state.lookUp(segment, field, term);
   if (!scoring) return { list: await own, docFreq: 0 };
-  const [list, docFreq] = await Promise.all([own, index.statistics.docFreq(field, term)]);
+  const [list, docFreq] = await Promise.all([own, index.statistics.docFreq(field, term, blended)]);
   return { list, docFreq };
 }
 
@@ -33,11 +38,10 @@ export async function findTerm(field: string, term: Uint8Array, scope: MatchScop
 export const allLoaded = (loads: readonly (Promise<unknown> | undefined)[]): Promise<unknown> | undefined =>
   loads.some((load) => load !== undefined) ? Promise.all(loads) : undefined;
 
-export async function openTerm({ field, term, docFreq }: TermPlan, scope: MatchScope): Promise<Matcher> {
-  const found = await findTerm(field, term, scope);
-  const { list } = found;
+export async function openTerm({ field, term, docFreq: blended }: TermPlan, scope: MatchScope): Promise<Matcher> {
+  const { list, docFreq } = await findTerm(field, term, scope, blended);
   if (list === undefined) return NOTHING;
-  return openList(list, scope, scope.scoring ? new Scorer(scope, field, [docFreq ?? found.docFreq]) : undefined);
+  return openList(list, scope, scope.scoring ? new Scorer(scope, field, [docFreq]) : undefined);
 }
 
 /** Returns a promise only if it has to read. */

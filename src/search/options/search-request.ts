@@ -44,6 +44,8 @@ export interface SearchRequest {
   readonly continuation: string | undefined;
   /** Set by a scroll: where its last page ended. It takes the place of `searchAfter`. */
   readonly after?: HitOrder['after'];
+  /** Set by `search_type=dfs_query_then_fetch`. */
+  readonly poolsStatistics?: boolean;
   /** Set by `withTieBreaker`. */
   readonly breaksTies?: boolean;
 }
@@ -78,6 +80,8 @@ export function parseSearchRequest(body: JsonObject): SearchRequest {
   const read = <T>(key: string, shape: z.ZodType<T>): T | undefined =>
     body[key] === undefined ? undefined : parseShape(shape, body[key], key);
   const collapse = body.collapse === undefined ? undefined : parseCollapse(body.collapse);
+  const pit = read('pit', shapes().pit);
+  if (pit?.keep_alive !== undefined) parseDuration(pit.keep_alive, 'keep_alive');
   const aggregations = body.aggs ?? body.aggregations;
   const onlySuggests = body.suggest !== undefined && isEmpty(aggregations);
   const request: SearchRequest = {
@@ -96,7 +100,7 @@ export function parseSearchRequest(body: JsonObject): SearchRequest {
     indexBoosts: read('indices_boost', shapes().boosts)?.flatMap(parseBoosts),
     timeoutMs: body.timeout === undefined ? undefined : parseDuration(body.timeout, 'timeout'),
     profile: read('profile', boolean) ?? false,
-    pointInTime: read('pit', shapes().pit)?.id,
+    pointInTime: pit?.id,
     continuation: body.continuation === null ? undefined : read('continuation', string),
   };
   checkPaging(request);

@@ -60,7 +60,8 @@ export async function fetchPhase(
   const terminatedEarly = terminatedEarlyOf(request, findings);
   if (terminatedEarly !== undefined) response.terminated_early = terminatedEarly;
   response._shards = shardsOf(indexes);
-  response.hits = hits;
+  // That is how Elasticsearch shows a search of no shards.
+  response.hits = indexes.length === 0 ? { ...hits, max_score: 0 } : hits;
   if (aggregations) response.aggregations = aggregations;
   if (suggestions) response.suggest = suggestions;
   if (request.profile) response.profile = profileOf(indexes, state, search.context);

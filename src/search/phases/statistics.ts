@@ -4,6 +4,8 @@
  */
 
 import { nonePaused, PAUSED, type Pausable } from '../../budget/pause.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { pooledStatistics } from '../../statistics/pooled-statistics.ts';
 import type { SegmentStatistics } from '../../statistics/segment-statistics.ts';
 import type { StatisticsTable } from '../../statistics/statistics-table.ts';
 import type { PreparedSearch } from './prepare.ts';
@@ -11,15 +13,30 @@ import { type OpenIndex, resolveIndex, type SearchedIndex } from './searched-ind
 
 /** The indexes with their plans, in the order of `open`. */
 export async function statisticsPhase(
-  { state }: PreparedSearch,
+  { state, request }: PreparedSearch,
   open: readonly OpenIndex[],
 ): Promise<Pausable<SearchedIndex[]>> {
   const indexes = await Promise.all(open.map((index) => resolveIndex(index, state, state.budget)));
-  return nonePaused(indexes) ? indexes : PAUSED;
+  if (!nonePaused(indexes)) return PAUSED;
+  return request.poolsStatistics ? scoredAsOne(indexes) : indexes;
+}
+
+function scoredAsOne(indexes: SearchedIndex[]): SearchedIndex[] {
+  if (indexes.length < 2) return indexes;
+  const pooled = pooledStatistics(indexes);
+  return indexes.map((searched, at) => {
+    const index = { name: searched.name, schema: searched.schema, statistics: pooled[at] };
+    return { ...searched, leaves: searched.leaves.map((leaf) => ({ ...leaf, index })) };
+  });
 }
 
 /** The phase's outcome as plain data, a table for each index, for a query phase that runs elsewhere. */
-export const statisticsTables = (
+export function statisticsTables(
+  { request }: PreparedSearch,
   open: readonly OpenIndex<SegmentStatistics>[],
   resolved: readonly SearchedIndex[],
-): Promise<StatisticsTable[]> => Promise.all(open.map(({ statistics }, at) => statistics.tableFor(resolved[at].plans)));
+): Promise<StatisticsTable[]> {
+  const plansFor = (at: number): readonly Plan[] =>
+    request.poolsStatistics ? resolved.flatMap(({ plans }) => plans) : resolved[at].plans;
+  return Promise.all(open.map(({ statistics }, at) => statistics.tableFor(plansFor(at))));
+}

@@ -20,6 +20,9 @@ export interface Continuation {
 export interface SearchIdentity {
   readonly indexes: string | undefined;
   readonly body: JsonObject;
+  /** What the URL's parameters change of the work. */
+  readonly poolsStatistics: boolean;
+  readonly countUpTo: number | undefined;
 }
 
 /** These do not change the answer, so they may differ from one request to the next. */
@@ -30,9 +33,10 @@ const MAX_TOKEN_LENGTH = 512 * 1024;
 /** In characters, for each group. Aggregations only grow, and the token goes there and back with every request. */
 const MAX_SUMMARIES_LENGTH = 256 * 1024;
 
-function purposeOf({ indexes, body }: SearchIdentity): string {
+function purposeOf({ indexes, body, poolsStatistics, countUpTo }: SearchIdentity): string {
   const keys = Object.keys(body).filter((key) => !FREE_KEYS.has(key));
-  return `continuation 2 ${stringifyJson([indexes, keys.sort().map((key) => [key, body[key]])])}`;
+  const options = keys.sort().map((key) => [key, body[key]]);
+  return `continuation 2 ${stringifyJson([indexes, options, poolsStatistics, String(countUpTo)])}`;
 }
 
 /** Undefined if the state is too large to carry. */
@@ -57,6 +61,6 @@ export async function readContinuation(
   const state = await readToken<Continuation>(purposeOf(search), token, context);
   if (state) return state;
   throw illegalArgument(
-    '[continuation] is not a token of this search. Send it unchanged, with the same indexes and body.',
+    '[continuation] is not a token of this search. Send it unchanged, with the same indexes, parameters and body.',
   );
 }

@@ -145,7 +145,12 @@ const SHAPES = [
 ];
 
 export const searches = record({
-  indexes: oneOf('first', 'first', 'first,second', 'some'),
+  path: oneOf(
+    'first/_search',
+    'some/_search',
+    'first,second/_search',
+    'first,second/_search?search_type=dfs_query_then_fetch',
+  ),
   body: record(
     {
       query: fc.oneof({ arbitrary: combining(clause), weight: 2 }, combining(fc.oneof(clause, combining(clause)))),
