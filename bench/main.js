@@ -14,6 +14,7 @@ for (const corpus of corpora) {
   run('throughput', corpus);
   if (corpus !== 'dictionary') run('cold', corpus);
 }
+if (corpora.includes('dictionary')) run('unit-costs');
 if (corpora.includes('code')) run('faults', 'code');
 if (corpora.includes('kernel')) {
   run('growth');

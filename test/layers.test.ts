@@ -63,6 +63,14 @@ test('only the command line imports what workerd lacks', () => {
   expect(lacking.filter(({ file }) => !file.startsWith('cli/'))).toEqual([]);
 });
 
+test('work is counted in the unit costs, and never in a bare number', () => {
+  const spendings = SOURCES.flatMap(({ file, text }) =>
+    Array.from(text.matchAll(/\.spend(?:OnLoading)?\((.*)/g), ([, amount]) => `${file}: ${amount}`),
+  );
+  expect(spendings.length).toBeGreaterThan(100);
+  expect(spendings.filter((spending) => /\b\d{2,}|\d_\d|\de\d|NANOS_PER/.test(spending))).toEqual([]);
+});
+
 describe('in the Worker, there is one place for', () => {
   const filesWith = (pattern) =>
     SOURCES.filter(({ file, text }) => file.startsWith('src/') && pattern.test(text)).map(({ file }) => file);
