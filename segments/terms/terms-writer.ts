@@ -66,14 +66,14 @@ export class TermsWriter {
   /** If the next term's list has grown long, writes it so far and empties it, so that it is never held whole. */
   relieve(postings: Postings): void {
     if (postings.rows.length + postings.positions.length < LONG_LIST) return;
-    this.tally(postings);
+    this.addToStatistics(postings);
     this.postings.writePart(postings);
     postings.clear();
   }
 
   /** Terms must come in ascending order. One without rows is left out. Call `flush` between terms when `isFull`. */
   add(bytes: Uint8Array, start: number, end: number, postings: Postings): void {
-    this.tally(postings);
+    this.addToStatistics(postings);
     const { docFreq, totalFreq } = this;
     if (docFreq === 0) return;
     if (totalFreq > MAX_TOTAL_FREQ) {
@@ -135,7 +135,7 @@ export class TermsWriter {
     return this.blocks.waitingBytes >= STRETCH_BYTES;
   }
 
-  private tally({ rows, freqs }: Postings): void {
+  private addToStatistics({ rows, freqs }: Postings): void {
     if (this.docFreq === 0) this.firstRow = rows.items[0];
     this.docFreq += rows.length;
     this.totalFreq += sumOf(freqs);

@@ -19,7 +19,7 @@ export interface JointKey {
   /** If there is only one segment, a term is still its ordinal. */
   readonly key: SortKey;
   count: number;
-  /** Its entry in each tally that has it. */
+  /** Its entry in each segment's table that has it. */
   readonly entries: number[];
 }
 
