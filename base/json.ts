@@ -53,10 +53,20 @@ export function shortestFloat(value: number): number {
   const float = Math.fround(value);
   if (Number.isInteger(float) && Math.abs(float) < 2 ** 24) return float;
   for (let digits = 6; digits < 9; digits++) {
-    const rounded = Number(float.toPrecision(digits));
+    const rounded = toDigits(float, digits);
     if (Math.fround(rounded) === float) return rounded;
   }
-  return Number(float.toPrecision(9));
+  return toDigits(float, 9);
+}
+
+const POWERS_OF_TEN = Array.from({ length: 13 }, (_, power) => Number(`1e${power}`));
+
+/** A float times at most 10^12 is exact as a double, so the usual scores are rounded without making a string. */
+function toDigits(float: number, digits: number): number {
+  if (!(float >= 0.001 && float < 1e5)) return Number(float.toPrecision(digits));
+  let power = 0;
+  while (float * POWERS_OF_TEN[power] < POWERS_OF_TEN[digits - 1]) power++;
+  return Math.round(float * POWERS_OF_TEN[power]) / POWERS_OF_TEN[power];
 }
 
 export function stringifyJson(value: unknown, indent?: number): string {

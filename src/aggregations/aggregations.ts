@@ -67,13 +67,14 @@ export class Aggregations {
   }
 
   /**
-   * What the opened segments have collected, a summary for each. If `isUndivided`, they have seen all the hits of the
-   * search, so whatever cannot reach the response is left out.
+   * What the opened segments have collected, added to what `earlier` requests did. If `isUndivided`, they have seen all
+   * the hits of the search, so whatever cannot reach the response is left out.
    */
-  async summarise(isUndivided: boolean): Promise<Summaries[]> {
+  async summarise(earlier: Summaries | undefined, isUndivided: boolean): Promise<Summaries> {
     this.isUndivided = isUndivided;
     const isWhole = isUndivided && this.collectors.length === 1;
-    return (await Promise.all(this.collectors.map((collector) => collector.summarise([0], isWhole)))).flat();
+    const fresh = await Promise.all(this.collectors.map((collector) => collector.summarise([0], isWhole)));
+    return this.merge([...(earlier ? [earlier] : []), ...fresh.flat()]);
   }
 
   merge(summaries: Summaries[]): Summaries {

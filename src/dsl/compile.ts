@@ -94,7 +94,7 @@ const MAX_DEPTH = 100;
 export function compileQuery(query: Json, context: QueryContext): DraftPlan {
   const { maxClauseCount } = context.limits;
   const countClause = clauseCounter(maxClauseCount, context.meter);
-  const draft = compileAt(1, query, { ...context, countClause });
+  const draft = compileAt(1, query, { countClause, ...context });
   new LeafCount(maxClauseCount).add(draft);
   return draft;
 }

@@ -36,8 +36,11 @@ export class Planner {
 
   /** The plans of all that has been added. */
   async resolveAll(statistics: IndexStatistics, pacer: Pacer): Promise<Pausable<Plan[]>> {
-    const all = [...this.queries.values()].flatMap((byPath) => [...byPath.values()]);
-    const plans = await Promise.all(all.map((query) => this.resolved(query, statistics, pacer)));
+    const resolving: Promise<Pausable<Plan>>[] = [];
+    for (const byPath of this.queries.values()) {
+      for (const query of byPath.values()) resolving.push(this.resolved(query, statistics, pacer));
+    }
+    const plans = await Promise.all(resolving);
     return nonePaused(plans) ? plans : PAUSED;
   }
 

@@ -48,10 +48,12 @@ export class TopHits implements Ranking {
     readonly capacity: number,
   ) {}
 
+  /** The rankings must be of the same order and capacity. */
   static of(order: HitOrder, capacity: number, rankings: readonly Ranking[]): TopHits {
     const top = new TopHits(order, capacity);
-    top.trackedScore = Math.max(top.trackedScore, ...rankings.map(({ trackedScore }) => trackedScore));
-    top.merge(rankings.flatMap(({ hits }) => hits));
+    for (const { trackedScore } of rankings) top.trackedScore = Math.max(top.trackedScore, trackedScore);
+    if (rankings.length === 1) top.hits = rankings[0].hits;
+    else if (rankings.length > 1) top.merge(rankings.flatMap(({ hits }) => hits));
     return top;
   }
 

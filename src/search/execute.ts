@@ -59,7 +59,8 @@ export function executeSearch<Answer>(
     return answer({
       findings,
       sequel: isComplete ? undefined : sequelOf(search, results),
-      respond: (style, knownTotal) => fetchPhase(search, indexes, findings, { ...style, isComplete, knownTotal }),
+      respond: ({ totalAsInteger, typedKeys }, knownTotal) =>
+        fetchPhase(search, indexes, findings, { totalAsInteger, typedKeys, isComplete, knownTotal }),
     });
   });
 }

@@ -8,6 +8,7 @@ import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { GROUP, readInts, skipGroup, writeInts } from '../../base/bytes/packed-ints.ts';
 import { fromSmallInt, toSmallInt, toSmallIntAbove } from '../../base/bytes/small-int.ts';
 import { byteKey, fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
+import { shortestFloat } from '../../base/json.ts';
 import { cutTexts, restoreTexts } from '../../segments/documents/text-refs.ts';
 import { decodePiece, sealPiece } from '../../segments/io/piece.ts';
 import { randomFrom, SEEDED } from './support.ts';
@@ -174,4 +175,15 @@ test('strings that were cut from a source are put back, and look-alikes are left
     expect(JSON.stringify(restored)).toBe(JSON.stringify(source));
   });
   fc.assert(property, SEEDED);
+});
+
+test('a float is shown with the fewest digits, from six, that read back as it', () => {
+  const bySpelling = (float) =>
+    [6, 7, 8, 9].map((digits) => Number(float.toPrecision(digits))).find((shown) => Math.fround(shown) === float);
+  const floats = fc.oneof(
+    fc.float({ noNaN: true }),
+    fc.integer({ min: 1, max: 1e9 }).map((n) => Math.fround(n / 9973)),
+  );
+  const isSame = (float) => Number.isInteger(float) || shortestFloat(float) === bySpelling(float);
+  fc.assert(fc.property(floats, isSame), { seed: 1, numRuns: 20_000 });
 });

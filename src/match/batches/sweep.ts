@@ -26,7 +26,7 @@ const HITS_PER_WINDOW = 4096;
 /** Enough to fill a page of results with fair ones. */
 const HITS_IN_FIRST_WINDOW = 128;
 const WINDOW_GROWTH = 3;
-const LIGHT_WINDOW_NANOS = 40_000;
+const LIGHT_WINDOW_NANOS = 50_000;
 /** A window cannot be split. So the first allows this much for each hit, and none grows past its share of a step. */
 const DEAREST_HIT_NANOS = 100_000;
 const WINDOWS_PER_STEP = 8;

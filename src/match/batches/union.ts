@@ -1,4 +1,4 @@
-/** Unites lists of hits that lie in one window. */
+/** Unites lists of matches that lie in one window. */
 import { lowestBit } from '../../../base/bytes/bitset.ts';
 import type { Matches } from './matcher.ts';
 import type { Window } from './window.ts';
@@ -11,16 +11,26 @@ export const totalLength = (lists: readonly Matches[]): number => lists.reduce((
 
 /** Leaves the scores unspecified. */
 export function uniteRows(lists: readonly Matches[], { start }: Window, out: Matches): Matches {
-  let span = 0;
-  for (const { rows, length } of lists) if (length > 0) span = Math.max(span, rows[length - 1] - start + 1);
+  const span = spanOf(lists, start);
   const total = totalLength(lists);
   const { rows } = out.reset(Math.min(span, total));
   out.length = total * DENSE >= span ? uniteDense(lists, start, span, rows) : uniteSparse(lists, start, span, rows);
   return out;
 }
 
+/** The rows from `start` up to the last that any of the lists has. */
+function spanOf(lists: readonly Matches[], start: number): number {
+  let span = 0;
+  for (const { rows, length } of lists) if (length > 0) span = Math.max(span, rows[length - 1] - start + 1);
+  return span;
+}
+
 function uniteDense(lists: readonly Matches[], start: number, span: number, out: Int32Array): number {
   for (const { rows, length } of lists) for (let at = 0; at < length; at++) marks[rows[at] - start] = 1;
+  return takeMarked(start, span, out);
+}
+
+function takeMarked(start: number, span: number, out: Int32Array): number {
   let count = 0;
   for (let row = 0; row < span; row++) {
     out[count] = start + row;
@@ -37,6 +47,10 @@ function uniteSparse(lists: readonly Matches[], start: number, span: number, out
       markBits[row >>> 5] |= 1 << row;
     }
   }
+  return takeMarkedBits(start, span, out);
+}
+
+function takeMarkedBits(start: number, span: number, out: Int32Array): number {
   let count = 0;
   for (let index = 0; index << 5 < span; index++) {
     const base = start + (index << 5);
@@ -49,9 +63,19 @@ function uniteSparse(lists: readonly Matches[], start: number, span: number, out
 /** Each row scores the sum of its scores, not yet rounded. */
 export function uniteSums(lists: readonly Matches[], window: Window, out: Matches): Matches {
   const { start } = window;
-  for (const { rows, scores, length } of lists)
-    for (let at = 0; at < length; at++) sums[rows[at] - start] += scores[at];
-  const { rows, scores, length } = uniteRows(lists, window, out);
+  const [span, total] = [spanOf(lists, start), totalLength(lists)];
+  const isDense = total * DENSE >= span;
+  for (const { rows, scores, length } of lists) {
+    for (let at = 0; at < length; at++) {
+      const row = rows[at] - start;
+      sums[row] += scores[at];
+      if (isDense) marks[row] = 1;
+      else markBits[row >>> 5] |= 1 << row;
+    }
+  }
+  const { rows, scores } = out.reset(Math.min(span, total));
+  const length = isDense ? takeMarked(start, span, rows) : takeMarkedBits(start, span, rows);
+  out.length = length;
   for (let at = 0; at < length; at++) {
     scores[at] = sums[rows[at] - start];
     sums[rows[at] - start] = 0;

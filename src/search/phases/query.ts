@@ -4,7 +4,6 @@
  */
 
 import type { Aggregations } from '../../aggregations/aggregations.ts';
-import type { Summaries } from '../../aggregations/tree/aggregation-set.ts';
 import { PAUSED } from '../../budget/pause.ts';
 import { ALL } from '../../plan/plan.ts';
 import { TopHits } from '../../rank/top-hits.ts';
@@ -34,12 +33,11 @@ export async function queryPhase(
   const isFinished = hasAllHits && (await ofAll?.run(state.budget)) !== PAUSED;
   state.budget.startFinishing();
 
-  const summarise = async (tree: 'ofHits' | 'ofAll', hasEnded: boolean): Promise<Summaries | undefined> => {
-    const before = earlier?.summaries[tree];
-    const fresh = await aggregations[tree]?.summarise(isOnlyGroup && !earlier && hasEnded);
-    return fresh && aggregations[tree]?.merge(before ? [before, ...fresh] : fresh);
-  };
-  const summaries = await Promise.all([summarise('ofHits', hasAllHits), summarise('ofAll', isFinished)]);
+  const seesAll = isOnlyGroup && earlier === undefined;
+  const summaries = await Promise.all([
+    aggregations.ofHits?.summarise(earlier?.summaries.ofHits, seesAll && hasAllHits),
+    aggregations.ofAll?.summarise(earlier?.summaries.ofAll, seesAll && isFinished),
+  ]);
   const findings: Findings = {
     ranking: top.ranking,
     total: ofHits.total,

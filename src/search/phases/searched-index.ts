@@ -103,11 +103,10 @@ export async function resolveIndex(
   const { planner, queries, target } = open.planned;
   const plans = await planner.resolveAll(open.statistics, pacer);
   if (plans === PAUSED) return PAUSED;
-  const [query = ALL, aliasFilter, postFilter] = await Promise.all(
-    [queries.query, target.filter, queries.postFilter].map((json) =>
-      json === undefined ? undefined : planner.plan(json, undefined, open.statistics, state.budget),
-    ),
-  );
+  const planOf = (json: Json): Promise<Plan> => planner.plan(json, undefined, open.statistics, state.budget);
+  const query = queries.query === undefined ? ALL : await planOf(queries.query);
+  const aliasFilter = target.filter === undefined ? undefined : await planOf(target.filter);
+  const postFilter = queries.postFilter === undefined ? undefined : await planOf(queries.postFilter);
   const filter = aliasFilter ? withFilters(aliasFilter, queries.slice) : queries.slice;
   return withPlans(open, state, plans, { query: boosted(query, queries.boost ?? 1), filter, postFilter });
 }
