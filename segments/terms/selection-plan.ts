@@ -1,5 +1,6 @@
 import { Bitset } from '../../base/bytes/bitset.ts';
 import type { TermSelector } from '../../base/bytes/term-selector.ts';
+import { COST } from '../../base/costs.ts';
 import type { Fst } from './fst.ts';
 import type { TermBlock } from './term-block.ts';
 
@@ -45,7 +46,7 @@ export function planRange(fst: Fst, { lower, upper, filter }: Extract<TermSelect
       const end =
         upper && blockIndex === last ? (block.search(upper.term) + Number(upper.inclusive)) >>> 1 : block.count;
       for (let i = start; i < end; i++) if (filter === undefined || filter(block.termAt(i))) found.push(i);
-      return filter ? Math.max(0, end - start) * 30 : 0;
+      return filter ? (Math.max(0, end - start) * COST.mapEntry) / COST.automatonStep : 0;
     },
   };
 }

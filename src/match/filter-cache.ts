@@ -26,7 +26,8 @@ export function throughFilterCache(
   const segmentKey = scope.segment.entry.key;
   const kept = cache.get<RowSet>(segmentKey, key);
   if (kept !== undefined) return Promise.resolve(knownRows(kept, scope));
-  if (!filterHistory?.recurs(segmentKey, key)) return open();
+  // Every later page of a scroll will want its slice.
+  if (plan.kind !== 'slice' && !filterHistory?.recurs(segmentKey, key)) return open();
   return open().then(
     async (matcher): Promise<Pausable<Matcher>> => (matcher === PAUSED ? PAUSED : keep(key, matcher, scope)),
   );

@@ -62,9 +62,11 @@ async function showPage(
   context: RequestContext,
 ): Promise<JsonObject> {
   if (page.sequel) {
-    throw outOfBudget(
-      'A scroll cannot return part of a page. Raise the budget, or page with [search_after] and follow [continuation].',
-    );
+    const remedy =
+      scroll.body.slice === undefined
+        ? 'page with [search_after] and follow [continuation]'
+        : 'slice by a numeric [field] or a point in time, since a slice by id reads every id';
+    throw outOfBudget(`A scroll cannot return part of a page. Raise the budget, or ${remedy}.`);
   }
   const hit = page.findings.ranking.hits.at(-1);
   const last = hit ? { keys: hit.keys, place: hit.place } : scroll.last;
