@@ -33,8 +33,8 @@ export class LeafCount {
   add(plan: DraftPlan): void {
     const children = childrenOf(plan);
     for (const child of children) this.add(child);
-    const isEmptyGroup = plan.kind === 'bool' || plan.kind === 'dis_max';
-    if (children.length > 0 || isEmptyGroup || plan.kind === 'none' || this.seen.has(plan)) return;
+    const isGroup = plan.kind === 'bool' || plan.kind === 'dis_max';
+    if (children.length > 0 || isGroup || plan.kind === 'none' || this.seen.has(plan)) return;
     if (plan.kind !== 'all' && plan.kind !== 'deferred') this.seen.add(plan);
     if (++this.leaves > this.limit) throw tooManyClauses(this.limit);
   }

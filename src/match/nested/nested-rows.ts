@@ -89,7 +89,7 @@ export async function enclosingRows(scope: SegmentScope, rows: number[], path: s
 }
 
 /** The nested paths that lead to `path`, outermost first. */
-export function nestedLevels(schema: Schema, path: string): string[] {
+function nestedLevels(schema: Schema, path: string): string[] {
   const names = path.split('.');
   return names.map((_, at) => names.slice(0, at + 1).join('.')).filter((level) => schema.isNested(level));
 }

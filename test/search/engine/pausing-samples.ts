@@ -122,6 +122,31 @@ const clause = fc.oneof(
 );
 
 const AGGREGATIONS = [
+  {
+    pages: {
+      composite: {
+        size: 5,
+        sources: [{ tag: { terms: { field: 'tag' } } }, { n: { histogram: { field: 'n', interval: 250 } } }],
+      },
+    },
+  },
+  {
+    pairs: {
+      multi_terms: { size: 4, terms: [{ field: 'tag' }, { field: 'big' }] },
+      aggs: { n: { percentiles: { field: 'n', hdr: {} } } },
+    },
+  },
+  {
+    parts: {
+      nested: { path: 'parts' },
+      aggs: {
+        n: {
+          terms: { field: 'parts.n', order: { 'up>n': 'desc' } },
+          aggs: { up: { reverse_nested: {}, aggs: { n: { sum: { field: 'n' } } } } },
+        },
+      },
+    },
+  },
   { tags: { terms: { field: 'tag', size: 3 }, aggs: { best: { top_hits: { size: 2, _source: false } } } } },
   { keys: { cardinality: { field: 'keys' } }, n: { stats: { field: 'n' } }, big: { terms: { field: 'big' } } },
   {
@@ -155,7 +180,7 @@ export const searches = record({
     {
       query: fc.oneof({ arbitrary: combining(clause), weight: 2 }, combining(fc.oneof(clause, combining(clause)))),
       track_total_hits: oneOf(true, true, 50),
-      aggs: oneOf(undefined, undefined, undefined, ...AGGREGATIONS),
+      aggs: fc.oneof(fc.constant(undefined), oneOf(...AGGREGATIONS)),
       post_filter: fc.option(termSetOn('keys'), { nil: undefined, freq: 2 }),
       shape: oneOf(...SHAPES),
     },
