@@ -12,7 +12,8 @@ function run(script, ...args) {
 for (const corpus of corpora) {
   run('race', corpus);
   run('throughput', corpus);
-  if (corpus !== 'dictionary') run('cold', corpus);
+  run('live', corpus);
+  if (corpus !== 'dictionary') run('cold', corpus, '--reuse');
 }
 if (corpora.includes('dictionary')) run('unit-costs');
 if (corpora.includes('code')) run('faults', 'code');

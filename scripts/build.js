@@ -17,11 +17,21 @@ const forNode = {
   splitting: true,
 };
 
+async function buildSampleStore() {
+  const entryPoints = ['src/warm-up/sample-store.ts'];
+  const { outputFiles } = await build({ ...common, entryPoints, platform: 'node' });
+  const built = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
+  return built.buildSampleStore();
+}
+
 const forWorkerd = {
   ...common,
   entryPoints: { worker: 'src/worker.ts' },
   conditions: ['workerd', 'worker'],
-  define: { BROWSER_FILES: JSON.stringify(await buildBrowserFiles()) },
+  define: {
+    BROWSER_FILES: JSON.stringify(await buildBrowserFiles()),
+    SAMPLE_STORE: JSON.stringify(await buildSampleStore()),
+  },
   external: ['node:*'],
   alias: { stream: 'node:stream' }, // csv-parse leaves out the prefix
 };

@@ -8,6 +8,7 @@
 import { SkerryError } from '../base/errors.ts';
 import { type Json, parseJson, stringifyJson } from '../base/json.ts';
 import { Envelope } from './envelope.ts';
+import { FIRST_FORMAT, LATEST_FORMAT } from './io/format.ts';
 import { CATALOG_KEY } from './keys.ts';
 
 export interface AliasOptions {
@@ -28,9 +29,11 @@ export interface Catalog {
   readonly aliases: ReadonlyMap<string, readonly AliasTarget[]>;
   /** Signs tokens. Empty until the store has had an index. */
   readonly secret: string;
+  /** Of new indexes. It is that of the release that began the store, whose Worker may still be serving it. */
+  readonly format: number;
 }
 
-export const EMPTY_CATALOG: Catalog = { indexes: new Map(), aliases: new Map(), secret: '' };
+export const EMPTY_CATALOG: Catalog = { indexes: new Map(), aliases: new Map(), secret: '', format: LATEST_FORMAT };
 
 interface StoredCatalog {
   readonly indexes: [string, number][];
@@ -38,19 +41,23 @@ interface StoredCatalog {
   readonly aliases: string;
   readonly secret: string;
   readonly recentCommits: readonly string[];
+  readonly format?: number;
 }
 
 const envelope = new Envelope<StoredCatalog>('catalog', 1);
 
-export function encodeCatalog({ indexes, aliases, secret }: Catalog, recentCommits: readonly string[]): Uint8Array {
+export function encodeCatalog(
+  { indexes, aliases, secret, format }: Catalog,
+  recentCommits: readonly string[],
+): Uint8Array {
   const sorted = [...indexes].sort(([a], [b]) => (a < b ? -1 : 1));
-  return envelope.seal({ indexes: sorted, aliases: stringifyJson([...aliases]), secret, recentCommits });
+  return envelope.seal({ indexes: sorted, aliases: stringifyJson([...aliases]), secret, recentCommits, format });
 }
 
 export function decodeCatalog(bytes: Uint8Array): { catalog: Catalog; recentCommits: readonly string[] } {
-  const { indexes, aliases, secret, recentCommits } = envelope.open(CATALOG_KEY, bytes);
+  const { indexes, aliases, secret, recentCommits, format = FIRST_FORMAT } = envelope.open(CATALOG_KEY, bytes);
   const targets = parseJson(aliases) as unknown as [string, AliasTarget[]][];
-  return { catalog: { indexes: new Map(indexes), aliases: new Map(targets), secret }, recentCommits };
+  return { catalog: { indexes: new Map(indexes), aliases: new Map(targets), secret, format }, recentCommits };
 }
 
 function nameProblem(name: string): string | undefined {

@@ -45,6 +45,6 @@ export async function readDeletions(entry: SegmentEntry, fetcher: Fetcher): Prom
   };
   return (
     fetcher.cached<Bitset>(key, 0) ??
-    fetcher.load({ key, offset: 0, length: size }, (piece) => decodePiece(key, 0, piece, decode))
+    fetcher.load({ key, offset: 0, length: size, size }, (piece) => decodePiece(key, 0, piece, decode))
   );
 }

@@ -3,9 +3,10 @@
 import { parseJson, stringifyJson } from '../base/json.ts';
 import type { IndexDefinition } from '../schema/schema.ts';
 import { Envelope } from './envelope.ts';
+import { FIRST_FORMAT } from './io/format.ts';
 import type { SegmentEntry } from './segment.ts';
 
-export type CommitKind = 'create' | 'write' | 'definition' | 'index' | 'merge' | 'rollback' | 'delete';
+export type CommitKind = 'create' | 'write' | 'definition' | 'index' | 'merge' | 'upgrade' | 'rollback' | 'delete';
 
 export interface Manifest {
   readonly name: string;
@@ -53,6 +54,9 @@ export function decodeManifest(key: string, bytes: Uint8Array): Manifest {
 
 export const isLive = (manifest: Manifest | undefined): manifest is Manifest =>
   manifest !== undefined && manifest.kind !== 'delete';
+
+/** Of an index, or of one segment. */
+export const formatOf = ({ format }: { readonly format?: number }): number => format ?? FIRST_FORMAT;
 
 export const liveDocuments = (segments: readonly SegmentEntry[]): number =>
   segments.reduce((sum, entry) => sum + entry.documents - (entry.deletions?.documents ?? 0), 0);

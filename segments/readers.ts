@@ -17,12 +17,13 @@ export interface Readers {
   grams(file: SegmentFile, table: TableRef, texts: TextColumn): GramIndex;
 }
 
-export const READERS: ByFormat<Readers> = {
-  1: {
-    records: (file, table) => new Records(file, table),
-    terms: (file, entry) => new TermDictionary(file, entry),
-    column: (file, entry, readAheadBytes) => new Column(file, entry, readAheadBytes),
-    texts: (file, entry) => new TextColumn(file, entry),
-    grams: (file, table, texts) => new GramIndex(file, table, texts),
-  },
+const FIRST_READERS: Readers = {
+  records: (file, table) => new Records(file, table),
+  terms: (file, entry) => new TermDictionary(file, entry),
+  column: (file, entry, readAheadBytes) => new Column(file, entry, readAheadBytes),
+  texts: (file, entry) => new TextColumn(file, entry),
+  grams: (file, table, texts) => new GramIndex(file, table, texts),
 };
+
+/** Format 2 only adds side dictionaries, which a dictionary finds by its entry. */
+export const READERS: ByFormat<Readers> = { 1: FIRST_READERS, 2: FIRST_READERS };

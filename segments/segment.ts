@@ -30,6 +30,8 @@ export interface SegmentSummary {
 /** A segment as a manifest lists it. */
 export interface SegmentEntry extends SegmentSummary {
   readonly key: string;
+  /** Absent in what the first release wrote. */
+  readonly format?: number;
   /** Added to the stored sequence numbers, since it is known only once the commit has won. */
   readonly sequenceBase: number;
   readonly deletions?: {

@@ -7,6 +7,7 @@ import type { Decoder } from './io/segment-file.ts';
 import { SEGMENT_MAGIC } from './io/segment-output.ts';
 import { Postings } from './postings/postings.ts';
 import type { Segment } from './segment.ts';
+import { LONGEST_BY_LENGTH } from './terms/side-dictionaries.ts';
 import type { TermDictionary } from './terms/term-dictionary.ts';
 import { TermScanner } from './terms/term-scanner.ts';
 import type { TextColumn } from './texts/text-column.ts';
@@ -35,7 +36,10 @@ export async function verifySegment(segment: Segment): Promise<void> {
     for (const ref of [norms, infixes]) {
       await decodeAll(ref && file.table(ref, (input) => new BlockTable(input)), (payload) => payload);
     }
-    await verifyPostings(segment.terms(field) as TermDictionary, segment.rows);
+    const dictionary = segment.terms(field) as TermDictionary;
+    for (const one of [dictionary, ...dictionary.bySuffix(), ...dictionary.byLength(0, LONGEST_BY_LENGTH)]) {
+      await verifyPostings(one, segment.rows);
+    }
   }
 }
 

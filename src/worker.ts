@@ -1,6 +1,8 @@
 import { createApp, type SkerryWorker } from './app.ts';
-import { cloudflare } from './platform/cloudflare.ts';
+import { cloudflare, isWorkerd } from './platform/cloudflare.ts';
 import type { WorkerOptions } from './request/deployment.ts';
+import type { SampleStore } from './warm-up/sample-store.ts';
+import { warmUp } from './warm-up/warm-up.ts';
 
 export type { CustomQuery } from './dsl/compile.ts';
 export type { SkerryWorker, WorkerOptions };
@@ -9,5 +11,11 @@ export type { SkerryWorker, WorkerOptions };
 export function createWorker(options: WorkerOptions = {}): SkerryWorker {
   return createApp(cloudflare, options);
 }
+
+/** Put here when the Worker is bundled. */
+declare const SAMPLE_STORE: SampleStore | undefined;
+
+// It waits for nothing but its own promises, so it has ended before the first request. A failure costs only speed.
+if (typeof SAMPLE_STORE !== 'undefined' && isWorkerd()) warmUp(SAMPLE_STORE).catch(console.error);
 
 export default createWorker();

@@ -187,12 +187,30 @@ describe('after writes and a merge', () => {
     await writer.ok('DELETE /harbour/_doc/b7');
     await skerry('merge', 'harbour');
     await skerry('check', 'harbour');
+    await writer.ok('PUT /another/_doc/1', {});
+    const statuses = JSON.parse(await skerry('status', '--json'));
+    expect(new Set(statuses.map(({ format }) => format))).toEqual(new Set([1]));
     expect(await segmentsOf(store)).toHaveLength(1);
     client = newClient();
   });
 
   test('the writes are found', async () => {
     expect((await client.ok('POST /harbour/_count', { query: term('object.port', 'Wick') })).count).toBe(2);
+  });
+
+  answersAsFrozen(() => client);
+});
+
+describe.for([2, 1])('after an upgrade, and then to format %i', (format) => {
+  let client;
+  beforeAll(async () => {
+    const { store, skerry, newClient } = openCopy();
+    expect(await skerry('upgrade')).toContain('harbour: now in format 2');
+    await skerry('upgrade', 'harbour', '--to', `${format}`);
+    await skerry('check', 'harbour');
+    expect((await segmentsOf(store)).map((entry) => entry.format)).toEqual([format, format, format]);
+    expect((await repositoryOver(store).catalog()).format).toBe(2);
+    client = newClient();
   });
 
   answersAsFrozen(() => client);

@@ -7,7 +7,7 @@ import { builtFile, ROOT } from './support/build.ts';
 import { runCli } from './support/cli.ts';
 
 const FLAGS = {
-  init: '--free',
+  init: '--free --location',
   index: `--store --config --id-field --format --encoding --records --delimiter --header-line --decimal --date-order
     --base-url --exclude --grep --append --scope --dry-run --skip-bad --rejects --force --part --run --threads --grace --keep`,
   dev: '--store --port --inspector-port',
@@ -18,6 +18,7 @@ const FLAGS = {
   history: '--store',
   rollback: '--store',
   merge: '--store',
+  upgrade: '--store --to',
   gc: '--store --grace --keep --dry-run',
   check: '--store',
   export: '--store --mapping',

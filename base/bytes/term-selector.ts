@@ -20,6 +20,13 @@ export interface TermBound {
   readonly inclusive: boolean;
 }
 
+export interface Ending {
+  /** No more than so many count. */
+  readonly characters: number;
+  /** Accepts a term's characters in reverse order, or any start of that which has all that count. */
+  reversed(): ByteAutomaton;
+}
+
 /** A set of terms, described so that a dictionary can skip the blocks that hold none of them. */
 export type TermSelector =
   /** In any order; repeats are allowed. */
@@ -36,6 +43,10 @@ export type TermSelector =
       readonly type: 'automaton';
       readonly automaton: ByteAutomaton;
       readonly literal?: Uint8Array;
+      /** The least and the most characters of an accepted term. Given only where any character may come first. */
+      readonly lengths?: readonly [least: number, most: number];
+      /** Given if the last few characters of a term alone decide whether it is accepted. */
+      readonly ending?: Ending;
       /** The pattern as its user would write it. */
       readonly description?: string;
     };

@@ -43,11 +43,17 @@ export async function completeSearch(client: Client, path: string, body: JsonObj
   );
 }
 
-/** Whoever can read the store needs no key, and their own machine sets no limits. */
+/** Whoever can read the store needs no key, and their own machine sets no limits. No later search could use pages. */
 async function inProcess(location: string): Promise<Send> {
   const { createWorker } = await import('../../src/worker.ts');
   const worker = createWorker({ store: openStore(location) });
-  const env = { SKERRY_DEV: true, SKERRY_CPU_MS: 3_600_000, SKERRY_CACHE_MB: 256, SKERRY_REQUEST_MEMORY_MB: 2048 };
+  const env = {
+    SKERRY_DEV: true,
+    SKERRY_CPU_MS: 3_600_000,
+    SKERRY_CACHE_MB: 256,
+    SKERRY_REQUEST_MEMORY_MB: 2048,
+    SKERRY_PAGE_KB: 0,
+  };
   return (path, init) => worker.fetch(new Request(`http://localhost${path}`, init), env);
 }
 

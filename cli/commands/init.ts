@@ -1,12 +1,19 @@
-import { Command } from 'commander';
-import { remainingSteps } from '../init/templates.ts';
+import { Command, Option } from 'commander';
+import { type ProjectOptions, REGIONS, remainingSteps } from '../init/templates.ts';
 import { projectName, writeProject } from '../init/write-project.ts';
 
 export const initCommand = new Command('init')
   .description('write a Worker project into the current folder, ready for "wrangler deploy"')
   .option('--free', "set the limits for Cloudflare's free plan, not the paid one")
+  .addOption(
+    new Option('--location <hint>', 'the part of the world for the bucket, and the Worker beside it').choices(
+      Object.keys(REGIONS),
+    ),
+  )
   .addHelpText('after', '\nIt asks nothing, replaces no file, and prints the steps that remain.')
-  .action(async ({ free = false }: { free?: boolean }) => {
-    const files = await writeProject(process.cwd(), free);
-    process.stdout.write(`Wrote ${files.join(', ')}. What remains:\n${remainingSteps(projectName(process.cwd()))}`);
+  .action(async (options: ProjectOptions) => {
+    const files = await writeProject(process.cwd(), options);
+    process.stdout.write(
+      `Wrote ${files.join(', ')}. What remains:\n${remainingSteps(projectName(process.cwd()), options)}`,
+    );
   });

@@ -1,6 +1,7 @@
 /** The commands that look after an index once it is built. */
 import { Argument, Command } from 'commander';
 import type { Repository } from '../../indexer/commit/repository.ts';
+import { LATEST_FORMAT } from '../../segments/io/format.ts';
 import { graceOption, keepOption, storeOption, wholeNumber } from '../terminal/options.ts';
 
 interface StoreFlag {
@@ -70,6 +71,20 @@ const merge = command(
     await runMerge(...(await openIndex(name, flags)));
   });
 
+const upgrade = command(
+  'upgrade',
+  'rewrite indexes in the latest format',
+  `
+Deploy this version's Worker first: an older one cannot read a newer format. Searches and writes go on meanwhile.
+"skerry rollback" undoes it at once. "--to" goes back later, and keeps what was written since.`,
+)
+  .argument('[name]', 'the index (default: all, and those made later)')
+  .option('--to <format>', 'the format to write', wholeNumber(1), LATEST_FORMAT)
+  .action(async (name: string | undefined, flags: StoreFlag & { to: number }) => {
+    const { runUpgrade } = await import('../upkeep/upgrade.ts');
+    await runUpgrade(...(await openIndex(name, flags)), flags.to);
+  });
+
 const gc = command(
   'gc',
   'delete the objects that no reader, job or kept commit needs',
@@ -121,4 +136,4 @@ const deleteCommand = command(
     await runDelete(await open(flags), name);
   });
 
-export const upkeepCommands = [status, history, rollback, merge, gc, check, exportCommand, deleteCommand];
+export const upkeepCommands = [status, history, rollback, merge, upgrade, gc, check, exportCommand, deleteCommand];

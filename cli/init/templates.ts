@@ -1,17 +1,34 @@
 /** What `skerry init` writes and says. */
 import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from '../dev/compatibility.ts';
 
-const PAID_LIMITS = `SKERRY_CPU_MS = 5000
+/** R2's location hints, each with a cloud region in that part of the world, by which a Worker can be placed. */
+export const REGIONS = {
+  wnam: 'aws:us-west-1',
+  enam: 'aws:us-east-1',
+  weur: 'aws:eu-west-3',
+  eeur: 'azure:polandcentral',
+  apac: 'aws:ap-southeast-1',
+  oc: 'aws:ap-southeast-2',
+} as const;
 
-# Cloudflare's own limit. The free plan refuses this section: use "skerry init --free" there.
-[limits]
-cpu_ms = 30000`;
+export interface ProjectOptions {
+  readonly free?: boolean;
+  readonly location?: keyof typeof REGIONS;
+}
+
+const PAID_LIMITS = 'SKERRY_CPU_MS = 5000';
 
 const FREE_LIMITS = `# The free plan stops a request at 10 ms. A search that needs more answers with a continuation.
 SKERRY_CPU_MS = 5
 SKERRY_PUBLIC_CPU_MS = 5`;
 
-export const wranglerConfig = (name: string, isFree: boolean): string => `name = "${name}"
+const placement = (location: ProjectOptions['location']): string =>
+  location
+    ? `region = "${REGIONS[location]}"`
+    : `# Smart mode needs steady traffic to find it. Naming a region, as in region = "aws:us-east-1", works at once.
+mode = "smart"`;
+
+export const wranglerConfig = (name: string, { free, location }: ProjectOptions): string => `name = "${name}"
 main = "worker.js"
 compatibility_date = "${COMPATIBILITY_DATE}"
 compatibility_flags = ${JSON.stringify(COMPATIBILITY_FLAGS)}
@@ -19,6 +36,10 @@ compatibility_flags = ${JSON.stringify(COMPATIBILITY_FLAGS)}
 [[r2_buckets]]
 binding = "SKERRY_BUCKET"
 bucket_name = "${name}"
+
+# A search makes several round trips to the bucket and one to its visitor, so the Worker runs near the bucket.
+[placement]
+${placement(location)}
 
 # Each run reindexes those of SKERRY_SOURCES that have changed, then merges and collects garbage.
 [triggers]
@@ -36,7 +57,7 @@ enabled = true
 [vars]
 # Indexes that anyone may search without a key, such as "docs,blog-*".
 SKERRY_PUBLIC_INDEXES = ""
-${isFree ? FREE_LIMITS : PAID_LIMITS}
+${free ? FREE_LIMITS : PAID_LIMITS}
 `;
 
 export const workerModule = (from: string): string => `import { createWorker } from '${from}';
@@ -44,10 +65,10 @@ export const workerModule = (from: string): string => `import { createWorker } f
 export default createWorker();
 `;
 
-export const remainingSteps = (name: string): string => `
+export const remainingSteps = (name: string, { location }: ProjectOptions): string => `
 1. Make the bucket:
      npx wrangler login
-     npx wrangler r2 bucket create ${name}
+     npx wrangler r2 bucket create ${name}${location ? ` --location ${location}` : ''}
 
 2. Deploy, and choose two long random keys. The Worker refuses every request until it has a key or a public index.
      npx wrangler deploy

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { illegalArgument } from '../../base/errors.ts';
-import { workerModule, wranglerConfig } from './templates.ts';
+import { type ProjectOptions, workerModule, wranglerConfig } from './templates.ts';
 
 const OWN_FILES = ['wrangler.toml', 'wrangler.json', 'wrangler.jsonc', 'worker.js'];
 const BUNDLE = 'skerry-bundle.js';
@@ -18,11 +18,11 @@ export function projectName(folder: string): string {
 }
 
 /** Writes a Worker project into `folder`, and returns the names of its files. Never replaces a file. */
-export async function writeProject(folder: string, isFree: boolean): Promise<string[]> {
+export async function writeProject(folder: string, options: ProjectOptions): Promise<string[]> {
   const name = projectName(folder);
   const isInstalled = hasSkerry(folder);
   const files = new Map([
-    ['wrangler.toml', wranglerConfig(name, isFree)],
+    ['wrangler.toml', wranglerConfig(name, options)],
     ['worker.js', workerModule(isInstalled ? 'skerry' : `./${BUNDLE}`)],
   ]);
   // Run through npx or from a checkout, Skerry is not there to be imported, so the project gets a copy.

@@ -1,6 +1,6 @@
 import { illegalArgument } from '../../base/errors.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
-import { RetryingStore } from '../../segments/store/retrying-store.ts';
+import { FIRST_TIMEOUT_MS, JOB_PATIENCE_MS, RetryingStore } from '../../segments/store/retrying-store.ts';
 import { parseS3Location } from '../../segments/store/s3-common.ts';
 import { DirectoryStore } from './directory-store.ts';
 import { LazyStore } from './lazy-store.ts';
@@ -16,8 +16,6 @@ export function isBucket(location: string): boolean {
 
 export function openStore(location: string, env: NodeJS.ProcessEnv = process.env): ObjectStore {
   if (!isBucket(location)) return new DirectoryStore(location);
-  return new LazyStore(location, async () => {
-    const { S3SdkStore } = await import('./s3-sdk-store.ts');
-    return new RetryingStore(new S3SdkStore(location, env));
-  });
+  const store = new LazyStore(location, async () => new (await import('./s3-sdk-store.ts')).S3SdkStore(location, env));
+  return new RetryingStore(store, FIRST_TIMEOUT_MS, JOB_PATIENCE_MS);
 }

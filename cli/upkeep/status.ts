@@ -2,7 +2,8 @@ import type { Repository } from '../../indexer/commit/repository.ts';
 import { allIndexNames } from '../../indexer/upkeep/collect.ts';
 import { type LastRun, lastRuns } from '../../indexer/upkeep/last-run.ts';
 import { listLeases } from '../../indexer/upkeep/leases.ts';
-import { liveDocuments, storedBytes } from '../../segments/manifest.ts';
+import { LATEST_FORMAT } from '../../segments/io/format.ts';
+import { formatOf, liveDocuments, storedBytes } from '../../segments/manifest.ts';
 import { byteSize, note, print, printTable, timeOf } from '../terminal/output.ts';
 import { printableJson } from '../terminal/printable.ts';
 import { explainAbsence } from './find-index.ts';
@@ -17,6 +18,7 @@ interface IndexStatus {
   readonly deleted_documents: number;
   readonly segments: number;
   readonly bytes: number;
+  readonly format: number | null;
   readonly aliases: string[];
   readonly running_jobs: number;
   readonly last_runs: (Omit<LastRun, 'time'> & { time: string })[];
@@ -57,6 +59,7 @@ async function statusOf(repository: Repository, index: string): Promise<IndexSta
     deleted_documents: segments.reduce((sum, { deletions }) => sum + (deletions?.documents ?? 0), 0),
     segments: segments.length,
     bytes: storedBytes(segments),
+    format: manifest ? formatOf(manifest) : null,
     aliases: [...catalog.aliases].flatMap(([alias, targets]) =>
       targets.some((to) => to.index === index) ? alias : [],
     ),
@@ -81,6 +84,12 @@ function describe(status: IndexStatus): void {
     ['  documents', deleted > 0 ? `${documents}, and ${deleted} deleted that await a merge` : documents],
     ['  segments', `${status.segments} (${byteSize(status.bytes)})`],
   ];
+  if (status.format !== null) {
+    rows.push([
+      '  format',
+      status.format < LATEST_FORMAT ? `${status.format}: see "skerry upgrade --help"` : status.format,
+    ]);
+  }
   if (aliases.length > 0) rows.push(['  aliases', aliases.join(', ')]);
   if (status.running_jobs > 0) rows.push(['  running jobs', status.running_jobs]);
   for (const { scope, outcome, time, by, message } of status.last_runs) {

@@ -1,8 +1,12 @@
 import { countBits } from '../../base/bytes/bitset.ts';
 import type { IntList } from '../../base/bytes/int-list.ts';
 import { SCAN_BYTES } from '../../segments/io/block-table.ts';
+import type { ByFormat, SegmentFormat } from '../../segments/io/format.ts';
 import type { SegmentOutput } from '../../segments/io/segment-output.ts';
 import type { Segment } from '../../segments/segment.ts';
+
+/** The first format whose blocks of records and text are laid out as this one's. */
+const BLOCK_LAYOUT: ByFormat<SegmentFormat> = { 1: 1, 2: 1 };
 
 /** A segment that is being merged, and where its rows go. */
 export class MergeInput {
@@ -25,8 +29,8 @@ export class MergeInput {
   }
 
   /** Whether its compressed blocks can go into `out` as they are. Otherwise they are decoded and written anew. */
-  hasFormatOf(out: SegmentOutput): boolean {
-    return this.segment.file.format === out.format;
+  hasBlocksFor(out: SegmentOutput): boolean {
+    return BLOCK_LAYOUT[this.segment.file.format] === BLOCK_LAYOUT[out.format];
   }
 
   isLive(row: number): boolean {

@@ -3,10 +3,12 @@ import type { TermsEntry } from '../../segments/io/footer.ts';
 import { decodePiece } from '../../segments/io/piece.ts';
 import type { SegmentOutput } from '../../segments/io/segment-output.ts';
 import { Postings } from '../../segments/postings/postings.ts';
+import { HAS_SIDE_DICTIONARIES } from '../../segments/terms/side-dictionaries.ts';
 import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
 import { TermScanner } from '../../segments/terms/term-scanner.ts';
 import { TermsWriter } from '../../segments/terms/terms-writer.ts';
 import { type MergeInput, readBytesFor } from './merge-input.ts';
+import { SideWriter } from './side-writer.ts';
 import { TermQueue } from './term-queue.ts';
 
 interface TermSource {
@@ -17,12 +19,17 @@ interface TermSource {
   readonly ordinals: Int32Array;
 }
 
+/** A smaller dictionary is searched quickly enough in its own order, in a wave or two. */
+export const LEAST_BYTES_FOR_SIDES = 12 << 20;
+const MOST_SUFFIX_BYTES = 128 << 20;
+
 /** `ordinals` has an array for each input, from its ordinals to the new ones. Undefined if no live row has a term. */
 export async function mergeTerms(
   inputs: readonly MergeInput[],
   field: string,
   rows: number,
   out: SegmentOutput,
+  leastBytesForSides: number,
 ): Promise<{ entry: TermsEntry; ordinals?: Int32Array[] } | undefined> {
   const dictionaries = inputs.map(({ segment }) => segment.terms(field));
   const layout = dictionaries.flatMap((dictionary) => dictionary?.entry.layout ?? []).reduce(commonLayout);
@@ -35,7 +42,10 @@ export async function mergeTerms(
   );
   const writer = new TermsWriter(out, field, layout, rows, layout.norms ? await mergeNorms(sources, rows) : undefined);
   const queue = await TermQueue.open(sources.map(({ scanner }) => scanner));
-  const list = new MergedList(writer);
+  const sides = wantsSides(sources, layout, out, leastBytesForSides)
+    ? new SideWriter(out, field, rows, Math.max(leastBytesForSides, suffixAllowance(inputs)))
+    : undefined;
+  const list = new MergedList(writer, sides);
   while (!queue.isEmpty) {
     const { term, length } = queue.takeTerm();
     do {
@@ -45,12 +55,31 @@ export async function mergeTerms(
       const reading = queue.advance();
       if (reading) await reading;
     } while (queue.hasSameTerm);
-    writer.add(term, 0, length, list.postings);
+    const isLive = writer.add(term, 0, length, list.postings);
     list.postings.clear();
+    if (isLive) sides?.addTerm(term, length);
     if (writer.isFull) await writer.flush();
+    if (sides?.isFull) await writer.makeWayFor(() => sides.flush());
   }
   if (writer.count === 0) return undefined;
-  return { entry: await writer.finish(), ordinals: layout.ordinals ? ordinals : undefined };
+  const entry = { ...(await writer.finish()), ...(await sides?.finish()) };
+  return { entry, ordinals: layout.ordinals ? ordinals : undefined };
+}
+
+/** Only text gets side dictionaries. They would double the size of a field of ids, which nobody searches that way. */
+function wantsSides(
+  sources: readonly TermSource[],
+  layout: TermsLayout,
+  out: SegmentOutput,
+  leastBytes: number,
+): boolean {
+  const bytes = sources.reduce((sum, { dictionary }) => sum + dictionary.blocks.bytes, 0);
+  return HAS_SIDE_DICTIONARIES[out.format] && layout.frequencies && bytes >= leastBytes;
+}
+
+/** What may be held for a dictionary by suffix. Each time that it fills costs a leading wildcard one more read. */
+function suffixAllowance(inputs: readonly MergeInput[]): number {
+  return Math.min(MOST_SUFFIX_BYTES, inputs.reduce((sum, { segment }) => sum + segment.entry.size, 0) / 5);
 }
 
 /** A mapping can give up norms or ordinals, and then the older segments have more than the newer. */
@@ -81,7 +110,10 @@ class MergedList {
   private start = 0;
   private firstPosition = 0;
 
-  constructor(private readonly writer: TermsWriter) {}
+  constructor(
+    private readonly writer: TermsWriter,
+    private readonly sides: SideWriter | undefined,
+  ) {}
 
   append(input: MergeInput, scanner: TermScanner): void {
     this.input = input;
@@ -98,6 +130,7 @@ class MergedList {
     const input = this.input as MergeInput;
     if (input.segment.deleted) dropDeleted(input, this.postings, this.start, this.firstPosition);
     input.renumber(this.postings.rows, this.start);
+    this.sides?.suffixes.addRows(this.postings.rows, this.start);
     this.writer.relieve(this.postings);
     this.mark();
   };

@@ -47,7 +47,7 @@ async function copyBlocks(input: MergeInput, column: TextColumn, writer: TextWri
     const [first, last, seam] = [column.firstRow(block), column.lastRow(block), column.seam(block)];
     const liveRows = input.countLive(first, last + 1);
     // An input's last block is seldom full, so it is joined with what follows.
-    if (liveRows === last + 1 - first && block < column.blockCount - 1 && input.hasFormatOf(out)) {
+    if (liveRows === last + 1 - first && block < column.blockCount - 1 && input.hasBlocksFor(out)) {
       writer.endBlock();
       writer.addSealed(piece, input.newRow(first), input.newRow(last), seam);
       newBlocks[block] = writer.blocks.count - 1;

@@ -14,7 +14,7 @@ import type { ByteSink } from '../../segments/store/object-store.ts';
 import { finishSegment } from './finish-segment.ts';
 import { mergeColumn } from './merge-columns.ts';
 import { MergeInput } from './merge-input.ts';
-import { mergeTerms } from './merge-terms.ts';
+import { LEAST_BYTES_FOR_SIDES, mergeTerms } from './merge-terms.ts';
 import { mergeTexts } from './merge-texts.ts';
 
 /** The result holds whole sequence numbers, so its base is 0. */
@@ -22,6 +22,7 @@ export async function mergeSegments(
   segments: readonly Segment[],
   sink: ByteSink,
   format: SegmentFormat,
+  leastBytesForSides = LEAST_BYTES_FOR_SIDES,
 ): Promise<SegmentSummary> {
   const inputs: MergeInput[] = [];
   for (const segment of segments) inputs.push(new MergeInput(segment, inputs.at(-1)?.end ?? 0));
@@ -37,7 +38,7 @@ export async function mergeSegments(
   const terms: TermsEntry[] = [];
   const columns: ColumnEntry[] = [];
   for (const field of fieldsOf('terms')) {
-    const merged = await mergeTerms(inputs, field, rows, out);
+    const merged = await mergeTerms(inputs, field, rows, out, leastBytesForSides);
     keep(terms, merged?.entry);
     const ordinals = merged?.ordinals;
     if (ordinals) keep(columns, await mergeColumn(inputs, field, rows, out, (input, old) => ordinals[input][old]));
@@ -68,7 +69,7 @@ async function mergeRecords(inputs: readonly MergeInput[], out: SegmentOutput): 
       const [start, end] = [table.firstKeys[block], table.firstKeys[block + 1]];
       // An input's last block is seldom full, so it is joined with what follows.
       const isWhole = input.countLive(start, end) === end - start && block < table.count - 1;
-      if (isWhole && input.hasFormatOf(out)) writer.addSealed(piece, end - start);
+      if (isWhole && input.hasBlocksFor(out)) writer.addSealed(piece, end - start);
       else {
         const records = decodePiece(file.key, offset, piece, decode);
         for (let row = start; row < end; row++) if (input.isLive(row)) writer.addEncoded(records.encoded(row - start));

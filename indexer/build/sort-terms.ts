@@ -3,7 +3,7 @@ const LEAST_RADIX = 20;
 /** One for each byte, after one for the terms that have ended. */
 const BUCKETS = 257;
 
-/** The ids of distinct terms in byte order, by a radix sort from the first byte. Term `id` begins at `starts[id]`. */
+/** The ids of terms in byte order, by a radix sort from the first byte. Term `id` begins at `starts[id]`. */
 export function sortTerms(text: Uint8Array, starts: Int32Array, count: number): Int32Array {
   const ids = new Int32Array(count);
   for (let id = 0; id < count; id++) ids[id] = id;
@@ -26,12 +26,12 @@ export function sortTerms(text: Uint8Array, starts: Int32Array, count: number): 
       ends[buckets[i]]++;
     }
     if (ends[buckets[from]] === to - from) {
-      pending.push(from, to, depth + 1);
+      if (buckets[from] > 0) pending.push(from, to, depth + 1);
       continue;
     }
     for (let bucket = 0, start = from; bucket < BUCKETS; bucket++) {
       const size = ends[bucket];
-      if (size > 1) pending.push(start, start + size, depth + 1);
+      if (size > 1 && bucket > 0) pending.push(start, start + size, depth + 1);
       ends[bucket] = start;
       start += size;
     }

@@ -3,10 +3,11 @@
 import { UNMETERED } from '../../base/meter.ts';
 import { deleteDocuments } from '../../segments/deletions.ts';
 import { Fetcher } from '../../segments/io/fetcher.ts';
-import { FIRST_FORMAT, knownFormat, type SegmentFormat } from '../../segments/io/format.ts';
+import { knownFormat, type SegmentFormat } from '../../segments/io/format.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
 import { manifestKey, newDataKey } from '../../segments/keys.ts';
 import type { Manifest } from '../../segments/manifest.ts';
+import { formatOf } from '../../segments/manifest.ts';
 import { Segment, type SegmentEntry, type SegmentSummary } from '../../segments/segment.ts';
 import type { ByteSink, ObjectStore } from '../../segments/store/object-store.ts';
 import { mergeSegments } from './merge.ts';
@@ -41,9 +42,9 @@ export class Workspace {
     produce: (sink: ByteSink, format: SegmentFormat) => Promise<SegmentSummary>,
     sequenceBase = 0,
   ): Promise<SegmentEntry> {
-    const format = knownFormat(manifestKey(this.index), this.terms.format ?? FIRST_FORMAT);
+    const format = knownFormat(manifestKey(this.index), formatOf(this.terms));
     const key = this.newKey('segment');
-    return { ...(await this.upload(key, (sink) => produce(sink, format))), key, sequenceBase };
+    return { ...(await this.upload(key, (sink) => produce(sink, format))), key, format, sequenceBase };
   }
 
   merge(inputs: Segment[]): Promise<SegmentEntry> {

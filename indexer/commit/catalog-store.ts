@@ -29,6 +29,10 @@ export class CatalogStore {
     return ((fresh ? undefined : this.recent.usable(CATALOG_KEY)) ?? (await this.refresh())).catalog;
   }
 
+  presumable(): Catalog | undefined {
+    return this.recent.presumable(CATALOG_KEY)?.catalog;
+  }
+
   /** `change` is called again after each lost race. */
   async update(change: (catalog: Catalog) => Catalog): Promise<void> {
     const backoff = new Backoff('the catalog', this.patienceMs);

@@ -7,7 +7,14 @@ import { SkerryError } from '../../base/errors.ts';
 import { stringifyJson } from '../../base/json.ts';
 import { Schema } from '../../schema/schema.ts';
 import { commitKey, manifestKey, numberInKey, randomId } from '../../segments/keys.ts';
-import { decodeManifest, encodeManifest, isLive, type Manifest, objectKeys } from '../../segments/manifest.ts';
+import {
+  decodeManifest,
+  encodeManifest,
+  formatOf,
+  isLive,
+  type Manifest,
+  objectKeys,
+} from '../../segments/manifest.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
 import { replaceSurely, withCommit } from './conditional-writes.ts';
 import { RecentValues } from './recent-values.ts';
@@ -30,7 +37,7 @@ export interface Head {
 
 /** What a commit alters. The first commit of an index gives `definition` and `declared`. */
 export type Change = Pick<Manifest, 'kind' | 'note'> &
-  Partial<Pick<Manifest, 'definition' | 'declared' | 'segments' | 'nextSequence'>>;
+  Partial<Pick<Manifest, 'definition' | 'declared' | 'segments' | 'nextSequence' | 'format'>>;
 
 export const TOMBSTONE: Change = { kind: 'delete', note: '', segments: [] };
 
@@ -56,6 +63,10 @@ export class ManifestStore {
         return last && last.object?.etag === object?.etag ? last : headOf(name, object, last);
       })
     );
+  }
+
+  presumable(name: string): Head | undefined {
+    return this.recent.presumable(name);
   }
 
   /** A commit that has been replaced, unless it has also been collected. */
@@ -87,7 +98,7 @@ export class ManifestStore {
   async advance(head: Head, change: Change): Promise<Manifest | undefined> {
     const id = randomId(6);
     const next = nextManifest(head, change, id);
-    if (change.kind !== 'rollback') checkHorizon(head.manifest, next);
+    if (change.kind !== 'rollback') checkNewObjects(head.manifest, next);
     if (!(await this.archive(head))) return undefined;
     const won = await this.replace(head, next, async (found) => {
       const tooFar = found.generation - next.generation >= found.recentCommits.length;
@@ -156,8 +167,12 @@ class CollectedError extends SkerryError {
   }
 }
 
-function checkHorizon(last: Manifest | undefined, next: Manifest): void {
+function checkNewObjects(last: Manifest | undefined, next: Manifest): void {
   const known = new Set(objectKeys(last?.segments ?? []));
   const isEndangered = (key: string): boolean => !known.has(key) && numberInKey(key) < next.horizon;
   if (objectKeys(next.segments).some(isEndangered)) throw new CollectedError(next.name);
+  if (next.segments.some((entry) => !known.has(entry.key) && formatOf(entry) > formatOf(next))) {
+    const reason = `[${next.name}] went back to format ${formatOf(next)} during this write, which changed nothing. Run it again.`;
+    throw new SkerryError('version_conflict_engine_exception', reason, 409);
+  }
 }

@@ -6,7 +6,7 @@ const MAX_ENTRIES = 512;
  * another's pending read hangs if that request ends first.
  */
 export class RecentValues<T> {
-  private readonly entries = new Map<string, { value: T; time: number; tick: number }>();
+  private readonly entries = new Map<string, { value: T; time: number; tick: number; isSteady: boolean }>();
   private tick = 0;
 
   constructor(
@@ -20,6 +20,12 @@ export class RecentValues<T> {
     return entry && Date.now() - entry.time < this.maxStaleMs ? entry.value : undefined;
   }
 
+  /** A value that is too old to use unchecked, but likely to hold: it had not changed when it was last read. */
+  presumable(key: string): T | undefined {
+    const entry = this.entries.get(key);
+    return entry?.isSteady && this.usable(key) === undefined ? entry.value : undefined;
+  }
+
   /** `load` is given the last value, to reuse what it can. */
   async refresh(key: string, load: (last: T | undefined) => Promise<T>): Promise<T> {
     const time = Date.now();
@@ -31,8 +37,9 @@ export class RecentValues<T> {
   }
 
   set(key: string, value: T, time: number = Date.now(), tick: number = ++this.tick): void {
+    const isSteady = (this.entries.get(key)?.value ?? value) === value;
     this.entries.delete(key);
-    this.entries.set(key, { value, time, tick });
+    this.entries.set(key, { value, time, tick, isSteady });
     if (this.entries.size > this.maxEntries) this.entries.delete(this.entries.keys().next().value as string);
   }
 }

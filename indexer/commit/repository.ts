@@ -3,8 +3,10 @@
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import type { IndexDefinition, Schema } from '../../schema/schema.ts';
 import { type AliasOptions, type Catalog, checkIndexName, indexNotFound } from '../../segments/catalog.ts';
+import type { SegmentFormat } from '../../segments/io/format.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
 import type { Manifest } from '../../segments/manifest.ts';
+import { formatOf } from '../../segments/manifest.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import {
   type AliasAction,
@@ -38,7 +40,7 @@ export class Repository {
   readonly manifests: ManifestStore;
   readonly patienceMs: number;
 
-  private readonly catalogs: CatalogStore;
+  readonly catalogs: CatalogStore;
 
   private storeVerified = false;
 
@@ -60,6 +62,15 @@ export class Repository {
   /** Undefined if there is no such index. Any text is safe as a name; aliases are not followed. */
   async snapshot(name: string, { fresh = false }: Freshness = {}): Promise<Snapshot | undefined> {
     return (await this.manifests.head(name, fresh)).snapshot;
+  }
+
+  /** What the objects of the commit after `head` must respect. */
+  async termsAfter({ manifest, snapshot }: Head): Promise<Required<Pick<Manifest, 'horizon' | 'format'>>> {
+    return { horizon: manifest?.horizon ?? 0, format: formatOf(snapshot?.manifest ?? (await this.catalog())) };
+  }
+
+  setFormatOfNewIndexes(format: SegmentFormat): Promise<void> {
+    return this.catalogs.update((catalog) => (catalog.format === format ? catalog : { ...catalog, format }));
   }
 
   /** The index that takes the writes sent to a name, which may be an alias. */
@@ -148,7 +159,8 @@ export class Repository {
         checkIndexName(name);
         await this.catalogs.update((catalog) => listIndex(catalog, name, (head.manifest?.generation ?? 0) + 1));
       }
-      const manifest = await this.manifests.advance(head, change);
+      const { format } = await this.termsAfter(head);
+      const manifest = await this.manifests.advance(head, { format, ...change });
       if (manifest) return manifest;
     }
   }

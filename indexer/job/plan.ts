@@ -4,7 +4,6 @@ import { illegalArgument } from '../../base/errors.ts';
 import { type Json, stringifyJson } from '../../base/json.ts';
 import { parseWholeDefinition, Schema } from '../../schema/schema.ts';
 import { checkIndexName } from '../../segments/catalog.ts';
-import { isLive } from '../../segments/manifest.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { digestOf } from '../commit/digest.ts';
 import type { Repository, Snapshot } from '../commit/repository.ts';
@@ -63,7 +62,8 @@ export function checkJob({ index, options }: Pick<IndexJob, 'index' | 'options'>
 
 export async function planJob(repository: Repository, job: IndexJob, warn?: Warn): Promise<JobPlan> {
   const { index, options } = job;
-  const { snapshot, manifest } = await repository.manifests.head(index);
+  const head = await repository.manifests.head(index);
+  const { snapshot } = head;
   if (snapshot) checkWritable(snapshot);
   else await repository.refuseAlias(index);
   const { schema, declared, rebuild } = await chooseSchema(job, snapshot, warn);
@@ -73,8 +73,7 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
     options,
     uuid: snapshot?.manifest.uuid,
     base: snapshot?.manifest.segments ?? [],
-    horizon: manifest?.horizon ?? 0,
-    format: isLive(manifest) ? manifest.format : undefined,
+    ...(await repository.termsAfter(head)),
     definition: stringifyJson(scoped.definition),
     declared,
     rebuild,

@@ -1,6 +1,7 @@
 import { illegalArgument } from '../../base/errors.ts';
 import { indexNotFound } from '../../segments/catalog.ts';
 import type { Manifest } from '../../segments/manifest.ts';
+import { formatOf } from '../../segments/manifest.ts';
 import { slices } from '../build/documents.ts';
 import type { Repository } from '../commit/repository.ts';
 
@@ -38,7 +39,7 @@ export async function rollBack(repository: Repository, name: string, generation?
       );
     }
     const { segments, definition, declared } = target;
-    return { kind: 'rollback', note: `to commit ${wanted}`, segments, definition, declared };
+    return { kind: 'rollback', note: `to commit ${wanted}`, segments, definition, declared, format: formatOf(target) };
   });
   return manifest as Manifest;
 }

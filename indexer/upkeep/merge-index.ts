@@ -3,7 +3,6 @@ import type { Manifest } from '../../segments/manifest.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import { idsOf, liveRows } from '../build/documents.ts';
 import { Workspace } from '../build/workspace.ts';
-import type { Change, Head } from '../commit/manifest-store.ts';
 import type { Repository } from '../commit/repository.ts';
 import { withLease } from './leases.ts';
 import type { Span } from './merge-policy.ts';
@@ -26,19 +25,23 @@ export async function mergeIndex(
     const merge = async (): Promise<Manifest | undefined> => {
       const inputs = await workspace.openAll(manifest.segments.slice(span.start, span.end));
       const merged = await workspace.open(await workspace.merge(inputs));
-      return repository.commit(name, (head) => swapIn(head, workspace, inputs, merged));
+      return repository.commit(name, async ({ snapshot }) => {
+        const segments = await swapIn(snapshot?.manifest.segments ?? [], workspace, inputs, merged);
+        return segments && { kind: 'merge', note: `${inputs.length} into 1`, segments };
+      });
     };
     if (!(await withLease(repository.store, name, merge, start))) return { merges, overtaken: true };
   }
 }
 
-async function swapIn(
-  head: Head,
+/** `current` with `merged` in place of its inputs, less what has been deleted since. Undefined if an input is gone. */
+export async function swapIn(
+  current: readonly SegmentEntry[],
   workspace: Workspace,
-  inputs: Segment[],
+  inputs: readonly Segment[],
   merged: Segment,
-): Promise<Change | undefined> {
-  const segments = [...(head.snapshot?.manifest.segments ?? [])];
+): Promise<SegmentEntry[] | undefined> {
+  const segments = [...current];
   const start = segments.findIndex(({ key }) => key === inputs[0].entry.key);
   if (start < 0 || inputs.some(({ entry }, at) => segments[start + at]?.key !== entry.key)) return undefined;
   const deletedSince: string[][] = [];
@@ -52,5 +55,5 @@ async function swapIn(
   }
   const rows = (await merged.findIds(deletedSince.flat())).filter((row) => row !== undefined);
   segments.splice(start, inputs.length, ...(await workspace.allWithout([merged], [rows])));
-  return { kind: 'merge', note: `${inputs.length} into 1`, segments };
+  return segments;
 }

@@ -40,7 +40,7 @@ export async function commitWrites(
     if (head.snapshot) checkWritable(head.snapshot);
     else if (operations.every(({ type }) => type === 'delete')) throw indexNotFound(name);
     else checkIndexName(name);
-    const workspace = new Workspace(repository, name, head.manifest);
+    const workspace = new Workspace(repository, name, await repository.termsAfter(head));
     const segments = await workspace.openAll(head.snapshot?.manifest.segments ?? []);
     const batch = new WriteBatch(head, segments, new WriteAllowance(maxBytes));
     await batch.lookUp(operations);

@@ -19,6 +19,8 @@ const LEAST_PER_BRANCH = 3;
 /** A conjunction's six rarest grams leave hardly more than all of them do, and a Worker reads six at once. */
 const MOST_IN_CONJUNCTION = 6;
 
+const LEAST_KEPT_BLOCKS = 1024;
+
 function decodeTable(input: ByteReader): { pages: BlockTable; commonCodes: Int32Array; commonCounts: Uint8Array } {
   const pages = new BlockTable(input);
   const count = readListLength(input);
@@ -73,7 +75,7 @@ export class GramIndex {
    * Text blocks such that every value that satisfies the query lies, at least in part, in one of them. If all the
    * query's conjunctions are `sameLine`, so does every line that satisfies it.
    *
-   * It reads the lists of about `quota` grams, the rarest, and all in one round trip.
+   * It reads the lists of about `quota` grams, the rarest, and all in one round trip. The result must not be changed.
    */
   async candidates(query: GramQuery, quota: number): Promise<Bitset> {
     const { filter, codes } = choose(this.weigh(query), quota);
@@ -131,17 +133,22 @@ export class GramIndex {
 
   private async blocksWith(code: number): Promise<Bitset> {
     const { pages } = this.table;
-    const blocks = new Bitset(this.texts.blockCount);
+    const { key, fetcher } = this.file;
     const pageIndex = pages.find(code);
-    if (pageIndex === pages.count) return blocks;
-    const page = await this.file.piece(pages.ref(pageIndex), this.decode);
-    this.file.fetcher.meter.spend(COST.termBlock);
+    if (pageIndex === pages.count) return new Bitset(this.texts.blockCount);
+    const ref = pages.ref(pageIndex);
+    const slot = `gram ${ref.offset} ${code}`;
+    const known = fetcher.cache.get<Bitset>(key, slot);
+    if (known) return known;
+    const page = await this.file.piece(ref, this.decode);
+    const blocks = new Bitset(this.texts.blockCount);
     const index = lowerBound(page.codes, code);
-    if (page.codes[index] !== code) return blocks;
     scratch.length = 0;
-    page.readBlocks(index, scratch);
-    for (let i = 0; i < scratch.length; i++) blocks.add(scratch.items[i]);
-    this.file.fetcher.meter.spend(scratch.length * COST.mergedRow);
+    if (page.codes[index] === code) page.readBlocks(index, scratch);
+    blocks.addAll(scratch.items, scratch.length);
+    // A long list is a common gram's, which other patterns have too, and its bitmap is hardly larger than its page.
+    if (scratch.length >= LEAST_KEPT_BLOCKS) fetcher.cache.set(key, slot, blocks);
+    fetcher.meter.spend(COST.termBlock + scratch.length * COST.mergedRow);
     return blocks;
   }
 }

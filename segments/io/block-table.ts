@@ -35,6 +35,11 @@ export class BlockTable {
     }
   }
 
+  /** Of all the blocks together. */
+  get bytes(): number {
+    return this.totals[this.count] >>> 0;
+  }
+
   ref(block: number): PieceRef {
     const { totals, stretchBlocks } = this;
     const stretch = lowerBound(stretchBlocks, block + 1, 1) - 1;

@@ -2,13 +2,26 @@ import { addBallast } from '../../base/bytes/ballast.ts';
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import type { ObjectStore } from '../store/object-store.ts';
-import { type JoinedRead, joinRanges, type Range } from './join-ranges.ts';
+import { type JoinedRead, type Joining, joinRanges, LAVISH, type Range, SPARING, spansOf } from './join-ranges.ts';
+import { PageReader, type Paging } from './page-reader.ts';
+import type { PieceRef } from './piece.ts';
 import type { Cacheable, PieceCache } from './piece-cache.ts';
+import { deliverAll, type ObjectRange, type Wanted } from './wanted.ts';
 
 /** A batch leaves once this many turns of the microtask queue have added nothing. A timer would cost a millisecond. */
 const QUIET_TURNS = 48;
 /** More would only queue in the platform, while their buffers piled up here. */
 const MAX_PARALLEL_READS = 12;
+/** While the store asks its readers to slow down. */
+const THROTTLED_PARALLEL_READS = 2;
+/** A byte read is held as it came and, inflated, about three times over. */
+const MEMORY_PER_BYTE = 4;
+/** With smaller pages, bytes are taken to cost money. */
+const LEAST_LAVISH_PAGE = 256 * 1024;
+/** Bytes that are dropped take CPU too. A batch may spend this much of the remaining budget on them. */
+const SHARE_TO_WASTE = 1 / 8;
+/** Less waste than this is cheaper to hold than to drop. */
+const LEAST_DROPPED_BYTES = 256 * 1024;
 
 interface ReadRecord extends Range {
   /** From 1. A read's wave is one more than that of the latest read that had ended when it began. */
@@ -18,10 +31,10 @@ interface ReadRecord extends Range {
   end?: number;
 }
 
-interface Wanted extends Range {
-  /** Given a view of the read's buffer, which it must not keep. */
-  deliver(bytes: Uint8Array): void;
-  fail(error: unknown): void;
+export interface FetcherOptions {
+  readonly paging?: Paging;
+  /** Runs each read of the store, which will hold about so much memory. It may delay or refuse it. */
+  admit?<T>(heldBytes: number, read: () => Promise<T>): Promise<T>;
 }
 
 /** One request's way to the store. Ranges that are asked for at about the same time leave together, joined. */
@@ -30,14 +43,31 @@ export class Fetcher {
   /** The first reads, for profiles. */
   readonly log: ReadRecord[] = [];
   private batch: Wanted[] = [];
+  private likely: ObjectRange[] = [];
+  private readonly pages: PageReader | undefined;
   private readonly pending = new Map<string, Promise<Cacheable>>();
   private endedWaves = 0;
 
   constructor(
-    private readonly store: Pick<ObjectStore, 'readRange'>,
+    private readonly store: Pick<ObjectStore, 'readRange' | 'readSpans' | 'isThrottling'>,
     readonly cache: PieceCache,
     readonly meter: Meter,
-  ) {}
+    private readonly options: FetcherOptions = {},
+  ) {
+    const { paging } = options;
+    this.pages = paging && new PageReader(paging, cache, meter, (wanted) => this.sendAll(wanted));
+  }
+
+  /** 0 if ranges are read just as they are asked for. */
+  get pageBytes(): number {
+    return this.options.paging?.pageBytes ?? 0;
+  }
+
+  get joining(): Joining {
+    if (this.pageBytes < LEAST_LAVISH_PAGE || this.store.readSpans === undefined) return SPARING;
+    const affordable = ((this.meter.remaining ?? Number.POSITIVE_INFINITY) * SHARE_TO_WASTE) / COST.nativeByte;
+    return { ...LAVISH, maxWaste: Math.max(SPARING.maxWaste, Math.min(LAVISH.maxWaste, affordable)) };
+  }
 
   cached<T extends Cacheable>(key: string, offset: number): T | undefined {
     // Little, but it stops the other branches of a request as soon as one has run out.
@@ -48,7 +78,7 @@ export class Fetcher {
   }
 
   /** Reads a range, decodes it and caches the result. `decode` must not keep the bytes that it is shown. */
-  load<T extends Cacheable>(range: Range, decode: (bytes: Uint8Array) => T): Promise<T> {
+  load<T extends Cacheable>(range: ObjectRange, decode: (bytes: Uint8Array) => T): Promise<T> {
     const id = `${range.offset} ${range.key}`;
     let loading = this.pending.get(id) as Promise<T> | undefined;
     if (loading === undefined) {
@@ -68,12 +98,18 @@ export class Fetcher {
     return value;
   }
 
-  /** Reads a range past the cache. */
-  read<T>({ key, offset, length }: Range, use: (bytes: Uint8Array) => T): Promise<T> {
+  /** Reads a range past the cache of pieces. */
+  read<T>({ key, offset, length, size }: ObjectRange, use: (bytes: Uint8Array) => T): Promise<T> {
     return new Promise((resolve, fail) => {
-      const isFirst = this.batch.push({ key, offset, length, deliver: (bytes) => resolve(use(bytes)), fail }) === 1;
-      if (isFirst) void this.sendWhenQuiet();
+      const deliver = (bytes: Uint8Array): void => resolve(use(bytes));
+      const wanted = { key, offset, length, size, heldBytes: length * MEMORY_PER_BYTE, deliver, fail };
+      if (this.batch.push(wanted) === 1) void this.sendWhenQuiet();
     });
+  }
+
+  /** Has the next batch bring the pages of this range along, if it has room. */
+  anticipate(range: ObjectRange): void {
+    if (this.pages) this.likely.push(range);
   }
 
   spendOnLoading(nanos: number): void {
@@ -86,16 +122,26 @@ export class Fetcher {
       await undefined;
       if (this.batch.length > seen) [quiet, seen] = [0, this.batch.length];
     }
-    const reads = joinRanges(this.batch).values();
+    const { batch, likely } = this;
     this.batch = [];
+    this.likely = [];
+    if (this.pages) await this.pages.serve(batch, likely);
+    else this.sendAll(batch);
+  }
+
+  private sendAll(wanted: readonly Wanted[]): void {
+    if (wanted.length === 0) return;
+    const reads = joinRanges(wanted, this.joining).values();
     const takeTurns = async (): Promise<void> => {
       for (const read of reads) await this.send(read);
     };
-    for (let lane = 0; lane < MAX_PARALLEL_READS; lane++) void takeTurns();
+    const lanes = this.store.isThrottling ? THROTTLED_PARALLEL_READS : MAX_PARALLEL_READS;
+    for (let lane = 0; lane < lanes; lane++) void takeTurns();
   }
 
   /** Never rejects: failures go to those who wanted the ranges. */
-  private async send({ key, offset, length, parts }: JoinedRead<Wanted>): Promise<void> {
+  private async send(read: JoinedRead<Wanted>): Promise<void> {
+    const { key, offset, length, parts } = read;
     const wave = this.endedWaves + 1;
     this.stats.waves = Math.max(this.stats.waves, wave);
     this.stats.reads++;
@@ -104,13 +150,40 @@ export class Fetcher {
     if (this.log.length < 1000) this.log.push(record);
     try {
       this.spendOnLoading(COST.read + length * COST.nativeByte);
-      const bytes = await this.store.readRange(key, offset, length);
-      addBallast(length);
+      const spans = this.spansToKeep(read);
+      const arrived = await this.readSpans(key, spans);
       record.end = Date.now();
       this.endedWaves = Math.max(this.endedWaves, wave);
-      for (const part of parts) part.deliver(bytes.subarray(part.offset - offset, part.offset - offset + part.length));
+      for (const [at, span] of spans.entries()) deliverAll(span.parts, span.offset, arrived[at]);
     } catch (error) {
       for (const part of parts) part.fail(error);
     }
   }
+
+  private spansToKeep(read: JoinedRead<Wanted>): Span[] {
+    if (this.store.readSpans === undefined || read.length < LEAST_DROPPED_BYTES) return [read];
+    const spans = spansOf(read.parts);
+    return read.length - sumOf(spans, ({ length }) => length) < LEAST_DROPPED_BYTES ? [read] : spans;
+  }
+
+  private async readSpans(key: string, spans: readonly Span[]): Promise<Uint8Array[]> {
+    const { store, options } = this;
+    const read = async (): Promise<Uint8Array[]> =>
+      spans.length > 1 && store.readSpans
+        ? store.readSpans(key, spans)
+        : [await store.readRange(key, spans[0].offset, spans[0].length)];
+    const heldBytes = sumOf(
+      spans,
+      ({ length, parts }) => length + sumOf(parts, (part) => part.heldBytes - part.length),
+    );
+    const arrived = await (options.admit ? options.admit(heldBytes, read) : read());
+    addBallast(sumOf(spans, ({ length }) => length));
+    return arrived;
+  }
 }
+
+/** Bytes of a read that are kept, and the ranges that lie in them. */
+type Span = PieceRef & { readonly parts: readonly Wanted[] };
+
+const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
+  items.reduce((sum, item) => sum + amount(item), 0);

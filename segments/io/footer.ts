@@ -28,6 +28,9 @@ export interface TermsEntry {
   readonly table: TableRef;
   readonly norms?: TableRef;
   readonly infixes?: TableRef;
+  /** From format 2 on, for a large dictionary of text: see `terms/side-dictionaries.ts`. */
+  readonly byLength?: readonly TermsEntry[];
+  readonly bySuffix?: readonly TermsEntry[];
 }
 
 export interface ColumnEntry {

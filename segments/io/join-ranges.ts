@@ -9,45 +9,77 @@ export interface JoinedRead<T> extends Range {
   readonly parts: readonly T[];
 }
 
+/** How many bytes that nobody asked for are worth reading, to save reads. */
+export interface Joining {
+  /** A gap this small is always read through. */
+  readonly freeGap: number;
+  /** One this small is, if that may save a round trip. */
+  readonly maxGap: number;
+  /** For all the gaps of a batch. */
+  readonly maxWaste: number;
+  readonly maxRead: number;
+}
+
+const KB = 1024;
+const MB = 1024 * KB;
+
+/** For a store that charges for bytes, or whose reads are held whole. */
+export const SPARING: Joining = { freeGap: 32 * KB, maxGap: 384 * KB, maxWaste: 4 * MB, maxRead: 4 * MB };
+/** For one whose bytes are free, and can be dropped as they arrive. In a round trip, a read could have brought some 3 MB. */
+export const LAVISH: Joining = { freeGap: 256 * KB, maxGap: 3 * MB, maxWaste: 96 * MB, maxRead: 16 * MB };
+
 /** A deployed Worker has this many reads in flight, so one more costs a whole round trip. */
 const READS_IN_FLIGHT = 6;
-/** A read is billed as much as 18 ms of CPU, so a gap this small is always worth reading through. */
-const FREE_GAP = 32 * 1024;
-/** A gap that is worth reading to save a round trip, in which a bucket could have sent some 3 MB. */
-export const MAX_GAP = 384 * 1024;
-/** Bounds the memory that a batch spends on bytes that nobody asked for. */
-export const MAX_WASTE = 4 * 1024 * 1024;
-const MAX_READ = 4 * 1024 * 1024;
+/** Of the wanted bytes in one read, which are held until it ends. */
+const MAX_KEPT = 4 * MB;
 
 /** Covers the ranges with few reads: across all small gaps, then across the least of the others while it pays. */
-export function joinRanges<T extends Range>(ranges: readonly T[]): JoinedRead<T>[] {
+export function joinRanges<T extends Range>(ranges: readonly T[], joining: Joining): JoinedRead<T>[] {
   const sorted = ranges.toSorted((a, b) => (a.key === b.key ? a.offset - b.offset : a.key < b.key ? -1 : 1));
   const gaps = sorted.map((range, i) => {
     const before = sorted[i - 1];
     return before?.key === range.key ? range.offset - before.offset - before.length : Number.POSITIVE_INFINITY;
   });
-  const widest = widestGapToJoin(gaps);
+  const widest = widestGapToJoin(gaps, joining);
   const reads: { key: string; offset: number; length: number; parts: T[] }[] = [];
+  let kept = 0;
   for (const [i, range] of sorted.entries()) {
     const read = reads[reads.length - 1];
     const end = range.offset + range.length;
-    if (gaps[i] <= widest && end - read.offset <= MAX_READ) {
+    kept += range.length;
+    if (gaps[i] <= widest && end - read.offset <= joining.maxRead && kept <= MAX_KEPT) {
       read.length = Math.max(read.length, end - read.offset);
       read.parts.push(range);
-    } else reads.push({ key: range.key, offset: range.offset, length: range.length, parts: [range] });
+    } else {
+      reads.push({ key: range.key, offset: range.offset, length: range.length, parts: [range] });
+      kept = range.length;
+    }
   }
   return reads;
 }
 
-function widestGapToJoin(gaps: readonly number[]): number {
+function widestGapToJoin(gaps: readonly number[], { freeGap, maxGap, maxWaste }: Joining): number {
   let widest = 0;
   let waste = 0;
   let reads = gaps.length;
   for (const gap of gaps.toSorted((a, b) => a - b)) {
     waste += Math.max(0, gap);
-    if (waste > MAX_WASTE || gap > (reads > READS_IN_FLIGHT ? MAX_GAP : FREE_GAP)) break;
+    if (waste > maxWaste || gap > (reads > READS_IN_FLIGHT ? maxGap : freeGap)) break;
     widest = Math.max(widest, gap);
     reads--;
   }
   return widest;
+}
+
+/** Ascending ranges that may touch or overlap, as spans that do neither. Each lists its ranges. */
+export function spansOf<T extends PieceRef>(ranges: readonly T[]): (PieceRef & { parts: T[] })[] {
+  const spans: { offset: number; length: number; parts: T[] }[] = [];
+  for (const range of ranges) {
+    const span = spans.at(-1);
+    if (span && range.offset <= span.offset + span.length) {
+      span.length = Math.max(span.length, range.offset + range.length - span.offset);
+      span.parts.push(range);
+    } else spans.push({ offset: range.offset, length: range.length, parts: [range] });
+  }
+  return spans;
 }

@@ -13,6 +13,8 @@ interface Entry {
 
 /** The entry, its place in a map, and the headers of a few typed arrays. */
 const ENTRY_OVERHEAD = 512;
+/** Pieces cannot push pages out of this much of the cache. */
+const SHARE_FOR_PAGES = 1 / 3;
 
 /**
  * Decoded pieces of immutable objects, bounded in bytes and shared by all requests. It holds only finished values:
@@ -20,11 +22,16 @@ const ENTRY_OVERHEAD = 512;
  *
  * Victims are drawn at random, and one that was used since its last draw gets a second chance. Unlike LRU, this
  * keeps part of a repeated scan that is larger than the cache.
+ *
+ * It also holds pages as they came from the bucket. Those take the room that pieces leave, and the least recently
+ * used go first.
  */
 export class PieceCache {
   private readonly objects = new Map<string, Map<number | string, Entry>>();
   private readonly entries: Entry[] = [];
+  private readonly pages = new Map<string, Uint8Array>();
   private heldBytes = 0;
+  private pageBytes = 0;
   private random = 1;
 
   constructor(readonly maxBytes: number) {}
@@ -52,7 +59,39 @@ export class PieceCache {
     this.heldBytes += bytes;
   }
 
+  page(object: string, offset: number): Uint8Array | undefined {
+    const id = `${offset} ${object}`;
+    const page = this.pages.get(id);
+    if (page && this.pages.delete(id)) this.pages.set(id, page);
+    return page;
+  }
+
+  /** Replaces any page that is there. */
+  setPage(object: string, offset: number, page: Uint8Array): void {
+    const id = `${offset} ${object}`;
+    const bytes = page.length + ENTRY_OVERHEAD;
+    this.dropPage(id);
+    if (bytes > this.maxBytes * SHARE_FOR_PAGES) return;
+    this.pages.set(id, page);
+    this.pageBytes += bytes;
+    this.heldBytes += bytes;
+    while (this.heldBytes > this.maxBytes) this.evictOne();
+  }
+
+  private dropPage(id: string): void {
+    const page = this.pages.get(id);
+    if (page === undefined) return;
+    this.pages.delete(id);
+    this.pageBytes -= page.length + ENTRY_OVERHEAD;
+    this.heldBytes -= page.length + ENTRY_OVERHEAD;
+  }
+
   private evictOne(): void {
+    if (this.pageBytes > this.maxBytes * SHARE_FOR_PAGES) this.dropPage(this.pages.keys().next().value as string);
+    else this.evictPiece();
+  }
+
+  private evictPiece(): void {
     this.random = (Math.imul(this.random, 1664525) + 1013904223) >>> 0;
     const index = Math.floor((this.random / 2 ** 32) * this.entries.length);
     const entry = this.entries[index];

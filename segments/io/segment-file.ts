@@ -15,6 +15,10 @@ export type Decoder<T> = (payload: Uint8Array) => T;
 const TABLE_GROWTH = 6;
 /** The cache slot of an object's tail, whose own offset may also be that of a piece inside it. */
 const TAIL_SLOT = 'tail';
+/** A segment of up to so many pages is read whole as it is opened. */
+const PAGES_READ_WHOLE = 4;
+/** A record takes about this much, deflated, if its long strings lie elsewhere. */
+const RECORD_BYTES = 32;
 
 /** The end of a segment, kept between requests, with the tables that have been decoded from it so far. */
 class Tail<Footer> {
@@ -56,13 +60,17 @@ export class SegmentFile<Footer = unknown> {
   ) {}
 
   static async open<Footer>(
-    { key, size, tailBytes }: { key: string; size: number; tailBytes: number },
+    { key, size, tailBytes, rows }: { key: string; size: number; tailBytes: number; rows: number },
     fetcher: Fetcher,
   ): Promise<SegmentFile<Footer>> {
     let tail = fetcher.cache.get<Tail<Footer>>(key, TAIL_SLOT);
     if (tail === undefined) {
       const offset = size - tailBytes;
-      const range = { key, offset, length: tailBytes };
+      const range = { key, offset, length: tailBytes, size };
+      const { pageBytes } = fetcher;
+      // Records come first in a segment. If they are few, they come now, and spare the search its last round trip.
+      if (size <= pageBytes * PAGES_READ_WHOLE) fetcher.anticipate({ key, offset: 0, length: offset, size });
+      else if (rows * RECORD_BYTES <= pageBytes) fetcher.anticipate({ key, offset: 0, length: 1, size });
       tail = await fetcher.read(range, (bytes) => new Tail<Footer>(key, offset, new Uint8Array(bytes)));
       fetcher.cache.set(key, TAIL_SLOT, tail);
     }
@@ -101,7 +109,7 @@ export class SegmentFile<Footer = unknown> {
   piece<T extends Cacheable>({ offset, length }: PieceRef, decode: Decoder<T>): T | Promise<T> {
     const cached = this.cached<T>(offset);
     if (cached !== undefined) return cached;
-    const range = { key: this.key, offset, length };
+    const range = { key: this.key, offset, length, size: this.size };
     const decodeSealed = (piece: Uint8Array): T => decodePiece(this.key, offset, piece, decode);
     if (offset < this.tail.offset) return this.fetcher.load(range, decodeSealed);
     return this.fetcher.decodeAndCache(range, this.fromTail(range), decodeSealed);
@@ -110,7 +118,11 @@ export class SegmentFile<Footer = unknown> {
   /** Whole pieces as they are stored, unchecked and past the cache. */
   async raw({ offset, length }: PieceRef): Promise<Uint8Array> {
     if (length === 0 || offset >= this.tail.offset) return this.fromTail({ offset, length });
-    return this.fetcher.read({ key: this.key, offset, length }, (bytes) => bytes);
+    return this.fetcher.read({ key: this.key, offset, length, size: this.size }, (bytes) => bytes);
+  }
+
+  private get size(): number {
+    return this.tail.offset + this.tail.bytes.length;
   }
 
   private fromTail({ offset, length }: PieceRef): Uint8Array {

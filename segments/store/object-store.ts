@@ -6,6 +6,13 @@ export interface ObjectStore {
   read(key: string): Promise<StoredObject | undefined>;
   /** Exactly `length` bytes, which is at least one. Throws `MissingObjectError`, and never returns fewer. */
   readRange(key: string, offset: number, length: number): Promise<Uint8Array>;
+  /**
+   * Several ranges, ascending and apart, by one read that drops what lies between them as it arrives. A store that
+   * has no such read leaves this out.
+   */
+  readSpans?(key: string, spans: readonly Span[]): Promise<Uint8Array[]>;
+  /** Whether the store has lately asked its readers to slow down. */
+  readonly isThrottling?: boolean;
   /** Starts an object under a name that was never used. It appears whole, on `finish`, or not at all. */
   create(key: string): ObjectWriter;
   /**
@@ -17,6 +24,11 @@ export interface ObjectStore {
   delete(keys: readonly string[]): Promise<void>;
   /** Every object whose key starts with `prefix`, in no promised order. */
   list(prefix: string): AsyncIterable<ObjectEntry>;
+}
+
+export interface Span {
+  readonly offset: number;
+  readonly length: number;
 }
 
 export interface StoredObject {

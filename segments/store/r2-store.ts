@@ -1,16 +1,21 @@
 import { MissingObjectError } from '../../base/errors.ts';
 import { normalizePrefix, prefixedKey } from './keys.ts';
 import { type MultipartUpload, MultipartWriter } from './multipart-writer.ts';
-import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
+import type { ObjectEntry, ObjectStore, ObjectWriter, Span, StoredObject } from './object-store.ts';
+import { coveringSpan, pickSpans } from './read-spans.ts';
 import { withRetries } from './retrying-store.ts';
-import { reaching, truncatedObject } from './store-errors.ts';
+import { reaching, ThrottledError, truncatedObject } from './store-errors.ts';
+
+interface R2Body {
+  readonly etag: string;
+  readonly size: number;
+  readonly body: ReadableStream<Uint8Array>;
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
 
 /** The part of Cloudflare's `R2Bucket` that is used here. */
 export interface R2Binding {
-  get(
-    key: string,
-    options?: { range: { offset: number; length: number } },
-  ): Promise<{ etag: string; size: number; arrayBuffer(): Promise<ArrayBuffer> } | null>;
+  get(key: string, options?: { range: { offset: number; length: number } }): Promise<R2Body | null>;
   put(
     key: string,
     bytes: Uint8Array,
@@ -33,7 +38,8 @@ const MOST_KEYS_A_CALL = 1000;
 
 /** The binding ends each error's message with a code. */
 const INVALID_RANGE = '(10039)';
-const TOO_MANY_WRITES = '(10058)';
+/** For a second write to a key within a second, and for too many reads of one. */
+const TOO_MANY_REQUESTS = '(10058)';
 const hasCode = (error: unknown, code: string): boolean => error instanceof Error && error.message.includes(code);
 
 export class R2Store implements ObjectStore {
@@ -57,17 +63,14 @@ export class R2Store implements ObjectStore {
 
   readRange(key: string, offset: number, length: number): Promise<Uint8Array> {
     return this.call(async () => {
-      const object = await this.bucket
-        .get(prefixedKey(this.prefix, key), { range: { offset, length } })
-        .catch((error) => {
-          throw hasCode(error, INVALID_RANGE) ? truncatedObject(key, offset + length) : error;
-        });
-      if (!object) throw new MissingObjectError(key);
-      const bytes = new Uint8Array(await object.arrayBuffer());
-      if (object.size < offset + length) throw truncatedObject(key, offset + length);
+      const bytes = new Uint8Array(await (await this.getRange(key, { offset, length })).arrayBuffer());
       if (bytes.length !== length) throw new Error(`it sent ${bytes.length} of ${length} bytes`);
       return bytes;
     });
+  }
+
+  readSpans(key: string, spans: readonly Span[]): Promise<Uint8Array[]> {
+    return this.call(async () => pickSpans((await this.getRange(key, coveringSpan(spans))).body, spans));
   }
 
   create(key: string): ObjectWriter {
@@ -84,7 +87,7 @@ export class R2Store implements ObjectStore {
       try {
         return (await this.bucket.put(prefixedKey(this.prefix, key), bytes, { onlyIf }))?.etag;
       } catch (error) {
-        if (hasCode(error, TOO_MANY_WRITES)) return undefined;
+        if (hasCode(error, TOO_MANY_REQUESTS)) return undefined;
         throw error;
       }
     });
@@ -106,6 +109,17 @@ export class R2Store implements ObjectStore {
     } while (cursor);
   }
 
+  private async getRange(key: string, range: Span): Promise<R2Body> {
+    const end = range.offset + range.length;
+    const object = await this.bucket.get(prefixedKey(this.prefix, key), { range }).catch((error) => {
+      throw hasCode(error, INVALID_RANGE) ? truncatedObject(key, end) : error;
+    });
+    if (!object) throw new MissingObjectError(key);
+    if (object.size >= end) return object;
+    await object.body.cancel();
+    throw truncatedObject(key, end);
+  }
+
   private async begin(name: string): Promise<MultipartUpload> {
     const upload = await this.call(() => this.bucket.createMultipartUpload(name));
     return {
@@ -116,6 +130,10 @@ export class R2Store implements ObjectStore {
   }
 
   private call<T>(call: () => Promise<T>): Promise<T> {
-    return reaching(this.location, call);
+    return reaching(this.location, () =>
+      call().catch((error) => {
+        throw hasCode(error, TOO_MANY_REQUESTS) ? new ThrottledError(this.location, error.message) : error;
+      }),
+    );
   }
 }

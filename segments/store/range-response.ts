@@ -1,4 +1,5 @@
 import { MissingObjectError } from '../../base/errors.ts';
+import type { Span } from './object-store.ts';
 import { StoreError, truncatedObject } from './store-errors.ts';
 
 interface ByteRange {
@@ -7,7 +8,11 @@ interface ByteRange {
   readonly length: number;
 }
 
-export const rangeHeader = ({ offset, length }: ByteRange): string => `bytes=${offset}-${offset + length - 1}`;
+export const rangeHeader = ({ offset, length }: Span): string => `bytes=${offset}-${offset + length - 1}`;
+
+/** Whether the response says that its body is exactly this range. */
+export const isAnswerTo = ({ offset, length }: Span, { status, headers }: Response): boolean =>
+  status === 206 && headers.get('content-range')?.startsWith(`bytes ${offset}-${offset + length - 1}/`) === true;
 
 /** What an HTTP server answered to `rangeHeader`. */
 export interface RangeAnswer {

@@ -1,27 +1,38 @@
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
-import { StoreError } from './store-errors.ts';
+import { coveringSpan } from './read-spans.ts';
+import { StoreError, ThrottledError } from './store-errors.ts';
 
 /** If one call in ten fails, five in a row do once in 100,000. */
 const ATTEMPTS = 5;
 const FIRST_PAUSE_MS = 25;
 /** A read is given up after this, doubled at each attempt, plus the time its bytes take on a slow line. */
-const FIRST_TIMEOUT_MS = 3000;
+export const FIRST_TIMEOUT_MS = 3000;
 const SLOW_BYTES_PER_MS = 100;
 /** No attempt starts once a call has lasted this long. */
 const PATIENCE_MS = 15_000;
 
+/** A throttle lasts for seconds, so its pauses are longer, and go on for as long as the caller can wait. */
+const FIRST_THROTTLED_PAUSE_MS = 200;
+const LONGEST_PAUSE_MS = 4000;
+/** A job would rather wait than lose its work. */
+export const JOB_PATIENCE_MS = 90_000;
+/** For how long after a throttle reads go a few at a time. */
+const CAUTION_MS = 5000;
+
 export const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Repeats a call that is safe to repeat, with growing pauses, while it fails for a reason that may pass. */
-export async function withRetries<T>(call: (attempt: number) => Promise<T>, patienceMs = Infinity): Promise<T> {
-  const deadline = Date.now() + patienceMs;
-  for (let attempt = 0; ; attempt++) {
+export async function withRetries<T>(call: (attempt: number) => Promise<T>, patienceMs = JOB_PATIENCE_MS): Promise<T> {
+  const began = Date.now();
+  for (let failures = 0, throttles = 0; ; ) {
     try {
-      return await call(attempt);
+      return await call(failures);
     } catch (error) {
+      const isThrottled = error instanceof ThrottledError;
+      const pause = isThrottled ? FIRST_THROTTLED_PAUSE_MS * 2 ** throttles++ : FIRST_PAUSE_MS * 2 ** failures++;
       const hopeful = error instanceof StoreError && error.transient;
-      if (!hopeful || attempt + 1 === ATTEMPTS || Date.now() > deadline) throw error;
-      await sleep(FIRST_PAUSE_MS * 2 ** attempt * (0.5 + Math.random()));
+      if (!hopeful || failures === ATTEMPTS || Date.now() - began > patienceMs) throw error;
+      await sleep(Math.min(pause, LONGEST_PAUSE_MS) * (0.5 + Math.random()));
     }
   }
 }
@@ -32,12 +43,22 @@ export async function withRetries<T>(call: (attempt: number) => Promise<T>, pati
  */
 export class RetryingStore implements ObjectStore {
   readonly location: string;
+  readonly readSpans: ObjectStore['readSpans'];
+  private throttledAt = Number.NEGATIVE_INFINITY;
 
   constructor(
     private readonly store: ObjectStore,
     private readonly firstTimeoutMs = FIRST_TIMEOUT_MS,
+    private readonly patienceMs = PATIENCE_MS,
   ) {
     this.location = store.location;
+    const readSpans = store.readSpans?.bind(store);
+    this.readSpans =
+      readSpans && ((key, spans) => this.persist(() => readSpans(key, spans), coveringSpan(spans).length));
+  }
+
+  get isThrottling(): boolean {
+    return Date.now() - this.throttledAt < CAUTION_MS;
   }
 
   read(key: string): Promise<StoredObject | undefined> {
@@ -71,8 +92,11 @@ export class RetryingStore implements ObjectStore {
         const timer = setTimeout(() => reject(new StoreError(this.location, `no answer in ${ms} ms`, true)), ms);
         read()
           .finally(() => clearTimeout(timer))
-          .then(resolve, reject);
+          .then(resolve, (error) => {
+            if (error instanceof ThrottledError) this.throttledAt = Date.now();
+            reject(error);
+          });
       });
-    return withRetries(timed, PATIENCE_MS);
+    return withRetries(timed, this.patienceMs);
   }
 }

@@ -1,7 +1,7 @@
 /** What the Worker's S3 client and the command line's have in common. */
 import { illegalArgument } from '../../base/errors.ts';
 import { normalizePrefix } from './keys.ts';
-import { isTransientStatus, StoreError } from './store-errors.ts';
+import { isTransientStatus, StoreError, ThrottledError } from './store-errors.ts';
 
 export interface S3Location {
   readonly bucket: string;
@@ -19,15 +19,19 @@ export function parseS3Location(location: string): S3Location {
 export const losesWrite = (status: number, code: string | undefined): boolean =>
   status === 412 || status === 409 || status === 429 || code === 'NoSuchKey';
 
+const CHECK_KEYS =
+  ' Check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, and that they may read, write and list the bucket.';
 const REMEDIES = new Map([
   [301, ' Check AWS_REGION.'],
-  [403, ' Check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, and that they may read, write and list the bucket.'],
+  [401, CHECK_KEYS],
+  [403, CHECK_KEYS],
   [404, ' Check that the bucket exists.'],
 ]);
 
 /** Gives only the code: S3's messages can quote the access key, and this one may reach a stranger. */
 export function s3Failure(location: string, status: number, code: string | undefined): StoreError {
   const problem = `it answered ${status}${code ? ` (${code})` : ''}.${REMEDIES.get(status) ?? ''}`;
+  if (status === 429 || code === 'SlowDown') return new ThrottledError(location, problem);
   const transient = isTransientStatus(status) || code === 'RequestTimeout' || code === 'InternalError';
   return new StoreError(location, problem, transient);
 }

@@ -2,8 +2,9 @@ import { AwsV4Signer } from 'aws4fetch';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { prefixedKey, urlPathOf } from './keys.ts';
 import { type MultipartUpload, MultipartWriter } from './multipart-writer.ts';
-import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
-import { checkedRange, type RangeAnswer, rangeAnswer, rangeHeader } from './range-response.ts';
+import type { ObjectEntry, ObjectStore, ObjectWriter, Span, StoredObject } from './object-store.ts';
+import { checkedRange, isAnswerTo, type RangeAnswer, rangeAnswer, rangeHeader } from './range-response.ts';
+import { coveringSpan, pickSpans } from './read-spans.ts';
 import { withRetries } from './retrying-store.ts';
 import { deleteEach, losesWrite, parseS3Location, s3Failure } from './s3-common.ts';
 import { reaching } from './store-errors.ts';
@@ -29,6 +30,8 @@ type Answer = RangeAnswer & { readonly etag: string };
 
 const isMissing = (status: number, code: string | undefined): boolean => status === 404 && code !== 'NoSuchBucket';
 
+const isBadRange = (status: number, code: string | undefined): boolean => status === 416 || isMissing(status, code);
+
 /** S3's API through `fetch`, for the Worker, where the AWS SDK is too large and cannot parse a listing. */
 export class S3Store implements ObjectStore {
   private readonly bucketUrl: string;
@@ -53,9 +56,19 @@ export class S3Store implements ObjectStore {
     const range = { key, offset, length };
     const answer = await this.send(this.urlOf(key), {
       headers: { range: rangeHeader(range) },
-      expects: (status, code) => status === 416 || isMissing(status, code),
+      expects: isBadRange,
     });
     return checkedRange(this.location, range, answer);
+  }
+
+  readSpans(key: string, spans: readonly Span[]): Promise<Uint8Array[]> {
+    const range = { key, ...coveringSpan(spans) };
+    return reaching(this.location, async () => {
+      const response = await this.fetch(this.urlOf(key), { headers: { range: rangeHeader(range) } });
+      if (response.body && isAnswerTo(range, response)) return pickSpans(response.body, spans);
+      const bytes = checkedRange(this.location, range, await this.answerOf(response, isBadRange));
+      return spans.map(({ offset, length }) => bytes.slice(offset - range.offset, offset - range.offset + length));
+    });
   }
 
   create(key: string): ObjectWriter {
@@ -113,16 +126,21 @@ export class S3Store implements ObjectStore {
     return `${this.bucketUrl}/${urlPathOf(prefixedKey(this.prefix, key))}`;
   }
 
-  private send(url: string, { method = 'GET', headers, body, expects }: Call): Promise<Answer> {
-    return reaching(this.location, async () => {
-      const signer = new AwsV4Signer({ ...this.access, service: 's3', cache: this.signingKeys, url, method, headers });
-      const signed = await signer.sign();
-      const response = await fetch(signed.url, { method, headers: signed.headers, body, redirect: 'manual' });
-      const answer = await rangeAnswer(response);
-      const code = response.ok ? undefined : element(fromUtf8(answer.bytes), 'Code');
-      if (!response.ok && !expects?.(response.status, code)) throw s3Failure(this.location, response.status, code);
-      return { ...answer, etag: response.headers.get('etag')?.replace(/^W\//, '') ?? '' };
-    });
+  private send(url: string, call: Call): Promise<Answer> {
+    return reaching(this.location, async () => this.answerOf(await this.fetch(url, call), call.expects));
+  }
+
+  private async fetch(url: string, { method = 'GET', headers, body }: Call): Promise<Response> {
+    const signer = new AwsV4Signer({ ...this.access, service: 's3', cache: this.signingKeys, url, method, headers });
+    const signed = await signer.sign();
+    return fetch(signed.url, { method, headers: signed.headers, body, redirect: 'manual' });
+  }
+
+  private async answerOf(response: Response, expects: Call['expects']): Promise<Answer> {
+    const answer = await rangeAnswer(response);
+    const code = response.ok ? undefined : element(fromUtf8(answer.bytes), 'Code');
+    if (!response.ok && !expects?.(response.status, code)) throw s3Failure(this.location, response.status, code);
+    return { ...answer, etag: response.headers.get('etag')?.replace(/^W\//, '') ?? '' };
   }
 }
 

@@ -11,6 +11,13 @@ export class StoreError extends SkerryError {
   }
 }
 
+/** The store asks for fewer requests. That lasts for seconds, where other failures pass at once. */
+export class ThrottledError extends StoreError {
+  constructor(location: string, problem: string) {
+    super(location, problem, true);
+  }
+}
+
 export const truncatedObject = (key: string, end: number): CorruptObjectError =>
   new CorruptObjectError(key, `it ends before byte ${end}`);
 

@@ -1,6 +1,6 @@
 import { Bitset } from '../../base/bytes/bitset.ts';
 import type { ByteReader } from '../../base/bytes/byte-reader.ts';
-import type { TermSelector } from '../../base/bytes/term-selector.ts';
+import type { ByteAutomaton, TermSelector } from '../../base/bytes/term-selector.ts';
 import { COST } from '../../base/costs.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { TermsEntry } from '../io/footer.ts';
@@ -11,6 +11,7 @@ import { PostingsCursor } from '../postings/postings-cursor.ts';
 import { Fst } from './fst.ts';
 import { filterByInfix, LEAST_FILTERED_BLOCKS } from './infix-filter.ts';
 import { planList, planRange, type SelectionPlan } from './selection-plan.ts';
+import { LONGEST_BY_LENGTH } from './side-dictionaries.ts';
 import { TermBlock, TermNumbers } from './term-block.ts';
 
 export interface TermInfo extends PostingsRef {
@@ -62,6 +63,16 @@ export class TermDictionary {
     return new PostingsCursor(this.file, term);
   }
 
+  /** The side dictionaries by suffix, if it has any. */
+  bySuffix(): TermDictionary[] {
+    return this.sides(this.entry.bySuffix ?? []);
+  }
+
+  /** The side dictionaries with the terms of so many characters, as far as it has any. */
+  byLength(least: number, most: number): TermDictionary[] {
+    return this.sides(this.entry.byLength?.slice(least, most + 1) ?? []);
+  }
+
   /** Reads a small dictionary whole, so that turning ordinals into terms later takes no round trip. */
   prefetch(): unknown {
     const { count } = this.blocks;
@@ -92,7 +103,14 @@ export class TermDictionary {
   /** `select` from a block on, in batches that take about `pace()` nanoseconds of work, and at least one block. */
   async *enumerate(selector: TermSelector, fromBlock: number, pace = () => Infinity): AsyncGenerator<TermBatch> {
     if (this.size === 0) return;
-    const { blocks, pick } = await this.plan(selector);
+    yield* this.follow(await this.plan(selector, pace()), fromBlock, pace);
+  }
+
+  private async *follow(
+    { blocks, pick }: SelectionPlan,
+    fromBlock: number,
+    pace: () => number,
+  ): AsyncGenerator<TermBatch> {
     const { meter } = this.file.fetcher;
     for (let next = blocks.next(fromBlock); next < blocks.size; ) {
       const batch: number[] = [];
@@ -120,22 +138,54 @@ export class TermDictionary {
     }
   }
 
-  private async plan(selector: TermSelector): Promise<SelectionPlan> {
+  /** Planning cannot pause, so it takes no more than about `nanos`. */
+  private async plan(selector: TermSelector, nanos: number): Promise<SelectionPlan> {
     if (selector.type === 'list') {
       this.file.fetcher.meter.spend(selector.terms.length * COST.term);
       return planList(this.fst, selector.terms);
     }
     if (selector.type === 'range') return planRange(this.fst, selector);
-    const { automaton, literal } = selector;
+    const { automaton, literal, lengths } = selector;
+    const found = lengths && (await this.findByLength(automaton, lengths, nanos));
+    if (found) return this.plan({ type: 'list', terms: found }, nanos);
+    const plan = this.planWalk(automaton);
+    if (literal && this.entry.infixes && plan.blocks.count() >= LEAST_FILTERED_BLOCKS) {
+      await filterByInfix(this.file, this.entry.infixes, literal, plan.blocks);
+    }
+    return plan;
+  }
+
+  private planWalk(automaton: ByteAutomaton): SelectionPlan {
     // One that is back at its start after some byte, as `*ing` is, can be in any block.
     const hasLeadingLoop = automaton.step(automaton.start, 0) === automaton.start;
     const blocks = hasLeadingLoop ? Bitset.full(this.blocks.count) : this.fst.floorsOf(automaton);
-    const reached = blocks.count();
-    if (!hasLeadingLoop) this.file.fetcher.meter.spend(reached * COST.term);
-    if (literal && this.entry.infixes && reached >= LEAST_FILTERED_BLOCKS) {
-      await filterByInfix(this.file, this.entry.infixes, literal, blocks);
-    }
+    if (!hasLeadingLoop) this.file.fetcher.meter.spend(blocks.count() * COST.term);
     return { blocks, pick: (block, _index, found) => block.match(automaton, found) };
+  }
+
+  /** The accepted terms. Undefined if the side dictionaries lack them, they are too many, or `nanos` is too little. */
+  private async findByLength(
+    automaton: ByteAutomaton,
+    [least, most]: readonly [number, number],
+    nanos: number,
+  ): Promise<Uint8Array[] | undefined> {
+    if (this.entry.byLength === undefined || most > LONGEST_BY_LENGTH) return undefined;
+    const walks = this.byLength(least, most).map((side) => ({ side, plan: side.planWalk(automaton) }));
+    const blocks = walks.reduce((sum, { plan }) => sum + plan.blocks.count(), 0);
+    if (blocks * (COST.piece + 2 * COST.termBlock) > nanos) return undefined;
+    const found: Uint8Array[] = [];
+    await Promise.all(
+      walks.map(async ({ side, plan }) => {
+        for await (const { terms } of side.follow(plan, 0, () => Infinity)) {
+          if (found.push(...terms.map(({ term }) => term)) > BATCH_TERMS) return;
+        }
+      }),
+    );
+    return found.length > BATCH_TERMS ? undefined : found;
+  }
+
+  private sides(entries: readonly TermsEntry[]): TermDictionary[] {
+    return entries.filter(({ count }) => count > 0).map((entry) => new TermDictionary(this.file, entry));
   }
 
   private block(index: number): TermBlock | Promise<TermBlock> {

@@ -9,13 +9,17 @@ import type { TermsEntry } from '../io/footer.ts';
 import type { SegmentOutput } from '../io/segment-output.ts';
 import { writeNorms } from '../postings/norms.ts';
 import type { Postings } from '../postings/postings.ts';
+import { isInline } from '../postings/postings.ts';
 import { PostingsWriter } from '../postings/postings-writer.ts';
 import { FstWriter } from './fst.ts';
 import { InfixFilterWriter } from './infix-filter.ts';
+import { SIDE_LAYOUT } from './side-dictionaries.ts';
 import { TermBlockWriter } from './term-block.ts';
 
 /** Long enough that a scan of the dictionary seldom has to begin a new read. */
 const STRETCH_BYTES = 8 << 20;
+/** A side dictionary is never scanned whole, and one read should bring a block together with its lists. */
+const SIDE_STRETCH_BYTES = 64 << 10;
 /** Only a very long term makes a block this large. */
 const LEAST_DEFLATED_BLOCK = 8 << 10;
 /** In rows and positions. */
@@ -41,7 +45,7 @@ export class TermsWriter {
   private termLength = 0;
   /** The lists of the open block lie between these. */
   private postingsStart: number;
-  private postingsEnd = 0;
+  private postingsEnd: number;
   private sumDocFreq = 0;
   private sumTotalFreq = 0;
   /** Of the next term, as far as its rows have come. */
@@ -56,11 +60,17 @@ export class TermsWriter {
     rows: number,
     /** By row, if the layout has norms. */
     private readonly norms: Uint8Array | undefined,
+    private readonly isSide = false,
   ) {
     this.postings = new PostingsWriter(out, layout.positions, norms);
     this.postingsStart = out.offset;
+    this.postingsEnd = out.offset;
     this.rowsWithTerms = new Bitset(rows);
-    this.infixes = field === ID_FIELD ? undefined : new InfixFilterWriter();
+    this.infixes = isSide || field === ID_FIELD ? undefined : new InfixFilterWriter();
+  }
+
+  static ofSideDictionary(out: SegmentOutput, field: string, rows: number): TermsWriter {
+    return new TermsWriter(out, field, SIDE_LAYOUT, rows, undefined, true);
   }
 
   /** If the next term's list has grown long, writes it so far and empties it, so that it is never held whole. */
@@ -71,11 +81,11 @@ export class TermsWriter {
     postings.clear();
   }
 
-  /** Terms must come in ascending order. One without rows is left out. Call `flush` between terms when `isFull`. */
-  add(bytes: Uint8Array, start: number, end: number, postings: Postings): void {
+  /** Terms must come in ascending order. False if one has no rows, and is left out. Call `flush` between terms when `isFull`. */
+  add(bytes: Uint8Array, start: number, end: number, postings: Postings): boolean {
     this.addToStatistics(postings);
     const { docFreq, totalFreq } = this;
-    if (docFreq === 0) return;
+    if (docFreq === 0) return false;
     if (totalFreq > MAX_TOTAL_FREQ) {
       throw illegalArgument(`A term of [${this.field}] occurs more than ${MAX_TOTAL_FREQ} times in one segment`);
     }
@@ -86,6 +96,7 @@ export class TermsWriter {
       this.fst.add(this.term.slice(0, this.count === 0 ? 0 : shared + 1));
       shared = 0;
     }
+
     this.postings.finish(postings, docFreq, totalFreq, this.block.entries);
     this.block.add(this.term, this.termLength, shared, this.firstRow, docFreq, totalFreq);
     this.infixes?.add(this.blocks.count, this.term, this.termLength, shared);
@@ -94,7 +105,8 @@ export class TermsWriter {
     this.sumTotalFreq += totalFreq;
     this.docFreq = 0;
     this.totalFreq = 0;
-    this.postingsEnd = this.out.offset;
+    if (!isInline({ docFreq, totalFreq })) this.postingsEnd = this.out.offset;
+    return true;
   }
 
   get isFull(): boolean {
@@ -102,13 +114,16 @@ export class TermsWriter {
   }
 
   async flush(): Promise<void> {
-    if (this.hasStretch) {
-      // The lists of one block must lie together.
-      this.endBlock();
-      await this.blocks.drain(this.out);
-      this.postingsStart = this.out.offset;
-    }
+    if (this.hasStretch) await this.makeWayFor(() => this.blocks.drain(this.out));
     if (this.out.isFull) await this.out.flush();
+  }
+
+  /** Lets something else be written between two terms. The lists of one block must lie together, so its block ends. */
+  async makeWayFor(write: () => Promise<void>): Promise<void> {
+    this.endBlock();
+    await write();
+    this.postingsStart = this.out.offset;
+    this.postingsEnd = this.out.offset;
   }
 
   async finish(): Promise<TermsEntry> {
@@ -132,7 +147,7 @@ export class TermsWriter {
   }
 
   private get hasStretch(): boolean {
-    return this.blocks.waitingBytes >= STRETCH_BYTES;
+    return this.blocks.waitingBytes >= (this.isSide ? SIDE_STRETCH_BYTES : STRETCH_BYTES);
   }
 
   private addToStatistics({ rows, freqs }: Postings): void {

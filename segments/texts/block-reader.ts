@@ -1,6 +1,5 @@
 import type { Bitset } from '../../base/bytes/bitset.ts';
 import { COST } from '../../base/costs.ts';
-import { MAX_GAP, MAX_WASTE } from '../io/join-ranges.ts';
 import { decodePiece } from '../io/piece.ts';
 import { TEXT_BLOCK_BYTES, type TextBlock } from './text-block.ts';
 import type { TextColumn } from './text-column.ts';
@@ -46,16 +45,17 @@ export class BlockReader {
   /** Reads `block` and the `likely` ones after it: up to `most` in all, of some 4 KB each, and about `nanos` of work. */
   async fetch(block: number, likely: Pick<Bitset, 'next' | 'size'>, most: number, nanos: number): Promise<TextBlock> {
     const { file, table } = this.column;
+    const { maxGap, maxWaste } = file.fetcher.joining;
     const blocks = [block];
     let [left, waste, last] = [nanos, 0, table.ref(block)];
     for (let next = likely.next(block + 1); next < likely.size && blocks.length < most; next = likely.next(next + 1)) {
       const ref = table.ref(next);
       if (this.isCached(ref.offset)) continue;
       const gap = ref.offset - last.offset - last.length;
-      left -= ref.length * COST.nativeByte + (gap > MAX_GAP ? COST.read : gap * COST.nativeByte);
+      left -= ref.length * COST.nativeByte + (gap > maxGap ? COST.read : gap * COST.nativeByte);
       // Past so much waste the fetcher would stop joining, and one more batch is fewer round trips than that.
-      if (gap <= MAX_GAP) waste += gap;
-      if (left < 0 || waste > MAX_WASTE) break;
+      if (gap <= maxGap) waste += gap;
+      if (left < 0 || waste > maxWaste) break;
       blocks.push(next);
       last = ref;
     }

@@ -10,6 +10,8 @@ import { requiredLiteral } from './needles.ts';
 import { BYTES_PER_NFA_STATE, buildNfa } from './nfa.ts';
 import { PatternCache } from './pattern-cache.ts';
 import { SubsetAutomaton } from './subset-automaton.ts';
+import { codePointsOf } from './syntax/char-set.ts';
+import { reversedEnding } from './syntax/ending.ts';
 import { ANY_TEXT, type Expression, sequence } from './syntax/expression.ts';
 import { MAX_NFA_STATES, tooManyStates } from './syntax/limits.ts';
 import { lower } from './syntax/lower.ts';
@@ -99,7 +101,10 @@ export function fuzzyPattern(
   const key = `fuzzy ${maxEdits} ${prefixLength} ${transpositions} ${term}`;
   const compiled = cache.get(key, () => {
     const tree = { string: term, fuzziness: maxEdits, prefix_length: prefixLength, transpositions };
-    return new Compiled(lower(tree, {}), new ByteDfa(automaton), term.length);
+    const { length } = codePointsOf(term);
+    const lengths =
+      maxEdits > 0 && prefixLength === 0 ? ([Math.max(0, length - maxEdits), length + maxEdits] as const) : undefined;
+    return new Compiled(lower(tree, {}), new ByteDfa(automaton), term.length, lengths);
   });
   const naming = { name: key, description: `${term}~${maxEdits}` };
   return { ...bound(compiled, meter, naming), distance: (other) => automaton.distance(other) };
@@ -123,12 +128,15 @@ function parseWildcard(pattern: string): ParseTree {
 /** Shared by requests, and so without a meter. */
 class Compiled {
   readonly literal: Uint8Array | undefined;
+  readonly ending: ReturnType<typeof reversedEnding>;
 
   constructor(
     readonly expression: Expression,
     readonly dfa: ByteDfa,
     private readonly nfaStates: number,
+    readonly lengths?: readonly [least: number, most: number],
   ) {
+    this.ending = reversedEnding(expression);
     this.literal = requiredLiteral(expression);
   }
 
@@ -157,11 +165,28 @@ function compile(expression: Expression, meter: Meter, maxStates = DEFAULT_MAX_S
   return new Compiled(expression, new ByteDfa(automaton), nfa.states.length);
 }
 
-function bound({ expression, dfa, literal }: Compiled, meter: Meter, { name, description }: Naming): TermPattern {
+/** It has no limit on its states, since the pattern that its user wrote has passed that, and they are built as needed. */
+function reversedAutomaton(expression: Expression, name: string, meter: Meter): ByteAutomaton {
+  const { dfa } = cache.get(name, () => {
+    const nfa = buildNfa(expression, { states: MAX_NFA_STATES, asLucene: false }, meter);
+    return new Compiled(expression, new ByteDfa(new SubsetAutomaton(nfa)), nfa.states.length);
+  });
+  return new MeteredDfa(dfa, meter, name);
+}
+
+function bound(compiled: Compiled, meter: Meter, { name, description }: Naming): TermPattern {
+  const { expression, dfa, literal, lengths, ending: backwards } = compiled;
   const automaton = new MeteredDfa(dfa, meter, name);
+  const ending = backwards && {
+    characters: backwards.characters,
+    reversed: () => reversedAutomaton(backwards.expression, `reversed ${name}`, meter),
+  };
   return {
     name,
-    selector: dfa.start === DEAD ? { type: 'list', terms: [] } : { type: 'automaton', automaton, literal, description },
+    selector:
+      dfa.start === DEAD
+        ? { type: 'list', terms: [] }
+        : { type: 'automaton', automaton, literal, lengths, ending, description },
     matches: (text) => acceptsBytes(automaton, toUtf8(text)),
     expression: () => expression,
   };

@@ -64,6 +64,16 @@ export class Budget implements Meter, Pacer {
     this.limit = Math.min(this.serverLimit, this.spent + timeoutMs * NANOS_PER_MS);
   }
 
+  /** Grants the whole allowance again, on top of what has been spent. */
+  renew(): void {
+    if (this.serverLimit > 0) this.serverLimit = this.spent + this.ms * NANOS_PER_MS;
+    this.limit = this.serverLimit;
+    this.ceiling = this.spent + 1.5 * this.step;
+    this.loadingLeft = LOADING_MS * NANOS_PER_MS;
+    this.isFinishing = false;
+    this.overrun = undefined;
+  }
+
   /** Ends every loop at its next chance, for want of something other than CPU. */
   exhaust(): void {
     this.serverLimit = 0;

@@ -2,6 +2,8 @@ import { SkerryError } from '../../base/errors.ts';
 
 /** A request that the platform cancels never gets to give its memory back. No live one holds it this long. */
 const ABANDONED_MS = 120_000;
+/** Nothing is lent past this share of what makes requests wait. */
+const SHARE_TO_LEND = 3 / 4;
 
 /** One request's share of the pool. */
 export interface Lease {
@@ -70,6 +72,13 @@ export class MemoryPool {
     const { maxBytes } = this.limits;
     if (lease.bytes + bytes > maxBytes) throw tooLarge(maxBytes);
     if (!this.grant(lease, bytes, maxBytes)) throw overloaded();
+  }
+
+  /** For work that can do without. Returns what gives the memory back, if there was plenty to spare. */
+  lend(lease: Lease, bytes: number): (() => void) | undefined {
+    const upTo = this.limits.waitFromBytes * SHARE_TO_LEND;
+    if (this.waiters.size > 0 || this.held + bytes > upTo || !this.grant(lease, bytes, upTo)) return undefined;
+    return () => this.giveBack(lease, bytes);
   }
 
   close(lease: Lease): void {

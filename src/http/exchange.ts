@@ -43,7 +43,10 @@ export class Exchange {
     private readonly execution: Execution | undefined,
   ) {
     this.principal = identify(request, deployment.settings);
-    this.scope = new RequestScope(deployment, this.principal ?? anonymous(deployment.settings));
+    this.scope = new RequestScope(deployment, this.principal ?? anonymous(deployment.settings), {
+      url: request.url,
+      execution,
+    });
   }
 
   /** Never rejects. */
@@ -89,14 +92,25 @@ export class Exchange {
     meter.spend(text.length * 2 * COST.jsonCharacter);
     await scope.hold(MEMORY_PER_REQUEST + text.length * MEMORY_PER_BODY_CHARACTER);
     const call = new ApiRequest(request, path, params, text, meter);
+    if (route.access === 'write') return this.handle(route, call);
     try {
-      return await this.handle(route, call);
+      return await this.handlePresuming(route, call);
     } catch (error) {
-      if (!meritsRetry(error) || route.access === 'write') throw error;
+      if (!meritsRetry(error)) throw error;
       await scope.reload();
-
       return this.handle(route, call);
     }
+  }
+
+  /** Works on the commits that the isolate knows while they are checked, and answers only if they held. */
+  private async handlePresuming(route: Route, call: ApiRequest): Promise<Response> {
+    const { scope } = this;
+    scope.commits.startPresuming();
+    const handling = this.handle(route, call);
+    await handling.catch(() => {});
+    if (await scope.commits.held()) return handling;
+    scope.startOver();
+    return this.handle(route, call);
   }
 
   private bodyLimits(route: Route): BodyLimits {

@@ -8,8 +8,27 @@ import type { MatchScope } from './batches/scope.ts';
 import { scanAll } from './batches/sweep.ts';
 import { knownRows, type RowSet, RowSetBuilder } from './operators/row-set.ts';
 
-/** These are as quick to run as to recall, or only pass their work on. */
-const NEVER_KEPT = new Set<Plan['kind']>(['all', 'none', 'term', 'constant', 'boost', 'named']);
+/** When a filter's rows are worth keeping. Some are as quick to run as to recall, or only pass their work on. */
+const KEPT: Readonly<Record<Plan['kind'], 'never' | 'if it recurs' | 'at once'>> = {
+  all: 'never',
+  none: 'never',
+  term: 'never',
+  constant: 'never',
+  boost: 'never',
+  named: 'never',
+  // Every later page of a scroll will want its slice.
+  slice: 'at once',
+  function_score: 'if it recurs',
+  any_phrase: 'if it recurs',
+  bool: 'if it recurs',
+  dis_max: 'if it recurs',
+  nested: 'if it recurs',
+  numbers: 'if it recurs',
+  pattern: 'if it recurs',
+  phrase: 'if it recurs',
+  synonyms: 'if it recurs',
+  term_set: 'if it recurs',
+};
 /** Listing all of a filter's rows may be more than a request needs, so it spends only this much on later ones. */
 const SPARE_NANOS = 20e6;
 const SPARE_SHARE_OF_BUDGET = 1 / 4;
@@ -21,13 +40,12 @@ export function throughFilterCache(
   open: () => Promise<Pausable<Matcher>>,
 ): Promise<Pausable<Matcher>> {
   const { cache, filterHistory, filterKeys } = scope.state;
-  const key = filterHistory && !NEVER_KEPT.has(plan.kind) ? filterKey(plan, filterKeys) : undefined;
+  const key = filterHistory && KEPT[plan.kind] !== 'never' ? filterKey(plan, filterKeys) : undefined;
   if (key === undefined) return open();
   const segmentKey = scope.segment.entry.key;
   const kept = cache.get<RowSet>(segmentKey, key);
   if (kept !== undefined) return Promise.resolve(knownRows(kept, scope));
-  // Every later page of a scroll will want its slice.
-  if (plan.kind !== 'slice' && !filterHistory?.recurs(segmentKey, key)) return open();
+  if (KEPT[plan.kind] === 'if it recurs' && !filterHistory?.recurs(segmentKey, key)) return open();
   return open().then(
     async (matcher): Promise<Pausable<Matcher>> => (matcher === PAUSED ? PAUSED : keep(key, matcher, scope)),
   );

@@ -14,7 +14,13 @@ interface Bindings {
   readonly SKERRY_DEV_NODE?: ServiceBinding;
 }
 
-declare const caches: { open(name: string): Promise<EdgeCache> } | undefined;
+type NamedCache = Pick<EdgeCache, 'put'> & { match(request: Request): Promise<Response | undefined> };
+declare const caches: { open(name: string): Promise<NamedCache> } | undefined;
+
+declare const navigator: { readonly userAgent: string } | undefined;
+
+export const isWorkerd = (): boolean =>
+  typeof navigator !== 'undefined' && navigator.userAgent === 'Cloudflare-Workers';
 
 export const cloudflare = (env: Variables & Bindings): Platform => ({
   openStore: () => boundStore(env),
@@ -27,7 +33,7 @@ export const cloudflare = (env: Variables & Bindings): Platform => ({
 function edgeCache(): EdgeCache | undefined {
   if (typeof caches === 'undefined') return undefined;
   return {
-    match: async (key) => (await caches.open('skerry')).match(key),
+    match: async (key, headers) => (await caches.open('skerry')).match(new Request(key, { headers })),
     put: async (key, response) => (await caches.open('skerry')).put(key, response),
   };
 }

@@ -25,7 +25,8 @@ export interface RateLimiter {
 
 /** A cache that isolates share, and that may lose anything at any time. Keys are URLs. */
 export interface EdgeCache {
-  match(key: string): Promise<Response | undefined>;
+  /** With a `range` header, it may give just that part of the body, as a 206. */
+  match(key: string, headers?: { readonly range: string }): Promise<Response | undefined>;
   put(key: string, response: Response): Promise<void>;
 }
 

@@ -7,18 +7,21 @@ import { Budget } from '../budget/budget.ts';
 import { LIMITS } from '../budget/limits.ts';
 import { MemoryAccount } from '../budget/memory-account.ts';
 import type { Lease } from '../budget/memory-pool.ts';
-import type { Searchers } from '../platform/platform.ts';
+import type { Execution, Searchers } from '../platform/platform.ts';
 import type { FilterHistory } from '../state/filter-history.ts';
 import { Commits } from './commits.ts';
 import type { Deployment } from './deployment.ts';
+import { EdgePages } from './edge-pages.ts';
 import type { Principal } from './principal.ts';
+import { ReadAccount } from './read-account.ts';
 import type { RequestContext } from './request-context.ts';
 import type { Settings } from './settings.ts';
 
-/** Once this share of its reads is spent, a search stops at the next chance. The rest are for fetching its hits. */
-const READS_BEFORE_STOPPING = 0.6;
-/** A byte read is held as it came and, inflated, about three times over. */
-const MEMORY_PER_BYTE_READ = 4;
+/** The HTTP request that a scope serves. Without one, it has no use of the edge cache. */
+export interface Arrival {
+  readonly url: string;
+  readonly execution: Execution | undefined;
+}
 
 /** The `RequestContext` of a live request, which keeps account of its reads and its memory. */
 export class RequestScope implements RequestContext {
@@ -36,13 +39,12 @@ export class RequestScope implements RequestContext {
   reusesResults = true;
   mayBeCached = true;
   private readonly lease: Lease;
-  private reads = 0;
-  private bytesInFlight = 0;
-  private mostBytesInFlight = 0;
+  private readonly reads: ReadAccount;
 
   constructor(
     private readonly deployment: Deployment,
     readonly principal: Principal,
+    private readonly arrival?: Arrival,
   ) {
     const { repository, writer, settings, pool } = deployment;
     this.repository = repository;
@@ -59,8 +61,9 @@ export class RequestScope implements RequestContext {
       },
       giveBack: (bytes) => pool.giveBack(this.lease, bytes),
     });
-    this.commits = new Commits(repository, () => this.countRead());
-    this.fetcher = this.newFetcher();
+    this.reads = new ReadAccount(settings.maxReads, this.budget, (bytes) => this.hold(bytes));
+    this.commits = new Commits(repository, () => this.reads.countRead());
+    this.fetcher = this.newFetcher(false);
   }
 
   readonly warn = (message: string): void => {
@@ -80,45 +83,53 @@ export class RequestScope implements RequestContext {
     return this.deployment.pool.take(this.lease, bytes);
   }
 
-  /** Forgets failed reads and what the failed attempt held, and fetches the latest commit of every index used so far. */
+  /**
+   * For a second try after a failed read. It trusts no page that has been kept, and fetches the latest commit of every
+   * index used so far.
+   */
   reload(): Promise<void> {
     this.memory.release();
-    this.fetcher = this.newFetcher();
+    this.fetcher = this.newFetcher(true);
     return this.commits.reload();
+  }
+
+  /** For a second try after a presumed commit did not hold. That was no fault of the request's, so it starts afresh. */
+  startOver(): void {
+    this.memory.release();
+    this.budget.renew();
+    this.warnings.clear();
+    this.fetcher = this.newFetcher(false);
+    this.commits.stopPresuming();
   }
 
   close(): void {
     this.deployment.pool.close(this.lease);
   }
 
-  private newFetcher(): Fetcher {
-    const readRange = (key: string, offset: number, length: number) => this.readRange(key, offset, length);
-    return new Fetcher({ readRange }, this.repository.cache, this.budget);
+  private newFetcher(renews: boolean): Fetcher {
+    const {
+      repository,
+      settings: { pageBytes },
+      deployment: { pool },
+    } = this;
+    const borrow = (bytes: number) => pool.lend(this.lease, bytes);
+    const paging = pageBytes > 0 ? { pageBytes, shared: this.edgePages(), renews, borrow } : undefined;
+    return new Fetcher(repository.store, repository.cache, this.budget, { paging, admit: this.admit });
   }
 
-  /** A request works through its reads wave by wave, so what it holds goes with its largest wave. */
-  private async readRange(key: string, offset: number, length: number): Promise<Uint8Array> {
+  private edgePages(): EdgePages | undefined {
+    const { arrival, reads: account, settings, deployment } = this;
+    const cache = deployment.platform.edgeCache;
+    if (!arrival || !cache || settings.pageCacheSeconds === 0) return undefined;
+    const baseUrl = new URL(`/_pages/${encodeURIComponent(this.repository.store.location)}`, arrival.url).href;
+    return new EdgePages({ cache, baseUrl, seconds: settings.pageCacheSeconds, account, execution: arrival.execution });
+  }
+
+  private readonly admit = async <T>(heldBytes: number, read: () => Promise<T>): Promise<T> => {
     // When one part of a request fails, the others may still have reads queued.
-    if (this.lease.isClosed) throw new SkerryError('task_cancelled_exception', 'The request has ended.', 503);
-    this.countRead();
-    this.bytesInFlight += length;
-    try {
-      const growth = this.bytesInFlight - this.mostBytesInFlight;
-      if (growth > 0) {
-        this.mostBytesInFlight += growth;
-        await this.hold(growth * MEMORY_PER_BYTE_READ);
-      }
-      return await this.repository.store.readRange(key, offset, length);
-    } finally {
-      this.bytesInFlight -= length;
+    if (this.lease.isClosed || this.commits.isOutdated) {
+      throw new SkerryError('task_cancelled_exception', 'The request has ended.', 503);
     }
-  }
-
-  private countRead(): void {
-    const { maxReads } = this.settings;
-    if (++this.reads > maxReads * READS_BEFORE_STOPPING) this.budget.exhaust();
-    if (this.reads <= maxReads) return;
-    const reason = `This request needs more than ${maxReads} reads from the store. Ask for fewer hits, run "skerry merge", or raise SKERRY_MAX_READS.`;
-    throw new SkerryError('read_budget_exception', reason);
-  }
+    return this.reads.admit(heldBytes, read);
+  };
 }

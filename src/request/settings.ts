@@ -18,6 +18,9 @@ export interface Settings {
   readonly cacheBytes: number;
   /** What the requests running in one isolate may hold between them, beside the cache. */
   readonly requestMemoryBytes: number;
+  /** The unit in which the store is read. With 0, only what is asked for is. */
+  readonly pageBytes: number;
+  readonly pageCacheSeconds: number;
   readonly maxStaleMs: number;
   readonly responseCacheSeconds: number;
   readonly maxClauseCount: number;
@@ -59,6 +62,10 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     maxBodyBytes: number('SKERRY_MAX_BODY_MB', dev ? 32 : 8, 1) * 2 ** 20,
     cacheBytes: number('SKERRY_CACHE_MB', 48) * 2 ** 20,
     requestMemoryBytes: number('SKERRY_REQUEST_MEMORY_MB', dev ? 256 : 48, 2) * 2 ** 20,
+    pageBytes: pageBytesOf(
+      number('SKERRY_PAGE_KB', usualPageKb(text('SKERRY_STORE'), text('AWS_ENDPOINT_URL'), cpuMs)),
+    ),
+    pageCacheSeconds: number('SKERRY_PAGE_CACHE_SECONDS', 86_400),
     maxStaleMs: number('SKERRY_MAX_STALE_MS', 1000),
     responseCacheSeconds: number('SKERRY_RESPONSE_CACHE_SECONDS', dev ? 0 : 3600),
     maxClauseCount: number('SKERRY_MAX_CLAUSE_COUNT', 1024, 1),
@@ -67,4 +74,21 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     log: flag('SKERRY_LOG', !dev),
     customQueries,
   };
+}
+
+const PAGE_KB = [0, 16, 32, 64, 128, 256, 512, 1024, 2048];
+
+/** On a budget below this, as on the free plan, a request could not afford a few large pages. */
+const LEAST_MS_FOR_LARGE_PAGES = 50;
+
+/** A directory is as near as any cache. Amazon and Google charge for each byte that leaves them, and R2 does not. */
+function usualPageKb(store: string | undefined, endpoint: string | undefined, cpuMs: number): number {
+  if (store !== undefined && !store.startsWith('s3://')) return 0;
+  if (store !== undefined && (endpoint === undefined || /\.(amazonaws|googleapis)\.com\b/.test(endpoint))) return 32;
+  return cpuMs < LEAST_MS_FOR_LARGE_PAGES ? 128 : 1024;
+}
+
+function pageBytesOf(kb: number): number {
+  if (PAGE_KB.includes(kb)) return kb * 1024;
+  throw misconfigured(`SKERRY_PAGE_KB must be one of ${PAGE_KB.join(', ')}, but is [${kb}].`);
 }

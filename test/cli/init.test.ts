@@ -19,12 +19,19 @@ test('writes the binding, the trigger and the limits, and keeps package.json', a
     name: 'my-shop-search',
     r2_buckets: [{ binding: 'SKERRY_BUCKET', bucket_name: 'my-shop-search' }],
     triggers: { crons: [expect.any(String)] },
-    limits: { cpu_ms: 30000 },
+    placement: { mode: 'smart' },
   });
   expect(readFileSync(join(cwd, 'package.json'), 'utf8')).toBe('{ "name": "mine" }');
 });
 
-test('leaves out the limits that the free plan refuses', async () => {
+test('puts the Worker where the bucket is to be', async () => {
+  const cwd = temporaryDirectory();
+  expect((await runCli(['init', '--location', 'enam'], { cwd })).stdout).toMatch(/bucket create \S+ --location enam/);
+  expect(configIn(cwd).placement).toEqual({ region: 'aws:us-east-1' });
+  expect((await runCli(['init', '--location', 'mars'], { cwd })).stderr).toContain('wnam, enam');
+});
+
+test('keeps to the limits of the free plan', async () => {
   const cwd = temporaryDirectory();
   await runCli(['init', '--free'], { cwd });
   expect(configIn(cwd).limits).toBeUndefined();

@@ -5,7 +5,12 @@ import { createWorker } from '../../src/worker.ts';
 import { inProcessClient } from '../support/client.ts';
 import { WatchedStore } from './support.ts';
 
-const OPEN = { SKERRY_DEV: true, SKERRY_RESPONSE_CACHE_SECONDS: 60, SKERRY_MAX_STALE_MS: 60_000 };
+const OPEN = {
+  SKERRY_DEV: true,
+  SKERRY_PAGE_CACHE_SECONDS: 0,
+  SKERRY_RESPONSE_CACHE_SECONDS: 60,
+  SKERRY_MAX_STALE_MS: 60_000,
+};
 const searchFor = (query) =>
   new Request('http://localhost/log/_search', { method: 'POST', body: JSON.stringify({ query }) });
 

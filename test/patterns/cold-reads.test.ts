@@ -32,9 +32,15 @@ test.each(['kalemigovose', '(kalemigovose|wutiradenofi)[ (,]', 'kalemigo[a-z]*\\
   'a first search for %s reads the tail, grams, text and records, in a wave each',
   async (pattern) => {
     const body = { query: regex(pattern), _source: false, profile: true };
-    const { hits, profile } = await inProcessClient({ store }).ok('POST /i/_search', body);
+    const { hits, profile } = await inProcessClient({ store, env: { SKERRY_PAGE_KB: 0 } }).ok('POST /i/_search', body);
     expect(hits.total.value).toBe(5);
     const most = { waves: 4, reads: 9, bytes: 130_000, text_blocks: 7 };
     for (const [what, limit] of Object.entries(most)) expect(profile.cost[what], what).toBeLessThanOrEqual(limit);
   },
 );
+
+test('in pages, it reads a small index whole', async () => {
+  const body = { query: regex('kalemigovose.*wutiradenofi'), profile: true };
+  const { hits, profile } = await inProcessClient({ store }).ok('POST /i/_search', body);
+  expect([hits.total.value, profile.cost.waves, profile.cost.reads]).toEqual([5, 1, 1]);
+});

@@ -2,41 +2,20 @@
 import { beforeAll, expect, test } from 'vitest';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { inProcessClient } from '../support/client.ts';
+import { distant } from '../support/distant-store.ts';
 import { Samples } from './engine/samples.ts';
 
-const READS_IN_FLIGHT = 6;
 const KB = 1024;
 
-/** Answers in waves: up to six waiting reads at once, whenever the Worker has nothing left to do but wait. */
-function distant(store) {
-  const cost = { waves: 0, reads: 0, bytes: 0 };
-  const waiting = [];
-  function answer() {
-    cost.waves++;
-    const wave = waiting.splice(0, READS_IN_FLIGHT);
-    if (waiting.length > 0) setImmediate(answer);
-    for (const resume of wave) resume();
-  }
-  const delayed =
-    (method, sizeOf) =>
-    async (...args) => {
-      await new Promise((resume) => waiting.push(resume) === 1 && setImmediate(answer));
-      const result = await store[method](...args);
-      cost.reads++;
-      cost.bytes += sizeOf(result);
-      return result;
-    };
-  const reads = {
-    read: delayed('read', ({ bytes }) => bytes.length),
-    readRange: delayed('readRange', ({ length }) => length),
-  };
-  const client = inProcessClient({ store: reads, env: { SKERRY_MAX_STALE_MS: 60_000 } });
-  return async (body) => {
-    Object.assign(cost, { waves: 0, reads: 0, bytes: 0 });
-    const { hits } = await client.ok('POST /books/_search', { ...body, _source: ['name'] });
-    expect(hits.total.value).toBeGreaterThan(0);
-    return { ...cost };
-  };
+/** A new isolate. Resolves each search to its cost. */
+function isolate(env = {}) {
+  const bucket = distant(store);
+  const client = inProcessClient({ store: bucket, env: { SKERRY_MAX_STALE_MS: 60_000, SKERRY_PAGE_KB: 0, ...env } });
+  return (body) =>
+    bucket.measure(async () => {
+      const { hits } = await client.ok('POST /books/_search', { ...body, _source: ['name'] });
+      expect(hits.total.value).toBeGreaterThan(0);
+    });
 }
 
 const store = new MemoryStore();
@@ -70,7 +49,7 @@ const filter = [{ term: { group: 'w2' } }, { range: { size: { gte: 200 } } }];
 const aggs = { groups: { terms: { field: 'group' } } };
 
 // The waves are: catalog and manifest, the segment's tail, terms, lists, documents.
-test.each([
+const SEARCHES = [
   ['a keyword', { query: { term: { name: 'book 7000' } } }, 4, 5, 12],
   ['a word', { query: match(300) }, 5, 9, 200],
   ['any of four words', { query: match(1, 20, 300, 4000) }, 5, 14, 200],
@@ -82,8 +61,10 @@ test.each([
   ['a misspelt word', { query: { fuzzy: { body: `${words(17)}x` } } }, 5, 9, 1200],
   ['a sort', { query: match(4), sort: { size: 'desc' } }, 5, 10, 200],
   ['facets', { query: match(2, 50), size: 0, aggs }, 4, 10, 40],
-])('a first search for %s', async (_name, body, waves, reads, kb) => {
-  const search = distant(store);
+];
+
+test.each(SEARCHES)('without pages, a first search for %s', async (_name, body, waves, reads, kb) => {
+  const search = isolate();
   const first = await search(body);
   expect(first.waves).toBe(waves);
   expect(first.reads).toBeLessThanOrEqual(reads);
@@ -92,7 +73,39 @@ test.each([
 });
 
 test('a second search reads only its own terms, lists and documents', async () => {
-  const search = distant(store);
+  const search = isolate();
+  await search({ query: match(300) });
+  expect((await search({ query: match(10, 200) })).waves).toBe(3);
+});
+
+test.each(SEARCHES)('an index of a few pages is read whole by a first search for %s', async (_name, body) => {
+  const search = isolate({ SKERRY_PAGE_KB: 2048 });
+  const first = await search(body);
+  expect([first.waves, first.reads <= 4]).toEqual([2, true]);
+  for (const [, other] of SEARCHES) expect((await search(other)).reads).toBe(0);
+});
+
+test('in a larger one, records that fit a page come with the tail', async () => {
+  expect((await isolate({ SKERRY_PAGE_KB: 512 })({ query: match(300) })).waves).toBeLessThanOrEqual(4);
+});
+
+test('pages spare later searches most of their reads', async () => {
+  const readsWith = async (kb) => {
+    const search = isolate({ SKERRY_PAGE_KB: kb });
+    let reads = 0;
+    for (let word = 100; word < 160; word++) reads += (await search({ query: match(word, word + 100) })).reads;
+    return reads;
+  };
+  expect(await readsWith(256)).toBeLessThan((await readsWith(0)) / 10);
+});
+
+test('a budget too small for pages is not spent on them', async () => {
+  const { bytes } = await isolate({ SKERRY_PAGE_KB: 2048, SKERRY_CPU_MS: 5 })({ query: match(300) });
+  expect(bytes).toBeLessThan(2048 * KB);
+});
+
+test('the commit that is known is searched while it is checked', async () => {
+  const search = isolate({ SKERRY_MAX_STALE_MS: 0 });
   await search({ query: match(300) });
   expect((await search({ query: match(10, 200) })).waves).toBe(3);
 });

@@ -99,13 +99,13 @@ test('a segment of a later format asks for an upgrade', async () => {
   const shelf = new Shelf();
   const segment = await shelf.build([flat('a', [])]);
   const bytes = new Uint8Array(await shelf.bytesOf(segment));
-  bytes[bytes.length - 4]++;
-  await expect(openBytes(segment.entry, bytes)).rejects.toThrow(/has format 2, but this build reads up to 1/);
+  bytes[bytes.length - 4] = 3;
+  await expect(openBytes(segment.entry, bytes)).rejects.toThrow(/has format 3, but this build reads up to 2/);
 });
 
 test('an index that is to be written in a later format refuses new segments, and names the remedy', async () => {
   const store = new MemoryStore();
-  const workspace = new Workspace({ store, cache: new PieceCache(1 << 20) }, 'test', { horizon: 0, format: 2 });
+  const workspace = new Workspace({ store, cache: new PieceCache(1 << 20) }, 'test', { horizon: 0, format: 3 });
   const writing = workspace.write((sink, format) => new SegmentBuilder([]).finish(sink, format));
-  await expect(writing).rejects.toThrow(/manifest has format 2, but this build reads up to 1. Upgrade/);
+  await expect(writing).rejects.toThrow(/manifest has format 3, but this build reads up to 2. Upgrade/);
 });

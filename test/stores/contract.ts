@@ -48,6 +48,25 @@ export const STORE_CONTRACT = {
     await assert.rejects(store.readRange('short/digits', 0, 11), CorruptObjectError);
   },
 
+  async 'picks spans out of one read, if it can'(store) {
+    if (store.readSpans === undefined) return;
+    const bytes = Buffer.alloc(900_000, 'a pattern of 23 letters');
+    await put(store, 'spans/object', bytes.toString());
+    const spans = [
+      [7, 5],
+      [13, 1],
+      [262_100, 300_000],
+      [899_990, 10],
+    ].map(([offset, length]) => ({ offset, length }));
+    const expected = spans.map(({ offset, length }) => bytes.toString('utf8', offset, offset + length));
+    assert.deepEqual((await store.readSpans('spans/object', spans)).map(textOf), expected);
+    await assert.rejects(store.readSpans('spans/nothing', spans), MissingObjectError);
+    await assert.rejects(
+      store.readSpans('spans/object', [spans[0], { offset: 899_999, length: 2 }]),
+      CorruptObjectError,
+    );
+  },
+
   async 'keeps an empty object'(store) {
     await store.create('empty/object').finish();
     assert.equal(await textAt(store, 'empty/object'), '');

@@ -25,6 +25,8 @@ export class StrictBucket {
   uploads = new Map();
   throttled = 0;
   races = 0;
+  /** R2 refuses reads of an object for a while, when it gets too many. */
+  readsThrottledUntil = 0;
 
   /** R2's pause is a second. */
   constructor(readonly pauseMs = 0) {}
@@ -43,6 +45,7 @@ export class StrictBucket {
   }
 
   get(key, range?) {
+    if (Date.now() < this.readsThrottledUntil) throw new Refusal(429, 'ServiceUnavailable', 10058);
     const object = this.objects.get(key);
     if (!object || !range) return object ?? null;
     if (range.offset >= object.size) throw new Refusal(416, 'InvalidRange', 10039);
@@ -81,7 +84,9 @@ export class StrictBucket {
 export const r2Binding = (bucket) => ({
   async get(key, options) {
     const object = bucket.get(key, options?.range);
-    return object && { ...object, arrayBuffer: async () => new Uint8Array(object.bytes).buffer };
+    if (!object) return null;
+    const response = new Response(object.bytes);
+    return { ...object, body: response.body, arrayBuffer: () => response.arrayBuffer() };
   },
   put: async (key, bytes, { onlyIf = {} } = {}) =>
     bucket.put(key, bytes, { match: onlyIf.etagMatches, absent: onlyIf.etagDoesNotMatch === '*' }),

@@ -2,6 +2,7 @@ import { Buffer } from 'node:buffer';
 import type { TermSelector } from '../../../base/bytes/term-selector.ts';
 import { COST } from '../../../base/costs.ts';
 import { listRows } from '../../../segments/postings/list-rows.ts';
+import { isInline } from '../../../segments/postings/postings.ts';
 import type { TermDictionary, TermInfo } from '../../../segments/terms/term-dictionary.ts';
 import { PAUSED, type Pacer, type Pausable } from '../../budget/pause.ts';
 import type { Matcher } from '../batches/matcher.ts';
@@ -24,6 +25,8 @@ const LEAST_COMMON_ROWS = 2048;
 const MAX_COMMON_TERMS = 16;
 /** Lists of this many rows in all are a megabyte or so. */
 const MAX_ROWS_AT_ONCE = 1_000_000;
+/** Each keeps its block in memory. */
+const MAX_WAITING_TERMS = 512;
 
 /**
  * Unites the rows of a selector's terms in one segment, in steps between which it can stop. The lists of a few
@@ -72,8 +75,19 @@ export class TermSetUnion {
     const { dictionary } = this;
     const { matcherMemory } = this.scope.state;
     const pace = (): number => pacer.pace(matcherMemory.unions);
+    const waiting: TermInfo[] = [];
+    let waitingNanos = 0;
     for await (const batch of dictionary.enumerate(this.selector, dictionary.blocks.find(this.next), pace)) {
-      const terms = batch.terms.filter(({ ordinal }) => ordinal >= this.next);
+      for (const term of batch.terms) {
+        if (term.ordinal < this.next) continue;
+        waiting.push(term);
+        waitingNanos += term.docFreq * COST.mergedRow + (isInline(term) ? 0 : COST.piece);
+      }
+      // Reading lists takes a round trip, so those of several batches wait for each other while the budget is ample.
+      const goesOn = batch.nextBlock < dictionary.blocks.count && !pacer.exhausted;
+      if (goesOn && waiting.length < MAX_WAITING_TERMS && 4 * waitingNanos < pace()) continue;
+      const terms = waiting.splice(0);
+      waitingNanos = 0;
       for (let from = 0; from < terms.length; ) {
         const maxRows = Math.min(MAX_ROWS_AT_ONCE / matcherMemory.unions, pace() / COST.mergedRow);
         from = await this.add(terms, from, maxRows);

@@ -1,5 +1,7 @@
 import type { TermSelector } from '../../../base/bytes/term-selector.ts';
-import { type Pausable, runToEnd } from '../../budget/pause.ts';
+import { SUFFIX_CHARACTERS } from '../../../segments/terms/side-dictionaries.ts';
+import type { TermDictionary } from '../../../segments/terms/term-dictionary.ts';
+import { nonePaused, PAUSED, type Pausable, runToEnd } from '../../budget/pause.ts';
 import type { TermSetPlan } from '../../plan/plan.ts';
 import type { Matcher } from '../batches/matcher.ts';
 import type { MatchScope } from '../batches/scope.ts';
@@ -30,6 +32,20 @@ export async function uniteTerms(
 ): Promise<Pausable<Matcher>> {
   const dictionary = scope.segment.terms(field);
   if (dictionary === undefined) return NOTHING;
+  const ending = selector.type === 'automaton' ? selector.ending : undefined;
+  const sides = ending && ending.characters <= SUFFIX_CHARACTERS ? dictionary.bySuffix() : [];
+  if (!ending || sides.length === 0) return uniteIn(dictionary, selector, key, scope);
+  const reversed: TermSelector = { type: 'automaton', automaton: ending.reversed() };
+  const parts = await Promise.all(sides.map((side, at) => uniteIn(side, reversed, key && `${key}/${at}`, scope)));
+  return nonePaused(parts) ? someOf(parts, 1, scope) : PAUSED;
+}
+
+async function uniteIn(
+  dictionary: TermDictionary,
+  selector: TermSelector,
+  key: string | undefined,
+  scope: MatchScope,
+): Promise<Pausable<Matcher>> {
   const { budget, checkpoints } = scope.state;
   const union = new TermSetUnion(dictionary, selector, scope);
   if (key === undefined) return runToEnd(budget, (pacer) => union.run(pacer));

@@ -1,0 +1,82 @@
+/** An index keeps its format until its user says otherwise. */
+import { expect, test } from 'vitest';
+import { changeFormat } from '../../indexer/upkeep/change-format.ts';
+import { rollBack } from '../../indexer/upkeep/history.ts';
+import { MemoryStore } from '../../segments/store/memory-store.ts';
+import {
+  books,
+  byId,
+  contents,
+  INDEX,
+  index,
+  manifestOf,
+  merge,
+  put,
+  racedBy,
+  remove,
+  repositoryOver,
+} from './support.ts';
+
+/** That of the index, then those that its segments claim in their last bytes. */
+async function formatsIn(store) {
+  const { format, segments } = await manifestOf(store);
+  const objects = await Promise.all(segments.map(({ key }) => store.read(key)));
+  return [format, ...new Set(objects.map(({ bytes }) => bytes.at(-4)))];
+}
+
+async function storeIn(format) {
+  const store = new MemoryStore();
+  await repositoryOver(store).setFormatOfNewIndexes(format);
+  await index(store, books(0, 20));
+  await put(store, ...books(20, 22));
+  return store;
+}
+
+const change = (store, format) => changeFormat(repositoryOver(store), INDEX, format);
+
+test('a new store takes the latest format', async () => {
+  const store = new MemoryStore();
+  await put(store, ...books(0, 1));
+  expect(await formatsIn(store)).toEqual([2, 2]);
+});
+
+test('jobs, writes and merges keep to the format of the index', async () => {
+  const store = await storeIn(1);
+  await repositoryOver(store).setFormatOfNewIndexes(2);
+  await index(store, books(0, 30, 'second'));
+  await put(store, ...books(30, 31));
+  await merge(store);
+  expect(await formatsIn(store)).toEqual([1, 1]);
+});
+
+test('one rollback undoes an upgrade', async () => {
+  const store = await storeIn(1);
+  const before = await manifestOf(store);
+  expect([await change(store, 2), await change(store, 2)]).toEqual([true, false]);
+  expect(await formatsIn(store)).toEqual([2, 2]);
+  expect(await contents(store)).toEqual(byId(books(0, 22)));
+  await rollBack(repositoryOver(store), INDEX);
+  expect(await manifestOf(store)).toMatchObject({ format: 1, segments: before.segments });
+});
+
+test.for([
+  [1, 2],
+  [2, 1],
+])('a change from %i to %i keeps what is written meanwhile', async ([from, to]) => {
+  const store = await storeIn(from);
+  const rival = async () => {
+    await put(store, ...books(22, 23));
+    await remove(store, 'b0');
+  };
+  await change(racedBy(store, rival), to);
+  expect(await formatsIn(store)).toEqual([to, to]);
+  expect(await contents(store)).toEqual(byId(books(1, 23)));
+});
+
+test('a job cannot bring a newer format into an index that has gone back', async () => {
+  const store = await storeIn(2);
+  await expect(index(store, books(0, 30), { whenBuilt: () => change(store, 1) })).rejects.toThrow(
+    'went back to format 1',
+  );
+  expect(await formatsIn(store)).toEqual([1, 1]);
+});
