@@ -15,6 +15,8 @@ for (const corpus of corpora) {
   run('live', corpus);
   if (corpus !== 'dictionary') run('cold', corpus, '--reuse');
 }
+run('trickle');
+run('trickle', '--rate', '20', '--servers', '4');
 if (corpora.includes('dictionary')) run('unit-costs');
 if (corpora.includes('code')) run('faults', 'code');
 if (corpora.includes('kernel')) {

@@ -39,6 +39,26 @@ export interface Manifest {
   readonly horizon: number;
   /** The first generation whose objects are all still there. */
   readonly keptFrom: number;
+  /** When the object was last written, if that was no commit. Writers time their next write by it. */
+  readonly touched?: number;
+  readonly reservation?: Reservation;
+  readonly lateObjects?: LateObjects;
+}
+
+/** A writer that keeps losing asks the others to hold back. It is a courtesy, not a lock, and a commit ends it. */
+export interface Reservation {
+  readonly id: string;
+  readonly time: number;
+  readonly ms: number;
+}
+
+/** Tells collection which old objects a long history may name, so that it need not read every commit. */
+export interface LateObjects {
+  /** The generations that it covers. An older build does not keep it up. */
+  readonly from: number;
+  readonly to: number;
+  /** Each commit that added an object long after it was made, with the earliest time in their names. Oldest first. */
+  readonly commits: readonly (readonly [generation: number, time: number])[];
 }
 
 /** The definition is nested as text, since only its numbers must keep their spelling. */

@@ -49,6 +49,9 @@ export interface Identity {
   readonly hash: number;
 }
 
+/** How much larger records are when inflated and parsed. */
+const RECORD_GROWTH = 16;
+
 const named = <T extends { field: string }>(entries: readonly T[], field: string): T | undefined =>
   entries.find((entry) => entry.field === field);
 
@@ -129,6 +132,21 @@ export class Segment {
   ): Promise<StoredDocument[]> {
     const records = await this.records().read(rows);
     return assembleDocuments(rows, records, wants, (field) => this.texts(field), this.file.fetcher.meter, onKept);
+  }
+
+  /** About how large a document is, from the tables alone. */
+  documentBytes(row: number): number {
+    const { table } = this.records();
+    const block = table.find(row);
+    const recordBytes =
+      (table.ref(block).length * RECORD_GROWTH) / (table.firstKeys[block + 1] - table.firstKeys[block]);
+    const nested = this.nestedRows();
+    let first = row;
+    while (first > 0 && nested?.has(first - 1)) first--;
+    return this.footer.texts.reduce(
+      (sum, { field }) => sum + (this.texts(field)?.bytesAround(first, row) ?? 0),
+      recordBytes,
+    );
   }
 
   /** The live root row of each id. */

@@ -6,13 +6,13 @@ import { generator } from './workload.js';
 const IN_FLIGHT = 6; // a deployed Worker queues further calls until one has its headers; local workerd does not
 
 /** `fault(request)` may return an HTTP status to answer with, or "cut" to drop the connection mid-body. */
-export async function slowS3(upstream, { delayMs, fault = () => undefined }) {
+export async function slowS3(upstream, { delayMs, fault = () => undefined, callers = 1 }) {
   const log = [];
   const waiting = [];
   let active = 0;
 
   function admit() {
-    if (active === IN_FLIGHT || waiting.length === 0) return;
+    if (active === IN_FLIGHT * callers || waiting.length === 0) return;
     active++;
     const [request, response] = waiting.shift();
     const entry = { method: request.method, start: performance.now(), end: Infinity, bytes: 0 };

@@ -78,7 +78,7 @@ export async function devBindings(store: string, env: NodeJS.ProcessEnv): Promis
 
 async function bucketVariables(store: string, env: NodeJS.ProcessEnv): Promise<Record<string, string>> {
   const { S3SdkStore } = await import('../stores/s3-sdk-store.ts');
-  const access = await new S3SdkStore(store, env).access();
+  const access = await (await S3SdkStore.open(store, env)).access();
   return {
     AWS_ACCESS_KEY_ID: access.accessKeyId,
     AWS_SECRET_ACCESS_KEY: access.secretAccessKey,

@@ -18,12 +18,22 @@ export function storeService(store: ObjectStore): (request: Request) => Promise<
     read: ({ key, range }) => read(store, key, range),
     put: async ({ key }, body) => {
       const writer = store.create(key);
-      await writer.write(body);
-      await writer.finish();
+      try {
+        await writer.write(body);
+        await writer.finish();
+      } catch (error) {
+        await writer.abort();
+        throw error;
+      }
     },
     begin: async ({ key }) => void writers.set(key, store.create(key)),
     append: async ({ key }, body) => writers.get(key)?.write(body),
-    finish: async ({ key }) => takeWriter(key)?.finish(),
+    // A writer that fails to finish stays, to be aborted.
+    finish: async ({ key }) =>
+      writers
+        .get(key)
+        ?.finish()
+        .then(() => void writers.delete(key)),
     abort: async ({ key }) => takeWriter(key)?.abort(),
     replace: ({ key, etag }, body) => store.replace(key, body, etag),
     delete: (_, body) => store.delete(JSON.parse(Buffer.from(body).toString())),

@@ -1,6 +1,7 @@
 import { isJsonObject, type JsonObject, stringifyJson } from '../../base/json.ts';
+import { deletesMost, describeChanges } from '../../indexer/job/change-counts.ts';
 import type { JobOptions } from '../../indexer/job/plan.ts';
-import { deletesMost, describeChanges, type JobReport } from '../../indexer/job/publish.ts';
+import type { JobReport } from '../../indexer/job/publish.ts';
 import { note, print } from '../terminal/output.ts';
 
 /** `export --mapping` shows the rest. */

@@ -1,5 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { type FileHandle, mkdir, open, readdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { type FileHandle, mkdir, open, readdir, readFile, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { MissingObjectError, SkerryError } from '../../base/errors.ts';
 import { contentTag, filePathOf, keyOfFilePath } from '../../segments/store/keys.ts';
@@ -13,14 +13,24 @@ const WORK_FOLDER = '.work';
 /** What a killed process left there is removed once it is this old. */
 const ABANDONED_MS = 24 * 3600_000;
 
+/** Freeing space begins with a commit, which takes some. This file keeps that much aside. */
+const RESERVE_FILE = '.reserve';
+const RESERVE_BYTES = 256 * 1024;
+
 /** A directory with a bucket's guarantees, between processes too. Each object is one plain file. */
 export class DirectoryStore implements ObjectStore {
   readonly location: string;
   private readonly work: string;
+  private reserving: Promise<void> | undefined;
 
   constructor(directory: string) {
     this.location = resolve(directory);
     this.work = join(this.location, WORK_FOLDER);
+  }
+
+  /** Gives up the space that is kept aside, so that work which frees more can run on a full disk. A later upload takes it back. */
+  async releaseReserve(): Promise<void> {
+    await rm(join(this.location, RESERVE_FILE), { force: true }).catch(() => {});
   }
 
   read(key: string): Promise<StoredObject | undefined> {
@@ -62,6 +72,8 @@ export class DirectoryStore implements ObjectStore {
       await mkdir(dirname(path), { recursive: true });
       await rename(draft, path);
       await syncFolder(dirname(path));
+      this.reserving ??= this.reserve();
+      await this.reserving;
     };
     const abort = async (): Promise<void> => {
       await (await opening)?.close();
@@ -100,6 +112,13 @@ export class DirectoryStore implements ObjectStore {
         else if (stats && key.startsWith(prefix)) yield { key, size: stats.size, modified: Math.floor(stats.mtimeMs) };
       }
     }
+  }
+
+  /** The bytes are random, since a file system may store zeros in no space. Failing to is no reason to fail a write. */
+  private async reserve(): Promise<void> {
+    const path = join(this.location, RESERVE_FILE);
+    if ((await stat(path).catch(() => undefined))?.size === RESERVE_BYTES) return;
+    await writeFile(path, randomBytes(RESERVE_BYTES)).catch(() => {});
   }
 
   private async removeAbandonedWork(): Promise<void> {

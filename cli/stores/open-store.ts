@@ -16,6 +16,6 @@ export function isBucket(location: string): boolean {
 
 export function openStore(location: string, env: NodeJS.ProcessEnv = process.env): ObjectStore {
   if (!isBucket(location)) return new DirectoryStore(location);
-  const store = new LazyStore(location, async () => new (await import('./s3-sdk-store.ts')).S3SdkStore(location, env));
+  const store = new LazyStore(location, async () => (await import('./s3-sdk-store.ts')).S3SdkStore.open(location, env));
   return new RetryingStore(store, FIRST_TIMEOUT_MS, JOB_PATIENCE_MS);
 }

@@ -9,38 +9,75 @@ import {
   S3Client,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
+import { loadConfig } from '@smithy/core/config';
 import { prefixedKey } from '../../segments/store/keys.ts';
 import { type MultipartUpload, MultipartWriter } from '../../segments/store/multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from '../../segments/store/object-store.ts';
 import { checkedRange, type RangeAnswer, rangeHeader } from '../../segments/store/range-response.ts';
 import { withRetries } from '../../segments/store/retrying-store.ts';
-import { deleteEach, losesWrite, parseS3Location, type S3Location, s3Failure } from '../../segments/store/s3-common.ts';
+import {
+  deleteEach,
+  losesWrite,
+  parseS3Location,
+  type S3Location,
+  s3Failure,
+  strongEtag,
+} from '../../segments/store/s3-common.ts';
 import type { S3Access } from '../../segments/store/s3-store.ts';
-import { reaching, StoreError } from '../../segments/store/store-errors.ts';
+import {
+  COMPLETION_LIMIT_MS,
+  limitFor,
+  reaching,
+  reachingWithin,
+  StoreError,
+} from '../../segments/store/store-errors.ts';
 
 const PARTS_IN_FLIGHT = 4;
 
 /** Turns a failure that the caller expects into a result, and gives undefined for any other. */
 type Recovery<T> = (status: number, code: string) => { result: T } | undefined;
 
+/** As the SDK finds it, but for its last resort: asking EC2's metadata service costs a wait everywhere else. */
+const configuredRegion = (env: NodeJS.ProcessEnv): (() => Promise<string>) =>
+  loadConfig(
+    {
+      environmentVariableSelector: () => env.AWS_REGION || env.AWS_DEFAULT_REGION || undefined,
+      configFileSelector: (profile) => profile.region,
+      default: 'us-east-1',
+    },
+    { preferredFile: 'credentials' },
+  );
+
 /** S3's API through the AWS SDK, which knows every way to find credentials. */
 export class S3SdkStore implements ObjectStore {
   private readonly place: S3Location;
-  private readonly endpoint: string | undefined;
+
   private readonly client: S3Client;
 
-  constructor(
+  /** Variables come first, and then the profile in `~/.aws`. */
+  static async open(location: string, env: NodeJS.ProcessEnv): Promise<S3SdkStore> {
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+    const region = await configuredRegion(env)();
+    const endpoint =
+      env.AWS_ENDPOINT_URL_S3 ||
+      env.AWS_ENDPOINT_URL ||
+      (await new S3Client({ region }).config.serviceConfiguredEndpoint?.());
+    return new S3SdkStore(location, env, region, endpoint || undefined);
+  }
+
+  private constructor(
     readonly location: string,
     env: NodeJS.ProcessEnv,
+    private readonly region: string,
+    private readonly endpoint: string | undefined,
   ) {
-    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
     const { AWS_ACCESS_KEY_ID: accessKeyId, AWS_SECRET_ACCESS_KEY: secretAccessKey } = env;
     this.place = parseS3Location(location);
-    this.endpoint = env.AWS_ENDPOINT_URL_S3 || env.AWS_ENDPOINT_URL || undefined;
     this.client = new S3Client({
-      endpoint: this.endpoint,
-      forcePathStyle: this.endpoint !== undefined,
-      region: env.AWS_REGION || env.AWS_DEFAULT_REGION || (env.AWS_PROFILE ? undefined : 'us-east-1'),
+      endpoint,
+      forcePathStyle: endpoint !== undefined,
+      region,
+      followRegionRedirects: true,
       credentials:
         accessKeyId && secretAccessKey
           ? { accessKeyId, secretAccessKey, sessionToken: env.AWS_SESSION_TOKEN || undefined }
@@ -56,8 +93,8 @@ export class S3SdkStore implements ObjectStore {
   access(): Promise<S3Access> {
     return this.call(async () => {
       const { accessKeyId, secretAccessKey, sessionToken } = await this.client.config.credentials();
-      const region = await this.client.config.region();
-      return { accessKeyId, secretAccessKey, sessionToken, region, endpoint: this.endpoint };
+
+      return { accessKeyId, secretAccessKey, sessionToken, region: this.region, endpoint: this.endpoint };
     });
   }
 
@@ -73,20 +110,25 @@ export class S3SdkStore implements ObjectStore {
 
   create(key: string): ObjectWriter {
     const object = this.objectAt(key);
-    const put = (Body: Uint8Array) => this.call(() => this.client.send(new PutObjectCommand({ ...object, Body })));
+    const put = (Body: Uint8Array) =>
+      this.within(limitFor(Body.length), (limit) => this.client.send(new PutObjectCommand({ ...object, Body }), limit));
     return new MultipartWriter({ put, begin: () => this.begin(key) }, PARTS_IN_FLIGHT);
   }
 
   replace(key: string, Body: Uint8Array, etag: string | undefined): Promise<string | undefined> {
     const condition = etag === undefined ? { IfNoneMatch: '*' } : { IfMatch: etag };
-    return this.call(
-      async () => (await this.client.send(new PutObjectCommand({ ...this.objectAt(key), ...condition, Body }))).ETag,
+    const command = new PutObjectCommand({ ...this.objectAt(key), ...condition, Body });
+    return this.within<string | undefined>(
+      limitFor(Body.length),
+      async (limit) => strongEtag((await this.client.send(command, limit)).ETag),
       (status, code) => (losesWrite(status, code) ? { result: undefined } : undefined),
     );
   }
 
   delete(keys: readonly string[]): Promise<void> {
-    return deleteEach(keys, (key) => this.call(() => this.client.send(new DeleteObjectCommand(this.objectAt(key)))));
+    return deleteEach(keys, (key) =>
+      this.within(limitFor(), (limit) => this.client.send(new DeleteObjectCommand(this.objectAt(key)), limit)),
+    );
   }
 
   async *list(prefix: string): AsyncIterable<ObjectEntry> {
@@ -94,7 +136,9 @@ export class S3SdkStore implements ObjectStore {
     let token: string | undefined;
     do {
       const input = { ...listing, ContinuationToken: token };
-      const page = await withRetries(() => this.call(() => this.client.send(new ListObjectsV2Command(input))));
+      const page = await withRetries(() =>
+        this.within(limitFor(), (limit) => this.client.send(new ListObjectsV2Command(input), limit)),
+      );
       for (const { Key = '', Size = 0, LastModified, ETag } of page.Contents ?? []) {
         yield { key: Key.slice(this.place.prefix.length), size: Size, modified: Number(LastModified), etag: ETag };
       }
@@ -108,7 +152,7 @@ export class S3SdkStore implements ObjectStore {
       async () => {
         const answer = await this.client.send(new GetObjectCommand({ ...this.objectAt(key), Range }));
         const bytes = (await answer.Body?.transformToByteArray()) ?? nothing.bytes;
-        return { status: 200, contentRange: answer.ContentRange, bytes, etag: answer.ETag ?? '' };
+        return { status: 200, contentRange: answer.ContentRange, bytes, etag: strongEtag(answer.ETag) };
       },
       (status, code) => (status === 416 || code === 'NoSuchKey' ? { result: { ...nothing, status } } : undefined),
     );
@@ -116,21 +160,34 @@ export class S3SdkStore implements ObjectStore {
 
   private async begin(key: string): Promise<MultipartUpload> {
     const object = this.objectAt(key);
-    const { UploadId } = await this.call(() => this.client.send(new CreateMultipartUploadCommand(object)));
+    const { UploadId } = await this.within(limitFor(), (limit) =>
+      this.client.send(new CreateMultipartUploadCommand(object), limit),
+    );
     const upload = { ...object, UploadId };
     return {
-      putPart: async (PartNumber, Body) =>
-        (await this.call(() => this.client.send(new UploadPartCommand({ ...upload, PartNumber, Body })))).ETag ?? '',
+      putPart: async (PartNumber, Body) => {
+        const command = new UploadPartCommand({ ...upload, PartNumber, Body });
+        return (await this.within(limitFor(Body.length), (limit) => this.client.send(command, limit))).ETag ?? '';
+      },
       complete: (etags) => {
         const MultipartUpload = { Parts: etags.map((ETag, at) => ({ PartNumber: at + 1, ETag })) };
-        return this.call(() => this.client.send(new CompleteMultipartUploadCommand({ ...upload, MultipartUpload })));
+        const command = new CompleteMultipartUploadCommand({ ...upload, MultipartUpload });
+        return this.within(COMPLETION_LIMIT_MS, (limit) => this.client.send(command, limit));
       },
-      abort: () => this.client.send(new AbortMultipartUploadCommand(upload)),
+      abort: () => this.within(limitFor(), (limit) => this.client.send(new AbortMultipartUploadCommand(upload), limit)),
     };
   }
 
   private objectAt(key: string): { Bucket: string; Key: string } {
     return { Bucket: this.place.bucket, Key: prefixedKey(this.place.prefix, key) };
+  }
+
+  private within<T>(
+    ms: number,
+    send: (limit: { abortSignal: AbortSignal }) => Promise<T>,
+    recover?: Recovery<T>,
+  ): Promise<T> {
+    return reachingWithin(this.location, ms, (abortSignal) => this.call(() => send({ abortSignal }), recover));
   }
 
   private call<T>(send: () => Promise<T>, recover?: Recovery<T>): Promise<T> {

@@ -2,6 +2,7 @@
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { keptCommits, rollBack } from '../../indexer/upkeep/history.ts';
 import { liveDocuments, type Manifest } from '../../segments/manifest.ts';
+import { makeRoom } from '../stores/open-repository.ts';
 import { counted, print, printTable, timeOf } from '../terminal/output.ts';
 import { explainAbsence, findIndex } from './find-index.ts';
 
@@ -26,6 +27,7 @@ export async function runRollback(repository: Repository, name: string, commit: 
 
 export async function runDelete(repository: Repository, name: string): Promise<void> {
   const { manifest } = await findIndex(repository, name);
+  await makeRoom(repository);
   await repository.deleteIndex(name);
   const documents = counted(liveDocuments(manifest.segments), 'document');
   print(`${name}: deleted, with ${documents}. "skerry rollback" brings it back until it is collected.`);

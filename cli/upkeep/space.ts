@@ -1,10 +1,11 @@
 /** `skerry merge` and `gc`. */
 import type { Repository } from '../../indexer/commit/repository.ts';
-import { allIndexNames, collectGarbage } from '../../indexer/upkeep/collect.ts';
+import { allIndexNames, collectGarbage, collectProbes } from '../../indexer/upkeep/collect.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
 import { MAX_SEGMENT_BYTES, nextFullMerge } from '../../indexer/upkeep/merge-policy.ts';
 import type { Retention } from '../../indexer/upkeep/retention.ts';
 import { storedBytes } from '../../segments/manifest.ts';
+import { makeRoom } from '../stores/open-repository.ts';
 import { reportFailure } from '../terminal/failure.ts';
 import { untilInterrupted } from '../terminal/interruption.ts';
 import { byteSize, counted, note, print } from '../terminal/output.ts';
@@ -19,7 +20,11 @@ export async function runMerge(repository: Repository, name: string): Promise<vo
   const { merges, overtaken } = await untilInterrupted((signal) =>
     mergeIndex(repository, name, (segments) => nextFullMerge(segments, MAX_SEGMENT_BYTES), signal),
   );
-  if (overtaken) note('Another writer replaced segments that were being merged. Run the command again to finish.');
+  if (overtaken) {
+    note(
+      'Another writer merged or replaced those segments first, so that work was dropped. Run the command again to merge what it left.',
+    );
+  }
   print(merges > 0 ? `${name}: merged ${before} into ${await shape()}` : `${name}: ${before}, and nothing was merged`);
 }
 
@@ -32,6 +37,7 @@ export async function runCollection(
   const names = (await allIndexNames(repository.store)).filter((name) => only === undefined || name === only);
   if (names.length === 0 && only !== undefined) await explainAbsence(repository, only);
   if (names.length === 0) note(`There are no indexes in ${repository.store.location}.`);
+  if (!dryRun) await makeRoom(repository);
   for (const name of names) {
     try {
       const garbage = await collectGarbage(repository, name, retention, dryRun);
@@ -41,4 +47,5 @@ export async function runCollection(
       reportFailure(error); // one damaged index must not keep the others from being collected
     }
   }
+  if (!dryRun) await collectProbes(repository.store);
 }

@@ -5,7 +5,7 @@ import { deleteDocuments } from '../../segments/deletions.ts';
 import { Fetcher } from '../../segments/io/fetcher.ts';
 import { knownFormat, type SegmentFormat } from '../../segments/io/format.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
-import { manifestKey, newDataKey } from '../../segments/keys.ts';
+import { manifestKey, newDataKey, numberInKey } from '../../segments/keys.ts';
 import type { Manifest } from '../../segments/manifest.ts';
 import { formatOf } from '../../segments/manifest.ts';
 import { Segment, type SegmentEntry, type SegmentSummary } from '../../segments/segment.ts';
@@ -49,6 +49,11 @@ export class Workspace {
 
   merge(inputs: Segment[]): Promise<SegmentEntry> {
     return this.write((sink, format) => mergeSegments(inputs, sink, format));
+  }
+
+  /** Whether a segment that was written earlier still meets these terms. */
+  mayCommit(entry: SegmentEntry): boolean {
+    return numberInKey(entry.key) >= this.terms.horizon && formatOf(entry) === formatOf(this.terms);
   }
 
   /** Brings over a segment that has no deletions. */

@@ -2,7 +2,7 @@ import { type Catalog, decodeCatalog, EMPTY_CATALOG, encodeCatalog } from '../..
 import { CATALOG_KEY, randomId } from '../../segments/keys.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
 import { Backoff, replaceSurely, withCommit } from './conditional-writes.ts';
-import { RecentValues } from './recent-values.ts';
+import type { RecentValues } from './recent-values.ts';
 
 interface CatalogState {
   readonly catalog: Catalog;
@@ -15,18 +15,19 @@ const stateOf = (object: StoredObject | undefined): CatalogState =>
 
 /** Reads, caches and replaces the catalog. */
 export class CatalogStore {
-  private readonly recent: RecentValues<CatalogState>;
-
   constructor(
     private readonly store: ObjectStore,
-    maxStaleMs: number,
+    readonly recent: RecentValues<CatalogState>,
     private readonly patienceMs: number,
-  ) {
-    this.recent = new RecentValues(maxStaleMs);
-  }
+  ) {}
 
   async read(fresh: boolean): Promise<Catalog> {
     return ((fresh ? undefined : this.recent.usable(CATALOG_KEY)) ?? (await this.refresh())).catalog;
+  }
+
+  /** However old. */
+  latest(): Catalog | undefined {
+    return this.recent.latest(CATALOG_KEY)?.catalog;
   }
 
   presumable(): Catalog | undefined {

@@ -1,22 +1,31 @@
 /** The one primitive under every commit: replace an object if nobody else has, and know for sure whether it happened. */
-import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { SkerryError } from '../../base/errors.ts';
-import { randomId } from '../../segments/keys.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
-import { sleep, withRetries } from '../../segments/store/retrying-store.ts';
+import { sleep } from '../../segments/store/retrying-store.ts';
+import { ThrottledError } from '../../segments/store/store-errors.ts';
 
-export const PROBES_PREFIX = 'probes/';
+/** R2 takes one write to a key in this time. A store that is found to do so is called paced. */
+export const WRITE_INTERVAL_MS = 1000;
 
 /** More commits than could pass between a write and the read that follows it, on a store that takes one a second. */
 const RECENT_COMMITS = 32;
 const SEND_ATTEMPTS = 3;
 const RESEND_PAUSE_MS = 50;
+/** A write that came too soon is sent again after these pauses, for as long as nobody else has written. */
+const TOO_SOON_PAUSES_MS = [40, 80, 160, 320, 640, 1000, 1000];
 const FIRST_WAIT_MS = 8;
 /** A little over R2's second between writes to one key. */
 const LONGEST_WAIT_MS = 1500;
 
 export const withCommit = (id: string, recent: readonly string[] = []): string[] =>
   [id, ...recent].slice(0, RECENT_COMMITS);
+
+export const isTooSoon = (error: unknown): boolean => error instanceof ThrottledError && error.isPerKey;
+
+export function tooManyWriters(what: string): SkerryError {
+  const reason = `Too many writers are changing ${what} at once, and this one wrote nothing. Try again, with larger batches.`;
+  return new SkerryError('es_rejected_execution_exception', reason, 429);
+}
 
 /** Waits between attempts, ever longer and with jitter, until patience runs out. */
 export class Backoff {
@@ -29,10 +38,7 @@ export class Backoff {
   ) {}
 
   async wait(): Promise<void> {
-    if (this.waited >= this.patienceMs) {
-      const reason = `Too many writers are changing ${this.what} at once, and this one wrote nothing. Try again, with larger batches.`;
-      throw new SkerryError('es_rejected_execution_exception', reason, 429);
-    }
+    if (this.waited >= this.patienceMs) throw tooManyWriters(this.what);
     const delay = this.ceiling * (0.25 + 0.75 * Math.random());
     this.waited += delay;
     this.ceiling = Math.min(this.ceiling * 2, LONGEST_WAIT_MS);
@@ -51,15 +57,21 @@ export async function replaceSurely(
   store: ObjectStore,
   write: { key: string; bytes: Uint8Array; etag: string | undefined },
   includesWrite: (found: Uint8Array) => boolean | Promise<boolean | undefined>,
+  onTooSoon?: () => void,
 ): Promise<StoredObject | undefined> {
   const { key, bytes } = write;
+  const pauses = [...TOO_SOON_PAUSES_MS];
   let failure: { cause: unknown } | undefined;
-  for (let attempt = 0; attempt < SEND_ATTEMPTS; attempt++) {
+  for (let failures = 0; failures < SEND_ATTEMPTS; ) {
+    let pause: number | undefined;
     try {
       const etag = await store.replace(key, bytes, write.etag);
       if (etag !== undefined) return { bytes, etag };
     } catch (cause) {
-      failure = { cause };
+      if (isTooSoon(cause)) {
+        onTooSoon?.();
+        pause = pauses.shift();
+      } else failure = { cause };
     }
     const found = await store.read(key);
     if (found?.etag !== write.etag) {
@@ -67,29 +79,8 @@ export async function replaceSurely(
       if (isIncluded === undefined && failure) break;
       return isIncluded ? found : undefined;
     }
-    if (!failure) return undefined;
-    await sleep(RESEND_PAUSE_MS * attempt);
+    if (pause === undefined && !failure) return undefined;
+    await sleep(pause ?? RESEND_PAUSE_MS * failures++);
   }
   throw failure?.cause;
-}
-
-/** Some S3 look-alikes accept `If-Match` and `If-None-Match` and ignore them. Writers there would undo each other. */
-export async function requireConditionalWrites(store: ObjectStore): Promise<void> {
-  if (await withRetries(() => honoursConditions(store))) return;
-  throw new SkerryError(
-    'repository_verification_exception',
-    `The store ${store.location} ignores conditional writes (If-Match and If-None-Match), so writers could undo each other's commits. Use R2, S3, a recent MinIO or a directory.`,
-    503,
-  );
-}
-
-async function honoursConditions(store: ObjectStore): Promise<boolean> {
-  const key = `${PROBES_PREFIX}${Date.now()}-${randomId()}`;
-  const etag = (await store.replace(key, toUtf8('first'), undefined)) ?? (await store.read(key))?.etag ?? '0';
-  const wrongEtag = etag.replace(/[0-9a-z](?=[^0-9a-z]*$)/i, (last) => (last === '1' ? '2' : '1'));
-  const overwrites = await Promise.all(
-    [undefined, wrongEtag].map((condition) => store.replace(key, toUtf8('second'), condition)),
-  );
-  await store.delete([key]);
-  return overwrites.every((result) => result === undefined);
 }

@@ -7,16 +7,10 @@ import { SkerryError } from '../../base/errors.ts';
 import { stringifyJson } from '../../base/json.ts';
 import { Schema } from '../../schema/schema.ts';
 import { commitKey, manifestKey, numberInKey, randomId } from '../../segments/keys.ts';
-import {
-  decodeManifest,
-  encodeManifest,
-  formatOf,
-  isLive,
-  type Manifest,
-  objectKeys,
-} from '../../segments/manifest.ts';
+import { decodeManifest, encodeManifest, formatOf, isLive, type Manifest } from '../../segments/manifest.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
 import { replaceSurely, withCommit } from './conditional-writes.ts';
+import { addedKeys, lateObjectsAfter } from './late-objects.ts';
 import { RecentValues } from './recent-values.ts';
 
 /** An index at one commit. */
@@ -39,21 +33,23 @@ export interface Head {
 export type Change = Pick<Manifest, 'kind' | 'note'> &
   Partial<Pick<Manifest, 'definition' | 'declared' | 'segments' | 'nextSequence' | 'format'>>;
 
+type Amendment = Partial<Pick<Manifest, 'horizon' | 'keptFrom' | 'reservation'>>;
+
 export const TOMBSTONE: Change = { kind: 'delete', note: '', segments: [] };
 
 /** Enough for the scrolls and points in time that one isolate is serving. */
 const REPLACED_COMMITS_KEPT = 32;
 
 export class ManifestStore {
-  private readonly recent: RecentValues<Head>;
+  /** Whether the store has been found to take only one write a second to a key. */
+  isPaced = false;
+
   private readonly replaced = new RecentValues<Snapshot>(Number.POSITIVE_INFINITY, REPLACED_COMMITS_KEPT);
 
   constructor(
     private readonly store: ObjectStore,
-    maxStaleMs: number,
-  ) {
-    this.recent = new RecentValues(maxStaleMs);
-  }
+    readonly recent: RecentValues<Head>,
+  ) {}
 
   async head(name: string, fresh = true): Promise<Head> {
     return (
@@ -63,10 +59,6 @@ export class ManifestStore {
         return last && last.object?.etag === object?.etag ? last : headOf(name, object, last);
       })
     );
-  }
-
-  presumable(name: string): Head | undefined {
-    return this.recent.presumable(name);
   }
 
   /** A commit that has been replaced, unless it has also been collected. */
@@ -94,12 +86,15 @@ export class ManifestStore {
     return snapshot;
   }
 
-  /** Makes the commit that follows `head`. Undefined if another writer did first. */
-  async advance(head: Head, change: Change): Promise<Manifest | undefined> {
+  /**
+   * Makes the commit that follows `head`. Undefined if another writer did first. `whenDue` is awaited when all is ready
+   * for the last write, and may call it off.
+   */
+  async advance(head: Head, change: Change, whenDue?: () => Promise<boolean>): Promise<Manifest | undefined> {
     const id = randomId(6);
+    if (change.kind !== 'rollback') checkNewObjects(head.manifest, nextManifest(head, change, id));
+    if (!(await this.archive(head)) || (await whenDue?.()) === false) return undefined;
     const next = nextManifest(head, change, id);
-    if (change.kind !== 'rollback') checkNewObjects(head.manifest, next);
-    if (!(await this.archive(head))) return undefined;
     const won = await this.replace(head, next, async (found) => {
       const tooFar = found.generation - next.generation >= found.recentCommits.length;
       const witness = tooFar ? await this.earlier(head.name, next.generation) : found;
@@ -108,9 +103,12 @@ export class ManifestStore {
     return won ? next : undefined;
   }
 
-  /** Moves the limits of garbage collection. Readers see no difference, so the generation stays. */
-  moveHorizon(head: Head, manifest: Manifest, limits: Pick<Manifest, 'horizon' | 'keptFrom'>): Promise<boolean> {
-    return this.replace(head, { ...manifest, ...limits }, async () => false);
+  /** Moves the limits of garbage collection, or a reservation. Readers see no difference, so the generation stays. */
+  amend(head: Head, manifest: Manifest, amendment: Amendment): Promise<boolean> {
+    const next = { ...manifest, ...amendment, touched: Date.now() };
+    const isOurs = async ({ reservation }: Manifest): Promise<boolean> =>
+      amendment.reservation !== undefined && reservation?.id === amendment.reservation.id;
+    return this.replace(head, next, isOurs);
   }
 
   private async replace(
@@ -120,7 +118,14 @@ export class ManifestStore {
   ): Promise<boolean> {
     const key = manifestKey(head.name);
     const write = { key, bytes: encodeManifest(next), etag: head.object?.etag };
-    const written = await replaceSurely(this.store, write, (found) => isOurs(decodeManifest(key, found)));
+    const written = await replaceSurely(
+      this.store,
+      write,
+      (found) => isOurs(decodeManifest(key, found)),
+      () => {
+        this.isPaced = true;
+      },
+    );
     if (written) this.recent.set(head.name, headOf(head.name, written, head));
     return written !== undefined;
   }
@@ -133,7 +138,7 @@ export class ManifestStore {
   }
 }
 
-export function snapshotOf(manifest: Manifest, known?: Snapshot): Snapshot {
+function snapshotOf(manifest: Manifest, known?: Snapshot): Snapshot {
   const reusable = known && stringifyJson(known.manifest.definition) === stringifyJson(manifest.definition);
   return { name: manifest.name, manifest, schema: reusable ? known.schema : new Schema(manifest.definition) };
 }
@@ -157,7 +162,8 @@ function nextManifest({ name, manifest: last, snapshot }: Head, change: Change, 
     keptFrom: last?.keptFrom ?? 1,
   };
   const generation = (last?.generation ?? 0) + 1;
-  return { ...base, ...change, generation, time, recentCommits: withCommit(id, last?.recentCommits) };
+  const next = { ...base, ...change, generation, time, recentCommits: withCommit(id, last?.recentCommits) };
+  return { ...next, touched: undefined, reservation: undefined, lateObjects: lateObjectsAfter(last, next) };
 }
 
 class CollectedError extends SkerryError {
@@ -168,10 +174,9 @@ class CollectedError extends SkerryError {
 }
 
 function checkNewObjects(last: Manifest | undefined, next: Manifest): void {
-  const known = new Set(objectKeys(last?.segments ?? []));
-  const isEndangered = (key: string): boolean => !known.has(key) && numberInKey(key) < next.horizon;
-  if (objectKeys(next.segments).some(isEndangered)) throw new CollectedError(next.name);
-  if (next.segments.some((entry) => !known.has(entry.key) && formatOf(entry) > formatOf(next))) {
+  const added = new Set(addedKeys(last, next));
+  if ([...added].some((key) => numberInKey(key) < next.horizon)) throw new CollectedError(next.name);
+  if (next.segments.some((entry) => added.has(entry.key) && formatOf(entry) > formatOf(next))) {
     const reason = `[${next.name}] went back to format ${formatOf(next)} during this write, which changed nothing. Run it again.`;
     throw new SkerryError('version_conflict_engine_exception', reason, 409);
   }

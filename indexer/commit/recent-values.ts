@@ -20,6 +20,11 @@ export class RecentValues<T> {
     return entry && Date.now() - entry.time < this.maxStaleMs ? entry.value : undefined;
   }
 
+  /** The known value, however old. */
+  latest(key: string): T | undefined {
+    return this.entries.get(key)?.value;
+  }
+
   /** A value that is too old to use unchecked, but likely to hold: it had not changed when it was last read. */
   presumable(key: string): T | undefined {
     const entry = this.entries.get(key);

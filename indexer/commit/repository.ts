@@ -8,18 +8,13 @@ import type { PieceCache } from '../../segments/io/piece-cache.ts';
 import type { Manifest } from '../../segments/manifest.ts';
 import { formatOf } from '../../segments/manifest.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
-import {
-  type AliasAction,
-  applyAliasActions,
-  listIndex,
-  matchingIndexes,
-  unlistIndex,
-  writeIndexOf,
-} from './catalog-changes.ts';
+import { type AliasAction, applyAliasActions, listIndex, matchingIndexes, unlistIndex } from './catalog-changes.ts';
 import { CatalogStore } from './catalog-store.ts';
-import { Backoff, requireConditionalWrites } from './conditional-writes.ts';
 import { digestOf } from './digest.ts';
 import { type Change, type Head, ManifestStore, type Snapshot, TOMBSTONE } from './manifest-store.ts';
+import { RecentValues } from './recent-values.ts';
+import { probeStore } from './store-probe.ts';
+import { Turn } from './turn.ts';
 
 export type { AliasAction, Snapshot };
 
@@ -46,13 +41,19 @@ export class Repository {
 
   constructor(
     readonly store: ObjectStore,
-    { cache, maxStaleMs, patienceMs = 10_000 }: RepositoryOptions,
+    { cache, maxStaleMs, patienceMs = 25_000 }: RepositoryOptions,
+    twin?: Repository,
   ) {
     this.cache = cache;
     this.patienceMs = patienceMs;
 
-    this.manifests = new ManifestStore(store, maxStaleMs);
-    this.catalogs = new CatalogStore(store, maxStaleMs, patienceMs);
+    this.manifests = new ManifestStore(store, twin?.manifests.recent ?? new RecentValues(maxStaleMs));
+    this.catalogs = new CatalogStore(store, twin?.catalogs.recent ?? new RecentValues(maxStaleMs), patienceMs);
+  }
+
+  /** The same place through another object, such as one that counts calls. Each knows at once of the other's commits. */
+  over(store: ObjectStore): Repository {
+    return new Repository(store, { cache: this.cache, maxStaleMs: 0, patienceMs: this.patienceMs }, this);
   }
 
   catalog({ fresh = false }: Freshness = {}): Promise<Catalog> {
@@ -71,11 +72,6 @@ export class Repository {
 
   setFormatOfNewIndexes(format: SegmentFormat): Promise<void> {
     return this.catalogs.update((catalog) => (catalog.format === format ? catalog : { ...catalog, format }));
-  }
-
-  /** The index that takes the writes sent to a name, which may be an alias. */
-  async writeIndex(name: string): Promise<string> {
-    return writeIndexOf(await this.catalog({ fresh: true }), name);
   }
 
   /** For work on all of one index: its name, given that or an alias that stands for exactly as much. */
@@ -148,11 +144,13 @@ export class Repository {
    * Commits what `prepare` makes of the latest state of an index, calling it again after each lost race. Resolves
    * to undefined if `prepare` does, which means that there is nothing to do.
    */
-  async commit(name: string, prepare: (head: Head) => Promise<Change | undefined>): Promise<Manifest | undefined> {
-    const backoff = new Backoff(`index [${name}]`, this.patienceMs);
-    for (; ; await backoff.wait()) {
-      const head = await this.manifests.head(name);
-      const change = await prepare(head);
+  async commit(
+    name: string,
+    prepare: (head: Head, turn: Turn) => Promise<Change | undefined>,
+  ): Promise<Manifest | undefined> {
+    for (const turn = this.turnAt(name); ; await turn.lose()) {
+      const head = await turn.begin();
+      const change = await prepare(head, turn);
       if (!change) return undefined;
       await this.verifyStore();
       if (!head.snapshot && change !== TOMBSTONE) {
@@ -160,14 +158,19 @@ export class Repository {
         await this.catalogs.update((catalog) => listIndex(catalog, name, (head.manifest?.generation ?? 0) + 1));
       }
       const { format } = await this.termsAfter(head);
-      const manifest = await this.manifests.advance(head, { format, ...change });
+      const manifest = await this.manifests.advance(head, { format, ...change }, turn.whenDue);
       if (manifest) return manifest;
     }
   }
 
+  turnAt(name: string): Turn {
+    return new Turn(this.manifests, name, this.patienceMs);
+  }
+
   /** Throws if the store ignores conditional writes. Asks it only once. */
   async verifyStore(): Promise<void> {
-    if (!this.storeVerified) await requireConditionalWrites(this.store);
+    if (this.storeVerified) return;
+    if ((await probeStore(this.store)).isPaced) this.manifests.isPaced = true;
     this.storeVerified = true;
   }
 }

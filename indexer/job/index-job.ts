@@ -2,7 +2,7 @@
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import type { Repository } from '../commit/repository.ts';
 import type { BadRecord } from '../inputs/records/source.ts';
-import { collectGarbage } from '../upkeep/collect.ts';
+import { collectGarbage, collectProbes } from '../upkeep/collect.ts';
 import { recordRun } from '../upkeep/last-run.ts';
 import { withLease } from '../upkeep/leases.ts';
 import { mergeIndex } from '../upkeep/merge-index.ts';
@@ -10,9 +10,10 @@ import { MAX_SEGMENT_BYTES, nextTieredMerge } from '../upkeep/merge-policy.ts';
 import type { Retention } from '../upkeep/retention.ts';
 import { untilAborted } from './abort.ts';
 import type { TaskResult } from './build-task.ts';
+import { describeChanges } from './change-counts.ts';
 import { type Builders, Draft } from './draft.ts';
 import { checkJob, type IndexJob, planJob, readTasks } from './plan.ts';
-import { describeChanges, type JobReport, publish } from './publish.ts';
+import { type JobReport, publish } from './publish.ts';
 import { planTaskSizes } from './tasks.ts';
 
 /** The machine that a job runs on. */
@@ -62,7 +63,12 @@ export async function publishDraft(host: JobHost, draft: Draft): Promise<JobRepo
   const { repository, runStore, signal } = host;
   await host.builders.rest?.();
   host.onBuilt?.();
-  return publish(repository, draft, { runStore, maxSegmentBytes: MAX_SEGMENT_BYTES, signal });
+  return publish(repository, draft, {
+    runStore,
+    maxSegmentBytes: MAX_SEGMENT_BYTES,
+    signal,
+    onWarning: host.onWarning,
+  });
 }
 
 export async function recordingFailure<T>(host: JobHost, job: IndexJob, work: () => Promise<T>): Promise<T> {
@@ -81,6 +87,7 @@ export async function tidy(host: JobHost, job: IndexJob, report: JobReport): Pro
     await record(repository.store, job, 'succeeded', describeChanges(report));
     await mergeIndex(repository, job.index, (segments) => nextTieredMerge(segments, MAX_SEGMENT_BYTES), signal);
     await collectGarbage(repository, job.index, host.retention);
+    await collectProbes(repository.store);
   } catch (error) {
     if (!signal?.aborted)
       host.onWarning?.(`The index is up to date, but tidying it failed. ${(error as Error).message}`);

@@ -4,7 +4,7 @@
  */
 import type { Segment } from '../../segments/segment.ts';
 import { findDocuments, idsOf, liveRows, slices } from '../build/documents.ts';
-import { firstOrdinals, GONE, REPLACED } from './verdicts.ts';
+import { firstOrdinals, GONE, REPLACED, UNCHANGED } from './verdicts.ts';
 
 const UNTRACED = -1;
 const FOREIGN = -2;
@@ -14,6 +14,14 @@ interface Lineage {
   readonly origins: Int32Array;
   /** For a foreign row, the job's document of the same id. */
   readonly rivals: Map<number, { segment: number; row: number }>;
+}
+
+export interface Reconciled {
+  /** The rows to delete from each current segment, and from each of the job's own. */
+  readonly current: number[][];
+  readonly own: number[][];
+  /** The documents that are still as the job first saw them, by what it does to them. */
+  readonly found: { readonly changed: number; readonly deleted: number; readonly unchanged: number };
 }
 
 export class Reconciler {
@@ -31,8 +39,8 @@ export class Reconciler {
     this.ordinals = firstOrdinals(base.map(({ entry }) => entry));
   }
 
-  /** The rows to delete from each current segment, and from each of the job's own. */
-  async against(current: Segment[]): Promise<{ current: number[][]; own: number[][] }> {
+  async against(current: Segment[]): Promise<Reconciled> {
+    const found = { changed: 0, deleted: 0, unchanged: 0 };
     const ownRows = this.own.map(() => new Set<number>());
     const currentRows: number[][] = [];
     const missing = this.verdicts.slice();
@@ -42,13 +50,19 @@ export class Reconciler {
       for (const row of rows) {
         const rival = rivals.get(row);
         if (rival) ownRows[rival.segment].add(rival.row);
-        else if (origins[row] >= 0) missing[origins[row]] = 0;
+        else if (origins[row] >= 0) {
+          const verdict = missing[origins[row]];
+          found.changed += Number(verdict === REPLACED);
+          found.deleted += Number(verdict === GONE);
+          found.unchanged += Number(verdict === UNCHANGED);
+          missing[origins[row]] = 0;
+        }
       }
       const isDoomed = (verdict: number | undefined): boolean => verdict === REPLACED || verdict === GONE;
       currentRows.push(rows.filter((row) => origins[row] >= 0 && isDoomed(this.verdicts[origins[row]])));
     }
     if (this.honourDeletions) await this.dropReplacements(missing, ownRows);
-    return { current: currentRows, own: ownRows.map((rows) => [...rows]) };
+    return { current: currentRows, own: ownRows.map((rows) => [...rows]), found };
   }
 
   private async dropReplacements(missing: Uint8Array, ownRows: Set<number>[]): Promise<void> {

@@ -6,12 +6,11 @@
 import { indexNotFound } from '../../segments/catalog.ts';
 import type { SegmentFormat } from '../../segments/io/format.ts';
 import { formatOf, type Manifest } from '../../segments/manifest.ts';
-import type { Segment } from '../../segments/segment.ts';
+import { MergedSegment } from '../build/merged-segment.ts';
 import { Workspace } from '../build/workspace.ts';
 import type { Change } from '../commit/manifest-store.ts';
 import type { Repository } from '../commit/repository.ts';
 import { withLease } from './leases.ts';
-import { swapIn } from './merge-index.ts';
 
 /** Resolves to false if the index had that format already. */
 export async function changeFormat(
@@ -28,10 +27,8 @@ export async function changeFormat(
     if (formatOf(manifest) === format && others.length === 0) return isChanged;
     const workspace = new Workspace(repository, name, { horizon: manifest.horizon, format }, signal);
     const rewrite = async (): Promise<unknown> => {
-      const rewritten = new Map<Segment, Segment>();
-      for (const input of await workspace.openAll(others)) {
-        rewritten.set(input, await workspace.open(await workspace.merge([input])));
-      }
+      const rewritten: MergedSegment[] = [];
+      for (const entry of others) rewritten.push(await MergedSegment.of(manifest, [entry], workspace));
       return repository.commit(
         name,
         async ({ snapshot }) => snapshot && swapAll(snapshot.manifest, format, workspace, rewritten),
@@ -45,9 +42,9 @@ async function swapAll(
   current: Manifest,
   format: SegmentFormat,
   workspace: Workspace,
-  rewritten: ReadonlyMap<Segment, Segment>,
+  rewritten: readonly MergedSegment[],
 ): Promise<Change> {
   let { segments } = current;
-  for (const [input, output] of rewritten) segments = (await swapIn(segments, workspace, [input], output)) ?? segments;
+  for (const merged of rewritten) segments = (await merged.swapInto(current, workspace, segments)) ?? segments;
   return { kind: formatOf(current) === format ? 'merge' : 'upgrade', note: `to format ${format}`, segments, format };
 }

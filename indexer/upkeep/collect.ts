@@ -13,15 +13,18 @@ import {
   manifestKey,
   numberInKey,
 } from '../../segments/keys.ts';
-import { decodeManifest, isLive, type Manifest, objectKeys } from '../../segments/manifest.ts';
+import { decodeManifest } from '../../segments/manifest.ts';
 import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store.ts';
-import { Backoff, PROBES_PREFIX } from '../commit/conditional-writes.ts';
 import { TOMBSTONE } from '../commit/manifest-store.ts';
 import type { Repository } from '../commit/repository.ts';
-import { keptCommits } from './history.ts';
+import { PROBES_PREFIX } from '../commit/store-probe.ts';
 import { RUN_LIFETIME_MS, runsPrefix } from './job-files.ts';
 import { listLeases } from './leases.ts';
+import { Retained } from './retained.ts';
 import type { Retention } from './retention.ts';
+
+/** Far longer than a test of the store takes. */
+const PROBE_LIFETIME_MS = 3600_000;
 
 /** Returns what was deleted or, in a dry run, would be. */
 export async function collectGarbage(
@@ -31,7 +34,6 @@ export async function collectGarbage(
   dryRun = false,
 ): Promise<ObjectEntry[]> {
   const { store } = repository;
-  if (!dryRun) await repository.verifyStore();
   const now = Date.now();
   const leases = await listLeases(store, name);
   const starts = leases.filter(({ expiry }) => expiry > now).map(({ start }) => start);
@@ -43,14 +45,17 @@ export async function collectGarbage(
   return garbage;
 }
 
+/** Deletes what tests of the store left behind. They belong to no index. */
+export async function collectProbes(store: ObjectStore): Promise<void> {
+  const old = await listWhere(store, PROBES_PREFIX, ({ key }) => isFromBefore(key, Date.now() - PROBE_LIFETIME_MS));
+  if (old.length > 0) await store.delete(old.map(({ key }) => key));
+}
+
 /** What jobs left before `time` and no longer need. With no index, that includes the outcomes of its runs. */
 async function findLitter(repository: Repository, name: string, time: number): Promise<Map<string, ObjectEntry>> {
   const { store } = repository;
   const jobs = (await repository.snapshot(name, { fresh: true })) ? runsPrefix(name) : jobsPrefix(name);
-  const entries = [
-    ...(await listWhere(store, jobs, ({ modified }) => modified < time)),
-    ...(await listWhere(store, PROBES_PREFIX, ({ key }) => isFromBefore(key, time))),
-  ];
+  const entries = await listWhere(store, jobs, ({ modified }) => modified < time);
   return new Map(entries.map((entry) => [entry.key, entry]));
 }
 
@@ -62,55 +67,31 @@ async function condemn(
   const { store, manifests } = repository;
   const old = await listWhere(store, dataPrefix(name), ({ key }) => isFromBefore(key, horizon));
   const history = await listWhere(store, commitsPrefix(name), () => true);
-  const named = new Set<string>();
-  let keptFrom: number | undefined;
-  let examined = 0;
-  for (const backoff = new Backoff(`index [${name}]`, repository.patienceMs); ; await backoff.wait()) {
-    const head = await manifests.head(name);
+  let retained: Retained | undefined;
+  for (const turn = repository.turnAt(name); ; await turn.lose()) {
+    const head = await turn.begin();
     if (!head.manifest) {
       // Without it nothing says which objects are in use.
       if (history.length > 0) throw new MissingObjectError(manifestKey(name));
       if (old.length === 0 || dryRun) return old;
       // A first job died before its commit. A tombstone gives the horizon somewhere to stand.
+      await repository.verifyStore();
       await manifests.advance(head, TOMBSTONE);
       continue;
     }
     const latest = head.manifest;
-    // After a lost race, only the commits made meanwhile are new.
-    const commits =
-      keptFrom === undefined ? retained(repository, latest, horizon, keep) : keptCommits(repository, latest);
-    for await (const commit of commits) {
-      if (commit.generation <= examined) break;
-      for (const key of objectKeys(commit.segments)) named.add(key);
-      keptFrom = Math.min(keptFrom ?? commit.generation, commit.generation);
-    }
-    examined = latest.generation;
-    const limits = { horizon: Math.max(horizon, latest.horizon), keptFrom: Math.max(keptFrom ?? 0, latest.keptFrom) };
+    await retained?.catchUp(latest);
+    const kept = retained ?? (await Retained.of(repository, latest, horizon, keep));
+    retained = kept;
+    const limits = { horizon: Math.max(horizon, latest.horizon), keptFrom: Math.max(kept.from, latest.keptFrom) };
     const garbage = [
-      ...old.filter(({ key }) => !named.has(key)),
+      ...old.filter(({ key }) => !kept.has(key)),
       ...history.filter(({ key }) => numberInKey(key) < limits.keptFrom),
     ];
     if (dryRun || garbage.length === 0) return garbage;
-    if (await manifests.moveHorizon(head, latest, limits)) return garbage;
-  }
-}
-
-/** The commits that were current at or after the horizon, and those that `keep` rollbacks could need. */
-async function* retained(
-  repository: Repository,
-  latest: Manifest,
-  horizon: number,
-  keep: number,
-): AsyncIterable<Manifest> {
-  let replaced = Number.POSITIVE_INFINITY;
-  let changesSince = 0;
-  for await (const commit of keptCommits(repository, latest)) {
-    const isUndoable = isLive(latest) && commit.uuid === latest.uuid && changesSince <= keep && keep > 0;
-    if (replaced < horizon && !isUndoable) return;
-    yield commit;
-    // Of the commits that hold the oldest state worth keeping, the newest is enough.
-    if (commit.kind !== 'merge' || changesSince === keep) changesSince++;
-    replaced = commit.time;
+    await repository.verifyStore();
+    if ((await turn.whenDue()) && (await manifests.amend(head, latest, { ...limits, reservation: undefined })))
+      return garbage;
   }
 }
 
@@ -132,13 +113,16 @@ async function listWhere(
 export async function allIndexNames(store: ObjectStore): Promise<string[]> {
   const folders = new Set<string>();
   for await (const { key } of store.list(INDEXES_PREFIX)) folders.add(key.split('/')[1]);
-  const names = [...folders].map(async (folder) => {
-    const spelled = folder.replace(/(~[0-9a-f]{2})+/g, (run) => Buffer.from(run.replaceAll('~', ''), 'hex').toString());
-    if (keyPart(spelled) === folder) return spelled;
-    // The key of a very long name does not spell it out.
-    const key = `${INDEXES_PREFIX}${folder}/manifest`;
-    const object = await store.read(key);
-    return object ? decodeManifest(key, object.bytes).name : [];
-  });
-  return (await Promise.all(names)).flat().sort();
+  const names = await Promise.all([...folders].map((folder) => indexNameOf(store, folder)));
+  return names.filter((name) => name !== undefined).sort();
+}
+
+/** Undefined for a folder that is no index's. */
+export async function indexNameOf(store: ObjectStore, folder: string): Promise<string | undefined> {
+  const spelled = folder.replace(/(~[0-9a-f]{2})+/g, (run) => Buffer.from(run.replaceAll('~', ''), 'hex').toString());
+  if (keyPart(spelled) === folder) return spelled;
+  // The key of a very long name does not spell it out.
+  const key = `${INDEXES_PREFIX}${folder}/manifest`;
+  const object = await store.read(key);
+  return object && decodeManifest(key, object.bytes).name;
 }

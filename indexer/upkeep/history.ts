@@ -8,10 +8,14 @@ import type { Repository } from '../commit/repository.ts';
 const PARALLEL_READS = 6;
 
 /** `latest` and the commits before it that are still kept, newest first. They may be of an earlier index of the name. */
-export async function* keptCommits(repository: Repository, latest: Manifest): AsyncIterable<Manifest> {
+export async function* keptCommits(
+  repository: Repository,
+  latest: Manifest,
+  from = latest.keptFrom,
+): AsyncIterable<Manifest> {
   yield latest;
   const generations = Array.from(
-    { length: latest.generation - latest.keptFrom },
+    { length: latest.generation - Math.max(from, latest.keptFrom) },
     (_, at) => latest.generation - 1 - at,
   );
   for (const group of slices(generations, PARALLEL_READS)) {

@@ -51,11 +51,15 @@ export async function withLease<T>(
 }
 
 export async function listLeases(store: ObjectStore, index: string): Promise<Lease[]> {
-  const prefix = leasesPrefix(index);
   const leases: Lease[] = [];
-  for await (const { key } of store.list(prefix)) {
-    const [start, expiry] = key.slice(prefix.length).split('-').map(Number);
-    leases.push({ key, start, expiry });
-  }
+  for await (const { key } of store.list(leasesPrefix(index))) leases.push(leaseOf(key));
   return leases;
+}
+
+export function leaseOf(key: string): Lease {
+  const [start, expiry] = key
+    .slice(key.lastIndexOf('/') + 1)
+    .split('-')
+    .map(Number);
+  return { key, start, expiry };
 }

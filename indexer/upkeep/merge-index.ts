@@ -1,7 +1,7 @@
 /** Merges that run beside writers, each published by a commit of its own. */
-import type { Manifest } from '../../segments/manifest.ts';
-import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { idsOf, liveRows } from '../build/documents.ts';
+
+import type { SegmentEntry } from '../../segments/segment.ts';
+import { MergedSegment } from '../build/merged-segment.ts';
 import { Workspace } from '../build/workspace.ts';
 import type { Repository } from '../commit/repository.ts';
 import { withLease } from './leases.ts';
@@ -9,51 +9,35 @@ import type { Span } from './merge-policy.ts';
 
 type Chooser = (segments: readonly SegmentEntry[]) => Span | undefined;
 
-/** Merges what `choose` picks until it picks nothing, or until another writer has `overtaken` it by taking an input. */
+/**
+ * Merges what `choose` picks until it picks nothing, or until another writer has `overtaken` it by taking its inputs.
+ * It chooses among the segments of the commit at which it began, so it ends however much is written meanwhile.
+ */
 export async function mergeIndex(
   repository: Repository,
   name: string,
   choose: Chooser,
   signal?: AbortSignal,
 ): Promise<{ merges: number; overtaken: boolean }> {
-  for (let merges = 0; ; merges++) {
-    const start = Date.now();
-    const manifest = (await repository.snapshot(name, { fresh: true }))?.manifest;
-    const span = manifest && choose(manifest.segments);
-    if (!span) return { merges, overtaken: false };
-    const workspace = new Workspace(repository, name, manifest, signal);
-    const merge = async (): Promise<Manifest | undefined> => {
-      const inputs = await workspace.openAll(manifest.segments.slice(span.start, span.end));
-      const merged = await workspace.open(await workspace.merge(inputs));
-      return repository.commit(name, async ({ snapshot }) => {
-        const segments = await swapIn(snapshot?.manifest.segments ?? [], workspace, inputs, merged);
+  const start = Date.now();
+  const base = (await repository.snapshot(name, { fresh: true }))?.manifest;
+  let span = base && choose(base.segments);
+  if (!base || !span) return { merges: 0, overtaken: false };
+  const workspace = new Workspace(repository, name, base, signal);
+  const mergeAll = async (): Promise<{ merges: number; overtaken: boolean }> => {
+    const planned = [...base.segments];
+    let merges = 0;
+    for (; span; span = choose(planned), merges++) {
+      const inputs = planned.slice(span.start, span.end);
+      const merged = await MergedSegment.of(base, inputs, workspace);
+      const committed = await repository.commit(name, async ({ snapshot }) => {
+        const segments = snapshot && (await merged.swapInto(snapshot.manifest, workspace));
         return segments && { kind: 'merge', note: `${inputs.length} into 1`, segments };
       });
-    };
-    if (!(await withLease(repository.store, name, merge, start))) return { merges, overtaken: true };
-  }
-}
-
-/** `current` with `merged` in place of its inputs, less what has been deleted since. Undefined if an input is gone. */
-export async function swapIn(
-  current: readonly SegmentEntry[],
-  workspace: Workspace,
-  inputs: readonly Segment[],
-  merged: Segment,
-): Promise<SegmentEntry[] | undefined> {
-  const segments = [...current];
-  const start = segments.findIndex(({ key }) => key === inputs[0].entry.key);
-  if (start < 0 || inputs.some(({ entry }, at) => segments[start + at]?.key !== entry.key)) return undefined;
-  const deletedSince: string[][] = [];
-  for (const [at, before] of inputs.entries()) {
-    if (segments[start + at].deletions?.key === before.entry.deletions?.key) continue;
-    const now = await workspace.open(segments[start + at]);
-    // Only a rollback brings a document back, and the merged segment lacks it.
-    if ((await liveRows(now)).some((row) => before.deleted?.has(row))) return undefined;
-    const rows = (await liveRows(before)).filter((row) => now.deleted?.has(row));
-    deletedSince.push(await idsOf(before, rows));
-  }
-  const rows = (await merged.findIds(deletedSince.flat())).filter((row) => row !== undefined);
-  segments.splice(start, inputs.length, ...(await workspace.allWithout([merged], [rows])));
-  return segments;
+      if (!committed) return { merges, overtaken: true };
+      planned.splice(span.start, inputs.length, merged.entry);
+    }
+    return { merges, overtaken: false };
+  };
+  return withLease(repository.store, name, mergeAll, start);
 }

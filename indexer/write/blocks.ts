@@ -4,10 +4,14 @@ import type { Snapshot } from '../commit/manifest-store.ts';
 
 const WRITE_BLOCKS = ['blocks.write', 'blocks.read_only', 'blocks.read_only_allow_delete'];
 
-/** Throws if the index's settings forbid writing documents. */
-export function checkWritable({ name, manifest }: Snapshot): void {
+/** The setting that forbids writing documents, if one does. */
+export function writeBlockOf({ manifest }: Snapshot): string | undefined {
   const isSet = (path: string): boolean =>
     valuesAt(manifest.definition.settings, path).some((value) => String(value) === 'true');
-  const block = WRITE_BLOCKS.find((path) => isSet(path) || isSet(`index.${path}`));
+  return WRITE_BLOCKS.find((path) => isSet(path) || isSet(`index.${path}`));
+}
+
+export function checkWritable(snapshot: Snapshot): void {
+  const [{ name }, block] = [snapshot, writeBlockOf(snapshot)];
   if (block) throw new SkerryError('cluster_block_exception', `index [${name}] blocked by: [index.${block}]`, 403);
 }

@@ -14,7 +14,12 @@ export interface WriteConditions {
 export type WriteOperation = WriteConditions &
   (
     | { readonly type: 'index' | 'create' /** Made up if absent. */; readonly id?: string; readonly source: JsonObject }
-    | { readonly type: 'update'; readonly id: string; readonly change: SourceChange }
+    | {
+        readonly type: 'update';
+        readonly id: string;
+        readonly change: SourceChange /** Picks what the result is to show of the document. */;
+        readonly shows?: (source: JsonObject) => JsonObject;
+      }
     | { readonly type: 'delete'; readonly id: string }
   );
 
@@ -29,7 +34,7 @@ export interface WriteSuccess {
   readonly result: 'created' | 'updated' | 'deleted' | 'not_found' | 'noop';
   readonly version: number;
   readonly sequence: number;
-  /** After an update, the document's source. */
+  /** After an update, what it `shows`. */
   readonly source?: JsonObject;
 }
 

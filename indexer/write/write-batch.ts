@@ -1,19 +1,15 @@
-/** Turns a batch of writes into one commit. After a lost race it starts over, so ids, versions and mapping are current. */
+/** Turns writes into the segments and deletions of one commit, holding only a few of their documents at a time. */
 
 import { SkerryError } from '../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../base/json.ts';
 import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
-import { checkIndexName, indexNotFound } from '../../segments/catalog.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { findDocuments, sourceDisabled } from '../build/documents.ts';
+import { type DocumentLocation, findDocuments, sourceDisabled } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
-import { Workspace } from '../build/workspace.ts';
+import type { Workspace } from '../build/workspace.ts';
 import { contentHash } from '../commit/digest.ts';
 import type { Change, Head } from '../commit/manifest-store.ts';
-import type { Repository } from '../commit/repository.ts';
-import { nextTieredMerge } from '../upkeep/merge-policy.ts';
-import { checkWritable } from './blocks.ts';
 import {
   checkConditions,
   type DocumentVersion,
@@ -22,55 +18,33 @@ import {
   type WriteResult,
   type WriteSuccess,
 } from './operations.ts';
-import { WriteAllowance } from './write-allowance.ts';
+import type { WriteAllowance } from './write-allowance.ts';
 
-/** About a second of a Worker's CPU. Larger merges are left to the cron trigger and `skerry merge`. */
-const MAX_INLINE_MERGE_BYTES = 16 << 20;
-
-export async function commitWrites(
-  repository: Repository,
-  name: string,
-  operations: readonly WriteOperation[],
-  maxBytes: number,
-): Promise<WriteResult[]> {
-  const ids = operations.map((operation) => operation.id ?? randomId(10));
-  let results: WriteResult[] = [];
-  let attempts = 0;
-  await repository.commit(name, async (head) => {
-    if (head.snapshot) checkWritable(head.snapshot);
-    else if (operations.every(({ type }) => type === 'delete')) throw indexNotFound(name);
-    else checkIndexName(name);
-    const workspace = new Workspace(repository, name, await repository.termsAfter(head));
-    const segments = await workspace.openAll(head.snapshot?.manifest.segments ?? []);
-    const batch = new WriteBatch(head, segments, new WriteAllowance(maxBytes));
-    await batch.lookUp(operations);
-    results = operations.map((operation, position) => batch.apply(operation, ids[position]));
-    // A writer that has lost once keeps its next attempt short.
-    return batch.finish(workspace, attempts++ === 0);
-  });
-  return results;
+/** A live document. Its segment is a position among the index's segments, after which come the new ones. */
+interface Present extends DocumentVersion, DocumentLocation {
+  /** Of one that this batch wrote, and only if it is to update it again. */
+  readonly source?: JsonObject;
+  readonly keptCharacters?: number;
 }
 
-/** A live document. Its segment is a position among the index's segments, where the new one comes last. */
-interface Present extends DocumentVersion {
-  readonly segment: number;
-  readonly row: number;
-  source?: JsonObject;
-}
-
-class WriteBatch {
+export class WriteBatch {
   private schema: Schema;
-  private readonly builder: SegmentBuilder;
+  private builder: SegmentBuilder;
+  private readonly built: SegmentEntry[] = [];
   private readonly firstSequence: number;
   private sequence: number;
   private changes = 0;
   private present = new Map<string, Present>();
+  /** By id, how many updates are still to come. */
+  private readonly updatesLeft = new Map<string, number>();
   private readonly deletedVersions = new Map<string, number>();
+  /** By the position of a segment. */
   private readonly deletions: number[][];
 
   constructor(
     head: Head,
     private readonly segments: Segment[],
+    private readonly workspace: Workspace,
     private readonly allowance: WriteAllowance,
   ) {
     this.schema = head.snapshot?.schema ?? new Schema(parseIndexDefinition(undefined));
@@ -80,76 +54,122 @@ class WriteBatch {
     this.deletions = Array.from({ length: segments.length + 1 }, () => []);
   }
 
-  async lookUp(operations: readonly WriteOperation[]): Promise<void> {
+  /** One result for each operation. */
+  async apply(operations: readonly WriteOperation[]): Promise<WriteResult[]> {
     this.present = await findDocuments(this.segments, [...new Set(operations.flatMap(({ id }) => id ?? []))]);
-    const updated = new Set(
-      operations.flatMap((operation) => (operation.type === 'update' && this.present.get(operation.id)) || []),
-    );
-    const loadSources = async (segment: Segment, position: number): Promise<void> => {
-      const wanted = [...updated].filter((found) => found.segment === position).sort((a, b) => a.row - b.row);
-      if (wanted.length === 0) return;
-      const documents = await segment.documents(wanted.map(({ row }) => row));
-      for (const [at, found] of wanted.entries()) found.source = documents[at].source;
-    };
-    await Promise.all(this.segments.map(loadSources));
+    for (const { type, id } of operations)
+      if (type === 'update') this.updatesLeft.set(id, (this.updatesLeft.get(id) ?? 0) + 1);
+    const results: WriteResult[] = [];
+    while (results.length < operations.length) {
+      const { end, sources } = await this.loadSources(operations, results.length);
+      for (const operation of operations.slice(results.length, end)) {
+        results.push(this.applyOne(operation, sources));
+        if (this.allowance.isFull(this.builder)) await this.flush();
+      }
+    }
+    return results;
   }
 
-  apply(operation: WriteOperation, id: string): WriteResult {
+  async finish(): Promise<Change | undefined> {
+    if (this.changes === 0) return undefined;
+    const { workspace, deletions, built } = this;
+    const [kept] = await Promise.all([workspace.allWithout(this.segments, deletions), this.flush()]);
+    const withoutSuperseded = async (entry: SegmentEntry, at: number): Promise<SegmentEntry | undefined> => {
+      const superseded = deletions[this.segments.length + at];
+      return superseded.length === 0 ? entry : workspace.without(await workspace.open(entry), superseded);
+    };
+    const segments = [...kept, ...(await Promise.all(built.map(withoutSuperseded)))].filter(
+      (entry) => entry !== undefined,
+    );
+    const note = `${this.changes} written`;
+    return { kind: 'write', note, segments, definition: this.schema.definition, nextSequence: this.sequence };
+  }
+
+  /** The stored documents that the operations from `start` on update, as many as may be held at once. */
+  private async loadSources(operations: readonly WriteOperation[], start: number) {
+    const wanted = new Set<Present>();
+    let end = start;
+    for (let bytes = 0; end < operations.length && bytes < this.allowance.maxLoadedBytes; end++) {
+      const { type, id } = operations[end];
+      const present = type === 'update' && !this.allowance.isSpent ? this.present.get(id) : undefined;
+      if (present === undefined || present.segment >= this.segments.length || wanted.has(present)) continue;
+      wanted.add(present);
+      bytes += this.segments[present.segment].documentBytes(present.row);
+    }
+    const sources = new Map<Present, JsonObject | undefined>();
+    const load = async (segment: Segment, position: number): Promise<void> => {
+      const own = [...wanted].filter((present) => present.segment === position).sort((a, b) => a.row - b.row);
+      const documents = own.length === 0 ? [] : await segment.documents(own.map(({ row }) => row));
+      for (const [at, present] of own.entries()) sources.set(present, documents[at].source);
+    };
+    await Promise.all(this.segments.map(load));
+    return { end, sources };
+  }
+
+  private async flush(): Promise<void> {
+    const { builder } = this;
+    if (builder.documents === 0) return;
+    this.built.push(await this.workspace.write((sink, format) => builder.finish(sink, format), this.firstSequence));
+    this.builder = new SegmentBuilder(this.schema.gramFields, this.allowance);
+    this.deletions.push([]);
+  }
+
+  private applyOne(operation: WriteOperation, sources: ReadonlyMap<Present, JsonObject | undefined>): WriteResult {
+    const id = operation.id ?? randomId(10);
+    if (operation.type === 'update') this.updatesLeft.set(id, (this.updatesLeft.get(id) ?? 1) - 1);
     try {
-      return this.attempt(operation, id);
+      return this.attempt(operation, id, sources);
     } catch (error) {
       if (error instanceof SkerryError) return { id, error };
       throw error;
     }
   }
 
-  async finish(workspace: Workspace, mayMerge: boolean): Promise<Change | undefined> {
-    if (this.changes === 0) return undefined;
-    const [kept, added] = await Promise.all([
-      workspace.allWithout(this.segments, this.deletions),
-      this.writeSegment(workspace),
-    ]);
-    const segments = added ? [...kept, added] : kept;
-    const span = mayMerge ? nextTieredMerge(segments, MAX_INLINE_MERGE_BYTES) : undefined;
-    if (span) {
-      const merged = await workspace.merge(await workspace.openAll(segments.slice(span.start, span.end)));
-      segments.splice(span.start, span.end - span.start, merged);
-    }
-    const note = `${this.changes} written`;
-    return { kind: 'write', note, segments, definition: this.schema.definition, nextSequence: this.sequence };
-  }
-
-  private async writeSegment(workspace: Workspace): Promise<SegmentEntry | undefined> {
-    if (this.builder.documents === 0) return undefined;
-    const entry = await workspace.write((sink, format) => this.builder.finish(sink, format), this.firstSequence);
-    const superseded = this.deletions[this.segments.length];
-    return superseded.length === 0 ? entry : workspace.without(await workspace.open(entry), superseded);
-  }
-
-  private attempt(operation: WriteOperation, id: string): WriteSuccess {
+  private attempt(
+    operation: WriteOperation,
+    id: string,
+    sources: ReadonlyMap<Present, JsonObject | undefined>,
+  ): WriteSuccess {
+    if (operation.type !== 'delete') this.allowance.startDocument();
     const present = this.present.get(id);
     // As in Elasticsearch, an update of a missing document is about that, whatever its conditions.
     if (present || operation.type !== 'update') checkConditions(operation, id, present);
     const version = externalVersion(operation) ?? (present?.version ?? this.deletedVersions.get(id) ?? 0) + 1;
     if (operation.type === 'delete') return this.remove(id, version);
     if (operation.type !== 'update') return this.put(id, operation.source, version);
-
-    if (present && !present.source) throw sourceDisabled(id, 'updated');
-    const changed = operation.change(present?.source);
+    const source = present && (present.source ?? sources.get(present));
+    if (present && !source) throw sourceDisabled(id, 'updated');
+    const changed = operation.change(source);
     if (changed === 'delete') return this.remove(id, version);
-    if (changed !== 'noop') return { ...this.put(id, changed, version), source: changed };
-    return { id, result: 'noop', version: version - 1, sequence: present?.sequence ?? 0, source: present?.source };
+    const shown = operation.shows?.(changed === 'noop' ? (source ?? {}) : changed);
+    if (shown) this.allowance.keep(stringifyJson(shown).length);
+    if (changed !== 'noop') return { ...this.put(id, changed, version), source: shown };
+    return { id, result: 'noop', version: version - 1, sequence: present?.sequence ?? 0, source: source && shown };
   }
 
   private put(id: string, source: JsonObject, version: number): WriteSuccess {
-    this.allowance.startDocument(this.builder.memoryBytes);
     const { document, schema } = this.schema.parseDocument(id, source);
-    const hash = contentHash(stringifyJson(source));
-    const row = this.builder.add(document, { version, sequence: this.sequence - this.firstSequence, hash });
+    const text = stringifyJson(source);
+    const row = this.builder.add(document, {
+      version,
+      sequence: this.sequence - this.firstSequence,
+      hash: contentHash(text),
+    });
     this.schema = schema;
     const result = this.retire(id) ? 'updated' : 'created';
     const sequence = this.sequence++;
-    this.present.set(id, { segment: this.segments.length, row, version, sequence, source: document.source });
+    const isUpdatedLater = (this.updatesLeft.get(id) ?? 0) > 0;
+    const keptCharacters = isUpdatedLater ? text.length : 0;
+    this.allowance.keep(keptCharacters);
+    const segment = this.segments.length + this.built.length;
+    this.present.set(id, {
+      segment,
+      row,
+      version,
+      sequence,
+      source: isUpdatedLater ? document.source : undefined,
+      keptCharacters,
+    });
     this.changes++;
     return { id, result, version, sequence };
   }
@@ -163,7 +183,9 @@ class WriteBatch {
 
   private retire(id: string): boolean {
     const present = this.present.get(id);
-    if (present) this.deletions[present.segment].push(present.row);
+    if (present === undefined) return false;
+    this.deletions[present.segment].push(present.row);
+    this.allowance.keep(-(present.keptCharacters ?? 0));
     return this.present.delete(id);
   }
 }

@@ -1,23 +1,37 @@
 /**
- * Lets the writes that arrive during one commit share the next, since R2 takes one write a second to a manifest.
+ * Group commit: every write that is waiting joins the next commit, since R2 takes one write a second to a manifest.
  *
  * In a Worker, I/O belongs to a request and ends with it. So there is no background task: one of the waiting
  * requests leads each commit, and the others keep a timer, both to stay alive and to notice a leader that was cancelled.
  */
 import { SkerryError } from '../../base/errors.ts';
+import type { Catalog } from '../../segments/catalog.ts';
 import type { WriteOperation, WriteResult } from './operations.ts';
 
 /** Far longer than a commit takes with all its retries. */
 const ABANDONED_AFTER_MS = 120_000;
 const WATCH_INTERVAL_MS = 1000;
-/** Requests join a batch up to this size, which bounds the memory of one commit. */
+/** Requests join a group up to this size, which bounds the time that one commit takes to prepare. */
 const MAX_SHARED_OPERATIONS = 5000;
 
-type Commit = (index: string, operations: readonly WriteOperation[]) => Promise<WriteResult[]>;
-
-interface Ticket {
+/** A request's writes to one index. */
+export interface Writes {
   readonly operations: readonly WriteOperation[];
-  outcome?: { results: WriteResult[] } | { error: unknown };
+  /** For writes that were sent to a name which may be an alias: whether this catalog still leads them here. */
+  readonly isRouted?: (catalog: Catalog) => boolean;
+}
+
+/** The writes of one commit. */
+export interface Group {
+  /** Takes in those that are waiting, and returns all so far. */
+  gather(): readonly Writes[];
+}
+
+/** Gives the results of each member that it applied. */
+type Commit = (index: string, group: Group) => Promise<ReadonlyMap<Writes, WriteResult[]>>;
+
+interface Ticket extends Writes {
+  outcome?: { results: WriteResult[] | undefined } | { error: unknown };
   wake?: () => void;
 }
 
@@ -31,10 +45,10 @@ export class WriteQueue {
 
   constructor(private readonly commit: Commit) {}
 
-  async submit(index: string, operations: readonly WriteOperation[]): Promise<WriteResult[]> {
+  async submit(index: string, writes: Writes): Promise<WriteResult[] | undefined> {
     const lane = this.lanes.get(index) ?? { waiting: [] };
     this.lanes.set(index, lane);
-    const ticket: Ticket = { operations };
+    const ticket: Ticket = { ...writes };
     lane.waiting.push(ticket);
     while (!ticket.outcome) {
       if (!lane.running) await this.lead(index, lane);
@@ -46,12 +60,17 @@ export class WriteQueue {
   }
 
   private async lead(index: string, lane: Lane): Promise<void> {
-    const tickets = takeBatch(lane.waiting);
+    const tickets = lane.waiting.splice(0, 1);
+    join(tickets, lane.waiting);
     lane.running = { tickets, started: Date.now() };
+    const gather = (): Ticket[] => {
+      // A commit that has been given up for dead takes no more.
+      if (lane.running?.tickets === tickets) join(tickets, lane.waiting);
+      return [...tickets];
+    };
     try {
-      const operations = tickets.flatMap((ticket) => ticket.operations);
-      const results = await this.commit(index, operations);
-      for (const ticket of tickets) ticket.outcome = { results: results.splice(0, ticket.operations.length) };
+      const results = await this.commit(index, { gather });
+      for (const ticket of tickets) ticket.outcome = { results: results.get(ticket) };
     } catch (error) {
       for (const ticket of tickets) ticket.outcome = { error };
     }
@@ -72,13 +91,13 @@ export class WriteQueue {
   }
 }
 
-function takeBatch(waiting: Ticket[]): Ticket[] {
-  let operations = 0;
-  const overflow = waiting.findIndex((ticket, position) => {
+function join(tickets: Ticket[], waiting: Ticket[]): void {
+  let operations = tickets.reduce((sum, ticket) => sum + ticket.operations.length, 0);
+  const overflow = waiting.findIndex((ticket) => {
     operations += ticket.operations.length;
-    return position > 0 && operations > MAX_SHARED_OPERATIONS;
+    return operations > MAX_SHARED_OPERATIONS;
   });
-  return waiting.splice(0, overflow < 0 ? waiting.length : overflow);
+  tickets.push(...waiting.splice(0, overflow < 0 ? waiting.length : overflow));
 }
 
 /** The timer repeats, since it may fire after the leader has woken this request and before this request has run. */

@@ -3,7 +3,10 @@ import { contentTag, filePathOf, urlPathOf } from './keys.ts';
 import { MultipartWriter } from './multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
 import { checkedRange, rangeAnswer, rangeHeader } from './range-response.ts';
-import { reaching, StoreError } from './store-errors.ts';
+import { reaching, reachingWithin, StoreError } from './store-errors.ts';
+
+/** A local disk that takes this long has stopped. */
+const LIMIT_MS = 60_000;
 
 export interface ServiceBinding {
   fetch(url: string, init?: RequestInit): Promise<Response>;
@@ -72,7 +75,7 @@ export class DevStore implements ObjectStore {
   }
 
   private async call(name: StoreCall, args: Record<string, string>, body?: Uint8Array): Promise<string> {
-    return (await this.post(name, args, body)).text();
+    return reachingWithin(this.location, LIMIT_MS, async () => (await this.post(name, args, body)).text());
   }
 
   private async post(name: StoreCall, args: Record<string, string>, body?: Uint8Array): Promise<Response> {

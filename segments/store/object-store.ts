@@ -2,6 +2,10 @@
 export interface ObjectStore {
   /** Names the place, such as `s3://bucket/prefix`, for messages. */
   readonly location: string;
+  /** Whether its maker promises that it heeds conditions, so that a test of them need not wait for its turn. */
+  readonly isKnownToHeedConditions?: boolean;
+  /** How many keys one call to the store deletes, if more than one. */
+  readonly keysPerDelete?: number;
   /** The whole object, or undefined if there is none. */
   read(key: string): Promise<StoredObject | undefined>;
   /** Exactly `length` bytes, which is at least one. Throws `MissingObjectError`, and never returns fewer. */
@@ -17,7 +21,7 @@ export interface ObjectStore {
   create(key: string): ObjectWriter;
   /**
    * Writes only if the object still has `etag` or, given undefined, does not exist. Returns the new ETag, or
-   * undefined if it lost (or was throttled) and nothing was written. If it throws, it may have written.
+   * undefined if it lost and nothing was written. If it throws, it may have written.
    */
   replace(key: string, bytes: Uint8Array, etag: string | undefined): Promise<string | undefined>;
   /** Missing keys are no error. */

@@ -4,7 +4,14 @@ import { type MultipartUpload, MultipartWriter } from './multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, Span, StoredObject } from './object-store.ts';
 import { coveringSpan, pickSpans } from './read-spans.ts';
 import { withRetries } from './retrying-store.ts';
-import { reaching, ThrottledError, truncatedObject } from './store-errors.ts';
+import {
+  COMPLETION_LIMIT_MS,
+  limitFor,
+  reaching,
+  reachingWithin,
+  ThrottledError,
+  truncatedObject,
+} from './store-errors.ts';
 
 interface R2Body {
   readonly etag: string;
@@ -35,6 +42,7 @@ export interface R2Binding {
 }
 
 const MOST_KEYS_A_CALL = 1000;
+const DELETION_LIMIT_MS = 30_000;
 
 /** The binding ends each error's message with a code. */
 const INVALID_RANGE = '(10039)';
@@ -44,6 +52,8 @@ const hasCode = (error: unknown, code: string): boolean => error instanceof Erro
 
 export class R2Store implements ObjectStore {
   readonly location: string;
+  readonly isKnownToHeedConditions = true;
+  readonly keysPerDelete = MOST_KEYS_A_CALL;
   private readonly prefix: string;
 
   constructor(
@@ -76,32 +86,29 @@ export class R2Store implements ObjectStore {
   create(key: string): ObjectWriter {
     const name = prefixedKey(this.prefix, key);
     return new MultipartWriter({
-      put: (bytes) => this.call(() => this.bucket.put(name, bytes)),
+      put: (bytes) => this.within(limitFor(bytes.length), () => this.bucket.put(name, bytes)),
       begin: () => this.begin(name),
     });
   }
 
-  replace(key: string, bytes: Uint8Array, etag: string | undefined): Promise<string | undefined> {
+  async replace(key: string, bytes: Uint8Array, etag: string | undefined): Promise<string | undefined> {
     const onlyIf = etag === undefined ? { etagDoesNotMatch: '*' } : { etagMatches: etag };
-    return this.call(async () => {
-      try {
-        return (await this.bucket.put(prefixedKey(this.prefix, key), bytes, { onlyIf }))?.etag;
-      } catch (error) {
-        if (hasCode(error, TOO_MANY_REQUESTS)) return undefined;
-        throw error;
-      }
-    });
+    const put = () => this.bucket.put(prefixedKey(this.prefix, key), bytes, { onlyIf });
+    return (await this.within(limitFor(bytes.length), put))?.etag;
   }
 
   async delete(keys: readonly string[]): Promise<void> {
     const names = keys.map((key) => prefixedKey(this.prefix, key));
-    while (names.length > 0) await this.call(() => this.bucket.delete(names.splice(0, MOST_KEYS_A_CALL)));
+    while (names.length > 0)
+      await this.within(DELETION_LIMIT_MS, () => this.bucket.delete(names.splice(0, MOST_KEYS_A_CALL)));
   }
 
   async *list(prefix: string): AsyncIterable<ObjectEntry> {
     let cursor: string | undefined;
     do {
-      const page = await withRetries(() => this.call(() => this.bucket.list({ prefix: this.prefix + prefix, cursor })));
+      const page = await withRetries(() =>
+        this.within(limitFor(), () => this.bucket.list({ prefix: this.prefix + prefix, cursor })),
+      );
       for (const { key, size, uploaded, etag } of page.objects) {
         yield { key: key.slice(this.prefix.length), size, modified: uploaded.getTime(), etag };
       }
@@ -121,19 +128,27 @@ export class R2Store implements ObjectStore {
   }
 
   private async begin(name: string): Promise<MultipartUpload> {
-    const upload = await this.call(() => this.bucket.createMultipartUpload(name));
+    const upload = await this.within(limitFor(), () => this.bucket.createMultipartUpload(name));
     return {
-      putPart: async (number, bytes) => (await this.call(() => upload.uploadPart(number, bytes))).etag,
-      complete: (etags) => this.call(() => upload.complete(etags.map((etag, at) => ({ partNumber: at + 1, etag })))),
-      abort: () => upload.abort(),
+      putPart: async (number, bytes) =>
+        (await this.within(limitFor(bytes.length), () => upload.uploadPart(number, bytes))).etag,
+      complete: (etags) =>
+        this.within(COMPLETION_LIMIT_MS, () =>
+          upload.complete(etags.map((etag, at) => ({ partNumber: at + 1, etag }))),
+        ),
+      abort: () => this.within(limitFor(), () => upload.abort()),
     };
   }
 
   private call<T>(call: () => Promise<T>): Promise<T> {
-    return reaching(this.location, () =>
-      call().catch((error) => {
-        throw hasCode(error, TOO_MANY_REQUESTS) ? new ThrottledError(this.location, error.message) : error;
-      }),
-    );
+    return reaching(this.location, () => call().catch(this.explain));
   }
+
+  private within<T>(ms: number, call: () => Promise<T>): Promise<T> {
+    return reachingWithin(this.location, ms, () => call().catch(this.explain));
+  }
+
+  private readonly explain = (error: Error): never => {
+    throw hasCode(error, TOO_MANY_REQUESTS) ? new ThrottledError(this.location, error.message) : error;
+  };
 }

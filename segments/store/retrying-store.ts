@@ -38,7 +38,7 @@ export async function withRetries<T>(call: (attempt: number) => Promise<T>, pati
 }
 
 /**
- * Retries reads and deletions. Uploads and listings retry each part or page themselves. `replace` is never repeated:
+ * Retries reads and deletions, and gives reads a time limit. Each store limits its other calls. Uploads and listings retry each part or page themselves. `replace` is never repeated:
  * a second try would lose to the first one's write, and report that nothing was written.
  */
 export class RetryingStore implements ObjectStore {
@@ -55,6 +55,14 @@ export class RetryingStore implements ObjectStore {
     const readSpans = store.readSpans?.bind(store);
     this.readSpans =
       readSpans && ((key, spans) => this.persist(() => readSpans(key, spans), coveringSpan(spans).length));
+  }
+
+  get isKnownToHeedConditions(): boolean | undefined {
+    return this.store.isKnownToHeedConditions;
+  }
+
+  get keysPerDelete(): number | undefined {
+    return this.store.keysPerDelete;
   }
 
   get isThrottling(): boolean {

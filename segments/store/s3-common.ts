@@ -15,9 +15,12 @@ export function parseS3Location(location: string): S3Location {
   return { bucket, prefix: normalizePrefix(prefix) };
 }
 
-/** 412 lost the race, 409 met another write in flight, 429 is R2's one write a second, and 404 found no object to match. */
+/** A proxy that compresses an answer makes its ETag weak, and a weak one never matches a condition. */
+export const strongEtag = (etag: string | null | undefined): string => etag?.replace(/^W\//, '') ?? '';
+
+/** 412 lost the race, 409 met another write in flight, and 404 found no object to match. */
 export const losesWrite = (status: number, code: string | undefined): boolean =>
-  status === 412 || status === 409 || status === 429 || code === 'NoSuchKey';
+  status === 412 || status === 409 || code === 'NoSuchKey';
 
 const CHECK_KEYS =
   ' Check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, and that they may read, write and list the bucket.';
@@ -31,7 +34,7 @@ const REMEDIES = new Map([
 /** Gives only the code: S3's messages can quote the access key, and this one may reach a stranger. */
 export function s3Failure(location: string, status: number, code: string | undefined): StoreError {
   const problem = `it answered ${status}${code ? ` (${code})` : ''}.${REMEDIES.get(status) ?? ''}`;
-  if (status === 429 || code === 'SlowDown') return new ThrottledError(location, problem);
+  if (status === 429 || code === 'SlowDown') return new ThrottledError(location, problem, status === 429);
   const transient = isTransientStatus(status) || code === 'RequestTimeout' || code === 'InternalError';
   return new StoreError(location, problem, transient);
 }

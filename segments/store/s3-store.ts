@@ -6,8 +6,8 @@ import type { ObjectEntry, ObjectStore, ObjectWriter, Span, StoredObject } from 
 import { checkedRange, isAnswerTo, type RangeAnswer, rangeAnswer, rangeHeader } from './range-response.ts';
 import { coveringSpan, pickSpans } from './read-spans.ts';
 import { withRetries } from './retrying-store.ts';
-import { deleteEach, losesWrite, parseS3Location, s3Failure } from './s3-common.ts';
-import { reaching } from './store-errors.ts';
+import { deleteEach, losesWrite, parseS3Location, s3Failure, strongEtag } from './s3-common.ts';
+import { COMPLETION_LIMIT_MS, limitFor, reaching, reachingWithin } from './store-errors.ts';
 
 export interface S3Access {
   readonly accessKeyId: string;
@@ -22,6 +22,7 @@ interface Call {
   readonly method?: string;
   readonly headers?: Record<string, string>;
   readonly body?: Uint8Array | string;
+  readonly limitMs?: number;
   /** Picks the failures that the caller deals with. Any other is thrown. */
   readonly expects?: (status: number, code: string | undefined) => boolean;
 }
@@ -48,13 +49,13 @@ export class S3Store implements ObjectStore {
   }
 
   async read(key: string): Promise<StoredObject | undefined> {
-    const { status, bytes, etag } = await this.send(this.urlOf(key), { expects: isMissing });
+    const { status, bytes, etag } = await this.get(key, { expects: isMissing });
     return status === 404 ? undefined : { bytes, etag };
   }
 
   async readRange(key: string, offset: number, length: number): Promise<Uint8Array> {
     const range = { key, offset, length };
-    const answer = await this.send(this.urlOf(key), {
+    const answer = await this.get(key, {
       headers: { range: rangeHeader(range) },
       expects: isBadRange,
     });
@@ -114,7 +115,7 @@ export class S3Store implements ObjectStore {
       complete: async (etags) => {
         const parts = etags.map((etag, at) => `<Part><PartNumber>${at + 1}</PartNumber><ETag>${etag}</ETag></Part>`);
         const body = `<CompleteMultipartUpload>${parts.join('')}</CompleteMultipartUpload>`;
-        const { status, bytes } = await this.send(upload, { method: 'POST', body });
+        const { status, bytes } = await this.send(upload, { method: 'POST', body, limitMs: COMPLETION_LIMIT_MS });
         const code = element(fromUtf8(bytes), 'Code'); // this call can fail after it has answered 200
         if (code) throw s3Failure(this.location, status, code);
       },
@@ -126,21 +127,27 @@ export class S3Store implements ObjectStore {
     return `${this.bucketUrl}/${urlPathOf(prefixedKey(this.prefix, key))}`;
   }
 
-  private send(url: string, call: Call): Promise<Answer> {
-    return reaching(this.location, async () => this.answerOf(await this.fetch(url, call), call.expects));
+  private get(key: string, call: Call): Promise<Answer> {
+    return reaching(this.location, async () => this.answerOf(await this.fetch(this.urlOf(key), call), call.expects));
   }
 
-  private async fetch(url: string, { method = 'GET', headers, body }: Call): Promise<Response> {
+  private send(url: string, call: Call): Promise<Answer> {
+    return reachingWithin(this.location, call.limitMs ?? limitFor(call.body?.length), async (signal) =>
+      this.answerOf(await this.fetch(url, call, signal), call.expects),
+    );
+  }
+
+  private async fetch(url: string, { method = 'GET', headers, body }: Call, signal?: AbortSignal): Promise<Response> {
     const signer = new AwsV4Signer({ ...this.access, service: 's3', cache: this.signingKeys, url, method, headers });
     const signed = await signer.sign();
-    return fetch(signed.url, { method, headers: signed.headers, body, redirect: 'manual' });
+    return fetch(signed.url, { method, headers: signed.headers, body, redirect: 'manual', signal });
   }
 
   private async answerOf(response: Response, expects: Call['expects']): Promise<Answer> {
     const answer = await rangeAnswer(response);
     const code = response.ok ? undefined : element(fromUtf8(answer.bytes), 'Code');
     if (!response.ok && !expects?.(response.status, code)) throw s3Failure(this.location, response.status, code);
-    return { ...answer, etag: response.headers.get('etag')?.replace(/^W\//, '') ?? '' };
+    return { ...answer, etag: strongEtag(response.headers.get('etag')) };
   }
 }
 

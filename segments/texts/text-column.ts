@@ -7,7 +7,7 @@ import { COST } from '../../base/costs.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { TextEntry } from '../io/footer.ts';
 import { all, type Decoder, type SegmentFile } from '../io/segment-file.ts';
-import { Link, type Seam, TextBlock } from './text-block.ts';
+import { Link, type Seam, TEXT_BLOCK_BYTES, TextBlock } from './text-block.ts';
 
 type Chain = typeof Link.value | typeof Link.line;
 
@@ -86,6 +86,14 @@ export class TextColumn {
   /** The first block with a value of this row or a later one, or `blockCount`. */
   firstBlockFrom(row: number): number {
     return lowerBound(this.table.firstKeys, row, 1) - 1;
+  }
+
+  /** About the size of the blocks that hold the values of the rows from `first` to `last`. */
+  bytesAround(first: number, last: number): number {
+    const start = this.firstBlockFrom(first);
+    let end = start;
+    while (end < this.blockCount && this.firstRow(end) <= last) end++;
+    return (end - start) * TEXT_BLOCK_BYTES;
   }
 
   /** Blocks that are asked for together are read together. */

@@ -48,7 +48,15 @@ export class MemoryPool {
   private readonly waiters = new Set<Waiter>();
   private held = 0;
 
-  constructor(private readonly limits: PoolLimits) {}
+  /** What the requests of `senior` hold counts against those here too, but not the other way round. */
+  constructor(
+    private readonly limits: PoolLimits,
+    private readonly senior?: MemoryPool,
+  ) {}
+
+  private get taken(): number {
+    return this.held + (this.senior?.held ?? 0);
+  }
 
   open(now: number): Lease {
     for (const old of this.holders) {
@@ -77,7 +85,7 @@ export class MemoryPool {
   /** For work that can do without. Returns what gives the memory back, if there was plenty to spare. */
   lend(lease: Lease, bytes: number): (() => void) | undefined {
     const upTo = this.limits.waitFromBytes * SHARE_TO_LEND;
-    if (this.waiters.size > 0 || this.held + bytes > upTo || !this.grant(lease, bytes, upTo)) return undefined;
+    if (this.waiters.size > 0 || this.taken + bytes > upTo || !this.grant(lease, bytes, upTo)) return undefined;
     return () => this.giveBack(lease, bytes);
   }
 
@@ -122,7 +130,7 @@ export class MemoryPool {
   private grant(lease: Lease, bytes: number, upTo: number): boolean {
     if (lease.isClosed) return true;
     const [first = lease] = this.holders;
-    if (this.held + bytes > upTo && first !== lease) return false;
+    if (this.taken + bytes > upTo && first !== lease) return false;
     this.holders.add(lease);
     lease.bytes += bytes;
     this.held += bytes;

@@ -57,7 +57,9 @@ export async function downloadedEdition(
   const writer = store.create(key);
   try {
     const signal = AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS);
-    const response = await fetch(input, { headers: { ...headers, ...known?.validators }, signal });
+    // Cloudflare's cache would otherwise answer for the origin, for hours.
+    const uncached = { cache: 'no-store' };
+    const response = await fetch(input, { headers: { ...headers, ...known?.validators }, signal, ...uncached });
     if (response.status === 304 && known) return known;
     if (response.status !== 200) throw new Error(`it answered ${response.status}`);
     const hash = createHash('sha256');

@@ -4,8 +4,8 @@ import { illegalArgument } from '../../base/errors.ts';
 import { digestOf } from '../../indexer/commit/digest.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import type { ReadOptions } from '../../indexer/inputs/records/read-options.ts';
+import { describeChanges } from '../../indexer/job/change-counts.ts';
 import { checkJob, planJob } from '../../indexer/job/plan.ts';
-import { describeChanges } from '../../indexer/job/publish.ts';
 import { JobFile, runsPrefix } from '../../indexer/upkeep/job-files.ts';
 import { type LastRun, recordRun } from '../../indexer/upkeep/last-run.ts';
 import { takeLease } from '../../indexer/upkeep/leases.ts';
@@ -99,7 +99,7 @@ class Refresh {
     if (!(await this.isCurrent(job))) {
       return { outcome: 'unfinished', message: 'the source changed while it was read; the next run starts over' };
     }
-    const report = await publishStaged(repository, built);
+    const report = await publishStaged(repository, built, this.reading);
     state.indexed = { edition: job.edition, terms: this.terms, uuid: job.plan.uuid ?? (await this.uuid()) };
     await this.dropJob();
     return { outcome: 'succeeded', message: [`${describeChanges(report)}.`, ...this.warnings].join(' ') };

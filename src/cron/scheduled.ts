@@ -1,46 +1,43 @@
-/** One run of the cron trigger: refresh the sources, then merge and collect every index. */
+/** One run of the cron trigger: refresh the sources, then merge and collect the indexes that need it. */
 
 import { SkerryError } from '../../base/errors.ts';
 import type { Json } from '../../base/json.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
-import { allIndexNames, collectGarbage } from '../../indexer/upkeep/collect.ts';
 import { recordRun } from '../../indexer/upkeep/last-run.ts';
-import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
-import { nextTieredMerge } from '../../indexer/upkeep/merge-policy.ts';
 import { DEFAULT_RETENTION, GRACE_FORM, parseGrace, type Retention } from '../../indexer/upkeep/retention.ts';
-import { storedBytes } from '../../segments/manifest.ts';
 import { asSkerryError } from '../http/endpoint/errors.ts';
 import { misconfigured, textVariable, type Variables } from '../platform/variables.ts';
 import type { Deployment } from '../request/deployment.ts';
+import { CountedStore } from './counted-store.ts';
 import { type Outcome, refreshSource } from './refresh.ts';
 import { parseSource, sourceEntries, targetOf } from './sources.ts';
 import type { Allowance } from './staged-job.ts';
+import { keepUp } from './upkeep.ts';
 
 const DEFAULT_MEGABYTES = 64;
-/** A merge's memory grows with its inputs. */
-const MAX_MERGE_BYTES = 64 << 20;
+/** Of a run's calls to the store. No source is begun, and none builds further, once they have taken this much. */
+const SHARE_FOR_SOURCES = 2 / 3;
 
 /** Does all that it can, and then rejects if anything failed, so that the platform shows a failed run. */
-export async function runScheduled({ repository, settings }: Deployment, variables: Variables): Promise<void> {
+export async function runScheduled(deployment: Deployment, variables: Variables): Promise<void> {
+  const { settings } = deployment;
   const { bytes, retention } = readLimits(variables);
+  const store = new CountedStore(deployment.repository.store);
+  const repository = deployment.repository.over(store);
   const failures: string[] = [];
-  const attempt = (index: string | undefined, work: () => Promise<unknown>): Promise<unknown> =>
-    work().catch((error) =>
-      failures.push(`${index === undefined ? '' : `[${index}] `}${asSkerryError(error).message}`),
-    );
-
-  await attempt(undefined, async () => {
+  const onFailure = (index: string | undefined, error: unknown): void =>
+    void failures.push(`${index === undefined ? '' : `[${index}] `}${asSkerryError(error).message}`);
+  const refreshAll = async (): Promise<void> => {
     const entries = sourceEntries(variables);
-    const allowance = { bytes };
+    const allowance = { bytes, hasCalls: () => store.calls < settings.maxReads * SHARE_FOR_SOURCES };
     for (const entry of inAnyOrder(entries)) {
-      await attempt(targetOf(entry).index, () => refresh(repository, entry, entries, allowance, settings.log));
+      if (!allowance.hasCalls()) break;
+      const { index } = targetOf(entry);
+      await refresh(repository, entry, entries, allowance, settings.log).catch((error) => onFailure(index, error));
     }
-  });
-  const allowance = { bytes };
-  for (const index of inAnyOrder(await allIndexNames(repository.store))) {
-    await attempt(index, () => merge(repository, index, allowance));
-    await attempt(index, () => collectGarbage(repository, index, retention));
-  }
+  };
+  await refreshAll().catch((error) => onFailure(undefined, error));
+  await keepUp({ repository, store, maxCalls: settings.maxReads, retention, bytes, onFailure });
   if (failures.length === 0) return;
   if (settings.log) console.error(JSON.stringify({ cron: 'failed', failures }));
   throw new SkerryError('scheduled_run_exception', failures.join('\n'), 503);
@@ -66,14 +63,6 @@ async function refresh(
     await record({ outcome: 'failed', message: failure.message }).catch(() => {});
     throw failure;
   }
-}
-
-function merge(repository: Repository, index: string, allowance: Allowance): Promise<unknown> {
-  return mergeIndex(repository, index, (segments) => {
-    const span = allowance.bytes > 0 ? nextTieredMerge(segments, MAX_MERGE_BYTES) : undefined;
-    if (span) allowance.bytes -= storedBytes(segments.slice(span.start, span.end));
-    return span;
-  });
 }
 
 /** Starts at a random item, so that one that uses up every run's allowance cannot starve those after it. */

@@ -39,6 +39,8 @@ export interface StagedJob {
 /** The bytes that a run may still work on. It stands in for CPU time, which a Worker cannot measure. */
 export interface Allowance {
   bytes: number;
+  /** Whether the run has calls to the store left for more of this work. */
+  hasCalls(): boolean;
 }
 
 /** Resolves to a draft if every task is built, and otherwise to the number of records so far. */
@@ -55,6 +57,7 @@ export async function buildWithin(
   async function* affordable(): AsyncIterable<Task> {
     let total = 0;
     let lines = 0;
+    let built = 0;
     const sizes = { planned: TASK_BYTES, largest: TASK_BYTES };
     for await (const task of readTasks(editionSource(store, job.edition, reading), job.plan, sizes)) {
       total += task.bytes;
@@ -63,7 +66,8 @@ export async function buildWithin(
       if (lines > MAX_RECORDS) throw tooLarge(`The source has over ${MAX_RECORDS} records`);
       const result = await fileOf(task.number).read();
       if (result?.checksum === task.checksum) saved.set(task, result);
-      else if (allowance.bytes > 0) allowance.bytes -= task.bytes;
+      // Reading what earlier runs built may take all of a run's calls, and it must still get further.
+      else if (allowance.bytes > 0 && (built++ === 0 || allowance.hasCalls())) allowance.bytes -= task.bytes;
       else return;
       yield task;
       saved.clear();
@@ -80,5 +84,5 @@ export async function buildWithin(
   return isComplete ? draft : draft.records;
 }
 
-export const publishStaged = (repository: Repository, draft: Draft): Promise<JobReport> =>
-  publish(repository, draft, { runStore: repository.store, maxSegmentBytes: MAX_SEGMENT_BYTES });
+export const publishStaged = (repository: Repository, draft: Draft, { onWarning }: ReadOptions): Promise<JobReport> =>
+  publish(repository, draft, { runStore: repository.store, maxSegmentBytes: MAX_SEGMENT_BYTES, onWarning });

@@ -2,9 +2,11 @@
 import { Buffer } from 'node:buffer';
 import { SkerryError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
+import { remembered } from '../../base/lazy.ts';
 import { writeIndexOf } from '../../indexer/commit/catalog-changes.ts';
 import { externalVersion, type WriteOperation, type WriteResult } from '../../indexer/write/operations.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
+import type { Catalog } from '../../segments/catalog.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { invalidRequest } from '../search/options/search-request.ts';
 
@@ -43,29 +45,67 @@ function checkVersioning(operation: WriteOperation): void {
 /** One outcome for each write, in order. Each write fails alone. */
 export async function applyWrites(writes: readonly Write[], context: RequestContext): Promise<Outcome[]> {
   for (const { operation } of writes) checkVersioning(operation);
-  const { repository, writer } = context;
-  const catalog = await repository.catalog({ fresh: true });
+  const { repository } = context;
   const outcomes = new Array<Outcome>(writes.length);
-  const placesByIndex = new Map<string, number[]>();
-  for (const [place, write] of writes.entries()) {
-    try {
-      if (write.requireAlias && !catalog.aliases.has(write.name)) throw notAnAlias(write.name);
-      const index = writeIndexOf(catalog, write.name);
-      if (!placesByIndex.get(index)?.push(place)) placesByIndex.set(index, [place]);
-    } catch (error) {
-      outcomes[place] = failure(write.name, write.operation.id, error);
+  for (let left = [...writes.keys()], isFirst = true; left.length > 0; isFirst = false) {
+    // The catalog that the isolate knows will do, since each commit checks it. Only a refusal needs a fresh one.
+    const known = isFirst ? repository.catalogs.latest() : undefined;
+    const { byIndex, refusals } = routesOf(writes, left, known ?? (await repository.catalog({ fresh: true })));
+    if (known && refusals.size > 0) continue;
+    for (const [place, error] of refusals)
+      outcomes[place] = failure(writes[place].name, writes[place].operation.id, error);
+    for (const [index, places] of byIndex) {
+      const written = await writeTo(
+        index,
+        places.map((place) => writes[place]),
+        context,
+      );
+      // Those that follow may be for the same documents, and so must not go ahead.
+      if (written === undefined) break;
+      for (const [at, place] of places.entries()) outcomes[place] = written[at];
     }
-  }
-  for (const [index, places] of placesByIndex) {
-    const operations = places.map((place) => writes[place].operation);
-    try {
-      const results = await writer.write(index, operations);
-      for (const [at, place] of places.entries()) outcomes[place] = outcomeOf(index, results[at], writes[place].source);
-    } catch (error) {
-      for (const [at, place] of places.entries()) outcomes[place] = failure(index, operations[at].id, error);
-    }
+    left = left.filter((place) => outcomes[place] === undefined);
   }
   return outcomes;
+}
+
+function indexOf({ name, requireAlias }: Write, catalog: Catalog): string {
+  if (requireAlias && !catalog.aliases.has(name)) throw notAnAlias(name);
+  return writeIndexOf(catalog, name);
+}
+
+function routesOf(writes: readonly Write[], places: number[], catalog: Catalog) {
+  const byIndex = new Map<string, number[]>();
+  const refusals = new Map<number, unknown>();
+  for (const place of places) {
+    try {
+      remembered(byIndex, indexOf(writes[place], catalog), () => []).push(place);
+    } catch (error) {
+      refusals.set(place, error);
+    }
+  }
+  return { byIndex, refusals };
+}
+
+/** Undefined if the catalog no longer leads all of them to this index. */
+async function writeTo(
+  index: string,
+  writes: readonly Write[],
+  { writer }: RequestContext,
+): Promise<Outcome[] | undefined> {
+  const isRouted = (catalog: Catalog): boolean =>
+    routesOf(writes, [...writes.keys()], catalog).byIndex.get(index)?.length === writes.length;
+  const operations = writes.map(
+    ({ operation, source: shown }): WriteOperation =>
+      operation.type === 'update' && shown
+        ? { ...operation, shows: (source) => filterSource(source, shown) }
+        : operation,
+  );
+  try {
+    return (await writer.writeIfRouted(index, { operations, isRouted }))?.map((result) => outcomeOf(index, result));
+  } catch (error) {
+    return operations.map(({ id }) => failure(index, id, error));
+  }
 }
 
 /** Waits until no isolate can still be using a manifest from before now. `skerry dev` has only the one. */
@@ -79,7 +119,7 @@ export function failure(index: string, id: string | undefined, error: unknown): 
   return { status: error.status, body: { _index: index, _id: id ?? null }, error };
 }
 
-function outcomeOf(index: string, written: WriteResult, shown: SourceOption | undefined): Outcome {
+function outcomeOf(index: string, written: WriteResult): Outcome {
   if ('error' in written) return failure(index, written.id, written.error);
   const { id, result, version, sequence, source } = written;
   const shards = result === 'noop' ? 0 : 1;
@@ -92,8 +132,7 @@ function outcomeOf(index: string, written: WriteResult, shown: SourceOption | un
     _seq_no: sequence,
     _primary_term: 1,
   };
-  if (shown && source)
-    body.get = { _seq_no: sequence, _primary_term: 1, found: true, _source: filterSource(source, shown) };
+  if (source) body.get = { _seq_no: sequence, _primary_term: 1, found: true, _source: source };
   return { status: STATUS_OF_RESULT[result], body };
 }
 

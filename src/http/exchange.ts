@@ -25,7 +25,9 @@ export type RouteFinder = () => { route: Route; path: Record<string, string> };
 const COMMON_PARAMS = ['pretty', 'filter_path', 'human', 'error_trace', 'format', 'source', 'source_content_type'];
 
 /** What a search holds before it has read anything: windows of hits, bitsets, an automaton. */
-const MEMORY_PER_REQUEST = 2 ** 20;
+const MEMORY_PER_SEARCH = 2 ** 20;
+/** A write that waits for its commit holds little but its body. */
+const MEMORY_PER_WRITE = 8 * 1024;
 /** A body is held as text and as parsed JSON, beside the bytes that came. */
 const MEMORY_PER_BODY_CHARACTER = 4;
 const LONGEST_LOGGED_PATH = 300;
@@ -85,14 +87,16 @@ export class Exchange {
     checkParams(params, route, url);
     scope.reusesResults = params.boolean('request_cache') !== false;
 
+    const isWrite = route.access === 'write';
+    if (isWrite) scope.beginWrite();
     const body = await readBody(request, this.bodyLimits(route), (bytes) => scope.hold(bytes));
     const text = body || (params.get('source') ?? '');
     // A write cannot stop halfway and go on in another request, so it has bounds of its own: see `WriteAllowance`.
-    const meter = route.access === 'write' ? UNMETERED : scope.budget;
+    const meter = isWrite ? UNMETERED : scope.budget;
     meter.spend(text.length * 2 * COST.jsonCharacter);
-    await scope.hold(MEMORY_PER_REQUEST + text.length * MEMORY_PER_BODY_CHARACTER);
+    await scope.hold((isWrite ? MEMORY_PER_WRITE : MEMORY_PER_SEARCH) + text.length * MEMORY_PER_BODY_CHARACTER);
     const call = new ApiRequest(request, path, params, text, meter);
-    if (route.access === 'write') return this.handle(route, call);
+    if (isWrite) return this.handle(route, call);
     try {
       return await this.handlePresuming(route, call);
     } catch (error) {

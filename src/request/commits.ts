@@ -43,7 +43,10 @@ export class Commits {
   snapshot(name: string, fresh = false): Promise<Snapshot | undefined> {
     const { manifests } = this.repository;
     const reading = this.reading(this.known.get(name), fresh, async () => {
-      const head = await this.presuming(fresh ? undefined : manifests.presumable(name), manifests.head(name, fresh));
+      const head = await this.presuming(
+        fresh ? undefined : manifests.recent.presumable(name),
+        manifests.head(name, fresh),
+      );
       return head.snapshot;
     });
     this.known.set(name, reading);

@@ -18,13 +18,20 @@ export interface WorkerOptions {
   readonly store?: ObjectStore;
 }
 
+/** Each kind of request waits only for its own kind, but that those without a key also give way to those with one. */
+interface Pools {
+  readonly keyed: MemoryPool;
+  readonly keyless: MemoryPool;
+  readonly writes: MemoryPool;
+}
+
 /** What lasts from one request to the next, in one isolate. */
 export interface Deployment {
   readonly settings: Settings;
   readonly platform: Platform;
   readonly repository: Repository;
   readonly writer: Writer;
-  readonly pool: MemoryPool;
+  readonly pools: Pools;
   readonly filterHistory: FilterHistory;
 }
 
@@ -42,11 +49,17 @@ export function openDeployment(env: Variables, platform: Platform, options: Work
     repository,
     writer: new Writer(repository, settings.requestMemoryBytes),
     filterHistory: new FilterHistory(),
-    pool: new MemoryPool({
-      waitFromBytes: Math.min(LIMITS.busyMemoryBytes, settings.requestMemoryBytes / 2),
-      maxBytes: settings.requestMemoryBytes,
-      mostWaiting: LIMITS.waitingRequests,
-      waitMs: LIMITS.waitMs,
-    }),
+    pools: openPools(settings.requestMemoryBytes),
+  };
+}
+
+function openPools(maxBytes: number): Pools {
+  const waitFromBytes = Math.min(LIMITS.busyMemoryBytes, maxBytes / 2);
+  const limits = { waitFromBytes, maxBytes, mostWaiting: LIMITS.waitingRequests, waitMs: LIMITS.waitMs };
+  const keyed = new MemoryPool(limits);
+  return {
+    keyed,
+    keyless: new MemoryPool(limits, keyed),
+    writes: new MemoryPool({ ...limits, waitFromBytes: waitFromBytes / 2 }),
   };
 }

@@ -6,7 +6,7 @@ import { Fetcher } from '../../segments/io/fetcher.ts';
 import { Budget } from '../budget/budget.ts';
 import { LIMITS } from '../budget/limits.ts';
 import { MemoryAccount } from '../budget/memory-account.ts';
-import type { Lease } from '../budget/memory-pool.ts';
+import type { Lease, MemoryPool } from '../budget/memory-pool.ts';
 import type { Execution, Searchers } from '../platform/platform.ts';
 import type { FilterHistory } from '../state/filter-history.ts';
 import { Commits } from './commits.ts';
@@ -38,7 +38,8 @@ export class RequestScope implements RequestContext {
   /** False under `request_cache=false`. */
   reusesResults = true;
   mayBeCached = true;
-  private readonly lease: Lease;
+  private pool: MemoryPool;
+  private lease: Lease;
   private readonly reads: ReadAccount;
 
   constructor(
@@ -46,20 +47,21 @@ export class RequestScope implements RequestContext {
     readonly principal: Principal,
     private readonly arrival?: Arrival,
   ) {
-    const { repository, writer, settings, pool } = deployment;
+    const { repository, writer, settings, pools } = deployment;
     this.repository = repository;
     this.writer = writer;
     this.settings = settings;
     this.searchers = deployment.platform.searchers;
-    this.lease = pool.open(this.startedAt);
+    this.pool = principal.role === 'public' ? pools.keyless : pools.keyed;
+    this.lease = this.pool.open(this.startedAt);
     this.budget = new Budget(principal.role === 'public' ? settings.publicCpuMs : settings.cpuMs);
     this.memory = new MemoryAccount({
       claim: (bytes) => {
         // Memory that is new must be mapped, cleared and in the end collected.
         this.budget.spend(bytes * COST.nativeByte);
-        pool.takeNow(this.lease, bytes);
+        this.pool.takeNow(this.lease, bytes);
       },
-      giveBack: (bytes) => pool.giveBack(this.lease, bytes),
+      giveBack: (bytes) => this.pool.giveBack(this.lease, bytes),
     });
     this.reads = new ReadAccount(settings.maxReads, this.budget, (bytes) => this.hold(bytes));
     this.commits = new Commits(repository, () => this.reads.countRead());
@@ -78,9 +80,15 @@ export class RequestScope implements RequestContext {
     this.mayBeCached = false;
   }
 
+  /** Moves it among the writes, which hold their memory for a whole commit. Call it before it holds any. */
+  beginWrite(): void {
+    this.pool = this.deployment.pools.writes;
+    this.lease = this.pool.open(this.startedAt);
+  }
+
   /** Claims memory until the request ends. Returns a promise only if it must wait for some. */
   hold(bytes: number): Promise<void> | undefined {
-    return this.deployment.pool.take(this.lease, bytes);
+    return this.pool.take(this.lease, bytes);
   }
 
   /**
@@ -103,16 +111,13 @@ export class RequestScope implements RequestContext {
   }
 
   close(): void {
-    this.deployment.pool.close(this.lease);
+    this.pool.close(this.lease);
   }
 
   private newFetcher(renews: boolean): Fetcher {
-    const {
-      repository,
-      settings: { pageBytes },
-      deployment: { pool },
-    } = this;
-    const borrow = (bytes: number) => pool.lend(this.lease, bytes);
+    const { repository } = this;
+    const { pageBytes } = this.settings;
+    const borrow = (bytes: number) => this.pool.lend(this.lease, bytes);
     const paging = pageBytes > 0 ? { pageBytes, shared: this.edgePages(), renews, borrow } : undefined;
     return new Fetcher(repository.store, repository.cache, this.budget, { paging, admit: this.admit });
   }

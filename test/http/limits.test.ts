@@ -1,8 +1,10 @@
 /** What one request may take of the CPU, the store and the isolate's memory. */
+
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { LIMITS } from '../../src/budget/limits.ts';
+import { repositoryOver } from '../lifecycle/support.ts';
 import { inProcessClient } from '../support/client.ts';
-import { bulkOf, failureOf, fillWordy, followed, WatchedStore, wordyDocuments } from './support.ts';
+import { bulkOf, failureOf, fillWordy, followed, KEYS, READER, WatchedStore, wordyDocuments } from './support.ts';
 
 const store = new WatchedStore();
 const newIsolate = (env = {}) => inProcessClient({ store, env });
@@ -180,6 +182,21 @@ describe('memory', () => {
     expect(new Set((await Promise.all(admitted)).map(({ status }) => status))).toEqual(new Set([200]));
   });
 
+  test('is not waited for by a caller with a key, however many without one hold it', async () => {
+    const isolate = newIsolate({ SKERRY_REQUEST_MEMORY_MB: 2, ...KEYS, SKERRY_PUBLIC_INDEXES: 'words' });
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    let isOpen = false;
+    store.onRange = (bytes) => (isOpen ? bytes : released.then(() => bytes));
+    store.reads = [];
+    const keyless = list(20, () => isolate.send('GET /words/_count'));
+    await vi.waitUntil(() => store.reads.some((key) => key.endsWith('.segment')));
+    isOpen = true;
+    expect((await isolate.ok('GET /words/_count', undefined, READER)).count).toBe(6000);
+    release();
+    expect(new Set((await Promise.all(keyless)).map(({ status }) => status))).toEqual(new Set([200]));
+  });
+
   test('is not waited for without end, nor lost with a request that never ends', async ({ onTestFinished }) => {
     vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval', 'Date'] });
     onTestFinished(() => vi.useRealTimers());
@@ -219,16 +236,23 @@ describe('a write', () => {
     ]);
   });
 
-  test('of more than one commit has memory for can be finished by sending the rest again', async () => {
+  test('of more than fits in memory at once is written in several segments', async () => {
     const client = await writer();
+    const { errors } = await client.ok('POST /grams/_bulk', bulkOf(wordyDocuments(30)));
+    const { segments } = (await repositoryOver(client.store).snapshot('grams')).manifest;
+    expect([errors, segments.length > 1, (await client.ok('GET /grams/_count')).count]).toEqual([false, true, 30]);
+  });
+
+  test('that must hold more than it has memory for can be finished by sending the rest again', async () => {
+    const client = inProcessClient({ env: { SKERRY_REQUEST_MEMORY_MB: 4 } });
+    const ids = list(20, (id) => `${id}`);
+    for (const id of ids) await client.ok(`PUT /large/_doc/${id}`, { text: 'word '.repeat(20_000) });
     let commits = 0;
-    for (let left = wordyDocuments(30); left.length > 0; commits++) {
-      const { items } = await client.ok(
-        'POST /grams/_bulk',
-        left.flatMap((document) => [{ index: {} }, document]),
-      );
-      left = left.filter((_, at) => items[at].index.status === 429);
+    for (let left = ids; left.length > 0; commits++) {
+      const lines = left.flatMap((id) => [{ update: { _id: id, _source: true } }, { doc: { n: 1 } }]);
+      const { items } = await client.ok('POST /large/_bulk', lines);
+      left = left.filter((_, at) => items[at].update.status === 429);
     }
-    expect([commits > 1, (await client.ok('GET /grams/_count')).count]).toEqual([true, 30]);
+    expect([commits > 1, (await client.ok('GET /large/_count?q=n:1')).count]).toEqual([true, 20]);
   });
 });

@@ -93,3 +93,30 @@ test.each([
 ])('%s is refused', async (line, body, reason) => {
   expect(await failure(line, body)).toEqual([400, expect.stringContaining(reason)]);
 });
+
+test('a write follows an alias that another isolate has just moved', async () => {
+  const [ours, store] = ((client) => [client, client.store])(inProcessClient({ env: { SKERRY_MAX_STALE_MS: 60_000 } }));
+  await ours.ok('PUT /old', { aliases: { current: {} } });
+  await ours.ok('PUT /current/_doc/1', {});
+  const theirs = inProcessClient({ store });
+  await theirs.ok('PUT /new', { aliases: { later: {} } });
+  await theirs.ok('POST /_aliases', {
+    actions: [{ remove: { index: 'old', alias: 'current' } }, { add: { index: 'new', alias: 'current' } }],
+  });
+  expect((await ours.ok('PUT /current/_doc/2', {}))._index).toBe('new');
+  await theirs.ok('PUT /new/_alias/latest');
+  expect((await ours.ok('PUT /latest/_doc/3?require_alias=true', {}))._index).toBe('new');
+  expect((await theirs.ok('GET /old/_count')).count).toBe(1);
+});
+
+test('a bulk updates more large documents than its memory would hold, in order', async () => {
+  const client = inProcessClient({ env: { SKERRY_REQUEST_MEMORY_MB: 6 } });
+  const ids = Array.from({ length: 60 }, (_, id) => `${id}`);
+  const text = Array.from({ length: 20_000 }, (_, at) => (at % 977).toString(36)).join(' ');
+  for (const id of ids) await client.ok(`PUT /large/_doc/${id}`, { title: 'old', text });
+  const update = (id, doc) => [{ update: { _id: id } }, { doc }];
+  const lines = [...ids.flatMap((id) => update(id, { title: 'new' })), ...update('0', { note: 'again' })];
+  expect((await client.ok('POST /large/_bulk', lines)).errors).toBe(false);
+  expect((await client.ok('GET /large/_count?q=title:new')).count).toBe(60);
+  expect((await client.ok('GET /large/_doc/0'))._source).toEqual({ title: 'new', text, note: 'again' });
+});

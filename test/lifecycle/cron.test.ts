@@ -19,6 +19,7 @@ import {
   outage,
   racedBy,
   repositoryOver,
+  writerOver,
 } from './support.ts';
 import { countOf, exerciseWorker, fireCron, NO_GRACE } from './worker-stores.ts';
 
@@ -197,4 +198,63 @@ test('mistakes in the settings are named', async () => {
   await expect(fire(store, '[{')).rejects.toThrow('SKERRY_SOURCES must be a list');
   await expect(fire(store, [SOURCE, { ...SOURCE, input: 'more/' }])).rejects.toThrow('Give each a scope');
   await expect(fire(store, [], { SKERRY_GRACE: 'soon' })).rejects.toThrow('SKERRY_GRACE must be a duration');
+});
+
+describe('with many indexes', () => {
+  const NAMES = Array.from({ length: 30 }, (_, at) => `day-${at}`);
+
+  /** Each has a replaced segment, which is garbage after the grace period. */
+  async function manyIndexes() {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    const store = new MemoryStore();
+    const writer = writerOver(store);
+    for (const name of NAMES)
+      for (const n of [1, 2]) await writer.write(name, [{ type: 'index', id: 'a', source: { n } }]);
+    return store;
+  }
+
+  async function callsOfRun(store, env = {}) {
+    const calls = [];
+    const watched = intercepted(store, (proceed, method, key) => {
+      calls.push(...(method === 'delete' ? key : [key]).map((one) => `${method} ${one}`));
+      return proceed();
+    });
+    await fire(watched, [], { SKERRY_KEEP: 0, ...env });
+    return calls;
+  }
+
+  const segmentsIn = async (store) => (await keysOf(store)).filter((key) => key.endsWith('.segment')).length;
+  const IDLE = ['read upkeep', 'list indexes/', 'list probes/'];
+
+  test('idle ones cost no call of their own, before their garbage is due or after', async () => {
+    const store = await manyIndexes();
+    expect(await callsOfRun(store)).toEqual(IDLE);
+    vi.setSystemTime(Date.now() + 2 * 3600_000);
+    await callsOfRun(store);
+    expect(await segmentsIn(store)).toBe(NAMES.length);
+    await callsOfRun(store);
+    vi.setSystemTime(Date.now() + 2 * 3600_000);
+    await callsOfRun(store);
+    expect(await callsOfRun(store)).toEqual(IDLE);
+  });
+
+  test('a run keeps to its limit on subrequests, and the next carries on', async () => {
+    const store = await manyIndexes();
+    vi.setSystemTime(Date.now() + 2 * 3600_000);
+    let runs = 0;
+    for (; (await segmentsIn(store)) > NAMES.length && runs < 40; runs++) {
+      expect((await callsOfRun(store, { SKERRY_MAX_READS: 45 })).length).toBeLessThanOrEqual(45);
+    }
+    expect([runs > 1, await segmentsIn(store)]).toEqual([true, NAMES.length]);
+  });
+});
+
+test('a URL is asked of its origin, past any cache on the way', async () => {
+  const seen = [];
+  const url = await serve(({ headers }, response) => {
+    seen.push(headers['cache-control']);
+    response.end(ndjson(books(0, 1)));
+  });
+  await fire(new MemoryStore(), [{ ...SOURCE, input: url }]);
+  expect(seen).toEqual(['no-cache']);
 });

@@ -1,5 +1,6 @@
 /** Fails the store at each call in turn. The index must be whole, as it was or as it should be, and a rerun must work. */
 import { describe, expect, test } from 'vitest';
+import { changeFormat } from '../../indexer/upkeep/change-format.ts';
 import { rollBack } from '../../indexer/upkeep/history.ts';
 import { objectKeys } from '../../segments/manifest.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
@@ -17,7 +18,9 @@ import {
   manifestOf,
   merge,
   outage,
+  put,
   repositoryOver,
+  simulated,
 } from './support.ts';
 
 const OLD = [...books(2, 10), ...books(10, 14, 'second')];
@@ -45,7 +48,41 @@ async function inParts(store) {
   for (const number of [1, 2]) await index(store, NEW, { part: { number, count: 2, run: 'r' } });
 }
 
+/** So many small segments that the next write merges them. */
+async function writtenStore() {
+  const store = new MemoryStore();
+  for (const some of [OLD.slice(0, 4), OLD.slice(4, 8), OLD.slice(8)]) await put(store, ...some);
+  return store;
+}
+
+/** Loses its first races to a writer that changes no document, so that it catches up, and then reserves its turn. */
+function contended(operation) {
+  return (store, bare) => {
+    let losses = 0;
+    const around = async (proceed, method, key) => {
+      if (method === 'replace' && key.endsWith('/manifest') && losses++ < 3) await put(bare, OLD.at(-1 - (losses % 2)));
+      return proceed();
+    };
+    return operation(intercepted(store, around));
+  };
+}
+
+const LATER = books(12, 16, 'third');
+const WITH_LATER = [...OLD, ...LATER];
+const rebuild = (store) => index(store, [], { append: true, grep: ['title'] });
+
 const OPERATIONS = [
+  ['a write that merges', writtenStore, (store) => put(store, ...LATER), WITH_LATER],
+  [
+    'a write that loses races',
+    writtenStore,
+    contended((store) => put(store, ...books(14, 16))),
+    [...OLD, ...books(14, 16)],
+  ],
+  ['a merge that loses races', usedStore, contended(merge), OLD],
+  ['a rebuild that loses races', usedStore, contended(rebuild), OLD],
+  ['a collection that loses races', usedStore, contended((store) => collect(store, { graceMs: -1, keep: 0 })), OLD],
+  ['an upgrade', usedStore, (store) => changeFormat(repositoryOver(store), INDEX, 1), OLD],
   ['a first job', emptyStore, (store) => index(store, NEW), NEW],
   ['a later job', usedStore, (store) => index(store, NEW), NEW],
   ['a job in parts', usedStore, inParts, NEW],
@@ -56,7 +93,10 @@ const OPERATIONS = [
 
 async function countCalls(store, operation) {
   let calls = 0;
-  await operation(intercepted(store, (proceed) => proceed().finally(() => calls++)));
+  await operation(
+    intercepted(store, (proceed) => proceed().finally(() => calls++)),
+    store,
+  );
   return calls;
 }
 
@@ -68,7 +108,7 @@ async function stateOf(store) {
 }
 
 async function expectRecovery(store, operation, documents, when) {
-  await operation(store);
+  await operation(store, store);
   await store.delete(await keysOf(store, `indexes/${INDEX}/jobs/leases/`)); // as if they had run out
   await collect(store, { graceMs: -1000, keep: 0 });
   expect(await contents(store), when).toEqual(documents);
@@ -78,27 +118,32 @@ async function expectRecovery(store, operation, documents, when) {
 describe.each(OPERATIONS)('during %s', (_, prepare, operation, documents) => {
   const recovered = new Set();
 
-  test.each(Object.entries(FAULTS))('%s', async (_, fault) => {
-    const initial = await prepare();
-    const [before, after] = [await contents(initial), byId(documents)];
-    let failures = 0;
-    const total = await countCalls(await copyOf(initial), operation);
-    for (let at = 0; at < total; at++) {
-      const store = await copyOf(initial);
-      let calls = 0;
-      const error = await operation(intercepted(store, (proceed) => fault(proceed, calls++, at))).then(
-        () => {},
-        (error) => error,
-      );
-      expect(error ? [before, after] : [after], `at call ${at}`).toContainEqual(await contents(store));
-      if (error) {
-        failures++;
-        expect(error, `at call ${at}`).toBeInstanceOf(StoreError);
+  test.each(Object.entries(FAULTS))('%s', (_, fault) =>
+    simulated(1, async () => {
+      const initial = await prepare();
+      const [before, after] = [await contents(initial), byId(documents)];
+      let failures = 0;
+      const total = await countCalls(await copyOf(initial), operation);
+      for (let at = 0; at < total; at++) {
+        const store = await copyOf(initial);
+        let calls = 0;
+        const error = await operation(
+          intercepted(store, (proceed) => fault(proceed, calls++, at)),
+          store,
+        ).then(
+          () => {},
+          (error) => error,
+        );
+        expect(error ? [before, after] : [after], `at call ${at}`).toContainEqual(await contents(store));
+        if (error) {
+          failures++;
+          expect(error, `at call ${at}`).toBeInstanceOf(StoreError);
+        }
+        const state = await stateOf(store);
+        if (!recovered.has(state)) await expectRecovery(store, operation, after, `after call ${at}`);
+        recovered.add(state);
       }
-      const state = await stateOf(store);
-      if (!recovered.has(state)) await expectRecovery(store, operation, after, `after call ${at}`);
-      recovered.add(state);
-    }
-    expect(failures).toBeGreaterThan(0);
-  });
+      expect(failures).toBeGreaterThan(0);
+    }),
+  );
 });

@@ -2,10 +2,11 @@
  * Writers, jobs, merges, collections and readers share a store, on a simulated clock. A seed decides how long each
  * call takes, and so their order, and which answers are lost.
  */
-import { afterEach, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Writer } from '../../indexer/write/writer.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { sleep } from '../../segments/store/retrying-store.ts';
+import { ThrottledError } from '../../segments/store/store-errors.ts';
 import {
   books,
   collect,
@@ -18,16 +19,12 @@ import {
   merge,
   outage,
   repositoryOver,
+  simulated,
 } from './support.ts';
 
 const SEEDS = Array.from({ length: Number(process.env.SKERRY_TEST_SEEDS ?? 4) }, (_, at) => at + 1);
 /** Longer than a read or a write takes, and shorter than a job. */
 const GRACE_MS = 1500;
-
-afterEach(() => {
-  vi.useRealTimers();
-  vi.restoreAllMocks();
-});
 
 const below = (limit) => Math.floor(Math.random() * limit);
 
@@ -81,10 +78,24 @@ async function reader(store, timelines) {
   for (const [at, timeline] of timelines.entries()) timeline.expectAmong(documents, settled[at]);
 }
 
-async function simulate() {
+/** A job whose mapping changes back and forth, so that each run indexes everyone's documents again. */
+async function rebuilds(store) {
+  for (const type of ['keyword', 'text']) {
+    await sleep(2000 + below(6000));
+    const config = { mappings: { properties: { note: { type } } } };
+    await index(store, [], { append: true, config, whenBuilt: () => sleep(below(2000)) });
+  }
+}
+
+async function simulate(isPaced) {
   const memory = new MemoryStore();
+  const written = new Map();
   const store = intercepted(memory, async (proceed, method, key) => {
     await sleep(below(20));
+    if (isPaced && method === 'replace') {
+      if (Date.now() - (written.get(key) ?? 0) < 1000) throw new ThrottledError('the test', 'too soon');
+      written.set(key, Date.now());
+    }
     const result = await proceed();
     await sleep(below(20));
     if (method === 'replace' && /manifest|commits|catalog/.test(key) && below(8) === 0) throw outage();
@@ -97,27 +108,28 @@ async function simulate() {
     for (; isBusy; await sleep(below(pauseMs))) await act();
   };
   await Promise.all([
-    Promise.all(timelines.map((timeline, at) => (at < 3 ? writer : jobs)(store, timeline))).finally(
-      () => (isBusy = false),
-    ),
+    Promise.all([
+      ...timelines.map((timeline, at) => (at < 3 ? writer : jobs)(store, timeline)),
+      rebuilds(store),
+    ]).finally(() => (isBusy = false)),
     repeat(3000, () => merge(store).then(({ merges }) => (seen.merges += merges))),
     repeat(2000, () =>
-      collect(store, { graceMs: GRACE_MS, keep: below(2) }).then(({ length }) => (seen.collected += length)),
+      collect(store, { graceMs: isPaced ? 4 * GRACE_MS : GRACE_MS, keep: below(2) }).then(
+        ({ length }) => (seen.collected += length),
+      ),
     ),
     repeat(600, () => reader(store, timelines)),
   ]);
 
   const latest = timelines.map(({ states }) => states.at(-1));
   expect(await contents(memory)).toEqual(Object.assign({ counter: { count: 30 } }, ...latest));
-  expect(Math.min(seen.merges, seen.collected)).toBeGreaterThan(0);
+  expect(seen.collected).toBeGreaterThan(0);
+  // Among turns of a second, the writers' own merges may overtake every one of so small an index.
+  if (!isPaced) expect(seen.merges).toBeGreaterThan(0);
 }
 
-test.each(SEEDS)('readers see whole commits and nothing is lost, with seed %i', async (seed) => {
-  let state = seed;
-  vi.spyOn(Math, 'random').mockImplementation(() => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  });
-  vi.useFakeTimers({ now: 1e12, loopLimit: 1e6 });
-  await Promise.all([simulate(), vi.runAllTimersAsync()]);
+describe.for([false, true])('with one write a second to a key: %s', (isPaced) => {
+  test.each(SEEDS)('readers see whole commits and nothing is lost, with seed %i', (seed) =>
+    simulated(seed, () => simulate(isPaced)),
+  );
 });

@@ -1,8 +1,7 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { rollBack } from '../../indexer/upkeep/history.ts';
+import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
-import { R2Store } from '../../segments/store/r2-store.ts';
-import { r2Binding, StrictBucket } from '../stores/strict-bucket.ts';
 import {
   books,
   byId,
@@ -88,6 +87,32 @@ describe('a merge', () => {
     await merge(racedBy(store, () => remove(store, 'b2').then(() => put(store, ...books(9, 10, 'second')))));
     const { b2, ...expected } = byId([...books(0, 9), ...books(9, 10, 'second')]);
     expect(await contents(store)).toEqual(expected);
+  });
+
+  test('keeps its work when a writer has merged some of its inputs', async () => {
+    const large = new MemoryStore();
+    await index(large, books(0, 3000));
+    for (const book of books(3000, 3002)) await put(large, book);
+    const rival = async () => {
+      for (const book of books(3002, 3005)) await put(large, book);
+      await remove(large, 'b3000');
+    };
+    expect(await merge(racedBy(large, rival))).toEqual({ merges: 1, overtaken: false });
+    expect(Object.values(await contents(large))).toEqual([...books(0, 3000), ...books(3001, 3005)]);
+  });
+
+  test('takes the place of what another merge made of its inputs', async () => {
+    await index(store, books(10, 14), { append: true });
+    const rival = () =>
+      mergeIndex(repositoryOver(store), INDEX, ({ length }) => (length === 3 ? { start: 1, end: 3 } : undefined));
+    await merge(racedBy(store, () => rival().then(() => remove(store, 'b11'))));
+    expect((await manifestOf(store)).segments).toHaveLength(1);
+    expect(Object.values(await contents(store))).toEqual([...books(0, 11), ...books(12, 14)]);
+  });
+
+  test('does not undo a rebuild', async () => {
+    const rebuild = () => index(store, books(0, 1), { append: true, grep: ['title'] });
+    expect((await merge(racedBy(store, rebuild))).overtaken).toBe(true);
   });
 
   test('gives way to a rollback that brings a document back', async () => {
@@ -189,15 +214,15 @@ test.each(['If-Match', 'If-None-Match'])('a store that ignores %s is refused', a
   expect(await contents(store)).toEqual(byId(books(0, 10)));
 });
 
-test("writers in several isolates lose nothing to R2's limit on writes", async () => {
-  const bucket = new StrictBucket(15);
-  const throttling = new R2Store(r2Binding(bucket));
-  const isolates = [1, 2, 3].map(() => writerOver(throttling));
-  const client = async (isolate) => {
-    for (let done = 0; done < 4; done++) await increment(isolate);
-  };
-  await Promise.all([...isolates, ...isolates].map(client));
-  await index(throttling, books(0, 10), { append: true });
-  expect(await contents(throttling)).toEqual({ counter: { count: 24 }, ...byId(books(0, 10)) });
-  expect(bucket.throttled).toBeGreaterThan(0);
+test('a job that another overtook counts what it left out, and names some', async () => {
+  const warnings = [];
+  const edition = (title, ...ids) => ids.map((id) => ({ id, title }));
+  const older = () => index(store, [...edition('v1', 'b0', 'b1', 'new'), ...books(4, 10)]);
+  const newer = [...edition('v2', 'b0', 'b1', 'b2', 'b4'), ...books(3, 4), ...books(5, 9)];
+  const report = await index(store, newer, { whenBuilt: older, onWarning: (warning) => warnings.push(warning) });
+  expect(report).toMatchObject({ added: 0, changed: 1, deleted: 1, unchanged: 4, overtaken: 4 });
+  expect(warnings).toEqual([expect.stringContaining('4 of its ids, such as [b0], [b1], [b2]')]);
+  expect(await contents(store)).toEqual(
+    byId([...edition('v1', 'b0', 'b1', 'new'), ...edition('v2', 'b4'), ...books(5, 9)]),
+  );
 });

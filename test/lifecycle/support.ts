@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { documentsSource } from '../../cli/indexing/documents-source.ts';
 import { liveRows } from '../../indexer/build/documents.ts';
 import { Workspace } from '../../indexer/build/workspace.ts';
@@ -14,6 +14,7 @@ import { DEFAULT_RETENTION } from '../../indexer/upkeep/retention.ts';
 import { Writer } from '../../indexer/write/writer.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
+import { sleep } from '../../segments/store/retrying-store.ts';
 import { StoreError } from '../../segments/store/store-errors.ts';
 
 /** The index that these helpers work on. */
@@ -36,14 +37,18 @@ export const byId = (documents) => Object.fromEntries(documents.map((document) =
 export const ndjson = (documents) => documents.map((document) => `${JSON.stringify(document)}\n`).join('');
 
 /** Runs a job in this thread, in tasks of a few documents. `whenBuilt` runs between its building and its commit. */
-export function index(store, documents, { config, grep, part, whenBuilt, signal, ...options } = {}) {
+export function index(
+  store,
+  documents,
+  { config, grep, part, whenBuilt, signal, onWarning, maxTaskBytes = 400, ...options } = {},
+) {
   const repository = repositoryOver(store);
   const runStore = part ? store : new MemoryStore();
   const builders = {
     ...localBuilders({ store, runStore, cache: repository.cache, memoryBytes: 1 << 24 }),
     rest: whenBuilt,
   };
-  const host = { repository, builders, runStore, maxTaskBytes: 400, retention: DEFAULT_RETENTION, signal };
+  const host = { repository, builders, runStore, maxTaskBytes, retention: DEFAULT_RETENTION, signal, onWarning };
   const job = {
     index: INDEX,
     source: documentsSource(documents),
@@ -120,7 +125,11 @@ export function intercepted(store, around) {
     delete: call('delete'),
     create(key) {
       const writer = store.create(key);
-      return { ...writer, finish: () => around(() => writer.finish(), 'create', key) };
+      return {
+        write: (bytes) => writer.write(bytes),
+        abort: () => writer.abort(),
+        finish: () => around(() => writer.finish(), 'create', key),
+      };
     },
     async *list(prefix) {
       const all = async () => {
@@ -144,3 +153,35 @@ export function racedBy(store, rival) {
     return proceed();
   });
 }
+
+/** Runs `work` on a simulated clock, with seeded random numbers. */
+export async function simulated(seed, work) {
+  let state = seed;
+  const random = vi.spyOn(Math, 'random').mockImplementation(() => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  });
+  vi.useFakeTimers({
+    now: Math.max(1e12, Date.now() + 60_000),
+    toFake: ['Date', 'setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'],
+  });
+  try {
+    let isDone = false;
+    const working = work().finally(() => (isDone = true));
+    working.catch(() => {});
+    while (!isDone) await vi.advanceTimersToNextTimerAsync();
+    return await working;
+  } finally {
+    vi.useRealTimers();
+    random.mockRestore();
+  }
+}
+
+/** Makes each call take about `ms`, half before it acts and half after. */
+export const distantBy = (store, ms) => ({
+  ...intercepted(store, async (proceed) => {
+    await sleep(ms * (0.4 + Math.random() * 0.2));
+    return proceed().finally(() => sleep(ms / 2));
+  }),
+  isKnownToHeedConditions: store.isKnownToHeedConditions,
+});

@@ -1,6 +1,6 @@
 /**
  * A bucket with the rules that R2 and S3 document and that local stand-ins lack: a pause between writes to one key,
- * a 409 for a race, parts of equal size and at least 5 MiB, and listings that stop short.
+ * deletions included, throttled reads, weak ETags, a 409 for a race or for none, parts of equal size and at least 5 MiB, and listings that stop short.
  */
 import { createHash, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
@@ -25,19 +25,40 @@ export class StrictBucket {
   uploads = new Map();
   throttled = 0;
   races = 0;
+  /** Of all uploads. */
+  writtenBytes = 0;
+  /** A proxy that compresses gives these to a GET. */
+  hasWeakEtags = false;
+  /** S3 may answer a conditional write with 409 though it has no rival. This does so every other time. */
+  isBusy = false;
+  conditionalWrites = 0;
+  /** When each key was last written, or a write to it was tried. */
+  touched = new Map();
   /** R2 refuses reads of an object for a while, when it gets too many. */
   readsThrottledUntil = 0;
 
   /** R2's pause is a second. */
   constructor(readonly pauseMs = 0) {}
 
-  /** Null if the condition fails. */
-  put(key, bytes, { match = undefined, absent = false } = {}) {
-    const old = this.objects.get(key);
-    if (old && Date.now() - old.uploaded < this.pauseMs) {
+  /** A write whose condition fails uses up its turn too. */
+  takeTurn(key) {
+    if (Date.now() - (this.touched.get(key) ?? Number.NEGATIVE_INFINITY) < this.pauseMs) {
       this.throttled++;
       throw new Refusal(429, 'TooManyRequests', 10058);
     }
+    this.touched.set(key, Date.now());
+  }
+
+  delete(key) {
+    this.takeTurn(key);
+    this.objects.delete(key);
+  }
+
+  /** Null if the condition fails. */
+  put(key, bytes, { match = undefined, absent = false } = {}) {
+    this.takeTurn(key);
+    const old = this.objects.get(key);
+    this.writtenBytes += bytes.length;
     if ((absent && old) || (match !== undefined && old?.etag !== match)) return null;
     const etag = createHash('md5').update(bytes).digest('hex');
     this.objects.set(key, { key, bytes: Buffer.from(bytes), size: bytes.length, etag, uploaded: new Date() });
@@ -100,7 +121,7 @@ export const r2Binding = (bucket) => ({
   },
   async delete(keys) {
     if (keys.length > 1000) throw new Refusal(400, 'TooManyKeys');
-    for (const key of keys) bucket.objects.delete(key);
+    for (const key of keys) if (bucket.objects.has(key)) bucket.delete(key);
   },
   list: async ({ prefix, cursor }) => bucket.list(prefix, cursor),
 });
@@ -136,10 +157,14 @@ function answer(bucket, { method, url, headers }, body) {
   if (method === 'POST') return { content: `<Result>${tag('ETag', bucket.complete(upload, key).etag)}</Result>` };
   if (method === 'GET') return download(bucket, key, headers.range);
   if (method === 'DELETE') {
-    (upload ? bucket.uploads : bucket.objects).delete(upload ?? key);
+    if (upload) bucket.uploads.delete(upload);
+    else if (bucket.objects.has(key)) bucket.delete(key);
     return { status: 204 };
   }
   if (upload) return etagged(bucket.putPart(upload, Number(query.get('partNumber')), body));
+  const isConditional = 'if-match' in headers || 'if-none-match' in headers;
+  if (bucket.isBusy && isConditional && bucket.conditionalWrites++ % 2 === 0)
+    throw new Refusal(409, 'ConditionalRequestConflict');
   const written = bucket.put(key, body, {
     match: headers['if-match']?.slice(1, -1),
     absent: 'if-none-match' in headers,
@@ -156,6 +181,7 @@ function download(bucket, key, range) {
   const object = bucket.get(key, range && { offset: first, length: last + 1 - first });
   if (!object) throw new Refusal(404, 'NoSuchKey');
   const { headers } = etagged(object);
+  if (bucket.hasWeakEtags) headers.etag = `W/${headers.etag}`;
   if (range) headers['content-range'] = `bytes ${first}-${first + object.bytes.length - 1}/${object.size}`;
   return { status: range ? 206 : 200, headers, content: object.bytes };
 }
