@@ -13,7 +13,8 @@ import { type Footer, HASH_COLUMN, SEQUENCE_COLUMN, VERSION_COLUMN } from './io/
 import { SegmentFile } from './io/segment-file.ts';
 import { PostingsCursor } from './postings/postings-cursor.ts';
 import { READERS, type Readers } from './readers.ts';
-import type { TermDictionary, TermInfo } from './terms/term-dictionary.ts';
+import type { TermDictionary } from './terms/term-dictionary.ts';
+import type { TermInfo } from './terms/term-info.ts';
 import type { TextColumn } from './texts/text-column.ts';
 import { verifySegment } from './verify-segment.ts';
 

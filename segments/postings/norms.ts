@@ -6,14 +6,14 @@ import type { SegmentFile } from '../io/segment-file.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
 
 const PAGE_BITS = 16;
-const PAGE_ROWS = 1 << PAGE_BITS;
+export const NORMS_PAGE_ROWS = 1 << PAGE_BITS;
 /** Some million rows in one read. */
 const READ_AHEAD_BYTES = 1024 * 1024;
 
 export async function writeNorms(out: SegmentOutput, norms: Uint8Array): Promise<TableRef> {
   const pages = new BlockTableWriter();
-  for (let start = 0; start < norms.length; start += PAGE_ROWS) {
-    const page = norms.subarray(start, start + PAGE_ROWS);
+  for (let start = 0; start < norms.length; start += NORMS_PAGE_ROWS) {
+    const page = norms.subarray(start, start + NORMS_PAGE_ROWS);
     pages.add(page, 'deflate', page.length);
   }
   const table = new ByteWriter();
@@ -36,6 +36,10 @@ export class Norms {
 
   /** Of a row in the range last loaded. */
   get(row: number): number {
-    return this.pages.at(row >>> PAGE_BITS)[row & (PAGE_ROWS - 1)];
+    return this.pageOf(row)[row & (NORMS_PAGE_ROWS - 1)];
+  }
+
+  pageOf(row: number): Uint8Array {
+    return this.pages.at(row >>> PAGE_BITS);
   }
 }

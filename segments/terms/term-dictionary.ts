@@ -13,12 +13,7 @@ import { filterByInfix, LEAST_FILTERED_BLOCKS } from './infix-filter.ts';
 import { planList, planRange, type SelectionPlan } from './selection-plan.ts';
 import { LONGEST_BY_LENGTH } from './side-dictionaries.ts';
 import { TermBlock, TermNumbers } from './term-block.ts';
-
-export interface TermInfo extends PostingsRef {
-  readonly term: Uint8Array;
-  /** The term's rank within this field of this segment. */
-  readonly ordinal: number;
-}
+import { TermInfo } from './term-info.ts';
 
 /** Where an enumeration stands between two batches. */
 interface TermBatch {
@@ -85,7 +80,9 @@ export class TermDictionary {
     const block = await this.block(index);
     this.file.fetcher.meter.spend(COST.termBlock);
     const found = block.search(term);
-    return found & 1 ? this.info(numbers.read(block), index, found >>> 1, term) : undefined;
+    return found & 1
+      ? new TermInfo(block, numbers.read(block), found >>> 1, this.blocks.firstKeys[index], term)
+      : undefined;
   }
 
   async termsAt(ordinals: ArrayLike<number>): Promise<Uint8Array[]> {
@@ -129,7 +126,7 @@ export class TermDictionary {
         if (found.length === 0) continue;
         meter.spend(COST.termBlock + found.length * COST.term);
         numbers.read(block);
-        for (const index of found) terms.push(this.info(numbers, batch[i], index, block.termAt(index)));
+        for (const index of found) terms.push(new TermInfo(block, numbers, index, this.blocks.firstKeys[batch[i]]));
         if (terms.length < maxTerms || i + 1 === batch.length) continue;
         yield { terms, nextBlock: batch[i + 1] };
         terms = [];
@@ -190,10 +187,5 @@ export class TermDictionary {
 
   private block(index: number): TermBlock | Promise<TermBlock> {
     return this.file.piece(this.blocks.ref(index), TermBlock.decode);
-  }
-
-  private info(decoded: TermNumbers, block: number, index: number, term: Uint8Array): TermInfo {
-    const { docFreq, totalFreq, firstRow, bytes, entryStart } = decoded.ref(index);
-    return { docFreq, totalFreq, firstRow, bytes, entryStart, term, ordinal: this.blocks.firstKeys[block] + index };
   }
 }

@@ -22,9 +22,7 @@ const VARIABLES = { SKERRY_PUBLIC_INDEXES: SAMPLE_INDEX, SKERRY_LOG: false, SKER
 
 export async function warmUp(objects: SampleStore): Promise<void> {
   const store = new MemoryStore();
-  // The first buffer that is detached, as reading a stream may do, makes V8 discard all code that uses typed arrays.
-  const detached = new ArrayBuffer(1);
-  structuredClone(detached, { transfer: [detached] });
+
   for (const [key, base64] of Object.entries(objects))
     await store.replace(key, Buffer.from(base64, 'base64'), undefined);
   const route = ROUTES.find(({ paths }) => paths.includes('/:index/_search')) as Route;

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
@@ -74,6 +74,17 @@ test('the commands that look after an index', async () => {
     stderr: expect.stringContaining('There is no index [books] in'),
   });
 });
+
+test.for([['gc'], ['delete', 'books']])(
+  '%s gives up the space that a directory keeps for a full disk',
+  async (command) => {
+    const store = temporaryDirectory();
+    await index(openStore(store), books(0, 3));
+    expect(statSync(join(store, '.reserve')).size).toBeGreaterThan(100_000);
+    expect((await runCli([...command, '--store', store])).code).toBe(0);
+    expect(existsSync(join(store, '.reserve'))).toBe(false);
+  },
+);
 
 test('check exits with 1 and names a missing object', async () => {
   const { cwd, run, store } = project();

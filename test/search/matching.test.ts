@@ -1,6 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { describePlan } from '../../src/plan/describe-plan.ts';
+import { bulkOf, idsOf } from '../http/support.ts';
+import { inProcessClient } from '../support/client.ts';
 import { NaiveEngine } from './engine/naive.ts';
 import { MAPPINGS, Samples } from './engine/samples.ts';
 import { TestIndex } from './engine/test-index.ts';
@@ -95,4 +97,17 @@ describe.each([
     const options = (request) => ({ ms, reusesResults: request % 2 === 0 });
     expect(await check(split, { order: ORDERS[name], countUpTo }, options)).toBeGreaterThan(2 * plans);
   });
+});
+
+test('a pair of words scores as any phrase does, in short documents and in very long ones', async () => {
+  const client = inProcessClient();
+  const texts = ['a b', 'b a', 'a b a b c', `${'a c '.repeat(700)}a b`, 'a b '.repeat(900), 'a a b b', 'a b'];
+  await client.ok('POST /pairs/_bulk', bulkOf(texts.map((text) => ({ text }))));
+  const phrase = { match_phrase: { text: 'a b' } };
+  const scanned = await client.ok('POST /pairs/_search', { query: phrase, _source: false });
+  expect(idsOf(scanned).sort()).toEqual(['0', '2', '3', '4', '5', '6']);
+  // An explanation asks about one row, which takes the general way.
+  for (const { _id, _score } of scanned.hits.hits) {
+    expect((await client.ok(`POST /pairs/_explain/${_id}`, { query: phrase })).explanation.value).toBe(_score);
+  }
 });

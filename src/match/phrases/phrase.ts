@@ -10,6 +10,7 @@ import { NOTHING } from '../operators/constant.ts';
 import { Scorer } from '../terms/scorer.ts';
 import { allLoaded, findTerm, openCursor } from '../terms/term.ts';
 import { ExactCounter, type PhraseCounter } from './phrase-exact.ts';
+import { PhrasePair } from './phrase-pair.ts';
 import { SloppyCounter } from './phrase-sloppy.ts';
 import { PhraseSlot } from './phrase-slot.ts';
 
@@ -70,6 +71,7 @@ class PhraseMatcher implements Matcher {
   private readonly cursors: readonly PostingsCursor[];
   /** The rarest term, if the phrase cannot be more frequent than it. */
   private readonly limitingLead: PostingsCursor | undefined;
+  private readonly pair: PhrasePair | undefined;
   private readonly matches: Matches;
   /** The work of this stretch, and how much of it has been reported. */
   private nanos = 0;
@@ -86,7 +88,9 @@ class PhraseMatcher implements Matcher {
     this.cursors = slots.flatMap((slot) => slot.cursors);
     const isPlain = counter instanceof ExactCounter && this.cursors.length === slots.length;
     this.limitingLead = isPlain && scorer ? this.rarestFirst[0].cursors[0] : undefined;
-    this.estimate = this.rarestFirst[0].docFreq;
+    const [rare, common] = this.rarestFirst;
+    this.pair = isPlain && slots.length === 2 ? new PhrasePair(rare, common, rare === slots[0]) : undefined;
+    this.estimate = rare.docFreq;
     this.probeCost = this.cursors.reduce(
       (sum, { ref }) => sum + 2 * COST.seek + (counter.nanosPerPosition * ref.totalFreq) / ref.docFreq,
       0,
@@ -142,6 +146,15 @@ class PhraseMatcher implements Matcher {
   }
 
   private scanStretch(start: number, end: number, floor: number): number {
+    const { pair, scorer, matches } = this;
+    if (pair === undefined) return this.scanRows(start, end, floor);
+    const row = pair.scan(start, { end, floor, scorer, matches, maxNanos: STRETCH_NANOS });
+    const next = pair.isBlocked ? this.scanRows(row, row + 1, floor) : row;
+    this.nanos += pair.nanos;
+    return next;
+  }
+
+  private scanRows(start: number, end: number, floor: number): number {
     const lead = floor > 0 ? this.limitingLead : undefined;
     let row = start;
     while (row < end && this.nanos <= STRETCH_NANOS) {

@@ -7,6 +7,7 @@
 import { fromSmallInt } from '../../../base/bytes/small-int.ts';
 import type { Similarity } from '../../../schema/fields/field.ts';
 import type { Norms } from '../../../segments/postings/norms.ts';
+import { NORMS_PAGE_ROWS } from '../../../segments/postings/norms.ts';
 import type { ImpactScorer } from '../../../segments/postings/postings-cursor.ts';
 import { idf } from '../../plan/statistics.ts';
 import type { Matches } from '../batches/matcher.ts';
@@ -17,6 +18,8 @@ const { fround } = Math;
 const DEFAULT_SIMILARITY: Similarity = { k1: 1.2, b: 0.75 };
 /** What a field without norms counts as. */
 const UNIT_NORM = 1;
+const UNIT_NORMS = new Uint8Array(NORMS_PAGE_ROWS).fill(UNIT_NORM);
+const IN_PAGE = NORMS_PAGE_ROWS - 1;
 const SMALL_INTS = Float32Array.from({ length: 256 }, (_, code) => fromSmallInt(code));
 /** With these a score is its weight, whatever the frequency, which is what the boolean similarity asks for. */
 const SATURATED = new Float32Array(256).fill(Number.POSITIVE_INFINITY);
@@ -51,32 +54,36 @@ export class Scorer implements ImpactScorer {
   }
 
   score(row: number, frequency: number): number {
-    return this.bm25(frequency, this.norms === undefined ? UNIT_NORM : this.norms.get(row));
+    return bm25(this.ceiling, frequency, this.factors[this.norms === undefined ? UNIT_NORM : this.norms.get(row)]);
   }
 
   /** Replaces the frequencies that `matches` hold with their scores, and keeps those above `floor`. */
   scoreAll(matches: Matches, floor: number): Matches {
     const { rows, scores, length } = matches;
+    const { ceiling, factors, norms } = this;
+    const weight = fround(ceiling);
     let kept = 0;
-    for (let at = 0; at < length; at++) {
-      const score = this.score(rows[at], scores[at]);
-      rows[kept] = rows[at];
-      scores[kept] = score;
-      kept += Number(score > floor);
+    for (let at = 0; at < length; ) {
+      const page = norms?.pageOf(rows[at]) ?? UNIT_NORMS;
+      for (const lastOfPage = rows[at] | IN_PAGE; at < length && rows[at] <= lastOfPage; at++) {
+        const row = rows[at];
+        const score = bm25(weight, scores[at], factors[page[row & IN_PAGE]]);
+        rows[kept] = row;
+        scores[kept] = score;
+        kept += Number(score > floor);
+      }
     }
     matches.length = kept;
     return matches;
   }
 
   impactScore(smallFreq: number, norm: number): number {
-    return this.bm25(SMALL_INTS[smallFreq], norm);
-  }
-
-  private bm25(frequency: number, norm: number): number {
-    const weight = this.ceiling;
-    return fround(weight - fround(weight / fround(1 + fround(fround(frequency) * this.factors[norm]))));
+    return bm25(this.ceiling, SMALL_INTS[smallFreq], this.factors[norm]);
   }
 }
+
+const bm25 = (weight: number, frequency: number, factor: number): number =>
+  fround(weight - fround(weight / fround(1 + fround(fround(frequency) * factor))));
 
 /** A table takes longer to make than a rare term takes to score, so the latest few are kept. */
 const recentTables: { k1: number; b: number; averageLength: number; factors: Float32Array }[] = [];

@@ -1,0 +1,61 @@
+import { beforeAll, expect, test } from 'vitest';
+import { UNMETERED } from '../../base/meter.ts';
+import { Fetcher } from '../../segments/io/fetcher.ts';
+import { PieceCache } from '../../segments/io/piece-cache.ts';
+import { MemoryStore } from '../../segments/store/memory-store.ts';
+import { distant } from '../support/distant-store.ts';
+import { randomFrom } from './support.ts';
+
+const MB = 2 ** 20;
+const OBJECT = Buffer.alloc(40 * MB, 'a pattern of 23 letters');
+const store = new MemoryStore();
+beforeAll(() => store.replace('object', OBJECT, undefined));
+
+/** Reads the batches in turn and checks every byte. Resolves to their cost, and the most that one read held. */
+async function readAll(batches, pageBytes, cache = new PieceCache(16 * MB)) {
+  const bucket = distant(store);
+  let mostHeld = 0;
+  const admit = (bytes, read) => {
+    mostHeld = Math.max(mostHeld, bytes);
+    return read();
+  };
+  const paging = pageBytes > 0 ? { pageBytes, borrow: () => () => {} } : undefined;
+  const fetcher = new Fetcher(bucket, cache, UNMETERED, { paging, admit });
+  const read = async ([offset, length]) => {
+    const isRight = (bytes) => OBJECT.subarray(offset, offset + length).equals(bytes);
+    expect(await fetcher.read({ key: 'object', offset, length, size: OBJECT.length }, isRight)).toBe(true);
+  };
+  const cost = await bucket.measure(async () => {
+    for (const batch of batches) await Promise.all(batch.map(read));
+  });
+  return { ...cost, mostHeld };
+}
+
+const SCATTERED = Array.from({ length: 40 }, (_, at) => [at * MB + at * 1000, 4000]);
+
+test('where bytes are free, scattered ranges take one wave, and their gaps are not held', async () => {
+  const { waves, mostHeld } = await readAll([SCATTERED], MB);
+  expect([waves, mostHeld < MB / 2]).toEqual([1, true]);
+});
+
+test.for([0, 32 * 1024])('where they are not, with pages of %i bytes, no gap is read', async (pageBytes) => {
+  expect(await readAll([SCATTERED], pageBytes)).toMatchObject({ reads: 40, bytes: 160_000 });
+});
+
+test.for([16 * 1024, MB])(
+  'any ranges come out right in pages of %i bytes, within the bounds of the cache',
+  async (pageBytes) => {
+    const random = randomFrom(pageBytes);
+    const range = () => {
+      const offset = random.below(2) ? random.below(3 * MB) : OBJECT.length - 1 - random.skewed(OBJECT.length - 1);
+      return [offset, Math.min(OBJECT.length - offset, 1 + random.skewed(3 * pageBytes))];
+    };
+    const cache = new PieceCache(4 * MB);
+    await readAll(
+      random.list(60, () => random.list(1 + random.skewed(30), range)),
+      pageBytes,
+      cache,
+    );
+    expect([cache.bytes > 0, cache.bytes <= cache.maxBytes]).toEqual([true, true]);
+  },
+);
