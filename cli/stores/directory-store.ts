@@ -14,7 +14,7 @@ const WORK_FOLDER = '.work';
 const ABANDONED_MS = 24 * 3600_000;
 
 /** Freeing space begins with a commit, which takes some. This file keeps that much aside. */
-const RESERVE_FILE = '.reserve';
+const RESERVE_FILE = 'reserve';
 const RESERVE_BYTES = 256 * 1024;
 
 /** A directory with a bucket's guarantees, between processes too. Each object is one plain file. */
@@ -30,7 +30,7 @@ export class DirectoryStore implements ObjectStore {
 
   /** Gives up the space that is kept aside, so that work which frees more can run on a full disk. A later upload takes it back. */
   async releaseReserve(): Promise<void> {
-    await rm(join(this.location, RESERVE_FILE), { force: true }).catch(() => {});
+    await rm(join(this.work, RESERVE_FILE), { force: true }).catch(() => {});
   }
 
   read(key: string): Promise<StoredObject | undefined> {
@@ -116,7 +116,7 @@ export class DirectoryStore implements ObjectStore {
 
   /** The bytes are random, since a file system may store zeros in no space. Failing to is no reason to fail a write. */
   private async reserve(): Promise<void> {
-    const path = join(this.location, RESERVE_FILE);
+    const path = join(this.work, RESERVE_FILE);
     if ((await stat(path).catch(() => undefined))?.size === RESERVE_BYTES) return;
     await writeFile(path, randomBytes(RESERVE_BYTES)).catch(() => {});
   }
@@ -125,7 +125,7 @@ export class DirectoryStore implements ObjectStore {
     for (const name of (await unlessMissing(readdir(this.work))) ?? []) {
       const path = join(this.work, name);
       const stats = await unlessMissing(stat(path));
-      if (!stats || stats.mtimeMs > Date.now() - ABANDONED_MS) continue;
+      if (!stats || name === RESERVE_FILE || stats.mtimeMs > Date.now() - ABANDONED_MS) continue;
       // A lock may be taken at any moment, and `rmdir` fails if it has been.
       await (name.startsWith('lock-') ? rmdir(path) : rm(path, { recursive: true })).catch(() => {});
     }

@@ -17,13 +17,15 @@ export async function runMerge(repository: Repository, name: string): Promise<vo
     return `${counted(segments.length, 'segment')} (${byteSize(storedBytes(segments))})`;
   };
   const before = await shape();
-  const { merges, overtaken } = await untilInterrupted((signal) =>
-    mergeIndex(repository, name, (segments) => nextFullMerge(segments, MAX_SEGMENT_BYTES), signal),
-  );
-  if (overtaken) {
-    note(
-      'Another writer merged or replaced those segments first, so that work was dropped. Run the command again to merge what it left.',
+  const mergeOnce = () =>
+    untilInterrupted((signal) =>
+      mergeIndex(repository, name, (segments) => nextFullMerge(segments, MAX_SEGMENT_BYTES), signal),
     );
+  const first = await mergeOnce();
+  const second = first.overtaken ? await mergeOnce() : undefined;
+  const merges = first.merges + (second?.merges ?? 0);
+  if (second?.overtaken) {
+    note('Twice another writer merged or replaced the segments first. Run the command again to merge what it left.');
   }
   print(merges > 0 ? `${name}: merged ${before} into ${await shape()}` : `${name}: ${before}, and nothing was merged`);
 }

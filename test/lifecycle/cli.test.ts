@@ -80,9 +80,9 @@ test.for([['gc'], ['delete', 'books']])(
   async (command) => {
     const store = temporaryDirectory();
     await index(openStore(store), books(0, 3));
-    expect(statSync(join(store, '.reserve')).size).toBeGreaterThan(100_000);
+    expect(statSync(join(store, '.work/reserve')).size).toBeGreaterThan(100_000);
     expect((await runCli([...command, '--store', store])).code).toBe(0);
-    expect(existsSync(join(store, '.reserve'))).toBe(false);
+    expect(existsSync(join(store, '.work/reserve'))).toBe(false);
   },
 );
 

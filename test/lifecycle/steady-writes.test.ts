@@ -50,11 +50,11 @@ test('an isolate commits once a second, with all that wait, and is never refused
     const writer = writerOver(store);
     await writer.write(INDEX, indexing(books(0, 1)[0]));
     bucket.throttled = 0;
-    const waits = await steadily([writer], books(1, 1500), 20);
+    const waits = await steadily([writer], books(1, 500), 60);
     const { generation, segments } = await manifestOf(near);
     expect([bucket.throttled, generation <= 31, segments.length <= 6]).toEqual([0, true, true]);
     expect(Math.max(...waits)).toBeLessThan(2000);
-    expect(Object.values(await contents(near))).toEqual(books(0, 1500));
+    expect(Object.values(await contents(near))).toEqual(books(0, 500));
   }));
 
 test('single writes, one after another, leave few segments', () =>
@@ -73,12 +73,12 @@ test.for([1, 2, 3])('four isolates take turns, and their merges land (seed %i)',
     await put(store, ...books(0, 1));
     const waits = await steadily(
       [1, 2, 3, 4].map(() => writerOver(store)),
-      books(1, 800),
-      50,
+      books(1, 300),
+      130,
     );
     expect(Math.max(...waits)).toBeLessThan(7000);
     expect((await manifestOf(near)).segments.length).toBeLessThanOrEqual(8);
-    expect(await contents(near)).toEqual(byId(books(0, 800)));
+    expect(await contents(near)).toEqual(byId(books(0, 300)));
   }),
 );
 

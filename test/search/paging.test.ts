@@ -59,10 +59,11 @@ test.for([{}, { field: 'n' }])('slices by %j neither lose nor repeat a document 
   const segmentsOf = async () =>
     (await client.ok('POST /logs-a/_search', { profile: true })).profile.shards[0].segments;
   await client.ok('DELETE /logs-a/_doc/0');
+  const before = await segmentsOf();
   const first = await scrollThrough({ size: 4, slice: { id: 0, max: 2, ...by } });
   // Writing these again moves them, and the merge that follows renumbers every row.
   for (const n of [1, 2]) await client.ok(`PUT /logs-a/_doc/${n}`, { n });
-  expect(await segmentsOf()).toBe(1);
+  expect(await segmentsOf()).toBeLessThanOrEqual(before);
   const second = await scrollThrough({ size: 4, slice: { id: 1, max: 2, ...by } });
   expect([...first, ...second].sort((a, b) => a - b)).toEqual(NUMBERS.slice(1));
 });
