@@ -26,7 +26,12 @@ skerry.index(corpus, store, environment(s3));
 const faults = failingReads(0.1);
 const proxy = await slowS3(s3, { delayMs: 0, fault: faults.next });
 const sound = await skerry.serve(store, environment(s3));
-const faulty = await skerry.serve(store, { ...environment(proxy.url), SKERRY_CACHE_MB: '0', SKERRY_MAX_STALE_MS: '0' });
+const faulty = await skerry.serve(store, {
+  ...environment(proxy.url),
+  SKERRY_CACHE_MB: '0',
+  SKERRY_PAGE_KB: '0',
+  SKERRY_MAX_STALE_MS: '0',
+});
 const search = (server, request) => send('POST', `${server.url}/${corpus.name}/_search`, request);
 
 const tally = { right: 0, wrong: 0, failed: 0 };

@@ -20,7 +20,10 @@ test('no answer is wrong, and 99 in 100 succeed', async ({ onTestFinished }) => 
   onTestFinished(proxy.close);
   const sound = await startWorker({ store, env });
   onTestFinished(sound.stop);
-  const faulty = await startWorker({ store, env: { ...s3Environment(proxy.url), SKERRY_CACHE_MB: 0 } });
+  const faulty = await startWorker({
+    store,
+    env: { ...s3Environment(proxy.url), SKERRY_CACHE_MB: 0, SKERRY_PAGE_CACHE_SECONDS: 0, SKERRY_PAGE_KB: '16' },
+  });
   onTestFinished(faulty.stop);
   await fillWordy(sound, 'words', 2000);
 
