@@ -77,8 +77,27 @@ export const oneOf = <const Name extends string>(...names: Name[]): z.ZodType<Na
 export const keyOf = <Name extends string>(table: Readonly<Record<Name, unknown>>): z.ZodType<Name> =>
   oneOf(...(Object.keys(table) as Name[]));
 
-export const oneOrMany = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
-  z.preprocess((input) => (Array.isArray(input) || input === undefined ? input : [input]), z.array(item));
+/** Items in a list, unless its shape says otherwise. */
+export const MAX_LIST_LENGTH = 10_000;
+/** For values to look up, such as ids, and for lists that a setting limits. No JSON text of a request has more. */
+export const LONG_LIST = 400_000;
+
+/** Every list of a request is read by this or by `oneOrMany`. The length is checked before any item is. */
+export const listOf = <T>(item: z.ZodType<T>, { min = 0, max = MAX_LIST_LENGTH } = {}): z.ZodType<T[]> =>
+  z.preprocess((input, context) => withLength(input, min, max, context), z.array(item));
+
+export const oneOrMany = <T>(item: z.ZodType<T>, { max = MAX_LIST_LENGTH } = {}): z.ZodType<T[]> =>
+  z.preprocess(
+    (input, context) => (Array.isArray(input) || input === undefined ? withLength(input, 0, max, context) : [input]),
+    z.array(item),
+  );
+
+function withLength(input: unknown, min: number, max: number, context: z.core.ParsePayload): unknown {
+  if (!Array.isArray(input) || (input.length >= min && input.length <= max)) return input;
+  const bound = input.length < min ? `at least ${min}` : `at most ${max}`;
+  context.issues.push({ code: 'custom', message: `has ${input.length} items, but must have ${bound}`, input });
+  return z.NEVER;
+}
 
 /** Puts off building a value, such as a shape, until it is first needed. That keeps an isolate's start short. */
 export const lazily = lazy;

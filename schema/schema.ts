@@ -1,9 +1,11 @@
 /** An index's settings and mapping: what its fields are, and how a document becomes their values. */
 
+import { COST } from '../base/costs.ts';
 import { illegalArgument, SkerryError } from '../base/errors.ts';
-import { matchesGlob } from '../base/glob.ts';
+import { anyGlob } from '../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject, stringifyJson } from '../base/json.ts';
 import { lazy } from '../base/lazy.ts';
+import type { Meter } from '../base/meter.ts';
 import { Analysis } from './analysis/registry.ts';
 import { DocumentParser } from './document-parser.ts';
 import { DynamicMapping } from './dynamic-mapping.ts';
@@ -105,14 +107,17 @@ export class Schema {
   }
 
   /** The names of the fields and aliases that match. A pattern with `*` finds no metadata field. */
-  namesMatching(glob: string): string[] {
+  namesMatching(glob: string, meter: Meter): string[] {
+    meter.spend(COST.mapLookup);
     if (!glob.includes('*')) return this.field(glob) ? [glob] : [];
-    return [...this.fields.keys(), ...this.tree.aliases.keys()].filter((name) => matchesGlob(glob, name));
+    return [...this.fields.keys(), ...this.tree.aliases.keys()].filter(anyGlob([glob], meter));
   }
 
   /** Each field once, though its alias may match too. */
-  fieldsMatching(glob: string): Field[] {
-    return [...new Set(this.namesMatching(glob).flatMap((name) => this.field(name) ?? []))];
+  fieldsMatching(glob: string, meter: Meter): Field[] {
+    const names = this.namesMatching(glob, meter);
+    meter.spend(names.length * COST.mapEntry);
+    return [...new Set(names.flatMap((name) => this.field(name) ?? []))];
   }
 
   /** Where `_source` has a field's values: its own place, and those of the fields that are copied to it. */

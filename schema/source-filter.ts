@@ -1,7 +1,11 @@
 /** The `_source` option: which parts of a document are returned. */
+
+import { COST } from '../base/costs.ts';
 import { parsingError } from '../base/errors.ts';
-import { matchesGlob } from '../base/glob.ts';
+import { anyGlob, type NameTest } from '../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject, setKey } from '../base/json.ts';
+import type { Meter } from '../base/meter.ts';
+import { MAX_LIST_LENGTH } from '../base/shapes.ts';
 
 /** Patterns over dotted paths. One that matches an object covers all that is in it. No `includes` means everything. */
 export interface SourceFilter {
@@ -32,6 +36,7 @@ export function parseSourceOption(json: Json): SourceOption {
 
 function patternsOf(json: Json): string[] {
   const patterns = Array.isArray(json) ? json : [json];
+  if (patterns.length > MAX_LIST_LENGTH) throw parsingError(`[_source] may have at most ${MAX_LIST_LENGTH} patterns`);
   if (patterns.every((pattern) => typeof pattern === 'string')) return patterns;
   throw parsingError('[_source] must be a boolean, a field name, a list of them, or {includes, excludes}');
 }
@@ -47,32 +52,44 @@ export function sourceOptionOfParams(params: { get(name: string): string | undef
 }
 
 /** An option that keeps all that `option` does, and everything at `paths` too. */
-export function widenSourceOption(option: SourceOption, paths: readonly string[]): SourceOption {
+export function widenSourceOption(option: SourceOption, paths: readonly string[], meter: Meter): SourceOption {
   if (paths.length === 0) return option;
   if (!option) return { includes: paths, excludes: [] };
-  const spares = (pattern: string): boolean =>
-    paths.every((path) => !coversAny([pattern], path) && !pattern.startsWith(`${path}.`));
+  meter.spend(option.includes.length * COST.arrayItem);
+  const spares = (pattern: string): boolean => {
+    const excluded = new PathPatterns([pattern], meter);
+    return paths.every((path) => !excluded.covers(path) && !pattern.startsWith(`${path}.`));
+  };
   return {
     includes: option.includes.length === 0 ? [] : [...option.includes, ...paths],
     excludes: option.excludes.filter(spares),
   };
 }
 
-/** May share objects with `source`. `prefix` is the path, with its final dot, of a `source` that is a nested object. */
-export function filterSource(source: JsonObject, filter: SourceFilter, prefix = ''): JsonObject {
+/**
+ * May share objects with `source`. `prefix` is the path, with its final dot, of a `source` that is a nested object.
+ * A filter is compiled at its first use, and all of its work goes to the meter given then.
+ */
+export function filterSource(source: JsonObject, filter: SourceFilter, meter: Meter, prefix = ''): JsonObject {
   const included = filter.includes.length === 0;
-  return included && filter.excludes.length === 0 ? source : filterObject(source, filter, prefix, included);
+  if (included && filter.excludes.length === 0) return source;
+  const compiled = compiledFilters.get(filter) ?? new CompiledFilter(filter, meter);
+  compiledFilters.set(filter, compiled);
+  return filterObject(source, compiled, prefix, included);
 }
 
-function filterObject(object: JsonObject, filter: SourceFilter, prefix: string, inIncluded: boolean): JsonObject {
+const compiledFilters = new WeakMap<SourceFilter, CompiledFilter>();
+
+function filterObject(object: JsonObject, filter: CompiledFilter, prefix: string, inIncluded: boolean): JsonObject {
   const kept: JsonObject = {};
   for (const key of Object.keys(object)) {
     const path = prefix + key;
-    if (coversAny(filter.excludes, path)) continue;
-    const included = inIncluded || coversAny(filter.includes, path);
+    const { isIncluded, isExcluded, includesBelow, excludesBelow } = filter.verdictOn(path);
+    if (isExcluded) continue;
+    const included = inIncluded || isIncluded;
     const value = object[key];
-    if (included && !reachesBelow(filter.excludes, path)) setKey(kept, key, value);
-    else if (included || reachesBelow(filter.includes, path)) {
+    if (included && !excludesBelow) setKey(kept, key, value);
+    else if (included || includesBelow) {
       const filtered = filterValue(value, filter, `${path}.`, included);
       if (included || isContent(filtered)) setKey(kept, key, filtered);
     }
@@ -80,7 +97,7 @@ function filterObject(object: JsonObject, filter: SourceFilter, prefix: string, 
   return kept;
 }
 
-function filterValue(value: Json, filter: SourceFilter, prefix: string, included: boolean): Json {
+function filterValue(value: Json, filter: CompiledFilter, prefix: string, included: boolean): Json {
   if (isJsonObject(value)) return filterObject(value, filter, prefix, included);
   if (!Array.isArray(value)) return value;
   return value
@@ -92,21 +109,69 @@ function filterValue(value: Json, filter: SourceFilter, prefix: string, included
 const isContent = (value: Json): boolean =>
   Array.isArray(value) ? value.length > 0 : isJsonObject(value) && Object.keys(value).length > 0;
 
-/** A key may hold dots itself, so the path's ancestors are tried too. */
-function coversAny(patterns: readonly string[], path: string): boolean {
-  const dotted = path.includes('.');
-  for (const pattern of patterns) {
-    if (matchesGlob(pattern, path) || (dotted && matchesGlob(`${pattern}.*`, path))) return true;
-  }
-  return false;
+interface Verdict {
+  readonly isIncluded: boolean;
+  readonly isExcluded: boolean;
+  readonly includesBelow: boolean;
+  readonly excludesBelow: boolean;
 }
 
-/** Whether some pattern could match a path inside `path`. */
-function reachesBelow(patterns: readonly string[], path: string): boolean {
-  const inside = `${path}.`;
-  for (const pattern of patterns) {
-    const star = pattern.indexOf('*');
-    if (pattern.startsWith(inside) || (star >= 0 && inside.startsWith(pattern.slice(0, star)))) return true;
+/** Twice the fields that a mapping has by default. Only documents whose keys are data have more paths. */
+const MOST_VERDICTS_KEPT = 2000;
+
+/** Documents mostly have the same paths, so each path is held against the patterns once. */
+class CompiledFilter {
+  private readonly includes: PathPatterns;
+  private readonly excludes: PathPatterns;
+  private readonly verdicts = new Map<string, Verdict>();
+
+  constructor({ includes, excludes }: SourceFilter, meter: Meter) {
+    this.includes = new PathPatterns(includes, meter);
+    this.excludes = new PathPatterns(excludes, meter);
   }
-  return false;
+
+  verdictOn(path: string): Verdict {
+    const { includes, excludes, verdicts } = this;
+    const known = verdicts.get(path);
+    if (known) return known;
+    const verdict = {
+      isIncluded: includes.covers(path),
+      isExcluded: excludes.covers(path),
+      includesBelow: includes.reachesBelow(path),
+      excludesBelow: excludes.reachesBelow(path),
+    };
+    if (verdicts.size < MOST_VERDICTS_KEPT) verdicts.set(path, verdict);
+    return verdict;
+  }
+}
+
+class PathPatterns {
+  private readonly matches: NameTest;
+  /** What comes before the first star of each pattern that has one. */
+  private readonly stems: string[];
+
+  constructor(
+    private readonly patterns: readonly string[],
+    private readonly meter: Meter,
+  ) {
+    this.matches = anyGlob(patterns, meter);
+    this.stems = patterns.filter((pattern) => pattern.includes('*')).map((pattern) => pattern.split('*', 1)[0]);
+  }
+
+  /** A key may hold dots itself, so the path's ancestors are tried too. */
+  covers(path: string): boolean {
+    if (this.patterns.length === 0) return false;
+    for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+      if (this.matches(path.slice(0, dot))) return true;
+    }
+    return this.matches(path);
+  }
+
+  /** Whether some pattern could match a path inside `path`. */
+  reachesBelow(path: string): boolean {
+    const { patterns, stems } = this;
+    this.meter.spend((patterns.length + stems.length) * COST.interpreterStep);
+    const inside = `${path}.`;
+    return stems.some((stem) => inside.startsWith(stem)) || patterns.some((pattern) => pattern.startsWith(inside));
+  }
 }

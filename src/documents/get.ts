@@ -31,7 +31,7 @@ export async function getDocuments(
     const found = located.get(id);
     if (!found) return { _index: name, _id: id, found: false };
     const shown = asked ?? (storedFields === undefined || storedFields.includes('_source') ? WHOLE_SOURCE : false);
-    const pick = (whole: JsonObject) => (shown ? filterSource(whole, shown) : undefined);
+    const pick = (whole: JsonObject) => (shown ? filterSource(whole, shown, context.budget) : undefined);
     const segment = segments[found.segment];
     const [{ source, stored = {} }] = await segment.documents(
       [found.row],
@@ -49,7 +49,7 @@ export async function getDocuments(
     };
     if (source) answer._source = source;
     const fields: Record<string, Json[]> = {};
-    for (const field of storedFields?.flatMap((pattern) => schema.fieldsMatching(pattern)) ?? []) {
+    for (const field of storedFields?.flatMap((pattern) => schema.fieldsMatching(pattern, context.budget)) ?? []) {
       const values = mappedValues([getKey(stored, field.name) ?? []].flat(), field);
       if (values.length > 0) setKey(fields, field.name, values);
     }

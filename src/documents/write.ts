@@ -1,8 +1,10 @@
 /** Sends writes to their indexes, one commit for each index, and words the outcomes as Elasticsearch does. */
+
 import { Buffer } from 'node:buffer';
 import { SkerryError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { remembered } from '../../base/lazy.ts';
+import { UNMETERED } from '../../base/meter.ts';
 import { writeIndexOf } from '../../indexer/commit/catalog-changes.ts';
 import { externalVersion, type WriteOperation, type WriteResult } from '../../indexer/write/operations.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
@@ -98,7 +100,7 @@ async function writeTo(
   const operations = writes.map(
     ({ operation, source: shown }): WriteOperation =>
       operation.type === 'update' && shown
-        ? { ...operation, shows: (source) => filterSource(source, shown) }
+        ? { ...operation, shows: (source) => filterSource(source, shown, UNMETERED) }
         : operation,
   );
   try {

@@ -76,8 +76,8 @@ async function fetchLeaf(leaf: FetchLeaf, ranked: readonly RankedHit[], options:
   const paths = steps.flatMap((step) => step.sourcePaths?.(leaf) ?? []);
   // A filter drops the objects that it empties, which would shift the offsets of nested ones.
   const wanted = places
-    ? widenSourceOption(false, [places[0].steps[0].field])
-    : widenSourceOption(options.source, paths);
+    ? widenSourceOption(false, [places[0].steps[0].field], leaf.state.budget)
+    : widenSourceOption(options.source, paths, leaf.state.budget);
   const roots = places ? places.map(({ root }) => root) : rows;
   const documents = await readDocuments(leaf, roots, wanted);
 
@@ -90,7 +90,9 @@ async function fetchLeaf(leaf: FetchLeaf, ranked: readonly RankedHit[], options:
     const source = places ? nestedObject(documents[at].source, places[at].steps) : documents[at].source;
     if (source && options.source) {
       json._source =
-        wanted === options.source ? source : filterSource(source, options.source, places ? `${nestedPath}.` : '');
+        wanted === options.source
+          ? source
+          : filterSource(source, options.source, leaf.state.budget, places ? `${nestedPath}.` : '');
     }
     return { row, root: roots[at], source: underPath(source, nestedPath), stored: places ? undefined : stored, json };
   });
@@ -100,7 +102,7 @@ async function fetchLeaf(leaf: FetchLeaf, ranked: readonly RankedHit[], options:
 }
 
 function readDocuments({ segment, state }: Leaf, roots: number[], wanted: SourceOption) {
-  const pick = (source: JsonObject) => (wanted ? filterSource(source, wanted) : undefined);
+  const pick = (source: JsonObject) => (wanted ? filterSource(source, wanted, state.budget) : undefined);
   return segment.documents(roots, pick, chargeForShowing(state.budget, state.responseMemory));
 }
 

@@ -27,7 +27,7 @@ export function explainDocument(
     const explanation = (await explainRows(withFilters(leaf.query, leaf.filter), leaf, [found.row])).get(found.row);
     const answer = { matched: explanation !== undefined, explanation: explanation ?? NO_MATCH };
     if (!source) return answer;
-    const pick = (whole: JsonObject) => filterSource(whole, source);
+    const pick = (whole: JsonObject) => filterSource(whole, source, context.budget);
     const [document] = await leaf.segment.documents(
       [found.row],
       pick,

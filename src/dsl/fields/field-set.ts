@@ -1,5 +1,4 @@
 /** The `fields` of a query that searches several: names and globs, each maybe with a `^boost`. */
-import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { readNumber } from '../../../base/shapes.ts';
 import { boosted, type DraftPlan, NONE } from '../../plan/plan.ts';
@@ -30,9 +29,8 @@ export function fieldsFor(glob: string, context: QueryContext, suffix = ''): Sea
   };
   if (!glob.includes('*')) return suffixed(glob);
   const { schema, meter } = context;
-  meter.spend(schema.fields.size * COST.globMatch);
   return schema
-    .fieldsMatching(glob)
+    .fieldsMatching(glob, meter)
     .filter(({ family }) => family !== 'opaque' && family !== 'completion')
     .flatMap(({ name }) => suffixed(name));
 }

@@ -4,7 +4,7 @@ import type { TermBound, TermSelector } from '../../../base/bytes/term-selector.
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { queryError } from '../../../base/errors.ts';
-import { matchesGlob } from '../../../base/glob.ts';
+import { anyGlob } from '../../../base/glob.ts';
 import type { Json } from '../../../base/json.ts';
 import type { Scalar } from '../../../base/shapes.ts';
 import type { NumberField, NumericRange, RangeBounds, RangeRelation } from '../../../schema/fields/field.ts';
@@ -82,11 +82,7 @@ const BY_FAMILY: { readonly [Family in SearchField['family']]?: ValueQueries<Fie
     range: (field, range) => termSet(field.name, field.selector(range)),
   },
   index: {
-    terms: (_field, globs, context) =>
-      indexNamePlan((name) => {
-        context.meter.spend(globs.length * COST.term);
-        return globs.some((glob) => matchesGlob(String(glob), name));
-      }, context),
+    terms: (_field, globs, context) => indexNamePlan(anyGlob(globs.map(String), context.meter), context),
   },
 };
 

@@ -5,7 +5,7 @@ import { COST } from '../../../base/costs.ts';
 import { parsingError } from '../../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
-import { boolean, lazily, nonNegative, object, parseShape, readShape } from '../../../base/shapes.ts';
+import { boolean, lazily, listOf, nonNegative, object, parseShape, readShape } from '../../../base/shapes.ts';
 import { codePointOf, codePointsOf } from '../../automata/syntax/char-set.ts';
 import { MAX_NESTING, nestedTooDeeply, tooComplex } from '../../automata/syntax/limits.ts';
 import type { ClassMember, ParseTree } from '../../automata/syntax/parse-tree.ts';
@@ -40,7 +40,7 @@ const character = readShape('one character', (input) =>
 );
 
 const shapes = lazily(() => {
-  const list = z.array(object).min(1, 'a list needs at least one node');
+  const list = listOf(object, { min: 1 });
   const nothing = z.strictObject({});
   const members = {
     char: character,

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../../base/json.ts';
-import { boolean, object, oneOrMany } from '../../../base/shapes.ts';
+import { boolean, LONG_LIST, object, oneOrMany } from '../../../base/shapes.ts';
 import { ALL, bool, type DraftPlan } from '../../plan/plan.ts';
 import { allowPureNegative, isPureNegative } from '../lowering/combine.ts';
 import { minimumShouldMatch, requireMatches } from '../lowering/minimum-should-match.ts';
@@ -7,7 +7,7 @@ import { defineQuery } from '../lowering/query-type.ts';
 
 export const boolQuery = defineQuery(
   () => {
-    const clauses = oneOrMany(object).nullish();
+    const clauses = oneOrMany(object, { max: LONG_LIST }).nullish();
     return {
       must: clauses,
       filter: clauses,

@@ -12,10 +12,10 @@ export const exists = defineQuery(
 );
 
 /** The rows with a value in a field that matches the glob, or in any field of the object that it names. */
-export function existsPlan(glob: string, { schema }: QueryContext): DraftPlan {
+export function existsPlan(glob: string, { schema, meter }: QueryContext): DraftPlan {
   if (IN_EVERY_DOCUMENT.has(glob)) return ALL;
   const field = schema.field(glob);
-  const fields = field ? [field] : schema.fieldsMatching(schema.isObject(glob) ? `${glob}.*` : glob);
+  const fields = field ? [field] : schema.fieldsMatching(schema.isObject(glob) ? `${glob}.*` : glob, meter);
   return termList(
     FIELD_NAMES_FIELD,
     fields.map(({ name }) => name),

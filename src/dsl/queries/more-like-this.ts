@@ -4,6 +4,7 @@ import type { JsonObject } from '../../../base/json.ts';
 import {
   boolean,
   isScalar,
+  listOf,
   nonNegative,
   nonNegativeFloat,
   object,
@@ -30,14 +31,14 @@ const parameters = () => {
     _type: string.optional(),
     _id: string.optional(),
     doc: object.optional(),
-    fields: z.array(string).optional(),
+    fields: listOf(string).optional(),
     routing: string.optional(),
   });
   const examples = oneOrMany(z.union([string, document]));
   return {
     like: examples,
     unlike: examples.default([]),
-    fields: z.array(string).min(1).optional(),
+    fields: listOf(string, { min: 1 }).optional(),
     analyzer: string.optional(),
     max_query_terms: positive.default(25),
     min_term_freq: nonNegative.default(2),
@@ -45,7 +46,7 @@ const parameters = () => {
     max_doc_freq: nonNegative.default(Number.POSITIVE_INFINITY),
     min_word_length: nonNegative.default(0),
     max_word_length: nonNegative.default(0),
-    stop_words: z.array(string).default([]),
+    stop_words: listOf(string).default([]),
     minimum_should_match: minimumShouldMatch.prefault('30%'),
     boost_terms: nonNegativeFloat.default(0),
     include: boolean.default(false),
@@ -110,13 +111,13 @@ export const moreLikeThis = defineQuery(parameters, (params, context) => {
   });
 });
 
-function chosenFields(params: MoreLikeThis, { schema }: QueryContext): StringField[] {
+function chosenFields(params: MoreLikeThis, { schema, meter }: QueryContext): StringField[] {
   const names = params.fields ?? schema.defaultFields;
   if (!params.fields && names[0] === '*' && [...params.like, ...params.unlike].some(isText)) {
     throw illegalArgument('[more_like_this] needs [fields] to know how to analyze a text');
   }
   return names.flatMap((name) =>
-    schema.fieldsMatching(name).flatMap((field) => {
+    schema.fieldsMatching(name, meter).flatMap((field) => {
       if (isStringField(field)) return field;
       if (name.includes('*') || !params.fail_on_unsupported_field) return [];
       throw illegalArgument(`[more_like_this] only supports text and keyword fields, not [${name}]`);
@@ -143,7 +144,9 @@ async function documentTerms(
   for (const [at, example] of examples.entries()) {
     // A document given inline is read whole, whatever the query's fields.
     const globs = example.fields ?? (example.doc && ['*']);
-    for (const field of globs?.flatMap((glob) => context.schema.fieldsMatching(glob)).filter(isStringField) ?? fields) {
+    for (const field of globs
+      ?.flatMap((glob) => context.schema.fieldsMatching(glob, context.meter))
+      .filter(isStringField) ?? fields) {
       const values = valuesAt(sources[at], field.sourcePath).filter(isScalar);
       const tokens = values.flatMap((value) => analyze(String(value), indexAnalyzer(field), context));
       terms.set(field, [...(terms.get(field) ?? []), ...tokens.map(({ term }) => term)]);

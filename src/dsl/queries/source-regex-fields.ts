@@ -1,6 +1,8 @@
 /** Where a mapping keeps the text and the grams that `source_regex` needs. */
+
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { queryError } from '../../../base/errors.ts';
+import { UNMETERED } from '../../../base/meter.ts';
 import type { Field, TextField } from '../../../schema/fields/field.ts';
 import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
 import type { Schema } from '../../../schema/schema.ts';
@@ -67,7 +69,7 @@ export function sourceValues(field: Field, hasColumn: boolean, schema: Schema): 
 function isInSource(path: string, { definition }: Schema): boolean {
   const { enabled, ...filter } = (definition.mappings._source ?? {}) as { enabled?: boolean };
   const kept = enabled !== false && parseSourceOption(filter);
-  return kept !== false && Object.keys(filterSource({ [path]: '' }, kept)).length > 0;
+  return kept !== false && Object.keys(filterSource({ [path]: '' }, kept, UNMETERED)).length > 0;
 }
 
 /** Those of `rows` that have the grams, or were indexed before the mapping had `ngrams`. */

@@ -1,5 +1,5 @@
 import { illegalArgument, queryError } from '../../../base/errors.ts';
-import { json, nonNegative, oneOrMany, type Params, scalar, string } from '../../../base/shapes.ts';
+import { json, LONG_LIST, nonNegative, oneOrMany, type Params, scalar, string } from '../../../base/shapes.ts';
 import { bool, type DraftPlan, NONE } from '../../plan/plan.ts';
 import type { Formula } from '../../script/script.ts';
 import { onField } from '../fields/search-field.ts';
@@ -9,7 +9,7 @@ import { defineFieldQuery, type QueryContext } from '../lowering/query-type.ts';
 import { numericField, scriptFormula } from '../scoring/script.ts';
 
 const parameters = () => ({
-  terms: oneOrMany(scalar),
+  terms: oneOrMany(scalar, { max: LONG_LIST }),
   minimum_should_match: nonNegative.optional(),
   minimum_should_match_field: string.optional(),
   minimum_should_match_script: json.optional(),

@@ -48,8 +48,7 @@ function targetsOf(requested: readonly HighlightedField[], { index, state }: Lea
   const targets = new Map<string, Target>();
   for (const { pattern, options } of requested) {
     const isGlob = pattern.includes('*');
-    state.budget.spend(COST.globMatch * (isGlob ? index.schema.fields.size : 1));
-    for (const name of index.schema.namesMatching(pattern)) {
+    for (const name of index.schema.namesMatching(pattern, state.budget)) {
       const field = index.schema.field(name);
       if (!isTextual(field) || (isGlob && !TYPES_FOR_PATTERNS.includes(field.type))) continue;
       // A keyword is never cut.

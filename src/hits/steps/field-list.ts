@@ -1,7 +1,6 @@
 /** The lists of `fields` and `docvalue_fields`: names or patterns, each perhaps with a format. */
 
 import * as z from 'zod';
-import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
 import { boolean, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
@@ -36,9 +35,8 @@ export function expandFieldList(patterns: readonly FieldPattern[], { index, stat
   for (const pattern of patterns) {
     const isImplied = pattern.field.includes('*');
     const format = pattern.format === 'use_field_mapping' ? undefined : pattern.format;
-    state.budget.spend(COST.globMatch * (isImplied ? index.schema.fields.size : 1));
-    for (const field of isImplied ? index.schema.fieldsMatching(pattern.field) : [index.schema.field(pattern.field)]) {
-      if (field === undefined || (isImplied && field.name === '_id')) continue;
+    for (const field of index.schema.fieldsMatching(pattern.field, state.budget)) {
+      if (isImplied && field.name === '_id') continue;
       if (format !== undefined && field.family !== 'number') {
         throw illegalArgument(`Field [${field.name}] of type [${field.type}] does not support custom formats`);
       }

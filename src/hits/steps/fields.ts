@@ -1,21 +1,21 @@
 /** The `fields` option: values from `_source`, as their mapping understands them. */
 import { COST } from '../../../base/costs.ts';
 import { SkerryError } from '../../../base/errors.ts';
-import { matchesGlob } from '../../../base/glob.ts';
+import { anyGlob, type NameTest } from '../../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject, shortestFloat } from '../../../base/json.ts';
 import type { Field, NumberField } from '../../../schema/fields/field.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
-import { expandFieldList, type FieldPattern, parseFieldList } from './field-list.ts';
+import { expandFieldList, parseFieldList } from './field-list.ts';
 
 export const sourceFields: FetchOption = (value) => {
   const patterns = parseFieldList(value, 'fields');
-  const unmapped = patterns.filter((pattern) => pattern.include_unmapped);
+  const unmapped = patterns.filter((pattern) => pattern.include_unmapped).map((pattern) => pattern.field);
   return {
     sourcePaths: (leaf) => [
       ...expandFieldList(patterns, leaf).flatMap(({ field }) => leaf.index.schema.sourcePathsOf(field)),
-      ...unmapped.map((pattern) => pattern.field),
+      ...unmapped,
     ],
     run(hits, leaf) {
       for (const { name, field, format } of expandFieldList(patterns, leaf)) {
@@ -27,7 +27,9 @@ export const sourceFields: FetchOption = (value) => {
           if (values.length > 0) addToSection(json, 'fields', name, values);
         }
       }
-      if (unmapped.length > 0) for (const hit of hits) addUnmapped(hit, unmapped, leaf);
+      if (unmapped.length === 0) return;
+      const isWanted = anyGlob(unmapped, leaf.state.budget);
+      for (const hit of hits) addUnmapped(hit, isWanted, leaf);
     },
   };
 };
@@ -70,12 +72,12 @@ function unlessMalformed<T>(parse: () => T): T | undefined {
   }
 }
 
-function addUnmapped({ source, json }: FetchedHit, patterns: readonly FieldPattern[], { index, state }: Leaf): void {
+function addUnmapped({ source, json }: FetchedHit, isWanted: NameTest, { index, state }: Leaf): void {
   const paths = new Set<string>();
   if (source) listLeafPaths(source, '', paths);
-  state.budget.spend(paths.size * patterns.length * COST.formattedValue);
+  state.budget.spend(paths.size * COST.formattedValue);
   for (const path of paths) {
-    if (index.schema.field(path) || !patterns.some(({ field }) => matchesGlob(field, path))) continue;
+    if (index.schema.field(path) || !isWanted(path)) continue;
     const values = valuesAt(source, path).filter((value) => value !== null && !isJsonObject(value));
     if (values.length > 0) addToSection(json, 'fields', path, values);
   }

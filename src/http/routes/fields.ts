@@ -40,8 +40,10 @@ async function schemasOf({ path, params }: ApiRequest, context: RequestContext):
 }
 
 function namesOf(schema: Schema, globs: readonly string[], { budget }: RequestContext): string[] {
-  budget.spend(globs.length * schema.fields.size * COST.globMatch);
-  return [...new Set(globs.flatMap((glob) => schema.namesMatching(glob)))];
+  const names = new Set<string>();
+  for (const glob of globs) for (const name of schema.namesMatching(glob, budget)) names.add(name);
+  budget.spend(names.size * COST.jsonObject);
+  return [...names];
 }
 
 function fieldMappings(names: readonly string[], schema: Schema): JsonObject {

@@ -81,8 +81,10 @@ export class SourceSearch implements ValueSearch {
   private async read(rows: readonly number[]): Promise<string[][]> {
     const { values, scope } = this;
     const { nestedPath, paths } = values;
-    const pick = (includes: readonly string[]) => (source: JsonObject) =>
-      filterSource(source, { includes, excludes: [] });
+    const pick = (includes: readonly string[]) => {
+      const filter = { includes, excludes: [] };
+      return (source: JsonObject) => filterSource(source, filter, scope.state.budget);
+    };
     if (nestedPath === undefined) {
       return (await scope.segment.documents(rows, pick(paths))).map((document) => sourceTexts(values, document));
     }

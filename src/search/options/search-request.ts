@@ -1,4 +1,5 @@
 /** A search's body, parsed. Queries and aggregations stay JSON until there is a mapping to compile them against. */
+
 import * as z from 'zod';
 import { parseDuration } from '../../../base/duration.ts';
 import { illegalArgument, parsingError, SkerryError, unsupported } from '../../../base/errors.ts';
@@ -9,6 +10,7 @@ import {
   integerIn,
   json,
   lazily,
+  listOf,
   nonNegative,
   object,
   oneOrMany,
@@ -63,7 +65,7 @@ const OWN_KEYS = new Set([
 
 const shapes = lazily(() => ({
   limit: integerIn(-1),
-  searchAfter: z.array(json).min(1),
+  searchAfter: listOf(json, { min: 1 }),
   slice: z.strictObject({ id: nonNegative, max: integerIn(2, 1024), field: string.optional() }),
   pit: z.strictObject({ id: string, keep_alive: string.optional() }),
   boosts: oneOrMany(object),
