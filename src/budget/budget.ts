@@ -27,19 +27,19 @@ export class Budget implements Meter, Pacer {
   spent = 0;
   /** What a step that cannot be split may take. */
   readonly step: number;
-  private limit: number;
-  private serverLimit: number;
-  private ceiling: number;
-  private loadingLeft = LOADING_MS * NANOS_PER_MS;
+  /** The limit that ended the work, if that was not the one on CPU. */
+  shortage: SkerryError | undefined;
+  private limit = 0;
+  private serverLimit = 0;
+  private ceiling = 0;
+  private loadingLeft = 0;
   private isFinishing = false;
   /** Made once, since a thousand clauses may each be waiting to fail with it. */
   private overrun: SkerryError | undefined;
 
   constructor(readonly ms: number) {
-    this.serverLimit = ms * NANOS_PER_MS;
-    this.limit = this.serverLimit;
     this.step = Math.max(ms, LEAST_STEP_MS) * NANOS_PER_MS;
-    this.ceiling = 1.5 * this.step;
+    this.renew();
   }
 
   /** The estimate of the CPU time so far, to a hundredth of a millisecond. */
@@ -66,7 +66,7 @@ export class Budget implements Meter, Pacer {
 
   /** Grants the whole allowance again, on top of what has been spent. */
   renew(): void {
-    if (this.serverLimit > 0) this.serverLimit = this.spent + this.ms * NANOS_PER_MS;
+    if (!this.shortage) this.serverLimit = this.spent + this.ms * NANOS_PER_MS;
     this.limit = this.serverLimit;
     this.ceiling = this.spent + 1.5 * this.step;
     this.loadingLeft = LOADING_MS * NANOS_PER_MS;
@@ -75,9 +75,21 @@ export class Budget implements Meter, Pacer {
   }
 
   /** Ends every loop at its next chance, for want of something other than CPU. */
-  exhaust(): void {
+  exhaust(shortage: SkerryError): void {
+    this.shortage = shortage;
     this.serverLimit = 0;
     this.limit = 0;
+  }
+
+  /** For work that has paused and cannot be continued. It names the limit that was met. */
+  refusal(remedy: string): SkerryError {
+    const { shortage } = this;
+    if (shortage) return new SkerryError(shortage.type, `${shortage.message} ${remedy}`);
+    const isTimeout = this.spent < this.serverLimit;
+    const limit = isTimeout
+      ? 'its [timeout]'
+      : `its CPU budget of ${this.ms} ms, which SKERRY_CPU_MS sets or, without a key, SKERRY_PUBLIC_CPU_MS`;
+    return new SkerryError('cpu_budget_exception', `The request ran out of ${limit}. ${remedy}`);
   }
 
   /** Leaves room for making the response, wherever the search stopped. Only once, or a request could go on for ever. */

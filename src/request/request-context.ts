@@ -5,6 +5,7 @@ import type { Searchers } from '../platform/platform.ts';
 import type { SearchResources } from '../state/search-state.ts';
 import type { Commits } from './commits.ts';
 import type { Principal } from './principal.ts';
+import type { ReadAccount } from './read-account.ts';
 import type { Settings } from './settings.ts';
 
 /** What one request works with. Everything below `src/http` takes this, and knows nothing of HTTP. */
@@ -14,6 +15,7 @@ export interface RequestContext extends SearchResources {
   readonly repository: Repository;
   readonly writer: Writer;
   readonly commits: Commits;
+  readonly reads: ReadAccount;
   readonly searchers: Searchers | undefined;
   /** What is claimed here is held until the response has been made. Shorter work takes a scope of it. */
   readonly memory: MemoryAccount;

@@ -31,6 +31,7 @@ export class RequestScope implements RequestContext {
   readonly writer: Writer;
   readonly memory: MemoryAccount;
   readonly commits: Commits;
+  readonly reads: ReadAccount;
   readonly searchers: Searchers | undefined;
   readonly startedAt = Date.now();
   readonly warnings = new Set<string>();
@@ -40,7 +41,6 @@ export class RequestScope implements RequestContext {
   mayBeCached = true;
   private pool: MemoryPool;
   private lease: Lease;
-  private readonly reads: ReadAccount;
 
   constructor(
     private readonly deployment: Deployment,
@@ -63,7 +63,8 @@ export class RequestScope implements RequestContext {
       },
       giveBack: (bytes) => this.pool.giveBack(this.lease, bytes),
     });
-    this.reads = new ReadAccount(settings.maxReads, this.budget, (bytes) => this.hold(bytes));
+    const maxReads = principal.role === 'public' ? settings.publicMaxReads : settings.maxReads;
+    this.reads = new ReadAccount(maxReads, this.budget, (bytes) => this.hold(bytes));
     this.commits = new Commits(repository, () => this.reads.countRead());
     this.fetcher = this.newFetcher(false);
   }

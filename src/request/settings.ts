@@ -13,6 +13,7 @@ export interface Settings {
   readonly cpuMs: number;
   readonly publicCpuMs: number;
   readonly maxReads: number;
+  readonly publicMaxReads: number;
   /** For routes that write. `LIMITS` has the others'. */
   readonly maxBodyBytes: number;
   readonly cacheBytes: number;
@@ -29,6 +30,15 @@ export interface Settings {
   readonly log: boolean;
   readonly customQueries: CustomQueries;
 }
+
+/** A budget below this is taken to mean the free plan. */
+const LEAST_PAID_CPU_MS = 50;
+/**
+ * Nine tenths of the subrequests that each plan allows, since retries are not counted. Reads are the bill, so a caller
+ * without a key gets the smaller number on either.
+ */
+const FREE_PLAN_READS = 900;
+const PAID_PLAN_READS = 9000;
 
 export function readSettings(variables: Variables, customQueries: CustomQueries): Settings {
   const text = (name: string): string | undefined => textVariable(variables, name);
@@ -50,6 +60,7 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
   const dev = flag('SKERRY_DEV', false);
   const publicIndexes = list('SKERRY_PUBLIC_INDEXES') ?? [];
   const cpuMs = number('SKERRY_CPU_MS', dev ? 20_000 : 5000, 1);
+  const maxReads = (deployed: number): number => number('SKERRY_MAX_READS', dev ? 1_000_000 : deployed, 10);
   return {
     adminKey: text('SKERRY_ADMIN_KEY'),
     searchKey: text('SKERRY_SEARCH_KEY'),
@@ -58,7 +69,8 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     corsOrigins: list('SKERRY_CORS_ORIGINS') ?? (publicIndexes.length > 0 ? ['*'] : []),
     cpuMs,
     publicCpuMs: Math.min(cpuMs, number('SKERRY_PUBLIC_CPU_MS', Math.min(200, Math.ceil(cpuMs / 2)), 1)),
-    maxReads: number('SKERRY_MAX_READS', dev ? 1_000_000 : 900, 10),
+    maxReads: maxReads(cpuMs < LEAST_PAID_CPU_MS ? FREE_PLAN_READS : PAID_PLAN_READS),
+    publicMaxReads: maxReads(FREE_PLAN_READS),
     maxBodyBytes: number('SKERRY_MAX_BODY_MB', dev ? 32 : 8, 1) * 2 ** 20,
     cacheBytes: number('SKERRY_CACHE_MB', 48) * 2 ** 20,
     requestMemoryBytes: number('SKERRY_REQUEST_MEMORY_MB', dev ? 256 : 48, 2) * 2 ** 20,
@@ -78,14 +90,12 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
 
 const PAGE_KB = [0, 16, 32, 64, 128, 256, 512, 1024, 2048];
 
-/** On a budget below this, as on the free plan, a request could not afford a few large pages. */
-const LEAST_MS_FOR_LARGE_PAGES = 50;
-
 /** A directory is as near as any cache. Amazon and Google charge for each byte that leaves them, and R2 does not. */
 function usualPageKb(store: string | undefined, endpoint: string | undefined, cpuMs: number): number {
   if (store !== undefined && !store.startsWith('s3://')) return 0;
   if (store !== undefined && (endpoint === undefined || /\.(amazonaws|googleapis)\.com\b/.test(endpoint))) return 32;
-  return cpuMs < LEAST_MS_FOR_LARGE_PAGES ? 128 : 1024;
+  // On the free plan, a request could not afford a few large pages.
+  return cpuMs < LEAST_PAID_CPU_MS ? 128 : 1024;
 }
 
 function pageBytesOf(kb: number): number {

@@ -12,7 +12,7 @@ import type { RequestContext } from '../request/request-context.ts';
 import { SearchBasis } from '../request/search-basis.ts';
 import type { Target } from '../request/targets.ts';
 import type { QueryLeaf } from './collect/job.ts';
-import { executeSearch, outOfBudget } from './execute.ts';
+import { executeSearch } from './execute.ts';
 import { parseSearchRequest } from './options/search-request.ts';
 import { shardsOf, terminatedEarlyOf } from './phases/fetch.ts';
 import { withIndex } from './phases/searched-index.ts';
@@ -34,7 +34,9 @@ export async function count(
   context.budget.startSearch(request.timeoutMs);
   return executeSearch({ request, basis: SearchBasis.of(targets, context) }, context, async ({ findings, sequel }) => {
     if (sequel)
-      throw outOfBudget('Count with a search of size 0 and [track_total_hits], and follow its [continuation].');
+      throw context.budget.refusal(
+        'Count with a search of size 0 and [track_total_hits], and follow its [continuation].',
+      );
     const terminatedEarly = terminatedEarlyOf(request, findings);
     const response = { count: findings.total, _shards: shardsOf(targets) };
     return terminatedEarly === undefined ? response : { terminated_early: terminatedEarly, ...response };
@@ -79,6 +81,6 @@ async function addMatches(leaf: QueryLeaf, found: MatchingDocument[], limit: num
     { cursor: { row: 0 }, collect, done: () => found.length >= limit },
     state.budget,
   );
-  if (outcome === PAUSED) throw outOfBudget('Narrow the query, or work in batches with [max_docs].');
+  if (outcome === PAUSED) throw state.budget.refusal('Narrow the query, or work in batches with [max_docs].');
   state.matcherMemory.release();
 }

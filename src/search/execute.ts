@@ -1,6 +1,5 @@
 /** Takes one search through its phases: statistics, query, merge and fetch. */
 
-import { SkerryError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { PAUSED } from '../budget/pause.ts';
 import { partsOf } from '../plan/walk.ts';
@@ -34,9 +33,6 @@ export interface SearchOutcome {
   respond(style: ResponseStyle, knownTotal?: number): Promise<JsonObject>;
 }
 
-export const outOfBudget = (remedy: string): SkerryError =>
-  new SkerryError('cpu_budget_exception', `The request ran out of its CPU budget. ${remedy}`);
-
 /** The outcome may be used until `answer` has finished. */
 export function executeSearch<Answer>(
   { request, basis, resumed }: SearchToRun,
@@ -47,7 +43,9 @@ export function executeSearch<Answer>(
   const checkpoints = { statistics: resumed?.statistics, query: earlier?.find(isPaused)?.checkpoints };
   return withSearchState(context, checkpoints, async (state) => {
     const search = await prepare(request, basis, state, context);
-    const open = await Promise.all(search.indexes.map((planned) => openWholeIndex(planned, state, context)));
+    const open = await context.reads.opening(() =>
+      Promise.all(search.indexes.map((planned) => openWholeIndex(planned, state, context))),
+    );
     const resolved = await statisticsPhase(search, open);
     const results = resolved === PAUSED ? earlier : await queryGroups(search, open, resolved, earlier);
     state.budget.startFinishing();

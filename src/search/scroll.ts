@@ -5,7 +5,7 @@ import type { HitOrder } from '../rank/sorter.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { type SavedBasis, SearchBasis } from '../request/search-basis.ts';
 import type { Target } from '../request/targets.ts';
-import { executeSearch, outOfBudget, type SearchOutcome } from './execute.ts';
+import { executeSearch, type SearchOutcome } from './execute.ts';
 import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
 import type { ResponseStyle } from './phases/fetch.ts';
 import { readToken, signToken } from './tokens/signed-token.ts';
@@ -66,7 +66,7 @@ async function showPage(
       scroll.body.slice === undefined
         ? 'page with [search_after] and follow [continuation]'
         : 'slice by a numeric [field] or a point in time, since a slice by id reads every id';
-    throw outOfBudget(`A scroll cannot return part of a page. Raise the budget, or ${remedy}.`);
+    throw context.budget.refusal(`A scroll cannot return part of a page. Raise that limit, or ${remedy}.`);
   }
   const hit = page.findings.ranking.hits.at(-1);
   const last = hit ? { keys: hit.keys, place: hit.place } : scroll.last;

@@ -5,7 +5,7 @@ import type { JsonObject } from '../../base/json.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { SearchBasis } from '../request/search-basis.ts';
 import { resolveTargets, type TargetOptions } from '../request/targets.ts';
-import { executeSearch, outOfBudget, type SearchToRun } from './execute.ts';
+import { executeSearch, type SearchToRun } from './execute.ts';
 import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
 import type { ResponseStyle } from './phases/fetch.ts';
 import { enterPointInTime } from './point-in-time.ts';
@@ -21,8 +21,6 @@ export interface SearchOptions extends TargetOptions, ResponseStyle {
   /** `search_type=dfs_query_then_fetch` */
   readonly poolsStatistics?: boolean;
 }
-
-const MORE_BUDGET = 'Raise [timeout] or SKERRY_CPU_MS';
 
 export async function search(body: JsonObject, options: SearchOptions, context: RequestContext): Promise<JsonObject> {
   context.budget.spend(COST.search);
@@ -40,7 +38,9 @@ export async function search(body: JsonObject, options: SearchOptions, context: 
     await startOrResume(request, options, identity, context),
     context,
     async ({ sequel, respond }) => {
-      if (sequel && options.allowPartial === false) throw outOfBudget(`${MORE_BUDGET}, or allow partial results.`);
+      if (sequel && options.allowPartial === false)
+        throw context.budget.refusal('Raise that, or allow partial results.');
+      if (sequel && context.budget.shortage) context.warn(`${context.budget.shortage.message} The answer is partial.`);
       const offer = sequel && (await offerContinuation(sequel, identity, context));
       const response = await respond(options);
       if (request.pointInTime !== undefined) response.pit_id = request.pointInTime;
@@ -83,7 +83,8 @@ async function offerContinuation(
 ): Promise<JsonObject> {
   const continuation = await signContinuation(sequel, identity, context);
   if (continuation !== undefined) return { continuation };
+  const limit = context.budget.shortage ? 'SKERRY_MAX_READS' : '[timeout] or SKERRY_CPU_MS';
   return {
-    continuation_unavailable: `This search holds too much to carry in a token. ${MORE_BUDGET}, or ask for fewer hits or buckets.`,
+    continuation_unavailable: `This search holds too much to carry in a token. Raise ${limit}, or ask for fewer hits or buckets.`,
   };
 }
