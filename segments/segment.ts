@@ -6,7 +6,12 @@ import { ID_FIELD } from '../schema/fields/parsed-document.ts';
 import type { Column } from './columns/column.ts';
 import { readDeletions } from './deletions.ts';
 import type { Records } from './documents/records.ts';
-import { assembleDocuments, type SourcePicker, type StoredDocument } from './documents/stored-documents.ts';
+import {
+  type DocumentCharge,
+  readDocuments,
+  type SourcePicker,
+  type StoredDocument,
+} from './documents/stored-documents.ts';
 import type { GramIndex } from './grams/gram-index.ts';
 import type { Fetcher } from './io/fetcher.ts';
 import { type Footer, HASH_COLUMN, SEQUENCE_COLUMN, VERSION_COLUMN } from './io/footer.ts';
@@ -125,14 +130,14 @@ export class Segment {
     return named(this.footer.gramsFrom, field)?.row ?? this.rows;
   }
 
-  /** Of root rows, in any order. `onKept` is told how many characters each one holds, as they arrive. */
-  async documents(
-    rows: readonly number[],
-    wants?: SourcePicker,
-    onKept?: (characters: number) => void,
-  ): Promise<StoredDocument[]> {
-    const records = await this.records().read(rows);
-    return assembleDocuments(rows, records, wants, (field) => this.texts(field), this.file.fetcher.meter, onKept);
+  /** Of root rows, in any order. */
+  async documents(rows: readonly number[], pick?: SourcePicker, charge?: DocumentCharge): Promise<StoredDocument[]> {
+    const structures = {
+      records: this.records(),
+      texts: (field: string) => this.texts(field),
+      meter: this.file.fetcher.meter,
+    };
+    return readDocuments(structures, rows, pick, charge);
   }
 
   /** About how large a document is, from the tables alone. */

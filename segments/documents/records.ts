@@ -12,8 +12,10 @@ import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { readListLength, readTotals, writeIntList } from '../../base/bytes/packed-ints.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { MalformedDataError } from '../../base/errors.ts';
+import { remembered } from '../../base/lazy.ts';
 import { BlockTable, BlockTableWriter } from '../io/block-table.ts';
-import { all, type Decoder, type SegmentFile } from '../io/segment-file.ts';
+import type { Cacheable } from '../io/piece-cache.ts';
+import type { Decoder, SegmentFile } from '../io/segment-file.ts';
 import type { SegmentOutput, TableRef } from '../io/segment-output.ts';
 
 /** Ten hits inflate ten blocks, at some 25 µs each; smaller blocks would compress worse. */
@@ -95,7 +97,7 @@ export class RecordBlock {
     return this.bytes.subarray(this.starts[index], this.starts[index + 1]);
   }
 
-  text(index: number): RecordText {
+  text(index: number): RecordText & Cacheable {
     const { bytes } = this;
     const [start, end] = [this.starts[index], this.starts[index + 1]];
     if (start === end) throw new MalformedDataError('a nested row has no record');
@@ -105,6 +107,7 @@ export class RecordBlock {
       id: fromUtf8(bytes, start, idEnd),
       source: fromUtf8(bytes, idEnd + 1, sourceEnd),
       stored: fromUtf8(bytes, sourceEnd + 1, end),
+      byteLength: 2 * (end - start),
     };
   }
 }
@@ -120,11 +123,23 @@ export class Records {
     this.table = file.table(ref, (input) => new BlockTable(input));
   }
 
-  /** Of root rows, in any order. */
-  async read(rows: readonly number[]): Promise<RecordText[]> {
-    const { table } = this;
-    const indexes = rows.map((row) => table.find(row));
-    const blocks = await all(indexes.map((index) => this.file.piece(table.ref(index), this.decode)));
-    return blocks.map((block, i) => block.text(rows[i] - table.firstKeys[indexes[i]]));
+  /** Of root rows, in any order. `use` gets each record once, as it arrives, with its positions among `rows`. */
+  read(
+    rows: readonly number[],
+    use: (record: RecordText, places: readonly number[]) => void,
+  ): Promise<void> | undefined {
+    const { table, decode } = this;
+    const placesByRow = new Map<number, number[]>();
+    for (const [at, row] of rows.entries()) remembered(placesByRow, row, () => []).push(at);
+    const refs = Array.from(placesByRow, ([row, places]) => {
+      const block = table.find(row);
+      return { block: table.ref(block), entry: row - table.firstKeys[block], places };
+    });
+    return this.file.excerpts({
+      refs,
+      decode,
+      cut: (block, entry) => block.text(entry),
+      use: (record, at) => use(record, refs[at].places),
+    });
   }
 }

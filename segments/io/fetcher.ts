@@ -2,7 +2,17 @@ import { addBallast } from '../../base/bytes/ballast.ts';
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import type { ObjectStore } from '../store/object-store.ts';
-import { type JoinedRead, type Joining, joinRanges, LAVISH, type Range, SPARING, spansOf } from './join-ranges.ts';
+import { ExcerptReader } from './excerpts.ts';
+import {
+  type JoinedRead,
+  type Joining,
+  joinRanges,
+  LAVISH,
+  type Range,
+  type ReadAllowance,
+  SPARING,
+  spansOf,
+} from './join-ranges.ts';
 import { PageReader, type Paging } from './page-reader.ts';
 import type { PieceRef } from './piece.ts';
 import type { Cacheable, PieceCache } from './piece-cache.ts';
@@ -14,6 +24,14 @@ const QUIET_TURNS = 48;
 const MAX_PARALLEL_READS = 12;
 /** While the store asks its readers to slow down. */
 const THROTTLED_PARALLEL_READS = 2;
+/** No further read of a batch starts while those under way hold this much. */
+const BUSY_BYTES = 12 * 1024 * 1024;
+/** A batch is joined to this share of the reads that the request has left, since more batches follow. */
+const SHARE_OF_READS = 1 / 4;
+/** Where the CPU cannot be spared for that, to this share. */
+const LARGEST_SHARE_OF_READS = 3 / 4;
+/** However many are left. At six in flight, these take a second already. */
+const MOST_READS_IN_BATCH = 200;
 /** A byte read is held as it came and, inflated, about three times over. */
 const MEMORY_PER_BYTE = 4;
 /** With smaller pages, bytes are taken to cost money. */
@@ -35,6 +53,8 @@ export interface FetcherOptions {
   readonly paging?: Paging;
   /** Runs each read of the store, which will hold about so much memory. It may delay or refuse it. */
   admit?<T>(heldBytes: number, read: () => Promise<T>): Promise<T>;
+  /** How many more reads `admit` will allow. */
+  readsLeft?(): number;
 }
 
 /** One request's way to the store. Ranges that are asked for at about the same time leave together, joined. */
@@ -42,6 +62,7 @@ export class Fetcher {
   readonly stats = { waves: 0, reads: 0, bytes: 0, cacheHits: 0 };
   /** The first reads, for profiles. */
   readonly log: ReadRecord[] = [];
+  readonly excerpts = new ExcerptReader(this);
   private batch: Wanted[] = [];
   private likely: ObjectRange[] = [];
   private readonly pages: PageReader | undefined;
@@ -65,14 +86,13 @@ export class Fetcher {
 
   get joining(): Joining {
     if (this.pageBytes < LEAST_LAVISH_PAGE || this.store.readSpans === undefined) return SPARING;
-    const affordable = ((this.meter.remaining ?? Number.POSITIVE_INFINITY) * SHARE_TO_WASTE) / COST.nativeByte;
-    return { ...LAVISH, maxWaste: Math.max(SPARING.maxWaste, Math.min(LAVISH.maxWaste, affordable)) };
+    return { ...LAVISH, maxWaste: Math.max(SPARING.maxWaste, Math.min(LAVISH.maxWaste, this.affordableWaste)) };
   }
 
-  cached<T extends Cacheable>(key: string, offset: number): T | undefined {
+  cached<T extends Cacheable>(key: string, slot: number | string): T | undefined {
     // Little, but it stops the other branches of a request as soon as one has run out.
     this.meter.spend(COST.mapLookup);
-    const value = this.cache.get<T>(key, offset);
+    const value = this.cache.get<T>(key, slot);
     if (value !== undefined) this.stats.cacheHits++;
     return value;
   }
@@ -102,9 +122,13 @@ export class Fetcher {
   read<T>({ key, offset, length, size }: ObjectRange, use: (bytes: Uint8Array) => T): Promise<T> {
     return new Promise((resolve, fail) => {
       const deliver = (bytes: Uint8Array): void => resolve(use(bytes));
-      const wanted = { key, offset, length, size, heldBytes: length * MEMORY_PER_BYTE, deliver, fail };
-      if (this.batch.push(wanted) === 1) void this.sendWhenQuiet();
+      this.want({ key, offset, length, size, heldBytes: length * MEMORY_PER_BYTE, deliver, fail });
     });
+  }
+
+  /** Adds a range to the next batch. */
+  want(wanted: Wanted): void {
+    if (this.batch.push(wanted) === 1) void this.sendWhenQuiet();
   }
 
   /** Has the next batch bring the pages of this range along, if it has room. */
@@ -115,6 +139,20 @@ export class Fetcher {
   spendOnLoading(nanos: number): void {
     if (this.meter.spendOnLoading) this.meter.spendOnLoading(nanos);
     else this.meter.spend(nanos);
+  }
+
+  private get affordableWaste(): number {
+    return ((this.meter.remaining ?? Number.POSITIVE_INFINITY) * SHARE_TO_WASTE) / COST.nativeByte;
+  }
+
+  private get allowance(): ReadAllowance {
+    const left = this.options.readsLeft?.() ?? Number.POSITIVE_INFINITY;
+    return {
+      reads: Math.min(MOST_READS_IN_BATCH, left * SHARE_OF_READS),
+      waste: this.affordableWaste,
+      mostReads: left * LARGEST_SHARE_OF_READS,
+      maxRead: (this.store.readSpans ? LAVISH : SPARING).maxRead,
+    };
   }
 
   private async sendWhenQuiet(): Promise<void> {
@@ -131,17 +169,29 @@ export class Fetcher {
 
   private sendAll(wanted: readonly Wanted[]): void {
     if (wanted.length === 0) return;
-    const reads = joinRanges(wanted, this.joining).values();
-    const takeTurns = async (): Promise<void> => {
-      for (const read of reads) await this.send(read);
-    };
+    const reads = joinRanges(wanted, this.joining, this.allowance).reverse();
     const lanes = this.store.isThrottling ? THROTTLED_PARALLEL_READS : MAX_PARALLEL_READS;
-    for (let lane = 0; lane < lanes; lane++) void takeTurns();
+    let [running, runningBytes] = [0, 0];
+    const sendMore = (): void => {
+      while (running < lanes && runningBytes < BUSY_BYTES) {
+        const read = reads.pop();
+        if (read === undefined) return;
+        const spans = this.spansToKeep(read);
+        const bytes = heldBytesOf(spans);
+        running++;
+        runningBytes += bytes;
+        void this.send(read, spans).then(() => {
+          running--;
+          runningBytes -= bytes;
+          sendMore();
+        });
+      }
+    };
+    sendMore();
   }
 
   /** Never rejects: failures go to those who wanted the ranges. */
-  private async send(read: JoinedRead<Wanted>): Promise<void> {
-    const { key, offset, length, parts } = read;
+  private async send({ key, offset, length, parts }: JoinedRead<Wanted>, spans: readonly Span[]): Promise<void> {
     const wave = this.endedWaves + 1;
     this.stats.waves = Math.max(this.stats.waves, wave);
     this.stats.reads++;
@@ -150,7 +200,6 @@ export class Fetcher {
     if (this.log.length < 1000) this.log.push(record);
     try {
       this.spendOnLoading(COST.read + length * COST.nativeByte);
-      const spans = this.spansToKeep(read);
       const arrived = await this.readSpans(key, spans);
       record.end = Date.now();
       this.endedWaves = Math.max(this.endedWaves, wave);
@@ -172,11 +221,7 @@ export class Fetcher {
       spans.length > 1 && store.readSpans
         ? store.readSpans(key, spans)
         : [await store.readRange(key, spans[0].offset, spans[0].length)];
-    const heldBytes = sumOf(
-      spans,
-      ({ length, parts }) => length + sumOf(parts, (part) => part.heldBytes - part.length),
-    );
-    const arrived = await (options.admit ? options.admit(heldBytes, read) : read());
+    const arrived = await (options.admit ? options.admit(heldBytesOf(spans), read) : read());
     addBallast(sumOf(spans, ({ length }) => length));
     return arrived;
   }
@@ -184,6 +229,9 @@ export class Fetcher {
 
 /** Bytes of a read that are kept, and the ranges that lie in them. */
 type Span = PieceRef & { readonly parts: readonly Wanted[] };
+
+const heldBytesOf = (spans: readonly Span[]): number =>
+  sumOf(spans, ({ length, parts }) => length + sumOf(parts, (part) => part.heldBytes - part.length));
 
 const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
   items.reduce((sum, item) => sum + amount(item), 0);

@@ -20,6 +20,17 @@ export interface Joining {
   readonly maxRead: number;
 }
 
+/** How many reads a batch may be. To keep to that, it is joined further than its `Joining` would have it. */
+export interface ReadAllowance {
+  /** So many, if it takes no more than `waste` bytes of gaps. */
+  readonly reads: number;
+  readonly waste: number;
+  /** So many, whatever it takes. */
+  readonly mostReads: number;
+  /** The longest read that the store can be asked for. */
+  readonly maxRead: number;
+}
+
 const KB = 1024;
 const MB = 1024 * KB;
 
@@ -33,21 +44,28 @@ const READS_IN_FLIGHT = 6;
 /** Of the wanted bytes in one read, which are held until it ends. */
 const MAX_KEPT = 4 * MB;
 
-/** Covers the ranges with few reads: across all small gaps, then across the least of the others while it pays. */
-export function joinRanges<T extends Range>(ranges: readonly T[], joining: Joining): JoinedRead<T>[] {
+/** Covers the ranges with few reads: across all small gaps, then the least of the others while it pays or must. */
+export function joinRanges<T extends Range>(
+  ranges: readonly T[],
+  joining: Joining,
+  allowance: ReadAllowance,
+): JoinedRead<T>[] {
   const sorted = ranges.toSorted((a, b) => (a.key === b.key ? a.offset - b.offset : a.key < b.key ? -1 : 1));
   const gaps = sorted.map((range, i) => {
     const before = sorted[i - 1];
     return before?.key === range.key ? range.offset - before.offset - before.length : Number.POSITIVE_INFINITY;
   });
-  const widest = widestGapToJoin(gaps, joining);
+  const ascending = Float64Array.from(gaps).sort();
+  const [paying, needed] = [widestGapThatPays(ascending, joining), widestGapNeeded(ascending, allowance)];
+  const widest = Math.max(paying, needed);
+  const { maxRead } = needed > paying ? allowance : joining;
   const reads: { key: string; offset: number; length: number; parts: T[] }[] = [];
   let kept = 0;
   for (const [i, range] of sorted.entries()) {
     const read = reads[reads.length - 1];
     const end = range.offset + range.length;
     kept += range.length;
-    if (gaps[i] <= widest && end - read.offset <= joining.maxRead && kept <= MAX_KEPT) {
+    if (gaps[i] <= widest && end - read.offset <= maxRead && kept <= MAX_KEPT) {
       read.length = Math.max(read.length, end - read.offset);
       read.parts.push(range);
     } else {
@@ -58,13 +76,26 @@ export function joinRanges<T extends Range>(ranges: readonly T[], joining: Joini
   return reads;
 }
 
-function widestGapToJoin(gaps: readonly number[], { freeGap, maxGap, maxWaste }: Joining): number {
+function widestGapThatPays(gaps: Float64Array, { freeGap, maxGap, maxWaste }: Joining): number {
   let widest = 0;
   let waste = 0;
   let reads = gaps.length;
-  for (const gap of gaps.toSorted((a, b) => a - b)) {
+  for (const gap of gaps) {
     waste += Math.max(0, gap);
     if (waste > maxWaste || gap > (reads > READS_IN_FLIGHT ? maxGap : freeGap)) break;
+    widest = Math.max(widest, gap);
+    reads--;
+  }
+  return widest;
+}
+
+function widestGapNeeded(gaps: Float64Array, allowance: ReadAllowance): number {
+  let widest = 0;
+  let waste = 0;
+  let reads = gaps.length;
+  for (const gap of gaps) {
+    waste += Math.max(0, gap);
+    if (gap > allowance.maxRead || reads <= (waste > allowance.waste ? allowance.mostReads : allowance.reads)) break;
     widest = Math.max(widest, gap);
     reads--;
   }

@@ -182,7 +182,11 @@ function split(wanted: Wanted, pages: readonly ObjectRange[]): Wanted[] {
     const deliver = (bytes: Uint8Array): void => {
       whole ??= new Uint8Array(wanted.length);
       whole.set(bytes, offset - wanted.offset);
-      if (--awaited === 0) wanted.deliver(whole);
+      if (--awaited > 0) return;
+      const joined = whole;
+      // The batch keeps this closure until its last read has ended.
+      whole = undefined;
+      wanted.deliver(joined);
     };
     return { ...wanted, offset, length, heldBytes: Math.ceil((wanted.heldBytes * length) / wanted.length), deliver };
   });

@@ -12,7 +12,7 @@ interface Entry {
 }
 
 /** The entry, its place in a map, and the headers of a few typed arrays. */
-const ENTRY_OVERHEAD = 512;
+export const ENTRY_OVERHEAD = 512;
 /** Pieces cannot push pages out of this much of the cache. */
 const SHARE_FOR_PAGES = 1 / 3;
 

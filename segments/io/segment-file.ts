@@ -3,11 +3,13 @@ import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { CorruptObjectError } from '../../base/errors.ts';
+import type { Excerpting } from './excerpts.ts';
 import type { Fetcher } from './fetcher.ts';
 import { knownFormat, type SegmentFormat } from './format.ts';
 import { decodePiece, type PieceRef } from './piece.ts';
 import type { Cacheable } from './piece-cache.ts';
 import { SEGMENT_MAGIC, type TableRef, type TailLayout, TRAILER_BYTES } from './segment-output.ts';
+import type { ObjectRange } from './wanted.ts';
 
 export type Decoder<T> = (payload: Uint8Array) => T;
 
@@ -106,23 +108,36 @@ export class SegmentFile<Footer = unknown> {
   }
 
   /** A decoded piece: at once if it is at hand, or else when the read that it joins has ended. */
-  piece<T extends Cacheable>({ offset, length }: PieceRef, decode: Decoder<T>): T | Promise<T> {
-    const cached = this.cached<T>(offset);
-    if (cached !== undefined) return cached;
-    const range = { key: this.key, offset, length, size: this.size };
-    const decodeSealed = (piece: Uint8Array): T => decodePiece(this.key, offset, piece, decode);
-    if (offset < this.tail.offset) return this.fetcher.load(range, decodeSealed);
-    return this.fetcher.decodeAndCache(range, this.fromTail(range), decodeSealed);
+  piece<T extends Cacheable>(ref: PieceRef, decode: Decoder<T>): T | Promise<T> {
+    return (
+      this.atHand(ref, decode) ??
+      this.fetcher.load(this.rangeOf(ref), (piece) => decodePiece(this.key, ref.offset, piece, decode))
+    );
+  }
+
+  /** A decoded piece, if that takes no read. */
+  atHand<T extends Cacheable>(ref: PieceRef, decode: Decoder<T>): T | undefined {
+    const cached = this.cached<T>(ref.offset);
+    if (cached !== undefined || ref.offset < this.tail.offset) return cached;
+    const decodeSealed = (piece: Uint8Array): T => decodePiece(this.key, ref.offset, piece, decode);
+    return this.fetcher.decodeAndCache(this.rangeOf(ref), this.fromTail(ref), decodeSealed);
+  }
+
+  /** Takes parts of pieces, without holding the pieces. Returns a promise only if it must read. */
+  excerpts<Block extends Cacheable, Excerpt extends Cacheable>(
+    excerpting: Excerpting<Block, Excerpt>,
+  ): Promise<void> | undefined {
+    return this.fetcher.excerpts.take(this, excerpting);
   }
 
   /** Whole pieces as they are stored, unchecked and past the cache. */
-  async raw({ offset, length }: PieceRef): Promise<Uint8Array> {
-    if (length === 0 || offset >= this.tail.offset) return this.fromTail({ offset, length });
-    return this.fetcher.read({ key: this.key, offset, length, size: this.size }, (bytes) => bytes);
+  async raw(ref: PieceRef): Promise<Uint8Array> {
+    if (ref.length === 0 || ref.offset >= this.tail.offset) return this.fromTail(ref);
+    return this.fetcher.read(this.rangeOf(ref), (bytes) => bytes);
   }
 
-  private get size(): number {
-    return this.tail.offset + this.tail.bytes.length;
+  rangeOf({ offset, length }: PieceRef): ObjectRange {
+    return { key: this.key, offset, length, size: this.tail.offset + this.tail.bytes.length };
   }
 
   private fromTail({ offset, length }: PieceRef): Uint8Array {

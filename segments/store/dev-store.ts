@@ -1,8 +1,9 @@
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { contentTag, filePathOf, urlPathOf } from './keys.ts';
 import { MultipartWriter } from './multipart-writer.ts';
-import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
-import { checkedRange, rangeAnswer, rangeHeader } from './range-response.ts';
+import type { ObjectEntry, ObjectStore, ObjectWriter, Span, StoredObject } from './object-store.ts';
+import { checkedRange, isAnswerTo, rangeAnswer, rangeHeader } from './range-response.ts';
+import { coveringSpan, pickSpans } from './read-spans.ts';
 import { reaching, reachingWithin, StoreError } from './store-errors.ts';
 
 /** A local disk that takes this long has stopped. */
@@ -38,6 +39,16 @@ export class DevStore implements ObjectStore {
     return reaching(this.location, async () =>
       checkedRange(this.location, range, await rangeAnswer(await this.get(key, { range: rangeHeader(range) }))),
     );
+  }
+
+  readSpans(key: string, spans: readonly Span[]): Promise<Uint8Array[]> {
+    const range = { key, ...coveringSpan(spans) };
+    return reaching(this.location, async () => {
+      const response = await this.get(key, { range: rangeHeader(range) });
+      if (response.body && isAnswerTo(range, response)) return pickSpans(response.body, spans);
+      const bytes = checkedRange(this.location, range, await rangeAnswer(response));
+      return pickSpans(new Blob([bytes]).stream(), spans);
+    });
   }
 
   create(key: string): ObjectWriter {

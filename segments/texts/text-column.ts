@@ -2,11 +2,9 @@ import { lowerBound } from '../../base/bytes/arrays.ts';
 import type { Bitset } from '../../base/bytes/bitset.ts';
 import type { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { readIntList } from '../../base/bytes/packed-ints.ts';
-import { fromUtf8 } from '../../base/bytes/utf8.ts';
-import { COST } from '../../base/costs.ts';
 import { BlockTable } from '../io/block-table.ts';
 import type { TextEntry } from '../io/footer.ts';
-import { all, type Decoder, type SegmentFile } from '../io/segment-file.ts';
+import type { Decoder, SegmentFile } from '../io/segment-file.ts';
 import { Link, type Seam, TEXT_BLOCK_BYTES, TextBlock } from './text-block.ts';
 
 type Chain = typeof Link.value | typeof Link.line;
@@ -70,6 +68,11 @@ export class TextColumn {
     return block < this.blockCount ? this.layout.extents[block] & 3 : Link.none;
   }
 
+  /** Whether all that the block holds is a part of a value, and neither its first nor its last. */
+  isMiddle(block: number): boolean {
+    return block + 1 < this.blockCount && this.layout.parts[block + 1] > 1;
+  }
+
   /** Of the block's first entry. */
   seam(block: number): Seam {
     return { link: this.link(block), part: this.layout.parts[block], linesBefore: this.layout.linesBefore[block] };
@@ -111,25 +114,5 @@ export class TextColumn {
       if (member <= runs[i + 1]) for (let block = runs[i]; block <= runs[i + 1]; block++) wider.add(block);
     }
     return wider;
-  }
-
-  async values(row: number): Promise<string[]> {
-    const indexes: number[] = [];
-    for (let block = this.firstBlockFrom(row); block < this.blockCount && this.firstRow(block) <= row; block++) {
-      indexes.push(block);
-    }
-    const values: string[] = [];
-    for (const [i, { count, rowOffsets, starts, bytes }] of (
-      await all(indexes.map((index) => this.block(index)))
-    ).entries()) {
-      const offset = row - this.firstRow(indexes[i]);
-      for (let entry = lowerBound(rowOffsets, offset); entry < count && rowOffsets[entry] === offset; entry++) {
-        const text = fromUtf8(bytes, starts[entry], starts[entry + 1]);
-        if (entry === 0 && this.link(indexes[i]) !== Link.none) values[values.length - 1] += text;
-        else values.push(text);
-        this.file.fetcher.meter.spend(text.length * COST.filledItem);
-      }
-    }
-    return values;
   }
 }

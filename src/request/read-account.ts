@@ -27,6 +27,10 @@ export class ReadAccount {
     private readonly hold: (bytes: number) => Promise<void> | undefined,
   ) {}
 
+  get readsLeft(): number {
+    return this.maxReads - this.reads;
+  }
+
   get cacheCallsLeft(): number {
     const spare = Math.floor(this.maxReads * READS_BEFORE_SPARING) - this.reads;
     return Math.max(0, Math.min(MOST_CACHE_CALLS - this.cacheCalls, spare));

@@ -120,7 +120,8 @@ export class RequestScope implements RequestContext {
     const { pageBytes } = this.settings;
     const borrow = (bytes: number) => this.pool.lend(this.lease, bytes);
     const paging = pageBytes > 0 ? { pageBytes, shared: this.edgePages(), renews, borrow } : undefined;
-    return new Fetcher(repository.store, repository.cache, this.budget, { paging, admit: this.admit });
+    const readsLeft = (): number => this.reads.readsLeft;
+    return new Fetcher(repository.store, repository.cache, this.budget, { paging, admit: this.admit, readsLeft });
   }
 
   private edgePages(): EdgePages | undefined {

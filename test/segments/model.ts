@@ -5,6 +5,7 @@ import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
 import { JsonNumber } from '../../base/json.ts';
 import { Postings } from '../../segments/postings/postings.ts';
 import { TermScanner } from '../../segments/terms/term-scanner.ts';
+import { readValues } from '../../segments/texts/row-values.ts';
 import { grams, keyword, LAYOUTS, numbers, text, tokensOf } from './support.ts';
 
 const ROWS_ONLY = { frequencies: false, positions: false, norms: false, ordinals: false };
@@ -178,7 +179,10 @@ export async function contentsOf(segment) {
   for (const field of mapped(segment.footer.columns))
     contents.columns[field] = await columnContents(segment, field, rows);
   for (const field of mapped(segment.footer.texts)) {
-    const values = await Promise.all(rows.map((row) => segment.texts(field).values(row)));
+    const values = await readValues(
+      segment.texts(field),
+      rows.map((row) => ({ row })),
+    );
     contents.texts[field] = Object.fromEntries([...values.entries()].filter(([, ofRow]) => ofRow.length > 0));
   }
   return contents;
