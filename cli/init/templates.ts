@@ -1,4 +1,5 @@
 /** What `skerry init` writes and says. */
+import { createHash } from 'node:crypto';
 import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from '../dev/compatibility.ts';
 
 /** R2's location hints, each with a cloud region in that part of the world, by which a Worker can be placed. */
@@ -28,6 +29,10 @@ const placement = (location: ProjectOptions['location']): string =>
     : `# Smart mode needs steady traffic to find it. Naming a region, as in region = "aws:us-east-1", works at once.
 mode = "smart"`;
 
+/** Limiters of one account share their counts if they have the same number, which must be a positive integer. */
+const namespaceOf = (name: string): number =>
+  1 + (createHash('sha256').update(name).digest().readUInt32BE() % 999_999_999);
+
 export const wranglerConfig = (name: string, { free, location }: ProjectOptions): string => `name = "${name}"
 main = "worker.js"
 compatibility_date = "${COMPATIBILITY_DATE}"
@@ -45,10 +50,10 @@ ${placement(location)}
 [triggers]
 crons = ["17 * * * *"]
 
-# For each address that lacks the admin key.
+# For each address that has no valid key. To limit the search key too, bind another as SKERRY_SEARCH_KEY_RATE_LIMITER.
 [[ratelimits]]
 name = "SKERRY_RATE_LIMITER"
-namespace_id = "1001"
+namespace_id = "${namespaceOf(name)}"
 simple = { limit = 600, period = 60 }
 
 [observability]

@@ -34,7 +34,12 @@ export class PieceCache {
   private pageBytes = 0;
   private random = 1;
 
-  constructor(readonly maxBytes: number) {}
+  constructor(public maxBytes: number) {}
+
+  resize(maxBytes: number): void {
+    this.maxBytes = maxBytes;
+    while (this.heldBytes > maxBytes) this.evictOne();
+  }
 
   get bytes(): number {
     return this.heldBytes;

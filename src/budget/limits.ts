@@ -10,8 +10,13 @@ export const LIMITS = {
   publicBodyMs: 10_000,
   /** Lines in the body of `_bulk` or `_msearch`. Each is an object, however short it is. */
   bodyLines: 400_000,
-  /** Objects and arrays inside one another, in any JSON of a request. Bounds every recursion over it. */
-  jsonDepth: 200,
+  /**
+   * Objects and arrays inside one another, in the JSON of a read. Bounds every recursion over it. Each of a query's
+   * 100 levels takes up to four, and it may stand under 32 levels of aggregations.
+   */
+  jsonDepth: 500,
+  /** The same for a write, and so for a document. */
+  writtenJsonDepth: 200,
   /** Values in one JSON text. Parsed, `{},` takes twenty times its three bytes. */
   jsonValues: 400_000,
   /** Names, globs and aliases in one request's list of indexes. */

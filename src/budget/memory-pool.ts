@@ -1,4 +1,5 @@
 import { SkerryError } from '../../base/errors.ts';
+import type { IsolateMemory } from './isolate-memory.ts';
 
 /** A request that the platform cancels never gets to give its memory back. No live one holds it this long. */
 const ABANDONED_MS = 120_000;
@@ -23,6 +24,10 @@ export interface PoolLimits {
   readonly waitFromBytes: number;
   /** One that cannot is refused once this much is. */
   readonly maxBytes: number;
+  /** Whether that holds even for the request that has held memory longest. */
+  readonly isStrict?: boolean;
+  /** How a request that needs more than `maxBytes` could get it. */
+  readonly remedy: string;
   readonly mostWaiting: number;
   readonly waitMs: number;
 }
@@ -30,10 +35,10 @@ export interface PoolLimits {
 const overloaded = (): SkerryError =>
   new SkerryError('circuit_breaking_exception', 'Too many requests are holding memory. Try again shortly.', 429);
 
-const tooLarge = (bytes: number): SkerryError =>
+const tooLarge = ({ maxBytes: bytes, remedy }: PoolLimits): SkerryError =>
   new SkerryError(
     'circuit_breaking_exception',
-    `This request needs more than ${bytes / 2 ** 20} MB of memory. Ask for fewer hits or buckets, or less of [_source], or raise SKERRY_REQUEST_MEMORY_MB.`,
+    `This request needs more than ${Number((bytes / 2 ** 20).toFixed(1))} MB of memory. Ask for fewer hits or buckets, or less of [_source], or ${remedy}.`,
   );
 
 /**
@@ -50,9 +55,12 @@ export class MemoryPool {
 
   /** What the requests of `senior` hold counts against those here too, but not the other way round. */
   constructor(
-    private readonly limits: PoolLimits,
+    readonly limits: PoolLimits,
+    private readonly isolate: IsolateMemory,
     private readonly senior?: MemoryPool,
-  ) {}
+  ) {
+    isolate.whenFreed(() => this.wakeWaiters());
+  }
 
   private get taken(): number {
     return this.held + (this.senior?.held ?? 0);
@@ -77,9 +85,10 @@ export class MemoryPool {
 
   /** For work that cannot wait. */
   takeNow(lease: Lease, bytes: number): void {
-    const { maxBytes } = this.limits;
-    if (lease.bytes + bytes > maxBytes) throw tooLarge(maxBytes);
-    if (!this.grant(lease, bytes, maxBytes)) throw overloaded();
+    const { maxBytes, isStrict } = this.limits;
+    if (lease.bytes + bytes > maxBytes) throw tooLarge(this.limits);
+    const isFull = !this.isolate.hasRoomFor(bytes) || (isStrict && this.held + bytes > maxBytes);
+    if (isFull || !this.grant(lease, bytes, maxBytes)) throw overloaded();
   }
 
   /** For work that can do without. Returns what gives the memory back, if there was plenty to spare. */
@@ -91,16 +100,19 @@ export class MemoryPool {
 
   close(lease: Lease): void {
     lease.isClosed = true;
-    if (this.holders.delete(lease)) this.held -= lease.bytes;
-    this.wakeWaiters();
+    this.free(this.holders.delete(lease) ? lease.bytes : 0);
   }
 
   /** For a request that goes on, but holds less. */
   giveBack(lease: Lease, bytes: number): void {
     if (lease.isClosed) return;
     lease.bytes -= bytes;
+    this.free(bytes);
+  }
+
+  private free(bytes: number): void {
     this.held -= bytes;
-    this.wakeWaiters();
+    this.isolate.giveBack(bytes);
   }
 
   private wakeWaiters(): void {
@@ -130,7 +142,8 @@ export class MemoryPool {
   private grant(lease: Lease, bytes: number, upTo: number): boolean {
     if (lease.isClosed) return true;
     const [first = lease] = this.holders;
-    if (this.taken + bytes > upTo && first !== lease) return false;
+    if (first !== lease && (this.taken + bytes > upTo || !this.isolate.hasRoomFor(bytes))) return false;
+    this.isolate.take(bytes);
     this.holders.add(lease);
     lease.bytes += bytes;
     this.held += bytes;

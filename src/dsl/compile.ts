@@ -44,7 +44,7 @@ import { wrapper } from './queries/wrapper.ts';
 
 export type { CustomQueries, CustomQuery, QueryContext } from './lowering/query-type.ts';
 
-const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
+export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   automaton,
   bool: boolQuery,
   boosting,

@@ -1,7 +1,7 @@
 /** Who is calling, and whether they may use a route.  */
 import { Buffer } from 'node:buffer';
 import { SkerryError } from '../../base/errors.ts';
-import type { RateLimiter } from '../platform/platform.ts';
+import type { Platform, RateLimiter } from '../platform/platform.ts';
 import type { Principal } from '../request/principal.ts';
 import type { Settings } from '../request/settings.ts';
 import { allowedOrigin } from './cors.ts';
@@ -41,8 +41,16 @@ export function authorize(request: Request, principal: Principal | undefined, ro
   throw refusal(401, 'This request needs a key. Send it as "Authorization: ApiKey KEY".');
 }
 
+/** One address with the search key may be a server that searches for thousands, so those have a limiter apart. */
+export function limiterFor(principal: Principal | undefined, platform: Platform): RateLimiter | undefined {
+  if (principal?.role === 'admin') return undefined;
+  return principal?.role === 'search' ? platform.searchKeyRateLimiter : platform.rateLimiter;
+}
+
+/** A request without an address comes from the owner's own code, as through a service binding, and is not counted. */
 export async function limitRate(address: string | undefined, limiter: RateLimiter): Promise<void> {
-  const key = networkOf(address ?? 'unknown');
+  if (address === undefined) return;
+  const key = networkOf(address);
   const { success } = await limiter.limit({ key }).catch(() => {
     throw new SkerryError('rate_limit_exception', 'The rate limiter did not answer.', 503);
   });

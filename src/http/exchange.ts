@@ -2,13 +2,12 @@
 
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, meritsRetry, type SkerryError } from '../../base/errors.ts';
-import { UNMETERED } from '../../base/meter.ts';
 import { LIMITS } from '../budget/limits.ts';
 import type { Execution } from '../platform/platform.ts';
 import type { Deployment } from '../request/deployment.ts';
 import type { Principal } from '../request/principal.ts';
 import { RequestScope } from '../request/request-scope.ts';
-import { anonymous, authorize, identify, limitRate } from './access.ts';
+import { anonymous, authorize, identify, limiterFor, limitRate } from './access.ts';
 import { type BodyLimits, drainBody, readBody } from './body.ts';
 import { addCorsHeaders } from './cors.ts';
 import { ApiRequest } from './endpoint/api-request.ts';
@@ -17,6 +16,7 @@ import { Reply, type Route } from './endpoint/route.ts';
 import { checkPreference } from './endpoint/target-params.ts';
 import { UrlParams } from './endpoint/url-params.ts';
 import { addReportHeaders, errorResponse, type Format, formatJson, jsonResponse, requestedFormat } from './respond.ts';
+import { allowanceOfRead, allowanceOfWrite } from './response-allowance.ts';
 import { CacheSlot } from './response-cache.ts';
 
 /** Finds the route for a request, and its path parameters. Throws if there is none. */
@@ -77,8 +77,8 @@ export class Exchange {
   private async serve(findRoute: RouteFinder): Promise<Response> {
     const { request, principal, scope } = this;
     const { platform, settings } = this.deployment;
-    if (platform.rateLimiter && principal?.role !== 'admin')
-      await limitRate(platform.addressOf(request), platform.rateLimiter);
+    const limiter = limiterFor(principal, platform);
+    if (limiter) await limitRate(platform.addressOf(request), limiter);
     const { url } = request;
     const params = new UrlParams(url.includes('?') ? url.slice(url.indexOf('?') + 1) : '');
     this.format = requestedFormat(params);
@@ -92,8 +92,8 @@ export class Exchange {
     const body = await readBody(request, this.bodyLimits(route), (bytes) => scope.hold(bytes));
     const text = body || (params.get('source') ?? '');
     // A write cannot stop halfway and go on in another request, so it has bounds of its own: see `WriteAllowance`.
-    const meter = isWrite ? UNMETERED : scope.budget;
-    meter.spend(text.length * 2 * COST.jsonCharacter);
+    const meter = isWrite ? undefined : scope.budget;
+    meter?.spend(text.length * 2 * COST.jsonCharacter + url.length * COST.character);
     await scope.hold((isWrite ? MEMORY_PER_WRITE : MEMORY_PER_SEARCH) + text.length * MEMORY_PER_BODY_CHARACTER);
     const call = new ApiRequest(request, path, params, text, meter);
     if (isWrite) return this.handle(route, call);
@@ -130,21 +130,22 @@ export class Exchange {
       edgeCache && scope.reusesResults && scope.settings.responseCacheSeconds > 0 && route.isCacheable?.(call);
     const slot = mayCache ? await CacheSlot.of(edgeCache, request.url, call, scope) : undefined;
     const cached = slot && (await slot.read());
-    if (cached === undefined) return this.answer(await route.handle(call, scope), slot);
+    if (cached === undefined) return this.answer(route, await route.handle(call, scope), slot);
     const response = jsonResponse(200, cached);
     response.headers.set('server-timing', 'cache;desc=hit');
     return response;
   }
 
-  private answer(result: object, slot: CacheSlot | undefined): Response {
+  private answer(route: Route, result: object, slot: CacheSlot | undefined): Response {
     if (result instanceof Response) return result;
+    const allowance = route.access === 'write' ? allowanceOfWrite(this.scope) : allowanceOfRead(this.scope);
     if (result instanceof Reply) {
       const { status, body, headers } = result;
-      return jsonResponse(status, body === undefined ? undefined : formatJson(body, this.format), headers);
+      return jsonResponse(status, body === undefined ? undefined : formatJson(body, this.format, allowance), headers);
     }
-    const text = formatJson(result, this.format);
-    if (slot) this.execution?.waitUntil(slot.write(text));
-    return jsonResponse(200, text);
+    const body = formatJson(result, this.format, allowance);
+    if (slot && typeof body === 'string') this.execution?.waitUntil(slot.write(body));
+    return jsonResponse(200, body);
   }
 
   /** Leaves out headers, the query string, the body and scroll ids, so that no key and nobody's query is written down. */

@@ -1,14 +1,15 @@
 import type { SkerryError } from '../../base/errors.ts';
-import { type Json, parseJson, stringifyJson } from '../../base/json.ts';
+import { type Json, stringifyJson } from '../../base/json.ts';
 import type { RequestScope } from '../request/request-scope.ts';
 import { errorBody } from './endpoint/errors.ts';
 import type { UrlParams } from './endpoint/url-params.ts';
-import { parseFilterPath } from './filter-path.ts';
+import { parseFilterPath, type ResponseFilter } from './filter-path.ts';
+import { type ResponseAllowance, type ResponseBody, writeJson } from './response-body.ts';
 
 /** How the caller wants JSON written. */
 export interface Format {
   readonly pretty?: boolean;
-  readonly filter?: (body: Json) => Json;
+  readonly filter?: ResponseFilter;
 }
 
 export function requestedFormat(params: UrlParams): Format {
@@ -16,21 +17,34 @@ export function requestedFormat(params: UrlParams): Format {
   return { pretty: params.boolean('pretty'), filter: paths && parseFilterPath(paths) };
 }
 
-export function formatJson(body: unknown, { pretty, filter }: Format): string {
-  if (!filter && !pretty) return stringifyJson(body);
-  const parsed = parseJson(stringifyJson(body)); // opens up the parts that were raw text
-  const kept = filter ? filter(parsed) : parsed;
-  return pretty ? `${stringifyJson(kept, 2)}\n` : stringifyJson(kept);
+export function formatJson(
+  body: unknown,
+  { pretty = false, filter }: Format,
+  allowance: ResponseAllowance,
+): ResponseBody {
+  return writeJson(filter ? filter(body as Json, allowance) : body, pretty, allowance);
 }
 
 /** Elastic's clients insist on the product header. Every official client takes plain `application/json`. */
 const JSON_HEADERS = { 'content-type': 'application/json', 'x-elastic-product': 'Elasticsearch' };
 
-export const jsonResponse = (status: number, text: string | undefined, headers?: object): Response =>
-  new Response(text, { status, headers: { ...JSON_HEADERS, ...headers } });
+export const jsonResponse = (status: number, body: ResponseBody | undefined, headers?: object): Response =>
+  new Response(typeof body === 'object' ? streamOf(body) : body, { status, headers: { ...JSON_HEADERS, ...headers } });
 
+/** Joining the chunks would hold them twice. Each is let go as it is sent. */
+const streamOf = (chunks: Uint8Array[]): ReadableStream<Uint8Array> =>
+  new ReadableStream({
+    pull(controller) {
+      const chunk = chunks.shift();
+      if (chunk) controller.enqueue(chunk);
+      else controller.close();
+    },
+  });
+
+/** Needs no allowance, since `errorBody` is short whatever the error quotes. */
 export function errorResponse(error: SkerryError, { pretty }: Format): Response {
-  const response = jsonResponse(error.status, formatJson(errorBody(error), { pretty }));
+  const body = errorBody(error);
+  const response = jsonResponse(error.status, pretty ? `${stringifyJson(body, 2)}\n` : stringifyJson(body));
   // Not Basic: a browser would remember the key, and send it with any page's requests.
   if (error.status === 401) response.headers.set('www-authenticate', 'ApiKey');
   if (error.status === 429 || error.status === 503) response.headers.set('retry-after', '1');

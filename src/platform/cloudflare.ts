@@ -10,6 +10,7 @@ import { misconfigured, textVariable, type Variables } from './variables.ts';
 interface Bindings {
   readonly SKERRY_BUCKET?: R2Binding;
   readonly SKERRY_RATE_LIMITER?: RateLimiter;
+  readonly SKERRY_SEARCH_KEY_RATE_LIMITER?: RateLimiter;
   readonly SKERRY_DEV_DISK?: ServiceBinding;
   readonly SKERRY_DEV_NODE?: ServiceBinding;
 }
@@ -26,6 +27,7 @@ export const cloudflare = (env: Variables & Bindings): Platform => ({
   openStore: () => boundStore(env),
   addressOf: ({ headers }) => headers.get('cf-connecting-ip') ?? undefined,
   rateLimiter: env.SKERRY_RATE_LIMITER,
+  searchKeyRateLimiter: env.SKERRY_SEARCH_KEY_RATE_LIMITER,
   edgeCache: edgeCache(),
 });
 

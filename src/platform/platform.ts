@@ -7,7 +7,9 @@ export interface Platform {
   openStore(): ObjectStore;
   /** The caller's network address, from a source that the caller cannot forge. */
   addressOf(request: Request): string | undefined;
+  /** For callers with no key, or a wrong one. */
   readonly rateLimiter?: RateLimiter;
+  readonly searchKeyRateLimiter?: RateLimiter;
   readonly edgeCache?: EdgeCache;
   readonly searchers?: Searchers;
 }

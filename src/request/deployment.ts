@@ -3,6 +3,7 @@ import { Writer } from '../../indexer/write/writer.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { RetryingStore } from '../../segments/store/retrying-store.ts';
+import { IsolateMemory } from '../budget/isolate-memory.ts';
 import { LIMITS } from '../budget/limits.ts';
 import { MemoryPool } from '../budget/memory-pool.ts';
 import type { CustomQueries } from '../dsl/lowering/query-type.ts';
@@ -49,17 +50,28 @@ export function openDeployment(env: Variables, platform: Platform, options: Work
     repository,
     writer: new Writer(repository, settings.requestMemoryBytes),
     filterHistory: new FilterHistory(),
-    pools: openPools(settings.requestMemoryBytes),
+    pools: openPools(settings, repository.cache),
   };
 }
 
-function openPools(maxBytes: number): Pools {
+/** 40 of the usual 48 MB: the 32 that aggregations may take, and room for their search. */
+const KEYLESS_SHARE = 5 / 6;
+
+function openPools({ requestMemoryBytes: maxBytes, cacheBytes }: Settings, cache: PieceCache): Pools {
+  const isolate = new IsolateMemory(maxBytes, cacheBytes, cache);
   const waitFromBytes = Math.min(LIMITS.busyMemoryBytes, maxBytes / 2);
-  const limits = { waitFromBytes, maxBytes, mostWaiting: LIMITS.waitingRequests, waitMs: LIMITS.waitMs };
-  const keyed = new MemoryPool(limits);
+  const remedy = 'raise SKERRY_REQUEST_MEMORY_MB';
+  const limits = { waitFromBytes, maxBytes, remedy, mostWaiting: LIMITS.waitingRequests, waitMs: LIMITS.waitMs };
+  const keyed = new MemoryPool(limits, isolate);
+  const keylessLimits = {
+    ...limits,
+    maxBytes: maxBytes * KEYLESS_SHARE,
+    isStrict: true,
+    remedy: `send a key, or ${remedy}`,
+  };
   return {
     keyed,
-    keyless: new MemoryPool(limits, keyed),
-    writes: new MemoryPool({ ...limits, waitFromBytes: waitFromBytes / 2 }),
+    keyless: new MemoryPool(keylessLimits, isolate, keyed),
+    writes: new MemoryPool({ ...limits, waitFromBytes: waitFromBytes / 2 }, isolate),
   };
 }

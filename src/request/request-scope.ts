@@ -59,7 +59,7 @@ export class RequestScope implements RequestContext {
       claim: (bytes) => {
         // Memory that is new must be mapped, cleared and in the end collected.
         this.budget.spend(bytes * COST.nativeByte);
-        this.pool.takeNow(this.lease, bytes);
+        this.holdNow(bytes);
       },
       giveBack: (bytes) => this.pool.giveBack(this.lease, bytes),
     });
@@ -90,6 +90,16 @@ export class RequestScope implements RequestContext {
   /** Claims memory until the request ends. Returns a promise only if it must wait for some. */
   hold(bytes: number): Promise<void> | undefined {
     return this.pool.take(this.lease, bytes);
+  }
+
+  /** As `hold`, for work that cannot wait and has been counted. */
+  holdNow(bytes: number): void {
+    this.pool.takeNow(this.lease, bytes);
+  }
+
+  /** The most that it may hold. */
+  get memoryLimit(): number {
+    return this.pool.limits.maxBytes;
   }
 
   /**
@@ -128,7 +138,8 @@ export class RequestScope implements RequestContext {
     const { arrival, reads: account, settings, deployment } = this;
     const cache = deployment.platform.edgeCache;
     if (!arrival || !cache || settings.pageCacheSeconds === 0) return undefined;
-    const baseUrl = new URL(`/_pages/${encodeURIComponent(this.repository.store.location)}`, arrival.url).href;
+    const origin = arrival.url.slice(0, arrival.url.indexOf('/', 'https://'.length));
+    const baseUrl = `${origin}/_pages/${encodeURIComponent(this.repository.store.location)}`;
     return new EdgePages({ cache, baseUrl, seconds: settings.pageCacheSeconds, account, execution: arrival.execution });
   }
 

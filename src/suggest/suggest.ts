@@ -6,7 +6,7 @@ import { suggestCompletions } from './completion.ts';
 import type { SuggestContext, Suggester } from './suggester.ts';
 import { suggestTerms } from './term.ts';
 
-const SUGGESTERS: Readonly<Record<string, Suggester>> = { completion: suggestCompletions, term: suggestTerms };
+export const SUGGESTERS: Readonly<Record<string, Suggester>> = { completion: suggestCompletions, term: suggestTerms };
 
 export async function suggest(value: Json, context: SuggestContext, typedKeys: boolean): Promise<JsonObject> {
   const { text: sharedText, ...named } = parseShape(object, value, 'suggest');

@@ -11,6 +11,7 @@ import { ApiRequest } from '../http/endpoint/api-request.ts';
 import type { Route } from '../http/endpoint/route.ts';
 import { UrlParams } from '../http/endpoint/url-params.ts';
 import { formatJson } from '../http/respond.ts';
+import { allowanceOfRead } from '../http/response-allowance.ts';
 import { openDeployment } from '../request/deployment.ts';
 import { RequestScope } from '../request/request-scope.ts';
 import { SAMPLE_INDEX, sampleSearches } from './sample-searches.ts';
@@ -38,7 +39,7 @@ export async function warmUp(objects: SampleStore): Promise<void> {
         stringifyJson(search),
         scope.budget,
       );
-      formatJson(await route.handle(call, scope), {});
+      formatJson(await route.handle(call, scope), {}, allowanceOfRead(scope));
       scope.close();
     }
   }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { COMPATIBILITY_DATE } from '../../cli/dev/compatibility.ts';
+import { wranglerConfig } from '../../cli/init/templates.ts';
 import { projectName } from '../../cli/init/write-project.ts';
 import { ROOT } from '../support/build.ts';
 import { runCli } from '../support/cli.ts';
@@ -29,6 +30,11 @@ test('puts the Worker where the bucket is to be', async () => {
   expect((await runCli(['init', '--location', 'enam'], { cwd })).stdout).toMatch(/bucket create \S+ --location enam/);
   expect(configIn(cwd).placement).toEqual({ region: 'aws:us-east-1' });
   expect((await runCli(['init', '--location', 'mars'], { cwd })).stderr).toContain('wnam, enam');
+});
+
+test('gives each project a rate limiter of its own', () => {
+  const ids = ['shop-search', 'blog-search'].map((name) => parse(wranglerConfig(name, {})).ratelimits[0].namespace_id);
+  expect([new Set(ids).size, ids.join()]).toEqual([2, expect.stringMatching(/^[1-9]\d*,[1-9]\d*$/)]);
 });
 
 test('keeps to the limits of the free plan', async () => {

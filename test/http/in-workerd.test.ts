@@ -185,9 +185,9 @@ test("no name or id leaves the store's folder", async () => {
   expect(readdirSync(`${parent}/store/indexes`).filter((name) => !/^[\w~-]+$/.test(name))).toEqual([]);
 });
 
-test('the rate limiter counts by address, and spares only the admin', async ({ onTestFinished }) => {
+test('the rate limiter counts by address, and spares those with a key', async ({ onTestFinished }) => {
   const ratelimits = { SKERRY_RATE_LIMITER: { simple: { limit: 2, period: 60 } } };
-  const limited = await startWorker({ env: KEYS, bindings: { ratelimits } });
+  const limited = await startWorker({ env: { ...KEYS, SKERRY_PUBLIC_INDEXES: '*' }, bindings: { ratelimits } });
   onTestFinished(limited.stop);
   const from = (address, key) => limited.send('GET /_search', undefined, { ...key, 'cf-connecting-ip': address });
   /** Five requests, so that three fall in one period even if another begins. */
@@ -199,9 +199,10 @@ test('the rate limiter counts by address, and spares only the admin', async ({ o
       expect([...failureOf(refused), refused.headers.has('retry-after')]).toEqual([429, 'rate_limit_exception', true]);
     return [...new Set(answers.map(({ status }) => status))];
   }
-  expect(await statusesFrom(() => '192.0.2.1', READER)).toEqual([200, 429]);
+  expect(await statusesFrom(() => '192.0.2.1')).toEqual([200, 429]);
+  expect(await statusesFrom(() => '192.0.2.1', READER)).toEqual([200]);
   expect(await statusesFrom(() => '192.0.2.2', withKey('guess'))).toEqual([401, 429]);
-  expect(await statusesFrom((n) => `2001:db8::${n}:0:0:1`, READER)).toEqual([200, 429]);
-  expect(await statusesFrom((n) => `2001:db8:0:${n}::1`, READER)).toEqual([200]);
+  expect(await statusesFrom((n) => `2001:db8::${n}:0:0:1`)).toEqual([200, 429]);
+  expect(await statusesFrom((n) => `2001:db8:0:${n}::1`)).toEqual([200]);
   expect(await statusesFrom(() => '192.0.2.1', ADMIN)).toEqual([200]);
 });

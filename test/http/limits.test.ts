@@ -12,6 +12,13 @@ const list = (length, make) => Array.from({ length }, (_, at) => make(at));
 const countedMs = ({ headers }) => Number(/cpu;dur=([\d.]+)/.exec(headers.get('server-timing'))[1]);
 const SCAN = { source_regex: { field: 'text', regex: 'w[0-9a-f]+ w[0-9]{3}[a-z] ' } };
 
+const WRAPPERS = [
+  (filter) => ({ constant_score: { filter } }),
+  (query) => ({ bool: { must: [query] } }),
+  (filter) => ({ function_score: { functions: [{ filter, weight: 2 }], min_score: 2 } }),
+];
+const nest = (levels, wrap) => list(levels - 1, () => 0).reduce(wrap, { term: { n: 7 } });
+
 beforeAll(() => fillWordy(newIsolate(), 'words', 6000));
 
 test.for([
@@ -25,9 +32,23 @@ test.for([
   [`GET /_search?filter_path=${list(65, (n) => n)}`, undefined, `${LIMITS.filterPaths} paths`],
   ['POST /words/_mget', { ids: list(10_001, String) }, `${LIMITS.multiGetDocuments} documents`],
   ['POST /words/_msearch', '{}\n{}\n'.repeat(1001), `${LIMITS.multiSearches} searches`],
+  ['POST /words/_search', { fields: list(10_001, String) }, 'at most 10000'],
+  ['POST /words/_search', { _source: list(10_001, String) }, 'at most 10000'],
+  ['POST /words/_search', { suggest: { ...list(10_001, () => ({})) } }, 'more keys than the limit of 10000'],
+  ['POST /words/_search', { query: nest(101, WRAPPERS[0]) }, '100 levels'],
 ])('limit %# is refused by name', async ([line, body, limit]) => {
   const answer = await newIsolate().send(line, body);
   expect([answer.status, answer.body.error.reason]).toEqual([400, expect.stringContaining(limit)]);
+});
+
+test.for(WRAPPERS)('a query may be 100 levels deep, in wrapper %#', async (wrap) => {
+  const { hits } = await newIsolate().ok('POST /words/_search', { query: nest(100, wrap), size: 1 });
+  expect(hits.hits[0]._id).toBe('7');
+});
+
+test('values to look up may outnumber the items of other lists', async () => {
+  const { count } = await newIsolate().ok('POST /words/_count', { query: { ids: { values: list(70_000, String) } } });
+  expect(count).toBe(6000);
 });
 
 describe('the CPU budget', () => {
@@ -63,6 +84,7 @@ describe('the CPU budget', () => {
     ],
     ['_search', { query: { match: { text: 'word '.repeat(45_000) } }, stats: list(100_000, () => 'padding') }],
     ['_search', { size: 6000 }],
+    ['_search', { _source: [`${'*a'.repeat(500_000)}`] }],
     [
       '_count',
       { query: { bool: { should: list(50, (n) => ({ source_regex: { field: 'text', regex: `[0-9]{${9 + n}}` } })) } } },

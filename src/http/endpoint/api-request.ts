@@ -22,7 +22,8 @@ export class ApiRequest {
     readonly params: UrlParams,
     /** The body, or the `source` parameter. Empty if there is neither. */
     readonly text: string,
-    private readonly meter: Meter,
+    /** Undefined for a write. */
+    private readonly meter: Meter | undefined,
   ) {}
 
   get method(): string {
@@ -52,7 +53,7 @@ export class ApiRequest {
   lines(): BodyLine[] {
     if (this.text.trim() === '') throw new SkerryError('parse_exception', 'request body is required');
     const lines = this.text.split('\n', LIMITS.bodyLines + 2);
-    this.meter.spend(lines.length * COST.jsonValue);
+    this.meter?.spend(lines.length * COST.jsonValue);
     if (lines.at(-1) === '') lines.pop();
     if (lines.length > LIMITS.bodyLines) throw illegalArgument(`A body may have at most ${LIMITS.bodyLines} lines`);
     return lines.map((text, at) => ({ number: at + 1, text }));

@@ -1,4 +1,5 @@
 import { illegalArgument, type SkerryError } from '../../../base/errors.ts';
+import { MAX_LIST_LENGTH } from '../../../base/shapes.ts';
 
 const unparsable = (kind: string, name: string, value: string): SkerryError =>
   illegalArgument(`Failed to parse ${kind} parameter [${name}] with value [${value}]`);
@@ -55,10 +56,11 @@ export class UrlParams {
 
   /** Split at commas. */
   list(name: string): string[] | undefined {
-    return this.get(name)
-      ?.split(',')
-      .map((item) => item.trim())
-      .filter((item) => item !== '');
+    const items = this.get(name)?.split(',', MAX_LIST_LENGTH + 1);
+    if (items && items.length > MAX_LIST_LENGTH) {
+      throw illegalArgument(`The parameter [${name}] may have at most ${MAX_LIST_LENGTH} items`);
+    }
+    return items?.map((item) => item.trim()).filter((item) => item !== '');
   }
 
   oneOf<const T extends string>(name: string, choices: readonly T[]): T | undefined {

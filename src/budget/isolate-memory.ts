@@ -1,0 +1,43 @@
+/** The bound on all that an isolate holds: the requests of every pool, and the cache. */
+
+export interface ResizableCache {
+  resize(maxBytes: number): void;
+}
+
+/**
+ * Each pool is bounded alone, so that none waits for another, and together they may hold twice `requestBytes`.
+ * The cache gives up whatever they hold beyond `requestBytes`, so the sum of both does not grow with the pools.
+ */
+export class IsolateMemory {
+  private held = 0;
+  private cacheRoom: number;
+  private readonly wakers: (() => void)[] = [];
+
+  constructor(
+    private readonly requestBytes: number,
+    private readonly cacheBytes: number,
+    private readonly cache: ResizableCache,
+  ) {
+    this.cacheRoom = cacheBytes;
+  }
+
+  hasRoomFor(bytes: number): boolean {
+    return this.held + bytes <= 2 * this.requestBytes;
+  }
+
+  whenFreed(wake: () => void): void {
+    this.wakers.push(wake);
+  }
+
+  take(bytes: number): void {
+    this.held += bytes;
+    const room = Math.max(0, this.cacheBytes - Math.max(0, this.held - this.requestBytes));
+    if (room !== this.cacheRoom) this.cache.resize(room);
+    this.cacheRoom = room;
+  }
+
+  giveBack(bytes: number): void {
+    this.take(-bytes);
+    for (const wake of this.wakers) wake();
+  }
+}

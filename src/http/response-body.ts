@@ -1,0 +1,146 @@
+/**
+ * Writes the JSON of a response. A small value can stand for a huge text, since ten thousand hits may share one long
+ * name, so the value is measured before any of it is written, and a large one is written and claimed in chunks.
+ */
+import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
+import { RawJson, stringifyJson } from '../../base/json.ts';
+import type { Meter } from '../../base/meter.ts';
+
+/** What writing one response may take. */
+export interface ResponseAllowance extends Meter {
+  /** Throws unless the response may have so many bytes. */
+  check(bytes: number): void;
+  /** As `check`, for bytes that are about to be held. The count is of all so far. */
+  hold(bytes: number): void;
+}
+
+/** Text if it is small, and otherwise its UTF-8 in order. */
+export type ResponseBody = string | Uint8Array[];
+
+/** A value of up to this many characters is written in one call. Escapes may make it six times as long. */
+const LARGEST_WHOLE = 2 ** 20;
+const CHUNK_CHARACTERS = 64 * 1024;
+/** What a number is taken for, since spelling it would cost as much as writing it. */
+const NUMBER_CHARACTERS = 2;
+const VALUES_PER_REPORT = 4096;
+
+export function writeJson(value: unknown, pretty: boolean, allowance: ResponseAllowance): ResponseBody {
+  return new JsonWriter(pretty ? 2 : 0, allowance).write(value);
+}
+
+const isContainer = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !(value instanceof RawJson);
+
+class JsonWriter {
+  private readonly chunks: Uint8Array[] = [];
+  private pending = '';
+  private bytes = 0;
+  /** Of the measurement under way. */
+  private characters = 0;
+  private values = 0;
+
+  constructor(
+    private readonly indent: number,
+    private readonly allowance: ResponseAllowance,
+  ) {}
+
+  write(value: unknown): ResponseBody {
+    const ending = this.indent > 0 ? '\n' : '';
+    const least = this.measure(value, 0, Number.POSITIVE_INFINITY);
+    this.allowance.check(least);
+    if (least <= LARGEST_WHOLE) {
+      const text = this.spell(value, 0) + ending;
+      this.allowance.hold(text.length);
+      return text;
+    }
+    this.writeLarge(value, 0);
+    this.append(ending);
+    this.flush();
+    return this.chunks;
+  }
+
+  /** About the fewest characters that the value takes. Gives up once that is more than `most`. */
+  private measure(value: unknown, depth: number, most: number): number {
+    this.characters = 0;
+    this.add(value, depth, most);
+    this.report();
+    return this.characters;
+  }
+
+  private add(value: unknown, depth: number, most: number): void {
+    if (++this.values >= VALUES_PER_REPORT) this.report();
+    this.characters += 1 + depth * this.indent;
+    if (typeof value === 'string') this.characters += value.length + 2;
+    else if (typeof value !== 'object' || value === null) this.characters += NUMBER_CHARACTERS;
+    else if (Array.isArray(value)) {
+      for (let at = 0; at < value.length && this.characters <= most; at++) this.add(value[at], depth + 1, most);
+      this.characters += 1 + depth * this.indent;
+    } else if (value instanceof RawJson) {
+      this.characters += value.text.length;
+      this.allowance.spend(COST.formattedValue);
+    } else {
+      for (const key of Object.keys(value)) {
+        if (this.characters > most) return;
+        this.characters += key.length + 3;
+        this.add((value as Record<string, unknown>)[key], depth + 1, most);
+      }
+      this.characters += 1 + depth * this.indent;
+    }
+  }
+
+  private report(): void {
+    this.allowance.check(this.characters);
+    this.allowance.spend(this.values * 2 * COST.interpreterStep);
+    this.values = 0;
+  }
+
+  private writeValue(value: unknown, depth: number): void {
+    if (this.measure(value, depth, CHUNK_CHARACTERS) > CHUNK_CHARACTERS) this.writeLarge(value, depth);
+    else this.append(this.spell(value, depth));
+  }
+
+  private writeLarge(value: unknown, depth: number): void {
+    if (isContainer(value)) this.writeMembers(value, depth);
+    else this.append(this.spell(value, depth));
+  }
+
+  private writeMembers(container: object, depth: number): void {
+    const isArray = Array.isArray(container);
+    let separator = '';
+    this.append(isArray ? '[' : '{');
+    for (const [key, member] of isArray ? container.entries() : Object.entries(container)) {
+      if (member === undefined && !isArray) continue;
+      const label = isArray ? '' : JSON.stringify(key) + (this.indent > 0 ? ': ' : ':');
+      this.allowance.spend(COST.mapEntry);
+      this.append(separator + this.newLine(depth + 1) + label);
+      this.writeValue(member ?? null, depth + 1);
+      separator = ',';
+    }
+    this.append(this.newLine(depth) + (isArray ? ']' : '}'));
+  }
+
+  private spell(value: unknown, depth: number): string {
+    const text = stringifyJson(value, this.indent);
+    // Each character is escaped, encoded and sent.
+    this.allowance.spend(text.length * 3 * COST.nativeByte);
+    return this.indent > 0 && depth > 0 ? text.replaceAll('\n', this.newLine(depth)) : text;
+  }
+
+  private newLine(depth: number): string {
+    return this.indent > 0 ? `\n${' '.repeat(depth * this.indent)}` : '';
+  }
+
+  private append(text: string): void {
+    this.pending += text;
+    if (this.pending.length >= CHUNK_CHARACTERS) this.flush();
+  }
+
+  private flush(): void {
+    const chunk = toUtf8(this.pending);
+    this.pending = '';
+    this.bytes += chunk.length;
+    this.allowance.hold(this.bytes);
+    if (chunk.length > 0) this.chunks.push(chunk);
+  }
+}
