@@ -2,6 +2,7 @@
  * Where things are in a store.
  *
  *   catalog
+ *   manifests                              copies of the current commits, in a store of many indexes
  *   indexes/NAME/manifest                  the current commit
  *   indexes/NAME/commits/GENERATION        earlier commits
  *   indexes/NAME/data/TIME-RANDOM.KIND     segments and deletions; TIME is what garbage collection goes by
@@ -11,6 +12,7 @@ import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 
 export const CATALOG_KEY = 'catalog';
+export const PACK_KEY = 'manifests';
 export const INDEXES_PREFIX = 'indexes/';
 
 /** A file name holds 255 bytes. */
@@ -29,6 +31,7 @@ export const randomId = (bytes = 8): string =>
 const indexPrefix = (index: string): string => `${INDEXES_PREFIX}${keyPart(index)}/`;
 
 export const manifestKey = (index: string): string => `${indexPrefix(index)}manifest`;
+export const isManifestKey = (key: string): boolean => key.endsWith('/manifest');
 export const commitsPrefix = (index: string): string => `${indexPrefix(index)}commits/`;
 export const commitKey = (index: string, generation: number): string => `${commitsPrefix(index)}${generation}`;
 export const dataPrefix = (index: string): string => `${indexPrefix(index)}data/`;

@@ -62,13 +62,18 @@ export interface LateObjects {
 }
 
 /** The definition is nested as text, since only its numbers must keep their spelling. */
-const envelope = new Envelope<Omit<Manifest, 'definition'> & { definition: string }>('manifest', 1);
+export type StoredManifest = Omit<Manifest, 'definition'> & { readonly definition: string };
+
+const envelope = new Envelope<StoredManifest>('manifest', 1);
+
+export const sealManifest = (stored: StoredManifest): Uint8Array => envelope.seal(stored);
+export const openManifest = (key: string, bytes: Uint8Array): StoredManifest => envelope.open(key, bytes);
 
 export const encodeManifest = (manifest: Manifest): Uint8Array =>
-  envelope.seal({ ...manifest, definition: stringifyJson(manifest.definition) });
+  sealManifest({ ...manifest, definition: stringifyJson(manifest.definition) });
 
 export function decodeManifest(key: string, bytes: Uint8Array): Manifest {
-  const stored = envelope.open(key, bytes);
+  const stored = openManifest(key, bytes);
   return { ...stored, definition: parseJson(stored.definition) as unknown as IndexDefinition };
 }
 

@@ -23,6 +23,15 @@ import type { TermInfo } from './terms/term-info.ts';
 import type { TextColumn } from './texts/text-column.ts';
 import { verifySegment } from './verify-segment.ts';
 
+/** No value of the field lies outside these, which are rounded to floats. Deleted rows count too. */
+export interface DateBounds {
+  readonly field: string;
+  readonly min: number;
+  readonly max: number;
+  /** Whether every row is known to have a value. */
+  readonly isDense: boolean;
+}
+
 /** What is known of a segment once it is written. */
 export interface SegmentSummary {
   readonly size: number;
@@ -31,6 +40,8 @@ export interface SegmentSummary {
   readonly rows: number;
   /** The rows that are not nested. */
   readonly documents: number;
+  /** For some of its date fields. Absent in what the first release wrote. */
+  readonly dates?: readonly DateBounds[];
 }
 
 /** A segment as a manifest lists it. */

@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { type FileHandle, mkdir, open, readdir, readFile, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { MissingObjectError, SkerryError } from '../../base/errors.ts';
+import { isManifestKey } from '../../segments/keys.ts';
 import { contentTag, filePathOf, keyOfFilePath } from '../../segments/store/keys.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from '../../segments/store/object-store.ts';
 import { StoreError, truncatedObject } from '../../segments/store/store-errors.ts';
@@ -12,6 +13,8 @@ import { swapFile } from './swap-file.ts';
 const WORK_FOLDER = '.work';
 /** What a killed process left there is removed once it is this old. */
 const ABANDONED_MS = 24 * 3600_000;
+
+const FILES_AT_A_TIME = 64;
 
 /** Freeing space begins with a commit, which takes some. This file keeps that much aside. */
 const RESERVE_FILE = 'reserve';
@@ -101,16 +104,24 @@ export class DirectoryStore implements ObjectStore {
     });
   }
 
+  /** A file's ETag takes a read of it, so only those of manifests are given. Shallow files come first. */
   async *list(prefix: string): AsyncIterable<ObjectEntry> {
-    const folders = [prefix.includes('/') ? `${filePathOf(prefix.slice(0, prefix.lastIndexOf('/')))}/` : ''];
-    for (const folder of folders) {
-      const names = await this.explaining(() => unlessMissing(readdir(join(this.location, folder))));
-      for (const name of names?.filter((name) => !name.startsWith('.')) ?? []) {
-        const stats = await this.explaining(() => unlessMissing(stat(join(this.location, folder, name))));
-        const key = keyOfFilePath(folder + name);
-        if (stats?.isDirectory()) folders.push(`${folder}${name}/`);
-        else if (stats && key.startsWith(prefix)) yield { key, size: stats.size, modified: Math.floor(stats.mtimeMs) };
+    const pending = [prefix.includes('/') ? filePathOf(prefix.slice(0, prefix.lastIndexOf('/'))) : ''];
+    const visit = async (path: string): Promise<ObjectEntry | undefined> => {
+      const key = keyOfFilePath(path);
+      const stats = await unlessMissing(stat(join(this.location, path)));
+      if (stats?.isDirectory()) {
+        const names = (await unlessMissing(readdir(join(this.location, path)))) ?? [];
+        for (const name of names) if (!name.startsWith('.')) pending.push(path === '' ? name : `${path}/${name}`);
       }
+      if (!stats?.isFile() || !key.startsWith(prefix)) return undefined;
+      const entry = { key, size: stats.size, modified: Math.floor(stats.mtimeMs) };
+      return isManifestKey(key) ? { ...entry, etag: (await this.read(key))?.etag } : entry;
+    };
+    for (let next = 0; next < pending.length; ) {
+      const paths = pending.slice(next, next + FILES_AT_A_TIME);
+      next += paths.length;
+      for (const entry of await this.explaining(() => Promise.all(paths.map(visit)))) if (entry) yield entry;
     }
   }
 

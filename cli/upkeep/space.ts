@@ -49,5 +49,7 @@ export async function runCollection(
       reportFailure(error); // one damaged index must not keep the others from being collected
     }
   }
-  if (!dryRun) await collectProbes(repository.store);
+  if (dryRun) return;
+  await collectProbes(repository.store);
+  await repository.repack();
 }

@@ -11,6 +11,7 @@ import { decodePiece } from '../../segments/io/piece.ts';
 import { SegmentOutput, type TableRef } from '../../segments/io/segment-output.ts';
 import type { Segment, SegmentSummary } from '../../segments/segment.ts';
 import type { ByteSink } from '../../segments/store/object-store.ts';
+import { mergedDateBounds } from './date-bounds.ts';
 import { finishSegment } from './finish-segment.ts';
 import { mergeColumn } from './merge-columns.ts';
 import { MergeInput } from './merge-input.ts';
@@ -52,7 +53,8 @@ export async function mergeSegments(
   const gramsFrom = fieldsOf('gramsFrom').map((field) => ({ field, row: firstRowWithGrams(inputs, field) }));
   const nested = mergeNestedRows(inputs, rows);
   const documents = rows - nested.count();
-  return finishSegment(out, { rows, documents, records, terms, columns, texts, gramsFrom }, nested);
+  const summary = await finishSegment(out, { rows, documents, records, terms, columns, texts, gramsFrom }, nested);
+  return { ...summary, ...mergedDateBounds(segments) };
 }
 
 /** A structure is left out if all its rows were deleted. */

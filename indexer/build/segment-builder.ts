@@ -20,6 +20,7 @@ import { SegmentOutput } from '../../segments/io/segment-output.ts';
 import type { Identity, SegmentSummary } from '../../segments/segment.ts';
 import type { ByteSink } from '../../segments/store/object-store.ts';
 import { TextWriter } from '../../segments/texts/text-writer.ts';
+import { DateBoundsCollector } from './date-bounds.ts';
 import { recordOf } from './document-record.ts';
 import { type AnalysisBounds, DocumentTokens } from './document-tokens.ts';
 import { FieldInverter } from './field-inverter.ts';
@@ -32,6 +33,7 @@ export class SegmentBuilder {
   private readonly records = new RecordWriter();
   private readonly inverters = new Map<string, FieldInverter>();
   private readonly columns = new Map<string, ColumnWriter>();
+  private readonly dates = new DateBoundsCollector();
   private readonly texts = new Map<string, { writer: TextWriter; grams?: GramCollector }>();
 
   /** `gramFields` are those of the mapping that keep raw text, whether or not a document will have them. */
@@ -84,7 +86,8 @@ export class SegmentBuilder {
     for (const [, column] of byField(this.columns)) columns.push(await column.finish(out, rows));
     const nested = new Bitset(rows);
     for (let i = 0; i < this.nestedRows.length; i++) nested.add(this.nestedRows.items[i]);
-    return finishSegment(out, { rows, documents, records, terms, columns, texts, gramsFrom }, nested);
+    const summary = await finishSegment(out, { rows, documents, records, terms, columns, texts, gramsFrom }, nested);
+    return { ...summary, ...this.dates.finish(rows) };
   }
 
   private addTokens(): void {
@@ -103,7 +106,9 @@ export class SegmentBuilder {
       this.nestedRows.push(row);
       this.records.addEncoded();
     }
-    for (const { kind, field, values } of fields) {
+    for (const entry of fields) {
+      const { kind, field, values } = entry;
+      if (kind === 'numbers' && entry.isDate) this.dates.add(row, field, values);
       if (kind === 'numbers') for (const value of ascending(values)) this.column(field).add(row, value);
       else if (kind === 'grams') for (const value of values) this.textWriter(field).add(row, value);
     }

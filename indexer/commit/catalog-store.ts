@@ -22,7 +22,12 @@ export class CatalogStore {
   ) {}
 
   async read(fresh: boolean): Promise<Catalog> {
-    return ((fresh ? undefined : this.recent.usable(CATALOG_KEY)) ?? (await this.refresh())).catalog;
+    return (fresh ? undefined : this.usable()) ?? (await this.refresh()).catalog;
+  }
+
+  /** Unless it is too old to use. */
+  usable(): Catalog | undefined {
+    return this.recent.usable(CATALOG_KEY)?.catalog;
   }
 
   /** However old. */

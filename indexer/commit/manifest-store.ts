@@ -4,30 +4,15 @@
  */
 
 import { SkerryError } from '../../base/errors.ts';
-import { stringifyJson } from '../../base/json.ts';
-import { Schema } from '../../schema/schema.ts';
 import { commitKey, manifestKey, numberInKey, randomId } from '../../segments/keys.ts';
-import { decodeManifest, encodeManifest, formatOf, isLive, type Manifest } from '../../segments/manifest.ts';
-import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
+import { decodeManifest, encodeManifest, formatOf, type Manifest, sealManifest } from '../../segments/manifest.ts';
+import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { replaceSurely, withCommit } from './conditional-writes.ts';
+import type { Head, Snapshot } from './head.ts';
+import { HeadReader, type KnownHeads, type ReadMeter } from './head-reader.ts';
 import { addedKeys, lateObjectsAfter } from './late-objects.ts';
-import { RecentValues } from './recent-values.ts';
 
-/** An index at one commit. */
-export interface Snapshot {
-  readonly name: string;
-  readonly manifest: Manifest;
-  /** The same object for as long as the definition is unchanged. */
-  readonly schema: Schema;
-}
-
-/** What a read of an index's manifest found. A tombstone has a manifest, but no snapshot. */
-export interface Head {
-  readonly name: string;
-  readonly object?: StoredObject;
-  readonly manifest?: Manifest;
-  readonly snapshot?: Snapshot;
-}
+export type { Head, Snapshot };
 
 /** What a commit alters. The first commit of an index gives `definition` and `declared`. */
 export type Change = Pick<Manifest, 'kind' | 'note'> &
@@ -37,28 +22,20 @@ type Amendment = Partial<Pick<Manifest, 'horizon' | 'keptFrom' | 'reservation'>>
 
 export const TOMBSTONE: Change = { kind: 'delete', note: '', segments: [] };
 
-/** Enough for the scrolls and points in time that one isolate is serving. */
-const REPLACED_COMMITS_KEPT = 32;
-
 export class ManifestStore {
   /** Whether the store has been found to take only one write a second to a key. */
   isPaced = false;
-
-  private readonly replaced = new RecentValues<Snapshot>(Number.POSITIVE_INFINITY, REPLACED_COMMITS_KEPT);
+  readonly reader: HeadReader;
 
   constructor(
     private readonly store: ObjectStore,
-    readonly recent: RecentValues<Head>,
-  ) {}
+    readonly known: KnownHeads,
+  ) {
+    this.reader = new HeadReader(store, known);
+  }
 
   async head(name: string, fresh = true): Promise<Head> {
-    return (
-      (fresh ? undefined : this.recent.usable(name)) ??
-      this.recent.refresh(name, async (last) => {
-        const object = await this.store.read(manifestKey(name));
-        return last && last.object?.etag === object?.etag ? last : headOf(name, object, last);
-      })
-    );
+    return (fresh ? undefined : this.known.current.usable(name)) ?? this.reader.read(name);
   }
 
   /** A commit that has been replaced, unless it has also been collected. */
@@ -70,20 +47,20 @@ export class ManifestStore {
 
   /**
    * The index of `current` as it was at an earlier generation. Undefined if that was another index of the same name,
-   * or has been collected. `beforeRead` is called if the store must be asked.
+   * or has been collected.
    */
-  async snapshotBefore(current: Snapshot, generation: number, beforeRead?: () => void): Promise<Snapshot | undefined> {
+  async headBefore(current: Snapshot, generation: number, meter?: ReadMeter): Promise<Head | undefined> {
     const { name, uuid, keptFrom } = current.manifest;
     if (generation < keptFrom) return undefined;
-    const key = `${uuid} ${generation}`;
-    const known = this.replaced.usable(key);
+    const id = `${uuid} ${generation}`;
+    const known = this.known.replaced.usable(id);
     if (known) return known;
-    beforeRead?.();
-    const manifest = await this.earlier(name, generation);
-    if (!isLive(manifest) || manifest.uuid !== uuid) return undefined;
-    const snapshot = snapshotOf(manifest, current);
-    this.replaced.set(key, snapshot);
-    return snapshot;
+    const key = commitKey(name, generation);
+    const object = await this.reader.readObject(key, meter);
+    const head = object && this.known.decode(name, key, object, meter);
+    if (head?.snapshot?.manifest.uuid !== uuid) return undefined;
+    this.known.replaced.set(id, head);
+    return head;
   }
 
   /**
@@ -117,7 +94,7 @@ export class ManifestStore {
     isOurs: (found: Manifest) => Promise<boolean | undefined>,
   ): Promise<boolean> {
     const key = manifestKey(head.name);
-    const write = { key, bytes: encodeManifest(next), etag: head.object?.etag };
+    const write = { key, bytes: encodeManifest(next), etag: head.etag };
     const written = await replaceSurely(
       this.store,
       write,
@@ -126,26 +103,16 @@ export class ManifestStore {
         this.isPaced = true;
       },
     );
-    if (written) this.recent.set(head.name, headOf(head.name, written, head));
+    if (written) this.known.current.set(head.name, this.known.decode(head.name, key, written));
     return written !== undefined;
   }
 
   /** Racing writers all copy the same commit, so it does not matter whose copy stays. */
-  private async archive({ name, object, manifest }: Head): Promise<boolean> {
-    if (!object || !manifest) return true;
-    const write = { key: commitKey(name, manifest.generation), bytes: object.bytes, etag: undefined };
+  private async archive({ name, stored }: Head): Promise<boolean> {
+    if (!stored) return true;
+    const write = { key: commitKey(name, stored.generation), bytes: sealManifest(stored), etag: undefined };
     return (await replaceSurely(this.store, write, () => true)) !== undefined;
   }
-}
-
-function snapshotOf(manifest: Manifest, known?: Snapshot): Snapshot {
-  const reusable = known && stringifyJson(known.manifest.definition) === stringifyJson(manifest.definition);
-  return { name: manifest.name, manifest, schema: reusable ? known.schema : new Schema(manifest.definition) };
-}
-
-function headOf(name: string, object: StoredObject | undefined, last: Head | undefined): Head {
-  const manifest = object && decodeManifest(manifestKey(name), object.bytes);
-  return { name, object, manifest, snapshot: isLive(manifest) ? snapshotOf(manifest, last?.snapshot) : undefined };
 }
 
 function nextManifest({ name, manifest: last, snapshot }: Head, change: Change, id: string): Manifest {

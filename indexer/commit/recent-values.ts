@@ -1,17 +1,29 @@
-/** Names come from requests, so there is a limit. */
-const MAX_ENTRIES = 512;
+export interface Weighed {
+  readonly bytes: number;
+}
+
+/** When a reading of the store began. */
+export interface Stamp {
+  readonly time: number;
+  readonly tick: number;
+}
 
 /**
  * The latest known state of mutable objects. Only finished values are shared: in a Worker, a request that awaits
  * another's pending read hangs if that request ends first.
  */
 export class RecentValues<T> {
-  private readonly entries = new Map<string, { value: T; time: number; tick: number; isSteady: boolean }>();
+  /** Of the parts of all values. One that several share counts once. */
+  bytes = 0;
+  private readonly entries = new Map<string, Stamp & { value: T; isSteady: boolean }>();
+  private readonly holders = new Map<Weighed, number>();
   private tick = 0;
 
+  /** Past `maxBytes`, the values that were read longest ago are dropped, but never the latest. */
   constructor(
     private readonly maxStaleMs: number,
-    private readonly maxEntries = MAX_ENTRIES,
+    private readonly maxBytes = 0,
+    private readonly partsOf: (value: T) => readonly Weighed[] = () => [],
   ) {}
 
   /** The known value, unless it is too old to use. */
@@ -33,18 +45,42 @@ export class RecentValues<T> {
 
   /** `load` is given the last value, to reuse what it can. */
   async refresh(key: string, load: (last: T | undefined) => Promise<T>): Promise<T> {
-    const time = Date.now();
-    const tick = ++this.tick;
-    const value = await load(this.entries.get(key)?.value);
-    // A slow read must not hide a commit that this isolate made meanwhile.
-    if ((this.entries.get(key)?.tick ?? 0) < tick) this.set(key, value, time, tick);
+    const stamp = this.stamp();
+    const value = await load(this.latest(key));
+    this.set(key, value, stamp);
     return value;
   }
 
-  set(key: string, value: T, time: number = Date.now(), tick: number = ++this.tick): void {
-    const isSteady = (this.entries.get(key)?.value ?? value) === value;
-    this.entries.delete(key);
-    this.entries.set(key, { value, time, tick, isSteady });
-    if (this.entries.size > this.maxEntries) this.entries.delete(this.entries.keys().next().value as string);
+  stamp(): Stamp {
+    return { time: Date.now(), tick: ++this.tick };
+  }
+
+  set(key: string, value: T, { time, tick }: Stamp = this.stamp()): void {
+    const last = this.entries.get(key);
+    // A slow read must not hide a commit that this isolate made meanwhile.
+    if (last && last.tick > tick) return;
+    this.drop(key);
+    this.entries.set(key, { value, time, tick, isSteady: (last?.value ?? value) === value });
+    this.count(value, 1);
+    if (this.bytes <= this.maxBytes) return;
+    for (const oldest of this.entries.keys()) {
+      if (this.bytes <= this.maxBytes || oldest === key) break;
+      this.drop(oldest);
+    }
+  }
+
+  private drop(key: string): void {
+    const entry = this.entries.get(key);
+    if (entry && this.entries.delete(key)) this.count(entry.value, -1);
+  }
+
+  private count(value: T, change: 1 | -1): void {
+    for (const part of this.partsOf(value)) {
+      const before = this.holders.get(part) ?? 0;
+      const after = before + change;
+      if (before === 0 || after === 0) this.bytes += change * part.bytes;
+      if (after === 0) this.holders.delete(part);
+      else this.holders.set(part, after);
+    }
   }
 }

@@ -11,8 +11,10 @@ import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { type AliasAction, applyAliasActions, listIndex, matchingIndexes, unlistIndex } from './catalog-changes.ts';
 import { CatalogStore } from './catalog-store.ts';
 import { digestOf } from './digest.ts';
+import { KnownHeads } from './head-reader.ts';
 import { type Change, type Head, ManifestStore, type Snapshot, TOMBSTONE } from './manifest-store.ts';
 import { RecentValues } from './recent-values.ts';
+import { LEAST_PACKED, RepackLottery, repack } from './repack.ts';
 import { probeStore } from './store-probe.ts';
 import { Turn } from './turn.ts';
 
@@ -30,30 +32,32 @@ interface Freshness {
   readonly fresh?: boolean;
 }
 
+/** A write must not spend much of its request's calls on the pack. The next repack carries on. */
+const MOST_REPACK_READS = 150;
+
 export class Repository {
   readonly cache: PieceCache;
   readonly manifests: ManifestStore;
-  readonly patienceMs: number;
-
   readonly catalogs: CatalogStore;
-
+  readonly patienceMs: number;
+  private readonly lottery = new RepackLottery();
   private storeVerified = false;
 
   constructor(
     readonly store: ObjectStore,
-    { cache, maxStaleMs, patienceMs = 25_000 }: RepositoryOptions,
-    twin?: Repository,
+    private readonly options: RepositoryOptions,
+    heads = new KnownHeads(options.maxStaleMs),
+    catalogs: CatalogStore['recent'] = new RecentValues(options.maxStaleMs),
   ) {
-    this.cache = cache;
-    this.patienceMs = patienceMs;
-
-    this.manifests = new ManifestStore(store, twin?.manifests.recent ?? new RecentValues(maxStaleMs));
-    this.catalogs = new CatalogStore(store, twin?.catalogs.recent ?? new RecentValues(maxStaleMs), patienceMs);
+    this.cache = options.cache;
+    this.patienceMs = options.patienceMs ?? 25_000;
+    this.manifests = new ManifestStore(store, heads);
+    this.catalogs = new CatalogStore(store, catalogs, this.patienceMs);
   }
 
   /** The same place through another object, such as one that counts calls. Each knows at once of the other's commits. */
   over(store: ObjectStore): Repository {
-    return new Repository(store, { cache: this.cache, maxStaleMs: 0, patienceMs: this.patienceMs }, this);
+    return new Repository(store, this.options, this.manifests.known, this.catalogs.recent);
   }
 
   catalog({ fresh = false }: Freshness = {}): Promise<Catalog> {
@@ -135,8 +139,9 @@ export class Repository {
   async updateDefinition(name: string, change: (schema: Schema) => Schema): Promise<void> {
     await this.commit(name, async ({ snapshot }) => {
       if (!snapshot) throw indexNotFound(name);
-      const changed = change(snapshot.schema);
-      return changed === snapshot.schema ? undefined : { kind: 'definition', note: '', definition: changed.definition };
+      const { schema } = snapshot;
+      const changed = change(schema);
+      return changed === schema ? undefined : { kind: 'definition', note: '', definition: changed.definition };
     });
   }
 
@@ -159,8 +164,17 @@ export class Repository {
       }
       const { format } = await this.termsAfter(head);
       const manifest = await this.manifests.advance(head, { format, ...change }, turn.whenDue);
-      if (manifest) return manifest;
+      if (!manifest) continue;
+      const isPacked = (this.catalogs.latest()?.indexes.size ?? 0) >= LEAST_PACKED;
+      // The commit stands, whatever becomes of the pack.
+      if (isPacked && this.lottery.picks(manifest)) await this.repack(MOST_REPACK_READS).catch(() => {});
+      return manifest;
     }
+  }
+
+  /** Brings the store's pack of manifests up to date, as far as `mostReads` go. */
+  async repack(mostReads = Number.POSITIVE_INFINITY): Promise<void> {
+    await repack(this.store, this.manifests.reader, [...(await this.catalog()).indexes.keys()], mostReads);
   }
 
   turnAt(name: string): Turn {

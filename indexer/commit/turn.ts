@@ -69,7 +69,7 @@ export class Turn {
     await this.sleepUntil(this.due);
     // A write that is bound to fail may still use up the store's second.
     const isInDoubt = this.manifests.isPaced && this.wasLate && this.preparingMs > WRITE_INTERVAL_MS;
-    return !isInDoubt || (await this.manifests.head(this.name)).object?.etag === this.head?.object?.etag;
+    return !isInDoubt || (await this.manifests.head(this.name)).etag === this.head?.etag;
   };
 
   /** Throws a 429 once patience has run out. */

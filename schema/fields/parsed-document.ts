@@ -48,7 +48,7 @@ export type FieldValues =
       readonly values: readonly (string | Uint8Array)[];
     }
   /** Kept in a column, which serves queries, sorts and aggregations alike: numbers, dates, booleans. */
-  | { readonly kind: 'numbers'; readonly field: string; readonly values: readonly Numeric[] }
+  | { readonly kind: 'numbers'; readonly field: string; readonly values: readonly Numeric[]; readonly isDate?: boolean }
   /** Kept as raw text under a trigram index: the `wildcard` type. */
   | { readonly kind: 'grams'; readonly field: string; readonly values: readonly string[] };
 

@@ -86,7 +86,7 @@ export function numberMapper(common: CommonField, codec: NumberCodec): Mapper<Nu
     read,
     show: (value) => format(value),
     index(values, entries) {
-      if (isKept) entries.push({ kind: 'numbers', field: common.name, values });
+      if (isKept) entries.push({ kind: 'numbers', field: common.name, values, isDate: kind === 'date' });
     },
   };
 }

@@ -16,7 +16,7 @@ export interface MultipartUpload {
 }
 
 /** The least that S3 and R2 allow. 10,000 such parts hold far more than a segment's 4 GiB. */
-const PART_BYTES = 5 * 2 ** 20;
+export const PART_BYTES = 5 * 2 ** 20;
 
 /** Uploads a small object in one call, and a large one in parts of equal size, which R2 insists on. */
 export class MultipartWriter implements ObjectWriter {

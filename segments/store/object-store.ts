@@ -30,6 +30,9 @@ export interface ObjectStore {
   list(prefix: string): AsyncIterable<ObjectEntry>;
 }
 
+/** How many objects one call of a listing gives, at most. */
+export const KEYS_PER_PAGE = 1000;
+
 export interface Span {
   readonly offset: number;
   readonly length: number;

@@ -1,10 +1,14 @@
 /** A Worker may make only so many subrequests. This counts those of one run of the trigger, and can hold it to a limit. */
 
-import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from '../../segments/store/object-store.ts';
+import { PART_BYTES } from '../../segments/store/multipart-writer.ts';
+import {
+  KEYS_PER_PAGE,
+  type ObjectEntry,
+  type ObjectStore,
+  type ObjectWriter,
+  type StoredObject,
+} from '../../segments/store/object-store.ts';
 import { StoreError } from '../../segments/store/store-errors.ts';
-
-const KEYS_PER_PAGE = 1000;
-const BYTES_PER_PART = 5 * 2 ** 20;
 
 /** The run has made all the calls that it may. That is no failure: the next one carries on. */
 export class OutOfCalls extends StoreError {
@@ -38,7 +42,7 @@ export class CountedStore implements ObjectStore {
   create(key: string): ObjectWriter {
     const writer = this.store.create(key);
     let written = 0;
-    const callsFor = (bytes: number): number => (bytes > BYTES_PER_PART ? Math.ceil(bytes / BYTES_PER_PART) + 1 : 0);
+    const callsFor = (bytes: number): number => (bytes > PART_BYTES ? Math.ceil(bytes / PART_BYTES) + 1 : 0);
     return {
       write: async (bytes) => {
         this.count(callsFor(written + bytes.length) - callsFor(written));

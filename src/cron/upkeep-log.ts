@@ -60,6 +60,11 @@ export class UpkeepLog {
     return new UpkeepLog(file, new Map(visits?.filter(([name]) => folders.has(name))), folders, time);
   }
 
+  /** Deleted ones included. */
+  get indexCount(): number {
+    return this.folders.size;
+  }
+
   /** The folders that need a visit, those that have waited longest first. */
   get due(): string[] {
     const lastVisit = (name: string): number => this.visits.get(name)?.time ?? 0;

@@ -1,5 +1,6 @@
 /** The trigger's merges and collections, for as many indexes as its calls to the store allow. */
 
+import { LEAST_PACKED } from '../../indexer/commit/repack.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { collectGarbage, collectProbes, indexNameOf } from '../../indexer/upkeep/collect.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
@@ -36,6 +37,7 @@ export async function keepUp(upkeep: Upkeep): Promise<void> {
   await collectProbes(store);
   // A source may have overrun its share, and the indexes must not wait for ever.
   store.limit = Math.max(maxCalls - CALLS_KEPT_BACK, store.calls + Math.min(LEAST_CALLS_FOR_VISIT, maxCalls));
+  if (log.indexCount >= LEAST_PACKED) await attempt(upkeep, undefined, () => repack(upkeep));
   for (const folder of log.due) {
     if (store.limit - store.calls < Math.min(LEAST_CALLS_FOR_VISIT, maxCalls)) break;
     log.record(folder, await visit(folder, upkeep));
@@ -44,24 +46,28 @@ export async function keepUp(upkeep: Upkeep): Promise<void> {
   await log.save();
 }
 
-/** Resolves to whether nothing is left to do.  */
+/** Undefined if the work failed, or ran out of calls. */
+function attempt<T>(upkeep: Upkeep, index: string | undefined, work: () => Promise<T>): Promise<T | undefined> {
+  return work().catch((error) => {
+    if (!(error instanceof OutOfCalls)) upkeep.onFailure(index, error);
+    return undefined;
+  });
+}
+
+/** Takes at most half of the calls that are left, so that visits can follow. */
+const repack = ({ repository, store }: Upkeep): Promise<void> =>
+  repository.repack(Math.floor((store.limit - store.calls) / 2));
+
+/** Resolves to whether nothing is left to do. */
 async function visit(folder: string, upkeep: Upkeep): Promise<boolean> {
   const { repository, retention } = upkeep;
-  let index: string | undefined;
-  const attempt = (work: () => Promise<boolean>): Promise<boolean> =>
-    work().catch((error) => {
-      if (!(error instanceof OutOfCalls)) upkeep.onFailure(index, error);
-      return false;
-    });
-  const isNamed = await attempt(async () => {
-    index = await indexNameOf(repository.store, folder);
-    return true;
-  });
-  const name = index;
-  if (name === undefined) return isNamed;
-  const isMerged = await attempt(() => merge(name, upkeep));
-  const isCollected = await attempt(() => collectGarbage(repository, name, retention).then(() => true));
-  return isMerged && isCollected;
+  const named = await attempt(upkeep, undefined, async () => ({ name: await indexNameOf(repository.store, folder) }));
+  if (named === undefined) return false;
+  const { name } = named;
+  if (name === undefined) return true;
+  const isMerged = await attempt(upkeep, name, () => merge(name, upkeep));
+  const garbage = await attempt(upkeep, name, () => collectGarbage(repository, name, retention));
+  return isMerged === true && garbage !== undefined;
 }
 
 /** Takes at most half of the calls that are left, so that a collection can follow. */

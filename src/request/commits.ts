@@ -1,6 +1,13 @@
 import { remembered } from '../../base/lazy.ts';
+import type { Head } from '../../indexer/commit/head.ts';
+import type { ReadMeter } from '../../indexer/commit/head-reader.ts';
 import type { Repository, Snapshot } from '../../indexer/commit/repository.ts';
+import type { Schema } from '../../schema/schema.ts';
 import type { Catalog } from '../../segments/catalog.ts';
+import type { Budget } from '../budget/budget.ts';
+import type { MemoryAccount } from '../budget/memory-account.ts';
+import { HeldIndexes } from './held-indexes.ts';
+import type { ReadAccount } from './read-account.ts';
 
 interface Reading<T> {
   readonly value: Promise<T>;
@@ -17,52 +24,77 @@ interface Reading<T> {
 export class Commits {
   private knownCatalog: Reading<Catalog> | undefined;
   private readonly known = new Map<string, Reading<Snapshot | undefined>>();
-
   private readonly replaced = new Map<string, Promise<Snapshot | undefined>>();
+  private holder: HeldIndexes;
 
   /** Undefined unless the request presumes. Each check resolves to whether its value held. */
   private checks: Promise<boolean>[] | undefined;
   /** Whether a presumption is already known to be wrong, so that further work is wasted. */
   isOutdated = false;
 
-  /** `countRead` is told of each lookup, since any may have to read the store. */
+  private readonly meter: ReadMeter;
+
   constructor(
     private readonly repository: Repository,
-    private readonly countRead: () => void,
-  ) {}
+    private readonly resources: { budget: Budget; memory: MemoryAccount; reads: ReadAccount },
+  ) {
+    const { budget, memory, reads } = resources;
+    this.holder = new HeldIndexes(budget, memory);
+    this.meter = { countRead: () => reads.countRead(true), spendOnLoading: (nanos) => budget.spendOnLoading(nanos) };
+  }
 
   catalog(fresh = false): Promise<Catalog> {
-    const { repository } = this;
-    this.knownCatalog = this.reading(this.knownCatalog, fresh, () =>
-      this.presuming(fresh ? undefined : repository.catalogs.presumable(), repository.catalog({ fresh })),
-    );
+    const { catalogs } = this.repository;
+    const read = async (): Promise<Catalog> => {
+      const usable = fresh ? undefined : catalogs.usable();
+      if (usable) return usable;
+      this.meter.countRead();
+      return this.presuming(fresh ? undefined : catalogs.presumable(), catalogs.read(true));
+    };
+    if (!serves(this.knownCatalog, fresh)) this.knownCatalog = { value: read(), isFresh: fresh };
     return this.knownCatalog.value;
   }
 
   /** Undefined if there is no such index. Access is not checked: go through `resolveTargets`. */
-  snapshot(name: string, fresh = false): Promise<Snapshot | undefined> {
-    const { manifests } = this.repository;
-    const reading = this.reading(this.known.get(name), fresh, async () => {
-      const head = await this.presuming(
-        fresh ? undefined : manifests.recent.presumable(name),
-        manifests.head(name, fresh),
-      );
-      return head.snapshot;
-    });
-    this.known.set(name, reading);
-    return reading.value;
+  async snapshot(name: string, fresh = false): Promise<Snapshot | undefined> {
+    return (await this.snapshots([name], fresh))[0];
   }
 
-  /** A commit that a token names. Undefined if its index has been deleted, or it has been collected. */
+  /** `snapshot` for each of the names, with far fewer reads if they are many. */
+  snapshots(names: readonly string[], fresh = false): Promise<(Snapshot | undefined)[]> {
+    const { holder, known } = this;
+    const { reader, known: heads } = this.repository.manifests;
+    const wanted = names.filter((name) => !serves(known.get(name), fresh));
+    const usable = wanted.map((name) => (fresh ? undefined : heads.current.usable(name)));
+    const stale = wanted.filter((_, at) => usable[at] === undefined);
+    const reading = stale.length > 0 ? reader.readAll(stale, this.meter) : undefined;
+    const read = async (name: string): Promise<Head> => (await reading)?.get(name) as Head;
+    for (const [at, name] of wanted.entries()) {
+      const head = usable[at] ?? this.presuming(fresh ? undefined : heads.current.presumable(name), read(name));
+      known.set(name, { value: Promise.resolve(head).then((found) => holder.hold(found)), isFresh: fresh });
+    }
+    return Promise.all(names.map((name) => known.get(name)?.value));
+  }
+
+  /** A schema that the request pays for building, but does not hold. */
+  borrowSchema({ definition }: Snapshot): Schema {
+    return this.holder.borrow(definition);
+  }
+
+  /**
+   * A commit that a token names, with the start of its index's uuid. Undefined if that has been deleted, or the commit
+   * has been collected.
+   */
   async snapshotAt(name: string, uuid: string, generation: number): Promise<Snapshot | undefined> {
     let current = await this.snapshot(name);
     if (!current || current.manifest.generation < generation) current = await this.snapshot(name, true);
-    if (current?.manifest.uuid !== uuid) return undefined;
+    if (!current?.manifest.uuid.startsWith(uuid)) return undefined;
     if (current.manifest.generation === generation) return current;
     const latest = current;
-    return remembered(this.replaced, `${uuid} ${generation}`, () =>
-      this.repository.manifests.snapshotBefore(latest, generation, this.countRead),
-    );
+    return remembered(this.replaced, `${generation} ${name}`, async () => {
+      const head = await this.repository.manifests.headBefore(latest, generation, this.meter);
+      return head && this.holder.hold(head);
+    });
   }
 
   startPresuming(): void {
@@ -81,13 +113,14 @@ export class Commits {
     this.knownCatalog = undefined;
     this.known.clear();
     this.replaced.clear();
+    this.holder = new HeldIndexes(this.resources.budget, this.resources.memory);
   }
 
   /** Reads again everything that has been looked up. */
   async reload(): Promise<void> {
     const names = [...this.known.keys()];
     this.stopPresuming();
-    await Promise.all([this.catalog(true), ...names.map((name) => this.snapshot(name, true))]);
+    await Promise.all([this.catalog(true), this.snapshots(names, true)]);
   }
 
   private presuming<T>(presumed: T | undefined, actual: Promise<T>): T | Promise<T> {
@@ -103,13 +136,7 @@ export class Commits {
       });
     return presumed;
   }
-
-  private reading<T>(known: Reading<T> | undefined, isFresh: boolean, read: () => T | Promise<T>): Reading<T> {
-    if (known && (known.isFresh || !isFresh)) return known;
-    const counted = async (): Promise<T> => {
-      this.countRead();
-      return read();
-    };
-    return { value: counted(), isFresh };
-  }
 }
+
+const serves = <T>(known: Reading<T> | undefined, fresh: boolean): known is Reading<T> =>
+  known !== undefined && (known.isFresh || !fresh);

@@ -7,24 +7,39 @@ import type { Target } from './targets.ts';
 
 export interface PinnedCommit {
   readonly name: string;
+  /** Only its start. */
   readonly uuid: string;
   readonly generation: number;
   readonly filter?: Json;
 }
 
+/**
+ * A generation already tells an index from an earlier one of its name, unless that was removed by hand. Random digits do
+ * not compress, and a token for a thousand indexes must fit in a URL.
+ */
+const UUID_DIGITS = 4;
+
 export const pinCommits = (targets: readonly Target[]): PinnedCommit[] =>
   targets.map(({ snapshot: { name, manifest }, filter }) => ({
     name,
-    uuid: manifest.uuid,
+    uuid: manifest.uuid.slice(0, UUID_DIGITS),
     generation: manifest.generation,
     filter,
   }));
 
 /** A token grants nothing: whoever presents it must be allowed to read its indexes now. */
-export function openPinnedCommits(commits: readonly PinnedCommit[], context: RequestContext): Promise<Target[]> {
+export async function openPinnedCommits(commits: readonly PinnedCommit[], context: RequestContext): Promise<Target[]> {
   context.forbidCaching();
+  for (const { name } of commits) if (!mayRead(context.principal, name)) throw closedIndex(name);
+  // Each `snapshotAt` would otherwise read its own manifest.
+  const current = await context.commits.snapshots(commits.map(({ name }) => name));
+  const behind = commits.filter(({ generation }, at) => (current[at]?.manifest.generation ?? 0) < generation);
+  if (behind.length > 0)
+    await context.commits.snapshots(
+      behind.map(({ name }) => name),
+      true,
+    );
   const opened = commits.map(async ({ name, uuid, generation, filter }): Promise<Target> => {
-    if (!mayRead(context.principal, name)) throw closedIndex(name);
     const snapshot = await context.commits.snapshotAt(name, uuid, generation);
     if (snapshot) return { snapshot, filter };
     const reason = `The commit of index [${name}] that this search was reading is no longer kept. Start the search again.`;

@@ -42,12 +42,12 @@ export class ReadAccount {
     this.budget.spendOnLoading(nanos);
   }
 
-  countRead(): void {
+  countRead(isOpening = this.openings > 0): void {
     const { maxReads, budget } = this;
     if (++this.reads > maxReads) throw this.refusal();
-    if (this.openings > 0) this.openingReads++;
+    if (isOpening) this.openingReads++;
     const mayGoOn = this.reads - this.openingReads <= (maxReads - this.openingReads) * READS_BEFORE_STOPPING;
-    if (mayGoOn || this.openings > 0 || budget.shortage) return;
+    if (mayGoOn || isOpening || budget.shortage) return;
     const reason = `The request stopped so as to stay within ${maxReads} reads from the store, which SKERRY_MAX_READS sets.`;
     budget.exhaust(new SkerryError('read_budget_exception', reason));
   }

@@ -65,7 +65,7 @@ export class RequestScope implements RequestContext {
     });
     const maxReads = principal.role === 'public' ? settings.publicMaxReads : settings.maxReads;
     this.reads = new ReadAccount(maxReads, this.budget, (bytes) => this.hold(bytes));
-    this.commits = new Commits(repository, () => this.reads.countRead());
+    this.commits = new Commits(repository, this);
     this.fetcher = this.newFetcher(false);
   }
 

@@ -33,6 +33,9 @@ interface Selection {
   required: boolean;
 }
 
+/** To select an index, and to find and hold its commit. */
+const INDEX_NANOS = 10 * COST.mapEntry;
+
 const isPlainName = (part: string): boolean => /^[^_*-][^*]{0,254}$/.test(part);
 
 /** `expression` lists names, aliases, globs and `-exclusions`; undefined means all. Targets come in name order. */
@@ -55,13 +58,14 @@ export async function resolveTargets(
   const globs = parts.filter((part) => part.includes('*'));
   budget.spend(globs.join().length * (catalog.indexes.size + catalog.aliases.size) * COST.interpreterStep);
   const selected = [...select(parts, catalog, context, options)].sort(([a], [b]) => (a < b ? -1 : 1));
-  const snapshots = await Promise.all(
-    selected.map(([name]) => (name === guess || catalog.indexes.has(name)) && commits.snapshot(name, options.fresh)),
-  );
+  budget.spend(selected.length * INDEX_NANOS);
+  const listed = selected.map(([name]) => name).filter((name) => name === guess || catalog.indexes.has(name));
+  const snapshots = await commits.snapshots(listed, options.fresh);
 
   const targets: Target[] = [];
-  for (const [at, [name, { filters, required }]] of selected.entries()) {
-    const snapshot = snapshots[at];
+  let next = 0;
+  for (const [name, { filters, required }] of selected) {
+    const snapshot = listed[next] === name ? snapshots[next++] : undefined;
     if (snapshot) targets.push({ snapshot, filter: anyOf(filters) });
     // It may have been made a moment ago, by another process.
     else if (required && !options.fresh) return resolveTargets(expression, context, { ...options, fresh: true });

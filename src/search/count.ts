@@ -14,7 +14,7 @@ import type { Target } from '../request/targets.ts';
 import type { QueryLeaf } from './collect/job.ts';
 import { executeSearch } from './execute.ts';
 import { parseSearchRequest } from './options/search-request.ts';
-import { shardsOf, terminatedEarlyOf } from './phases/fetch.ts';
+import { terminatedEarlyOf } from './phases/fetch.ts';
 import { withIndex } from './phases/searched-index.ts';
 
 /** For the endpoints whose body is only a query. */
@@ -32,15 +32,19 @@ export async function count(
 ): Promise<JsonObject> {
   const request = parseSearchRequest({ ...body, size: 0, track_total_hits: true });
   context.budget.startSearch(request.timeoutMs);
-  return executeSearch({ request, basis: SearchBasis.of(targets, context) }, context, async ({ findings, sequel }) => {
-    if (sequel)
-      throw context.budget.refusal(
-        'Count with a search of size 0 and [track_total_hits], and follow its [continuation].',
-      );
-    const terminatedEarly = terminatedEarlyOf(request, findings);
-    const response = { count: findings.total, _shards: shardsOf(targets) };
-    return terminatedEarly === undefined ? response : { terminated_early: terminatedEarly, ...response };
-  });
+  return executeSearch(
+    { request, basis: SearchBasis.of(targets, context) },
+    context,
+    async ({ findings, shards, sequel }) => {
+      if (sequel)
+        throw context.budget.refusal(
+          'Count with a search of size 0 and [track_total_hits], and follow its [continuation].',
+        );
+      const terminatedEarly = terminatedEarlyOf(request, findings);
+      const response = { count: findings.total, _shards: shards };
+      return terminatedEarly === undefined ? response : { terminated_early: terminatedEarly, ...response };
+    },
+  );
 }
 
 export interface MatchingDocument {

@@ -8,7 +8,7 @@ import type { SearchBasis } from '../request/search-basis.ts';
 import { withSearchState } from '../state/search-state.ts';
 import type { SegmentStatistics } from '../statistics/segment-statistics.ts';
 import type { SearchRequest } from './options/search-request.ts';
-import { fetchPhase, type ResponseStyle } from './phases/fetch.ts';
+import { fetchPhase, type ResponseStyle, searchedShards } from './phases/fetch.ts';
 import { mergePhase } from './phases/merge.ts';
 import { type Findings, isPaused, type PartialResult, type PausedResult } from './phases/partial-result.ts';
 import { type PreparedSearch, prepare } from './phases/prepare.ts';
@@ -17,6 +17,9 @@ import { leavesOf, type OpenIndex, openWholeIndex, type SearchedIndex, withoutPl
 import { statisticsPhase, statisticsTables } from './phases/statistics.ts';
 import { divide, queryOnSearchers } from './searchers.ts';
 import type { Continuation } from './tokens/continuation.ts';
+
+/** Its footer and its readers, beside its tail and the tables that are decoded from that. */
+const OPEN_SEGMENT_BYTES = 4096;
 
 export interface SearchToRun {
   readonly request: SearchRequest;
@@ -27,6 +30,8 @@ export interface SearchToRun {
 
 export interface SearchOutcome {
   readonly findings: Findings;
+  /** The response's `_shards`. */
+  readonly shards: JsonObject;
   /** Where the next request must go on. Undefined if the search is complete. */
   readonly sequel: Continuation | undefined;
   /** Runs the fetch phase. */
@@ -43,24 +48,38 @@ export function executeSearch<Answer>(
   const checkpoints = { statistics: resumed?.statistics, query: earlier?.find(isPaused)?.checkpoints };
   return withSearchState(context, checkpoints, async (state) => {
     const search = await prepare(request, basis, state, context);
-    const open = await context.reads.opening(() =>
-      Promise.all(search.indexes.map((planned) => openWholeIndex(planned, state, context))),
-    );
+    const open = await openIndexes(search);
     const resolved = await statisticsPhase(search, open);
     const results = resolved === PAUSED ? earlier : await queryGroups(search, open, resolved, earlier);
     state.budget.startFinishing();
-    const findings = mergePhase(search, results ?? []);
+    const merged = mergePhase(search, results ?? []);
+    const findings = { ...merged, total: merged.total + search.unopened.countedHits };
 
     const isComplete = resolved !== PAUSED && !results?.some(isPaused);
     if (!isComplete) context.forbidCaching();
     const indexes = resolved === PAUSED ? open.map((index) => withoutPlans(index, state)) : resolved;
     return answer({
       findings,
+      shards: searchedShards(search),
       sequel: isComplete ? undefined : sequelOf(search, results),
       respond: ({ totalAsInteger, typedKeys }, knownTotal) =>
         fetchPhase(search, indexes, findings, { totalAsInteger, typedKeys, isComplete, knownTotal }),
     });
   });
+}
+
+function openIndexes({ indexes, state, context }: PreparedSearch): Promise<OpenIndex<SegmentStatistics>[]> {
+  if (indexes.length > 1) {
+    let bytes = 0;
+    for (const { target, positions } of indexes) {
+      if (positions.length === 0) continue;
+      for (const { tailBytes } of target.snapshot.manifest.segments) bytes += OPEN_SEGMENT_BYTES + 2 * tailBytes;
+    }
+    // Tails are in the cache, which has a bound of its own, but a search holds them even when that lets go.
+    const uncached = bytes - state.cache.maxBytes / 2;
+    if (uncached > 0) state.memory.claim(uncached);
+  }
+  return context.reads.opening(() => Promise.all(indexes.map((planned) => openWholeIndex(planned, state, context))));
 }
 
 /** Runs the query phase on every group that has yet to finish, here or on the searchers. Returns all groups' results. */

@@ -147,7 +147,7 @@ async function changeIndexes(
   change: (schema: Schema) => Schema,
 ): Promise<JsonObject> {
   const snapshots = await snapshotsOf(request, context, false);
-  for (const { schema } of snapshots) change(schema);
+  for (const { definition } of snapshots) change(definition.schema());
   for (const { name } of snapshots) await context.repository.updateDefinition(name, change);
   return { acknowledged: true };
 }

@@ -28,12 +28,21 @@ export interface Fetching extends ResponseStyle {
   readonly knownTotal?: number;
 }
 
-export const shardsOf = ({ length }: readonly unknown[]): JsonObject => ({
+export const shardsOf = ({ length }: readonly unknown[], skipped = 0): JsonObject => ({
   total: length,
   successful: length,
-  skipped: 0,
+  skipped,
   failed: 0,
 });
+
+/** Elasticsearch tries to skip shards only where there are more than these, or hits are sorted by a field. */
+const PRE_FILTER_SHARDS = 128;
+
+/** As in Elasticsearch, one shard always counts as searched. */
+export function searchedShards({ basis: { targets }, order: { sort }, unopened }: PreparedSearch): JsonObject {
+  const showsSkipped = targets.length > PRE_FILTER_SHARDS || (targets.length > 1 && sort[0].field !== '_score');
+  return shardsOf(targets, showsSkipped ? Math.min(unopened.skipped, targets.length - 1) : 0);
+}
 
 /** Undefined where the request neither sets a limit that could end it early, nor met one. */
 export const terminatedEarlyOf = (
@@ -59,9 +68,9 @@ export async function fetchPhase(
   const response: JsonObject = { took: Date.now() - search.startedAt, timed_out: !fetching.isComplete };
   const terminatedEarly = terminatedEarlyOf(request, findings);
   if (terminatedEarly !== undefined) response.terminated_early = terminatedEarly;
-  response._shards = shardsOf(indexes);
+  response._shards = searchedShards(search);
   // That is how Elasticsearch shows a search of no shards.
-  response.hits = indexes.length === 0 ? { ...hits, max_score: 0 } : hits;
+  response.hits = search.basis.targets.length === 0 ? { ...hits, max_score: 0 } : hits;
   if (aggregations) response.aggregations = aggregations;
   if (suggestions) response.suggest = suggestions;
   if (request.profile) response.profile = profileOf(indexes, state, search.context);

@@ -18,6 +18,7 @@ import { checkCollapse } from '../options/collapse.ts';
 import type { SearchRequest } from '../options/search-request.ts';
 import { slicePlan } from '../options/slice.ts';
 import { type PlannedIndex, planIndex } from './searched-index.ts';
+import { type Selection, selectIndexes } from './select-indexes.ts';
 
 export interface PreparedSearch {
   readonly request: SearchRequest;
@@ -25,7 +26,9 @@ export interface PreparedSearch {
   readonly state: SearchState;
   readonly context: RequestContext;
   readonly startedAt: number;
+  /** Those of the basis's targets that are opened, and a few for their mappings. */
   readonly indexes: readonly PlannedIndex[];
+  readonly unopened: Omit<Selection, 'planned'>;
   readonly order: HitOrder;
   /** How many of the best hits to keep. */
   readonly capacity: number;
@@ -44,14 +47,17 @@ export async function prepare(
   context: RequestContext,
 ): Promise<PreparedSearch> {
   const startedAt = Date.now();
-  const { targets } = basis;
+  const { planned, ...unopened } = selectIndexes(request, basis, context);
+  const targets = planned.map(({ order }) => basis.targets[order]);
   const { query, postFilter, hits, slice, countUpTo = DEFAULT_COUNT_UP_TO } = request;
   checkAgainstMappings(request, targets);
   checkRescoring(request);
   const boosts = request.indexBoosts && (await resolveBoosts(request.indexBoosts, basis));
-  const indexes = targets.map(({ snapshot: { name, schema } }, order) => {
+  const indexes = planned.map(({ order, isOpened }) => {
+    const { name, schema } = basis.targets[order].snapshot;
     const sliced = slice && slicePlan(slice, request.pointInTime !== undefined, schema);
-    return planIndex(order, { query, postFilter, boost: boosts?.get(name), slice: sliced }, basis, context);
+    const index = planIndex(order, { query, postFilter, boost: boosts?.get(name), slice: sliced }, basis, context);
+    return isOpened ? index : { ...index, positions: [] };
   });
   const planners = indexes.map(({ planner }) => planner);
   for (const planner of planners) {
@@ -62,7 +68,7 @@ export async function prepare(
   const order = { sort: hits.sort, trackScores: hits.trackScores, collapse: request.collapse?.field, after };
   const aggregations = parseAggregations(request.aggregations, planners, basis, state);
   const capacity = capacityOf(request);
-  return { request, basis, state, context, startedAt, indexes, order, capacity, countUpTo, aggregations };
+  return { request, basis, state, context, startedAt, indexes, unopened, order, capacity, countUpTo, aggregations };
 }
 
 function parseAggregations(

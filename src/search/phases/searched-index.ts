@@ -29,7 +29,7 @@ export interface PlannedIndex {
   readonly target: Target;
   readonly planner: Planner;
   readonly queries: Queries;
-  /** Of each segment in the manifest. They follow from the commits alone, so every machine agrees on them. */
+  /** Of each segment in the manifest, or none if the index is not to be opened. They follow from the commits alone, so every machine agrees on them. */
   readonly positions: readonly number[];
 }
 
@@ -49,6 +49,9 @@ export interface SearchedIndex extends IndexView {
 
 /** Leaves room for 2^17 indexes in a safe integer. */
 const POSITIONS_PER_INDEX = 2 ** 36;
+
+/** The place among the basis's targets of the index that has a position. */
+export const orderAt = (position: number): number => Math.floor(position / POSITIONS_PER_INDEX);
 
 /** Reads nothing. `order` is the index's place among the basis's targets. */
 export function planIndex(order: number, queries: Queries, basis: SearchBasis, context: RequestContext): PlannedIndex {
@@ -90,7 +93,7 @@ async function openSome(
   context: RequestContext,
 ): Promise<OpenIndex['segments']> {
   const { name, manifest } = target.snapshot;
-  const entries = manifest.segments.filter((_, at) => wants(positions[at]));
+  const entries = manifest.segments.filter((_, at) => at < positions.length && wants(positions[at]));
   const segments = await openSegments(name, entries, context);
   return positions.filter(wants).map((position, at) => ({ segment: segments[at], position }));
 }
