@@ -1,4 +1,5 @@
 /** Elasticsearch's `format`: built-in names and Java patterns, joined by `||`. Any of them parses; the first prints. */
+import { BoundedCache } from '../../base/bounded-cache.ts';
 import { SkerryError } from '../../base/errors.ts';
 import { getKey } from '../../base/json.ts';
 import { type DateParts, type Instant, resolveParts } from './date-parts.ts';
@@ -193,17 +194,13 @@ function compileDateFormat(pattern: string): DateFormat {
   };
 }
 
-/** Requests choose patterns too, so the cache is bounded. */
-const CACHED_FORMATS = 100;
-const formats = new Map<string, DateFormat>();
+/** Requests choose patterns too, so the cache is bounded. A name such as `date_time` stands for a longer pattern. */
+const formats = new BoundedCache<DateFormat>(2 ** 20);
+const FORMAT_BYTES = 4000;
+const BYTES_PER_PATTERN_CHARACTER = 400;
 
 /** Throws if the pattern is malformed. */
 export function dateFormat(pattern: string = DEFAULT_DATE_FORMAT): DateFormat {
-  let format = formats.get(pattern);
-  if (!format) {
-    format = compileDateFormat(pattern);
-    if (formats.size >= CACHED_FORMATS) formats.clear();
-    formats.set(pattern, format);
-  }
-  return format;
+  const bytes = FORMAT_BYTES + pattern.length * BYTES_PER_PATTERN_CHARACTER;
+  return formats.remembered(pattern, bytes, () => compileDateFormat(pattern));
 }

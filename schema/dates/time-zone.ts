@@ -1,3 +1,4 @@
+import { BoundedCache } from '../../base/bounded-cache.ts';
 import { illegalArgument } from '../../base/errors.ts';
 
 export const MINUTE = 60_000;
@@ -20,8 +21,10 @@ export const UTC: TimeZone = fixedZone('Z', 0);
 
 const OFFSET = /^(?:UTC|GMT|UT)?([+-])(\d\d?)(?::?(\d\d)(?::?(\d\d))?)?$/;
 const UTC_NAMES = new Set(['Z', 'UTC', 'GMT', 'UT']);
-/** By lower-case name, so that there are no more entries than zones. */
-const regions = new Map<string, TimeZone>();
+/** By lower-case name. */
+const regions = new BoundedCache<TimeZone>(4 * 2 ** 20);
+/** Its formatter, and `REMEMBERED_DAYS` offsets. */
+const REGION_BYTES = 160 * 1024;
 
 /** An offset such as `+01:00` or a region such as `Europe/Oslo`; undefined if it is neither. */
 export function findTimeZone(id: string): TimeZone | undefined {
@@ -51,8 +54,7 @@ function loadRegion(id: string): TimeZone | undefined {
     const text = names.format(Math.max(-MAX_MILLIS, Math.min(MAX_MILLIS, millis)));
     return findTimeZone(text.slice(text.indexOf('GMT')).replace('\u2212', '-'))?.offsetAt(0) ?? 0;
   });
-  regions.set(id.toLowerCase(), zone);
-  return zone;
+  return regions.remembered(id.toLowerCase(), REGION_BYTES, () => zone);
 }
 
 /** About eleven years of days: enough for a histogram, small enough to keep for every zone in use. */

@@ -138,6 +138,8 @@ export class S3Store implements ObjectStore {
   }
 
   private async fetch(url: string, { method = 'GET', headers, body }: Call, signal?: AbortSignal): Promise<Response> {
+    // There is one for each day.
+    if (this.signingKeys.size > 1) this.signingKeys.clear();
     const signer = new AwsV4Signer({ ...this.access, service: 's3', cache: this.signingKeys, url, method, headers });
     const signed = await signer.sign();
     return fetch(signed.url, { method, headers: signed.headers, body, redirect: 'manual', signal });

@@ -3,7 +3,7 @@
 import type { Meter } from '../../base/meter.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
 import { checkStateLimit, type StateLimit } from './determinize.ts';
-import { allOf } from './gram-algebra.ts';
+import { allOf, gramCount } from './gram-algebra.ts';
 import { extractGrams, type GramOptions } from './gram-extraction.ts';
 import { type NeedleFinder, needleFinder } from './needles.ts';
 import { buildNfa } from './nfa.ts';
@@ -68,6 +68,7 @@ export const DEFAULT_MAX_SEARCH_STATES = 20_000;
 
 /** A `wildcard` field asks for two sizes. */
 const MOST_KEPT_GRAMS = 4;
+const BYTES_PER_GRAM = 60;
 
 /** Each stage costs a pass over the gram index. */
 const MOST_STAGES = 4;
@@ -77,6 +78,7 @@ export class TextPattern {
   readonly stages: readonly Stage[];
   private spanFinder: SpanFinder | undefined;
   private readonly keptGrams = new Map<string, readonly StageGrams[]>();
+  private gramBytes = 0;
 
   constructor(
     readonly expression: Expression,
@@ -87,7 +89,7 @@ export class TextPattern {
   }
 
   get bytes(): number {
-    return this.stages.reduce((sum, { states }) => sum + states.bytes, this.spanFinder?.bytes ?? 0);
+    return this.stages.reduce((sum, { states }) => sum + states.bytes, this.gramBytes + (this.spanFinder?.bytes ?? 0));
   }
 
   /** No stage can match a line break. */
@@ -109,7 +111,11 @@ export class TextPattern {
       const whole = extractGrams(expression, options, meter);
       return { whole, head: head === expression ? whole : extractGrams(head, options, meter) };
     });
-    if (this.keptGrams.size === MOST_KEPT_GRAMS) this.keptGrams.clear();
+    if (this.keptGrams.size === MOST_KEPT_GRAMS) {
+      this.keptGrams.clear();
+      this.gramBytes = 0;
+    }
+    for (const { whole, head } of grams) this.gramBytes += (gramCount(whole) + gramCount(head)) * BYTES_PER_GRAM;
     this.keptGrams.set(key, grams);
     return grams;
   }

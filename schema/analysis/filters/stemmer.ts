@@ -1,3 +1,4 @@
+import { remembered } from '../../../base/lazy.ts';
 import { type SimpleFilter, termFilter } from '../components/components.ts';
 import type { Options } from '../components/options.ts';
 import { STEMMERS } from '../stemmers/index.ts';
@@ -6,8 +7,11 @@ import { STEMMERS } from '../stemmers/index.ts';
 const MAX_REMEMBERED = 8192;
 const MAX_REMEMBERED_LENGTH = 12; // a longer slice keeps its whole text alive
 
+/** One table for each stemmer, however many analyzers of however many indexes use it. */
+const stemsByStemmer = new Map<(word: string) => string, Map<string, string>>();
+
 export function stemmingFilter(stem: (word: string) => string): SimpleFilter {
-  const stems = new Map<string, string>();
+  const stems = remembered(stemsByStemmer, stem, () => new Map<string, string>());
   const stemOf = (word: string): string => {
     let known = stems.get(word);
     if (known !== undefined) return known;
