@@ -11,6 +11,7 @@ import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
 import type { Catalog } from '../../segments/catalog.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { invalidRequest } from '../search/options/search-request.ts';
+import { CommitCalls } from './commit-calls.ts';
 
 const MAX_ID_BYTES = 512;
 const STATUS_OF_RESULT = { created: 201, updated: 200, deleted: 200, noop: 200, not_found: 404 };
@@ -49,6 +50,7 @@ export async function applyWrites(writes: readonly Write[], context: RequestCont
   for (const { operation } of writes) checkVersioning(operation);
   const { repository } = context;
   const outcomes = new Array<Outcome>(writes.length);
+  const calls = new CommitCalls(context);
   for (let left = [...writes.keys()], isFirst = true; left.length > 0; isFirst = false) {
     // The catalog that the isolate knows will do, since each commit checks it. Only a refusal needs a fresh one.
     const known = isFirst ? repository.catalogs.latest() : undefined;
@@ -57,11 +59,11 @@ export async function applyWrites(writes: readonly Write[], context: RequestCont
     for (const [place, error] of refusals)
       outcomes[place] = failure(writes[place].name, writes[place].operation.id, error);
     for (const [index, places] of byIndex) {
-      const written = await writeTo(
-        index,
-        places.map((place) => writes[place]),
-        context,
-      );
+      const own = places.map((place) => writes[place]);
+      const refusal = calls.admit(index);
+      const written = refusal
+        ? own.map(({ operation }) => failure(index, operation.id, refusal))
+        : await writeTo(index, own, context);
       // Those that follow may be for the same documents, and so must not go ahead.
       if (written === undefined) break;
       for (const [at, place] of places.entries()) outcomes[place] = written[at];

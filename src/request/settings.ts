@@ -14,6 +14,8 @@ export interface Settings {
   readonly publicCpuMs: number;
   readonly maxReads: number;
   readonly publicMaxReads: number;
+  /** Calls to the store by a request that writes to several indexes. */
+  readonly maxWriteCalls: number;
   /** For routes that write. `LIMITS` has the others'. */
   readonly maxBodyBytes: number;
   readonly cacheBytes: number;
@@ -60,6 +62,7 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
   const dev = flag('SKERRY_DEV', false);
   const publicIndexes = list('SKERRY_PUBLIC_INDEXES') ?? [];
   const cpuMs = number('SKERRY_CPU_MS', dev ? 20_000 : 5000, 1);
+  const isPaid = cpuMs >= LEAST_PAID_CPU_MS;
   const maxReads = (deployed: number): number => number('SKERRY_MAX_READS', dev ? 1_000_000 : deployed, 10);
   return {
     adminKey: text('SKERRY_ADMIN_KEY'),
@@ -69,8 +72,10 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     corsOrigins: list('SKERRY_CORS_ORIGINS') ?? (publicIndexes.length > 0 ? ['*'] : []),
     cpuMs,
     publicCpuMs: Math.min(cpuMs, number('SKERRY_PUBLIC_CPU_MS', Math.min(200, Math.ceil(cpuMs / 2)), 1)),
-    maxReads: maxReads(cpuMs < LEAST_PAID_CPU_MS ? FREE_PLAN_READS : PAID_PLAN_READS),
+    maxReads: maxReads(isPaid ? PAID_PLAN_READS : FREE_PLAN_READS),
     publicMaxReads: maxReads(FREE_PLAN_READS),
+    // A limit that is set to keep searches cheap must not refuse writes that the platform allows.
+    maxWriteCalls: Math.max(maxReads(FREE_PLAN_READS), isPaid ? PAID_PLAN_READS : 0),
     maxBodyBytes: number('SKERRY_MAX_BODY_MB', dev ? 32 : 8, 1) * 2 ** 20,
     cacheBytes: number('SKERRY_CACHE_MB', 48) * 2 ** 20,
     requestMemoryBytes: number('SKERRY_REQUEST_MEMORY_MB', dev ? 256 : 48, 2) * 2 ** 20,

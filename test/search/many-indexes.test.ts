@@ -1,6 +1,7 @@
 /** Daily indexes, more of them than a request may make reads. One index of the same documents gives the right answers. */
 import { beforeAll, describe, expect, test } from 'vitest';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
+import { readSettings } from '../../src/request/settings.ts';
 import { failureOf, idsOf } from '../http/support.ts';
 import { intercepted, outage, repositoryOver } from '../lifecycle/support.ts';
 import { randomFrom } from '../segments/support.ts';
@@ -246,4 +247,32 @@ describe('the pack of manifests', () => {
     await repositoryOver(store).repack();
     expect(await countOf(cold({ SKERRY_MAX_READS: 10 }))).toBe(wanted);
   });
+});
+
+test("a bulk to more indexes than the free plan's calls allow is finished by sending the rest again", async () => {
+  let calls = 0;
+  const counted = intercepted(new MemoryStore(), (proceed) => {
+    calls++;
+    return proceed();
+  });
+  const client = inProcessClient({ store: counted, env: { SKERRY_CPU_MS: 5, SKERRY_MAX_READS: 100 } });
+  let left = Array.from({ length: 30 }, (_, day) => [{ create: { _index: nameOf(day), _id: '1' } }, { day }]);
+  const statuses = new Set();
+  while (left.length > 0) {
+    calls = 0;
+    const { items } = await client.ok('POST /_bulk', left.flat());
+    expect(calls).toBeLessThanOrEqual(100);
+    for (const { create } of items) statuses.add(create.status);
+    left = left.filter((_, at) => items[at].create.status === 429);
+  }
+  expect([[...statuses], (await client.ok('GET /_count')).count]).toEqual([[201, 429], 30]);
+});
+
+test.for([
+  [{}, [9000, 900, 9000]],
+  [{ SKERRY_CPU_MS: 5 }, [900, 900, 900]],
+  [{ SKERRY_MAX_READS: 2000 }, [2000, 2000, 9000]],
+])('the calls that %j allows with a key, without one, and to a write', ([variables, expected]) => {
+  const { maxReads, publicMaxReads, maxWriteCalls } = readSettings(variables, {});
+  expect([maxReads, publicMaxReads, maxWriteCalls]).toEqual(expected);
 });
