@@ -24,13 +24,8 @@ import {
   strongEtag,
 } from '../../segments/store/s3-common.ts';
 import type { S3Access } from '../../segments/store/s3-store.ts';
-import {
-  COMPLETION_LIMIT_MS,
-  limitFor,
-  reaching,
-  reachingWithin,
-  StoreError,
-} from '../../segments/store/store-errors.ts';
+import { reaching, StoreError } from '../../segments/store/store-errors.ts';
+import { COMPLETION_LIMIT_MS, limitFor, reachingWithin } from '../../segments/store/time-limits.ts';
 
 const PARTS_IN_FLIGHT = 4;
 

@@ -37,6 +37,24 @@ export async function findDocuments(segments: readonly Segment[], ids: string[])
   return found;
 }
 
+/**
+ * For each of the segment's rows, where `others` hold the same version of its document. A merge or a rebuild keeps a
+ * document's sequence number, and every write takes a new one. `knownIds` are those of the rows.
+ */
+export async function findTwins(
+  segment: Segment,
+  rows: readonly number[],
+  others: readonly Segment[],
+  knownIds?: string[],
+): Promise<(DocumentLocation | undefined)[]> {
+  const finding = async (ids: string[]) => ({ ids, found: await findDocuments(others, ids) });
+  const [{ ids, found }, identities] = await Promise.all([
+    knownIds ? finding(knownIds) : idsOf(segment, rows).then(finding),
+    segment.identities(rows),
+  ]);
+  return ids.map((id, at) => (found.get(id)?.sequence === identities[at].sequence ? found.get(id) : undefined));
+}
+
 /** The live root rows, ascending. */
 export async function liveRows(segment: Segment): Promise<number[]> {
   const nested = await segment.nestedRows();

@@ -7,7 +7,7 @@ import { Bitset } from '../../base/bytes/bitset.ts';
 import { SEQUENCE_COLUMN } from '../../segments/io/footer.ts';
 import { formatOf, type Manifest } from '../../segments/manifest.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { documentBatches, findDocuments, idsOf, liveRows } from './documents.ts';
+import { documentBatches, findTwins, liveRows } from './documents.ts';
 import { MergeInput } from './merge-input.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -95,12 +95,9 @@ export class MergedSegment {
   private async trace(segment: Segment, rows: readonly number[]): Promise<Int32Array> {
     const traced = new Int32Array(segment.rows).fill(NOT_MERGED);
     for (const batch of documentBatches(segment, rows)) {
-      const [ids, identities] = await Promise.all([idsOf(segment, batch), segment.identities(batch)]);
-      const found = await findDocuments([this.output], ids);
-      for (const [at, row] of batch.entries()) {
-        const twin = found.get(ids[at]);
-        if (twin?.sequence !== identities[at].sequence) return traced;
-        traced[row] = twin.row;
+      for (const [at, twin] of (await findTwins(segment, batch, [this.output])).entries()) {
+        if (twin === undefined) return traced;
+        traced[batch[at]] = twin.row;
       }
     }
     return traced;

@@ -16,7 +16,7 @@ export function lateObjectsAfter(last: Manifest | undefined, next: Manifest): La
   return { from: known.from, to: generation, commits };
 }
 
-export function addedKeys(last: Manifest | undefined, next: Manifest): string[] {
+export function addedKeys(last: Manifest | undefined, next: Pick<Manifest, 'segments'>): string[] {
   const known = new Set(objectKeys(last?.segments ?? []));
   return objectKeys(next.segments).filter((key) => !known.has(key));
 }

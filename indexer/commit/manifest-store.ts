@@ -69,7 +69,7 @@ export class ManifestStore {
    */
   async advance(head: Head, change: Change, whenDue?: () => Promise<boolean>): Promise<Manifest | undefined> {
     const id = randomId(6);
-    if (change.kind !== 'rollback') checkNewObjects(head.manifest, nextManifest(head, change, id));
+    if (change.kind !== 'rollback') checkNewObjects(head, change);
     if (!(await this.archive(head)) || (await whenDue?.()) === false) return undefined;
     const next = nextManifest(head, change, id);
     const won = await this.replace(head, next, async (found) => {
@@ -140,11 +140,13 @@ class CollectedError extends SkerryError {
   }
 }
 
-function checkNewObjects(last: Manifest | undefined, next: Manifest): void {
-  const added = new Set(addedKeys(last, next));
-  if ([...added].some((key) => numberInKey(key) < next.horizon)) throw new CollectedError(next.name);
-  if (next.segments.some((entry) => added.has(entry.key) && formatOf(entry) > formatOf(next))) {
-    const reason = `[${next.name}] went back to format ${formatOf(next)} during this write, which changed nothing. Run it again.`;
+function checkNewObjects({ name, manifest: last, snapshot }: Head, change: Change): void {
+  const { segments = [] } = change;
+  const added = new Set(addedKeys(last, { segments }));
+  if ([...added].some((key) => numberInKey(key) < (last?.horizon ?? 0))) throw new CollectedError(name);
+  const format = formatOf({ format: snapshot?.manifest.format, ...change });
+  if (segments.some((entry) => added.has(entry.key) && formatOf(entry) > format)) {
+    const reason = `[${name}] went back to format ${format} during this write, which changed nothing. Run it again.`;
     throw new SkerryError('version_conflict_engine_exception', reason, 409);
   }
 }

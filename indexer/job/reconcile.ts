@@ -3,7 +3,7 @@
  * merged or rolled back. Where they wrote an id that the job has too, their document stays and the job's goes.
  */
 import type { Segment } from '../../segments/segment.ts';
-import { findDocuments, idsOf, liveRows, slices } from '../build/documents.ts';
+import { findDocuments, findTwins, idsOf, liveRows, slices } from '../build/documents.ts';
 import { firstOrdinals, GONE, REPLACED, UNCHANGED } from './verdicts.ts';
 
 const UNTRACED = -1;
@@ -96,20 +96,22 @@ export class Reconciler {
     return { origins, rivals: new Map() };
   }
 
-  /** A merge keeps a document's sequence number, and every write takes a new one. */
   private async traceById(segment: Segment, rows: { id: string; row: number }[], lineage: Lineage): Promise<void> {
     const ids = rows.map(({ id }) => id);
-    const [identities, inBase, inOwn] = await Promise.all([
-      segment.identities(rows.map(({ row }) => row)),
-      findDocuments(this.base, ids),
+    const [originals, inOwn] = await Promise.all([
+      findTwins(
+        segment,
+        rows.map(({ row }) => row),
+        this.base,
+        ids,
+      ),
       findDocuments(this.own, ids),
     ]);
     for (const [at, { id, row }] of rows.entries()) {
-      const original = inBase.get(id);
-      const isOriginal = original?.sequence === identities[at].sequence;
-      lineage.origins[row] = isOriginal ? this.ordinals[original.segment] + original.row : FOREIGN;
+      const original = originals[at];
+      lineage.origins[row] = original ? this.ordinals[original.segment] + original.row : FOREIGN;
       const rival = inOwn.get(id);
-      if (rival && !isOriginal) lineage.rivals.set(row, rival);
+      if (rival && !original) lineage.rivals.set(row, rival);
     }
   }
 }

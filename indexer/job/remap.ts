@@ -3,7 +3,7 @@ import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { remembered } from '../../base/lazy.ts';
 import type { Schema } from '../../schema/schema.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { documentBatches, findDocuments, idsOf, liveRows, sourceDisabled } from '../build/documents.ts';
+import { documentBatches, findTwins, liveRows, sourceDisabled } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
 import type { Workspace } from '../build/workspace.ts';
 import { SCOPE_FIELD, withScopeField } from './definitions.ts';
@@ -60,12 +60,9 @@ export class Remapper {
     outputs: readonly Segment[],
   ): Promise<number[]> {
     if (outputs.length === 0) return rows;
-    const [ids, identities] = await Promise.all([idsOf(segment, rows), segment.identities(rows)]);
-    const found = await findDocuments(outputs, ids);
     const firsts = firstOrdinals(outputs.map(({ entry }) => entry));
-    for (const [at, row] of rows.entries()) {
-      const twin = found.get(ids[at]);
-      if (twin?.sequence === identities[at].sequence) ordinals[row] = firsts[twin.segment] + twin.row;
+    for (const [at, twin] of (await findTwins(segment, rows, outputs)).entries()) {
+      if (twin) ordinals[rows[at]] = firsts[twin.segment] + twin.row;
     }
     return rows.filter((row) => ordinals[row] === UNTRACED);
   }

@@ -8,7 +8,7 @@ const LEAST_ROW_BYTES = 128;
 /** Rewriting this much costs less than the round trip that one more segment adds to a cold search. */
 const TINY_BYTES = 32 * 1024;
 const TINY_SEGMENTS = 4;
-const TIER_SEGMENTS = 3;
+export const TIER_SEGMENTS = 3;
 const MAX_DELETED_SHARE = 1 / 3;
 
 /** The segments from `start` up to, but not including, `end`. */

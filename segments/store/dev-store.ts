@@ -4,7 +4,8 @@ import { MultipartWriter } from './multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, Span, StoredObject } from './object-store.ts';
 import { checkedRange, isAnswerTo, rangeAnswer, rangeHeader } from './range-response.ts';
 import { coveringSpan, pickSpans } from './read-spans.ts';
-import { reaching, reachingWithin, StoreError } from './store-errors.ts';
+import { reaching, StoreError } from './store-errors.ts';
+import { reachingWithin } from './time-limits.ts';
 
 /** A local disk that takes this long has stopped. */
 const LIMIT_MS = 60_000;

@@ -4,14 +4,8 @@ import { type MultipartUpload, MultipartWriter } from './multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, Span, StoredObject } from './object-store.ts';
 import { coveringSpan, pickSpans } from './read-spans.ts';
 import { withRetries } from './retrying-store.ts';
-import {
-  COMPLETION_LIMIT_MS,
-  limitFor,
-  reaching,
-  reachingWithin,
-  ThrottledError,
-  truncatedObject,
-} from './store-errors.ts';
+import { reaching, ThrottledError, truncatedObject } from './store-errors.ts';
+import { COMPLETION_LIMIT_MS, limitFor, reachingWithin } from './time-limits.ts';
 
 interface R2Body {
   readonly etag: string;

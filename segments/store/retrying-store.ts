@@ -1,6 +1,7 @@
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
 import { coveringSpan } from './read-spans.ts';
 import { StoreError, ThrottledError } from './store-errors.ts';
+import { within } from './time-limits.ts';
 
 /** If one call in ten fails, five in a row do once in 100,000. */
 const ATTEMPTS = 5;
@@ -94,17 +95,13 @@ export class RetryingStore implements ObjectStore {
   }
 
   private persist<T>(read: () => Promise<T>, bytes: number): Promise<T> {
-    const timed = (attempt: number): Promise<T> =>
-      new Promise((resolve, reject) => {
-        const ms = Math.round(this.firstTimeoutMs * 2 ** attempt + bytes / SLOW_BYTES_PER_MS);
-        const timer = setTimeout(() => reject(new StoreError(this.location, `no answer in ${ms} ms`, true)), ms);
-        read()
-          .finally(() => clearTimeout(timer))
-          .then(resolve, (error) => {
-            if (error instanceof ThrottledError) this.throttledAt = Date.now();
-            reject(error);
-          });
+    const timed = (attempt: number): Promise<T> => {
+      const ms = Math.round(this.firstTimeoutMs * 2 ** attempt + bytes / SLOW_BYTES_PER_MS);
+      return within(this.location, ms, read).catch((error) => {
+        if (error instanceof ThrottledError) this.throttledAt = Date.now();
+        throw error;
       });
+    };
     return withRetries(timed, this.patienceMs);
   }
 }

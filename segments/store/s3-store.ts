@@ -7,7 +7,8 @@ import { checkedRange, isAnswerTo, type RangeAnswer, rangeAnswer, rangeHeader } 
 import { coveringSpan, pickSpans } from './read-spans.ts';
 import { withRetries } from './retrying-store.ts';
 import { deleteEach, losesWrite, parseS3Location, s3Failure, strongEtag } from './s3-common.ts';
-import { COMPLETION_LIMIT_MS, limitFor, reaching, reachingWithin } from './store-errors.ts';
+import { reaching } from './store-errors.ts';
+import { COMPLETION_LIMIT_MS, limitFor, reachingWithin } from './time-limits.ts';
 
 export interface S3Access {
   readonly accessKeyId: string;

@@ -38,30 +38,6 @@ export async function reaching<T>(location: string, call: () => Promise<T>): Pro
   }
 }
 
-/** For a small write, or a page of a listing. */
-const TIME_LIMIT_MS = 5000;
-/** An upload shares a slow line with a few others. */
-const SLOW_UPLOAD_BYTES_PER_MS = 20;
-/** S3 may take minutes to join the parts of a large object. */
-export const COMPLETION_LIMIT_MS = 300_000;
-
-export const limitFor = (uploadedBytes = 0): number =>
-  Math.round(TIME_LIMIT_MS + uploadedBytes / SLOW_UPLOAD_BYTES_PER_MS);
-
-/** `reaching`, with a time limit. A write that passes it may still take effect. `signal` tells the call to give up. */
-export function reachingWithin<T>(location: string, ms: number, call: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const controller = new AbortController();
-    const timer = setTimeout(() => {
-      reject(new StoreError(location, `no answer in ${ms} ms`, true));
-      controller.abort();
-    }, ms);
-    reaching(location, () => call(controller.signal))
-      .finally(() => clearTimeout(timer))
-      .then(resolve, reject);
-  });
-}
-
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return error.cause instanceof Error ? describe(error.cause) : error.message || error.name;

@@ -8,6 +8,7 @@ import { crc32 } from 'node:zlib';
 import { remembered } from '../../base/lazy.ts';
 import { JobFile, RUN_LIFETIME_MS } from '../../indexer/upkeep/job-files.ts';
 import { leaseOf } from '../../indexer/upkeep/leases.ts';
+import { TIER_SEGMENTS } from '../../indexer/upkeep/merge-policy.ts';
 import type { Retention } from '../../indexer/upkeep/retention.ts';
 import { Envelope } from '../../segments/envelope.ts';
 import { INDEXES_PREFIX } from '../../segments/keys.ts';
@@ -15,8 +16,6 @@ import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store
 import { StoreError } from '../../segments/store/store-errors.ts';
 
 const LOG_KEY = 'upkeep';
-/** No merge is due among fewer, unless something is deleted. */
-const LEAST_MERGED = 3;
 
 interface Visit {
   readonly time: number;
@@ -69,7 +68,7 @@ export class UpkeepLog {
   get due(): string[] {
     const lastVisit = (name: string): number => this.visits.get(name)?.time ?? 0;
     const isDue = ([name, { fingerprint, segments, hasDeletions, ripened }]: [string, Folder]): boolean => {
-      const mayHaveWork = segments >= LEAST_MERGED || hasDeletions || ripened > 0;
+      const mayHaveWork = segments >= TIER_SEGMENTS || hasDeletions || ripened > 0;
       return ripened > lastVisit(name) || (mayHaveWork && fingerprint !== this.visits.get(name)?.fingerprint);
     };
     return [...this.folders]

@@ -276,3 +276,16 @@ test.for([
   const { maxReads, publicMaxReads, maxWriteCalls } = readSettings(variables, {});
   expect([maxReads, publicMaxReads, maxWriteCalls]).toEqual(expected);
 });
+
+test('the bounds of dates outlast merges and deletions', async () => {
+  const client = inProcessClient();
+  await client.ok('PUT /a', { mappings: { properties } });
+  for (let n = 0; n < 12; n++) await client.ok(`PUT /a/_doc/${n}`, n === 1 ? { at: n, seen: [50, 40] } : { at: n });
+  await client.ok('DELETE /a/_doc/2');
+  const { segments } = (await repositoryOver(client.store).snapshot('a')).manifest;
+  expect(segments[0].rows).toBeGreaterThan(3);
+  expect(segments[0].dates).toEqual([
+    { field: 'at', min: 0, max: segments[0].rows - 1, isDense: true },
+    { field: 'seen', min: 40, max: 50, isDense: false },
+  ]);
+});
