@@ -15,6 +15,7 @@ for (const corpus of corpora) {
   run('live', corpus);
   if (corpus !== 'dictionary') run('cold', corpus, '--reuse');
 }
+run('dashboards');
 run('trickle');
 run('trickle', '--rate', '20', '--servers', '4');
 if (corpora.includes('dictionary')) run('unit-costs');

@@ -47,6 +47,14 @@ export class Bitset {
     for (let i = 0; i < count; i++) this.add(items[i]);
   }
 
+  /** Adds all of `[start, end)`. */
+  addRange(start: number, end: number): void {
+    let item = start;
+    for (; item < end && item & 31; item++) this.add(item);
+    this.words.fill(-1, item >>> 5, end >>> 5);
+    for (item = Math.max(item, end & ~31); item < end; item++) this.add(item);
+  }
+
   count(): number {
     let count = 0;
     for (let i = 0; i < this.words.length; i++) count += countBits(this.words[i]);

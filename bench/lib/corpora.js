@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import readline from 'node:readline';
 import zlib from 'node:zlib';
+import { generator } from './stats.js';
 
 export const toolsDir = process.env.SKERRY_TOOLS_DIR ?? path.join(os.tmpdir(), 'skerry-tools');
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, stdio: ['ignore', 2, 2] });
@@ -80,12 +81,31 @@ function* tenthOfKernel() {
   }
 }
 
-// Every corpus has the same fields: id, name, group, size, body.
+function* logLines() {
+  const random = generator(1);
+  const skewed = (count) => Math.floor(count * random() ** 3);
+  for (let n = 0; n < 1e6; n++) {
+    const url = `/shop/${skewed(40)}/item/${skewed(5000)}`;
+    const status = [200, 304, 404, 301, 500, 503][skewed(6)];
+    const ms = Math.round(-Math.log(1 - random()) * 80_000) / 1000;
+    const [at, user] = [Date.UTC(2025, 0, 1) + n * 2592, `u${skewed(200_000)}`];
+    yield { at, user, url, status, ms, bytes: skewed(500_000), message: `GET ${url} answered ${status}` };
+  }
+}
+
+const typed = (types) => Object.fromEntries(Object.entries(types).map(([field, type]) => [field, { type }]));
+
+// A corpus without `properties` has the fields id, name, group, size and body.
 export const corpora = {
   dictionary: { documents: dictionaryEntries, about: 'the GCIDE dictionary, one entry a document', regex: false },
   code: { documents: goFiles, about: 'the Go 1.19 sources, one file a document', regex: true },
   kernel: { documents: kernelPassages, about: 'the Linux 6.1 sources, 30 lines a document', regex: true },
   'kernel-tenth': { documents: tenthOfKernel, about: 'a tenth of the passages of kernel', regex: true },
+  logs: {
+    documents: logLines,
+    about: 'a million made-up lines of a web log, over 30 days',
+    properties: typed({ at: 'date', user: 'keyword', url: 'keyword', status: 'short', ms: 'double', bytes: 'long', message: 'text' }),
+  },
 };
 
 /** The create-index body, the same for Skerry and for OpenSearch. */
@@ -95,17 +115,10 @@ export function indexBody(name) {
     ...(corpora[name].regex && { fields: { grep: { type: 'wildcard', doc_values: false } } }),
   };
   const unindexed = { type: 'keyword', index: false, doc_values: false };
+  const { properties = { ...typed({ name: 'keyword', group: 'keyword', size: 'integer' }), body } } = corpora[name];
   return {
     settings: { number_of_shards: 1, number_of_replicas: 0 },
-    mappings: {
-      properties: {
-        id: unindexed,
-        name: { type: 'keyword' },
-        group: { type: 'keyword' },
-        size: { type: 'integer' },
-        body,
-      },
-    },
+    mappings: { properties: { id: unindexed, ...properties } },
   };
 }
 

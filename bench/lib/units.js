@@ -18,7 +18,7 @@ import { PostingsCursor } from '../../segments/postings/postings-cursor.ts';
 import { Segment } from '../../segments/segment.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { TermNumbers } from '../../segments/terms/term-block.ts';
-import { ValueTable } from '../../src/aggregations/values/value-table.ts';
+import { KeyTable } from '../../src/aggregations/values/key-table.ts';
 import { parseLucene } from '../../src/automata/syntax/lucene.ts';
 import { regexpPattern } from '../../src/automata/term-automata.ts';
 import { textPattern } from '../../src/automata/text-pattern.ts';
@@ -185,7 +185,7 @@ async function rowUnits(sample) {
     scope,
   );
   const sizes = await segment.column('size').gather(all.rows, rows);
-  const table = new ValueTable({ meter: UNMETERED, memory: scope.state.memory });
+  const table = new KeyTable({ meter: UNMETERED, memory: scope.state.memory });
   const batch = { buckets: new Int32Array(rows), length: rows };
   const cursor = new PostingsCursor(segment.file, common[0], 2 ** 20);
   await cursor.load(0, rows);

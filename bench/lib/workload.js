@@ -1,16 +1,7 @@
 // Query classes drawn from a corpus with a seed, so that any number of fresh workloads can be made.
 import fs from 'node:fs';
 import { corpora, lines } from './corpora.js';
-
-export function generator(seed) {
-  let state = seed >>> 0;
-  return () => {
-    state = (state + 0x6d2b79f5) >>> 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
+import { generator } from './stats.js';
 
 /** A sample takes a pass over the corpus, so it is kept beside it. `random` ends in the same state either way. */
 async function sample(corpus, seed, random, size) {

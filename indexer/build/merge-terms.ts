@@ -5,11 +5,11 @@ import type { SegmentOutput } from '../../segments/io/segment-output.ts';
 import { Postings } from '../../segments/postings/postings.ts';
 import { HAS_SIDE_DICTIONARIES } from '../../segments/terms/side-dictionaries.ts';
 import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
+import { TermQueue } from '../../segments/terms/term-queue.ts';
 import { TermScanner } from '../../segments/terms/term-scanner.ts';
 import { TermsWriter } from '../../segments/terms/terms-writer.ts';
 import { type MergeInput, readBytesFor } from './merge-input.ts';
 import { SideWriter } from './side-writer.ts';
-import { TermQueue } from './term-queue.ts';
 
 interface TermSource {
   readonly input: MergeInput;

@@ -28,6 +28,10 @@ type Offsets = Uint8Array | Uint16Array | Int32Array | Float64Array;
 export const exactValue = (float: number, remainder: number): Numeric =>
   remainder === 0 ? float : BigInt(float) + BigInt(remainder - REMAINDER_BIAS);
 
+/** What a value has beside its nearest float. */
+export const remainderOf = (value: Numeric): number =>
+  typeof value === 'bigint' ? Number(value - BigInt(Number(value))) + REMAINDER_BIAS : 0;
+
 export class ColumnPageWriter {
   length = 0;
   private rows: Uint16Array = new Uint16Array(8);
@@ -49,7 +53,7 @@ export class ColumnPageWriter {
     this.floats[index] = Number(value);
     if (typeof value !== 'bigint') return;
     this.remainders = grow(this.remainders ?? new Uint16Array(0), this.length);
-    this.remainders[index] = Number(value - BigInt(Number(value))) + REMAINDER_BIAS;
+    this.remainders[index] = remainderOf(value);
   }
 
   /** Also gives the least and greatest value, as floats, and whether every row has one. Starts a new page. */

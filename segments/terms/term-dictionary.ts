@@ -87,9 +87,18 @@ export class TermDictionary {
 
   async termsAt(ordinals: ArrayLike<number>): Promise<Uint8Array[]> {
     const indexes = Array.from(ordinals, (ordinal) => this.blocks.find(ordinal));
-    const blocks = await all(indexes.map((index) => this.block(index)));
     this.file.fetcher.meter.spend(indexes.length * COST.term);
+    const blocks = await this.blocksAt(indexes);
     return blocks.map((block, i) => block.termAt(ordinals[i] - this.blocks.firstKeys[indexes[i]]));
+  }
+
+  /** Halfway between its neighbours' for a term that is not there. */
+  async ordinalsOf(terms: readonly Uint8Array[]): Promise<number[]> {
+    if (this.size === 0) return terms.map(() => -0.5);
+    this.file.fetcher.meter.spend(terms.length * COST.term);
+    const indexes = terms.map((term) => this.fst.floor(term));
+    const blocks = await this.blocksAt(indexes);
+    return blocks.map((block, i) => this.blocks.firstKeys[indexes[i]] + (block.search(terms[i]) - 1) / 2);
   }
 
   /** The selected terms in order, some at a time. */
@@ -185,7 +194,14 @@ export class TermDictionary {
     return entries.filter(({ count }) => count > 0).map((entry) => new TermDictionary(this.file, entry));
   }
 
-  private block(index: number): TermBlock | Promise<TermBlock> {
+  private async blocksAt(indexes: readonly number[]): Promise<TermBlock[]> {
+    const distinct = [...new Set(indexes)];
+    const loaded = await all(distinct.map((index) => this.block(index)));
+    const byIndex = new Map(distinct.map((index, at) => [index, loaded[at]]));
+    return indexes.map((index) => byIndex.get(index) as TermBlock);
+  }
+
+  block(index: number): TermBlock | Promise<TermBlock> {
     return this.file.piece(this.blocks.ref(index), TermBlock.decode);
   }
 }

@@ -1,17 +1,14 @@
 /** One tree of aggregations on its way through a search: parsed, collected, summarised, merged and rendered. */
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
-import type { MemoryAccount } from '../budget/memory-account.ts';
-import type { Matches } from '../match/batches/matcher.ts';
+import type { Meter } from '../../base/meter.ts';
 import type { Leaf } from '../rank/leaf.ts';
+import { Collection } from './collection.ts';
 import { parseAggregationSet } from './parse.ts';
-import type { AggregationContext, CollectionScope, Collector, Output } from './tree/aggregation.ts';
-import type { AggregationSet, Summaries } from './tree/aggregation-set.ts';
-import { batchOf } from './tree/batch.ts';
-
-export interface SegmentAggregations {
-  /** Takes one window's live hits. Windows must ascend. */
-  collect(hits: Matches): Promise<void>;
-}
+import type { AggregationContext, Output } from './tree/aggregation.ts';
+import type { AggregationSet } from './tree/aggregation-set.ts';
+import type { CollectorScope } from './tree/collector.ts';
+import type { AggregationMemory } from './tree/limits.ts';
+import type { Summaries } from './tree/set-collector.ts';
 
 /** Separates the `global` aggregations, which take a sweep of their own over every document. */
 export function splitGlobal(json: Json | undefined): { ofHits?: Json; ofAll?: Json } {
@@ -35,46 +32,35 @@ const namesReadBy = (member: Json): string[] =>
 
 export class Aggregations {
   readonly needsScores: boolean;
-  /** The fields whose values are read. */
-  readonly fields = new Set<string>();
+  private readonly fields = new Set<string>();
   private readonly root: AggregationSet;
   private readonly preparations: AggregationContext['preparations'] = [];
-  private readonly collectors: Collector<Summaries>[] = [];
-  private isUndivided = false;
+  private readonly numberings: AggregationContext['numberings'] = new Map();
+  private readonly meter: Meter;
 
   /** Validates the `aggs` object against the mapping of every searched index, and adds its queries to their planners. */
   constructor(
     json: Json,
-    private readonly search: Pick<AggregationContext, 'planners' | 'meter' | 'now'>,
-    private readonly memory: MemoryAccount,
+    search: Pick<AggregationContext, 'planners' | 'meter' | 'now' | 'warn'>,
+    private readonly memory: AggregationMemory,
   ) {
+    const { preparations, numberings, fields } = this;
     this.root = parseAggregationSet(json, {
       ...search,
-      preparations: this.preparations,
-      fields: this.fields,
+      preparations,
+      numberings,
+      fields,
       ancestors: [],
       hasOneParent: true,
-      isUndivided: () => this.isUndivided,
       nestedPath: undefined,
     });
     this.needsScores = this.root.needsScores;
+    this.meter = search.meter;
   }
 
-  async open(leaf: Leaf): Promise<SegmentAggregations> {
-    const collector = await this.root.open(this.scopeOf(leaf));
-    this.collectors.push(collector);
-    return { collect: (hits) => collector.collect(batchOf(hits)) };
-  }
-
-  /**
-   * What the opened segments have collected, added to what `earlier` requests did. If `isUndivided`, they have seen all
-   * the hits of the search, so whatever cannot reach the response is left out.
-   */
-  async summarise(earlier: Summaries | undefined, isUndivided: boolean): Promise<Summaries> {
-    this.isUndivided = isUndivided;
-    const isWhole = isUndivided && this.collectors.length === 1;
-    const fresh = await Promise.all(this.collectors.map((collector) => collector.summarise([0], isWhole)));
-    return this.merge([...(earlier ? [earlier] : []), ...fresh.flat()]);
+  /** Begins to collect the hits of a group of segments. It may be called only once. */
+  collectIn(leaves: readonly Leaf[]): Collection {
+    return new Collection(this.root, this.fields, [...this.numberings.values()], leaves, this.newScope(), this.memory);
   }
 
   merge(summaries: Summaries[]): Summaries {
@@ -83,14 +69,23 @@ export class Aggregations {
 
   /** Its part of the response's `aggregations`. */
   async render(summaries: Summaries, shown: Omit<Output, 'meter' | 'pending'>): Promise<JsonObject> {
-    await Promise.all(this.preparations.map((prepare) => prepare(shown.leaves.map((leaf) => this.scopeOf(leaf)))));
-    const output: Output = { ...shown, meter: this.search.meter, pending: [] };
+    const scope = this.newScope();
+    await this.memory.within(() => Promise.all(this.preparations.map((prepare) => prepare(shown.leaves, scope))));
+    const output: Output = { ...shown, meter: scope.meter, pending: [] };
     const rendered = this.root.render(summaries, output);
     await Promise.all(output.pending.map((read) => read()));
     return rendered;
   }
 
-  private scopeOf(leaf: Leaf): CollectionScope {
-    return { leaf, meter: this.search.meter, memory: this.memory };
+  private newScope(): CollectorScope {
+    const { meter, memory } = this;
+    const outOfMemory = (): Error => memory.exceeded();
+    return {
+      meter,
+      memory: memory.working.scope(),
+      summaryMemory: memory.whole,
+      outOfMemory,
+      drops: { hasAny: false },
+    };
   }
 }

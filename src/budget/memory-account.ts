@@ -60,7 +60,7 @@ export class MemoryAccount implements MemorySource {
   }
 
   /** `array` if it holds `length` items, and otherwise a longer copy, whose added bytes are claimed. */
-  grow<T extends Uint8Array | Int32Array | Float64Array>(array: T, length: number): T {
+  grow<T extends Uint8Array | Uint16Array | Int32Array | Float32Array | Float64Array>(array: T, length: number): T {
     if (length <= array.length) return array;
     const capacity = Math.max(length, array.length * 2);
     this.claim((capacity - array.length) * array.BYTES_PER_ELEMENT);

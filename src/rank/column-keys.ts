@@ -76,10 +76,5 @@ async function openOrdinals(leaf: Leaf, type: KeyType, missing: SortKey): Promis
 
 /** Halfway between its neighbours' if the dictionary lacks the term. */
 export async function ordinalOf(dictionary: TermDictionary | undefined, key: string): Promise<number> {
-  const selector = { type: 'range', lower: { term: bytesOfKey(key), inclusive: true } } as const;
-  // At the slowest pace a batch is one block.
-  for await (const { terms } of dictionary?.enumerate(selector, 0, () => 0) ?? []) {
-    if (terms.length > 0) return terms[0].ordinal - (byteKey(terms[0].term) === key ? 0 : 0.5);
-  }
-  return (dictionary?.size ?? 0) - 0.5;
+  return dictionary ? (await dictionary.ordinalsOf([bytesOfKey(key)]))[0] : -0.5;
 }

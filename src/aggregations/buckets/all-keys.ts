@@ -1,45 +1,59 @@
+import { COST } from '../../../base/costs.ts';
+import { appendRange, dropMembers } from '../../match/batches/match-lists.ts';
 import { Matches } from '../../match/batches/matcher.ts';
+import type { Leaf } from '../../rank/leaf.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
-import type { CollectionScope } from '../tree/aggregation.ts';
 import { BATCH_ROWS, batchOf } from '../tree/batch.ts';
-import { keysOf } from '../values/segment-values.ts';
+import { type CollectorScope, firstBuckets, withOwnMemory } from '../tree/collector.ts';
+import { listEntries } from '../values/entry-lists.ts';
+import { KeyTable, OrdinalCounts } from '../values/key-table.ts';
+import { openField, withBuffersClaimed } from '../values/segment-values.ts';
+import { keysAt, termListOf } from '../values/term-lists.ts';
 import type { ValueSource } from '../values/value-source.ts';
-import { ValueTable } from '../values/value-table.ts';
 import type { KeyTest } from './key-filter.ts';
-import { bytesOfKeys } from './keyed-buckets.ts';
 
-const BYTES_PER_KEY = 100;
+const BYTES_PER_KEY = 60;
 
 /** The distinct values of every live row, whatever the query. */
 export async function allKeys(
   source: ValueSource,
-  scopes: readonly CollectionScope[],
+  leaves: readonly Leaf[],
+  scope: CollectorScope,
   accepts: KeyTest | undefined,
 ): Promise<SortKey[]> {
   const keys = new Set<SortKey>();
-  for (const found of await Promise.all(scopes.map((scope) => keysOfSegment(source, scope)))) {
-    for (const key of found) if (accepts?.(key) ?? true) keys.add(key);
-  }
+  const addKeys = async (leaf: Leaf): Promise<void> => {
+    for (const key of await withOwnMemory(scope, (own) => keysOfSegment(source, leaf, own))) {
+      if (keys.has(key) || !(accepts?.(key) ?? true)) continue;
+      scope.summaryMemory.claim(BYTES_PER_KEY + (typeof key === 'string' ? key.length : 0));
+      keys.add(key);
+    }
+  };
+  await Promise.all(leaves.map(addKeys));
   return [...keys];
 }
 
-async function keysOfSegment(source: ValueSource, scope: CollectionScope): Promise<SortKey[]> {
-  const { rows, deleted } = scope.leaf.segment;
-  const values = await source.open(scope);
-  const table = new ValueTable(scope, values.terms?.count);
+async function keysOfSegment(source: ValueSource, leaf: Leaf, scope: CollectorScope): Promise<SortKey[]> {
+  const { rows, deleted } = leaf.segment;
+  const terms = source.kind === 'term' ? termListOf(leaf, source.name) : undefined;
+  const values = await withBuffersClaimed((one) => openField(one, source.name), scope.memory)(leaf);
+  const table = terms ? new OrdinalCounts(terms.size, scope) : new KeyTable(scope);
   const live = new Matches();
+  let lacksValue = false;
   for (let start = 0; start < rows; start += BATCH_ROWS) {
-    live.reset(BATCH_ROWS);
-    for (let row = start; row < Math.min(rows, start + BATCH_ROWS); row++) if (!deleted?.has(row)) live.push(row, 0);
+    const end = Math.min(rows, start + BATCH_ROWS);
+    appendRange(live.reset(0), start, end);
+    if (deleted) dropMembers(live, deleted);
     const batch = batchOf(live);
-    table.addRows(batch, await values.read(batch));
+    const found = await values.read(batch);
+    scope.meter.spend(COST.window + (end - start) * COST.arrayItem);
+    table.addRows(batch, found);
+    for (let hit = 0; hit < batch.length && !lacksValue; hit++)
+      lacksValue = found.starts[hit] === found.starts[hit + 1];
   }
-  const [entries] = table.entriesOf([0]);
-  scope.memory.claim(entries.length * BYTES_PER_KEY);
-  const keys = await keysOf(
-    values,
-    entries.map((entry) => table.value(entry)),
-  );
-  scope.memory.claim(bytesOfKeys(keys));
-  return keys;
+  const { entries } = listEntries(table, firstBuckets(1), scope);
+  scope.meter.spend(entries.length * COST.mapEntry);
+  const own = Array.from(entries, (entry) => table.keyOf(entry));
+  const keys: SortKey[] = terms ? await keysAt(terms, own as number[], scope.memory) : own;
+  return lacksValue && source.missing !== undefined ? [...keys, source.missing] : keys;
 }

@@ -5,9 +5,9 @@ import { filteringIn } from '../../match/batches/scope.ts';
 import { matchRows } from '../../match/batches/sweep.ts';
 import { openMatcher } from '../../match/open.ts';
 import { planIn } from '../../rank/leaf.ts';
-import { type AggregationType, type CollectionScope, type Definition, defineAggregation } from '../tree/aggregation.ts';
+import { type AggregationType, type Definition, defineAggregation } from '../tree/aggregation.ts';
 import { distinctRows } from '../tree/batch.ts';
-import { fixedBuckets, type Router, singleBucket } from './fixed-buckets.ts';
+import { fixedBuckets, type Routing, singleBucket } from './fixed-buckets.ts';
 
 export const filter: AggregationType = (query, definition) =>
   singleBucket(definition.children(), routerOf([query], false, definition));
@@ -40,15 +40,11 @@ export const filters = defineAggregation(
 );
 
 /** With `hasOther`, one more bucket takes the rows that match no query. */
-function routerOf(
-  queries: readonly Json[],
-  hasOther: boolean,
-  definition: Definition,
-): (scope: CollectionScope) => Promise<Router> {
+function routerOf(queries: readonly Json[], hasOther: boolean, definition: Definition): Routing {
   const { planners, nestedPath } = definition;
   const count = queries.length + Number(hasOther);
   for (const planner of planners) for (const query of queries) planner.add(query, nestedPath);
-  return async ({ leaf }) => {
+  return () => async (leaf) => {
     const plans = await Promise.all(queries.map((query) => planIn(leaf, query, nestedPath)));
     const matchers = await Promise.all(plans.map((plan) => openMatcher(plan, filteringIn(leaf))));
     return async (batch, out) => {

@@ -4,13 +4,14 @@ import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
 import { type JsonObject, setKey } from '../../../base/json.ts';
 import { boolean, json, nonNegative, type Params, scalar } from '../../../base/shapes.ts';
-import type { RowValues } from '../../rank/nested-values.ts';
 import { type Aggregation, type Definition, defineAggregation, type Output } from '../tree/aggregation.ts';
 import type { AggregationSet } from '../tree/aggregation-set.ts';
 import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
-import { type Bucket, KeyedCollector, mergeBuckets } from './keyed-buckets.ts';
-import { parseOrder } from './order.ts';
+import { type Bucket, type KeyedSummary, mergeKeyed } from './keyed-buckets.ts';
+import { collectingByKey } from './keyed-in-parts.ts';
+import { firstOf, parseOrder } from './order.ts';
+import { partOfSteps } from './step-keys.ts';
 import { numberStepParameters, numberSteps, type Steps } from './steps.ts';
 
 export function histogramParameters() {
@@ -24,6 +25,10 @@ export function histogramParameters() {
     hard_bounds: bounds,
   };
 }
+
+const ALL_BUCKETS = Number.POSITIVE_INFINITY;
+/** Finding the next bucket rounds about so many values. */
+const KEYS_PER_STEP = 5;
 
 type HistogramParams = Params<ReturnType<typeof histogramParameters>>;
 
@@ -64,7 +69,11 @@ export const histogram = defineAggregation(
   },
 );
 
-export function histogramOver(params: HistogramParams, definition: Definition, scale: Scale): Aggregation<Bucket[]> {
+export function histogramOver(
+  params: HistogramParams,
+  definition: Definition,
+  scale: Scale,
+): Aggregation<KeyedSummary> {
   const { source, steps } = scale;
   const children = definition.children();
   const order = parseOrder(params.order ?? { _key: 'asc' }, children, definition);
@@ -78,63 +87,44 @@ export function histogramOver(params: HistogramParams, definition: Definition, s
     bound === undefined ? bound : scale.keyOfBound(bound),
   );
 
-  function render(summary: Bucket[], output: Output): JsonObject {
-    const found = summary.filter(({ count }) => count >= params.min_doc_count);
+  function render(summary: KeyedSummary, output: Output): JsonObject {
+    const found = summary.buckets.filter(({ count }) => count >= params.min_doc_count);
     output.buckets.take(found.length);
     const buckets =
       params.min_doc_count > 0 ? found : withGapsFilled(found, { min: first, max: last }, steps, children, output);
-    output.meter.spend(buckets.length * COST.jsonObject);
+    output.meter.spend(buckets.length * (COST.jsonObject + steps.nanosPerValue * KEYS_PER_STEP));
     const inGap = { ...output, isInGap: true };
     const byName: JsonObject = {};
-    const shown = buckets.sort(order.compare).map(({ key: sortKey, count, inner }) => {
-      const key = Number(sortKey);
-      const name = source.format?.(key);
-      const bucket = children.render(inner, count === 0 ? inGap : output, {
-        ...(name !== undefined && { key_as_string: name }),
-        key,
-        doc_count: count,
-      });
-      if (params.keyed) setKey(byName, name ?? scale.spell(key), bucket);
-      return bucket;
-    });
+    const shown = firstOf(buckets, ALL_BUCKETS, order.compare, output.meter, order.nanos).map(
+      ({ key: sortKey, count, inner }) => {
+        const key = Number(sortKey);
+        const name = source.format?.(key);
+        const bucket = children.render(inner, count === 0 ? inGap : output, {
+          ...(name !== undefined && { key_as_string: name }),
+          key,
+          doc_count: count,
+        });
+        if (params.keyed) setKey(byName, name ?? scale.spell(key), bucket);
+        return bucket;
+      },
+    );
     return { buckets: params.keyed ? byName : shown };
   }
 
   return {
-    needsScores: children.needsScores,
-    async open(scope) {
-      const values = await source.open(scope);
-      const keyed = await KeyedCollector.open(scope, values, children);
-      return {
-        async collect(batch) {
-          const found = await values.read(batch);
-          scope.meter.spend(found.starts[batch.length] * steps.nanosPerValue);
-          await keyed.collect(batch, toKeys(found, batch.length, steps, isWithin));
-        },
-        async summarise(parents, isWhole) {
-          const candidates = keyed.candidates(parents);
-          await keyed.addInner(candidates, isWhole);
-          return keyed.finish(candidates);
-        },
-      };
-    },
-    merge: (summaries) => mergeBuckets(summaries, children),
+    ...collectingByKey({
+      parts: [partOfSteps(source, steps, isWithin)],
+      hasOneParent: definition.hasOneParent,
+      children,
+      // The order leaves no bucket out, so the collector needs none.
+      order: parseOrder({ _key: 'asc' }, children, definition),
+      size: ALL_BUCKETS,
+      choice: (isWhole) => (isWhole ? { size: ALL_BUCKETS, minCount: Math.max(1, params.min_doc_count) } : undefined),
+      toKey: ([key]) => key,
+    }),
+    merge: (summaries) => mergeKeyed(summaries, children),
     render,
   };
-}
-
-/** Replaces each value by the key of its bucket, or by NaN if that is out of bounds. */
-export function toKeys(
-  { starts, values }: RowValues,
-  rows: number,
-  steps: Steps,
-  isWithin?: (key: number) => boolean,
-): RowValues {
-  for (let at = 0; at < starts[rows]; at++) {
-    const key = steps.keyOf(values[at]);
-    values[at] = isWithin === undefined || isWithin(key) ? key : Number.NaN;
-  }
-  return { starts, values, exact: (at) => values[at] };
 }
 
 function parseBounds(

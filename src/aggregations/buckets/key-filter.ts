@@ -8,10 +8,11 @@ import { isJsonObject, type Json } from '../../../base/json.ts';
 import { lazily, nonNegative, parseShape, positive, scalar, string } from '../../../base/shapes.ts';
 import { regexpPattern } from '../../automata/term-automata.ts';
 import { bytesOfKey } from '../../rank/key-type.ts';
-import type { RowValues } from '../../rank/nested-values.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
-import type { CollectionScope, Definition } from '../tree/aggregation.ts';
-import type { SegmentValues } from '../values/segment-values.ts';
+import type { Definition } from '../tree/aggregation.ts';
+import type { CollectorScope } from '../tree/collector.ts';
+import { type BatchValues, exactAt } from '../values/batch-values.ts';
+import type { SharedTerms } from '../values/shared-terms.ts';
 import type { ValueSource } from '../values/value-source.ts';
 
 export type KeyTest = (key: SortKey) => boolean;
@@ -56,10 +57,11 @@ function parseSet(json: Json, name: string, source: ValueSource, { planners, inv
 }
 
 /** The hashes are Elasticsearch's, so that a term falls in the same partition as it does there. */
-function parsePartition(json: Json, { isInteger }: ValueSource, { invalid }: Definition): KeyTest {
+function parsePartition(json: Json, { isInteger }: ValueSource, { invalid, meter }: Definition): KeyTest {
   const { partition, num_partitions: count } = parseShape(shapes().partition, json, 'include');
   if (partition >= count) throw invalid('[partition] must be below [num_partitions]');
   return (key) => {
+    meter.spend(typeof key === 'string' ? key.length * COST.character : COST.jsonObject);
     if (typeof key === 'string') return partOf(murmur3(bytesOfKey(key), PARTITION_SEED), count) === partition;
     return partOf(Number(mix64(sortableBits(key, isInteger)) % BigInt(count)), count) === partition;
   };
@@ -68,26 +70,33 @@ function parsePartition(json: Json, { isInteger }: ValueSource, { invalid }: Def
 const [UNTESTED, ACCEPTED, REJECTED] = [0, 1, 2];
 
 /** Replaces the values that fail `test` by NaN. A term is looked up once, when a row first has it. */
-export function openKeyFilter(
+export function keyFilter(
   test: KeyTest,
-  { terms }: SegmentValues,
-  { memory }: CollectionScope,
-): (found: RowValues, length: number) => void | Promise<void> {
+  terms: SharedTerms | undefined,
+  scope: CollectorScope,
+): (found: BatchValues, rows: number) => Promise<BatchValues> {
   if (terms === undefined) {
-    return (found, length) => {
-      for (let at = 0; at < length; at++) if (!test(found.exact(at))) found.values[at] = Number.NaN;
+    return async (found, rows) => {
+      for (let at = 0; at < found.starts[rows]; at++) if (!test(exactAt(found, at))) found.values[at] = Number.NaN;
+      return found;
     };
   }
-  const verdicts = memory.grow(new Uint8Array(0), terms.count);
-  return async ({ values }, length) => {
+  const verdicts = scope.memory.grow(new Uint8Array(0), terms.count);
+  const keyMemory = scope.memory.scope();
+  return async (found, rows) => {
+    const { values } = found;
+    const length = found.starts[rows];
+    scope.meter.spend(length * 2 * COST.arrayItem);
     const untested: number[] = [];
     for (let at = 0; at < length; at++) {
       if (verdicts[values[at]] !== UNTESTED) continue;
       verdicts[values[at]] = REJECTED;
       untested.push(values[at]);
     }
-    const keys = untested.length > 0 ? await terms.toKeys(untested) : [];
+    const keys = untested.length > 0 ? await terms.toKeys(untested, keyMemory) : [];
     for (const [at, key] of keys.entries()) if (test(key)) verdicts[untested[at]] = ACCEPTED;
+    keyMemory.release();
     for (let at = 0; at < length; at++) if (verdicts[values[at]] === REJECTED) values[at] = Number.NaN;
+    return found;
   };
 }

@@ -21,7 +21,7 @@ export const nested = defineAggregation(
     if (parentPath !== undefined && !path.startsWith(`${parentPath}.`)) {
       throw invalid(`[${path}] does not lie inside [${parentPath}]. Leave that with [reverse_nested] first`);
     }
-    return singleBucket(definition.children({ nestedPath: path }), async ({ leaf, meter }) => {
+    return singleBucket(definition.children({ nestedPath: path }), ({ meter }) => async (leaf) => {
       if (!leaf.index.schema.isNested(path)) return routeNothing;
       const findChildren = await openChildFinder(filteringIn(leaf), { path, parentPath, query: ALL });
       return async (batch, out) => {
@@ -49,7 +49,7 @@ export const reverseNested = defineAggregation(
     if (!encloses || planners.some(({ schema }) => path && schema.isObject(path) && !schema.isNested(path))) {
       throw invalid(`[${path}] is not a nested object that holds the rows being aggregated`);
     }
-    return singleBucket(definition.children({ nestedPath: path }), async ({ leaf, meter, memory }) => {
+    return singleBucket(definition.children({ nestedPath: path }), ({ meter, memory }) => async (leaf) => {
       /** For each bucket, one more than the last row passed on. */
       let passed = new Int32Array(0);
       return async (batch, out) => {

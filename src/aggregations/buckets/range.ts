@@ -1,12 +1,13 @@
 /** `range` and `date_range`: `from` is included, and `to` is not. */
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../base/shapes.ts';
-import { type AggregationType, type CollectionScope, defineAggregation } from '../tree/aggregation.ts';
+import { type AggregationType, defineAggregation } from '../tree/aggregation.ts';
+import type { SegmentValues } from '../values/batch-values.ts';
 import { javaDouble } from '../values/java-double.ts';
-import type { SegmentValues } from '../values/segment-values.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
-import { fixedBuckets, type Router } from './fixed-buckets.ts';
+import { fixedBuckets, type Router, type Routing } from './fixed-buckets.ts';
 
 interface Range {
   readonly key: string | undefined;
@@ -38,9 +39,13 @@ function rangesOf(
         to: to == null ? Number.POSITIVE_INFINITY : parseBound(source, to),
       }))
       .sort((a, b) => a.from - b.from || a.to - b.to || 0);
+    definition.meter.spend(ranges.length * 4 * COST.formattedValue);
     const heads = ranges.map((one) => describe(one, source));
-    const openRouter = async (scope: CollectionScope): Promise<Router> => routerOf(ranges, await source.open(scope));
-    return fixedBuckets(ranges.length, definition.children(), openRouter, (bucket) => ({
+    const routing: Routing = (scope) => {
+      const open = source.reader(scope);
+      return async (leaf) => routerOf(ranges, await open(leaf));
+    };
+    return fixedBuckets(ranges.length, definition.children(), routing, (bucket) => ({
       buckets: params.keyed
         ? Object.fromEntries(heads.map(({ key, ...head }, at) => [key, bucket(at, head)]))
         : heads.map((head, at) => bucket(at, head)),
@@ -61,6 +66,14 @@ function describe(bounds: Range, { format }: ValueSource): JsonObject {
 
 function routerOf(ranges: readonly Range[], source: SegmentValues): Router {
   return async (batch, out) => {
+    const settled = rangesOfAll(ranges, source.bounds?.(batch));
+    if (settled) {
+      for (let hit = 0; hit < batch.length; hit++) {
+        for (const which of settled)
+          out.push(batch.rows[hit], batch.buckets[hit] * ranges.length + which, batch.scores[hit]);
+      }
+      return;
+    }
     const { starts, values } = await source.read(batch);
     for (let hit = 0; hit < batch.length; hit++) {
       // Both the values and the ranges' starts ascend, so `at` only moves on.
@@ -72,4 +85,15 @@ function routerOf(ranges: readonly Range[], source: SegmentValues): Router {
       }
     }
   };
+}
+
+/** The ranges that hold every value within the bounds. Undefined if one may hold only some. */
+function rangesOfAll(ranges: readonly Range[], bounds: { min: number; max: number } | undefined): number[] | undefined {
+  if (bounds === undefined) return undefined;
+  const holding: number[] = [];
+  for (const [which, { from, to }] of ranges.entries()) {
+    if (from <= bounds.min && bounds.max < to) holding.push(which);
+    else if (from <= bounds.max && bounds.min < to) return undefined;
+  }
+  return holding;
 }

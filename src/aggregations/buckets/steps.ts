@@ -10,6 +10,8 @@ export interface Steps {
   readonly offset: number;
   /** What `keyOf` takes. */
   readonly nanosPerValue: number;
+  /** Whether `keyOf` has a key for the value, or would throw. */
+  takes(value: number): boolean;
   keyOf(value: number): number;
   next(key: number): number;
 }
@@ -21,12 +23,14 @@ export function numberSteps(
   { invalid }: Definition,
 ): Steps {
   if (interval <= 0) throw invalid('[interval] must be above 0');
+  const round = (value: number): number => Math.floor((value - offset) / interval) * interval + offset;
+  const takes = (value: number): boolean => Number.isFinite(round(value));
   function keyOf(value: number): number {
-    const key = Math.floor((value - offset) / interval) * interval + offset;
+    const key = round(value);
     if (Number.isFinite(key)) return key;
     throw invalid(`an [interval] of ${interval} is too small for the value ${value}`);
   }
-  return { offset, nanosPerValue: COST.arrayItem, keyOf, next: (key) => keyOf(key + interval + interval / 2) };
+  return { offset, nanosPerValue: COST.arrayItem, takes, keyOf, next: (key) => keyOf(key + interval + interval / 2) };
 }
 
 export const dateStepParameters = () => ({
@@ -61,8 +65,9 @@ export function dateSteps(params: Params<ReturnType<typeof dateStepParameters>>,
   const round = isUniform
     ? (millis: number) => roundToLength(millis, length, zone, unit === undefined)
     : calendarRounding(unit, zone);
+  const takes = (millis: number): boolean => Math.abs(millis - offset) < MAX_MILLIS - 400 * DAY;
   function keyOf(millis: number): number {
-    if (!(Math.abs(millis - offset) < MAX_MILLIS - 400 * DAY)) throw invalid(`the date [${millis}] is out of range`);
+    if (!takes(millis)) throw invalid(`the date [${millis}] is out of range`);
     return round(millis - offset) + offset;
   }
   function next(key: number): number {
@@ -73,7 +78,7 @@ export function dateSteps(params: Params<ReturnType<typeof dateStepParameters>>,
     while (keyOf(later - 1) > key) later = keyOf(later - 1);
     return later;
   }
-  return { offset, nanosPerValue: zone.fixed ? COST.hashProbe : COST.mapLookup, keyOf, next };
+  return { offset, nanosPerValue: zone.fixed ? COST.hashProbe : COST.mapLookup, takes, keyOf, next };
 }
 
 function parseInterval(

@@ -1,8 +1,10 @@
 /** The count, extremes and sums of a bucket's values, from which most metrics follow. */
 import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import type { Aggregation, CollectionScope, Collector } from '../tree/aggregation.ts';
-import type { SegmentValues } from '../values/segment-values.ts';
+import type { Aggregation } from '../tree/aggregation.ts';
+import { type Batch, highestBucket } from '../tree/batch.ts';
+import type { Collector, CollectorScope } from '../tree/collector.ts';
+import type { BatchValues, ValueReader } from '../values/batch-values.ts';
 import type { ValueSource } from '../values/value-source.ts';
 
 export interface Moments {
@@ -14,25 +16,32 @@ export interface Moments {
 }
 
 /**
- * Seven numbers a bucket. Each sum is followed by what rounding has cost it, so that the total all but never
+ * Up to seven numbers a bucket, of which a metric keeps the first that it needs. Each sum is followed by what rounding has cost it, so that the total all but never
  * depends on how the rows were divided among segments and requests.
  */
 type Cells = ArrayLike<number>;
-const [COUNT, MIN, MAX, SUM, SQUARES, WIDTH] = [0, 1, 2, 3, 5, 7];
+const [COUNT, SUM, MIN, MAX, SQUARES] = [0, 1, 3, 4, 5];
+const WIDTHS = { sum: 3, extremes: 5, squares: 7 };
 
 const BYTES_PER_SUMMARY = 90;
 
-interface MomentMetric {
+export interface MomentMetric {
+  /** The last that it reads, of the count and sum, the extremes and the squares. */
+  readonly needs: keyof typeof WIDTHS;
   /** By the name that an `order` path gives it. Without a name, a path means `value`. */
   readonly numbers: Readonly<Record<string, (moments: Moments) => number>>;
   render(moments: Moments): JsonObject;
 }
 
-export function momentMetric(source: ValueSource, { numbers, render }: MomentMetric): Aggregation<Cells> {
+export function momentMetric(source: ValueSource, { needs, numbers, render }: MomentMetric): Aggregation<Cells> {
   return {
-    open: async (scope) => collectorOf(await source.open(scope), scope),
-    merge,
-    render: (cells) => render(momentsOf(cells)),
+    collector: (scope) => collectorOf(source.reader(scope), WIDTHS[needs], numbers, scope),
+    merge: (summaries) => merge(summaries, WIDTHS[needs]),
+    render(cells, output) {
+      const shown = render(momentsOf(cells));
+      output.buckets.takeValues(Object.keys(shown).length);
+      return shown;
+    },
     orderValue({ names, key = 'value' }) {
       if (names.length > 0 || !Object.hasOwn(numbers, key)) return undefined;
       return { read: (cells) => numbers[key](momentsOf(cells)) };
@@ -46,31 +55,52 @@ export const average = ({ sum, count }: Moments): number => sum / count;
 export const shownNumber = (value: number, { count }: Moments): number | string | null =>
   Number.isFinite(value) ? value : count === 0 ? null : String(value);
 
-function collectorOf(source: SegmentValues, { memory, meter }: CollectionScope): Collector<Cells> {
+function collectorOf(
+  open: ValueReader,
+  width: number,
+  numbers: MomentMetric['numbers'],
+  { memory, summaryMemory, meter }: CollectorScope,
+): Collector<Cells> {
   let cells = new Float64Array(0);
   return {
-    async collect(batch) {
-      const { starts, values } = await source.read(batch);
-      meter.spend(starts[batch.length] * COST.mergedRow);
-      for (let hit = 0; hit < batch.length; hit++) {
-        const base = batch.buckets[hit] * WIDTH;
-        if (base + WIDTH > cells.length) cells = memory.grow(cells, base + WIDTH);
-        for (let at = starts[hit]; at < starts[hit + 1]; at++) addValue(cells, base, values[at]);
-      }
+    async open(leaf) {
+      const source = await open(leaf);
+      return async (batch) => {
+        const found = await source.read(batch);
+        meter.spend(found.starts[batch.length] * COST.mergedRow);
+        cells = memory.grow(cells, (highestBucket(batch) + 1) * width);
+        addValues(cells, width, batch, found);
+      };
     },
     async summarise(buckets) {
-      memory.claim(buckets.length * BYTES_PER_SUMMARY);
-      return buckets.map((bucket) => Array.from({ length: WIDTH }, (_, at) => cells[bucket * WIDTH + at] ?? 0));
+      summaryMemory.claim(buckets.length * BYTES_PER_SUMMARY);
+      meter.spend(buckets.length * COST.mapEntry);
+      return Array.from(buckets, (bucket) => Array.from({ length: width }, (_, at) => cells[bucket * width + at] ?? 0));
+    },
+    async orderNumbers({ key = 'value' }, buckets) {
+      meter.spend(buckets.length * COST.hashProbe);
+      const read = numbers[key];
+      const found = new Float64Array(buckets.length);
+      for (let at = 0; at < buckets.length; at++) found[at] = read(momentsOf(cells, buckets[at] * width, width));
+      return found;
     },
   };
 }
 
-function addValue(cells: Float64Array, base: number, value: number): void {
-  const isFirst = cells[base + COUNT]++ === 0;
-  if (isFirst || value < cells[base + MIN]) cells[base + MIN] = value;
-  if (isFirst || value > cells[base + MAX]) cells[base + MAX] = value;
-  addTo(cells, base + SUM, value);
-  addTo(cells, base + SQUARES, value * value);
+function addValues(cells: Float64Array, width: number, { buckets, length }: Batch, found: BatchValues): void {
+  const { starts, values } = found;
+  for (let hit = 0; hit < length; hit++) {
+    const base = buckets[hit] * width;
+    for (let at = starts[hit]; at < starts[hit + 1]; at++) {
+      const value = values[at];
+      const isFirst = cells[base + COUNT]++ === 0;
+      addTo(cells, base + SUM, value);
+      if (width <= MIN) continue;
+      if (isFirst || value < cells[base + MIN]) cells[base + MIN] = value;
+      if (isFirst || value > cells[base + MAX]) cells[base + MAX] = value;
+      if (width > SQUARES) addTo(cells, base + SQUARES, value * value);
+    }
+  }
 }
 
 /** Knuth's two-sum: the rounding error of an addition, exactly. */
@@ -82,8 +112,8 @@ function addTo(cells: Float64Array, at: number, value: number): void {
   cells[at + 1] += before - (sum - added) + (value - added);
 }
 
-function merge(summaries: Cells[]): Cells {
-  const all = new Float64Array(WIDTH);
+function merge(summaries: Cells[], width: number): Cells {
+  const all = new Float64Array(WIDTHS.squares);
   for (const cells of summaries) {
     if (cells[COUNT] === 0) continue;
     all[MIN] = all[COUNT] === 0 ? cells[MIN] : Math.min(all[MIN], cells[MIN]);
@@ -94,17 +124,21 @@ function merge(summaries: Cells[]): Cells {
       all[at + 1] += cells[at + 1];
     }
   }
-  return Array.from(all);
+  return Array.from(all.subarray(0, width));
 }
 
-function momentsOf(cells: Cells): Moments {
-  const count = cells[COUNT];
-  const total = (at: number): number => (Number.isFinite(cells[at]) ? cells[at] + cells[at + 1] : cells[at]);
+/** Those that the cells lack are as if there were no values. */
+function momentsOf(cells: Cells, base = 0, width: number = cells.length): Moments {
+  const count = base < cells.length ? cells[base + COUNT] : 0;
+  const hasExtremes = count > 0 && width > MIN;
   return {
     count,
-    min: count === 0 ? Number.POSITIVE_INFINITY : cells[MIN],
-    max: count === 0 ? Number.NEGATIVE_INFINITY : cells[MAX],
-    sum: total(SUM),
-    squares: total(SQUARES),
+    min: hasExtremes ? cells[base + MIN] : Number.POSITIVE_INFINITY,
+    max: hasExtremes ? cells[base + MAX] : Number.NEGATIVE_INFINITY,
+    sum: count > 0 ? totalAt(cells, base + SUM) : 0,
+    squares: count > 0 && width > SQUARES ? totalAt(cells, base + SQUARES) : 0,
   };
 }
+
+const totalAt = (cells: Cells, at: number): number =>
+  Number.isFinite(cells[at]) ? cells[at] + cells[at + 1] : cells[at];

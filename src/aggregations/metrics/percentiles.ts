@@ -1,4 +1,4 @@
-/** `percentiles`: each distinct value is counted, so the answer does not depend on how the rows were divided. */
+/** `percentiles`: each distinct value is counted while memory holds them. Past that, values are rounded. */
 
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
@@ -6,14 +6,20 @@ import { malformed } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, integerIn, number, object, oneOrMany } from '../../../base/shapes.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
+import type { Collector, CollectorScope } from '../tree/collector.ts';
+import { warnOfEstimate } from '../tree/limits.ts';
 import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
-import { ValueTable } from '../values/value-table.ts';
-import { type Distribution, inHdrCell, interpolated } from './percentile-methods.ts';
+import { type Distribution, mergeDistributions, valuesAtRanks } from './distribution.ts';
+import { inHdrCells, interpolated } from './percentile-methods.ts';
+import { ValueCounts } from './value-counts.ts';
 
-const BYTES_PER_VALUE = 70;
+/** The value at each percent, or while there is more to merge, all the values. */
+type Summary = ({ readonly results: number[] } | Distribution) & { readonly isEstimate: boolean };
 
-const ascending = (distribution: Distribution): Distribution => distribution.sort(([a], [b]) => a - b);
+const BYTES_PER_NUMBER = 16;
+/** An estimate holds no more distinct values than this, so that they stay near the processor. */
+const MOST_ESTIMATED_VALUES = 60_000;
 
 export const percentiles = defineAggregation(
   () => ({
@@ -21,10 +27,10 @@ export const percentiles = defineAggregation(
     percents: oneOrMany(number).default([1, 5, 25, 50, 75, 95, 99]),
     keyed: boolean.default(true),
     hdr: z.strictObject({ number_of_significant_value_digits: integerIn(0, 5).default(3) }).optional(),
-    // It tunes an estimate, and Skerry makes none.
+    // It trades exactness for memory, which Skerry does only once it has run out.
     tdigest: object.optional(),
   }),
-  (params, definition): Aggregation<Distribution> => {
+  (params, definition): Aggregation<Summary> => {
     const percents = [...new Set(params.percents)].sort((a, b) => a - b);
     if (!(percents[0] >= 0 && percents[percents.length - 1] <= 100)) {
       throw definition.invalid('[percents] must be one or more numbers from 0 to 100');
@@ -32,36 +38,66 @@ export const percentiles = defineAggregation(
     if (params.hdr && params.tdigest) throw malformed('[percentiles] takes either [hdr] or [tdigest], not both');
     const digits = params.hdr?.number_of_significant_value_digits;
     const source = new ValueSource(params, definition, 'number');
-    const read = (distribution: Distribution, percent: number): number => {
-      definition.meter.spend(distribution.length * COST.mergedRow);
-      if (digits === undefined) return interpolated(distribution, percent);
-      if (distribution[0]?.[0] < 0)
-        throw definition.invalid(`[hdr] cannot take the negative value ${distribution[0][0]}`);
-      return inHdrCell(distribution, percent, digits);
-    };
+    const { meter } = definition;
+
+    function read(distribution: Distribution, wanted: readonly number[]): number[] {
+      meter.spend(COST.jsonObject + wanted.length * COST.sortedItem);
+      if (distribution.values.length === 0) return wanted.map(() => Number.NaN);
+      if (digits === undefined) return interpolated(distribution, wanted, meter);
+      const [least] = valuesAtRanks(distribution, [0], meter);
+      if (least < 0) throw definition.invalid(`[hdr] cannot take the negative value ${least}`);
+      return inHdrCells(distribution, wanted, digits, meter);
+    }
+
+    /** Sorting by a percentile asks for it many times over. */
+    const known = new WeakMap<Summary, number[]>();
+    function resultsOf(summary: Summary): number[] {
+      if (summary.isEstimate) warnOfEstimate(definition);
+      if ('results' in summary) return summary.results;
+      if (!known.has(summary)) known.set(summary, read(summary, percents));
+      return known.get(summary) as number[];
+    }
+
+    const percentOf = (key: string | undefined): number =>
+      key === undefined && percents.length === 1 ? percents[0] : Number(key || Number.NaN);
+
+    function collectorOf(scope: CollectorScope, counts: ValueCounts): Collector<Summary> {
+      const open = source.reader(scope);
+      return {
+        async open(leaf) {
+          const values = await open(leaf);
+          return async (batch) => counts.add(batch, await values.read(batch));
+        },
+        summarise: async (buckets, { isWhole }) =>
+          Array.from(counts.distributions(buckets), (one) => {
+            const { isEstimate } = counts;
+            scope.summaryMemory.claim((4 + (isWhole ? percents.length : 2 * one.values.length)) * BYTES_PER_NUMBER);
+            if (isWhole) return { results: read(one, percents), isEstimate };
+            return { values: Array.from(one.values), counts: Array.from(one.counts), isEstimate };
+          }),
+        async orderNumbers({ key }, buckets) {
+          if (counts.isEstimate) warnOfEstimate(definition);
+          return Float64Array.from(Array.from(counts.distributions(buckets), (one) => read(one, [percentOf(key)])[0]));
+        },
+      };
+    }
+
     return {
       typedKey: params.hdr ? 'hdr_percentiles' : 'tdigest_percentiles',
-      async open(scope) {
-        const values = await source.open(scope);
-        const table = new ValueTable(scope);
-        return {
-          collect: async (batch) => table.addValues(batch, await values.read(batch)),
-          summarise: async (buckets) =>
-            table.entriesOf(buckets).map((entries) => {
-              scope.memory.claim(entries.length * BYTES_PER_VALUE);
-              scope.meter.spend(entries.length * COST.sortedItem);
-              return ascending(entries.map((entry) => [Number(table.value(entry)), table.counts[entry]]));
-            }),
-        };
-      },
-      merge: (distributions) => ascending(distributions.flat()),
-      render(distribution) {
-        const list = percents.map((key) => describe(key, read(distribution, key), source));
+      collector: (scope) => collectorOf(scope, new ValueCounts(scope)),
+      estimator: (scope) => collectorOf(scope, new ValueCounts(scope, MOST_ESTIMATED_VALUES)),
+      merge: (summaries) => ({
+        ...mergeDistributions(summaries as Distribution[], meter),
+        isEstimate: summaries.some(({ isEstimate }) => isEstimate),
+      }),
+      render(summary, output) {
+        output.buckets.takeValues(percents.length * (source.format ? 4 : 2));
+        const list = resultsOf(summary).map((value, at) => describe(percents[at], value, source));
         return { values: params.keyed ? byPercent(list) : list };
       },
-      orderValue({ names, key = percents.length === 1 ? String(percents[0]) : '' }) {
-        const isListed = names.length === 0 && key !== '' && percents.includes(Number(key));
-        return isListed ? { read: (distribution) => read(distribution, Number(key)) } : undefined;
+      orderValue({ names, key }) {
+        const at = names.length === 0 ? percents.indexOf(percentOf(key)) : -1;
+        return at < 0 ? undefined : { read: (summary) => resultsOf(summary)[at] };
       },
     };
   },

@@ -29,7 +29,11 @@ const SPREAD: Numbers = {
 
 export const stats = defineAggregation(sourceParameters, (params, definition) => {
   const source = new ValueSource(params, definition, 'number');
-  return momentMetric(source, { numbers: { count, ...BASIC }, render: (moments) => describe(BASIC, moments, source) });
+  return momentMetric(source, {
+    needs: 'extremes',
+    numbers: { count, ...BASIC },
+    render: (moments) => describe(BASIC, moments, source),
+  });
 });
 
 export const extendedStats = defineAggregation(
@@ -40,6 +44,7 @@ export const extendedStats = defineAggregation(
     const bounds = boundsOf(params.sigma);
     const boundPaths = Object.fromEntries(Object.entries(bounds).map(([name, read]) => [`std_${name}`, read]));
     return momentMetric(source, {
+      needs: 'squares',
       numbers: { count, ...BASIC, ...SPREAD, ...boundPaths },
       render(moments) {
         const shown = describe({ ...BASIC, ...SPREAD }, moments, source);

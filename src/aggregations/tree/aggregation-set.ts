@@ -1,12 +1,10 @@
 import type { JsonObject } from '../../../base/json.ts';
-import type { Aggregation, CollectionScope, Collector, OrderPath, OrderValue, Output } from './aggregation.ts';
-import { slicesOf } from './batch.ts';
+import type { Aggregation, OrderPath, OrderValue, Output } from './aggregation.ts';
+import type { CollectorScope } from './collector.ts';
 import { addResult, type Member } from './member.ts';
 import type { PipelineMember } from './pipeline.ts';
 import { runParentPipelines, runSiblingPipelines } from './run.ts';
-
-/** One summary for each member. */
-export type Summaries = readonly unknown[];
+import { SetCollector, type Summaries } from './set-collector.ts';
 
 const NO_SUMMARIES: Summaries = [];
 
@@ -23,18 +21,8 @@ export class AggregationSet implements Aggregation<Summaries> {
     this.isEmpty = members.length === 0;
   }
 
-  async open(scope: CollectionScope): Promise<Collector<Summaries>> {
-    const collectors = await Promise.all(this.members.map(({ aggregation }) => aggregation.open(scope)));
-    return {
-      async collect(batch) {
-        for (const slice of slicesOf(batch)) await Promise.all(collectors.map((collector) => collector.collect(slice)));
-      },
-      async summarise(buckets, isWhole) {
-        if (collectors.length === 0) return buckets.map(() => NO_SUMMARIES);
-        const byMember = await Promise.all(collectors.map((collector) => collector.summarise(buckets, isWhole)));
-        return buckets.map((_, i) => byMember.map((summaries) => summaries[i]));
-      },
-    };
+  collector(scope: CollectorScope): SetCollector {
+    return new SetCollector(this.members, scope);
   }
 
   merge(summaries: Summaries[]): Summaries {
@@ -45,6 +33,7 @@ export class AggregationSet implements Aggregation<Summaries> {
 
   /** Adds the members to `parent`, by name. */
   render(summaries: Summaries, output: Output, parent: JsonObject = {}): JsonObject {
+    output.buckets.takeValues(2 * (this.members.length + this.pipelines.length));
     for (const [i, member] of this.members.entries()) {
       const rendered = member.aggregation.render(summaries[i], output);
       if (member.children) runParentPipelines(member.children.pipelines, rendered, output);

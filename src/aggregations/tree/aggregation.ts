@@ -1,18 +1,18 @@
 /**
- * What it takes to add an aggregation type. Each segment is collected alone, into buckets that it numbers for
- * itself. It then gives plain summaries, which are merged with those of other segments, groups and requests.
+ * What it takes to add an aggregation type. Its collector gathers the rows of a group of segments. It then gives plain
+ * summaries, which are merged with those of other groups and requests.
  */
 import * as z from 'zod';
 import { malformed, type SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { lazily, type Params, parseShape } from '../../../base/shapes.ts';
-import type { MemoryAccount } from '../../budget/memory-account.ts';
 import type { Planner } from '../../dsl/planner.ts';
 import type { FetchLeaf } from '../../hits/steps/fetch-step.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { AggregationSet } from './aggregation-set.ts';
-import type { Batch } from './batch.ts';
+import type { Collector, CollectorScope, Ending } from './collector.ts';
+import type { HitRecord } from './hit-record.ts';
 import type { ShownBuckets } from './limits.ts';
 
 /** A `Summary` is JSON, but may hold bigints and infinite numbers. */
@@ -20,7 +20,11 @@ export interface Aggregation<Summary = unknown> {
   /** The prefix under `typed_keys`, where it is not the name of the type. */
   readonly typedKey?: string;
   readonly needsScores?: boolean;
-  open(scope: CollectionScope): Promise<Collector<Summary>>;
+  collector(scope: CollectorScope): Collector<Summary>;
+  /** Takes the place of `collector` once that has run out of memory. Its state is bounded, and may not be exact. */
+  estimator?(scope: CollectorScope): Collector<Summary>;
+  /** Takes over when the collector has run out of memory. Without it, the buckets are collected a few at a time. */
+  summariseInParts?(scope: CollectorScope, buckets: Int32Array, ending: Ending): Promise<Summary[]>;
   /** Of no summaries, gives that of an empty bucket. */
   merge(summaries: Summary[]): Summary;
   render(summary: Summary, output: Output): JsonObject;
@@ -32,28 +36,18 @@ export interface OrderValue<Summary> {
   read(summary: Summary): number;
 }
 
-/** One aggregation at work in one segment. */
-export interface Collector<Summary = unknown> {
-  collect(batch: Batch): Promise<void>;
-  /**
-   * A summary for each of the given buckets of the parent. If `isWhole`, nothing will be merged with them, so
-   * whatever cannot reach the response may be left out.
-   */
-  summarise(buckets: readonly number[], isWhole: boolean): Promise<Summary[]>;
-}
-
 /** `a>b.max` is the names `a` and `b`, and the key `max`. */
 export interface OrderPath {
   readonly names: readonly string[];
   readonly key: string | undefined;
 }
 
-/** The segment being collected. */
-export interface CollectionScope {
-  readonly leaf: Leaf;
-  readonly meter: Meter;
-  /** Shared by all the aggregations of the search. */
-  readonly memory: MemoryAccount;
+/** Numbers a field's terms alike in all the segments of a group. It must have done so before any collector is made. */
+export interface TermNumbering {
+  /** How many terms `number` would have to merge, were it to number them all. */
+  termsToMerge(leaves: readonly Leaf[]): number;
+  /** With `hits`, it need number only the terms of those rows. */
+  number(leaves: readonly Leaf[], scope: CollectorScope, hits?: HitRecord): Promise<void>;
 }
 
 export interface Output {
@@ -75,16 +69,19 @@ export interface AggregationContext {
   readonly planners: readonly Planner[];
   readonly meter: Meter;
   readonly now: () => number;
+  /** Adds a `Warning` header to the response. */
+  readonly warn: (message: string) => void;
   /** Reads that `render` depends on, whatever the hits were. They run together, before it, and get all segments. */
-  readonly preparations: ((scopes: readonly CollectionScope[]) => Promise<void>)[];
+  readonly preparations: ((leaves: readonly Leaf[], scope: CollectorScope) => Promise<void>)[];
+  /** Gathers those that any aggregation of the request needs, by a name that equal ones share. */
+  readonly numberings: Map<string, TermNumbering>;
   /** Gathers the fields that any aggregation of the request reads. */
   readonly fields: Set<string>;
   /** The types of the enclosing aggregations, outermost first. */
   readonly ancestors: readonly string[];
   /** Whether every row that reaches it is in the parent's bucket 0. */
   readonly hasOneParent: boolean;
-  /** Whether the collectors now being summarised saw the whole search, which neither groups nor continuations divide. */
-  isUndivided(): boolean;
+
   /** The path of the nested objects being aggregated; undefined for whole documents. */
   readonly nestedPath: string | undefined;
 }

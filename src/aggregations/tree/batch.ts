@@ -27,6 +27,7 @@ export const hitsOf = ({ rows, scores, length }: Batch): Matches =>
   Object.assign(new Matches(), { rows, scores, length });
 
 export function slicesOf(batch: Batch, size: number = BATCH_ROWS): Batch[] {
+  if (batch.length > 0 && batch.length <= size) return [batch];
   const slices: Batch[] = [];
   for (let from = 0; from < batch.length; from += size) {
     const to = Math.min(batch.length, from + size);
@@ -42,6 +43,12 @@ export function distinctRows({ rows, length }: Batch): number[] {
   return distinct;
 }
 
+export function highestBucket({ buckets, length }: Batch): number {
+  let highest = 0;
+  for (let at = 0; at < length; at++) if (buckets[at] > highest) highest = buckets[at];
+  return highest;
+}
+
 export class BatchBuilder implements Batch {
   rows = new Int32Array(0);
   buckets = new Int32Array(0);
@@ -50,13 +57,17 @@ export class BatchBuilder implements Batch {
 
   constructor(private readonly memory: MemoryAccount) {}
 
+  /** Makes room for `capacity` rows in all. */
+  reserve(capacity: number): this {
+    this.rows = this.memory.grow(this.rows, capacity);
+    this.buckets = this.memory.grow(this.buckets, capacity);
+    this.scores = this.memory.grow(this.scores, capacity);
+    return this;
+  }
+
   push(row: number, bucket: number, score: number): void {
     const at = this.length++;
-    if (at === this.rows.length) {
-      this.rows = this.memory.grow(this.rows, at + 64);
-      this.buckets = this.memory.grow(this.buckets, at + 64);
-      this.scores = this.memory.grow(this.scores, at + 64);
-    }
+    if (at === this.rows.length) this.reserve(at + 64);
     this.rows[at] = row;
     this.buckets[at] = bucket;
     this.scores[at] = score;

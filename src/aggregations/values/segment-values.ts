@@ -1,138 +1,121 @@
-/** A field's values in one segment, as numbers: a term is its ordinal, and a date its milliseconds. */
-import { byteKey } from '../../../base/bytes/utf8.ts';
+/** Where the values of a segment's rows come from, and what may be done to them on the way. */
+
+import { grow } from '../../../base/bytes/arrays.ts';
+import { COST } from '../../../base/costs.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
-import { Values } from '../../../segments/columns/column.ts';
+import { remainderOf } from '../../../segments/columns/column-page.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
-import { ordinalOf } from '../../rank/column-keys.ts';
+import { idOrdinals } from '../../rank/id-keys.ts';
 import type { Leaf } from '../../rank/leaf.ts';
-import type { RowValues } from '../../rank/nested-values.ts';
-import type { SortKey } from '../../rank/sort-key.ts';
-import { openSorter } from '../../rank/sorter.ts';
-import { type Batch, hitsOf } from '../tree/batch.ts';
+import type { Batch } from '../tree/batch.ts';
+import { type BatchValues, exactAt, remainderAt, type SegmentValues, type ValueReader } from './batch-values.ts';
 
-export interface SegmentValues {
-  /** The caller may change them. They last until the next call. */
-  read(batch: Batch): Promise<RowValues>;
-  /** Absent if the values are the field's own numbers. */
-  readonly terms?: Terms;
-}
-
-/** Ordinals run from 0 to below `count`, in the order of their terms. */
-interface Terms {
-  readonly count: number;
-  toKeys(ordinals: number[]): Promise<SortKey[]>;
-  /** A fraction, if the term falls between two of the segment's. */
-  fromKey(key: string): Promise<number>;
-}
-
-interface Source {
-  readonly name: string;
-  readonly areTerms: boolean;
-  /** What a row without a value gets. */
-  readonly missing: SortKey | undefined;
-}
-
-export const isMetadata = (name: string): boolean => name === '_id' || name === '_index';
-
-/** Values that hold across segments. */
-export const keysOf = async ({ terms }: SegmentValues, values: Numeric[]): Promise<SortKey[]> =>
-  terms ? terms.toKeys(values as number[]) : values;
-
-export async function openValues(leaf: Leaf, source: Source, memory: MemoryAccount): Promise<SegmentValues> {
-  const { name, missing } = source;
-  if (isMetadata(name)) return openMetadata(leaf, name);
-  const values = openColumn(leaf, source);
-  if (missing === undefined) return values;
-  if (typeof missing !== 'string') return withMissing(values, missing, memory);
-  const terms = values.terms as Terms;
-  const ordinal = await terms.fromKey(missing);
-  if (Number.isInteger(ordinal)) return withMissing(values, ordinal, memory);
-  return withMissing(withRoomFor(missing, Math.ceil(ordinal), values.read, terms), Math.ceil(ordinal), memory);
-}
-
-function openColumn({ index, segment }: Leaf, { name, areTerms }: Source): SegmentValues {
-  const field = index.schema.field(name);
-  const column = field && segment.column(field.name);
-  const read = async ({ rows, length }: Batch): Promise<RowValues> => {
-    if (column === undefined) return Object.assign(new Values(), { starts: new Int32Array(length + 1) });
-    const values = await column.gather(rows, length);
-    return field?.type === 'date_nanos' ? inMilliseconds(values, length) : values;
-  };
-  if (!areTerms) return { read };
-  const dictionary = field && segment.terms(field.name);
-  const terms: Terms = {
-    count: dictionary?.size ?? 0,
-    toKeys: async (ordinals) => (await dictionary?.termsAt(ordinals))?.map(byteKey) ?? [],
-    fromKey: (key) => ordinalOf(dictionary, key),
-  };
-  return { read, terms };
-}
-
-function inMilliseconds(nanos: RowValues, rows: number): RowValues {
-  const { starts, values } = nanos;
-  for (let at = 0; at < starts[rows]; at++) values[at] = Number(BigInt(nanos.exact(at)) / 1_000_000n);
-  return { starts, values, exact: (at) => values[at] };
-}
-
-/** `_id` and `_index` have no column, so they are read as they are for a sort. */
-async function openMetadata(leaf: Leaf, field: string): Promise<SegmentValues> {
-  const [reader] = (await openSorter({ sort: [{ field, sign: 1 }], trackScores: false }, leaf)).readers;
-  const { documents, deletions } = leaf.segment.entry;
-  const count = field === '_id' ? documents - (deletions?.documents ?? 0) : 1;
+/** A term is its ordinal in the segment's own `TermList`. */
+export async function openField(leaf: Leaf, name: string): Promise<SegmentValues> {
+  if (name === '_index') return oneForEachRow(() => 0);
+  if (name === '_id') {
+    const ordinals = await idOrdinals(leaf);
+    return oneForEachRow((row) => ordinals[row]);
+  }
+  const field = leaf.index.schema.field(name);
+  const column = field && leaf.segment.column(field.name);
+  if (column === undefined) return { read: async ({ length }) => noValues(length) };
+  if (field?.type === 'date_nanos') {
+    return { read: async ({ rows, length }) => inMilliseconds(await column.gather(rows, length), length, leaf) };
+  }
   return {
-    async read(batch) {
-      const { floats, exact } = await reader.read(hitsOf(batch));
-      return { starts: Int32Array.from({ length: batch.length + 1 }, (_, at) => at), values: floats, exact };
+    read: ({ rows, length }) => column.gather(rows, length),
+    bounds({ rows, length }) {
+      const bounds = column.bounds(rows[0], rows[length - 1] + 1);
+      return bounds.isDense && Math.max(-bounds.min, bounds.max) <= Number.MAX_SAFE_INTEGER ? bounds : undefined;
     },
-    terms: reader.ordinals && { ...reader.ordinals, count },
   };
 }
 
-/** Gives `key`, which the segment lacks, the ordinal `place`, and moves later terms up by one. */
-function withRoomFor(key: string, place: number, read: SegmentValues['read'], terms: Terms): SegmentValues {
+const noValues = (rows: number): BatchValues => ({ starts: new Int32Array(rows + 1), values: new Float64Array(0) });
+
+function oneForEachRow(valueAt: (row: number) => number): SegmentValues {
+  let [starts, values] = [new Int32Array(0), new Float64Array(0)];
+  return {
+    async read({ rows, length }) {
+      starts = grow(starts, length + 1);
+      values = grow(values, length);
+      for (let hit = 0; hit < length; hit++) {
+        starts[hit + 1] = hit + 1;
+        values[hit] = valueAt(rows[hit]);
+      }
+      return { starts, values };
+    },
+  };
+}
+
+function inMilliseconds(nanos: BatchValues, rows: number, { state }: Leaf): BatchValues {
+  const { starts, values } = nanos;
+  state.budget.spend(starts[rows] * COST.comparison);
+  for (let at = 0; at < starts[rows]; at++) values[at] = Number(BigInt(exactAt(nanos, at)) / 1_000_000n);
+  return { starts, values };
+}
+
+/** Turns each ordinal into what `map` has for it. */
+export function renumbered(own: SegmentValues, map: Int32Array, meter: Meter): SegmentValues {
   return {
     async read(batch) {
-      const found = await read(batch);
-      const { starts, values } = found;
-      for (let at = 0; at < starts[batch.length]; at++) if (values[at] >= place) values[at]++;
+      const found = await own.read(batch);
+      const { values } = found;
+      const end = found.starts[batch.length];
+      meter.spend(end * COST.arrayItem);
+      for (let at = 0; at < end; at++) values[at] = map[values[at]];
       return found;
     },
-    terms: {
-      count: terms.count + 1,
-      async toKeys(ordinals) {
-        const own = ordinals.filter((ordinal) => ordinal !== place);
-        const keys = await terms.toKeys(own.map((ordinal) => ordinal - Number(ordinal > place)));
-        let next = 0;
-        return ordinals.map((ordinal) => (ordinal === place ? key : keys[next++]));
-      },
-      fromKey: async (other) => (other === key ? place : (await terms.fromKey(other)) + Number(other > key)),
-    },
   };
 }
 
-function withMissing({ read, terms }: SegmentValues, missing: Numeric, memory: MemoryAccount): SegmentValues {
-  let starts = new Int32Array(0);
-  let values = new Float64Array(0);
-  /** Where each value came from; -1 for a filled one. */
-  let origins = new Int32Array(0);
-  async function readFilled(batch: Batch): Promise<RowValues> {
-    const found = await read(batch);
-    starts = memory.grow(starts, batch.length + 1);
-    values = memory.grow(values, found.starts[batch.length] + batch.length);
-    origins = memory.grow(origins, values.length);
-    let length = 0;
-    for (let hit = 0; hit < batch.length; hit++) {
+export function withMissing(own: SegmentValues, missing: Numeric, meter: Meter): SegmentValues {
+  let [starts, values] = [new Int32Array(0), new Float64Array(0)];
+  const [float, remainder] = [Number(missing), remainderOf(missing)];
+  async function read(batch: Batch): Promise<BatchValues> {
+    const found = await own.read(batch);
+    const most = found.starts[batch.length] + batch.length;
+    meter.spend(most * COST.arrayItem);
+    starts = grow(starts, batch.length + 1);
+    values = grow(values, most);
+    const remainders = found.remainders || remainder !== 0 ? new Uint16Array(most) : undefined;
+    for (let hit = 0, length = 0; hit < batch.length; starts[++hit] = length) {
       if (found.starts[hit] === found.starts[hit + 1]) {
-        origins[length] = -1;
-        values[length++] = Number(missing);
+        if (remainders) remainders[length] = remainder;
+        values[length++] = float;
       }
       for (let at = found.starts[hit]; at < found.starts[hit + 1]; at++) {
-        origins[length] = at;
+        if (remainders) remainders[length] = remainderAt(found, at);
         values[length++] = found.values[at];
       }
-      starts[hit + 1] = length;
     }
-    return { starts, values, exact: (at) => (origins[at] < 0 ? missing : found.exact(origins[at])) };
+    return { starts, values, remainders };
   }
-  return { read: readFilled, terms };
+  return { read, bounds: own.bounds };
+}
+
+const BYTES_PER_ROW = Int32Array.BYTES_PER_ELEMENT + Float64Array.BYTES_PER_ELEMENT;
+
+/** Claims the buffers of a reader's largest batch. Those of one segment are gone when the next is opened. */
+export function withBuffersClaimed(open: ValueReader, memory: MemoryAccount): ValueReader {
+  let most = 0;
+  const claim = (bytes: number): void => {
+    if (bytes <= most) return;
+    memory.claim(bytes - most);
+    most = bytes;
+  };
+  return async (leaf) => {
+    const own = await open(leaf);
+    return {
+      bounds: own.bounds,
+      async read(batch) {
+        claim(batch.length * BYTES_PER_ROW);
+        const found = await own.read(batch);
+        claim(found.starts.byteLength + found.values.byteLength);
+        return found;
+      },
+    };
+  };
 }

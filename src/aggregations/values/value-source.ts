@@ -2,6 +2,7 @@
 import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import { type Json, jsonNumeric } from '../../../base/json.ts';
+import { remembered } from '../../../base/lazy.ts';
 import { json, oneOf, type Params, readNumber, type Scalar, scalar, string } from '../../../base/shapes.ts';
 import { dateFormat } from '../../../schema/dates/date-format.ts';
 import { parseDateMath } from '../../../schema/dates/date-math.ts';
@@ -14,9 +15,13 @@ import { scriptFormula } from '../../dsl/scoring/script.ts';
 import { bytesOfKey, formatTerm, requireDocValues } from '../../rank/key-type.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import type { Script } from '../../script/script.ts';
-import type { CollectionScope, Definition } from '../tree/aggregation.ts';
+import type { Definition } from '../tree/aggregation.ts';
+import type { CollectorScope } from '../tree/collector.ts';
+import type { ValueReader } from './batch-values.ts';
 import { openScriptValues } from './script-values.ts';
-import { isMetadata, openValues, type SegmentValues } from './segment-values.ts';
+import { openField, renumbered, withBuffersClaimed, withMissing } from './segment-values.ts';
+import { SharedTerms } from './shared-terms.ts';
+import { isMetadata } from './term-lists.ts';
 
 export const sourceParameters = () => ({
   field: string.optional(),
@@ -41,9 +46,12 @@ export class ValueSource {
   readonly field: Field | undefined;
   /** Undefined where numbers are shown only as numbers. */
   readonly format: ((value: Numeric) => string) | undefined;
-  private readonly name: string;
+  readonly name: string;
+  /** What a row without a value gets. */
+  readonly missing: SortKey | undefined;
+  private shared: SharedTerms | undefined;
   private readonly scripts: ReadonlyMap<Planner, Script> | undefined;
-  private readonly missing: SortKey | undefined;
+
   private readonly datePattern: string | undefined;
 
   /** `expected` is what an unmapped field is taken for. Unless it is `term`, the field must hold numbers. */
@@ -78,11 +86,28 @@ export class ValueSource {
       (typeof this.missing !== 'number' || Number.isInteger(this.missing));
   }
 
-  async open(scope: CollectionScope): Promise<SegmentValues> {
-    const { leaf, memory } = scope;
-    const script = this.scripts?.get(leaf.planner);
-    if (script) return openScriptValues(script, scope);
-    return openValues(leaf, { name: this.name, areTerms: this.kind === 'term', missing: this.missing }, memory);
+  /** Has its terms numbered alike in all segments. Call it while parsing. Undefined if its values are numbers. */
+  shareTerms(): SharedTerms | undefined {
+    const { name, missing, definition } = this;
+    if (this.kind !== 'term') return undefined;
+    const isNested = definition.nestedPath !== undefined;
+    const make = (): SharedTerms => new SharedTerms(name, missing as string | undefined, isNested);
+    this.shared = remembered(definition.numberings, JSON.stringify([name, missing, isNested]), make) as SharedTerms;
+    return this.shared;
+  }
+
+  /** A term is its shared ordinal after `shareTerms`. Otherwise it is its segment's own, and a missing one is 0. */
+  reader({ memory, meter }: CollectorScope): ValueReader {
+    const { missing, shared } = this;
+    return withBuffersClaimed(async (leaf) => {
+      const script = this.scripts?.get(leaf.planner);
+      if (script) return openScriptValues(script, leaf, meter);
+      const map = shared?.mapOf(leaf);
+      const own = await openField(leaf, this.name);
+      const values = map ? renumbered(own, map, meter) : own;
+      if (missing === undefined) return values;
+      return withMissing(values, typeof missing === 'string' ? (shared?.missingOrdinal ?? 0) : missing, meter);
+    }, memory);
   }
 
   /** The key that a value in a request stands for. Dates may use date math. */

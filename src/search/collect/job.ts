@@ -1,4 +1,4 @@
-import type { Aggregations } from '../../aggregations/aggregations.ts';
+import type { Collection } from '../../aggregations/collection.ts';
 import type { FetchLeaf } from '../../hits/steps/fetch-step.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { TopHits } from '../../rank/top-hits.ts';
@@ -17,7 +17,7 @@ export interface CollectJob {
   /** The total must be exact up to this. Negative if it is not wanted. */
   readonly countUpTo: number;
   readonly top?: TopHits;
-  readonly aggregations?: Aggregations;
+  readonly aggregations?: Collection;
   readonly minScore?: number;
   /** In each index. */
   readonly terminateAfter?: number;

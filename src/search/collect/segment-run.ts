@@ -1,4 +1,3 @@
-import type { SegmentAggregations } from '../../aggregations/aggregations.ts';
 import { PAUSED, type Pacer, type Pausable } from '../../budget/pause.ts';
 import { endBefore, keepAbove, keepPart, rowsOf } from '../../match/batches/match-lists.ts';
 import { type Matches, NO_FLOOR } from '../../match/batches/matcher.ts';
@@ -18,7 +17,6 @@ export class SegmentRun {
   private readonly count: SegmentCount;
   private readonly cutoff: Cutoff | undefined;
   private collector: SegmentCollector | undefined;
-  private aggregations: SegmentAggregations | undefined;
 
   /** `hitsAhead` is what later segments are known to add to the total. */
   constructor(
@@ -40,7 +38,7 @@ export class SegmentRun {
   async sweep(pacer: Pacer): Promise<Pausable<undefined>> {
     const { job } = this;
     const { leaf, scope, matcher, sorter } = this.open;
-    this.aggregations = await job.aggregations?.open(leaf);
+    await job.aggregations?.open(leaf);
     if (this.isDone()) return undefined;
     this.collector = sorter && job.top?.open(sorter);
     const prunes = !this.needsEveryHit();
@@ -86,7 +84,7 @@ export class SegmentRun {
     if (minScore !== undefined) keepAbove(hits, justBelow(minScore));
     const passed = postFilter && (await matchRows(postFilter, rowsOf(hits)));
     this.cutoff?.apply(hits, passed ?? hits);
-    if (this.aggregations) await this.aggregations.collect(hits);
+    if (this.job.aggregations) await this.job.aggregations.collect(hits);
     if (passed) keepPart(hits, endBefore(passed, hits.length > 0 ? hits.rows[hits.length - 1] + 1 : 0));
     this.count.add(hits.length);
     if (hits.length > 0) await this.collector?.collect(hits);

@@ -111,7 +111,7 @@ async function showAggregations(
   { summaries }: Findings,
   { typedKeys = false, totalAsInteger = false }: Fetching,
 ): Promise<JsonObject> {
-  const shown = { typedKeys, totalAsInteger, leaves, buckets: new ShownBuckets(state.responseMemory) };
+  const shown = { typedKeys, totalAsInteger, leaves, buckets: new ShownBuckets(state.responseMemory, state.budget) };
   const [ofHits, ofAll] = await Promise.all([
     summaries.ofHits && aggregations.ofHits?.render(summaries.ofHits, shown),
     summaries.ofAll && aggregations.ofAll?.render(summaries.ofAll, shown),

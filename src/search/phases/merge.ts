@@ -1,4 +1,4 @@
-import type { Summaries } from '../../aggregations/tree/aggregation-set.ts';
+import type { Summaries } from '../../aggregations/tree/set-collector.ts';
 import { TopHits } from '../../rank/top-hits.ts';
 import { type Findings, isPaused, type PartialResult } from './partial-result.ts';
 import type { PreparedSearch } from './prepare.ts';

@@ -1,6 +1,6 @@
 /** The plain data that the query phase gives, and the merge phase takes. */
 
-import type { Summaries } from '../../aggregations/tree/aggregation-set.ts';
+import type { Summaries } from '../../aggregations/tree/set-collector.ts';
 import type { Ranking } from '../../rank/top-hits.ts';
 import type { SavedCheckpoints } from '../../state/checkpoints.ts';
 

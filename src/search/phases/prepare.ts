@@ -3,7 +3,7 @@
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
 import { Aggregations, splitGlobal } from '../../aggregations/aggregations.ts';
-import { AGGREGATION_MEMORY } from '../../aggregations/tree/limits.ts';
+import { AggregationMemory } from '../../aggregations/tree/limits.ts';
 import type { Planner } from '../../dsl/planner.ts';
 import { checkResultWindow } from '../../hits/hit-options.ts';
 import { keyTypeOf, parseKey } from '../../rank/key-type.ts';
@@ -66,7 +66,7 @@ export async function prepare(
   }
   const after = request.after ?? parseSearchAfter(request, targets);
   const order = { sort: hits.sort, trackScores: hits.trackScores, collapse: request.collapse?.field, after };
-  const aggregations = parseAggregations(request.aggregations, planners, basis, state);
+  const aggregations = parseAggregations(request.aggregations, planners, basis, state, context);
   const capacity = capacityOf(request);
   return { request, basis, state, context, startedAt, indexes, unopened, order, capacity, countUpTo, aggregations };
 }
@@ -76,11 +76,12 @@ function parseAggregations(
   planners: readonly Planner[],
   { now }: SearchBasis,
   state: SearchState,
+  { warn, settings }: RequestContext,
 ): PreparedSearch['aggregations'] {
   if (json === undefined) return {};
-  const memory = state.memory.scope(AGGREGATION_MEMORY);
+  const memory = new AggregationMemory(state.memory, settings.requestMemoryBytes);
   const parse = (tree: Json | undefined): Aggregations | undefined =>
-    tree === undefined ? undefined : new Aggregations(tree, { planners, meter: state.budget, now }, memory);
+    tree === undefined ? undefined : new Aggregations(tree, { planners, meter: state.budget, now, warn }, memory);
   const { ofHits, ofAll } = splitGlobal(json);
   return { ofHits: parse(ofHits), ofAll: parse(ofAll) };
 }

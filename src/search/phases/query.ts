@@ -3,11 +3,11 @@
  * and knows the rest of the index only by its statistics, so it can run anywhere.
  */
 
-import type { Aggregations } from '../../aggregations/aggregations.ts';
+import type { Collection } from '../../aggregations/collection.ts';
+import type { Summaries } from '../../aggregations/tree/set-collector.ts';
 import { PAUSED } from '../../budget/pause.ts';
 import { ALL } from '../../plan/plan.ts';
 import { TopHits } from '../../rank/top-hits.ts';
-import type { SearchState } from '../../state/search-state.ts';
 import type { CollectJob, QueryLeaf } from '../collect/job.ts';
 import { Pass } from '../collect/pass.ts';
 import type { Findings, PartialResult } from './partial-result.ts';
@@ -27,35 +27,42 @@ export async function queryPhase(
 ): Promise<PartialResult> {
   const { state, aggregations } = search;
   const top = TopHits.of(search.order, search.capacity, earlier ? [earlier.ranking] : []);
-  const ofHits = new Pass(leaves, jobForHits(search, top), state, 'hits');
-  const ofAll = aggregations.ofAll && globalPass(leaves, aggregations.ofAll, state);
+  const collections = { ofHits: aggregations.ofHits?.collectIn(leaves), ofAll: aggregations.ofAll?.collectIn(leaves) };
+  const ofHits = new Pass(leaves, jobForHits(search, top, collections.ofHits), state, 'hits');
+  const ofAll = collections.ofAll && globalPass(search, leaves, collections.ofAll);
   const hasAllHits = (await ofHits.run(state.budget)) !== PAUSED;
   const isFinished = hasAllHits && (await ofAll?.run(state.budget)) !== PAUSED;
-  state.budget.startFinishing();
 
+  state.budget.startFinishing();
   const seesAll = isOnlyGroup && earlier === undefined;
-  const summaries = await Promise.all([
-    aggregations.ofHits?.summarise(earlier?.summaries.ofHits, seesAll && hasAllHits),
-    aggregations.ofAll?.summarise(earlier?.summaries.ofAll, seesAll && isFinished),
-  ]);
+  const summarise = async (tree: keyof typeof collections, hasEnded: boolean): Promise<Summaries | undefined> => {
+    const before = earlier?.summaries[tree];
+    // The pass may have ended in an earlier request, and left a summary that cannot be merged.
+    if (before && !collections[tree]?.hasOpenedAny) return before;
+    const fresh = await collections[tree]?.summarise(seesAll && hasEnded);
+    return fresh && before ? aggregations[tree]?.merge([before, fresh]) : fresh;
+  };
+  const summaries = { ofHits: await summarise('ofHits', hasAllHits), ofAll: await summarise('ofAll', isFinished) };
   const findings: Findings = {
     ranking: top.ranking,
     total: ofHits.total,
     terminatedEarly: ofHits.progress.cutoff.terminatedEarly || state.patterns.isCutShort,
-    summaries: { ofHits: summaries[0], ofAll: summaries[1] },
+    summaries,
   };
   if (isFinished) return { status: 'finished', findings };
   const group = leaves.map(({ position }) => position);
   return { status: 'paused', group, soFar: findings, checkpoints: state.checkpoints.query.save() };
 }
 
-function jobForHits({ request, countUpTo, aggregations: { ofHits } }: PreparedSearch, top: TopHits): CollectJob {
+function jobForHits(search: PreparedSearch, top: TopHits, aggregations: Collection | undefined): CollectJob {
+  const { request, countUpTo } = search;
   const { hits, minScore, terminateAfter } = request;
-  const scoring = hits.needsScores || minScore !== undefined || (ofHits?.needsScores ?? false);
-  return { scoring, countUpTo, top: hits.size > 0 ? top : undefined, aggregations: ofHits, minScore, terminateAfter };
+  const scoring = hits.needsScores || minScore !== undefined || (search.aggregations.ofHits?.needsScores ?? false);
+  return { scoring, countUpTo, top: hits.size > 0 ? top : undefined, aggregations, minScore, terminateAfter };
 }
 
-function globalPass(leaves: readonly QueryLeaf[], aggregations: Aggregations, state: SearchState): Pass {
+function globalPass(search: PreparedSearch, leaves: readonly QueryLeaf[], aggregations: Collection): Pass {
+  const scoring = search.aggregations.ofAll?.needsScores ?? false;
   const unqueried = leaves.map((leaf) => ({ ...leaf, query: ALL, postFilter: undefined }));
-  return new Pass(unqueried, { scoring: aggregations.needsScores, countUpTo: -1, aggregations }, state, 'global');
+  return new Pass(unqueried, { scoring, countUpTo: -1, aggregations }, search.state, 'global');
 }

@@ -1,5 +1,4 @@
 import { grow } from '../../base/bytes/arrays.ts';
-import type { TermScanner } from '../../segments/terms/term-scanner.ts';
 
 /** Its term is `term[0, length)`. */
 interface AtTerm {
@@ -7,18 +6,23 @@ interface AtTerm {
   readonly length: number;
 }
 
+export interface TermWalker extends AtTerm {
+  /** Moves to the next term, and tells whether there is one. Returns a promise only if it has to read. */
+  next(): boolean | Promise<boolean>;
+}
+
 /** A binary heap of positions in a list of scanners: the least term first and, of equal terms, the earliest scanner. */
 export class TermQueue {
   private readonly taken = { term: new Uint8Array(64), length: 0 };
 
   private constructor(
-    private readonly scanners: readonly TermScanner[],
+    private readonly scanners: readonly TermWalker[],
     private readonly heap: number[],
   ) {
     heap.sort((a, b) => this.compare(a, b));
   }
 
-  static async open(scanners: readonly TermScanner[]): Promise<TermQueue> {
+  static async open(scanners: readonly TermWalker[]): Promise<TermQueue> {
     const hasTerm = await Promise.all(scanners.map((scanner) => scanner.next()));
     return new TermQueue(
       scanners,

@@ -1,0 +1,93 @@
+/**
+ * Feeds a tree of collectors the hits of one group of segments, and replays those when it asks.
+ *
+ * Collectors need their fields' terms numbered alike in all the segments. Numbering every term takes a merge of the
+ * dictionaries, which is cached, but is not worth it for a few hits. So hits are only recorded until there are enough.
+ * If that never comes, just their own terms are numbered.
+ */
+
+import type { Matches } from '../match/batches/matcher.ts';
+import type { Leaf } from '../rank/leaf.ts';
+import type { TermNumbering } from './tree/aggregation.ts';
+import type { AggregationSet } from './tree/aggregation-set.ts';
+import { batchOf } from './tree/batch.ts';
+import { type BatchTaker, type CollectorScope, type Ending, firstBuckets } from './tree/collector.ts';
+import { HitRecord } from './tree/hit-record.ts';
+import type { AggregationMemory } from './tree/limits.ts';
+import type { SetCollector, Summaries } from './tree/set-collector.ts';
+
+/** Merging this many terms takes about as long as looking up those of one hit. */
+const TERMS_PER_HIT = 8;
+
+export class Collection {
+  private readonly record: HitRecord;
+  private readonly hitsWorthMerging: number;
+  /** Undefined while hits are only recorded. */
+  private collector: SetCollector | undefined;
+  private take: BatchTaker | undefined;
+
+  constructor(
+    private readonly root: AggregationSet,
+    /** Those whose values are read. */
+    readonly fields: ReadonlySet<string>,
+    private readonly numberings: readonly TermNumbering[],
+    private readonly leaves: readonly Leaf[],
+    private readonly scope: CollectorScope,
+    private readonly memory: AggregationMemory,
+  ) {
+    this.record = new HitRecord(root.needsScores, scope, memory.forRecord());
+    this.hitsWorthMerging = numberings.reduce((sum, one) => sum + one.termsToMerge(leaves), 0) / TERMS_PER_HIT;
+  }
+
+  get hasOpenedAny(): boolean {
+    return this.record.segments.length > 0;
+  }
+
+  /** Segments must come in index order. */
+  open(leaf: Leaf): Promise<void> {
+    this.record.begin(leaf);
+    return this.memory.within(async () => {
+      if (this.collector) this.take = await this.collector.open(leaf);
+      else if (this.hitsWorthMerging < 1) await this.start();
+    });
+  }
+
+  /** Takes one window's live hits, of the segment that was opened last. Windows must ascend. */
+  collect(hits: Matches): Promise<void> | undefined {
+    this.record.add(hits);
+    if (this.take) return this.take(batchOf(hits));
+    if (this.record.count < this.hitsWorthMerging) return undefined;
+    return this.memory.within(async () => {
+      await this.start();
+    });
+  }
+
+  /** If `isWhole`, the hits were all those of the search, so whatever cannot reach the response is left out. */
+  summarise(isWhole: boolean): Promise<Summaries> {
+    return this.memory.within(async () => {
+      const collector = this.collector ?? (await this.start(this.record));
+      const replay: Ending['replay'] = async (_buckets, sink) => {
+        for (const segment of this.record.segments) {
+          if (segment.count > 0) await this.record.replay(segment, await sink.open(segment.leaf));
+          segment.leaf.state.matcherMemory.release();
+        }
+      };
+      const [summaries] = await collector.summarise(firstBuckets(1), { isWhole, replay });
+      this.take = undefined;
+      this.scope.memory.release();
+      return summaries;
+    });
+  }
+
+  /** Numbers all terms, or those of `onlyHits`, and gives a new collector the hits so far. */
+  private async start(onlyHits?: HitRecord): Promise<SetCollector> {
+    const { record, leaves, scope } = this;
+    await Promise.all(this.numberings.map((numbering) => numbering.number(leaves, scope, onlyHits)));
+    this.collector = this.root.collector(scope);
+    for (const segment of record.segments) {
+      this.take = await this.collector.open(segment.leaf);
+      await record.replay(segment, this.take);
+    }
+    return this.collector;
+  }
+}
