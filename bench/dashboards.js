@@ -26,7 +26,10 @@ const times = { percentiles: { field: 'ms', percents: [50, 95, 99] } };
 
 const REQUESTS = {
   'per day': aggregate(daily()),
-  'errors, hourly': aggregate({ date_histogram: { field: 'at', fixed_interval: '1h' } }, { range: { status: { gte: 500 } } }),
+  'errors, hourly': aggregate(
+    { date_histogram: { field: 'at', fixed_interval: '1h' } },
+    { range: { status: { gte: 500 } } },
+  ),
   'a day, by url': aggregate(top('url'), { range: { at: { gte: '2025-01-20', lt: '2025-01-21' } } }),
   users: aggregate(users),
   'users, daily': aggregate(daily(users)),

@@ -1,4 +1,4 @@
-// Real text to measure on, made from Debian packages and cached outside the repository.
+// Text to measure on, cached outside the repository. All but `logs` is real, and comes from Debian packages.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -104,7 +104,15 @@ export const corpora = {
   logs: {
     documents: logLines,
     about: 'a million made-up lines of a web log, over 30 days',
-    properties: typed({ at: 'date', user: 'keyword', url: 'keyword', status: 'short', ms: 'double', bytes: 'long', message: 'text' }),
+    properties: typed({
+      at: 'date',
+      user: 'keyword',
+      url: 'keyword',
+      status: 'short',
+      ms: 'double',
+      bytes: 'long',
+      message: 'text',
+    }),
   },
 };
 

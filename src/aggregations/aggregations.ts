@@ -79,12 +79,13 @@ export class Aggregations {
 
   private newScope(): CollectorScope {
     const { meter, memory } = this;
-    const outOfMemory = (): Error => memory.exceeded();
+
     return {
       meter,
       memory: memory.working.scope(),
       summaryMemory: memory.whole,
-      outOfMemory,
+      roomBytes: memory.bytes,
+
       drops: { hasAny: false },
     };
   }

@@ -35,9 +35,10 @@ beforeAll(async () => {
 async function aggregate(client, it, query?) {
   const { status, text, body, headers } = await client.send('POST /log/_search', { size: 0, query, aggs: { it } });
   expect(status, text).toBe(200);
-  const cpuMs = Number(/cpu;dur=([\d.]+)/.exec(headers.get('server-timing'))[1]);
-  return { result: body.aggregations.it, warning: headers.get('warning'), cpuMs };
+  return { result: body.aggregations.it, warning: headers.get('warning'), cpuMs: cpuMsOf(headers) };
 }
+
+const cpuMsOf = (headers) => Number(/cpu;dur=([\d.]+)/.exec(headers.get('server-timing'))[1]);
 
 function groups(documents, keysOf) {
   const byKey = new Map();
@@ -79,26 +80,40 @@ describe.for([
 
   test('the same in each of several buckets', async () => {
     const { buckets } = await exactly(daily({ ids: terms('ids') }));
-    expect(buckets.map(({ ids }) => ids.buckets)).toEqual(DAYS.map(({ members }) => top(members, ({ ids }) => ids).map(counted)));
+    expect(buckets.map(({ ids }) => ids.buckets)).toEqual(
+      DAYS.map(({ members }) => top(members, ({ ids }) => ids).map(counted)),
+    );
   });
 
   test('ordered by a sum inside a filter', async () => {
     const early = { filter: { range: { day: { lt: 7 } } }, aggs: { total: { sum: { field: 'bytes' } } } };
     const { buckets } = await exactly(terms('ids', { early }, { 'early>total': 'desc' }));
-    const best = top(DOCUMENTS, ({ ids }) => ids, (members) => sum(members.filter(({ day }) => day < 7)));
-    expect(buckets).toMatchObject(best.map((group) => ({ ...counted(group), early: { total: { value: group.rank } } })));
+    const best = top(
+      DOCUMENTS,
+      ({ ids }) => ids,
+      (members) => sum(members.filter(({ day }) => day < 7)),
+    );
+    expect(buckets).toMatchObject(
+      best.map((group) => ({ ...counted(group), early: { total: { value: group.rank } } })),
+    );
   });
 
   test('ordered by a cardinality', async () => {
     const { buckets } = await exactly(terms('url', { ids: { cardinality: { field: 'ids' } } }, { ids: 'desc' }));
-    const best = top(DOCUMENTS, ({ url }) => url, (members) => distinct(members, 'ids'));
+    const best = top(
+      DOCUMENTS,
+      ({ url }) => url,
+      (members) => distinct(members, 'ids'),
+    );
     expect(buckets).toEqual(best.map((group) => ({ ...counted(group), ids: { value: group.rank } })));
   });
 
   test('combinations', async () => {
     const { buckets } = await exactly({ multi_terms: { terms: [{ field: 'day' }, { field: 'ids' }], size: 5 } });
     const best = top(DOCUMENTS, ({ day, ids }) => ids.map((id) => day * 1e6 + id));
-    expect(buckets.map(({ key: [day, id], doc_count }) => ({ key: day * 1e6 + id, doc_count }))).toEqual(best.map(counted));
+    expect(buckets.map(({ key: [day, id], doc_count }) => ({ key: day * 1e6 + id, doc_count }))).toEqual(
+      best.map(counted),
+    );
   });
 
   test('sub-aggregations that wait for the choice, through ranges and with scores', async () => {
@@ -122,11 +137,16 @@ describe.for([
     const composite = { sources: [{ bytes: { histogram: { field: 'bytes', interval: 2500 } } }] };
     const { buckets } = await exactly({ composite, aggs: { ids: terms('ids') } });
     const halves = [0, 1].map((half) => DOCUMENTS.filter(({ bytes }) => Math.floor(bytes / 2500) === half));
-    expect(buckets.map(({ ids }) => ids.buckets)).toEqual(halves.map((half) => top(half, ({ ids }) => ids).map(counted)));
+    expect(buckets.map(({ ids }) => ids.buckets)).toEqual(
+      halves.map((half) => top(half, ({ ids }) => ids).map(counted)),
+    );
   });
 
   test('distinct terms in many buckets', async () => {
-    const { buckets } = await exactly({ histogram: { field: 'n', interval: 4 }, aggs: { users: { cardinality: { field: 'user' } } } });
+    const { buckets } = await exactly({
+      histogram: { field: 'n', interval: 4 },
+      aggs: { users: { cardinality: { field: 'user' } } },
+    });
     const expected = groups(DOCUMENTS, ({ n }) => n >> 2).map(({ members }) => distinct(members, 'user'));
     expect(buckets.map(({ users }) => users.value)).toEqual(expected);
   });
@@ -149,14 +169,19 @@ describe('metrics of numbers', () => {
   ])('%s is exact while it fits, and then within 2% with a warning', async ([type, metric, oracle]) => {
     const cases = [
       [metric, (result) => numbersOf(result), oracle(DOCUMENTS)],
-      [daily({ metric }), ({ buckets }) => buckets.flatMap(({ metric }) => numbersOf(metric)), DAYS.flatMap(({ members }) => oracle(members))],
+      [
+        daily({ metric }),
+        ({ buckets }) => buckets.flatMap(({ metric }) => numbersOf(metric)),
+        DAYS.flatMap(({ members }) => oracle(members)),
+      ],
     ];
     for (const [aggregation, read, right] of cases) {
       const exact = await aggregate(roomy, aggregation);
       expect([read(exact.result), exact.warning]).toEqual([right, null]);
       const estimate = await aggregate(tight, aggregation);
       expect(estimate.warning).toMatch(new RegExp(`\\[${type}\\].*estimate`));
-      for (const [at, value] of read(estimate.result).entries()) expect(Math.abs(value / right[at] - 1)).toBeLessThan(0.02);
+      for (const [at, value] of read(estimate.result).entries())
+        expect(Math.abs(value / right[at] - 1)).toBeLessThan(0.02);
     }
   });
 
@@ -174,7 +199,11 @@ describe('work', () => {
     const isolate = inProcessClient({ store: roomy.store });
     const few = { range: { n: { lt: 10 } } };
     await aggregate(isolate, users, few);
-    const [ofFew, first, second] = [await aggregate(isolate, users, few), await aggregate(isolate, users), await aggregate(isolate, users)];
+    const [ofFew, first, second] = [
+      await aggregate(isolate, users, few),
+      await aggregate(isolate, users),
+      await aggregate(isolate, users),
+    ];
     expect([ofFew, first, second].map(({ result }) => result.value)).toEqual(
       [DOCUMENTS.slice(0, 10), DOCUMENTS, DOCUMENTS].map((documents) => distinct(documents, 'user')),
     );
@@ -194,9 +223,13 @@ describe('work', () => {
   test('sorting by id inverts the dictionary once', async () => {
     const isolate = inProcessClient({ store: roomy.store });
     const body = { size: 3, _source: false, sort: [{ day: 'desc' }, '_id'], search_after: [4, '9'] };
-    const { hits } = await isolate.ok('POST /log/_search', body);
-    expect(hits.hits.map(({ _id }) => _id)).toEqual(['9000', '9001', '9002']);
-    const { headers } = await isolate.send('POST /log/_search', body);
-    expect(headers.get('server-timing')).toMatch(/cpu;dur=[01]\b.*reads=0 /);
+    const [first, second] = [
+      await isolate.send('POST /log/_search', body),
+      await isolate.send('POST /log/_search', body),
+    ];
+    expect(first.body.hits.hits.map(({ _id }) => _id)).toEqual(['9000', '9001', '9002']);
+    expect(second.headers.get('server-timing')).toContain('reads=0 ');
+    // Spelling out every id would count for 16 ms.
+    expect(cpuMsOf(first.headers) - cpuMsOf(second.headers)).toBeLessThan(6);
   });
 });

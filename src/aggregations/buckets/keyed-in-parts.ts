@@ -6,7 +6,7 @@
 import { COST } from '../../../base/costs.ts';
 import type { Aggregation } from '../tree/aggregation.ts';
 import { afterReplayOf, type CollectorScope, type Ending, firstBuckets, withOwnMemory } from '../tree/collector.ts';
-import { ifItFits } from '../tree/limits.ts';
+import { ifItFits, OutOfWorkingMemory } from '../tree/limits.ts';
 import { hashAt } from '../values/batch-values.ts';
 import { comparePart, type Keying, type KeyReader } from './key-chain.ts';
 import { type KeyedSummary, rowsIn } from './keyed-buckets.ts';
@@ -65,7 +65,7 @@ async function summariseInShares<Key>(
       }),
     );
     if (found) best = joined(best, found, aggregation, ending, scope);
-    else if (share.depth === MOST_DEPTH) throw scope.outOfMemory();
+    else if (share.depth === MOST_DEPTH) throw new OutOfWorkingMemory();
     // Shares are of about one size, so the others would not fit either.
     shares = found ? shares.slice(1) : shares.flatMap(halves);
   }

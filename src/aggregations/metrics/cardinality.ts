@@ -8,6 +8,7 @@ import type { SortKey } from '../../rank/sort-key.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
 import { type Batch, highestBucket } from '../tree/batch.ts';
 import type { Collector, CollectorScope } from '../tree/collector.ts';
+import { requireRoom } from '../tree/collector.ts';
 import { warnOfEstimate } from '../tree/limits.ts';
 import { type BatchValues, oneValue } from '../values/batch-values.ts';
 import type { SharedTerms } from '../values/shared-terms.ts';
@@ -112,6 +113,7 @@ function collectorOf(
 
   async function unmerged(buckets: Int32Array): Promise<Summary[]> {
     const total = distinct.counts(buckets).reduce((sum, count) => sum + count, 0);
+    if (!terms) requireRoom(scope, total * BYTES_PER_VALUE);
     scope.summaryMemory.claim(total * BYTES_PER_VALUE);
     scope.meter.spend(total * COST.seek);
     const lists = distinct.lists(buckets);

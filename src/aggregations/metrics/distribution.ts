@@ -1,21 +1,25 @@
 import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 
-/** A bucket's distinct values and how often each occurs, in any order. Reading it reorders both. */
+/** A bucket's values and how often each occurs, in any order. Reading it reorders both. */
 export interface Distribution {
   readonly values: number[] | Float64Array;
-  readonly counts: number[] | Int32Array;
+  /** Without them, each occurs once. */
+  readonly counts?: number[] | Int32Array;
 }
 
-export function sizeOf({ counts }: Distribution): number {
-  let size = 0;
-  for (let at = 0; at < counts.length; at++) size += counts[at];
-  return size;
+export const sizeOf = (distribution: Distribution): number => countIn(distribution, 0, distribution.values.length);
+
+function countIn({ counts }: Distribution, from: number, to: number): number {
+  if (counts === undefined) return to - from;
+  let count = 0;
+  for (let at = from; at < to; at++) count += counts[at];
+  return count;
 }
 
 /** The values at these ranks, which count from 0 and ascend. It is quickselect, and sorts only as far as they need. */
 export function valuesAtRanks(distribution: Distribution, ranks: readonly number[], meter: Meter): number[] {
-  const { values, counts } = distribution;
+  const { values } = distribution;
   const found: number[] = [];
   /** Stretches of the values, the lowest on top, each with the rank at which it ends. */
   const stretches = [{ from: 0, to: values.length, end: sizeOf(distribution) }];
@@ -24,9 +28,7 @@ export function valuesAtRanks(distribution: Distribution, ranks: readonly number
     if (ranks[found.length] < end && to - from > 1) {
       meter.spend(COST.seek + (to - from) * COST.mergedRow);
       const middle = partition(distribution, from, to);
-      let below = 0;
-      for (let at = from; at < middle; at++) below += counts[at];
-      stretches.push({ from: middle, to, end }, { from, to: middle, end: start + below });
+      stretches.push({ from: middle, to, end }, { from, to: middle, end: start + countIn(distribution, from, middle) });
     } else {
       while (ranks[found.length] < end) found.push(values[from]);
       start = end;
@@ -43,10 +45,11 @@ function partition({ values, counts }: Distribution, from: number, to: number): 
     while (values[high] > pivot) high--;
     if (low >= high) return high + 1;
     const value = values[low];
-    const count = counts[low];
     values[low] = values[high];
-    counts[low] = counts[high];
     values[high] = value;
+    if (counts === undefined) continue;
+    const count = counts[low];
+    counts[low] = counts[high];
     counts[high] = count;
   }
 }
@@ -55,7 +58,8 @@ export function mergeDistributions(all: readonly Distribution[], meter: Meter): 
   const merged = new Map<number, number>();
   for (const { values, counts } of all) {
     meter.spend(values.length * COST.mapEntry);
-    for (let at = 0; at < values.length; at++) merged.set(values[at], (merged.get(values[at]) ?? 0) + counts[at]);
+    for (let at = 0; at < values.length; at++)
+      merged.set(values[at], (merged.get(values[at]) ?? 0) + (counts?.[at] ?? 1));
   }
   return { values: [...merged.keys()], counts: [...merged.values()] };
 }

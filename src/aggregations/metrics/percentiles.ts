@@ -7,6 +7,7 @@ import type { JsonObject } from '../../../base/json.ts';
 import { boolean, integerIn, number, object, oneOrMany } from '../../../base/shapes.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
 import type { Collector, CollectorScope } from '../tree/collector.ts';
+import { requireRoom } from '../tree/collector.ts';
 import { warnOfEstimate } from '../tree/limits.ts';
 import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
@@ -19,7 +20,7 @@ type Summary = ({ readonly results: number[] } | Distribution) & { readonly isEs
 
 const BYTES_PER_NUMBER = 16;
 /** An estimate holds no more distinct values than this, so that they stay near the processor. */
-const MOST_ESTIMATED_VALUES = 60_000;
+const MOST_ESTIMATED_VALUES = 30_000;
 
 export const percentiles = defineAggregation(
   () => ({
@@ -68,13 +69,15 @@ export const percentiles = defineAggregation(
           const values = await open(leaf);
           return async (batch) => counts.add(batch, await values.read(batch));
         },
-        summarise: async (buckets, { isWhole }) =>
-          Array.from(counts.distributions(buckets), (one) => {
-            const { isEstimate } = counts;
+        async summarise(buckets, { isWhole }) {
+          const { isEstimate } = counts;
+          if (!isWhole) requireRoom(scope, 2 * counts.count() * BYTES_PER_NUMBER);
+          return Array.from(counts.distributions(buckets), (one) => {
             scope.summaryMemory.claim((4 + (isWhole ? percents.length : 2 * one.values.length)) * BYTES_PER_NUMBER);
             if (isWhole) return { results: read(one, percents), isEstimate };
-            return { values: Array.from(one.values), counts: Array.from(one.counts), isEstimate };
-          }),
+            return { values: Array.from(one.values), counts: one.counts && Array.from(one.counts), isEstimate };
+          });
+        },
         async orderNumbers({ key }, buckets) {
           if (counts.isEstimate) warnOfEstimate(definition);
           return Float64Array.from(Array.from(counts.distributions(buckets), (one) => read(one, [percentOf(key)])[0]));

@@ -1,4 +1,7 @@
-/** How often each value occurs in each bucket. With a limit, values lose their last digits until so many are distinct. */
+/**
+ * How often each value occurs in each bucket. Values are only listed at first, and counted once the lists are long.
+ * With a limit, they are counted from the start, and lose their last digits until no more than so many are distinct.
+ */
 
 import { COST } from '../../../base/costs.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
@@ -8,15 +11,20 @@ import type { BatchValues } from '../values/batch-values.ts';
 import { entriesUnder, listEntries } from '../values/entry-lists.ts';
 import { KeyTable } from '../values/key-table.ts';
 import type { Distribution } from './distribution.ts';
+import { ValueLists } from './value-lists.ts';
 
+/** Of the aggregations' memory. The lists are copied once to be read, or a table must fit beside them. */
+const SHARE_FOR_LISTS = 3 / 8;
 /** Of a double's 52. Cutting the rest off lowers a value by under 0.8%. */
 const FEWEST_BITS = 7;
-const BITS_PER_STEP = 5;
+const BITS_PER_STEP = 3;
 
 const float = new Float64Array(1);
 const halves = new Int32Array(float.buffer);
 
 export class ValueCounts {
+  private lists: ValueLists | undefined;
+  private readonly listMemory: MemoryAccount;
   private table: KeyTable;
   private tableMemory: MemoryAccount;
   /** Of the fraction of each value. */
@@ -26,18 +34,34 @@ export class ValueCounts {
     private readonly scope: CollectorScope,
     private readonly mostDistinct = Number.POSITIVE_INFINITY,
   ) {
+    this.listMemory = scope.memory.scope();
+    if (mostDistinct === Number.POSITIVE_INFINITY) this.lists = new ValueLists({ ...scope, memory: this.listMemory });
     this.tableMemory = scope.memory.scope();
     this.table = new KeyTable({ ...scope, memory: this.tableMemory });
+  }
+
+  /** Stops listing. Returns how many distinct values all the buckets have. */
+  count(): number {
+    this.lists?.copyTo(this.table);
+    this.lists = undefined;
+    this.listMemory.release();
+    return this.table.size;
   }
 
   get isEstimate(): boolean {
     return this.bits < 52;
   }
 
-  add(batch: Batch, { starts, values }: BatchValues): void {
+  add(batch: Batch, found: BatchValues): void {
+    if (this.lists && this.listMemory.bytes > this.scope.roomBytes * SHARE_FOR_LISTS) this.count();
+    if (this.lists) this.lists.add(batch, found);
+    else this.addToTable(batch, found);
+  }
+
+  private addToTable(batch: Batch, { starts, values }: BatchValues): void {
+    while (this.table.size > this.mostDistinct && this.bits > FEWEST_BITS) this.coarsen();
     if (this.isEstimate) this.cut(values, starts[batch.length]);
     this.table.addValues(batch, { starts, values });
-    while (this.table.size > this.mostDistinct && this.bits > FEWEST_BITS) this.coarsen();
   }
 
   /** One bucket at a time. Each lasts until the next. */
@@ -45,6 +69,7 @@ export class ValueCounts {
     const { table, scope } = this;
     const memory = scope.memory.scope();
     try {
+      if (this.lists) return yield* this.lists.distributions(buckets, { ...scope, memory });
       const lists = listEntries(table, buckets, { ...scope, memory });
       let values = new Float64Array(0);
       for (let place = 0; place < buckets.length; place++) {

@@ -42,8 +42,9 @@ export interface CollectorScope {
   readonly memory: MemoryAccount;
   /** For summaries, which outlast their collectors. */
   readonly summaryMemory: MemoryAccount;
-  /** The refusal for work that does not fit even in its smallest parts. */
-  readonly outOfMemory: () => Error;
+
+  /** What all the aggregations of the search may hold. */
+  readonly roomBytes: number;
   /** Shared by all the collectors of a tree: whether any has been dropped. */
   readonly drops: { hasAny: boolean };
 }
@@ -73,6 +74,12 @@ export function placesOf(buckets: Int32Array, { memory, meter }: CollectorScope)
   const places = memory.grow(new Int32Array(0), end).fill(-1);
   for (let at = 0; at < buckets.length; at++) places[buckets[at]] = at;
   return places;
+}
+
+/** Drops the collector unless there is room for summaries of this size, so that an estimate can take its place. */
+export function requireRoom({ memory }: CollectorScope, bytes: number): void {
+  memory.claim(bytes);
+  memory.giveBack(bytes);
 }
 
 /** Runs `work` with memory of its own, which is given back however it ends. */

@@ -55,7 +55,7 @@ export class HitRecord {
 
   /** Gives one of `segments` its hits again, all in bucket 0. */
   async replay({ rows, count, scores }: SegmentHits, take: BatchTaker): Promise<void> {
-    if (this.isLost) throw this.scope.outOfMemory();
+    if (this.isLost) throw new OutOfWorkingMemory();
     if (rows === undefined) return;
     const buffers = new BorrowedBuffers();
     const hits = new Matches(buffers).reserve(Math.min(count, 2 * BATCH_ROWS));

@@ -12,8 +12,9 @@ const MAX_RESPONSE_BUCKETS = 65_535;
 const MAX_MEMORY_BYTES = 32 * 2 ** 20;
 /** Of what one request may hold. */
 const SHARE_OF_REQUEST = 2 / 3;
-/** Of the aggregations' memory, collectors may take this much. The rest is kept for summaries. */
+/** Collectors may fill the aggregations' memory this far. The rest is kept for the summaries to come. */
 const WORKING_SHARE = 7 / 8;
+const LEAST_WORKING_BYTES = 256 * 1024;
 /** The record of hits may take this much: at most a hundred million rows, or two million hits with their scores. */
 const RECORD_SHARE = 3 / 8;
 /** As a property of an object, and again as text. */
@@ -38,12 +39,18 @@ export class AggregationMemory {
   /** All of it. */
   readonly whole: MemoryAccount;
   readonly working: MemoryAccount;
-  private readonly bytes: number;
+  readonly bytes: number;
 
   constructor(search: MemoryAccount, requestBytes: number) {
     this.bytes = Math.min(MAX_MEMORY_BYTES, requestBytes * SHARE_OF_REQUEST);
     this.whole = search.scope({ bytes: this.bytes, exceeded: () => this.exceeded() });
-    this.working = this.whole.scope({ bytes: this.bytes * WORKING_SHARE, exceeded: () => new OutOfWorkingMemory() });
+    const room = (): number => this.bytes * WORKING_SHARE - (this.whole.bytes - this.working.bytes);
+    this.working = this.whole.scope({
+      get bytes() {
+        return Math.max(room(), LEAST_WORKING_BYTES);
+      },
+      exceeded: () => new OutOfWorkingMemory(),
+    });
   }
 
   forRecord(): MemoryAccount {
@@ -57,7 +64,7 @@ export class AggregationMemory {
     });
   }
 
-  exceeded(): SkerryError {
+  private exceeded(): SkerryError {
     return tooManyBuckets(`${Math.round(this.bytes / 2 ** 20)} MB for their buckets and distinct values`);
   }
 }
