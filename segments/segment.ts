@@ -6,12 +6,7 @@ import { ID_FIELD } from '../schema/fields/parsed-document.ts';
 import type { Column } from './columns/column.ts';
 import { readDeletions } from './deletions.ts';
 import type { Records } from './documents/records.ts';
-import {
-  type DocumentCharge,
-  readDocuments,
-  type SourcePicker,
-  type StoredDocument,
-} from './documents/stored-documents.ts';
+import { type Claim, type DocumentParts, Outlines, type StoredDocument } from './documents/stored-documents.ts';
 import type { GramIndex } from './grams/gram-index.ts';
 import type { Fetcher } from './io/fetcher.ts';
 import { type Footer, HASH_COLUMN, SEQUENCE_COLUMN, VERSION_COLUMN } from './io/footer.ts';
@@ -68,6 +63,9 @@ export interface Identity {
 
 /** How much larger records are when inflated and parsed. */
 const RECORD_GROWTH = 16;
+
+/** A lookup holds about a kilobyte while it waits for its block. */
+const IDS_AT_A_TIME = 4096;
 
 const named = <T extends { field: string }>(entries: readonly T[], field: string): T | undefined =>
   entries.find((entry) => entry.field === field);
@@ -142,13 +140,13 @@ export class Segment {
   }
 
   /** Of root rows, in any order. */
-  async documents(rows: readonly number[], pick?: SourcePicker, charge?: DocumentCharge): Promise<StoredDocument[]> {
-    const structures = {
-      records: this.records(),
-      texts: (field: string) => this.texts(field),
-      meter: this.file.fetcher.meter,
-    };
-    return readDocuments(structures, rows, pick, charge);
+  async documents(rows: readonly number[], pick?: DocumentParts['pick'], claim?: Claim): Promise<StoredDocument[]> {
+    return (await this.outlines(rows, { pick, claim })).complete(claim);
+  }
+
+  /** The same without their long strings, which can then be read some at a time. */
+  outlines(rows: readonly number[], parts: DocumentParts): Promise<Outlines> {
+    return Outlines.read(this, rows, parts, this.file.fetcher.meter);
   }
 
   /** About how large a document is, from the tables alone. */
@@ -169,12 +167,19 @@ export class Segment {
   /** The live root row of each id. */
   async findIds(ids: readonly string[]): Promise<(number | undefined)[]> {
     const dictionary = this.terms(ID_FIELD);
-    return Promise.all(
-      ids.map(async (id) => {
-        const info = await dictionary?.lookup(toUtf8(id));
-        return info && (await this.liveRowsOf(info)).at(-1);
-      }),
-    );
+    const rows = new Array<number | undefined>(ids.length).fill(undefined);
+    if (dictionary === undefined) return rows;
+    const find = async (at: number): Promise<void> => {
+      const info = await dictionary.lookup(toUtf8(ids[at]));
+      if (info) rows[at] = (await this.liveRowsOf(info)).at(-1);
+    };
+    const order = [...ids.keys()];
+    // In order, so that each turn has a stretch of the dictionary to itself.
+    if (ids.length > IDS_AT_A_TIME) order.sort((a, b) => (ids[a] < ids[b] ? -1 : 1));
+    for (let start = 0; start < ids.length; start += IDS_AT_A_TIME) {
+      await Promise.all(order.slice(start, start + IDS_AT_A_TIME).map(find));
+    }
+    return rows;
   }
 
   /** Live documents, in the byte order of their ids. An id that was added twice comes twice, earlier row first. */

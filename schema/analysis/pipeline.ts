@@ -59,10 +59,18 @@ export class Pipeline implements Analyzer {
 
   emit(text: string, buffer: TokenBuffer, firstPosition: number, meter: Meter = UNMETERED): number {
     const push = (token: Token): void => buffer.push(token.term, firstPosition + token.position);
-    if (this.trailing.length === 0) return firstPosition + this.tokenize(text, meter, push);
+    return firstPosition + this.forEachToken(text, meter, push);
+  }
+
+  get holdsAllTokens(): boolean {
+    return this.trailing.length > 0;
+  }
+
+  forEachToken(text: string, meter: Meter, take: (token: Token) => void): number {
+    if (!this.holdsAllTokens) return this.tokenize(text, meter, take);
     const { tokens, endPosition } = this.stream(text, meter);
-    tokens.forEach(push);
-    return firstPosition + endPosition;
+    for (const token of tokens) take(token);
+    return endPosition;
   }
 
   normalize(text: string): string {

@@ -11,6 +11,7 @@ import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { readListLength, readTotals, writeIntList } from '../../base/bytes/packed-ints.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
 import { MalformedDataError } from '../../base/errors.ts';
 import { remembered } from '../../base/lazy.ts';
 import { BlockTable, BlockTableWriter } from '../io/block-table.ts';
@@ -141,5 +142,15 @@ export class Records {
       cut: (block, entry) => block.text(entry),
       use: (record, at) => use(record, refs[at].places),
     });
+  }
+
+  /** Of root rows, in any order. */
+  async ids(rows: readonly number[]): Promise<string[]> {
+    const ids = new Array<string>(rows.length);
+    this.file.fetcher.meter.spend(rows.length * COST.jsonObject);
+    await this.read(rows, ({ id }, places) => {
+      for (const at of places) ids[at] = id;
+    });
+    return ids;
   }
 }

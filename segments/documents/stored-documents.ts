@@ -1,6 +1,8 @@
+/** Documents are read in two steps: their records, each parsed and cut down as it arrives, and then their long strings. */
 import { COST } from '../../base/costs.ts';
 import { MalformedDataError } from '../../base/errors.ts';
-import { isJsonObject, type Json, type JsonObject, parseJson } from '../../base/json.ts';
+import { type JsonObject, parseJson } from '../../base/json.ts';
+import { BYTES_PER_JSON_CHARACTER, memoryOfJson } from '../../base/json-memory.ts';
 import { remembered } from '../../base/lazy.ts';
 import type { Meter } from '../../base/meter.ts';
 import { readValues } from '../texts/row-values.ts';
@@ -14,94 +16,120 @@ export interface StoredDocument {
   readonly stored?: JsonObject;
 }
 
-/**
- * Picks the wanted part of a source by its keys alone: long strings are not there yet. `at` is a position among the
- * rows that are read. A row that comes twice is parsed once, so the source must be left unchanged.
- */
-export type SourcePicker = (source: JsonObject, at: number) => JsonObject | undefined;
+/** Claims the memory that documents will hold, as early as that is known. It may throw. */
+export type Claim = (bytes: number) => void;
 
-/** Is told about how many characters of JSON the documents will hold, as early as that is known. It may throw. */
-export type DocumentCharge = (characters: number) => void;
+/** What to keep of each document. By default, all. */
+export interface DocumentParts {
+  /**
+   * Picks the wanted part of a source by its keys alone: long strings are not there yet. `at` is a position among the
+   * rows that are read. A row that comes twice is parsed once, so the source must be left unchanged.
+   */
+  pick?(source: JsonObject, at: number): JsonObject | undefined;
+  readonly withoutStored?: boolean;
+  readonly claim?: Claim;
+}
 
 interface DocumentStructures {
-  readonly records: Records;
-  readonly meter: Meter;
+  records(): Records;
   texts(field: string): TextColumn | undefined;
 }
 
 /** The long strings that one document wants of one row of one column. */
 interface WantedTexts {
+  readonly field: string;
   readonly row: number;
   readonly indexes: Set<number> | undefined;
-  values?: readonly string[];
 }
 
-/** Parses each record as it arrives and keeps what is picked. Then fetches the long strings in that. */
-export async function readDocuments(
-  { records, texts, meter }: DocumentStructures,
-  rows: readonly number[],
-  pick: SourcePicker | undefined,
-  charge: DocumentCharge | undefined,
-): Promise<StoredDocument[]> {
-  const documents = new Array<StoredDocument>(rows.length);
-  const textsByField = new Map<string, WantedTexts[]>();
-  const textsByDocument = new Map<number, Map<string, WantedTexts>>();
-  const noteTexts = (source: JsonObject, at: number, isWhole: boolean): void => {
-    const own = remembered(textsByDocument, at, () => new Map());
+/** Documents whose long strings are still references. */
+export class Outlines {
+  private readonly documents: StoredDocument[];
+  /** By a document's position, and then by `keyOf`. */
+  private readonly wantedTexts = new Map<number, Map<string, WantedTexts>>();
+
+  private constructor(
+    private readonly segment: DocumentStructures,
+    private readonly rows: readonly number[],
+  ) {
+    this.documents = new Array(rows.length);
+  }
+
+  static async read(
+    segment: DocumentStructures,
+    rows: readonly number[],
+    { pick, withoutStored, claim }: DocumentParts,
+    meter: Meter,
+  ): Promise<Outlines> {
+    const outlines = new Outlines(segment, rows);
+    await segment.records().read(rows, (record, places) => {
+      const [json, storedJson] = [record.source, withoutStored ? '' : record.stored];
+      meter.spend((json.length + storedJson.length) * COST.jsonCharacter);
+      const [whole, stored] = [parseObject(json), parseObject(storedJson)];
+      const hasTexts = json.includes(MARK_IN_JSON);
+      for (const at of places) {
+        meter.spend(2 * COST.jsonObject);
+        const source = whole && pick ? pick(whole, at) : whole;
+        const sourceBytes = source === whole ? json.length * BYTES_PER_JSON_CHARACTER : memoryOfJson(source);
+        claim?.(sourceBytes + storedJson.length * BYTES_PER_JSON_CHARACTER);
+        outlines.documents[at] = { id: record.id, source, stored };
+        if (source && hasTexts) outlines.noteTexts(source, at, source === whole);
+      }
+    });
+    return outlines;
+  }
+
+  /** About the size of a document's long strings, from the tables alone. */
+  textBytes(at: number): number {
+    let bytes = 0;
+    for (const { field, row } of this.wantedTexts.get(at)?.values() ?? []) {
+      bytes += this.segment.texts(field)?.bytesOfRow(row) ?? 0;
+    }
+    return bytes;
+  }
+
+  /** The documents from `start` up to `end`, with their long strings, which are not kept here. */
+  async complete(claim?: Claim, start = 0, end = this.rows.length): Promise<StoredDocument[]> {
+    const documents = this.documents.slice(start, end);
+    if (this.wantedTexts.size === 0) return documents;
+    const byField = new Map<string, WantedTexts[]>();
+    for (let at = start; at < end; at++) {
+      for (const wanted of this.wantedTexts.get(at)?.values() ?? []) {
+        remembered(byField, wanted.field, () => []).push(wanted);
+      }
+    }
+    const loaded = new Map<WantedTexts | undefined, readonly string[]>();
+    const readField = async ([field, wanted]: [string, WantedTexts[]]): Promise<void> => {
+      const column = this.segment.texts(field);
+      const values = column ? await readValues(column, wanted, claim) : [];
+      for (const [at, own] of values.entries()) loaded.set(wanted[at], own);
+    };
+    await Promise.all(Array.from(byField, readField));
+    return documents.map((document, at) => {
+      const own = this.wantedTexts.get(start + at);
+      if (!own || !document.source) return document;
+      const source = restoreTexts(document.source, (ref) => present(loaded.get(own.get(keyOf(ref)))?.[ref.index]));
+      return { ...document, source };
+    });
+  }
+
+  private noteTexts(source: JsonObject, at: number, isWhole: boolean): void {
+    const own = remembered(this.wantedTexts, at, () => new Map<string, WantedTexts>());
     restoreTexts(source, (ref) => {
-      const wanted = remembered(own, keyOf(ref), () => {
-        const added = { row: rows[at] - ref.rowsBack, indexes: isWhole ? undefined : new Set<number>() };
-        remembered(textsByField, ref.field, () => []).push(added);
-        return added;
-      });
-      wanted.indexes?.add(ref.index);
+      const { field, rowsBack, index } = ref;
+      const row = this.rows[at] - rowsBack;
+      const wanted = remembered(own, keyOf(ref), () => ({
+        field,
+        row,
+        indexes: isWhole ? undefined : new Set<number>(),
+      }));
+      wanted.indexes?.add(index);
       return '';
     });
-  };
-
-  await records.read(rows, ({ id, source: json, stored: storedJson }, places) => {
-    meter.spend((json.length + storedJson.length) * COST.jsonCharacter);
-    const [whole, stored] = [parseObject(json), parseObject(storedJson)];
-    const hasTexts = json.includes(MARK_IN_JSON);
-    for (const at of places) {
-      meter.spend(2 * COST.jsonObject);
-      const source = whole && pick ? pick(whole, at) : whole;
-      charge?.(storedJson.length + (source === whole ? json.length : lengthAsJson(source)));
-      documents[at] = { id, source, stored };
-      if (source && hasTexts) noteTexts(source, at, source === whole);
-    }
-  });
-  if (textsByDocument.size === 0) return documents;
-
-  const readField = async ([field, wanted]: [string, WantedTexts[]]): Promise<void> => {
-    const column = texts(field);
-    const values = column ? await readValues(column, wanted, charge) : [];
-    for (const [at, own] of values.entries()) wanted[at].values = own;
-  };
-  await Promise.all(Array.from(textsByField, readField));
-  for (const [at, own] of textsByDocument) {
-    const { id, source = {}, stored } = documents[at];
-    const restored = restoreTexts(source, (ref) => present(own.get(keyOf(ref))?.values?.[ref.index]));
-    documents[at] = { id, source: restored, stored };
   }
-  return documents;
 }
 
 const keyOf = ({ rowsBack, field }: TextRef): string => `${rowsBack}:${field}`;
-
-/** A number, or another value that is no string, with its comma. */
-const SCALAR_LENGTH = 8;
-
-/** About as long as the value would be as JSON. */
-export function lengthAsJson(value: Json | undefined): number {
-  if (value === undefined) return 0;
-  if (typeof value === 'string') return value.length + 3;
-  let length = 2;
-  if (Array.isArray(value)) for (const item of value) length += lengthAsJson(item);
-  else if (isJsonObject(value)) for (const key in value) length += key.length + 3 + lengthAsJson(value[key]);
-  else return SCALAR_LENGTH;
-  return length;
-}
 
 function parseObject(json: string): JsonObject | undefined {
   try {

@@ -104,7 +104,7 @@ export class ExcerptReader {
         }
       };
       const { key, offset, length, size } = range;
-      this.fetcher.want({ key, offset, length, size, heldBytes: length, deliver, fail });
+      this.fetcher.want({ key, offset, length, size, heldBytes: length, isPassing: true, deliver, fail });
       return takers;
     });
   }

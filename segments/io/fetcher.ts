@@ -24,8 +24,11 @@ const QUIET_TURNS = 48;
 const MAX_PARALLEL_READS = 12;
 /** While the store asks its readers to slow down. */
 const THROTTLED_PARALLEL_READS = 2;
-/** No further read of a batch starts while those under way hold this much. */
-const BUSY_BYTES = 12 * 1024 * 1024;
+const MB = 2 ** 20;
+/** A read keeps `maxKept` at most, and no further one of its batch starts while those under way hold `busyBytes`. */
+const USUAL_PACE = { maxKept: 4 * MB, busyBytes: 12 * MB };
+/** For documents, whose reads should leave the memory to what is taken out of them. */
+const PASSING_PACE = { maxKept: MB, busyBytes: 4 * MB };
 /** A batch is joined to this share of the reads that the request has left, since more batches follow. */
 const SHARE_OF_READS = 1 / 4;
 /** Where the CPU cannot be spared for that, to this share. */
@@ -145,13 +148,14 @@ export class Fetcher {
     return ((this.meter.remaining ?? Number.POSITIVE_INFINITY) * SHARE_TO_WASTE) / COST.nativeByte;
   }
 
-  private get allowance(): ReadAllowance {
+  private allowanceOf(maxKept: number): ReadAllowance {
     const left = this.options.readsLeft?.() ?? Number.POSITIVE_INFINITY;
     return {
       reads: Math.min(MOST_READS_IN_BATCH, left * SHARE_OF_READS),
       waste: this.affordableWaste,
       mostReads: left * LARGEST_SHARE_OF_READS,
       maxRead: (this.store.readSpans ? LAVISH : SPARING).maxRead,
+      maxKept,
     };
   }
 
@@ -169,11 +173,12 @@ export class Fetcher {
 
   private sendAll(wanted: readonly Wanted[]): void {
     if (wanted.length === 0) return;
-    const reads = joinRanges(wanted, this.joining, this.allowance).reverse();
+    const { maxKept, busyBytes } = wanted.some(({ isPassing }) => isPassing) ? PASSING_PACE : USUAL_PACE;
+    const reads = joinRanges(wanted, this.joining, this.allowanceOf(maxKept)).reverse();
     const lanes = this.store.isThrottling ? THROTTLED_PARALLEL_READS : MAX_PARALLEL_READS;
     let [running, runningBytes] = [0, 0];
     const sendMore = (): void => {
-      while (running < lanes && runningBytes < BUSY_BYTES) {
+      while (running < lanes && runningBytes < busyBytes) {
         const read = reads.pop();
         if (read === undefined) return;
         const spans = this.spansToKeep(read);

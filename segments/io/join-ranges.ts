@@ -29,6 +29,8 @@ export interface ReadAllowance {
   readonly mostReads: number;
   /** The longest read that the store can be asked for. */
   readonly maxRead: number;
+  /** Of the wanted bytes in one read, which are held until it ends. */
+  readonly maxKept: number;
 }
 
 const KB = 1024;
@@ -41,8 +43,6 @@ export const LAVISH: Joining = { freeGap: 256 * KB, maxGap: 3 * MB, maxWaste: 96
 
 /** A deployed Worker has this many reads in flight, so one more costs a whole round trip. */
 const READS_IN_FLIGHT = 6;
-/** Of the wanted bytes in one read, which are held until it ends. */
-const MAX_KEPT = 4 * MB;
 
 /** Covers the ranges with few reads: across all small gaps, then the least of the others while it pays or must. */
 export function joinRanges<T extends Range>(
@@ -65,7 +65,7 @@ export function joinRanges<T extends Range>(
     const read = reads[reads.length - 1];
     const end = range.offset + range.length;
     kept += range.length;
-    if (gaps[i] <= widest && end - read.offset <= maxRead && kept <= MAX_KEPT) {
+    if (gaps[i] <= widest && end - read.offset <= maxRead && kept <= allowance.maxKept) {
       read.length = Math.max(read.length, end - read.offset);
       read.parts.push(range);
     } else {

@@ -9,6 +9,8 @@ export interface ObjectRange extends Range {
 export interface Wanted extends ObjectRange {
   /** About how much memory it takes from the time that it is read. */
   readonly heldBytes: number;
+  /** Whether that memory is free again once it has been delivered. */
+  readonly isPassing?: boolean;
   /** May be given a view of a larger buffer, which it must not keep. */
   deliver(bytes: Uint8Array): void;
   fail(error: unknown): void;

@@ -1,5 +1,5 @@
 /**
- * Reads the values of many rows of a text column together, and tells how much they hold before it has them.
+ * Reads the values of many rows of a text column together, and claims the memory of long ones before it has them.
  *
  * A long value runs through *middle* blocks, which hold nothing else. Which value that is shows only from the blocks
  * before them. So where only some of a row's values are wanted, its middle blocks wait for a second wave.
@@ -7,6 +7,7 @@
 import { lowerBound } from '../../base/bytes/arrays.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
+import { BYTES_PER_JSON_CHARACTER, memoryOfLongText } from '../../base/json-memory.ts';
 import { Link, TEXT_BLOCK_BYTES, type TextBlock } from './text-block.ts';
 import type { TextColumn } from './text-column.ts';
 
@@ -19,8 +20,6 @@ export interface WantedValues {
 /** The entries of one row in one block. */
 interface Entries {
   readonly texts: readonly string[];
-  /** Of each, as UTF-8. */
-  readonly sizes: readonly number[];
   readonly byteLength: number;
 }
 
@@ -45,11 +44,11 @@ interface Middle extends BlockOfRow {
   readonly part: number;
 }
 
-/** For each of `wanted`, its values by position. `onKept` is told their bytes, those of middle blocks beforehand. */
+/** For each of `wanted`, its values by position. Middle blocks are claimed before they are read. */
 export async function readValues(
   column: TextColumn,
   wanted: readonly WantedValues[],
-  onKept: (bytes: number) => void = () => {},
+  claim: (bytes: number) => void = () => {},
 ): Promise<string[][]> {
   const firstWave: BlockOfRow[] = [];
   const readings = wanted.map(({ row, indexes }) => {
@@ -57,7 +56,7 @@ export async function readValues(
     const reading: RowReading = { row, indexes, firstBlock, blocks: [], awaited: 0, parts: [] };
     for (let block = firstBlock; block < column.blockCount && column.firstRow(block) <= row; block++) {
       const isEarly = indexes === undefined || !column.isMiddle(block);
-      if (isEarly && column.isMiddle(block)) onKept(TEXT_BLOCK_BYTES);
+      if (isEarly && column.isMiddle(block)) claim(TEXT_BLOCK_BYTES);
       if (isEarly) firstWave.push({ reading, block });
       reading.awaited += Number(isEarly);
       reading.blocks.push(undefined);
@@ -68,19 +67,28 @@ export async function readValues(
   const secondWave: Middle[] = [];
   await takeEntries(column, firstWave, (entries, { reading, block }) => {
     reading.blocks[block - reading.firstBlock] = entries;
-    if (--reading.awaited === 0) onKept(sortIntoValues(column, reading, secondWave));
+    if (--reading.awaited === 0) claim(sortIntoValues(column, reading, secondWave));
   });
-  await takeEntries(column, secondWave, ({ texts, sizes }, { parts, part }) => {
-    onKept(beyondBlock(sizes[0]));
+  await takeEntries(column, secondWave, ({ texts }, { parts, part }) => {
+    claim(beyondBlock(texts[0]));
     parts[part] = texts[0];
   });
-  return readings.map(({ parts }) => parts.map((own) => own.reduce((value, part) => value + part)));
+  return readings.map(({ parts }) => parts.map((own) => joined(own.splice(0), claim)));
 }
 
-/** A middle block is counted as full before it is read. This is what it turns out to have over that. */
-const beyondBlock = (bytes: number): number => Math.max(0, bytes - TEXT_BLOCK_BYTES);
+/** One part with wide characters makes all of them wide. */
+function joined(parts: readonly string[], claim: (bytes: number) => void): string {
+  if (parts.length === 1) return parts[0];
+  const value = parts.join('');
+  const claimed = parts.reduce((sum, part) => sum + TEXT_BLOCK_BYTES + beyondBlock(part), 0);
+  claim(Math.max(0, memoryOfLongText(value) - claimed));
+  return value;
+}
 
-/** Fills in `reading.parts`, and drops what is not wanted. Returns the bytes that are yet to be told. */
+/** A middle block is claimed as full before it is read. This is what it turns out to have over that. */
+const beyondBlock = (text: string): number => Math.max(0, memoryOfLongText(text) - TEXT_BLOCK_BYTES);
+
+/** Fills in `reading.parts`, and drops what is not wanted. Returns the bytes that are yet to be claimed. */
 function sortIntoValues(column: TextColumn, reading: RowReading, secondWave: Middle[]): number {
   let [index, bytes] = [-1, 0];
   for (const [at, entries] of reading.blocks.splice(0).entries()) {
@@ -90,12 +98,12 @@ function sortIntoValues(column: TextColumn, reading: RowReading, secondWave: Mid
       if (reading.indexes?.has(index) === false) continue;
       reading.parts[index] ??= [];
       const parts = reading.parts[index];
-      const part = parts.push(entries?.texts[entry] ?? '') - 1;
-      if (entries) bytes += column.isMiddle(block) ? beyondBlock(entries.sizes[entry]) : entries.sizes[entry];
-      else {
+      const text = entries?.texts[entry];
+      const part = parts.push(text ?? '') - 1;
+      if (text === undefined) {
         secondWave.push({ reading, block, parts, part });
         bytes += TEXT_BLOCK_BYTES;
-      }
+      } else bytes += column.isMiddle(block) ? beyondBlock(text) : text.length * BYTES_PER_JSON_CHARACTER;
     }
   }
   return bytes;
@@ -112,16 +120,15 @@ function takeEntries<Wanted extends BlockOfRow>(
     entry: reading.row - column.firstRow(block),
   }));
   const cut = ({ count, rowOffsets, starts, bytes }: TextBlock, rowOffset: number): Entries => {
-    const entries = { texts: [] as string[], sizes: [] as number[], byteLength: 0 };
+    const texts: string[] = [];
+    let byteLength = 0;
     for (let entry = lowerBound(rowOffsets, rowOffset); entry < count && rowOffsets[entry] === rowOffset; entry++) {
       const size = starts[entry + 1] - starts[entry];
       file.fetcher.meter.spend(size * COST.filledItem);
-      entries.texts.push(fromUtf8(bytes, starts[entry], starts[entry + 1]));
-      entries.sizes.push(size);
-      // One character outside Latin-1 makes all of a string's take two bytes.
-      entries.byteLength += 2 * size;
+      texts.push(fromUtf8(bytes, starts[entry], starts[entry + 1]));
+      byteLength += 2 * size;
     }
-    return entries;
+    return { texts, byteLength };
   };
   return file.excerpts({ refs, decode, cut, use: (entries, at) => use(entries, wanted[at]) });
 }

@@ -99,6 +99,15 @@ export class TextColumn {
     return (end - start) * TEXT_BLOCK_BYTES;
   }
 
+  /** About the size of a row's values. In a block of many rows few may have one, so it counts for a quarter at least. */
+  bytesOfRow(row: number): number {
+    let bytes = 0;
+    for (let block = this.firstBlockFrom(row); block < this.blockCount && this.firstRow(block) <= row; block++) {
+      bytes += TEXT_BLOCK_BYTES / Math.min(4, this.lastRow(block) - this.firstRow(block) + 1);
+    }
+    return bytes;
+  }
+
   /** Blocks that are asked for together are read together. */
   block(block: number): TextBlock | Promise<TextBlock> {
     return this.file.piece(this.table.ref(block), this.decode);

@@ -1,11 +1,14 @@
 /** Documents by id, from the latest commit. */
 
 import { COST } from '../../base/costs.ts';
-import { getKey, type Json, type JsonObject, setKey } from '../../base/json.ts';
+import { getKey, type JsonObject, setKey } from '../../base/json.ts';
+import { memoryOfJson } from '../../base/json-memory.ts';
 import { findDocuments } from '../../indexer/build/documents.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
+import type { Schema } from '../../schema/schema.ts';
 import { filterSource, type SourceOption, WHOLE_SOURCE } from '../../schema/source-filter.ts';
-import { chargeForShowing } from '../hits/fetch.ts';
+import type { Segment } from '../../segments/segment.ts';
+import { BYTES_PER_HIT } from '../hits/fetch.ts';
 import { mappedValues } from '../hits/steps/fields.ts';
 import { openSegments } from '../request/open-segments.ts';
 import type { RequestContext } from '../request/request-context.ts';
@@ -24,37 +27,61 @@ export async function getDocuments(
   context: RequestContext,
 ): Promise<JsonObject[]> {
   context.budget.spend(gets.length * 4 * COST.hit);
+  context.memory.claim(gets.length * BYTES_PER_HIT);
   const segments = await openSegments(name, manifest.segments, context);
   const located = await findDocuments(segments, [...new Set(gets.map(({ id }) => id))]);
 
-  const answers = gets.map(async ({ id, source: asked, storedFields }): Promise<JsonObject> => {
-    const found = located.get(id);
-    if (!found) return { _index: name, _id: id, found: false };
-    const shown = asked ?? (storedFields === undefined || storedFields.includes('_source') ? WHOLE_SOURCE : false);
-    const pick = (whole: JsonObject) => (shown ? filterSource(whole, shown, context.budget) : undefined);
-    const segment = segments[found.segment];
-    const [{ source, stored = {} }] = await segment.documents(
-      [found.row],
-      pick,
-      chargeForShowing(context.budget, context.memory),
+  const answers = gets.map(({ id }): JsonObject => ({ _index: name, _id: id, found: false }));
+  const answerFrom = async (segment: Segment, position: number): Promise<void> => {
+    const own = gets.flatMap((get, at) => {
+      const found = located.get(get.id);
+      return found?.segment === position ? [{ get, found, at }] : [];
+    });
+    if (own.length === 0) return;
+    const claim = (bytes: number): void => context.memory.claim(bytes);
+    const outlines = await segment.outlines(
+      own.map(({ found }) => found.row),
+      {
+        pick(whole, place) {
+          const shown = shownSource(own[place].get);
+          return shown ? filterSource(whole, shown, context.budget) : undefined;
+        },
+        withoutStored: own.every(({ get }) => get.storedFields === undefined),
+        claim,
+      },
     );
-    const { version, sequence } = found;
-    const answer: JsonObject = {
-      _index: name,
-      _id: id,
-      _version: version,
-      _seq_no: sequence,
-      _primary_term: 1,
-      found: true,
-    };
-    if (source) answer._source = source;
-    const fields: Record<string, Json[]> = {};
-    for (const field of storedFields?.flatMap((pattern) => schema.fieldsMatching(pattern, context.budget)) ?? []) {
-      const values = mappedValues([getKey(stored, field.name) ?? []].flat(), field);
+    for (const [place, { source, stored = {} }] of (await outlines.complete(claim)).entries()) {
+      const { get, found, at } = own[place];
+      const identity = { _version: found.version, _seq_no: found.sequence, _primary_term: 1 };
+      answers[at] = { _index: name, _id: get.id, ...identity, found: true };
+      if (source) answers[at]._source = source;
+      const fields = storedFieldsOf(get, stored, schema, context);
+      if (fields) answers[at].fields = fields;
+    }
+  };
+  await Promise.all(segments.map(answerFrom));
+  return answers;
+}
+
+const shownSource = ({ source, storedFields }: Get): SourceOption =>
+  source ?? (storedFields === undefined || storedFields.includes('_source') ? WHOLE_SOURCE : false);
+
+function storedFieldsOf(
+  { storedFields = [] }: Get,
+  stored: JsonObject,
+  schema: Schema,
+  { budget, memory }: RequestContext,
+): JsonObject | undefined {
+  const fields: JsonObject = {};
+  for (const pattern of storedFields) {
+    for (const field of schema.fieldsMatching(pattern, budget)) {
+      const raw = [getKey(stored, field.name) ?? []].flat();
+      budget.spend((raw.length + 1) * COST.formattedValue);
+      const values = mappedValues(raw, field);
       if (values.length > 0) setKey(fields, field.name, values);
     }
-    if (Object.keys(fields).length > 0) answer.fields = fields;
-    return answer;
-  });
-  return Promise.all(answers);
+  }
+  if (Object.keys(fields).length === 0) return undefined;
+  memory.claim(memoryOfJson(fields));
+  return fields;
 }

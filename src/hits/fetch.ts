@@ -1,33 +1,28 @@
 /** From ranked rows to the hits of a response. All segments' documents are read together. */
 import { COST } from '../../base/costs.ts';
-import { type Json, type JsonObject, setKey, shortestFloat } from '../../base/json.ts';
-import type { Meter } from '../../base/meter.ts';
-import type { Schema } from '../../schema/schema.ts';
-import { filterSource, type SourceOption, widenSourceOption } from '../../schema/source-filter.ts';
-import type { MemoryAccount } from '../budget/memory-account.ts';
-import { locateNestedRow, type NestedStep, nestedObject } from '../match/nested/nested-rows.ts';
-import { formatKey, keyTypeOf } from '../rank/key-type.ts';
-import type { Leaf } from '../rank/leaf.ts';
+import { type Json, type JsonObject, shortestFloat } from '../../base/json.ts';
+import { remembered } from '../../base/lazy.ts';
 import { leafAt } from '../rank/leaf.ts';
-import { BY_RELEVANCE, type Sort } from '../rank/sort.ts';
 import type { RankedHit, TopHits } from '../rank/top-hits.ts';
 import type { HitOptions } from './hit-options.ts';
-import { stepsOfQuery } from './query-steps.ts';
-import type { FetchedHit, FetchLeaf } from './steps/fetch-step.ts';
+import { LeafHits } from './leaf-hits.ts';
+import type { FetchLeaf } from './steps/fetch-step.ts';
 
-/** A document's text is held as strings, again in the response's text, and again as its bytes. */
-const BYTES_PER_CHARACTER_SHOWN = 3;
-
-/** For documents that go into a response, and so are all held until the request ends. */
-export const chargeForShowing =
-  (budget: Meter, responseMemory: MemoryAccount) =>
-  (characters: number): void => {
-    responseMemory.claim(characters * BYTES_PER_CHARACTER_SHOWN);
-    budget.spend(characters * COST.jsonCharacter);
-  };
+/** A hit or a page of them, apart from documents and what steps add; and one of a hit's sort values. */
+export const BYTES_PER_HIT = 400;
+const BYTES_PER_SORT_VALUE = 32;
+/** Of text that is read only for highlights and the like. More than this is taken in rounds. */
+const PASSING_BYTES = 4 * 2 ** 20;
 
 export const showTotal = (value: number, asInteger = false, relation: 'eq' | 'gte' = 'eq'): Json =>
   asInteger ? value : { value, relation };
+
+type Page = JsonObject & { hits: JsonObject[] };
+
+export interface RankedPage {
+  readonly top: TopHits;
+  readonly total: Json | undefined;
+}
 
 /** The `hits` object of a response: the page of `top` that `options` ask for. `leaves` hold its hits, and are in order. */
 export async function fetchPage(
@@ -35,11 +30,25 @@ export async function fetchPage(
   leaves: readonly FetchLeaf[],
   options: HitOptions,
   total: Json | undefined,
-): Promise<JsonObject & { hits: JsonObject[] }> {
-  const { maxScore } = top;
-  const hits = await fetchHits(top.hits.slice(options.from), leaves, options);
-  const max_score = maxScore === undefined ? null : shortestFloat(maxScore);
-  return total === undefined ? { max_score, hits } : { total, max_score, hits };
+): Promise<Page> {
+  return (await fetchPages([{ top, total }], leaves, options))[0];
+}
+
+/** The same for several pages at once, no two of which have a row in common. */
+export async function fetchPages(
+  pages: readonly RankedPage[],
+  leaves: readonly FetchLeaf[],
+  options: HitOptions,
+): Promise<Page[]> {
+  const ranked = pages.map(({ top }) => top.hits.slice(options.from));
+  const shown = await fetchHits(ranked.length === 1 ? ranked[0] : ranked.flat(), leaves, options);
+  let end = 0;
+  return pages.map(({ top: { maxScore }, total }, at): Page => {
+    end += ranked[at].length;
+    const hits = shown.slice(end - ranked[at].length, end);
+    const max_score = maxScore === undefined ? null : shortestFloat(maxScore);
+    return total === undefined ? { max_score, hits } : { total, max_score, hits };
+  });
 }
 
 export async function fetchHits(
@@ -47,79 +56,53 @@ export async function fetchHits(
   leaves: readonly FetchLeaf[],
   options: HitOptions,
 ): Promise<JsonObject[]> {
-  const shown = new Array<JsonObject>(ranked.length);
+  if (ranked.length === 0) return [];
+  const { state } = leaves[0];
+  state.budget.spend(ranked.length * COST.hit);
+  state.responseMemory.claim(ranked.length * (BYTES_PER_HIT + options.sort.length * BYTES_PER_SORT_VALUE));
   const ranksByLeaf = new Map<FetchLeaf, number[]>();
-  for (let rank = 0; rank < ranked.length; rank++) {
-    const leaf = leafAt(leaves, ranked[rank].place);
-    if (!ranksByLeaf.get(leaf)?.push(rank)) ranksByLeaf.set(leaf, [rank]);
-  }
-  const fetches = [...ranksByLeaf].map(async ([leaf, ranks]) => {
+  for (const [rank, { place }] of ranked.entries()) remembered(ranksByLeaf, leafAt(leaves, place), () => []).push(rank);
+  const opening = Array.from(ranksByLeaf, async ([leaf, ranks]) => {
     ranks.sort((a, b) => ranked[a].place - ranked[b].place);
-    const hits = await fetchLeaf(
-      leaf,
-      ranks.map((rank) => ranked[rank]),
-      options,
-    );
-    for (let at = 0; at < ranks.length; at++) shown[ranks[at]] = hits[at].json;
+    const own = ranks.map((rank) => ranked[rank]);
+    return { ranks, hits: await LeafHits.open(leaf, own, options) };
   });
-  await Promise.all(fetches);
+
+  const shown = new Array<JsonObject>(ranked.length);
+  const passing = state.memory.scope();
+  const show = async ({ hits, ranks, start, end }: Stretch): Promise<void> => {
+    for (const [at, json] of (await hits.show(start, end, passing)).entries()) shown[ranks[start + at]] = json;
+  };
+  for (const round of roundsOf(await Promise.all(opening))) {
+    await Promise.all(round.map(show));
+    passing.release();
+  }
   return shown;
 }
 
-async function fetchLeaf(leaf: FetchLeaf, ranked: readonly RankedHit[], options: HitOptions): Promise<FetchedHit[]> {
-  leaf.state.budget.spend(ranked.length * COST.hit);
-  const steps = [...options.steps, ...stepsOfQuery(leaf)];
-  const { nestedPath } = leaf;
-  const rows = ranked.map(({ place }) => place - leaf.position);
-  const places =
-    nestedPath === undefined ? undefined : await Promise.all(rows.map((row) => locateNestedRow(leaf, row, nestedPath)));
-  const paths = steps.flatMap((step) => step.sourcePaths?.(leaf) ?? []);
-  // A filter drops the objects that it empties, which would shift the offsets of nested ones.
-  const wanted = places
-    ? widenSourceOption(false, [places[0].steps[0].field], leaf.state.budget)
-    : widenSourceOption(options.source, paths, leaf.state.budget);
-  const roots = places ? places.map(({ root }) => root) : rows;
-  const documents = await readDocuments(leaf, roots, wanted);
+interface Share {
+  readonly hits: LeafHits;
+  /** Where each of them stands on the page. */
+  readonly ranks: readonly number[];
+}
 
-  const hits = rows.map((row, at): FetchedHit => {
-    const { score } = ranked[at];
-    const { id, stored } = documents[at];
-    const json: JsonObject = options.showsId ? { _index: leaf.index.name, _id: id } : { _index: leaf.index.name };
-    if (places) json._nested = nestedIdentity(places[at].steps);
-    json._score = options.showsScores ? shortestFloat(score) : null;
-    const source = places ? nestedObject(documents[at].source, places[at].steps) : documents[at].source;
-    if (source && options.source) {
-      json._source =
-        wanted === options.source
-          ? source
-          : filterSource(source, options.source, leaf.state.budget, places ? `${nestedPath}.` : '');
+interface Stretch extends Share {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The hits that are shown together. Nearly always, that is all of them. */
+function* roundsOf(shares: readonly Share[]): Generator<Stretch[]> {
+  let round: Stretch[] = [];
+  let bytes = 0;
+  for (const { hits, ranks } of shares) {
+    for (let start = 0, end = 0; start < ranks.length; start = end) {
+      while (end < ranks.length && bytes < PASSING_BYTES) bytes += hits.passingBytes(end++);
+      round.push({ hits, ranks, start, end });
+      if (bytes < PASSING_BYTES) continue;
+      yield round;
+      [round, bytes] = [[], 0];
     }
-    return { row, root: roots[at], source: underPath(source, nestedPath), stored: places ? undefined : stored, json };
-  });
-  if (options.sort !== BY_RELEVANCE) showSortValues(hits, ranked, options.sort, leaf.index.schema);
-  if (steps.length > 0) await Promise.all(steps.map((step) => step.run(hits, leaf)));
-  return hits;
-}
-
-function readDocuments({ segment, state }: Leaf, roots: number[], wanted: SourceOption) {
-  const pick = (source: JsonObject) => (wanted ? filterSource(source, wanted, state.budget) : undefined);
-  return segment.documents(roots, pick, chargeForShowing(state.budget, state.responseMemory));
-}
-
-function showSortValues(hits: readonly FetchedHit[], ranked: readonly RankedHit[], sort: Sort, schema: Schema): void {
-  const types = sort.map((clause) => keyTypeOf(clause, schema));
-  for (let hit = 0; hit < hits.length; hit++) {
-    hits[hit].json.sort = sort.map((clause, at) => formatKey(ranked[hit].keys[at], clause, types[at]));
   }
-}
-
-function nestedIdentity([{ field, offset }, ...inner]: readonly NestedStep[]): JsonObject {
-  return inner.length === 0 ? { field, offset } : { field, offset, _nested: nestedIdentity(inner) };
-}
-
-function underPath(object: JsonObject | undefined, path: string | undefined): JsonObject | undefined {
-  if (object === undefined || path === undefined) return object;
-  const source: JsonObject = {};
-  setKey(source, path, object);
-  return source;
+  if (round.length > 0) yield round;
 }

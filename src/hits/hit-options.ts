@@ -7,7 +7,7 @@ import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../../schema
 import { BY_RELEVANCE, parseSort, type Sort, scriptsReadScores, usesScores } from '../rank/sort.ts';
 import { highlight } from './highlight/highlight.ts';
 import { matchingLines } from './lines/matching-lines.ts';
-import { docvalueFields } from './steps/docvalue-fields.ts';
+import { checkDocvalueFieldCount, docvalueFields } from './steps/docvalue-fields.ts';
 import { explainHits } from './steps/explain.ts';
 import type { FetchOption, FetchStep } from './steps/fetch-step.ts';
 import { sourceFields } from './steps/fields.ts';
@@ -42,6 +42,9 @@ export interface HitOptions {
   /** False for `"stored_fields": "_none_"`. */
   readonly showsId: boolean;
   readonly steps: readonly FetchStep[];
+  /** For the settings that limit them. What patterns find is counted again when hits are shown. */
+  readonly docvalueFieldCount: number;
+  readonly scriptFieldCount: number;
 }
 
 /** Refuses any key that is neither a shared option nor one of the caller's `ownKeys`. */
@@ -61,8 +64,8 @@ export function parseHitOptions(
   const trackScores = body.track_scores !== undefined && parseShape(boolean, body.track_scores, 'track_scores');
   const stored = body.stored_fields === undefined ? undefined : namesOfStoredFields(body.stored_fields);
   const showsId = !stored?.includes('_none_');
-  const hasScriptFields = isJsonObject(body.script_fields) && Object.keys(body.script_fields).length > 0;
-  const impliedSource = (stored?.includes('_source') ?? !hasScriptFields) ? WHOLE_SOURCE : false;
+  const scriptFieldCount = isJsonObject(body.script_fields) ? Object.keys(body.script_fields).length : 0;
+  const impliedSource = (stored?.includes('_source') ?? scriptFieldCount === 0) ? WHOLE_SOURCE : false;
   const source = body._source === undefined ? impliedSource : parseSourceOption(body._source);
   if (!showsId && (source || body.fields !== undefined)) {
     throw illegalArgument('[stored_fields] cannot be [_none_] when [_source] or [fields] is requested');
@@ -79,6 +82,8 @@ export function parseHitOptions(
     source,
     showsId,
     steps,
+    docvalueFieldCount: [body.docvalue_fields ?? []].flat().length,
+    scriptFieldCount,
   };
 }
 
@@ -95,11 +100,20 @@ function parseCount(value: Json | undefined, name: string): number | undefined {
   return count;
 }
 
-export const checkResultWindow = (options: HitOptions, { limits }: Schema): void =>
-  checkWindow(options, limits.maxResultWindow, 'index.max_result_window');
+export function checkResultWindow(options: HitOptions, schema: Schema): void {
+  const { maxResultWindow, maxScriptFields } = schema.limits;
+  checkWindow(options, maxResultWindow, 'index.max_result_window');
+  checkDocvalueFieldCount(options.docvalueFieldCount, schema);
+  if (options.size === 0 || options.scriptFieldCount <= maxScriptFields) return;
+  throw illegalArgument(
+    `[script_fields] has ${options.scriptFieldCount} fields, but at most ${maxScriptFields} are allowed. Raise the [index.max_script_fields] setting.`,
+  );
+}
 
-export const checkInnerWindow = (options: HitOptions, { limits }: Schema): void =>
-  checkWindow(options, limits.maxInnerResultWindow, 'index.max_inner_result_window');
+export function checkInnerWindow(options: HitOptions, schema: Schema): void {
+  checkWindow(options, schema.limits.maxInnerResultWindow, 'index.max_inner_result_window');
+  checkDocvalueFieldCount(options.docvalueFieldCount, schema);
+}
 
 function checkWindow({ from, size }: HitOptions, limit: number, setting: string): void {
   if (from + size <= limit) return;

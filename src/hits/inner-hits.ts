@@ -1,4 +1,5 @@
 /** `inner_hits`: a small search of its own under each hit. */
+import { COST } from '../../base/costs.ts';
 import { parsingError } from '../../base/errors.ts';
 import { isJsonObject } from '../../base/json.ts';
 import { parseShape, string } from '../../base/shapes.ts';
@@ -7,13 +8,16 @@ import { openChildFinder } from '../match/nested.ts';
 import type { NestedPlan } from '../plan/plan.ts';
 import { openSorter } from '../rank/sorter.ts';
 import { TopHits } from '../rank/top-hits.ts';
-import { fetchPage, showTotal } from './fetch.ts';
+import { BYTES_PER_HIT, fetchPages, showTotal } from './fetch.ts';
 import { checkInnerWindow, type HitOptions, parseHitOptions, withInnerScores } from './hit-options.ts';
-import { addToSection, type FetchLeaf, type FetchStep } from './steps/fetch-step.ts';
+import { type FetchLeaf, type FetchStep, setInSection } from './steps/fetch-step.ts';
 
 export interface InnerHitOptions extends HitOptions {
   readonly name: string;
 }
+
+/** A hit's place, score and sort keys, while it waits to be fetched. */
+export const BYTES_PER_RANKED_HIT = 150;
 
 const OWN_KEYS = new Set(['name', 'ignore_unmapped']);
 
@@ -23,9 +27,14 @@ export function parseInnerHits(body: unknown, defaultName: string): InnerHitOpti
   return { ...options, name: body.name === undefined ? defaultName : parseShape(string, body.name, 'inner_hits.name') };
 }
 
-export const nestedInnerHits = ({ path, query, innerHits }: NestedPlan): FetchStep => ({
+/** Each segment and each bucket of `top_hits` has a step of its own. */
+const parsedOptions = new WeakMap<NestedPlan, InnerHitOptions>();
+
+export const nestedInnerHits = (plan: NestedPlan): FetchStep => ({
   async run(hits, outer) {
-    const options = withInnerScores(parseInnerHits(innerHits, path));
+    const { path, query, innerHits } = plan;
+    const options = parsedOptions.get(plan) ?? withInnerScores(parseInnerHits(innerHits, path));
+    parsedOptions.set(plan, options);
     checkInnerWindow(options, outer.index.schema);
     const leaf: FetchLeaf = { ...outer, query, postFilter: undefined, nestedPath: path };
     const scope = matchScope(leaf, { scoring: options.needsScores });
@@ -35,15 +44,22 @@ export const nestedInnerHits = ({ path, query, innerHits }: NestedPlan): FetchSt
     ]);
     const { matches: children, starts } = await findChildren(hits.map((hit) => hit.row));
     const keys = await sorter.read(children);
+    const { budget, responseMemory } = leaf.state;
+    budget.spend(hits.length * COST.hit + children.length * COST.comparison);
+    responseMemory.claim(hits.length * BYTES_PER_HIT);
+    const ranking = leaf.state.memory.scope();
     const pages = hits.map(async (_, parent) => {
+      const count = starts[parent + 1] - starts[parent];
+      ranking.claim(Math.min(count, options.from + options.size) * BYTES_PER_RANKED_HIT);
       const top = new TopHits(options, options.from + options.size);
       const collector = top.open(sorter);
       for (let child = starts[parent]; child < starts[parent + 1]; child++) collector.add(children, keys, child);
       await collector.finish();
-      return fetchPage(top, [leaf], options, showTotal(starts[parent + 1] - starts[parent], leaf.totalAsInteger));
+      return { top, total: showTotal(count, leaf.totalAsInteger) };
     });
-    for (const [at, page] of (await Promise.all(pages)).entries()) {
-      addToSection(hits[at].json, 'inner_hits', options.name, { hits: page });
+    for (const [at, page] of (await fetchPages(await Promise.all(pages), [leaf], options)).entries()) {
+      setInSection(hits[at].json, 'inner_hits', options.name, { hits: page });
     }
+    ranking.release();
   },
 });

@@ -4,7 +4,7 @@ import type { RequestScope } from '../request/request-scope.ts';
 import { errorBody } from './endpoint/errors.ts';
 import type { UrlParams } from './endpoint/url-params.ts';
 import { parseFilterPath, type ResponseFilter } from './filter-path.ts';
-import { type ResponseAllowance, type ResponseBody, writeJson } from './response-body.ts';
+import { bytesOfChunk, type Chunk, type ResponseAllowance, type ResponseBody, writeJson } from './response-body.ts';
 
 /** How the caller wants JSON written. */
 export interface Format {
@@ -32,11 +32,11 @@ export const jsonResponse = (status: number, body: ResponseBody | undefined, hea
   new Response(typeof body === 'object' ? streamOf(body) : body, { status, headers: { ...JSON_HEADERS, ...headers } });
 
 /** Joining the chunks would hold them twice. Each is let go as it is sent. */
-const streamOf = (chunks: Uint8Array[]): ReadableStream<Uint8Array> =>
+const streamOf = (chunks: Chunk[]): ReadableStream<Uint8Array> =>
   new ReadableStream({
     pull(controller) {
       const chunk = chunks.shift();
-      if (chunk) controller.enqueue(chunk);
+      if (chunk) controller.enqueue(bytesOfChunk(chunk));
       else controller.close();
     },
   });

@@ -2,9 +2,11 @@
  * Writes the JSON of a response. A small value can stand for a huge text, since ten thousand hits may share one long
  * name, so the value is measured before any of it is written, and a large one is written and claimed in chunks.
  */
+import { Buffer } from 'node:buffer';
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { RawJson, stringifyJson } from '../../base/json.ts';
+import { LONG_TEXT } from '../../base/json-memory.ts';
 import type { Meter } from '../../base/meter.ts';
 
 /** What writing one response may take. */
@@ -15,8 +17,13 @@ export interface ResponseAllowance extends Meter {
   hold(bytes: number): void;
 }
 
-/** Text if it is small, and otherwise its UTF-8 in order. */
-export type ResponseBody = string | Uint8Array[];
+/** UTF-8, or a part that is spelled only as it is sent, so that it is never held twice. */
+export type Chunk = Uint8Array | (() => string);
+
+export const bytesOfChunk = (chunk: Chunk): Uint8Array => (typeof chunk === 'function' ? toUtf8(chunk()) : chunk);
+
+/** Text if it is small, and otherwise its chunks in order. */
+export type ResponseBody = string | Chunk[];
 
 /** A value of up to this many characters is written in one call. Escapes may make it six times as long. */
 const LARGEST_WHOLE = 2 ** 20;
@@ -25,6 +32,10 @@ const CHUNK_CHARACTERS = 64 * 1024;
 const NUMBER_CHARACTERS = 2;
 const VALUES_PER_REPORT = 4096;
 
+/** Only the items of a large `_bulk` are more. Their text is several times their size as objects. */
+const MOST_ITEMS_HELD_AS_TEXT = 65_536;
+const ITEMS_PER_CHUNK = 256;
+
 export function writeJson(value: unknown, pretty: boolean, allowance: ResponseAllowance): ResponseBody {
   return new JsonWriter(pretty ? 2 : 0, allowance).write(value);
 }
@@ -32,8 +43,15 @@ export function writeJson(value: unknown, pretty: boolean, allowance: ResponseAl
 const isContainer = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !(value instanceof RawJson);
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the ones that JSON spells with six characters
+const LONG_ESCAPE = /[\0-\x07\x0b\x0e-\x1f]/;
+
+/** Whether it is long, and its size is known well enough without spelling it. */
+const canWait = (value: unknown): value is string =>
+  typeof value === 'string' && value.length >= LONG_TEXT && !LONG_ESCAPE.test(value) && value.isWellFormed();
+
 class JsonWriter {
-  private readonly chunks: Uint8Array[] = [];
+  private readonly chunks: Chunk[] = [];
   private pending = '';
   private bytes = 0;
   /** Of the measurement under way. */
@@ -101,8 +119,28 @@ class JsonWriter {
   }
 
   private writeLarge(value: unknown, depth: number): void {
-    if (isContainer(value)) this.writeMembers(value, depth);
+    if (Array.isArray(value) && value.length > MOST_ITEMS_HELD_AS_TEXT && this.indent === 0) this.putOffItems(value);
+    else if (isContainer(value)) this.writeMembers(value, depth);
+    else if (canWait(value)) this.putOff(value, () => JSON.stringify(value));
     else this.append(this.spell(value, depth));
+  }
+
+  private putOffItems(items: readonly unknown[]): void {
+    for (let start = 0; start < items.length; start += ITEMS_PER_CHUNK) {
+      const spell = (): string => stringifyJson(items.slice(start, start + ITEMS_PER_CHUNK)).slice(1, -1);
+      this.append(start === 0 ? '[' : ',');
+      this.putOff(spell(), spell);
+    }
+    this.append(']');
+  }
+
+  /** `text` is about what `spell` will give. */
+  private putOff(text: string, spell: () => string): void {
+    const bytes = Buffer.byteLength(text);
+    this.allowance.spend(bytes * 4 * COST.nativeByte);
+    this.bytes += bytes;
+    this.flush();
+    this.chunks.push(spell);
   }
 
   private writeMembers(container: object, depth: number): void {

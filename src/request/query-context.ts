@@ -35,7 +35,7 @@ async function readDocument(
   const segments = await openSegments(name, manifest.segments, context);
   const found = (await locateDocuments(segments, [id])).get(id);
   if (!found) return undefined;
-  const claim = (characters: number): void => context.memory.claim(characters);
+  const claim = (bytes: number): void => context.memory.claim(bytes);
   const [document] = await segments[found.segment].documents([found.row], undefined, claim);
   return document;
 }

@@ -1,8 +1,8 @@
 /** Searches that want every match and rank none. They have no `timed_out`, so they fail in place of stopping short. */
 import { parsingError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
+import { slices } from '../../indexer/build/documents.ts';
 import { PAUSED } from '../budget/pause.ts';
-import { rowsOf } from '../match/batches/match-lists.ts';
 import type { Matches } from '../match/batches/matcher.ts';
 import { filteringIn } from '../match/batches/scope.ts';
 import { sweep } from '../match/batches/sweep.ts';
@@ -67,24 +67,31 @@ export function matchingDocuments(
   });
 }
 
+/** Enough for scattered rows to be read in few batches, and few enough that keeping track of them takes a few MB. */
+const ROWS_AT_A_TIME = 16_384;
+/** A match, the delete that it becomes, and the result of that. */
+const BYTES_PER_MATCH = 250;
+
 async function addMatches(leaf: QueryLeaf, found: MatchingDocument[], limit: number): Promise<void> {
   const { segment, state } = leaf;
   const scope = filteringIn(leaf);
+  const rows: number[] = [];
+  const room = limit - found.length;
   const collect = async (hits: Matches): Promise<void> => {
-    const rows = rowsOf(hits).slice(0, limit - found.length);
-    const [documents, identities] = await Promise.all([
-      segment.documents(rows, () => undefined),
-      segment.identities(rows),
-    ]);
-    for (const [at, { id }] of documents.entries()) found.push({ id, sequence: identities[at].sequence });
+    for (let at = 0; at < hits.length && rows.length < room; at++) rows.push(hits.rows[at]);
   };
   const matcher = await openMatcher(withFilters(leaf.query, leaf.filter), scope);
   const outcome = await sweep(
     matcher,
     scope,
-    { cursor: { row: 0 }, collect, done: () => found.length >= limit },
+    { cursor: { row: 0 }, collect, done: () => rows.length >= room },
     state.budget,
   );
   if (outcome === PAUSED) throw state.budget.refusal('Narrow the query, or work in batches with [max_docs].');
   state.matcherMemory.release();
+  state.responseMemory.claim(rows.length * BYTES_PER_MATCH);
+  for (const some of slices(rows, ROWS_AT_A_TIME)) {
+    const [ids, identities] = await Promise.all([segment.records().ids(some), segment.identities(some)]);
+    for (const [at, id] of ids.entries()) found.push({ id, sequence: identities[at].sequence });
+  }
 }

@@ -3,7 +3,6 @@ import { SkerryError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
 import { locateDocuments } from '../../indexer/build/documents.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
-import { chargeForShowing } from '../hits/fetch.ts';
 import { explainRows, NO_MATCH } from '../hits/steps/explain.ts';
 import { describePlan } from '../plan/describe-plan.ts';
 import { withFilters } from '../plan/plan.ts';
@@ -28,11 +27,7 @@ export function explainDocument(
     const answer = { matched: explanation !== undefined, explanation: explanation ?? NO_MATCH };
     if (!source) return answer;
     const pick = (whole: JsonObject) => filterSource(whole, source, context.budget);
-    const [document] = await leaf.segment.documents(
-      [found.row],
-      pick,
-      chargeForShowing(context.budget, context.memory),
-    );
+    const [document] = await leaf.segment.documents([found.row], pick, (bytes) => context.memory.claim(bytes));
     return { ...answer, get: document.source ? { found: true, _source: document.source } : { found: true } };
   });
 }

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { JsonNumber, stringifyJson } from '../../base/json.ts';
-import { writeJson } from '../../src/http/response-body.ts';
+import { bytesOfChunk, writeJson } from '../../src/http/response-body.ts';
 import { inProcessClient } from '../support/client.ts';
 import { bulkOf, failureOf } from './support.ts';
 
@@ -19,9 +19,16 @@ test('a large value is written as a small one is', () => {
   const property = fc.property(fc.jsonValue(), fc.boolean(), (small, pretty) => {
     const value = { before: small, large: [small, { small, padding }, []], after: small };
     const expected = pretty ? `${stringifyJson(value, 2)}\n` : stringifyJson(value);
-    return Buffer.concat(writeJson(value, pretty, unlimited)).toString() === expected;
+    return Buffer.concat(writeJson(value, pretty, unlimited).map(bytesOfChunk)).toString() === expected;
   });
   fc.assert(property, { seed: 1, numRuns: 12 });
+});
+
+test('long strings and long lists are not held as text too', () => {
+  const value = { text: 'a "line"\n'.repeat(200_000), items: list(70_000, (n) => ({ n: new JsonNumber(`${n}.0`) })) };
+  const chunks = writeJson(value, false, { check() {}, hold() {}, spend() {} });
+  expect(Buffer.concat(chunks.filter((chunk) => chunk instanceof Uint8Array)).length).toBeLessThan(1000);
+  expect(Buffer.concat(chunks.map(bytesOfChunk)).toString() === stringifyJson(value)).toBe(true);
 });
 
 const deep = list(180, () => 0).reduce((inner) => ({ a: inner }), { zeros: list(200_000, () => 0) });

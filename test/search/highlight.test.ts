@@ -71,13 +71,13 @@ test('a field over the limit is refused, unless the request settles for its star
 
 test('tags that would swamp the response are refused', async () => {
   const options = {
-    pre_tags: ['x'.repeat(100_000)],
+    pre_tags: ['x'.repeat(1_000_000)],
     post_tags: [''],
     number_of_fragments: 0,
     max_analyzed_offset: 500,
   };
   const { status, text } = await search({ match: { body: 'word' } }, { body: options });
-  expect([status, text]).toEqual([400, expect.stringContaining('too large')]);
+  expect([status, text]).toEqual([400, expect.stringContaining('MB of memory')]);
 });
 
 test('a highlighter that cuts in another way is refused by name', async () => {

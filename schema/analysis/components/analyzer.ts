@@ -31,6 +31,10 @@ export interface Analyzer {
   analyze(text: string, meter?: Meter): Token[];
   /** The same tokens, and the position after the text's last. */
   stream(text: string, meter: Meter): TokenStream;
+  /** Shows each token in turn, and returns the position after the text's last. */
+  forEachToken(text: string, meter: Meter, take: (token: Token) => void): number;
+  /** Whether a filter needs all of a text's tokens at once, so that even `forEachToken` holds them. */
+  readonly holdsAllTokens: boolean;
   /**
    * Appends the terms that `analyze` gives, at positions counted from `firstPosition`.
    * Returns the position after the text's last, removed words included.

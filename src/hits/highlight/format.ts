@@ -13,6 +13,13 @@ const ENTITIES: Readonly<Record<string, string>> = {
 
 const escapeHtml = (text: string): string => text.replace(/["&<>'/]/g, (char) => ENTITIES[char]);
 
+/** A passage of a longer text is copied, since a slice of a string keeps all of it in memory. */
+const LONGEST_SLICED = 2048;
+
+/** Of what `formatPassage` gives, but for escapes. */
+export const formattedLength = ({ start, end, marks }: Passage, { preTag, postTag }: HighlightOptions): number =>
+  end - start + marks.length * (preTag.length + postTag.length);
+
 /** A passage of `text` with tags around its marks. Marks that overlap share one pair. */
 export function formatPassage(text: string, passage: Passage, options: HighlightOptions): string {
   const { marks } = passage;
@@ -28,5 +35,6 @@ export function formatPassage(text: string, passage: Passage, options: Highlight
     written = end;
   }
   formatted += piece(written, passage.end);
+  if (text.length > LONGEST_SLICED) formatted = JSON.parse(JSON.stringify(formatted));
   return options.type === 'plain' ? formatted : trimControls(formatted);
 }

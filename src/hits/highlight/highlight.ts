@@ -2,22 +2,20 @@
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { getKey, isJsonObject } from '../../../base/json.ts';
+import { BYTES_PER_JSON_CHARACTER } from '../../../base/json-memory.ts';
 import type { Field } from '../../../schema/fields/field.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { readKeyword } from '../../../schema/types/keyword.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { planIn } from '../../rank/leaf.ts';
-import { addToSection, type FetchedHit, type FetchLeaf, type FetchOption } from '../steps/fetch-step.ts';
-import { formatPassage } from './format.ts';
+import { type FetchedHit, type FetchLeaf, type FetchOption, setInSection } from '../steps/fetch-step.ts';
+import { formatPassage, formattedLength } from './format.ts';
 import type { Highlighter } from './highlighter.ts';
-import { findMarks, type TextualField } from './marks.ts';
+import { findMarks, memoryOfTokens, type TextualField } from './marks.ts';
 import { type HighlightedField, type HighlightOptions, parseHighlight } from './options.ts';
 import { plainPassages } from './plain.ts';
 import { targetsOfQuery } from './query-targets.ts';
 import { unifiedPassages } from './unified.ts';
-
-/** Of the tags in one segment's hits for one field. They are as long as the request likes, and the response must fit. */
-const MAX_TAG_CHARACTERS = 8_000_000;
 
 const TYPES_FOR_PATTERNS = ['text', 'match_only_text', 'keyword'];
 
@@ -65,7 +63,8 @@ function targetsOf(requested: readonly HighlightedField[], { index, state }: Lea
 async function highlightField(target: Target, hits: readonly FetchedHit[], leaf: FetchLeaf): Promise<void> {
   const { name, field, options } = target;
   const { schema } = leaf.index;
-  const { budget } = leaf.state;
+  const { budget, responseMemory } = leaf.state;
+  budget.spend((hits.length + options.matchedFields.length) * COST.jsonValue);
   const query = options.query === undefined ? leaf.query : await planIn(leaf, options.query, leaf.nestedPath);
   const readers = [...new Set([field, ...options.matchedFields.map((other) => schema.field(other)).filter(isTextual)])];
   const searches = readers.map((reader) => {
@@ -75,25 +74,26 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
   });
   const paths = schema.sourcePathsOf(field);
   const phrases = searches.flatMap(({ targets }) => targets.phrases);
-  let tagCharacters = 0;
+  const memory = leaf.state.memory.scope();
   for (const hit of hits) {
+    memory.release();
     const values = valuesOf(hit, field, paths);
+    budget.spend(values.length * COST.jsonValue);
     const analyzed = analyzedPart(values, target, schema.limits.maxHighlightedOffset);
-    const marks = searches.flatMap(({ reader, targets }) => findMarks(analyzed, reader, targets, budget));
+    const marks = searches.flatMap(({ reader, targets }) => findMarks(analyzed, reader, targets, budget, memory));
     if (marks.length === 0 && options.noMatchSize <= 0) continue;
     budget.spend(lengthOf(analyzed) * COST.interpreterStep + marks.length * COST.jsonObject);
+    if (options.type === 'plain')
+      memory.claim(analyzed.reduce((most, text) => Math.max(most, memoryOfTokens(text)), 0));
     const passages = HIGHLIGHTERS[options.type]({ field, values, analyzed, phrases, marks }, options, budget);
-    for (const passage of passages)
-      tagCharacters += passage.marks.length * (options.preTag.length + options.postTag.length);
-    if (tagCharacters > MAX_TAG_CHARACTERS) {
-      throw illegalArgument(
-        `The highlights of [${name}] are too large. Ask for fewer hits or fragments, or shorter tags.`,
-      );
-    }
+    const characters = passages.reduce((sum, passage) => sum + formattedLength(passage, options), 0);
+    responseMemory.claim(characters * BYTES_PER_JSON_CHARACTER);
+    budget.spend(characters * COST.jsonCharacter);
     const fragments = passages.map((passage) => formatPassage(values[passage.value], passage, options));
     const shown = fragments.filter((fragment) => fragment !== '');
-    if (shown.length > 0) addToSection(hit.json, 'highlight', name, shown);
+    if (shown.length > 0) setInSection(hit.json, 'highlight', name, shown);
   }
+  memory.release();
 }
 
 /** Keywords are shown as they were indexed: normalized, and without those over `ignore_above`. */

@@ -2,8 +2,9 @@
 
 import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
-import type { TokenStream } from '../../../schema/analysis/components/analyzer.ts';
+import type { Token, TokenStream } from '../../../schema/analysis/components/analyzer.ts';
 import type { KeywordField, TextField, WildcardField } from '../../../schema/fields/field.ts';
+import type { MemoryAccount } from '../../budget/memory-account.ts';
 import { phraseMatches } from './phrases.ts';
 import type { QueryTargets } from './query-targets.ts';
 
@@ -26,12 +27,29 @@ interface PlacedToken extends Omit<Mark, 'cause'> {
   readonly position: number;
 }
 
-export function findMarks(values: readonly string[], field: TextualField, targets: QueryTargets, meter: Meter): Mark[] {
+/** A token that is kept, or a mark with its share of a passage. */
+const BYTES_PER_MARK = 64;
+
+/** Of all a text's tokens: an object for every six characters or so. */
+export const memoryOfTokens = (text: string): number => text.length * 12;
+
+/** The marks stay claimed of `memory`. */
+export function findMarks(
+  values: readonly string[],
+  field: TextualField,
+  targets: QueryTargets,
+  meter: Meter,
+  memory: MemoryAccount,
+): Mark[] {
   const { terms, termSets, phrases, patterns } = targets;
   const marks: Mark[] = [];
+  const add = (mark: Mark): void => {
+    memory.claim(BYTES_PER_MARK);
+    marks.push(mark);
+  };
   for (const pattern of patterns) {
     for (const [value, text] of values.entries()) {
-      for (const { start, end } of pattern(text)) if (end > start) marks.push({ value, start, end, cause: pattern });
+      for (const { start, end } of pattern(text)) if (end > start) add({ value, start, end, cause: pattern });
     }
   }
   if (terms.size + termSets.length + phrases.length === 0) return marks;
@@ -44,12 +62,21 @@ export function findMarks(values: readonly string[], field: TextualField, target
   const tokens: PlacedToken[] = [];
   let first = 0;
   for (const [value, text] of values.entries()) {
-    const stream = tokensOf(text, field, meter);
-    meter.spend(stream.tokens.length * lookups * COST.seek);
-    for (const { term, start, end, position } of stream.tokens) {
-      if (isSought(term)) tokens.push({ value, start, end, term, position: first + position });
+    const take = ({ term, start, end, position }: Token): void => {
+      meter.spend(lookups * COST.seek);
+      if (!isSought(term)) return;
+      memory.claim(BYTES_PER_MARK);
+      tokens.push({ value, start, end, term, position: first + position });
+    };
+    if (field.family === 'text') {
+      const tokenBytes = field.analyzer.holdsAllTokens ? memoryOfTokens(text) : 0;
+      memory.claim(tokenBytes);
+      first += field.analyzer.forEachToken(text, meter, take) + field.positionGap;
+      memory.giveBack(tokenBytes);
+    } else {
+      take(wholeText(text).tokens[0]);
+      first++;
     }
-    first += stream.endPosition + (field.family === 'text' ? field.positionGap : 0);
   }
 
   const inPhrases = new Set<PlacedToken>();
@@ -58,8 +85,8 @@ export function findMarks(values: readonly string[], field: TextualField, target
   }
   for (const token of tokens) {
     const { value, start, end, term } = token;
-    if (terms.has(term) || inPhrases.has(token)) marks.push({ value, start, end, term, cause: term });
-    for (const accepts of termSets) if (accepts(term)) marks.push({ value, start, end, term, cause: accepts });
+    if (terms.has(term) || inPhrases.has(token)) add({ value, start, end, term, cause: term });
+    for (const accepts of termSets) if (accepts(term)) add({ value, start, end, term, cause: accepts });
   }
   return marks;
 }

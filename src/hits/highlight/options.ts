@@ -1,7 +1,7 @@
 /** The `highlight` object of a request. */
 import * as z from 'zod';
 import { parsingError, unsupported } from '../../../base/errors.ts';
-import type { Json, JsonObject } from '../../../base/json.ts';
+import type { Json } from '../../../base/json.ts';
 import {
   boolean,
   integer,
@@ -43,19 +43,19 @@ export interface HighlightedField {
 
 const shape = lazily(() =>
   z.strictObject({
-    type: oneOf('unified', 'plain', 'fvh', 'postings').default('unified'),
+    type: oneOf('unified', 'plain', 'fvh', 'postings').optional(),
     pre_tags: oneOrMany(string).optional(),
     post_tags: oneOrMany(string).optional(),
     tags_schema: oneOf('default', 'styled').optional(),
     encoder: oneOf('default', 'html').optional(),
-    number_of_fragments: nonNegative.default(5),
-    fragment_size: integer.default(100),
-    boundary_scanner: oneOf('sentence', 'word').default('sentence'),
-    fragmenter: oneOf('span', 'simple').default('span'),
+    number_of_fragments: nonNegative.optional(),
+    fragment_size: integer.optional(),
+    boundary_scanner: oneOf('sentence', 'word').optional(),
+    fragmenter: oneOf('span', 'simple').optional(),
     order: oneOf('score', 'none').optional(),
-    no_match_size: integer.default(0),
-    require_field_match: boolean.default(true),
-    matched_fields: oneOrMany(string).default([]),
+    no_match_size: integer.optional(),
+    require_field_match: boolean.optional(),
+    matched_fields: oneOrMany(string).optional(),
     highlight_query: json.optional(),
     max_analyzed_offset: positive.optional(),
     max_analyzer_offset: positive.optional(),
@@ -74,16 +74,17 @@ const shape = lazily(() =>
 export function parseHighlight(value: Json): HighlightedField[] {
   const { fields = [], ...shared } = parseShape(object, value, 'highlight');
   const entries = parseShape(oneOrMany(object), fields, 'highlight.fields').flatMap((group) => Object.entries(group));
-  if (entries.length === 0) parseOptions(shared);
-  return entries.map(([pattern, own]) => ({
-    pattern,
-    options: parseOptions({ ...shared, ...parseShape(object, own, `highlight.fields.${pattern}`) }),
-  }));
+  // Read once, since its lists may be long and the fields many.
+  const common = parseShape(shape(), shared, 'highlight');
+  if (entries.length === 0) optionsOf(common);
+  return entries.map(([pattern, own]) => {
+    const given = parseShape(shape(), parseShape(object, own, `highlight.fields.${pattern}`), 'highlight');
+    return { pattern, options: optionsOf({ ...common, ...given }) };
+  });
 }
 
-function parseOptions(given: JsonObject): HighlightOptions {
-  const options = parseShape(shape(), given, 'highlight');
-  const { type, pre_tags, post_tags, number_of_fragments } = options;
+function optionsOf(options: z.output<ReturnType<typeof shape>>): HighlightOptions {
+  const { type, pre_tags, post_tags } = options;
   if (type === 'fvh') throw unsupported('The [fvh] highlighter (leave out [type] to get the unified one)');
   // Java has the same rules for every other language.
   if (/^th\b/i.test(options.boundary_scanner_locale ?? '')) throw unsupported('The [boundary_scanner_locale] of Thai');
@@ -94,14 +95,14 @@ function parseOptions(given: JsonObject): HighlightOptions {
     preTag: pre_tags?.[0] ?? (options.tags_schema === 'styled' ? '<em class="hlt1">' : '<em>'),
     postTag: post_tags?.[0] ?? '</em>',
     escapesHtml: options.encoder === 'html',
-    fragments: number_of_fragments,
-    fragmentSize: options.fragment_size,
-    boundaries: options.boundary_scanner,
-    fragmenter: options.fragmenter,
+    fragments: options.number_of_fragments ?? 5,
+    fragmentSize: options.fragment_size ?? 100,
+    boundaries: options.boundary_scanner ?? 'sentence',
+    fragmenter: options.fragmenter ?? 'span',
     bestFirst: options.order === 'score',
-    noMatchSize: options.no_match_size,
-    requiresFieldMatch: options.require_field_match,
-    matchedFields: options.matched_fields,
+    noMatchSize: options.no_match_size ?? 0,
+    requiresFieldMatch: options.require_field_match ?? true,
+    matchedFields: options.matched_fields ?? [],
     query: options.highlight_query,
     maxAnalyzedOffset: options.max_analyzed_offset ?? options.max_analyzer_offset,
   };

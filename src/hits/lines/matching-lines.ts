@@ -1,7 +1,9 @@
 /** `matching_lines`: shows each hit's lines that match the query's `source_regex` clauses, as grep would. */
 import * as z from 'zod';
 import { Bitset } from '../../../base/bytes/bitset.ts';
+import { COST } from '../../../base/costs.ts';
 import { isJsonObject } from '../../../base/json.ts';
+import { remembered } from '../../../base/lazy.ts';
 import { boolean, integerIn, lazily, nonNegative, parseShape, positive, readNumber } from '../../../base/shapes.ts';
 import { candidateBlocks } from '../../match/patterns/candidate-blocks.ts';
 import { sourceTexts } from '../../match/patterns/source-search.ts';
@@ -58,11 +60,12 @@ export const matchingLines: FetchOption = (value, body) => {
 };
 
 /** The clauses that can make a hit match, and so not those under `must_not` or about other nested objects. */
-function plansByField({ query, postFilter, nestedPath }: FetchLeaf): Map<string, RegexPlan[]> {
+function plansByField({ query, postFilter, nestedPath, state }: FetchLeaf): Map<string, RegexPlan[]> {
   const byField = new Map<string, RegexPlan[]>();
   const visit = (plan: Plan): void => {
+    state.budget.spend(COST.mapEntry);
     if (plan.kind === 'pattern' && plan.clause && plan.source && plan.source.nestedPath === nestedPath) {
-      byField.set(plan.field, [...(byField.get(plan.field) ?? []), plan as RegexPlan]);
+      remembered(byField, plan.field, () => []).push(plan as RegexPlan);
     }
     const children = plan.kind === 'bool' ? [...plan.must, ...plan.filter, ...plan.should] : childrenOf(plan);
     children.forEach(visit);
@@ -94,7 +97,7 @@ async function addLines(
         ? sourceTexts(plan.source, hit).map((text) => LinedValue.ofText(text, budget))
         : column && columnValues(column, hit.row, candidates);
     const listing = await new LineListing(patterns, options, budget).list(values ?? []);
-    if (listing) addToSection(hit.json, 'matching_lines', field, listing);
+    if (listing) addToSection(leaf, hit.json, 'matching_lines', field, listing);
   };
   for (let at = 0; at < hits.length; at += HITS_AT_A_TIME) {
     await Promise.all(hits.slice(at, at + HITS_AT_A_TIME).map(addToHit));

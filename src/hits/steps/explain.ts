@@ -21,6 +21,9 @@ const node = (value: number, description: string, details: JsonObject[] = []): J
   details,
 });
 
+/** What a part of the plan adds to one row's explanation: a term has six nodes. */
+const BYTES_PER_PART = 600;
+
 export const NO_MATCH = node(0, 'no match');
 
 export const explainHits: FetchOption = (value) => {
@@ -91,7 +94,7 @@ async function withParts(
     scoresOf(plan, scope, rows),
     Promise.all(parts.map((part) => explain(part, scope, rows))),
   ]);
-  scope.state.budget.spend(scores.length * parts.length * COST.seek);
+  scope.state.budget.spend(scores.length * parts.length * COST.seek + summary.length * COST.character);
   const detailsOf = (row: number): JsonObject[] =>
     explained.map((part) => part.get(row)).filter((part) => part !== undefined);
   return new Map(scores.map(([row, score]) => [row, node(score, summary, detailsOf(row))]));
@@ -106,6 +109,7 @@ async function explainTerm(plan: TermPlan, scope: MatchScope, rows: number[]): P
 async function scoresOf(plan: Plan, scope: MatchScope, rows: number[]): Promise<[row: number, score: number][]> {
   const matches = await matchRows(await openMatcher(plan, scope), rows);
   scope.state.budget.spend(matches.length * 2 * COST.hit);
+  scope.state.responseMemory.claim(matches.length * BYTES_PER_PART);
   return rowsOf(matches).map((row, at) => [row, matches.scores[at]]);
 }
 

@@ -1,5 +1,6 @@
 /** What it takes to add something to each hit: a parser for its key of the request, which gives a step to run. */
 import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../../base/json.ts';
+import { memoryOfJson } from '../../../base/json-memory.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 
@@ -31,15 +32,26 @@ export interface FetchedHit {
 export interface FetchStep {
   /** The paths of `_source` that `run` reads. Long strings elsewhere are not fetched for it. */
   sourcePaths?(leaf: FetchLeaf): readonly string[];
-  /** Gets one segment's hits, in ascending order of rows. Steps run concurrently, so that their reads are joined. */
+  /** Whether `run` reads `stored`, which those that have `sourcePaths` may too. */
+  readonly readsStored?: boolean;
+  /** Gets some of one segment's hits, in ascending order of rows. Steps run concurrently, so that their reads are joined. */
   run(hits: readonly FetchedHit[], leaf: FetchLeaf): void | Promise<void>;
 }
 
 /** Parses the value of one key of `body`. Undefined if it asks for nothing, as `"version": false` does. */
 export type FetchOption = (value: Json, body: JsonObject) => FetchStep | undefined;
 
-/** Sets `hit[section][name]`, as in `fields`, `highlight` and `inner_hits`. */
-export function addToSection(hit: JsonObject, section: string, name: string, value: Json): void {
+/** A key, and the list or object under it. */
+const BYTES_PER_ENTRY = 64;
+
+/** Sets `hit[section][name]`, as in `fields`, and claims the value's memory. */
+export function addToSection({ state }: Leaf, hit: JsonObject, section: string, name: string, value: Json): void {
+  state.responseMemory.claim(BYTES_PER_ENTRY + memoryOfJson(value));
+  setInSection(hit, section, name, value);
+}
+
+/** The same for a value that was claimed as it was made. */
+export function setInSection(hit: JsonObject, section: string, name: string, value: Json): void {
   const present = getKey(hit, section);
   const target = isJsonObject(present) ? present : {};
   setKey(target, name, value);

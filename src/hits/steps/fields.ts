@@ -24,7 +24,7 @@ export const sourceFields: FetchOption = (value) => {
           const raw = field.name === '_id' ? [json._id] : paths.flatMap((path) => valuesAt(source, path));
           leaf.state.budget.spend((raw.length + 1) * COST.formattedValue);
           const values = mappedValues(raw, field, format);
-          if (values.length > 0) addToSection(json, 'fields', name, values);
+          if (values.length > 0) addToSection(leaf, json, 'fields', name, values);
         }
       }
       if (unmapped.length === 0) return;
@@ -72,14 +72,15 @@ function unlessMalformed<T>(parse: () => T): T | undefined {
   }
 }
 
-function addUnmapped({ source, json }: FetchedHit, isWanted: NameTest, { index, state }: Leaf): void {
+function addUnmapped({ source, json }: FetchedHit, isWanted: NameTest, leaf: Leaf): void {
+  const { index, state } = leaf;
   const paths = new Set<string>();
   if (source) listLeafPaths(source, '', paths);
   state.budget.spend(paths.size * COST.formattedValue);
   for (const path of paths) {
     if (index.schema.field(path) || !isWanted(path)) continue;
     const values = valuesAt(source, path).filter((value) => value !== null && !isJsonObject(value));
-    if (values.length > 0) addToSection(json, 'fields', path, values);
+    if (values.length > 0) addToSection(leaf, json, 'fields', path, values);
   }
 }
 

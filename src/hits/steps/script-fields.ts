@@ -27,11 +27,14 @@ export const scriptFields: FetchOption = (value) => {
         const rows = new FormulaRows(formula, leaf);
         await rows.load(batch);
         for (const [at, hit] of hits.entries()) {
+          let value: Json;
           try {
-            addToSection(hit.json, 'fields', name, [show(rows.evaluate(at, 0), formula.type)]);
+            value = show(rows.evaluate(at, 0), formula.type);
           } catch (error) {
-            if (!ignore_failure || !(error instanceof SkerryError)) throw error;
+            if (ignore_failure && error instanceof SkerryError) continue;
+            throw error;
           }
+          addToSection(leaf, hit.json, 'fields', name, [value]);
         }
       });
       await Promise.all(additions);

@@ -1,3 +1,4 @@
+import { COST } from '../../../base/costs.ts';
 import { getKey, type Json } from '../../../base/json.ts';
 import { lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { addToSection, type FetchOption } from './fetch-step.ts';
@@ -11,11 +12,14 @@ export const namesOfStoredFields = (value: Json): string[] => parseShape(namesSh
 export const storedFields: FetchOption = (value) => {
   const patterns = namesOfStoredFields(value).map((field) => ({ field }));
   return {
+    readsStored: true,
     run(hits, leaf) {
       for (const { name, field } of expandFieldList(patterns, leaf)) {
         for (const { stored, json } of hits) {
-          const values = mappedValues([(stored && getKey(stored, field.name)) ?? []].flat(), field);
-          if (values.length > 0) addToSection(json, 'fields', name, values);
+          const raw = [(stored && getKey(stored, field.name)) ?? []].flat();
+          leaf.state.budget.spend((raw.length + 1) * COST.formattedValue);
+          const values = mappedValues(raw, field);
+          if (values.length > 0) addToSection(leaf, json, 'fields', name, values);
         }
       }
     },

@@ -18,6 +18,9 @@ import { warnOfType } from '../endpoint/write-params.ts';
 /** A get always reads the latest commit of an index's one shard, so the last four change nothing. */
 const PARAMS = [...SOURCE_PARAMS, 'stored_fields', 'realtime', 'refresh', 'routing', 'preference'];
 
+/** These are no fault of one index or document, so they fail the whole of an `_mget`. */
+const LIMITS_OF_REQUEST = ['cpu_budget_exception', 'read_budget_exception', 'circuit_breaking_exception'];
+
 const multiGetShape = lazily(() =>
   z.strictObject({
     ids: z.array(string).default([]),
@@ -99,7 +102,7 @@ async function getMany(request: ApiRequest, context: RequestContext): Promise<Js
   for (const name of indexes) {
     const gets = wanted.filter(({ index }) => index === name);
     const found = await getFrom(name, gets, context).catch((error: unknown) => {
-      if (!(error instanceof SkerryError) || error.status > 404) throw error;
+      if (!(error instanceof SkerryError) || error.status > 404 || LIMITS_OF_REQUEST.includes(error.type)) throw error;
       return gets.map(({ id }) => ({ _index: name, _id: id, error: errorBody(error).error }));
     });
     for (const [at, get] of gets.entries()) answers.set(get, found[at]);

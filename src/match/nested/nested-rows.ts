@@ -45,25 +45,29 @@ export async function allRowsUnder(path: string, scope: SegmentScope): Promise<B
   return members;
 }
 
-/** The document that holds a row under `path`, and the way from there to the row. */
-export async function locateNestedRow(
-  scope: SegmentScope,
-  row: number,
-  path: string,
-): Promise<{ root: number; steps: NestedStep[] }> {
-  const isNested = nestedTest(scope);
-  let root = row;
-  while (isNested(root)) root++;
-  const steps: NestedStep[] = [];
-  let earlier = rowsBefore([row], isNested);
-  let enclosing = '';
-  for (const level of nestedLevels(scope.index.schema, path)) {
-    const siblings = await rowsWithPath(scope, level, earlier);
-    steps.push({ field: level.slice(enclosing.length), offset: siblings.length });
-    earlier = earlier.filter((other) => other > (siblings.at(-1) ?? -1));
-    enclosing = `${level}.`;
-  }
-  return { root, steps };
+/** The document that holds a nested row, and the way from there to the row. */
+export interface NestedPlace {
+  readonly root: number;
+  readonly steps: NestedStep[];
+}
+
+/** For each of the ascending rows under `path`. */
+export async function locateNestedRows(scope: SegmentScope, rows: number[], path: string): Promise<NestedPlace[]> {
+  const roots = await enclosingRows(scope, rows, undefined);
+  const inner = rowsBefore([...new Set(roots)], nestedTest(scope));
+  const levels = nestedLevels(scope.index.schema, path);
+  const members = await Promise.all(levels.map((level) => rowsWithPath(scope, level, inner)));
+  let documentStart = 0;
+  return rows.map((row, at) => {
+    if (at > 0 && roots[at] !== roots[at - 1]) documentStart = roots[at - 1];
+    let parentStart = documentStart;
+    const steps = levels.map((level, depth) => {
+      const [first, own] = [lowerBound(members[depth], parentStart), lowerBound(members[depth], row)];
+      if (own > first) parentStart = members[depth][own - 1] + 1;
+      return { field: depth === 0 ? level : level.slice(levels[depth - 1].length + 1), offset: own - first };
+    });
+    return { root: roots[at], steps };
+  });
 }
 
 /** The object of a document's source that the steps lead to. */

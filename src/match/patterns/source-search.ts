@@ -11,7 +11,7 @@ import type { SourceValues } from '../../plan/pattern-plan.ts';
 import { appendMatches, rowsOf } from '../batches/match-lists.ts';
 import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
 import type { MatchScope } from '../batches/scope.ts';
-import { locateNestedRow, nestedObject } from '../nested/nested-rows.ts';
+import { locateNestedRows, nestedObject } from '../nested/nested-rows.ts';
 import type { ScanRequest, ValueSearch } from './scan-request.ts';
 
 /** Nothing tells a document's size before it is read, so batches start small and adapt. */
@@ -88,7 +88,7 @@ export class SourceSearch implements ValueSearch {
     if (nestedPath === undefined) {
       return (await scope.segment.documents(rows, pick(paths))).map((document) => sourceTexts(values, document));
     }
-    const places = await Promise.all(rows.map((row) => locateNestedRow(scope, row, nestedPath)));
+    const places = await locateNestedRows(scope, [...rows], nestedPath);
     const roots = [...new Set(places.map(({ root }) => root))];
     // A narrower filter would drop the objects that it empties, and so shift the offsets of the rest.
     const documents = await scope.segment.documents(roots, pick([places[0].steps[0].field]));

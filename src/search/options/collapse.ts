@@ -9,11 +9,11 @@ import { lazily, object, oneOrMany, parseShape, positive, string } from '../../.
 import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { runToEnd } from '../../budget/pause.ts';
-import { fetchPage, showTotal } from '../../hits/fetch.ts';
+import { BYTES_PER_HIT, fetchPages, type RankedPage, showTotal } from '../../hits/fetch.ts';
 import { checkInnerWindow, type HitOptions } from '../../hits/hit-options.ts';
-import { type InnerHitOptions, parseInnerHits } from '../../hits/inner-hits.ts';
+import { BYTES_PER_RANKED_HIT, type InnerHitOptions, parseInnerHits } from '../../hits/inner-hits.ts';
 import { docvalueFields } from '../../hits/steps/docvalue-fields.ts';
-import { addToSection } from '../../hits/steps/fetch-step.ts';
+import { setInSection } from '../../hits/steps/fetch-step.ts';
 import { ALL, bool, type Plan, withFilters } from '../../plan/plan.ts';
 import { NO_GROUP } from '../../rank/column-keys.ts';
 import { bytesOfKey } from '../../rank/key-type.ts';
@@ -65,7 +65,7 @@ export function checkCollapse({ field, innerHits }: Collapse, schema: Schema): v
   }
 }
 
-/** Runs one search for each group. `shown[i]` is what the response shows of `groups[i]`. */
+/** Runs one search for each group, and then fetches all their hits together. `shown[i]` is what the response shows of `groups[i]`. */
 export async function addGroupHits(
   { field, innerHits }: Collapse,
   groups: readonly RankedHit[],
@@ -74,8 +74,11 @@ export async function addGroupHits(
   state: SearchState,
 ): Promise<void> {
   state.budget.spend(innerHits.length * groups.length * leaves.length * COST.search);
+  state.responseMemory.claim(innerHits.length * groups.length * BYTES_PER_HIT);
+  const ranking = state.memory.scope();
   for (const options of innerHits) {
-    for (const [at, { keys }] of groups.entries()) {
+    const pages: RankedPage[] = [];
+    for (const { keys } of groups) {
       const group = keys[keys.length - 1];
       const narrowed = leaves.map((leaf) => ({
         ...leaf,
@@ -89,9 +92,13 @@ export async function addGroupHits(
       };
       const pass = new Pass(narrowed, job, state);
       await runToEnd(state.budget, (pacer) => pass.run(pacer));
-      const total = showTotal(pass.total, leaves[0].totalAsInteger);
-      addToSection(shown[at], 'inner_hits', options.name, { hits: await fetchPage(top, leaves, options, total) });
+      ranking.claim(top.hits.length * BYTES_PER_RANKED_HIT);
+      pages.push({ top, total: showTotal(pass.total, leaves[0].totalAsInteger) });
     }
+    for (const [at, hits] of (await fetchPages(pages, leaves, options)).entries()) {
+      setInSection(shown[at], 'inner_hits', options.name, { hits });
+    }
+    ranking.release();
   }
 }
 
