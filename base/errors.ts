@@ -11,6 +11,12 @@ export class SkerryError extends Error {
   }
 }
 
+/** For the error of one item among many. Its stack would take more memory than all else of the item. */
+export function withoutStack(error: SkerryError): SkerryError {
+  error.stack = undefined;
+  return error;
+}
+
 export const illegalArgument = (reason: string): SkerryError => new SkerryError('illegal_argument_exception', reason);
 
 /** The request does not have the shape of the DSL. */

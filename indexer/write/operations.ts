@@ -13,11 +13,17 @@ export interface WriteConditions {
 
 export type WriteOperation = WriteConditions &
   (
-    | { readonly type: 'index' | 'create' /** Made up if absent. */; readonly id?: string; readonly source: JsonObject }
+    | {
+        readonly type: 'index' | 'create';
+        /** Made up if absent. */
+        readonly id?: string;
+        readonly source: JsonObject;
+      }
     | {
         readonly type: 'update';
         readonly id: string;
-        readonly change: SourceChange /** Picks what the result is to show of the document. */;
+        readonly change: SourceChange;
+        /** Picks what the result is to show of the document. */
         readonly shows?: (source: JsonObject) => JsonObject;
       }
     | { readonly type: 'delete'; readonly id: string }

@@ -1,11 +1,11 @@
 /** Turns writes into the segments and deletions of one commit, holding only a few of their documents at a time. */
 
-import { SkerryError } from '../../base/errors.ts';
+import { SkerryError, withoutStack } from '../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../base/json.ts';
 import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { type DocumentLocation, findDocuments, sourceDisabled } from '../build/documents.ts';
+import { type DocumentLocation, findDocuments, slices, sourceDisabled } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
 import type { Workspace } from '../build/workspace.ts';
 import { contentHash } from '../commit/digest.ts';
@@ -19,6 +19,9 @@ import {
   type WriteSuccess,
 } from './operations.ts';
 import type { WriteAllowance } from './write-allowance.ts';
+
+/** Finding a document takes several times the memory of what is then kept of it. */
+const IDS_AT_A_TIME = 16_384;
 
 /** A live document. Its segment is a position among the index's segments, after which come the new ones. */
 interface Present extends DocumentVersion, DocumentLocation {
@@ -34,7 +37,7 @@ export class WriteBatch {
   private readonly firstSequence: number;
   private sequence: number;
   private changes = 0;
-  private present = new Map<string, Present>();
+  private readonly present = new Map<string, Present>();
   /** By id, how many updates are still to come. */
   private readonly updatesLeft = new Map<string, number>();
   private readonly deletedVersions = new Map<string, number>();
@@ -56,7 +59,13 @@ export class WriteBatch {
 
   /** One result for each operation. */
   async apply(operations: readonly WriteOperation[]): Promise<WriteResult[]> {
-    this.present = await findDocuments(this.segments, [...new Set(operations.flatMap(({ id }) => id ?? []))]);
+    // In order, so that each turn has a stretch of the dictionaries to itself.
+    const ids = [...new Set(operations.flatMap(({ id }) => id ?? []))].sort();
+    for (const some of slices(ids, IDS_AT_A_TIME)) {
+      for (const [id, { segment, row, version, sequence }] of await findDocuments(this.segments, some)) {
+        this.present.set(id, { segment, row, version, sequence });
+      }
+    }
     for (const { type, id } of operations)
       if (type === 'update') this.updatesLeft.set(id, (this.updatesLeft.get(id) ?? 0) + 1);
     const results: WriteResult[] = [];
@@ -67,6 +76,8 @@ export class WriteBatch {
         if (this.allowance.isFull(this.builder)) await this.flush();
       }
     }
+    this.present.clear();
+    this.deletedVersions.clear();
     return results;
   }
 
@@ -118,9 +129,12 @@ export class WriteBatch {
     const id = operation.id ?? randomId(10);
     if (operation.type === 'update') this.updatesLeft.set(id, (this.updatesLeft.get(id) ?? 1) - 1);
     try {
-      return this.attempt(operation, id, sources);
+      const result = this.attempt(operation, id, sources);
+      // No later operation can name an id that was made up.
+      if (operation.id === undefined) this.present.delete(id);
+      return result;
     } catch (error) {
-      if (error instanceof SkerryError) return { id, error };
+      if (error instanceof SkerryError) return { id, error: withoutStack(error) };
       throw error;
     }
   }

@@ -24,8 +24,9 @@ export async function deleteByQuery(
   let total = 0;
   for (const target of targets) {
     const room = Math.min(maxDocs, LIMITS.deletedByQuery + 1) - total;
-    const matches = await matchingDocuments(target, query, room, context);
-    const operations = matches.map(({ id, sequence }): WriteOperation => ({ type: 'delete', id, ifSeqNo: sequence }));
+    const operations = (await matchingDocuments(target, query, room, context)).map(
+      ({ id, sequence }): WriteOperation => ({ type: 'delete', id, ifSeqNo: sequence }),
+    );
     if (operations.length > 0) batches.push({ index: target.snapshot.name, operations });
     total += operations.length;
   }

@@ -1,12 +1,12 @@
 /** Sends writes to their indexes, one commit for each index, and words the outcomes as Elasticsearch does. */
 
 import { Buffer } from 'node:buffer';
-import { SkerryError } from '../../base/errors.ts';
+import { SkerryError, withoutStack } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { remembered } from '../../base/lazy.ts';
 import { UNMETERED } from '../../base/meter.ts';
 import { writeIndexOf } from '../../indexer/commit/catalog-changes.ts';
-import { externalVersion, type WriteOperation, type WriteResult } from '../../indexer/write/operations.ts';
+import { externalVersion, type WriteOperation, type WriteSuccess } from '../../indexer/write/operations.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
 import type { Catalog } from '../../segments/catalog.ts';
 import type { RequestContext } from '../request/request-context.ts';
@@ -25,10 +25,10 @@ export interface Write {
   readonly source?: SourceOption;
 }
 
+/** How a write ended. It is small, since a bulk holds one for each of its items. */
 export interface Outcome {
-  readonly status: number;
-  readonly body: JsonObject;
-  readonly error?: SkerryError;
+  readonly index: string;
+  readonly written: WriteSuccess | { readonly id: string | undefined; readonly error: SkerryError };
 }
 
 export function checkId(id: string): string {
@@ -106,7 +106,7 @@ async function writeTo(
         : operation,
   );
   try {
-    return (await writer.writeIfRouted(index, { operations, isRouted }))?.map((result) => outcomeOf(index, result));
+    return (await writer.writeIfRouted(index, { operations, isRouted }))?.map((written) => ({ index, written }));
   } catch (error) {
     return operations.map(({ id }) => failure(index, id, error));
   }
@@ -120,24 +120,29 @@ export async function untilVisibleEverywhere({ settings }: RequestContext): Prom
 /** Throws `error` again unless it can be explained to the user. */
 export function failure(index: string, id: string | undefined, error: unknown): Outcome {
   if (!(error instanceof SkerryError)) throw error;
-  return { status: error.status, body: { _index: index, _id: id ?? null }, error };
+  return { index, written: { id, error: withoutStack(error) } };
 }
 
-function outcomeOf(index: string, written: WriteResult): Outcome {
-  if ('error' in written) return failure(index, written.id, written.error);
+export const statusOf = ({ result }: WriteSuccess): number => STATUS_OF_RESULT[result];
+
+const NO_SHARDS = { total: 0, successful: 0, failed: 0 };
+const ONE_SHARD = { total: 1, successful: 1, failed: 0 };
+
+/** `status` is for an item of a bulk, which has no status line. */
+export function reportOf(index: string, written: WriteSuccess, status?: number): JsonObject {
   const { id, result, version, sequence, source } = written;
-  const shards = result === 'noop' ? 0 : 1;
-  const body: JsonObject = {
+  const report: JsonObject = {
     _index: index,
     _id: id,
     _version: version,
     result,
-    _shards: { total: shards, successful: shards, failed: 0 },
+    _shards: result === 'noop' ? NO_SHARDS : ONE_SHARD,
     _seq_no: sequence,
     _primary_term: 1,
   };
-  if (source) body.get = { _seq_no: sequence, _primary_term: 1, found: true, _source: source };
-  return { status: STATUS_OF_RESULT[result], body };
+  if (source) report.get = { _seq_no: sequence, _primary_term: 1, found: true, _source: source };
+  if (status !== undefined) report.status = status;
+  return report;
 }
 
 const notAnAlias = (name: string): SkerryError =>

@@ -22,6 +22,8 @@ export interface RequestContext extends SearchResources {
   /** When the request arrived, in milliseconds since the epoch. */
   readonly startedAt: number;
 
+  /** Claims memory until the request ends. Returns a promise only if it must wait for some. */
+  hold(bytes: number): Promise<void> | undefined;
   /** Adds a `Warning` header to the response. */
   warn(message: string): void;
   /** Records that the answer depends on more than the request and the commits that it names, so none may keep it. */

@@ -87,7 +87,6 @@ export class RequestScope implements RequestContext {
     this.lease = this.pool.open(this.startedAt);
   }
 
-  /** Claims memory until the request ends. Returns a promise only if it must wait for some. */
   hold(bytes: number): Promise<void> | undefined {
     return this.pool.take(this.lease, bytes);
   }

@@ -4,7 +4,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts'
 import { isScalar } from '../../../base/shapes.ts';
 import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { parseUpdate } from '../../documents/update.ts';
-import { applyWrites, checkId, failure, type Outcome, type Write } from '../../documents/write.ts';
+import { applyWrites, checkId, failure, type Outcome, reportOf, statusOf, type Write } from '../../documents/write.ts';
 import { parseWriteOptions } from '../../documents/write-options.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
@@ -18,7 +18,13 @@ const ACTIONS = ['index', 'create', 'update', 'delete'] as const;
 type Action = (typeof ACTIONS)[number];
 
 /** An action that is ready to apply, or that has failed already. */
-type Item = { readonly action: Action } & ({ readonly write: Write } | { readonly outcome: Outcome });
+type Item = Write | Outcome;
+
+/** The memory of a body covers so many items. Each further one takes more than its text did. */
+const ITEMS_COVERED_BY_BODY = 10_000;
+const BYTES_PER_ITEM = 200;
+/** Of the requests' memory. With that of the largest body, it leaves the isolate room for searches. */
+const LARGEST_SHARE_FOR_ITEMS = 5 / 6;
 
 export const bulkRoutes: readonly Route[] = [
   {
@@ -32,37 +38,51 @@ export const bulkRoutes: readonly Route[] = [
 
 async function bulk(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
   warnOfType(request, context);
-  const items = parseItems(request, context);
-  const writes = items.flatMap((item) => ('write' in item ? item.write : []));
-  const applied = (await applyWrites(writes, context)).reverse();
-  let errors = false;
-  const reports = items.map((item) => {
-    const { status, body, error } = 'outcome' in item ? item.outcome : (applied.pop() as Outcome);
-    errors ||= error !== undefined;
-    return { [item.action]: error ? { ...body, status, error: errorCause(error) } : { ...body, status } };
-  });
-  return { took: Date.now() - context.startedAt, errors, items: reports };
+  const { actions, outcomes } = await applyItems(request, context);
+  const errors = outcomes.some(({ written }) => 'error' in written);
+  // Each outcome is let go as it is worded.
+  outcomes.reverse();
+  const items = actions.map((action) => itemOf(action, outcomes.pop() as Outcome));
+  return { took: Date.now() - context.startedAt, errors, items };
 }
 
-function parseItems(request: ApiRequest, context: RequestContext): Item[] {
-  const lines = request.lines();
+function itemOf(action: Action, { index, written }: Outcome): JsonObject {
+  if (!('error' in written)) return { [action]: reportOf(index, written, statusOf(written)) };
+  const { id = null, error } = written;
+  return { [action]: { _index: index, _id: id, status: error.status, error: errorCause(error) } };
+}
+
+async function applyItems(request: ApiRequest, context: RequestContext) {
+  const { actions, items } = parseItems(request, context);
+  // The cache gives up what requests hold beyond their own memory.
+  const bytes = (items.length - ITEMS_COVERED_BY_BODY) * BYTES_PER_ITEM;
+  if (bytes > 0) await context.hold(Math.min(bytes, context.settings.requestMemoryBytes * LARGEST_SHARE_FOR_ITEMS));
+  const writes = items.filter((item) => 'operation' in item);
+  const applied = (await applyWrites(writes, context)).reverse();
+  return { actions, outcomes: items.map((item) => ('operation' in item ? (applied.pop() as Outcome) : item)) };
+}
+
+function parseItems(request: ApiRequest, context: RequestContext): { actions: Action[]; items: Item[] } {
+  // Reversed, so that each line is let go once it is parsed.
+  const lines = request.lines().reverse();
   if (!request.text.endsWith('\n')) throw illegalArgument('The bulk request must be terminated by a newline [\\n]');
   const defaults = {
     name: request.path.index,
     requireAlias: writeOptionsOf(request.params).requireAlias,
     source: sourceOptionOfParams(request.params),
   };
+  const actions: Action[] = [];
   const items: Item[] = [];
-  for (let at = 0; at < lines.length; at++) {
-    const line = lines[at];
+  for (let line = lines.pop(); line; line = lines.pop()) {
     if (line.text.trim() === '') continue;
     const [action, metadata] = parseAction(line);
     if (metadata._type !== undefined) context.warn('[_type] in a bulk action is deprecated, and ignored.');
-    const payload = action === 'delete' ? line : lines[++at];
+    const payload = action === 'delete' ? line : lines.pop();
     if (payload === undefined) throw malformed(line, `[${action}] needs a document on the next line`);
+    actions.push(action);
     items.push(parseItem(action, metadata, line, payload, defaults));
   }
-  return items;
+  return { actions, items };
 }
 
 const malformed = ({ number }: BodyLine, problem: string): SkerryError =>
@@ -91,24 +111,20 @@ function parseItem(
     options,
     `${action} on line ${line.number}`,
   );
-  const common = { name, requireAlias };
 
   if (action === 'index' || action === 'create') {
     try {
-      return {
-        action,
-        write: { ...common, operation: { type: action, id, source: objectOf(payload), ...conditions } },
-      };
+      return { name, requireAlias, operation: { type: action, id, source: objectOf(payload), ...conditions } };
     } catch (error) {
       const cause = error instanceof SkerryError ? new SkerryError('mapper_parsing_exception', error.message) : error;
-      return { action, outcome: failure(name, id, cause) };
+      return failure(name, id, cause);
     }
   }
   if (id === undefined) throw invalidRequest(`id is missing on line ${line.number}`);
-  if (action === 'delete') return { action, write: { ...common, operation: { type: action, id, ...conditions } } };
+  if (action === 'delete') return { name, requireAlias, operation: { type: action, id, ...conditions } };
   const { change, source } = parseUpdate(id, objectOf(payload));
   const shown = source ?? (_source === undefined ? defaults.source : parseSourceOption(_source));
-  return { action, write: { ...common, operation: { type: action, id, change, ...conditions }, source: shown } };
+  return { name, requireAlias, operation: { type: action, id, change, ...conditions }, source: shown };
 }
 
 function textOf(value: Json | undefined, line: BodyLine): string | undefined {

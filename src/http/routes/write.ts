@@ -7,7 +7,7 @@ import type { WriteOperation } from '../../../indexer/write/operations.ts';
 import { SOURCE_PARAMS, type SourceOption, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { deleteByQuery } from '../../documents/delete-by-query.ts';
 import { parseUpdate } from '../../documents/update.ts';
-import { applyWrites, checkId } from '../../documents/write.ts';
+import { applyWrites, checkId, reportOf, statusOf } from '../../documents/write.ts';
 import { WRITE_OPTIONS } from '../../documents/write-options.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { resolveTargets } from '../../request/targets.ts';
@@ -102,9 +102,9 @@ function writeOne(
   const { conditions, requireAlias } = writeOptionsOf(request.params);
   const write = { name: request.path.index, operation: { ...operation, ...conditions }, requireAlias, source };
   return refreshing(request.params, context, async () => {
-    const [{ status, body, error }] = await applyWrites([write], context);
-    if (error) throw error;
-    return new Reply(status, body);
+    const [{ index, written }] = await applyWrites([write], context);
+    if ('error' in written) throw written.error;
+    return new Reply(statusOf(written), reportOf(index, written));
   });
 }
 
