@@ -2,7 +2,7 @@
  * Where things are in a store.
  *
  *   catalog
- *   manifests                              copies of the current commits, in a store of many indexes
+ *   packs/manifests, packs/segments        copies of current commits and small segments, in a store of many indexes
  *   indexes/NAME/manifest                  the current commit
  *   indexes/NAME/commits/GENERATION        earlier commits
  *   indexes/NAME/data/TIME-RANDOM.KIND     segments and deletions; TIME is what garbage collection goes by
@@ -12,7 +12,8 @@ import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 
 export const CATALOG_KEY = 'catalog';
-export const PACK_KEY = 'manifests';
+export const MANIFEST_PACK_KEY = 'packs/manifests';
+export const SEGMENT_PACK_KEY = 'packs/segments';
 export const INDEXES_PREFIX = 'indexes/';
 
 /** A file name holds 255 bytes. */

@@ -4,7 +4,7 @@
  */
 
 import { Envelope } from './envelope.ts';
-import { PACK_KEY } from './keys.ts';
+import { MANIFEST_PACK_KEY } from './keys.ts';
 import type { StoredManifest } from './manifest.ts';
 
 export interface PackedManifest {
@@ -28,7 +28,7 @@ const envelope = new Envelope<StoredPack>('manifests', 1);
 export const bareEtag = (etag: string): string => etag.replaceAll('"', '');
 
 /** Of as many as fit. */
-export function encodePack(copies: readonly PackedManifest[]): Uint8Array {
+export function encodeManifestPack(copies: readonly PackedManifest[]): Uint8Array {
   const places = new Map<string, number>();
   const manifests: StoredPack['manifests'] = [];
   let characters = 0;
@@ -44,8 +44,8 @@ export function encodePack(copies: readonly PackedManifest[]): Uint8Array {
   return envelope.seal({ definitions: [...places.keys()], manifests });
 }
 
-export function decodePack(bytes: Uint8Array): PackedManifest[] {
-  const { definitions, manifests } = envelope.open(PACK_KEY, bytes);
+export function decodeManifestPack(bytes: Uint8Array): PackedManifest[] {
+  const { definitions, manifests } = envelope.open(MANIFEST_PACK_KEY, bytes);
   return manifests.map(({ etag, manifest }) => ({
     etag,
     manifest: { ...manifest, definition: definitions[manifest.definition] },

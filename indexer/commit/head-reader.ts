@@ -8,12 +8,13 @@
 import { COST } from '../../base/costs.ts';
 import { SkerryError } from '../../base/errors.ts';
 import { remembered } from '../../base/lazy.ts';
-import { manifestKey, PACK_KEY } from '../../segments/keys.ts';
+import { MANIFEST_PACK_KEY, manifestKey } from '../../segments/keys.ts';
 import { openManifest } from '../../segments/manifest.ts';
-import { bareEtag, decodePack, type PackedManifest } from '../../segments/manifest-pack.ts';
+import { bareEtag, decodeManifestPack, type PackedManifest } from '../../segments/manifest-pack.ts';
 import { KEYS_PER_PAGE, type ObjectStore, type StoredObject } from '../../segments/store/object-store.ts';
-import { StoreError } from '../../segments/store/store-errors.ts';
+import { doWithout } from '../../segments/store/store-errors.ts';
 import { absentHead, type Head, headOf } from './head.ts';
+import { inLanes } from './lanes.ts';
 import { RecentValues } from './recent-values.ts';
 import { type SharedDefinition, SharedDefinitions } from './shared-definitions.ts';
 
@@ -26,8 +27,6 @@ const REPLACED_BYTES = 2 ** 20;
 const READS_PER_PAGE = 16;
 /** Fewer are read in a few round trips. */
 export const LEAST_LISTED = 2 * READS_PER_PAGE;
-/** More would wait in the platform's queue, with their time limits running. */
-const PARALLEL_READS = 12;
 
 /** Is told of the calls to the store and of the work that they bring, and may refuse them. */
 export interface ReadMeter {
@@ -74,17 +73,8 @@ export class HeadReader {
     const isMany = names.length >= LEAST_LISTED;
     const heads = isMany ? await this.vouchedFor(names, () => this.readPack(meter), meter) : new Map<string, Head>();
     const others = names.filter((name) => !heads.has(name));
-    await this.readEach(others, heads, meter);
+    await inLanes(others, async (name) => void heads.set(name, await this.read(name, meter)));
     return heads;
-  }
-
-  async readEach(names: readonly string[], into: Map<string, Head>, meter = UNCOUNTED): Promise<void> {
-    const left = names.toReversed();
-    const takeTurns = async (): Promise<void> => {
-      for (let name = left.pop(); name !== undefined; name = left.pop()) into.set(name, await this.read(name, meter));
-    };
-    const lanes = Array.from({ length: Math.min(PARALLEL_READS, names.length) }, takeTurns);
-    await Promise.all(lanes).finally(() => left.splice(0));
   }
 
   /** Those of the heads that are known or packed, and still current. `pack` is asked for only if it is worth a read. */
@@ -119,7 +109,7 @@ export class HeadReader {
   }
 
   private async readPack(meter: ReadMeter): Promise<PackedManifest[]> {
-    return copiesIn(await this.readObject(PACK_KEY, meter).catch(doWithout), meter);
+    return copiesIn(await this.readObject(MANIFEST_PACK_KEY, meter).catch(doWithout), meter);
   }
 
   readObject(key: string, meter = UNCOUNTED): Promise<StoredObject | undefined> {
@@ -148,17 +138,11 @@ export class HeadReader {
   }
 }
 
-/** The listing and the pack only save reads, and a key to the bucket may allow neither. */
-function doWithout(error: unknown): undefined {
-  if (error instanceof StoreError) return undefined;
-  throw error;
-}
-
 /** A pack that is absent, damaged or of a later format holds nothing. */
 export function copiesIn(pack: StoredObject | undefined, meter = UNCOUNTED): PackedManifest[] {
   meter.spendOnLoading((pack?.bytes.length ?? 0) * COST.jsonCharacter);
   try {
-    return pack ? decodePack(pack.bytes) : [];
+    return pack ? decodeManifestPack(pack.bytes) : [];
   } catch (error) {
     if (error instanceof SkerryError) return [];
     throw error;

@@ -32,7 +32,7 @@ interface Freshness {
   readonly fresh?: boolean;
 }
 
-/** A write must not spend much of its request's calls on the pack. The next repack carries on. */
+/** A write must not spend much of its request's calls on the packs. The next repack carries on. */
 const MOST_REPACK_READS = 150;
 
 export class Repository {
@@ -166,13 +166,13 @@ export class Repository {
       const manifest = await this.manifests.advance(head, { format, ...change }, turn.whenDue);
       if (!manifest) continue;
       const isPacked = (this.catalogs.latest()?.indexes.size ?? 0) >= LEAST_PACKED;
-      // The commit stands, whatever becomes of the pack.
+      // The commit stands, whatever becomes of the packs.
       if (isPacked && this.lottery.picks(manifest)) await this.repack(MOST_REPACK_READS).catch(() => {});
       return manifest;
     }
   }
 
-  /** Brings the store's pack of manifests up to date, as far as `mostReads` go. */
+  /** Brings the store's packs up to date, as far as `mostReads` go. */
   async repack(mostReads = Number.POSITIVE_INFINITY): Promise<void> {
     await repack(this.store, this.manifests.reader, [...(await this.catalog()).indexes.keys()], mostReads);
   }

@@ -2,12 +2,12 @@ import { crc32 } from 'node:zlib';
 import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
-import { CorruptObjectError } from '../../base/errors.ts';
+import { CorruptObjectError, SkerryError } from '../../base/errors.ts';
 import type { Excerpting } from './excerpts.ts';
 import type { Fetcher } from './fetcher.ts';
 import { knownFormat, type SegmentFormat } from './format.ts';
 import { decodePiece, type PieceRef } from './piece.ts';
-import type { Cacheable } from './piece-cache.ts';
+import type { Cacheable, PieceCache } from './piece-cache.ts';
 import { SEGMENT_MAGIC, type TableRef, type TailLayout, TRAILER_BYTES } from './segment-output.ts';
 import type { ObjectRange } from './wanted.ts';
 
@@ -77,6 +77,19 @@ export class SegmentFile<Footer = unknown> {
       fetcher.cache.set(key, TAIL_SLOT, tail);
     }
     return new SegmentFile(key, tail, fetcher);
+  }
+
+  static isCached(key: string, cache: PieceCache): boolean {
+    return cache.get(key, TAIL_SLOT) !== undefined;
+  }
+
+  /** Caches a segment that is all tail, from a copy of it. One that is damaged is left for the store to give. */
+  static cacheCopy(key: string, bytes: Uint8Array, cache: PieceCache): void {
+    try {
+      cache.set(key, TAIL_SLOT, new Tail(key, 0, new Uint8Array(bytes)));
+    } catch (error) {
+      if (!(error instanceof SkerryError)) throw error;
+    }
   }
 
   get format(): SegmentFormat {

@@ -23,6 +23,12 @@ export class ThrottledError extends StoreError {
   }
 }
 
+/** Catches the failure of a call that would only have saved others. A key to the bucket may not allow it. */
+export function doWithout(error: unknown): undefined {
+  if (error instanceof StoreError) return undefined;
+  throw error;
+}
+
 export const truncatedObject = (key: string, end: number): CorruptObjectError =>
   new CorruptObjectError(key, `it ends before byte ${end}`);
 

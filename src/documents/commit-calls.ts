@@ -3,7 +3,7 @@ import type { RequestContext } from '../request/request-context.ts';
 
 /**
  * A commit reads the manifest and the catalog, and writes a segment, the old manifest and the new one. One that makes
- * an index also lists it. The rest is a share of merging, and of the pack of manifests.
+ * an index also lists it. The rest is a share of merging, and of the store's packs.
  */
 const CALLS_PER_COMMIT = 8;
 

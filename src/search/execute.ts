@@ -3,6 +3,7 @@
 import type { JsonObject } from '../../base/json.ts';
 import { PAUSED } from '../budget/pause.ts';
 import { partsOf } from '../plan/walk.ts';
+import { openAhead } from '../request/open-ahead.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { SearchBasis } from '../request/search-basis.ts';
 import { withSearchState } from '../state/search-state.ts';
@@ -13,13 +14,17 @@ import { mergePhase } from './phases/merge.ts';
 import { type Findings, isPaused, type PartialResult, type PausedResult } from './phases/partial-result.ts';
 import { type PreparedSearch, prepare } from './phases/prepare.ts';
 import { queryPhase } from './phases/query.ts';
-import { leavesOf, type OpenIndex, openWholeIndex, type SearchedIndex, withoutPlans } from './phases/searched-index.ts';
+import {
+  entriesOf,
+  leavesOf,
+  type OpenIndex,
+  openWholeIndex,
+  type SearchedIndex,
+  withoutPlans,
+} from './phases/searched-index.ts';
 import { statisticsPhase, statisticsTables } from './phases/statistics.ts';
 import { divide, queryOnSearchers } from './searchers.ts';
 import type { Continuation } from './tokens/continuation.ts';
-
-/** Its footer and its readers, beside its tail and the tables that are decoded from that. */
-const OPEN_SEGMENT_BYTES = 4096;
 
 export interface SearchToRun {
   readonly request: SearchRequest;
@@ -69,17 +74,10 @@ export function executeSearch<Answer>(
 }
 
 function openIndexes({ indexes, state, context }: PreparedSearch): Promise<OpenIndex<SegmentStatistics>[]> {
-  if (indexes.length > 1) {
-    let bytes = 0;
-    for (const { target, positions } of indexes) {
-      if (positions.length === 0) continue;
-      for (const { tailBytes } of target.snapshot.manifest.segments) bytes += OPEN_SEGMENT_BYTES + 2 * tailBytes;
-    }
-    // Tails are in the cache, which has a bound of its own, but a search holds them even when that lets go.
-    const uncached = bytes - state.cache.maxBytes / 2;
-    if (uncached > 0) state.memory.claim(uncached);
-  }
-  return context.reads.opening(() => Promise.all(indexes.map((planned) => openWholeIndex(planned, state, context))));
+  return context.reads.opening(async () => {
+    if (indexes.length > 1) await openAhead(indexes.flatMap(entriesOf), state.memory, context);
+    return Promise.all(indexes.map((planned) => openWholeIndex(planned, state, context)));
+  });
 }
 
 /** Runs the query phase on every group that has yet to finish, here or on the searchers. Returns all groups' results. */

@@ -2,6 +2,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { readSettings } from '../../src/request/settings.ts';
+import { createWorker } from '../../src/worker.ts';
 import { failureOf, idsOf } from '../http/support.ts';
 import { intercepted, outage, repositoryOver } from '../lifecycle/support.ts';
 import { randomFrom } from '../segments/support.ts';
@@ -47,7 +48,7 @@ function cold(env = {}, options = {}) {
   const calls = [];
   const watched = intercepted(store, (proceed, method, key) => {
     calls.push(key);
-    return method === options.failing ? Promise.reject(outage()) : proceed();
+    return [method, key].includes(options.failing ?? null) ? Promise.reject(outage()) : proceed();
   });
   const client = inProcessClient({ store: watched, env: { SKERRY_MAX_READS: 150, ...env }, ...options });
   const opened = () => new Set(calls.filter((key) => key.endsWith('.segment')).map((key) => key.split('/')[1])).size;
@@ -103,7 +104,7 @@ describe('a cold search opens only what it needs', () => {
     [{ sort: { at: 'desc' } }, 6],
     [{ sort: 'at', search_after: [FIRST + 100 * DAY], size: 3 }, 4],
   ])('%j', async ([body, indexes]) => {
-    const client = cold();
+    const client = cold({}, { failing: 'packs/segments' });
     await expectSameAnswer(client, body);
     expect(client.opened()).toBe(indexes);
   });
@@ -137,6 +138,7 @@ test('counts, health and the list of indexes open nothing', async () => {
   expect((await probing.ok('GET /_cluster/health')).active_shards).toBe(DAYS);
   expect(await listing.ok('GET /_cat/indices?format=json')).toHaveLength(DAYS);
   expect([counting, probing, listing].map((client) => client.opened())).toEqual([0, 0, 0]);
+  expect(counting.calls).not.toContain('packs/segments');
 });
 
 test('what looks past the hits sees every index', async () => {
@@ -200,15 +202,28 @@ test('searchers choose the same indexes', async () => {
 describe('a search of every document', () => {
   const body = { size: 0, aggs: { months: { date_histogram: { field: 'at', calendar_interval: 'month' } } } };
 
-  test('may spend nearly all of its reads on opening, one for each segment', async () => {
-    const unlimited = cold({ SKERRY_MAX_READS: 1000 });
+  const unpacked = (env = {}) => cold(env, { failing: 'packs/segments' });
+
+  test('takes small segments from their pack, and from the store if a copy is damaged', async () => {
+    await repositoryOver(store).repack();
+    await expectSameAnswer(cold({ SKERRY_MAX_READS: 10 }), body);
+    const { bytes, etag } = await store.read('packs/segments');
+    bytes[bytes.length - 200] ^= 1;
+    await store.replace('packs/segments', bytes, etag);
+    const client = cold();
+    await expectSameAnswer(client, body);
+    expect(client.opened()).toBe(1);
+  });
+
+  test('without that pack may spend nearly all of its reads on opening, one for each segment', async () => {
+    const unlimited = unpacked({ SKERRY_MAX_READS: 1000 });
     await unlimited.ok('POST /logs-*/_search', body);
     expect(unlimited.calls.filter((key) => key.endsWith('.segment'))).toHaveLength(DAYS);
-    await expectSameAnswer(cold({ SKERRY_MAX_READS: unlimited.calls.length }), body);
+    await expectSameAnswer(unpacked({ SKERRY_MAX_READS: unlimited.calls.length }), body);
   });
 
   test('is refused by the name of the limit, and gets further when it is sent again', async () => {
-    const client = cold();
+    const client = unpacked();
     const refused = await client.send('POST /logs-*/_search', body);
     expect(failureOf(refused)).toEqual([400, 'read_budget_exception']);
     expect(refused.body.error.reason).toMatch(/150 reads.*opening indexes.*SKERRY_MAX_READS/);
@@ -224,7 +239,7 @@ describe('the pack of manifests', () => {
     await repositoryOver(store).repack();
     const client = cold({ SKERRY_MAX_STALE_MS: 0 });
     await countOf(client);
-    expect(client.calls.splice(0).sort()).toEqual(['catalog', 'indexes/logs-', 'manifests']);
+    expect(client.calls.splice(0).sort()).toEqual(['catalog', 'indexes/logs-', 'packs/manifests']);
     await countOf(client);
     expect(client.calls.sort()).toEqual(['catalog', 'indexes/logs-']);
   });
@@ -232,17 +247,30 @@ describe('the pack of manifests', () => {
   test('hides no later commit', async () => {
     const warm = cold({ SKERRY_MAX_STALE_MS: 0 });
     const before = await countOf(warm);
-    const pack = await store.read('manifests');
+    const pack = await store.read('packs/manifests');
     await writer.ok('PUT /logs-007/_doc/late', { at: FIRST + 300 * DAY });
-    await store.replace('manifests', pack.bytes, (await store.read('manifests')).etag);
+    await store.replace('packs/manifests', pack.bytes, (await store.read('packs/manifests')).etag);
     expect([await countOf(warm), await countOf(cold())]).toEqual([before + 1, before + 1]);
     expect(idsOf(await cold().ok('POST /logs-*/_search', { query: days(300, 301) }))).toEqual(['late']);
+  });
+
+  test('is mended by the cron trigger, which also drops the copies of a deleted index', async () => {
+    const packs = ['packs/manifests', 'packs/segments'];
+    const haveIt = () =>
+      Promise.all(packs.map(async (key) => Buffer.from((await store.read(key)).bytes).includes('logs-100')));
+    const runCron = () => createWorker({ store }).scheduled({}, { SKERRY_LOG: false });
+    await store.delete(packs);
+    await runCron();
+    expect(await haveIt()).toEqual([true, true]);
+    await writer.ok('DELETE /logs-100');
+    await runCron();
+    expect(await haveIt()).toEqual([false, false]);
   });
 
   test('may be damaged, and the listing may fail', async () => {
     const wanted = await countOf(cold());
     expect(await countOf(cold({ SKERRY_MAX_READS: 250 }, { failing: 'list' }))).toBe(wanted);
-    await store.replace('manifests', new Uint8Array(9), (await store.read('manifests')).etag);
+    await store.replace('packs/manifests', new Uint8Array(9), (await store.read('packs/manifests')).etag);
     expect(await countOf(cold({ SKERRY_MAX_READS: 250 }))).toBe(wanted);
     await repositoryOver(store).repack();
     expect(await countOf(cold({ SKERRY_MAX_READS: 10 }))).toBe(wanted);

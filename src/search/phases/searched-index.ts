@@ -1,7 +1,7 @@
 /** One index on its way into a search: planned against its mapping, opened, and resolved against its statistics. */
 
 import type { Json } from '../../../base/json.ts';
-import type { Segment } from '../../../segments/segment.ts';
+import type { Segment, SegmentEntry } from '../../../segments/segment.ts';
 import { PAUSED, type Pacer, type Pausable, runToEnd } from '../../budget/pause.ts';
 import { Planner } from '../../dsl/planner.ts';
 import type { IndexView } from '../../match/batches/scope.ts';
@@ -66,6 +66,10 @@ export function planIndex(order: number, queries: Queries, basis: SearchBasis, c
   return { target, planner, queries, positions };
 }
 
+/** The segments that are to be opened, one for each of the positions. */
+export const entriesOf = ({ target, positions }: PlannedIndex): readonly SegmentEntry[] =>
+  positions.length === 0 ? [] : target.snapshot.manifest.segments;
+
 export async function openWholeIndex(
   planned: PlannedIndex,
   state: SearchState,
@@ -88,13 +92,13 @@ export async function openIndexGroup(
 }
 
 async function openSome(
-  { target, positions }: PlannedIndex,
+  planned: PlannedIndex,
   wants: (position: number) => boolean,
   context: RequestContext,
 ): Promise<OpenIndex['segments']> {
-  const { name, manifest } = target.snapshot;
-  const entries = manifest.segments.filter((_, at) => at < positions.length && wants(positions[at]));
-  const segments = await openSegments(name, entries, context);
+  const { target, positions } = planned;
+  const entries = entriesOf(planned).filter((_, at) => wants(positions[at]));
+  const segments = await openSegments(target.snapshot.name, entries, context);
   return positions.filter(wants).map((position, at) => ({ segment: segments[at], position }));
 }
 
