@@ -3,6 +3,7 @@
  * a copy counts only while a listing of the store shows that its manifest still has the same ETag.
  */
 
+import { remembered } from '../base/lazy.ts';
 import { Envelope } from './envelope.ts';
 import { MANIFEST_PACK_KEY } from './keys.ts';
 import type { StoredManifest } from './manifest.ts';
@@ -27,12 +28,12 @@ const envelope = new Envelope<StoredPack>('manifests', 1);
 /** S3's API quotes an ETag, and R2's binding gives the same one bare. */
 export const bareEtag = (etag: string): string => etag.replaceAll('"', '');
 
-/** Of as many as fit. */
+/** Of as many as fit, and first of those whose definitions take least room for each. */
 export function encodeManifestPack(copies: readonly PackedManifest[]): Uint8Array {
   const places = new Map<string, number>();
   const manifests: StoredPack['manifests'] = [];
   let characters = 0;
-  for (const { etag, manifest } of copies) {
+  for (const { etag, manifest } of cheapestFirst(copies)) {
     const place = places.get(manifest.definition);
     const packed = { etag, manifest: { ...manifest, definition: place ?? places.size } };
     const added = JSON.stringify(packed).length + (place === undefined ? manifest.definition.length : 0);
@@ -42,6 +43,13 @@ export function encodeManifestPack(copies: readonly PackedManifest[]): Uint8Arra
     manifests.push(packed);
   }
   return envelope.seal({ definitions: [...places.keys()], manifests });
+}
+
+function cheapestFirst(copies: readonly PackedManifest[]): PackedManifest[] {
+  const groups = new Map<string, PackedManifest[]>();
+  for (const copy of copies) remembered(groups, copy.manifest.definition, () => []).push(copy);
+  const sorted = [...groups].sort(([a, ofA], [b, ofB]) => a.length / ofA.length - b.length / ofB.length);
+  return sorted.flatMap(([, group]) => group);
 }
 
 export function decodeManifestPack(bytes: Uint8Array): PackedManifest[] {

@@ -2,6 +2,7 @@
 
 import { Buffer } from 'node:buffer';
 import { SkerryError } from '../../base/errors.ts';
+import { inAnyOrder } from '../../base/in-any-order.ts';
 import { MANIFEST_PACK_KEY, SEGMENT_PACK_KEY } from '../../segments/keys.ts';
 import type { Manifest } from '../../segments/manifest.ts';
 import { bareEtag, encodeManifestPack, type PackedManifest } from '../../segments/manifest-pack.ts';
@@ -38,7 +39,7 @@ export async function repack(
   const last = await store.read(MANIFEST_PACK_KEY);
   if (names.length < LEAST_PACKED) return last && store.delete([SEGMENT_PACK_KEY, MANIFEST_PACK_KEY]);
   const heads = await reader.vouchedFor(names, async () => copiesIn(last));
-  const unknown = names.filter((name) => !heads.has(name)).slice(0, mostReads);
+  const unknown = inAnyOrder(names.filter((name) => !heads.has(name))).slice(0, mostReads);
   await inLanes(unknown, (name) => reader.read(name).then((head) => void heads.set(name, head), leaveOut));
   const copies = names.flatMap((name): PackedManifest[] => {
     const { etag, stored } = heads.get(name) ?? {};

@@ -1,6 +1,7 @@
 /** One run of the cron trigger: refresh the sources, then merge and collect the indexes that need it. */
 
 import { SkerryError } from '../../base/errors.ts';
+import { inAnyOrder } from '../../base/in-any-order.ts';
 import type { Json } from '../../base/json.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { recordRun } from '../../indexer/upkeep/last-run.ts';
@@ -63,12 +64,6 @@ async function refresh(
     await record({ outcome: 'failed', message: failure.message }).catch(() => {});
     throw failure;
   }
-}
-
-/** Starts at a random item, so that one that uses up every run's allowance cannot starve those after it. */
-function inAnyOrder<T>(items: readonly T[]): T[] {
-  const first = Math.floor(Math.random() * items.length);
-  return [...items.slice(first), ...items.slice(0, first)];
 }
 
 function readLimits(variables: Variables): { bytes: number; retention: Retention } {

@@ -43,6 +43,16 @@ test('the schemas that a search holds are claimed, but not those of indexes that
   expect((await search('other-*', env, { ...OF_ALL, query: { term: { at: 3 } } })).body.hits.total.value).toBe(1);
 });
 
+test('a required range of dates spares building the schemas of the indexes that lack it', async () => {
+  const range = { range: { at: { gte: 3, lte: 4, format: 'epoch_millis' } } };
+  const required = await search('other-*', {}, { query: { bool: { filter: [range] } } });
+  const optional = await search('other-*', {}, { query: { bool: { should: [range] } } });
+  expect([required, optional].map(({ body }) => body.hits.total.value)).toEqual([2, 2]);
+  expect(countedMs(required)).toBeLessThan(countedMs(optional) / 2);
+  const excluded = await search('other-*', {}, { query: { bool: { must_not: range } } });
+  expect(excluded.body.hits.total.value).toBe(INDEXES - 2);
+});
+
 test('an isolate shares equal schemas, and lets old ones go', async () => {
   const repository = repositoryOver(store);
   const schemaOf = async (name) => (await repository.snapshot(name)).schema;

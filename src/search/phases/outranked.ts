@@ -14,9 +14,9 @@ export interface MatchedIndex {
   readonly order: number;
   readonly target: Target;
   /** The field by which hits are sorted first, if that is a date which no sort option converts. */
-  readonly sortField: string | undefined;
+  readonly sortField?: string;
   /** Of each of its hits, if that is known. */
-  readonly score: number | undefined;
+  readonly score?: number;
 }
 
 /** Where an index's hits lie in the order of the search. Lower is better. */

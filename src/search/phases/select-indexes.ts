@@ -16,6 +16,7 @@ import type { SearchBasis } from '../../request/search-basis.ts';
 import type { SearchRequest } from '../options/search-request.ts';
 import { type Coverage, coverageOf, EVERY_ROW, leastOf, NO_ROW, SOME_ROWS } from './coverage.ts';
 import { type MatchedIndex, outranked } from './outranked.ts';
+import { lacksRequiredDates } from './required-dates.ts';
 
 export interface Selection {
   /** The indexes to plan, by their place among the basis's targets. One that is not opened only lends its mapping. */
@@ -26,8 +27,10 @@ export interface Selection {
   readonly countedHits: number;
 }
 
-/** The query is checked against every mapping. The rest of a request is checked against this many more than it opens. */
+/** A request is checked against the mappings that it opens, and this many more. */
 const MOST_LENT_MAPPINGS = 4;
+/** Its query is checked against all, unless they are more than these. */
+const MOST_BUILT_MAPPINGS = 16;
 
 interface Judged extends MatchedIndex {
   readonly coverage: Coverage;
@@ -68,7 +71,12 @@ function judgeAll(request: SearchRequest, basis: SearchBasis, context: RequestCo
 
   const judged = new Array<Judged>(targets.length);
   const onStep = (): void => context.budget.spend(COST.mapLookup);
+  const isRuledOut = groups.size > MOST_BUILT_MAPPINGS && lacksRequiredDates(request.query, basis, context);
   for (const orders of groups.values()) {
+    if (isRuledOut && orders.every((order) => isRuledOut(targets[order].snapshot))) {
+      for (const order of orders) judged[order] = { order, target: targets[order], coverage: NO_ROW };
+      continue;
+    }
     const { snapshot, filter } = targets[orders[0]];
     const schema = context.commits.borrowSchema(snapshot);
     const compiling = queryContext({ name: snapshot.name, schema }, basis, context);
