@@ -47,6 +47,12 @@ export class Bitset {
     for (let i = 0; i < count; i++) this.add(items[i]);
   }
 
+  /** False if no member lies in `[start, end)`. It may be true for one just outside. */
+  mayHaveAnyIn(start: number, end: number): boolean {
+    for (let index = start >>> 5; index << 5 < end; index++) if (this.words[index] !== 0) return true;
+    return false;
+  }
+
   /** Adds all of `[start, end)`. */
   addRange(start: number, end: number): void {
     let item = start;
@@ -87,7 +93,12 @@ export class Bitset {
   copyRange(start: number, end: number, out: Int32Array): number {
     let count = 0;
     for (let index = start >>> 5, mask = -1 << start; index << 5 < end; index++, mask = -1) {
-      for (let word = this.words[index] & mask; word !== 0; word &= word - 1) {
+      let word = this.words[index] & mask;
+      if (word === -1 && (index + 1) << 5 <= end) {
+        for (let item = index << 5; item < (index + 1) << 5; item++) out[count++] = item;
+        continue;
+      }
+      for (; word !== 0; word &= word - 1) {
         const item = (index << 5) + lowestBit(word);
         if (item >= end) return count;
         out[count++] = item;

@@ -11,6 +11,9 @@ import { ColumnPage, exactValue, PAGE_BITS, PAGE_ROWS } from './column-page.ts';
 /** Some half a million rows of small integers. */
 const READ_AHEAD_BYTES = 768 * 1024;
 
+/** The runtime converts a run of values faster than a loop does, once it is this long. */
+const LEAST_COPIED_RUN = 128;
+
 /** The values of some rows: those of the `i`th are `values[starts[i]]` up to `values[starts[i + 1]]`, ascending. */
 export class Values {
   starts: Int32Array = new Int32Array(1);
@@ -107,13 +110,25 @@ export class Column {
 
 function copySingles({ base, offsets }: ColumnPage, rows: Int32Array, from: number, to: number, out: Values): void {
   const { starts } = out;
-  let length = starts[from];
-  out.values = grow(out.values, length + to - from);
+  const first = starts[from];
+  const count = to - from;
+  out.values = grow(out.values, first + count);
   const { values } = out;
-  for (let i = from; i < to; i++) {
-    values[length++] = base + offsets[rows[i] & (PAGE_ROWS - 1)];
-    starts[i + 1] = length;
+  for (let i = 1; i <= count; i++) starts[from + i] = first + i;
+  if (count < LEAST_COPIED_RUN || !isRun(rows, from, to)) {
+    for (let i = 0; i < count; i++) values[first + i] = base + offsets[rows[from + i] & (PAGE_ROWS - 1)];
+    return;
   }
+  const row = rows[from] & (PAGE_ROWS - 1);
+  values.set(offsets.subarray(row, row + count), first);
+  if (base !== 0) for (let at = first; at < first + count; at++) values[at] += base;
+}
+
+/** A row may be listed twice, so the two ends do not tell. */
+function isRun(rows: Int32Array, from: number, to: number): boolean {
+  if (rows[to - 1] - rows[from] !== to - 1 - from) return false;
+  for (let i = from + 1; i < to; i++) if (rows[i] === rows[i - 1]) return false;
+  return true;
 }
 
 function copyAny(page: ColumnPage, rows: Int32Array, from: number, to: number, out: Values): void {

@@ -176,7 +176,28 @@ export class SegmentCollector {
     const { floats } = keys[0];
     const { sign } = this;
     if (this.tracksScores) this.trackScores(hits);
-    for (let at = 0; at < hits.length; at++) if (this.competes(sign * floats[at])) this.rank(hits, keys, at);
+    const bound = this.boundFromEnd(floats, hits.length);
+    for (let at = 0; at < hits.length; at++) {
+      const key = sign * floats[at];
+      if (this.competes(key) && key <= bound) this.rank(hits, keys, at);
+    }
+  }
+
+  /**
+   * The worst first key of the last hits, if those would fill the list by themselves. When the newest of a log are
+   * wanted, every hit beats all before it, and would otherwise pass through the heap.
+   */
+  private boundFromEnd(floats: Float64Array, length: number): number {
+    const { capacity, order } = this.top;
+    if (order.collapse !== undefined || capacity === 0 || length < 2 * capacity) return Number.POSITIVE_INFINITY;
+    const start = this.sorter.after ? this.sign * Number(this.sorter.after[0]) : Number.NaN;
+    let bound = Number.NEGATIVE_INFINITY;
+    for (let at = length - capacity; at < length; at++) {
+      const key = this.sign * floats[at];
+      if (key <= start || Number.isNaN(key)) return Number.POSITIVE_INFINITY;
+      if (key > bound) bound = key;
+    }
+    return bound;
   }
 
   /** Those whose first key competes, so that the other keys are read for few rows. */

@@ -4,7 +4,7 @@ import { inProcessClient } from '../support/client.ts';
 
 const mixed = (n, range) => (Math.imul(n ^ (n >>> 7), 0x9e3779b1) >>> 3) % range;
 const skewed = (n, range) => Math.floor(range * (mixed(n, 1000) / 1000) ** 3 + mixed(n + 1, range / 50));
-const several = (n, value) => Array.from({ length: 8 }, (_, at) => value(n * 8 + at));
+const several = (n, length, value) => Array.from({ length }, (_, at) => value(n * length + at));
 
 const DOCUMENTS = Array.from({ length: 20_000 }, (_, n) => ({
   n,
@@ -12,8 +12,8 @@ const DOCUMENTS = Array.from({ length: 20_000 }, (_, n) => ({
   user: `u${skewed(n, 9000)}`,
   url: `/${skewed(3 * n + 1, 6000)}`,
   bytes: mixed(n, 5000),
-  ids: several(n, (m) => (m % 5 === 0 ? skewed(m, 300) : 1000 + m)),
-  times: several(n, (m) => 1 + mixed(m, 1e7) / 1000),
+  ids: several(n, 7, (m) => (m % 5 === 0 ? skewed(m, 300) : 1000 + m)),
+  times: several(n, 11, (m) => 1 + mixed(m, 1e7) / 1000),
 }));
 const types = { n: 'long', day: 'long', user: 'keyword', url: 'keyword', bytes: 'long', ids: 'long', times: 'double' };
 
@@ -175,14 +175,17 @@ describe('metrics of numbers', () => {
         DAYS.flatMap(({ members }) => oracle(members)),
       ],
     ];
+    const warnings = [];
     for (const [aggregation, read, right] of cases) {
       const exact = await aggregate(roomy, aggregation);
       expect([read(exact.result), exact.warning]).toEqual([right, null]);
       const estimate = await aggregate(tight, aggregation);
-      expect(estimate.warning).toMatch(new RegExp(`\\[${type}\\].*estimate`));
-      for (const [at, value] of read(estimate.result).entries())
-        expect(Math.abs(value / right[at] - 1)).toBeLessThan(0.02);
+      const found = read(estimate.result);
+      if (estimate.warning === null) expect(found).toEqual(right);
+      for (const [at, value] of found.entries()) expect(Math.abs(value / right[at] - 1)).toBeLessThan(0.02);
+      warnings.push(estimate.warning);
     }
+    expect(warnings[0]).toMatch(new RegExp(`\\[${type}\\].*estimate`));
   });
 
   test('estimates of several groups merge', async () => {

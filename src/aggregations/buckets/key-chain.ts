@@ -3,6 +3,7 @@
  * next. So the entries of the last table are the buckets.
  */
 
+import { COST } from '../../../base/costs.ts';
 import { remembered } from '../../../base/lazy.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
@@ -10,7 +11,9 @@ import type { Leaf } from '../../rank/leaf.ts';
 import { type Batch, BatchBuilder, slicesOf } from '../tree/batch.ts';
 import { type BatchTaker, type CollectorScope, type Ending, type RowSink, withOwnMemory } from '../tree/collector.ts';
 import type { BatchValues } from '../values/batch-values.ts';
-import { type KeyCounts, KeyTable, OrdinalCounts } from '../values/key-table.ts';
+import type { KeyCounts } from '../values/key-counts.ts';
+import { KeyTable } from '../values/key-table.ts';
+import { OrdinalCounts } from '../values/ordinal-counts.ts';
 import type { SharedTerms } from '../values/shared-terms.ts';
 import type { ValueSource } from '../values/value-source.ts';
 import { type KeyTest, keyFilter } from './key-filter.ts';
@@ -41,8 +44,14 @@ export interface BucketPath {
   readonly key: readonly Numeric[];
 }
 
-/** Past this many ordinals, a counter for each takes too much of the memory. */
-const MOST_COUNTERS = 1 << 22;
+/** A hashed entry takes as much memory as so many counters. */
+const COUNTERS_PER_ENTRY = 12;
+/** So many counters cost next to nothing, however few are used. */
+const FREE_COUNTERS = 1 << 15;
+
+/** Rows that share a key are taken together, where there are so many in a row. Passing them on costs a call. */
+const LEAST_COUNTED_RUN = 16;
+const LEAST_PASSED_RUN = 256;
 
 export class KeyChain {
   private readonly tables: KeyCounts[];
@@ -63,14 +72,20 @@ export class KeyChain {
     return this.tables[this.tables.length - 1];
   }
 
-  /** Counts faster from now on, if it can, but numbers its buckets anew. Only for a chain that passes no rows on. */
-  countDirectly(): void {
+  /**
+   * Gives each ordinal under so many parents a counter, if that is no larger than hashing them. It numbers the
+   * buckets anew, and so is only for a chain that passes no rows on.
+   */
+  countDirectly(parents: number): void {
     const [table] = this.tables;
     const { parts, hasOneParent } = this.keying;
-    const count = parts[0].terms?.count ?? Number.POSITIVE_INFINITY;
-    if (!hasOneParent || parts.length > 1 || count > MOST_COUNTERS) return;
+    if (parts[0].terms === undefined || parts.length > 1 || table instanceof OrdinalCounts) return;
+    const { count } = parts[0].terms;
+    if (parents * count > table.size * COUNTERS_PER_ENTRY + (hasOneParent ? FREE_COUNTERS : -FREE_COUNTERS)) return;
     const counts = new OrdinalCounts(count, this.scope);
-    for (let entry = 0; entry < table.size; entry++) counts.add(0, table.keyOf(entry), table.countOf(entry));
+    this.scope.meter.spend(table.size * COST.hashProbe);
+    for (let entry = 0; entry < table.size; entry++)
+      counts.add(table.parentOf(entry), table.keyOf(entry), table.countOf(entry));
     this.tables[0] = counts;
     this.firstMemory.release();
   }
@@ -119,29 +134,62 @@ export class KeyChain {
   private route(keys: readonly SegmentKeys[], next: () => BatchTaker | undefined, counts: boolean): BatchTaker {
     const { tables, passedOn, keying } = this;
     const step = async (batch: Batch, level: number): Promise<void> => {
-      const isLast = level === tables.length - 1;
-      const take = isLast ? next() : (rows: Batch) => step(rows, level + 1);
+      const take = level === tables.length - 1 ? next() : (rows: Batch) => step(rows, level + 1);
+      const hasOneParent = level === 0 && keying.hasOneParent;
+      const out = passedOn[level];
       for (const slice of slicesOf(batch)) {
-        const keyOfAll = level === 0 && keying.hasOneParent ? keys[0].keyOfAll?.(slice) : undefined;
-        const out = passedOn[level];
+        const keyOfAll = hasOneParent ? keys[0].keyOfAll?.(slice) : undefined;
+        if (keyOfAll !== undefined) {
+          await this.routeRuns(slice, [{ key: keyOfAll, end: slice.length }], take, counts);
+          continue;
+        }
+        const found = await keys[level].read(slice);
+        const runs = hasOneParent && longRunsOf(found, slice.length, take ? LEAST_PASSED_RUN : LEAST_COUNTED_RUN);
         out.length = 0;
-        if (keyOfAll !== undefined) await this.routeAll(slice, keyOfAll, take, counts);
-        else if (counts) tables[level].addRows(slice, await keys[level].read(slice), take && out);
-        else (tables[level] as KeyTable).findRows(slice, await keys[level].read(slice), out);
+        if (runs) await this.routeRuns(slice, runs, take, counts);
+        else if (counts) tables[level].addRows(slice, found, take && out);
+        else (tables[level] as KeyTable).findRows(slice, found, out);
         if (out.length > 0) await take?.(out);
       }
     };
     return (batch) => step(batch, 0);
   }
 
-  private async routeAll(batch: Batch, key: number, take: BatchTaker | undefined, counts: boolean): Promise<void> {
-    if (Number.isNaN(key)) return;
-    const { rows, scores, length } = batch;
+  private async routeRuns(
+    batch: Batch,
+    runs: readonly Run[],
+    take: BatchTaker | undefined,
+    counts: boolean,
+  ): Promise<void> {
     const [table] = this.tables;
-    const entry = counts ? table.add(0, key, length) : (table as KeyTable).find(0, key);
-    if (entry < 0 || take === undefined) return;
-    await take({ rows, scores, length, buckets: this.passedOn[0].reserve(length).buckets.fill(entry, 0, length) });
+    for (const [at, { key, end }] of runs.entries()) {
+      if (Number.isNaN(key)) continue;
+      const start = at === 0 ? 0 : runs[at - 1].end;
+      const length = end - start;
+      const entry = counts ? table.add(0, key, length) : (table as KeyTable).find(0, key);
+      if (entry < 0 || take === undefined) continue;
+      const buckets = this.passedOn[0].reserve(length).buckets.fill(entry, 0, length);
+      await take({ rows: batch.rows.subarray(start, end), buckets, scores: batch.scores.subarray(start, end), length });
+    }
   }
+}
+
+/** Neighbouring rows that have one key. */
+interface Run {
+  readonly key: number;
+  readonly end: number;
+}
+
+/** Undefined as soon as a row has other than one key, or the runs are on average shorter than `least`. */
+function longRunsOf({ starts, values, remainders }: BatchValues, rows: number, least: number): Run[] | undefined {
+  if (remainders || rows < least || starts[rows] !== rows) return undefined;
+  const runs: Run[] = [];
+  for (let hit = 1; hit < rows; hit++) {
+    if (starts[hit] !== hit) return undefined;
+    if (values[hit] === values[hit - 1]) continue;
+    if (runs.push({ key: values[hit - 1], end: hit }) > 2 + hit / least) return undefined;
+  }
+  return [...runs, { key: values[rows - 1], end: rows }];
 }
 
 export function comparePart({ terms }: KeyPart, a: Numeric, b: Numeric): number {

@@ -9,7 +9,7 @@ import type { MemoryAccount } from '../../budget/memory-account.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import type { AggregationSet } from '../tree/aggregation-set.ts';
-import { type Batch, highestBucket } from '../tree/batch.ts';
+import { highestBucket } from '../tree/batch.ts';
 import type { BatchTaker, Collector, CollectorScope, Ending } from '../tree/collector.ts';
 import { checkBucketCount } from '../tree/limits.ts';
 import type { SetCollector } from '../tree/set-collector.ts';
@@ -65,7 +65,7 @@ export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
     this.chainMemory = scope.memory.scope();
     this.chain = new KeyChain(aggregation, { ...scope, memory: this.chainMemory });
     this.inner = aggregation.children.collector(scope);
-    if (aggregation.children.isEmpty) this.chain.countDirectly();
+    this.countDirectlyIfIdle();
   }
 
   async open(leaf: Leaf): Promise<BatchTaker> {
@@ -74,16 +74,17 @@ export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
     const [count, takeInner] = await Promise.all([this.chain.openCounting(leaf, this.readers, next), inner.open(leaf)]);
     return async (batch) => {
       await count(batch);
-      if (!this.isDeferring && !inner.isIdle && this.isWasteful(batch)) this.defer();
+      if (!this.aggregation.hasOneParent) this.parents = Math.max(this.parents, highestBucket(batch) + 1);
+      if (!this.isDeferring && !inner.isIdle && this.isWasteful()) this.defer();
+      this.countDirectlyIfIdle();
     };
   }
 
   /** Keeps only the sub-aggregations that the order reads. */
   defer(): void {
     this.isDeferring = true;
-    if (this.aggregation.children.isEmpty) return;
+
     this.inner.defer(this.aggregation.order.paths.map(({ names }) => names[0]));
-    if (this.inner.isIdle && this.aggregation.order.paths.length === 0) this.chain.countDirectly();
   }
 
   async summarise(parents: Int32Array, ending: Ending): Promise<KeyedSummary<Key>[]> {
@@ -144,10 +145,12 @@ export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
     return all;
   }
 
-  private isWasteful(batch: Batch): boolean {
+  private countDirectlyIfIdle(): void {
+    if (this.inner.isIdle && this.aggregation.order.paths.length === 0) this.chain.countDirectly(this.parents);
+  }
+
+  private isWasteful(): boolean {
     const { aggregation, chain, inner } = this;
-    if (aggregation.size === Number.POSITIVE_INFINITY) return false;
-    if (!aggregation.hasOneParent) this.parents = Math.max(this.parents, highestBucket(batch) + 1);
     const { size } = chain.buckets;
     return size > 2 * aggregation.size * this.parents && (size > EAGER_BUCKETS || inner.bytes > EAGER_BYTES);
   }

@@ -41,9 +41,12 @@ export class OrdinalSets implements DistinctValues {
     scope.meter.spend(starts[length] * 2 * COST.arrayItem);
     this.words = scope.memory.grow(this.words, (highestBucket(batch) + 1) * wordsPerBucket);
     const { words } = this;
-    for (let hit = 0; hit < length; hit++) {
+    for (let hit = 0, at = 0; hit < length; hit++) {
       const first = buckets[hit] * wordsPerBucket;
-      for (let at = starts[hit]; at < starts[hit + 1]; at++) words[first + (values[at] >>> 5)] |= 1 << values[at];
+      for (const end = starts[hit + 1]; at < end; at++) {
+        const ordinal = values[at] | 0;
+        words[first + (ordinal >>> 5)] |= 1 << ordinal;
+      }
     }
   }
 
@@ -93,7 +96,7 @@ export class ValuePairs implements DistinctValues {
   }
 
   add(batch: Batch, found: BatchValues): void {
-    this.table.addValues(batch, found);
+    this.table.addRows(batch, found);
   }
 
   counts(buckets: Int32Array): Float64Array {

@@ -33,8 +33,13 @@ const halves = new Int32Array(float.buffer);
 /** A signed hash of one value. It takes a place and not the number, which a call would have to box. */
 export function hashAt(found: BatchValues, at: number, seed: number): number {
   float[0] = found.values[at] + 0; // the addition turns -0 into 0
-  let hash = Math.imul(halves[0] ^ Math.imul(seed, 0xc2b2ae35), 0x9e3779b1);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ halves[1], 0x85ebca6b) + remainderAt(found, at);
+  return hashOfBits(halves[0], halves[1], seed + Math.imul(remainderAt(found, at), 0x27d4eb2f));
+}
+
+/** Of the two halves of a double. */
+export function hashOfBits(low: number, high: number, seed: number): number {
+  let hash = Math.imul(low ^ Math.imul(seed, 0xc2b2ae35), 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ high, 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
   return hash ^ (hash >>> 16);
 }

@@ -1,6 +1,6 @@
 import { COST } from '../../../base/costs.ts';
 import { type CollectorScope, placesOf } from '../tree/collector.ts';
-import type { KeyCounts } from './key-table.ts';
+import type { KeyCounts } from './key-counts.ts';
 
 /** The entries under the `i`th of some parents are `entries[starts[i]]` up to `entries[starts[i + 1]]`. */
 export interface EntryLists {
@@ -21,24 +21,25 @@ export function listEntries(
   scope: CollectorScope,
   { minCount = 1, parentOf = (entry) => table.parentOf(entry) }: Listing = {},
 ): EntryLists {
-  const { size } = table;
-  scope.meter.spend(size * 2 * COST.arrayItem);
+  const all = table.entries(minCount, scope);
+  scope.meter.spend(all.length * 2 * COST.arrayItem);
   const places = placesOf(parents, scope);
-  const placeOf = (entry: number): number => {
-    const parent = table.countOf(entry) >= minCount ? parentOf(entry) : places.length;
-    return parent < places.length ? places[parent] : -1;
-  };
   // Counted two places on, so that filling moves each start to where it belongs.
   const starts = scope.memory.grow(new Int32Array(0), parents.length + 2);
-  for (let entry = 0; entry < size; entry++) {
-    const place = placeOf(entry);
+  let isInOrder = true;
+  for (let at = 0, last = 0; at < all.length; at++) {
+    const parent = parentOf(all[at]);
+    const place = parent < places.length ? places[parent] : -1;
     if (place >= 0) starts[place + 2]++;
+    isInOrder &&= place >= last;
+    last = place;
   }
   for (let at = 2; at < starts.length; at++) starts[at] += starts[at - 1];
+  if (isInOrder) return { starts: starts.subarray(1), entries: all };
   const entries = scope.memory.grow(new Int32Array(0), starts[starts.length - 1]);
-  for (let entry = 0; entry < size; entry++) {
-    const place = placeOf(entry);
-    if (place >= 0) entries[starts[place + 1]++] = entry;
+  for (let at = 0; at < all.length; at++) {
+    const parent = parentOf(all[at]);
+    if (parent < places.length && places[parent] >= 0) entries[starts[places[parent] + 1]++] = all[at];
   }
   return { starts, entries };
 }

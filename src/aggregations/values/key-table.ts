@@ -1,32 +1,20 @@
-/** Counts rows by a parent's bucket and a key. Each distinct pair is an *entry*, and has a number. */
-
+import { Bitset } from '../../../base/bytes/bitset.ts';
 import { COST } from '../../../base/costs.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { exactValue } from '../../../segments/columns/column-page.ts';
 import type { Batch, BatchBuilder } from '../tree/batch.ts';
 import type { CollectorScope } from '../tree/collector.ts';
-import { type BatchValues, hashAt, oneValue, remainderAt } from './batch-values.ts';
-
-export interface KeyCounts {
-  /** Entries are numbered below this. Some of those numbers may have no count. */
-  readonly size: number;
-  countOf(entry: number): number;
-  parentOf(entry: number): number;
-  /** Rounded, for a long beyond 2^53. */
-  floatOf(entry: number): number;
-  keyOf(entry: number): Numeric;
-  /** Counts so many rows for a pair, and returns its entry. */
-  add(parent: number, key: Numeric, rows: number): number;
-  /** Counts each row once for each of its distinct keys, but NaN, and lists it in `out` under those entries. */
-  addRows(batch: Batch, keys: BatchValues, out?: BatchBuilder): void;
-}
+import { type BatchValues, hashAt, hashOfBits, oneValue, remainderAt } from './batch-values.ts';
+import type { KeyCounts } from './key-counts.ts';
 
 /** An entry is 16 bytes, so that one miss of the processor's cache brings all of it: key:f64 parent:i32 count:i32. */
 const [PARENT, COUNT, WORDS] = [2, 3, 4];
 /** Beyond this, the table is too large for the processor's cache. */
 const NEAR_ENTRIES = 1 << 14;
 
-/** Numbers its entries from 0, in the order that they are met. */
+const SIEVE_BITS = 1 << 16;
+
+/** A hash table, which numbers its entries from 0 in the order that they are met. */
 export class KeyTable implements KeyCounts {
   size = 0;
   private floats: Float64Array = new Float64Array(0);
@@ -34,6 +22,10 @@ export class KeyTable implements KeyCounts {
   private remainders: Uint16Array | undefined;
   /** Open addressing, at most half full. A slot holds an entry's number plus one. */
   private slots = new Int32Array(2);
+  /** The entries of a batch's keys. */
+  private found = new Int32Array(0);
+  /** The low bits of the whole part of each key. In a replay, most rows have none of a few keys. */
+  private sieve: Bitset | undefined;
 
   constructor(private readonly scope: Pick<CollectorScope, 'meter' | 'memory'>) {}
 
@@ -45,6 +37,7 @@ export class KeyTable implements KeyCounts {
     return this.words[entry * WORDS + PARENT];
   }
 
+  /** Rounded, for a long beyond 2^53. */
   floatOf(entry: number): number {
     return this.floats[entry * 2];
   }
@@ -65,19 +58,13 @@ export class KeyTable implements KeyCounts {
     return entry;
   }
 
-  addRows({ rows, buckets, scores, length }: Batch, keys: BatchValues, out?: BatchBuilder): void {
-    const { starts, values } = keys;
-    this.payFor(starts[length]);
-    for (let hit = 0; hit < length; hit++) {
-      for (let at = starts[hit], previous = -1; at < starts[hit + 1]; at++) {
-        if (Number.isNaN(values[at])) continue;
-        const entry = this.entryOf(buckets[hit], keys, at);
-        if (entry === previous) continue;
-        previous = entry;
-        this.words[entry * WORDS + COUNT]++;
-        out?.push(rows[hit], entry, scores[hit]);
-      }
+  addRows(batch: Batch, keys: BatchValues, out?: BatchBuilder): void {
+    const entries = this.entriesOf(batch, keys);
+    const { words } = this;
+    for (let at = 0, end = keys.starts[batch.length]; at < end; at++) {
+      if (entries[at] >= 0) words[entries[at] * WORDS + COUNT]++;
     }
+    if (out) listRows(batch, keys.starts, entries, out);
   }
 
   /** Counts every key, repeats within a row included. */
@@ -89,28 +76,87 @@ export class KeyTable implements KeyCounts {
     }
   }
 
+  entries(minCount: number, { memory, meter }: CollectorScope): Int32Array {
+    meter.spend(this.size * COST.arrayItem);
+    const entries = memory.grow(new Int32Array(0), this.size);
+    let listed = 0;
+    for (let entry = 0; entry < this.size; entry++) if (this.countOf(entry) >= minCount) entries[listed++] = entry;
+    return entries.subarray(0, listed);
+  }
+
   /** -1 if the pair has no entry. */
   find(parent: number, key: Numeric): number {
     return this.slots[this.slotOf(parent, oneValue(key), 0)] - 1;
   }
 
-  /** Lists each row in `out` under those of its entries that are there already. */
+  /** Lists each row in `out` under those of its entries that are there already. No more may be added afterwards. */
   findRows({ rows, buckets, scores, length }: Batch, keys: BatchValues, out: BatchBuilder): void {
-    const { starts } = keys;
-    const { slots } = this;
-    this.payFor(starts[length]);
-    for (let hit = 0; hit < length; hit++) {
-      for (let at = starts[hit], previous = -1; at < starts[hit + 1]; at++) {
+    const { starts, values } = keys;
+    this.sieve ??= this.newSieve();
+    const { sieve, slots } = this;
+    let probes = 0;
+    for (let hit = 0, at = 0; hit < length; hit++) {
+      for (let previous = -1, end = starts[hit + 1]; at < end; at++) {
+        if (!sieve.has(values[at] & (SIEVE_BITS - 1))) continue;
+        probes++;
         const entry = slots[this.slotOf(buckets[hit], keys, at)] - 1;
-        if (entry < 0 || entry === previous) continue;
+        if (entry >= 0 && entry !== previous) out.push(rows[hit], entry, scores[hit]);
         previous = entry;
-        out.push(rows[hit], entry, scores[hit]);
+      }
+    }
+    this.scope.meter.spend(starts[length] * COST.arrayItem);
+    this.payFor(probes);
+  }
+
+  private newSieve(): Bitset {
+    this.scope.memory.claim(SIEVE_BITS / 8);
+    const sieve = new Bitset(SIEVE_BITS);
+    for (let entry = 0; entry < this.size; entry++) sieve.add(this.floatOf(entry) & (SIEVE_BITS - 1));
+    return sieve;
+  }
+
+  /** For each key, added if need be. It is -1 for NaN, and for a repeat within a row. */
+  private entriesOf(batch: Batch, keys: BatchValues): Int32Array {
+    const { buckets, length } = batch;
+    const { starts, values } = keys;
+    this.payFor(starts[length]);
+    this.found = this.scope.memory.grow(this.found, starts[length]);
+    const { found } = this;
+    const hasLongs = keys.remainders !== undefined || this.remainders !== undefined;
+    if (hasLongs) found.fill(-1, 0, starts[length]);
+    else this.probeFirstSlots(batch, keys);
+    for (let hit = 0, at = 0; hit < length; hit++) {
+      for (let previous = -1, end = starts[hit + 1]; at < end; at++) {
+        const entry = found[at] >= 0 || Number.isNaN(values[at]) ? found[at] : this.entryOf(buckets[hit], keys, at);
+        found[at] = entry === previous ? -1 : entry;
+        previous = entry;
+      }
+    }
+    return found;
+  }
+
+  /** Most keys are in the first slot that they try. A loop without calls finds those, and overlaps their cache misses. */
+  private probeFirstSlots({ buckets, length }: Batch, { starts, values }: BatchValues): void {
+    const { found, slots, floats, words } = this;
+    const halves = new Int32Array(values.buffer, values.byteOffset, starts[length] * 2);
+    const mask = slots.length - 1;
+    for (let hit = 0, at = 0; hit < length; hit++) {
+      for (const end = starts[hit + 1]; at < end; at++) {
+        const high = values[at] === 0 ? 0 : halves[2 * at + 1];
+        found[at] = slots[hashOfBits(halves[2 * at], high, buckets[hit]) & mask] - 1;
+      }
+    }
+    for (let hit = 0, at = 0; hit < length; hit++) {
+      for (const end = starts[hit + 1]; at < end; at++) {
+        const entry = found[at];
+        if (entry < 0) continue;
+        if (floats[entry * 2] !== values[at] || words[entry * WORDS + PARENT] !== buckets[hit]) found[at] = -1;
       }
     }
   }
 
   private payFor(keys: number): void {
-    this.scope.meter.spend(keys * COST.hashProbe * (this.size > NEAR_ENTRIES ? 1.5 : 0.5));
+    this.scope.meter.spend(keys * COST.hashProbe * (this.size > NEAR_ENTRIES ? 2 : 0.5));
   }
 
   private entryOf(parent: number, keys: BatchValues, at: number): number {
@@ -169,42 +215,16 @@ export class KeyTable implements KeyCounts {
   }
 }
 
-/** For ordinals under one parent, when no row is passed on. An entry's number is its key, and nothing is hashed. */
-export class OrdinalCounts implements KeyCounts {
-  private readonly counts: Int32Array;
-
-  constructor(
-    readonly size: number,
-    private readonly scope: Pick<CollectorScope, 'meter' | 'memory'>,
-  ) {
-    this.counts = scope.memory.grow(new Int32Array(0), size);
+function listRows({ rows, scores, length }: Batch, starts: Int32Array, entries: Int32Array, out: BatchBuilder): void {
+  let listed = out.length;
+  const { rows: outRows, buckets: outBuckets, scores: outScores } = out.reserve(listed + starts[length]);
+  for (let hit = 0, at = 0; hit < length; hit++) {
+    for (const end = starts[hit + 1]; at < end; at++) {
+      if (entries[at] < 0) continue;
+      outRows[listed] = rows[hit];
+      outBuckets[listed] = entries[at];
+      outScores[listed++] = scores[hit];
+    }
   }
-
-  countOf(entry: number): number {
-    return this.counts[entry];
-  }
-
-  parentOf(): number {
-    return 0;
-  }
-
-  floatOf(entry: number): number {
-    return entry;
-  }
-
-  keyOf(entry: number): Numeric {
-    return entry;
-  }
-
-  add(_parent: number, key: Numeric, rows: number): number {
-    this.counts[Number(key)] += rows;
-    return Number(key);
-  }
-
-  addRows({ length }: Batch, { starts, values }: BatchValues): void {
-    const { counts } = this;
-    const end = starts[length];
-    for (let at = 0; at < end; at++) if (values[at] >= 0) counts[values[at] | 0]++;
-    this.scope.meter.spend(end * COST.arrayItem);
-  }
+  out.length = listed;
 }

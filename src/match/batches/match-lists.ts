@@ -53,6 +53,7 @@ export function keepAbove(matches: Matches, floor: number): Matches {
 
 export function dropMembers(matches: Matches, members: Bitset): void {
   const { rows, scores, length } = matches;
+  if (length === 0 || !members.mayHaveAnyIn(rows[0], rows[length - 1] + 1)) return;
   matches.length = 0;
   for (let at = 0; at < length; at++) if (!members.has(rows[at])) matches.push(rows[at], scores[at]);
 }
