@@ -29,9 +29,9 @@ const MB = 2 ** 20;
 const USUAL_PACE = { maxKept: 4 * MB, busyBytes: 12 * MB };
 /** For documents, whose reads should leave the memory to what is taken out of them. */
 const PASSING_PACE = { maxKept: MB, busyBytes: 4 * MB };
-/** A batch is joined to this share of the reads that the request has left, since more batches follow. */
-const SHARE_OF_READS = 1 / 4;
-/** Where the CPU cannot be spared for that, to this share. */
+/** A batch shares the reads that the request has left with so many others, which may follow. */
+const UNFORESEEN_BATCHES = 3;
+/** Where the CPU cannot be spared for joining it that far, it may have this share of them. */
 const LARGEST_SHARE_OF_READS = 3 / 4;
 /** However many are left. At six in flight, these take a second already. */
 const MOST_READS_IN_BATCH = 200;
@@ -66,6 +66,8 @@ export class Fetcher {
   /** The first reads, for profiles. */
   readonly log: ReadRecord[] = [];
   readonly excerpts = new ExcerptReader(this);
+  /** Work that reads in many rounds adds those that are still to come, so that the first leave reads for the last. */
+  batchesAhead = 0;
   private batch: Wanted[] = [];
   private likely: ObjectRange[] = [];
   private readonly pages: PageReader | undefined;
@@ -151,7 +153,7 @@ export class Fetcher {
   private allowanceOf(maxKept: number): ReadAllowance {
     const left = this.options.readsLeft?.() ?? Number.POSITIVE_INFINITY;
     return {
-      reads: Math.min(MOST_READS_IN_BATCH, left * SHARE_OF_READS),
+      reads: Math.min(MOST_READS_IN_BATCH, left / (1 + UNFORESEEN_BATCHES + this.batchesAhead)),
       waste: this.affordableWaste,
       mostReads: left * LARGEST_SHARE_OF_READS,
       maxRead: (this.store.readSpans ? LAVISH : SPARING).maxRead,

@@ -73,8 +73,14 @@ export async function fetchHits(
   const show = async ({ hits, ranks, start, end }: Stretch): Promise<void> => {
     for (const [at, json] of (await hits.show(start, end, passing)).entries()) shown[ranks[start + at]] = json;
   };
-  for (const round of roundsOf(await Promise.all(opening))) {
-    await Promise.all(round.map(show));
+  const rounds = [...roundsOf(await Promise.all(opening))];
+  const { fetcher } = leaves[0].segment.file;
+  for (const [at, round] of rounds.entries()) {
+    const ahead = rounds.length - 1 - at;
+    fetcher.batchesAhead += ahead;
+    await Promise.all(round.map(show)).finally(() => {
+      fetcher.batchesAhead -= ahead;
+    });
     passing.release();
   }
   return shown;

@@ -59,3 +59,19 @@ test.for([16 * 1024, MB])(
     expect([cache.bytes > 0, cache.bytes <= cache.maxBytes]).toEqual([true, true]);
   },
 );
+
+test.for([
+  [0, 10],
+  [4, 5],
+])('with 40 reads left and %i batches ahead, scattered ranges are joined to %i reads', async ([ahead, expected]) => {
+  const bucket = distant(store);
+  const fetcher = new Fetcher(bucket, new PieceCache(0), UNMETERED, { readsLeft: () => 40 });
+  fetcher.batchesAhead = ahead;
+  const random = randomFrom(ahead);
+  const read = (_, at) =>
+    fetcher.read(
+      { key: 'object', offset: (at * MB) / 4 + random.below(MB / 8), length: 100, size: OBJECT.length },
+      () => {},
+    );
+  expect((await bucket.measure(() => Promise.all(Array.from({ length: 60 }, read)))).reads).toBe(expected);
+});
