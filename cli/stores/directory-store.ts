@@ -1,4 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { type FileHandle, mkdir, open, readdir, readFile, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { MissingObjectError, SkerryError } from '../../base/errors.ts';
@@ -14,7 +15,7 @@ const WORK_FOLDER = '.work';
 /** What a killed process left there is removed once it is this old. */
 const ABANDONED_MS = 24 * 3600_000;
 
-const FILES_AT_A_TIME = 64;
+const FILES_AT_A_TIME = 256;
 
 /** Freeing space begins with a commit, which takes some. This file keeps that much aside. */
 const RESERVE_FILE = 'reserve';
@@ -107,21 +108,22 @@ export class DirectoryStore implements ObjectStore {
   /** A file's ETag takes a read of it, so only those of manifests are given. Shallow files come first. */
   async *list(prefix: string): AsyncIterable<ObjectEntry> {
     const pending = [prefix.includes('/') ? filePathOf(prefix.slice(0, prefix.lastIndexOf('/'))) : ''];
+    // The calls are synchronous: a search of many indexes waits for thousands, and each would cost a turn of the pool.
     const visit = async (path: string): Promise<ObjectEntry | undefined> => {
-      const key = keyOfFilePath(path);
-      const stats = await unlessMissing(stat(join(this.location, path)));
-      if (stats?.isDirectory()) {
-        const names = (await unlessMissing(readdir(join(this.location, path)))) ?? [];
-        for (const name of names) if (!name.startsWith('.')) pending.push(path === '' ? name : `${path}/${name}`);
+      const [key, file] = [keyOfFilePath(path), join(this.location, path)];
+      const stats = statSync(file);
+      if (stats.isDirectory()) {
+        for (const name of readdirSync(file)) if (!name.startsWith('.')) pending.push(path ? `${path}/${name}` : name);
       }
-      if (!stats?.isFile() || !key.startsWith(prefix)) return undefined;
+      if (stats.isDirectory() || !key.startsWith(prefix)) return undefined;
       const entry = { key, size: stats.size, modified: Math.floor(stats.mtimeMs) };
-      return isManifestKey(key) ? { ...entry, etag: (await this.read(key))?.etag } : entry;
+      return isManifestKey(key) ? { ...entry, etag: await contentTag(readFileSync(file)) } : entry;
     };
     for (let next = 0; next < pending.length; ) {
       const paths = pending.slice(next, next + FILES_AT_A_TIME);
       next += paths.length;
-      for (const entry of await this.explaining(() => Promise.all(paths.map(visit)))) if (entry) yield entry;
+      const entries = await this.explaining(() => Promise.all(paths.map((path) => unlessMissing(visit(path)))));
+      for (const entry of entries) if (entry) yield entry;
     }
   }
 

@@ -43,6 +43,11 @@ test('the schemas that a search holds are claimed, but not those of indexes that
   expect((await search('other-*', env, { ...OF_ALL, query: { term: { at: 3 } } })).body.hits.total.value).toBe(1);
 });
 
+test('the fields of many mappings are described without holding them all', async () => {
+  const client = inProcessClient({ store, env: { SKERRY_REQUEST_MEMORY_MB: 8 } });
+  expect(Object.keys((await client.ok('GET /other-*/_field_caps?fields=own*')).fields)).toHaveLength(INDEXES);
+});
+
 test('a required range of dates spares building the schemas of the indexes that lack it', async () => {
   const range = { range: { at: { gte: 3, lte: 4, format: 'epoch_millis' } } };
   const required = await search('other-*', {}, { query: { bool: { filter: [range] } } });

@@ -134,6 +134,24 @@ describe('reads', () => {
     };
   }
 
+  test('are named as the limit that stopped a search, a count or a scroll', async () => {
+    const writer = inProcessClient();
+    for (const index of 'abcdef') await fillWordy(writer, index, 900);
+    const send = (path, limit) => {
+      const client = inProcessClient({ store: writer.store, env: { SKERRY_MAX_READS: limit, SKERRY_PAGE_KB: 0 } });
+      return client.send(`POST /${path}`, {
+        query: { match_phrase: { text: 'all w0' } },
+        ...(path === '_count' ? {} : { size: 1 }),
+      });
+    };
+    let limit = 14;
+    while ((await send('_search', limit)).status !== 200) limit++;
+    expect((await send('_search', limit)).headers.get('warning')).toContain(`within ${limit} reads`);
+    for (const path of ['_count', '_search?scroll=1m', '_search?allow_partial_search_results=false']) {
+      expect(failureOf(await send(path, limit))).toEqual([400, 'read_budget_exception']);
+    }
+  });
+
   test('of a manifest are not repeated for each lookup', async () => {
     const should = list(100, (id) => ({ terms: { tag: { index: 'word*', id: `${id}`, path: 'tag' } } }));
     const { answer, manifests } = await readsOf({ SKERRY_MAX_STALE_MS: 0 }, 'POST /words/_search', {

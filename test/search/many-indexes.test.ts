@@ -1,5 +1,6 @@
 /** Daily indexes, more of them than a request may make reads. One index of the same documents gives the right answers. */
 import { beforeAll, describe, expect, test } from 'vitest';
+import { DirectoryStore } from '../../cli/stores/directory-store.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { readSettings } from '../../src/request/settings.ts';
 import { createWorker } from '../../src/worker.ts';
@@ -7,6 +8,7 @@ import { failureOf, idsOf } from '../http/support.ts';
 import { intercepted, outage, repositoryOver } from '../lifecycle/support.ts';
 import { randomFrom } from '../segments/support.ts';
 import { inProcessClient } from '../support/client.ts';
+import { temporaryDirectory } from '../support/temporary.ts';
 
 const DAYS = 200;
 const DAY = 86_400_000;
@@ -316,4 +318,12 @@ test('the bounds of dates outlast merges and deletions', async () => {
     { field: 'at', min: 0, max: segments[0].rows - 1, isDense: true },
     { field: 'seen', min: 40, max: 50, isDense: false },
   ]);
+});
+
+test("a directory's listing vouches for manifests", async () => {
+  const directory = new DirectoryStore(temporaryDirectory());
+  const etag = await directory.replace('indexes/a/manifest', new Uint8Array(3), undefined);
+  const entries = [];
+  for await (const entry of directory.list('indexes/a')) entries.push(entry);
+  expect(entries).toMatchObject([{ key: 'indexes/a/manifest', etag }]);
 });

@@ -2,6 +2,7 @@
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
+import { remembered } from '../../../base/lazy.ts';
 import { oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import type { RequestContext } from '../../request/request-context.ts';
@@ -25,24 +26,34 @@ export const fieldRoutes: readonly Route[] = [
     params: [...TARGET_PARAMS, 'include_type_name', 'local'],
     async handle(request, context) {
       const globs = request.path.fields.split(',');
-      const schemas = await schemasOf(request, context);
-      return mapValues(schemas, (schema) => ({ mappings: fieldMappings(namesOf(schema, globs, context), schema) }));
+      const show = (schema: Schema) => ({ mappings: fieldMappings(namesOf(schema, globs, context), schema) });
+      return Object.fromEntries(await describeEach(request, context, show));
     },
   },
 ];
 
-const mapValues = <T>(map: ReadonlyMap<string, T>, show: (value: T) => JsonObject): JsonObject =>
-  Object.fromEntries([...map].map(([key, value]) => [key, show(value)]));
+/** What is kept of a field that is to be shown. */
+const BYTES_PER_FIELD = 100;
 
-async function schemasOf({ path, params }: ApiRequest, context: RequestContext): Promise<Map<string, Schema>> {
+/** By index. Equal mappings are described once, and no schema is held after its turn. */
+async function describeEach<T>(
+  { path, params }: ApiRequest,
+  context: RequestContext,
+  describe: (schema: Schema) => T,
+): Promise<[index: string, description: T][]> {
   const targets = await resolveTargets(path.index, context, { ...targetOptions(params), fresh: true });
-  return new Map(targets.map(({ snapshot }) => [snapshot.name, snapshot.schema]));
+  const described = new Map<string, T>();
+  return targets.map(({ snapshot }) => [
+    snapshot.name,
+    remembered(described, snapshot.definition.digest, () => describe(context.commits.borrowSchema(snapshot))),
+  ]);
 }
 
-function namesOf(schema: Schema, globs: readonly string[], { budget }: RequestContext): string[] {
+function namesOf(schema: Schema, globs: readonly string[], { budget, memory }: RequestContext): string[] {
   const names = new Set<string>();
   for (const glob of globs) for (const name of schema.namesMatching(glob, budget)) names.add(name);
   budget.spend(names.size * COST.jsonObject);
+  memory.claim(names.size * BYTES_PER_FIELD);
   return [...names];
 }
 
@@ -68,21 +79,21 @@ async function fieldCapabilities(request: ApiRequest, context: RequestContext): 
   if (other !== undefined) throw unsupported(`[${other}] in _field_caps`);
   const globs = request.params.list('fields') ?? parseShape(oneOrMany(string), listed ?? [], 'fields');
   if (globs.length === 0) throw illegalArgument('Name the fields in the [fields] parameter, such as ?fields=*');
-  const schemas = await schemasOf(request, context);
-  const byIndex = [...schemas].map(([index, schema]) => ({
-    index,
-    fields: capabilitiesOf(namesOf(schema, globs, context), schema),
-  }));
+  const byIndex = await describeEach(request, context, (schema) =>
+    capabilitiesOf(namesOf(schema, globs, context), schema),
+  );
   const fallback = request.params.boolean('include_unmapped') ? UNMAPPED : undefined;
-  const names = new Set(byIndex.flatMap(({ fields }) => [...fields.keys()]));
+  const distinct = new Set(byIndex.map(([, fields]) => fields));
+  const names = new Set([...distinct].flatMap((fields) => [...fields.keys()]));
+  context.budget.spend(names.size * byIndex.length * COST.mapEntry);
   const described = [...names].sort().map((name) => {
-    const found = byIndex.flatMap(({ index, fields }) => {
+    const found = byIndex.flatMap(([index, fields]) => {
       const capability = fields.get(name) ?? fallback;
       return capability ? [{ index, ...capability }] : [];
     });
     return [name, compareIndexes(found)];
   });
-  return { indices: [...schemas.keys()], fields: Object.fromEntries(described) };
+  return { indices: byIndex.map(([index]) => index), fields: Object.fromEntries(described) };
 }
 
 /** Of the named fields, and of the objects that hold them. */

@@ -1,5 +1,6 @@
 /** Creating, describing, changing and deleting indexes. */
 
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { matchesGlob } from '../../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
@@ -105,6 +106,9 @@ async function snapshotsOf(
 ): Promise<Snapshot[]> {
   const { allowNoIndices = allowsNone, ...options } = targetOptions(params);
   const targets = await resolveTargets(path.index, context, { ...options, allowNoIndices, fresh: true });
+  // A definition is parsed when it is looked at.
+  for (const { text } of new Set(targets.map(({ snapshot }) => snapshot.definition)))
+    context.budget.spend(text.length * COST.jsonCharacter);
   return targets.map(({ snapshot }) => snapshot);
 }
 
