@@ -203,7 +203,7 @@ async function rowUnits(sample) {
       all.scores.fill(2);
       scorer.scoreAll(all, NO_FLOOR);
     }),
-    hashProbe: times(rows, () => table.addValues(batch, sizes)),
+    hashProbe: times(rows, () => table.addRows(batch, sizes)),
     seek() {
       let seeks = 0;
       cursor.seek(0);

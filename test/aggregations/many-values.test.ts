@@ -196,6 +196,12 @@ describe('metrics of numbers', () => {
   });
 });
 
+test('a search that pauses with more than it can keep names the limit that paused it', async () => {
+  const { status, body } = await tight.send('POST /log/_search', { timeout: '5ms', aggs: { it: terms('ids') } });
+  expect([status, body.error.type]).toEqual([400, 'cpu_budget_exception']);
+  expect(body.error.reason).toContain('[timeout]');
+});
+
 describe('work', () => {
   test('terms are merged once for a commit, and for a few hits only their own', async () => {
     const users = { cardinality: { field: 'user' } };

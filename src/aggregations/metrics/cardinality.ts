@@ -22,8 +22,6 @@ type Summary =
   | { readonly values: SortKey[]; readonly sketch?: string };
 
 const BYTES_PER_VALUE = 16;
-/** With more buckets than this has room for, most bits would be zero. */
-const MOST_SET_BYTES = 6 * 2 ** 20;
 
 export const cardinality = defineAggregation(
   () => ({
@@ -94,8 +92,7 @@ function collectorOf(
     given ?? (terms ? new OrdinalSets(terms.count, { ...scope, memory: setMemory }) : new ValuePairs(scope));
 
   function add(batch: Batch, found: BatchValues): void {
-    const buckets = highestBucket(batch) + 1;
-    if (distinct instanceof OrdinalSets && buckets > 1 && distinct.bytesFor(buckets) > MOST_SET_BYTES) {
+    if (distinct instanceof OrdinalSets && distinct.isTooSparseFor(highestBucket(batch) + 1)) {
       const pairs = new ValuePairs(scope);
       distinct.copyTo(pairs);
       distinct = pairs;

@@ -19,9 +19,14 @@ export interface DistinctValues {
   sketchOf?(bucket: number): Uint8Array | undefined;
 }
 
+const FREE_SET_BYTES = 2 * 2 ** 20;
+const BYTES_PER_PAIR = 24;
+const BYTES_PER_ARRAY = 100;
+
 /** A bit for each ordinal in each bucket. */
 export class OrdinalSets implements DistinctValues {
-  private words = new Int32Array(0);
+  private readonly sets: Int32Array[] = [];
+  private values = 0;
   private readonly wordsPerBucket: number;
 
   constructor(
@@ -31,21 +36,30 @@ export class OrdinalSets implements DistinctValues {
     this.wordsPerBucket = (ordinals + 31) >>> 5;
   }
 
-  bytesFor(buckets: number): number {
-    return buckets * this.wordsPerBucket * Int32Array.BYTES_PER_ELEMENT;
+  /** Whether pairs would take less memory than sets for so many buckets, and that is enough to matter. */
+  isTooSparseFor(buckets: number): boolean {
+    const bytes = buckets * this.bytesPerSet;
+    return buckets > 1 && bytes > FREE_SET_BYTES + this.values * BYTES_PER_PAIR;
+  }
+
+  private get bytesPerSet(): number {
+    return BYTES_PER_ARRAY + this.wordsPerBucket * Int32Array.BYTES_PER_ELEMENT;
   }
 
   add(batch: Batch, { starts, values }: BatchValues): void {
     const { buckets, length } = batch;
-    const { wordsPerBucket, scope } = this;
+    const { sets, scope } = this;
     scope.meter.spend(starts[length] * 2 * COST.arrayItem);
-    this.words = scope.memory.grow(this.words, (highestBucket(batch) + 1) * wordsPerBucket);
-    const { words } = this;
+    this.values += starts[length];
+    for (const highest = highestBucket(batch); sets.length <= highest; sets.push(new Int32Array(this.wordsPerBucket))) {
+      scope.meter.spend(COST.mapEntry);
+      scope.memory.claim(this.bytesPerSet);
+    }
     for (let hit = 0, at = 0; hit < length; hit++) {
-      const first = buckets[hit] * wordsPerBucket;
+      const words = sets[buckets[hit]];
       for (const end = starts[hit + 1]; at < end; at++) {
         const ordinal = values[at] | 0;
-        words[first + (ordinal >>> 5)] |= 1 << ordinal;
+        words[ordinal >>> 5] |= 1 << ordinal;
       }
     }
   }
@@ -68,7 +82,7 @@ export class OrdinalSets implements DistinctValues {
   }
 
   copyTo({ table }: ValuePairs): void {
-    for (let bucket = 0; bucket * this.wordsPerBucket < this.words.length; bucket++) {
+    for (let bucket = 0; bucket < this.sets.length; bucket++) {
       this.visit(bucket, (ordinal) => table.add(bucket, ordinal, 1));
     }
   }
@@ -81,7 +95,7 @@ export class OrdinalSets implements DistinctValues {
   }
 
   private wordsOf(bucket: number): Int32Array {
-    const words = this.words.subarray(bucket * this.wordsPerBucket, (bucket + 1) * this.wordsPerBucket);
+    const words = this.sets[bucket] ?? new Int32Array(0);
     this.scope.meter.spend(COST.seek + words.length * COST.arrayItem);
     return words;
   }
@@ -129,7 +143,7 @@ export class SketchedPairs extends ValuePairs {
   override add(batch: Batch, found: BatchValues): void {
     const { table, sketches, scope } = this;
     const { starts } = found;
-    scope.meter.spend(starts[batch.length] * COST.hashProbe);
+    table.payFor(starts[batch.length]);
     this.sizes = scope.memory.grow(this.sizes, highestBucket(batch) + 1);
     for (let hit = 0; hit < batch.length; hit++) {
       const bucket = batch.buckets[hit];

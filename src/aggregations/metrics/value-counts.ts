@@ -58,10 +58,18 @@ export class ValueCounts {
     else this.addToTable(batch, found);
   }
 
-  private addToTable(batch: Batch, { starts, values }: BatchValues): void {
-    while (this.table.size > this.mostDistinct && this.bits > FEWEST_BITS) this.coarsen();
-    if (this.isEstimate) this.cut(values, starts[batch.length]);
-    this.table.addValues(batch, { starts, values });
+  private addToTable({ buckets, length }: Batch, { starts, values }: BatchValues): void {
+    const end = starts[length];
+    const floats = { starts, values };
+    this.table.payFor(end);
+    if (this.isEstimate) this.cut(values, end);
+    for (let hit = 0; hit < length; hit++) {
+      for (let at = starts[hit]; at < starts[hit + 1]; at++) this.table.addAt(buckets[hit], floats, at, 1);
+      while (this.table.size > this.mostDistinct && this.bits > FEWEST_BITS) {
+        this.coarsen();
+        this.cut(values, end);
+      }
+    }
   }
 
   /** One bucket at a time. Each lasts until the next. */

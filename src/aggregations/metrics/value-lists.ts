@@ -36,7 +36,7 @@ export class ValueLists {
 
   copyTo(table: KeyTable): void {
     for (const { values, buckets } of this.chunks) {
-      this.scope.meter.spend(values.length * COST.hashProbe);
+      table.payFor(values.length);
       const keys = { starts: new Int32Array(0), values };
       for (let at = 0; at < values.length; at++)
         table.addAt(typeof buckets === 'number' ? buckets : buckets[at], keys, at, 1);

@@ -9,8 +9,6 @@ import type { KeyCounts } from './key-counts.ts';
 
 /** An entry is 16 bytes, so that one miss of the processor's cache brings all of it: key:f64 parent:i32 count:i32. */
 const [PARENT, COUNT, WORDS] = [2, 3, 4];
-/** Beyond this, the table is too large for the processor's cache. */
-const NEAR_ENTRIES = 1 << 14;
 
 const SIEVE_BITS = 1 << 16;
 
@@ -65,15 +63,6 @@ export class KeyTable implements KeyCounts {
       if (entries[at] >= 0) words[entries[at] * WORDS + COUNT]++;
     }
     if (out) listRows(batch, keys.starts, entries, out);
-  }
-
-  /** Counts every key, repeats within a row included. */
-  addValues({ buckets, length }: Batch, keys: BatchValues): void {
-    const { starts } = keys;
-    this.payFor(starts[length]);
-    for (let hit = 0; hit < length; hit++) {
-      for (let at = starts[hit]; at < starts[hit + 1]; at++) this.addAt(buckets[hit], keys, at, 1);
-    }
   }
 
   entries(minCount: number, { memory, meter }: CollectorScope): Int32Array {
@@ -155,8 +144,10 @@ export class KeyTable implements KeyCounts {
     }
   }
 
-  private payFor(keys: number): void {
-    this.scope.meter.spend(keys * COST.hashProbe * (this.size > NEAR_ENTRIES ? 2 : 0.5));
+  /** For looking up so many keys. That is mostly waiting for memory, and so takes longer as the table grows. */
+  payFor(keys: number): void {
+    const probes = this.size < 2 ** 14 ? 0.5 : this.size < 2 ** 18 ? 2.5 : 4;
+    this.scope.meter.spend(keys * probes * COST.hashProbe);
   }
 
   private entryOf(parent: number, keys: BatchValues, at: number): number {
@@ -194,9 +185,9 @@ export class KeyTable implements KeyCounts {
   }
 
   private enlarge(): void {
-    const { memory, meter } = this.scope;
+    const { memory } = this.scope;
     const capacity = Math.max(8, this.size * 2);
-    meter.spend(this.size * COST.hashProbe);
+    this.payFor(this.size / 2);
     memory.claim((capacity * 2 - this.slots.length) * Int32Array.BYTES_PER_ELEMENT);
     this.floats = memory.grow(this.floats, capacity * 2);
     this.words = new Int32Array(this.floats.buffer);

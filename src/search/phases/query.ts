@@ -39,7 +39,11 @@ export async function queryPhase(
     const before = earlier?.summaries[tree];
     // The pass may have ended in an earlier request, and left a summary that cannot be merged.
     if (before && !collections[tree]?.hasOpenedAny) return before;
-    const fresh = await collections[tree]?.summarise(seesAll && hasEnded);
+    const fresh = await collections[tree]?.summarise(seesAll && hasEnded).catch((error) => {
+      // A pass that had ended would have left most buckets out.
+      if (hasEnded || error.type !== 'too_many_buckets_exception') throw error;
+      throw state.budget.refusal('Its aggregations hold too much to carry on in another request. Narrow the query.');
+    });
     return fresh && before ? aggregations[tree]?.merge([before, fresh]) : fresh;
   };
   const summaries = { ofHits: await summarise('ofHits', hasAllHits), ofAll: await summarise('ofAll', isFinished) };
