@@ -1,6 +1,9 @@
 /** Turns the `analysis` settings of an index into analyzers. */
+
+import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
+import { type Meter, UNMETERED } from '../../base/meter.ts';
 import { ANALYZERS } from './built-in-analyzers.ts';
 import { CHAR_FILTERS } from './char-filters/index.ts';
 import type { AnalysisLimits, CharFilter, Factories, TokenFilter, Tokenizer } from './components/components.ts';
@@ -53,7 +56,8 @@ export class Analysis {
     const names = (section: Section): string[] => Object.keys(this.section(section));
     for (const name of names('char_filter')) attempt(() => this.build('char_filter', name, CHAR_FILTERS, limits));
     for (const name of names('tokenizer')) attempt(() => this.build('tokenizer', name, TOKENIZERS, limits));
-    for (const name of names('filter')) attempt(() => this.filter(name, () => new Pipeline(keywordTokenizer)));
+    for (const name of names('filter'))
+      attempt(() => this.filter(name, () => new Pipeline(keywordTokenizer), UNMETERED));
     for (const name of names('analyzer')) attempt(() => this.analyzer(name));
     for (const name of names('normalizer')) attempt(() => this.normalizer(name));
   }
@@ -91,13 +95,16 @@ export class Analysis {
     };
   }
 
-  compose(steps: Steps): Pipeline {
-    const charFilters = steps.charFilters.map((step) => this.build('char_filter', step, CHAR_FILTERS, this.limits));
-    const tokenizer = this.build('tokenizer', steps.tokenizer ?? { type: 'keyword' }, TOKENIZERS, this.limits);
+  /** Steps that a request chose are built on its `meter`. */
+  compose(steps: Steps, meter: Meter = UNMETERED): Pipeline {
+    const charFilters = steps.charFilters.map((step) =>
+      this.build('char_filter', step, CHAR_FILTERS, this.limits, meter),
+    );
+    const tokenizer = this.build('tokenizer', steps.tokenizer ?? { type: 'keyword' }, TOKENIZERS, this.limits, meter);
     const filters: TokenFilter[] = [];
     for (const step of steps.filters) {
       const before = [...filters];
-      filters.push(this.filter(step, () => ruleAnalyzer(tokenizer, before, charFilters)));
+      filters.push(this.filter(step, () => ruleAnalyzer(tokenizer, before, charFilters), meter));
     }
     if (steps.tokenizer === undefined) {
       const misfit = [
@@ -151,24 +158,33 @@ export class Analysis {
     };
   }
 
-  private filter(step: Json, ruleAnalyzer: () => Pipeline): TokenFilter {
-    return this.build('filter', step, FILTERS, { ...this.limits, ruleAnalyzer });
+  private filter(step: Json, ruleAnalyzer: () => Pipeline, meter: Meter): TokenFilter {
+    return this.build('filter', step, FILTERS, { ...this.limits, ruleAnalyzer }, meter);
   }
 
-  private build<T, Context>(section: Section, step: Json, factories: Factories<T, Context>, context: Context): T {
-    const { type, options } = this.resolve(section, step);
+  private build<T, Context>(
+    section: Section,
+    step: Json,
+    factories: Factories<T, Context>,
+    context: Context,
+    meter: Meter = UNMETERED,
+  ): T {
+    meter.spend(COST.clause);
+    const { type, options } = this.resolve(section, step, meter);
     const factory = getKey(factories, type);
     if (factory !== undefined) return factory(options, context);
     throw illegalArgument(`The ${section} [${type}] is neither defined in the index nor supported by Skerry`);
   }
 
   /** A step is a definition, the name of one in the settings, or a type with its default options. */
-  private resolve(section: Section, step: Json): { type: string; options: Options } {
+  private resolve(section: Section, step: Json, meter?: Meter): { type: string; options: Options } {
     if (typeof step === 'string' && !this.defines(section, step)) {
       return { type: modernName(step), options: new Options(`${section} [${step}]`) };
     }
     const options =
-      typeof step === 'string' ? this.definition(section, step) : new Options(section, asObject(step, section));
+      typeof step === 'string'
+        ? this.definition(section, step, meter)
+        : new Options(section, asObject(step, section), meter);
     return { type: modernName(options.requiredString('type')), options };
   }
 
@@ -176,9 +192,9 @@ export class Analysis {
     return Object.hasOwn(this.section(section), name);
   }
 
-  private definition(section: Section, name: string): Options {
+  private definition(section: Section, name: string, meter?: Meter): Options {
     const label = `${section} [${name}]`;
-    return new Options(label, asObject(this.section(section)[name], label));
+    return new Options(label, asObject(this.section(section)[name], label), meter);
   }
 
   private section(section: Section): JsonObject {

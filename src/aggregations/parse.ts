@@ -25,7 +25,7 @@ import { AggregationSet } from './tree/aggregation-set.ts';
 import { hasManyBuckets, type Label, type Member } from './tree/member.ts';
 import type { PipelineMember, PipelineType } from './tree/pipeline.ts';
 
-const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
+export const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   avg,
   cardinality,
   composite,
@@ -51,7 +51,7 @@ const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   value_count: valueCount,
 };
 
-const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
+export const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
   avg_bucket: avgBucket,
   bucket_script: bucketScript,
   bucket_selector: bucketSelector,

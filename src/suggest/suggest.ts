@@ -1,4 +1,5 @@
 /** The `suggest` section of a search. */
+import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError, unsupported } from '../../base/errors.ts';
 import { getKey, type Json, type JsonObject } from '../../base/json.ts';
 import { object, parseShape, string } from '../../base/shapes.ts';
@@ -10,7 +11,9 @@ export const SUGGESTERS: Readonly<Record<string, Suggester>> = { completion: sug
 
 export async function suggest(value: Json, context: SuggestContext, typedKeys: boolean): Promise<JsonObject> {
   const { text: sharedText, ...named } = parseShape(object, value, 'suggest');
-  const answers = Object.entries(named).map(async ([name, definition]): Promise<[string, Json]> => {
+  context.meter.spend(Object.keys(named).length * COST.search);
+  // All are checked before any runs, so that a mistake is thrown once.
+  const checked = Object.entries(named).map(([name, definition]) => {
     const { text, prefix, regex, ...rest } = parseShape(object, definition, `suggest.${name}`);
     const [type, ...others] = Object.keys(rest);
     if (type === undefined || others.length > 0) throw parsingError(`The suggestion [${name}] must name one suggester`);
@@ -25,7 +28,8 @@ export async function suggest(value: Json, context: SuggestContext, typedKeys: b
       options: rest[type],
       ...context,
     };
-    return [typedKeys ? `${type}#${name}` : name, await suggester(request)];
+    return { key: typedKeys ? `${type}#${name}` : name, suggester, request };
   });
+  const answers = checked.map(async ({ key, suggester, request }) => [key, await suggester(request)]);
   return Object.fromEntries(await Promise.all(answers));
 }

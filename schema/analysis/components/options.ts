@@ -1,5 +1,7 @@
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument, type SkerryError, unsupported } from '../../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { type Meter, UNMETERED } from '../../../base/meter.ts';
 
 /** The parameters of one analyzer, tokenizer or filter. As in all index settings, any value may come as a string. */
 export class Options {
@@ -7,6 +9,8 @@ export class Options {
     /** Names the component in errors: `tokenizer [my_grams]`. */
     readonly label: string,
     private readonly values: JsonObject = {},
+    /** For building the component. Each value is charged as it is read, as if it were compiled. */
+    readonly meter: Meter = UNMETERED,
   ) {}
 
   error(problem: string): SkerryError {
@@ -79,6 +83,8 @@ export class Options {
     if (value === null || Array.isArray(value) || isJsonObject(value)) {
       throw this.error(`[${name}] holds ${JSON.stringify(value)} where a plain value is expected`);
     }
-    return String(value);
+    const text = String(value);
+    this.meter.spend((1 + text.length) * COST.parsedCharacter);
+    return text;
   }
 }

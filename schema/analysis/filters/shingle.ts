@@ -5,6 +5,8 @@ import type { Options } from '../components/options.ts';
 import { StreamBuilder } from './stream-builder.ts';
 
 const FILLER = 'filler';
+/** Shingles of shingles grow with a power of the length of the chain. */
+const MAX_CHARACTERS = 32_000_000;
 
 /** Runs of neighbouring words, as single tokens. */
 export function shingleFilter(options: Options, { maxShingleDiff }: AnalysisLimits): StreamFilter {
@@ -24,6 +26,7 @@ export function shingleFilter(options: Options, { maxShingleDiff }: AnalysisLimi
       const output = new StreamBuilder(stream);
       const words = fillGaps(stream, filler, max - 1);
       const singles = unigrams || (unigramsIfAlone && words.length < min);
+      let characters = 0;
       for (const [i, first] of words.entries()) {
         const position = output.position + 1;
         if (singles && first.type !== FILLER) output.add(first, 1);
@@ -31,6 +34,11 @@ export function shingleFilter(options: Options, { maxShingleDiff }: AnalysisLimi
           meter.spend(size * COST.token);
           const run = words.slice(i, i + size);
           if (run.every((word) => word.type === FILLER)) continue;
+          const length = run.reduce((sum, word) => sum + word.term.length + separator.length, 0);
+          meter.spend(length * COST.arrayItem);
+          characters += length;
+          if (characters > MAX_CHARACTERS)
+            throw options.error(`it makes more than ${MAX_CHARACTERS} characters of one value`);
           const term = run.map((word) => word.term).join(separator);
           const covers = unigrams ? size : size - min + 1;
           const shingle = { ...first, term, end: run[size - 1].end, type: 'shingle', positionLength: 1, covers };

@@ -1,4 +1,5 @@
 /** Reads synonyms in Solr's format (`a, b` and `a, b => c`) or WordNet's. */
+import { COST } from '../../../base/costs.ts';
 import type { Analyzer } from '../components/analyzer.ts';
 import type { Options } from '../components/options.ts';
 import { Trie } from '../components/trie.ts';
@@ -35,7 +36,11 @@ export function parseSynonyms(options: Options, analyzer: Analyzer): Trie<Synony
     const node = trie.at(input);
     node.value ??= { phrases: new Map(), keepsOriginal };
     node.value.keepsOriginal ||= keepsOriginal;
-    for (const output of outputs) node.value.phrases.set(output.join('\0'), output);
+    for (const output of outputs) {
+      const key = output.join('\0');
+      options.meter.spend(COST.sortedItem + key.length * COST.character);
+      node.value.phrases.set(key, output);
+    }
   };
   const analyzeAll = (texts: string[]): Phrase[] => texts.flatMap((text) => analyzePhrase(text, analyzer, options));
   for (const rule of parse(
@@ -51,7 +56,7 @@ export function parseSynonyms(options: Options, analyzer: Analyzer): Trie<Synony
 
 /** Gives the phrase, or nothing if it is unusable and the filter is lenient. */
 function analyzePhrase(text: string, analyzer: Analyzer, options: Options): Phrase[] {
-  const tokens = analyzer.analyze(text);
+  const tokens = analyzer.analyze(text, options.meter);
   const isPlain = tokens.length > 0 && tokens.every((token, i) => token.position === i && token.term !== '');
   if (isPlain) return [tokens.map((token) => token.term)];
   if (options.boolean('lenient')) return [];

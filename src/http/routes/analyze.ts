@@ -1,5 +1,7 @@
 /** `_analyze`: the tokens that an analyzer makes of a text. */
+
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
@@ -17,6 +19,9 @@ import type { Route } from '../endpoint/route.ts';
 /** Elasticsearch 1 and 2 took these in the URL. */
 const URL_PARAMS = ['text', 'analyzer', 'tokenizer', 'field'];
 
+/** `explain` runs every start of the chain, which takes the square of its length. */
+const MAX_STEPS = 100;
+
 const shape = lazily(() =>
   z.strictObject({
     text: oneOrMany(string).optional(),
@@ -24,8 +29,8 @@ const shape = lazily(() =>
     normalizer: string.optional(),
     field: string.optional(),
     tokenizer: json.optional(),
-    filter: oneOrMany(json).default([]),
-    char_filter: oneOrMany(json).default([]),
+    filter: oneOrMany(json, { max: MAX_STEPS }).default([]),
+    char_filter: oneOrMany(json, { max: MAX_STEPS }).default([]),
     explain: boolean.default(false),
     attributes: oneOrMany(string).optional(),
   }),
@@ -64,7 +69,12 @@ async function analyze(request: ApiRequest, context: RequestContext): Promise<Js
       ? new Schema(parseIndexDefinition(undefined))
       : (await singleTarget(path.index, context, { fresh: true })).snapshot.schema;
   // Outside an index, a named analyzer leaves no gap between texts.
-  const { name, analyzer, steps, gap } = choose(body, schema, path.index === undefined ? 0 : DEFAULT_POSITION_GAP);
+  const { name, analyzer, steps, gap } = choose(
+    body,
+    schema,
+    path.index === undefined ? 0 : DEFAULT_POSITION_GAP,
+    context.budget,
+  );
   const tokensBy = (pipeline: Choice['analyzer']): JsonObject[] =>
     listTokens(texts, pipeline, gap, schema.limits.maxAnalyzedTokens, context.budget);
   if (!body.explain) return { tokens: tokensBy(analyzer) };
@@ -72,11 +82,14 @@ async function analyze(request: ApiRequest, context: RequestContext): Promise<Js
 
   const { analysis } = schema;
   const charfilters = steps.charFilters.map((step, at) => {
-    const upToHere = analysis.compose({
-      tokenizer: 'keyword',
-      filters: [],
-      charFilters: steps.charFilters.slice(0, at + 1),
-    });
+    const upToHere = analysis.compose(
+      {
+        tokenizer: 'keyword',
+        filters: [],
+        charFilters: steps.charFilters.slice(0, at + 1),
+      },
+      context.budget,
+    );
     return {
       name: nameOf(step),
       filtered_text: texts.map((text) => upToHere.analyze(text, context.budget)[0]?.term ?? ''),
@@ -84,21 +97,21 @@ async function analyze(request: ApiRequest, context: RequestContext): Promise<Js
   });
   const [tokenizer, ...tokenfilters] = [steps.tokenizer ?? 'keyword', ...steps.filters].map((step, at) => ({
     name: nameOf(step),
-    tokens: tokensBy(analysis.compose({ ...steps, filters: steps.filters.slice(0, at) })),
+    tokens: tokensBy(analysis.compose({ ...steps, filters: steps.filters.slice(0, at) }, context.budget)),
   }));
   return { detail: { custom_analyzer: true, charfilters, tokenizer, tokenfilters } };
 }
 
 const nameOf = (step: Json): string => (isJsonObject(step) ? `__anonymous__${step.type}` : String(step));
 
-function choose(body: AnalyzeBody, schema: Schema, defaultGap: number): Choice {
+function choose(body: AnalyzeBody, schema: Schema, defaultGap: number, meter: Meter): Choice {
   const { analysis } = schema;
   const steps = { tokenizer: body.tokenizer, filters: body.filter, charFilters: body.char_filter };
   const hasSteps = steps.tokenizer !== undefined || steps.filters.length + steps.charFilters.length > 0;
   if ([hasSteps, body.analyzer !== undefined, body.normalizer !== undefined].filter(Boolean).length > 1) {
     throw invalid('Give only one of [analyzer], [normalizer], and [tokenizer] with its filters');
   }
-  if (hasSteps) return { name: 'custom', analyzer: analysis.compose(steps), steps, gap: DEFAULT_POSITION_GAP };
+  if (hasSteps) return { name: 'custom', analyzer: analysis.compose(steps, meter), steps, gap: DEFAULT_POSITION_GAP };
   if (body.normalizer !== undefined) {
     return { name: body.normalizer, analyzer: analysis.normalizer(body.normalizer), gap: 0 };
   }
@@ -135,6 +148,7 @@ function listTokens(
     if (listed.length + tokens.length > limit) {
       throw illegalArgument(`The text makes more than the ${limit} tokens that [index.analyze.max_token_count] allows`);
     }
+    meter.spend((1 + tokens.length) * COST.jsonObject);
     for (const token of tokens) listed.push(showToken(token, offset, position));
     offset += text.length + 1;
     position += endPosition + gap;

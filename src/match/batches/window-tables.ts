@@ -3,7 +3,8 @@
  * scattering one over a table and reading it back has no branches. All requests share the tables, which is safe
  * because nothing waits while it uses one.
  */
-import { MAX_WINDOW } from './window.ts';
+
+export const MAX_WINDOW = 1 << 16;
 
 /** These are all zeros between uses. */
 export const marks = new Uint8Array(MAX_WINDOW);

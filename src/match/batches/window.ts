@@ -1,5 +1,6 @@
 import { endBefore } from './match-lists.ts';
 import type { Matches } from './matcher.ts';
+import { MAX_WINDOW } from './window-tables.ts';
 
 /** The rows `[start, end)`. */
 export interface RowRange {
@@ -7,7 +8,7 @@ export interface RowRange {
   readonly end: number;
 }
 
-export const MAX_WINDOW = 1 << 16;
+export { MAX_WINDOW };
 
 /**
  * The rows that a tree of matchers is working on: at most `MAX_WINDOW` of them. This is how a matcher pauses. One that

@@ -1,0 +1,213 @@
+// The parts of valid searches. test/fuzz/inflated.test.ts fails if a type of query, aggregation or suggester has none.
+
+const match = { match: { body: 'night ferry' } };
+const term = { term: { tag: 't1' } };
+const script = { source: "doc['n'].value * params.k + 1", params: { k: 2 } };
+const grep = { field: 'body', regex: 'ni[a-z]+t f.{1,3}y' };
+const fuzzy = { fuzziness: 'AUTO:3,6', prefix_length: 1, max_expansions: 10 };
+const innerHits = { name: 'in', size: 2, sort: ['parts.weight'], _source: ['parts.*'] };
+
+export const QUERIES = [
+  {
+    automaton: {
+      tag: {
+        parse_tree: {
+          union: [{ string: 'harbor', fuzziness: 1 }, { repeat: { min: 1, max: 2, node: { any_char: {} } } }],
+        },
+      },
+    },
+  },
+  { bool: { must: [match], should: [term], must_not: [{ term: { n: 1 } }], minimum_should_match: '2<-1 5<50%' } },
+  { bool: { should: [{ match: { title: { query: 'the', _name: 'name' } } }], filter: [{ exists: { field: 'n' } }] } },
+  { boosting: { positive: match, negative: term, negative_boost: 0.5 } },
+  { common: { body: { query: 'the night ferry', cutoff_frequency: 0.1 } } },
+  { constant_score: { filter: term, boost: 2, _name: 'name' } },
+  { dis_max: { queries: [match, term], tie_breaker: 0.3 } },
+  { distance_feature: { field: 'at', origin: '2024-02-01||+1d/d', pivot: '7d' } },
+  { exists: { field: 'extra.*' } },
+  {
+    function_score: {
+      query: match,
+      functions: [{ filter: term, weight: 2 }, { random_score: { seed: 'seed', field: 'n' } }],
+    },
+  },
+  { function_score: { functions: [{ gauss: { at: { origin: '2024-03-01', scale: '10d', decay: 0.5 } } }] } },
+  {
+    function_score: {
+      functions: [{ field_value_factor: { field: 'price', missing: 1 } }, { script_score: { script } }],
+    },
+  },
+  { fuzzy: { body: { value: 'harbour', ...fuzzy, rewrite: 'top_terms_10' } } },
+  { ids: { values: ['1', '2'] } },
+  { match: { body: { query: 'harbor night', ...fuzzy, minimum_should_match: '50%' } } },
+  { match: { body: { query: 'the ferry', analyzer: 'english', operator: 'and' } } },
+  { match_all: { _name: 'name' } },
+  { match_bool_prefix: { body: 'night fe' } },
+  { match_none: {} },
+  { match_phrase: { body: { query: 'the night ferry', slop: 2 } } },
+  { match_phrase_prefix: { body: { query: 'night f', max_expansions: 10, slop: 1 } } },
+  {
+    more_like_this: {
+      fields: ['body'],
+      like: ['night ferry', { _id: '1' }],
+      min_term_freq: 1,
+      max_query_terms: 10,
+      stop_words: ['a'],
+    },
+  },
+  {
+    more_like_this: {
+      fields: ['ti*'],
+      like: [{ doc: { title: 'the harbor' } }],
+      unlike: [{ _id: '2', fields: ['b*'] }],
+    },
+  },
+  { multi_match: { query: 'night ferry', fields: ['title^2', 'b*'], type: 'cross_fields' } },
+  { multi_match: { query: 'the night', fields: ['*'], type: 'phrase_prefix' } },
+  { nested: { path: 'parts', query: { match: { 'parts.name': 'the' } }, inner_hits: innerHits } },
+  {
+    nested: {
+      path: 'parts',
+      query: { match_all: { _name: 'name' } },
+      inner_hits: { explain: true, fields: ['parts.*'], highlight: { fields: { 'parts.*': {} } } },
+    },
+  },
+  { prefix: { body: { value: 'har', case_insensitive: true } } },
+  {
+    query_string: { query: 'title:(the OR har*) AND "night ferry"~2 n:[1 TO 900] /fe.+/ harbr~1^2', fields: ['body'] },
+  },
+  { query_string: { query: 'night extra.\\*:the _exists_:n', time_zone: 'Europe/Oslo' } },
+  {
+    range: { at: { gte: '2024-01-01||-1M/d', lt: 'now+1d', format: 'yyyy-MM-dd||epoch_millis', time_zone: '+01:00' } },
+  },
+  { range: { tag: { gte: 'a', lte: 'z' } } },
+  { range: { span: { gte: 1, lte: 900, relation: 'within' } } },
+  { regexp: { body: { value: 'h[a-z]{2,5}(or|er).*', flags: 'ALL', max_determinized_states: 1000 } } },
+  { script: { script: { source: "doc['n'].value > params.k", params: { k: 2 } } } },
+  { script_score: { query: match, script, min_score: 1 } },
+  { simple_query_string: { query: '(night | har*) +"the night"~1 -sea~1', fields: ['body', 'title'], flags: 'ALL' } },
+  { source_regex: { ...grep, max_expand: 4, max_ngrams_extracted: 10, max_determinized_states: 1000, locale: 'en' } },
+  { source_regex: { field: 'title', regex: '(the|har)\\w*', syntax: 'grep', max_inspect: 1000 } },
+  { term: { body: 'the' } },
+  { term: { address: '10.0.0.0/16' } },
+  { term: { n: '7' } },
+  { terms: { tag: ['t1', 'harbor'] } },
+  { terms: { n: [1, 2] } },
+  { terms: { at: ['2024-01-01'] } },
+  { terms: { address: ['10.0.1.1'] } },
+  { terms: { _index: ['fu*'] } },
+  { terms: { tag: { index: 'fuzz', id: '1', path: 'tag' } } },
+  { terms_set: { tag: { terms: ['t1', 'the'], minimum_should_match_script: { source: 'params.num_terms - 1' } } } },
+  { wildcard: { 'body.grep': { value: '*night?f*', case_insensitive: true } } },
+  { wildcard: { body: 'h*b?r' } },
+  { wrapper: { query: btoa(JSON.stringify(match)) } },
+  { filtered: { query: match, filter: { and: [term, { not: { missing: { field: 'n' } } }] } } },
+];
+
+const tags = { pre_tags: ['<b>'], post_tags: ['</b>'] };
+
+/** What a search, `top_hits` and `inner_hits` all take. */
+export const HIT_OPTIONS = [
+  { _source: ['ti*', 'parts.name'] },
+  { _source: { includes: ['*'], excludes: ['extra.*', 'n'] } },
+  { docvalue_fields: ['tag', 'extra.f1*', { field: 'at', format: 'yyyy-MM' }, { field: 'price', format: '#,##0.00' }] },
+  { explain: true },
+  { fields: ['t*', { field: 'at', format: "yyyy'y'" }, { field: 'loose.*', include_unmapped: true }] },
+  { highlight: { ...tags, fields: { body: { fragment_size: 20, number_of_fragments: 2, no_match_size: 10 } } } },
+  { highlight: { ...tags, type: 'plain', require_field_match: false, fields: [{ '*': {} }] } },
+  { highlight: { fields: { title: { highlight_query: { match: { title: 'the' } }, matched_fields: ['title.raw'] } } } },
+  { matching_lines: { context: 1, max_lines: 5, max_line_length: 80 } },
+  { script_fields: { twice: { script } } },
+  { seq_no_primary_term: true, version: true },
+  { stored_fields: ['ti*'] },
+  { sort: [{ 'extra.f1': { missing: 'none' } }, { at: { order: 'desc', format: 'yyyy-MM-dd' } }], track_scores: true },
+  {
+    sort: [{ 'parts.weight': { mode: 'avg', nested: { path: 'parts', filter: { match_all: {} }, max_children: 2 } } }],
+  },
+  { sort: [{ _script: { type: 'number', script } }, { tag: { mode: 'max' } }, '_id'] },
+];
+
+export const SEARCH_OPTIONS = [
+  { from: 5, track_total_hits: 100, min_score: 0.001, terminate_after: 900, timeout: '10s', stats: ['group'] },
+  { post_filter: term, indices_boost: [{ 'fu*': 2 }], profile: true },
+  { collapse: { field: 'title.raw', inner_hits: [{ name: 'group', size: 2, sort: ['n'] }] } },
+  { rescore: [{ window_size: 50, query: { rescore_query: match, query_weight: 0.5 } }] },
+  { sort: ['title.raw', 'n'], search_after: ['the', 1] },
+  {
+    suggest: {
+      text: 'harbr nigt',
+      fix: { term: { field: 'body', size: 3, max_inspections: 5, suggest_mode: 'always' } },
+    },
+  },
+  { suggest: { next: { prefix: 'har', completion: { field: 'hint', size: 5, fuzzy: { fuzziness: 1 } } } } },
+  { suggest: { next: { regex: 'h[a-e].*', completion: { field: 'hint', size: 5, skip_duplicates: true } } } },
+  { suggest: { next: { prefix: 'h', completion: { field: 'hint', size: 100 } } } },
+];
+
+const sum = { total: { sum: { field: 'price' } } };
+
+export const METRICS = [
+  ...['avg', 'max', 'min', 'stats', 'sum'].map((type) => ({ [type]: { field: 'price', missing: 1, format: '0.0' } })),
+  { avg: { script } },
+  { cardinality: { field: 'tag', missing: 'none', precision_threshold: 100 } },
+  { extended_stats: { field: 'at', sigma: 2, format: 'yyyy' } },
+  { percentiles: { field: 'price', percents: [50, 99] } },
+  { percentiles: { field: 'n', keyed: false, hdr: { number_of_significant_value_digits: 2 } } },
+  { top_hits: { size: 2, from: 1 } },
+  { value_count: { field: 'tag' }, meta: { note: 'text', list: [1] } },
+];
+
+export const BUCKETS = [
+  {
+    composite: {
+      size: 10,
+      sources: [{ tag: { terms: { field: 'tag' } } }, { n: { histogram: { field: 'n', interval: 10 } } }],
+      after: { tag: 'a', n: 0 },
+    },
+  },
+  {
+    date_histogram: {
+      field: 'at',
+      calendar_interval: 'day',
+      time_zone: 'Europe/Oslo',
+      format: 'yyyy-MM-dd',
+      offset: '1h',
+    },
+  },
+  { date_histogram: { field: 'at', fixed_interval: '100h', extended_bounds: { min: 1.7e12, max: 1.71e12 } } },
+  { date_range: { field: 'at', format: 'yyyy', ranges: [{ from: '2024', to: 'now+1y/d', key: 'key' }] } },
+  { filter: term },
+  { filters: { filters: { one: match }, other_bucket_key: 'other' } },
+  { filters: { filters: [term] } },
+  { global: {} },
+  {
+    histogram: { field: 'price', interval: 10, min_doc_count: 0, extended_bounds: { min: 0, max: 1000 }, keyed: true },
+  },
+  { missing: { field: 'extra.f1' } },
+  { multi_terms: { terms: [{ field: 'tag' }, { field: 'extra.f1', missing: 'none' }], size: 10 } },
+  { nested: { path: 'parts' }, aggs: { back: { reverse_nested: {} } } },
+  { range: { field: 'price', keyed: true, ranges: [{ from: 1, to: 900, key: 'key' }] } },
+  { terms: { field: 'tag', size: 10, order: [{ total: 'desc' }], include: 'h.*|t[0-9]' }, aggs: sum },
+  { terms: { field: 'extra.f1', missing: 'none', min_doc_count: 0, exclude: ['the'] } },
+  { terms: { field: 'n', size: 1000, include: { partition: 0, num_partitions: 2 } } },
+];
+
+const scripted = (source) => ({ buckets_path: { total: 'total' }, script: source });
+const inHistogram = (pipeline) => ({ by: { histogram: { field: 'n', interval: 10 }, aggs: { ...sum, pipeline } } });
+
+/** Each is a whole `aggs`. */
+export const PIPELINES = [
+  { bucket_script: { ...scripted('params.total / 2'), format: '0.0' } },
+  { bucket_selector: scripted('params.total > 1') },
+  { bucket_sort: { sort: [{ total: 'desc' }], from: 1, size: 5 } },
+  { cumulative_sum: { buckets_path: 'total' } },
+  { derivative: { buckets_path: 'total' } },
+  { serial_diff: { buckets_path: 'total', lag: 2 } },
+]
+  .map(inHistogram)
+  .concat(
+    ['avg', 'max', 'min', 'stats', 'sum'].map((type) => ({
+      ...inHistogram({ max: { field: 'n' } }),
+      all: { [`${type}_bucket`]: { buckets_path: 'by>total' } },
+    })),
+  );
