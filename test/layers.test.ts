@@ -80,3 +80,13 @@ describe('in the Worker, there is one place for', () => {
     ['what only Cloudflare has', /\bcaches\.\w|'cf-|\bR2Store\b/, 'src/platform/cloudflare.ts'],
   ])('%s', (_what, pattern, file) => expect(filesWith(pattern)).toEqual([file]));
 });
+
+test('a request is read only through the helpers that bound it', () => {
+  const usersOf = (pattern) =>
+    SOURCES.filter(({ file, text }) => file.startsWith('src/') && pattern.test(text))
+      .map(({ file }) => file)
+      .sort();
+  // These few read the operator's settings. A request's lists go through `listOf`, and its globs through `anyGlob`.
+  expect(usersOf(/\bz\s*\.array\(/)).toEqual(['src/cron/sources.ts']);
+  expect(usersOf(/\bmatchesGlob\(/)).toEqual(['src/http/cors.ts', 'src/request/principal.ts']);
+});

@@ -25,7 +25,7 @@ import { textPattern } from '../../src/automata/text-pattern.ts';
 import { ValueScan } from '../../src/automata/value-scan.ts';
 import { Budget } from '../../src/budget/budget.ts';
 import { MemoryAccount } from '../../src/budget/memory-account.ts';
-import { parseRequestJson } from '../../src/http/endpoint/request-json.ts';
+import { parseRequestJson } from '../../src/budget/request-json.ts';
 import { appendRange } from '../../src/match/batches/match-lists.ts';
 import { Matches, NO_FLOOR } from '../../src/match/batches/matcher.ts';
 import { scoringIn } from '../../src/match/batches/scope.ts';

@@ -47,7 +47,11 @@ export class Pipeline implements Analyzer {
 
   stream(text: string, meter: Meter): TokenStream {
     const tokens: Token[] = [];
-    const endPosition = this.tokenize(text, meter, (token) => addToken(tokens, token));
+    const endPosition = this.tokenize(text, meter, (token) => {
+      addToken(tokens, token);
+      // Tokens that are held in their thousands are copied by each collection of garbage.
+      if (tokens.length % TOKENS_PER_REPORT === 0) meter.spend(TOKENS_PER_REPORT * 2 * COST.mapEntry);
+    });
     let stream = { tokens, endPosition, endOffset: text.length };
     for (const filter of this.trailing) {
       if (isSimple(filter)) stream.tokens = stream.tokens.filter((token) => filter.accept(token, meter));

@@ -13,7 +13,6 @@ const LIMITS = {
   maxTermsCount: ['max_terms_count', 65_536],
   maxRegexLength: ['max_regex_length', 1000],
   maxDocvalueFields: ['max_docvalue_fields_search', 100],
-  maxScriptFields: ['max_script_fields', 32],
   maxNgramDiff: ['max_ngram_diff', 1],
   maxShingleDiff: ['max_shingle_diff', 3],
   maxAnalyzedTokens: ['analyze.max_token_count', 10_000],

@@ -42,9 +42,8 @@ export interface HitOptions {
   /** False for `"stored_fields": "_none_"`. */
   readonly showsId: boolean;
   readonly steps: readonly FetchStep[];
-  /** For the settings that limit them. What patterns find is counted again when hits are shown. */
+  /** For the setting that limits them. What patterns find is counted again when hits are shown. */
   readonly docvalueFieldCount: number;
-  readonly scriptFieldCount: number;
 }
 
 /** Refuses any key that is neither a shared option nor one of the caller's `ownKeys`. */
@@ -64,8 +63,8 @@ export function parseHitOptions(
   const trackScores = body.track_scores !== undefined && parseShape(boolean, body.track_scores, 'track_scores');
   const stored = body.stored_fields === undefined ? undefined : namesOfStoredFields(body.stored_fields);
   const showsId = !stored?.includes('_none_');
-  const scriptFieldCount = isJsonObject(body.script_fields) ? Object.keys(body.script_fields).length : 0;
-  const impliedSource = (stored?.includes('_source') ?? scriptFieldCount === 0) ? WHOLE_SOURCE : false;
+  const hasScriptFields = isJsonObject(body.script_fields) && Object.keys(body.script_fields).length > 0;
+  const impliedSource = (stored?.includes('_source') ?? !hasScriptFields) ? WHOLE_SOURCE : false;
   const source = body._source === undefined ? impliedSource : parseSourceOption(body._source);
   if (!showsId && (source || body.fields !== undefined)) {
     throw illegalArgument('[stored_fields] cannot be [_none_] when [_source] or [fields] is requested');
@@ -83,7 +82,6 @@ export function parseHitOptions(
     showsId,
     steps,
     docvalueFieldCount: [body.docvalue_fields ?? []].flat().length,
-    scriptFieldCount,
   };
 }
 
@@ -101,13 +99,8 @@ function parseCount(value: Json | undefined, name: string): number | undefined {
 }
 
 export function checkResultWindow(options: HitOptions, schema: Schema): void {
-  const { maxResultWindow, maxScriptFields } = schema.limits;
-  checkWindow(options, maxResultWindow, 'index.max_result_window');
+  checkWindow(options, schema.limits.maxResultWindow, 'index.max_result_window');
   checkDocvalueFieldCount(options.docvalueFieldCount, schema);
-  if (options.size === 0 || options.scriptFieldCount <= maxScriptFields) return;
-  throw illegalArgument(
-    `[script_fields] has ${options.scriptFieldCount} fields, but at most ${maxScriptFields} are allowed. Raise the [index.max_script_fields] setting.`,
-  );
 }
 
 export function checkInnerWindow(options: HitOptions, schema: Schema): void {

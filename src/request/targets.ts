@@ -2,7 +2,7 @@
 
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
-import { matchesGlob } from '../../base/glob.ts';
+import { anyGlob } from '../../base/glob.ts';
 import type { Json } from '../../base/json.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
 import { type AliasTarget, type Catalog, indexNotFound, invalidIndexName } from '../../segments/catalog.ts';
@@ -55,8 +55,7 @@ export async function resolveTargets(
     commits.catalog(options.fresh),
     guess && commits.snapshot(guess, options.fresh),
   ]);
-  const globs = parts.filter((part) => part.includes('*'));
-  budget.spend(globs.join().length * (catalog.indexes.size + catalog.aliases.size) * COST.interpreterStep);
+
   const selected = [...select(parts, catalog, context, options)].sort(([a], [b]) => (a < b ? -1 : 1));
   budget.spend(selected.length * INDEX_NANOS);
   const listed = selected.map(([name]) => name).filter((name) => name === guess || catalog.indexes.has(name));
@@ -93,7 +92,8 @@ function select(
   for (const part of parts) {
     if (part.startsWith('_') && part !== '_all') throw invalidIndexName(part, "must not start with '_'");
     if (sawGlob && part.startsWith('-')) {
-      for (const name of names.keys()) if (matchesGlob(part.slice(1), name)) names.delete(name);
+      const isExcluded = anyGlob([part.slice(1)], context.budget);
+      for (const name of names.keys()) if (isExcluded(name)) names.delete(name);
     } else if (part.includes('*') || part === '_all') {
       sawGlob = true;
       const matches = visibleMatches(part === '_all' ? '*' : part, expansion, catalog, context);
@@ -123,13 +123,14 @@ function visibleMatches(
   glob: string,
   expansion: TargetOptions['expansion'],
   catalog: Catalog,
-  { principal }: RequestContext,
+  { principal, budget }: RequestContext,
 ): string[] {
   if (expansion === 'nothing') return [];
   const isVisible = ({ index, isHidden }: AliasTarget): boolean =>
     mayRead(principal, index) && (!isHidden || expansion === 'hidden too');
   const names = [...catalog.indexes.keys(), ...(glob === '*' ? [] : catalog.aliases.keys())];
-  return names.filter((name) => matchesGlob(glob, name) && targetsOf(name, catalog).every(isVisible));
+  const isNamed = anyGlob([glob], budget);
+  return names.filter((name) => isNamed(name) && targetsOf(name, catalog).every(isVisible));
 }
 
 function anyOf(filters: readonly (Json | undefined)[]): Json | undefined {

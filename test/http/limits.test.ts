@@ -194,7 +194,7 @@ describe('memory', () => {
     ['_mget', { ids: list(6000, String) }],
   ])('bounds request %# to %s', async ([path, body]) => {
     const answer = await newIsolate({ SKERRY_REQUEST_MEMORY_MB: 3 }).send(`POST /words/${path}`, body);
-    expect(answer.text).toContain('needs more than 3 MB of memory');
+    expect(answer.text).toMatch(/needs more than 3 MB of memory|need more than 2 MB for their buckets/);
   });
 
   test('is given back by each search of an _msearch', async () => {

@@ -133,7 +133,6 @@ describe('what hits show', () => {
   test.for([
     ['max_docvalue_fields_search', { docvalue_fields: names }],
     ['max_docvalue_fields_search', { docvalue_fields: ['f*'] }],
-    ['max_script_fields', { script_fields: scripts(33) }],
   ])('is limited by index.%s', async ([setting, request]) => {
     const { status, text } = await send('POST /wide/_search', request);
     expect([status, text]).toEqual([400, expect.stringContaining(`[index.${setting}]`)]);

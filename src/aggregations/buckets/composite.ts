@@ -1,8 +1,7 @@
 /** `composite`: one page of all the combinations of some values, in the order of their keys. It holds only that page. */
 
-import * as z from 'zod';
 import { getKey, type JsonObject } from '../../../base/json.ts';
-import { object, positive } from '../../../base/shapes.ts';
+import { listOf, object, positive } from '../../../base/shapes.ts';
 import { compareKeys, type SortKey } from '../../rank/sort-key.ts';
 import { type Definition, defineAggregation } from '../tree/aggregation.ts';
 import { CompositeCollector, type Page } from './composite-collector.ts';
@@ -12,7 +11,11 @@ import { identityOfParts, mergeBuckets } from './keyed-buckets.ts';
 const MAX_SOURCES = 32;
 
 export const composite = defineAggregation(
-  () => ({ sources: z.array(object).min(1).max(MAX_SOURCES), size: positive.default(10), after: object.nullish() }),
+  () => ({
+    sources: listOf(object, { min: 1, max: MAX_SOURCES }),
+    size: positive.default(10),
+    after: object.nullish(),
+  }),
   (params, definition) => {
     if (!definition.hasOneParent)
       throw definition.invalid('it cannot be used inside an aggregation of several buckets');

@@ -5,7 +5,7 @@ import { mix64, murmur3, partOf, sortableBits } from '../../../base/bytes/hashes
 import { fromUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { isJsonObject, type Json } from '../../../base/json.ts';
-import { lazily, nonNegative, parseShape, positive, scalar, string } from '../../../base/shapes.ts';
+import { LONG_LIST, lazily, listOf, nonNegative, parseShape, positive, scalar, string } from '../../../base/shapes.ts';
 import { regexpPattern } from '../../automata/term-automata.ts';
 import { bytesOfKey } from '../../rank/key-type.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
@@ -20,7 +20,7 @@ export type KeyTest = (key: SortKey) => boolean;
 const PARTITION_SEED = 31;
 
 const shapes = lazily(() => ({
-  list: z.array(scalar),
+  list: listOf(scalar, { max: LONG_LIST }),
   partition: z.strictObject({ partition: nonNegative, num_partitions: positive }),
 }));
 
@@ -42,6 +42,7 @@ export function parseKeyFilter(
 
 function parseSet(json: Json, name: string, source: ValueSource, { planners, invalid, meter }: Definition): KeyTest {
   if (Array.isArray(json)) {
+    meter.spend(json.length * (source.kind === 'date' ? COST.error : COST.jsonObject));
     const keys = new Set(parseShape(shapes().list, json, name).map((value) => source.parse(value)));
     return (key) => keys.has(key);
   }

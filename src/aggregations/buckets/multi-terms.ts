@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
+import { listOf } from '../../../base/shapes.ts';
 import { compareKeys, type SortKey } from '../../rank/sort-key.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
 import { javaDouble } from '../values/java-double.ts';
@@ -16,7 +17,7 @@ import { choiceOf, choiceParameters, showChosen } from './terms.ts';
 const MAX_FIELDS = 32;
 
 export const multiTerms = defineAggregation(
-  () => ({ ...choiceParameters(), terms: z.array(z.strictObject(sourceParameters())).min(2).max(MAX_FIELDS) }),
+  () => ({ ...choiceParameters(), terms: listOf(z.strictObject(sourceParameters()), { min: 2, max: MAX_FIELDS }) }),
   (params, definition): Aggregation<KeyedSummary<SortKey[]>> => {
     if (params.min_doc_count === 0) throw definition.invalid('a [min_doc_count] of 0 is not supported by Skerry');
     const sources = params.terms.map((term) => new ValueSource(term, definition, 'term'));

@@ -3,7 +3,7 @@ import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import { isJsonObject, type JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
 import { LIMITS } from '../../budget/limits.ts';
-import { parseRequestJson } from './request-json.ts';
+import { parseRequestJson } from '../../budget/request-json.ts';
 import type { UrlParams } from './url-params.ts';
 
 export interface BodyLine {

@@ -1,6 +1,9 @@
 /** The `_cat` endpoints' tables: aligned text, or JSON if asked for. */
+
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
-import { matchesGlob } from '../../../base/glob.ts';
+import { anyGlob } from '../../../base/glob.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { ApiRequest } from './api-request.ts';
 
 export const CAT_PARAMS = ['format', 'v', 'h', 's', 'bytes', 'local', 'master_timeout', 'expand_wildcards'];
@@ -19,10 +22,16 @@ function formatBytes(bytes: number, unit: string | undefined): string {
   return Math.floor((bytes / 1024 ** power) * 10) / 10 + BYTE_UNITS[power];
 }
 
-export function catTable<Row>(request: ApiRequest, all: readonly CatColumn<Row>[], rows: readonly Row[]): object {
+export function catTable<Row>(
+  request: ApiRequest,
+  meter: Meter,
+  all: readonly CatColumn<Row>[],
+  rows: readonly Row[],
+): object {
   const { params } = request;
   const named = (glob: string): CatColumn<Row>[] => {
-    const matches = all.filter(({ name }) => matchesGlob(glob, name));
+    const isNamed = anyGlob([glob], meter);
+    const matches = all.filter(({ name }) => isNamed(name));
     if (matches.length > 0) return matches;
     throw illegalArgument(`Unknown column [${glob}]. There are [${all.map(({ name }) => name).join(', ')}].`);
   };
@@ -31,6 +40,7 @@ export function catTable<Row>(request: ApiRequest, all: readonly CatColumn<Row>[
   for (const key of params.list('s')?.reverse() ?? []) {
     const [name, order] = key.split(':');
     const [{ value }] = named(name);
+    meter.spend(sorted.length * 2 * COST.sortedItem);
     sorted.sort((a, b) => (Number(value(a) > value(b)) - Number(value(a) < value(b))) * (order === 'desc' ? -1 : 1));
   }
   const unit = params.oneOf('bytes', BYTE_UNITS);

@@ -1,9 +1,10 @@
 /** Aliases. All the actions of one request take effect in one write of the catalog. */
 import * as z from 'zod';
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
-import { matchesGlob } from '../../../base/glob.ts';
+import type { NameTest } from '../../../base/glob.ts';
+import { anyGlob } from '../../../base/glob.ts';
 import { type Json, type JsonObject, setKey } from '../../../base/json.ts';
-import { boolean, json, lazily, object, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { boolean, json, lazily, listOf, object, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import type { AliasAction } from '../../../indexer/commit/repository.ts';
 import type { AliasOptions, Catalog } from '../../../segments/catalog.ts';
 import { compileQuery } from '../../dsl/compile.ts';
@@ -37,7 +38,7 @@ const shapes = lazily(() => {
     aliases: names,
     must_exist: boolean.optional(),
   });
-  return { options, action, actions: z.strictObject({ actions: z.array(object).default([]) }) };
+  return { options, action, actions: z.strictObject({ actions: listOf(object).default([]) }) };
 });
 
 export const aliasRoutes: readonly Route[] = [
@@ -120,11 +121,11 @@ async function apply(actions: readonly AliasAction[], context: RequestContext): 
 }
 
 /** As `GET /INDEX` shows them. */
-export function aliasesOf(index: string, catalog: Catalog, globs: readonly string[] = ['*']): JsonObject {
+export function aliasesOf(index: string, catalog: Catalog, isNamed: NameTest = () => true): JsonObject {
   const shown: JsonObject = {};
   for (const [alias, targets] of catalog.aliases) {
     const target = targets.find((candidate) => candidate.index === index);
-    if (!target || !globs.some((glob) => matchesGlob(glob, alias))) continue;
+    if (!target || !isNamed(alias)) continue;
     const { filter, isWriteIndex, isHidden } = target;
     setKey(shown, alias, {
       ...(filter !== undefined && { filter }),
@@ -139,8 +140,9 @@ async function listAliases({ path, params }: ApiRequest, context: RequestContext
   const targets = await resolveTargets(path.index, context, { ...targetOptions(params), fresh: true });
   const catalog = await context.commits.catalog();
   const globs = path.name === undefined || path.name === '_all' ? undefined : path.name.split(',');
+  const isNamed = anyGlob(globs ?? ['*'], context.budget);
   const listed = targets
-    .map(({ snapshot: { name } }) => [name, { aliases: aliasesOf(name, catalog, globs) }] as const)
+    .map(({ snapshot: { name } }) => [name, { aliases: aliasesOf(name, catalog, isNamed) }] as const)
     .filter(([, { aliases }]) => globs === undefined || Object.keys(aliases).length > 0);
   const isListed = (name: string): boolean => listed.some(([, { aliases }]) => Object.hasOwn(aliases, name));
   const missing = globs?.filter((name) => !name.includes('*') && !isListed(name)) ?? [];

@@ -3,6 +3,7 @@ import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import { isScalar } from '../../../base/shapes.ts';
 import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
+import { parseRequestJson } from '../../budget/request-json.ts';
 import { parseUpdate } from '../../documents/update.ts';
 import { applyWrites, checkId, failure, type Outcome, reportOf, statusOf, type Write } from '../../documents/write.ts';
 import { parseWriteOptions } from '../../documents/write-options.ts';
@@ -10,7 +11,6 @@ import type { RequestContext } from '../../request/request-context.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
 import type { ApiRequest, BodyLine } from '../endpoint/api-request.ts';
 import { errorCause } from '../endpoint/errors.ts';
-import { parseRequestJson } from '../endpoint/request-json.ts';
 import type { Route } from '../endpoint/route.ts';
 import { refreshing, WAIT_PARAMS, warnOfType, writeOptionsOf } from '../endpoint/write-params.ts';
 

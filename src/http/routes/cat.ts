@@ -1,4 +1,4 @@
-import { matchesGlob } from '../../../base/glob.ts';
+import { anyGlob } from '../../../base/glob.ts';
 import type { AliasTarget, Catalog } from '../../../segments/catalog.ts';
 import { liveDocuments, type Manifest, storedBytes } from '../../../segments/manifest.ts';
 import { mayRead } from '../../request/principal.ts';
@@ -32,7 +32,7 @@ const indices: Route = {
   async handle(request, context) {
     const targets = await resolveTargets(request.path.index, context, targetOptions(request.params));
     const manifests = targets.map(({ snapshot }) => snapshot.manifest);
-    return catTable(request, INDEX_COLUMNS, manifests);
+    return catTable(request, context.budget, INDEX_COLUMNS, manifests);
   },
 };
 
@@ -56,11 +56,11 @@ const aliases: Route = {
   access: 'read',
   params: CAT_PARAMS,
   async handle(request, context) {
-    const globs = (request.path.name ?? '*').split(',');
+    const isNamed = anyGlob((request.path.name ?? '*').split(','), context.budget);
     const rows = aliasRows(await context.commits.catalog()).filter(
-      ({ alias, index }) => mayRead(context.principal, index) && globs.some((glob) => matchesGlob(glob, alias)),
+      ({ alias, index }) => mayRead(context.principal, index) && isNamed(alias),
     );
-    return catTable(request, ALIAS_COLUMNS, rows);
+    return catTable(request, context.budget, ALIAS_COLUMNS, rows);
   },
 };
 
@@ -79,6 +79,7 @@ const count: Route = {
     const answer = await countHits({}, await resolveTargets(request.path.index, context), context);
     return catTable(
       request,
+      context.budget,
       [...clockColumns(context.startedAt), { name: 'count', value: () => Number(answer.count) }],
       [answer],
     );
@@ -94,7 +95,7 @@ const health: Route = {
     const shards = (await resolveTargets(undefined, context)).length;
     const row = { cluster: 'skerry', status: 'green', 'node.total': 1, 'node.data': 1, shards, pri: shards };
     const columns = Object.entries(row).map(([name, value]) => ({ name, value: () => value }));
-    return catTable(request, [...clockColumns(context.startedAt), ...columns], [row]);
+    return catTable(request, context.budget, [...clockColumns(context.startedAt), ...columns], [row]);
   },
 };
 

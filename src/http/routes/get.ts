@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { json, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { json, LONG_LIST, lazily, listOf, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { LIMITS } from '../../budget/limits.ts';
 import { type Get, getDocuments } from '../../documents/get.ts';
@@ -23,19 +23,18 @@ const LIMITS_OF_REQUEST = ['cpu_budget_exception', 'read_budget_exception', 'cir
 
 const multiGetShape = lazily(() =>
   z.strictObject({
-    ids: z.array(string).default([]),
-    docs: z
-      .array(
-        z.strictObject({
-          _id: string,
-          _index: string.optional(),
-          _source: json.optional(),
-          stored_fields: oneOrMany(string).optional(),
-          _type: json.optional(),
-          routing: json.optional(),
-        }),
-      )
-      .default([]),
+    ids: listOf(string, { max: LONG_LIST }).default([]),
+    docs: listOf(
+      z.strictObject({
+        _id: string,
+        _index: string.optional(),
+        _source: json.optional(),
+        stored_fields: oneOrMany(string).optional(),
+        _type: json.optional(),
+        routing: json.optional(),
+      }),
+      { max: LONG_LIST },
+    ).default([]),
   }),
 );
 

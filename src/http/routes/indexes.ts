@@ -2,8 +2,9 @@
 
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
-import { matchesGlob } from '../../../base/glob.ts';
+import { anyGlob } from '../../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import type { Meter } from '../../../base/meter.ts';
 import type { Snapshot } from '../../../indexer/commit/repository.ts';
 import { defaultSettings } from '../../../schema/fields/settings.ts';
 import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
@@ -37,7 +38,7 @@ export const indexRoutes: readonly Route[] = [
       return byName(snapshots, (snapshot) => ({
         aliases: aliasesOf(snapshot.name, catalog),
         mappings: snapshot.manifest.definition.mappings,
-        ...settingsOf(snapshot, request),
+        ...settingsOf(snapshot, request, context.budget),
       }));
     },
   },
@@ -73,7 +74,7 @@ export const indexRoutes: readonly Route[] = [
     access: 'read',
     params: READ_PARAMS,
     handle: async (request, context) =>
-      byName(await snapshotsOf(request, context), (snapshot) => settingsOf(snapshot, request)),
+      byName(await snapshotsOf(request, context), (snapshot) => settingsOf(snapshot, request, context.budget)),
   },
   {
     methods: ['PUT'],
@@ -156,7 +157,7 @@ async function changeIndexes(
   return { acknowledged: true };
 }
 
-function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest): JsonObject {
+function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest, meter: Meter): JsonObject {
   const index = {
     number_of_shards: '1',
     number_of_replicas: '0',
@@ -166,7 +167,7 @@ function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest):
     creation_date: String(manifest.created),
   };
   const globs = path.name === undefined || path.name === '_all' ? ['*'] : path.name.split(',');
-  const isWanted = (key: string): boolean => globs.some((glob) => matchesGlob(glob, key));
+  const isWanted = anyGlob(globs, meter);
   const show = (settings: JsonObject): JsonObject =>
     params.boolean('flat_settings')
       ? Object.fromEntries(flatten(settings, '').filter(([key]) => isWanted(key)))

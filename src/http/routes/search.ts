@@ -5,6 +5,7 @@ import type { JsonObject } from '../../../base/json.ts';
 import { boolean, json, lazily, object, oneOf, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { LIMITS } from '../../budget/limits.ts';
+import { parseRequestJson } from '../../budget/request-json.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { resolveTargets, singleTarget } from '../../request/targets.ts';
 import { count, queryOfBody } from '../../search/count.ts';
@@ -14,7 +15,6 @@ import { invalidRequest } from '../../search/options/search-request.ts';
 import { type SearchOptions, search } from '../../search/search.ts';
 import type { ApiRequest, BodyLine } from '../endpoint/api-request.ts';
 import { errorBody } from '../endpoint/errors.ts';
-import { parseRequestJson } from '../endpoint/request-json.ts';
 import { Reply, type Route } from '../endpoint/route.ts';
 import {
   BODY_PARAMS,
