@@ -90,7 +90,7 @@ export const COST = {
   /** Compiling a clause, or opening it in one segment. Measured: 25,000. */
   clause: 5000,
   /** Fetching a hit, apart from its source. Measured: 9,100. */
-  hit: 5000,
+  hit: 8000,
   /** Setting a search up and answering it. Measured: 320,000. */
   search: 50_000,
   /** A read from the store in workerd, whatever its size. Measured: 520,000. */

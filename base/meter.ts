@@ -7,6 +7,8 @@ export interface Meter {
   spend(nanos: number): void;
   /** For reading and decoding what the cache lacks, where that is counted apart. */
   spendOnLoading?(nanos: number): void;
+  /** Tells of a JSON text of the request that has so many objects. */
+  allowForWidth?(objects: number): void;
   /** What is left before the work should stop, where there is a limit. */
   readonly remaining?: number;
 }

@@ -16,6 +16,7 @@ for (const corpus of corpora) {
   if (corpus !== 'dictionary') run('cold', corpus, '--reuse');
 }
 run('dashboards');
+run('fuzz');
 run('trickle');
 run('trickle', '--rate', '20', '--servers', '4');
 if (corpora.includes('dictionary')) run('unit-costs');

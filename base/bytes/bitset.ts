@@ -44,7 +44,19 @@ export class Bitset {
   }
 
   addAll(items: Int32Array, count: number): void {
-    for (let i = 0; i < count; i++) this.add(items[i]);
+    const { words } = this;
+    for (let i = 0; i < count; i++) words[items[i] >>> 5] |= 1 << items[i];
+  }
+
+  /** Quicker than `addAll`, since each word is written once. */
+  addAscending(items: Int32Array, count: number): void {
+    const { words } = this;
+    for (let i = 0; i < count; ) {
+      const index = items[i] >>> 5;
+      let word = words[index];
+      for (const end = (index + 1) << 5; i < count && items[i] < end; i++) word |= 1 << items[i];
+      words[index] = word;
+    }
   }
 
   /** False if no member lies in `[start, end)`. It may be true for one just outside. */

@@ -54,6 +54,8 @@ export class Pipeline implements Analyzer {
     });
     let stream = { tokens, endPosition, endOffset: text.length };
     for (const filter of this.trailing) {
+      // A rewrite makes new tokens, often several of each.
+      if (!isSimple(filter)) meter.spend(stream.tokens.length * 4 * COST.mapEntry + text.length * COST.seek);
       if (isSimple(filter)) stream.tokens = stream.tokens.filter((token) => filter.accept(token, meter));
       else stream = filter.rewrite(stream, meter);
       meter.spend(stream.tokens.length * COST.token);

@@ -14,6 +14,8 @@ const READ_AHEAD_BYTES = 768 * 1024;
 /** The runtime converts a run of values faster than a loop does, once it is this long. */
 const LEAST_COPIED_RUN = 128;
 
+const BYTES_PER_ROW = Int32Array.BYTES_PER_ELEMENT + Float64Array.BYTES_PER_ELEMENT;
+
 /** The values of some rows: those of the `i`th are `values[starts[i]]` up to `values[starts[i + 1]]`, ascending. */
 export class Values {
   starts: Int32Array = new Int32Array(1);
@@ -67,6 +69,7 @@ export class Column {
     entry: ColumnEntry,
     readAheadBytes = READ_AHEAD_BYTES,
   ) {
+    file.fetcher.meter.spend(2 * COST.jsonObject);
     const { pages, bounds, whole } = file.table(entry.table, decodeTable);
     this.table = pages;
     this.pageBounds = bounds;
@@ -95,6 +98,11 @@ export class Column {
     }
     await this.pages.load(pages);
     const out = this.gathered;
+    const { meter } = this.file.fetcher;
+    // Before the buffers grow, since a thousand columns may be gathered side by side.
+    meter.spend(
+      COST.call + count * COST.arrayItem + Math.max(0, count - out.values.length) * BYTES_PER_ROW * COST.filledItem,
+    );
     out.starts = grow(out.starts, count + 1);
     out.values = grow(out.values, count);
     out.remainders = undefined;
@@ -103,7 +111,7 @@ export class Column {
       const copy = page.starts === undefined && page.remainders === undefined ? copySingles : copyAny;
       copy(page, rows, i === 0 ? 0 : ends[i - 1], ends[i], out);
     }
-    this.file.fetcher.meter.spend((count + out.starts[count]) * COST.arrayItem);
+    meter.spend(out.starts[count] * COST.arrayItem);
     return out;
   }
 }

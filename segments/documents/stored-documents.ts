@@ -71,6 +71,8 @@ export class Outlines {
         meter.spend(2 * COST.jsonObject);
         const source = whole && pick ? pick(whole, at) : whole;
         const sourceBytes = source === whole ? json.length * BYTES_PER_JSON_CHARACTER : memoryOfJson(source);
+        // What is kept is copied by collections of garbage, and walked again for its long strings and as it is written.
+        meter.spend(sourceBytes * COST.jsonCharacter);
         claim?.(sourceBytes + storedJson.length * BYTES_PER_JSON_CHARACTER);
         outlines.documents[at] = { id: record.id, source, stored };
         if (source && hasTexts) outlines.noteTexts(source, at, source === whole);

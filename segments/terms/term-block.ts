@@ -165,6 +165,8 @@ export class TermBlock {
     let { table } = known;
     let live = 0;
     let steps = 0;
+    // After a leading wildcard nearly every term ends in the same state, which is then asked about only once.
+    let rejected = DEAD;
     for (let i = 0; i < count; i = this.nextSharing(i + 1, live)) {
       live = index[i];
       let state = path[live];
@@ -180,7 +182,9 @@ export class TermBlock {
         path[++live] = state;
       }
       steps += live - index[i] + 2;
-      if (state !== DEAD && automaton.accepts(state)) found.push(i);
+      if (state === rejected || state === DEAD) continue;
+      if (automaton.accepts(state)) found.push(i);
+      else rejected = state;
     }
     return steps;
   }

@@ -1,6 +1,7 @@
 /** One tree of aggregations on its way through a search: parsed, collected, summarised, merged and rendered. */
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import type { Meter } from '../../base/meter.ts';
+import { slices } from '../../indexer/build/documents.ts';
 import type { Leaf } from '../rank/leaf.ts';
 import { Collection } from './collection.ts';
 import { parseAggregationSet } from './parse.ts';
@@ -9,6 +10,9 @@ import type { AggregationSet } from './tree/aggregation-set.ts';
 import type { CollectorScope } from './tree/collector.ts';
 import type { AggregationMemory } from './tree/limits.ts';
 import type { Summaries } from './tree/set-collector.ts';
+
+/** Enough for their reads to be joined. Each holds its cursors until it ends. */
+const PENDING_AT_A_TIME = 256;
 
 /** Separates the `global` aggregations, which take a sweep of their own over every document. */
 export function splitGlobal(json: Json | undefined): { ofHits?: Json; ofAll?: Json } {
@@ -73,7 +77,7 @@ export class Aggregations {
     await this.memory.within(() => Promise.all(this.preparations.map((prepare) => prepare(shown.leaves, scope))));
     const output: Output = { ...shown, meter: scope.meter, pending: [] };
     const rendered = this.root.render(summaries, output);
-    await Promise.all(output.pending.map((read) => read()));
+    for (const reads of slices(output.pending, PENDING_AT_A_TIME)) await Promise.all(reads.map((read) => read()));
     return rendered;
   }
 

@@ -89,7 +89,8 @@ function explore(
       const target = automaton.step(state, samples[i]);
       visit?.(state, i, target);
     }
-    meter.spend(automaton.nanos - nanosBefore);
+    // Each state stays alive with its transitions, and is copied as garbage is collected.
+    meter.spend(automaton.nanos - nanosBefore + samples.length * COST.mapEntry + 3 * COST.jsonObject);
     effort += automaton.subsets[state].members.length;
     const isExcused = limit.asLucene && effort <= limit.states * LUCENE_EFFORT_PER_STATE;
     if (automaton.subsets.length > limit.states && !isExcused) {

@@ -10,6 +10,14 @@ const NANOS_PER_MS = 700_000;
 
 /** A step that cannot be split may take as long as the whole budget, and this long on a smaller one. */
 const LEAST_STEP_MS = 10;
+/** Past its budget, a request has half as much again, but only a quarter once that is more than this. */
+const SMALL_GRACE_MS = 25;
+/**
+ * Each clause, function or aggregation keeps its own cursors and buffers alive. With hundreds, they no longer fit the
+ * processor's cache, and collecting garbage takes 30 to 70% of the time. So all the work of a wide request counts for
+ * more: from so many objects in its JSON, by one more for each so many, up to this rate.
+ */
+const WIDTH = { free: 100, perRate: 400, mostRate: 2.5 };
 /** Even a request whose budget went on setting up must get far enough to be worth sending. */
 const LEAST_PACE_NANOS = 400_000;
 /** Enough for some 150 reads, so that a request is not refused only because its isolate is new. */
@@ -29,6 +37,8 @@ export class Budget implements Meter, Pacer {
   readonly step: number;
   /** The limit that ended the work, if that was not the one on CPU. */
   shortage: SkerryError | undefined;
+  private readonly grace: number;
+  private rate = 1;
   private limit = 0;
   private serverLimit = 0;
   private ceiling = 0;
@@ -39,6 +49,7 @@ export class Budget implements Meter, Pacer {
 
   constructor(readonly ms: number) {
     this.step = Math.max(ms, LEAST_STEP_MS) * NANOS_PER_MS;
+    this.grace = Math.max(this.step / 4, Math.min(this.step / 2, SMALL_GRACE_MS * NANOS_PER_MS));
     this.renew();
   }
 
@@ -52,7 +63,16 @@ export class Budget implements Meter, Pacer {
   }
 
   get remaining(): number {
-    return Math.max(0, this.limit - this.spent);
+    return Math.max(0, this.limit - this.spent) / this.rate;
+  }
+
+  /** What is left below the ceiling, and at least as much as a request may pass its budget by. */
+  get leftForWriting(): number {
+    return Math.max(this.grace, this.ceiling - this.spent);
+  }
+
+  allowForWidth(objects: number): void {
+    this.rate = Math.max(this.rate, Math.min(WIDTH.mostRate, 1 + (objects - WIDTH.free) / WIDTH.perRate));
   }
 
   pace(sharedBy: number): number {
@@ -68,7 +88,7 @@ export class Budget implements Meter, Pacer {
   renew(): void {
     if (!this.shortage) this.serverLimit = this.spent + this.ms * NANOS_PER_MS;
     this.limit = this.serverLimit;
-    this.ceiling = this.spent + 1.5 * this.step;
+    this.ceiling = this.spent + this.step + this.grace;
     this.loadingLeft = LOADING_MS * NANOS_PER_MS;
     this.isFinishing = false;
     this.overrun = undefined;
@@ -94,14 +114,14 @@ export class Budget implements Meter, Pacer {
 
   /** Leaves room for making the response, wherever the search stopped. Only once, or a request could go on for ever. */
   startFinishing(): void {
-    const room = Math.max(this.ms / 2, LEAST_STEP_MS) * NANOS_PER_MS;
+    const room = Math.max(this.grace, LEAST_STEP_MS * NANOS_PER_MS);
     if (this.isFinishing || this.overrun || this.spent + room <= this.ceiling) return;
     this.isFinishing = true;
     this.ceiling = this.spent + room;
   }
 
   spend(nanos: number): void {
-    this.spent += nanos;
+    this.spent += nanos * this.rate;
     if (this.spent <= this.ceiling) return;
     this.overrun ??= new SkerryError(
       'cpu_budget_exception',
@@ -115,6 +135,6 @@ export class Budget implements Meter, Pacer {
     const forgiven = Math.min(nanos, this.loadingLeft);
     this.loadingLeft -= forgiven;
     this.ceiling += forgiven;
-    this.spend(nanos);
+    this.spend(nanos / this.rate);
   }
 }

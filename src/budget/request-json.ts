@@ -28,6 +28,7 @@ function checkStructure(text: string, meter: Meter, limits: { depth: number; mem
   let stringStart = 0;
   let stringEnd = 0;
   let values = 0;
+  let objects = 0;
   let kept = '';
   let copied = 0;
   for (let at = 0; at < text.length; at++) {
@@ -46,6 +47,7 @@ function checkStructure(text: string, meter: Meter, limits: { depth: number; mem
       case '[':
         meter.spend(COST.jsonValue);
         values++;
+        objects += Number(text[at] === '{');
         if (keysByDepth.push(undefined) <= limits.depth) break;
         throw malformed(`JSON is nested more deeply than the limit of ${limits.depth} levels`);
       case ',':
@@ -62,6 +64,7 @@ function checkStructure(text: string, meter: Meter, limits: { depth: number; mem
         at = copied - 1;
     }
   }
+  meter.allowForWidth?.(objects);
   return copied === 0 ? text : kept + text.slice(copied);
 }
 

@@ -26,7 +26,7 @@ export async function getDocuments(
   gets: readonly Get[],
   context: RequestContext,
 ): Promise<JsonObject[]> {
-  context.budget.spend(gets.length * 4 * COST.hit);
+  context.budget.spend(gets.length * 2.5 * COST.hit);
   context.memory.claim(gets.length * BYTES_PER_HIT);
   const segments = await openSegments(name, manifest.segments, context);
   const located = await findDocuments(segments, [...new Set(gets.map(({ id }) => id))]);

@@ -33,6 +33,7 @@ export class LeafHits {
   static async open(leaf: FetchLeaf, ranked: readonly RankedHit[], options: HitOptions): Promise<LeafHits> {
     const { nestedPath, segment, state } = leaf;
     const steps = [...options.steps, ...stepsOfQuery(leaf)];
+    state.budget.spend((1 + 2 * steps.length) * COST.clause);
     const rows = ranked.map(({ place }) => place - leaf.position);
     const places = nestedPath === undefined ? undefined : await locateNestedRows(leaf, rows, nestedPath);
     const paths = steps.flatMap((step) => step.sourcePaths?.(leaf) ?? []);
@@ -67,6 +68,9 @@ export class LeafHits {
       leaf.state.budget.spend(hits.length * types.length * COST.jsonValue);
       for (const [at, { json }] of hits.entries()) {
         const { keys } = this.ranked[start + at];
+        const characters = keys.reduce<number>((sum, key) => sum + (typeof key === 'string' ? key.length : 0), 0);
+        leaf.state.budget.spend(characters * COST.jsonCharacter);
+        leaf.state.responseMemory.claim(characters);
         json.sort = options.sort.map((clause, key) => formatKey(keys[key], clause, types[key]));
       }
     }

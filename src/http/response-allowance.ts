@@ -17,7 +17,7 @@ const REMEDY = 'Ask for fewer hits or buckets, use shorter names, or trim it wit
 export function allowanceOfRead(scope: RequestScope): ResponseAllowance {
   const { budget, memoryLimit } = scope;
   let covered = scope.memory.bytes + COVERED_BY_ADMISSION;
-  let nanosLeft = budget.step / 2;
+  let nanosLeft = budget.leftForWriting;
   const check = (bytes: number): void => {
     if (bytes <= memoryLimit) return;
     const megabytes = Math.floor(memoryLimit / 2 ** 20);

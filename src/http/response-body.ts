@@ -161,7 +161,7 @@ class JsonWriter {
   private spell(value: unknown, depth: number): string {
     const text = stringifyJson(value, this.indent);
     // Each character is escaped, encoded and sent.
-    this.allowance.spend(text.length * 3 * COST.nativeByte);
+    this.allowance.spend(text.length * COST.jsonCharacter);
     return this.indent > 0 && depth > 0 ? text.replaceAll('\n', this.newLine(depth)) : text;
   }
 

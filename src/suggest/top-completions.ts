@@ -96,6 +96,7 @@ async function documentsWith(term: Uint8Array, field: CompletionField, leaf: Lea
   const nested = segment.nestedRows();
   const documents = new Set<number>();
   for await (const matches of scanAll(matcher, segment)) {
+    leaf.state.budget.spend(COST.window + matches.length * COST.mapEntry);
     for (let row of rowsOf(matches)) {
       while (nested?.has(row)) row++;
       if (!segment.deleted?.has(row)) documents.add(row);

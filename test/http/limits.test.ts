@@ -184,6 +184,18 @@ describe('reads', () => {
   });
 });
 
+test('the work of a request with hundreds of clauses counts for more', async () => {
+  const countedMs = async (unused) => {
+    const aggs = { a: { percentiles: { field: 'n' }, meta: { unused } } };
+    const isolate = newIsolate({});
+    await isolate.ok('POST /words/_search', { size: 0, aggs });
+    const { headers } = await isolate.send('POST /words/_search', { size: 0, aggs });
+    return Number(/cpu;dur=([\d.]+)/.exec(headers.get('server-timing'))[1]);
+  };
+  const [narrow, wide] = [await countedMs(list(700, () => [])), await countedMs(list(700, () => ({})))];
+  expect(wide / narrow).toBeGreaterThan(1.8);
+});
+
 describe('memory', () => {
   test.for([
     ['_search', { size: 6000 }],

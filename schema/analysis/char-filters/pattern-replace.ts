@@ -1,3 +1,4 @@
+import { COST } from '../../../base/costs.ts';
 import type { CharFilter } from '../components/components.ts';
 import { EditedText } from '../components/edited-text.ts';
 import type { Options } from '../components/options.ts';
@@ -5,13 +6,18 @@ import { JavaPattern } from '../java-regex/java-pattern.ts';
 
 export function patternReplaceFilter(options: Options, replacesAll = true): CharFilter {
   const pattern = JavaPattern.fromOptions(options);
-  const replacement = pattern.replacement(options.string('replacement') ?? '');
+  const template = options.string('replacement') ?? '';
+  const replacement = pattern.replacement(template);
   return {
     normalizes: true,
     apply(text, meter) {
       const edited = new EditedText(text);
       for (const match = pattern.matcher(text, meter); match.find(); ) {
-        edited.replace(match.start(), match.end(), replacement(match));
+        // A template may repeat the match as often as it has characters, and each added character gets an offset.
+        meter.spend(COST.jsonObject + template.length * (COST.seek + (match.end() - match.start()) * COST.filledItem));
+        const added = replacement(match);
+        meter.spend(added.length * COST.seek);
+        edited.replace(match.start(), match.end(), added);
         if (!replacesAll) break;
       }
       return edited;

@@ -1,4 +1,6 @@
 /** Regular expressions as Java reads them, for the `pattern` tokenizer and filters. */
+
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Options } from '../components/options.ts';
@@ -37,11 +39,13 @@ export class JavaPattern {
   }
 
   matcher(text: string, meter: Meter): Machine {
+    meter.spend(3 * COST.jsonObject);
     return new Machine(this.program, this.source, text, meter);
   }
 
   /** Compiles a replacement, in which `$1` and `${name}` stand for groups and a backslash escapes. */
   replacement(template: string): (match: Machine) => string {
+    if (template.length > MAX_LENGTH) throw illegalArgument(`A replacement may have at most ${MAX_LENGTH} characters`);
     const parts = [...template.matchAll(/\\(.?)|\$(?:(\d+)|\{(\w+)\})?|[^\\$]+/gs)].flatMap(
       ([whole, escaped, digits, name]): (string | number)[] => {
         if (escaped) return [escaped];

@@ -144,7 +144,8 @@ export class KeyChain {
           continue;
         }
         const found = await keys[level].read(slice);
-        const runs = hasOneParent && longRunsOf(found, slice.length, take ? LEAST_PASSED_RUN : LEAST_COUNTED_RUN);
+        const hashes = hasOneParent && tables[0] instanceof KeyTable;
+        const runs = hashes && longRunsOf(found, slice.length, take ? LEAST_PASSED_RUN : LEAST_COUNTED_RUN);
         out.length = 0;
         if (runs) await this.routeRuns(slice, runs, take, counts);
         else if (counts) tables[level].addRows(slice, found, take && out);

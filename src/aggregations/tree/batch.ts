@@ -44,6 +44,7 @@ export function distinctRows({ rows, length }: Batch): number[] {
 }
 
 export function highestBucket({ buckets, length }: Batch): number {
+  if (buckets === zeros()) return 0;
   let highest = 0;
   for (let at = 0; at < length; at++) if (buckets[at] > highest) highest = buckets[at];
   return highest;

@@ -80,7 +80,7 @@ export class HitRecord {
     if (rows[length - 1] - rows[0] === length - 1) segment.rows.addRange(rows[0], rows[0] + length);
     else {
       this.scope.meter.spend(length * COST.filledItem);
-      segment.rows.addAll(rows, length);
+      segment.rows.addAscending(rows, length);
     }
   }
 

@@ -42,7 +42,7 @@ export class SetCollector implements Collector<Summaries> {
     members: readonly Member[],
     private readonly scope: CollectorScope,
   ) {
-    scope.meter.spend(members.length * COST.clause);
+    scope.meter.spend(members.length * 2 * COST.clause);
     scope.memory.claim(members.length * BYTES_PER_COLLECTOR);
     this.all = members.map((member) => ({
       member,
@@ -172,6 +172,7 @@ export class SetCollector implements Collector<Summaries> {
 
   private dropIfOutOfMemory(one: Collecting, error: unknown): undefined {
     if (!(error instanceof OutOfWorkingMemory)) throw error;
+    this.scope.meter.spend(COST.error);
     one.hasRunOut = true;
     this.drop(one);
   }

@@ -62,7 +62,9 @@ export class KeyTable implements KeyCounts {
     for (let at = 0, end = keys.starts[batch.length]; at < end; at++) {
       if (entries[at] >= 0) words[entries[at] * WORDS + COUNT]++;
     }
-    if (out) listRows(batch, keys.starts, entries, out);
+    if (out === undefined) return;
+    this.scope.meter.spend(keys.starts[batch.length] * COST.mergedRow);
+    listRows(batch, keys.starts, entries, out);
   }
 
   entries(minCount: number, { memory, meter }: CollectorScope): Int32Array {
@@ -146,7 +148,7 @@ export class KeyTable implements KeyCounts {
 
   /** For looking up so many keys. That is mostly waiting for memory, and so takes longer as the table grows. */
   payFor(keys: number): void {
-    const probes = this.size < 2 ** 14 ? 0.5 : this.size < 2 ** 18 ? 2.5 : 4;
+    const probes = this.size < 2 ** 8 ? 1 : this.size < 2 ** 18 ? 2.5 : 4;
     this.scope.meter.spend(keys * probes * COST.hashProbe);
   }
 

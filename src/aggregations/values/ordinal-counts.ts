@@ -47,11 +47,12 @@ export class OrdinalCounts implements KeyCounts {
     const { counters } = this;
     this.scope.meter.spend(starts[length] * (this.ordinals > NEAR_COUNTERS ? COST.mergedRow : COST.arrayItem));
     this.reach(highestBucket(batch));
-    if (counters.length === 1) {
-      const [counts] = counters;
-      for (let at = 0, end = starts[length]; at < end; at++) if (values[at] >= 0) counts[values[at] | 0]++;
-      return;
-    }
+    if (counters.length === 1) countInto(counters[0], values, starts[length]);
+    else this.countByParent(buckets, length, starts, values);
+  }
+
+  private countByParent(buckets: Int32Array, length: number, starts: Int32Array, values: Float64Array): void {
+    const { counters } = this;
     for (let hit = 0, at = 0; hit < length; hit++) {
       const counts = counters[buckets[hit]];
       for (const end = starts[hit + 1]; at < end; at++) if (values[at] >= 0) counts[values[at] | 0]++;
@@ -81,4 +82,8 @@ export class OrdinalCounts implements KeyCounts {
       this.counters.push(new Int32Array(this.ordinals));
     }
   }
+}
+
+function countInto(counts: Int32Array, ordinals: Float64Array, length: number): void {
+  for (let at = 0; at < length; at++) if (ordinals[at] >= 0) counts[ordinals[at] | 0]++;
 }

@@ -1,5 +1,6 @@
 /** The `field` or `script` that an aggregation reads, with its `missing` and `format`, across the searched indexes. */
 import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import { type Json, jsonNumeric } from '../../../base/json.ts';
 import { remembered } from '../../../base/lazy.ts';
@@ -139,7 +140,11 @@ export class ValueSource {
     const zone = timeZone(time_zone);
     if (this.kind === 'date') {
       const dates = dateFormat(this.datePattern);
-      return (millis) => dates.format(Math.trunc(Number(millis)), zone);
+      return (millis) => {
+        const text = dates.format(Math.trunc(Number(millis)), zone);
+        this.definition.meter.spend(COST.formattedValue + text.length * COST.interpreterStep);
+        return text;
+      };
     }
     if (this.kind === 'number') return format === undefined ? undefined : (value) => formatDecimal(value, format);
     if (format !== undefined && this.field) {

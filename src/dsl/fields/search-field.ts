@@ -40,7 +40,7 @@ export function checkingValues<Lowered>(
     return lower();
   } catch (error) {
     if (!(error instanceof SkerryError) || FATAL.has(error.type)) throw error;
-    meter.spend(2 * COST.error);
+    meter.spend(3 * COST.error);
     if (lenient) return NONE;
     throw REPORTED_AS_THEY_ARE.has(error.type) ? error : queryError(`failed to create query: ${error.message}`);
   }

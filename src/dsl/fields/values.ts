@@ -101,7 +101,7 @@ export function termPlan(field: SearchField, value: Scalar, context: QueryContex
 }
 
 export function termsPlan(field: SearchField, values: readonly Scalar[], context: QueryContext): DraftPlan {
-  context.meter.spend(values.length * COST.term);
+  context.meter.spend(values.length * (COST.term + (field.family === 'ip' ? 2 * COST.jsonObject : 0)));
   return values.length === 0 ? NONE : queriesOf(field).terms(field, values, context);
 }
 

@@ -6,6 +6,7 @@ import {
   json,
   keyOf,
   lazily,
+  listOf,
   nonNegativeFloat,
   object,
   type Params,
@@ -50,9 +51,9 @@ export const functionScore = defineQuery(
   () => ({
     ...functionParameters(),
     query: object.optional(),
-    functions: z
-      .array(z.strictObject({ ...functionParameters(), filter: object.optional(), _name: string.optional() }))
-      .optional(),
+    functions: listOf(
+      z.strictObject({ ...functionParameters(), filter: object.optional(), _name: string.optional() }),
+    ).optional(),
     score_mode: keyOf(SCORE_MODES).default('multiply'),
     boost_mode: keyOf(BOOST_MODES).default('multiply'),
     max_boost: nonNegativeFloat.optional(),

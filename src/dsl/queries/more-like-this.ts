@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { COST } from '../../../base/costs.ts';
 import { illegalArgument, parsingError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import {
@@ -147,7 +148,10 @@ async function documentTerms(
     for (const field of globs
       ?.flatMap((glob) => context.schema.fieldsMatching(glob, context.meter))
       .filter(isStringField) ?? fields) {
+      context.meter.spend(2 * COST.mapEntry);
       const values = valuesAt(sources[at], field.sourcePath).filter(isScalar);
+      if (values.length === 0) continue;
+      context.meter.spend(COST.clause);
       const tokens = values.flatMap((value) => analyze(String(value), indexAnalyzer(field), context));
       terms.set(field, [...(terms.get(field) ?? []), ...tokens.map(({ term }) => term)]);
     }

@@ -47,6 +47,7 @@ function targetsOf(requested: readonly HighlightedField[], { index, state }: Lea
   for (const { pattern, options } of requested) {
     const isGlob = pattern.includes('*');
     for (const name of index.schema.namesMatching(pattern, state.budget)) {
+      state.budget.spend(2 * COST.mapEntry);
       const field = index.schema.field(name);
       if (!isTextual(field) || (isGlob && !TYPES_FOR_PATTERNS.includes(field.type))) continue;
       // A keyword is never cut.
@@ -64,7 +65,7 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
   const { name, field, options } = target;
   const { schema } = leaf.index;
   const { budget, responseMemory } = leaf.state;
-  budget.spend((hits.length + options.matchedFields.length) * COST.jsonValue);
+  budget.spend(COST.clause + hits.length * COST.jsonObject + options.matchedFields.length * COST.jsonValue);
   const query = options.query === undefined ? leaf.query : await planIn(leaf, options.query, leaf.nestedPath);
   const readers = [...new Set([field, ...options.matchedFields.map((other) => schema.field(other)).filter(isTextual)])];
   const searches = readers.map((reader) => {

@@ -1,6 +1,6 @@
 /** The `highlight` object of a request. */
 import * as z from 'zod';
-import { parsingError, unsupported } from '../../../base/errors.ts';
+import { illegalArgument, parsingError, unsupported } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
 import {
   boolean,
@@ -41,6 +41,8 @@ export interface HighlightedField {
   readonly options: HighlightOptions;
 }
 
+const MAX_FIELDS = 2000;
+
 const shape = lazily(() =>
   z.strictObject({
     type: oneOf('unified', 'plain', 'fvh', 'postings').optional(),
@@ -74,6 +76,8 @@ const shape = lazily(() =>
 export function parseHighlight(value: Json): HighlightedField[] {
   const { fields = [], ...shared } = parseShape(object, value, 'highlight');
   const entries = parseShape(oneOrMany(object), fields, 'highlight.fields').flatMap((group) => Object.entries(group));
+  if (entries.length > MAX_FIELDS)
+    throw illegalArgument(`[highlight] may name at most ${MAX_FIELDS} fields or patterns`);
   // Read once, since its lists may be long and the fields many.
   const common = parseShape(shape(), shared, 'highlight');
   if (entries.length === 0) optionsOf(common);

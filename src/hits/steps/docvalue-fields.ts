@@ -24,6 +24,7 @@ export const docvalueFields: FetchOption = (value) => {
     async run(hits, leaf) {
       const fields = expandFieldList(patterns, leaf).filter(({ field, isImplied }) => !isImplied || field.docValues);
       checkDocvalueFieldCount(fields.length, leaf.index.schema);
+      leaf.state.budget.spend(fields.length * COST.clause);
       const memory = leaf.state.memory.scope();
       memory.claim(fields.length * hits.length * BYTES_PER_VALUE);
       const columns = await Promise.all(fields.map((requested) => readDocValues(requested, hits, leaf, memory)));

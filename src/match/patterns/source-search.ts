@@ -32,7 +32,7 @@ export function sourceTexts(
 
 export class SourceSearch implements ValueSearch {
   readonly estimate: number;
-  readonly probeCost = 6 * COST.hit;
+  readonly probeCost = 4 * COST.hit;
   private batchSize = FIRST_BATCH;
 
   constructor(
@@ -51,6 +51,7 @@ export class SourceSearch implements ValueSearch {
       if (next > 0 && budget.exhausted) window.cutAt(rows[next]);
       if (rows[next] >= window.end) return;
       const batch = rows.slice(next, next + this.batchSize);
+      budget.spend(batch.length * COST.hit);
       let bytesRead = batch.length * BYTES_PER_DOCUMENT;
       const passes = (text: string): boolean => {
         const bytes = toUtf8(text);
@@ -73,6 +74,7 @@ export class SourceSearch implements ValueSearch {
   private async candidateRows({ window, rows, skips }: ScanRequest): Promise<number[]> {
     const listed = rows && window.trim(appendMatches(new Matches(), rows));
     const matches = await (listed ? this.candidates.probe(listed, window) : this.candidates.scan(window, NO_FLOOR));
+    this.scope.state.budget.spend(matches.length * COST.hashProbe);
     const all = rowsOf(window.trim(matches));
     const nested = this.values.nestedPath === undefined ? this.scope.segment.nestedRows() : undefined;
     return all.slice(lowerBound(all, window.start)).filter((row) => !skips(row) && !nested?.has(row));

@@ -1,4 +1,5 @@
 import type { TermSelector } from '../../../base/bytes/term-selector.ts';
+import { COST } from '../../../base/costs.ts';
 import { SUFFIX_CHARACTERS } from '../../../segments/terms/side-dictionaries.ts';
 import type { TermDictionary } from '../../../segments/terms/term-dictionary.ts';
 import { nonePaused, PAUSED, type Pausable, runToEnd } from '../../budget/pause.ts';
@@ -47,6 +48,7 @@ async function uniteIn(
   scope: MatchScope,
 ): Promise<Pausable<Matcher>> {
   const { budget, checkpoints } = scope.state;
+  budget.spend(2 * COST.clause);
   const union = new TermSetUnion(dictionary, selector, scope);
   if (key === undefined) return runToEnd(budget, (pacer) => union.run(pacer));
   const saved = checkpoints.query.restore<SavedUnion>(key);
