@@ -6,6 +6,7 @@
  * If that never comes, just their own terms are numbered.
  */
 
+import { COST } from '../../base/costs.ts';
 import type { Matches } from '../match/batches/matcher.ts';
 import type { Leaf } from '../rank/leaf.ts';
 import type { TermNumbering } from './tree/aggregation.ts';
@@ -16,8 +17,11 @@ import { HitRecord } from './tree/hit-record.ts';
 import type { AggregationMemory } from './tree/limits.ts';
 import type { SetCollector, Summaries } from './tree/set-collector.ts';
 
-/** Merging this many terms takes about as long as looking up those of one hit. */
+/** A merge of all terms serves later searches too, and so may be this many times the size of one for the hits. */
 const TERMS_PER_HIT = 8;
+/** It cannot pause. So it takes no more of the budget than this, unless it fits even the smallest. */
+const SHARE_FOR_MERGING = 1 / 2;
+const ALWAYS_MERGED = 4096;
 
 export class Collection {
   private readonly record: HitRecord;
@@ -36,7 +40,10 @@ export class Collection {
     private readonly memory: AggregationMemory,
   ) {
     this.record = new HitRecord(root.needsScores, scope, memory.forRecord());
-    this.hitsWorthMerging = numberings.reduce((sum, one) => sum + one.termsToMerge(leaves), 0) / TERMS_PER_HIT;
+    const terms = numberings.reduce((sum, one) => sum + one.termsToMerge(leaves), 0);
+    const isAffordable =
+      terms <= ALWAYS_MERGED || terms * COST.term <= (scope.meter.remaining ?? Infinity) * SHARE_FOR_MERGING;
+    this.hitsWorthMerging = isAffordable ? terms / TERMS_PER_HIT : Number.POSITIVE_INFINITY;
   }
 
   get hasOpenedAny(): boolean {

@@ -220,6 +220,24 @@ describe('work', () => {
     expect(second.cpuMs).toBeLessThan(first.cpuMs / 4);
   });
 
+  test('a small budget is not spent on merging terms that no hit has', async () => {
+    const store = inProcessClient();
+    for (const part of [0, 1]) {
+      const documents = Array.from({ length: 3000 }, (_, n) => ({
+        n,
+        tag: n < 2900 ? 'usual' : several(part * 3000 + n, 200, String),
+      }));
+      await store.ok(
+        `POST /part-${part}/_bulk`,
+        documents.flatMap((document) => [{ index: {} }, document]),
+      );
+    }
+    const free = inProcessClient({ store: store.store, env: { SKERRY_CPU_MS: 10 } });
+    const body = { size: 0, query: { range: { n: { lt: 2900 } } }, aggs: { it: terms('tag.keyword') } };
+    const { aggregations } = await free.ok('POST /part-*/_search', body);
+    expect(aggregations.it.buckets).toEqual([{ key: 'usual', doc_count: 5800 }]);
+  });
+
   test('rows whose page lies in one bucket are counted without their values', async () => {
     const cost = async (field) => {
       await aggregate(roomy, { histogram: { field, interval: 1e9 } });

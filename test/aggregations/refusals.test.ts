@@ -44,7 +44,7 @@ test.for([
   [days({ calendar_interval: 'day', time_zone: 'Mars/Olympus' }), 'Mars/Olympus'],
   [days({ calendar_interval: 'year', extended_bounds: { max: 1e18 } }), 'out of range'],
   [tags({ a: tags() }), 'more than 65535 buckets'],
-  [tags({ a: tags({ b: tags() }) }), 'more than 65535 buckets'],
+  [tags({ a: tags({ b: tags() }) }), 'more than 32 MB'],
   [tags({ a: { global: {} } }), 'top level'],
   [tags({ a: { composite: { sources } } }), 'several buckets'],
   [{ composite: { sources, after: { other: 'a' } } }, 'no value for the source [tag]'],

@@ -107,7 +107,8 @@ export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
 
     let total = 0;
     for (let at = 0; at < parents.length; at++) total += Math.min(size, lists.starts[at + 1] - lists.starts[at]);
-    if (choice) checkBucketCount(total);
+    // These are sure to be shown. Under several parents, some of those may yet be left out.
+    if (choice && ending.isWhole && aggregation.hasOneParent) checkBucketCount(total);
     const numbers = choice && ending.isWhole ? await this.numbersToOrderBy(lists.entries, ending, own) : [];
     scope.summaryMemory.claim(total * (BYTES_PER_BUCKET + aggregation.parts.length * BYTES_PER_KEY_PART));
     scope.meter.spend((parents.length + total) * (2 + aggregation.parts.length) * COST.mapEntry);

@@ -39,15 +39,17 @@ export class SharedTerms implements TermNumbering {
     if (this.lists.length < 2) return 0;
     this.ordinals = leaves[0].state.cache.get<SharedOrdinals>(...this.cacheKey());
     if (this.ordinals || this.isNested) return 0;
-    return this.lists.reduce((sum, { size }) => sum + size, -this.lists[baseOf(this.lists)].size);
+    return this.termsBesideBase;
   }
 
   async number(leaves: readonly Leaf[], scope: CollectorScope, hits?: HitRecord): Promise<void> {
     if (this.ordinals) return;
-    const isPartial = hits !== undefined && !this.isNested && this.lists.length > 1;
-    const wanted = isPartial ? await this.usedOrdinals(hits, scope) : [];
-    this.ordinals = await SharedOrdinals.of(this.lists, wanted, scope);
-    if (!isPartial && this.lists.length > 1) leaves[0].state.cache.set(...this.cacheKey(), this.ordinals);
+    const isMerged = this.lists.length > 1;
+    const used = hits && isMerged && !this.isNested ? await this.usedOrdinals(hits, scope) : undefined;
+    // Where the hits have most terms, the rest cost little more, and the numbering can be kept.
+    const isPartial = used !== undefined && 2 * used.reduce((sum, set) => sum + set.count(), 0) < this.termsBesideBase;
+    this.ordinals = await SharedOrdinals.of(this.lists, isPartial ? used : [], scope);
+    if (isMerged && !isPartial) leaves[0].state.cache.set(...this.cacheKey(), this.ordinals);
   }
 
   /** From the leaf's own ordinals to shared ones. Undefined if they are the same. */
@@ -80,6 +82,10 @@ export class SharedTerms implements TermNumbering {
     return this.ordinals;
   }
 
+  private get termsBesideBase(): number {
+    return this.lists.reduce((sum, { size }) => sum + size, -this.lists[baseOf(this.lists)].size);
+  }
+
   private findLists(leaves: readonly Leaf[]): void {
     for (const leaf of leaves) {
       leaf.state.budget.spend(COST.jsonObject);
@@ -93,7 +99,8 @@ export class SharedTerms implements TermNumbering {
     return ['shared ordinals', JSON.stringify(this.lists.map(({ id }) => id))];
   }
 
-  private async usedOrdinals(hits: HitRecord, scope: CollectorScope): Promise<(Bitset | undefined)[]> {
+  /** By list. There is a hole for the base, and for the `missing` term. */
+  private async usedOrdinals(hits: HitRecord, scope: CollectorScope): Promise<Bitset[]> {
     const base = baseOf(this.lists);
     const used: Bitset[] = [];
     for (const at of this.places.values()) {
