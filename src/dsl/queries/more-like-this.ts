@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, parsingError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
+import { remembered } from '../../../base/lazy.ts';
 import {
   boolean,
   isScalar,
@@ -153,7 +154,8 @@ async function documentTerms(
       if (values.length === 0) continue;
       context.meter.spend(COST.clause);
       const tokens = values.flatMap((value) => analyze(String(value), indexAnalyzer(field), context));
-      terms.set(field, [...(terms.get(field) ?? []), ...tokens.map(({ term }) => term)]);
+      const known = remembered(terms, field, () => []);
+      for (const { term } of tokens) known.push(term);
     }
   }
   return terms;

@@ -20,6 +20,8 @@ export const scriptFields: FetchOption = (value) => {
   }));
   return {
     async run(hits, leaf) {
+      // Before any starts, since they run side by side, and each would compile its script before it failed.
+      leaf.state.budget.spend(fields.length * 2 * COST.clause);
       const batch = Matches.of(hits.map(({ row }) => row));
       const additions = fields.map(async ({ name, script, ignore_failure }) => {
         const formula = scriptFormula(script, { returns: 'any' }, leaf.planner.context);
