@@ -1,4 +1,3 @@
-import { addBallast } from '../../base/bytes/ballast.ts';
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import type { ObjectStore } from '../store/object-store.ts';
@@ -111,6 +110,8 @@ export class Fetcher {
         this.pending.delete(id);
         return this.decodeAndCache(range, bytes, decode);
       });
+      // A caller that fails between asking and awaiting leaves it unheard, and Node ends a process for that.
+      loading.catch(() => {});
       this.pending.set(id, loading);
     }
     return loading;
@@ -228,9 +229,7 @@ export class Fetcher {
       spans.length > 1 && store.readSpans
         ? store.readSpans(key, spans)
         : [await store.readRange(key, spans[0].offset, spans[0].length)];
-    const arrived = await (options.admit ? options.admit(heldBytesOf(spans), read) : read());
-    addBallast(sumOf(spans, ({ length }) => length));
-    return arrived;
+    return options.admit ? options.admit(heldBytesOf(spans), read) : read();
   }
 }
 

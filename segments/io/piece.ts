@@ -7,7 +7,6 @@
  * The checksum covers everything before it.
  */
 import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
-import { addBallast } from '../../base/bytes/ballast.ts';
 import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { CorruptObjectError, MalformedDataError, SkerryError } from '../../base/errors.ts';
@@ -93,7 +92,6 @@ function payloadOf(piece: Uint8Array): Uint8Array {
   const chunkSize = Math.max(constants.Z_MIN_CHUNK, length + CHECKSUM_BYTES);
   // workerd doubles its buffer as it goes, and fails as soon as that reaches the limit, whether it is filled or not.
   const payload = inflateRawSync(piece.subarray(input.position, end), { chunkSize, maxOutputLength: 4 * chunkSize });
-  addBallast(length);
   if (payload.length !== length) throw new RangeError('it inflates to the wrong length');
   return new Uint8Array(payload.buffer, payload.byteOffset, length);
 }

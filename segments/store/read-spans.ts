@@ -1,5 +1,6 @@
 /** Picks spans out of a long response, and holds no more of the rest than one buffer. */
 
+import { discard } from '../../base/bytes/garbage.ts';
 import type { Span } from './object-store.ts';
 
 const BUFFER_BYTES = 256 * 1024;
@@ -40,7 +41,8 @@ async function* chunksOf(body: ReadableStream<Uint8Array>): AsyncGenerator<Uint8
   const reader = body.getReader({ mode: 'byob' }) as unknown as FillingReader;
   for (let buffer: ArrayBufferLike = new ArrayBuffer(BUFFER_BYTES); ; ) {
     const { value } = await reader.readAtLeast(BUFFER_BYTES, new Uint8Array(buffer));
-    if (!value?.length) return;
+    if (value === undefined) return;
+    if (value.length === 0) return discard(new Uint8Array(value.buffer));
     yield value;
     buffer = value.buffer;
   }

@@ -1,4 +1,5 @@
 import type { Bitset } from '../../base/bytes/bitset.ts';
+import { discard } from '../../base/bytes/garbage.ts';
 import { COST } from '../../base/costs.ts';
 import { decodePiece } from '../io/piece.ts';
 import { TEXT_BLOCK_BYTES, type TextBlock } from './text-block.ts';
@@ -19,6 +20,8 @@ const FULL_CACHE = 0.9;
  */
 export class BlockReader {
   private ahead = new Map<number, Uint8Array>();
+  /** The payload of the block that was given last, if the cache does not have it. */
+  private unshared: Uint8Array | undefined;
   private readonly keeps: 'inflated' | 'compressed' | 'nothing';
 
   /** `length` is about how many blocks the pass will need. */
@@ -34,6 +37,7 @@ export class BlockReader {
 
   /** Undefined if the block must be fetched first. */
   atHand(block: number): TextBlock | undefined {
+    this.unshared = undefined;
     const { file, table } = this.column;
     const { offset } = table.ref(block);
     const cached = file.cached<TextBlock>(offset);
@@ -65,6 +69,12 @@ export class BlockReader {
     return this.inflate(table.ref(block).offset, pieces[0]);
   }
 
+  /** Frees the block that was given last, unless others may use it. The caller must keep no view of it. */
+  discardLast(): void {
+    if (this.unshared) discard(this.unshared);
+    this.unshared = undefined;
+  }
+
   release(): void {
     this.ahead.clear();
   }
@@ -77,9 +87,13 @@ export class BlockReader {
   private inflate(offset: number, piece: Uint8Array): TextBlock {
     const { key, fetcher } = this.column.file;
     const { cache } = fetcher;
-    const text = decodePiece(key, offset, piece, this.column.decode);
+    const isShared = this.keeps === 'inflated' || cache.bytes < cache.maxBytes * FULL_CACHE;
+    const text = decodePiece(key, offset, piece, (payload) => {
+      this.unshared = isShared ? undefined : payload;
+      return this.column.decode(payload);
+    });
     fetcher.spendOnLoading(text.byteLength * COST.inflatedByte);
-    if (this.keeps === 'inflated' || cache.bytes < cache.maxBytes * FULL_CACHE) cache.set(key, offset, text);
+    if (isShared) cache.set(key, offset, text);
     // A copy, since the piece is a view of a whole read.
     else if (this.keeps === 'compressed' && !this.isCached(offset))
       cache.set(key, compressedSlot(offset), new Uint8Array(piece));

@@ -1,8 +1,13 @@
 /** The bound on all that an isolate holds: the requests of every pool, and the cache. */
 
+import { collectIfLittered } from '../../base/bytes/garbage.ts';
+
 export interface ResizableCache {
   resize(maxBytes: number): void;
 }
+
+/** A little over the half at which requests begin to wait, so that only a large request passes it. */
+const SHARE_THAT_LEAVES_ROOM = 3 / 4;
 
 /**
  * Each pool is bounded alone, so that none waits for another, and together they may hold twice `requestBytes`.
@@ -23,6 +28,11 @@ export class IsolateMemory {
 
   hasRoomFor(bytes: number): boolean {
     return this.held + bytes <= 2 * this.requestBytes;
+  }
+
+  /** For work that is about to leave buffers behind. A host may count what this reserves, so not when memory is short. */
+  limitGarbage(): void {
+    if (this.held <= this.requestBytes * SHARE_THAT_LEAVES_ROOM) collectIfLittered();
   }
 
   whenFreed(wake: () => void): void {

@@ -56,7 +56,7 @@ export class MemoryPool {
   /** What the requests of `senior` hold counts against those here too, but not the other way round. */
   constructor(
     readonly limits: PoolLimits,
-    private readonly isolate: IsolateMemory,
+    readonly isolate: IsolateMemory,
     private readonly senior?: MemoryPool,
   ) {
     isolate.whenFreed(() => this.wakeWaiters());

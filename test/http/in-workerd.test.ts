@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { temporaryDirectory } from '../support/temporary.ts';
 import { startWorker } from '../support/worker.ts';
-import { ADMIN, failureOf, fillWordy, idsOf, KEYS, READER, withKey } from './support.ts';
+import { ADMIN, failureOf, fillWordy, idsOf, KEYS, READER, withKey, wordyDocuments } from './support.ts';
 
 const parent = temporaryDirectory();
 let worker;
@@ -205,4 +205,19 @@ test('the rate limiter counts by address, and spares those with a key', async ({
   expect(await statusesFrom((n) => `2001:db8::${n}:0:0:1`)).toEqual([200, 429]);
   expect(await statusesFrom((n) => `2001:db8:0:${n}::1`)).toEqual([200]);
   expect(await statusesFrom(() => '192.0.2.1', ADMIN)).toEqual([200]);
+});
+
+test('scans that free their buffers as they go agree, however many share the isolate', async () => {
+  const search = (regex) =>
+    worker.ok(
+      'POST /open-words/_count',
+      { query: { source_regex: { field: 'text', ngram_field: 'text.grep', regex } } },
+      ADMIN,
+    );
+  const patterns = ['w[0-9]+x', '[a-f]{3}', 'all w0', 'z. w'];
+  const counts = await Promise.all([...patterns, ...patterns].map(async (regex) => (await search(regex)).count));
+  const expected = patterns.map(
+    (regex) => wordyDocuments(500).filter(({ text }) => new RegExp(regex).test(text)).length,
+  );
+  expect(counts).toEqual([...expected, ...expected]);
 });

@@ -61,6 +61,7 @@ export class ColumnSearch implements ValueSearch {
       stopsFrom += budget.spent - spentBefore;
       budget.spend(COST.call);
       walk.visit(text, pauses);
+      reader.discardLast();
     }
     if (window.end > column.lastRow(column.blockCount - 1)) reader.release();
   }
