@@ -1,4 +1,5 @@
 // Bundles the command line and the Worker into dist/.
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -24,12 +25,16 @@ async function buildSampleStore() {
   return built.buildSampleStore();
 }
 
+/** Stands in the Worker's code until its digest is known. */
+const DIGEST_PLACE = 'digest-of-this-bundle';
+
 const forWorkerd = {
   ...common,
   entryPoints: { worker: 'src/worker.ts' },
   conditions: ['workerd', 'worker'],
   define: {
     BROWSER_FILES: JSON.stringify(await buildBrowserFiles()),
+    BUILD_DIGEST: JSON.stringify(DIGEST_PLACE),
     SAMPLE_STORE: JSON.stringify(await buildSampleStore()),
   },
   external: ['node:*'],
@@ -45,4 +50,10 @@ function publish({ path, contents }) {
   renameSync(draft, path);
 }
 
-for (const { outputFiles } of await Promise.all([build(forNode), build(forWorkerd)])) outputFiles.forEach(publish);
+function withDigest({ path, text }) {
+  const digest = createHash('sha256').update(text).digest('hex').slice(0, 16);
+  return { path, contents: Buffer.from(text.replaceAll(DIGEST_PLACE, digest)) };
+}
+
+const [command, worker] = await Promise.all([build(forNode), build(forWorkerd)]);
+for (const file of [...command.outputFiles, ...worker.outputFiles.map(withDigest)]) publish(file);

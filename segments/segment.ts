@@ -54,6 +54,12 @@ export interface SegmentEntry extends SegmentSummary {
   };
 }
 
+/** Nested rows count too. */
+export function rowsOf(entries: readonly SegmentEntry[]): { rows: number; liveRows: number } {
+  const rows = entries.reduce((sum, entry) => sum + entry.rows, 0);
+  return { rows, liveRows: entries.reduce((live, { deletions }) => live - (deletions?.rows ?? 0), rows) };
+}
+
 export interface Identity {
   readonly version: number;
   readonly sequence: number;

@@ -1,4 +1,4 @@
-/** The Worker's two handlers, on any platform. */
+/** The Worker's two handlers and its class of objects, on any platform. */
 
 import { runScheduled } from './cron/scheduled.ts';
 import { ROUTES } from './http/all-routes.ts';
@@ -7,6 +7,7 @@ import { asSkerryError } from './http/endpoint/errors.ts';
 import { Exchange } from './http/exchange.ts';
 import { errorResponse } from './http/respond.ts';
 import { createRouter } from './http/router.ts';
+import { objectClass, type SkerryObjectClass } from './objects/skerry-object.ts';
 import type { Execution, Platform } from './platform/platform.ts';
 import { type Variables, whileUnchanged } from './platform/variables.ts';
 import { openDeployment, type WorkerOptions } from './request/deployment.ts';
@@ -15,6 +16,8 @@ export interface SkerryWorker {
   fetch(request: Request, env?: Variables, execution?: Execution): Promise<Response>;
   /** The cron trigger: reindexes `SKERRY_SOURCES`, merges and collects garbage. */
   scheduled(event: unknown, env?: Variables): Promise<void>;
+  /** The Durable Object of searchers and writers, for the main module to export. */
+  readonly SkerryObject: SkerryObjectClass;
 }
 
 export function createApp(platformOf: (env: Variables) => Platform, options: WorkerOptions): SkerryWorker {
@@ -37,5 +40,6 @@ export function createApp(platformOf: (env: Variables) => Platform, options: Wor
       }
     },
     scheduled: async (_event, env = {}) => runScheduled(deploymentOf(env), env),
+    SkerryObject: objectClass(deploymentOf),
   };
 }

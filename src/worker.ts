@@ -18,4 +18,7 @@ declare const SAMPLE_STORE: SampleStore | undefined;
 // It waits for nothing but its own promises, so it has ended before the first request. A failure costs only speed.
 if (typeof SAMPLE_STORE !== 'undefined' && isWorkerd()) warmUp(SAMPLE_STORE).catch(console.error);
 
-export default createWorker();
+const worker = createWorker();
+
+export default worker;
+export const { SkerryObject } = worker;

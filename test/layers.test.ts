@@ -10,9 +10,9 @@ import { ROOT } from './support/build.ts';
 const LAYERS = {
   '': 'base schema segments indexer src cli',
   src: `budget automata script plan state dsl statistics match rank hits aggregations suggest
-        platform request search documents playground http cron warm-up .`,
+        platform request search documents objects playground http cron warm-up .`,
   'src/match': 'batches operators terms phrases nested patterns .',
-  'src/search': 'collect options phases tokens .',
+  'src/search': 'collect options phases scatter tokens .',
   'src/aggregations': 'tree values buckets metrics pipelines .',
 };
 const partsOf = (folder) => LAYERS[folder].split(/\s+/);

@@ -7,14 +7,14 @@ import { builtFile, ROOT } from './support/build.ts';
 import { runCli } from './support/cli.ts';
 
 const FLAGS = {
-  init: '--free --location',
+  init: '--free --location --searchers',
   index: `--store --config --id-field --format --encoding --records --delimiter --header-line --decimal --date-order
     --base-url --exclude --grep --append --scope --dry-run --skip-bad --rejects --force --part --run --threads --grace --keep`,
-  dev: '--store --port --inspector-port',
+  dev: '--store --port --searchers --inspector-port',
   search: '--store --url --size --json',
   grep: `-i --ignore-case -F --fixed-strings -l --files-with-matches -c --count -C --context -g --glob --field --path-field
     -n --line-number -E --extended-regexp --color --store --url`,
-  status: '--store --json',
+  status: '--store --json --url',
   history: '--store',
   rollback: '--store',
   merge: '--store',
@@ -30,8 +30,8 @@ test("the package's entry points and what they export", async () => {
   expect([Object.keys(bin), Object.keys(exports)]).toEqual([['skerry'], ['.', './indexer', './package.json']]);
   const load = (entry) => import(pathToFileURL(builtFile(exports[entry].default.replace('./dist/', ''))).href);
   const [worker, indexer] = [await load('.'), await load('./indexer')];
-  expect(Object.keys(worker).sort()).toEqual(['createWorker', 'default']);
-  expect(Object.keys(worker.default).sort()).toEqual(['fetch', 'scheduled']);
+  expect(Object.keys(worker).sort()).toEqual(['SkerryObject', 'createWorker', 'default']);
+  expect(Object.keys(worker.default).sort()).toEqual(['SkerryObject', 'fetch', 'scheduled']);
   expect(Object.keys(indexer).sort()).toEqual(['SkerryError', 'indexDocuments']);
 });
 

@@ -11,14 +11,15 @@ export type Client = (method: 'GET' | 'POST', path: string, body?: Json) => Prom
 export interface ClientOptions {
   readonly store: string;
   readonly url?: string;
+  readonly needsAdmin?: boolean;
 }
 
 type Send = (path: string, init: RequestInit) => Promise<Response>;
 
 const BUSY_RETRIES = 6;
 
-export async function connect({ store, url }: ClientOptions): Promise<Client> {
-  const send = url === undefined ? await inProcess(store) : overNetwork(url);
+export async function connect({ store, url, needsAdmin = false }: ClientOptions): Promise<Client> {
+  const send = url === undefined ? await inProcess(store) : overNetwork(url, needsAdmin);
   return async (method, path, body) => {
     const init = { method, body: body === undefined ? undefined : stringifyJson(body) };
     let response = await send(path, init);
@@ -57,12 +58,12 @@ async function inProcess(location: string): Promise<Send> {
   return (path, init) => worker.fetch(new Request(`http://localhost${path}`, init), env);
 }
 
-function overNetwork(url: string): Send {
+function overNetwork(url: string, needsAdmin: boolean): Send {
   if (!/^https?:\/\//.test(url) || !URL.canParse(url))
     throw illegalArgument('--url must start with http:// or https://');
   const { origin, pathname, password } = new URL(url);
   const { SKERRY_KEY, SKERRY_SEARCH_KEY, SKERRY_ADMIN_KEY } = process.env;
-  const key = querystring.unescape(password) || SKERRY_KEY || SKERRY_SEARCH_KEY || SKERRY_ADMIN_KEY;
+  const key = querystring.unescape(password) || SKERRY_KEY || (!needsAdmin && SKERRY_SEARCH_KEY) || SKERRY_ADMIN_KEY;
   const headers = { 'content-type': 'application/json', ...(key && { authorization: `ApiKey ${key}` }) };
   return (path, init) =>
     fetch(origin + pathname.replace(/\/$/, '') + path, { ...init, headers }).catch((error: Error) => {

@@ -32,7 +32,9 @@ const status = command(
 )
   .argument('[name]', 'the index (default: all)')
   .option('--json', 'print JSON')
-  .action(async (name: string | undefined, flags: StoreFlag & { json?: boolean }) => {
+  .option('--url <url>', "show what a running Worker's searchers hold; its admin key comes from SKERRY_KEY")
+  .action(async (name: string | undefined, flags: StoreFlag & { json?: boolean; url?: string }) => {
+    if (flags.url !== undefined) return (await import('../upkeep/searchers.ts')).showSearchers(flags.url, name, flags);
     const { showStatus } = await import('../upkeep/status.ts');
     await showStatus(...(await openIndex(name, flags)), flags);
   });

@@ -10,7 +10,7 @@ import { storeService } from './store-service.ts';
 
 const HOST = '127.0.0.1';
 
-type Bindings = Partial<Pick<WorkerOptions, 'bindings' | 'serviceBindings'>>;
+type Bindings = Partial<Pick<WorkerOptions, 'bindings' | 'serviceBindings' | 'durableObjects'>>;
 
 export interface RunningWorker {
   readonly url: string;
@@ -62,12 +62,17 @@ export async function runWorker(
 export async function devBindings(store: string, env: NodeJS.ProcessEnv): Promise<Bindings> {
   const settings = Object.entries(env).filter(([name]) => name.startsWith('SKERRY_'));
   const variables = { ...Object.fromEntries(settings), SKERRY_DEV: 'true', SKERRY_STORE: store };
-  readSettings(variables, {}); // a mistake should stop the command, not fail each request
-  if (isBucket(store)) return { bindings: { ...variables, ...(await bucketVariables(store, env)) } };
+  const { searchers } = readSettings(variables, {}); // a mistake should stop the command, not fail each request
+  // Their storage is temporary, as befits a cache.
+  const objects = searchers > 0 && {
+    durableObjects: { SKERRY_OBJECTS: { className: 'SkerryObject', useSQLite: true } },
+  };
+  if (isBucket(store)) return { ...objects, bindings: { ...variables, ...(await bucketVariables(store, env)) } };
 
   const directory = new DirectoryStore(store);
   await mkdir(directory.location, { recursive: true });
   return {
+    ...objects,
     bindings: variables,
     serviceBindings: {
       SKERRY_DEV_DISK: { disk: { path: directory.location } },

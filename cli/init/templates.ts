@@ -15,6 +15,7 @@ export const REGIONS = {
 export interface ProjectOptions {
   readonly free?: boolean;
   readonly location?: keyof typeof REGIONS;
+  readonly searchers?: number;
 }
 
 const PAID_LIMITS = 'SKERRY_CPU_MS = 5000';
@@ -29,11 +30,31 @@ const placement = (location: ProjectOptions['location']): string =>
     : `# Smart mode needs steady traffic to find it. Naming a region, as in region = "aws:us-east-1", works at once.
 mode = "smart"`;
 
+const OBJECTS = `
+# Searchers keep copies of the segments, and writers share commits between isolates.
+[[durable_objects.bindings]]
+name = "SKERRY_OBJECTS"
+class_name = "SkerryObject"
+
+[[migrations]]
+tag = "v1"
+new_sqlite_classes = ["SkerryObject"]
+`;
+
+const objectVariables = ({
+  searchers,
+  location,
+}: ProjectOptions): string => `# With 0, they delete their copies within an hour.
+SKERRY_SEARCHERS = ${searchers}
+# The bucket's location hint. An object stays where it was first called, so set this before deploying.
+${location ? `SKERRY_LOCATION = "${location}"` : '# SKERRY_LOCATION = "enam"'}
+`;
+
 /** Limiters of one account share their counts if they have the same number, which must be a positive integer. */
 const namespaceOf = (name: string): number =>
   1 + (createHash('sha256').update(name).digest().readUInt32BE() % 999_999_999);
 
-export const wranglerConfig = (name: string, { free, location }: ProjectOptions): string => `name = "${name}"
+export const wranglerConfig = (name: string, options: ProjectOptions): string => `name = "${name}"
 main = "worker.js"
 compatibility_date = "${COMPATIBILITY_DATE}"
 compatibility_flags = ${JSON.stringify(COMPATIBILITY_FLAGS)}
@@ -44,8 +65,8 @@ bucket_name = "${name}"
 
 # A search makes several round trips to the bucket and one to its visitor, so the Worker runs near the bucket.
 [placement]
-${placement(location)}
-
+${placement(options.location)}
+${options.searchers ? OBJECTS : ''}
 # Each run reindexes those of SKERRY_SOURCES that have changed, then merges and collects garbage.
 [triggers]
 crons = ["17 * * * *"]
@@ -62,12 +83,20 @@ enabled = true
 [vars]
 # Indexes that anyone may search without a key, such as "docs,blog-*".
 SKERRY_PUBLIC_INDEXES = ""
-${free ? FREE_LIMITS : PAID_LIMITS}
-`;
+${options.free ? FREE_LIMITS : PAID_LIMITS}
+${options.searchers ? objectVariables(options) : ''}`;
 
-export const workerModule = (from: string): string => `import { createWorker } from '${from}';
+const EXPORTS_WITH_OBJECTS = `const worker = createWorker();
 
-export default createWorker();
+export default worker;
+export const { SkerryObject } = worker;`;
+
+export const workerModule = (
+  from: string,
+  { searchers }: ProjectOptions,
+): string => `import { createWorker } from '${from}';
+
+${searchers ? EXPORTS_WITH_OBJECTS : 'export default createWorker();'}
 `;
 
 export const remainingSteps = (name: string, { location }: ProjectOptions): string => `

@@ -23,7 +23,7 @@ export async function writeProject(folder: string, options: ProjectOptions): Pro
   const isInstalled = hasSkerry(folder);
   const files = new Map([
     ['wrangler.toml', wranglerConfig(name, options)],
-    ['worker.js', workerModule(isInstalled ? 'skerry' : `./${BUNDLE}`)],
+    ['worker.js', workerModule(isInstalled ? 'skerry' : `./${BUNDLE}`, options)],
   ]);
   // Run through npx or from a checkout, Skerry is not there to be imported, so the project gets a copy.
   if (!isInstalled) files.set(BUNDLE, await readFile(new URL('./worker.js', import.meta.url), 'utf8'));

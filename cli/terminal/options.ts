@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_RETENTION, GRACE_FORM, parseGrace } from '../../indexer/upkeep/retention.ts';
+import { MOST_SEARCHERS } from '../../src/request/settings.ts';
 
 export const storeOption = (): Option =>
   new Option('--store <location>', 'a directory, or s3://bucket/prefix').env('SKERRY_STORE').default('.skerry');
@@ -19,6 +20,9 @@ export const wholeNumber =
     const range = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
     throw new InvalidArgumentError(`It must be a whole number ${range}.`);
   };
+
+export const searchersOption = (description: string): Option =>
+  new Option('--searchers <count>', description).argParser(wholeNumber(0, MOST_SEARCHERS));
 
 function graceMs(text: string): number {
   const ms = parseGrace(text);

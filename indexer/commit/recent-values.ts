@@ -69,6 +69,12 @@ export class RecentValues<T> {
     }
   }
 
+  /** The value has changed, so neither it nor a reading that is under way may be used. */
+  expire(key: string): void {
+    const entry = this.entries.get(key);
+    if (entry) this.entries.set(key, { ...entry, time: Number.NEGATIVE_INFINITY, tick: ++this.tick, isSteady: false });
+  }
+
   private drop(key: string): void {
     const entry = this.entries.get(key);
     if (entry && this.entries.delete(key)) this.count(entry.value, -1);

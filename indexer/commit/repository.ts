@@ -5,6 +5,7 @@ import type { IndexDefinition, Schema } from '../../schema/schema.ts';
 import { type AliasOptions, type Catalog, checkIndexName, indexNotFound } from '../../segments/catalog.ts';
 import type { SegmentFormat } from '../../segments/io/format.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
+import { CATALOG_KEY } from '../../segments/keys.ts';
 import type { Manifest } from '../../segments/manifest.ts';
 import { formatOf } from '../../segments/manifest.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
@@ -67,6 +68,13 @@ export class Repository {
   /** Undefined if there is no such index. Any text is safe as a name; aliases are not followed. */
   async snapshot(name: string, { fresh = false }: Freshness = {}): Promise<Snapshot | undefined> {
     return (await this.manifests.head(name, fresh)).snapshot;
+  }
+
+  /** Another machine has made that commit for this one, whose next reader must see it. */
+  expectCommit(name: string, generation: number): void {
+    const { current } = this.manifests.known;
+    if ((current.latest(name)?.manifest?.generation ?? 0) < generation) current.expire(name);
+    if (!this.catalogs.latest()?.indexes.has(name)) this.catalogs.recent.expire(CATALOG_KEY);
   }
 
   /** What the objects of the commit after `head` must respect. */

@@ -1,5 +1,6 @@
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
+import { untilQuiet } from '../../base/until-quiet.ts';
 import type { ObjectStore } from '../store/object-store.ts';
 import { ExcerptReader } from './excerpts.ts';
 import {
@@ -7,6 +8,7 @@ import {
   type Joining,
   joinRanges,
   LAVISH,
+  NEAR,
   type Range,
   type ReadAllowance,
   SPARING,
@@ -17,8 +19,6 @@ import type { PieceRef } from './piece.ts';
 import type { Cacheable, PieceCache } from './piece-cache.ts';
 import { deliverAll, type ObjectRange, type Wanted } from './wanted.ts';
 
-/** A batch leaves once this many turns of the microtask queue have added nothing. A timer would cost a millisecond. */
-const QUIET_TURNS = 48;
 /** More would only queue in the platform, while their buffers piled up here. */
 const MAX_PARALLEL_READS = 12;
 /** While the store asks its readers to slow down. */
@@ -43,6 +43,8 @@ const SHARE_TO_WASTE = 1 / 8;
 /** Less waste than this is cheaper to hold than to drop. */
 const LEAST_DROPPED_BYTES = 256 * 1024;
 
+const ANY_NUMBER = { reads: Number.POSITIVE_INFINITY, mostReads: Number.POSITIVE_INFINITY };
+
 interface ReadRecord extends Range {
   /** From 1. A read's wave is one more than that of the latest read that had ended when it began. */
   readonly wave: number;
@@ -51,10 +53,18 @@ interface ReadRecord extends Range {
   end?: number;
 }
 
+/** Whole copies of some of the store's objects, on this machine. */
+export interface NearCopies {
+  has(key: string): boolean;
+  /** Undefined if it no longer has the object. */
+  read(key: string, offset: number, length: number): Uint8Array | undefined;
+}
+
 export interface FetcherOptions {
   readonly paging?: Paging;
+  readonly copies?: NearCopies;
   /** Runs each read of the store, which will hold about so much memory. It may delay or refuse it. */
-  admit?<T>(heldBytes: number, read: () => Promise<T>): Promise<T>;
+  admit?<T>(heldBytes: number, read: () => Promise<T>, isNear: boolean): Promise<T>;
   /** How many more reads `admit` will allow. */
   readsLeft?(): number;
 }
@@ -139,7 +149,7 @@ export class Fetcher {
 
   /** Has the next batch bring the pages of this range along, if it has room. */
   anticipate(range: ObjectRange): void {
-    if (this.pages) this.likely.push(range);
+    if (this.pages && !this.isNear(range.key)) this.likely.push(range);
   }
 
   spendOnLoading(nanos: number): void {
@@ -163,21 +173,29 @@ export class Fetcher {
   }
 
   private async sendWhenQuiet(): Promise<void> {
-    for (let quiet = 0, seen = 0; quiet < QUIET_TURNS; quiet++) {
-      await undefined;
-      if (this.batch.length > seen) [quiet, seen] = [0, this.batch.length];
-    }
+    await untilQuiet(() => this.batch.length);
     const { batch, likely } = this;
     this.batch = [];
     this.likely = [];
-    if (this.pages) await this.pages.serve(batch, likely);
-    else this.sendAll(batch);
+    const far = this.options.copies ? batch.filter(({ key }) => !this.isNear(key)) : batch;
+    if (far.length < batch.length)
+      this.sendAll(
+        batch.filter(({ key }) => this.isNear(key)),
+        true,
+      );
+    if (this.pages) await this.pages.serve(far, likely);
+    else this.sendAll(far);
   }
 
-  private sendAll(wanted: readonly Wanted[]): void {
+  private isNear(key: string): boolean {
+    return this.options.copies?.has(key) ?? false;
+  }
+
+  private sendAll(wanted: readonly Wanted[], isNear = false): void {
     if (wanted.length === 0) return;
     const { maxKept, busyBytes } = wanted.some(({ isPassing }) => isPassing) ? PASSING_PACE : USUAL_PACE;
-    const reads = joinRanges(wanted, this.joining, this.allowanceOf(maxKept)).reverse();
+    const allowance = { ...this.allowanceOf(maxKept), ...(isNear && ANY_NUMBER) };
+    const reads = joinRanges(wanted, isNear ? NEAR : this.joining, allowance).reverse();
     const lanes = this.store.isThrottling ? THROTTLED_PARALLEL_READS : MAX_PARALLEL_READS;
     let [running, runningBytes] = [0, 0];
     const sendMore = (): void => {
@@ -218,18 +236,19 @@ export class Fetcher {
   }
 
   private spansToKeep(read: JoinedRead<Wanted>): Span[] {
-    if (this.store.readSpans === undefined || read.length < LEAST_DROPPED_BYTES) return [read];
+    if (this.store.readSpans === undefined || read.length < LEAST_DROPPED_BYTES || this.isNear(read.key)) return [read];
     const spans = spansOf(read.parts);
     return read.length - sumOf(spans, ({ length }) => length) < LEAST_DROPPED_BYTES ? [read] : spans;
   }
 
   private async readSpans(key: string, spans: readonly Span[]): Promise<Uint8Array[]> {
     const { store, options } = this;
+    const [{ offset, length }] = spans;
     const read = async (): Promise<Uint8Array[]> =>
       spans.length > 1 && store.readSpans
         ? store.readSpans(key, spans)
-        : [await store.readRange(key, spans[0].offset, spans[0].length)];
-    return options.admit ? options.admit(heldBytesOf(spans), read) : read();
+        : [options.copies?.read(key, offset, length) ?? (await store.readRange(key, offset, length))];
+    return options.admit ? options.admit(heldBytesOf(spans), read, this.isNear(key)) : read();
   }
 }
 

@@ -2,6 +2,7 @@
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import type { Meter } from '../../base/meter.ts';
 import { slices } from '../../indexer/build/documents.ts';
+import type { FetchLeaf } from '../hits/steps/fetch-step.ts';
 import type { Leaf } from '../rank/leaf.ts';
 import { Collection } from './collection.ts';
 import { parseAggregationSet } from './parse.ts';
@@ -71,10 +72,31 @@ export class Aggregations {
     return this.root.merge(summaries);
   }
 
+  /** Whether one group's summaries leave out something that a merge may need. */
+  isCut(summaries: Summaries): boolean {
+    return this.root.members.some(({ aggregation }, at) => aggregation.shortlisting?.isCut(summaries[at]));
+  }
+
+  /** Whether the summaries of all groups, cut as they may be, merge to the exact answer. */
+  isProvedBy(groups: readonly Summaries[]): boolean {
+    return this.root.members.every(
+      ({ aggregation }, at) => aggregation.shortlisting?.proves(groups.map((summaries) => summaries[at])) ?? true,
+    );
+  }
+
+  /** If not, `render` needs no leaves. */
+  get rendersFromSegments(): boolean {
+    return this.preparations.length > 0;
+  }
+
   /** Its part of the response's `aggregations`. */
-  async render(summaries: Summaries, shown: Omit<Output, 'meter' | 'pending'>): Promise<JsonObject> {
+  async render(
+    summaries: Summaries,
+    leaves: readonly FetchLeaf[],
+    shown: Omit<Output, 'meter' | 'pending'>,
+  ): Promise<JsonObject> {
     const scope = this.newScope();
-    await this.memory.within(() => Promise.all(this.preparations.map((prepare) => prepare(shown.leaves, scope))));
+    await this.memory.within(() => Promise.all(this.preparations.map((prepare) => prepare(leaves, scope))));
     const output: Output = { ...shown, meter: scope.meter, pending: [] };
     const rendered = this.root.render(summaries, output);
     for (const reads of slices(output.pending, PENDING_AT_A_TIME)) await Promise.all(reads.map((read) => read()));

@@ -12,7 +12,7 @@ import type { Leaf } from '../rank/leaf.ts';
 import type { TermNumbering } from './tree/aggregation.ts';
 import type { AggregationSet } from './tree/aggregation-set.ts';
 import { batchOf } from './tree/batch.ts';
-import { type BatchTaker, type CollectorScope, type Ending, firstBuckets } from './tree/collector.ts';
+import { type BatchTaker, type CollectorScope, type Ending, firstBuckets, type Keeping } from './tree/collector.ts';
 import { HitRecord } from './tree/hit-record.ts';
 import type { AggregationMemory } from './tree/limits.ts';
 import type { SetCollector, Summaries } from './tree/set-collector.ts';
@@ -69,8 +69,7 @@ export class Collection {
     });
   }
 
-  /** If `isWhole`, the hits were all those of the search, so whatever cannot reach the response is left out. */
-  summarise(isWhole: boolean): Promise<Summaries> {
+  summarise(keeping: Keeping): Promise<Summaries> {
     return this.memory.within(async () => {
       const collector = this.collector ?? (await this.start(this.record));
       const replay: Ending['replay'] = async (_buckets, sink) => {
@@ -79,7 +78,7 @@ export class Collection {
           segment.leaf.state.matcherMemory.release();
         }
       };
-      const [summaries] = await collector.summarise(firstBuckets(1), { isWhole, replay });
+      const [summaries] = await collector.summarise(firstBuckets(1), { ...keeping, replay });
       this.take = undefined;
       this.scope.memory.release();
       return summaries;

@@ -23,6 +23,12 @@ const LEAST_PACE_NANOS = 400_000;
 /** Enough for some 150 reads, so that a request is not refused only because its isolate is new. */
 const LOADING_MS = 40;
 
+/** What a request has left, for another machine that works for it. */
+export interface Allowance {
+  readonly nanos: number;
+  readonly rate: number;
+}
+
 /**
  * One request's CPU allowance, in counted work. It has two bounds:
  *
@@ -82,6 +88,22 @@ export class Budget implements Meter, Pacer {
   /** Gives the search that begins now its `timeout`, or what the server allows if that is less. */
   startSearch(timeoutMs = Number.POSITIVE_INFINITY): void {
     this.limit = Math.min(this.serverLimit, this.spent + timeoutMs * NANOS_PER_MS);
+  }
+
+  get allowance(): Allowance {
+    return { nanos: Math.max(0, this.limit - this.spent), rate: this.rate };
+  }
+
+  /** For work on behalf of another machine's request. */
+  keepWithin({ nanos, rate }: Allowance): void {
+    this.limit = Math.min(this.serverLimit, this.spent + nanos);
+    this.rate = rate;
+  }
+
+  /** Work that was done elsewhere counts towards the limit. It took no CPU here, so not towards the ceiling. */
+  countElsewhere(nanos: number): void {
+    this.spent += nanos;
+    this.ceiling += nanos;
   }
 
   /** Grants the whole allowance again, on top of what has been spent. */

@@ -1,4 +1,4 @@
-/** One run of the cron trigger: refresh the sources, then merge and collect the indexes that need it. */
+/** One run of the cron trigger: refresh the sources, merge and collect the indexes that need it, and tell the searchers. */
 
 import { SkerryError } from '../../base/errors.ts';
 import { inAnyOrder } from '../../base/in-any-order.ts';
@@ -7,8 +7,11 @@ import type { Repository } from '../../indexer/commit/repository.ts';
 import { recordRun } from '../../indexer/upkeep/last-run.ts';
 import { DEFAULT_RETENTION, GRACE_FORM, parseGrace, type Retention } from '../../indexer/upkeep/retention.ts';
 import { asSkerryError } from '../http/endpoint/errors.ts';
+import { warm } from '../objects/warm.ts';
 import { misconfigured, textVariable, type Variables } from '../platform/variables.ts';
 import type { Deployment } from '../request/deployment.ts';
+import { RequestScope } from '../request/request-scope.ts';
+import { resolveTargets } from '../request/targets.ts';
 import { CountedStore } from './counted-store.ts';
 import { type Outcome, refreshSource } from './refresh.ts';
 import { parseSource, sourceEntries, targetOf } from './sources.ts';
@@ -38,10 +41,22 @@ export async function runScheduled(deployment: Deployment, variables: Variables)
     }
   };
   await refreshAll().catch((error) => onFailure(undefined, error));
-  await keepUp({ repository, store, maxCalls: settings.maxReads, retention, bytes, onFailure });
+  const maxCalls = settings.maxReads - (deployment.objects ? settings.searchers : 0);
+  await keepUp({ repository, store, maxCalls, retention, bytes, onFailure });
+  if (deployment.objects) await warmAll(deployment).catch((error) => onFailure(undefined, error));
   if (failures.length === 0) return;
   if (settings.log) console.error(JSON.stringify({ cron: 'failed', failures }));
   throw new SkerryError('scheduled_run_exception', failures.join('\n'), 503);
+}
+
+/** They copy what has been committed since, and drop what has been replaced. */
+async function warmAll(deployment: Deployment): Promise<void> {
+  const scope = new RequestScope(deployment, { role: 'admin' });
+  try {
+    await warm(await resolveTargets(undefined, scope, { fresh: true }), true, scope);
+  } finally {
+    scope.close();
+  }
 }
 
 async function refresh(

@@ -2,11 +2,12 @@
 
 import { illegalArgument } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
-import type { WriteOperation } from '../../indexer/write/operations.ts';
 import { LIMITS } from '../budget/limits.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { Target } from '../request/targets.ts';
 import { matchingDocuments } from '../search/count.ts';
+import type { IndexWrites, Operation } from './index-writes.ts';
+import { commitWrites } from './writer-object.ts';
 
 interface DeleteByQuery {
   readonly query: Json;
@@ -20,14 +21,14 @@ export async function deleteByQuery(
   targets: readonly Target[],
   context: RequestContext,
 ): Promise<JsonObject & { failures: JsonObject[] }> {
-  const batches: { index: string; operations: WriteOperation[] }[] = [];
+  const batches: IndexWrites[] = [];
   let total = 0;
   for (const target of targets) {
     const room = Math.min(maxDocs, LIMITS.deletedByQuery + 1) - total;
     const operations = (await matchingDocuments(target, query, room, context)).map(
-      ({ id, sequence }): WriteOperation => ({ type: 'delete', id, ifSeqNo: sequence }),
+      ({ id, sequence }): Operation => ({ type: 'delete', id, ifSeqNo: sequence }),
     );
-    if (operations.length > 0) batches.push({ index: target.snapshot.name, operations });
+    if (operations.length > 0) batches.push({ index: target.snapshot.name, operations, destinations: [] });
     total += operations.length;
   }
   if (total > LIMITS.deletedByQuery) {
@@ -37,8 +38,9 @@ export async function deleteByQuery(
   }
 
   const conflicts: JsonObject[] = [];
-  for (const { index, operations } of batches) {
-    for (const result of await context.writer.write(index, operations)) {
+  for (const batch of batches) {
+    const { index } = batch;
+    for (const result of (await commitWrites(batch, context)) ?? []) {
       if (!('error' in result)) continue;
       const { type, message: reason, status } = result.error;
       conflicts.push({ index, id: result.id, cause: { type, reason }, status });

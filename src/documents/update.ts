@@ -19,17 +19,31 @@ const shape = lazily(() =>
   }),
 );
 
-export function parseUpdate(id: string, body: JsonObject): { change: SourceChange; source: SourceOption | undefined } {
+/** Plain data, so that it can be sent to a writer. */
+export interface Update {
+  readonly doc: JsonObject;
+  /** The document to make if there is none. */
+  readonly upsert: JsonObject | 'doc' | undefined;
+  readonly detectsNoop: boolean;
+}
+
+export function parseUpdate(body: JsonObject): { update: Update; source: SourceOption | undefined } {
   const { doc, upsert, doc_as_upsert, detect_noop, _source, script } = parseShape(shape(), body, 'update');
   if (script !== undefined) throw unsupported('An update by [script]');
   if (doc === undefined) throw invalidRequest('script or doc is missing');
-  const change: SourceChange = (present) => {
-    if (present === undefined) return (doc_as_upsert ? doc : upsert) ?? throwMissing(id);
-    const changed = overlay(present, doc);
-    return detect_noop && stringifyJson(changed) === stringifyJson(present) ? 'noop' : changed;
+  return {
+    update: { doc, upsert: doc_as_upsert ? 'doc' : upsert, detectsNoop: detect_noop },
+    source: _source === undefined ? undefined : parseSourceOption(_source),
   };
-  return { change, source: _source === undefined ? undefined : parseSourceOption(_source) };
 }
+
+export const changeOf =
+  (id: string, { doc, upsert, detectsNoop }: Update): SourceChange =>
+  (present) => {
+    if (present === undefined) return (upsert === 'doc' ? doc : upsert) ?? throwMissing(id);
+    const changed = overlay(present, doc);
+    return detectsNoop && stringifyJson(changed) === stringifyJson(present) ? 'noop' : changed;
+  };
 
 function throwMissing(id: string): never {
   throw new SkerryError('document_missing_exception', `[${id}]: document missing`, 404);

@@ -4,25 +4,19 @@ import { Buffer } from 'node:buffer';
 import { SkerryError, withoutStack } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { remembered } from '../../base/lazy.ts';
-import { UNMETERED } from '../../base/meter.ts';
-import { writeIndexOf } from '../../indexer/commit/catalog-changes.ts';
-import { externalVersion, type WriteOperation, type WriteSuccess } from '../../indexer/write/operations.ts';
-import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
+import { externalVersion, type WriteSuccess } from '../../indexer/write/operations.ts';
 import type { Catalog } from '../../segments/catalog.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { invalidRequest } from '../search/options/search-request.ts';
 import { CommitCalls } from './commit-calls.ts';
+import { type Destination, indexOf, type Operation } from './index-writes.ts';
+import { commitWrites } from './writer-object.ts';
 
 const MAX_ID_BYTES = 512;
 const STATUS_OF_RESULT = { created: 201, updated: 200, deleted: 200, noop: 200, not_found: 404 };
 
-export interface Write {
-  /** An index or an alias. */
-  readonly name: string;
-  readonly operation: WriteOperation;
-  readonly requireAlias?: boolean;
-  /** What to show of an updated document. */
-  readonly source?: SourceOption;
+export interface Write extends Destination {
+  readonly operation: Operation;
 }
 
 /** How a write ended. It is small, since a bulk holds one for each of its items. */
@@ -40,7 +34,7 @@ export function checkId(id: string): string {
 }
 
 /** Only a write that replaces or removes the whole document can bring a version of its own. */
-function checkVersioning(operation: WriteOperation): void {
+function checkVersioning(operation: Operation): void {
   if (externalVersion(operation) === undefined || operation.type === 'index' || operation.type === 'delete') return;
   throw invalidRequest(`[${operation.type}] takes no external version. Use [index] instead`);
 }
@@ -73,11 +67,6 @@ export async function applyWrites(writes: readonly Write[], context: RequestCont
   return outcomes;
 }
 
-function indexOf({ name, requireAlias }: Write, catalog: Catalog): string {
-  if (requireAlias && !catalog.aliases.has(name)) throw notAnAlias(name);
-  return writeIndexOf(catalog, name);
-}
-
 function routesOf(writes: readonly Write[], places: number[], catalog: Catalog) {
   const byIndex = new Map<string, number[]>();
   const refusals = new Map<number, unknown>();
@@ -95,18 +84,15 @@ function routesOf(writes: readonly Write[], places: number[], catalog: Catalog) 
 async function writeTo(
   index: string,
   writes: readonly Write[],
-  { writer }: RequestContext,
+  context: RequestContext,
 ): Promise<Outcome[] | undefined> {
-  const isRouted = (catalog: Catalog): boolean =>
-    routesOf(writes, [...writes.keys()], catalog).byIndex.get(index)?.length === writes.length;
-  const operations = writes.map(
-    ({ operation, source: shown }): WriteOperation =>
-      operation.type === 'update' && shown
-        ? { ...operation, shows: (source) => filterSource(source, shown, UNMETERED) }
-        : operation,
-  );
+  const operations = writes.map(({ operation }) => operation);
+  const byName = new Map<string, Destination>();
+  for (const { name, requireAlias } of writes)
+    if (!byName.get(name)?.requireAlias) byName.set(name, { name, requireAlias });
   try {
-    return (await writer.writeIfRouted(index, { operations, isRouted }))?.map((written) => ({ index, written }));
+    const results = await commitWrites({ index, operations, destinations: [...byName.values()] }, context);
+    return results?.map((written) => ({ index, written }));
   } catch (error) {
     return operations.map(({ id }) => failure(index, id, error));
   }
@@ -144,6 +130,3 @@ export function reportOf(index: string, written: WriteSuccess, status?: number):
   if (status !== undefined) report.status = status;
   return report;
 }
-
-const notAnAlias = (name: string): SkerryError =>
-  new SkerryError('index_not_found_exception', `[require_alias] is set, and [${name}] is not an alias`, 404);

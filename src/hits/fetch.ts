@@ -43,12 +43,15 @@ export async function fetchPages(
   const ranked = pages.map(({ top }) => top.hits.slice(options.from));
   const shown = await fetchHits(ranked.length === 1 ? ranked[0] : ranked.flat(), leaves, options);
   let end = 0;
-  return pages.map(({ top: { maxScore }, total }, at): Page => {
+  return pages.map((page, at): Page => {
     end += ranked[at].length;
-    const hits = shown.slice(end - ranked[at].length, end);
-    const max_score = maxScore === undefined ? null : shortestFloat(maxScore);
-    return total === undefined ? { max_score, hits } : { total, max_score, hits };
+    return pageOf(page, shown.slice(end - ranked[at].length, end));
   });
+}
+
+export function pageOf({ top: { maxScore }, total }: RankedPage, hits: JsonObject[]): Page {
+  const max_score = maxScore === undefined ? null : shortestFloat(maxScore);
+  return total === undefined ? { max_score, hits } : { total, max_score, hits };
 }
 
 export async function fetchHits(

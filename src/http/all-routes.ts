@@ -11,6 +11,7 @@ import { playgroundRoutes } from './routes/playground.ts';
 import { regexTestRoutes } from './routes/regex-test.ts';
 import { scrollRoutes } from './routes/scroll.ts';
 import { searchRoutes } from './routes/search.ts';
+import { searcherRoutes } from './routes/searchers.ts';
 import { writeRoutes } from './routes/write.ts';
 
 /** Every endpoint of the API. To add some, write a file in `routes/` and list it here. */
@@ -28,5 +29,6 @@ export const ROUTES: readonly Route[] = [
   ...regexTestRoutes,
   ...scrollRoutes,
   ...searchRoutes,
+  ...searcherRoutes,
   ...writeRoutes,
 ];

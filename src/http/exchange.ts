@@ -160,6 +160,8 @@ export class Exchange {
       ms: Date.now() - scope.startedAt,
       cpuMs: scope.budget.spentMs,
       ...scope.fetcher.stats,
+      objectCalls: scope.objects?.made,
+      objectProblem: scope.objects?.problems[0],
       error: failure?.type,
       reason: status >= 500 ? failure?.message : undefined,
     };

@@ -63,11 +63,13 @@ function warningHeader(message: string): string {
   return `299 Skerry "${text}"`;
 }
 
-export function addReportHeaders(headers: Headers, { budget, fetcher, warnings }: RequestScope): void {
+export function addReportHeaders(headers: Headers, { budget, fetcher, warnings, objects }: RequestScope): void {
   const { waves, reads, bytes, cacheHits } = fetcher.stats;
   headers.append(
     'server-timing',
     `cpu;dur=${budget.spentMs}, store;desc="waves=${waves} reads=${reads} bytes=${bytes} cached=${cacheHits}"`,
   );
+  if (objects)
+    headers.append('server-timing', `objects;desc="calls=${objects.made} failed=${objects.problems.length}"`);
   for (const warning of warnings) headers.append('warning', warningHeader(warning));
 }

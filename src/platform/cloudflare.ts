@@ -4,7 +4,7 @@ import { DevStore, type ServiceBinding } from '../../segments/store/dev-store.ts
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { type R2Binding, R2Store } from '../../segments/store/r2-store.ts';
 import { S3Store } from '../../segments/store/s3-store.ts';
-import type { EdgeCache, Platform, RateLimiter } from './platform.ts';
+import { type EdgeCache, type Objects, Overloaded, type Platform, type RateLimiter } from './platform.ts';
 import { misconfigured, textVariable, type Variables } from './variables.ts';
 
 interface Bindings {
@@ -29,7 +29,34 @@ export const cloudflare = (env: Variables & Bindings): Platform => ({
   rateLimiter: env.SKERRY_RATE_LIMITER,
   searchKeyRateLimiter: env.SKERRY_SEARCH_KEY_RATE_LIMITER,
   edgeCache: edgeCache(),
+  objects: durableObjects(env),
 });
+
+interface Namespace {
+  idFromName(name: string): unknown;
+  get(id: unknown, options: { locationHint?: string }): ServiceBinding;
+}
+
+/** Objects are dealt out over `SKERRY_OBJECTS`, `SKERRY_OBJECTS_2` and so on, which may be classes of other Workers. */
+function durableObjects(env: Variables): Objects | undefined {
+  const namespaces: Namespace[] = [];
+  for (let bound = env.SKERRY_OBJECTS; bound; bound = env[`SKERRY_OBJECTS_${namespaces.length + 1}`]) {
+    namespaces.push(bound as Namespace);
+  }
+  if (namespaces.length === 0) return undefined;
+  const locationHint = textVariable(env, 'SKERRY_LOCATION');
+  return {
+    async fetch({ role, number }, url, init) {
+      const namespace = namespaces[number % namespaces.length];
+      try {
+        // A stub belongs to the request that made it, and is of no use after an error.
+        return await namespace.get(namespace.idFromName(`${role}-${number}`), { locationHint }).fetch(url, init);
+      } catch (error) {
+        throw (error as { overloaded?: boolean }).overloaded ? new Overloaded(String(error)) : error;
+      }
+    },
+  };
+}
 
 /** The cache is opened for each call, since a handle belongs to the request that made it. */
 function edgeCache(): EdgeCache | undefined {

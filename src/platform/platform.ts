@@ -11,14 +11,33 @@ export interface Platform {
   readonly rateLimiter?: RateLimiter;
   readonly searchKeyRateLimiter?: RateLimiter;
   readonly edgeCache?: EdgeCache;
-  readonly searchers?: Searchers;
+  readonly objects?: Objects;
 }
 
-/** Other machines that can run a search's query phase, each on a group of its segments. Without any, it runs here. */
-export interface Searchers {
-  readonly count: number;
-  /** Has `serveQueryTask` called with `task` on the searcher of that number, and gives what it returns or throws. */
-  query(searcher: number, task: string): Promise<string>;
+export interface ObjectAddress {
+  readonly role: 'searcher' | 'writer';
+  /** From 0. */
+  readonly number: number;
+}
+
+/** Named objects near the bucket, each with storage of its own, that exist once they are called. */
+export interface Objects {
+  /** Has the `fetch` of that `SkerryObject` called. Throws `Overloaded` if it is known not to have got the request. */
+  fetch(address: ObjectAddress, url: string, init: RequestInit): Promise<Response>;
+}
+
+export class Overloaded extends Error {}
+
+type SqlValue = string | number | ArrayBuffer | Uint8Array | null;
+
+/** One object's SQLite database and its alarm. */
+export interface ObjectStorage {
+  readonly sql: { exec<Row>(query: string, ...bindings: SqlValue[]): Iterable<Row> & { toArray(): Row[] } };
+  transactionSync<T>(work: () => T): T;
+  getAlarm(): Promise<number | null>;
+  setAlarm(time: number): Promise<void>;
+  deleteAlarm(): Promise<void>;
+  deleteAll(): Promise<void>;
 }
 
 export interface RateLimiter {

@@ -76,6 +76,11 @@ export class Commits {
     return Promise.all(names.map((name) => known.get(name)?.value));
   }
 
+  /** Takes a commit that another machine has checked for the index's current one. */
+  adopt(head: Head): void {
+    this.known.set(head.name, { value: Promise.resolve(this.holder.hold(head)), isFresh: true });
+  }
+
   /** A schema that the request pays for building, but does not hold. */
   borrowSchema({ definition }: Snapshot): Schema {
     return this.holder.borrow(definition);

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { Repository } from '../../indexer/commit/repository.ts';
 import { Writer } from '../../indexer/write/writer.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
@@ -10,7 +11,9 @@ import type { CustomQueries } from '../dsl/lowering/query-type.ts';
 import type { Platform } from '../platform/platform.ts';
 import type { Variables } from '../platform/variables.ts';
 import { FilterHistory } from '../state/filter-history.ts';
+import { ObjectCalls } from './object-calls.ts';
 import { readSettings, type Settings } from './settings.ts';
+import { BUILD } from './version.ts';
 
 export interface WorkerOptions {
   /** Query types of your own, by name. Each rewrites its body into the standard DSL. */
@@ -33,6 +36,12 @@ export interface Deployment {
   readonly repository: Repository;
   readonly writer: Writer;
   readonly pools: Pools;
+  /** For the work of objects that share the isolate. Requests wait for that, so it must not wait for them. */
+  readonly objectPools: Pools;
+  /** Undefined unless there are searchers. */
+  readonly objects: ObjectCalls | undefined;
+  /** Two deployments that have the same give the same answers. */
+  readonly edition: string;
   readonly filterHistory: FilterHistory;
 }
 
@@ -44,21 +53,31 @@ export function openDeployment(env: Variables, platform: Platform, options: Work
     cache: new PieceCache(settings.cacheBytes),
     maxStaleMs: settings.maxStaleMs,
   });
+  const isolate = new IsolateMemory(settings.requestMemoryBytes, settings.cacheBytes, repository.cache);
+  const edition = editionOf(settings, store);
   return {
     settings,
     platform,
     repository,
     writer: new Writer(repository, settings.requestMemoryBytes),
     filterHistory: new FilterHistory(),
-    pools: openPools(settings, repository.cache),
+    pools: openPools(settings, isolate),
+    objectPools: openPools(settings, isolate),
+    objects: settings.searchers > 0 && platform.objects ? new ObjectCalls(platform.objects, edition) : undefined,
+    edition,
   };
+}
+
+function editionOf(settings: Settings, { location }: ObjectStore): string {
+  const { searchers, searcherShareBytes, maxClauseCount, allowExpensiveQueries, customQueries } = settings;
+  const facts = [searchers, searcherShareBytes, maxClauseCount, allowExpensiveQueries, Object.keys(customQueries)];
+  return `${BUILD} ${crc32(JSON.stringify([location, facts]))}`;
 }
 
 /** 40 of the usual 48 MB: the 32 that aggregations may take, and room for their search. */
 const KEYLESS_SHARE = 5 / 6;
 
-function openPools({ requestMemoryBytes: maxBytes, cacheBytes }: Settings, cache: PieceCache): Pools {
-  const isolate = new IsolateMemory(maxBytes, cacheBytes, cache);
+function openPools({ requestMemoryBytes: maxBytes }: Settings, isolate: IsolateMemory): Pools {
   const waitFromBytes = Math.min(LIMITS.busyMemoryBytes, maxBytes / 2);
   const remedy = 'raise SKERRY_REQUEST_MEMORY_MB';
   const limits = { waitFromBytes, maxBytes, remedy, mostWaiting: LIMITS.waitingRequests, waitMs: LIMITS.waitMs };

@@ -1,6 +1,7 @@
 /** The commits that a token's search reads, so that later writes do not show in it. */
 import { SkerryError } from '../../base/errors.ts';
 import type { Json } from '../../base/json.ts';
+import type { Head } from '../../indexer/commit/head.ts';
 import { closedIndex, mayRead } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
 import type { Target } from './targets.ts';
@@ -26,6 +27,29 @@ export const pinCommits = (targets: readonly Target[]): PinnedCommit[] =>
     generation: manifest.generation,
     filter,
   }));
+
+/**
+ * For an object, whose caller has just checked the commits: those that the isolate knows, or that `stored` gives, are
+ * used however long ago they were read.
+ */
+export function adoptKnownCommits(
+  commits: readonly PinnedCommit[],
+  { repository, commits: seen }: RequestContext,
+  stored: (commit: PinnedCommit) => Head | undefined,
+): void {
+  const { current, replaced } = repository.manifests.known;
+  for (const commit of commits) {
+    const { name, uuid, generation } = commit;
+    const isPinned = (head: Head | undefined): head is Head =>
+      head?.snapshot?.manifest.generation === generation && head.snapshot.manifest.uuid.startsWith(uuid);
+    const id = `${name} ${uuid} ${generation}`;
+    const known = [current.latest(name), replaced.latest(id)].find(isPinned);
+    const head = known ?? stored(commit);
+    if (!isPinned(head)) continue;
+    if (!known) replaced.set(id, head);
+    seen.adopt(head);
+  }
+}
 
 /** A token grants nothing: whoever presents it must be allowed to read its indexes now. */
 export async function openPinnedCommits(commits: readonly PinnedCommit[], context: RequestContext): Promise<Target[]> {

@@ -73,9 +73,9 @@ export class ReadAccount {
     return refusal;
   }
 
-  /** A request works through its reads wave by wave, so what it holds goes with its largest wave. */
-  async admit<T>(heldBytes: number, read: () => Promise<T>): Promise<T> {
-    this.countRead();
+  /** A request works through its reads wave by wave, so what it holds goes with its largest wave. A near read is no subrequest. */
+  async admit<T>(heldBytes: number, read: () => Promise<T>, isNear = false): Promise<T> {
+    if (!isNear) this.countRead();
     this.bytesInFlight += heldBytes;
     try {
       const growth = this.bytesInFlight - this.mostBytesInFlight;

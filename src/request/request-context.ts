@@ -1,9 +1,9 @@
 import type { Repository } from '../../indexer/commit/repository.ts';
 import type { Writer } from '../../indexer/write/writer.ts';
 import type { MemoryAccount } from '../budget/memory-account.ts';
-import type { Searchers } from '../platform/platform.ts';
 import type { SearchResources } from '../state/search-state.ts';
 import type { Commits } from './commits.ts';
+import type { RequestCalls } from './object-calls.ts';
 import type { Principal } from './principal.ts';
 import type { ReadAccount } from './read-account.ts';
 import type { Settings } from './settings.ts';
@@ -16,7 +16,8 @@ export interface RequestContext extends SearchResources {
   readonly writer: Writer;
   readonly commits: Commits;
   readonly reads: ReadAccount;
-  readonly searchers: Searchers | undefined;
+  /** Undefined if there are none, and in an object's own work. */
+  readonly objects: RequestCalls | undefined;
   /** What is claimed here is held until the response has been made. Shorter work takes a scope of it. */
   readonly memory: MemoryAccount;
   /** When the request arrived, in milliseconds since the epoch. */

@@ -2,25 +2,29 @@ import { COST } from '../../base/costs.ts';
 import { SkerryError } from '../../base/errors.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import type { Writer } from '../../indexer/write/writer.ts';
-import { Fetcher } from '../../segments/io/fetcher.ts';
+import { Fetcher, type NearCopies } from '../../segments/io/fetcher.ts';
 import { Budget } from '../budget/budget.ts';
 import { LIMITS } from '../budget/limits.ts';
 import { MemoryAccount } from '../budget/memory-account.ts';
 import type { Lease, MemoryPool } from '../budget/memory-pool.ts';
-import type { Execution, Searchers } from '../platform/platform.ts';
+import type { Execution } from '../platform/platform.ts';
 import type { FilterHistory } from '../state/filter-history.ts';
 import { Commits } from './commits.ts';
 import type { Deployment } from './deployment.ts';
 import { EdgePages } from './edge-pages.ts';
+import { RequestCalls } from './object-calls.ts';
 import type { Principal } from './principal.ts';
 import { ReadAccount } from './read-account.ts';
 import type { RequestContext } from './request-context.ts';
 import type { Settings } from './settings.ts';
 
-/** The HTTP request that a scope serves. Without one, it has no use of the edge cache. */
+/** Where a scope's work comes from. */
 export interface Arrival {
-  readonly url: string;
-  readonly execution: Execution | undefined;
+  /** Of the HTTP request. Without one, it has no use of the edge cache. */
+  readonly url?: string;
+  readonly execution?: Execution;
+  /** Set for the work of an object. */
+  readonly object?: { readonly copies?: NearCopies };
 }
 
 /** The `RequestContext` of a live request, which keeps account of its reads and its memory. */
@@ -32,27 +36,29 @@ export class RequestScope implements RequestContext {
   readonly memory: MemoryAccount;
   readonly commits: Commits;
   readonly reads: ReadAccount;
-  readonly searchers: Searchers | undefined;
+  readonly objects: RequestCalls | undefined;
   readonly startedAt = Date.now();
   readonly warnings = new Set<string>();
   fetcher: Fetcher;
   /** False under `request_cache=false`. */
   reusesResults = true;
   mayBeCached = true;
+  private readonly pools: Deployment['pools'];
   private pool: MemoryPool;
   private lease: Lease;
 
   constructor(
     private readonly deployment: Deployment,
     readonly principal: Principal,
-    private readonly arrival?: Arrival,
+    private readonly arrival: Arrival = {},
   ) {
-    const { repository, writer, settings, pools } = deployment;
+    const { repository, writer, settings } = deployment;
     this.repository = repository;
     this.writer = writer;
     this.settings = settings;
-    this.searchers = deployment.platform.searchers;
-    this.pool = principal.role === 'public' ? pools.keyless : pools.keyed;
+    this.objects = deployment.objects && !arrival.object ? new RequestCalls(deployment.objects) : undefined;
+    this.pools = arrival.object ? deployment.objectPools : deployment.pools;
+    this.pool = principal.role === 'public' ? this.pools.keyless : this.pools.keyed;
     this.lease = this.pool.open(this.startedAt);
     this.budget = new Budget(principal.role === 'public' ? settings.publicCpuMs : settings.cpuMs);
     this.memory = new MemoryAccount({
@@ -83,7 +89,7 @@ export class RequestScope implements RequestContext {
 
   /** Moves it among the writes, which hold their memory for a whole commit. Call it before it holds any. */
   beginWrite(): void {
-    this.pool = this.deployment.pools.writes;
+    this.pool = this.pools.writes;
     this.lease = this.pool.open(this.startedAt);
   }
 
@@ -130,24 +136,29 @@ export class RequestScope implements RequestContext {
     const borrow = (bytes: number) => this.pool.lend(this.lease, bytes);
     const paging = pageBytes > 0 ? { pageBytes, shared: this.edgePages(), renews, borrow } : undefined;
     const readsLeft = (): number => this.reads.readsLeft;
-    return new Fetcher(repository.store, repository.cache, this.budget, { paging, admit: this.admit, readsLeft });
+    return new Fetcher(repository.store, repository.cache, this.budget, {
+      paging,
+      admit: this.admit,
+      readsLeft,
+      copies: this.arrival.object?.copies,
+    });
   }
 
   private edgePages(): EdgePages | undefined {
     const { arrival, reads: account, settings, deployment } = this;
     const cache = deployment.platform.edgeCache;
-    if (!arrival || !cache || settings.pageCacheSeconds === 0) return undefined;
+    if (!arrival.url || !cache || settings.pageCacheSeconds === 0) return undefined;
     const origin = arrival.url.slice(0, arrival.url.indexOf('/', 'https://'.length));
     const baseUrl = `${origin}/_pages/${encodeURIComponent(this.repository.store.location)}`;
     return new EdgePages({ cache, baseUrl, seconds: settings.pageCacheSeconds, account, execution: arrival.execution });
   }
 
-  private readonly admit = async <T>(heldBytes: number, read: () => Promise<T>): Promise<T> => {
+  private readonly admit = async <T>(heldBytes: number, read: () => Promise<T>, isNear: boolean): Promise<T> => {
     // When one part of a request fails, the others may still have reads queued.
     if (this.lease.isClosed || this.commits.isOutdated) {
       throw new SkerryError('task_cancelled_exception', 'The request has ended.', 503);
     }
     this.pool.isolate.limitGarbage();
-    return this.reads.admit(heldBytes, read);
+    return this.reads.admit(heldBytes, read, isNear);
   };
 }

@@ -24,6 +24,12 @@ export interface Settings {
   /** The unit in which the store is read. With 0, only what is asked for is. */
   readonly pageBytes: number;
   readonly pageCacheSeconds: number;
+  /** How many objects search, if the platform has any. With none, none writes either. */
+  readonly searchers: number;
+  /** A smaller segment stays with the rest of its index, and no segment is cut into smaller shares. */
+  readonly searcherShareBytes: number;
+  /** How long an object may take to answer, beside the work that it is given. */
+  readonly objectWaitMs: number;
   readonly maxStaleMs: number;
   readonly responseCacheSeconds: number;
   readonly maxClauseCount: number;
@@ -83,6 +89,9 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
       number('SKERRY_PAGE_KB', usualPageKb(text('SKERRY_STORE'), text('AWS_ENDPOINT_URL'), cpuMs)),
     ),
     pageCacheSeconds: number('SKERRY_PAGE_CACHE_SECONDS', 86_400),
+    searchers: searchersOf(number('SKERRY_SEARCHERS', 0)),
+    searcherShareBytes: number('SKERRY_SEARCHER_SHARE_MB', 128) * 2 ** 20,
+    objectWaitMs: number('SKERRY_OBJECT_WAIT_MS', 2000, 1),
     maxStaleMs: number('SKERRY_MAX_STALE_MS', 1000),
     responseCacheSeconds: number('SKERRY_RESPONSE_CACHE_SECONDS', dev ? 0 : 3600),
     maxClauseCount: number('SKERRY_MAX_CLAUSE_COUNT', 1024, 1),
@@ -91,6 +100,13 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     log: flag('SKERRY_LOG', !dev),
     customQueries,
   };
+}
+
+export const MOST_SEARCHERS = 256;
+
+function searchersOf(count: number): number {
+  if (Number.isInteger(count) && count <= MOST_SEARCHERS) return count;
+  throw misconfigured(`SKERRY_SEARCHERS must be a whole number of at most ${MOST_SEARCHERS}, but is [${count}].`);
 }
 
 const PAGE_KB = [0, 16, 32, 64, 128, 256, 512, 1024, 2048];

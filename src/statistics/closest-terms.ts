@@ -18,7 +18,7 @@ export interface Candidate {
   /** A character for each byte, so that these compare as terms do. */
   readonly term: string;
   readonly closeness: number;
-  docFreq: number;
+  readonly docFreq: number;
 }
 
 /**
@@ -35,6 +35,8 @@ const FINISHED = -1;
 
 export const expansionKey = ({ field, name }: Expansion, size: number): string => JSON.stringify([field, size, name]);
 
+export const candidateOf = (close: CloseTerm): Candidate => ({ ...close, term: byteKey(close.term) });
+
 export const closeTermOf = (candidate: Candidate): CloseTerm => ({
   ...candidate,
   term: new Uint8Array(Buffer.from(candidate.term, 'latin1')),
@@ -42,8 +44,6 @@ export const closeTermOf = (candidate: Candidate): CloseTerm => ({
 
 /** The expansions of one search in one index. They run side by side, and share the budget. */
 export class ClosestTerms {
-  /** By `expansionKey`. */
-  readonly found = new Map<string, Candidate[]>();
   /** Two clauses may ask for one expansion at once, and must not both count its terms. */
   private readonly searches = new Map<string, Promise<Pausable<Candidate[]>>>();
   private openDictionaries = 0;
@@ -58,9 +58,7 @@ export class ClosestTerms {
   async find(expansion: Expansion, size: number, pacer: Pacer): Promise<Pausable<CloseTerm[]>> {
     const key = expansionKey(expansion, size);
     const best = await remembered(this.searches, key, () => this.search(key, expansion, size, pacer));
-    if (best === PAUSED) return PAUSED;
-    this.found.set(key, best);
-    return best.map(closeTermOf);
+    return best === PAUSED ? PAUSED : best.map(closeTermOf);
   }
 
   private async search(key: string, expansion: Expansion, size: number, pacer: Pacer): Promise<Pausable<Candidate[]>> {
@@ -95,19 +93,25 @@ export class ClosestTerms {
   }
 }
 
+/** Of the candidates of several segments, in which a term may come more than once. */
+export function bestOf(candidates: readonly Candidate[], size: number): Candidate[] {
+  const byTerm = new Map<string, Candidate>();
+  for (const candidate of candidates) {
+    const known = byTerm.get(candidate.term);
+    byTerm.set(candidate.term, known ? { ...known, docFreq: known.docFreq + candidate.docFreq } : candidate);
+  }
+  return [...byTerm.values()].sort((a, b) => b.closeness - a.closeness || (a.term < b.term ? -1 : 1)).slice(0, size);
+}
+
 /** Takes one segment's next terms. Returns false if none of its later ones can be among the best. */
 function offer(terms: readonly TermInfo[], { closeness }: Expansion, size: number, progress: Progress): boolean {
   if (terms.length === 0) return true;
-  const candidates = new Map(progress.best.map((candidate) => [candidate.term, candidate]));
-  for (const { term, docFreq } of closeness ? terms : terms.slice(0, size)) {
-    const key = byteKey(term);
-    const known = candidates.get(key);
-    if (known) known.docFreq += docFreq;
-    else candidates.set(key, { term: key, docFreq, closeness: closeness?.(term) ?? 1 });
-  }
-  progress.best = [...candidates.values()]
-    .sort((a, b) => b.closeness - a.closeness || (a.term < b.term ? -1 : 1))
-    .slice(0, size);
+  const found = (closeness ? terms : terms.slice(0, size)).map(({ term, docFreq }) => ({
+    term: byteKey(term),
+    docFreq,
+    closeness: closeness?.(term) ?? 1,
+  }));
+  progress.best = bestOf([...progress.best, ...found], size);
   const worst = progress.best[size - 1];
   return worst?.closeness !== 1 || byteKey(terms[terms.length - 1].term) < worst.term;
 }

@@ -15,24 +15,34 @@ export interface StatisticsTable {
 
 export const termKey = (field: string, term: Uint8Array): string => `${field.length} ${field}${byteKey(term)}`;
 
-/** Asking for what the table lacks is a bug, and fails: a guess would give wrong scores that look right. */
-export function statisticsOfTable(table: StatisticsTable): IndexStatistics {
-  const docFreqs = lookUpIn(table.docFreqs);
-  const expansions = lookUpIn(table.expansions);
+/** A table was asked for what it lacks. A guess would give wrong scores that look right. */
+export class NotGathered extends Error {
+  constructor(key: string) {
+    super(`The statistics phase did not gather [${key}]`);
+  }
+}
+
+const gathered = <Value>(values: ReadonlyMap<string, Value>, key: string): Value => {
+  const value = values.get(key);
+  if (value === undefined) throw new NotGathered(key);
+  return value;
+};
+
+/** What the table lacks is asked of `rest`, if there is one. */
+export function statisticsOfTable(table: StatisticsTable, rest?: IndexStatistics): IndexStatistics {
+  const [docFreqs, fields, expansions] = [new Map(table.docFreqs), new Map(table.fields), new Map(table.expansions)];
   return {
     rows: table.rows,
     liveRows: table.liveRows,
-    docFreq: async (field, term, blended) => blended ?? docFreqs(termKey(field, term)),
-    fieldStatistics: lookUpIn(table.fields),
-    closestTerms: async (expansion, size) => expansions(expansionKey(expansion, size)).map(closeTermOf),
-  };
-}
-
-function lookUpIn<Value>(entries: readonly (readonly [string, Value])[]): (key: string) => Value {
-  const values = new Map(entries);
-  return (key) => {
-    const value = values.get(key);
-    if (value === undefined) throw new Error(`The statistics phase did not gather [${key}]`);
-    return value;
+    async docFreq(field, term, blended) {
+      const key = termKey(field, term);
+      return blended ?? (rest && !docFreqs.has(key) ? rest.docFreq(field, term) : gathered(docFreqs, key));
+    },
+    fieldStatistics: (field) => (rest && !fields.has(field) ? rest.fieldStatistics(field) : gathered(fields, field)),
+    async closestTerms(expansion, size, pacer) {
+      const key = expansionKey(expansion, size);
+      if (rest && !expansions.has(key)) return rest.closestTerms(expansion, size, pacer);
+      return gathered(expansions, key).map(closeTermOf);
+    },
   };
 }

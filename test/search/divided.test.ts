@@ -2,7 +2,6 @@
 
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { decodeState } from '../../src/state/codec.ts';
 import { followed } from '../http/support.ts';
 import { inProcessClient } from '../support/client.ts';
 import { fillIndexes, searches } from './engine/pausing-samples.ts';
@@ -46,14 +45,17 @@ const EITHER = {
   _source: false,
 };
 
-test('each searcher gets a group, and each segment is in one', async () => {
+test('the searchers have each row once, and the Worker opens no segment', async () => {
   const client = inProcessClient({ store: alone.store, searchers: 3 });
-  await client.ok('POST /first/_search', EITHER);
-  const groups = client.tasks.map((task) => decodeState(task).group);
-  const { profile } = await alone.ok('POST /first/_search', { profile: true });
+  const { profile } = await client.ok('POST /first/_search', { ...EITHER, profile: true });
+  const groups = client.tasks.filter(({ kind }) => kind === 'query').map(({ group }) => group);
+  const starts = groups.flatMap(({ members }) => members.filter(({ share }) => !share?.start));
   expect(groups).toHaveLength(3);
-  expect(new Set(groups.flat()).size).toBe(profile.shards[0].segments);
-  expect(groups.flat()).toHaveLength(profile.shards[0].segments);
+  expect(starts.map(({ position }) => position).sort()).toEqual(
+    [...new Set(starts.map(({ position }) => position))].sort(),
+  );
+  expect(starts).toHaveLength(profile.shards[0].segments);
+  expect([profile.reads, profile.cost.reads > 0, profile.cost.candidates_verified > 0]).toEqual([[], true, true]);
 });
 
 test('a search goes on when its searchers come and go', async () => {

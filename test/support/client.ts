@@ -1,10 +1,15 @@
 import { request as httpRequest } from 'node:http';
 import { stringifyJson } from '../../base/json.ts';
+import { remembered } from '../../base/lazy.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { createApp } from '../../src/app.ts';
+import { serveWrites } from '../../src/documents/writer-object.ts';
 import { cloudflare } from '../../src/platform/cloudflare.ts';
 import { openDeployment } from '../../src/request/deployment.ts';
-import { serveQueryTask } from '../../src/search/searchers.ts';
+import { RequestScope } from '../../src/request/request-scope.ts';
+import { SearchBasis } from '../../src/request/search-basis.ts';
+import { serveTask } from '../../src/search/scatter/serve-task.ts';
+import { decodeState } from '../../src/state/codec.ts';
 import { createWorker } from '../../src/worker.ts';
 
 /** An object is sent as JSON, an array as NDJSON, and a string or bytes as they are. */
@@ -35,25 +40,35 @@ function clientOver(exchange) {
   return { send, ok };
 }
 
-/** Searchers in this process, each with a cache of its own. Only text passes to them, noted in `tasks`, and back. */
-function searchersOver(count, variables, options, tasks) {
-  const deployments = Array.from({ length: count }, () => openDeployment(variables, cloudflare(variables), options));
-  const query = (searcher, task) => {
-    tasks.push(task);
-    return serveQueryTask(task, deployments[searcher]);
-  };
-  return { count, query };
+/** Objects in this process, each with a cache of its own and no copies. Only text passes to them. Their tasks are noted. */
+function objectsOver(variables, options, tasks) {
+  const deployments = new Map();
+  async function fetch({ role, number }, url, { body }) {
+    const open = () => openDeployment(variables, cloudflare(variables), options);
+    const deployment = remembered(deployments, `${role} ${number}`, open);
+    if (role === 'writer') return new Response(url.endsWith('ping') ? '' : await serveWrites(body, deployment));
+    const message = decodeState(body);
+    tasks.push(message.task);
+    const scope = new RequestScope(deployment, message.principal, { object: {} });
+    await scope.commits.snapshots(
+      message.basis.commits.map(({ name }) => name),
+      true,
+    );
+    const reply = await serveTask(message, await SearchBasis.restore(message.basis, scope), scope);
+    scope.close();
+    return new Response(reply);
+  }
+  return { fetch };
 }
 
 /** The Worker's code in this process, open as under `skerry dev`. Quick, and a stand-in for a new isolate. */
 export function inProcessClient({ store = new MemoryStore(), env = {}, customQueries = {}, searchers = 0 } = {}) {
   const options = { store, customQueries };
-  const variables = { SKERRY_DEV: true, ...env };
+  // So that even the smallest index is spread over them.
+  const spread = searchers > 0 && { SKERRY_SEARCHERS: searchers, SKERRY_SEARCHER_SHARE_MB: 0 };
+  const variables = { SKERRY_DEV: true, ...spread, ...env };
   const tasks = [];
-  const withSearchers = () => ({
-    ...cloudflare(variables),
-    searchers: searchersOver(searchers, variables, options, tasks),
-  });
+  const withSearchers = () => ({ ...cloudflare(variables), objects: objectsOver(variables, options, tasks) });
   const worker = searchers > 0 ? createApp(withSearchers, options) : createWorker(options);
   const client = clientOver(async (method, path, body, headers) => {
     const request = new Request(`http://localhost${path}`, {

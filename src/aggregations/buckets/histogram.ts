@@ -119,7 +119,8 @@ export function histogramOver(
       // The order leaves no bucket out, so the collector needs none.
       order: parseOrder({ _key: 'asc' }, children, definition),
       size: ALL_BUCKETS,
-      choice: (isWhole) => (isWhole ? { size: ALL_BUCKETS, minCount: Math.max(1, params.min_doc_count) } : undefined),
+      choice: ({ isWhole }) =>
+        isWhole ? { size: ALL_BUCKETS, minCount: Math.max(1, params.min_doc_count) } : undefined,
       toKey: ([key]) => key,
     }),
     merge: (summaries) => mergeKeyed(summaries, children),

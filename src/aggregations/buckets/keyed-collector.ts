@@ -10,7 +10,7 @@ import type { Leaf } from '../../rank/leaf.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import type { AggregationSet } from '../tree/aggregation-set.ts';
 import { highestBucket } from '../tree/batch.ts';
-import type { BatchTaker, Collector, CollectorScope, Ending } from '../tree/collector.ts';
+import type { BatchTaker, Collector, CollectorScope, Ending, Keeping } from '../tree/collector.ts';
 import { checkBucketCount } from '../tree/limits.ts';
 import type { SetCollector } from '../tree/set-collector.ts';
 import { entriesUnder, listEntries } from '../values/entry-lists.ts';
@@ -24,7 +24,7 @@ export interface KeyedAggregation<Key> extends Keying {
   /** How many buckets each parent shows at most. */
   readonly size: number;
   /** Undefined if no bucket may be left out. */
-  choice(isWhole: boolean): Choice | undefined;
+  choice(keeping: Keeping): Choice | undefined;
   toKey(parts: SortKey[]): Key;
 }
 
@@ -100,7 +100,7 @@ export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
     const { aggregation, chain, scope } = this;
     const { order } = aggregation;
     const table = chain.buckets;
-    const choice = aggregation.choice(ending.isWhole);
+    const choice = aggregation.choice(ending);
     const { size, minCount } = choice ?? KEEP_ALL;
     const own = { ...scope, memory: this.chainMemory };
     const lists = listEntries(table, parents, own, { minCount, parentOf: (entry) => chain.parentOf(entry) });

@@ -103,10 +103,10 @@ function joined<Key>(
   best: readonly Chosen[],
   more: readonly Chosen[],
   { parts, order, choice }: KeyedAggregation<Key>,
-  { isWhole }: Ending,
+  ending: Ending,
   { meter }: CollectorScope,
 ): Chosen[] {
-  const size = choice(isWhole)?.size ?? Number.POSITIVE_INFINITY;
+  const size = choice(ending)?.size ?? Number.POSITIVE_INFINITY;
   const compare = order.comparer<ChosenBucket>({
     countOf: ({ count }) => count,
     numberOf: ({ numbers }, path) => numbers[path],

@@ -12,7 +12,8 @@ import { partOfSource } from './key-chain.ts';
 import { type Bucket, choose, identityOfParts, type KeyedSummary, mergeKeyed } from './keyed-buckets.ts';
 import { collectingByKey } from './keyed-in-parts.ts';
 import { parseOrder } from './order.ts';
-import { choiceOf, choiceParameters, showChosen } from './terms.ts';
+import { shortlisting } from './shortlist.ts';
+import { canShortlist, choiceOf, choiceParameters, showChosen } from './terms.ts';
 
 const MAX_FIELDS = 32;
 
@@ -42,10 +43,11 @@ export const multiTerms = defineAggregation(
         children,
         order,
         size,
-        choice: (isWhole) => choiceOf(params, order, isWhole),
+        choice: (keeping) => choiceOf(params, order, keeping),
         toKey: (parts) => parts,
       }),
       merge: (summaries) => mergeKeyed(summaries, children, identityOfParts),
+      shortlisting: canShortlist(params, order) ? shortlisting(size, identityOfParts) : undefined,
       render: (summary, output) =>
         showChosen(choose(summary, { size, minCount }, order, output.meter), describe, children, output),
     };

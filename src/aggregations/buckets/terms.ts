@@ -4,6 +4,7 @@ import { boolean, integer, json, nonNegative, oneOf, type Params, positive, stri
 import type { SortKey } from '../../rank/sort-key.ts';
 import { type Aggregation, defineAggregation, type Output } from '../tree/aggregation.ts';
 import type { AggregationSet } from '../tree/aggregation-set.ts';
+import type { Keeping } from '../tree/collector.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { allKeys } from './all-keys.ts';
 import { partOfSource } from './key-chain.ts';
@@ -11,6 +12,7 @@ import { parseKeyFilter } from './key-filter.ts';
 import { type Bucket, type Choice, choose, type KeyedSummary, mergeKeyed } from './keyed-buckets.ts';
 import { collectingByKey } from './keyed-in-parts.ts';
 import { type BucketOrder, parseOrder } from './order.ts';
+import { shortlisting, shortlistLength } from './shortlist.ts';
 
 export const choiceParameters = () => ({
   size: positive.default(10),
@@ -62,10 +64,11 @@ export const terms = defineAggregation(parameters, (params, definition): Aggrega
       children,
       order,
       size,
-      choice: (isWhole) => choiceOf(params, order, isWhole),
+      choice: (keeping) => choiceOf(params, order, keeping),
       toKey: ([key]) => key,
     }),
     merge: (summaries) => mergeKeyed(summaries, children),
+    shortlisting: canShortlist(params, order) ? shortlisting(size) : undefined,
     render(summary, output) {
       const isFull = order.putsEmptyLast && summary.buckets.length >= size;
       const all = everyKey && !output.isInGap && !isFull ? withEmptyBuckets(summary, everyKey, children) : summary;
@@ -74,14 +77,21 @@ export const terms = defineAggregation(parameters, (params, definition): Aggrega
   };
 });
 
+type ChoiceParams = Params<ReturnType<typeof choiceParameters>>;
+
+export const canShortlist = <Key>({ min_doc_count }: ChoiceParams, order: BucketOrder<Key>): boolean =>
+  min_doc_count === 1 && order.putsEmptyLast && order.paths.length === 0;
+
 /** What a collector may leave out. */
 export function choiceOf<Key>(
-  { size, min_doc_count: minCount }: Params<ReturnType<typeof choiceParameters>>,
+  params: ChoiceParams,
   order: BucketOrder<Key>,
-  isWhole: boolean,
+  { isWhole, mayShortlist }: Keeping,
 ): Choice | undefined {
+  const { size, min_doc_count: minCount } = params;
   // With `min_doc_count: 0`, a bucket that was left out comes back as an empty one.
   if (isWhole) return minCount > 0 || order.putsEmptyLast ? { size, minCount: Math.max(1, minCount) } : undefined;
+  if (mayShortlist && canShortlist(params, order)) return { size: shortlistLength(size), minCount };
   // The first keys of all are among the first of each group.
   return order.isByKey && minCount === 1 ? { size, minCount } : undefined;
 }

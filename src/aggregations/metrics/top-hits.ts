@@ -36,7 +36,10 @@ export const topHits: AggregationType = (body, definition): Aggregation<Summary>
   // The search's query says nothing of nested rows, so they have no named clauses or inner hits.
   const forHits = (leaf: FetchLeaf): FetchLeaf =>
     nestedPath === undefined ? leaf : { ...leaf, query: ALL, postFilter: undefined, nestedPath };
-  let leaves: FetchLeaf[] | undefined;
+  let leaves: FetchLeaf[] = [];
+  definition.preparations.push((all) => {
+    leaves = all.map(forHits);
+  });
 
   const merge = (summaries: Summary[]): Summary => ({
     ...TopHits.of(options, capacity, summaries).ranking,
@@ -51,7 +54,6 @@ export const topHits: AggregationType = (body, definition): Aggregation<Summary>
       output.buckets.take(top.hits.length * BUCKETS_PER_HIT);
       const page: JsonObject = {};
       output.pending.push(async () => {
-        leaves ??= output.leaves.map(forHits);
         Object.assign(page, await fetchPage(top, leaves, options, showTotal(summary.total, output.totalAsInteger)));
       });
       return { hits: page };

@@ -27,9 +27,18 @@ export interface Aggregation<Summary = unknown> {
   summariseInParts?(scope: CollectorScope, buckets: Int32Array, ending: Ending): Promise<Summary[]>;
   /** Of no summaries, gives that of an empty bucket. */
   merge(summaries: Summary[]): Summary;
+  /** For one whose collector heeds `Ending.mayShortlist`. */
+  readonly shortlisting?: Shortlisting<Summary>;
   render(summary: Summary, output: Output): JsonObject;
   /** Reads the number that the rest of an `order` path names. Undefined if it names none. */
   orderValue?(path: OrderPath): OrderValue<Summary> | undefined;
+}
+
+export interface Shortlisting<Summary> {
+  /** Whether the summary leaves out something that a merge may need. */
+  isCut(summary: Summary): boolean;
+  /** Whether the summaries of all groups, cut as they may be, merge to the exact answer. */
+  proves(summaries: readonly Summary[]): boolean;
 }
 
 export interface OrderValue<Summary> {
@@ -53,8 +62,6 @@ export interface TermNumbering {
 export interface Output {
   readonly typedKeys: boolean;
   readonly totalAsInteger: boolean;
-  /** All of the search's, in index order. */
-  readonly leaves: readonly FetchLeaf[];
   /** Inside a bucket that only fills a gap of a histogram, `terms` lists no keys, whatever its `min_doc_count`. */
   readonly isInGap?: boolean;
   readonly buckets: ShownBuckets;
@@ -71,8 +78,8 @@ export interface AggregationContext {
   readonly now: () => number;
   /** Adds a `Warning` header to the response. */
   readonly warn: (message: string) => void;
-  /** Reads that `render` depends on, whatever the hits were. They run together, before it, and get all segments. */
-  readonly preparations: ((leaves: readonly Leaf[], scope: CollectorScope) => Promise<void>)[];
+  /** The only way by which `render` gets at segments. They run together, before it, and get all of them in index order. */
+  readonly preparations: ((leaves: readonly FetchLeaf[], scope: CollectorScope) => Promise<void> | void)[];
   /** Gathers those that any aggregation of the request needs, by a name that equal ones share. */
   readonly numberings: Map<string, TermNumbering>;
   /** Gathers the fields that any aggregation of the request reads. */

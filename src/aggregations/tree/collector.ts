@@ -28,10 +28,15 @@ export interface Collector<Summary = unknown> extends RowSink {
   orderNumbers?(path: OrderPath, buckets: Int32Array, ending: Ending): Promise<Float64Array>;
 }
 
+/** How much of what a collector has found its summaries must keep. */
+export type Keeping = Pick<Ending, 'isWhole' | 'mayShortlist'>;
+
 /** What a collector may know and ask for once it has seen all its rows. */
 export interface Ending {
   /** Nothing will be merged with the summaries, so whatever cannot reach the response may be left out. */
   readonly isWhole: boolean;
+  /** For the outermost aggregations: the merge will check the summaries by their `shortlisting`, and can ask again. */
+  readonly mayShortlist?: boolean;
   /** Gives `sink` the rows of these buckets once more. Each bucket is then numbered by its place in the list. */
   replay(buckets: Int32Array, sink: RowSink): Promise<void>;
 }

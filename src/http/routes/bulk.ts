@@ -2,8 +2,14 @@
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import { isScalar } from '../../../base/shapes.ts';
-import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
+import {
+  parseSourceOption,
+  SOURCE_PARAMS,
+  type SourceOption,
+  sourceOptionOfParams,
+} from '../../../schema/source-filter.ts';
 import { parseRequestJson } from '../../budget/request-json.ts';
+import type { Destination } from '../../documents/index-writes.ts';
 import { parseUpdate } from '../../documents/update.ts';
 import { applyWrites, checkId, failure, type Outcome, reportOf, statusOf, type Write } from '../../documents/write.ts';
 import { parseWriteOptions } from '../../documents/write-options.ts';
@@ -25,6 +31,9 @@ const ITEMS_COVERED_BY_BODY = 10_000;
 const BYTES_PER_ITEM = 200;
 /** Of the requests' memory. With that of the largest body, it leaves the isolate room for searches. */
 const LARGEST_SHARE_FOR_ITEMS = 5 / 6;
+
+/** What the URL gives every item. */
+type BulkDefaults = Partial<Destination> & { readonly source?: SourceOption };
 
 export const bulkRoutes: readonly Route[] = [
   {
@@ -101,7 +110,7 @@ function parseItem(
   { _index, _id, _type, _source, ...options }: JsonObject,
   line: BodyLine,
   payload: BodyLine,
-  defaults: Partial<Write>,
+  defaults: BulkDefaults,
 ): Item {
   const name = textOf(_index, line) ?? defaults.name;
   if (name === undefined) throw invalidRequest(`index is missing on line ${line.number}`);
@@ -122,9 +131,9 @@ function parseItem(
   }
   if (id === undefined) throw invalidRequest(`id is missing on line ${line.number}`);
   if (action === 'delete') return { name, requireAlias, operation: { type: action, id, ...conditions } };
-  const { change, source } = parseUpdate(id, objectOf(payload));
+  const { update, source } = parseUpdate(objectOf(payload));
   const shown = source ?? (_source === undefined ? defaults.source : parseSourceOption(_source));
-  return { name, requireAlias, operation: { type: action, id, change, ...conditions }, source: shown };
+  return { name, requireAlias, operation: { type: action, id, update, shown, ...conditions } };
 }
 
 function textOf(value: Json | undefined, line: BodyLine): string | undefined {

@@ -3,9 +3,9 @@ import * as z from 'zod';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { json, lazily, oneOf, parseShape, positive } from '../../../base/shapes.ts';
-import type { WriteOperation } from '../../../indexer/write/operations.ts';
-import { SOURCE_PARAMS, type SourceOption, sourceOptionOfParams } from '../../../schema/source-filter.ts';
+import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { deleteByQuery } from '../../documents/delete-by-query.ts';
+import type { Operation } from '../../documents/index-writes.ts';
 import { parseUpdate } from '../../documents/update.ts';
 import { applyWrites, checkId, reportOf, statusOf } from '../../documents/write.ts';
 import { WRITE_OPTIONS } from '../../documents/write-options.ts';
@@ -60,8 +60,9 @@ export const writeRoutes: readonly Route[] = [
     params: [...PARAMS, ...SOURCE_PARAMS],
     handle(request, context) {
       const id = checkId(request.path.id);
-      const { change, source } = parseUpdate(id, request.requiredJson());
-      return writeOne(request, { type: 'update', id, change }, context, source ?? sourceOptionOfParams(request.params));
+      const { update, source } = parseUpdate(request.requiredJson());
+      const shown = source ?? sourceOptionOfParams(request.params);
+      return writeOne(request, { type: 'update', id, update, shown }, context);
     },
   },
   {
@@ -92,15 +93,10 @@ function putDocument(request: ApiRequest, context: RequestContext): Promise<Repl
   return writeOne(request, { type, id, source: request.requiredJson() }, context);
 }
 
-function writeOne(
-  request: ApiRequest,
-  operation: WriteOperation,
-  context: RequestContext,
-  source?: SourceOption,
-): Promise<Reply> {
+function writeOne(request: ApiRequest, operation: Operation, context: RequestContext): Promise<Reply> {
   warnOfType(request, context);
   const { conditions, requireAlias } = writeOptionsOf(request.params);
-  const write = { name: request.path.index, operation: { ...operation, ...conditions }, requireAlias, source };
+  const write = { name: request.path.index, operation: { ...operation, ...conditions }, requireAlias };
   return refreshing(request.params, context, async () => {
     const [{ index, written }] = await applyWrites([write], context);
     if ('error' in written) throw written.error;

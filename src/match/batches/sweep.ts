@@ -11,6 +11,8 @@ import { MAX_WINDOW, Window, windowFrom } from './window.ts';
 interface SweepTarget {
   /** The first row to look at. The sweep moves it on, so after a pause it is where to resume. */
   readonly cursor: { row: number };
+  /** The row to stop before, if that is not the segment's end. */
+  readonly end?: number;
   /** Whether the first hits may make the rest needless. The first windows are then small. */
   readonly prunes?: boolean;
   /** Hits that score this or less are of no interest. Asked before each window, as are `wants` and `done`. */
@@ -39,8 +41,8 @@ export async function sweep(
   pacer: Pacer,
 ): Promise<Pausable<undefined>> {
   if (matcher.estimate === 0) return undefined;
-  const { cursor } = target;
   const { rows, deleted } = segment;
+  const { cursor, end = rows } = target;
   const nested = segment.nestedRows();
   const rowsFor = (matches: number): number => Math.ceil(Math.max(1, rows / matcher.estimate) * matches);
   const usual = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
@@ -48,9 +50,9 @@ export async function sweep(
   const firstHits = target.prunes ? HITS_IN_FIRST_WINDOW : HITS_PER_WINDOW;
   let size = Math.min(usual, rowsFor(Math.min(firstHits, budget.step / DEAREST_HIT_NANOS)));
   let hasScanned = false;
-  while (cursor.row < rows && !target.done?.()) {
+  while (cursor.row < end && !target.done?.()) {
     if (hasScanned && pacer.exhausted) return PAUSED;
-    const window = new Window(cursor.row, Math.min(rows, cursor.row + size));
+    const window = new Window(cursor.row, Math.min(end, cursor.row + size));
     const floor = target.floor?.() ?? NO_FLOOR;
     const spentBefore = budget.spent;
     if (target.wants?.(window) ?? true) {

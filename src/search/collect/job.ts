@@ -1,5 +1,6 @@
 import type { Collection } from '../../aggregations/collection.ts';
 import type { FetchLeaf } from '../../hits/steps/fetch-step.ts';
+import type { RowRange } from '../../match/batches/window.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { TopHits } from '../../rank/top-hits.ts';
 import { type CutoffProgress, startingCutoff } from './cutoff.ts';
@@ -9,6 +10,8 @@ import { type CountProgress, startingCount } from './hit-count.ts';
 export interface QueryLeaf extends FetchLeaf {
   /** What the caller is confined to, by an alias's filter or a slice. Unlike the query, it binds `global` too. */
   readonly filter: Plan | undefined;
+  /** Present if the segment's other rows are in other groups. */
+  readonly share?: RowRange;
 }
 
 /** What a pass over some segments is to gather. */

@@ -50,7 +50,7 @@ export async function openLeaf(
     from === 0 && prefetchColumns(leaf, job),
   ]);
   if (matcher === PAUSED || postFilter === PAUSED) return PAUSED;
-  const dropsMatches = postFilter !== undefined || job.minScore !== undefined || job.terminateAfter !== undefined;
+  const dropsMatches = [postFilter, job.minScore, job.terminateAfter, leaf.share].some((one) => one !== undefined);
   return { scope, leaf, matcher, postFilter, sorter, known: knownHits(matcher, leaf.segment, dropsMatches) };
 }
 

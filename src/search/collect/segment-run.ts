@@ -45,6 +45,7 @@ export class SegmentRun {
     const cursor = { row: Math.max(scope.from, prunes ? (this.collector?.firstRow() ?? 0) : 0) };
     const target = {
       cursor,
+      end: leaf.share?.end,
       prunes,
       floor: () => this.floor(),
       wants: (window: Window) => this.needsEveryHit() || (this.collector?.wants(window) ?? false),

@@ -2,7 +2,7 @@
 
 import type { Json, JsonObject } from '../../../base/json.ts';
 import { ShownBuckets } from '../../aggregations/tree/limits.ts';
-import { fetchPage, showTotal } from '../../hits/fetch.ts';
+import { fetchPage, pageOf, showTotal } from '../../hits/fetch.ts';
 import { boosted } from '../../plan/plan.ts';
 import { TopHits } from '../../rank/top-hits.ts';
 import { suggest } from '../../suggest/suggest.ts';
@@ -26,7 +26,22 @@ export interface Fetching extends ResponseStyle {
   readonly isComplete: boolean;
   /** For the later pages of a scroll, which do not count again. */
   readonly knownTotal?: number;
+  /** The hits of the page, if the searchers have read them. */
+  readonly shown?: JsonObject[];
 }
+
+/** If not, the phase needs no leaves once it is given the hits of the page. */
+export function readsBeyondPage({ request, aggregations }: PreparedSearch): boolean {
+  const { body, rescorers, collapse } = request;
+  if (body.suggest !== undefined || rescorers.length > 0 || collapse?.innerHits.length) return true;
+  return Object.values(aggregations).some((tree) => tree?.rendersFromSegments);
+}
+
+export const leavesToShow = (
+  indexes: readonly SearchedIndex[],
+  { totalAsInteger }: ResponseStyle,
+): readonly QueryLeaf[] =>
+  totalAsInteger ? leavesOf(indexes).map((leaf) => ({ ...leaf, totalAsInteger })) : leavesOf(indexes);
 
 export const shardsOf = ({ length }: readonly unknown[], skipped = 0): JsonObject => ({
   total: length,
@@ -58,8 +73,8 @@ export async function fetchPhase(
 ): Promise<JsonObject> {
   const { request, state } = search;
   const { body } = request;
-  const { totalAsInteger, typedKeys = false } = fetching;
-  const leaves = totalAsInteger ? leavesOf(indexes).map((leaf) => ({ ...leaf, totalAsInteger })) : leavesOf(indexes);
+  const { typedKeys = false } = fetching;
+  const leaves = leavesToShow(indexes, fetching);
   const [hits, aggregations, suggestions] = await Promise.all([
     showHits(search, leaves, findings, fetching),
     request.aggregations === undefined ? undefined : showAggregations(search, leaves, findings, fetching),
@@ -86,10 +101,12 @@ async function showHits(
   const { request, order, capacity, state } = search;
   const { hits, collapse, query, rescorers } = request;
   const ranked = TopHits.of(order, capacity, [findings.ranking]);
+  const total = shownTotal(search, findings, fetching);
+  if (fetching.shown) return pageOf({ top: ranked, total }, fetching.shown);
   // A search whose statistics phase paused has no hits, and no plans to rescore with.
   const rescores = rescorers.length > 0 && ranked.hits.length > 0;
   const top = rescores ? await rescore(ranked, rescorers, leaves, hits.from + hits.size, state.budget) : ranked;
-  const page = await fetchPage(top, leaves, hits, shownTotal(search, findings, fetching));
+  const page = await fetchPage(top, leaves, hits, total);
   // Groups may yet change in a partial answer, and each costs a search of its own.
   if (!collapse || !fetching.isComplete) return page;
   // Without a query, a group's search is only a filter, which scores 0.
@@ -111,10 +128,10 @@ async function showAggregations(
   { summaries }: Findings,
   { typedKeys = false, totalAsInteger = false }: Fetching,
 ): Promise<JsonObject> {
-  const shown = { typedKeys, totalAsInteger, leaves, buckets: new ShownBuckets(state.responseMemory, state.budget) };
+  const shown = { typedKeys, totalAsInteger, buckets: new ShownBuckets(state.responseMemory, state.budget) };
   const [ofHits, ofAll] = await Promise.all([
-    summaries.ofHits && aggregations.ofHits?.render(summaries.ofHits, shown),
-    summaries.ofAll && aggregations.ofAll?.render(summaries.ofAll, shown),
+    summaries.ofHits && aggregations.ofHits?.render(summaries.ofHits, leaves, shown),
+    summaries.ofAll && aggregations.ofAll?.render(summaries.ofAll, leaves, shown),
   ]);
   return { ...ofHits, ...ofAll };
 }

@@ -1,6 +1,7 @@
 /** The plain data that the query phase gives, and the merge phase takes. */
 
 import type { Summaries } from '../../aggregations/tree/set-collector.ts';
+import type { RowRange } from '../../match/batches/window.ts';
 import type { Ranking } from '../../rank/top-hits.ts';
 import type { SavedCheckpoints } from '../../state/checkpoints.ts';
 
@@ -15,8 +16,19 @@ export interface Findings {
   readonly summaries: { readonly ofHits?: Summaries; readonly ofAll?: Summaries };
 }
 
-/** The positions of some of a search's segments, ascending. */
-export type Group = readonly number[];
+/** The segment at a position, or a share of its rows. */
+export interface GroupMember {
+  readonly position: number;
+  readonly share?: RowRange;
+}
+
+/** Some of a search's rows. */
+export interface Group {
+  /** Ascending, and no segment twice. */
+  readonly members: readonly GroupMember[];
+  /** The one that holds its segments. Absent if the Worker searches it. */
+  readonly searcher?: number;
+}
 
 export interface FinishedResult {
   readonly status: 'finished';

@@ -40,11 +40,13 @@ export interface PreparedSearch {
 
 const DEFAULT_COUNT_UP_TO = 10_000;
 
+/** The queries are compiled only for the indexes that `needsQueries`, given their order. */
 export async function prepare(
   request: SearchRequest,
   basis: SearchBasis,
   state: SearchState,
   context: RequestContext,
+  needsQueries: (order: number) => boolean = () => true,
 ): Promise<PreparedSearch> {
   const startedAt = Date.now();
   const { planned, ...unopened } = selectIndexes(request, basis, context);
@@ -56,7 +58,8 @@ export async function prepare(
   const indexes = planned.map(({ order, isOpened }) => {
     const { name, schema } = basis.targets[order].snapshot;
     const sliced = slice && slicePlan(slice, request.pointInTime !== undefined, schema);
-    const index = planIndex(order, { query, postFilter, boost: boosts?.get(name), slice: sliced }, basis, context);
+    const queries = needsQueries(order) ? { query, postFilter, boost: boosts?.get(name), slice: sliced } : {};
+    const index = planIndex(order, queries, basis, context);
     return isOpened ? index : { ...index, positions: [] };
   });
   const planners = indexes.map(({ planner }) => planner);

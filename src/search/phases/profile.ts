@@ -13,10 +13,10 @@ export function profileOf(indexes: readonly SearchedIndex[], state: SearchState,
   const { fetcher, budget, startedAt } = context;
   context.forbidCaching();
   const { waves, reads, bytes, cacheHits } = fetcher.stats;
-  const shards = indexes.map(({ name, leaves, query }) => ({
+  const shards = indexes.map(({ name, segmentCount, query }) => ({
     id: `[skerry][${name}][0]`,
     index: name,
-    segments: leaves.length,
+    segments: segmentCount,
     searches: [{ query: [planTree(query)], rewrite_time: 0, collector: [] }],
     aggregations: [],
   }));

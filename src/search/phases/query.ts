@@ -4,28 +4,35 @@
  */
 
 import type { Collection } from '../../aggregations/collection.ts';
+import type { Keeping } from '../../aggregations/tree/collector.ts';
 import type { Summaries } from '../../aggregations/tree/set-collector.ts';
 import { PAUSED } from '../../budget/pause.ts';
 import { ALL } from '../../plan/plan.ts';
 import { TopHits } from '../../rank/top-hits.ts';
 import type { CollectJob, QueryLeaf } from '../collect/job.ts';
 import { Pass } from '../collect/pass.ts';
-import type { Findings, PartialResult } from './partial-result.ts';
+import type { Findings, Group, PartialResult } from './partial-result.ts';
 import type { PreparedSearch } from './prepare.ts';
 
 export interface GroupQuery {
-  readonly leaves: readonly QueryLeaf[];
+  /** Without one, it is all the leaves. */
+  readonly group?: Group;
   /** What earlier requests found in the group. The search's state must have their checkpoints. */
   readonly earlier: Findings | undefined;
-  /** Whether the group is all of the search's segments. */
-  readonly isOnlyGroup: boolean;
+  /** What its aggregations may leave out, if this one request sees all of the group. */
+  readonly keeping: Keeping;
 }
+
+export const AS_ONLY_GROUP: Keeping = { isWhole: true };
+export const FOR_MERGING: Keeping = { isWhole: false };
 
 export async function queryPhase(
   search: PreparedSearch,
-  { leaves, earlier, isOnlyGroup }: GroupQuery,
+  open: readonly QueryLeaf[],
+  { group, earlier, keeping }: GroupQuery,
 ): Promise<PartialResult> {
   const { state, aggregations } = search;
+  const leaves = group ? leavesIn(group, open) : open;
   const top = TopHits.of(search.order, search.capacity, earlier ? [earlier.ranking] : []);
   const collections = { ofHits: aggregations.ofHits?.collectIn(leaves), ofAll: aggregations.ofAll?.collectIn(leaves) };
   const ofHits = new Pass(leaves, jobForHits(search, top, collections.ofHits), state, 'hits');
@@ -34,12 +41,12 @@ export async function queryPhase(
   const isFinished = hasAllHits && (await ofAll?.run(state.budget)) !== PAUSED;
 
   state.budget.startFinishing();
-  const seesAll = isOnlyGroup && earlier === undefined;
+  const isLast = (hasEnded: boolean): boolean => earlier === undefined && (keeping.isWhole ? hasEnded : isFinished);
   const summarise = async (tree: keyof typeof collections, hasEnded: boolean): Promise<Summaries | undefined> => {
     const before = earlier?.summaries[tree];
     // The pass may have ended in an earlier request, and left a summary that cannot be merged.
     if (before && !collections[tree]?.hasOpenedAny) return before;
-    const fresh = await collections[tree]?.summarise(seesAll && hasEnded).catch((error) => {
+    const fresh = await collections[tree]?.summarise(isLast(hasEnded) ? keeping : FOR_MERGING).catch((error) => {
       // A pass that had ended would have left most buckets out.
       if (hasEnded || error.type !== 'too_many_buckets_exception') throw error;
       throw state.budget.refusal('Its aggregations hold too much to carry on in another request. Narrow the query.');
@@ -54,8 +61,17 @@ export async function queryPhase(
     summaries,
   };
   if (isFinished) return { status: 'finished', findings };
-  const group = leaves.map(({ position }) => position);
-  return { status: 'paused', group, soFar: findings, checkpoints: state.checkpoints.query.save() };
+  return {
+    status: 'paused',
+    group: group ?? { members: leaves.map(({ position }) => ({ position })) },
+    soFar: findings,
+    checkpoints: state.checkpoints.query.save(),
+  };
+}
+
+function leavesIn({ members }: Group, open: readonly QueryLeaf[]): QueryLeaf[] {
+  const shares = new Map(members.map(({ position, share }) => [position, share]));
+  return open.flatMap((leaf) => (shares.has(leaf.position) ? { ...leaf, share: shares.get(leaf.position) } : []));
 }
 
 function jobForHits(search: PreparedSearch, top: TopHits, aggregations: Collection | undefined): CollectJob {

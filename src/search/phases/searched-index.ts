@@ -7,6 +7,7 @@ import { Planner } from '../../dsl/planner.ts';
 import type { IndexView } from '../../match/batches/scope.ts';
 import { ALL, boosted, NONE, type Plan, type SlicePlan, withFilters } from '../../plan/plan.ts';
 import type { IndexStatistics } from '../../plan/statistics.ts';
+import { openAhead } from '../../request/open-ahead.ts';
 import { openSegments } from '../../request/open-segments.ts';
 import { queryContext } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
@@ -14,11 +15,10 @@ import { SearchBasis } from '../../request/search-basis.ts';
 import type { Target } from '../../request/targets.ts';
 import { type SearchState, withSearchState } from '../../state/search-state.ts';
 import { SegmentStatistics } from '../../statistics/segment-statistics.ts';
-import { type StatisticsTable, statisticsOfTable } from '../../statistics/statistics-table.ts';
 import type { QueryLeaf } from '../collect/job.ts';
 
 export interface Queries {
-  readonly query: Json | undefined;
+  readonly query?: Json;
   readonly postFilter?: Json;
   /** From `indices_boost`. */
   readonly boost?: number;
@@ -26,6 +26,8 @@ export interface Queries {
 }
 
 export interface PlannedIndex {
+  /** Its place among the basis's targets. */
+  readonly order: number;
   readonly target: Target;
   readonly planner: Planner;
   readonly queries: Queries;
@@ -33,14 +35,16 @@ export interface PlannedIndex {
   readonly positions: readonly number[];
 }
 
-export interface OpenIndex<Statistics extends IndexStatistics = IndexStatistics> {
+export interface OpenIndex {
   readonly planned: PlannedIndex;
-  readonly statistics: Statistics;
-  /** All of the index's, or those of one group. */
+  readonly statistics: IndexStatistics;
+  /** All of the index's, those of one group, or none where searchers do the reading. */
   readonly segments: readonly { readonly segment: Segment; readonly position: number }[];
 }
 
 export interface SearchedIndex extends IndexView {
+  /** How many of them the search has, wherever they are read. */
+  readonly segmentCount: number;
   readonly query: Plan;
   /** All that the query phase may run, wherever in the request it stands. */
   readonly plans: readonly Plan[];
@@ -58,48 +62,51 @@ export function planIndex(order: number, queries: Queries, basis: SearchBasis, c
   const target = basis.targets[order];
   const planner = new Planner(queryContext(target.snapshot, basis, context));
   for (const query of [queries.query, target.filter, queries.postFilter]) if (query !== undefined) planner.add(query);
+  return { order, target, planner, queries, positions: positionsOf(order, target) };
+}
+
+export function positionsOf(order: number, { snapshot }: Target): number[] {
   let next = order * POSITIONS_PER_INDEX;
-  const positions = target.snapshot.manifest.segments.map(({ rows }) => {
+  return snapshot.manifest.segments.map(({ rows }) => {
     next += rows;
     return next - rows;
   });
-  return { target, planner, queries, positions };
 }
 
 /** The segments that are to be opened, one for each of the positions. */
 export const entriesOf = ({ target, positions }: PlannedIndex): readonly SegmentEntry[] =>
   positions.length === 0 ? [] : target.snapshot.manifest.segments;
 
-export async function openWholeIndex(
+/** Opens the segments whose positions are wanted, or all. Its statistics are those of just these segments. */
+export async function openIndex(
   planned: PlannedIndex,
   state: SearchState,
   context: RequestContext,
-): Promise<OpenIndex<SegmentStatistics>> {
-  const segments = await openSome(planned, () => true, context);
-  const all = segments.map(({ segment }) => segment);
-  return { planned, segments, statistics: new SegmentStatistics(planned.target.snapshot.name, all, state) };
-}
-
-/** Opens only the segments whose positions are in `group`, and takes the whole index's statistics from a table. */
-export async function openIndexGroup(
-  planned: PlannedIndex,
-  group: readonly number[],
-  table: StatisticsTable,
-  context: RequestContext,
+  wanted?: ReadonlySet<number>,
 ): Promise<OpenIndex> {
-  const segments = await openSome(planned, (position) => group.includes(position), context);
-  return { planned, segments, statistics: statisticsOfTable(table) };
+  const { name } = planned.target.snapshot;
+  const wants = (position: number): boolean => wanted?.has(position) ?? true;
+  const entries = entriesOf(planned).filter((_, at) => wants(planned.positions[at]));
+  const opened = await openSegments(name, entries, context);
+  const segments = planned.positions.filter(wants).map((position, at) => ({ segment: opened[at], position }));
+  return { planned, segments, statistics: new SegmentStatistics(name, opened, state) };
 }
 
-async function openSome(
-  planned: PlannedIndex,
-  wants: (position: number) => boolean,
+/** `openIndex` for each. */
+export function openIndexes(
+  indexes: readonly PlannedIndex[],
+  state: SearchState,
   context: RequestContext,
-): Promise<OpenIndex['segments']> {
-  const { target, positions } = planned;
-  const entries = entriesOf(planned).filter((_, at) => wants(positions[at]));
-  const segments = await openSegments(target.snapshot.name, entries, context);
-  return positions.filter(wants).map((position, at) => ({ segment: segments[at], position }));
+  wanted?: ReadonlySet<number>,
+): Promise<OpenIndex[]> {
+  return context.reads.opening(async () => {
+    if (indexes.length > 1) {
+      const own = (index: PlannedIndex): readonly SegmentEntry[] =>
+        entriesOf(index).filter((_, at) => wanted?.has(index.positions[at]) ?? true);
+      await openAhead(indexes.flatMap(own), state.memory, context);
+    }
+    return Promise.all(indexes.map((planned) => openIndex(planned, state, context, wanted)));
+  });
 }
 
 export async function resolveIndex(
@@ -123,7 +130,7 @@ export const withoutPlans = (open: OpenIndex, state: SearchState): SearchedIndex
   withPlans(open, state, [], { query: NONE, filter: undefined, postFilter: undefined });
 
 function withPlans(
-  { planned: { planner, target }, statistics, segments }: OpenIndex,
+  { planned: { planner, target, positions }, statistics, segments }: OpenIndex,
   state: SearchState,
   plans: readonly Plan[],
   { query, filter, postFilter }: Pick<QueryLeaf, 'query' | 'filter' | 'postFilter'>,
@@ -143,7 +150,7 @@ function withPlans(
       postFilter,
     }),
   );
-  return { name, schema, statistics, query, plans, leaves };
+  return { name, schema, statistics, segmentCount: positions.length, query, plans, leaves };
 }
 
 export const leavesOf = (indexes: readonly SearchedIndex[]): readonly QueryLeaf[] =>
@@ -157,11 +164,7 @@ export function withIndex<Result>(
   use: (index: SearchedIndex, state: SearchState) => Promise<Result>,
 ): Promise<Result> {
   return withSearchState(context, {}, async (state) => {
-    const open = await openWholeIndex(
-      planIndex(0, { query }, SearchBasis.of([target], context), context),
-      state,
-      context,
-    );
+    const open = await openIndex(planIndex(0, { query }, SearchBasis.of([target], context), context), state, context);
     return use(await runToEnd(state.budget, (pacer) => resolveIndex(open, state, pacer)), state);
   });
 }

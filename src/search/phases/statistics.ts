@@ -4,10 +4,7 @@
  */
 
 import { nonePaused, PAUSED, type Pausable } from '../../budget/pause.ts';
-import type { Plan } from '../../plan/plan.ts';
 import { pooledStatistics } from '../../statistics/pooled-statistics.ts';
-import type { SegmentStatistics } from '../../statistics/segment-statistics.ts';
-import type { StatisticsTable } from '../../statistics/statistics-table.ts';
 import type { PreparedSearch } from './prepare.ts';
 import { type OpenIndex, resolveIndex, type SearchedIndex } from './searched-index.ts';
 
@@ -28,15 +25,4 @@ function scoredAsOne(indexes: SearchedIndex[]): SearchedIndex[] {
     const index = { name: searched.name, schema: searched.schema, statistics: pooled[at] };
     return { ...searched, leaves: searched.leaves.map((leaf) => ({ ...leaf, index })) };
   });
-}
-
-/** The phase's outcome as plain data, a table for each index, for a query phase that runs elsewhere. */
-export function statisticsTables(
-  { request }: PreparedSearch,
-  open: readonly OpenIndex<SegmentStatistics>[],
-  resolved: readonly SearchedIndex[],
-): Promise<StatisticsTable[]> {
-  const plansFor = (at: number): readonly Plan[] =>
-    request.poolsStatistics ? resolved.flatMap(({ plans }) => plans) : resolved[at].plans;
-  return Promise.all(open.map(({ statistics }, at) => statistics.tableFor(plansFor(at))));
 }
