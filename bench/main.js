@@ -19,9 +19,13 @@ run('dashboards');
 run('fuzz');
 run('trickle');
 run('trickle', '--rate', '20', '--servers', '4');
+run('trickle', '--rate', '400', '--servers', '4', '--writer');
 if (corpora.includes('dictionary')) run('unit-costs');
 if (corpora.includes('code')) run('faults', 'code');
 if (corpora.includes('kernel')) {
+  run('live', 'kernel', '--reuse', '--searchers', '1');
+  run('live', 'kernel', '--copies', '8', '--searchers', '8');
+  run('scan', 'kernel', '--reuse');
   run('growth');
   run('budget', 'kernel');
   run('load', 'kernel');

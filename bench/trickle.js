@@ -1,14 +1,16 @@
 // An application's steady single writes, with searches beside them, on a bucket that is 40 ms away and takes one
 // write a second to a key, as R2 does. The deployed limits hold. Run from the project root. The last line is JSON.
 //
-//   node bench/trickle.js [--rate WRITES_A_SECOND] [--seconds N] [--servers N]
+//   node bench/trickle.js [--rate WRITES_A_SECOND] [--seconds N] [--servers N] [--writer]
 //
+// With --writer the servers share Durable Objects, which are in a further process.
 // refused: writes that were not acknowledged. lost: acknowledged writes that a later search does not find.
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { send } from './lib/http.js';
 import { service } from './lib/peer.js';
+import { serveInProcesses } from './lib/processes.js';
 import * as skerry from './lib/skerry.js';
 import { bucket, slowS3 } from './lib/slow-s3.js';
 import { median, percentile } from './lib/stats.js';
@@ -42,7 +44,9 @@ function timesOf(answers) {
 }
 
 const text = { type: 'string' };
-const { values: options } = parseArgs({ options: { rate: text, seconds: text, servers: text } });
+const { values: options } = parseArgs({
+  options: { rate: text, seconds: text, servers: text, writer: { type: 'boolean' } },
+});
 const [rate, seconds, serverCount] = [options.rate ?? 200, options.seconds ?? 60, options.servers ?? 1].map(Number);
 const s3 = service('s3');
 const environment = bucket(s3, 'skerry-trickle');
@@ -51,8 +55,12 @@ const proxy = await slowS3(s3, { delayMs: 40, fault: oneWriteASecond(), callers:
 const store = 's3://skerry-trickle/store';
 const variables = { ...environment(proxy.url), ...skerry.DEPLOYED_LIMITS, SKERRY_CPU_MS: '5000' };
 const servers = [];
-while (servers.length < serverCount) servers.push(await skerry.serve(store, variables));
-const indexAt = (n) => `${servers[n % serverCount].url}/orders`;
+if (options.writer) {
+  const shared = { ...variables, SKERRY_STORE: store, SKERRY_SEARCHERS: 1 };
+  servers.push(await serveInProcesses(shared, { workers: serverCount, objectProcesses: 1 }));
+} else while (servers.length < serverCount) servers.push(await skerry.serve(store, variables));
+const urls = servers.flatMap((server) => server.urls ?? server.url);
+const indexAt = (n) => `${urls[n % serverCount]}/orders`;
 const document = (n) => ({ n, note: `${WORDS[n % 12]} ${WORDS[n % 7]} order ${n}` });
 await send('PUT', `${indexAt(0)}/_doc/first`, document(0));
 await sleep(1100);

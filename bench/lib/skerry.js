@@ -50,6 +50,15 @@ export async function freePort() {
   return port;
 }
 
+/** Resolves to the seconds that the searchers took to copy the indexes at `url`. */
+export async function warm(url) {
+  for (const started = performance.now(); ; await sleep(1000)) {
+    const { status, body } = await send('POST', `${url}/_warm`);
+    if (status !== 200) throw new Error(`_warm answered ${status}`);
+    if (body.done) return (performance.now() - started) / 1000;
+  }
+}
+
 /** Where `skerry dev` is more generous than a deployed Worker, other than in CPU time. */
 export const DEPLOYED_LIMITS = { SKERRY_MAX_READS: '900', SKERRY_REQUEST_MEMORY_MB: '48' };
 

@@ -8,6 +8,7 @@ import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { SkerryError, withoutStack } from '../../base/errors.ts';
 import { parseJson, stringifyJson } from '../../base/json.ts';
 import type { WriteResult, WriteSuccess } from '../../indexer/write/operations.ts';
+import type { Writer } from '../../indexer/write/writer.ts';
 import type { ObjectAddress } from '../platform/platform.ts';
 import type { Deployment } from '../request/deployment.ts';
 import { type CarriedError, carry, ObjectUnavailable, type RequestCalls, restore } from '../request/object-calls.ts';
@@ -64,14 +65,17 @@ async function send(
   }
 }
 
-/** The writer's end. It throws a `SkerryError` only before it has begun. */
-export async function serveWrites(text: string, deployment: Deployment): Promise<string> {
+/**
+ * The writer's end. It throws a `SkerryError` only before it has begun. `writer` must be the object's own: in the
+ * isolate's, a commit that a restart had cut short would hold up all that follow.
+ */
+export async function serveWrites(text: string, writer: Writer, deployment: Deployment): Promise<string> {
   const scope = new RequestScope(deployment, { role: 'admin' }, { object: {} });
   scope.beginWrite();
   try {
     await scope.hold(MEMORY_PER_WRITE + text.length * MEMORY_PER_CHARACTER);
     const writes = parseJson(text) as unknown as IndexWrites;
-    const outcome = await commitHere(writes, deployment.writer).then(
+    const outcome = await commitHere(writes, writer).then(
       (results) => ({ results: results?.map((one) => ('error' in one ? { ...one, error: carry(one.error) } : one)) }),
       (error) => (error instanceof SkerryError ? { error: carry(error) } : Promise.reject(error)),
     );

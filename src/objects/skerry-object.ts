@@ -1,7 +1,8 @@
 /** The Durable Object. Its name makes it a searcher or a writer. All objects of an isolate share one deployment with the Worker. */
 
 import { SkerryError } from '../../base/errors.ts';
-import { lazy } from '../../base/lazy.ts';
+import { lazy, remembered } from '../../base/lazy.ts';
+import { Writer } from '../../indexer/write/writer.ts';
 import { serveWrites } from '../documents/writer-object.ts';
 import type { ObjectStorage } from '../platform/platform.ts';
 import type { Variables } from '../platform/variables.ts';
@@ -23,6 +24,7 @@ export function objectClass(deploymentOf: (env: Variables) => Deployment): Skerr
   return class SkerryObject {
     readonly #searcher: () => Searcher;
     readonly #env: Variables;
+    readonly #writers = new Map<Deployment, Writer>();
 
     constructor({ storage }: { readonly storage: ObjectStorage }, env: Variables) {
       this.#searcher = lazy(() => new Searcher(storage));
@@ -60,8 +62,14 @@ export function objectClass(deploymentOf: (env: Variables) => Deployment): Skerr
         case 'ping':
           return '';
         case 'write':
-          return serveWrites(body, deployment);
+          return serveWrites(body, this.#writerOf(deployment), deployment);
       }
+    }
+
+    #writerOf(deployment: Deployment): Writer {
+      if (!this.#writers.has(deployment)) this.#writers.clear();
+      const { repository, settings } = deployment;
+      return remembered(this.#writers, deployment, () => new Writer(repository, settings.requestMemoryBytes));
     }
   };
 }

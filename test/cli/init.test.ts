@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { COMPATIBILITY_DATE } from '../../cli/dev/compatibility.ts';
@@ -30,6 +31,19 @@ test('puts the Worker where the bucket is to be', async () => {
   expect((await runCli(['init', '--location', 'enam'], { cwd })).stdout).toMatch(/bucket create \S+ --location enam/);
   expect(configIn(cwd).placement).toEqual({ region: 'aws:us-east-1' });
   expect((await runCli(['init', '--location', 'mars'], { cwd })).stderr).toContain('wnam, enam');
+});
+
+test('writes the binding, the migration, the hint and the export that searchers need', async () => {
+  const cwd = temporaryDirectory();
+  await runCli(['init', '--searchers', '4', '--location', 'weur'], { cwd });
+  expect(configIn(cwd)).toMatchObject({
+    durable_objects: { bindings: [{ name: 'SKERRY_OBJECTS', class_name: 'SkerryObject' }] },
+    migrations: [{ tag: 'v1', new_sqlite_classes: ['SkerryObject'] }],
+    vars: { SKERRY_SEARCHERS: 4, SKERRY_LOCATION: 'weur' },
+  });
+  const module = await import(pathToFileURL(join(cwd, 'worker.js')).href);
+  expect(module.SkerryObject).toBe(module.default.SkerryObject);
+  expect(wranglerConfig('plain', {})).not.toMatch(/durable|migrations|SEARCHERS/);
 });
 
 test('gives each project a rate limiter of its own', () => {

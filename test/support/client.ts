@@ -46,7 +46,8 @@ function objectsOver(variables, options, tasks) {
   async function fetch({ role, number }, url, { body }) {
     const open = () => openDeployment(variables, cloudflare(variables), options);
     const deployment = remembered(deployments, `${role} ${number}`, open);
-    if (role === 'writer') return new Response(url.endsWith('ping') ? '' : await serveWrites(body, deployment));
+    if (url.endsWith('ping')) return new Response();
+    if (role === 'writer') return new Response(await serveWrites(body, deployment.writer, deployment));
     const message = decodeState(body);
     tasks.push(message.task);
     const scope = new RequestScope(deployment, message.principal, { object: {} });
