@@ -141,9 +141,9 @@ export class Copies implements NearCopies {
     this.byKey.set(key, this.sql.exec<Copy>(insert, key, name, size).toArray()[0]);
   }
 
-  /** `bytes` follow those that are copied, and fill whole pages unless they end the object. */
-  append(copy: Copy, bytes: Uint8Array): void {
-    if (this.byKey.get(copy.key) !== copy) return;
+  /** `bytes` fill whole pages unless they end the object. They are ignored unless they follow those that are copied. */
+  append(copy: Copy, offset: number, bytes: Uint8Array): void {
+    if (this.byKey.get(copy.key) !== copy || offset !== copy.copied) return;
     this.storage.transactionSync(() => {
       for (let at = 0; at < bytes.length; at += PAGE_BYTES) {
         const page = bytes.subarray(at, at + PAGE_BYTES);

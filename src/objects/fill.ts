@@ -10,6 +10,8 @@ const READ_BYTES = 2 * 2 ** 20;
 /** Of an object's six connections, so that searches have some. */
 const READS_PER_STEP = 4;
 
+export const BYTES_PER_STEP = READ_BYTES * READS_PER_STEP;
+
 interface Stretch {
   readonly copy: Copy;
   readonly offset: number;
@@ -37,7 +39,7 @@ export async function fillSome(copies: Copies, deployment: Deployment): Promise<
   try {
     await scope.hold(stretches.reduce((sum, { length }) => sum + length, 0));
     const arrived = await Promise.all(stretches.map(read));
-    for (const [at, bytes] of arrived.entries()) if (bytes) copies.append(stretches[at].copy, bytes);
+    for (const [at, { copy, offset }] of stretches.entries()) if (arrived[at]) copies.append(copy, offset, arrived[at]);
   } finally {
     scope.close();
   }

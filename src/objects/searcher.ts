@@ -16,7 +16,7 @@ import { groupsOf } from '../search/scatter/placement.ts';
 import { serveTask } from '../search/scatter/serve-task.ts';
 import type { TaskMessage } from '../search/scatter/tasks.ts';
 import { Copies, type Copy } from './copies.ts';
-import { fillSome, isUnfinished } from './fill.ts';
+import { BYTES_PER_STEP, fillSome, isUnfinished } from './fill.ts';
 import { type DataObject, Holdings, objectsOf } from './holdings.ts';
 import type { Progress, Report, WarmMessage } from './reports.ts';
 
@@ -71,8 +71,12 @@ export class Searcher {
         if (isWholeStore || current.has(name)) holdings.review(name, current.get(name));
       }
       const segments = await this.keep(holdings, basis, group ?? { members: [] }, 0);
-      if (this.hasWork) await this.wakeIn(0);
-      return this.progressOf(segments.flatMap(objectsOf));
+      const objects = segments.flatMap(objectsOf);
+      const { bytes, copied_bytes: copied } = this.progressOf(objects);
+      // Under steady writes, each call would otherwise find a new segment that the alarm has yet to copy.
+      if (copied < bytes && bytes - copied <= BYTES_PER_STEP) await fillSome(this.copies, deployment).catch(this.note);
+      if (copied < bytes || this.hasWork) await this.wakeIn(0);
+      return this.progressOf(objects);
     });
   }
 
@@ -100,11 +104,15 @@ export class Searcher {
       this.problem = undefined;
       pauseMs = this.hasWork ? 0 : REVIEW_MS;
     } catch (error) {
-      this.problem = (error as Error).message;
+      this.note(error);
       pauseMs = RETRY_MS;
     }
     await (this.copies.generations.size === 0 ? this.empty() : this.wakeIn(pauseMs));
   }
+
+  private readonly note = (error: unknown): void => {
+    this.problem = (error as Error).message;
+  };
 
   private get hasWork(): boolean {
     return this.copies.hasGarbage || this.copies.all.some(isUnfinished);
@@ -113,8 +121,11 @@ export class Searcher {
   private async review(holdings: Holdings, { repository }: Deployment): Promise<void> {
     const asked = new Map(this.copies.generations);
     for (const [name, { snapshot }] of await repository.manifests.reader.readAll([...asked.keys()])) {
+      const known = asked.get(name) as number;
       // A task may have brought a later commit meanwhile.
-      if (this.copies.generations.get(name) === asked.get(name)) holdings.review(name, snapshot);
+      if (this.copies.generations.get(name) !== known) continue;
+      // An index goes back only when the store is emptied or restored by hand.
+      holdings.review(name, snapshot && snapshot.manifest.generation >= known ? snapshot : undefined);
     }
     this.reviewedAt = Date.now();
   }
@@ -131,7 +142,7 @@ export class Searcher {
       const changes = wanted.map(({ snapshot, segments }) => holdings.want(snapshot, segments));
       if (changes.includes(true)) await this.wakeIn(delayMs);
     } catch (error) {
-      this.problem = (error as Error).message;
+      this.note(error);
     }
     return wanted.flatMap(({ segments }) => segments);
   }

@@ -72,10 +72,19 @@ test('the cron trigger has them copy what is new, and drop what has been merged 
 
 test('with no trigger, their own alarm finds that an index has gone', async () => {
   await warm(worker, 'words');
-  await expect.poll(async () => (await worker.inspect()).every(({ alarm }) => alarm > Date.now())).toBe(true);
   await place.alone.ok('DELETE /words');
   await worker.inspect({ ringsAlarm: true });
   expect(await areEmpty()).toBe(true);
+});
+
+test('they warm a store that was emptied by hand and filled again', async () => {
+  await warm(worker, 'words');
+  place.bucket.objects.clear();
+  await fillWordy(place.alone, 'words', 100);
+  await worker.restart();
+  await warm(worker, 'words');
+  const stored = [...place.bucket.objects.keys()].filter((key) => key.endsWith('.segment'));
+  await expect.poll(heldKeys, { timeout: 60_000 }).toEqual(stored.map((key) => key.slice('store/'.length)));
 });
 
 test('those that are turned off delete all that they hold', async () => {
@@ -113,10 +122,11 @@ test('objects in the isolate of the Worker share its cache', async () => {
   try {
     await warm(shared, 'words');
     await shared.ok('POST /words/_search', SEARCH);
-    const { hits } = await shared.ok('POST /words/_search', { size: 1 });
-    place.bucket.reads = [];
     const { profile } = await shared.ok('POST /words/_search', { ...SEARCH, profile: true });
-    expect([hits.hits.length, profile.cost.reads, place.bucket.reads]).toEqual([1, 0, []]);
+    expect(profile.cost.reads).toBe(0);
+    // A suggester makes the Worker open the segment and fetch the hits itself.
+    const suggest = { none: { text: '', term: { field: 'text' } } };
+    expect((await shared.ok('POST /words/_search', { ...SEARCH, suggest, profile: true })).profile.reads).toEqual([]);
   } finally {
     await shared.stop();
   }

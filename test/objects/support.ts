@@ -56,12 +56,14 @@ export async function startFaultyWorker(env) {
   };
 }
 
+const isResting = ({ isEmpty, alarm }) => isEmpty || alarm > Date.now() + 600_000;
+
+/** Also waits until the alarms have no more to read, where it can see them. */
 export async function warm(client, indexes) {
-  for (;;) {
-    const progress = await client.ok(`POST /${indexes}/_warm`);
-    if (progress.done) return progress;
-    await sleep(20);
-  }
+  let progress = await client.ok(`POST /${indexes}/_warm`);
+  for (; !progress.done; await sleep(20)) progress = await client.ok(`POST /${indexes}/_warm`);
+  while (client.inspect && !(await client.inspect()).every(isResting)) await sleep(20);
+  return progress;
 }
 
 export const withoutTime = ({ took: _took, _scroll_id, ...response }) => response;

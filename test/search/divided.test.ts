@@ -58,6 +58,13 @@ test('the searchers have each row once, and the Worker opens no segment', async 
   expect([profile.reads, profile.cost.reads > 0, profile.cost.candidates_verified > 0]).toEqual([[], true, true]);
 });
 
+test('a request that is too long to send to them all is answered by the Worker', async () => {
+  const client = inProcessClient({ store: alone.store, searchers: 3, env: { SKERRY_REQUEST_MEMORY_MB: 8 } });
+  const body = { query: { bool: { must_not: { ids: { values: Array(500).fill('x'.repeat(500)) } } } } };
+  const [ours, whole] = await Promise.all([client, alone].map((one) => one.ok('POST /first/_search', body)));
+  expect([withoutTime(ours), client.tasks]).toEqual([withoutTime(whole), []]);
+});
+
 test('a search goes on when its searchers come and go', async () => {
   const whole = withoutTime(await alone.ok('POST /first/_search', EITHER));
   for (const clients of [

@@ -2,7 +2,9 @@
 
 import { COST } from '../../../base/costs.ts';
 import type { SkerryError } from '../../../base/errors.ts';
+import { stringifyJson } from '../../../base/json.ts';
 import { ObjectUnavailable, type RequestCalls, restore, searcherAt } from '../../request/object-calls.ts';
+import type { RequestContext } from '../../request/request-context.ts';
 import { decodeState, encodeState } from '../../state/codec.ts';
 import type { PreparedSearch } from '../phases/prepare.ts';
 import { runTask } from './run-task.ts';
@@ -11,10 +13,23 @@ import type { ResultOf, Task, TaskMessage, TaskReply, TaskReport } from './tasks
 /** While a reply is decoded, it is held as text, as parsed JSON, and once more untagged. Only the last is kept. */
 const MEMORY_PER_CHARACTER = 8;
 const KEPT_PER_CHARACTER = 3;
-/** Of a request's memory, for the replies of one round. */
-const SHARE_FOR_REPLIES = 1 / 2;
+/** Of a request's memory, for the messages or the replies of one round. */
+const SHARE_FOR_TEXT = 1 / 2;
 /** A counted millisecond may take this many real ones on a searcher that is well. */
 const SLOWEST_PACE = 2;
+
+/** Of the budget, for writing the request into the messages of one round. */
+const SHARE_FOR_SENDING = 1 / 12;
+
+const roomForText = ({ settings }: RequestContext): number =>
+  (settings.requestMemoryBytes * SHARE_FOR_TEXT) / MEMORY_PER_CHARACTER;
+
+/** Whether the Worker can afford to send the request to so many searchers. */
+export function canSend({ request, context }: PreparedSearch, searchers: number): boolean {
+  const affordable = (context.budget.step * SHARE_FOR_SENDING) / COST.character;
+  const characters = stringifyJson({ ...request.body, continuation: null }).length;
+  return characters * searchers <= Math.min(affordable, roomForText(context));
+}
 
 export interface Round<Result> {
   /** By task. Undefined where no searcher gave one. */
@@ -91,7 +106,7 @@ export class Dispatcher {
       request: { body: { ...body, continuation: null }, countUpTo, after, breaksTies, poolsStatistics },
       basis: basis.save(),
       allowance: context.budget.allowance,
-      longestReply: (context.settings.requestMemoryBytes * SHARE_FOR_REPLIES) / MEMORY_PER_CHARACTER / peers,
+      longestReply: roomForText(context) / peers,
     };
   }
 

@@ -13,7 +13,7 @@ import type { PreparedSearch } from '../phases/prepare.ts';
 import { type Runner, runAlone } from '../phases/runner.ts';
 import { entriesOf, openIndexes, orderAt, type SearchedIndex, withoutPlans } from '../phases/searched-index.ts';
 import { statisticsPhase } from '../phases/statistics.ts';
-import { Dispatcher } from './dispatcher.ts';
+import { canSend, Dispatcher } from './dispatcher.ts';
 import { groupsOf } from './placement.ts';
 import { asOneGroup, QueryRounds } from './query-rounds.ts';
 import { StatisticsRounds } from './statistics-rounds.ts';
@@ -25,7 +25,7 @@ export async function runOnSearchers(search: PreparedSearch, objects: RequestCal
     return { name: index.target.snapshot.name, segments: entriesOf(index), positions: index.positions };
   });
   const groups = groupsOf(placed, context.settings);
-  if (groups.length === 0) return runAlone(search);
+  if (groups.length === 0 || !canSend(search, groups.length)) return runAlone(search);
 
   const dispatcher = new Dispatcher(search, objects);
   const { statistics } = new StatisticsRounds(search, groups, dispatcher);
