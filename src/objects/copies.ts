@@ -8,6 +8,7 @@
  * Invariant: an object's pages are just those of its first `copied` bytes. Nothing is stored until something is held.
  */
 
+import { discard } from '../../base/bytes/garbage.ts';
 import type { NearCopies } from '../../segments/io/fetcher.ts';
 import type { ObjectStorage } from '../platform/platform.ts';
 
@@ -102,9 +103,11 @@ export class Copies implements NearCopies {
     const bytes = new Uint8Array(length);
     let [skipped, filled] = [offset % PAGE_BYTES, 0];
     for (const page of pages) {
-      const part = new Uint8Array(page.bytes).subarray(skipped, skipped + length - filled);
+      const whole = new Uint8Array(page.bytes);
+      const part = whole.subarray(skipped, skipped + length - filled);
       bytes.set(part, filled);
       [skipped, filled] = [0, filled + part.length];
+      discard(whole);
     }
     return filled === length ? bytes : undefined;
   }

@@ -39,7 +39,8 @@ export async function fillSome(copies: Copies, deployment: Deployment): Promise<
   try {
     await scope.hold(stretches.reduce((sum, { length }) => sum + length, 0));
     const arrived = await Promise.all(stretches.map(read));
-    for (const [at, { copy, offset }] of stretches.entries()) if (arrived[at]) copies.append(copy, offset, arrived[at]);
+    for (const [at, bytes] of arrived.entries())
+      if (bytes) copies.append(stretches[at].copy, stretches[at].offset, bytes);
   } finally {
     scope.close();
   }
