@@ -92,7 +92,7 @@ export const COST = {
   /** Fetching a hit, apart from its source. Measured: 9,100. */
   hit: 8000,
   /** Setting a search up and answering it. Measured: 320,000. */
-  search: 50_000,
+  search: 85_000,
   /** A read from the store in workerd, whatever its size. Measured: 520,000. */
   read: 150_000,
 } as const;

@@ -65,6 +65,8 @@ export async function fetchHits(
   state.responseMemory.claim(ranked.length * (BYTES_PER_HIT + options.sort.length * BYTES_PER_SORT_VALUE));
   const ranksByLeaf = new Map<FetchLeaf, number[]>();
   for (const [rank, { place }] of ranked.entries()) remembered(ranksByLeaf, leafAt(leaves, place), () => []).push(rank);
+  // Opening a segment's share outweighs its hits where there are thousands of small pages, as under `top_hits`.
+  state.budget.spend(ranksByLeaf.size * 2 * COST.clause);
   const opening = Array.from(ranksByLeaf, async ([leaf, ranks]) => {
     ranks.sort((a, b) => ranked[a].place - ranked[b].place);
     const own = ranks.map((rank) => ranked[rank]);

@@ -160,6 +160,7 @@ export class SegmentCollector {
     }));
     if (readers.some((reader) => reader.ordinals)) {
       const lookUps = readers.map(async ({ ordinals }, at) => {
+        leaf.state.budget.spend(2 * COST.call + (ordinals ? hits.length * COST.term : 0));
         const terms = (await ordinals?.toKeys(hits.map((hit) => Number(hit.keys[at])))) ?? [];
         for (const [hit, term] of terms.entries()) hits[hit].keys[at] = term;
       });

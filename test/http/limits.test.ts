@@ -196,6 +196,16 @@ test('the work of a request with hundreds of clauses counts for more', async () 
   expect(wide / narrow).toBeGreaterThan(1.8);
 });
 
+test('the patterns of a filter count for more than the same strings as words', async () => {
+  const countedMs = async (filter) => {
+    const { headers } = await newIsolate({}).send('POST /_analyze', { text: '', tokenizer: 'standard', filter });
+    return Number(/cpu;dur=([\d.]+)/.exec(headers.get('server-timing'))[1]);
+  };
+  const strings = list(1000, (n) => `([a-z])${n}`);
+  const asWords = await countedMs([{ type: 'stop', stopwords: strings }]);
+  expect(await countedMs([{ type: 'pattern_capture', patterns: strings }])).toBeGreaterThan(2 * asWords);
+});
+
 describe('memory', () => {
   test.for([
     ['_search', { size: 6000 }],

@@ -87,7 +87,7 @@ export function ngramFilter(options: Options, sizes: GramSizes): TokenFilter {
 }
 
 export function patternCaptureFilter(options: Options): TokenFilter {
-  const patterns = options.rules('patterns').map((source) => new JavaPattern(source));
+  const patterns = options.rules('patterns').map((source) => new JavaPattern(source, 0, options.meter));
   const preserveOriginal = options.boolean('preserve_original', true);
   return expandingFilter(({ term }, meter) => {
     const captures: { start: number; text: string }[] = [];

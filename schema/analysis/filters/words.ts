@@ -15,7 +15,7 @@ export function wordTest(words: readonly string[], ignoreCase = false): WordTest
 
 /** `stopwords` may mix words with the names of lists. */
 export function stopWords(options: Options, fallback: string): string[] {
-  return (options.list('stopwords') ?? [fallback]).flatMap((word) => {
+  return [...new Set(options.list('stopwords') ?? [fallback])].flatMap((word) => {
     if (!/^_[a-z]+_$/.test(word)) return [word];
     return options.choose('stopwords', word, STOP_WORDS).match(/\S+/g) ?? [];
   });
@@ -62,7 +62,7 @@ export function keywordMarkerFilter(options: Options): SimpleFilter {
   const source = options.string('keywords_pattern');
   if (source === undefined) return markKeywords(options.requiredList('keywords'), options.boolean('ignore_case'));
   if (options.get('keywords') !== undefined) throw options.error('give [keywords] or [keywords_pattern], not both');
-  const pattern = new JavaPattern(source);
+  const pattern = new JavaPattern(source, 0, options.meter);
   return {
     accept(token, meter) {
       if (pattern.matcher(token.term, meter).matchesWhole()) token.keyword = true;

@@ -2,7 +2,7 @@
 
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
-import type { Meter } from '../../../base/meter.ts';
+import { type Meter, UNMETERED } from '../../../base/meter.ts';
 import type { Options } from '../components/options.ts';
 import { Machine } from './machine.ts';
 import { ParsedPattern } from './parse.ts';
@@ -19,8 +19,11 @@ export class JavaPattern {
   constructor(
     private readonly source: string,
     flags = 0,
+    meter: Meter = UNMETERED,
   ) {
     if (source.length > MAX_LENGTH) throw illegalArgument(`A pattern may have at most ${MAX_LENGTH} characters`);
+    // Its tree and its program both stay alive, and are copied as garbage is collected.
+    meter.spend(COST.clause + 2 * source.length * COST.parsedCharacter);
     this.parsed = new ParsedPattern(source, flags);
     this.program = new Program(this.parsed);
   }
@@ -31,7 +34,11 @@ export class JavaPattern {
     for (const name of options.list('flags')?.flatMap((names) => names.split('|')) ?? []) {
       if (name.trim() !== '') flags |= options.choose('flags', name.trim().toUpperCase(), FLAG_NAMES);
     }
-    return new JavaPattern(options.string('pattern') ?? fallback ?? options.requiredString('pattern'), flags);
+    return new JavaPattern(
+      options.string('pattern') ?? fallback ?? options.requiredString('pattern'),
+      flags,
+      options.meter,
+    );
   }
 
   get groupCount(): number {

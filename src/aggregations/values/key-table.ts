@@ -57,12 +57,15 @@ export class KeyTable implements KeyCounts {
   }
 
   addRows(batch: Batch, keys: BatchValues, out?: BatchBuilder): void {
+    const sizeBefore = this.size;
     const entries = this.entriesOf(batch, keys);
     const { words } = this;
     for (let at = 0, end = keys.starts[batch.length]; at < end; at++) {
       if (entries[at] >= 0) words[entries[at] * WORDS + COUNT]++;
     }
     if (out === undefined) return;
+    // Levels that feed each other push each other's tables out of the processor's cache, and new keys miss it most.
+    this.payFor(this.size - sizeBefore);
     this.scope.meter.spend(keys.starts[batch.length] * COST.mergedRow);
     listRows(batch, keys.starts, entries, out);
   }
