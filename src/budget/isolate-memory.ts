@@ -30,7 +30,7 @@ export class IsolateMemory {
     return this.held + bytes <= 2 * this.requestBytes;
   }
 
-  /** For work that is about to leave buffers behind. A host may count what this reserves, so not when memory is short. */
+  /** Does nothing while memory is short, since a host may count the address space that it reserves. */
   limitGarbage(): void {
     if (this.held <= this.requestBytes * SHARE_THAT_LEAVES_ROOM) collectIfLittered();
   }

@@ -5,6 +5,11 @@ import type { IsolateMemory } from './isolate-memory.ts';
 const ABANDONED_MS = 120_000;
 /** Nothing is lent past this share of what makes requests wait. */
 const SHARE_TO_LEND = 3 / 4;
+/**
+ * When so many requests take turns, their buffers live long enough to need a full collection. Fewer are spared the
+ * early ones, which add a sixth to the CPU time of a search that is not cached.
+ */
+const CROWD = 4;
 
 /** One request's share of the pool. */
 export interface Lease {
@@ -56,7 +61,7 @@ export class MemoryPool {
   /** What the requests of `senior` hold counts against those here too, but not the other way round. */
   constructor(
     readonly limits: PoolLimits,
-    readonly isolate: IsolateMemory,
+    private readonly isolate: IsolateMemory,
     private readonly senior?: MemoryPool,
   ) {
     isolate.whenFreed(() => this.wakeWaiters());
@@ -96,6 +101,11 @@ export class MemoryPool {
     const upTo = this.limits.waitFromBytes * SHARE_TO_LEND;
     if (this.waiters.size > 0 || this.taken + bytes > upTo || !this.grant(lease, bytes, upTo)) return undefined;
     return () => this.giveBack(lease, bytes);
+  }
+
+  /** For a request that is about to read, and so to leave buffers behind. */
+  limitGarbage(): void {
+    if (this.holders.size + this.waiters.size >= CROWD) this.isolate.limitGarbage();
   }
 
   close(lease: Lease): void {
