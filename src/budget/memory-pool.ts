@@ -1,4 +1,5 @@
 import { SkerryError } from '../../base/errors.ts';
+import { SharedPromise } from '../../base/shared-promise.ts';
 import type { IsolateMemory } from './isolate-memory.ts';
 
 /** A request that the platform cancels never gets to give its memory back. No live one holds it this long. */
@@ -140,7 +141,7 @@ export class MemoryPool {
    */
   private async wait(lease: Lease, bytes: number): Promise<void> {
     let timer: ReturnType<typeof setInterval> | undefined;
-    const isGranted = await new Promise<boolean>((wake) => {
+    const isGranted = await new SharedPromise<boolean>((wake) => {
       const waiter = { lease, bytes, wake };
       this.waiters.add(waiter);
       timer = setInterval(() => wake(!this.waiters.delete(waiter)), this.limits.waitMs);
