@@ -5,6 +5,7 @@
  * requests leads each commit, and the others keep a timer, both to stay alive and to notice a leader that was cancelled.
  */
 import { SkerryError } from '../../base/errors.ts';
+import { SharedPromise } from '../../base/shared-promise.ts';
 import type { Catalog } from '../../segments/catalog.ts';
 import type { WriteOperation, WriteResult } from './operations.ts';
 
@@ -103,7 +104,7 @@ function join(tickets: Ticket[], waiting: Ticket[]): void {
 /** The timer repeats, since it may fire after the leader has woken this request and before this request has run. */
 async function doze(ticket: Ticket): Promise<void> {
   let timer: ReturnType<typeof setInterval> | undefined;
-  await new Promise<void>((resolve) => {
+  await new SharedPromise<void>((resolve) => {
     ticket.wake = resolve;
     timer = setInterval(resolve, WATCH_INTERVAL_MS);
   });

@@ -7,12 +7,16 @@ interface Entry {
   readonly object: string;
   readonly slot: number | string;
   readonly value: Cacheable;
-  readonly bytes: number;
-  used: boolean;
+  bytes: number;
+  /** How many more draws it outlasts. Each use restores `mostLives`. */
+  lives: number;
+  readonly mostLives: number;
 }
 
 /** The entry, its place in a map, and the headers of a few typed arrays. */
 export const ENTRY_OVERHEAD = 512;
+const bytesOf = (slot: number | string, { byteLength }: Cacheable): number =>
+  byteLength + ENTRY_OVERHEAD + (typeof slot === 'string' ? slot.length * 2 : 0);
 /** Pieces cannot push pages out of this much of the cache. */
 const SHARE_FOR_PAGES = 1 / 3;
 
@@ -49,19 +53,30 @@ export class PieceCache {
   get<T extends Cacheable>(object: string, slot: number | string): T | undefined {
     const entry = this.objects.get(object)?.get(slot);
     if (entry === undefined) return undefined;
-    entry.used = true;
+    entry.lives = entry.mostLives;
     return entry.value as T;
   }
 
-  set(object: string, slot: number | string, value: Cacheable): void {
-    const bytes = value.byteLength + ENTRY_OVERHEAD + (typeof slot === 'string' ? slot.length * 2 : 0);
+  /** A value that is dear to load again may be given more `lives`. */
+  set(object: string, slot: number | string, value: Cacheable, lives = 1): void {
+    const bytes = bytesOf(slot, value);
     if (bytes > this.maxBytes / 2 || this.objects.get(object)?.has(slot)) return;
     while (this.heldBytes + bytes > this.maxBytes) this.evictOne();
-    // Used, or the pieces of one search would evict each other as readily as stale ones.
-    const entry = { object, slot, value, bytes, used: true };
+    // As if used, or the pieces of one search would evict each other as readily as stale ones.
+    const entry = { object, slot, value, bytes, lives, mostLives: lives };
     this.objects.set(object, (this.objects.get(object) ?? new Map()).set(slot, entry));
     this.entries.push(entry);
     this.heldBytes += bytes;
+  }
+
+  /** For a value that has grown since it was set. */
+  reweigh(object: string, slot: number | string): void {
+    const entry = this.objects.get(object)?.get(slot);
+    if (entry === undefined) return;
+    const bytes = bytesOf(slot, entry.value);
+    this.heldBytes += bytes - entry.bytes;
+    entry.bytes = bytes;
+    this.resize(this.maxBytes);
   }
 
   page(object: string, offset: number): Uint8Array | undefined {
@@ -100,10 +115,7 @@ export class PieceCache {
     this.random = (Math.imul(this.random, 1664525) + 1013904223) >>> 0;
     const index = Math.floor((this.random / 2 ** 32) * this.entries.length);
     const entry = this.entries[index];
-    if (entry.used) {
-      entry.used = false;
-      return;
-    }
+    if (entry.lives-- > 0) return;
     this.entries[index] = this.entries[this.entries.length - 1];
     this.entries.pop();
     this.heldBytes -= entry.bytes;

@@ -9,12 +9,15 @@ import { knownFormat, type SegmentFormat } from './format.ts';
 import { decodePiece, type PieceRef } from './piece.ts';
 import type { Cacheable, PieceCache } from './piece-cache.ts';
 import { SEGMENT_MAGIC, type TableRef, type TailLayout, TRAILER_BYTES } from './segment-output.ts';
+import { memoryOfTable } from './table-memory.ts';
 import type { ObjectRange } from './wanted.ts';
 
 export type Decoder<T> = (payload: Uint8Array) => T;
 
-/** Tables grow about this much as they are inflated and indexed. */
-const TABLE_GROWTH = 6;
+/** Every search of a segment needs its tail, which takes as long to decode as hundreds of pieces. */
+const TAIL_LIVES = 8;
+/** A footer grows about this much as it is inflated and parsed. */
+const FOOTER_GROWTH = 12;
 /** The cache slot of an object's tail, whose own offset may also be that of a piece inside it. */
 const TAIL_SLOT = 'tail';
 /** A segment of up to so many pages is read whole as it is opened. */
@@ -27,7 +30,7 @@ class Tail<Footer> {
   readonly format: SegmentFormat;
   readonly footer: Footer & TailLayout;
   readonly tables = new Map<number, unknown>();
-  readonly byteLength: number;
+  byteLength: number;
 
   constructor(
     key: string,
@@ -49,7 +52,7 @@ class Tail<Footer> {
     if (tailStart !== offset || crc32(bytes.subarray(0, footerStart)) !== tailChecksum) {
       throw new CorruptObjectError(key, 'its tables fail their checksum');
     }
-    this.byteLength = bytes.length + (offset + bytes.length - this.footer.tablesOffset) * TABLE_GROWTH;
+    this.byteLength = bytes.length + footer.length * FOOTER_GROWTH;
   }
 }
 
@@ -74,7 +77,7 @@ export class SegmentFile<Footer = unknown> {
       if (size <= pageBytes * PAGES_READ_WHOLE) fetcher.anticipate({ key, offset: 0, length: offset, size });
       else if (rows * RECORD_BYTES <= pageBytes) fetcher.anticipate({ key, offset: 0, length: 1, size });
       tail = await fetcher.read(range, (bytes) => new Tail<Footer>(key, offset, new Uint8Array(bytes)));
-      fetcher.cache.set(key, TAIL_SLOT, tail);
+      fetcher.cache.set(key, TAIL_SLOT, tail, TAIL_LIVES);
     }
     return new SegmentFile(key, tail, fetcher);
   }
@@ -111,6 +114,8 @@ export class SegmentFile<Footer = unknown> {
       );
       // Kept before it is paid for, so that a request that cannot afford it still spares the next one.
       this.tail.tables.set(start, table);
+      this.tail.byteLength += memoryOfTable(table);
+      this.fetcher.cache.reweigh(this.key, TAIL_SLOT);
       this.fetcher.spendOnLoading(length * 4 * COST.inflatedByte);
     }
     return table;

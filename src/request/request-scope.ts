@@ -158,7 +158,7 @@ export class RequestScope implements RequestContext {
     if (this.lease.isClosed || this.commits.isOutdated) {
       throw new SkerryError('task_cancelled_exception', 'The request has ended.', 503);
     }
-    this.pool.limitGarbage();
+    if (this.settings.collectsEarly) this.pool.limitGarbage();
     return this.reads.admit(heldBytes, read, isNear);
   };
 }

@@ -21,6 +21,7 @@ export interface Settings {
   readonly cacheBytes: number;
   /** What the requests running in one isolate may hold between them, beside the cache. */
   readonly requestMemoryBytes: number;
+  readonly collectsEarly: boolean;
   /** The unit in which the store is read. With 0, only what is asked for is. */
   readonly pageBytes: number;
   readonly pageCacheSeconds: number;
@@ -85,6 +86,7 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     maxBodyBytes: number('SKERRY_MAX_BODY_MB', dev ? 32 : 8, 1) * 2 ** 20,
     cacheBytes: number('SKERRY_CACHE_MB', 48) * 2 ** 20,
     requestMemoryBytes: number('SKERRY_REQUEST_MEMORY_MB', dev ? 256 : 48, 2) * 2 ** 20,
+    collectsEarly: flag('SKERRY_COLLECT_EARLY', true),
     pageBytes: pageBytesOf(
       number('SKERRY_PAGE_KB', usualPageKb(text('SKERRY_STORE'), text('AWS_ENDPOINT_URL'), cpuMs)),
     ),

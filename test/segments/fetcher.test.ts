@@ -75,3 +75,17 @@ test.for([
     );
   expect((await bucket.measure(() => Promise.all(Array.from({ length: 60 }, read)))).reads).toBe(expected);
 });
+
+test('a value with more lives outlasts a scan, and counts for what it has grown to', () => {
+  const cache = new PieceCache(100_000);
+  const tail = { byteLength: 10_000 };
+  cache.set('segment', 'tail', tail, 8);
+  tail.byteLength = 40_000;
+  cache.reweigh('segment', 'tail');
+  expect(cache.bytes).toBeGreaterThan(40_000);
+  for (let piece = 0; piece < 2000; piece++) {
+    cache.set('segment', piece, { byteLength: 1000 });
+    if (piece % 20 === 0) expect(cache.get('segment', 'tail')).toBe(tail);
+    expect(cache.bytes).toBeLessThanOrEqual(100_000);
+  }
+});
