@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { stripeFrom } from '../../src/search/collect/share.ts';
 import { groupsOf, holdersOf } from '../../src/search/scatter/placement.ts';
 
 const MB = 2 ** 20;
@@ -29,14 +30,25 @@ describe('segments that are many', () => {
   });
 });
 
-test('a segment that is most of a search is cut, into shares that cover its rows', () => {
+test('a segment that is most of a search is cut', () => {
   const shares = (megabytes, searchers) =>
     groupsOf([indexOf('one', [megabytes])], spread(searchers)).map(({ members }) => members[0].share);
   expect(shares(700, 2)).toEqual([
-    { start: 0, end: 500 },
-    { start: 500, end: 1000 },
+    { nth: 0, of: 2 },
+    { nth: 1, of: 2 },
   ]);
   expect([shares(700, 20).length, shares(200, 20)]).toEqual([5, [undefined]]);
+});
+
+test.for([1, 2, 47, 48, 1000])('the shares of %i rows have each of them once', (rows) => {
+  const seen = [];
+  for (const nth of [0, 1, 2]) {
+    for (let range = { end: 0 }; range.end < rows; ) {
+      range = stripeFrom(range.end, { nth, of: 3 }, rows);
+      for (let row = range.start; row < range.end; row++) seen.push(row);
+    }
+  }
+  expect(seen.sort((a, b) => a - b)).toEqual([...Array(rows).keys()]);
 });
 
 test('the small segments of an index take one call', () => {

@@ -49,7 +49,7 @@ test('the searchers have each row once, and the Worker opens no segment', async 
   const client = inProcessClient({ store: alone.store, searchers: 3 });
   const { profile } = await client.ok('POST /first/_search', { ...EITHER, profile: true });
   const groups = client.tasks.filter(({ kind }) => kind === 'query').map(({ group }) => group);
-  const starts = groups.flatMap(({ members }) => members.filter(({ share }) => !share?.start));
+  const starts = groups.flatMap(({ members }) => members.filter(({ share }) => !share?.nth));
   expect(groups).toHaveLength(3);
   expect(starts.map(({ position }) => position).sort()).toEqual(
     [...new Set(starts.map(({ position }) => position))].sort(),

@@ -6,13 +6,13 @@ import { appendMatches, dropMembers } from './match-lists.ts';
 import { type Matcher, Matches, NO_FLOOR } from './matcher.ts';
 import type { MatchScope } from './scope.ts';
 import { refuseUnscorable } from './unscorable.ts';
-import { MAX_WINDOW, Window, windowFrom } from './window.ts';
+import { MAX_WINDOW, type RowRange, Window, windowFrom } from './window.ts';
 
 interface SweepTarget {
   /** The first row to look at. The sweep moves it on, so after a pause it is where to resume. */
   readonly cursor: { row: number };
-  /** The row to stop before, if that is not the segment's end. */
-  readonly end?: number;
+  /** For a target that takes only some rows: its next run of them. */
+  rowsFrom?(row: number): RowRange;
   /** Whether the first hits may make the rest needless. The first windows are then small. */
   readonly prunes?: boolean;
   /** Hits that score this or less are of no interest. Asked before each window, as are `wants` and `done`. */
@@ -42,7 +42,7 @@ export async function sweep(
 ): Promise<Pausable<undefined>> {
   if (matcher.estimate === 0) return undefined;
   const { rows, deleted } = segment;
-  const { cursor, end = rows } = target;
+  const { cursor } = target;
   const nested = segment.nestedRows();
   const rowsFor = (matches: number): number => Math.ceil(Math.max(1, rows / matcher.estimate) * matches);
   const usual = Math.min(MAX_WINDOW, rowsFor(HITS_PER_WINDOW));
@@ -50,9 +50,11 @@ export async function sweep(
   const firstHits = target.prunes ? HITS_IN_FIRST_WINDOW : HITS_PER_WINDOW;
   let size = Math.min(usual, rowsFor(Math.min(firstHits, budget.step / DEAREST_HIT_NANOS)));
   let hasScanned = false;
-  while (cursor.row < end && !target.done?.()) {
+  while (cursor.row < rows && !target.done?.()) {
+    const { start, end } = target.rowsFrom?.(cursor.row) ?? { start: cursor.row, end: rows };
+    if (start === rows) break;
     if (hasScanned && pacer.exhausted) return PAUSED;
-    const window = new Window(cursor.row, Math.min(end, cursor.row + size));
+    const window = new Window(start, Math.min(end, start + size));
     const floor = target.floor?.() ?? NO_FLOOR;
     const spentBefore = budget.spent;
     if (target.wants?.(window) ?? true) {

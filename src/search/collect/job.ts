@@ -1,17 +1,17 @@
 import type { Collection } from '../../aggregations/collection.ts';
 import type { FetchLeaf } from '../../hits/steps/fetch-step.ts';
-import type { RowRange } from '../../match/batches/window.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { TopHits } from '../../rank/top-hits.ts';
 import { type CutoffProgress, startingCutoff } from './cutoff.ts';
 import { type CountProgress, startingCount } from './hit-count.ts';
+import type { Share } from './share.ts';
 
 /** A segment with all that decides which of its rows are hits. */
 export interface QueryLeaf extends FetchLeaf {
   /** What the caller is confined to, by an alias's filter or a slice. Unlike the query, it binds `global` too. */
   readonly filter: Plan | undefined;
   /** Present if the segment's other rows are in other groups. */
-  readonly share?: RowRange;
+  readonly share?: Share;
 }
 
 /** What a pass over some segments is to gather. */

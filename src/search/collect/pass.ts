@@ -42,7 +42,7 @@ export class Pass {
   private async runBatch(leaves: readonly QueryLeaf[], pacer: Pacer): Promise<Pausable<undefined>> {
     const buffers = new BorrowedBuffers();
     const opening = leaves.map((leaf) => {
-      const from = Math.max(leaf.share?.start ?? 0, this.progress.place - leaf.position);
+      const from = Math.max(0, this.progress.place - leaf.position);
       return openLeaf(leaf, this.job, { from, buffers, checkpoints: this.checkpointsOf(leaf) });
     });
     const outcome = await this.sweepInTurn(await Promise.all(opening), pacer);

@@ -8,6 +8,7 @@ import { Cutoff } from './cutoff.ts';
 import { SegmentCount } from './hit-count.ts';
 import type { CollectJob, PassProgress } from './job.ts';
 import type { OpenLeaf } from './open-leaf.ts';
+import { stripeFrom } from './share.ts';
 
 /**
  * One segment's turn in a pass: deals its hits out to the count, the top hits and the aggregations. While none of
@@ -38,6 +39,7 @@ export class SegmentRun {
   async sweep(pacer: Pacer): Promise<Pausable<undefined>> {
     const { job } = this;
     const { leaf, scope, matcher, sorter } = this.open;
+    const { share, segment } = leaf;
     await job.aggregations?.open(leaf);
     if (this.isDone()) return undefined;
     this.collector = sorter && job.top?.open(sorter);
@@ -45,7 +47,7 @@ export class SegmentRun {
     const cursor = { row: Math.max(scope.from, prunes ? (this.collector?.firstRow() ?? 0) : 0) };
     const target = {
       cursor,
-      end: leaf.share?.end,
+      rowsFrom: share && ((row: number) => stripeFrom(row, share, segment.rows)),
       prunes,
       floor: () => this.floor(),
       wants: (window: Window) => this.needsEveryHit() || (this.collector?.wants(window) ?? false),

@@ -1,9 +1,9 @@
 /** The plain data that the query phase gives, and the merge phase takes. */
 
 import type { Summaries } from '../../aggregations/tree/set-collector.ts';
-import type { RowRange } from '../../match/batches/window.ts';
 import type { Ranking } from '../../rank/top-hits.ts';
 import type { SavedCheckpoints } from '../../state/checkpoints.ts';
+import type { Share } from '../collect/share.ts';
 
 /** What has been found among some of a search's rows. Those of disjoint rows merge, in any order. */
 export interface Findings {
@@ -19,7 +19,7 @@ export interface Findings {
 /** The segment at a position, or a share of its rows. */
 export interface GroupMember {
   readonly position: number;
-  readonly share?: RowRange;
+  readonly share?: Share;
 }
 
 /** Some of a search's rows. */

@@ -66,15 +66,14 @@ export function groupsOf(
   const groups = new Map<number, GroupMember[]>();
   for (const index of indexes) {
     for (const [at, holders] of holdersOf(index, spread).entries()) {
-      const { size, rows } = index.segments[at];
+      const { size } = index.segments[at];
       const shares = sharesOf(index.segments[at], searchedBytes, spread);
       const isBusy = (searcher: number): number => Number(loads[searcher] + size / shares > mostBytes);
       const overload = (searcher: number): number => isBusy(searcher) * loads[searcher];
       const chosen = holders.toSorted((a, b) => overload(a) - overload(b)).slice(0, shares);
-      const edge = (share: number): number => Math.floor((rows * share) / shares);
       for (const [nth, searcher] of chosen.entries()) {
         loads[searcher] += size / shares;
-        const share = shares > 1 ? { start: edge(nth), end: edge(nth + 1) } : undefined;
+        const share = shares > 1 ? { nth, of: shares } : undefined;
         remembered(groups, searcher, () => []).push({ position: index.positions[at], share });
       }
     }

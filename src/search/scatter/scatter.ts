@@ -8,7 +8,7 @@ import type { RankedHit } from '../../rank/top-hits.ts';
 import type { RequestCalls } from '../../request/object-calls.ts';
 import { type StatisticsTable, statisticsOfTable } from '../../statistics/statistics-table.ts';
 import { type Fetching, fetchPhase, readsBeyondPage } from '../phases/fetch.ts';
-import type { Findings, Group, GroupMember } from '../phases/partial-result.ts';
+import type { Findings, Group } from '../phases/partial-result.ts';
 import type { PreparedSearch } from '../phases/prepare.ts';
 import { type Runner, runAlone } from '../phases/runner.ts';
 import { entriesOf, openIndexes, orderAt, type SearchedIndex, withoutPlans } from '../phases/searched-index.ts';
@@ -87,18 +87,19 @@ function isSequential({ request }: PreparedSearch, indexes: readonly SearchedInd
   return limitsInspection || request.terminateAfter !== undefined;
 }
 
-/** Gives each hit to the searcher that found it, with just the segments that have any. */
+/** Each holder of a segment has all of it, so its hits go in one call, to that of the first share. */
 function dealOut(hits: readonly RankedHit[], groups: readonly Group[]): { group: Group; hits: RankedHit[] }[] {
-  const startOf = ({ position, share }: GroupMember): number => position + (share?.start ?? 0);
-  const members = groups
-    .flatMap(({ searcher, members }) => members.map((member) => ({ ...member, searcher })))
-    .sort((a, b) => startOf(a) - startOf(b));
+  const holders = groups
+    .flatMap(({ searcher, members }) =>
+      members.flatMap(({ position, share }) => (share?.nth ? [] : { position, searcher })),
+    )
+    .sort((a, b) => a.position - b.position);
   const dealt = new Map<number | undefined, { positions: Set<number>; hits: RankedHit[] }>();
   let at = 0;
   for (const hit of hits.toSorted((a, b) => a.place - b.place)) {
-    while (at + 1 < members.length && startOf(members[at + 1]) <= hit.place) at++;
-    const hand = remembered(dealt, members[at].searcher, () => ({ positions: new Set<number>(), hits: [] }));
-    hand.positions.add(members[at].position);
+    while (at + 1 < holders.length && holders[at + 1].position <= hit.place) at++;
+    const hand = remembered(dealt, holders[at].searcher, () => ({ positions: new Set<number>(), hits: [] }));
+    hand.positions.add(holders[at].position);
     hand.hits.push(hit);
   }
   return Array.from(dealt, ([searcher, { positions, hits }]) => ({

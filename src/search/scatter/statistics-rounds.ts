@@ -28,7 +28,7 @@ export class StatisticsRounds {
     this.statistics = search.indexes.map((index) => new GatheredStatistics(entriesOf(index), () => this.nextRound()));
     this.groups = groups.map(({ searcher, members }) => ({
       searcher,
-      members: members.flatMap(({ position, share }) => (share?.start ? [] : { position })),
+      members: members.flatMap(({ position, share }) => (share?.nth ? [] : { position })),
     }));
   }
 
