@@ -91,13 +91,27 @@ export class Bitset {
     return (index << 5) + lowestBit(word);
   }
 
-  intersect(other: Bitset): this {
-    for (let i = 0; i < this.words.length; i++) this.words[i] &= other.words[i];
+  intersect({ words: others }: Bitset): this {
+    const { words } = this;
+    for (let i = 0; i < words.length; i++) words[i] &= others[i];
     return this;
   }
 
-  unite(other: Bitset): this {
-    for (let i = 0; i < this.words.length; i++) this.words[i] |= other.words[i];
+  /** Quicker than one at a time where the first sets leave few members. */
+  intersectAll(sets: readonly Bitset[]): this {
+    const { words } = this;
+    const others = sets.map((set) => set.words);
+    for (let i = 0; i < words.length; i++) {
+      let word = words[i];
+      for (let at = 0; word !== 0 && at < others.length; at++) word &= others[at][i];
+      words[i] = word;
+    }
+    return this;
+  }
+
+  unite({ words: others }: Bitset): this {
+    const { words } = this;
+    for (let i = 0; i < words.length; i++) words[i] |= others[i];
     return this;
   }
 

@@ -122,13 +122,10 @@ export class GramIndex {
   private evaluate(filter: Filter, lists: ReadonlyMap<number, Bitset>): Bitset {
     if (filter.op === 'gram') return lists.get(filter.code) as Bitset;
     const { texts } = this;
-    const blocks = filter.op === 'and' ? Bitset.full(texts.blockCount) : new Bitset(texts.blockCount);
-    for (const part of filter.parts) {
-      const found = this.evaluate(part, lists);
-      if (filter.op === 'or') blocks.unite(found);
-      else blocks.intersect(texts.widen(found, filter.sameLine ? Link.line : Link.value));
-    }
-    return blocks;
+    const parts = filter.parts.map((part) => this.evaluate(part, lists));
+    if (filter.op === 'or') return parts.reduce((blocks, part) => blocks.unite(part), new Bitset(texts.blockCount));
+    const chain = filter.sameLine ? Link.line : Link.value;
+    return Bitset.full(texts.blockCount).intersectAll(parts.map((part) => texts.widen(part, chain)));
   }
 
   private async blocksWith(code: number): Promise<Bitset> {
