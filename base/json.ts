@@ -88,10 +88,15 @@ export function parseJson(text: string): Json {
   const value: Json = JSON.parse(text);
   const marked = markRespelledNumbers(text);
   if (marked === undefined) return value;
-  const prefix = rawMarker();
-  return JSON.parse(marked, (_key, item) =>
-    typeof item === 'string' && item.startsWith(prefix) ? new JsonNumber(item.slice(prefix.length)) : item,
-  );
+  return withMarkedNumbers(JSON.parse(marked), rawMarker());
+}
+
+/** Changes `value` in place. A reviver would take four times as long. */
+function withMarkedNumbers(value: Json, prefix: string): Json {
+  if (typeof value === 'string') return value.startsWith(prefix) ? new JsonNumber(value.slice(prefix.length)) : value;
+  if (Array.isArray(value)) for (let at = 0; at < value.length; at++) value[at] = withMarkedNumbers(value[at], prefix);
+  else if (isJsonObject(value)) for (const key in value) setKey(value, key, withMarkedNumbers(value[key], prefix));
+  return value;
 }
 
 const QUOTE = 0x22;

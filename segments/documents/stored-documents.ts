@@ -75,7 +75,10 @@ export class Outlines {
         meter.spend(sourceBytes * COST.jsonCharacter);
         claim?.(sourceBytes + storedJson.length * BYTES_PER_JSON_CHARACTER);
         outlines.documents[at] = { id: record.id, source, stored };
-        if (source && hasTexts) outlines.noteTexts(source, at, source === whole);
+        if (!source || !hasTexts) continue;
+        // It is copied to find them, and again to put them in.
+        meter.spend(sourceBytes * COST.jsonCharacter);
+        outlines.noteTexts(source, at, source === whole);
       }
     });
     return outlines;

@@ -6,7 +6,7 @@ import type { Pacer } from './pause.ts';
  * What steps count leaves out collecting garbage, compiling and HTTP, so only this much of each millisecond is theirs.
  * `bench/budget.js` shows how near that comes to the CPU time that workerd takes.
  */
-const NANOS_PER_MS = 700_000;
+const NANOS_PER_MS = 600_000;
 
 /** A step that cannot be split may take as long as the whole budget, and this long on a smaller one. */
 const LEAST_STEP_MS = 10;

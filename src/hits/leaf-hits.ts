@@ -65,7 +65,7 @@ export class LeafHits {
     const hits = documents.map((document, at) => this.hitOf(document, start + at));
     if (options.sort !== BY_RELEVANCE) {
       const types = options.sort.map((clause) => keyTypeOf(clause, leaf.index.schema));
-      leaf.state.budget.spend(hits.length * types.length * COST.jsonValue);
+      leaf.state.budget.spend(hits.length * types.length * COST.sortedItem);
       for (const [at, { json }] of hits.entries()) {
         const { keys } = this.ranked[start + at];
         const characters = keys.reduce<number>((sum, key) => sum + (typeof key === 'string' ? key.length : 0), 0);

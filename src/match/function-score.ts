@@ -15,6 +15,7 @@ const MAX_FLOAT = 3.4028234663852886e38;
 
 export async function openFunctionScore(plan: FunctionScorePlan, scope: MatchScope): Promise<Pausable<Matcher>> {
   if (!scope.scoring && plan.minScore === undefined) return openFilter(plan.query, scope);
+  scope.state.budget.spend(plan.functions.length * COST.clause);
   // Without scores, enclosing boosts count for nothing.
   const boost = scope.scoring ? scope.boost : 1;
   const opened: Pausable<Matcher | undefined>[] = await Promise.all([
@@ -94,10 +95,11 @@ class FunctionScore implements Matcher {
     for (const rows of [segment.deleted, !this.plan.isNested && segment.nestedRows()])
       if (rows) dropMembers(matches, rows);
     if (window.trim(matches).length === 0) return matches;
+    // Paid first, since each function fills a buffer as it loads.
+    state.budget.spend(matches.length * this.nanosPerRow);
     await Promise.all(this.functions.map((bound) => bound.load(matches, window)));
     const { rows, scores, length } = window.trim(matches);
     const { minScore = NO_FLOOR } = this.plan;
-    state.budget.spend(length * this.nanosPerRow);
     matches.length = 0;
     for (let at = 0; at < length; at++) {
       const score = this.tryScoring(at, rows[at], scores[at]);

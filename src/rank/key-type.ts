@@ -131,7 +131,8 @@ function parseNumber(value: Json, { kind, limits: [lowest, highest] }: KeyType):
 
 /** As a hit's `sort` shows it. */
 export function formatKey(key: SortKey, clause: SortClause, { field, kind, limits }: KeyType): Json {
-  if (typeof key === 'string') return formatTerm(bytesOfKey(key), field);
+  if (typeof key === 'string')
+    return field?.family !== 'ip' && ASCII.test(key) ? key : formatTerm(bytesOfKey(key), field);
   if (kind === 'term') return null;
   if (clause.format !== undefined && field?.family === 'number' && !limits.includes(key)) {
     return field.format(key, clause.format);
@@ -140,6 +141,8 @@ export function formatKey(key: SortKey, clause: SortClause, { field, kind, limit
   if (!Number.isFinite(key)) return String(key);
   return kind === 'float' ? shortestFloat(key) : key;
 }
+
+const ASCII = /^[ -~]*$/;
 
 export const bytesOfKey = (key: string): Uint8Array => Buffer.from(key, 'latin1');
 

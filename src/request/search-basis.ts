@@ -43,6 +43,11 @@ export class SearchBasis {
     return { commits: pinCommits(this.targets), now: this.time, readings: [...this.readings] };
   }
 
+  /** Takes what another machine has read for the same search. */
+  adopt(readings: SavedBasis['readings']): void {
+    for (const [key, value] of readings) remembered(this.readings, key, () => value);
+  }
+
   /** When the search's first request arrived. */
   readonly now = (): number => {
     this.context.forbidCaching();

@@ -41,7 +41,9 @@ export function executeSearch<Answer>(
   const checkpoints = { statistics: resumed?.statistics, query: earlier?.find(isPaused)?.checkpoints };
   return withSearchState(context, checkpoints, async (state) => {
     const search = await prepare(request, basis, state, context);
-    const runner = await (context.objects ? runOnSearchers(search, context.objects) : runAlone(search));
+    const runner = await (context.objects
+      ? runOnSearchers(search, context.objects, resumed === undefined)
+      : runAlone(search));
     const found = await runner.query(earlier ?? []);
     const results = found === PAUSED ? earlier : found;
     state.budget.startFinishing();

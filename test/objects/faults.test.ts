@@ -53,6 +53,12 @@ describe.for(FAULTS)('an object that %s', (fault) => {
     }
   });
 
+  test('in the one call of a search that it has all of changes nothing either', async () => {
+    const one = { SKERRY_SEARCHER_SHARE_MB: 128 };
+    await worker.restart({ at: 0, fault, workerEnv: { ...IMPATIENT, ...one }, objectEnv: one });
+    expect(await answerTo(worker, SEARCH)).toEqual(await answerTo(place.alone, SEARCH));
+  });
+
   test('at any call of a write has it applied once, or says that it cannot tell', async () => {
     const index = `log-${FAULTS.indexOf(fault)}`;
     const count = async () => (await place.alone.ok(`POST /${index}/_count`)).count;

@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { followed } from '../http/support.ts';
+import { bulkOf, followed, idsOf } from '../http/support.ts';
 import { inProcessClient } from '../support/client.ts';
 import { fillIndexes, searches } from './engine/pausing-samples.ts';
 
@@ -11,10 +11,12 @@ const RUNS = Number(process.env.SKERRY_FUZZ_INPUTS ?? 60);
 
 let alone;
 let divided;
+let undivided;
 beforeAll(async () => {
   alone = inProcessClient();
   await fillIndexes(alone);
   divided = inProcessClient({ store: alone.store, searchers: 3 });
+  undivided = inProcessClient({ store: alone.store, searchers: 1 });
 }, 120_000);
 
 const withoutTime = ({ took: _took, ...response }) => response;
@@ -27,7 +29,7 @@ test('one group, three groups merged through JSON, and any budget with its conti
     const whole = withoutTime(await sendTo(alone)(body));
     expect(whole.timed_out).toBe(false);
     expect(withoutTime(await sendTo(divided)(body))).toEqual(whole);
-    for (const client of [alone, divided]) {
+    for (const client of [alone, divided, undivided]) {
       const responses = await followed(sendTo(client), { ...body, timeout });
       expect(withoutTime(responses.at(-1))).toEqual(whole);
       seen.continued += Number(responses.length > 2);
@@ -56,6 +58,17 @@ test('the searchers have each row once, and the Worker opens no segment', async 
   );
   expect(starts).toHaveLength(profile.shards[0].segments);
   expect([profile.reads, profile.cost.reads > 0, profile.cost.candidates_verified > 0]).toEqual([[], true, true]);
+});
+
+test('one searcher takes one call, and what it looked up holds for the rest of a scroll', async () => {
+  const client = inProcessClient({ searchers: 1 });
+  await client.ok('POST /notes/_bulk', bulkOf([{ n: 1 }, { n: 2 }, { n: 3 }]));
+  await client.ok('PUT /lists/_doc/a', { wanted: [1, 2] });
+  const query = { terms: { n: { index: 'lists', id: 'a', path: 'wanted' } } };
+  const { _scroll_id: scroll_id } = await client.ok('POST /notes/_search?scroll=1m', { query, size: 1, sort: 'n' });
+  expect(client.tasks.map(({ kind }) => kind)).toEqual(['whole']);
+  await client.ok('PUT /lists/_doc/a', { wanted: [1, 3] });
+  expect(idsOf(await client.ok('POST /_search/scroll', { scroll_id }))).toEqual(['1']);
 });
 
 test('a request that is too long to send to them all is answered by the Worker', async () => {

@@ -2,6 +2,7 @@
 import { COST } from '../../../base/costs.ts';
 import { type JsonObject, shortestFloat } from '../../../base/json.ts';
 import { boolean, parseShape } from '../../../base/shapes.ts';
+import { slices } from '../../../indexer/build/documents.ts';
 import { rowsOf } from '../../match/batches/match-lists.ts';
 import { type MatchScope, type SegmentScope, scoringIn } from '../../match/batches/scope.ts';
 import { matchRows } from '../../match/batches/sweep.ts';
@@ -23,6 +24,9 @@ const node = (value: number, description: string, details: JsonObject[] = []): J
 
 /** What a part of the plan adds to one row's explanation: a term has six nodes. */
 const BYTES_PER_PART = 600;
+
+/** Each holds its matchers until it is explained. The whole has made their reads already. */
+const PARTS_AT_A_TIME = 16;
 
 export const NO_MATCH = node(0, 'no match');
 
@@ -90,14 +94,19 @@ async function withParts(
   scope: MatchScope,
   rows: number[],
 ): Promise<Explanations> {
-  const [scores, explained] = await Promise.all([
-    scoresOf(plan, scope, rows),
-    Promise.all(parts.map((part) => explain(part, scope, rows))),
-  ]);
+  const [scores, explained] = await Promise.all([scoresOf(plan, scope, rows), explainEach(parts, scope, rows)]);
   scope.state.budget.spend(scores.length * parts.length * COST.seek + summary.length * COST.character);
   const detailsOf = (row: number): JsonObject[] =>
     explained.map((part) => part.get(row)).filter((part) => part !== undefined);
   return new Map(scores.map(([row, score]) => [row, node(score, summary, detailsOf(row))]));
+}
+
+async function explainEach(parts: readonly Plan[], scope: MatchScope, rows: number[]): Promise<Explanations[]> {
+  const explained: Explanations[] = [];
+  for (const some of slices(parts, PARTS_AT_A_TIME)) {
+    explained.push(...(await Promise.all(some.map((part) => explain(part, scope, rows)))));
+  }
+  return explained;
 }
 
 async function explainTerm(plan: TermPlan, scope: MatchScope, rows: number[]): Promise<Explanations> {

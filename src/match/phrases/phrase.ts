@@ -46,7 +46,7 @@ async function openScoredBy(
   if (scope.segment.terms(field)?.entry.layout.positions === false) {
     throw illegalArgument(`field [${field}] was indexed without position data; cannot run a phrase query`);
   }
-  scope.state.budget.spend(places.reduce((sum, { terms }) => sum + terms.length, 0) * COST.clause);
+  scope.state.budget.spend(places.reduce((sum, { terms }) => sum + terms.length, 0) * 2 * COST.clause);
   const found = await Promise.all(
     places.map((place) => Promise.all(place.terms.map((term) => findTerm(place.field ?? field, term, scope)))),
   );

@@ -1,6 +1,6 @@
 import type { Summaries } from '../../aggregations/tree/set-collector.ts';
 import { TopHits } from '../../rank/top-hits.ts';
-import { type Findings, isPaused, type PartialResult } from './partial-result.ts';
+import { type Findings, findingsOf, type PartialResult } from './partial-result.ts';
 import type { PreparedSearch } from './prepare.ts';
 
 /** The third phase: makes one of the findings of all groups. It reads nothing. */
@@ -8,7 +8,7 @@ export function mergePhase(
   { order, capacity, aggregations }: PreparedSearch,
   results: readonly PartialResult[],
 ): Findings {
-  const all = results.map((result) => (isPaused(result) ? result.soFar : result.findings));
+  const all = results.map(findingsOf);
   if (all.length === 1) return all[0];
   const merge = (tree: 'ofHits' | 'ofAll'): Summaries | undefined =>
     aggregations[tree]?.merge(all.map(({ summaries }) => summaries[tree]).filter((summary) => summary !== undefined));

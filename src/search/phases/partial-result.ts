@@ -46,3 +46,5 @@ export interface PausedResult {
 export type PartialResult = FinishedResult | PausedResult;
 
 export const isPaused = (result: PartialResult): result is PausedResult => result.status === 'paused';
+
+export const findingsOf = (result: PartialResult): Findings => (isPaused(result) ? result.soFar : result.findings);

@@ -85,7 +85,7 @@ export class Dispatcher {
     const waitMs = settings.objectWaitMs + SLOWEST_PACE * budget.ms;
     try {
       const reply = await this.objects.call(searcherAt(searcher), 'task', text, waitMs);
-      const memory = task.kind === 'fetch' ? state.responseMemory : state.memory;
+      const memory = task.kind === 'fetch' || task.kind === 'whole' ? state.responseMemory : state.memory;
       budget.spendOnLoading(reply.length * COST.character);
       memory.claim(reply.length * MEMORY_PER_CHARACTER);
       memory.giveBack(reply.length * (MEMORY_PER_CHARACTER - KEPT_PER_CHARACTER));

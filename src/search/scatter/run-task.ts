@@ -12,11 +12,21 @@ import type { Answers, Questions } from '../../statistics/gathered-statistics.ts
 import { NotGathered, statisticsOfTable } from '../../statistics/statistics-table.ts';
 import type { SearchRequest } from '../options/search-request.ts';
 import { leavesToShow } from '../phases/fetch.ts';
+import { findingsOf } from '../phases/partial-result.ts';
 import { type PreparedSearch, prepare } from '../phases/prepare.ts';
-import { queryPhase } from '../phases/query.ts';
+import { AS_ONLY_GROUP, queryPhase } from '../phases/query.ts';
 import { leavesOf, type OpenIndex, openIndexes, type SearchedIndex } from '../phases/searched-index.ts';
 import { statisticsPhase } from '../phases/statistics.ts';
-import type { FetchTask, QueryTask, ResultOf, StatisticsTask, Task, TaskReport, TaskResults } from './tasks.ts';
+import type {
+  FetchTask,
+  QueryTask,
+  ResultOf,
+  StatisticsTask,
+  Task,
+  TaskReport,
+  TaskResults,
+  WholeTask,
+} from './tasks.ts';
 
 interface Searched {
   readonly request: SearchRequest;
@@ -28,16 +38,16 @@ export function runTask<Of extends Task>(
   task: Of,
   { request, basis, context }: Searched,
 ): Promise<{ result: ResultOf<Of>; patterns: TaskReport['patterns'] }> {
-  const planned = new Set(ordersToPlan(task));
+  const planned = task.kind === 'whole' ? undefined : new Set(ordersToPlan(task));
   return withSearchState(context, checkpointsOf(task), async (state) => {
-    const search = await prepare(request, basis, state, context, (order) => planned.has(order));
+    const search = await prepare(request, basis, state, context, (order) => planned?.has(order) ?? true);
     const result = (await resultOf(task, search)) as ResultOf<Of>;
     const { verified, textBlocks } = state.patterns;
     return { result, patterns: { verified, textBlocks } };
   });
 }
 
-function ordersToPlan(task: Task): number[] {
+function ordersToPlan(task: StatisticsTask | QueryTask | FetchTask): number[] {
   if (task.kind !== 'statistics') return task.tables.map(([order]) => order);
   return task.questions.flatMap(([order, { expansions }]) => (expansions.length > 0 ? order : []));
 }
@@ -49,10 +59,21 @@ function checkpointsOf(task: Task): Resumed {
 
 async function resultOf(task: Task, search: PreparedSearch): Promise<ResultOf<Task>> {
   if (task.kind === 'statistics') return gather(task, search);
+  if (task.kind === 'whole') return searchWhole(task, search);
   const indexes = await resolveByTables(task, search);
   if (task.kind === 'fetch') return fetchHits(task.hits, leavesToShow(indexes, task), search.request.hits);
   const { group, earlier, keeping } = task;
   return queryPhase(search, leavesOf(indexes), { group, earlier: earlier?.soFar, keeping });
+}
+
+async function searchWhole({ group }: WholeTask, search: PreparedSearch): Promise<TaskResults['whole']> {
+  const { request, basis, state, context } = search;
+  const indexes = await statisticsPhase(search, await openIndexes(search.indexes, state, context));
+  if (indexes === PAUSED) return null;
+  const leaves = leavesOf(indexes);
+  const result = await queryPhase(search, leaves, { group, earlier: undefined, keeping: AS_ONLY_GROUP });
+  const shown = await fetchHits(findingsOf(result).ranking.hits.slice(request.hits.from), leaves, request.hits);
+  return { result, shown, readings: basis.save().readings };
 }
 
 /** Those of the search's indexes that `orders` names, with the segments that the task's group has of them. */

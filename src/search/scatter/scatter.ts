@@ -19,8 +19,11 @@ import { asOneGroup, QueryRounds } from './query-rounds.ts';
 import { StatisticsRounds } from './statistics-rounds.ts';
 import type { ByIndex, FetchTask } from './tasks.ts';
 
-export async function runOnSearchers(search: PreparedSearch, objects: RequestCalls): Promise<Runner> {
-  const { request, state, context } = search;
+/** A longer page may not fit in a reply, and its query would then have to run again. */
+const MOST_HITS_IN_ONE_CALL = 100;
+
+export async function runOnSearchers(search: PreparedSearch, objects: RequestCalls, isNew: boolean): Promise<Runner> {
+  const { request, context } = search;
   const placed = search.indexes.map((index) => {
     return { name: index.target.snapshot.name, segments: entriesOf(index), positions: index.positions };
   });
@@ -28,6 +31,28 @@ export async function runOnSearchers(search: PreparedSearch, objects: RequestCal
   if (groups.length === 0 || !canSend(search, groups.length)) return runAlone(search);
 
   const dispatcher = new Dispatcher(search, objects);
+  const isPlain = !request.profile && !readsBeyondPage(search) && request.hits.size <= MOST_HITS_IN_ONE_CALL;
+  const whole = groups.length === 1 && isNew && isPlain ? await inOneCall(search, groups[0], dispatcher) : undefined;
+  return whole ?? inRounds(search, groups, dispatcher);
+}
+
+/** Undefined if the searcher did not get through the statistics, or did not answer. */
+async function inOneCall(search: PreparedSearch, group: Group, dispatcher: Dispatcher): Promise<Runner | undefined> {
+  const [whole] = await dispatcher.sendOrThrow([{ kind: 'whole', group }]);
+  if (!whole) return undefined;
+  search.basis.adopt(whole.readings);
+  return {
+    query: async () => [whole.result],
+    async fetch(findings, fetching) {
+      const showsOtherwise = fetching.totalAsInteger && whole.shown.some((hit) => 'inner_hits' in hit);
+      if (showsOtherwise) return (await inRounds(search, [group], dispatcher)).fetch(findings, fetching);
+      return fetchPhase(search, [], findings, { ...fetching, shown: whole.shown });
+    },
+  };
+}
+
+async function inRounds(search: PreparedSearch, groups: readonly Group[], dispatcher: Dispatcher): Promise<Runner> {
+  const { request, state, context } = search;
   const { statistics } = new StatisticsRounds(search, groups, dispatcher);
   const unopened = search.indexes.map((planned, at) => ({ planned, statistics: statistics[at], segments: [] }));
   const resolved = await statisticsPhase(search, unopened);

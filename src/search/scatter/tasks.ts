@@ -39,13 +39,26 @@ export interface FetchTask {
   readonly totalAsInteger: boolean | undefined;
 }
 
-export type Task = StatisticsTask | QueryTask | FetchTask;
+/** All three, for a group that is the whole search. */
+export interface WholeTask {
+  readonly kind: 'whole';
+  readonly group: Group;
+}
+
+export type Task = StatisticsTask | QueryTask | FetchTask | WholeTask;
 
 export interface TaskResults {
   /** The answers are in the order of the questions. */
   readonly statistics: { readonly answers: readonly Answers[]; readonly checkpoints: SavedCheckpoints };
   readonly query: PartialResult;
   readonly fetch: JsonObject[];
+  /** Null if its statistics paused. */
+  readonly whole: {
+    readonly result: PartialResult;
+    readonly shown: JsonObject[];
+    /** What its queries looked up, which must hold for the rest of the search. */
+    readonly readings: SavedBasis['readings'];
+  } | null;
 }
 
 export type ResultOf<Of extends Task> = TaskResults[Of['kind']];
