@@ -8,7 +8,7 @@ const ROWS = 9000;
 const KEYS = {
   // Zipf's law, alike in every group.
   skewed: (n) => `k${Math.floor(3000 ** (((n * 7919) % 3001) / 3001))}`,
-  // The most common of all is not among the 600 first of any group.
+  // The most common of all stands out in no group.
   hidden: (n) => (n % 3000 < 2 ? 'everywhere' : `k${Math.floor(n / 3000)}-${n % 900}`),
   unique: (n) => `${'k'.repeat(50)}${n}`,
 };

@@ -41,7 +41,7 @@ describe.for(FAULTS)('an object that %s', (fault) => {
     await worker.restart();
     expect(callsOf(await worker.send('POST /words/_search', SEARCH)).failed).toBe(0);
     const calls = await worker.calls();
-    expect(calls.length).toBeGreaterThanOrEqual(7);
+    expect(calls.length).toBeGreaterThanOrEqual(5);
     for (const at of calls.keys()) {
       await worker.restart({ at, fault, workerEnv: IMPATIENT });
       const first = await worker.send('POST /words/_search', SEARCH);

@@ -13,7 +13,7 @@ import { Budget } from '../../../src/budget/budget.ts';
 import { MemoryAccount } from '../../../src/budget/memory-account.ts';
 import { BY_RELEVANCE } from '../../../src/rank/sort.ts';
 import { isPaused } from '../../../src/search/phases/partial-result.ts';
-import { queryPhase } from '../../../src/search/phases/query.ts';
+import { AS_ONLY_GROUP, queryPhase } from '../../../src/search/phases/query.ts';
 import { decodeState, encodeState } from '../../../src/state/codec.ts';
 import { FilterHistory } from '../../../src/state/filter-history.ts';
 import { SearchState } from '../../../src/state/search-state.ts';
@@ -65,8 +65,9 @@ export class TestIndex {
     for (let result; ; ) {
       const limits = typeof options === 'function' ? options(spent.length) : options;
       const { state, fetcher, segments } = await this.open(limits, result?.checkpoints);
-      const group = { leaves: this.leavesOf(segments, state, query), earlier: result?.soFar, isOnlyGroup: true };
-      const text = encodeState(await queryPhase({ ...search, state }, group));
+      const leaves = this.leavesOf(segments, state, query);
+      const group = { earlier: result?.soFar, keeping: AS_ONLY_GROUP };
+      const text = encodeState(await queryPhase({ ...search, state }, leaves, group));
       result = decodeState(text);
       spent.push(state.budget.spent);
       if (isPaused(result)) continue;
