@@ -20,6 +20,7 @@ import { workload } from './lib/workload.js';
 const EARLIER_QUERIES = 2;
 const PEER_WARM_UP_MS = 10_000;
 const COUNTED_UP_TO = 10_000;
+const ROW_BYTES = 64 * 1024;
 
 async function finish(url, request) {
   let answer = await send('POST', url, request);
@@ -58,7 +59,7 @@ function summary(runs) {
     meanMb: mean(of('mb')),
     meanCpuMs: mean(of('cpuMs')),
     meanCalls: mean(of('calls')),
-    meanNearReads: mean(of('nearReads')),
+    meanRows: mean(of('rows')),
     failed: of('failed').filter(Boolean).length,
   };
 }
@@ -111,7 +112,11 @@ for (let at = 0; at < perClass; at++) {
     const { log } = proxy;
     const cost = { waves: waves(log), reads: log.length, mb: log.reduce((sum, read) => sum + read.bytes, 0) / 1e6 };
     const counted = (what) => Number(new RegExp(`${what}=(\\d+)`).exec(answer.headers['server-timing'])?.[1] ?? 0);
-    const ofObjects = { calls: counted('calls'), nearReads: searchers > 0 ? counted('reads') : 0 };
+    // A read takes one row of a searcher's database, and one more for each boundary that it crosses.
+    const ofObjects = {
+      calls: counted('calls'),
+      rows: searchers > 0 ? counted('reads') + counted('bytes') / ROW_BYTES : 0,
+    };
     runs.push({
       name,
       ms: answer.ms,
@@ -136,7 +141,7 @@ row(
   'mean MB',
   'mean CPU',
   'calls',
-  'near reads',
+  'rows',
   'failed',
 );
 for (const [name] of classes) {
