@@ -71,6 +71,21 @@ test('one searcher takes one call, and what it looked up holds for the rest of a
   expect(idsOf(await client.ok('POST /_search/scroll', { scroll_id }))).toEqual(['1']);
 });
 
+test('a hit shows the same matches where only some rows are inspected', async () => {
+  const inspecting = { source_regex: { field: 'code', regex: 'lock\\(', max_inspect: 5, _name: 'lock' } };
+  const body = {
+    query: { bool: { must: { match_all: {} }, should: inspecting } },
+    from: 20,
+    size: 200,
+    _source: false,
+  };
+  const [whole, ...others] = await Promise.all(
+    [alone, divided, undivided].map((one) => one.ok('POST /first/_search', body)),
+  );
+  expect(whole.terminated_early).toBe(true);
+  for (const other of others) expect(withoutTime(other)).toEqual(withoutTime(whole));
+});
+
 test('a request that is too long to send to them all is answered by the Worker', async () => {
   const client = inProcessClient({ store: alone.store, searchers: 3, env: { SKERRY_REQUEST_MEMORY_MB: 8 } });
   const body = { query: { bool: { must_not: { ids: { values: Array(500).fill('x'.repeat(500)) } } } } };

@@ -55,6 +55,13 @@ export function holdersOf({ name, segments }: PlacedIndex, spread: Spread): numb
   });
 }
 
+/** For work that is not done by rows: each segment goes whole to the holder of its first share. */
+export const withoutShares = (groups: readonly Group[]): Group[] =>
+  groups.map(({ searcher, members }) => ({
+    searcher,
+    members: members.flatMap(({ position, share }) => (share?.nth ? [] : { position })),
+  }));
+
 /** Deals out the rows of a search. `positions` has one for each of an index's segments. */
 export function groupsOf(
   indexes: readonly (PlacedIndex & { readonly positions: readonly number[] })[],

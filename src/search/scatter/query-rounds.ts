@@ -119,7 +119,7 @@ export class QueryRounds {
 }
 
 /** All the segments, for the Worker. */
-export function asOneGroup(groups: readonly Group[]): Group {
+function asOneGroup(groups: readonly Group[]): Group {
   const positions = new Set(groups.flatMap(({ members }) => members.map(({ position }) => position)));
   return { members: [...positions].sort((a, b) => a - b).map((position) => ({ position })) };
 }

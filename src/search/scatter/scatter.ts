@@ -14,8 +14,8 @@ import { type Runner, runAlone } from '../phases/runner.ts';
 import { entriesOf, openIndexes, orderAt, type SearchedIndex, withoutPlans } from '../phases/searched-index.ts';
 import { statisticsPhase } from '../phases/statistics.ts';
 import { canSend, Dispatcher } from './dispatcher.ts';
-import { groupsOf } from './placement.ts';
-import { asOneGroup, QueryRounds } from './query-rounds.ts';
+import { groupsOf, withoutShares } from './placement.ts';
+import { QueryRounds } from './query-rounds.ts';
 import { StatisticsRounds } from './statistics-rounds.ts';
 import type { ByIndex, FetchTask } from './tasks.ts';
 
@@ -57,6 +57,7 @@ async function inRounds(search: PreparedSearch, groups: readonly Group[], dispat
   const unopened = search.indexes.map((planned, at) => ({ planned, statistics: statistics[at], segments: [] }));
   const resolved = await statisticsPhase(search, unopened);
   if (resolved !== PAUSED) {
+    if (isSequential(search, resolved)) return runAlone(search);
     const pooled = request.poolsStatistics ? resolved.flatMap(({ plans }) => plans) : undefined;
     await Promise.all(resolved.map(({ plans }, at) => statistics[at].gatherFor(pooled ?? plans)));
   }
@@ -92,8 +93,7 @@ async function inRounds(search: PreparedSearch, groups: readonly Group[], dispat
   return {
     async query(earlier) {
       if (resolved === PAUSED) return PAUSED;
-      const divided = groups.length > 1 && isSequential(search, resolved) ? [asOneGroup(groups)] : groups;
-      return new QueryRounds(search, dispatcher, tablesFor).run(divided, earlier);
+      return new QueryRounds(search, dispatcher, tablesFor).run(groups, earlier);
     },
     async fetch(findings, fetching) {
       const needsPlans = resolved === PAUSED && findings.ranking.hits.length > 0;
@@ -105,19 +105,20 @@ async function inRounds(search: PreparedSearch, groups: readonly Group[], dispat
   };
 }
 
-/** `terminate_after` and `max_inspect` take the first so many rows, so their segments cannot be searched side by side. */
+/**
+ * `terminate_after` and `max_inspect` take the first so many rows, so their segments cannot be searched side by side.
+ * And what a hit shows of its matches depends on which rows were inspected.
+ */
 function isSequential({ request }: PreparedSearch, indexes: readonly SearchedIndex[]): boolean {
   const parts = indexes.flatMap(({ plans }) => plans.flatMap(partsOf));
   const limitsInspection = parts.some((part) => part.kind === 'pattern' && part.clause?.maxInspect !== undefined);
   return limitsInspection || request.terminateAfter !== undefined;
 }
 
-/** Each holder of a segment has all of it, so its hits go in one call, to that of the first share. */
+/** Gives each hit to a holder of its segment, and each holder just the segments that have any. */
 function dealOut(hits: readonly RankedHit[], groups: readonly Group[]): { group: Group; hits: RankedHit[] }[] {
-  const holders = groups
-    .flatMap(({ searcher, members }) =>
-      members.flatMap(({ position, share }) => (share?.nth ? [] : { position, searcher })),
-    )
+  const holders = withoutShares(groups)
+    .flatMap(({ searcher, members }) => members.map(({ position }) => ({ position, searcher })))
     .sort((a, b) => a.position - b.position);
   const dealt = new Map<number | undefined, { positions: Set<number>; hits: RankedHit[] }>();
   let at = 0;

@@ -8,12 +8,12 @@ import type { Group } from '../phases/partial-result.ts';
 import type { PreparedSearch } from '../phases/prepare.ts';
 import { entriesOf, orderAt } from '../phases/searched-index.ts';
 import type { Dispatcher } from './dispatcher.ts';
+import { withoutShares } from './placement.ts';
 import type { StatisticsTask } from './tasks.ts';
 
 export class StatisticsRounds {
   /** One for each of the search's indexes. */
   readonly statistics: readonly GatheredStatistics[];
-  /** Of a segment that is cut, the holder of the first share answers for all. */
   private readonly groups: readonly Group[];
   private readonly progress = new Map<Group, { checkpoints?: SavedCheckpoints }>();
   private last: Promise<void> = Promise.resolve();
@@ -26,10 +26,7 @@ export class StatisticsRounds {
     private readonly dispatcher: Dispatcher,
   ) {
     this.statistics = search.indexes.map((index) => new GatheredStatistics(entriesOf(index), () => this.nextRound()));
-    this.groups = groups.map(({ searcher, members }) => ({
-      searcher,
-      members: members.flatMap(({ position, share }) => (share?.nth ? [] : { position })),
-    }));
+    this.groups = withoutShares(groups);
   }
 
   private nextRound(): Promise<void> {
