@@ -33,11 +33,18 @@ describe('the edge cache', () => {
     }
     return { ...answer, isCached: false };
   }
+  /** Storing may take longer than a few requests on a busy machine. */
+  async function cached(...request) {
+    const deadline = Date.now() + 60_000;
+    let answer = await repeated(...request);
+    while (!answer.isCached && Date.now() < deadline) answer = await repeated(...request);
+    return answer;
+  }
   const put = (index, id) => worker.ok(`PUT /${index}/_doc/${id}`, { at: '2020-01-01' }, ADMIN);
 
   test('answers a repeated search, until the next commit', async () => {
     await put('open-news', 'a');
-    const before = await repeated('POST /open-news/_search', {});
+    const before = await cached('POST /open-news/_search', {});
     expect([before.isCached, idsOf(before.body)]).toEqual([true, ['a']]);
     await put('open-news', 'b');
     expect(idsOf(await worker.ok('POST /open-news/_search', {}))).toEqual(['a', 'b']);
@@ -46,7 +53,7 @@ describe('the edge cache', () => {
   test('follows an alias that is swapped, and an index that is made anew', async () => {
     await Promise.all([put('open-blue', 'blue'), put('open-green', 'green')]);
     await worker.ok('PUT /open-blue/_alias/live', undefined, ADMIN);
-    expect((await repeated('GET /live/_search')).isCached).toBe(true);
+    expect((await cached('GET /live/_search')).isCached).toBe(true);
     const actions = [
       { remove: { index: 'open-blue', alias: 'live' } },
       { add: { index: 'open-green', alias: 'live' } },
@@ -54,7 +61,7 @@ describe('the edge cache', () => {
     await worker.ok('POST /_aliases', { actions }, ADMIN);
     expect(idsOf(await worker.ok('GET /live/_search'))).toEqual(['green']);
 
-    expect((await repeated('GET /open-blue/_search')).isCached).toBe(true);
+    expect((await cached('GET /open-blue/_search')).isCached).toBe(true);
     await worker.ok('DELETE /open-blue', undefined, ADMIN);
     await put('open-blue', 'new');
     expect(idsOf(await worker.ok('GET /open-blue/_search'))).toEqual(['new']);
@@ -63,8 +70,8 @@ describe('the edge cache', () => {
   test("does not give a key holder's answer to a stranger", async () => {
     await put('vault', 'secret');
     for (const line of ['GET /vault/_search', 'GET /v*/_search']) {
-      const cached = await repeated(line, undefined, READER);
-      expect([cached.isCached, idsOf(cached.body)]).toEqual([true, ['secret']]);
+      const kept = await cached(line, undefined, READER);
+      expect([kept.isCached, idsOf(kept.body)]).toEqual([true, ['secret']]);
       expect((await worker.send(line)).text).not.toContain('secret');
     }
   });

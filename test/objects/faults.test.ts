@@ -87,7 +87,7 @@ describe.for(FAULTS)('an object that %s', (fault) => {
     const { done, searchers } = await worker.ok('POST /words/_warm');
     if (fault !== 'restarts midway') expect([done, searchers.some(({ problem }) => problem)]).toEqual([false, true]);
     await worker.restart();
-    expect((await worker.ok('POST /words/_warm')).done).toBe(true);
+    expect((await warm(worker, 'words')).searchers.filter(({ problem }) => problem)).toEqual([]);
   });
 });
 

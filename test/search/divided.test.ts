@@ -88,7 +88,7 @@ test('a hit shows the same matches where only some rows are inspected', async ()
 
 test('a request that is too long to send to them all is answered by the Worker', async () => {
   const client = inProcessClient({ store: alone.store, searchers: 3, env: { SKERRY_REQUEST_MEMORY_MB: 8 } });
-  const body = { query: { bool: { must_not: { ids: { values: Array(500).fill('x'.repeat(500)) } } } } };
+  const body = { query: { bool: { must_not: { ids: { values: Array(1100).fill('x'.repeat(500)) } } } } };
   const [ours, whole] = await Promise.all([client, alone].map((one) => one.ok('POST /first/_search', body)));
   expect([withoutTime(ours), client.tasks]).toEqual([withoutTime(whole), []]);
 });
