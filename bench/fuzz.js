@@ -12,7 +12,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { fillIndex, list } from './lib/fuzz/index.js';
 import { inputOf, plainSamples, spell } from './lib/fuzz/inputs.js';
-import { cpuClock, inspector } from './lib/isolate.js';
+import { cpuClock, heapMb, inspector, reachableMb } from './lib/isolate.js';
 import * as skerry from './lib/skerry.js';
 import { percentile } from './lib/stats.js';
 
@@ -79,17 +79,6 @@ async function sendPlainSamples() {
   }
 }
 
-async function heapMb() {
-  const { usedSize, backingStorageSize } = await server.devtools.call('Runtime.getHeapUsage');
-  return Math.round((usedSize + backingStorageSize) / 1e6);
-}
-
-/** A snapshot is the one way to make workerd collect. */
-async function reachableMb() {
-  await server.devtools.call('HeapProfiler.takeHeapSnapshot');
-  return heapMb();
-}
-
 const statuses = {};
 const times = [];
 const most = { responseMb: 0, withGarbageMb: 0, reachableMb: 0 };
@@ -121,12 +110,12 @@ for (const number of numbers) {
   const cpuMs = Math.round((await server.cpuMs()) - before);
   times.push(cpuMs);
   // What is reachable is at most this, so only a larger heap needs collecting, which is slow.
-  const withGarbageMb = await heapMb();
+  const withGarbageMb = await heapMb(server.devtools.call);
   const isCollected = withGarbageMb > MAX_REACHABLE_MB || number === numbers.at(-1);
   const figures = {
     responseMb: Math.round(bytes / 1e6),
     withGarbageMb,
-    reachableMb: isCollected ? await reachableMb() : 0,
+    reachableMb: isCollected ? await reachableMb(server.devtools.call) : 0,
   };
   if (isCollected) collections++;
   for (const name in most) most[name] = Math.max(most[name], figures[name]);

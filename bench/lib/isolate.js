@@ -39,6 +39,22 @@ export async function inspector(server) {
   return { call, close: () => webSocket.close() };
 }
 
+/**
+ * The heap and the buffers that a collection leaves, in MB. A snapshot is the one way to make workerd collect. After one,
+ * V8 records every object that it moves until the profiler is disabled, which slows all later collections.
+ */
+export async function reachableMb(call) {
+  // Sent together, these leave requests little time between.
+  const [, mb] = await Promise.all([call('HeapProfiler.takeHeapSnapshot'), heapMb(call)]);
+  await call('HeapProfiler.disable');
+  return mb;
+}
+
+export async function heapMb(call) {
+  const { usedSize, backingStorageSize } = await call('Runtime.getHeapUsage');
+  return Math.round((usedSize + backingStorageSize) / 1e6);
+}
+
 const SAMPLE_MS = 50;
 const COLLECT_MS = 30_000;
 
@@ -50,12 +66,7 @@ export async function watchMemory(server) {
   const { call, close } = await inspector(server);
   const most = { reachableMb: 0, withGarbageMb: 0 };
   const sample = async (figure) => {
-    // A snapshot is the one way to make workerd collect. Sent together, the two leave requests little time between.
-    const [, { usedSize, backingStorageSize }] = await Promise.all([
-      figure === 'reachableMb' && call('HeapProfiler.takeHeapSnapshot'),
-      call('Runtime.getHeapUsage'),
-    ]);
-    most[figure] = Math.max(most[figure], Math.round((usedSize + backingStorageSize) / 1e6));
+    most[figure] = Math.max(most[figure], await (figure === 'reachableMb' ? reachableMb : heapMb)(call));
   };
   let isStopped = false;
   const sampling = (async () => {
