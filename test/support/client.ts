@@ -1,4 +1,4 @@
-import { request as httpRequest } from 'node:http';
+import { Agent, request as httpRequest } from 'node:http';
 import { stringifyJson } from '../../base/json.ts';
 import { remembered } from '../../base/lazy.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
@@ -84,6 +84,9 @@ export function inProcessClient({ store = new MemoryStore(), env = {}, customQue
   return { ...client, store, tasks };
 }
 
+/** workerd closes a connection after five idle seconds, which is just as long as Node's own agent would reuse it. */
+const agent = new Agent({ keepAlive: true, timeout: 2000 });
+
 /** Through `node:http`, since `fetch` sends neither a GET with a body nor a chosen Host. */
 export function httpClient(url) {
   return clientOver(
@@ -91,7 +94,7 @@ export function httpClient(url) {
       new Promise((resolve, reject) => {
         const framed = body === undefined || headers['transfer-encoding'];
         const length = framed ? {} : { 'content-length': Buffer.byteLength(body) };
-        const request = httpRequest(url, { method, path, headers: { ...length, ...headers } }, (response) => {
+        const request = httpRequest(url, { method, path, agent, headers: { ...length, ...headers } }, (response) => {
           response.toArray().then((chunks) => {
             resolve(answerOf(response.statusCode, new Headers(response.headers), Buffer.concat(chunks).toString()));
           }, reject);
