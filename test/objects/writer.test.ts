@@ -1,36 +1,22 @@
-import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Miniflare } from 'miniflare';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { COMPATIBILITY_DATE, COMPATIBILITY_FLAGS } from '../../cli/dev/compatibility.ts';
-import { builtFile } from '../support/build.ts';
 import { httpClient } from '../support/client.ts';
+import { startIsolates } from './isolates.ts';
 import { callsOf, STORE, startBucket, WatchedBucket } from './support.ts';
 
-const NAMES = ['first', 'second', 'third', 'fourth'];
-
 let place;
-let miniflare;
+let isolates;
 let workers;
 beforeAll(async () => {
   place = await startBucket(new WatchedBucket(1000));
-  const contents = readFileSync(builtFile('worker.js'), 'utf8');
   const limits = { SKERRY_REQUEST_MEMORY_MB: 48, SKERRY_MAX_STALE_MS: 600_000, SKERRY_OBJECT_WAIT_MS: 60_000 };
-  // Each name has an isolate of its own.
-  const named = (name) => ({
-    name,
-    modules: [{ type: 'ESModule', path: 'worker.js', contents }],
-    compatibilityDate: COMPATIBILITY_DATE,
-    compatibilityFlags: COMPATIBILITY_FLAGS,
-    bindings: { ...place.env, ...limits, SKERRY_STORE: STORE, SKERRY_DEV: true, SKERRY_SEARCHERS: 1 },
-    durableObjects: { SKERRY_OBJECTS: { className: 'SkerryObject', scriptName: 'objects', useSQLite: true } },
-    unsafeDirectSockets: [{ host: '127.0.0.1', port: 0 }],
-  });
-  miniflare = new Miniflare({ workers: [...NAMES, 'objects'].map(named), cf: false });
-  workers = await Promise.all(NAMES.map(async (name) => httpClient((await miniflare.unsafeGetDirectURL(name)).origin)));
+  const noEdgeCache = { SKERRY_PAGE_CACHE_SECONDS: 0 };
+  const settings = { ...limits, ...noEdgeCache, SKERRY_STORE: STORE, SKERRY_DEV: true, SKERRY_SEARCHERS: 1 };
+  isolates = await startIsolates(4, { ...place.env, ...settings });
+  workers = isolates.urls.map(httpClient);
 });
 afterAll(async () => {
-  await miniflare?.dispose();
+  await isolates?.stop();
   place?.stop();
 });
 
