@@ -20,7 +20,7 @@ import { workload } from './lib/workload.js';
 const EARLIER_QUERIES = 2;
 const PEER_WARM_UP_MS = 10_000;
 const COUNTED_UP_TO = 10_000;
-const ROW_BYTES = 64 * 1024;
+const ROW_BYTES = 16 * 1024;
 
 async function finish(url, request) {
   let answer = await send('POST', url, request);

@@ -90,4 +90,11 @@ export const storedBytes = (segments: readonly SegmentEntry[]): number =>
   segments.reduce((sum, entry) => sum + entry.size + (entry.deletions?.size ?? 0), 0);
 
 export const objectKeys = (segments: readonly SegmentEntry[]): string[] =>
-  segments.flatMap((entry) => (entry.deletions ? [entry.key, entry.deletions.key] : [entry.key]));
+  segments.flatMap(objectsOf).map(({ key }) => key);
+
+export interface DataObject {
+  readonly key: string;
+  readonly size: number;
+}
+
+export const objectsOf = (entry: SegmentEntry): DataObject[] => (entry.deletions ? [entry, entry.deletions] : [entry]);

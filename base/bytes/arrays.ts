@@ -8,6 +8,16 @@ export function grow<T extends TypedArray>(array: T, length: number): T {
   return larger;
 }
 
+export type Ints = Uint8Array | Uint16Array | Int32Array;
+
+/** The same numbers, none of which may be negative, in as little memory as holds them. */
+export function narrowed(values: Int32Array): Ints {
+  let bits = 0;
+  for (let at = 0; at < values.length; at++) bits |= values[at];
+  if (bits >>> 8 === 0) return new Uint8Array(values);
+  return bits >>> 16 === 0 ? new Uint16Array(values) : values;
+}
+
 /** The first index in `[from, to)` of an ascending array whose item is at least `target`, or `to`. */
 export function lowerBound(array: ArrayLike<number>, target: number, from = 0, to: number = array.length): number {
   let low = from;

@@ -43,6 +43,11 @@ const SHARE_TO_WASTE = 1 / 8;
 /** Less waste than this is cheaper to hold than to drop. */
 const LEAST_DROPPED_BYTES = 256 * 1024;
 
+/** A byte takes some 8 ns to read and decode, and a request may never use it: this gives it a tenth of the budget. */
+const BUDGET_PER_BYTE_AHEAD = 80;
+/** Decoding so much takes about as long as one more read of a near copy. */
+const NEAR_BYTES_AHEAD = 32 * 1024;
+
 const ANY_NUMBER = { reads: Number.POSITIVE_INFINITY, mostReads: Number.POSITIVE_INFINITY };
 
 interface ReadRecord extends Range {
@@ -150,6 +155,12 @@ export class Fetcher {
   /** Has the next batch bring the pages of this range along, if it has room. */
   anticipate(range: ObjectRange): void {
     if (this.pages && !this.isNear(range.key)) this.likely.push(range);
+  }
+
+  /** How far a walk through an object should read ahead, where it would go `farBytes` to save round trips. */
+  readAhead(key: string, farBytes: number): number {
+    if (this.isNear(key)) return Math.min(farBytes, NEAR_BYTES_AHEAD);
+    return Math.min(farBytes, (this.meter.remaining ?? Number.POSITIVE_INFINITY) / BUDGET_PER_BYTE_AHEAD);
   }
 
   spendOnLoading(nanos: number): void {

@@ -39,7 +39,7 @@ const MB = 1024 * KB;
 /** For a store that charges for bytes, or whose reads are held whole. */
 export const SPARING: Joining = { freeGap: 32 * KB, maxGap: 384 * KB, maxWaste: 4 * MB, maxRead: 4 * MB };
 /** For copies on the same machine, where a read costs little more than its bytes. */
-export const NEAR: Joining = { freeGap: 16 * KB, maxGap: 16 * KB, maxWaste: 4 * MB, maxRead: MB };
+export const NEAR: Joining = { freeGap: 8 * KB, maxGap: 8 * KB, maxWaste: 4 * MB, maxRead: MB };
 /** For one whose bytes are free, and can be dropped as they arrive. In a round trip, a read could have brought some 3 MB. */
 export const LAVISH: Joining = { freeGap: 256 * KB, maxGap: 3 * MB, maxWaste: 96 * MB, maxRead: 16 * MB };
 

@@ -8,9 +8,6 @@ interface Pages {
   ref(page: number): PieceRef;
 }
 
-/** A byte takes some 8 ns to read and decode, and a request may never use it: this gives it a tenth of the budget. */
-const BUDGET_PER_BYTE_AHEAD = 80;
-
 const pagesFrom = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, at) => first + at);
 
@@ -69,10 +66,10 @@ export class PageWindow<T extends Cacheable> {
 
   private async fetch(pages: readonly number[]): Promise<void> {
     const wanted = [...pages];
-    const affordable = (this.file.fetcher.meter.remaining ?? Infinity) / BUDGET_PER_BYTE_AHEAD;
+    const ahead = this.file.fetcher.readAhead(this.file.key, this.readAheadBytes);
     for (let page = pages[pages.length - 1] + 1, bytes = 0; page < this.pages.count; page++) {
       bytes += this.pages.ref(page).length;
-      if (bytes > Math.min(this.readAheadBytes, affordable)) break;
+      if (bytes > ahead) break;
       wanted.push(page);
     }
     const missing = wanted.filter((page) => this.held[page] === undefined);

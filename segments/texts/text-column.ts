@@ -1,4 +1,4 @@
-import { lowerBound } from '../../base/bytes/arrays.ts';
+import { type Ints, lowerBound, narrowed } from '../../base/bytes/arrays.ts';
 import type { Bitset } from '../../base/bytes/bitset.ts';
 import type { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { readIntList } from '../../base/bytes/packed-ints.ts';
@@ -11,16 +11,16 @@ type Chain = typeof Link.value | typeof Link.line;
 
 interface Layout {
   readonly blocks: BlockTable;
-  readonly extents: Int32Array;
-  readonly parts: Int32Array;
-  readonly linesBefore: Int32Array;
+  readonly extents: Ints;
+  readonly parts: Ints;
+  readonly linesBefore: Ints;
   /** The first and the last block of each value, or line, that has several: `[first, last, first, last, ...]`. */
   readonly runs: Readonly<Record<Chain, readonly number[]>>;
 }
 
 function decodeTable(input: ByteReader): Layout {
   const blocks = new BlockTable(input);
-  const [extents, parts, linesBefore] = [readIntList(input), readIntList(input), readIntList(input)];
+  const [extents, parts, linesBefore] = [readIntList(input), readIntList(input), readIntList(input)].map(narrowed);
   const runsOf = (chain: Chain): number[] => {
     const runs: number[] = [];
     for (let block = 0; block < extents.length; block++) {

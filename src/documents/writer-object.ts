@@ -20,9 +20,6 @@ import { commitHere, type IndexWrites } from './index-writes.ts';
 const TRUSTED_MS = 2000;
 /** Of the wait for an object. A commit may have to outlast another writer's turn. */
 const WAITS_PER_COMMIT = 60;
-/** As for the body of a request. */
-const MEMORY_PER_WRITE = 8 * 1024;
-const MEMORY_PER_CHARACTER = 4;
 
 interface WriterReply {
   /** Absent if they were not routed rightly, or all failed. */
@@ -73,7 +70,7 @@ export async function serveWrites(text: string, writer: Writer, deployment: Depl
   const scope = new RequestScope(deployment, { role: 'admin' }, { object: {} });
   scope.beginWrite();
   try {
-    await scope.hold(MEMORY_PER_WRITE + text.length * MEMORY_PER_CHARACTER);
+    await scope.holdForBody(text.length);
     const writes = parseJson(text) as unknown as IndexWrites;
     const outcome = await commitHere(writes, writer).then(
       (results) => ({ results: results?.map((one) => ('error' in one ? { ...one, error: carry(one.error) } : one)) }),

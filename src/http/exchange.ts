@@ -24,12 +24,6 @@ export type RouteFinder = () => { route: Route; path: Record<string, string> };
 
 const COMMON_PARAMS = ['pretty', 'filter_path', 'human', 'error_trace', 'format', 'source', 'source_content_type'];
 
-/** What a search holds before it has read anything: windows of hits, bitsets, an automaton. */
-const MEMORY_PER_SEARCH = 2 ** 20;
-/** A write that waits for its commit holds little but its body. */
-const MEMORY_PER_WRITE = 8 * 1024;
-/** A body is held as text and as parsed JSON, beside the bytes that came. */
-const MEMORY_PER_BODY_CHARACTER = 4;
 const LONGEST_LOGGED_PATH = 300;
 
 export class Exchange {
@@ -94,7 +88,7 @@ export class Exchange {
     // A write cannot stop halfway and go on in another request, so it has bounds of its own: see `WriteAllowance`.
     const meter = isWrite ? undefined : scope.budget;
     meter?.spend(text.length * 2 * COST.jsonCharacter + url.length * COST.character);
-    await scope.hold((isWrite ? MEMORY_PER_WRITE : MEMORY_PER_SEARCH) + text.length * MEMORY_PER_BODY_CHARACTER);
+    await scope.holdForBody(text.length);
     const call = new ApiRequest(request, path, params, text, meter);
     if (isWrite) return this.handle(route, call);
     try {

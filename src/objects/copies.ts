@@ -12,13 +12,13 @@ import { discard } from '../../base/bytes/garbage.ts';
 import type { NearCopies } from '../../segments/io/fetcher.ts';
 import type { ObjectStorage } from '../platform/platform.ts';
 
-/** A row is read whole, and each that is written has a price: 100 GB make 1.6 million. */
-const PAGE_BYTES = 64 * 1024;
-const PAGES_PER_OBJECT = 2 ** 20;
+/** A row is read whole, and most pieces are a few KB. But each that is written has a price: 100 GB make 6.6 million. */
+const PAGE_BYTES = 16 * 1024;
+const PAGES_PER_OBJECT = 2 ** 22;
 /** A row holds 2 MB. */
 const LARGEST_MANIFEST = 2 ** 20;
 /** A database of any other layout is emptied. */
-const LAYOUT = 1;
+const LAYOUT = 2;
 
 const SCHEMA = `
   CREATE TABLE owner (layout INTEGER, searcher INTEGER, store TEXT);
@@ -39,6 +39,8 @@ export interface Copy {
   readonly size: number;
   copied: number;
 }
+
+export const isUnfinished = ({ copied, size }: Copy): boolean => copied < size;
 
 export class Copies implements NearCopies {
   /** Undefined if the database is empty, and null if it cannot be read. */
@@ -76,6 +78,11 @@ export class Copies implements NearCopies {
 
   get all(): Copy[] {
     return [...this.byKey.values()];
+  }
+
+  get hasUnfinished(): boolean {
+    for (const copy of this.byKey.values()) if (isUnfinished(copy)) return true;
+    return false;
   }
 
   get hasGarbage(): boolean {

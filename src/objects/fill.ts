@@ -3,7 +3,7 @@
 import { MissingObjectError } from '../../base/errors.ts';
 import type { Deployment } from '../request/deployment.ts';
 import { RequestScope } from '../request/request-scope.ts';
-import type { Copies, Copy } from './copies.ts';
+import { type Copies, type Copy, isUnfinished } from './copies.ts';
 
 /** A whole number of pages. */
 const READ_BYTES = 2 * 2 ** 20;
@@ -17,8 +17,6 @@ interface Stretch {
   readonly offset: number;
   readonly length: number;
 }
-
-export const isUnfinished = ({ copied, size }: Copy): boolean => copied < size;
 
 /** The objects that lack least come first. */
 export async function fillSome(copies: Copies, deployment: Deployment): Promise<void> {

@@ -1,17 +1,10 @@
 /** Decides what a searcher keeps of an index: what searches send it, for as long as placement may send it again. */
 
 import type { Snapshot } from '../../indexer/commit/head.ts';
-import { encodeManifest } from '../../segments/manifest.ts';
+import { encodeManifest, objectsOf } from '../../segments/manifest.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { holdersOf, type Spread } from '../search/scatter/placement.ts';
 import type { Copies, Owner } from './copies.ts';
-
-export interface DataObject {
-  readonly key: string;
-  readonly size: number;
-}
-
-export const objectsOf = (entry: SegmentEntry): DataObject[] => (entry.deletions ? [entry, entry.deletions] : [entry]);
 
 export class Holdings {
   constructor(

@@ -2,6 +2,7 @@
 
 import { CorruptObjectError } from '../../base/errors.ts';
 import type { Head } from '../../indexer/commit/head.ts';
+import { type DataObject, objectsOf } from '../../segments/manifest.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import type { ObjectStorage } from '../platform/platform.ts';
 import type { Deployment } from '../request/deployment.ts';
@@ -11,18 +12,15 @@ import type { Principal } from '../request/principal.ts';
 import { RequestScope } from '../request/request-scope.ts';
 import { type SavedBasis, SearchBasis } from '../request/search-basis.ts';
 import type { Group } from '../search/phases/partial-result.ts';
-import { orderAt, positionsOf } from '../search/phases/searched-index.ts';
+import { orderAt, positionsOf, whereWanted } from '../search/phases/searched-index.ts';
 import { groupsOf } from '../search/scatter/placement.ts';
 import { serveTask } from '../search/scatter/serve-task.ts';
 import type { TaskMessage } from '../search/scatter/tasks.ts';
 import { Copies, type Copy } from './copies.ts';
-import { BYTES_PER_STEP, fillSome, isUnfinished } from './fill.ts';
-import { type DataObject, Holdings, objectsOf } from './holdings.ts';
+import { BYTES_PER_STEP, fillSome } from './fill.ts';
+import { Holdings } from './holdings.ts';
 import type { Progress, Report, WarmMessage } from './reports.ts';
 
-/** As a search in the Worker begins with. */
-const MEMORY_PER_TASK = 2 ** 20;
-const MEMORY_PER_CHARACTER = 4;
 /** More manifests are had faster from the bucket, by a listing and its pack. */
 const MOST_STORED_MANIFESTS = 32;
 /** So that a run of commits is copied together. */
@@ -47,7 +45,7 @@ export class Searcher {
   async run(message: TaskMessage, characters: number, number: number, deployment: Deployment): Promise<string> {
     const holdings = await this.holdingsOf(number, deployment);
     return this.withBasis(message.basis, message.principal, deployment, async (basis, scope) => {
-      await scope.hold(MEMORY_PER_TASK + characters * MEMORY_PER_CHARACTER);
+      await scope.holdForBody(characters);
       try {
         return await serveTask(message, basis, scope);
       } catch (error) {
@@ -115,7 +113,7 @@ export class Searcher {
   };
 
   private get hasWork(): boolean {
-    return this.copies.hasGarbage || this.copies.all.some(isUnfinished);
+    return this.copies.hasGarbage || this.copies.hasUnfinished;
   }
 
   private async review(holdings: Holdings, { repository }: Deployment): Promise<void> {
@@ -131,12 +129,17 @@ export class Searcher {
   }
 
   /** Has the group's segments copied, and gives them. A full database fails no search. */
-  private async keep(holdings: Holdings, basis: SearchBasis, group: Group, delayMs: number): Promise<SegmentEntry[]> {
+  private async keep(
+    holdings: Holdings,
+    basis: SearchBasis,
+    group: Group,
+    delayMs: number,
+  ): Promise<readonly SegmentEntry[]> {
     const positions = new Set(group.members.map(({ position }) => position));
     const wanted = Array.from(new Set(Array.from(positions, orderAt)), (order) => {
       const { snapshot } = basis.targets[order];
       const own = positionsOf(order, basis.targets[order]);
-      return { snapshot, segments: snapshot.manifest.segments.filter((_, at) => positions.has(own[at])) };
+      return { snapshot, segments: whereWanted(snapshot.manifest.segments, own, positions) };
     });
     try {
       const changes = wanted.map(({ snapshot, segments }) => holdings.want(snapshot, segments));

@@ -1,7 +1,7 @@
 /** The Durable Object. Its name makes it a searcher or a writer. All objects of an isolate share one deployment with the Worker. */
 
 import { SkerryError } from '../../base/errors.ts';
-import { lazy, remembered } from '../../base/lazy.ts';
+import { lazy } from '../../base/lazy.ts';
 import { Writer } from '../../indexer/write/writer.ts';
 import { serveWrites } from '../documents/writer-object.ts';
 import type { ObjectStorage } from '../platform/platform.ts';
@@ -24,7 +24,7 @@ export function objectClass(deploymentOf: (env: Variables) => Deployment): Skerr
   return class SkerryObject {
     readonly #searcher: () => Searcher;
     readonly #env: Variables;
-    readonly #writers = new Map<Deployment, Writer>();
+    #writing: { readonly deployment: Deployment; readonly writer: Writer } | undefined;
 
     constructor({ storage }: { readonly storage: ObjectStorage }, env: Variables) {
       this.#searcher = lazy(() => new Searcher(storage));
@@ -67,9 +67,11 @@ export function objectClass(deploymentOf: (env: Variables) => Deployment): Skerr
     }
 
     #writerOf(deployment: Deployment): Writer {
-      if (!this.#writers.has(deployment)) this.#writers.clear();
-      const { repository, settings } = deployment;
-      return remembered(this.#writers, deployment, () => new Writer(repository, settings.requestMemoryBytes));
+      if (this.#writing?.deployment !== deployment) {
+        const { repository, settings } = deployment;
+        this.#writing = { deployment, writer: new Writer(repository, settings.requestMemoryBytes) };
+      }
+      return this.#writing.writer;
     }
   };
 }

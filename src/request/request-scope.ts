@@ -18,6 +18,13 @@ import { ReadAccount } from './read-account.ts';
 import type { RequestContext } from './request-context.ts';
 import type { Settings } from './settings.ts';
 
+/** What a search holds before it has read anything: windows of hits, bitsets, an automaton. */
+const MEMORY_PER_SEARCH = 2 ** 20;
+/** A write that waits for its commit holds little but its body. */
+const MEMORY_PER_WRITE = 8 * 1024;
+/** A body is held as text and as parsed JSON, beside the bytes that came. */
+const MEMORY_PER_BODY_CHARACTER = 4;
+
 /** Where a scope's work comes from. */
 export interface Arrival {
   /** Of the HTTP request. Without one, it has no use of the edge cache. */
@@ -95,6 +102,12 @@ export class RequestScope implements RequestContext {
 
   hold(bytes: number): Promise<void> | undefined {
     return this.pool.take(this.lease, bytes);
+  }
+
+  /** What a request or a task must hold in order to begin. */
+  holdForBody(characters: number): Promise<void> | undefined {
+    const fixed = this.pool === this.pools.writes ? MEMORY_PER_WRITE : MEMORY_PER_SEARCH;
+    return this.hold(fixed + characters * MEMORY_PER_BODY_CHARACTER);
   }
 
   /** As `hold`, for work that cannot wait and has been counted. */

@@ -10,10 +10,22 @@ import { isJsonObject, parseJson, stringifyJson } from '../../base/json.ts';
 
 const TAG = '\0';
 
-export const encodeState = (state: unknown): string => stringifyJson(mapScalars(state, tagged));
+const SPELLED_TAG = '"\\u0000';
+
+export const encodeState = (state: unknown): string =>
+  stringifyJson(needsTags(state) ? mapScalars(state, tagged) : state);
 
 /** `text` is trusted to be what `encodeState` made of a `State`. */
-export const decodeState = <State>(text: string): State => mapScalars(parseJson(text), untagged) as State;
+export function decodeState<State>(text: string): State {
+  const value = parseJson(text);
+  return (text.includes(SPELLED_TAG) ? mapScalars(value, untagged) : value) as State;
+}
+
+/** Few states do, and the others need no copy. */
+function needsTags(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(needsTags);
+  return isJsonObject(value) ? Object.values(value).some(needsTags) : !Object.is(tagged(value), value);
+}
 
 function tagged(value: unknown): unknown {
   if (typeof value === 'bigint') return `${TAG}b${value}`;

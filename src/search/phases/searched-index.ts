@@ -77,6 +77,13 @@ export function positionsOf(order: number, { snapshot }: Target): number[] {
 export const entriesOf = ({ target, positions }: PlannedIndex): readonly SegmentEntry[] =>
   positions.length === 0 ? [] : target.snapshot.manifest.segments;
 
+/** Those of the entries, or of the positions, that are wanted. Without a set, all are. */
+export const whereWanted = <T>(
+  items: readonly T[],
+  positions: readonly number[],
+  wanted: ReadonlySet<number> | undefined,
+): readonly T[] => (wanted ? items.filter((_, at) => wanted.has(positions[at])) : items);
+
 /** Opens the segments whose positions are wanted, or all. Its statistics are those of just these segments. */
 export async function openIndex(
   planned: PlannedIndex,
@@ -85,10 +92,9 @@ export async function openIndex(
   wanted?: ReadonlySet<number>,
 ): Promise<OpenIndex> {
   const { name } = planned.target.snapshot;
-  const wants = (position: number): boolean => wanted?.has(position) ?? true;
-  const entries = entriesOf(planned).filter((_, at) => wants(planned.positions[at]));
-  const opened = await openSegments(name, entries, context);
-  const segments = planned.positions.filter(wants).map((position, at) => ({ segment: opened[at], position }));
+  const { positions } = planned;
+  const opened = await openSegments(name, whereWanted(entriesOf(planned), positions, wanted), context);
+  const segments = whereWanted(positions, positions, wanted).map((position, at) => ({ segment: opened[at], position }));
   return { planned, segments, statistics: new SegmentStatistics(name, opened, state) };
 }
 
@@ -101,9 +107,8 @@ export function openIndexes(
 ): Promise<OpenIndex[]> {
   return context.reads.opening(async () => {
     if (indexes.length > 1) {
-      const own = (index: PlannedIndex): readonly SegmentEntry[] =>
-        entriesOf(index).filter((_, at) => wanted?.has(index.positions[at]) ?? true);
-      await openAhead(indexes.flatMap(own), state.memory, context);
+      const entries = indexes.flatMap((index) => whereWanted(entriesOf(index), index.positions, wanted));
+      await openAhead(entries, state.memory, context);
     }
     return Promise.all(indexes.map((planned) => openIndex(planned, state, context, wanted)));
   });
