@@ -1,8 +1,12 @@
-/** zod shapes with Elasticsearch's leniency: `"5"` is a number, `"true"` a boolean, and one item is a list. */
+/**
+ * zod shapes with Elasticsearch's leniency: `"5"` is a number, `"true"` a boolean, and one item is a list. A key whose
+ * value is null counts as absent, unless its shape is `nullable`.
+ */
 import * as z from 'zod';
 import { parsingError, type SkerryError } from './errors.ts';
 import { isJsonObject, type Json, JsonNumber, type JsonObject } from './json.ts';
 import { lazy } from './lazy.ts';
+import { withoutRefusedNulls } from './null-options.ts';
 
 export type Scalar = string | number | boolean | JsonNumber;
 
@@ -55,7 +59,7 @@ export const scalar = readShape('a string, number or boolean', (input) => (isSca
 export const object: z.ZodType<JsonObject> = readShape('an object', (input) =>
   isJsonObject(input) ? input : undefined,
 );
-export const json = readShape('JSON', (input) => input as Json | undefined);
+export const json: z.ZodType<Json> = readShape('a value', (input) => (input ?? undefined) as Json | undefined);
 
 const floatIn = (expected: string, min: number, max: number): z.ZodType<number> =>
   readShape(expected, (input) => {
@@ -116,8 +120,14 @@ export function parseShape<T>(
   const isMisplacedNumber = input instanceof JsonNumber && shape.def.type === 'object';
   const result = shape.safeParse(isMisplacedNumber ? Number(input) : input, WITHOUT_CODE_GENERATION);
   if (result.success) return result.data;
-  const { issues } = result.error;
-  throw fail(`[${what}] ${explain(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0])}`);
+  const pruned = withoutRefusedNulls(input as Json, result.error.issues);
+  const second = pruned === input ? result : shape.safeParse(pruned, WITHOUT_CODE_GENERATION);
+  if (second.success) return second.data;
+  const { issues } = second.error;
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  // Of a required key that was null, the first complaint says more than that it is missing.
+  const aboutNull = result.error.issues.find(({ input, path }) => input === null && path.join() === issue.path.join());
+  throw fail(`[${what}] ${explain(aboutNull ?? issue)}`);
 }
 
 export type Params<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
@@ -143,8 +153,8 @@ export function parameterParser<Shape extends z.ZodRawShape>(
       const result = Object.hasOwn(shape, key)
         ? z.safeParse(shape[key], input[key], WITHOUT_CODE_GENERATION)
         : undefined;
-      if (!result?.success) return parseShape(whole, input, what);
-      params[key] = result.data;
+      if (result?.success) params[key] = result.data;
+      else if (input[key] !== null) return parseShape(whole, input, what);
     }
     return required.every((key) => key in params) ? (params as Params<Shape>) : parseShape(whole, input, what);
   };

@@ -5,7 +5,7 @@ import { parsingError } from '../base/errors.ts';
 import { anyGlob, type NameTest } from '../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject, setKey } from '../base/json.ts';
 import type { Meter } from '../base/meter.ts';
-import { MAX_LIST_LENGTH } from '../base/shapes.ts';
+import { boolean, MAX_LIST_LENGTH, parseShape } from '../base/shapes.ts';
 
 /** Patterns over dotted paths. One that matches an object covers all that is in it. No `includes` means everything. */
 export interface SourceFilter {
@@ -18,16 +18,24 @@ export type SourceOption = SourceFilter | false;
 
 export const WHOLE_SOURCE: SourceFilter = { includes: [], excludes: [] };
 
-/** The URL parameters that `sourceOptionOfParams` reads. */
-export const SOURCE_PARAMS = ['_source', '_source_includes', '_source_excludes', '_source_include', '_source_exclude'];
+/** The URL parameters that `sourceOptionOfParams` reads. The last changes nothing, since no field holds vectors. */
+export const SOURCE_PARAMS = [
+  '_source',
+  '_source_includes',
+  '_source_excludes',
+  '_source_include',
+  '_source_exclude',
+  '_source_exclude_vectors',
+];
 
-const FILTER_KEYS = new Set(['includes', 'include', 'excludes', 'exclude']);
+const FILTER_KEYS = new Set(['includes', 'include', 'excludes', 'exclude', 'exclude_vectors']);
 
 export function parseSourceOption(json: Json): SourceOption {
   if (typeof json === 'boolean') return json && WHOLE_SOURCE;
   if (!isJsonObject(json)) return { includes: patternsOf(json), excludes: [] };
   const unknown = Object.keys(json).find((key) => !FILTER_KEYS.has(key));
   if (unknown !== undefined) throw parsingError(`[_source] takes [includes] and [excludes], not [${unknown}]`);
+  parseShape(boolean, json.exclude_vectors ?? false, '_source.exclude_vectors');
   return {
     includes: patternsOf(json.includes ?? json.include ?? []),
     excludes: patternsOf(json.excludes ?? json.exclude ?? []),

@@ -88,7 +88,7 @@ export const searchRoutes: Route[] = [
   },
 ];
 
-const namesOwnCommits = ({ pit, continuation }: JsonObject): boolean => pit !== undefined || continuation != null;
+const namesOwnCommits = ({ pit, continuation }: JsonObject): boolean => pit != null || continuation != null;
 
 function indexesOf({ path }: ApiRequest, context: RequestContext): string {
   if (path.type !== undefined)
@@ -165,8 +165,8 @@ const headerShape = lazily(() =>
   z.strictObject({
     ...Object.fromEntries([...COMMON_PARAMS, 'type'].map((name) => [name, json.optional()])),
     expand_wildcards: oneOrMany(string).optional(),
-    preference: string.nullish(),
-    search_type: oneOf(...SEARCH_TYPES).nullish(),
+    preference: string.optional(),
+    search_type: oneOf(...SEARCH_TYPES).optional(),
     index: oneOrMany(string).optional(),
     indices: oneOrMany(string).optional(),
     ignore_unavailable: boolean.optional(),
@@ -177,7 +177,7 @@ const headerShape = lazily(() =>
 
 function withHeader(defaults: SearchOptions, line: JsonObject): SearchOptions {
   const header = parseShape(headerShape(), line, '_msearch header');
-  checkPreference(header.preference ?? undefined);
+  checkPreference(header.preference);
   return {
     ...defaults,
     expansion: header.expand_wildcards ? parseExpansion(header.expand_wildcards.join()) : defaults.expansion,
