@@ -8,7 +8,7 @@ import { locate, mappingError } from './fields/problems.ts';
 import type { IndexLimits } from './fields/settings.ts';
 import { emptyName, joinPath } from './mapping-shape.ts';
 import type { LeafNode, MappingNode, MappingTree, ObjectNode } from './mapping-tree.ts';
-import { IGNORED_FIELD, isMetadataName } from './metadata-fields.ts';
+import { IGNORED_FIELD, isMetadataName, metadataTerms } from './metadata-fields.ts';
 import type { Mapper } from './types/field-type.ts';
 
 /** Arrays in arrays are walked by recursion. */
@@ -42,12 +42,9 @@ export class DocumentParser {
     if (this.tree.root.enabled) this.members(this.tree.root, source, this.rootRow);
     const fields = this.entriesOf(this.rootRow);
     if (this.ignored) {
-      fields.push({
-        kind: 'terms',
-        field: IGNORED_FIELD.name,
-        layout: IGNORED_FIELD.layout,
-        values: [...this.ignored],
-      });
+      const names = [...this.ignored].sort();
+      fields.push(metadataTerms(IGNORED_FIELD, names));
+      for (const name of names) this.store(IGNORED_FIELD.name, name);
     }
     this.rows.push({ nestedPath: undefined, fields });
   }

@@ -1,5 +1,7 @@
 import { SkerryError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
+import { type JsonVersion, versionFromJson } from '../build/versions.ts';
 
 /** Optimistic concurrency: the write fails with a 409 unless the document is as the writer last saw it. */
 export interface WriteConditions {
@@ -7,8 +9,10 @@ export interface WriteConditions {
   /** The primary term is always 1. */
   readonly ifPrimaryTerm?: number;
   /** With an external type, the version that the document gets. Otherwise the version that it must have. */
-  readonly version?: number;
+  readonly version?: JsonVersion;
   readonly versionType?: 'internal' | 'external' | 'external_gte';
+  /** No condition, but it comes with them: kept as `_routing`. An update without one keeps the document's own. */
+  readonly routing?: string;
 }
 
 export type WriteOperation = WriteConditions &
@@ -38,7 +42,7 @@ export type SourceChange = (present: JsonObject | undefined) => JsonObject | 'no
 export interface WriteSuccess {
   readonly id: string;
   readonly result: 'created' | 'updated' | 'deleted' | 'not_found' | 'noop';
-  readonly version: number;
+  readonly version: JsonVersion;
   readonly sequence: number;
   /** After an update, what it `shows`. */
   readonly source?: JsonObject;
@@ -52,7 +56,7 @@ interface WriteFailure {
 export type WriteResult = WriteSuccess | WriteFailure;
 
 export interface DocumentVersion {
-  readonly version: number;
+  readonly version: Numeric;
   readonly sequence: number;
 }
 
@@ -62,12 +66,12 @@ export function checkConditions(operation: WriteOperation, id: string, present: 
   if (problem) throw new SkerryError('version_conflict_engine_exception', `[${id}]: version conflict, ${problem}`, 409);
 }
 
-export const externalVersion = ({ version, versionType = 'internal' }: WriteConditions): number | undefined =>
-  versionType === 'internal' ? undefined : version;
+export const externalVersion = ({ version, versionType = 'internal' }: WriteConditions): Numeric | undefined =>
+  versionType === 'internal' || version === undefined ? undefined : versionFromJson(version);
 
 function conflictOf(operation: WriteOperation, present: DocumentVersion | undefined): string | undefined {
   const { type, ifSeqNo, ifPrimaryTerm = 1, version, versionType = 'internal' } = operation;
-  if (type === 'create' && present) return `document already exists (current version [${present.version}])`;
+  if (type === 'create' && present) return `document already exists (current version [${BigInt(present.version)}])`;
   if (ifSeqNo !== undefined && (present?.sequence !== ifSeqNo || ifPrimaryTerm !== 1)) {
     const found = present
       ? `current document has seqNo [${present.sequence}] and primary term [1]`
@@ -75,11 +79,11 @@ function conflictOf(operation: WriteOperation, present: DocumentVersion | undefi
     return `required seqNo [${ifSeqNo}], primary term [${ifPrimaryTerm}]. ${found}`;
   }
   if (version === undefined) return undefined;
-  if (versionType === 'internal') {
-    if (!present) return `document does not exist (expected version [${version}])`;
-    return present.version === version ? undefined : `current version [${present.version}] is not [${version}]`;
-  }
-  if (!present || version > present.version) return undefined;
-  if (versionType === 'external_gte' && version === present.version) return undefined;
-  return `current version [${present.version}] is higher or equal to the one provided [${version}]`;
+  if (!present)
+    return versionType === 'internal' ? `document does not exist (expected version [${version}])` : undefined;
+  const [given, current] = [BigInt(versionFromJson(version)), BigInt(present.version)];
+  if (versionType === 'internal')
+    return given === current ? undefined : `current version [${current}] is not [${given}]`;
+  if (given > current || (versionType === 'external_gte' && given === current)) return undefined;
+  return `current version [${current}] is higher or equal to the one provided [${given}]`;
 }

@@ -2,11 +2,14 @@
 
 import { SkerryError, withoutStack } from '../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../base/json.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
+import { routingOf, withRouting } from '../../schema/metadata-fields.ts';
 import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import { type DocumentLocation, findDocuments, slices, sourceDisabled } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
+import { nextVersion, versionToJson } from '../build/versions.ts';
 import type { Workspace } from '../build/workspace.ts';
 import { contentHash } from '../commit/digest.ts';
 import type { Change, Head } from '../commit/manifest-store.ts';
@@ -27,8 +30,12 @@ const IDS_AT_A_TIME = 16_384;
 interface Present extends DocumentVersion, DocumentLocation {
   /** Of one that this batch wrote, and only if it is to update it again. */
   readonly source?: JsonObject;
+  readonly routing?: string;
   readonly keptCharacters?: number;
 }
+
+/** What an update reads of a document. */
+type Content = Pick<Present, 'source' | 'routing'>;
 
 export class WriteBatch {
   private schema: Schema;
@@ -40,7 +47,7 @@ export class WriteBatch {
   private readonly present = new Map<string, Present>();
   /** By id, how many updates are still to come. */
   private readonly updatesLeft = new Map<string, number>();
-  private readonly deletedVersions = new Map<string, number>();
+  private readonly deletedVersions = new Map<string, Numeric>();
   /** By the position of a segment. */
   private readonly deletions: number[][];
 
@@ -107,11 +114,12 @@ export class WriteBatch {
       wanted.add(present);
       bytes += this.segments[present.segment].documentBytes(present.row);
     }
-    const sources = new Map<Present, JsonObject | undefined>();
+    const sources = new Map<Present, Content>();
     const load = async (segment: Segment, position: number): Promise<void> => {
       const own = [...wanted].filter((present) => present.segment === position).sort((a, b) => a.row - b.row);
       const documents = own.length === 0 ? [] : await segment.documents(own.map(({ row }) => row));
-      for (const [at, present] of own.entries()) sources.set(present, documents[at].source);
+      for (const [at, { source, stored }] of documents.entries())
+        sources.set(own[at], { source, routing: routingOf(stored) });
     };
     await Promise.all(this.segments.map(load));
     return { end, sources };
@@ -125,7 +133,7 @@ export class WriteBatch {
     this.deletions.push([]);
   }
 
-  private applyOne(operation: WriteOperation, sources: ReadonlyMap<Present, JsonObject | undefined>): WriteResult {
+  private applyOne(operation: WriteOperation, sources: ReadonlyMap<Present, Content>): WriteResult {
     const id = operation.id ?? randomId(10);
     if (operation.type === 'update') this.updatesLeft.set(id, (this.updatesLeft.get(id) ?? 1) - 1);
     try {
@@ -139,32 +147,34 @@ export class WriteBatch {
     }
   }
 
-  private attempt(
-    operation: WriteOperation,
-    id: string,
-    sources: ReadonlyMap<Present, JsonObject | undefined>,
-  ): WriteSuccess {
+  private attempt(operation: WriteOperation, id: string, sources: ReadonlyMap<Present, Content>): WriteSuccess {
     if (operation.type !== 'delete') this.allowance.startDocument();
     const present = this.present.get(id);
     // As in Elasticsearch, an update of a missing document is about that, whatever its conditions.
     if (present || operation.type !== 'update') checkConditions(operation, id, present);
-    const version = externalVersion(operation) ?? (present?.version ?? this.deletedVersions.get(id) ?? 0) + 1;
+    const version = externalVersion(operation) ?? nextVersion(present?.version ?? this.deletedVersions.get(id) ?? 0);
     if (operation.type === 'delete') return this.remove(id, version);
-    if (operation.type !== 'update') return this.put(id, operation.source, version);
-    const source = present && (present.source ?? sources.get(present));
+    if (operation.type !== 'update') return this.put(id, operation.source, version, operation.routing);
+    const { source, routing }: Content = (present && sources.get(present)) ?? present ?? {};
     if (present && !source) throw sourceDisabled(id, 'updated');
     const changed = operation.change(source);
     if (changed === 'delete') return this.remove(id, version);
     const shown = operation.shows?.(changed === 'noop' ? (source ?? {}) : changed);
     if (shown) this.allowance.keep(stringifyJson(shown).length);
-    if (changed !== 'noop') return { ...this.put(id, changed, version), source: shown };
-    return { id, result: 'noop', version: version - 1, sequence: present?.sequence ?? 0, source: source && shown };
+    if (changed !== 'noop') return { ...this.put(id, changed, version, operation.routing ?? routing), source: shown };
+    return {
+      id,
+      result: 'noop',
+      version: versionToJson(present?.version ?? this.deletedVersions.get(id) ?? 0),
+      sequence: present?.sequence ?? 0,
+      source: source && shown,
+    };
   }
 
-  private put(id: string, source: JsonObject, version: number): WriteSuccess {
+  private put(id: string, source: JsonObject, version: Numeric, routing: string | undefined): WriteSuccess {
     const { document, schema } = this.schema.parseDocument(id, source);
     const text = stringifyJson(source);
-    const row = this.builder.add(document, {
+    const row = this.builder.add(withRouting(document, routing), {
       version,
       sequence: this.sequence - this.firstSequence,
       hash: contentHash(text),
@@ -182,17 +192,18 @@ export class WriteBatch {
       version,
       sequence,
       source: isUpdatedLater ? document.source : undefined,
+      routing,
       keptCharacters,
     });
     this.changes++;
-    return { id, result, version, sequence };
+    return { id, result, version: versionToJson(version), sequence };
   }
 
-  private remove(id: string, version: number): WriteSuccess {
-    if (!this.retire(id)) return { id, result: 'not_found', version, sequence: this.sequence };
+  private remove(id: string, version: Numeric): WriteSuccess {
+    if (!this.retire(id)) return { id, result: 'not_found', version: versionToJson(version), sequence: this.sequence };
     this.deletedVersions.set(id, version);
     this.changes++;
-    return { id, result: 'deleted', version, sequence: this.sequence++ };
+    return { id, result: 'deleted', version: versionToJson(version), sequence: this.sequence++ };
   }
 
   private retire(id: string): boolean {

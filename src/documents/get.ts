@@ -4,12 +4,15 @@ import { COST } from '../../base/costs.ts';
 import { getKey, type JsonObject, setKey } from '../../base/json.ts';
 import { memoryOfJson } from '../../base/json-memory.ts';
 import { findDocuments } from '../../indexer/build/documents.ts';
+import { versionToJson } from '../../indexer/build/versions.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
+import { STORED_METADATA, showStoredMetadata } from '../../schema/metadata-fields.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { filterSource, type SourceOption, WHOLE_SOURCE } from '../../schema/source-filter.ts';
 import type { Segment } from '../../segments/segment.ts';
 import { BYTES_PER_HIT } from '../hits/fetch.ts';
 import { mappedValues } from '../hits/steps/fields.ts';
+import { hasStoredMetadata } from '../hits/steps/identity.ts';
 import { openSegments } from '../request/open-segments.ts';
 import type { RequestContext } from '../request/request-context.ts';
 
@@ -46,14 +49,15 @@ export async function getDocuments(
           const shown = shownSource(own[place].get);
           return shown ? filterSource(whole, shown, context.budget) : undefined;
         },
-        withoutStored: own.every(({ get }) => get.storedFields === undefined),
+        withoutStored: !hasStoredMetadata(segment) && own.every(({ get }) => get.storedFields === undefined),
         claim,
       },
     );
     for (const [place, { source, stored = {} }] of (await outlines.complete(claim)).entries()) {
       const { get, found, at } = own[place];
-      const identity = { _version: found.version, _seq_no: found.sequence, _primary_term: 1 };
+      const identity = { _version: versionToJson(found.version), _seq_no: found.sequence, _primary_term: 1 };
       answers[at] = { _index: name, _id: get.id, ...identity, found: true };
+      showStoredMetadata(stored, answers[at]);
       if (source) answers[at]._source = source;
       const fields = storedFieldsOf(get, stored, schema, context);
       if (fields) answers[at].fields = fields;
@@ -74,6 +78,7 @@ function storedFieldsOf(
 ): JsonObject | undefined {
   const fields: JsonObject = {};
   for (const pattern of storedFields) {
+    if (STORED_METADATA.includes(pattern)) continue;
     for (const field of schema.fieldsMatching(pattern, budget)) {
       const raw = [getKey(stored, field.name) ?? []].flat();
       budget.spend((raw.length + 1) * COST.formattedValue);

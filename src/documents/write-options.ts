@@ -2,21 +2,46 @@
 import * as z from 'zod';
 import { illegalArgument, unsupported } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
-import { boolean, integerIn, json, lazily, oneOf, parseShape, string } from '../../base/shapes.ts';
+import {
+  boolean,
+  integerIn,
+  isScalar,
+  json,
+  lazily,
+  oneOf,
+  parseShape,
+  readNumber,
+  readShape,
+  string,
+} from '../../base/shapes.ts';
+import { type JsonVersion, MAX_VERSION, versionToJson } from '../../indexer/build/versions.ts';
 import type { WriteConditions } from '../../indexer/write/operations.ts';
+import { ROUTING_RULE, readRouting } from '../../schema/metadata-fields.ts';
 import { invalidRequest } from '../search/options/search-request.ts';
+
+function readVersion(input: unknown): JsonVersion | undefined {
+  const number = Math.trunc(readNumber(input) ?? Number.NaN) + 0;
+  if (Number.isSafeInteger(number)) return number >= 0 ? number : undefined;
+  const isExact = isScalar(input) && /^\d{1,19}$/.test(String(input)) && BigInt(String(input)) <= MAX_VERSION;
+  return isExact ? versionToJson(BigInt(String(input))) : undefined;
+}
+
+const versionShape = lazily(() => readShape(`an integer from 0 to ${MAX_VERSION}`, readVersion));
+
+export const parseVersion = (given: unknown): JsonVersion =>
+  parseShape(versionShape(), given, 'version', illegalArgument);
 
 const options = lazily(() => {
   const count = integerIn(0, Number.MAX_SAFE_INTEGER).optional();
   return {
     if_seq_no: count,
     if_primary_term: count,
-    version: count,
+    version: versionShape().optional(),
     version_type: oneOf('internal', 'external', 'external_gt', 'external_gte').optional(),
     require_alias: boolean.optional(),
     pipeline: string.optional(),
-    // An index is one shard, and an update that loses a race is applied again in any case.
-    routing: json.optional(),
+    routing: readShape(ROUTING_RULE, readRouting).optional(),
+    // An update that loses a race is applied again in any case.
     retry_on_conflict: json.optional(),
   };
 });
@@ -43,5 +68,6 @@ export function parseWriteOptions(given: JsonObject, what: string): WriteOptions
   if (type !== 'internal' && version === undefined) throw invalidRequest(`version type [${type}] needs a [version]`);
   if (ifSeqNo !== undefined && version !== undefined) throw invalidRequest('use [if_seq_no] or [version], not both');
   const versionType = type === 'external_gt' ? 'external' : type;
-  return { conditions: { ifSeqNo, ifPrimaryTerm, version, versionType }, requireAlias: parsed.require_alias };
+  const routing = parsed.routing || undefined;
+  return { conditions: { ifSeqNo, ifPrimaryTerm, version, versionType, routing }, requireAlias: parsed.require_alias };
 }

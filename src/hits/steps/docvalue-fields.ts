@@ -48,7 +48,7 @@ async function readDocValues(
   leaf: Leaf,
   memory: MemoryAccount,
 ): Promise<Json[][]> {
-  if (field.name === '_id') return hits.map(({ json }) => (json._id === undefined ? [] : [json._id]));
+  if (field.name === '_id') return hits.map(({ id }) => [id]);
   requireDocValues(field);
   const gathered = await leaf.segment.column(field.name)?.gather(
     Int32Array.from(hits, (hit) => hit.row),

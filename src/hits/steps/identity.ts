@@ -1,11 +1,11 @@
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, parseShape } from '../../../base/shapes.ts';
+import { versionToJson } from '../../../indexer/build/versions.ts';
+import { STORED_METADATA } from '../../../schema/metadata-fields.ts';
+import type { Identity, Segment } from '../../../segments/segment.ts';
 import type { FetchOption } from './fetch-step.ts';
 
-function identityOption(
-  name: string,
-  show: (identity: { version: number; sequence: number }) => JsonObject,
-): FetchOption {
+function identityOption(name: string, show: (identity: Identity) => JsonObject): FetchOption {
   return (value) => {
     if (!parseShape(boolean, value, name)) return undefined;
     return {
@@ -17,9 +17,13 @@ function identityOption(
   };
 }
 
-export const versions = identityOption('version', ({ version }) => ({ _version: version }));
+export const versions = identityOption('version', ({ version }) => ({ _version: versionToJson(version) }));
 
 export const sequenceNumbers = identityOption('seq_no_primary_term', ({ sequence }) => ({
   _seq_no: sequence,
   _primary_term: 1,
 }));
+
+/** Whether any document has a `_routing` or `_ignored` to show. Most segments' stored fields need not be parsed. */
+export const hasStoredMetadata = ({ footer }: Segment): boolean =>
+  footer.terms.some(({ field }) => STORED_METADATA.includes(field));

@@ -1,6 +1,7 @@
 import { COST } from '../../../base/costs.ts';
 import { getKey, type Json } from '../../../base/json.ts';
 import { lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { STORED_METADATA } from '../../../schema/metadata-fields.ts';
 import { addToSection, type FetchOption } from './fetch-step.ts';
 import { expandFieldList } from './field-list.ts';
 import { mappedValues } from './fields.ts';
@@ -10,7 +11,7 @@ const namesShape = lazily(() => oneOrMany(string));
 export const namesOfStoredFields = (value: Json): string[] => parseShape(namesShape(), value, 'stored_fields');
 
 export const storedFields: FetchOption = (value) => {
-  const patterns = namesOfStoredFields(value).map((field) => ({ field }));
+  const patterns = namesOfStoredFields(value).flatMap((field) => (STORED_METADATA.includes(field) ? [] : { field }));
   return {
     readsStored: true,
     run(hits, leaf) {

@@ -6,6 +6,7 @@ import { json, LONG_LIST, lazily, listOf, oneOrMany, parseShape, string } from '
 import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { LIMITS } from '../../budget/limits.ts';
 import { type Get, getDocuments } from '../../documents/get.ts';
+import { parseVersion } from '../../documents/write-options.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { singleTarget } from '../../request/targets.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
@@ -82,8 +83,8 @@ async function getOne(request: ApiRequest, context: RequestContext): Promise<Jso
   const { path, params } = request;
   warnOfType(request, context);
   const [answer] = await getFrom(path.index, [{ id: path.id, ...shownBy(params) }], context);
-  const version = params.integer('version');
-  if (!answer.found || version === undefined || version === answer._version) return answer;
+  const version = params.has('version') ? parseVersion(params.get('version')) : undefined;
+  if (!answer.found || version === undefined || String(version) === String(answer._version)) return answer;
   const reason = `[${path.id}]: version conflict, current version [${answer._version}] is not [${version}]`;
   throw new SkerryError('version_conflict_engine_exception', reason, 409);
 }
