@@ -34,7 +34,7 @@ export function checkId(id: string): string {
 }
 
 /** Only a write that replaces or removes the whole document can bring a version of its own. */
-function checkVersioning(operation: Operation): void {
+export function checkVersioning(operation: Operation): void {
   if (externalVersion(operation) === undefined || operation.type === 'index' || operation.type === 'delete') return;
   throw invalidRequest(`[${operation.type}] takes no external version. Use [index] instead`);
 }

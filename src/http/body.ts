@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { gunzipSync, inflateSync, type ZlibOptions } from 'node:zlib';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { decodeBody } from './endpoint/body-text.ts';
 
 const DECOMPRESSORS = new Map<string, (bytes: Uint8Array, options: ZlibOptions) => Uint8Array>([
   ['gzip', gunzipSync],
@@ -13,6 +14,8 @@ export interface BodyLimits {
   readonly bytes: number;
   /** For the whole of a large body to arrive. */
   readonly ms?: number;
+  /** See `decodeBody`. */
+  readonly marksBadLines?: boolean;
 }
 
 /** Claims memory for so many bytes of body. */
@@ -21,8 +24,6 @@ type Hold = (bytes: number) => Promise<void> | undefined;
 /** Read in one call, and not worth accounting for. A larger body is paid for as it comes, since it may never come. */
 const SMALL_BODY_BYTES = 64 * 1024;
 const MAX_DEFLATE_RATIO = 1032;
-
-const decoder = new TextDecoder('utf-8', { fatal: true });
 
 const tooLarge = (limit: number): SkerryError =>
   new SkerryError(
@@ -50,11 +51,7 @@ export async function readBody(request: Request, limits: BodyLimits, hold: Hold)
   // Before inflating, or a crowd of tiny bodies could each be waiting for memory that it already has.
   if (encoding !== null) await hold(Math.min(limits.bytes, sent.length * MAX_DEFLATE_RATIO));
   const bytes = encoding === null ? sent : decompress(sent, encoding, limits.bytes);
-  try {
-    return decoder.decode(bytes);
-  } catch {
-    throw new SkerryError('x_content_parse_exception', 'The request body is not valid UTF-8');
-  }
+  return decodeBody(bytes, limits.marksBadLines);
 }
 
 /** Reads what is left of a body and drops it. Answering before that would reset a keep-alive connection. */

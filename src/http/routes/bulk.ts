@@ -1,7 +1,9 @@
-/** `_bulk`. A fault in the framing fails the request before anything is written; a bad document fails alone. */
-import { illegalArgument, SkerryError } from '../../../base/errors.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
-import { isScalar } from '../../../base/shapes.ts';
+/** `_bulk`. A fault in the framing fails the request before anything is written; any other fails its item alone. */
+import { illegalArgument, SkerryError, unsupported } from '../../../base/errors.ts';
+import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../../base/json.ts';
+import { remembered } from '../../../base/lazy.ts';
+import { withoutNulls } from '../../../base/null-options.ts';
+import { isScalar, readBoolean } from '../../../base/shapes.ts';
 import {
   parseSourceOption,
   SOURCE_PARAMS,
@@ -9,13 +11,24 @@ import {
   sourceOptionOfParams,
 } from '../../../schema/source-filter.ts';
 import { parseRequestJson } from '../../budget/request-json.ts';
-import type { Destination } from '../../documents/index-writes.ts';
+import type { Destination, Operation } from '../../documents/index-writes.ts';
 import { parseUpdate } from '../../documents/update.ts';
-import { applyWrites, checkId, failure, type Outcome, reportOf, statusOf, type Write } from '../../documents/write.ts';
-import { parseWriteOptions } from '../../documents/write-options.ts';
+import {
+  applyWrites,
+  checkId,
+  checkVersioning,
+  failure,
+  type Outcome,
+  reportOf,
+  statusOf,
+  type Write,
+} from '../../documents/write.ts';
+import { parseWriteOptions, type WriteOptions } from '../../documents/write-options.ts';
+import { resolveDateMathName } from '../../request/date-math-names.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
 import type { ApiRequest, BodyLine } from '../endpoint/api-request.ts';
+import { hasBadBytes, notUtf8 } from '../endpoint/body-text.ts';
 import { errorCause } from '../endpoint/errors.ts';
 import type { Route } from '../endpoint/route.ts';
 import { refreshing, WAIT_PARAMS, warnOfType, writeOptionsOf } from '../endpoint/write-params.ts';
@@ -32,8 +45,24 @@ const BYTES_PER_ITEM = 200;
 /** Of the requests' memory. With that of the largest body, it leaves the isolate room for searches. */
 const LARGEST_SHARE_FOR_ITEMS = 5 / 6;
 
+/** As Elasticsearch 6 and before spelled them. */
+const OLD_KEYS: Readonly<Record<string, string>> = {
+  _routing: 'routing',
+  _version: 'version',
+  _version_type: 'version_type',
+  _retry_on_conflict: 'retry_on_conflict',
+};
+
+/** An action line, and the line of its document if it has one. */
+interface Entry {
+  readonly action: Action;
+  readonly metadata: JsonObject;
+  readonly line: BodyLine;
+  readonly payload: BodyLine;
+}
+
 /** What the URL gives every item. */
-type BulkDefaults = Partial<Destination> & { readonly source?: SourceOption };
+type BulkDefaults = Partial<Destination> & { readonly source?: SourceOption; readonly routing?: string };
 
 export const bulkRoutes: readonly Route[] = [
   {
@@ -41,6 +70,7 @@ export const bulkRoutes: readonly Route[] = [
     paths: ['/_bulk', '/:index/_bulk', '/:index/:type/_bulk'],
     access: 'write',
     params: ['refresh', 'require_alias', 'pipeline', 'routing', ...WAIT_PARAMS, ...SOURCE_PARAMS],
+    takesBadLines: true,
     handle: (request, context) => refreshing(request.params, context, () => bulk(request, context)),
   },
 ];
@@ -75,21 +105,20 @@ function parseItems(request: ApiRequest, context: RequestContext): { actions: Ac
   // Reversed, so that each line is let go once it is parsed.
   const lines = request.lines().reverse();
   if (!request.text.endsWith('\n')) throw illegalArgument('The bulk request must be terminated by a newline [\\n]');
-  const defaults = {
-    name: request.path.index,
-    requireAlias: writeOptionsOf(request.params).requireAlias,
-    source: sourceOptionOfParams(request.params),
-  };
+  const { requireAlias, conditions } = writeOptionsOf(request.params);
+  const source = sourceOptionOfParams(request.params);
+  const defaults = { name: request.path.index, requireAlias, routing: conditions.routing, source };
+  const names = new Map<string, string>();
+  const resolve = (name: string): string => remembered(names, name, () => resolveDateMathName(name, context.startedAt));
   const actions: Action[] = [];
   const items: Item[] = [];
   for (let line = lines.pop(); line; line = lines.pop()) {
     if (line.text.trim() === '') continue;
-    const [action, metadata] = parseAction(line);
-    if (metadata._type !== undefined) context.warn('[_type] in a bulk action is deprecated, and ignored.');
+    const [action, metadata] = parseAction(line, context);
     const payload = action === 'delete' ? line : lines.pop();
     if (payload === undefined) throw malformed(line, `[${action}] needs a document on the next line`);
     actions.push(action);
-    items.push(parseItem(action, metadata, line, payload, defaults));
+    items.push(parseItem({ action, metadata, line, payload }, defaults, resolve));
   }
   return { actions, items };
 }
@@ -97,53 +126,94 @@ function parseItems(request: ApiRequest, context: RequestContext): { actions: Ac
 const malformed = ({ number }: BodyLine, problem: string): SkerryError =>
   illegalArgument(`Malformed action/metadata line [${number}]: ${problem}`);
 
-function parseAction(line: BodyLine): [Action, JsonObject] {
-  const parsed = parseRequestJson(line.text, `line ${line.number} of the request body`);
-  const [entry, another] = isJsonObject(parsed) ? Object.entries(parsed) : [];
-  const action = ACTIONS.find((name) => name === entry?.[0]);
-  if (action && !another && isJsonObject(entry[1])) return [action, entry[1]];
-  throw malformed(line, `expected an object with one of [${ACTIONS.join(', ')}]`);
+/** A line with bad bytes is read too, since its action tells where the next item starts. */
+function parseAction(line: BodyLine, context: RequestContext): [Action, JsonObject] {
+  const text = hasBadBytes(line.text) ? line.text.slice(1) : line.text;
+  const parsed = parseRequestJson(text, `line ${line.number} of the request body`);
+  const [[name, given] = [], ...others] = isJsonObject(parsed) ? Object.entries(parsed) : [];
+  const action = ACTIONS.find((known) => known === name);
+  if (!action || !isJsonObject(given) || others.some(([key]) => ACTIONS.some((known) => known === key))) {
+    throw malformed(line, `expected an object with one of [${ACTIONS.join(', ')}]`);
+  }
+  // Log shippers leave keys of their own there.
+  if (others.length > 0) context.warn('Keys that follow the action on a bulk line are ignored.');
+  const metadata: JsonObject = {};
+  for (const [key, value] of Object.entries(withoutNulls(given))) {
+    const modern = getKey(OLD_KEYS, key);
+    if (modern) context.warn(`[${key}] in a bulk action is deprecated; use [${modern}].`);
+    if (key === '_type') context.warn('[_type] in a bulk action is deprecated, and ignored.');
+    else setKey(metadata, modern ?? key, value);
+  }
+  return [action === 'index' && metadata.op_type === 'create' ? 'create' : action, metadata];
 }
 
-function parseItem(
-  action: Action,
-  { _index, _id, _type, _source, ...options }: JsonObject,
-  line: BodyLine,
-  payload: BodyLine,
-  defaults: BulkDefaults,
-): Item {
-  const name = textOf(_index, line) ?? defaults.name;
+function parseItem(entry: Entry, defaults: BulkDefaults, resolve: (name: string) => string): Item {
+  const { metadata, line } = entry;
+  const name = textOf(metadata._index, line) ?? defaults.name;
   if (name === undefined) throw invalidRequest(`index is missing on line ${line.number}`);
-  const given = textOf(_id, line);
-  const id = given === undefined ? undefined : checkId(given);
-  const { conditions, requireAlias = defaults.requireAlias } = parseWriteOptions(
-    options,
-    `${action} on line ${line.number}`,
-  );
+  const id = textOf(metadata._id, line);
+  try {
+    if (hasBadBytes(line.text)) throw notUtf8(`Line ${line.number} of the request body`);
+    const { conditions, requireAlias = defaults.requireAlias } = optionsOf(entry);
+    const routing = conditions.routing ?? defaults.routing;
+    const operation = { ...operationOf(entry, id === undefined ? id : checkId(id), defaults), ...conditions };
+    checkVersioning(operation);
+    return {
+      name: resolve(name),
+      requireAlias,
+      operation: routing === undefined ? operation : { ...operation, routing },
+    };
+  } catch (error) {
+    return failure(name, id, error);
+  }
+}
 
+function optionsOf({ action, metadata, line }: Entry): WriteOptions {
+  const {
+    _index,
+    _id,
+    _source,
+    op_type = action,
+    dynamic_templates = {},
+    require_data_stream = false,
+    ...options
+  } = metadata;
+  if (op_type !== action && op_type !== 'index') throw malformed(line, `[op_type] does not fit the action [${action}]`);
+  if (!isJsonObject(dynamic_templates) || Object.keys(dynamic_templates).length > 0) {
+    throw unsupported('[dynamic_templates] in a bulk action');
+  }
+  if (readBoolean(require_data_stream) !== false) throw unsupported('[require_data_stream]');
+  return parseWriteOptions(options, `${action} on line ${line.number}`);
+}
+
+function operationOf(
+  { action, metadata, line, payload }: Entry,
+  id: string | undefined,
+  defaults: BulkDefaults,
+): Operation {
   if (action === 'index' || action === 'create') {
     try {
-      return { name, requireAlias, operation: { type: action, id, source: objectOf(payload), ...conditions } };
+      return { type: action, id, source: objectOf(payload) };
     } catch (error) {
-      const cause = error instanceof SkerryError ? new SkerryError('mapper_parsing_exception', error.message) : error;
-      return failure(name, id, cause);
+      throw error instanceof SkerryError ? new SkerryError('mapper_parsing_exception', error.message) : error;
     }
   }
   if (id === undefined) throw invalidRequest(`id is missing on line ${line.number}`);
-  if (action === 'delete') return { name, requireAlias, operation: { type: action, id, ...conditions } };
+  if (action === 'delete') return { type: action, id };
   const { update, source } = parseUpdate(objectOf(payload));
-  const shown = source ?? (_source === undefined ? defaults.source : parseSourceOption(_source));
-  return { name, requireAlias, operation: { type: action, id, update, shown, ...conditions } };
+  const shown = source ?? (metadata._source === undefined ? defaults.source : parseSourceOption(metadata._source));
+  return { type: action, id, update, shown };
 }
 
 function textOf(value: Json | undefined, line: BodyLine): string | undefined {
-  if (value === undefined || value === null) return undefined;
+  if (value === undefined) return undefined;
   if (isScalar(value)) return String(value);
   throw malformed(line, '[_index] and [_id] must be strings');
 }
 
 function objectOf({ number, text }: BodyLine): JsonObject {
   const what = `line ${number} of the request body`;
+  if (hasBadBytes(text)) throw notUtf8(`The document on ${what}`);
   const value = parseRequestJson(text, what);
   if (isJsonObject(value)) return value;
   throw illegalArgument(`The document on ${what} must be a JSON object`);
