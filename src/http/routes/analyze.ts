@@ -1,6 +1,7 @@
 /** `_analyze`: the tokens that an analyzer makes of a text. */
 
 import * as z from 'zod';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
@@ -75,8 +76,10 @@ async function analyze(request: ApiRequest, context: RequestContext): Promise<Js
     path.index === undefined ? 0 : DEFAULT_POSITION_GAP,
     context.budget,
   );
-  const tokensBy = (pipeline: Choice['analyzer']): JsonObject[] =>
-    listTokens(texts, pipeline, gap, schema.limits.maxAnalyzedTokens, context.budget);
+  const tokensBy = (pipeline: Choice['analyzer']): JsonObject[] => {
+    const tokens = listTokens(texts, pipeline, gap, schema.limits.maxAnalyzedTokens, context.budget);
+    return body.explain ? tokens.map((token) => withAttributes(token, context.budget)) : tokens;
+  };
   if (!body.explain) return { tokens: tokensBy(analyzer) };
   if (!steps) return { detail: { custom_analyzer: false, analyzer: { name, tokens: tokensBy(analyzer) } } };
 
@@ -166,4 +169,12 @@ function showToken(token: Token, offset: number, position: number): JsonObject {
     position: position + token.position,
     ...(positionLength > 1 && { positionLength }),
   };
+}
+
+/** Typed clients require these of an explained token. No filter changes a token's frequency. */
+function withAttributes(shown: JsonObject, meter: Meter): JsonObject {
+  const bytes = toUtf8(String(shown.token));
+  meter.spend(COST.jsonObject + bytes.length * COST.comparison);
+  const hex = Array.from(bytes, (byte) => byte.toString(16)).join(' ');
+  return { ...shown, bytes: `[${hex}]`, positionLength: shown.positionLength ?? 1, termFrequency: 1 };
 }
