@@ -6,17 +6,12 @@ import { objectIn } from '../../indexer/inputs/json/read-json.ts';
 import { type BadRecord, type InputRecord, inBatches, type Source } from '../../indexer/inputs/records/source.ts';
 import { objectOr } from '../../schema/fields/parameters.ts';
 import { findDefinitionProblems } from '../../schema/schema.ts';
+import { copiedDefinition } from './copied-definition.ts';
 import type { InputOptions } from './files/options.ts';
 import type { Remote } from './remote.ts';
 
 const PAGE_SIZE = 500;
 const KEEP_ALIVE = '10m';
-
-/** Settings that describe the index's life on its cluster, and say nothing of how it is searched. */
-const OF_THE_CLUSTER = new Set(
-  `blocks creation_date frozen hidden history lifecycle plugins priority provided_name replication resize routing
-  store uuid verified_before_close version`.split(/\s+/),
-);
 
 interface ScrollPage {
   readonly _scroll_id?: string;
@@ -25,7 +20,7 @@ interface ScrollPage {
   readonly hits?: {
     /** A bare number before Elasticsearch 7. */
     readonly total: number | { readonly value: number };
-    readonly hits: readonly { readonly _id: string; readonly _source?: JsonObject }[];
+    readonly hits: readonly { readonly _id: string; readonly _routing?: string; readonly _source?: JsonObject }[];
   };
 }
 
@@ -40,14 +35,13 @@ export function elasticsearchSource(remote: Remote, description: JsonObject, opt
   if (includes || excludes)
     options.onWarning?.(`${remote.name} leaves some fields out of _source, so the copy lacks them.`);
   return {
-    suggestDefinition: async () => definitionOf(remote, index),
+    suggestDefinition: async () => definitionOf(remote, index, options),
     batches: () => inBatches(documents(remote)),
   };
 }
 
-function definitionOf(remote: Remote, index: JsonObject): JsonObject {
-  const settings = Object.entries(objectOr(objectOr(index.settings).index)).filter(([key]) => !OF_THE_CLUSTER.has(key));
-  const definition = { settings: Object.fromEntries(settings), mappings: objectOr(index.mappings) };
+function definitionOf(remote: Remote, index: JsonObject, { onWarning }: InputOptions): JsonObject {
+  const definition = copiedDefinition(index, (message) => onWarning?.(message));
   const problems = findDefinitionProblems(definition);
   if (problems.length === 0) return definition;
   const remedy = 'Save its settings and mappings in a file, change those parts, and give the file as --config.';
@@ -71,7 +65,8 @@ async function* documents(remote: Remote): AsyncIterable<InputRecord | BadRecord
       if (!page.hits?.hits.length) break;
       for (const hit of page.hits.hits) {
         const place = { file: remote.name, line: ++count };
-        if (hit._source) yield { ...place, id: hit._id, source: hit._source };
+        const { _id: id, _routing, _source } = hit;
+        if (_source) yield { ...place, id, source: _routing === undefined ? _source : { _routing, ..._source } };
         else yield { ...place, text: stringifyJson(hit), reason: 'the index keeps no _source for the document' };
       }
       page = await send('POST', scrollPath, { scroll: KEEP_ALIVE, scroll_id: page._scroll_id ?? '' });
