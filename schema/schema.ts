@@ -14,6 +14,7 @@ import { objectOr } from './fields/parameters.ts';
 import type { ParsedDocument } from './fields/parsed-document.ts';
 import { type Attempt, mappingError, noteProblemsIn, STOP_AT_FIRST, type Warn } from './fields/problems.ts';
 import { applySettings, type IndexLimits, readDefaultFields, readLimits, updateSettings } from './fields/settings.ts';
+import { tryHiddenParts } from './hidden-problems.ts';
 import { sourceKeeper } from './kept-source.ts';
 import { modernBody } from './legacy.ts';
 import { MappingTree } from './mapping-tree.ts';
@@ -39,6 +40,11 @@ export function findDefinitionProblems(body: Json | undefined, warn: Warn = SILE
   const problems: string[] = [];
   const attempt = noteProblemsIn(problems);
   attempt(() => readDefinition(body, warn, attempt));
+  if (problems.length === 0) return problems;
+  attempt(() => {
+    const { settings, mappings } = modernBody(objectOr(body), SILENT);
+    tryHiddenParts(applySettings({}, objectOr(settings), attempt), objectOr(mappings), attempt);
+  });
   return problems;
 }
 

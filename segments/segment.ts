@@ -2,7 +2,7 @@ import { lowerBound } from '../base/bytes/arrays.ts';
 import { Bitset } from '../base/bytes/bitset.ts';
 import { fromUtf8, toUtf8 } from '../base/bytes/utf8.ts';
 import { CorruptObjectError } from '../base/errors.ts';
-import { ID_FIELD } from '../schema/fields/parsed-document.ts';
+import { ID_FIELD, type Numeric } from '../schema/fields/parsed-document.ts';
 import type { Column } from './columns/column.ts';
 import { readDeletions } from './deletions.ts';
 import type { Records } from './documents/records.ts';
@@ -61,7 +61,7 @@ export function rowsOf(entries: readonly SegmentEntry[]): { rows: number; liveRo
 }
 
 export interface Identity {
-  readonly version: number;
+  readonly version: Numeric;
   readonly sequence: number;
   /** Of the content: an integer of 48 bits. */
   readonly hash: number;
@@ -208,7 +208,8 @@ export class Segment {
     );
     return rows.map((row) => {
       const place = lowerBound(sorted, row);
-      const [version, sequence, hash] = [versions, sequences, hashes].map((of) => of?.values[of.starts[place]] ?? 0);
+      const version = versions?.exact(versions.starts[place]) ?? 0;
+      const [sequence, hash] = [sequences, hashes].map((of) => of?.values[of.starts[place]] ?? 0);
       return { version, sequence: sequence + this.entry.sequenceBase, hash };
     });
   }

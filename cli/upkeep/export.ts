@@ -3,6 +3,7 @@ import { stringifyJson } from '../../base/json.ts';
 import { documentBatches, liveRows, sourceDisabled } from '../../indexer/build/documents.ts';
 import { Workspace } from '../../indexer/build/workspace.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
+import { routingOf } from '../../schema/metadata-fields.ts';
 import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
 import { printableJson } from '../terminal/printable.ts';
 import { findIndex } from './find-index.ts';
@@ -22,9 +23,9 @@ export async function exportDefinition(repository: Repository, name: string): Pr
   await write(`${stringifyJson((await findIndex(repository, name)).manifest.definition, 2)}\n`);
 }
 
-function lineOf({ id, source }: StoredDocument): string {
+function lineOf({ id, source, stored }: StoredDocument): string {
   if (!source) throw sourceDisabled(id, 'exported');
-  return `${stringifyJson({ _id: id, ...source })}\n`;
+  return `${stringifyJson({ _id: id, _routing: routingOf(stored), ...source })}\n`;
 }
 
 async function write(json: string): Promise<void> {

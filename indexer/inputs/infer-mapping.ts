@@ -68,7 +68,8 @@ class FieldSurvey {
   properties(options: ReadOptions, known: JsonObject = {}): JsonObject {
     const properties = { ...known };
     for (const [key, child] of this.children) {
-      const mapping = child.path === '_id' || Object.hasOwn(known, key) ? undefined : child.mapping(options);
+      const mapping =
+        ['_id', '_routing'].includes(child.path) || Object.hasOwn(known, key) ? undefined : child.mapping(options);
       if (mapping) setKey(properties, key, mapping);
     }
     return properties;

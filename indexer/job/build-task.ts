@@ -1,12 +1,16 @@
 /** Builds one task into runs: small segments of the documents that are new or changed. Runs in any thread. */
+
 import { SkerryError } from '../../base/errors.ts';
 import { stringifyJson } from '../../base/json.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
+import { withRouting } from '../../schema/metadata-fields.ts';
 import type { Schema } from '../../schema/schema.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { type FoundDocument, findDocuments } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
+import { nextVersion } from '../build/versions.ts';
 import { Workspace } from '../build/workspace.ts';
 import type { BadRecord } from '../inputs/records/source.ts';
 import { schemaFromText } from './definitions.ts';
@@ -114,7 +118,7 @@ class TaskBuilder {
     const ordinal = existing && this.ordinals[existing.segment] + existing.row;
     try {
       if (ordinal !== undefined && existing?.hash === record.hash && !this.plan.rebuild) this.unchanged.add(ordinal);
-      else this.index(record, (existing?.version ?? 0) + 1, ordinal);
+      else this.index(record, nextVersion(existing?.version ?? 0), ordinal);
     } catch (error) {
       if (error instanceof SkerryError)
         return { ...badRecord(record.origin, record.text, error.message), isMisfit: true };
@@ -124,11 +128,11 @@ class TaskBuilder {
     return undefined;
   }
 
-  private index({ id, source, hash }: GoodRecord, version: number, replaced: number | undefined): void {
+  private index({ id, source, hash, routing }: GoodRecord, version: Numeric, replaced: number | undefined): void {
     const { document, schema } = this.schema.parseDocument(id, source);
     this.run ??= { segment: new SegmentBuilder(this.schema.gramFields), replaces: [] };
     const { segment, replaces } = this.run;
-    const row = segment.add(document, { version, sequence: segment.documents, hash });
+    const row = segment.add(withRouting(document, routing), { version, sequence: segment.documents, hash });
     this.schema = schema;
     if (replaced === undefined) return;
     replaces.push(row, replaced);

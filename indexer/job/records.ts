@@ -2,6 +2,7 @@
 import { Buffer, isUtf8 } from 'node:buffer';
 import { isJsonObject, type Json, JsonNumber, type JsonObject, parseJson, stringifyJson } from '../../base/json.ts';
 import { valuesAt } from '../../schema/fields/source-paths.ts';
+import { ROUTING_RULE, readRouting } from '../../schema/metadata-fields.ts';
 import { contentHash, contentId } from '../commit/digest.ts';
 import type { BadRecord } from '../inputs/records/source.ts';
 import { SCOPE_FIELD } from './definitions.ts';
@@ -11,6 +12,7 @@ import type { Chunk, Origin } from './tasks.ts';
 export interface GoodRecord {
   readonly id: string;
   readonly source: JsonObject;
+  readonly routing: string | undefined;
   readonly hash: number;
   readonly origin: Origin;
   readonly text: string;
@@ -51,15 +53,18 @@ function readRecord(origin: Origin, text: string, hash: number, options: JobOpti
     return badRecord(origin, text, `the line is not valid JSON (${(error as Error).message})`);
   }
   if (!isJsonObject(source)) return badRecord(origin, text, 'a record must be a JSON object');
+  const routing = readRouting(source._routing ?? '');
+  if (routing === undefined) return badRecord(origin, text, `[_routing] must be ${ROUTING_RULE}`);
+  if (Object.hasOwn(source, '_routing')) delete source._routing;
 
   const idField = options.idField ?? (Object.hasOwn(source, '_id') ? '_id' : undefined);
   const id = idField === undefined ? (origin.id ?? contentId(stringifyJson(source))) : idIn(source, idField);
   if (!id) return badRecord(origin, text, idProblem(source, idField ?? '_id'));
   if (!id.isWellFormed()) return badRecord(origin, text, 'an id must not hold half of a surrogate pair');
   if (Object.hasOwn(source, '_id')) delete source._id;
-  if (options.scope === undefined) return { id, source, hash, origin, text };
+  if (options.scope === undefined) return { id, source, routing, hash, origin, text };
   source[SCOPE_FIELD] = options.scope;
-  return { id: `${options.scope}:${id}`, source, hash, origin, text };
+  return { id: `${options.scope}:${id}`, source, routing, hash, origin, text };
 }
 
 function idProblem(source: JsonObject, field: string): string {

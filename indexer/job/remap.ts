@@ -1,6 +1,7 @@
 import { Bitset } from '../../base/bytes/bitset.ts';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { remembered } from '../../base/lazy.ts';
+import { routingOf, withRouting } from '../../schema/metadata-fields.ts';
 import type { Schema } from '../../schema/schema.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
 import { documentBatches, findTwins, liveRows, sourceDisabled } from '../build/documents.ts';
@@ -70,13 +71,14 @@ export class Remapper {
   private async add(segment: Segment, rows: number[], ordinals: Int32Array): Promise<void> {
     if (rows.length === 0) return;
     const [documents, identities] = await Promise.all([segment.documents(rows), segment.identities(rows)]);
-    for (const [at, { id, source }] of documents.entries()) {
+    for (const [at, { id, source, stored }] of documents.entries()) {
       if (!source) throw sourceDisabled(id, 'indexed under the new mapping');
       // Guessed from its values it would be text, and a scope could no longer find its documents.
       if (SCOPE_FIELD in source && !this.schema.field(SCOPE_FIELD)) this.schema = withScopeField(this.schema);
       try {
         const { document, schema } = this.schema.parseDocument(id, source);
-        ordinals[rows[at]] = this.builtRows + this.builder.add(document, identities[at]);
+        ordinals[rows[at]] =
+          this.builtRows + this.builder.add(withRouting(document, routingOf(stored)), identities[at]);
         this.schema = schema;
       } catch (error) {
         if (!(error instanceof SkerryError)) throw error;

@@ -1,6 +1,7 @@
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError, SkerryError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
+import { withoutNulls } from '../../base/null-options.ts';
 import { composite } from './buckets/composite.ts';
 import { dateHistogram } from './buckets/date-histogram.ts';
 import { filter, filters } from './buckets/filters.ts';
@@ -105,7 +106,7 @@ function parseEntry(name: string, json: Json): Entry {
     throw parsingError(`Invalid aggregation name [${name}]. Names can contain any character except '[', ']' and '>'`);
   }
   if (!isJsonObject(json)) throw parsingError(`Aggregation [${name}] must be an object`);
-  const { meta, aggs, aggregations, ...rest } = json;
+  const { meta, aggs, aggregations, ...rest } = withoutNulls(json);
   if (meta !== undefined && !isJsonObject(meta)) throw parsingError(`[meta] of [${name}] must be an object`);
   if (aggs && aggregations) throw parsingError(`Found two sub aggregation definitions under [${name}]`);
   const [type, another] = Object.keys(rest);

@@ -1,6 +1,8 @@
 /** The options that a search, a `top_hits` aggregation and `inner_hits` share: which hits, and what to show of each. */
+
 import { illegalArgument, parsingError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
+import { withoutNulls } from '../../base/null-options.ts';
 import { boolean, integer, parseShape } from '../../base/shapes.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { parseSourceOption, type SourceOption, WHOLE_SOURCE } from '../../schema/source-filter.ts';
@@ -48,9 +50,10 @@ export interface HitOptions {
 
 /** Refuses any key that is neither a shared option nor one of the caller's `ownKeys`. */
 export function parseHitOptions(
-  body: JsonObject,
+  given: JsonObject,
   { what, defaultSize, ownKeys }: { what: string; defaultSize: number; ownKeys?: ReadonlySet<string> },
 ): HitOptions {
+  const body = withoutNulls(given);
   const steps: FetchStep[] = [];
   for (const key of Object.keys(body)) {
     const option = getKey(FETCH_OPTIONS, key);

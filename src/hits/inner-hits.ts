@@ -24,7 +24,7 @@ const OWN_KEYS = new Set(['name', 'ignore_unmapped']);
 export function parseInnerHits(body: unknown, defaultName: string): InnerHitOptions {
   if (!isJsonObject(body)) throw parsingError('[inner_hits] must be an object');
   const options = parseHitOptions(body, { what: '[inner_hits]', defaultSize: 3, ownKeys: OWN_KEYS });
-  return { ...options, name: body.name === undefined ? defaultName : parseShape(string, body.name, 'inner_hits.name') };
+  return { ...options, name: body.name == null ? defaultName : parseShape(string, body.name, 'inner_hits.name') };
 }
 
 /** Each segment and each bucket of `top_hits` has a step of its own. */

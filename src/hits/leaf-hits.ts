@@ -1,7 +1,9 @@
 /** One segment's share of a page of hits. */
+
 import { COST } from '../../base/costs.ts';
 import { type JsonObject, setKey, shortestFloat } from '../../base/json.ts';
 import { memoryOfJson } from '../../base/json-memory.ts';
+import { showStoredMetadata } from '../../schema/metadata-fields.ts';
 import { filterSource, widenSourceOption } from '../../schema/source-filter.ts';
 import type { Outlines, StoredDocument } from '../../segments/documents/stored-documents.ts';
 import type { MemoryAccount } from '../budget/memory-account.ts';
@@ -12,6 +14,7 @@ import type { RankedHit } from '../rank/top-hits.ts';
 import type { HitOptions } from './hit-options.ts';
 import { stepsOfQuery } from './query-steps.ts';
 import type { FetchedHit, FetchLeaf, FetchStep } from './steps/fetch-step.ts';
+import { hasStoredMetadata } from './steps/identity.ts';
 
 interface Reading {
   readonly steps: readonly FetchStep[];
@@ -40,12 +43,13 @@ export class LeafHits {
     const { source: shown } = options;
     const showsAll = shown && shown.includes.length + shown.excludes.length === 0;
     const wanted = showsAll ? shown : widenSourceOption(shown, paths, state.budget);
+    const readsStored = paths.length > 0 || steps.some((step) => step.readsStored);
     const outlines = await segment.outlines(places?.map(({ root }) => root) ?? rows, {
       pick(whole, at) {
         const source = places && wanted ? nestedObject(whole, places[at].steps) : whole;
         return source && wanted ? filterSource(source, wanted, state.budget, prefixOf(leaf)) : undefined;
       },
-      withoutStored: places !== undefined || (paths.length === 0 && !steps.some((step) => step.readsStored)),
+      withoutStored: places !== undefined || !(readsStored || hasStoredMetadata(segment)),
       claim: (bytes) => state.responseMemory.claim(bytes),
     });
     return new LeafHits(leaf, ranked, options, { steps, places, outlines, readsMore: wanted !== shown });
@@ -85,12 +89,13 @@ export class LeafHits {
     const json: JsonObject = options.showsId ? { _index: leaf.index.name, _id: id } : { _index: leaf.index.name };
     if (places) json._nested = nestedIdentity(places[at].steps);
     json._score = options.showsScores ? shortestFloat(score) : null;
+    if (stored && options.showsId) showStoredMetadata(stored, json);
     if (source && options.source) {
       json._source = readsMore ? filterSource(source, options.source, leaf.state.budget, prefixOf(leaf)) : source;
       if (this.passingBytes(at) > 0) leaf.state.responseMemory.claim(memoryOfJson(json._source));
     }
     const row = place - leaf.position;
-    return { row, root: places?.[at].root ?? row, source: underPath(source, leaf.nestedPath), stored, json };
+    return { id, row, root: places?.[at].root ?? row, source: underPath(source, leaf.nestedPath), stored, json };
   }
 }
 

@@ -112,7 +112,8 @@ export class Exchange {
   }
 
   private bodyLimits(route: Route): BodyLimits {
-    if (route.access === 'write') return { bytes: this.scope.settings.maxBodyBytes };
+    if (route.access === 'write')
+      return { bytes: this.scope.settings.maxBodyBytes, marksBadLines: route.takesBadLines };
     if (this.scope.principal.role === 'public') return { bytes: LIMITS.publicBodyBytes, ms: LIMITS.publicBodyMs };
     return { bytes: LIMITS.bodyBytes };
   }

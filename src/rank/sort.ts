@@ -100,7 +100,7 @@ function scriptClause(input: Json): SortClause {
 }
 
 function detailedClause(field: string, input: Record<string, Json>): SortClause {
-  const clause = clauseOf(field, input.order);
+  const clause = clauseOf(field, input.order ?? undefined);
   const options = parseShape(optionsShape(), input, `sort on ${field}`, malformed);
   const { nested_path: path, nested_filter: filter } = options;
   if (filter !== undefined && path === undefined) throw parsingError('[nested_filter] needs a [nested_path]');

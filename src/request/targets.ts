@@ -7,6 +7,7 @@ import type { Json } from '../../base/json.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
 import { type AliasTarget, type Catalog, indexNotFound, invalidIndexName } from '../../segments/catalog.ts';
 import { LIMITS } from '../budget/limits.ts';
+import { resolveDateMathName } from './date-math-names.ts';
 import { closedIndex, mayRead } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
 
@@ -45,10 +46,11 @@ export async function resolveTargets(
   options: TargetOptions = {},
 ): Promise<Target[]> {
   const { commits, budget } = context;
-  const parts = !expression || expression === '_all' ? ['*'] : expression.split(',').filter((part) => part !== '');
-  if (parts.length > LIMITS.indexExpressions) {
+  const written = !expression || expression === '_all' ? ['*'] : expression.split(',').filter((part) => part !== '');
+  if (written.length > LIMITS.indexExpressions) {
     throw illegalArgument(`A request may name at most ${LIMITS.indexExpressions} indexes. Use a glob or an alias.`);
   }
+  const parts = written.map((part) => resolveDateMathName(part, context.startedAt, budget));
   // The first name is most likely an index, so its manifest is fetched in the same round trip as the catalog.
   const guess = parts.find((part) => isPlainName(part) && mayRead(context.principal, part));
   const [catalog] = await Promise.all([

@@ -21,7 +21,7 @@ import { withIndex } from './phases/searched-index.ts';
 export function queryOfBody({ query, ...rest }: JsonObject): Json | undefined {
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined) throw parsingError(`request does not support [${unknown}]`);
-  return query;
+  return query ?? undefined;
 }
 
 /** `body` may have `query`, `min_score`, `terminate_after` and `timeout`. */

@@ -64,7 +64,6 @@ test.for([
   ['PUT /birds/_doc/1?pipeline=enrich', {}, /pipeline.*not supported/],
   ['PUT /birds/_doc/1?if_seq_no=0', {}, /if_primary_term/],
   ['POST /birds/bird/_update_by_query', {}, /no handler/],
-  ['POST /birds/_bulk', [{ index: { _id: '\ud800' } }, {}], /surrogate/],
   ['POST /birds/_bulk', [{ delete: { _id: '1' } }, { index: {} }], /needs a document/],
   ['POST /birds/_delete_by_query?wait_for_completion=false', { query: { match_all: {} } }, /no tasks/],
   ['DELETE /bird*', undefined, /Name each index/],

@@ -24,6 +24,11 @@ export const isHit = (record: JsonObject): boolean =>
 
 const idOf = ({ _id }: JsonObject): string | undefined => (_id === undefined || _id === null ? undefined : String(_id));
 
+/** A record brings its routing as it may its id: under a key that is not part of its source. */
+function withRoutingKey(source: JsonObject, { routing, _routing = routing }: JsonObject): JsonObject {
+  return _routing === undefined || _routing === null ? source : { _routing, ...source };
+}
+
 const refused = ({ file, line, source }: InputRecord, reason: string): BadRecord => ({
   file,
   line,
@@ -47,7 +52,7 @@ export async function* hitDocuments(file: string, records: Records, options: Rea
     else if (!isJsonObject(record.source._source)) yield refused(record, 'unlike the first record, it has no _source');
     else {
       watch(record.source);
-      yield { ...record, id: idOf(record.source), source: record.source._source };
+      yield { ...record, id: idOf(record.source), source: withRoutingKey(record.source._source, record.source) };
     }
   }
 }
@@ -71,7 +76,7 @@ export async function* bulkDocuments(file: string, records: Records, options: Re
     else if (before.name === 'update') yield refused(record, `an [update] is not a whole document. ${useApi}`);
     else {
       watch(before.metadata);
-      yield { ...record, id: idOf(before.metadata) };
+      yield { ...record, id: idOf(before.metadata), source: withRoutingKey(record.source, before.metadata) };
     }
   }
   if (pending) yield refused(pending.record, lacksDocument);

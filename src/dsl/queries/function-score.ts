@@ -9,6 +9,7 @@ import {
   listOf,
   nonNegativeFloat,
   object,
+  oneOrMany,
   type Params,
   parseShape,
   string,
@@ -45,14 +46,14 @@ const functionParameters = () => ({
   weight: nonNegativeFloat.optional(),
 });
 
-type FunctionParams = Params<ReturnType<typeof functionParameters>> & { filter?: JsonObject };
+type FunctionParams = Params<ReturnType<typeof functionParameters>> & { filter?: JsonObject[] };
 
 export const functionScore = defineQuery(
   () => ({
     ...functionParameters(),
     query: object.optional(),
     functions: listOf(
-      z.strictObject({ ...functionParameters(), filter: object.optional(), _name: string.optional() }),
+      z.strictObject({ ...functionParameters(), filter: oneOrMany(object).optional(), _name: string.optional() }),
     ).optional(),
     score_mode: keyOf(SCORE_MODES).default('multiply'),
     boost_mode: keyOf(BOOST_MODES).default('multiply'),
@@ -84,7 +85,9 @@ function scoreFunction(entry: FunctionParams, context: QueryContext, compile: Co
     throw parsingError(`[function_score] found both [${name}] and [${another}]; list them apart in [functions]`);
   if (!name && entry.weight === undefined)
     throw parsingError('[function_score] an entry of [functions] has neither a function nor a [weight]');
-  const filter = entry.filter && compile(entry.filter);
+  const filters = (entry.filter ?? []).map((query) => compile(query));
+  if (filters.length > 1) context.warn('As in Elasticsearch, only the last [filter] of a function counts. Use [bool].');
+  const filter = filters.at(-1);
   return {
     filter: filter && isMatchAll(filter) ? undefined : filter,
     formula: name && FUNCTIONS[name](entry[name] ?? {}, context),

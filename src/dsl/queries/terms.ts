@@ -21,7 +21,7 @@ const lookupShape = lazily(() =>
 
 export const terms: QueryType = (name, body, context) => {
   // A field is told from a parameter by its value, so that it may be called `boost`.
-  const entries = Object.entries(body);
+  const entries = Object.entries(body).filter(([key, value]) => value !== null || (key !== 'boost' && key !== '_name'));
   const fields = Object.fromEntries(entries.filter(([, value]) => !isScalar(value)));
   return withBoostAndName(name, Object.fromEntries(entries.filter(([, value]) => isScalar(value))), (others) => {
     const [other] = Object.keys(others);

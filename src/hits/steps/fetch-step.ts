@@ -14,6 +14,7 @@ export interface FetchLeaf extends Leaf {
 }
 
 export interface FetchedHit {
+  readonly id: string;
   /** The hit's own row. */
   readonly row: number;
   /** The row of its document, which differs only for a nested hit. */

@@ -8,6 +8,7 @@ import { boolean, json, lazily, listOf, object, oneOrMany, parseShape, string } 
 import type { AliasAction } from '../../../indexer/commit/repository.ts';
 import type { AliasOptions, Catalog } from '../../../segments/catalog.ts';
 import { compileQuery } from '../../dsl/compile.ts';
+import { resolveDateMathName } from '../../request/date-math-names.ts';
 import { queryContext } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { SearchBasis } from '../../request/search-basis.ts';
@@ -107,7 +108,13 @@ function parseAction(item: JsonObject): AliasAction[] {
   return indexes.flatMap((index) => aliases.map((alias) => ({ type, index, alias, ...options })));
 }
 
-async function apply(actions: readonly AliasAction[], context: RequestContext): Promise<JsonObject> {
+async function apply(written: readonly AliasAction[], context: RequestContext): Promise<JsonObject> {
+  const resolve = (name: string): string => resolveDateMathName(name, context.startedAt);
+  const actions = written.map((action) => ({
+    ...action,
+    index: resolve(action.index),
+    ...('alias' in action && { alias: resolve(action.alias) }),
+  }));
   if (actions.length === 0) throw invalidRequest('No action specified');
   // A filter that does not compile would fail every search through its alias.
   for (const action of actions) {

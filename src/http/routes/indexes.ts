@@ -10,6 +10,7 @@ import { defaultSettings } from '../../../schema/fields/settings.ts';
 import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
 import { untilVisibleEverywhere } from '../../documents/write.ts';
 import { compileQuery } from '../../dsl/compile.ts';
+import { resolveDateMathName } from '../../request/date-math-names.ts';
 import { queryContext } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { SearchBasis } from '../../request/search-basis.ts';
@@ -117,7 +118,7 @@ const byName = (snapshots: readonly Snapshot[], describe: (snapshot: Snapshot) =
   Object.fromEntries(snapshots.map((snapshot) => [snapshot.name, describe(snapshot)]));
 
 async function createIndex(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
-  const name = request.path.index;
+  const name = resolveDateMathName(request.path.index, context.startedAt);
   const body = request.json();
   const schema = new Schema(parseIndexDefinition(body, context.warn));
   const aliases = parseNewAliases(body?.aliases);
@@ -131,7 +132,8 @@ async function createIndex(request: ApiRequest, context: RequestContext): Promis
 async function deleteIndexes(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
   const { repository } = context;
   const catalog = await repository.catalog({ fresh: true });
-  for (const name of request.path.index.split(',')) {
+  for (const written of request.path.index.split(',')) {
+    const name = resolveDateMathName(written, context.startedAt);
     if (name === '_all' || name.includes('*')) {
       throw illegalArgument('Wildcard expressions or all indices are not allowed. Name each index to delete.');
     }

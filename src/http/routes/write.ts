@@ -9,6 +9,7 @@ import type { Operation } from '../../documents/index-writes.ts';
 import { parseUpdate } from '../../documents/update.ts';
 import { applyWrites, checkId, reportOf, statusOf } from '../../documents/write.ts';
 import { WRITE_OPTIONS } from '../../documents/write-options.ts';
+import { resolveDateMathName } from '../../request/date-math-names.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { resolveTargets } from '../../request/targets.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
@@ -96,7 +97,8 @@ function putDocument(request: ApiRequest, context: RequestContext): Promise<Repl
 function writeOne(request: ApiRequest, operation: Operation, context: RequestContext): Promise<Reply> {
   warnOfType(request, context);
   const { conditions, requireAlias } = writeOptionsOf(request.params);
-  const write = { name: request.path.index, operation: { ...operation, ...conditions }, requireAlias };
+  const name = resolveDateMathName(request.path.index, context.startedAt);
+  const write = { name, operation: { ...operation, ...conditions }, requireAlias };
   return refreshing(request.params, context, async () => {
     const [{ index, written }] = await applyWrites([write], context);
     if ('error' in written) throw written.error;

@@ -4,6 +4,7 @@ import * as z from 'zod';
 import { parseDuration } from '../../../base/duration.ts';
 import { illegalArgument, parsingError, SkerryError, unsupported } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { withoutNulls } from '../../../base/null-options.ts';
 import {
   boolean,
   float,
@@ -65,7 +66,7 @@ const OWN_KEYS = new Set([
 
 const shapes = lazily(() => ({
   limit: integerIn(-1),
-  searchAfter: listOf(json, { min: 1 }),
+  searchAfter: listOf(json.nullable(), { min: 1 }),
   slice: z.strictObject({ id: nonNegative, max: integerIn(2, 1024), field: string.optional() }),
   pit: z.strictObject({ id: string, keep_alive: string.optional() }),
   boosts: oneOrMany(object),
@@ -74,7 +75,8 @@ const shapes = lazily(() => ({
 export const invalidRequest = (problem: string): SkerryError =>
   new SkerryError('action_request_validation_exception', `Validation Failed: 1: ${problem};`);
 
-export function parseSearchRequest(body: JsonObject): SearchRequest {
+export function parseSearchRequest(given: JsonObject): SearchRequest {
+  const body = withoutNulls(given);
   const hits = parseHitOptions(body, { what: 'the search request', defaultSize: 10, ownKeys: OWN_KEYS });
   for (const key of UNSUPPORTED_KEYS) if (!isEmpty(body[key])) throw unsupported(`[${key}] in a search`);
   if (body.aggs !== undefined && body.aggregations !== undefined)
@@ -103,7 +105,7 @@ export function parseSearchRequest(body: JsonObject): SearchRequest {
     timeoutMs: body.timeout === undefined ? undefined : parseDuration(body.timeout, 'timeout'),
     profile: read('profile', boolean) ?? false,
     pointInTime: pit?.id,
-    continuation: body.continuation === null ? undefined : read('continuation', string),
+    continuation: read('continuation', string),
   };
   checkPaging(request);
   return request;

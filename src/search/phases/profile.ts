@@ -9,13 +9,21 @@ import type { SearchedIndex } from './searched-index.ts';
 
 const MAX_LISTED_READS = 200;
 
+/** Typed clients require a time and a count for each of these. A Worker's clock stands still, so none is taken. */
+const LUCENE_STEPS = `advance build_scorer compute_max_score count_weight create_weight match next_doc score
+  set_min_competitive_score shallow_advance`.split(/\s+/);
+const NO_BREAKDOWN = Object.fromEntries(LUCENE_STEPS.flatMap((step) => [step, `${step}_count`]).map((key) => [key, 0]));
+
 export function profileOf(indexes: readonly SearchedIndex[], state: SearchState, context: RequestContext): JsonObject {
   const { fetcher, budget, startedAt } = context;
   context.forbidCaching();
   const { waves, reads, bytes, cacheHits } = fetcher.stats;
   const shards = indexes.map(({ name, segmentCount, query }) => ({
     id: `[skerry][${name}][0]`,
+    cluster: '(local)',
+    node_id: 'skerry',
     index: name,
+    shard_id: 0,
     segments: segmentCount,
     searches: [{ query: [planTree(query)], rewrite_time: 0, collector: [] }],
     aggregations: [],
@@ -29,7 +37,7 @@ export function profileOf(indexes: readonly SearchedIndex[], state: SearchState,
 }
 
 function planTree(plan: Plan): JsonObject {
-  const node = { type: plan.kind, description: describePlan(plan) };
+  const node = { type: plan.kind, description: describePlan(plan), time_in_nanos: 0, breakdown: NO_BREAKDOWN };
   const children = childrenOf(plan).map(planTree);
   return children.length === 0 ? node : { ...node, children };
 }
