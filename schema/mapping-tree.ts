@@ -93,6 +93,18 @@ export class MappingTree {
     }
   }
 
+  /** The field that a name means if it leads into one with keys of its own, such as a `flattened` field. */
+  member(name: string): Field | undefined {
+    let parent = this.root;
+    for (let from = 0, dot = name.indexOf('.'); dot >= 0; from = dot + 1, dot = name.indexOf('.', from)) {
+      const node = parent.children.get(name.slice(from, dot));
+      if (node?.kind === 'leaf') return node.mapper.member?.(name.slice(dot + 1));
+      if (node?.kind !== 'object') return undefined;
+      parent = node;
+    }
+    return undefined;
+  }
+
   private findDonors(mapping: JsonObject, path: string): void {
     for (const target of listOf(mapping.copy_to).map(String))
       this.donors.set(target, [...(this.donors.get(target) ?? []), path]);

@@ -101,9 +101,13 @@ export class Schema {
     this.keepSource = sourceKeeper(objectOr(mappings._source));
   }
 
-  /** Follows aliases, and knows `_id` and `_ignored`. */
+  /** Follows aliases, and knows `_id`, `_ignored` and the keys of `flattened` and `rank_features` fields. */
   field(name: string): Field | undefined {
-    return this.fields.get(this.tree.aliases.get(name)?.target ?? name) ?? METADATA_FIELDS.get(name);
+    return (
+      this.fields.get(this.tree.aliases.get(name)?.target ?? name) ??
+      METADATA_FIELDS.get(name) ??
+      this.tree.member(name)
+    );
   }
 
   /** The names of the fields and aliases that match. A pattern with `*` finds no metadata field. */

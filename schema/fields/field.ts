@@ -7,7 +7,17 @@ import type { Analyzer } from '../analysis/components/analyzer.ts';
 import type { Numeric, TermsLayout } from './parsed-document.ts';
 
 export type Field =
-  TextField | KeywordField | WildcardField | NumberField | IpField | RangeField | OpaqueField | CompletionField;
+  | TextField
+  | KeywordField
+  | WildcardField
+  | NumberField
+  | IpField
+  | RangeField
+  | OpaqueField
+  | CompletionField
+  | PointField
+  | FlattenedField
+  | FeatureField;
 
 export type Similarity = { readonly k1: number; readonly b: number } | 'boolean';
 
@@ -124,6 +134,35 @@ export interface RangeField extends CommonField {
   readonly family: 'range';
   /** A term query is `{gte: value, lte: value}`. */
   selector(range: RangeBounds & { readonly relation?: RangeRelation }): TermSelector;
+}
+
+/** Two columns of numbers, as `places/coordinates.ts` lays them out. That of latitudes has the field's name. */
+export interface PointField extends CommonField {
+  readonly family: 'point';
+  readonly lonColumn: string;
+  /** A value of `_source` in a format of the `fields` option. Undefined if it is malformed. */
+  show(value: Json, format: string): Json | undefined;
+}
+
+/** The whole of a `flattened` field, or one key of it. Nothing is kept under the name of a key. */
+export interface FlattenedField extends CommonField {
+  readonly family: 'flattened';
+  /** The field of the segment that has its terms and ordinals. */
+  readonly termsField: string;
+  /** What stands before each value there. Empty for the whole field. */
+  readonly prefix: string;
+  readonly ignoreAbove: number;
+  readonly splitQueriesOnWhitespace: boolean;
+}
+
+/** A `rank_feature` field, a `rank_features` field or one feature of that. Its terms are the bits of its numbers. */
+export interface FeatureField extends CommonField {
+  readonly family: 'feature';
+  readonly termsField: string;
+  /** Undefined for a `rank_features` field as a whole. */
+  readonly feature: string | undefined;
+  /** Otherwise the inverse of each number is kept. */
+  readonly isPositive: boolean;
 }
 
 /** Returned with the document, but never searched, sorted or aggregated: `binary`. */

@@ -33,6 +33,12 @@ export interface Mapper<Value = unknown> {
   readonly constant?: Value;
   /** Reads one value that is neither null nor an array. Undefined skips it. Throws if it is malformed. */
   read(value: Json): Value | undefined;
+  /** Whether an array is one value, which `read` then gets whole. */
+  isOneValue?(items: readonly Json[]): boolean;
+  /** Whether `ignore_malformed` also covers objects. */
+  readonly mayIgnoreObjects?: boolean;
+  /** The field that a search means by a path below this one, where such paths are not in the mapping. */
+  member?(path: string): Field;
   /** Reads the `null_value`, if `read` does not. */
   readNull?(value: Json): Value | undefined;
   /** Adds the entries for all the values of one row. */

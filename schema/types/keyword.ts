@@ -6,9 +6,10 @@ import { choice, flag, integer, readText, TEXT, updatable } from '../fields/para
 import { type FieldType, type IndexContext, indexTerms, VALUE_PARAMETERS } from './field-type.ts';
 
 /** Lucene's limit, which mappings are written to respect. */
-const MAX_TERM_BYTES = 32_766;
+export const MAX_TERM_BYTES = 32_766;
 
-const isImmense = (term: string): boolean => term.length * 3 > MAX_TERM_BYTES && toUtf8(term).length > MAX_TERM_BYTES;
+export const isImmense = (term: string): boolean =>
+  term.length * 3 > MAX_TERM_BYTES && toUtf8(term).length > MAX_TERM_BYTES;
 
 type KeywordRules = Pick<KeywordField, 'normalizer' | 'ignoreAbove'>;
 
