@@ -21,6 +21,8 @@ export function resolveFields(patterns: readonly string[], context: QueryContext
   return Array.from(boosts, ([field, boost]) => ({ field, boost }));
 }
 
+const WITHOUT_TEXT: readonly SearchField['family'][] = ['opaque', 'completion', 'point', 'feature'];
+
 /** A glob passes over the fields that cannot be searched for a text. */
 export function fieldsFor(glob: string, context: QueryContext, suffix = ''): SearchField[] {
   const suffixed = (name: string): SearchField[] => {
@@ -31,7 +33,7 @@ export function fieldsFor(glob: string, context: QueryContext, suffix = ''): Sea
   const { schema, meter } = context;
   return schema
     .fieldsMatching(glob, meter)
-    .filter(({ family }) => family !== 'opaque' && family !== 'completion')
+    .filter(({ family }) => !WITHOUT_TEXT.includes(family))
     .flatMap(({ name }) => suffixed(name));
 }
 

@@ -1,4 +1,5 @@
 /** Prefixes, wildcards, regular expressions and near spellings, on the fields that hold strings. */
+
 import { fromUtf8 } from '../../../base/bytes/utf8.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
@@ -17,6 +18,7 @@ import { boosted, type DraftPlan } from '../../plan/plan.ts';
 import type { Expansion } from '../../plan/statistics.ts';
 import { constantScore } from '../lowering/combine.ts';
 import { type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
+import { expansionUnderKey } from './flattened-field.ts';
 import { indexNamePlan } from './index-name.ts';
 import { CONSTANT_SCORE, type Rewrite, scoresTerms, topTermsBlended } from './rewrite.ts';
 import { normalized, requireSearchable, type SearchField, wrongType } from './search-field.ts';
@@ -140,13 +142,13 @@ export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOption
 }
 
 export const holdsStrings = ({ family }: SearchField): boolean =>
-  family === 'text' || family === 'keyword' || family === 'wildcard' || family === 'index';
+  family === 'text' || family === 'keyword' || family === 'wildcard' || family === 'flattened' || family === 'index';
 
 export function requireStrings(query: string, field: SearchField, context: QueryContext): void {
   context.countClause?.();
   if (!holdsStrings(field)) throw wrongType(query, field, 'keyword and text');
   requireSearchable(field);
-  if (field.family === 'text' || field.family === 'keyword') requireExpensiveQueries(`[${query}]`, context);
+  if (field.family !== 'wildcard' && field.family !== 'index') requireExpensiveQueries(`[${query}]`, context);
 }
 
 export function patternPlan(
@@ -157,5 +159,9 @@ export function patternPlan(
 ): DraftPlan {
   if (field.family === 'index') return indexNamePlan((name) => pattern.matches(name), context);
   if (field.family === 'wildcard') return wildcardFieldPlan(field, { pattern }, context);
-  return rewrite({ field: field.name, name: pattern.name, selector: pattern.selector, closeness }, context);
+  const expansion = { field: field.name, name: pattern.name, selector: pattern.selector, closeness };
+  return rewrite(
+    field.family === 'flattened' ? expansionUnderKey(field, expansion, context.meter) : expansion,
+    context,
+  );
 }

@@ -12,6 +12,7 @@ import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { boosted, type DraftPlan, NONE, type TermPlan } from '../../plan/plan.ts';
 import { anyOf, constantScore } from '../lowering/combine.ts';
 import { type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
+import { underKey } from './flattened-field.ts';
 import { indexNamePlan } from './index-name.ts';
 import { normalized, requireSearchable, type SearchField } from './search-field.ts';
 import { wildcardFieldPlan } from './wildcard-field.ts';
@@ -46,6 +47,19 @@ const STRINGS: ValueQueries<FieldOf<'text' | 'keyword'>> = {
   },
 };
 
+const FLATTENED: ValueQueries<FieldOf<'flattened'>> = {
+  term({ termsField, prefix, searchable }, value) {
+    const plan = scoredTerm(termsField, prefix + String(value));
+    return searchable ? plan : constantScore(plan);
+  },
+  terms: (field, values, { meter }) =>
+    termSet(field.termsField, underKey(field, { type: 'list', terms: textsOf(field, values).map(toUtf8) }, meter)),
+  range(field, range, context) {
+    requireExpensiveQueries('[range] on [flattened] fields:', context);
+    return termSet(field.termsField, underKey(field, { type: 'range', ...termBounds(field, range) }, context.meter));
+  },
+};
+
 const NUMBERS: ValueQueries<NumberField> = {
   terms: (field, values, { now }) =>
     numbersIn(
@@ -60,6 +74,7 @@ const NUMBERS: ValueQueries<NumberField> = {
 const BY_FAMILY: { readonly [Family in SearchField['family']]?: ValueQueries<FieldOf<Family>> } = {
   text: STRINGS,
   keyword: STRINGS,
+  flattened: FLATTENED,
   number: NUMBERS,
   wildcard: {
     terms: (field, values, context) => wildcardFieldPlan(field, { values: textsOf(field, values) }, context),
@@ -88,7 +103,7 @@ const BY_FAMILY: { readonly [Family in SearchField['family']]?: ValueQueries<Fie
 
 function queriesOf(field: SearchField): ValueQueries<SearchField> {
   const queries = BY_FAMILY[field.family] as ValueQueries<SearchField> | undefined;
-  if (!queries) throw queryError(`Field [${field.name}] of type [${field.type}] cannot be searched`);
+  if (!queries) throw queryError(`Field [${field.name}] of type [${field.type}] cannot be searched for a value`);
   requireSearchable(field);
   return queries;
 }

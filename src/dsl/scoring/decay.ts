@@ -1,13 +1,17 @@
 /** Scores that are 1 within `offset` of an origin, and fall to `decay` at `scale` beyond that. */
+
 import * as z from 'zod';
 import { parseDuration } from '../../../base/duration.ts';
 import { illegalArgument, parsingError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { keyOf, lazily, number, parseShape, type Scalar, scalar } from '../../../base/shapes.ts';
+import { json, keyOf, lazily, number, parseShape, type Scalar, scalar } from '../../../base/shapes.ts';
 import { parseDateMath } from '../../../schema/dates/date-math.ts';
 import type { NumberField } from '../../../schema/fields/field.ts';
+import { arcDistance, DISTANCE_NANOS, readDistance } from '../../../schema/places/distance.ts';
+import { readPoint } from '../../../schema/places/spellings.ts';
 import type { Formula } from '../../script/script.ts';
 import { onlyField, type QueryContext } from '../lowering/query-type.ts';
+import { type PointScoring, pointFormula, scoredPointField } from '../places/point-formula.ts';
 import { numericField } from './script.ts';
 
 type Curve = (scale: number, decay: number) => (distance: number) => number;
@@ -40,25 +44,27 @@ const MULTI_VALUE_MODES = {
 
 const modeShape = keyOf(MULTI_VALUE_MODES);
 const curveShape = lazily(() =>
-  z.strictObject({ origin: scalar.optional(), scale: scalar, offset: scalar.optional(), decay: number.default(0.5) }),
+  z.strictObject({ origin: json.optional(), scale: scalar, offset: scalar.optional(), decay: number.default(0.5) }),
 );
 
+type CurveName = keyof typeof CURVES;
+type CurveParams = z.output<ReturnType<typeof curveShape>>;
+
 export const decayFunction =
-  (name: keyof typeof CURVES) =>
+  (name: CurveName) =>
   ({ multi_value_mode = 'min', ...body }: JsonObject, context: QueryContext): Formula => {
     const choose = MULTI_VALUE_MODES[parseShape(modeShape, multi_value_mode, 'multi_value_mode')];
     const [fieldName, curveBody] = onlyField(name, body);
-    const field = numericField(fieldName, context);
+    const field = scoredPointField(fieldName, context) ?? numericField(fieldName, context);
     if (!field) throw parsingError(`[${name}] unknown field [${fieldName}]`);
-    const { decay, ...lengths } = parseShape(curveShape(), curveBody, name);
+    const params = parseShape(curveShape(), curveBody, name);
+    if (field.family === 'point') {
+      return pointFormula(field, { ...inSpace(params, name), nanos: DISTANCE_NANOS, choose }, context.meter);
+    }
+    const lengths = { ...params, origin: parseShape(scalar.optional(), params.origin, `${name}.origin`) };
     const { origin, scale, offset } =
       field.kind === 'date' ? inTime(lengths, field, context) : inNumbers(lengths, name);
-    if (!(scale > 0 && offset >= 0 && decay > 0 && decay < 1)) {
-      throw illegalArgument(
-        `[${name}] needs a [scale] above 0, an [offset] of at least 0 and a [decay] between 0 and 1`,
-      );
-    }
-    const curve = CURVES[name](scale, decay);
+    const curve = curveOf(name, scale, offset, params.decay);
     const distanceOf = (value: number): number => Math.max(0, Math.abs(value - origin) - offset);
     return {
       fields: [field.name],
@@ -69,6 +75,21 @@ export const decayFunction =
       },
     };
   };
+
+function curveOf(name: CurveName, scale: number, offset: number, decay: number): (distance: number) => number {
+  if (scale > 0 && offset >= 0 && decay > 0 && decay < 1) return CURVES[name](scale, decay);
+  throw illegalArgument(`[${name}] needs a [scale] above 0, an [offset] of at least 0 and a [decay] between 0 and 1`);
+}
+
+function inSpace(params: CurveParams, name: CurveName): Pick<PointScoring, 'measure' | 'score'> {
+  const origin = readPoint(parseShape(json, params.origin, `${name}.origin`));
+  const offset = readDistance(params.offset ?? 0);
+  const curve = curveOf(name, readDistance(params.scale), offset, params.decay);
+  return {
+    measure: (lat, lon) => Math.max(0, arcDistance(origin, lat, lon) - offset),
+    score: (distance = 0) => curve(distance),
+  };
+}
 
 interface Lengths<T> {
   readonly origin?: T;
