@@ -3,8 +3,8 @@
 import { byteKey } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
-import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
 import type { Matches } from '../match/batches/matcher.ts';
+import { type DocTerms, docTermsOf, docValuesOf } from './doc-values.ts';
 import { KeyPicker } from './key-picker.ts';
 import { bytesOfKey, type KeyType, keyTypeOf, missingKey } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
@@ -14,7 +14,7 @@ import type { KeyReader, Keys, SortKey } from './sort-key.ts';
 
 export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = false): Promise<KeyReader> {
   const type = keyTypeOf(clause, leaf.index.schema);
-  const column = type.field && leaf.segment.column(type.field.name);
+  const column = type.field && docValuesOf(leaf, type.field);
   const missingAs = isGroup ? NO_GROUP : missingKey(clause, type);
   const ordinals = type.kind === 'term' ? await openOrdinals(leaf, type, missingAs) : undefined;
   const missing = typeof missingAs === 'string' ? await (ordinals?.fromKey(missingAs) ?? 0) : missingAs;
@@ -53,7 +53,7 @@ function requireSingleValues({ starts }: RowValues, count: number, field: string
 }
 
 async function openOrdinals(leaf: Leaf, type: KeyType, missing: SortKey): Promise<KeyReader['ordinals']> {
-  const dictionary = type.field && leaf.segment.terms(type.field.name);
+  const dictionary = type.field && docTermsOf(leaf, type.field);
 
   async function fromKey(key: SortKey): Promise<number> {
     if (typeof key !== 'string') return Number(key);
@@ -75,6 +75,6 @@ async function openOrdinals(leaf: Leaf, type: KeyType, missing: SortKey): Promis
 }
 
 /** Halfway between its neighbours' if the dictionary lacks the term. */
-export async function ordinalOf(dictionary: TermDictionary | undefined, key: string): Promise<number> {
+export async function ordinalOf(dictionary: DocTerms | undefined, key: string): Promise<number> {
   return dictionary ? (await dictionary.ordinalsOf([bytesOfKey(key)]))[0] : -0.5;
 }

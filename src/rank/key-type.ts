@@ -4,10 +4,10 @@ import { byteKey, fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
 import { illegalArgument, queryError, unsupported } from '../../base/errors.ts';
 import { getKey, type Json, jsonNumeric, shortestFloat } from '../../base/json.ts';
 import { isScalar, readNumber } from '../../base/shapes.ts';
-import type { Field } from '../../schema/fields/field.ts';
+import type { Field, PointField } from '../../schema/fields/field.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { Schema } from '../../schema/schema.ts';
-import type { SortClause } from './sort.ts';
+import type { DistanceSort, SortClause } from './sort.ts';
 import type { SortKey } from './sort-key.ts';
 
 export interface KeyType {
@@ -56,6 +56,10 @@ const BY_FIELD_TYPE: Readonly<Record<string, Spelling>> = {
 };
 
 export function keyTypeOf(clause: SortClause, schema: Schema): KeyType {
+  if (clause.distance) {
+    sortedPointField(clause.distance, schema);
+    return { field: undefined, ...DOUBLE };
+  }
   const builtIn = getKey(BUILT_IN, clause.field);
   const field = builtIn ? undefined : schema.field(clause.field);
   const spelling = builtIn ?? (field ? spellingOfField(field, clause) : spellingOfUnmapped(clause));
@@ -67,11 +71,40 @@ export function keyTypeOf(clause: SortClause, schema: Schema): KeyType {
 
 /** Throws unless the field has a column of values that can be shown to a user. */
 export function requireDocValues(field: Field): void {
+  if (field.family === 'point') {
+    throw illegalArgument(
+      `Field [${field.name}] of type [geo_point] has no order. Sort it by [_geo_distance], or use a geo aggregation.`,
+    );
+  }
   if (field.docValues && field.family !== 'range' && field.family !== 'opaque') return;
   const remedy = field.family === 'text' ? 'Use a keyword field instead.' : 'Use a field that has doc values.';
   throw illegalArgument(
     `Field [${field.name}] of type [${field.type}] has no doc values, which sorting, aggregations and docvalue_fields need. ${remedy}`,
   );
+}
+
+/** `use` names what wants the points. */
+export function requirePointValues(field: Field, use: string): asserts field is PointField {
+  if (field.family !== 'point') {
+    throw illegalArgument(
+      `Field [${field.name}] of type [${field.type}] is not supported for [${use}]: use a geo_point`,
+    );
+  }
+  if (!field.docValues) throw illegalArgument(`Field [${field.name}] has no doc values, which [${use}] needs`);
+}
+
+/** Undefined if it is unmapped, and may be. */
+export function sortedPointField(
+  { field: name, ignoresUnmapped }: DistanceSort,
+  schema: Schema,
+): PointField | undefined {
+  const field = schema.field(name);
+  if (field === undefined) {
+    if (ignoresUnmapped) return undefined;
+    throw illegalArgument(`[_geo_distance] found no geo_point field [${name}]. Map it, or set [ignore_unmapped].`);
+  }
+  requirePointValues(field, '_geo_distance');
+  return field;
 }
 
 function spellingOfField(field: Field, { numericType }: SortClause): Spelling {

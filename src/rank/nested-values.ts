@@ -28,7 +28,7 @@ export interface RowValues {
 export function addSortFilters(sort: Sort, planner: Planner): void {
   for (const clause of sort) {
     // A sort on a field that this index lacks never gets to its filters.
-    if (!planner.schema.field(clause.field)) continue;
+    if (!planner.schema.field(clause.distance?.field ?? clause.field)) continue;
     for (let level = clause.nested; level !== undefined; level = level.nested) {
       if (level.filter !== undefined) planner.add(level.filter, level.path);
     }
@@ -38,7 +38,7 @@ export function addSortFilters(sort: Sort, planner: Planner): void {
 export async function openNestedValues(
   leaf: Leaf,
   nested: NestedSort,
-  column: Column,
+  column: Pick<Column, 'gather'>,
 ): Promise<(hits: Matches) => Promise<RowValues>> {
   const findChildren = await openLevel(leaf, nested, leaf.nestedPath);
   const maxChildren = nested.max_children ?? Number.POSITIVE_INFINITY;

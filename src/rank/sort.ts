@@ -1,8 +1,27 @@
 /** The `sort` option, parsed but not yet tied to any mapping. */
+
 import * as z from 'zod';
-import { illegalArgument, malformed, parsingError, unsupported } from '../../base/errors.ts';
+import { illegalArgument, malformed, parsingError, SkerryError, unsupported } from '../../base/errors.ts';
 import { isJsonObject, type Json, stringifyJson } from '../../base/json.ts';
-import { json, lazily, oneOf, parseShape, positive, type Scalar, scalar, string } from '../../base/shapes.ts';
+import {
+  boolean,
+  json,
+  keyOf,
+  lazily,
+  object,
+  oneOf,
+  oneOrMany,
+  type Params,
+  parseShape,
+  positive,
+  type Scalar,
+  scalar,
+  string,
+} from '../../base/shapes.ts';
+import { isOnEarth, type Point, wrappedPoint } from '../../schema/places/coordinates.ts';
+import { DISTANCE_TYPES, type Distance, metresIn } from '../../schema/places/distance.ts';
+import { isCoordinates, readPoint } from '../../schema/places/spellings.ts';
+import { offEarth, splitPlace, validationMethod } from '../dsl/places/area-query.ts';
 
 export type SortMode = 'min' | 'max' | 'sum' | 'avg' | 'median';
 
@@ -13,8 +32,16 @@ export interface NestedSort {
   readonly nested?: NestedSort;
 }
 
+export interface DistanceSort {
+  readonly field: string;
+  readonly origins: readonly Point[];
+  readonly measure: Distance;
+  readonly metresInUnit: number;
+  readonly ignoresUnmapped: boolean;
+}
+
 export interface SortClause {
-  /** A field, or `_score`, `_doc`, `_id`, `_index` or `_script`. */
+  /** A field, or `_score`, `_doc`, `_id`, `_index`, `_script` or `_geo_distance`. */
   readonly field: string;
   /** -1 for descending. Multiplied by it, better keys are always lower. */
   readonly sign: 1 | -1;
@@ -25,6 +52,7 @@ export interface SortClause {
   readonly format?: string;
   readonly nested?: NestedSort;
   readonly script?: Json;
+  readonly distance?: DistanceSort;
 }
 
 export type Sort = readonly SortClause[];
@@ -53,12 +81,12 @@ function parseClauses(item: Json): SortClause[] {
   if (!isJsonObject(item)) throw illegalArgument('malformed sort format: each key must be a field name or an object');
   return Object.entries(item).map(([field, options]) => {
     if (field === '_script') return scriptClause(options);
+    if (field === '_geo_distance') return distanceClause(options);
     return isJsonObject(options) ? detailedClause(field, options) : clauseOf(field, options);
   });
 }
 
 function clauseOf(field: string, order: Json | undefined): SortClause {
-  if (field === '_geo_distance') throw unsupported(`Sorting by [${field}]`);
   const direction = order === undefined ? (field === '_score' ? 'desc' : 'asc') : String(order).toLowerCase();
   if (direction !== 'asc' && direction !== 'desc') {
     throw illegalArgument(`The sort order of [${field}] must be [asc] or [desc], but is [${direction}]`);
@@ -75,6 +103,18 @@ const nestedShape: () => z.ZodType<NestedSort> = lazily(() =>
   }),
 );
 
+const nestingParameters = () => ({
+  nested: nestedShape().optional(),
+  nested_path: string.optional(),
+  nested_filter: json.optional(),
+});
+
+function nestingOf(options: Params<ReturnType<typeof nestingParameters>>): NestedSort | undefined {
+  const { nested, nested_path: path, nested_filter: filter } = options;
+  if (filter !== undefined && path === undefined) throw parsingError('[nested_filter] needs a [nested_path]');
+  return nested ?? (path === undefined ? undefined : { path, filter });
+}
+
 const optionsShape = lazily(() =>
   z.strictObject({
     order: json.optional(),
@@ -83,9 +123,7 @@ const optionsShape = lazily(() =>
     unmapped_type: string.optional(),
     numeric_type: oneOf('long', 'double', 'date', 'date_nanos').optional(),
     format: string.optional(),
-    nested: nestedShape().optional(),
-    nested_path: string.optional(),
-    nested_filter: json.optional(),
+    ...nestingParameters(),
   }),
 );
 
@@ -102,8 +140,6 @@ function scriptClause(input: Json): SortClause {
 function detailedClause(field: string, input: Record<string, Json>): SortClause {
   const clause = clauseOf(field, input.order);
   const options = parseShape(optionsShape(), input, `sort on ${field}`, malformed);
-  const { nested_path: path, nested_filter: filter } = options;
-  if (filter !== undefined && path === undefined) throw parsingError('[nested_filter] needs a [nested_path]');
   return {
     ...clause,
     mode: options.mode,
@@ -111,6 +147,48 @@ function detailedClause(field: string, input: Record<string, Json>): SortClause 
     unmappedType: options.unmapped_type,
     numericType: options.numeric_type,
     format: options.format,
-    nested: options.nested ?? (path === undefined ? undefined : { path, filter }),
+    nested: nestingOf(options),
+  };
+}
+
+const MAX_ORIGINS = 1000;
+
+const distanceShape = lazily(() =>
+  z.strictObject({
+    order: json.optional(),
+    mode: oneOf('min', 'max', 'sum', 'avg', 'median').optional(),
+    unit: string.default('m'),
+    distance_type: keyOf(DISTANCE_TYPES).default('arc'),
+    validation_method: validationMethod(),
+    ignore_unmapped: boolean.default(false),
+    ...nestingParameters(),
+  }),
+);
+const originsShape = lazily(() => oneOrMany(json, { max: MAX_ORIGINS }));
+
+function distanceClause(input: Json): SortClause {
+  const name = '_geo_distance';
+  const [field, place, rest] = splitPlace(name, parseShape(object, input, name), distanceShape().shape);
+  const options = parseShape(distanceShape(), rest, name, illegalArgument);
+  if (options.mode === 'sum') throw illegalArgument(`The sort mode [sum] is not supported for [${name}]`);
+  const places = Array.isArray(place) && isCoordinates(place) ? [place] : parseShape(originsShape(), place, name);
+  if (places.length === 0) throw illegalArgument(`[${name}] needs at least one point`);
+  const origins = places.map((one) => {
+    const point = readPoint(one);
+    if (options.validation_method !== 'strict' || isOnEarth(point)) return wrappedPoint(point);
+    throw new SkerryError('parse_exception', offEarth(name, point));
+  });
+  const measure = DISTANCE_TYPES[options.distance_type];
+  return {
+    ...clauseOf(name, options.order),
+    mode: options.mode,
+    nested: nestingOf(options),
+    distance: {
+      field,
+      origins,
+      measure,
+      metresInUnit: metresIn(options.unit),
+      ignoresUnmapped: options.ignore_unmapped,
+    },
   };
 }

@@ -6,6 +6,7 @@ import { getKey } from '../../base/json.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { Matches } from '../match/batches/matcher.ts';
 import { openColumnKeys, openGroupKeys } from './column-keys.ts';
+import { openDistanceKeys } from './distance-keys.ts';
 import { openIdKeys } from './id-keys.ts';
 import type { Leaf } from './leaf.ts';
 import { openScriptKeys } from './script-keys.ts';
@@ -62,6 +63,7 @@ const BUILT_IN_KEYS: Readonly<Record<string, (leaf: Leaf, clause: SortClause) =>
   _id: openIdKeys,
   _index: indexNameKeys,
   _script: openScriptKeys,
+  _geo_distance: openDistanceKeys,
 };
 
 function placeKeys({ position }: Leaf): KeyReader {

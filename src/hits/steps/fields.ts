@@ -1,10 +1,14 @@
 /** The `fields` option: values from `_source`, as their mapping understands them. */
+
 import { COST } from '../../../base/costs.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import { anyGlob, type NameTest } from '../../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject, shortestFloat } from '../../../base/json.ts';
 import type { Field, NumberField } from '../../../schema/fields/field.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
+import { isCoordinates } from '../../../schema/places/spellings.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import { isFlattenedKey } from '../../rank/doc-values.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
 import { expandFieldList, parseFieldList } from './field-list.ts';
@@ -20,10 +24,13 @@ export const sourceFields: FetchOption = (value) => {
     run(hits, leaf) {
       for (const { name, field, format } of expandFieldList(patterns, leaf)) {
         const paths = leaf.index.schema.sourcePathsOf(field);
+        const isPoint = field.family === 'point';
+        const valuesIn = (source: Json | undefined): Json[] =>
+          paths.flatMap((path) => valuesAt(source, path, isPoint ? isCoordinates : undefined));
         for (const { source, json } of hits) {
-          const raw = field.name === '_id' ? [json._id] : paths.flatMap((path) => valuesAt(source, path));
+          const raw = field.name === '_id' ? [json._id] : valuesIn(source);
           leaf.state.budget.spend((raw.length + 1) * COST.formattedValue);
-          const values = mappedValues(raw, field, format);
+          const values = mappedValues(raw, field, format ?? (isPoint ? 'geojson' : undefined));
           if (values.length > 0) addToSection(leaf, json, 'fields', name, values);
         }
       }
@@ -48,7 +55,10 @@ export function mappedValues(raw: readonly Json[], field: Field, format?: string
 function mappedValue(value: Json, field: Field, format: string | undefined): Json | undefined {
   if (field.family === 'number') return mappedNumber(value, field, format);
   if (field.family === 'ip') return unlessMalformed(() => field.format(field.parse(value)));
-  if (isJsonObject(value)) return value;
+  // A stored point has no format, and is kept as it is shown.
+  if (field.family === 'point') return format === undefined ? value : field.show(value, format);
+  if (isJsonObject(value)) return isFlattenedKey(field) ? undefined : value;
+  if (field.family === 'feature') return shortestFloat(Number(value));
   const text = String(value);
   return 'ignoreAbove' in field && text.length > field.ignoreAbove ? undefined : text;
 }
@@ -75,19 +85,20 @@ function unlessMalformed<T>(parse: () => T): T | undefined {
 function addUnmapped({ source, json }: FetchedHit, isWanted: NameTest, leaf: Leaf): void {
   const { index, state } = leaf;
   const paths = new Set<string>();
-  if (source) listLeafPaths(source, '', paths);
+  if (source) listUnmappedPaths(source, '', index.schema, paths);
   state.budget.spend(paths.size * COST.formattedValue);
   for (const path of paths) {
-    if (index.schema.field(path) || !isWanted(path)) continue;
+    if (!isWanted(path)) continue;
     const values = valuesAt(source, path).filter((value) => value !== null && !isJsonObject(value));
     if (values.length > 0) addToSection(leaf, json, 'fields', path, values);
   }
 }
 
-function listLeafPaths(object: JsonObject, prefix: string, paths: Set<string>): void {
+function listUnmappedPaths(object: JsonObject, prefix: string, schema: Schema, paths: Set<string>): void {
   for (const [key, value] of Object.entries(object)) {
+    if (schema.field(prefix + key)) continue;
     for (const item of valuesAt({ value }, 'value')) {
-      if (isJsonObject(item)) listLeafPaths(item, `${prefix}${key}.`, paths);
+      if (isJsonObject(item)) listUnmappedPaths(item, `${prefix}${key}.`, schema, paths);
       else paths.add(prefix + key);
     }
   }
