@@ -74,7 +74,8 @@ export class DocumentParser {
 
   private value(node: MappingNode, value: Json, row: OpenRow): void {
     if (node.kind === 'object' && !node.enabled) return;
-    if (Array.isArray(value)) this.eachItem(value, (item) => this.value(node, item, row));
+    const isList = Array.isArray(value) && !(node.kind === 'leaf' && node.mapper.isOneValue?.(value));
+    if (isList) this.eachItem(value, (item) => this.value(node, item, row));
     else if (node.kind === 'leaf') {
       this.leaf(node, value, row);
       if (node.mapper.field.copyTo.length > 0 && !this.copySource) this.copy(node.mapper.field.copyTo, value, row);
@@ -119,7 +120,11 @@ export class DocumentParser {
       if (parsed !== undefined) addValue(row, mapper, parsed);
       if (parsed !== undefined && field.stored) this.store(field.name, mapper.show?.(parsed) ?? given);
     } catch (error) {
-      if (!node.ignoresMalformed || !(error instanceof SkerryError) || isJsonObject(given)) {
+      if (
+        !node.ignoresMalformed ||
+        !(error instanceof SkerryError) ||
+        (isJsonObject(given) && !mapper.mayIgnoreObjects)
+      ) {
         throw locate(error, `Failed to parse the field [${field.name}] of type [${field.type}]`);
       }
       this.ignored ??= new Set();

@@ -4,11 +4,14 @@ import { completionType } from './completion.ts';
 import { constantKeywordType } from './constant-keyword.ts';
 import { dateType, MILLISECONDS, NANOSECONDS } from './date.ts';
 import type { FieldType } from './field-type.ts';
+import { flattenedType } from './flattened.ts';
 import { floatType, roundToHalf, scaledFloatType } from './float.ts';
+import { geoPointType } from './geo-point.ts';
 import { integerType, signed } from './integer.ts';
 import { ipType } from './ip.ts';
 import { keywordType } from './keyword.ts';
 import { DATE_RANGE, floatRange, IP_RANGE, integerRange, rangeType } from './range.ts';
+import { rankFeaturesType, rankFeatureType } from './rank-feature.ts';
 import { searchAsYouTypeType } from './search-as-you-type.ts';
 import { matchOnlyTextType, textType } from './text.ts';
 import { tokenCountType } from './token-count.ts';
@@ -38,6 +41,11 @@ export const FIELD_TYPES: Readonly<Record<string, FieldType>> = {
   date_nanos: dateType(NANOSECONDS),
   ip: ipType,
   binary: binaryType,
+  geo_point: geoPointType,
+  flattened: flattenedType,
+  flat_object: flattenedType,
+  rank_feature: rankFeatureType,
+  rank_features: rankFeaturesType,
   integer_range: rangeType(integerRange(32)),
   long_range: rangeType(integerRange(64)),
   float_range: rangeType(floatRange(32)),

@@ -8,6 +8,7 @@
  */
 import { parseArgs } from 'node:util';
 import { DEFINITION, makeDocument } from './corpus.js';
+import { places } from './places/kind.js';
 import { queries } from './queries/kind.js';
 import { Random } from './random.js';
 import { aggregations, hits } from './results/kinds.js';
@@ -19,7 +20,7 @@ import { shrink } from './shrink.js';
  * reference's successful answer and resolves to a description of how Skerry's differs, or to undefined.
  * `forReference(body)`, if there is one, gives what the reference is sent, and `corpus` replaces the usual documents.
  */
-const KINDS = { queries, hits, aggregations };
+const KINDS = { queries, hits, aggregations, places };
 
 const CONCURRENCY = 4;
 const MOST_SHOWN = 15;

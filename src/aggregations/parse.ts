@@ -5,6 +5,8 @@ import { withoutNulls } from '../../base/null-options.ts';
 import { composite } from './buckets/composite.ts';
 import { dateHistogram } from './buckets/date-histogram.ts';
 import { filter, filters } from './buckets/filters.ts';
+import { geoDistance } from './buckets/geo-distance.ts';
+import { geohashGrid, geotileGrid } from './buckets/geo-grid.ts';
 import { globalScope } from './buckets/global.ts';
 import { histogram } from './buckets/histogram.ts';
 import { missing } from './buckets/missing.ts';
@@ -13,6 +15,7 @@ import { nested, reverseNested } from './buckets/nested.ts';
 import { dateRange, range } from './buckets/range.ts';
 import { terms } from './buckets/terms.ts';
 import { cardinality } from './metrics/cardinality.ts';
+import { geoBounds, geoCentroid } from './metrics/geo.ts';
 import { percentiles } from './metrics/percentiles.ts';
 import { avg, max, min, sum, valueCount } from './metrics/simple.ts';
 import { extendedStats, stats } from './metrics/stats.ts';
@@ -35,6 +38,11 @@ export const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   extended_stats: extendedStats,
   filter,
   filters,
+  geo_bounds: geoBounds,
+  geo_centroid: geoCentroid,
+  geo_distance: geoDistance,
+  geohash_grid: geohashGrid,
+  geotile_grid: geotileGrid,
   global: globalScope,
   histogram,
   max,
@@ -68,7 +76,7 @@ export const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
 
 /** Elasticsearch's other aggregations, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = `adjacency_matrix auto_date_histogram boxplot children cumulative_cardinality diversified_sampler
-  extended_stats_bucket geo_bounds geo_centroid geo_distance geohash_grid geotile_grid ip_range matrix_stats
+  extended_stats_bucket geo_line geohex_grid ip_range matrix_stats
   median_absolute_deviation moving_avg moving_fn parent percentile_ranks percentiles_bucket random_sampler
   rare_terms rate sampler scripted_metric significant_terms significant_text string_stats top_metrics
   variable_width_histogram weighted_avg`;

@@ -1,4 +1,5 @@
 /** From Elasticsearch's query DSL to a plan. */
+
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
@@ -22,6 +23,9 @@ import { distanceFeature } from './queries/distance-feature.ts';
 import { exists } from './queries/exists.ts';
 import { functionScore } from './queries/function-score.ts';
 import { fuzzy } from './queries/fuzzy.ts';
+import { geoBoundingBox } from './queries/geo-bounding-box.ts';
+import { geoDistance } from './queries/geo-distance.ts';
+import { geoPolygon } from './queries/geo-polygon.ts';
 import { ids } from './queries/ids.ts';
 import { match, matchBoolPrefix, matchPhrase, matchPhrasePrefix } from './queries/match.ts';
 import { matchAll, matchNone } from './queries/match-all.ts';
@@ -31,6 +35,7 @@ import { nested } from './queries/nested.ts';
 import { prefix } from './queries/prefix.ts';
 import { queryString } from './queries/query-string.ts';
 import { range } from './queries/range.ts';
+import { rankFeature } from './queries/rank-feature.ts';
 import { regexp } from './queries/regexp.ts';
 import { script } from './queries/script.ts';
 import { scriptScore } from './queries/script-score.ts';
@@ -55,6 +60,9 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   exists,
   function_score: functionScore,
   fuzzy,
+  geo_bounding_box: geoBoundingBox,
+  geo_distance: geoDistance,
+  geo_polygon: geoPolygon,
   ids,
   match,
   match_all: matchAll,
@@ -68,6 +76,7 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   prefix,
   query_string: queryString,
   range,
+  rank_feature: rankFeature,
   regexp,
   script,
   script_score: scriptScore,
@@ -82,8 +91,8 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
 
 /** Elasticsearch's queries that are out of Skerry's scope, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = new Set(
-  `combined_fields geo_bounding_box geo_distance geo_polygon geo_shape has_child has_parent intervals
-  knn parent_id percolate pinned rank_feature shape span_containing span_first span_multi span_near span_not
+  `combined_fields geo_shape has_child has_parent intervals
+  knn parent_id percolate pinned shape span_containing span_first span_multi span_near span_not
   span_or span_term span_within field_masking_span`.split(/\s+/),
 );
 

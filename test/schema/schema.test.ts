@@ -43,19 +43,19 @@ describe('definitions', () => {
       mappings: {
         runtime: { day: { type: 'keyword' } },
         properties: {
-          place: { properties: { at: { type: 'geo_point' }, fine: { type: 'keyword' } } },
+          place: { properties: { at: { type: 'geo_shape' }, fine: { type: 'keyword' } } },
           title: { type: 'text', analyzer: 'klingon' },
           tag: { type: 'keyword', crunchy: true, salty: true, fields: { v: { type: 'dense_vector' } } },
         },
       },
     });
-    const names = 'sort.field shelves runtime geo_point crunchy salty dense_vector kuromoji_tokenizer phonetic klingon';
+    const names = 'sort.field shelves runtime geo_shape crunchy salty dense_vector kuromoji_tokenizer phonetic klingon';
     expect(problems).toEqual(names.split(' ').map((name) => expect.stringContaining(name)));
   });
 
   test('a definition with several problems names them all in one error', () => {
-    const properties = { at: { type: 'geo_point' }, near: { type: 'dense_vector' } };
-    expect(() => parseWholeDefinition({ mappings: { properties } })).toThrow(/geo_point.*dense_vector/s);
+    const properties = { at: { type: 'geo_shape' }, near: { type: 'dense_vector' } };
+    expect(() => parseWholeDefinition({ mappings: { properties } })).toThrow(/geo_shape.*dense_vector/s);
   });
 
   test.for([{ mappings: { properties: { a: { type: { toString: 1 } } } } }, { settings: { knn: [{ toString: 1 }] } }])(

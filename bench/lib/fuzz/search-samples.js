@@ -38,6 +38,12 @@ export const QUERIES = [
     },
   },
   { fuzzy: { body: { value: 'harbour', ...fuzzy, rewrite: 'top_terms_10' } } },
+  { geo_bounding_box: { place: { top_left: 'u', bottom_right: [100, 1] }, validation_method: 'coerce' } },
+  { geo_distance: { place: 'POINT (10 10)', distance: '900km' } },
+  { geo_polygon: { place: { points: ['0,0', [90, 0], { lat: 80, lon: 40 }] } } },
+  { function_score: { exp: { place: { origin: '1,2', scale: '9km' } } } },
+  { rank_feature: { field: 'topics.sea' } },
+  { wildcard: { 'labels.k1': '*1' } },
   { ids: { values: ['1', '2'] } },
   { match: { body: { query: 'harbor night', ...fuzzy, minimum_should_match: '50%' } } },
   { match: { body: { query: 'the ferry', analyzer: 'english', operator: 'and' } } },
@@ -124,6 +130,7 @@ export const HIT_OPTIONS = [
   {
     sort: [{ 'parts.weight': { mode: 'avg', nested: { path: 'parts', filter: { match_all: {} }, max_children: 2 } } }],
   },
+  { sort: [{ _geo_distance: { place: ['1,2', 'u4'], unit: 'km', mode: 'avg' } }, 'labels.k1'] },
   { sort: [{ _script: { type: 'number', script } }, { tag: { mode: 'max' } }, '_id'] },
 ];
 
@@ -151,6 +158,8 @@ export const METRICS = [
   { avg: { script } },
   { cardinality: { field: 'tag', missing: 'none', precision_threshold: 100 } },
   { extended_stats: { field: 'at', sigma: 2, format: 'yyyy' } },
+  { geo_bounds: { field: 'place', missing: '1,2' } },
+  { geo_centroid: { field: 'place' } },
   { percentiles: { field: 'price', percents: [50, 99] } },
   { percentiles: { field: 'n', keyed: false, hdr: { number_of_significant_value_digits: 2 } } },
   { top_hits: { size: 2, from: 1 } },
@@ -179,6 +188,9 @@ export const BUCKETS = [
   { filter: term },
   { filters: { filters: { one: match }, other_bucket_key: 'other' } },
   { filters: { filters: [term] } },
+  { geo_distance: { field: 'place', origin: '1,2', unit: 'km', ranges: [{ from: 1, to: 900, key: 'key' }] } },
+  { geohash_grid: { field: 'place', precision: '10km', size: 10, bounds: { wkt: 'BBOX (0, 90, 80, 0)' } } },
+  { geotile_grid: { field: 'place', precision: 28 } },
   { global: {} },
   {
     histogram: { field: 'price', interval: 10, min_doc_count: 0, extended_bounds: { min: 0, max: 1000 }, keyed: true },

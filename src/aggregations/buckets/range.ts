@@ -64,7 +64,7 @@ function describe(bounds: Range, { format }: ValueSource): JsonObject {
   return head;
 }
 
-function routerOf(ranges: readonly Range[], source: SegmentValues): Router {
+export function routerOf(ranges: readonly Range[], source: SegmentValues): Router {
   return async (batch, out) => {
     const settled = rangesOfAll(ranges, source.bounds?.(batch));
     if (settled) {

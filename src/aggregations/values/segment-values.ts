@@ -6,6 +6,7 @@ import type { Meter } from '../../../base/meter.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { remainderOf } from '../../../segments/columns/column-page.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
+import { docValuesOf } from '../../rank/doc-values.ts';
 import { idOrdinals } from '../../rank/id-keys.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { Batch } from '../tree/batch.ts';
@@ -19,7 +20,7 @@ export async function openField(leaf: Leaf, name: string): Promise<SegmentValues
     return oneForEachRow((row) => ordinals[row]);
   }
   const field = leaf.index.schema.field(name);
-  const column = field && leaf.segment.column(field.name);
+  const column = field && docValuesOf(leaf, field);
   if (column === undefined) return { read: async ({ length }) => noValues(length) };
   if (field?.type === 'date_nanos') {
     return { read: async ({ rows, length }) => inMilliseconds(await column.gather(rows, length), length, leaf) };
@@ -33,7 +34,10 @@ export async function openField(leaf: Leaf, name: string): Promise<SegmentValues
   };
 }
 
-const noValues = (rows: number): BatchValues => ({ starts: new Int32Array(rows + 1), values: new Float64Array(0) });
+export const noValues = (rows: number): BatchValues => ({
+  starts: new Int32Array(rows + 1),
+  values: new Float64Array(0),
+});
 
 function oneForEachRow(valueAt: (row: number) => number): SegmentValues {
   let [starts, values] = [new Int32Array(0), new Float64Array(0)];

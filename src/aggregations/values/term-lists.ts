@@ -5,7 +5,9 @@ import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { TermCursor } from '../../../segments/terms/term-cursor.ts';
 import type { TermWalker } from '../../../segments/terms/term-queue.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
+import { isFlattenedKey } from '../../rank/doc-values.ts';
 import type { Leaf } from '../../rank/leaf.ts';
+import { termListOfKey } from './flattened-terms.ts';
 
 /** A segment's terms of one field, in order. Their ordinals are the field's values there. */
 export interface TermList {
@@ -24,7 +26,9 @@ export const isMetadata = (name: string): boolean => name === '_id' || name === 
 /** Undefined if the segment has no terms of the field. */
 export function termListOf({ index, segment }: Leaf, name: string): TermList | undefined {
   if (name === '_index') return listOfOne(toUtf8(index.name));
-  const field = name === '_id' ? ID_FIELD : index.schema.field(name)?.name;
+  const mapped = index.schema.field(name);
+  if (isFlattenedKey(mapped)) return termListOfKey(segment, mapped);
+  const field = name === '_id' ? ID_FIELD : mapped?.name;
   const dictionary = field === undefined ? undefined : segment.terms(field);
   if (!dictionary?.size) return undefined;
   return {

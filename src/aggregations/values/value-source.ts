@@ -177,10 +177,12 @@ function compileScripts(
   return new Map(planners.map((planner) => [planner, scriptFormula(script, {}, planner.context)]));
 }
 
-function mappedFields(name: string, { planners, invalid }: Definition): Field[] {
+function mappedFields(name: string, { planners, type, invalid }: Definition): Field[] {
   const fields = planners.flatMap(({ schema }) => schema.field(name) ?? []);
   for (const field of fields) {
-    requireDocValues(field);
+    // These only count values, and a point has one in the column of its field's name.
+    const countsPoints = field.family === 'point' && field.docValues && (type === 'missing' || type === 'value_count');
+    if (!countsPoints) requireDocValues(field);
     if (
       field.family !== fields[0].family &&
       [field, fields[0]].some(({ family }) => family === 'number' || family === 'ip')

@@ -11,7 +11,7 @@ const MAX_TEXT_LENGTH = 250_000;
 /** Undefined for a field that takes the text whole. A keyword's normalizer comes later, with each term. */
 export function searchAnalyzer(field: SearchField, isPhrase: boolean, { schema }: QueryContext): Analyzer | undefined {
   if (field.family === 'text') return isPhrase ? field.searchQuoteAnalyzer : field.searchAnalyzer;
-  return field.family === 'keyword' && field.splitQueriesOnWhitespace
+  return 'splitQueriesOnWhitespace' in field && field.splitQueriesOnWhitespace
     ? schema.analysis.analyzer('whitespace')
     : undefined;
 }

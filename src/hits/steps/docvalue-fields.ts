@@ -3,10 +3,12 @@ import { illegalArgument } from '../../../base/errors.ts';
 import { isJsonObject, type Json } from '../../../base/json.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
+import { docTermsOf, docValuesOf } from '../../rank/doc-values.ts';
 import { formatTerm, requireDocValues } from '../../rank/key-type.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
 import { expandFieldList, parseFieldList, type RequestedField } from './field-list.ts';
+import { readPointDocValues } from './point-doc-values.ts';
 
 /** A value as it is gathered and formatted, before the response has it. */
 const BYTES_PER_VALUE = 48;
@@ -49,8 +51,9 @@ async function readDocValues(
   memory: MemoryAccount,
 ): Promise<Json[][]> {
   if (field.name === '_id') return hits.map(({ id }) => [id]);
+  if (field.family === 'point') return readPointDocValues(field, format, hits, leaf, memory);
   requireDocValues(field);
-  const gathered = await leaf.segment.column(field.name)?.gather(
+  const gathered = await docValuesOf(leaf, field)?.gather(
     Int32Array.from(hits, (hit) => hit.row),
     hits.length,
   );
@@ -63,7 +66,7 @@ async function readDocValues(
   if (field.family === 'number')
     shown = Array.from({ length: count }, (_, at) => field.format(gathered.exact(at), format));
   else {
-    const terms = (await leaf.segment.terms(field.name)?.termsAt(Array.from(values.subarray(0, count)))) ?? [];
+    const terms = (await docTermsOf(leaf, field)?.termsAt(Array.from(values.subarray(0, count)))) ?? [];
     shown = terms.map((term) => formatTerm(term, field));
   }
   return hits.map((_, at) => shown.slice(starts[at], starts[at + 1]));

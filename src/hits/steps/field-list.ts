@@ -37,7 +37,7 @@ export function expandFieldList(patterns: readonly FieldPattern[], { index, stat
     const format = pattern.format === 'use_field_mapping' ? undefined : pattern.format;
     for (const field of index.schema.fieldsMatching(pattern.field, state.budget)) {
       if (isImplied && field.name === '_id') continue;
-      if (format !== undefined && field.family !== 'number') {
+      if (format !== undefined && field.family !== 'number' && field.family !== 'point') {
         throw illegalArgument(`Field [${field.name}] of type [${field.type}] does not support custom formats`);
       }
       const name = isImplied ? field.name : pattern.field;
