@@ -9,7 +9,8 @@ import { SkerryError } from '../base/errors.ts';
 import { type Json, parseJson, stringifyJson } from '../base/json.ts';
 import { Envelope } from './envelope.ts';
 import { FIRST_FORMAT, LATEST_FORMAT } from './io/format.ts';
-import { CATALOG_KEY } from './keys.ts';
+import { CATALOG_KEY, randomId } from './keys.ts';
+import type { SharedFormat } from './shared-format.ts';
 
 export interface AliasOptions {
   readonly filter?: Json;
@@ -60,7 +61,18 @@ export function decodeCatalog(bytes: Uint8Array): { catalog: Catalog; recentComm
   return { catalog: { indexes: new Map(indexes), aliases: new Map(targets), secret, format }, recentCommits };
 }
 
-function nameProblem(name: string): string | undefined {
+export const CATALOG_FORMAT: SharedFormat<Catalog> = {
+  key: CATALOG_KEY,
+  empty: EMPTY_CATALOG,
+  encode: (catalog, recentCommits) =>
+    encodeCatalog({ ...catalog, secret: catalog.secret || randomId(32) }, recentCommits),
+  decode(bytes) {
+    const { catalog, recentCommits } = decodeCatalog(bytes);
+    return { value: catalog, recentCommits };
+  },
+};
+
+export function nameProblem(name: string): string | undefined {
   if (name === '') return 'must not be empty';
   if (/[\\/*?"<>| ,#:]/.test(name)) return 'must not contain a space or any of \\ / * ? " < > | , # :';
   if (/[\p{Cc}\p{Cs}]/u.test(name)) return 'must not contain control characters';
@@ -78,6 +90,11 @@ export const invalidAliasName = (name: string, problem: string): SkerryError =>
 
 export const indexNotFound = (name: string): SkerryError =>
   new SkerryError('index_not_found_exception', `no such index [${name}]`, 404, { index: name });
+
+export const indexClosed = (name: string): SkerryError =>
+  new SkerryError('index_closed_exception', `index [${name}] is closed. Open it with POST /${name}/_open`, 400, {
+    index: name,
+  });
 
 export function checkIndexName(name: string): void {
   const problem = nameProblem(name) ?? (name === name.toLowerCase() ? undefined : 'must be lowercase');

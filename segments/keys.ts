@@ -2,6 +2,7 @@
  * Where things are in a store.
  *
  *   catalog
+ *   templates, scripts
  *   packs/manifests, packs/segments        copies of current commits and small segments, in a store of many indexes
  *   indexes/NAME/manifest                  the current commit
  *   indexes/NAME/commits/GENERATION        earlier commits
@@ -12,6 +13,8 @@ import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 
 export const CATALOG_KEY = 'catalog';
+export const TEMPLATES_KEY = 'templates';
+export const SCRIPTS_KEY = 'scripts';
 export const MANIFEST_PACK_KEY = 'packs/manifests';
 export const SEGMENT_PACK_KEY = 'packs/segments';
 export const INDEXES_PREFIX = 'indexes/';

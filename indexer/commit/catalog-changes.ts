@@ -11,6 +11,7 @@ import {
   invalidAliasName,
   invalidIndexName,
 } from '../../segments/catalog.ts';
+import type { NewAlias } from './alias-options.ts';
 
 /** `index` may hold wildcards, and so may the `alias` of a removal. */
 export type AliasAction =
@@ -80,6 +81,36 @@ export function applyAliasActions(catalog: Catalog, actions: readonly AliasActio
   if (missing.length > 0 && missing.length === actions.length) throw aliasesNotFound(missing);
   const remaining = entries.filter(({ index }) => indexes.has(index));
   return checkAliases(withEntries({ ...catalog, indexes }, remaining));
+}
+
+/** A new index takes over the writes that `alias` sends to `from`. */
+export interface Rollover {
+  readonly alias: string;
+  readonly from: string;
+}
+
+/** Gives a new index, which is listed, its aliases. */
+export function withFirstAliases(
+  catalog: Catalog,
+  index: string,
+  aliases: readonly NewAlias[],
+  rollover?: Rollover,
+): Catalog {
+  const actions = aliases.map((alias): AliasAction => ({ ...alias, type: 'add', index }));
+  return applyAliasActions(catalog, rollover ? [...actions, ...rolloverActions(catalog, index, rollover)] : actions);
+}
+
+/** An alias that names its write index goes on covering the old one. Any other leaves it. */
+function rolloverActions(catalog: Catalog, index: string, { alias, from }: Rollover): AliasAction[] {
+  const old = catalog.aliases.get(alias)?.find((target) => target.index === from);
+  if (!old || writeIndexOf(catalog, alias) !== from) {
+    const reason = `The alias [${alias}] stopped leading to [${from}] while it was being rolled over`;
+    throw new SkerryError('version_conflict_engine_exception', reason, 409);
+  }
+  return [
+    old.isWriteIndex ? { ...old, type: 'add', alias, isWriteIndex: false } : { type: 'remove', index: from, alias },
+    { ...old, type: 'add', index, alias },
+  ];
 }
 
 const aliasesNotFound = (names: string[]): SkerryError =>

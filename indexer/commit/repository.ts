@@ -2,20 +2,36 @@
 
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import type { IndexDefinition, Schema } from '../../schema/schema.ts';
-import { type AliasOptions, type Catalog, checkIndexName, indexNotFound } from '../../segments/catalog.ts';
+import { CATALOG_FORMAT, type Catalog, checkIndexName, indexNotFound } from '../../segments/catalog.ts';
 import type { SegmentFormat } from '../../segments/io/format.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
 import { CATALOG_KEY } from '../../segments/keys.ts';
 import type { Manifest } from '../../segments/manifest.ts';
 import { formatOf } from '../../segments/manifest.ts';
+import {
+  SCRIPTS_FORMAT,
+  type StoredScript,
+  type StoredTemplate,
+  TEMPLATES_FORMAT,
+} from '../../segments/named-items.ts';
+import type { SharedFormat } from '../../segments/shared-format.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
-import { type AliasAction, applyAliasActions, listIndex, matchingIndexes, unlistIndex } from './catalog-changes.ts';
-import { CatalogStore } from './catalog-store.ts';
+import type { NewAlias } from './alias-options.ts';
+import {
+  type AliasAction,
+  applyAliasActions,
+  listIndex,
+  matchingIndexes,
+  type Rollover,
+  unlistIndex,
+  withFirstAliases,
+} from './catalog-changes.ts';
 import { digestOf } from './digest.ts';
 import { KnownHeads } from './head-reader.ts';
 import { type Change, type Head, ManifestStore, type Snapshot, TOMBSTONE } from './manifest-store.ts';
 import { RecentValues } from './recent-values.ts';
 import { LEAST_PACKED, RepackLottery, repack } from './repack.ts';
+import { SharedObject } from './shared-object.ts';
 import { probeStore } from './store-probe.ts';
 import { Turn } from './turn.ts';
 
@@ -36,10 +52,17 @@ interface Freshness {
 /** A write must not spend much of its request's calls on the packs. The next repack carries on. */
 const MOST_REPACK_READS = 150;
 
+export const indexExists = ({ name, manifest }: Snapshot): SkerryError =>
+  new SkerryError('resource_already_exists_exception', `index [${name}/${manifest.uuid}] already exists`, 400, {
+    index: name,
+  });
+
 export class Repository {
   readonly cache: PieceCache;
   readonly manifests: ManifestStore;
-  readonly catalogs: CatalogStore;
+  readonly catalogs: SharedObject<Catalog>;
+  readonly templates: SharedObject<readonly StoredTemplate[]>;
+  readonly scripts: SharedObject<readonly StoredScript[]>;
   readonly patienceMs: number;
   private readonly lottery = new RepackLottery();
   private storeVerified = false;
@@ -47,18 +70,23 @@ export class Repository {
   constructor(
     readonly store: ObjectStore,
     private readonly options: RepositoryOptions,
-    heads = new KnownHeads(options.maxStaleMs),
-    catalogs: CatalogStore['recent'] = new RecentValues(options.maxStaleMs),
+    /** Shares what that one knows of the store. */
+    twin?: Repository,
   ) {
     this.cache = options.cache;
     this.patienceMs = options.patienceMs ?? 25_000;
-    this.manifests = new ManifestStore(store, heads);
-    this.catalogs = new CatalogStore(store, catalogs, this.patienceMs);
+    const { maxStaleMs } = options;
+    this.manifests = new ManifestStore(store, twin?.manifests.known ?? new KnownHeads(maxStaleMs));
+    const shared = <T>(format: SharedFormat<T>, known: SharedObject<T> | undefined): SharedObject<T> =>
+      new SharedObject(store, format, known?.recent ?? new RecentValues(maxStaleMs), this.patienceMs);
+    this.catalogs = shared(CATALOG_FORMAT, twin?.catalogs);
+    this.templates = shared(TEMPLATES_FORMAT, twin?.templates);
+    this.scripts = shared(SCRIPTS_FORMAT, twin?.scripts);
   }
 
   /** The same place through another object, such as one that counts calls. Each knows at once of the other's commits. */
   over(store: ObjectStore): Repository {
-    return new Repository(store, this.options, this.manifests.known, this.catalogs.recent);
+    return new Repository(store, this.options, this);
   }
 
   catalog({ fresh = false }: Freshness = {}): Promise<Catalog> {
@@ -99,23 +127,39 @@ export class Repository {
     if (indexes) throw illegalArgument(`[${name}] is an alias. Name the index itself: ${indexes.join(' or ')}.`);
   }
 
+  /** Takes the definition as it is: templates are the caller's to apply. */
   async createIndex(
     name: string,
     definition: IndexDefinition,
-    aliases: readonly (AliasOptions & { readonly alias: string })[] = [],
+    aliases: readonly NewAlias[] = [],
+    rollover?: Rollover,
   ): Promise<void> {
     checkIndexName(name);
-    const actions = aliases.map((alias): AliasAction => ({ ...alias, type: 'add', index: name }));
     await this.commit(name, async ({ snapshot }) => {
-      if (snapshot) {
-        const reason = `index [${name}/${snapshot.manifest.uuid}] already exists`;
-        throw new SkerryError('resource_already_exists_exception', reason, 400, { index: name });
-      }
-      // A bad alias must fail the request before there is an index.
-      if (actions.length > 0) applyAliasActions(listIndex(await this.catalog({ fresh: true }), name, 1), actions);
+      if (snapshot) throw indexExists(snapshot);
+      await this.checkFirstAliases(name, aliases, rollover);
       return { kind: 'create', note: '', definition, declared: digestOf(definition) };
     });
-    if (actions.length > 0) await this.updateAliases(actions);
+    await this.addFirstAliases(name, aliases, rollover);
+  }
+
+  /** A bad alias must fail the request before there is an index. */
+  async checkFirstAliases(name: string, aliases: readonly NewAlias[], rollover?: Rollover): Promise<void> {
+    if (aliases.length === 0 && !rollover) return;
+    withFirstAliases(listIndex(await this.catalog({ fresh: true }), name, 1), name, aliases, rollover);
+  }
+
+  /** Follows the index's first commit, so that no alias leads to an index that is not there yet. */
+  async addFirstAliases(name: string, aliases: readonly NewAlias[], rollover?: Rollover): Promise<void> {
+    if (aliases.length === 0 && !rollover) return;
+    try {
+      await this.catalogs.update((catalog) => withFirstAliases(catalog, name, aliases, rollover));
+    } catch (error) {
+      if (!(error instanceof SkerryError)) throw error;
+      const reason = `Index [${name}] was made, with any documents that were sent, but may lack its aliases: ${error.message}`;
+      // Clients take a 429 to mean that nothing was written, and send it again.
+      throw new SkerryError(error.type, reason, error.status === 429 ? 409 : error.status);
+    }
   }
 
   async deleteIndex(name: string): Promise<void> {
@@ -144,12 +188,20 @@ export class Repository {
   }
 
   /** `change` is called again after each lost race. It returns its argument to change nothing. */
-  async updateDefinition(name: string, change: (schema: Schema) => Schema): Promise<void> {
+  async updateDefinition(name: string, change: (schema: Schema, manifest: Manifest) => Schema): Promise<void> {
     await this.commit(name, async ({ snapshot }) => {
       if (!snapshot) throw indexNotFound(name);
       const { schema } = snapshot;
-      const changed = change(schema);
+      const changed = change(schema, snapshot.manifest);
       return changed === schema ? undefined : { kind: 'definition', note: '', definition: changed.definition };
+    });
+  }
+
+  async setClosed(name: string, isClosed: boolean): Promise<void> {
+    await this.commit(name, async ({ snapshot }) => {
+      if (!snapshot) throw indexNotFound(name);
+      if (Boolean(snapshot.manifest.isClosed) === isClosed) return undefined;
+      return { kind: 'definition', note: isClosed ? 'closed' : 'opened', isClosed: isClosed || undefined };
     });
   }
 
