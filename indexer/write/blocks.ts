@@ -1,5 +1,6 @@
 import { SkerryError } from '../../base/errors.ts';
 import { valuesAt } from '../../schema/fields/source-paths.ts';
+import { indexClosed } from '../../segments/catalog.ts';
 import type { Snapshot } from '../commit/manifest-store.ts';
 
 const WRITE_BLOCKS = ['blocks.write', 'blocks.read_only', 'blocks.read_only_allow_delete'];
@@ -12,6 +13,7 @@ export function writeBlockOf({ manifest }: Snapshot): string | undefined {
 }
 
 export function checkWritable(snapshot: Snapshot): void {
-  const [{ name }, block] = [snapshot, writeBlockOf(snapshot)];
+  const [{ name, manifest }, block] = [snapshot, writeBlockOf(snapshot)];
+  if (manifest.isClosed) throw indexClosed(name);
   if (block) throw new SkerryError('cluster_block_exception', `index [${name}] blocked by: [index.${block}]`, 403);
 }

@@ -51,9 +51,13 @@ const ONLY_OFF: Readonly<Record<string, string>> = {
   'search.default_pipeline': '_none',
 };
 /** A server writes these itself, so they come along when settings are copied from one. */
-const DROPPED = words('creation_date creation_date_string history.uuid provided_name resize.* uuid version.*');
+const DROPPED = words(
+  'creation_date creation_date_string history.uuid provided_name resize.* uuid verified_before_close version.*',
+);
 /** Segments depend on them. */
-const FIXED = words('analysis.* similarity.* number_of_shards mapping.coerce mapping.ignore_malformed');
+const FIXED = words('number_of_shards mapping.coerce mapping.ignore_malformed');
+/** No write may be under way while these change. */
+const FIXED_WHILE_OPEN = words('analysis.* similarity.*');
 const MAX_NAME_PARTS = 20;
 
 const isAmong = (patterns: readonly string[], name: string): boolean =>
@@ -115,17 +119,28 @@ export function applySettings(current: JsonObject, changes: JsonObject, attempt:
 }
 
 /** Like `applySettings`, for an index that exists. */
-export function updateSettings(current: JsonObject, changes: JsonObject): JsonObject {
+export function updateSettings(current: JsonObject, changes: JsonObject, isClosed = false): JsonObject {
   const updated = applySettings(current, changes);
   const [before, after] = [flatten(current), flatten(updated)];
   for (const name of [...before.keys(), ...after.keys()]) {
-    if (!isAmong(FIXED, name) || JSON.stringify(before.get(name)) === JSON.stringify(after.get(name))) continue;
-    throw illegalArgument(
-      `The setting [index.${name}] cannot change once the index exists. Index the documents again.`,
-    );
+    if (JSON.stringify(before.get(name)) === JSON.stringify(after.get(name))) continue;
+    if (isAmong(FIXED, name)) {
+      throw illegalArgument(
+        `The setting [index.${name}] cannot change once the index exists. Index the documents again.`,
+      );
+    }
+    if (!isClosed && isAmong(FIXED_WHILE_OPEN, name)) {
+      throw illegalArgument(`The setting [index.${name}] cannot change while the index is open. Close it first.`);
+    }
   }
   return updated;
 }
+
+/** As `flat_settings` shows them. */
+export const flatSettings = (settings: JsonObject, prefix = ''): [string, Json][] =>
+  Object.entries(settings).flatMap(([key, value]): [string, Json][] =>
+    isJsonObject(value) ? flatSettings(value, `${prefix}${key}.`) : [[prefix + key, value]],
+  );
 
 export const isSettingOn = (settings: JsonObject, name: string, fallback = false): boolean =>
   (valuesAt(settings, name)[0] ?? String(fallback)) === 'true';

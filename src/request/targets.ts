@@ -5,7 +5,13 @@ import { illegalArgument } from '../../base/errors.ts';
 import { anyGlob } from '../../base/glob.ts';
 import type { Json } from '../../base/json.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
-import { type AliasTarget, type Catalog, indexNotFound, invalidIndexName } from '../../segments/catalog.ts';
+import {
+  type AliasTarget,
+  type Catalog,
+  indexClosed,
+  indexNotFound,
+  invalidIndexName,
+} from '../../segments/catalog.ts';
 import { LIMITS } from '../budget/limits.ts';
 import { closedIndex, mayRead } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
@@ -16,21 +22,33 @@ export interface Target {
   readonly filter?: Json;
 }
 
+/** What globs match. Only an alias can be hidden. */
+export interface Expansion {
+  readonly open: boolean;
+  readonly closed: boolean;
+  readonly hidden: boolean;
+}
+
+const ONLY_OPEN: Expansion = { open: true, closed: false, hidden: false };
+export const OPEN_AND_CLOSED: Expansion = { ...ONLY_OPEN, closed: true };
+
 export interface TargetOptions {
-  /** Whether a name that is neither an index nor an alias is skipped. By default it is a 404. */
+  /** Whether a name that is neither an index nor an alias is skipped, and a closed index. By default they are errors. */
   readonly ignoreUnavailable?: boolean;
   /** Whether a glob, or the whole list, may find nothing. By default it may. */
   readonly allowNoIndices?: boolean;
-  /** What globs match. By default, all indexes and those aliases that are not hidden. */
-  readonly expansion?: 'nothing' | 'hidden too';
+  /** By default, open indexes, and aliases that are not hidden. */
+  readonly expansion?: Expansion;
+  /** For work that touches no documents, and so may have closed indexes among its targets. */
+  readonly allowsClosed?: boolean;
   readonly fresh?: boolean;
 }
 
 /** How an index was reached: by each alias or, with no filter, by its own name. */
 interface Selection {
   readonly filters: (Json | undefined)[];
-  /** Named outright, so it must exist. */
-  required: boolean;
+  /** Outright, and not only by a glob. */
+  isNamed: boolean;
 }
 
 /** To select an index, and to find and hold its commit. */
@@ -63,15 +81,28 @@ export async function resolveTargets(
 
   const targets: Target[] = [];
   let next = 0;
-  for (const [name, { filters, required }] of selected) {
+  for (const [name, { filters, isNamed }] of selected) {
     const snapshot = listed[next] === name ? snapshots[next++] : undefined;
-    if (snapshot) targets.push({ snapshot, filter: anyOf(filters) });
+    const required = isNamed && !options.ignoreUnavailable;
+    if (snapshot) {
+      if (isWanted(snapshot, isNamed, options)) targets.push({ snapshot, filter: anyOf(filters) });
+    }
     // It may have been made a moment ago, by another process.
     else if (required && !options.fresh) return resolveTargets(expression, context, { ...options, fresh: true });
     else if (required) throw indexNotFound(name);
   }
   if (targets.length === 0 && options.allowNoIndices === false) throw indexNotFound(expression ?? '_all');
   return targets;
+}
+
+/** Throws for a closed index that the request asks for and cannot use. */
+function isWanted({ name, manifest }: Snapshot, isNamed: boolean, options: TargetOptions): boolean {
+  const { expansion = ONLY_OPEN, allowsClosed, ignoreUnavailable } = options;
+  if (!manifest.isClosed) return isNamed || expansion.open;
+  if (!isNamed && !expansion.closed) return false;
+  if (allowsClosed) return true;
+  if (ignoreUnavailable) return false;
+  throw indexClosed(name);
 }
 
 /** For what names one document: the index of that name, or the only one behind the alias. */
@@ -85,7 +116,7 @@ function select(
   parts: readonly string[],
   catalog: Catalog,
   context: RequestContext,
-  { ignoreUnavailable, allowNoIndices, expansion }: TargetOptions,
+  { allowNoIndices, expansion = ONLY_OPEN }: TargetOptions,
 ): Map<string, Selection> {
   const names = new Map<string, boolean>();
   let sawGlob = false;
@@ -106,9 +137,9 @@ function select(
   for (const [name, isNamed] of names) {
     for (const { index, filter } of targetsOf(name, catalog)) {
       if (!mayRead(context.principal, index)) throw closedIndex(name);
-      const selection = selected.get(index) ?? { filters: [], required: false };
+      const selection = selected.get(index) ?? { filters: [], isNamed: false };
       selection.filters.push(filter);
-      selection.required ||= isNamed && !ignoreUnavailable;
+      selection.isNamed ||= isNamed;
       selected.set(index, selection);
     }
   }
@@ -121,13 +152,13 @@ const targetsOf = (name: string, catalog: Catalog): readonly AliasTarget[] =>
 /** A glob passes over what the caller may not read, as if it were not there. One over everything needs no aliases. */
 function visibleMatches(
   glob: string,
-  expansion: TargetOptions['expansion'],
+  expansion: Expansion,
   catalog: Catalog,
   { principal, budget }: RequestContext,
 ): string[] {
-  if (expansion === 'nothing') return [];
+  if (!expansion.open && !expansion.closed) return [];
   const isVisible = ({ index, isHidden }: AliasTarget): boolean =>
-    mayRead(principal, index) && (!isHidden || expansion === 'hidden too');
+    mayRead(principal, index) && (!isHidden || expansion.hidden);
   const names = [...catalog.indexes.keys(), ...(glob === '*' ? [] : catalog.aliases.keys())];
   const isNamed = anyGlob([glob], budget);
   return names.filter((name) => isNamed(name) && targetsOf(name, catalog).every(isVisible));

@@ -3,15 +3,16 @@ import * as z from 'zod';
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import type { NameTest } from '../../../base/glob.ts';
 import { anyGlob } from '../../../base/glob.ts';
-import { type Json, type JsonObject, setKey } from '../../../base/json.ts';
-import { boolean, json, lazily, listOf, object, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { type JsonObject, setKey } from '../../../base/json.ts';
+import { boolean, lazily, listOf, object, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { aliasOptionsOf, aliasOptionsShape, showAliasOptions } from '../../../indexer/commit/alias-options.ts';
 import type { AliasAction } from '../../../indexer/commit/repository.ts';
-import type { AliasOptions, Catalog } from '../../../segments/catalog.ts';
+import type { Catalog } from '../../../segments/catalog.ts';
 import { compileQuery } from '../../dsl/compile.ts';
 import { queryContext } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { SearchBasis } from '../../request/search-basis.ts';
-import { resolveTargets } from '../../request/targets.ts';
+import { OPEN_AND_CLOSED, resolveTargets } from '../../request/targets.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
 import type { Route } from '../endpoint/route.ts';
@@ -20,25 +21,19 @@ import { WAIT_PARAMS } from '../endpoint/write-params.ts';
 
 const ALIAS_PATHS = ['/:index/_alias/:name', '/:index/_aliases/:name'];
 
+/** A closed index keeps its aliases, and they may be changed. */
+const ANY_STATE = { allowsClosed: true, expansion: OPEN_AND_CLOSED };
+
 const shapes = lazily(() => {
   const names = oneOrMany(string).optional();
-  const options = z.strictObject({
-    filter: object.nullish(),
-    is_write_index: boolean.nullish(),
-    is_hidden: boolean.nullish(),
-    // An index is one shard, so these change nothing.
-    routing: json.optional(),
-    index_routing: json.optional(),
-    search_routing: json.optional(),
-  });
-  const action = options.extend({
+  const action = aliasOptionsShape().extend({
     index: names,
     indices: names,
     alias: names,
     aliases: names,
     must_exist: boolean.optional(),
   });
-  return { options, action, actions: z.strictObject({ actions: listOf(object).default([]) }) };
+  return { action, actions: z.strictObject({ actions: listOf(object).default([]) }) };
 });
 
 export const aliasRoutes: readonly Route[] = [
@@ -78,20 +73,6 @@ const namesIn = ({ path }: ApiRequest): JsonObject => ({
   aliases: path.name.split(','),
 });
 
-const optionsOf = (parsed: z.output<ReturnType<typeof shapes>['options']>): AliasOptions => ({
-  filter: parsed.filter && Object.keys(parsed.filter).length > 0 ? parsed.filter : undefined,
-  isWriteIndex: parsed.is_write_index ?? undefined,
-  isHidden: parsed.is_hidden ?? undefined,
-});
-
-/** The `aliases` of a create-index body. */
-export function parseNewAliases(aliases: Json | undefined): (AliasOptions & { alias: string })[] {
-  return Object.entries(parseShape(object, aliases ?? {}, 'aliases')).map(([alias, options]) => ({
-    alias,
-    ...optionsOf(parseShape(shapes().options, options, `alias ${alias}`)),
-  }));
-}
-
 function parseAction(item: JsonObject): AliasAction[] {
   const [type, another] = Object.keys(item);
   if (another !== undefined || (type !== 'add' && type !== 'remove' && type !== 'remove_index')) {
@@ -103,7 +84,7 @@ function parseAction(item: JsonObject): AliasAction[] {
   if (indexes.length === 0) throw invalidRequest(`[${type}] needs an [index]`);
   if (type === 'remove_index') return indexes.map((index) => ({ type, index }));
   if (aliases.length === 0) throw invalidRequest(`[${type}] needs an [alias]`);
-  const options = type === 'add' ? optionsOf(parsed) : { mustExist: parsed.must_exist };
+  const options = type === 'add' ? aliasOptionsOf(parsed) : { mustExist: parsed.must_exist };
   return indexes.flatMap((index) => aliases.map((alias) => ({ type, index, alias, ...options })));
 }
 
@@ -112,7 +93,7 @@ async function apply(actions: readonly AliasAction[], context: RequestContext): 
   // A filter that does not compile would fail every search through its alias.
   for (const action of actions) {
     if (action.type !== 'add' || action.filter === undefined) continue;
-    for (const { snapshot } of await resolveTargets(action.index, context, { fresh: true })) {
+    for (const { snapshot } of await resolveTargets(action.index, context, { ...ANY_STATE, fresh: true })) {
       compileQuery(action.filter, queryContext(snapshot, SearchBasis.of([], context), context));
     }
   }
@@ -125,19 +106,14 @@ export function aliasesOf(index: string, catalog: Catalog, isNamed: NameTest = (
   const shown: JsonObject = {};
   for (const [alias, targets] of catalog.aliases) {
     const target = targets.find((candidate) => candidate.index === index);
-    if (!target || !isNamed(alias)) continue;
-    const { filter, isWriteIndex, isHidden } = target;
-    setKey(shown, alias, {
-      ...(filter !== undefined && { filter }),
-      ...(isWriteIndex !== undefined && { is_write_index: isWriteIndex }),
-      ...(isHidden !== undefined && { is_hidden: isHidden }),
-    });
+    if (target && isNamed(alias)) setKey(shown, alias, showAliasOptions(target));
   }
   return shown;
 }
 
 async function listAliases({ path, params }: ApiRequest, context: RequestContext): Promise<JsonObject> {
-  const targets = await resolveTargets(path.index, context, { ...targetOptions(params), fresh: true });
+  const { expansion = OPEN_AND_CLOSED, ...options } = targetOptions(params);
+  const targets = await resolveTargets(path.index, context, { ...options, expansion, allowsClosed: true, fresh: true });
   const catalog = await context.commits.catalog();
   const globs = path.name === undefined || path.name === '_all' ? undefined : path.name.split(',');
   const isNamed = anyGlob(globs ?? ['*'], context.budget);

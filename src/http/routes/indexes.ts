@@ -6,20 +6,21 @@ import { anyGlob } from '../../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Snapshot } from '../../../indexer/commit/repository.ts';
-import { defaultSettings } from '../../../schema/fields/settings.ts';
-import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
+import { applyTemplates, matchTemplates } from '../../../indexer/templates/match-templates.ts';
+import { fieldsIndexedAnew, withClosedSettings } from '../../../schema/closed-settings.ts';
+import { defaultSettings, flatSettings } from '../../../schema/fields/settings.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import type { Manifest } from '../../../segments/manifest.ts';
 import { untilVisibleEverywhere } from '../../documents/write.ts';
-import { compileQuery } from '../../dsl/compile.ts';
-import { queryContext } from '../../request/query-context.ts';
+import { parseNewIndex } from '../../request/new-index.ts';
 import type { RequestContext } from '../../request/request-context.ts';
-import { SearchBasis } from '../../request/search-basis.ts';
 import { resolveTargets } from '../../request/targets.ts';
 import { shardsOf } from '../../search/phases/fetch.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
 import type { Route } from '../endpoint/route.ts';
 import { TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
 import { WAIT_PARAMS, warnOfType } from '../endpoint/write-params.ts';
-import { aliasesOf, parseNewAliases } from './aliases.ts';
+import { aliasesOf } from './aliases.ts';
 
 const PARAMS = [...TARGET_PARAMS, ...WAIT_PARAMS, 'include_type_name'];
 const READ_PARAMS = [...PARAMS, 'local', 'flat_settings', 'include_defaults'];
@@ -33,7 +34,7 @@ export const indexRoutes: readonly Route[] = [
     access: 'read',
     params: READ_PARAMS,
     async handle(request, context) {
-      const snapshots = await snapshotsOf(request, context, request.method !== 'HEAD');
+      const snapshots = await snapshotsOf(request, context, { allowsNone: request.method !== 'HEAD' });
       const catalog = await context.commits.catalog();
       return byName(snapshots, (snapshot) => ({
         aliases: aliasesOf(snapshot.name, catalog),
@@ -84,7 +85,9 @@ export const indexRoutes: readonly Route[] = [
     handle(request, context) {
       const body = request.requiredJson();
       const settings = isJsonObject(body.settings) ? body.settings : body;
-      return changeIndexes(request, context, (schema) => schema.withSettings(settings));
+      return changeIndexes(request, context, (schema, manifest) =>
+        manifest.isClosed ? changeWhileClosed(schema, manifest, settings, context) : schema.withSettings(settings),
+      );
     },
   },
   {
@@ -94,7 +97,10 @@ export const indexRoutes: readonly Route[] = [
     access: 'write',
     params: [...TARGET_PARAMS, 'force', 'wait_if_ongoing'],
     async handle(request, context) {
-      const [snapshots] = await Promise.all([snapshotsOf(request, context), untilVisibleEverywhere(context)]);
+      const [snapshots] = await Promise.all([
+        snapshotsOf(request, context, { allowsClosed: false }),
+        untilVisibleEverywhere(context),
+      ]);
       return { _shards: shardsOf(snapshots) };
     },
   },
@@ -103,10 +109,10 @@ export const indexRoutes: readonly Route[] = [
 async function snapshotsOf(
   { path, params }: ApiRequest,
   context: RequestContext,
-  allowsNone = true,
+  { allowsNone = true, allowsClosed = true } = {},
 ): Promise<Snapshot[]> {
   const { allowNoIndices = allowsNone, ...options } = targetOptions(params);
-  const targets = await resolveTargets(path.index, context, { ...options, allowNoIndices, fresh: true });
+  const targets = await resolveTargets(path.index, context, { ...options, allowNoIndices, allowsClosed, fresh: true });
   // A definition is parsed when it is looked at.
   for (const { text } of new Set(targets.map(({ snapshot }) => snapshot.definition)))
     context.budget.spend(text.length * COST.jsonCharacter);
@@ -118,12 +124,11 @@ const byName = (snapshots: readonly Snapshot[], describe: (snapshot: Snapshot) =
 
 async function createIndex(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
   const name = request.path.index;
-  const body = request.json();
-  const schema = new Schema(parseIndexDefinition(body, context.warn));
-  const aliases = parseNewAliases(body?.aliases);
-  const empty = queryContext({ name, schema }, SearchBasis.of([], context), context);
-  for (const { filter } of aliases) if (filter) compileQuery(filter, empty);
-  await context.repository.createIndex(name, schema.definition, aliases);
+  const { repository } = context;
+  const given = request.json();
+  const body = applyTemplates(name, matchTemplates(name, await repository.templates.read(true)), given, context.warn);
+  const { definition, aliases } = parseNewIndex(name, body, context);
+  await repository.createIndex(name, definition, aliases);
   return { acknowledged: true, shards_acknowledged: true, index: name };
 }
 
@@ -149,12 +154,33 @@ async function deleteIndexes(request: ApiRequest, context: RequestContext): Prom
 async function changeIndexes(
   request: ApiRequest,
   context: RequestContext,
-  change: (schema: Schema) => Schema,
+  change: (schema: Schema, manifest: Manifest) => Schema,
 ): Promise<JsonObject> {
-  const snapshots = await snapshotsOf(request, context, false);
-  for (const { definition } of snapshots) change(definition.schema());
+  const snapshots = await snapshotsOf(request, context, { allowsNone: false });
+  for (const { definition, manifest } of snapshots) change(definition.schema(), manifest);
   for (const { name } of snapshots) await context.repository.updateDefinition(name, change);
   return { acknowledged: true };
+}
+
+const FIELDS_SHOWN = 5;
+
+/** As in Elasticsearch, documents keep the terms that they were given. */
+function changeWhileClosed(schema: Schema, manifest: Manifest, changes: JsonObject, context: RequestContext): Schema {
+  const changed = withClosedSettings(schema, changes);
+  const fields = manifest.segments.length > 0 ? fieldsIndexedAnew(schema, changed) : [];
+  const grams = fields.find((field) => field.family === 'text' && changed.analysis.gramShape(field.analyzerName));
+  if (grams) {
+    throw illegalArgument(
+      `The n-grams of [${grams.name}] cannot change while the index has documents, since regular expressions would miss those. Index the documents again.`,
+    );
+  }
+  const names = fields.slice(0, FIELDS_SHOWN).map(({ name }) => name);
+  if (names.length > 0) {
+    context.warn(
+      `This changes how fields such as [${names.join(', ')}] are indexed, but only for documents written from now on.`,
+    );
+  }
+  return changed;
 }
 
 function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest, meter: Meter): JsonObject {
@@ -162,6 +188,7 @@ function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest, 
     number_of_shards: '1',
     number_of_replicas: '0',
     ...manifest.definition.settings,
+    ...(manifest.isClosed && { verified_before_close: 'true' }),
     provided_name: name,
     uuid: manifest.uuid,
     creation_date: String(manifest.created),
@@ -170,18 +197,13 @@ function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest, 
   const isWanted = anyGlob(globs, meter);
   const show = (settings: JsonObject): JsonObject =>
     params.boolean('flat_settings')
-      ? Object.fromEntries(flatten(settings, '').filter(([key]) => isWanted(key)))
+      ? Object.fromEntries(flatSettings(settings).filter(([key]) => isWanted(key)))
       : pick(settings, '', isWanted);
   const settings = show({ index });
   return params.boolean('include_defaults')
     ? { settings, defaults: show({ index: defaultSettings(index) }) }
     : { settings };
 }
-
-const flatten = (settings: JsonObject, prefix: string): [string, Json][] =>
-  Object.entries(settings).flatMap(([key, value]): [string, Json][] =>
-    isJsonObject(value) ? flatten(value, `${prefix}${key}.`) : [[prefix + key, value]],
-  );
 
 function pick(settings: JsonObject, prefix: string, isWanted: (key: string) => boolean): JsonObject {
   const kept = Object.entries(settings).flatMap(([key, value]): [string, Json][] => {
