@@ -31,6 +31,8 @@ export interface Manifest {
    * newer command never writes what a deployed Worker cannot read.
    */
   readonly format?: number;
+  /** Closed by `_close`. An older build keeps this key, and serves the index as if it were open. */
+  readonly isClosed?: true;
   /** In index order. */
   readonly segments: readonly SegmentEntry[];
   /** The sequence number of the next write. */

@@ -9,7 +9,7 @@ import { connect } from '../client/client.ts';
 /** Finds most mistakes before the job has run. */
 export async function checkAliases(aliases: Json | undefined): Promise<void> {
   if (aliases === undefined) return;
-  const { parseNewAliases } = await import('../../src/http/routes/aliases.ts');
+  const { parseNewAliases } = await import('../../indexer/commit/alias-options.ts');
   for (const { alias } of parseNewAliases(aliases)) checkAliasName(alias);
 }
 

@@ -11,6 +11,7 @@ import type { Source } from '../inputs/records/source.ts';
 import { checkWritable } from '../write/blocks.ts';
 import { schemaFromText, withGrepField, withScopeField } from './definitions.ts';
 import { cutTasks, type Task, type TaskSizes } from './tasks.ts';
+import { templatedConfig } from './templated-config.ts';
 
 export interface JobOptions {
   readonly idField?: string;
@@ -46,6 +47,8 @@ export interface JobPlan {
   /** As JSON text. */
   readonly definition: string;
   readonly declared: string;
+  /** Those that templates give a new index, as JSON text. */
+  readonly aliases?: string;
   /** Whether the user asks for a definition that the index lacks, so that every document must be indexed anew. */
   readonly rebuild: boolean;
 }
@@ -66,7 +69,8 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
   const { snapshot } = head;
   if (snapshot) checkWritable(snapshot);
   else await repository.refuseAlias(index);
-  const { schema, declared, rebuild } = await chooseSchema(job, snapshot, warn);
+  const config = snapshot || job.config !== undefined ? undefined : await templatedConfig(repository, job, warn);
+  const { schema, declared, rebuild } = await chooseSchema(config ? { ...job, config } : job, snapshot, warn);
   const scoped = options.scope === undefined ? schema : withScopeField(schema);
   return {
     index,
@@ -76,6 +80,7 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
     ...(await repository.termsAfter(head)),
     definition: stringifyJson(scoped.definition),
     declared,
+    aliases: config && stringifyJson(config.aliases),
     rebuild,
   };
 }

@@ -1,9 +1,11 @@
 /** The end of a job: count what it would do, guard against a mass deletion, upload and commit. */
 import { illegalArgument, type SkerryError } from '../../base/errors.ts';
+import { parseJson } from '../../base/json.ts';
 import type { IndexDefinition } from '../../schema/schema.ts';
 import { liveDocuments } from '../../segments/manifest.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { Workspace } from '../build/workspace.ts';
+import { parseNewAliases } from '../commit/alias-options.ts';
 import type { Repository } from '../commit/repository.ts';
 import { joinRuns, settleRuns } from './assemble.ts';
 import { type ChangeCounts, deletesMost } from './change-counts.ts';
@@ -50,6 +52,7 @@ export async function publish(
     signal?.throwIfAborted();
     return publisher.prepare(head);
   });
+  if (plan.aliases) await repository.addFirstAliases(plan.index, parseNewAliases(parseJson(plan.aliases)));
   if (publisher.counts.overtaken > 0) onWarning?.(await publisher.describeOvertaken());
   return {
     ...report,

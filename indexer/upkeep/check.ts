@@ -18,6 +18,8 @@ export async function checkIndex(repository: Repository, { name, segments }: Man
   const workspace = new Workspace({ store, cache: new PieceCache(CACHE_BYTES) }, name);
   const checks = [
     () => repository.catalog({ fresh: true }),
+    () => repository.templates.read(true),
+    () => repository.scripts.read(true),
     ...segments.map((entry) => () => checkSegment(workspace, entry, sizes)),
   ];
   const problems: string[] = [];

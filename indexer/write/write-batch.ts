@@ -56,8 +56,9 @@ export class WriteBatch {
     private readonly segments: Segment[],
     private readonly workspace: Workspace,
     private readonly allowance: WriteAllowance,
+    templated?: Schema,
   ) {
-    this.schema = head.snapshot?.schema ?? new Schema(parseIndexDefinition(undefined));
+    this.schema = head.snapshot?.schema ?? templated ?? new Schema(parseIndexDefinition(undefined));
     this.builder = new SegmentBuilder(this.schema.gramFields, allowance);
     this.firstSequence = head.manifest?.nextSequence ?? 0;
     this.sequence = this.firstSequence;

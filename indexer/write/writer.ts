@@ -2,6 +2,7 @@ import { checkIndexName, indexNotFound } from '../../segments/catalog.ts';
 import { Workspace } from '../build/workspace.ts';
 import type { Change } from '../commit/manifest-store.ts';
 import type { Repository } from '../commit/repository.ts';
+import { type TemplatedIndex, templatedIndex } from '../templates/first-write.ts';
 import { checkWritable, writeBlockOf } from './blocks.ts';
 import { InlineMerge } from './inline-merge.ts';
 import type { WriteOperation, WriteResult } from './operations.ts';
@@ -37,7 +38,8 @@ export class Writer {
     const { repository } = this;
     const merge = new InlineMerge();
     const outcomes = new Map<Writes, WriteResult[]>();
-    await repository.commit(name, async (head, turn) => {
+    let made: TemplatedIndex | undefined;
+    const manifest = await repository.commit(name, async (head, turn) => {
       const { snapshot } = head;
       const workspace = new Workspace(repository, name, await repository.termsAfter(head));
       const committed = snapshot?.manifest.segments ?? [];
@@ -51,14 +53,17 @@ export class Writer {
       if (snapshot) checkWritable(snapshot);
       else if (operations.every(({ type }) => type === 'delete')) throw indexNotFound(name);
       else checkIndexName(name);
-      const batch = new WriteBatch(head, segments, workspace, new WriteAllowance(this.maxBytes));
+      made = snapshot ? undefined : await templatedIndex(name, repository);
+      const batch = new WriteBatch(head, segments, workspace, new WriteAllowance(this.maxBytes), made?.schema);
       const results = await batch.apply(operations);
       for (const member of members) outcomes.set(member, results.splice(0, member.operations.length));
       // Writes that change nothing would otherwise each do the same merge, and drop it.
       const onlyMerge: Change | undefined =
         entries === committed ? undefined : { kind: 'merge', note: '', segments: entries };
-      return (await batch.finish()) ?? onlyMerge;
+      const change = (await batch.finish()) ?? onlyMerge;
+      return change && made ? { ...change, declared: made.declared } : change;
     });
+    if (manifest && made) await repository.addFirstAliases(name, made.aliases);
     return outcomes;
   }
 

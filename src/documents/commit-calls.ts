@@ -6,6 +6,8 @@ import type { RequestContext } from '../request/request-context.ts';
  * an index also lists it. The rest is a share of merging, and of the store's packs.
  */
 const CALLS_PER_COMMIT = 8;
+/** A template's aliases are checked against the catalog, which is then read and written. */
+const CALLS_FOR_ALIASES = 3;
 
 /**
  * Keeps a request that writes to many indexes within the platform's subrequests, past which a commit would fail halfway
@@ -24,8 +26,10 @@ export class CommitCalls {
     if (this.refusal) return this.refusal;
     if (this.lastIndex !== undefined) {
       // Its older segments were opened, to look for ids.
-      const segments = repository.manifests.known.current.latest(this.lastIndex)?.manifest?.segments.length ?? 0;
-      this.calls += CALLS_PER_COMMIT + Math.max(0, segments - 1);
+      const manifest = repository.manifests.known.current.latest(this.lastIndex)?.manifest;
+      this.calls += CALLS_PER_COMMIT + Math.max(0, (manifest?.segments.length ?? 0) - 1);
+      const isNewFromTemplate = manifest?.declared && manifest.created === manifest.time;
+      if (isNewFromTemplate) this.calls += CALLS_FOR_ALIASES;
     }
     this.lastIndex = index;
     if (this.calls === 0 || this.calls + CALLS_PER_COMMIT <= settings.maxWriteCalls) return undefined;

@@ -7,11 +7,16 @@ import { clusterRoutes } from './routes/cluster.ts';
 import { fieldRoutes } from './routes/fields.ts';
 import { getRoutes } from './routes/get.ts';
 import { indexRoutes } from './routes/indexes.ts';
+import { openCloseRoutes } from './routes/open-close.ts';
 import { playgroundRoutes } from './routes/playground.ts';
 import { regexTestRoutes } from './routes/regex-test.ts';
+import { rolloverRoutes } from './routes/rollover.ts';
+import { scriptRoutes } from './routes/scripts.ts';
 import { scrollRoutes } from './routes/scroll.ts';
 import { searchRoutes } from './routes/search.ts';
+import { searchTemplateRoutes } from './routes/search-templates.ts';
 import { searcherRoutes } from './routes/searchers.ts';
+import { templateRoutes } from './routes/templates.ts';
 import { writeRoutes } from './routes/write.ts';
 
 /** Every endpoint of the API. To add some, write a file in `routes/` and list it here. */
@@ -25,10 +30,15 @@ export const ROUTES: readonly Route[] = [
   ...fieldRoutes,
   ...getRoutes,
   ...indexRoutes,
+  ...openCloseRoutes,
   ...playgroundRoutes,
   ...regexTestRoutes,
+  ...rolloverRoutes,
+  ...scriptRoutes,
   ...scrollRoutes,
   ...searchRoutes,
+  ...searchTemplateRoutes,
   ...searcherRoutes,
+  ...templateRoutes,
   ...writeRoutes,
 ];

@@ -66,7 +66,8 @@ export class SearchBasis {
   /** Those of the searched indexes that a list of names, globs and aliases covers. */
   indexesNamedBy(expression: string): Promise<string[]> {
     return this.reading(`indexes ${expression}`, async () => {
-      const named = new Set((await resolveTargets(expression, this.context)).map(({ snapshot }) => snapshot.name));
+      const targets = await resolveTargets(expression, this.context, { allowsClosed: true });
+      const named = new Set(targets.map(({ snapshot }) => snapshot.name));
       return this.targets.map(({ snapshot }) => snapshot.name).filter((name) => named.has(name));
     });
   }

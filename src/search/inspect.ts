@@ -34,7 +34,7 @@ export function explainDocument(
 
 /** `readBody` may throw, since a body that cannot be parsed is one more invalid query. */
 export async function validateQuery(
-  readBody: () => JsonObject,
+  readBody: () => Promise<JsonObject>,
   targets: readonly Target[],
   explains: boolean,
   context: RequestContext,
@@ -43,7 +43,7 @@ export async function validateQuery(
     targets.map(async (target): Promise<JsonObject> => {
       const index = target.snapshot.name;
       try {
-        const plan = await withIndex(target, queryOfBody(readBody()), context, async ({ query }) => query);
+        const plan = await withIndex(target, queryOfBody(await readBody()), context, async ({ query }) => query);
         return { index, valid: true, explanation: explains ? describePlan(plan) : '' };
       } catch (error) {
         if (!(error instanceof SkerryError) || error.status !== 400) throw error;

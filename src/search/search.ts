@@ -4,6 +4,7 @@ import { illegalArgument } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { SearchBasis } from '../request/search-basis.ts';
+import { withStoredScripts } from '../request/stored-scripts.ts';
 import { resolveTargets, type TargetOptions } from '../request/targets.ts';
 import { executeSearch, type SearchToRun } from './execute.ts';
 import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
@@ -22,8 +23,9 @@ export interface SearchOptions extends TargetOptions, ResponseStyle {
   readonly poolsStatistics?: boolean;
 }
 
-export async function search(body: JsonObject, options: SearchOptions, context: RequestContext): Promise<JsonObject> {
+export async function search(given: JsonObject, options: SearchOptions, context: RequestContext): Promise<JsonObject> {
   context.budget.spend(COST.search);
+  const body = await withStoredScripts(given, context);
   const parsed = parseSearchRequest(body);
   const { poolsStatistics = false } = options;
   const request = withExactTotal(poolsStatistics ? { ...parsed, poolsStatistics } : parsed, options);

@@ -100,7 +100,7 @@ test.each([
   ['a null term', { term: { k: null } }, '[value] must be a string, number or boolean'],
   ['an object among terms', { terms: { k: [{}] } }, 'must be strings, numbers or booleans'],
   ['a bad field boost', { multi_match: { query: 'a', fields: ['t^x'] } }, 'The boost in [t^x]'],
-  ['a stored script', scripted({ id: 'mine' }), 'A stored script is not supported'],
+  ['a stored script', scripted({ id: 'mine' }), 'A stored script in an alias'],
   ['a statement', scripted('int a = 1; return a'), 'arithmetic expressions only'],
   ['a keyword in a script', scripted("doc['k'].value"), 'read only numbers'],
   ['deep bools', nest(101, (must) => ({ bool: { must } }), { match_all: {} }), 'more than 100 levels'],

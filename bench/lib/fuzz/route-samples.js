@@ -61,6 +61,12 @@ const analyses = [
   ),
 ];
 
+const template = {
+  source: `{"size": {{size}}{{^size}}5{{/size}}, "_source": {{#toJson}}fields{{/toJson}}, "query": {"bool": {"should": [
+    {{#words}}{"match": {"body": "{{.}} {{#join}}words{{/join}} {{#url}}{{a.b}}{{/url}}"}},{{/words}} {"match_none": {}}]}}}`,
+  params: { size: 3, fields: ['n'], words: ['night', 'ferry'], a: { b: 'x y' } },
+};
+
 export const routeSamples = ({ scrollId, pitId }) => [
   ...analyses,
   sample('GET /'),
@@ -92,6 +98,9 @@ export const routeSamples = ({ scrollId, pitId }) => [
     { index: ['fu*'], preference: 'any' },
     { query, size: 10 },
   ]),
+  sample('POST /fuzz/_search/template', template),
+  sample('POST /_msearch/template', [{ index: 'fuzz' }, template]),
+  sample('POST /_render/template', template),
   sample('POST /fuzz/_explain/1?_source=t*', { query }),
   sample('POST /fuzz/_validate/query?explain=true', { query }),
   sample('POST /_search/scroll', { scroll_id: scrollId, scroll: '1m' }),

@@ -22,7 +22,7 @@ const scriptShape = lazily(() =>
 
 export function readScript(script: Json, meter: Meter): { source: string; params: JsonObject } {
   const { id, inline, ...rest }: JsonObject = isJsonObject(script) ? script : { source: script };
-  if (id !== undefined) throw unsupported('A stored script');
+  if (id !== undefined) throw unsupported("A stored script in an alias's filter, a wrapper or a custom query");
   const { source, lang, params } = parseShape(scriptShape(), { source: inline, ...rest }, 'script');
   if (lang !== 'painless') throw unsupported(`The script language [${lang}]`);
   meter.spend(source.length * COST.parsedCharacter);

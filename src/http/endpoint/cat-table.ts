@@ -10,7 +10,7 @@ export const CAT_PARAMS = ['format', 'v', 'h', 's', 'bytes', 'local', 'master_ti
 
 export interface CatColumn<Row> {
   readonly name: string;
-  readonly value: (row: Row) => string | number;
+  readonly value: (row: Row) => string | number | null;
   readonly isBytes?: boolean;
 }
 
@@ -41,11 +41,16 @@ export function catTable<Row>(
     const [name, order] = key.split(':');
     const [{ value }] = named(name);
     meter.spend(sorted.length * 2 * COST.sortedItem);
-    sorted.sort((a, b) => (Number(value(a) > value(b)) - Number(value(a) < value(b))) * (order === 'desc' ? -1 : 1));
+    const of = (row: Row): string | number => value(row) ?? '';
+    sorted.sort((a, b) => (Number(of(a) > of(b)) - Number(of(a) < of(b))) * (order === 'desc' ? -1 : 1));
   }
   const unit = params.oneOf('bytes', BYTE_UNITS);
   const cells = sorted.map((row) =>
-    columns.map(({ value, isBytes }) => (isBytes ? formatBytes(Number(value(row)), unit) : String(value(row)))),
+    columns.map(({ value, isBytes }) => {
+      const cell = value(row);
+      if (cell === null) return null;
+      return isBytes ? formatBytes(Number(cell), unit) : String(cell);
+    }),
   );
 
   const names = columns.map(({ name }) => name);
@@ -53,7 +58,8 @@ export function catTable<Row>(
   if ((params.oneOf('format', ['json', 'text', 'txt']) ?? (acceptsJson ? 'json' : 'text')) === 'json') {
     return cells.map((row) => Object.fromEntries(row.map((cell, at) => [names[at], cell])));
   }
-  return textTable(params.boolean('v') ? [names, ...cells] : cells);
+  const texts = cells.map((row) => row.map((cell) => cell ?? ''));
+  return textTable(params.boolean('v') ? [names, ...texts] : texts);
 }
 
 function textTable(rows: readonly string[][]): Response {

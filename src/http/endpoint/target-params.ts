@@ -13,7 +13,7 @@ export const targetOptions = (params: UrlParams): TargetOptions => ({
 
 const INDEX_STATES = ['open', 'closed', 'hidden', 'all', 'none'];
 
-/** `expand_wildcards`. Every index is open, and only an alias can be hidden. */
+/** `expand_wildcards`. */
 export function parseExpansion(text: string | undefined): TargetOptions['expansion'] {
   if (text === undefined) return undefined;
   const states = text.split(',').filter((state) => state !== '');
@@ -25,8 +25,7 @@ export function parseExpansion(text: string | undefined): TargetOptions['expansi
   }
   const listed = states.slice(states.lastIndexOf('none') + 1);
   const has = (state: string): boolean => listed.includes(state) || listed.includes('all');
-  if (!has('open')) return 'nothing';
-  return has('hidden') ? 'hidden too' : undefined;
+  return { open: has('open'), closed: has('closed'), hidden: has('hidden') };
 }
 
 /** A client that reads shard by shard would get the whole index from each. */

@@ -26,6 +26,7 @@ import {
 import { parseWriteOptions, type WriteOptions } from '../../documents/write-options.ts';
 import { resolveDateMathName } from '../../request/date-math-names.ts';
 import type { RequestContext } from '../../request/request-context.ts';
+import { withStoredUpdateScript } from '../../request/stored-scripts.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
 import type { ApiRequest, BodyLine } from '../endpoint/api-request.ts';
 import { hasBadBytes, notUtf8 } from '../endpoint/body-text.ts';
@@ -53,12 +54,13 @@ const OLD_KEYS: Readonly<Record<string, string>> = {
   _retry_on_conflict: 'retry_on_conflict',
 };
 
-/** An action line, and the line of its document if it has one. */
+/** An action line, and its document if it has one. */
 interface Entry {
   readonly action: Action;
   readonly metadata: JsonObject;
   readonly line: BodyLine;
-  readonly payload: BodyLine;
+  /** Throws if it cannot be read, which fails only this item. */
+  document(): JsonObject;
 }
 
 /** What the URL gives every item. */
@@ -92,7 +94,7 @@ function itemOf(action: Action, { index, written }: Outcome): JsonObject {
 }
 
 async function applyItems(request: ApiRequest, context: RequestContext) {
-  const { actions, items } = parseItems(request, context);
+  const { actions, items } = await parseItems(request, context);
   // The cache gives up what requests hold beyond their own memory.
   const bytes = (items.length - ITEMS_COVERED_BY_BODY) * BYTES_PER_ITEM;
   if (bytes > 0) await context.hold(Math.min(bytes, context.settings.requestMemoryBytes * LARGEST_SHARE_FOR_ITEMS));
@@ -101,7 +103,7 @@ async function applyItems(request: ApiRequest, context: RequestContext) {
   return { actions, outcomes: items.map((item) => ('operation' in item ? (applied.pop() as Outcome) : item)) };
 }
 
-function parseItems(request: ApiRequest, context: RequestContext): { actions: Action[]; items: Item[] } {
+async function parseItems(request: ApiRequest, context: RequestContext): Promise<{ actions: Action[]; items: Item[] }> {
   // Reversed, so that each line is let go once it is parsed.
   const lines = request.lines().reverse();
   if (!request.text.endsWith('\n')) throw illegalArgument('The bulk request must be terminated by a newline [\\n]');
@@ -118,9 +120,22 @@ function parseItems(request: ApiRequest, context: RequestContext): { actions: Ac
     const payload = action === 'delete' ? line : lines.pop();
     if (payload === undefined) throw malformed(line, `[${action}] needs a document on the next line`);
     actions.push(action);
-    items.push(parseItem({ action, metadata, line, payload }, defaults, resolve));
+    const mayHaveScript = action === 'update' && payload.text.includes('"script"');
+    const document = mayHaveScript ? await withScriptInline(payload, context) : () => objectOf(payload);
+    items.push(parseItem({ action, metadata, line, document }, defaults, resolve));
   }
   return { actions, items };
+}
+
+async function withScriptInline(payload: BodyLine, context: RequestContext): Promise<Entry['document']> {
+  try {
+    const body = await withStoredUpdateScript(objectOf(payload), context);
+    return () => body;
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
 }
 
 const malformed = ({ number }: BodyLine, problem: string): SkerryError =>
@@ -187,20 +202,20 @@ function optionsOf({ action, metadata, line }: Entry): WriteOptions {
 }
 
 function operationOf(
-  { action, metadata, line, payload }: Entry,
+  { action, metadata, line, document }: Entry,
   id: string | undefined,
   defaults: BulkDefaults,
 ): Operation {
   if (action === 'index' || action === 'create') {
     try {
-      return { type: action, id, source: objectOf(payload) };
+      return { type: action, id, source: document() };
     } catch (error) {
       throw error instanceof SkerryError ? new SkerryError('mapper_parsing_exception', error.message) : error;
     }
   }
   if (id === undefined) throw invalidRequest(`id is missing on line ${line.number}`);
   if (action === 'delete') return { type: action, id };
-  const { update, source } = parseUpdate(objectOf(payload));
+  const { update, source } = parseUpdate(document());
   const shown = source ?? (metadata._source === undefined ? defaults.source : parseSourceOption(metadata._source));
   return { type: action, id, update, shown };
 }

@@ -2,7 +2,7 @@ import { anyGlob } from '../../../base/glob.ts';
 import type { AliasTarget, Catalog } from '../../../segments/catalog.ts';
 import { liveDocuments, type Manifest, storedBytes } from '../../../segments/manifest.ts';
 import { mayRead } from '../../request/principal.ts';
-import { resolveTargets } from '../../request/targets.ts';
+import { OPEN_AND_CLOSED, resolveTargets } from '../../request/targets.ts';
 import { count as countHits } from '../../search/count.ts';
 import { CAT_PARAMS, type CatColumn, catTable } from '../endpoint/cat-table.ts';
 import type { Route } from '../endpoint/route.ts';
@@ -10,7 +10,7 @@ import { targetOptions } from '../endpoint/target-params.ts';
 
 const INDEX_COLUMNS: readonly CatColumn<Manifest>[] = [
   { name: 'health', value: () => 'green' },
-  { name: 'status', value: () => 'open' },
+  { name: 'status', value: ({ isClosed }) => (isClosed ? 'close' : 'open') },
   { name: 'index', value: ({ name }) => name },
   { name: 'uuid', value: ({ uuid }) => uuid },
   { name: 'pri', value: () => 1 },
@@ -30,7 +30,8 @@ const indices: Route = {
   access: 'read',
   params: CAT_PARAMS,
   async handle(request, context) {
-    const targets = await resolveTargets(request.path.index, context, targetOptions(request.params));
+    const { expansion = OPEN_AND_CLOSED } = targetOptions(request.params);
+    const targets = await resolveTargets(request.path.index, context, { expansion, allowsClosed: true });
     const manifests = targets.map(({ snapshot }) => snapshot.manifest);
     return catTable(request, context.budget, INDEX_COLUMNS, manifests);
   },
@@ -92,7 +93,8 @@ const health: Route = {
   access: 'read',
   params: CAT_PARAMS,
   async handle(request, context) {
-    const shards = (await resolveTargets(undefined, context)).length;
+    const shards = (await resolveTargets(undefined, context, { expansion: OPEN_AND_CLOSED, allowsClosed: true }))
+      .length;
     const row = { cluster: 'skerry', status: 'green', 'node.total': 1, 'node.data': 1, shards, pri: shards };
     const columns = Object.entries(row).map(([name, value]) => ({ name, value: () => value }));
     return catTable(request, context.budget, [...clockColumns(context.startedAt), ...columns], [row]);

@@ -1,5 +1,5 @@
 /** What clients and dashboards ask before they trust a server. There is no cluster: each index counts as one shard. */
-import { resolveTargets } from '../../request/targets.ts';
+import { OPEN_AND_CLOSED, resolveTargets } from '../../request/targets.ts';
 import { VERSION } from '../../request/version.ts';
 import { Reply, type Route } from '../endpoint/route.ts';
 import { targetOptions } from '../endpoint/target-params.ts';
@@ -38,7 +38,8 @@ const health: Route = {
   access: 'read',
   params: ['timeout', 'master_timeout', 'local', 'expand_wildcards', ...WAITS.map((what) => `wait_for_${what}`)],
   async handle({ path, params }, context) {
-    const shards = (await resolveTargets(path.index, context, targetOptions(params))).length;
+    const { expansion = OPEN_AND_CLOSED } = targetOptions(params);
+    const shards = (await resolveTargets(path.index, context, { expansion, allowsClosed: true })).length;
     return {
       cluster_name: 'skerry',
       status: 'green',

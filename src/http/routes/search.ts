@@ -7,6 +7,7 @@ import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filt
 import { LIMITS } from '../../budget/limits.ts';
 import { parseRequestJson } from '../../budget/request-json.ts';
 import type { RequestContext } from '../../request/request-context.ts';
+import { withStoredScripts } from '../../request/stored-scripts.ts';
 import { resolveTargets, singleTarget } from '../../request/targets.ts';
 import { count, queryOfBody } from '../../search/count.ts';
 import { explainDocument, validateQuery } from '../../search/inspect.ts';
@@ -32,7 +33,7 @@ const HARMLESS_PARAMS = `routing request_cache batched_reduce_size pre_filter_sh
 
 const SEARCH_TYPES = ['query_then_fetch', 'dfs_query_then_fetch'] as const;
 const COMMON_PARAMS = [...TARGET_PARAMS, ...HARMLESS_PARAMS, 'preference', 'search_type'];
-const OPTION_PARAMS = [...COMMON_PARAMS, ...STYLE_PARAMS, 'allow_partial_search_results'];
+export const OPTION_PARAMS = [...COMMON_PARAMS, ...STYLE_PARAMS, 'allow_partial_search_results'];
 const COUNT_PARAMS = ['min_score', 'terminate_after', 'timeout'];
 
 const pathsOf = (endpoint: string): string[] => [
@@ -83,12 +84,20 @@ export const searchRoutes: Route[] = [
       const { params } = request;
       const targets = await resolveTargets(indexesOf(request, context), context, targetOptions(params));
       const explains = params.boolean('explain') === true || params.boolean('rewrite') === true;
-      return validateQuery(() => withQueryParams(request.json() ?? {}, params), targets, explains, context);
+      return validateQuery(
+        lazily(() => queryBodyOf(request, context)),
+        targets,
+        explains,
+        context,
+      );
     },
   },
 ];
 
 const namesOwnCommits = ({ pit, continuation }: JsonObject): boolean => pit != null || continuation != null;
+
+const queryBodyOf = (request: ApiRequest, context: RequestContext): Promise<JsonObject> =>
+  withStoredScripts(withQueryParams(request.json() ?? {}, request.params), context);
 
 function indexesOf({ path }: ApiRequest, context: RequestContext): string {
   if (path.type !== undefined)
@@ -96,7 +105,7 @@ function indexesOf({ path }: ApiRequest, context: RequestContext): string {
   return path.index;
 }
 
-function searchOptions(request: ApiRequest, context: RequestContext): SearchOptions {
+export function searchOptions(request: ApiRequest, context: RequestContext): SearchOptions {
   const { params } = request;
   const scroll = params.get('scroll');
   if (scroll !== undefined) parseDuration(scroll, 'scroll');
@@ -118,7 +127,7 @@ function searchOptions(request: ApiRequest, context: RequestContext): SearchOpti
 
 async function handleCount(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
   const { params } = request;
-  const query = queryOfBody(withQueryParams(request.json() ?? {}, params));
+  const query = queryOfBody(await queryBodyOf(request, context));
   const body: JsonObject = query === undefined ? {} : { query };
   for (const name of COUNT_PARAMS) {
     const value = params.get(name);
@@ -129,14 +138,18 @@ async function handleCount(request: ApiRequest, context: RequestContext): Promis
 
 async function handleExplain(request: ApiRequest, context: RequestContext): Promise<object> {
   const { params, path } = request;
-  const query = queryOfBody(withQueryParams(request.json() ?? {}, params));
+  const query = queryOfBody(await queryBodyOf(request, context));
   if (query === undefined) throw invalidRequest('query is missing');
   const target = await singleTarget(indexesOf(request, context), context);
   const answer = await explainDocument(target, { id: path.id, query, source: sourceOptionOfParams(params) }, context);
   return new Reply(answer ? 200 : 404, { _index: target.snapshot.name, _id: path.id, matched: false, ...answer });
 }
 
-async function handleMultiSearch(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
+export async function handleMultiSearch(
+  request: ApiRequest,
+  context: RequestContext,
+  run = multiSearch,
+): Promise<JsonObject> {
   const startedAt = Date.now();
   const defaults = searchOptions(request, context);
   const lines = request.lines();
@@ -150,7 +163,7 @@ async function handleMultiSearch(request: ApiRequest, context: RequestContext): 
   for (let at = 0; at < lines.length; at += 2) {
     calls.push({ options: withHeader(defaults, objectOf(lines[at], context)), body: objectOf(lines[at + 1], context) });
   }
-  const responses = (await multiSearch(calls, context)).map((answer) =>
+  const responses = (await run(calls, context)).map((answer) =>
     answer instanceof SkerryError ? errorBody(answer) : { ...answer, status: 200 },
   );
   return { took: Date.now() - startedAt, responses };

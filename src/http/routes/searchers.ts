@@ -11,7 +11,7 @@ export const searcherRoutes: Route[] = [
     params: TARGET_PARAMS,
     async handle({ path, params }, context) {
       const options = { ...targetOptions(params), fresh: true };
-      const isWholeStore = path.index === undefined && options.expansion !== 'nothing';
+      const isWholeStore = path.index === undefined && options.expansion?.open !== false;
       return warm(await resolveTargets(path.index, context, options), isWholeStore, context);
     },
   },

@@ -1,7 +1,6 @@
 /** Writing one document, and deleting many by a query. */
 import * as z from 'zod';
 import { illegalArgument } from '../../../base/errors.ts';
-import type { JsonObject } from '../../../base/json.ts';
 import { json, lazily, oneOf, parseShape, positive } from '../../../base/shapes.ts';
 import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../schema/source-filter.ts';
 import { deleteByQuery } from '../../documents/delete-by-query.ts';
@@ -11,6 +10,7 @@ import { applyWrites, checkId, reportOf, statusOf } from '../../documents/write.
 import { WRITE_OPTIONS } from '../../documents/write-options.ts';
 import { resolveDateMathName } from '../../request/date-math-names.ts';
 import type { RequestContext } from '../../request/request-context.ts';
+import { withStoredScripts, withStoredUpdateScript } from '../../request/stored-scripts.ts';
 import { resolveTargets } from '../../request/targets.ts';
 import { invalidRequest } from '../../search/options/search-request.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
@@ -59,9 +59,9 @@ export const writeRoutes: readonly Route[] = [
     paths: ['/:index/_update/:id', '/:index/:type/:id/_update'],
     access: 'write',
     params: [...PARAMS, ...SOURCE_PARAMS],
-    handle(request, context) {
+    async handle(request, context) {
       const id = checkId(request.path.id);
-      const { update, source } = parseUpdate(request.requiredJson());
+      const { update, source } = parseUpdate(await withStoredUpdateScript(request.requiredJson(), context));
       const shown = source ?? sourceOptionOfParams(request.params);
       return writeOne(request, { type: 'update', id, update, shown }, context);
     },
@@ -112,7 +112,7 @@ async function deleteMatches(request: ApiRequest, context: RequestContext): Prom
   if (params.boolean('wait_for_completion') === false) {
     throw illegalArgument('[wait_for_completion] cannot be false: Skerry has no tasks');
   }
-  const body: JsonObject = withQueryParams(request.json() ?? {}, params);
+  const body = await withStoredScripts(withQueryParams(request.json() ?? {}, params), context);
   for (const name of ['max_docs', 'conflicts']) if (params.has(name)) body[name] = String(params.get(name));
   const { query, max_docs: maxDocs, conflicts } = parseShape(deletionShape(), body, '_delete_by_query');
   if (query === undefined) throw invalidRequest('query is missing');
