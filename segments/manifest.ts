@@ -33,6 +33,8 @@ export interface Manifest {
   readonly format?: number;
   /** Closed by `_close`. An older build keeps this key, and serves the index as if it were open. */
   readonly isClosed?: true;
+  /** The date math that named it, from which a rollover names the next. */
+  readonly providedName?: string;
   /** In index order. */
   readonly segments: readonly SegmentEntry[];
   /** The sequence number of the next write. */

@@ -132,13 +132,14 @@ export class Repository {
     name: string,
     definition: IndexDefinition,
     aliases: readonly NewAlias[] = [],
-    rollover?: Rollover,
+    { rollover, writtenName = name }: { readonly rollover?: Rollover; readonly writtenName?: string } = {},
   ): Promise<void> {
     checkIndexName(name);
     await this.commit(name, async ({ snapshot }) => {
       if (snapshot) throw indexExists(snapshot);
       await this.checkFirstAliases(name, aliases, rollover);
-      return { kind: 'create', note: '', definition, declared: digestOf(definition) };
+      const providedName = writtenName === name ? undefined : writtenName;
+      return { kind: 'create', note: '', definition, declared: digestOf(definition), providedName };
     });
     await this.addFirstAliases(name, aliases, rollover);
   }

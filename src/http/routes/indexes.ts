@@ -129,7 +129,7 @@ async function createIndex(request: ApiRequest, context: RequestContext): Promis
   const given = request.json();
   const body = applyTemplates(name, matchTemplates(name, await repository.templates.read(true)), given, context.warn);
   const { definition, aliases } = parseNewIndex(name, body, context);
-  await repository.createIndex(name, definition, aliases);
+  await repository.createIndex(name, definition, aliases, { writtenName: request.path.index });
   return { acknowledged: true, shards_acknowledged: true, index: name };
 }
 
@@ -191,7 +191,7 @@ function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest, 
     number_of_replicas: '0',
     ...manifest.definition.settings,
     ...(manifest.isClosed && { verified_before_close: 'true' }),
-    provided_name: name,
+    provided_name: manifest.providedName ?? name,
     uuid: manifest.uuid,
     creation_date: String(manifest.created),
   };

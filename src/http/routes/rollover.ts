@@ -37,11 +37,13 @@ async function rollOver(request: ApiRequest, context: RequestContext): Promise<J
   const [catalog, all] = await Promise.all([repository.catalog({ fresh: true }), repository.templates.read(true)]);
   if (!catalog.aliases.has(alias)) throw illegalArgument(`Only an alias can be rolled over, and [${alias}] is not one`);
   const from = writeIndexOf(catalog, alias);
-  const name = request.path.name ?? nextIndexName(from);
+  const old = await repository.snapshot(from, { fresh: true });
+  if (!old) throw indexNotFound(from);
+  const writtenName = request.path.name ?? nextIndexName(old.manifest.providedName ?? from);
+  const name = resolve(writtenName);
   checkIndexName(name);
   if (catalog.aliases.has(name)) throw invalidIndexName(name, 'already exists as alias');
-  const [old, existing] = await Promise.all([from, name].map((index) => repository.snapshot(index, { fresh: true })));
-  if (!old) throw indexNotFound(from);
+  const existing = await repository.snapshot(name, { fresh: true });
   const { results, isDue } = judgeRollover(conditions, old.manifest, Date.now());
   if (existing) throw indexExists(existing);
 
@@ -52,7 +54,7 @@ async function rollOver(request: ApiRequest, context: RequestContext): Promise<J
   const { definition, aliases } = parseNewIndex(name, applyTemplates(name, templates, given, context.warn), context);
   const isDryRun = request.params.boolean('dry_run') === true;
   const rolls = isDue && !isDryRun;
-  if (rolls) await repository.createIndex(name, definition, aliases, { alias, from });
+  if (rolls) await repository.createIndex(name, definition, aliases, { rollover: { alias, from }, writtenName });
   return {
     acknowledged: rolls,
     shards_acknowledged: rolls,
@@ -64,10 +66,11 @@ async function rollOver(request: ApiRequest, context: RequestContext): Promise<J
   };
 }
 
+/** `name` may be date math, as in `<logs-{now/d}-1>`. */
 function nextIndexName(name: string): string {
-  const digits = /-(\d+)$/.exec(name)?.[1];
-  if (digits === undefined) {
+  const [ending, digits, bracket] = /(?<=-)(\d+)(>?)$/.exec(name) ?? [];
+  if (ending === undefined) {
     throw illegalArgument(`[${name}] does not end in a dash and a number, so the request must name the next index`);
   }
-  return name.slice(0, -digits.length) + String(BigInt(digits) + 1n).padStart(6, '0');
+  return name.slice(0, -ending.length) + String(BigInt(digits) + 1n).padStart(6, '0') + bracket;
 }
