@@ -1,45 +1,19 @@
-import { type Factories, normalizingFilter, type TokenFilter, termFilter } from './components/components.ts';
+import { type Factories, normalizingFilter, termFilter } from './components/components.ts';
 import type { Options } from './components/options.ts';
 import { lowercaseFilter } from './filters/case.ts';
 import { cjkBigramFilter } from './filters/cjk-bigram.ts';
-import { asciiFoldingFilter, foldWidth, normalizeGerman } from './filters/folding.ts';
+import { asciiFoldingFilter, foldWidth } from './filters/folding.ts';
 import { fingerprintFilter } from './filters/small.ts';
-import { stemmerFilter, stemmingFilter } from './filters/stemmer.ts';
-import { elisionFilter, FRENCH_ARTICLES, markKeywords, overrideStems, stopFilter, stopWords } from './filters/words.ts';
+import { stemmerFilter } from './filters/stemmer.ts';
+import { stopFilter, stopWords } from './filters/words.ts';
+import { LANGUAGE_ANALYZERS } from './language-analyzers.ts';
 import { Pipeline } from './pipeline.ts';
 import { StandardAnalyzer } from './standard-analyzer.ts';
 import { SNOWBALL_STEMMERS, STEMMERS } from './stemmers/index.ts';
+import { classicFilter, classicTokenizer } from './tokenizers/classic.ts';
 import { patternTokenizer } from './tokenizers/pattern.ts';
 import { keywordTokenizer, letterTokenizer, whitespaceTokenizer } from './tokenizers/simple.ts';
 import { DEFAULT_MAX_TOKEN_LENGTH, maxTokenLength, standardTokenizer } from './tokenizers/standard.ts';
-
-const ITALIAN_ARTICLES = 'c l all dall dell nell sull coll pell gl agl dagl degl negl sugl un m t s v d'.split(' ');
-
-/** Words that the Dutch algorithm would confuse with others, or keep apart from their plurals. */
-const DUTCH_STEMS = new Map(Object.entries({ fiets: 'fiets', bromfiets: 'bromfiets', ei: 'eier', kind: 'kinder' }));
-
-interface Language {
-  stopList: string;
-  stem(word: string): string;
-  beforeLowercase?: TokenFilter;
-  beforeStemming?: TokenFilter;
-}
-
-function languageAnalyzer(options: Options, language: Language): Pipeline {
-  const exclusions = options.list('stem_exclusion');
-  const filters = [
-    language.beforeLowercase,
-    lowercaseFilter(),
-    stopFilter(options, language.stopList),
-    exclusions && markKeywords(exclusions),
-    language.beforeStemming,
-    stemmingFilter(language.stem),
-  ];
-  return new Pipeline(
-    standardTokenizer(),
-    filters.filter((filter) => filter !== undefined),
-  );
-}
 
 function standardAnalyzer(options: Options): Pipeline {
   const maxLength = maxTokenLength(options);
@@ -60,7 +34,10 @@ function snowballAnalyzer(options: Options): Pipeline {
 }
 
 export const ANALYZERS: Factories<Pipeline> = {
+  ...LANGUAGE_ANALYZERS,
   standard: standardAnalyzer,
+  classic: (options) =>
+    new Pipeline(classicTokenizer(), [classicFilter, lowercaseFilter(), stopFilter(options, '_english_')]),
   keyword: () => new Pipeline(keywordTokenizer),
   simple: () => new Pipeline(letterTokenizer, [lowercaseFilter()]),
   stop: (options) => new Pipeline(letterTokenizer, [lowercaseFilter(), stopFilter(options, '_english_')]),
@@ -77,6 +54,7 @@ export const ANALYZERS: Factories<Pipeline> = {
       fingerprintFilter(options),
     ]),
   snowball: snowballAnalyzer,
+  chinese: (options) => new Pipeline(standardTokenizer(), [lowercaseFilter(), stopFilter(options, '_english_')]),
   cjk: (options) =>
     new Pipeline(standardTokenizer(), [
       normalizingFilter(foldWidth),
@@ -84,40 +62,4 @@ export const ANALYZERS: Factories<Pipeline> = {
       cjkBigramFilter(options),
       stopFilter(options, '_cjk_'),
     ]),
-  danish: (options) => languageAnalyzer(options, { stopList: '_danish_', stem: STEMMERS.danish }),
-  dutch: (options) =>
-    languageAnalyzer(options, {
-      stopList: '_dutch_',
-      stem: STEMMERS.dutch,
-      beforeStemming: overrideStems(DUTCH_STEMS),
-    }),
-  english: (options) =>
-    languageAnalyzer(options, {
-      stopList: '_english_',
-      stem: STEMMERS.porter,
-      beforeLowercase: termFilter(STEMMERS.possessive_english),
-    }),
-  french: (options) =>
-    languageAnalyzer(options, {
-      stopList: '_french_',
-      stem: STEMMERS.light_french,
-      beforeLowercase: elisionFilter(FRENCH_ARTICLES, true),
-    }),
-  german: (options) =>
-    languageAnalyzer(options, {
-      stopList: '_german_',
-      stem: STEMMERS.light_german,
-      beforeStemming: normalizingFilter(normalizeGerman),
-    }),
-  italian: (options) =>
-    languageAnalyzer(options, {
-      stopList: '_italian_',
-      stem: STEMMERS.light_italian,
-      beforeLowercase: elisionFilter(ITALIAN_ARTICLES, true),
-    }),
-  norwegian: (options) => languageAnalyzer(options, { stopList: '_norwegian_', stem: STEMMERS.norwegian }),
-  portuguese: (options) => languageAnalyzer(options, { stopList: '_portuguese_', stem: STEMMERS.light_portuguese }),
-  russian: (options) => languageAnalyzer(options, { stopList: '_russian_', stem: STEMMERS.russian }),
-  spanish: (options) => languageAnalyzer(options, { stopList: '_spanish_', stem: STEMMERS.light_spanish }),
-  swedish: (options) => languageAnalyzer(options, { stopList: '_swedish_', stem: STEMMERS.swedish }),
 };

@@ -112,7 +112,7 @@ export class Pipeline implements Analyzer {
       for (const filter of this.leading) if (!filter.accept(token, meter)) return;
       take(token);
     };
-    this.tokenizer(text, add, meter);
+    this.tokenizer(text, add, meter, () => position++);
     meter.spend(text.length * COST.character + (count % TOKENS_PER_REPORT) * tokenCost);
     return position + 1;
   }

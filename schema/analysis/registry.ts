@@ -6,7 +6,7 @@ import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/jso
 import { type Meter, UNMETERED } from '../../base/meter.ts';
 import { ANALYZERS } from './built-in-analyzers.ts';
 import { CHAR_FILTERS } from './char-filters/index.ts';
-import type { AnalysisLimits, CharFilter, Factories, TokenFilter, Tokenizer } from './components/components.ts';
+import type { AnalysisLimits, Factories, TokenFilter } from './components/components.ts';
 import { Options } from './components/options.ts';
 import { lowercaseFilter, lowercaseLanguage } from './filters/case.ts';
 import { FILTERS } from './filters/index.ts';
@@ -56,8 +56,7 @@ export class Analysis {
     const names = (section: Section): string[] => Object.keys(this.section(section));
     for (const name of names('char_filter')) attempt(() => this.build('char_filter', name, CHAR_FILTERS, limits));
     for (const name of names('tokenizer')) attempt(() => this.build('tokenizer', name, TOKENIZERS, limits));
-    for (const name of names('filter'))
-      attempt(() => this.filter(name, () => new Pipeline(keywordTokenizer), UNMETERED));
+    for (const name of names('filter')) attempt(() => this.filters([name], new Pipeline(keywordTokenizer), UNMETERED));
     for (const name of names('analyzer')) attempt(() => this.analyzer(name));
     for (const name of names('normalizer')) attempt(() => this.normalizer(name));
   }
@@ -101,11 +100,7 @@ export class Analysis {
       this.build('char_filter', step, CHAR_FILTERS, this.limits, meter),
     );
     const tokenizer = this.build('tokenizer', steps.tokenizer ?? { type: 'keyword' }, TOKENIZERS, this.limits, meter);
-    const filters: TokenFilter[] = [];
-    for (const step of steps.filters) {
-      const before = [...filters];
-      filters.push(this.filter(step, () => ruleAnalyzer(tokenizer, before, charFilters), meter));
-    }
+    const filters = this.filters(steps.filters, new Pipeline(tokenizer, [], charFilters), meter);
     if (steps.tokenizer === undefined) {
       const misfit = [
         ...steps.charFilters.filter((_, i) => !charFilters[i].normalizes),
@@ -158,8 +153,16 @@ export class Analysis {
     };
   }
 
-  private filter(step: Json, ruleAnalyzer: () => Pipeline, meter: Meter): TokenFilter {
-    return this.build('filter', step, FILTERS, { ...this.limits, ruleAnalyzer }, meter);
+  /** `before` stands for the earlier steps when the rules of a synonym filter are analyzed. */
+  private filters(steps: readonly Json[], before: Pipeline, meter: Meter, isNested = false): TokenFilter[] {
+    const filters: TokenFilter[] = [];
+    for (const [at, step] of steps.entries()) {
+      const ruleAnalyzer = (): Pipeline => before.followedBy(...filters.slice(0, at).flatMap(standInsFor));
+      const chain = (names: readonly string[]): TokenFilter[] => this.filters(names, ruleAnalyzer(), meter, true);
+      const context = { ...this.limits, ruleAnalyzer, chain: isNested ? undefined : chain };
+      filters.push(this.build('filter', step, FILTERS, context, meter));
+    }
+    return filters;
   }
 
   private build<T, Context>(
@@ -209,7 +212,6 @@ function asObject(value: Json, label: string): JsonObject {
   throw illegalArgument(`The definition of ${label} must be an object`);
 }
 
-function ruleAnalyzer(tokenizer: Tokenizer, filters: TokenFilter[], charFilters: CharFilter[]): Pipeline {
-  const standIns = filters.flatMap((filter) => ('rewrite' in filter && filter.forSynonymRules) || [filter]);
-  return new Pipeline(tokenizer, standIns, charFilters);
+function standInsFor(filter: TokenFilter): readonly TokenFilter[] {
+  return ('rewrite' in filter && filter.forSynonymRules) || [filter];
 }

@@ -14,7 +14,8 @@ export interface CharFilter {
 /** Each token takes the next position, unless `increment` says otherwise. */
 export type TokenSink = (term: string, start: number, end: number, type: string, increment?: number) => void;
 
-export type Tokenizer = (text: string, add: TokenSink, meter: Meter) => void;
+/** `leaveGap` takes a position for a token that is left out. */
+export type Tokenizer = (text: string, add: TokenSink, meter: Meter, leaveGap?: () => void) => void;
 
 /** Looks at one token at a time, so that a long text need not be held as tokens. */
 export interface SimpleFilter {
@@ -40,6 +41,8 @@ export interface AnalysisLimits {
 export interface FilterContext extends AnalysisLimits {
   /** The steps before this filter, as an analyzer for the words of synonym rules. */
   ruleAnalyzer(): Analyzer;
+  /** Builds these filters, to run within this one. Those have no `chain`, so none can come to hold itself. */
+  chain?(names: readonly string[]): TokenFilter[];
 }
 
 export type Factories<T, Context = AnalysisLimits> = Readonly<

@@ -1,8 +1,13 @@
+import { LATIN_STOP_WORDS } from './stop-words-latin.ts';
+import { OTHER_SCRIPTS_STOP_WORDS } from './stop-words-other-scripts.ts';
+
 /**
  * The stop lists of the Snowball project (https://snowballstem.org; © Martin Porter and Richard Boulton, BSD licence)
  * as Apache Lucene 9.12 ships them, and Lucene's own lists for English and CJK (Apache License 2.0).
  */
 export const STOP_WORDS: Readonly<Record<string, string>> = {
+  ...LATIN_STOP_WORDS,
+  ...OTHER_SCRIPTS_STOP_WORDS,
   _none_: '',
   _english_: `a an and are as at be but by for if in into is it no not of on or such that the their then there
 these they this to was will with`,

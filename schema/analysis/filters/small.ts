@@ -1,5 +1,6 @@
 /** Filters of a few lines each. */
 import { COST } from '../../../base/costs.ts';
+import { SkerryError } from '../../../base/errors.ts';
 import type { Token } from '../components/analyzer.ts';
 import {
   addToken,
@@ -41,6 +42,25 @@ export function truncateFilter(options: Options): TokenFilter {
 }
 
 export const apostropheFilter = (): TokenFilter => termFilter((term) => term.split(/['’]/, 1)[0]);
+
+const PAYLOADS = {
+  float: /^\s*[-+]?(?:NaN|Infinity|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?[fFdD]?)\s*$/,
+  int: /^-?\d+$/,
+  identity: /^/,
+};
+
+/** `word|1.5` becomes `word`. The payload is checked but not kept, since no query reads one. */
+export function delimitedPayloadFilter(options: Options): TokenFilter {
+  const delimiter = options.string('delimiter')?.charAt(0) || '|';
+  const encoding = options.string('encoding') ?? 'float';
+  const valid = options.choose('encoding', encoding, PAYLOADS);
+  return termFilter((term) => {
+    const at = term.indexOf(delimiter);
+    if (at < 0) return term;
+    if (valid.test(term.slice(at + 1))) return term.slice(0, at);
+    throw new SkerryError('number_format_exception', `The payload of the token [${term}] is no ${encoding}`);
+  });
+}
 
 export function limitFilter(options: Options): TokenFilter {
   const limit = options.integer('max_token_count', 1, 1);

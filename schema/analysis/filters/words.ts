@@ -1,5 +1,6 @@
 /** Filters that look tokens up in a list of words. */
 
+import { COST } from '../../../base/costs.ts';
 import { normalizingFilter, type SimpleFilter, type TokenFilter } from '../components/components.ts';
 import type { Options } from '../components/options.ts';
 import { STOP_WORDS } from '../data/stop-words.ts';
@@ -13,13 +14,18 @@ export function wordTest(words: readonly string[], ignoreCase = false): WordTest
   return ignoreCase ? (word) => set.has(lowercase(word)) : (word) => set.has(word);
 }
 
-/** `stopwords` may mix words with the names of lists. */
-export function stopWords(options: Options, fallback: string): string[] {
-  return [...new Set(options.list('stopwords') ?? [fallback])].flatMap((word) => {
+/** The option `name` may mix words with the names of stop lists. */
+export function namedWords(options: Options, name: string, words: readonly string[]): string[] {
+  return [...new Set(words)].flatMap((word) => {
     if (!/^_[a-z]+_$/.test(word)) return [word];
-    return options.choose('stopwords', word, STOP_WORDS).match(/\S+/g) ?? [];
+    const list = options.choose(name, word, STOP_WORDS);
+    options.meter.spend(list.length * COST.interpreterStep);
+    return list.match(/\S+/g) ?? [];
   });
 }
+
+export const stopWords = (options: Options, fallback: string): string[] =>
+  namedWords(options, 'stopwords', options.list('stopwords') ?? [fallback]);
 
 export function stopFilter(options: Options, fallback: string): TokenFilter {
   const ignoreCase = options.boolean('ignore_case') || options.boolean('stopwords_case');

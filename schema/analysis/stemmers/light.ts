@@ -1,18 +1,7 @@
 /** Stemmers that remove little more than inflections: Jacques Savoy's, and Donna Harman's for English plurals. */
 import { isLetter } from '../unicode/characters.ts';
+import { type Ending, rewrite, rewriteFirst } from './endings.ts';
 import { translate } from './suffixes.ts';
-
-/** Rewrites the end of a word that is longer than the given length. */
-type Ending = [longerThan: number, ending: RegExp, replacement?: string];
-
-function rewriteFirst(word: string, endings: readonly Ending[]): string | undefined {
-  const rule = endings.find(([longerThan, ending]) => word.length > longerThan && ending.test(word));
-  return rule && word.replace(rule[1], rule[2] ?? '');
-}
-
-/** Applies the first rule that fits from each step. */
-const rewrite = (word: string, ...steps: (readonly Ending[])[]): string =>
-  steps.reduce((stem, endings) => rewriteFirst(stem, endings) ?? stem, word);
 
 const plainVowels = (word: string): string => translate(word, 'àáâäòóôöèéêëùúûüìíîï', 'aaaaooooeeeeuuuuiiii');
 
@@ -23,6 +12,19 @@ export const stemMinimalEnglish = (word: string): string =>
     [3, /(?<![ae])ies$/, 'y'],
     [2, /(?<![us]|[iaoe]e)s$/],
   ]);
+
+const KEEP_THEIR_E =
+  'shoes canoes oboes cliches avalanches mustaches moustaches quiches headaches heartaches porsches tranches caches';
+
+/** OpenSearch's, which also takes the `e` off `boxes` and `tomatoes`. */
+export function stemPluralEnglish(word: string): string {
+  const keepsE = /[oh]es$/.test(word) && KEEP_THEIR_E.split(' ').some((it) => word.endsWith(it) || it.endsWith(word));
+  return rewrite(word, [
+    [4, /ies$/, 'y'],
+    [3, keepsE ? /s$/ : /(?<=..x|o|.s[hs]|.ch)es$/s],
+    [2, /(?<![us])s$/],
+  ]);
+}
 
 export const stemLightGerman = (word: string): string =>
   rewrite(

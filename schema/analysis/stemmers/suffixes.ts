@@ -1,4 +1,7 @@
 /** What the stemmers share. */
+import { lazy } from '../../../base/lazy.ts';
+
+export type Stemmer = (word: string) => string;
 
 /** Replaces each character of `from` by the one at the same place in `to`. */
 export function translate(word: string, from: string, to: string): string {
@@ -39,10 +42,10 @@ export class Suffixes<T> {
   }
 }
 
-/** The word without the first of these suffixes that it ends with, if that lies in the region. */
-export function strip(word: string, region: number, ...suffixes: string[]): string | undefined {
-  const suffix = suffixes.find((it) => word.endsWith(it));
-  return suffix !== undefined && word.length - suffix.length >= region ? word.slice(0, -suffix.length) : undefined;
+/** Removes the longest of these suffixes that leaves at least `minStem` characters. */
+export function suffixRemover(minStem: number, suffixes: string): Stemmer {
+  const table = lazy(() => new Suffixes({ [suffixes]: true }));
+  return (word) => table().find(word, minStem)?.stem ?? word;
 }
 
 export interface Regions {
@@ -51,12 +54,30 @@ export interface Regions {
   r2: number;
 }
 
+export function regionsOf(word: string, vowels: string, rv = 0): Regions {
+  const r1 = regionAfter(word, vowels);
+  return { rv, r1, r2: regionAfter(word, vowels, r1) };
+}
+
 /** Given a word without its suffix, gives the new word, or undefined if the rule does not apply. */
 export type Rule = (stem: string, regions: Regions) => string | undefined;
 
+export const remove: Rule = (stem) => stem;
+
+export const replaceBy =
+  (ending: string): Rule =>
+  (stem) =>
+    stem + ending;
+
+/** A rule that applies if what is before the suffix matches. */
+export const after =
+  (pattern: RegExp, rule: Rule = remove): Rule =>
+  (stem, regions) =>
+    pattern.test(stem) ? rule(stem, regions) : undefined;
+
 /** A rule that applies if the suffix lies in the region. */
 export const within =
-  (region: keyof Regions, rule: Rule = (stem) => stem): Rule =>
+  (region: keyof Regions, rule: Rule = remove): Rule =>
   (stem, regions) =>
     stem.length >= regions[region] ? rule(stem, regions) : undefined;
 
@@ -64,3 +85,7 @@ export function applyStep(step: Suffixes<Rule>, word: string, regions: Regions, 
   const found = step.find(word, limit);
   return found?.value(found.stem, regions);
 }
+
+/** Applies each step in turn, to suffixes that begin at `limit` or later. */
+export const applySteps = (steps: readonly Suffixes<Rule>[], word: string, regions: Regions, limit = 0): string =>
+  steps.reduce((stem, step) => applyStep(step, stem, regions, limit) ?? stem, word);

@@ -13,18 +13,25 @@ export const DEFAULT_MAX_TOKEN_LENGTH = 255;
 export const maxTokenLength = (options: Options): number =>
   options.integer('max_token_length', DEFAULT_MAX_TOKEN_LENGTH, 1);
 
-const TYPES = WORD_TYPES.split(' ');
 const DEAD = 0;
 
-class WordScanner {
+export class WordScanner {
   /** The type of the word last found. */
   type = '';
   /** How far the last scan looked. */
   reached = 0;
-  private readonly classes = new CodePointTable(WORD_CLASS_RUNS);
-  private readonly rowLength = WORD_STATES.indexOf(' ') + 1;
+  private readonly types: string[];
+  private readonly classes: CodePointTable;
+  private readonly rowLength: number;
   /** A row a state: the number of the type that it accepts (or 0), then the next state for each class. */
-  private readonly rows = new Uint8Array(WORD_STATES.length).map((_, i) => WORD_STATES.charCodeAt(i) - 48);
+  private readonly rows: Uint8Array;
+
+  constructor(types: string, classRuns: string, states: string) {
+    this.types = types.split(' ');
+    this.classes = new CodePointTable(classRuns);
+    this.rowLength = states.indexOf(' ') + 1;
+    this.rows = new Uint8Array(states.length).map((_, i) => states.charCodeAt(i) - 48);
+  }
 
   /** The end of the longest word of at most `maxLength` that begins at `start`; `start` if there is none. */
   scan(text: string, start: number, maxLength: number): number {
@@ -42,13 +49,13 @@ class WordScanner {
       type = rows[row];
       end = at;
     }
-    if (type > 0) this.type = TYPES[type - 1];
+    if (type > 0) this.type = this.types[type - 1];
     this.reached = at;
     return end;
   }
 }
 
-export const wordScanner = lazy(() => new WordScanner());
+export const wordScanner = lazy(() => new WordScanner(WORD_TYPES, WORD_CLASS_RUNS, WORD_STATES));
 
 const LONG_FAILED_SCAN = 16;
 

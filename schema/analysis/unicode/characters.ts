@@ -23,6 +23,12 @@ export const capitalBounds = (): number[] => lowercaseDeltas().boundsWhere((delt
 export const isLetter: CodePointTest = (code) => categoryOf(code)[0] === 'L';
 export const isDigit: CodePointTest = (code) => categoryOf(code) === 'Nd';
 
+/** Unit by unit, so that no letter beyond the basic plane counts. */
+export function isAllLetters(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (!isLetter(text.charCodeAt(i))) return false;
+  return true;
+}
+
 /** No-break spaces are not white space. */
 export function isWhitespace(code: number): boolean {
   if (code < 0x80) return (code >= 0x09 && code <= 0x0d) || (code >= 0x1c && code <= 0x20);
