@@ -11,6 +11,8 @@ const analysis = new Analysis({
   filter: {
     synonyms: { type: 'synonym_graph', synonyms: ['ab, a b', 'the => z'] },
     parts: { type: 'word_delimiter_graph', catenate_all: true, preserve_original: true },
+    branches: { type: 'multiplexer', filters: ['lowercase, stop', 'word_delimiter'] },
+    pairs: { type: 'common_grams', common_words: ['a', 'the'], query_mode: true },
   },
   analyzer: {
     markup: { char_filter: ['html_strip'], tokenizer: 'standard', filter: ['asciifolding'] },
@@ -18,9 +20,11 @@ const analysis = new Analysis({
     parts: { tokenizer: 'whitespace', filter: ['parts'] },
     shingles: { tokenizer: 'standard', filter: ['stop', 'shingle'] },
     grams: { tokenizer: 'ngram' },
+    addresses: { tokenizer: 'uax_url_email', filter: ['branches'] },
+    pairs: { tokenizer: 'classic', filter: ['pairs'] },
   },
 });
-const NAMES = [...Object.keys(ANALYZERS), 'markup', 'synonyms', 'parts', 'shingles', 'grams'];
+const NAMES = [...Object.keys(ANALYZERS), 'markup', 'synonyms', 'parts', 'shingles', 'grams', 'addresses', 'pairs'];
 
 /** What the rules for words turn on: joiners, marks, keycaps, other scripts, and words over the length limit. */
 const PIECES = [
@@ -81,6 +85,11 @@ test.for([
   [{ filter: { s: { type: 'synonym', synonyms_path: 'words.txt' } } }, '[synonyms_path]'],
   [{ normalizer: { n: { filter: ['porter_stem'] } } }, 'porter_stem'],
   [{ tokenizer: { t: { type: 'ngram', min_gram: 3, max_gram: 2 } } }, '[min_gram]'],
+  [{ analyzer: { a: { type: 'thai' } } }, '[thai]'],
+  [{ filter: { s: { type: 'stemmer', language: 'lovins' } } }, '[lovins]'],
+  [{ filter: { m: { type: 'multiplexer', filters: ['m'] } } }, 'within a multiplexer'],
+  [{ filter: { m: { type: 'multiplexer', filters: ['lowercase, nope'] } } }, '[nope]'],
+  [{ filter: { h: { type: 'min_hash', hash_count: 1000 } } }, '[hash_count]'],
   [{ analyser: {} }, '[analyser]'],
 ])('%j is refused by name', ([settings, named]) => {
   expect(() => new Analysis(settings)).toThrow(named);
