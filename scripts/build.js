@@ -16,6 +16,10 @@ const forNode = {
   platform: 'node',
   packages: 'external',
   splitting: true,
+  // The stemmers are required on first use.
+  banner: {
+    js: "import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);",
+  },
 };
 
 async function buildSampleStore() {

@@ -18,6 +18,10 @@ const TOKENIZERS = [
   { type: 'pattern', pattern: '(\\W|_)+', flags: 'CASE_INSENSITIVE' },
   { type: 'standard', max_token_length: 10 },
   'keyword',
+  { type: 'classic', max_token_length: 9 },
+  { type: 'simple_pattern', pattern: '[a-z]{2,5}&~(the)' },
+  { type: 'simple_pattern_split', pattern: ' |<1-20>' },
+  { type: 'uax_url_email', max_token_length: 99 },
 ];
 
 const FILTERS = [
@@ -31,6 +35,9 @@ const FILTERS = [
     { type: 'keep', keep_words: ['harbor'] },
     { type: 'stop', stopwords: ['_english_', 'the'] },
   ],
+  [{ type: 'common_grams', common_words: ['The'], query_mode: true }, 'kstem', 'delimited_payload'],
+  [{ type: 'min_hash', hash_count: 2, bucket_count: 4, hash_set_size: 2 }],
+  [{ type: 'multiplexer', filters: ['lowercase, german_stem', 'word_delimiter'] }],
   [{ type: 'pattern_capture', patterns: ['([a-z])(\\w)'] }],
   [{ type: 'pattern_replace', pattern: '(r)+', replacement: '$1-' }],
   [{ type: 'shingle', min_shingle_size: 2, max_shingle_size: 3, token_separator: '_', filler_token: '_' }],
