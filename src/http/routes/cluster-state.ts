@@ -36,11 +36,11 @@ export const clusterStateRoutes: readonly Route[] = [
 const shardOf = ({ name }: Snapshot): JsonObject => ({ ...ROUTING, relocating_node: null, shard: 0, index: name });
 
 async function clusterState(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
-  const metrics = chosenMetrics(request.path.metrics, METRICS);
   const { ignoreUnavailable = true, ...options } = targetOptions(request.params);
   const targets = await resolveTargets(request.path.index, context, { ...options, ignoreUnavailable, fresh: true });
   const snapshots = targets.map(({ snapshot }) => snapshot);
   const catalog = await context.commits.catalog();
+  const metrics = chosenMetrics(request.path.metrics, METRICS);
   const each = (describe: (snapshot: Snapshot) => JsonObject): JsonObject =>
     Object.fromEntries(snapshots.map((snapshot) => [snapshot.name, describe(snapshot)]));
   if (metrics.has('metadata') || metrics.has('blocks')) {

@@ -83,14 +83,14 @@ const stats: Route = {
   paths: ['/_nodes/stats', '/_nodes/:nodes/stats'].flatMap((path) => [
     path,
     `${path}/:metrics`,
-    `${path}/:metrics/:indexMetrics`,
+    `${path}/:metrics/:figures`,
   ]),
   access: 'read',
   params: [...FIGURE_PARAMS, 'timeout'],
   async handle(request, context) {
     const { path, params } = request;
     const level = params.oneOf('level', ['node', 'indices', 'shards']);
-    const [metrics, figures] = [chosenMetrics(path.metrics, STATS_METRICS), figuresOf(path.indexMetrics)];
+    const [metrics, figures] = [chosenMetrics(path.metrics, STATS_METRICS), figuresOf(path.figures)];
     if (!isSelected(path.nodes, request, context)) return answer(undefined);
     const node = { timestamp: context.startedAt, ...describeNode(request) };
     if (!metrics.has('indices')) return answer(node);

@@ -23,8 +23,8 @@ const stats: Route = {
   params: [...TARGET_PARAMS, ...FIGURE_PARAMS, 'forbid_closed_indices'],
   async handle(request, context) {
     const level = request.params.oneOf('level', ['cluster', 'indices', 'shards']);
-    const figures = figuresOf(request.path.metrics);
     const manifests = await manifestsOf(request, context);
+    const figures = figuresOf(request.path.metrics);
     const all = figures(segmentsOf(manifests));
     const response = { _shards: shardsOf(manifests), _all: { primaries: all, total: all } };
     if (level === 'cluster') return response;
