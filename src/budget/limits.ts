@@ -25,8 +25,8 @@ export const LIMITS = {
   multiSearches: 1000,
   /** Documents in one `_mget`. */
   multiGetDocuments: 10_000,
-  /** Documents that one `_delete_by_query` deletes, since it holds all of their ids. */
-  deletedByQuery: 100_000,
+  /** Documents that one `_delete_by_query`, `_update_by_query` or `_reindex` matches, since it holds all of their ids. */
+  matchesOfWrite: 100_000,
   /** Paths in `filter_path`, and steps in each. */
   filterPaths: 64,
   /** `Warning` headers on one response. */

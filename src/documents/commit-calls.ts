@@ -5,7 +5,7 @@ import type { RequestContext } from '../request/request-context.ts';
  * A commit reads the manifest and the catalog, and writes a segment, the old manifest and the new one. One that makes
  * an index also lists it. The rest is a share of merging, and of the store's packs.
  */
-const CALLS_PER_COMMIT = 8;
+export const CALLS_PER_COMMIT = 8;
 /** A template's aliases are checked against the catalog, which is then read and written. */
 const CALLS_FOR_ALIASES = 3;
 

@@ -2,9 +2,12 @@ import type { Route } from './endpoint/route.ts';
 import { aliasRoutes } from './routes/aliases.ts';
 import { analyzeRoutes } from './routes/analyze.ts';
 import { bulkRoutes } from './routes/bulk.ts';
+import { byQueryRoutes } from './routes/by-query.ts';
 import { catRoutes } from './routes/cat.ts';
 import { clusterRoutes } from './routes/cluster.ts';
+import { clusterStateRoutes } from './routes/cluster-state.ts';
 import { fieldRoutes } from './routes/fields.ts';
+import { forceMergeRoutes } from './routes/force-merge.ts';
 import { getRoutes } from './routes/get.ts';
 import { indexRoutes } from './routes/indexes.ts';
 import { openCloseRoutes } from './routes/open-close.ts';
@@ -12,11 +15,15 @@ import { playgroundRoutes } from './routes/playground.ts';
 import { regexTestRoutes } from './routes/regex-test.ts';
 import { rolloverRoutes } from './routes/rollover.ts';
 import { scriptRoutes } from './routes/scripts.ts';
+import { nodeRoutes } from './routes/nodes.ts';
+import { resolveRoutes } from './routes/resolve.ts';
 import { scrollRoutes } from './routes/scroll.ts';
 import { searchRoutes } from './routes/search.ts';
 import { searchTemplateRoutes } from './routes/search-templates.ts';
 import { searcherRoutes } from './routes/searchers.ts';
 import { templateRoutes } from './routes/templates.ts';
+import { statsRoutes } from './routes/stats.ts';
+import { taskRoutes } from './routes/tasks.ts';
 import { writeRoutes } from './routes/write.ts';
 
 /** Every endpoint of the API. To add some, write a file in `routes/` and list it here. */
@@ -25,20 +32,27 @@ export const ROUTES: readonly Route[] = [
   ...aliasRoutes,
   ...analyzeRoutes,
   ...bulkRoutes,
+  ...byQueryRoutes,
   ...catRoutes,
   ...clusterRoutes,
+  ...clusterStateRoutes,
   ...fieldRoutes,
+  ...forceMergeRoutes,
   ...getRoutes,
   ...indexRoutes,
+  ...nodeRoutes,
   ...openCloseRoutes,
   ...playgroundRoutes,
   ...regexTestRoutes,
+  ...resolveRoutes,
   ...rolloverRoutes,
   ...scriptRoutes,
   ...scrollRoutes,
   ...searchRoutes,
   ...searchTemplateRoutes,
   ...searcherRoutes,
+  ...statsRoutes,
+  ...taskRoutes,
   ...templateRoutes,
   ...writeRoutes,
 ];

@@ -42,7 +42,7 @@ export function createRouter(routes: readonly Route[]): Hono<{ Bindings: Binding
   return app.notFound(({ env, req }) => env.serve(() => choose([], req.raw.method, req.path)));
 }
 
-/** An unknown endpoint, such as `/_nodes` or `/books/_shrink`, must not pass for an index, a type or a typed id. */
+/** An unknown endpoint, such as `/_snapshot` or `/books/_shrink`, must not pass for an index, a type or a typed id. */
 function fits({ steps }: Endpoint, method: string, given: readonly string[]): boolean {
   return steps.every((step, at) => {
     if (!given[at].startsWith('_')) return true;

@@ -30,6 +30,10 @@ export class ApiRequest {
     return this.raw.method;
   }
 
+  get url(): string {
+    return this.raw.url;
+  }
+
   header(name: string): string | undefined {
     return this.raw.headers.get(name) ?? undefined;
   }

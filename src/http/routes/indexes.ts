@@ -185,7 +185,7 @@ function changeWhileClosed(schema: Schema, manifest: Manifest, changes: JsonObje
   return changed;
 }
 
-function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest, meter: Meter): JsonObject {
+export function settingsOf({ name, manifest }: Snapshot, { path, params }: ApiRequest, meter: Meter): JsonObject {
   const index = {
     number_of_shards: '1',
     number_of_replicas: '0',
