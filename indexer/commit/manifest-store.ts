@@ -16,7 +16,9 @@ export type { Head, Snapshot };
 
 /** What a commit alters. The first commit of an index gives `definition` and `declared`. */
 export type Change = Pick<Manifest, 'kind' | 'note'> &
-  Partial<Pick<Manifest, 'definition' | 'declared' | 'segments' | 'nextSequence' | 'format' | 'isClosed' | 'providedName'>>;
+  Partial<
+    Pick<Manifest, 'definition' | 'declared' | 'segments' | 'nextSequence' | 'format' | 'isClosed' | 'providedName'>
+  >;
 
 type Amendment = Partial<Pick<Manifest, 'horizon' | 'keptFrom' | 'reservation'>>;
 

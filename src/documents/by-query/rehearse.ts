@@ -3,6 +3,7 @@
 import { COST } from '../../../base/costs.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import { DocumentTokens } from '../../../indexer/build/document-tokens.ts';
+import { templatedIndex } from '../../../indexer/templates/first-write.ts';
 import { checkWritable } from '../../../indexer/write/blocks.ts';
 import { WriteAllowance } from '../../../indexer/write/write-allowance.ts';
 import { parseIndexDefinition, Schema } from '../../../schema/schema.ts';
@@ -34,8 +35,10 @@ export async function rehearse(commits: ReadonlyMap<string, readonly Write[]>, c
     checkCalls(calls);
     const writes = commits.get(name) ?? [];
     if (!writes.some(({ operation }) => 'source' in operation)) continue;
-    const schema = snapshot ? context.commits.borrowSchema(snapshot) : new Schema(parseIndexDefinition(undefined));
-    analyze(writes, schema, context);
+    const schema = snapshot
+      ? context.commits.borrowSchema(snapshot)
+      : (await templatedIndex(name, context.repository))?.schema;
+    analyze(writes, schema ?? new Schema(parseIndexDefinition(undefined)), context);
   }
 }
 

@@ -5,13 +5,18 @@ import type { JsonObject } from '../../../base/json.ts';
 import { liveDocuments, type Manifest, storedBytes } from '../../../segments/manifest.ts';
 import type { SegmentEntry } from '../../../segments/segment.ts';
 import type { RequestContext } from '../../request/request-context.ts';
-import { resolveTargets } from '../../request/targets.ts';
+import { OPEN_AND_CLOSED, resolveTargets } from '../../request/targets.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
 import { targetOptions } from '../endpoint/target-params.ts';
 
 /** Of the indexes in the path, or of all that the caller may read. */
-export async function manifestsOf({ path, params }: ApiRequest, context: RequestContext): Promise<Manifest[]> {
-  const targets = await resolveTargets(path.index, context, targetOptions(params));
+export async function manifestsOf(
+  { path, params }: ApiRequest,
+  context: RequestContext,
+  { allowsClosed = true } = {},
+): Promise<Manifest[]> {
+  const { expansion = allowsClosed ? OPEN_AND_CLOSED : undefined, ...options } = targetOptions(params);
+  const targets = await resolveTargets(path.index, context, { ...options, expansion, allowsClosed });
   const manifests = targets.map(({ snapshot }) => snapshot.manifest);
   for (const { segments } of manifests) context.budget.spend((1 + segments.length) * COST.jsonObject);
   return manifests;

@@ -8,6 +8,7 @@ import { reindex } from '../../documents/by-query/reindex.ts';
 import { runJob } from '../../documents/by-query/run-job.ts';
 import { updateByQuery } from '../../documents/by-query/update-by-query.ts';
 import type { RequestContext } from '../../request/request-context.ts';
+import { withStoredScripts } from '../../request/stored-scripts.ts';
 import { resolveTargets, type Target } from '../../request/targets.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
 import type { Reply, Route } from '../endpoint/route.ts';
@@ -36,16 +37,17 @@ export const byQueryRoutes: readonly Route[] = [
     paths: ['/:index/_delete_by_query', '/:index/:type/_delete_by_query'],
     access: 'write',
     params: [...PARAMS, ...SEARCH_PARAMS],
-    handle: (request, context) => inPlace('delete', deleteByQuery(bodyOf(request)), request, context),
+    handle: async (request, context) =>
+      inPlace('delete', deleteByQuery(await bodyOf(request, context)), request, context),
   },
   {
     methods: ['POST'],
     paths: ['/:index/_update_by_query', '/:index/:type/_update_by_query'],
     access: 'write',
     params: [...PARAMS, ...SEARCH_PARAMS, 'pipeline', 'version_type'],
-    handle(request, context) {
+    async handle(request, context) {
       if ((request.params.get('pipeline') ?? '_none') !== '_none') throw unsupported('An ingest [pipeline]');
-      return inPlace('update', updateByQuery(bodyOf(request), context), request, context);
+      return inPlace('update', updateByQuery(await bodyOf(request, context), context), request, context);
     },
   },
   {
@@ -54,7 +56,7 @@ export const byQueryRoutes: readonly Route[] = [
     access: 'write',
     params: [...PARAMS, 'require_alias'],
     async handle(request, context) {
-      const body = withJobParams(request.requiredJson(), request.params);
+      const body = await withStoredScripts(withJobParams(request.requiredJson(), request.params), context);
       const { job, targets } = await reindex(body, request.params.boolean('require_alias'), context);
       return run('reindex', job, targets, request, context);
     },
@@ -62,9 +64,9 @@ export const byQueryRoutes: readonly Route[] = [
 ];
 
 /** `timeout` is here a wait for shards, and not the search's. */
-function bodyOf(request: ApiRequest): JsonObject {
+function bodyOf(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
   const { timeout: _timeout, version: _version, ...body } = withSearchParams(request.json() ?? {}, request.params);
-  return withJobParams(body, request.params);
+  return withStoredScripts(withJobParams(body, request.params), context);
 }
 
 /** In a URL, `size` is the old name of `max_docs`. */

@@ -174,7 +174,7 @@ const health: Route = {
   access: 'read',
   params: [...PARAMS, 'ts'],
   async handle(request, context) {
-    const { length } = await resolveTargets(undefined, context);
+    const { length } = await manifestsOf(request, context);
     const columns = [
       ...(request.params.boolean('ts') === false ? [] : clockColumns(context.startedAt)),
       ...fixed({ cluster: NODE, status: 'green', 'node.total': 1, 'node.data': 1, shards: length, pri: length }),

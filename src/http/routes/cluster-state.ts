@@ -4,7 +4,7 @@ import type { JsonObject } from '../../../base/json.ts';
 import type { Snapshot } from '../../../indexer/commit/repository.ts';
 import { writeBlockOf } from '../../../indexer/write/blocks.ts';
 import type { RequestContext } from '../../request/request-context.ts';
-import { resolveTargets } from '../../request/targets.ts';
+import { OPEN_AND_CLOSED, resolveTargets } from '../../request/targets.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
 import type { Route } from '../endpoint/route.ts';
 import { TARGET_PARAMS, targetOptions } from '../endpoint/target-params.ts';
@@ -36,8 +36,9 @@ export const clusterStateRoutes: readonly Route[] = [
 const shardOf = ({ name }: Snapshot): JsonObject => ({ ...ROUTING, relocating_node: null, shard: 0, index: name });
 
 async function clusterState(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
-  const { ignoreUnavailable = true, ...options } = targetOptions(request.params);
-  const targets = await resolveTargets(request.path.index, context, { ...options, ignoreUnavailable, fresh: true });
+  const { ignoreUnavailable = true, expansion = OPEN_AND_CLOSED, ...given } = targetOptions(request.params);
+  const options = { ...given, ignoreUnavailable, expansion, allowsClosed: true, fresh: true };
+  const targets = await resolveTargets(request.path.index, context, options);
   const snapshots = targets.map(({ snapshot }) => snapshot);
   const catalog = await context.commits.catalog();
   const metrics = chosenMetrics(request.path.metrics, METRICS);
@@ -52,7 +53,7 @@ async function clusterState(request: ApiRequest, context: RequestContext): Promi
     context.budget.spend(catalog.aliases.size * COST.mapLookup);
     return {
       version: snapshot.manifest.generation,
-      state: 'open',
+      state: snapshot.manifest.isClosed ? 'close' : 'open',
       ...settingsOf(snapshot, request, context.budget),
       mappings: { _doc: snapshot.manifest.definition.mappings },
       aliases: Object.keys(aliasesOf(snapshot.name, catalog)),

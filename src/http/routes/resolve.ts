@@ -29,20 +29,19 @@ const resolveIndex: Route = {
   async handle({ path, params }, context) {
     const { budget, principal } = context;
     const { ignoreUnavailable = true, ...options } = targetOptions(params);
-    const targets = await resolveTargets(path.names, context, { ...options, ignoreUnavailable });
+    const targets = await resolveTargets(path.names, context, { ...options, ignoreUnavailable, allowsClosed: true });
     const catalog = await context.commits.catalog();
     budget.spend((targets.length + 1) * catalog.aliases.size * COST.mapLookup);
     const parts = path.names.split(',').map((part) => resolveDateMathName(part, context.startedAt, budget));
     const isNamed = namedBy(parts, budget);
     const isGlobbed = ({ isHidden }: AliasTarget): boolean =>
-      options.expansion === undefined ? !isHidden : options.expansion === 'hidden too';
+      options.expansion === undefined ? !isHidden : options.expansion.hidden;
 
     const indices = targets
-      .map(({ snapshot }) => snapshot.name)
-      .filter(isNamed)
-      .map((name) => {
+      .filter(({ snapshot }) => isNamed(snapshot.name))
+      .map(({ snapshot: { name, manifest } }) => {
         const aliases = Object.keys(aliasesOf(name, catalog)).sort();
-        return { name, ...(aliases.length > 0 && { aliases }), attributes: ['open'] };
+        return { name, ...(aliases.length > 0 && { aliases }), attributes: [manifest.isClosed ? 'closed' : 'open'] };
       });
     const aliases = [...catalog.aliases]
       .filter(([name, behind]) => isNamed(name) && (parts.includes(name) || behind.every(isGlobbed)))

@@ -23,7 +23,7 @@ const stats: Route = {
   params: [...TARGET_PARAMS, ...FIGURE_PARAMS, 'forbid_closed_indices'],
   async handle(request, context) {
     const level = request.params.oneOf('level', ['cluster', 'indices', 'shards']);
-    const manifests = await manifestsOf(request, context);
+    const manifests = await manifestsOf(request, context, { allowsClosed: false });
     const figures = figuresOf(request.path.metrics);
     const all = figures(segmentsOf(manifests));
     const response = { _shards: shardsOf(manifests), _all: { primaries: all, total: all } };
@@ -56,7 +56,7 @@ const segments: Route = {
   access: 'read',
   params: [...TARGET_PARAMS, 'verbose'],
   async handle(request, context) {
-    const manifests = await manifestsOf(request, context);
+    const manifests = await manifestsOf(request, context, { allowsClosed: false });
     const indices = byIndex(manifests, ({ segments: entries }) => {
       const shard = {
         routing: ROUTING,
