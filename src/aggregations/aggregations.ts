@@ -65,7 +65,7 @@ export class Aggregations {
 
   /** Begins to collect the hits of a group of segments. It may be called only once. */
   collectIn(leaves: readonly Leaf[]): Collection {
-    return new Collection(this.root, this.fields, [...this.numberings.values()], leaves, this.newScope(), this.memory);
+    return new Collection(this.root, this.fields, [...this.numberings.values()], this.newScope(leaves), this.memory);
   }
 
   merge(summaries: Summaries[]): Summaries {
@@ -95,19 +95,21 @@ export class Aggregations {
     leaves: readonly FetchLeaf[],
     shown: Omit<Output, 'meter' | 'pending'>,
   ): Promise<JsonObject> {
-    const scope = this.newScope();
+    const scope = this.newScope(leaves);
     await this.memory.within(() => Promise.all(this.preparations.map((prepare) => prepare(leaves, scope))));
+    if (this.root.looksUp) await this.memory.within(() => this.root.lookUp([summaries], scope));
     const output: Output = { ...shown, meter: scope.meter, pending: [] };
     const rendered = this.root.render(summaries, output);
     for (const reads of slices(output.pending, PENDING_AT_A_TIME)) await Promise.all(reads.map((read) => read()));
     return rendered;
   }
 
-  private newScope(): CollectorScope {
+  private newScope(leaves: readonly Leaf[]): CollectorScope {
     const { meter, memory } = this;
 
     return {
       meter,
+      leaves,
       memory: memory.working.scope(),
       summaryMemory: memory.whole,
       roomBytes: memory.bytes,

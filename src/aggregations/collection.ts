@@ -35,12 +35,11 @@ export class Collection {
     /** Those whose values are read. */
     readonly fields: ReadonlySet<string>,
     private readonly numberings: readonly TermNumbering[],
-    private readonly leaves: readonly Leaf[],
     private readonly scope: CollectorScope,
     private readonly memory: AggregationMemory,
   ) {
     this.record = new HitRecord(root.needsScores, scope, memory.forRecord());
-    const terms = numberings.reduce((sum, one) => sum + one.termsToMerge(leaves), 0);
+    const terms = numberings.reduce((sum, one) => sum + one.termsToMerge(scope.leaves), 0);
     const isAffordable =
       terms <= ALWAYS_MERGED || terms * COST.term <= (scope.meter.remaining ?? Infinity) * SHARE_FOR_MERGING;
     this.hitsWorthMerging = isAffordable ? terms / TERMS_PER_HIT : Number.POSITIVE_INFINITY;
@@ -87,8 +86,8 @@ export class Collection {
 
   /** Numbers all terms, or those of `onlyHits`, and gives a new collector the hits so far. */
   private async start(onlyHits?: HitRecord): Promise<SetCollector> {
-    const { record, leaves, scope } = this;
-    await Promise.all(this.numberings.map((numbering) => numbering.number(leaves, scope, onlyHits)));
+    const { record, scope } = this;
+    await Promise.all(this.numberings.map((numbering) => numbering.number(scope.leaves, scope, onlyHits)));
     this.collector = this.root.collector(scope);
     for (const segment of record.segments) {
       this.take = await this.collector.open(segment.leaf);

@@ -40,6 +40,7 @@ export const composite = defineAggregation(
         mergeBuckets(pages, children, identityOfParts)
           .sort((a, b) => compareKeys(sources, a.key, b.key))
           .slice(0, size),
+      innerOf: (page) => page.map(({ inner }) => inner),
       render(page, output): JsonObject {
         output.buckets.take(page.length);
         output.buckets.takeValues(page.length * sources.length);

@@ -1,5 +1,4 @@
 import { defineAggregation } from '../tree/aggregation.ts';
-import { ValueSource } from '../values/value-source.ts';
 import { histogramOver, histogramParameters } from './histogram.ts';
 import { dateStepParameters, dateSteps } from './steps.ts';
 
@@ -9,15 +8,17 @@ export const dateHistogram = defineAggregation(
     const steps = dateSteps(params, definition);
     // As in Elasticsearch, a bound is rounded before the offset is applied.
     const keyOfBound = (bound: number): number => steps.keyOf(bound + steps.offset);
+    const cutAt = (bound: number): number => keyOfBound(bound) - steps.offset;
     return histogramOver(params, definition, {
-      source: new ValueSource(params, definition, 'date'),
+      kind: 'date',
       steps,
       keyOfBound,
       within({ min, max }) {
-        const first = min === undefined ? Number.NEGATIVE_INFINITY : keyOfBound(min) - steps.offset;
-        const end = max === undefined ? Number.POSITIVE_INFINITY : keyOfBound(max) - steps.offset;
+        const first = min === undefined ? Number.NEGATIVE_INFINITY : cutAt(min);
+        const end = max === undefined ? Number.POSITIVE_INFINITY : cutAt(max);
         return (key) => key >= first && key < end;
       },
+      cutAt,
       spell: String,
     });
   },

@@ -34,7 +34,7 @@ export function fixedBuckets(
   count: number,
   children: AggregationSet,
   routing: Routing,
-  render: (buckets: (at: number, head?: JsonObject) => JsonObject) => JsonObject,
+  render: (buckets: (at: number, head?: JsonObject) => JsonObject, output: Output) => JsonObject,
 ): Aggregation<FixedSummary> {
   return {
     needsScores: children.needsScores,
@@ -44,11 +44,13 @@ export function fixedBuckets(
         count: summaries.reduce((sum, summary) => sum + summary[at].count, 0),
         inner: children.merge(summaries.map((summary) => summary[at].inner)),
       })),
+    innerOf: (summary) => summary.map(({ inner }) => inner),
     render(summary, output: Output) {
       if (count > 1) output.buckets.take(count);
       output.meter.spend(count * COST.mapEntry);
-      return render((at, head) =>
-        children.render(summary[at].inner, output, { ...head, doc_count: summary[at].count }),
+      return render(
+        (at, head) => children.render(summary[at].inner, output, { ...head, doc_count: summary[at].count }),
+        output,
       );
     },
   };

@@ -11,8 +11,9 @@ import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { type Bucket, type KeyedSummary, mergeKeyed } from './keyed-buckets.ts';
 import { collectingByKey } from './keyed-in-parts.ts';
 import { firstOf, parseOrder } from './order.ts';
+import { partOfRanges, rangeSourceOf } from './range-keys.ts';
 import { partOfSteps } from './step-keys.ts';
-import { numberStepParameters, numberSteps, type Steps } from './steps.ts';
+import { KEYS_PER_STEP, numberStepParameters, numberSteps, type Steps } from './steps.ts';
 
 export function histogramParameters() {
   const bounds = z.strictObject({ min: scalar.nullish(), max: scalar.nullish() }).optional();
@@ -27,8 +28,6 @@ export function histogramParameters() {
 }
 
 const ALL_BUCKETS = Number.POSITIVE_INFINITY;
-/** Finding the next bucket rounds about so many values. */
-const KEYS_PER_STEP = 5;
 
 type HistogramParams = Params<ReturnType<typeof histogramParameters>>;
 
@@ -39,12 +38,14 @@ interface Bounds {
 
 /** Where the two kinds of histogram differ. */
 interface Scale {
-  readonly source: ValueSource;
+  readonly kind: 'number' | 'date';
   readonly steps: Steps;
   /** The key of the bucket that one of `extended_bounds` asks for. */
   keyOfBound(bound: number): number;
   /** Which keys the `hard_bounds` let through. */
   within(bounds: Bounds): (key: number) => boolean;
+  /** Where one of the `hard_bounds` cuts the value of a range field off. */
+  cutAt(bound: number): number;
   /** The name of a bucket under `keyed`, where there is no format. */
   spell(key: number): string;
 }
@@ -54,7 +55,7 @@ export const histogram = defineAggregation(
   (params, definition) => {
     const steps = numberSteps(params, definition);
     return histogramOver(params, definition, {
-      source: new ValueSource(params, definition, 'number'),
+      kind: 'number',
       steps,
       keyOfBound: steps.keyOf,
       within:
@@ -64,6 +65,7 @@ export const histogram = defineAggregation(
           const start = Math.round((key - params.offset) / params.interval) * params.interval;
           return start >= min && start <= max;
         },
+      cutAt: (bound) => bound,
       spell: javaDouble,
     });
   },
@@ -74,7 +76,9 @@ export function histogramOver(
   definition: Definition,
   scale: Scale,
 ): Aggregation<KeyedSummary> {
-  const { source, steps } = scale;
+  const { kind, steps } = scale;
+  const ranges = rangeSourceOf(params, definition, kind);
+  const source = ranges ?? new ValueSource(params, definition, kind);
   const children = definition.children();
   const order = parseOrder(params.order ?? { _key: 'asc' }, children, definition);
   const extended = parseBounds(params, 'extended_bounds', source, definition);
@@ -86,6 +90,7 @@ export function histogramOver(
   const [first, last] = [extended.min, extended.max].map((bound) =>
     bound === undefined ? bound : scale.keyOfBound(bound),
   );
+  const [least, most] = [hard.min, hard.max].map((bound) => (bound === undefined ? bound : scale.cutAt(bound)));
 
   function render(summary: KeyedSummary, output: Output): JsonObject {
     const found = summary.buckets.filter(({ count }) => count >= params.min_doc_count);
@@ -113,7 +118,7 @@ export function histogramOver(
 
   return {
     ...collectingByKey({
-      parts: [partOfSteps(source, steps, isWithin)],
+      parts: [ranges ? partOfRanges(source.name, steps, least, most) : partOfSteps(source, steps, isWithin)],
       hasOneParent: definition.hasOneParent,
       children,
       // The order leaves no bucket out, so the collector needs none.

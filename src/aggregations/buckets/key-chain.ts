@@ -23,6 +23,8 @@ export interface SegmentKeys {
   read(batch: Batch): Promise<BatchValues>;
   /** The one key that all the rows have, if that is known without a read. */
   keyOfAll?(batch: Batch): number | undefined;
+  /** Where a row may have thousands of keys: the parts in which the batch is to be read. */
+  slicesOf?(batch: Batch): Iterable<Batch>;
 }
 
 export type KeyReader = (leaf: Leaf) => Promise<SegmentKeys>;
@@ -137,7 +139,7 @@ export class KeyChain {
       const take = level === tables.length - 1 ? next() : (rows: Batch) => step(rows, level + 1);
       const hasOneParent = level === 0 && keying.hasOneParent;
       const out = passedOn[level];
-      for (const slice of slicesOf(batch)) {
+      for (const slice of keys[level].slicesOf?.(batch) ?? slicesOf(batch)) {
         const keyOfAll = hasOneParent ? keys[0].keyOfAll?.(slice) : undefined;
         if (keyOfAll !== undefined) {
           await this.routeRuns(slice, [{ key: keyOfAll, end: slice.length }], take, counts);

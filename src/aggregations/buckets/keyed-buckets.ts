@@ -23,6 +23,8 @@ export interface KeyedSummary<Key = SortKey> {
 export interface Choice {
   readonly size: number;
   readonly minCount: number;
+  /** For a collector only: buckets with more rows are left out. */
+  readonly maxCount?: number;
 }
 
 export const rowsIn = (buckets: readonly { readonly count: number }[]): number =>

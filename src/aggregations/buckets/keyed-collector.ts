@@ -87,28 +87,33 @@ export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
     this.inner.defer(this.aggregation.order.paths.map(({ names }) => names[0]));
   }
 
-  async summarise(parents: Int32Array, ending: Ending): Promise<KeyedSummary<Key>[]> {
+  /** `narrow` makes a second choice among the buckets, before their sub-aggregations are read. */
+  async summarise(
+    parents: Int32Array,
+    ending: Ending,
+    narrow?: (chosen: Chosen[]) => Promise<Chosen[]>,
+  ): Promise<KeyedSummary<Key>[]> {
     const { aggregation, scope, inner } = this;
-    const chosen = await this.choose(parents, ending);
+    const chosen = await this.choose(parents, ending, narrow === undefined);
     // The sub-aggregations may need the room.
     this.chain = new KeyChain(aggregation, scope);
     this.chainMemory.release();
-    return summariseChosen(aggregation, chosen, { inner, ending, scope });
+    return summariseChosen(aggregation, narrow ? await narrow(chosen) : chosen, { inner, ending, scope });
   }
 
-  async choose(parents: Int32Array, ending: Ending): Promise<Chosen[]> {
+  async choose(parents: Int32Array, ending: Ending, isFinal = true): Promise<Chosen[]> {
     const { aggregation, chain, scope } = this;
     const { order } = aggregation;
     const table = chain.buckets;
     const choice = aggregation.choice(ending);
-    const { size, minCount } = choice ?? KEEP_ALL;
+    const { size, minCount, maxCount } = choice ?? KEEP_ALL;
     const own = { ...scope, memory: this.chainMemory };
-    const lists = listEntries(table, parents, own, { minCount, parentOf: (entry) => chain.parentOf(entry) });
+    const lists = listEntries(table, parents, own, { minCount, maxCount, parentOf: (entry) => chain.parentOf(entry) });
 
     let total = 0;
     for (let at = 0; at < parents.length; at++) total += Math.min(size, lists.starts[at + 1] - lists.starts[at]);
     // These are sure to be shown. Under several parents, some of those may yet be left out.
-    if (choice && ending.isWhole && aggregation.hasOneParent) checkBucketCount(total);
+    if (choice && isFinal && ending.isWhole && aggregation.hasOneParent) checkBucketCount(total);
     const numbers = choice && ending.isWhole ? await this.numbersToOrderBy(lists.entries, ending, own) : [];
     scope.summaryMemory.claim(total * (BYTES_PER_BUCKET + aggregation.parts.length * BYTES_PER_KEY_PART));
     scope.meter.spend((parents.length + total) * (2 + aggregation.parts.length) * COST.mapEntry);

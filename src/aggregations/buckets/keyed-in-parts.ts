@@ -37,10 +37,11 @@ const halves = ({ bits, depth }: Share): Share[] => [
 /** How an aggregation of keyed buckets collects. */
 export const collectingByKey = <Key>(
   aggregation: KeyedAggregation<Key>,
-): Pick<Aggregation<KeyedSummary<Key>>, 'needsScores' | 'collector' | 'summariseInParts'> => ({
+): Pick<Aggregation<KeyedSummary<Key>>, 'needsScores' | 'collector' | 'summariseInParts' | 'innerOf'> => ({
   needsScores: aggregation.children.needsScores,
   collector: (scope) => new KeyedCollector(aggregation, scope),
   summariseInParts: (scope, parents, ending) => summariseInShares(aggregation, parents, ending, scope),
+  innerOf: ({ buckets }) => buckets.map(({ inner }) => inner),
 });
 
 async function summariseInShares<Key>(
@@ -87,6 +88,7 @@ function inShare(open: KeyReader, share: Share, part: number, { parts }: Keying,
   return async (leaf) => {
     const keys = await open(leaf);
     return {
+      slicesOf: keys.slicesOf,
       async read(batch) {
         const found = await keys.read(batch);
         const end = found.starts[batch.length];

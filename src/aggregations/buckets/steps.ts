@@ -8,6 +8,8 @@ import type { Definition } from '../tree/aggregation.ts';
 
 export interface Steps {
   readonly offset: number;
+  /** Of a bucket. A month, or a day on which the clocks change, may differ a little. */
+  readonly length: number;
   /** What `keyOf` takes. */
   readonly nanosPerValue: number;
   /** Whether `keyOf` has a key for the value, or would throw. */
@@ -15,6 +17,9 @@ export interface Steps {
   keyOf(value: number): number;
   next(key: number): number;
 }
+
+/** `next` rounds about so many values. */
+export const KEYS_PER_STEP = 5;
 
 export const numberStepParameters = () => ({ interval: number, offset: number.default(0) });
 
@@ -30,7 +35,14 @@ export function numberSteps(
     if (Number.isFinite(key)) return key;
     throw invalid(`an [interval] of ${interval} is too small for the value ${value}`);
   }
-  return { offset, nanosPerValue: COST.arrayItem, takes, keyOf, next: (key) => keyOf(key + interval + interval / 2) };
+  return {
+    offset,
+    length: interval,
+    nanosPerValue: COST.arrayItem,
+    takes,
+    keyOf,
+    next: (key) => keyOf(key + interval + interval / 2),
+  };
 }
 
 export const dateStepParameters = () => ({
@@ -78,7 +90,7 @@ export function dateSteps(params: Params<ReturnType<typeof dateStepParameters>>,
     while (keyOf(later - 1) > key) later = keyOf(later - 1);
     return later;
   }
-  return { offset, nanosPerValue: zone.fixed ? COST.hashProbe : COST.mapLookup, takes, keyOf, next };
+  return { offset, length, nanosPerValue: zone.fixed ? COST.hashProbe : COST.mapLookup, takes, keyOf, next };
 }
 
 function parseInterval(

@@ -13,6 +13,7 @@ import { type Bucket, type Choice, choose, type KeyedSummary, mergeKeyed } from 
 import { collectingByKey } from './keyed-in-parts.ts';
 import { type BucketOrder, parseOrder } from './order.ts';
 import { shortlisting, shortlistLength } from './shortlist.ts';
+import { describeBucket } from './term-buckets.ts';
 
 export const choiceParameters = () => ({
   size: positive.default(10),
@@ -48,10 +49,8 @@ export const terms = defineAggregation(parameters, (params, definition): Aggrega
     });
   }
 
-  function describe({ key, count }: Bucket): JsonObject {
-    const bucket: JsonObject = { key: source.show(key) };
-    if (source.format && typeof key !== 'string') bucket.key_as_string = source.format(key);
-    bucket.doc_count = count;
+  function describe(found: Bucket): JsonObject {
+    const bucket = describeBucket(found, source);
     if (params.show_term_doc_count_error) bucket.doc_count_error_upper_bound = 0;
     return bucket;
   }

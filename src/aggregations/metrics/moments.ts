@@ -104,7 +104,7 @@ function addValues(cells: Float64Array, width: number, { buckets, length }: Batc
 }
 
 /** Knuth's two-sum: the rounding error of an addition, exactly. */
-function addTo(cells: Float64Array, at: number, value: number): void {
+export function addTo(cells: Float64Array, at: number, value: number): void {
   const before = cells[at];
   const sum = before + value;
   const added = sum - before;
@@ -140,5 +140,5 @@ function momentsOf(cells: Cells, base = 0, width: number = cells.length): Moment
   };
 }
 
-const totalAt = (cells: Cells, at: number): number =>
+export const totalAt = (cells: Cells, at: number): number =>
   Number.isFinite(cells[at]) ? cells[at] + cells[at + 1] : cells[at];

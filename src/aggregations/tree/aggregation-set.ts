@@ -1,3 +1,4 @@
+import { unsupported } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { Aggregation, OrderPath, OrderValue, Output } from './aggregation.ts';
 import type { CollectorScope } from './collector.ts';
@@ -12,6 +13,8 @@ const NO_SUMMARIES: Summaries = [];
 export class AggregationSet implements Aggregation<Summaries> {
   readonly needsScores: boolean;
   readonly isEmpty: boolean;
+  /** Whether any member, at any depth, has a `lookUp`. */
+  readonly looksUp: boolean;
   /** Each comes after those that it reads. */
   pipelines: readonly PipelineMember[] = [];
   private rendered: Map<JsonObject, Summaries> | undefined;
@@ -19,6 +22,7 @@ export class AggregationSet implements Aggregation<Summaries> {
   constructor(readonly members: readonly Member[]) {
     this.needsScores = members.some(({ aggregation }) => aggregation.needsScores);
     this.isEmpty = members.length === 0;
+    this.looksUp = members.some(({ aggregation, children }) => aggregation.lookUp || children?.looksUp);
   }
 
   collector(scope: CollectorScope): SetCollector {
@@ -29,6 +33,16 @@ export class AggregationSet implements Aggregation<Summaries> {
     if (summaries.length === 1) return summaries[0];
     if (this.isEmpty) return NO_SUMMARIES;
     return this.members.map(({ aggregation }, i) => aggregation.merge(summaries.map((summary) => summary[i])));
+  }
+
+  async lookUp(summaries: readonly Summaries[], scope: CollectorScope): Promise<void> {
+    for (const [at, { type, aggregation, children }] of this.members.entries()) {
+      const own = summaries.map((summary) => summary[at]);
+      await aggregation.lookUp?.(own, scope);
+      if (!children?.looksUp) continue;
+      if (!aggregation.innerOf) throw unsupported(`[significant_terms] inside [${type}]`);
+      await children.lookUp(own.flatMap(aggregation.innerOf), scope);
+    }
   }
 
   /** Adds the members to `parent`, by name. */

@@ -14,6 +14,7 @@ import type { AggregationSet } from './aggregation-set.ts';
 import type { Collector, CollectorScope, Ending } from './collector.ts';
 import type { HitRecord } from './hit-record.ts';
 import type { ShownBuckets } from './limits.ts';
+import type { Summaries } from './set-collector.ts';
 
 /** A `Summary` is JSON, but may hold bigints and infinite numbers. */
 export interface Aggregation<Summary = unknown> {
@@ -29,6 +30,10 @@ export interface Aggregation<Summary = unknown> {
   merge(summaries: Summary[]): Summary;
   /** For one whose collector heeds `Ending.mayShortlist`. */
   readonly shortlisting?: Shortlisting<Summary>;
+  /** The summaries of the sub-aggregations, for each bucket that may be shown. Every type that has buckets gives them. */
+  innerOf?(summary: Summary): Summaries[];
+  /** Reads from the segments what `render` must know about these summaries. It needs one of the `preparations`. */
+  lookUp?(summaries: readonly Summary[], scope: CollectorScope): Promise<void>;
   render(summary: Summary, output: Output): JsonObject;
   /** Reads the number that the rest of an `order` path names. Undefined if it names none. */
   orderValue?(path: OrderPath): OrderValue<Summary> | undefined;
@@ -78,7 +83,7 @@ export interface AggregationContext {
   readonly now: () => number;
   /** Adds a `Warning` header to the response. */
   readonly warn: (message: string) => void;
-  /** The only way by which `render` gets at segments. They run together, before it, and get all of them in index order. */
+  /** How `render` gets at segments. They run together, before it, and get all of them in index order. */
   readonly preparations: ((leaves: readonly FetchLeaf[], scope: CollectorScope) => Promise<void> | void)[];
   /** Gathers those that any aggregation of the request needs, by a name that equal ones share. */
   readonly numberings: Map<string, TermNumbering>;
@@ -97,7 +102,7 @@ export interface Definition extends AggregationContext {
   readonly name: string;
   readonly type: string;
   /** Parses the sub-aggregations. A type that never calls this takes none. */
-  children(change?: { nestedPath: string | undefined }): AggregationSet;
+  children(change?: { nestedPath?: string; hasOneParent?: false }): AggregationSet;
   /** An error that names this aggregation. */
   invalid(problem: string): SkerryError;
 }

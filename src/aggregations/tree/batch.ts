@@ -30,12 +30,17 @@ export function slicesOf(batch: Batch, size: number = BATCH_ROWS): Batch[] {
   if (batch.length > 0 && batch.length <= size) return [batch];
   const slices: Batch[] = [];
   for (let from = 0; from < batch.length; from += size) {
-    const to = Math.min(batch.length, from + size);
-    const [rows, buckets] = [batch.rows.subarray(from, to), batch.buckets.subarray(from, to)];
-    slices.push({ rows, buckets, scores: batch.scores.subarray(from, to), length: to - from });
+    slices.push(sliceOf(batch, from, Math.min(batch.length, from + size)));
   }
   return slices;
 }
+
+export const sliceOf = ({ rows, buckets, scores }: Batch, from: number, to: number): Batch => ({
+  rows: rows.subarray(from, to),
+  buckets: buckets.subarray(from, to),
+  scores: scores.subarray(from, to),
+  length: to - from,
+});
 
 export function distinctRows({ rows, length }: Batch): number[] {
   const distinct: number[] = [];

@@ -43,6 +43,8 @@ export interface Ending {
 
 export interface CollectorScope {
   readonly meter: Meter;
+  /** Those of the group. Where `Ending.isWhole`, and as the response is made, they are all that the search has. */
+  readonly leaves: readonly Leaf[];
   /** For the collector's own state, and given back when it is dropped. A claim may throw `OutOfWorkingMemory`. */
   readonly memory: MemoryAccount;
   /** For summaries, which outlast their collectors. */

@@ -79,8 +79,8 @@ export async function ifItFits<Result>(work: () => Promise<Result>): Promise<Res
   }
 }
 
-export const warnOfEstimate = ({ name, type, warn }: Definition): void =>
-  warn(`The [${type}] aggregation [${name}] has too many distinct values to be exact. It is an estimate, within 2%.`);
+export const warnOfEstimate = ({ name, type, warn }: Definition, accuracy = 'within 2%'): void =>
+  warn(`The [${type}] aggregation [${name}] has too many distinct values to be exact. It is an estimate, ${accuracy}.`);
 
 export function checkBucketCount(count: number): void {
   if (count > MAX_RESPONSE_BUCKETS) throw tooManyBuckets(`${MAX_RESPONSE_BUCKETS} buckets in the response`);

@@ -17,7 +17,7 @@ export interface Member extends Label {
   readonly children: AggregationSet | undefined;
 }
 
-const SINGLE_BUCKET_TYPES = ['filter', 'global', 'missing', 'nested', 'reverse_nested'];
+const SINGLE_BUCKET_TYPES = ['filter', 'global', 'missing', 'nested', 'reverse_nested', 'sampler'];
 
 /** Of a type that takes sub-aggregations. */
 export const hasManyBuckets = (type: string): boolean => !SINGLE_BUCKET_TYPES.includes(type);

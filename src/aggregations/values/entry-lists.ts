@@ -10,6 +10,7 @@ export interface EntryLists {
 
 interface Listing {
   readonly minCount?: number;
+  readonly maxCount?: number;
   /** Where that is not the entry's parent in the table itself. */
   parentOf?(entry: number): number;
 }
@@ -19,10 +20,11 @@ export function listEntries(
   table: KeyCounts,
   parents: Int32Array,
   scope: CollectorScope,
-  { minCount = 1, parentOf = (entry) => table.parentOf(entry) }: Listing = {},
+  { minCount = 1, maxCount, parentOf = (entry) => table.parentOf(entry) }: Listing = {},
 ): EntryLists {
-  const all = table.entries(minCount, scope);
-  scope.meter.spend(all.length * 2 * COST.arrayItem);
+  const frequent = table.entries(minCount, scope);
+  scope.meter.spend(frequent.length * 2 * COST.arrayItem);
+  const all = maxCount === undefined ? frequent : frequent.filter((entry) => table.countOf(entry) <= maxCount);
   const places = placesOf(parents, scope);
   // Counted two places on, so that filling moves each start to where it belongs.
   const starts = scope.memory.grow(new Int32Array(0), parents.length + 2);

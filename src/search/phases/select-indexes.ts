@@ -114,12 +114,13 @@ function sortedDateField({ hits: { sort } }: SearchRequest, schema: Schema): str
 const seesUnmatchedRows = ({ body, poolsStatistics, aggregations }: SearchRequest): boolean =>
   poolsStatistics === true || body.suggest !== undefined || aggregatesUnmatchedRows(aggregations);
 
-/** `global` takes every document, and `terms` with a `min_doc_count` of 0 lists the keys of every document. */
+/** `global` and `significant_terms` count every document, and `terms` with a `min_doc_count` of 0 lists the keys of all. */
 function aggregatesUnmatchedRows(aggregations: Json | undefined): boolean {
   return Object.values(isJsonObject(aggregations) ? aggregations : {}).some(
     (member) =>
       isJsonObject(member) &&
       (member.global !== undefined ||
+        member.significant_terms !== undefined ||
         (isJsonObject(member.terms) && Number(member.terms.min_doc_count ?? 1) < 1) ||
         aggregatesUnmatchedRows(member.aggs) ||
         aggregatesUnmatchedRows(member.aggregations)),
