@@ -10,6 +10,8 @@ export interface CompletionQuery {
   readonly selector: TermSelector;
   /** What a selected term's weight is multiplied by. 0 leaves it as it is. */
   boost(term: Uint8Array): number;
+  /** False for a selected term that another query is to score. */
+  owns?(term: Uint8Array): boolean;
 }
 
 export interface FuzzyRules {

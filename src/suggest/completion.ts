@@ -1,6 +1,6 @@
 /** The `completion` suggester: the heaviest inputs that start with a prefix, each with its document. */
 import * as z from 'zod';
-import { illegalArgument, unsupported } from '../../base/errors.ts';
+import { illegalArgument } from '../../base/errors.ts';
 import { type JsonObject, shortestFloat } from '../../base/json.ts';
 import {
   boolean,
@@ -19,6 +19,7 @@ import { parseFuzziness, regexpPattern } from '../automata/term-automata.ts';
 import { fetchHits } from '../hits/fetch.ts';
 import { parseHitOptions } from '../hits/hit-options.ts';
 import { ALL } from '../plan/plan.ts';
+import { withinContexts } from './completion-contexts.ts';
 import { type CompletionQuery, type FuzzyRules, fuzzyQuery, patternQuery, prefixQuery } from './completion-query.ts';
 import { compareText, type SuggestContext, type Suggester, type SuggestRequest } from './suggester.ts';
 import { type Completion, topCompletions, type Wanted } from './top-completions.ts';
@@ -51,7 +52,6 @@ type Options = z.infer<ReturnType<typeof shapes>['completion']>;
 export const suggestCompletions: Suggester = async (request) => {
   const { text, indexes } = request;
   const options = parseShape(shapes().completion, request.options, 'completion');
-  if (options.contexts) throw unsupported('Filtering completions by [contexts]');
   const mapped = indexes.filter(({ schema }) => schema.field(options.field));
   if (mapped.length === 0 && indexes.length > 0)
     throw illegalArgument(`No mapping found for the field [${options.field}]`);
@@ -63,7 +63,7 @@ export const suggestCompletions: Suggester = async (request) => {
     const field = schema.field(options.field);
     if (field?.family !== 'completion')
       throw illegalArgument(`The field [${options.field}] is not of type [completion]`);
-    const queries = queriesOf(request, options, field, schema);
+    const queries = withinContexts(queriesOf(request, options, field, schema), options.contexts, field, request.meter);
     return bestOf(await Promise.all(leaves.map((leaf) => topCompletions(leaf, field, queries, wanted))), wanted);
   });
   const best = bestOf(await Promise.all(searches), { ...wanted, size: options.size });
@@ -121,5 +121,10 @@ async function withDocuments(
   );
   const ranked = completions.map(({ place, score }) => ({ place, score, keys: [] }));
   const hits = await fetchHits(ranked, leaves, options);
-  return completions.map(({ text, score }, at) => ({ text, ...hits[at], _score: shortestFloat(score) }));
+  return completions.map(({ text, score, contexts }, at) => ({
+    text,
+    ...hits[at],
+    _score: shortestFloat(score),
+    ...(contexts && { contexts }),
+  }));
 }

@@ -4,10 +4,15 @@ import { illegalArgument, parsingError, unsupported } from '../../base/errors.ts
 import { getKey, type Json, type JsonObject } from '../../base/json.ts';
 import { object, parseShape, string } from '../../base/shapes.ts';
 import { suggestCompletions } from './completion.ts';
+import { suggestPhrases } from './phrase.ts';
 import type { SuggestContext, Suggester } from './suggester.ts';
 import { suggestTerms } from './term.ts';
 
-export const SUGGESTERS: Readonly<Record<string, Suggester>> = { completion: suggestCompletions, term: suggestTerms };
+export const SUGGESTERS: Readonly<Record<string, Suggester>> = {
+  completion: suggestCompletions,
+  phrase: suggestPhrases,
+  term: suggestTerms,
+};
 
 export async function suggest(value: Json, context: SuggestContext, typedKeys: boolean): Promise<JsonObject> {
   const { text: sharedText, ...named } = parseShape(object, value, 'suggest');
