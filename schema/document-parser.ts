@@ -54,7 +54,7 @@ export class DocumentParser {
       if (mapper.field.nestedPath === row.nestedPath) row.values.set(mapper, [mapper.constant]);
     }
     const entries: FieldValues[] = [];
-    for (const [mapper, values] of row.values) mapper.index(values, entries);
+    for (const [mapper, values] of row.values) mapper.index(values, entries, row.values);
     return entries;
   }
 

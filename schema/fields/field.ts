@@ -132,6 +132,8 @@ export type RangeRelation = 'intersects' | 'contains' | 'within';
 /** Each range is one term: its two inclusive bounds, of fixed width and sortable as bytes. */
 export interface RangeField extends CommonField {
   readonly family: 'range';
+  /** Absent for addresses. Both ends are inclusive, and an open one is the least or the greatest of its type. */
+  readonly endsOf?: (term: Uint8Array) => [first: number, last: number];
   /** A term query is `{gte: value, lte: value}`. */
   selector(range: RangeBounds & { readonly relation?: RangeRelation }): TermSelector;
 }
@@ -170,9 +172,22 @@ export interface OpaqueField extends CommonField {
   readonly family: 'opaque';
 }
 
-/** Each input is one term: `analyzed form, 0x00, weight:u32be, input`. Words are joined by 0x1f. */
+/** One way in which the inputs of a completion field are filed. */
+export interface CompletionContext {
+  readonly name: string;
+  /** The field whose values are added to those that an input names. */
+  readonly path: string | undefined;
+  /** Present if the values are places: the length of their geohashes. */
+  readonly precision: number | undefined;
+}
+
+/**
+ * Each input is one term: `analyzed form, 0x00, weight:u32be, input`. Words are joined by 0x1f. With contexts, it is
+ * a term for each of their values, which starts with `1 + the context's place:u8, value, 0x1d`.
+ */
 export interface CompletionField extends CommonField {
   readonly family: 'completion';
+  readonly contexts: readonly CompletionContext[];
   /** The analyzed forms of a suggester's prefix; the terms that complete it start with one of them. */
   searchKeys(prefix: string, meter: Meter): string[];
   weightOf(term: Uint8Array): number;

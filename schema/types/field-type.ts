@@ -41,8 +41,8 @@ export interface Mapper<Value = unknown> {
   member?(path: string): Field;
   /** Reads the `null_value`, if `read` does not. */
   readNull?(value: Json): Value | undefined;
-  /** Adds the entries for all the values of one row. */
-  index(values: Value[], entries: FieldValues[]): void;
+  /** Adds the entries for all the values of one row. `row` has those of its other fields too. */
+  index(values: Value[], entries: FieldValues[], row?: ReadonlyMap<Mapper, unknown[]>): void;
   /** What `store: true` keeps, if not the value as it was given. */
   show?(value: Value): Json;
   /** What multi-fields are given, if not the value itself. */

@@ -29,6 +29,8 @@ interface Domain {
   /** The keys that an open range ends at. */
   readonly all: Interval;
   keys(mapping: JsonObject): KeyReader;
+  /** The number that a key stands for. */
+  numberOf?(key: bigint): number;
   /** Throws for a bound that a document may have, but a query may not. */
   checkQueryBound?(bound: Json): void;
   /** Reads a range that is written as one string. */
@@ -36,6 +38,7 @@ interface Domain {
 }
 
 const integerKey = (value: Numeric): bigint => BigInt(value) + (1n << 63n);
+const integerOf = (key: bigint): bigint => key - (1n << 63n);
 
 export function integerRange(bits: number): Domain {
   const range = signed(bits);
@@ -48,7 +51,8 @@ export function integerRange(bits: number): Domain {
   const checkQueryBound = (bound: Json): void => {
     if (!Number.isInteger(toDouble(bound))) throw expected('a whole number', bound);
   };
-  return { width: 8, all: [integerKey(range.min), integerKey(range.max)], keys: () => key, checkQueryBound };
+  const all: Interval = [integerKey(range.min), integerKey(range.max)];
+  return { width: 8, all, keys: () => key, numberOf: (stored) => Number(integerOf(stored)), checkQueryBound };
 }
 
 export function floatRange(bits: 32 | 64): Domain {
@@ -61,7 +65,12 @@ export function floatRange(bits: 32 | 64): Domain {
     return integerKey(value < 0 ? -steps : steps);
   };
   const all: Interval = [key(Number.NEGATIVE_INFINITY), key(Number.POSITIVE_INFINITY)];
-  return { width: 8, all, keys: () => (bound) => key(toDouble(bound)) };
+  const numberOf = (stored: bigint): number => {
+    const steps = integerOf(stored);
+    view.setBigUint64(0, (steps < 0 ? -steps : steps) << BigInt(64 - bits));
+    return (steps < 0 ? -1 : 1) * (bits === 32 ? view.getFloat32(0) : view.getFloat64(0));
+  };
+  return { width: 8, all, keys: () => (bound) => key(toDouble(bound)), numberOf };
 }
 
 export const DATE_RANGE: Domain = {
@@ -90,7 +99,15 @@ const RELATIONS: Record<RangeRelation, (stored: Interval, query: Interval) => bo
   within: ([first, last], [from, to]) => first >= from && last <= to,
 };
 
-export const rangeType = ({ width, parameters, all, keys, checkQueryBound, fromText }: Domain): FieldType => ({
+export const rangeType = ({
+  width,
+  parameters,
+  all,
+  keys,
+  numberOf,
+  checkQueryBound,
+  fromText,
+}: Domain): FieldType => ({
   parameters: {
     ...COMMON_PARAMETERS,
     ...parameters,
@@ -143,6 +160,12 @@ export const rangeType = ({ width, parameters, all, keys, checkQueryBound, fromT
           ),
       };
     };
-    return { field: { ...common, family: 'range', selector }, read, index: indexTerms(common, LAYOUT) };
+    const endsOf: RangeField['endsOf'] =
+      numberOf &&
+      ((term) => [
+        numberOf(fromOrderedBytes(term.subarray(0, width))),
+        numberOf(fromOrderedBytes(term.subarray(width))),
+      ]);
+    return { field: { ...common, family: 'range', selector, endsOf }, read, index: indexTerms(common, LAYOUT) };
   },
 });

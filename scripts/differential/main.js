@@ -12,6 +12,7 @@ import { places } from './places/kind.js';
 import { queries } from './queries/kind.js';
 import { Random } from './random.js';
 import { aggregations, hits } from './results/kinds.js';
+import { statistics } from './results/statistics.js';
 import { RemoteIndex, startSkerry } from './servers.js';
 import { shrink } from './shrink.js';
 
@@ -20,7 +21,7 @@ import { shrink } from './shrink.js';
  * reference's successful answer and resolves to a description of how Skerry's differs, or to undefined.
  * `forReference(body)`, if there is one, gives what the reference is sent, and `corpus` replaces the usual documents.
  */
-const KINDS = { queries, hits, aggregations, places };
+const KINDS = { queries, hits, aggregations, places, statistics };
 
 const CONCURRENCY = 4;
 const MOST_SHOWN = 15;

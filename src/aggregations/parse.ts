@@ -2,6 +2,7 @@ import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError, SkerryError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import { withoutNulls } from '../../base/null-options.ts';
+import { autoDateHistogram } from './buckets/auto-date-histogram.ts';
 import { composite } from './buckets/composite.ts';
 import { dateHistogram } from './buckets/date-histogram.ts';
 import { filter, filters } from './buckets/filters.ts';
@@ -9,17 +10,23 @@ import { geoDistance } from './buckets/geo-distance.ts';
 import { geohashGrid, geotileGrid } from './buckets/geo-grid.ts';
 import { globalScope } from './buckets/global.ts';
 import { histogram } from './buckets/histogram.ts';
+import { ipRange } from './buckets/ip-range.ts';
 import { missing } from './buckets/missing.ts';
 import { multiTerms } from './buckets/multi-terms.ts';
 import { nested, reverseNested } from './buckets/nested.ts';
 import { dateRange, range } from './buckets/range.ts';
+import { rareTerms } from './buckets/rare-terms.ts';
+import { sampler } from './buckets/sampler.ts';
+import { significantTerms } from './buckets/significant-terms.ts';
 import { terms } from './buckets/terms.ts';
 import { cardinality } from './metrics/cardinality.ts';
 import { geoBounds, geoCentroid } from './metrics/geo.ts';
-import { percentiles } from './metrics/percentiles.ts';
+import { medianAbsoluteDeviation } from './metrics/median-absolute-deviation.ts';
+import { percentileRanks, percentiles } from './metrics/percentiles.ts';
 import { avg, max, min, sum, valueCount } from './metrics/simple.ts';
 import { extendedStats, stats } from './metrics/stats.ts';
 import { topHits } from './metrics/top-hits.ts';
+import { weightedAvg } from './metrics/weighted-avg.ts';
 import { avgBucket, maxBucket, minBucket, statsBucket, sumBucket } from './pipelines/bucket-metrics.ts';
 import { bucketScript, bucketSelector } from './pipelines/bucket-script.ts';
 import { bucketSort } from './pipelines/bucket-sort.ts';
@@ -30,6 +37,7 @@ import { hasManyBuckets, type Label, type Member } from './tree/member.ts';
 import type { PipelineMember, PipelineType } from './tree/pipeline.ts';
 
 export const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
+  auto_date_histogram: autoDateHistogram,
   avg,
   cardinality,
   composite,
@@ -45,19 +53,26 @@ export const AGGREGATION_TYPES: Readonly<Record<string, AggregationType>> = {
   geotile_grid: geotileGrid,
   global: globalScope,
   histogram,
+  ip_range: ipRange,
   max,
+  median_absolute_deviation: medianAbsoluteDeviation,
   min,
   missing,
   multi_terms: multiTerms,
   nested,
+  percentile_ranks: percentileRanks,
   percentiles,
   range,
+  rare_terms: rareTerms,
   reverse_nested: reverseNested,
+  sampler,
+  significant_terms: significantTerms,
   stats,
   sum,
   terms,
   top_hits: topHits,
   value_count: valueCount,
+  weighted_avg: weightedAvg,
 };
 
 export const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
@@ -75,11 +90,9 @@ export const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
 };
 
 /** Elasticsearch's other aggregations, so that they are not mistaken for typing errors. */
-const UNSUPPORTED = `adjacency_matrix auto_date_histogram boxplot children cumulative_cardinality diversified_sampler
-  extended_stats_bucket geo_line geohex_grid ip_range matrix_stats
-  median_absolute_deviation moving_avg moving_fn parent percentile_ranks percentiles_bucket random_sampler
-  rare_terms rate sampler scripted_metric significant_terms significant_text string_stats top_metrics
-  variable_width_histogram weighted_avg`;
+const UNSUPPORTED = `adjacency_matrix boxplot children cumulative_cardinality diversified_sampler extended_stats_bucket
+  geo_line geohex_grid matrix_stats moving_avg parent percentiles_bucket random_sampler rate scripted_metric
+  significant_text string_stats top_metrics variable_width_histogram`;
 
 const MAX_DEPTH = 32;
 
@@ -139,8 +152,8 @@ function parseMember(entry: Entry, context: AggregationContext): Member {
       const hasOneParent = context.hasOneParent && !hasManyBuckets(type);
       children = parseAggregationSet(inner, {
         ...context,
-        ...change,
         hasOneParent,
+        ...change,
         ancestors: [...context.ancestors, type],
       });
       return children;

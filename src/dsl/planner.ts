@@ -22,6 +22,8 @@ interface Query {
  */
 export class Planner {
   readonly schema: Schema;
+  /** Whether `resolveAll` has, so that there are no plans to be had in this request. */
+  hasPaused = false;
   /** By the query's identity in the request, and then by the nested path that it is about. */
   private readonly queries = new Map<Json, Map<string | undefined, Query>>();
 
@@ -41,7 +43,9 @@ export class Planner {
       for (const query of byPath.values()) resolving.push(this.resolved(query, statistics, pacer));
     }
     const plans = await Promise.all(resolving);
-    return nonePaused(plans) ? plans : PAUSED;
+    if (nonePaused(plans)) return plans;
+    this.hasPaused = true;
+    return PAUSED;
   }
 
   /** The plan of any query, added or not. Not for use after `resolveAll` has paused. */

@@ -8,6 +8,9 @@ beforeAll(async () => {
     tag: { type: 'keyword' },
     n: { type: 'long' },
     at: { type: 'date' },
+    share: { type: 'double' },
+    ages: { type: 'integer_range' },
+    stay: { type: 'date_range' },
     note: { type: 'text' },
     box: { properties: { size: { type: 'long' } } },
     lines: { type: 'nested' },
@@ -15,6 +18,7 @@ beforeAll(async () => {
   await client.ok('PUT /things', { mappings: { properties } });
   const tag = Array.from({ length: 300 }, (_, at) => `t${at}`);
   await client.ok('POST /things/_bulk', [{ index: {} }, { tag, n: [0, 1e9], at: ['1970-01-02', '2024-01-01'] }]);
+  await client.ok('POST /things/_doc', { ages: { gte: 18 }, stay: { lt: '2024-01-01' } });
   await client.ok('PUT /others', { mappings: { properties: { tag: { type: 'long' } } } });
 });
 
@@ -64,7 +68,20 @@ test.for([
     { ...days({ interval: 'year' }), aggs: { a: { derivative: { buckets_path: '_count', unit: 'x' } } } },
     '[unit] must',
   ],
-  [{ significant_terms: { field: 'tag' } }, 'not supported by Skerry'],
+  [{ significant_text: { field: 'note' } }, 'not supported by Skerry'],
+  [{ significant_terms: { field: 'tag', script_heuristic: { script: '1' } } }, '[script_heuristic]'],
+  [{ significant_terms: { field: 'tag', jlh: {}, gnd: {} } }, 'only one of'],
+  [{ significant_terms: { field: 'share' } }, 'has fractions'],
+  [{ sampler: {} }, 'needs sub-aggregations'],
+  [{ sampler: { shard_size: 0 }, aggs: { a: tags() } }, '[shard_size] must be'],
+  [
+    { nested: { path: 'lines' }, aggs: { a: { sampler: {}, aggs: { b: { reverse_nested: {} } } } } },
+    'inside a [sampler]',
+  ],
+  [{ weighted_avg: { value: { field: 'n' }, weight: { field: 'n' } } }, 'may have one weight'],
+  [{ percentile_ranks: { field: 'n', values: [-1], hdr: {} } }, 'negative value'],
+  [{ histogram: { field: 'ages', interval: 10 } }, 'more than 65535 buckets'],
+  [{ date_histogram: { field: 'stay', calendar_interval: 'year' } }, 'more than 65535 buckets'],
 ])('%j is refused', async ([aggregation, reason]) => {
   const { status, body } = await client.send('POST /things/_search', { aggs: { it: aggregation } });
   expect(status).toBe(400);

@@ -55,11 +55,17 @@ test('corrections add up their frequencies over indexes', async () => {
 });
 
 test.for([
-  [{ text: 'x', phrase: { field: 'text' } }, '[phrase]'],
+  [{ text: 'x', sentence: { field: 'text' } }, '[sentence]'],
+  [
+    { text: 'x', phrase: { field: 'text', direct_generator: { field: 'text', string_distance: 'ngram' } } },
+    'string_distance',
+  ],
+  [{ text: 'x', phrase: { field: 'text', smoothing: { laplace: {}, stupid_backoff: {} } } }, 'only one model'],
+  [{ text: 'x '.repeat(300), phrase: { field: 'text', token_limit: 999 } }, 'at most 256 words'],
+  [{ text: 'lanturn', phrase: { field: 'text', collate: { query: '{{suggestion}}' } } }, '[collate]'],
   [{ text: 'x', term: { field: 'text', string_distance: 'ngram' } }, 'string_distance'],
   [{ term: { field: 'text' } }, '[text]'],
   [{ text: 'x '.repeat(300), term: { field: 'text' } }, 'at most 256 words'],
-  [{ prefix: 'x', completion: { field: 'text', contexts: { shop: 'a' } } }, '[contexts]'],
 ])('a suggestion is refused by name: %#', async ([suggestion, named]) => {
   const client = inProcessClient();
   await client.ok('PUT /one/_doc/1?refresh', { text: 'lantern' });

@@ -140,5 +140,5 @@ function momentsOf(cells: Cells, base = 0, width: number = cells.length): Moment
   };
 }
 
-const totalAt = (cells: Cells, at: number): number =>
+export const totalAt = (cells: Cells, at: number): number =>
   Number.isFinite(cells[at]) ? cells[at] + cells[at + 1] : cells[at];
