@@ -16,7 +16,9 @@ import { bestOf } from './operators/disjunction.ts';
 import { openPattern } from './patterns/pattern-matcher.ts';
 import { openAnyPhrase } from './phrases/any-phrase.ts';
 import { openPhrase } from './phrases/phrase.ts';
+import { openPositions } from './positions/positions-matcher.ts';
 import { openSlice } from './slice.ts';
+import { openCombinedTerm } from './terms/combined-term.ts';
 import { openSynonyms } from './terms/synonyms.ts';
 import { openTerm } from './terms/term.ts';
 import { openTermSet } from './terms/term-set.ts';
@@ -37,8 +39,10 @@ const openKind = byKind<[MatchScope], Opening>({
   none: async () => NOTHING,
   term: openTerm,
   synonyms: openSynonyms,
+  combined_term: openCombinedTerm,
   phrase: (plan, scope) => (plan.slots.length > 1 ? openPhrase(plan, scope) : openOrPause(anyTermOf(plan), scope)),
   any_phrase: openAnyPhrase,
+  positions: openPositions,
   term_set: constantly(openTermSet),
   numbers: constantly(openNumbers),
   pattern: constantly((plan, scope) => openPattern(plan, scope, (candidates) => openCandidates(candidates, scope))),
@@ -56,10 +60,17 @@ const openKind = byKind<[MatchScope], Opening>({
   nested: openNested,
 });
 
-/** Pauses only in parts of the plan for which the scope has a `checkpointKey`. */
+/**
+ * Pauses only in parts of the plan for which the scope has a `checkpointKey`. It fails by rejecting: a throw would
+ * leave the siblings that are already opening with nobody to await them.
+ */
 export function openOrPause(plan: Plan, scope: MatchScope): Opening {
-  scope.state.budget.spend(COST.clause);
-  return openKind(plan, scope);
+  try {
+    scope.state.budget.spend(COST.clause);
+    return openKind(plan, scope);
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 /** Like `openOrPause`, for a clause that decides which rows match, and has no part in their scores. */

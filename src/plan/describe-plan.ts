@@ -4,6 +4,7 @@ import type { TermBound, TermSelector } from '../../base/bytes/term-selector.ts'
 import { fromUtf8 } from '../../base/bytes/utf8.ts';
 import { shortestFloat } from '../../base/json.ts';
 import type { BoolPlan, PhrasePlan, Plan } from './plan.ts';
+import type { PositionsPlan, Source } from './positions-plan.ts';
 import { byKind, childrenOf } from './walk.ts';
 
 const MAX_LISTED = 20;
@@ -13,8 +14,15 @@ export const describePlan: (plan: Plan) => string = byKind<[], string>({
   none: () => 'none()',
   term: ({ field, term }) => `${field}:${fromUtf8(term)}`,
   synonyms: ({ field, terms }) => `${field}:synonyms(${listOf(terms, ({ term }) => fromUtf8(term))})`,
+  combined_term: ({ fields, terms }) => {
+    const weighted = listOf(fields, ({ field, weight }) =>
+      weight === 1 ? field : `${field}^${shortestFloat(weight)}`,
+    );
+    return `combined(${weighted}):(${listOf(terms, fromUtf8)})`;
+  },
   phrase: ({ field, slots, slop }) => `${field}:${describeSlots(slots)}${slop > 0 ? `~${slop}` : ''}`,
   any_phrase: ({ field, phrases }) => `${field}:(${listOf(phrases, describeSlots)})`,
+  positions: (plan) => `${plan.field}:${plan.scoring.as}(${describeSource(plan.source, plan)})`,
   term_set: ({ field, selector }) => `${field}:${describeSelector(selector)}`,
   numbers: ({ field, ranges }) => `${field}:${listOf(ranges, ({ min, max }) => `[${min} TO ${max}]`)}`,
   pattern: ({ field, description }) => `${field}:${description}`,
@@ -37,6 +45,17 @@ function describeCall(plan: Plan): string {
 function describeSlots(slots: PhrasePlan['slots']): string {
   const words = slots.map(({ terms }) => (terms.length === 1 ? fromUtf8(terms[0]) : `(${listOf(terms, fromUtf8)})`));
   return `"${words.join(' ')}"`;
+}
+
+/** An operator's numbers follow its name, as in `max_gaps/2(ordered(night ferry))`. */
+function describeSource(source: Source, plan: PositionsPlan): string {
+  if (source.type === 'word') {
+    const { field, terms } = plan.words[source.word];
+    const text = terms.length === 1 ? fromUtf8(terms[0]) : `(${listOf(terms, fromUtf8)})`;
+    return field === plan.field ? text : `${field}:${text}`;
+  }
+  const { type, parts, ...numbers } = source;
+  return `${[type, ...Object.values(numbers)].join('/')}(${listOf(parts, (part) => describeSource(part, plan))})`;
 }
 
 function enclosed(plan: Plan): string {

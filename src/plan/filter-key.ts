@@ -21,8 +21,13 @@ const factsOf = byKind<[], Facts>({
   none: () => [],
   term: ({ field, term }) => [field, byteKey(term)],
   synonyms: ({ field, terms }) => [field, terms.map(({ term }) => byteKey(term))],
+  combined_term: ({ fields, terms }) => [fields.map(({ field }) => field), terms.map(byteKey)],
   phrase: ({ field, slots, slop }) => [field, slop, slotFacts(slots)],
   any_phrase: ({ field, phrases }) => [field, phrases.map(slotFacts)],
+  positions: ({ words, source }) => [
+    words.map(({ field, terms, isSet }) => [field, terms.map(byteKey), isSet]),
+    source,
+  ],
   term_set: ({ field, selector }) => selectorFacts(selector)?.concat(field),
   numbers: ({ field, ranges }) =>
     ranges.length > MAX_KEY_ITEMS ? undefined : [field, ranges.map(({ min, max }) => [exact(min), exact(max)])],

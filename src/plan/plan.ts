@@ -4,6 +4,7 @@ import { NESTED_PATH_FIELD, type Numeric } from '../../schema/fields/parsed-docu
 import type { Pacer, Pausable } from '../budget/pause.ts';
 import type { FunctionScorePlan } from './function-score.ts';
 import type { PatternPlan } from './pattern-plan.ts';
+import type { PositionsPlan } from './positions-plan.ts';
 import type { IndexStatistics } from './statistics.ts';
 
 /**
@@ -17,8 +18,10 @@ export type Plan<Deferred = never> =
   | { readonly kind: 'none' }
   | TermPlan
   | SynonymsPlan
+  | CombinedTermPlan
   | PhrasePlan
   | AnyPhrasePlan
+  | PositionsPlan
   | TermSetPlan
   | NumbersPlan
   | PatternPlan
@@ -54,6 +57,14 @@ export interface SynonymsPlan {
   readonly kind: 'synonyms';
   readonly field: string;
   readonly terms: readonly { readonly term: Uint8Array; readonly boost: number }[];
+}
+
+/** A word, or its synonyms, in any of the fields. Scored as if they were one field that held each `weight` times. */
+export interface CombinedTermPlan {
+  readonly kind: 'combined_term';
+  readonly fields: readonly { readonly field: string; readonly weight: number }[];
+  readonly terms: readonly Uint8Array[];
+  readonly similarity: { readonly k1: number; readonly b: number };
 }
 
 /** Scored by BM25 of the phrase's frequency, with the sum of its terms' IDFs. */

@@ -1,4 +1,6 @@
+import { byteKey } from '../../base/bytes/utf8.ts';
 import type { PhrasePlan } from './plan.ts';
+import { type PositionsPlan, soughtWords } from './positions-plan.ts';
 import { byKind } from './walk.ts';
 
 export interface FieldTerm {
@@ -9,14 +11,21 @@ export interface FieldTerm {
 export const termsOfSlots = (field: string, slots: PhrasePlan['slots']): FieldTerm[] =>
   slots.flatMap((slot) => slot.terms.map((term) => ({ field: slot.field ?? field, term })));
 
+function termsOfSpans(plan: PositionsPlan): FieldTerm[] {
+  const terms = soughtWords(plan).flatMap(({ field, terms }) => terms.map((term) => ({ field, term })));
+  return [...new Map(terms.map((entry) => [JSON.stringify([entry.field, byteKey(entry.term)]), entry])).values()];
+}
+
 const none = (): FieldTerm[] => [];
 
 /** The terms whose statistics it takes to score a plan, apart from its children. */
 export const scoredTerms = byKind<[], FieldTerm[]>({
   term: ({ field, term }) => [{ field, term }],
   synonyms: ({ field, terms }) => terms.map(({ term }) => ({ field, term })),
+  combined_term: ({ fields, terms }) => fields.flatMap(({ field }) => terms.map((term) => ({ field, term }))),
   phrase: ({ field, slots }) => termsOfSlots(field, slots),
   any_phrase: ({ field, phrases }) => termsOfSlots(field, phrases.flat()),
+  positions: (plan) => (plan.scoring.as === 'spans' ? termsOfSpans(plan) : []),
   all: none,
   none,
   term_set: none,

@@ -40,8 +40,10 @@ export function mapChildren(plan: DraftPlan, change: (child: DraftPlan) => Draft
     case 'none':
     case 'term':
     case 'synonyms':
+    case 'combined_term':
     case 'phrase':
     case 'any_phrase':
+    case 'positions':
     case 'term_set':
     case 'numbers':
     case 'pattern':

@@ -17,7 +17,7 @@ const { fround } = Math;
 
 const DEFAULT_SIMILARITY: Similarity = { k1: 1.2, b: 0.75 };
 /** What a field without norms counts as. */
-const UNIT_NORM = 1;
+export const UNIT_NORM = 1;
 const UNIT_NORMS = new Uint8Array(NORMS_PAGE_ROWS).fill(UNIT_NORM);
 const IN_PAGE = NORMS_PAGE_ROWS - 1;
 const SMALL_INTS = Float32Array.from({ length: 256 }, (_, code) => fromSmallInt(code));
@@ -43,7 +43,7 @@ export class Scorer implements ImpactScorer {
     const { docCount, sumTotalFreq } = index.statistics.fieldStatistics(field);
     let rarity = 0;
     for (const docFreq of docFreqs) rarity += fround(idf(docFreq, docCount));
-    this.ceiling = fround(fround(fround(boost) * fround(1 + fround(similarity.k1))) * fround(rarity));
+    this.ceiling = weightOf(boost, similarity.k1, rarity);
     this.factors = lengthFactors(fround(similarity.k1), fround(similarity.b), fround(sumTotalFreq / docCount));
     this.norms = segment.terms(field)?.norms();
   }
@@ -82,14 +82,17 @@ export class Scorer implements ImpactScorer {
   }
 }
 
-const bm25 = (weight: number, frequency: number, factor: number): number =>
+export const weightOf = (boost: number, k1: number, rarity: number): number =>
+  fround(fround(fround(boost) * fround(1 + fround(k1))) * fround(rarity));
+
+export const bm25 = (weight: number, frequency: number, factor: number): number =>
   fround(weight - fround(weight / fround(1 + fround(fround(frequency) * factor))));
 
 /** A table takes longer to make than a rare term takes to score, so the latest few are kept. */
 const recentTables: { k1: number; b: number; averageLength: number; factors: Float32Array }[] = [];
 const TABLES_KEPT = 32;
 
-function lengthFactors(k1: number, b: number, averageLength: number): Float32Array {
+export function lengthFactors(k1: number, b: number, averageLength: number): Float32Array {
   const known = recentTables.find((table) => table.averageLength === averageLength && table.k1 === k1 && table.b === b);
   if (known) return known.factors;
   const factors = SMALL_INTS.map(

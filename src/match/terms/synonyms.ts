@@ -1,5 +1,6 @@
 import { COST } from '../../../base/costs.ts';
 import type { SynonymsPlan } from '../../plan/plan.ts';
+import type { FieldTerm } from '../../plan/scored-terms.ts';
 import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
 import type { MatchScope } from '../batches/scope.ts';
 import { totalLength, uniteSums } from '../batches/union.ts';
@@ -14,15 +15,30 @@ interface Synonym {
   readonly boost: number;
 }
 
-export async function openSynonyms({ field, terms }: SynonymsPlan, scope: MatchScope): Promise<Matcher> {
-  const found = await Promise.all(terms.map(({ term }) => findTerm(field, term, scope)));
+/** Turns the sums of several lists' frequencies into scores. */
+export interface SumScorer extends Pick<Scorer, 'ceiling' | 'scoreAll'> {
+  load(start: number, end: number): Promise<unknown> | undefined;
+}
+
+export function openSynonyms({ field, terms }: SynonymsPlan, scope: MatchScope): Promise<Matcher> {
+  const inField = terms.map(({ term, boost }) => ({ field, term, boost }));
+  return openAsOneTerm(inField, (docFreq) => new Scorer(scope, field, [docFreq]), scope);
+}
+
+/** `makeScorer` is given the highest of the terms' document frequencies. */
+export async function openAsOneTerm(
+  terms: readonly (FieldTerm & { readonly boost: number })[],
+  makeScorer: (docFreq: number) => SumScorer,
+  scope: MatchScope,
+): Promise<Matcher> {
+  const found = await Promise.all(terms.map(({ field, term }) => findTerm(field, term, scope)));
   const synonyms = found.flatMap(({ list }, at): Synonym[] => {
     if (list === undefined) return [];
     return [{ list: new TermList(openCursor(list, scope), scope), boost: Math.fround(terms[at].boost) }];
   });
   if (synonyms.length === 0) return NOTHING;
   const docFreq = Math.max(...found.map((term) => term.docFreq));
-  const matcher = new SynonymsMatcher(synonyms, scope.scoring ? new Scorer(scope, field, [docFreq]) : undefined, scope);
+  const matcher = new SynonymsMatcher(synonyms, scope.scoring ? makeScorer(docFreq) : undefined, scope);
   await matcher.load({ start: scope.from, end: scope.from + 1 });
   return matcher;
 }
@@ -35,7 +51,7 @@ class SynonymsMatcher implements Matcher {
 
   constructor(
     private readonly synonyms: readonly Synonym[],
-    private readonly scorer: Scorer | undefined,
+    private readonly scorer: SumScorer | undefined,
     private readonly scope: MatchScope,
   ) {
     this.matches = new Matches(scope.buffers);
