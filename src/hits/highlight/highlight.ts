@@ -3,15 +3,16 @@ import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { getKey, isJsonObject } from '../../../base/json.ts';
 import { BYTES_PER_JSON_CHARACTER } from '../../../base/json-memory.ts';
-import type { Field } from '../../../schema/fields/field.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { readKeyword } from '../../../schema/types/keyword.ts';
+import type { Plan } from '../../plan/plan.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { planIn } from '../../rank/leaf.ts';
 import { type FetchedHit, type FetchLeaf, type FetchOption, setInSection } from '../steps/fetch-step.ts';
 import { formatPassage, formattedLength } from './format.ts';
-import type { Highlighter } from './highlighter.ts';
-import { findMarks, memoryOfTokens, type TextualField } from './marks.ts';
+import { fvhOver, suitsFvh } from './fvh.ts';
+import type { FindPassages, Highlighter } from './highlighter.ts';
+import { findMarks, isTextual, memoryOfTokens, type TextualField } from './marks.ts';
 import { type HighlightedField, type HighlightOptions, parseHighlight } from './options.ts';
 import { plainPassages } from './plain.ts';
 import { targetsOfQuery } from './query-targets.ts';
@@ -19,7 +20,7 @@ import { unifiedPassages } from './unified.ts';
 
 const TYPES_FOR_PATTERNS = ['text', 'match_only_text', 'keyword'];
 
-const HIGHLIGHTERS: Record<HighlightOptions['type'], Highlighter> = { unified: unifiedPassages, plain: plainPassages };
+const HIGHLIGHTERS = { unified: unifiedPassages, plain: plainPassages };
 
 interface Target {
   /** As the response names it, which may be an alias. */
@@ -38,9 +39,6 @@ export const highlight: FetchOption = (value) => {
   };
 };
 
-const isTextual = (field: Field | undefined): field is TextualField =>
-  field !== undefined && ['text', 'keyword', 'wildcard'].includes(field.family) && !field.type.startsWith('_');
-
 /** Where patterns overlap, the later one's options hold. */
 function targetsOf(requested: readonly HighlightedField[], { index, state }: Leaf): Target[] {
   const targets = new Map<string, Target>();
@@ -50,6 +48,7 @@ function targetsOf(requested: readonly HighlightedField[], { index, state }: Lea
       state.budget.spend(2 * COST.mapEntry);
       const field = index.schema.field(name);
       if (!isTextual(field) || (isGlob && !TYPES_FOR_PATTERNS.includes(field.type))) continue;
+      if (isGlob && options.type === 'fvh' && !suitsFvh(field)) continue;
       // A keyword is never cut.
       targets.set(name, {
         name,
@@ -67,26 +66,18 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
   const { budget, responseMemory } = leaf.state;
   budget.spend(COST.clause + hits.length * COST.jsonObject + options.matchedFields.length * COST.jsonValue);
   const query = options.query === undefined ? leaf.query : await planIn(leaf, options.query, leaf.nestedPath);
-  const readers = [...new Set([field, ...options.matchedFields.map((other) => schema.field(other)).filter(isTextual)])];
-  const searches = readers.map((reader) => {
-    const counts = (other: string): boolean =>
-      options.requiresFieldMatch ? other === reader.name : isTextual(schema.field(other));
-    return { reader, targets: targetsOfQuery(query, counts, budget) };
-  });
-  const paths = schema.sourcePathsOf(field);
-  const phrases = searches.flatMap(({ targets }) => targets.phrases);
   const memory = leaf.state.memory.scope();
+  const findPassages =
+    options.type === 'fvh'
+      ? fvhOver(query, field, options, schema, budget, memory)
+      : byMarks(HIGHLIGHTERS[options.type], query, target, leaf);
+  const paths = schema.sourcePathsOf(field);
+  const memoryOfHit = memory.scope();
   for (const hit of hits) {
-    memory.release();
+    memoryOfHit.release();
     const values = valuesOf(hit, field, paths);
     budget.spend(values.length * COST.jsonValue);
-    const analyzed = analyzedPart(values, target, schema.limits.maxHighlightedOffset);
-    const marks = searches.flatMap(({ reader, targets }) => findMarks(analyzed, reader, targets, budget, memory));
-    if (marks.length === 0 && options.noMatchSize <= 0) continue;
-    budget.spend(lengthOf(analyzed) * COST.interpreterStep + marks.length * COST.jsonObject);
-    if (options.type === 'plain')
-      memory.claim(analyzed.reduce((most, text) => Math.max(most, memoryOfTokens(text)), 0));
-    const passages = HIGHLIGHTERS[options.type]({ field, values, analyzed, phrases, marks }, options, budget);
+    const passages = findPassages(values, memoryOfHit);
     const characters = passages.reduce((sum, passage) => sum + formattedLength(passage, options), 0);
     responseMemory.claim(characters * BYTES_PER_JSON_CHARACTER);
     budget.spend(characters * COST.jsonCharacter);
@@ -95,6 +86,30 @@ async function highlightField(target: Target, hits: readonly FetchedHit[], leaf:
     if (shown.length > 0) setInSection(hit.json, 'highlight', name, shown);
   }
   memory.release();
+}
+
+/** For the highlighters that first mark all that the query matched, and then cut around the marks. */
+function byMarks(highlighter: Highlighter, query: Plan, target: Target, { index, state }: Leaf): FindPassages {
+  const { field, options } = target;
+  const { schema } = index;
+  const { budget } = state;
+  const readers = [...new Set([field, ...options.matchedFields.map((other) => schema.field(other)).filter(isTextual)])];
+  const searches = readers.map((reader) => {
+    const counts = (other: string): boolean =>
+      options.requiresFieldMatch ? other === reader.name : isTextual(schema.field(other));
+    return { reader, targets: targetsOfQuery(query, counts, budget) };
+  });
+  const phrases = searches.flatMap(({ targets }) => targets.phrases);
+  const spans = searches.flatMap(({ targets }) => targets.spans);
+  return (values, memory) => {
+    const analyzed = analyzedPart(values, target, schema.limits.maxHighlightedOffset);
+    const marks = searches.flatMap(({ reader, targets }) => findMarks(analyzed, reader, targets, budget, memory));
+    if (marks.length === 0 && options.noMatchSize <= 0) return [];
+    budget.spend(lengthOf(analyzed) * COST.interpreterStep + marks.length * COST.jsonObject);
+    if (options.type === 'plain')
+      memory.claim(analyzed.reduce((most, text) => Math.max(most, memoryOfTokens(text)), 0));
+    return highlighter({ field, values, analyzed, phrases, spans, marks }, options, budget);
+  };
 }
 
 /** Keywords are shown as they were indexed: normalized, and without those over `ignore_above`. */

@@ -3,12 +3,16 @@
 import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Token, TokenStream } from '../../../schema/analysis/components/analyzer.ts';
-import type { KeywordField, TextField, WildcardField } from '../../../schema/fields/field.ts';
+import type { Field, KeywordField, TextField, WildcardField } from '../../../schema/fields/field.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
-import { phraseMatches } from './phrases.ts';
-import type { QueryTargets } from './query-targets.ts';
+import { type Occurrence, type Phrase, phraseMatches } from './phrases.ts';
+import type { QueryTargets, TermTest } from './query-targets.ts';
+import { type SpanQuery, spanMatches } from './spans.ts';
 
 export type TextualField = TextField | KeywordField | WildcardField;
+
+export const isTextual = (field: Field | undefined): field is TextualField =>
+  field !== undefined && ['text', 'keyword', 'wildcard'].includes(field.family) && !field.type.startsWith('_');
 
 export interface Mark {
   /** Which of the field's values it is in. */
@@ -19,16 +23,18 @@ export interface Mark {
   readonly cause: unknown;
   /** Absent if a pattern matched the text itself. */
   readonly term?: string;
+  /** Picks its tags, where there are several. Without it they are the first. */
+  readonly tag?: number;
 }
 
 /** A token of one of the values, at its position in the whole field. */
-interface PlacedToken extends Omit<Mark, 'cause'> {
+export interface PlacedToken extends Omit<Mark, 'cause'> {
   readonly term: string;
   readonly position: number;
 }
 
 /** A token that is kept, or a mark with its share of a passage. */
-const BYTES_PER_MARK = 64;
+export const BYTES_PER_MARK = 64;
 
 /** Of all a text's tokens: an object for every six characters or so. */
 export const memoryOfTokens = (text: string): number => text.length * 12;
@@ -41,7 +47,7 @@ export function findMarks(
   meter: Meter,
   memory: MemoryAccount,
 ): Mark[] {
-  const { terms, termSets, phrases, patterns } = targets;
+  const { terms, termSets, phrases, spans, patterns } = targets;
   const marks: Mark[] = [];
   const add = (mark: Mark): void => {
     memory.claim(BYTES_PER_MARK);
@@ -52,13 +58,49 @@ export function findMarks(
       for (const { start, end } of pattern(text)) if (end > start) add({ value, start, end, cause: pattern });
     }
   }
-  if (terms.size + termSets.length + phrases.length === 0) return marks;
+  if (terms.size + termSets.length + phrases.length + spans.length === 0) return marks;
 
   const isSought = (term: string): boolean =>
-    terms.has(term) ||
-    phrases.some(({ slots }) => slots.some((slot) => slot.has(term))) ||
-    termSets.some((accepts) => accepts(term));
-  const lookups = phrases.reduce((sum, { slots }) => sum + slots.length, 1 + termSets.length);
+    terms.has(term) || mayStandTogether(targets, term) || termSets.some((accepts) => accepts(term));
+  const lookups = phrases.reduce((sum, { slots }) => sum + slots.length, 1 + termSets.length + spans.length);
+  const tokens = soughtTokens(values, field, isSought, lookups, meter, memory);
+  const inPhrases = new Set<PlacedToken>();
+  for (const words of wordsTogether(targets, tokens, meter)) for (const word of words) inPhrases.add(word);
+  for (const token of tokens) {
+    const { value, start, end, term } = token;
+    if (terms.has(term) || inPhrases.has(token)) add({ value, start, end, term, cause: term });
+    for (const accepts of termSets) if (accepts(term)) add({ value, start, end, term, cause: accepts });
+  }
+  return marks;
+}
+
+interface Groupings {
+  readonly phrases: readonly Phrase[];
+  readonly spans: readonly SpanQuery[];
+}
+
+/** The words of each match of a phrase or a span query. */
+export function* wordsTogether<T extends Occurrence>(
+  { phrases, spans }: Groupings,
+  tokens: readonly T[],
+  meter: Meter,
+): Generator<T[]> {
+  for (const phrase of phrases) yield* phraseMatches(phrase, tokens, meter);
+  for (const span of spans) yield* spanMatches(span, tokens, meter);
+}
+
+export const mayStandTogether = ({ phrases, spans }: Groupings, term: string): boolean =>
+  phrases.some(({ slots }) => slots.some((slot) => slot.has(term))) || spans.some(({ wordsOf }) => wordsOf.has(term));
+
+/** In the order of their positions. `isSought` makes so many `lookups`. The tokens stay claimed of `memory`. */
+export function soughtTokens(
+  values: readonly string[],
+  field: TextualField,
+  isSought: TermTest,
+  lookups: number,
+  meter: Meter,
+  memory: MemoryAccount,
+): PlacedToken[] {
   const tokens: PlacedToken[] = [];
   let first = 0;
   for (const [value, text] of values.entries()) {
@@ -78,17 +120,7 @@ export function findMarks(
       first++;
     }
   }
-
-  const inPhrases = new Set<PlacedToken>();
-  for (const phrase of phrases) {
-    for (const words of phraseMatches(phrase, tokens, meter)) for (const word of words) inPhrases.add(word);
-  }
-  for (const token of tokens) {
-    const { value, start, end, term } = token;
-    if (terms.has(term) || inPhrases.has(token)) add({ value, start, end, term, cause: term });
-    for (const accepts of termSets) if (accepts(term)) add({ value, start, end, term, cause: accepts });
-  }
-  return marks;
+  return tokens;
 }
 
 export const tokensOf = (text: string, field: TextualField, meter: Meter): TokenStream =>

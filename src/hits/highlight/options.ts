@@ -17,15 +17,16 @@ import {
 } from '../../../base/shapes.ts';
 
 export interface HighlightOptions {
-  readonly type: 'unified' | 'plain';
-  readonly preTag: string;
-  readonly postTag: string;
+  readonly type: 'unified' | 'plain' | 'fvh';
+  /** Neither is empty. Only `fvh` uses more than the first. */
+  readonly preTags: readonly string[];
+  readonly postTags: readonly string[];
   readonly escapesHtml: boolean;
   /** 0 asks for whole values. */
   readonly fragments: number;
   /** 0 or less asks for whole sentences. */
   readonly fragmentSize: number;
-  readonly boundaries: 'sentence' | 'word' | 'value';
+  readonly boundaries: 'sentence' | 'word' | 'chars' | 'value';
   readonly fragmenter: 'span' | 'simple';
   readonly bestFirst: boolean;
   readonly noMatchSize: number;
@@ -33,6 +34,12 @@ export interface HighlightOptions {
   readonly matchedFields: readonly string[];
   readonly query: Json | undefined;
   readonly maxAnalyzedOffset: number | undefined;
+  /** The rest are for `fvh`. */
+  readonly boundaryChars: ReadonlySet<string>;
+  readonly boundaryMaxScan: number;
+  /** `fragment_offset`. */
+  readonly margin: number;
+  readonly phraseLimit: number;
 }
 
 export interface HighlightedField {
@@ -42,6 +49,10 @@ export interface HighlightedField {
 }
 
 const MAX_FIELDS = 2000;
+const MAX_BOUNDARY_CHARS = 1000;
+const STYLED_TAGS = 10;
+/** Elasticsearch takes this for an option that is not set. */
+const UNSET = -1;
 
 const shape = lazily(() =>
   z.strictObject({
@@ -52,7 +63,7 @@ const shape = lazily(() =>
     encoder: oneOf('default', 'html').optional(),
     number_of_fragments: nonNegative.optional(),
     fragment_size: integer.optional(),
-    boundary_scanner: oneOf('sentence', 'word').optional(),
+    boundary_scanner: oneOf('sentence', 'word', 'chars').optional(),
     fragmenter: oneOf('span', 'simple').optional(),
     order: oneOf('score', 'none').optional(),
     no_match_size: integer.optional(),
@@ -62,14 +73,17 @@ const shape = lazily(() =>
     max_analyzed_offset: positive.optional(),
     max_analyzer_offset: positive.optional(),
     boundary_scanner_locale: string.optional(),
-    // These two highlighters take no notice of the rest in Elasticsearch either.
-    boundary_chars: string.optional(),
+    boundary_chars: string
+      .refine(({ length }) => length <= MAX_BOUNDARY_CHARS, `may have at most ${MAX_BOUNDARY_CHARS} characters`)
+      .transform((chars) => new Set(chars.split('')))
+      .optional(),
     boundary_max_scan: integer.optional(),
-    force_source: boolean.optional(),
     fragment_offset: integer.optional(),
+    phrase_limit: integer.optional(),
+    // The rest change no answer in Elasticsearch either.
+    force_source: boolean.optional(),
     highlight_filter: boolean.optional(),
     options: object.optional(),
-    phrase_limit: integer.optional(),
   }),
 );
 
@@ -87,21 +101,28 @@ export function parseHighlight(value: Json): HighlightedField[] {
   });
 }
 
+const styledTags = lazily(() => Array.from({ length: STYLED_TAGS }, (_, at) => `<em class="hlt${at + 1}">`));
+const usualBoundaryChars = lazily(() => new Set('.,!? \t\n'));
+const unlessUnset = (value: number | undefined): number | undefined => (value === UNSET ? undefined : value);
+
 function optionsOf(options: z.output<ReturnType<typeof shape>>): HighlightOptions {
-  const { type, pre_tags, post_tags } = options;
-  if (type === 'fvh') throw unsupported('The [fvh] highlighter (leave out [type] to get the unified one)');
+  const { pre_tags, post_tags } = options;
+  // `postings` is the unified highlighter's old name.
+  const type = options.type === 'plain' || options.type === 'fvh' ? options.type : 'unified';
+  if (type === 'unified' && options.boundary_scanner === 'chars') {
+    throw illegalArgument('[boundary_scanner] can be [chars] only for the [fvh] highlighter');
+  }
   // Java has the same rules for every other language.
   if (/^th\b/i.test(options.boundary_scanner_locale ?? '')) throw unsupported('The [boundary_scanner_locale] of Thai');
   if (pre_tags && !post_tags) throw parsingError('[highlight] has [pre_tags], but no [post_tags]');
   return {
-    // `postings` is the unified highlighter's old name.
-    type: type === 'plain' ? type : 'unified',
-    preTag: pre_tags?.[0] ?? (options.tags_schema === 'styled' ? '<em class="hlt1">' : '<em>'),
-    postTag: post_tags?.[0] ?? '</em>',
+    type,
+    preTags: pre_tags?.length ? pre_tags : options.tags_schema === 'styled' ? styledTags() : ['<em>'],
+    postTags: post_tags?.length ? post_tags : ['</em>'],
     escapesHtml: options.encoder === 'html',
     fragments: options.number_of_fragments ?? 5,
     fragmentSize: options.fragment_size ?? 100,
-    boundaries: options.boundary_scanner ?? 'sentence',
+    boundaries: options.boundary_scanner ?? (type === 'fvh' ? 'chars' : 'sentence'),
     fragmenter: options.fragmenter ?? 'span',
     bestFirst: options.order === 'score',
     noMatchSize: options.no_match_size ?? 0,
@@ -109,5 +130,9 @@ function optionsOf(options: z.output<ReturnType<typeof shape>>): HighlightOption
     matchedFields: options.matched_fields ?? [],
     query: options.highlight_query,
     maxAnalyzedOffset: options.max_analyzed_offset ?? options.max_analyzer_offset,
+    boundaryChars: options.boundary_chars ?? usualBoundaryChars(),
+    boundaryMaxScan: unlessUnset(options.boundary_max_scan) ?? 20,
+    margin: unlessUnset(options.fragment_offset) ?? 6,
+    phraseLimit: unlessUnset(options.phrase_limit) ?? 256,
   };
 }

@@ -10,7 +10,7 @@ export interface Phrase {
   readonly inOrder: boolean;
 }
 
-interface Occurrence {
+export interface Occurrence {
   readonly term: string;
   readonly position: number;
 }

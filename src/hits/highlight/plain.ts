@@ -3,9 +3,8 @@
 import type { Meter } from '../../../base/meter.ts';
 import type { Token } from '../../../schema/analysis/components/analyzer.ts';
 import type { Highlighter, MarkedField, Passage } from './highlighter.ts';
-import { type Mark, tokensOf } from './marks.ts';
+import { type Mark, mayStandTogether, tokensOf, wordsTogether } from './marks.ts';
 import type { HighlightOptions } from './options.ts';
-import { type Phrase, phraseMatches } from './phrases.ts';
 
 export const plainPassages: Highlighter = (marked, options, meter) =>
   marked.marks.length > 0 ? bestPassages(marked, options, meter) : openingPassage(marked, options.noMatchSize, meter);
@@ -19,7 +18,7 @@ function bestPassages(marked: MarkedField, options: HighlightOptions, meter: Met
     if (own.length === 0) return [];
     const { tokens } = tokensOf(marked.analyzed[value], marked.field, meter);
     const { length } = marked.values[value];
-    const cuts = options.fragments === 0 ? [] : cutsOf(tokens, length, marked.phrases, options, meter);
+    const cuts = options.fragments === 0 ? [] : cutsOf(tokens, length, marked, options, meter);
     return divide(own, [0, ...cuts, length])
       .map((passage) => ({ passage, score: new Set(passage.marks.map(({ term, cause }) => term ?? cause)).size }))
       .sort((a, b) => b.score - a.score)
@@ -47,18 +46,15 @@ function divide(marks: readonly Mark[], bounds: readonly number[]): Passage[] {
 function cutsOf(
   tokens: readonly Token[],
   length: number,
-  phrases: readonly Phrase[],
+  marked: MarkedField,
   { fragmentSize, fragmenter }: HighlightOptions,
   meter: Meter,
 ): number[] {
   const phraseEnds = new Map<number, number>();
-  for (const phrase of phrases) {
-    for (const words of phraseMatches(phrase, tokens, meter)) {
-      const positions = words.map(({ position }) => position);
-      phraseEnds.set(Math.min(...positions), Math.max(...positions));
-    }
+  for (const words of wordsTogether(marked, tokens, meter)) {
+    const positions = words.map(({ position }) => position);
+    phraseEnds.set(Math.min(...positions), Math.max(...positions));
   }
-  const isInPhrase = (term: string): boolean => phrases.some(({ slots }) => slots.some((slot) => slot.has(term)));
   const cuts: number[] = [];
   let reached = tokens.at(0)?.end ?? 0;
   // Lucene's count misses the first token and those that overlap another, so a phrase is held from its second word.
@@ -72,7 +68,7 @@ function cutsOf(
     if (fragmenter === 'span') {
       counted += position - tokens[at - 1].position;
       if (counted <= heldUntil) continue;
-      if (phraseEnds.has(counted) && isInPhrase(term)) heldUntil = phraseEnds.get(counted) ?? -1;
+      if (phraseEnds.has(counted) && mayStandTogether(marked, term)) heldUntil = phraseEnds.get(counted) ?? -1;
       if (length - end < fragmentSize >>> 1) continue;
     }
     if (end >= fragmentSize * (cuts.length + 1)) cuts.push(cut);

@@ -7,20 +7,26 @@ import type { Span } from '../../automata/spans.ts';
 import { TextPattern } from '../../automata/text-pattern.ts';
 import { ValueScan } from '../../automata/value-scan.ts';
 import type { PhrasePlan, Plan } from '../../plan/plan.ts';
+import { soughtWords } from '../../plan/positions-plan.ts';
 import { selectorTest } from '../../plan/selector-test.ts';
 import { byKind } from '../../plan/walk.ts';
 import type { Phrase } from './phrases.ts';
+import { type SpanQuery, spanQueryOf } from './spans.ts';
+
+export type TermTest = (term: string) => boolean;
+export type TextSearch = (text: string) => Span[];
 
 export interface QueryTargets {
   readonly terms: Set<string>;
-  readonly termSets: ((term: string) => boolean)[];
+  readonly termSets: TermTest[];
   readonly phrases: Phrase[];
+  readonly spans: SpanQuery[];
   /** They look at the text itself, not at its terms. */
-  readonly patterns: ((text: string) => Span[])[];
+  readonly patterns: TextSearch[];
 }
 
 /** Adds what a plan looks for itself, and returns those of its children that say what matched. */
-const addTargets = byKind<[QueryTargets, Meter], readonly Plan[]>({
+const addTargets = byKind<[QueryTargets, Meter, (field: string) => boolean], readonly Plan[]>({
   all: () => [],
   none: () => [],
   numbers: () => [],
@@ -31,6 +37,23 @@ const addTargets = byKind<[QueryTargets, Meter], readonly Plan[]>({
   },
   synonyms(plan, { terms }) {
     for (const { term } of plan.terms) terms.add(fromUtf8(term));
+    return [];
+  },
+  combined_term(plan, { terms }, _meter, counts) {
+    if (plan.fields.some(({ field }) => counts(field))) for (const term of plan.terms) terms.add(fromUtf8(term));
+    return [];
+  },
+  // As in Lucene, the words of intervals are marked wherever they stand. So are those of spans across fields.
+  positions(plan, { terms, spans }, meter, counts) {
+    meter.spend(plan.words.length * COST.mapEntry);
+    const isInOneField = plan.words.every(({ field }) => field === plan.field);
+    if (plan.scoring.as === 'spans' && isInOneField) {
+      if (counts(plan.field)) spans.push(spanQueryOf(plan, meter));
+      return [];
+    }
+    const sought = soughtWords(plan).flatMap((word) => (counts(word.field) ? word.terms : []));
+    meter.spend(sought.length * COST.term);
+    for (const term of sought) terms.add(fromUtf8(term));
     return [];
   },
   phrase({ slots, slop }, { phrases }) {
@@ -63,16 +86,17 @@ const addTargets = byKind<[QueryTargets, Meter], readonly Plan[]>({
 
 /** `counts` says whether the clauses on a field are of interest. */
 export function targetsOfQuery(query: Plan, counts: (field: string) => boolean, meter: Meter): QueryTargets {
-  const targets: QueryTargets = { terms: new Set(), termSets: [], phrases: [], patterns: [] };
+  const targets: QueryTargets = { terms: new Set(), termSets: [], phrases: [], spans: [], patterns: [] };
   const visit = (plan: Plan): void => {
     meter.spend(COST.mapEntry);
-    if (!('field' in plan) || counts(plan.field)) addTargets(plan, targets, meter).forEach(visit);
+    const isOfInterest = !('field' in plan) || plan.kind === 'positions' || counts(plan.field);
+    if (isOfInterest) addTargets(plan, targets, meter, counts).forEach(visit);
   };
   visit(query);
   return targets;
 }
 
-const onText =
+export const onText =
   (test: (bytes: Uint8Array) => boolean) =>
   (term: string): boolean =>
     test(toUtf8(term));
