@@ -11,7 +11,7 @@ const LAYERS = {
   '': 'base schema segments indexer src cli',
   src: `budget automata script plan state dsl statistics match rank hits aggregations suggest
         platform request search documents objects playground http cron warm-up .`,
-  'src/match': 'batches operators terms phrases nested patterns .',
+  'src/match': 'batches operators terms phrases positions nested patterns .',
   'src/search': 'collect options phases scatter tokens .',
   'src/aggregations': 'tree values buckets metrics pipelines .',
 };

@@ -53,6 +53,8 @@ export interface TextField extends CommonField {
   readonly searchAnalyzer: Analyzer;
   readonly searchQuoteAnalyzer: Analyzer;
   readonly positionGap: number;
+  /** The mapping's `term_vector`. None is stored, but the `fvh` highlighter goes by it. */
+  readonly termVector: string;
   /** For `search_as_you_type` and its subfields: how many words make one term (1 for the field itself). */
   readonly shingleSize?: number;
   /** For the same fields: the one whose terms are the first 1 to 20 characters of theirs, to answer prefix queries. */

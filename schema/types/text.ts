@@ -49,6 +49,7 @@ export function textField(common: CommonField, mapping: JsonObject, analysis: An
     docValues: ordinals,
     layout: { frequencies, positions, norms: mapping.norms !== false, ordinals },
     analyzerName: String(mapping.analyzer ?? 'default'),
+    termVector: String(mapping.term_vector ?? 'no'),
     positionGap: Number(mapping.position_increment_gap ?? analyzers.analyzer.positionGap ?? DEFAULT_POSITION_GAP),
   };
 }

@@ -16,6 +16,7 @@ import {
 import { automaton } from './queries/automaton.ts';
 import { boolQuery } from './queries/bool.ts';
 import { boosting } from './queries/boosting.ts';
+import { combinedFields } from './queries/combined-fields.ts';
 import { common } from './queries/common.ts';
 import { constantScoreQuery } from './queries/constant-score.ts';
 import { disMax } from './queries/dis-max.ts';
@@ -27,11 +28,13 @@ import { geoBoundingBox } from './queries/geo-bounding-box.ts';
 import { geoDistance } from './queries/geo-distance.ts';
 import { geoPolygon } from './queries/geo-polygon.ts';
 import { ids } from './queries/ids.ts';
+import { intervals } from './queries/intervals.ts';
 import { match, matchBoolPrefix, matchPhrase, matchPhrasePrefix } from './queries/match.ts';
 import { matchAll, matchNone } from './queries/match-all.ts';
 import { moreLikeThis } from './queries/more-like-this.ts';
 import { multiMatch } from './queries/multi-match.ts';
 import { nested } from './queries/nested.ts';
+import { pinned } from './queries/pinned.ts';
 import { prefix } from './queries/prefix.ts';
 import { queryString } from './queries/query-string.ts';
 import { range } from './queries/range.ts';
@@ -41,6 +44,7 @@ import { script } from './queries/script.ts';
 import { scriptScore } from './queries/script-score.ts';
 import { simpleQueryString } from './queries/simple-query-string.ts';
 import { sourceRegex } from './queries/source-regex.ts';
+import { SPAN_QUERIES } from './queries/spans.ts';
 import { term } from './queries/term.ts';
 import { terms } from './queries/terms.ts';
 import { termsSet } from './queries/terms-set.ts';
@@ -53,6 +57,7 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   automaton,
   bool: boolQuery,
   boosting,
+  combined_fields: combinedFields,
   common,
   constant_score: constantScoreQuery,
   dis_max: disMax,
@@ -64,6 +69,7 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   geo_distance: geoDistance,
   geo_polygon: geoPolygon,
   ids,
+  intervals,
   match,
   match_all: matchAll,
   match_bool_prefix: matchBoolPrefix,
@@ -73,6 +79,7 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   more_like_this: moreLikeThis,
   multi_match: multiMatch,
   nested,
+  pinned,
   prefix,
   query_string: queryString,
   range,
@@ -82,6 +89,7 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   script_score: scriptScore,
   simple_query_string: simpleQueryString,
   source_regex: sourceRegex,
+  ...SPAN_QUERIES,
   term,
   terms,
   terms_set: termsSet,
@@ -90,11 +98,7 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
 };
 
 /** Elasticsearch's queries that are out of Skerry's scope, so that they are not mistaken for typing errors. */
-const UNSUPPORTED = new Set(
-  `combined_fields geo_shape has_child has_parent intervals
-  knn parent_id percolate pinned shape span_containing span_first span_multi span_near span_not
-  span_or span_term span_within field_masking_span`.split(/\s+/),
-);
+const UNSUPPORTED = new Set(['geo_shape', 'has_child', 'has_parent', 'knn', 'parent_id', 'percolate', 'shape']);
 
 /** Elasticsearch 8 allows 30 levels of `bool`. */
 const MAX_DEPTH = 100;

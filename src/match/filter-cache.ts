@@ -21,11 +21,13 @@ const KEPT: Readonly<Record<Plan['kind'], 'never' | 'if it recurs' | 'at once'>>
   function_score: 'if it recurs',
   any_phrase: 'if it recurs',
   bool: 'if it recurs',
+  combined_term: 'if it recurs',
   dis_max: 'if it recurs',
   nested: 'if it recurs',
   numbers: 'if it recurs',
   pattern: 'if it recurs',
   phrase: 'if it recurs',
+  positions: 'if it recurs',
   synonyms: 'if it recurs',
   term_set: 'if it recurs',
 };

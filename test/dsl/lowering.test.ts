@@ -92,7 +92,7 @@ const nest = (depth, wrap, query) => (depth === 0 ? query : nest(depth - 1, wrap
 const scripted = (script) => ({ script_score: { query: { match_all: {} }, script } });
 
 test.each([
-  ['an unsupported query', { span_near: {} }, 'The [span_near] query is not supported'],
+  ['an unsupported query', { has_child: {} }, 'The [has_child] query is not supported'],
   ['a name of Object.prototype', { constructor: {} }, 'unknown query [constructor]'],
   ['the same as a parameter', { match: { t: { query: 'a', toString: 1 } } }, 'does not support [toString]'],
   ['the same as a mode', { function_score: { score_mode: 'constructor' } }, '[score_mode] must be one of'],

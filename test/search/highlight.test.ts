@@ -80,9 +80,9 @@ test('tags that would swamp the response are refused', async () => {
   expect([status, text]).toEqual([400, expect.stringContaining('MB of memory')]);
 });
 
-test('a highlighter that cuts in another way is refused by name', async () => {
+test('the fvh highlighter names what the mapping lacks', async () => {
   const { status, text } = await search({ match: { body: 'sails' } }, { body: { type: 'fvh' } });
-  expect([status, text]).toEqual([400, expect.stringContaining('[fvh]')]);
+  expect([status, text]).toEqual([400, expect.stringContaining('[term_vector: with_positions_offsets]')]);
 });
 
 test.for([1, 7, 30, 0])(

@@ -15,7 +15,7 @@ const SEGMENTS = 3;
 const MAPPINGS = {
   properties: {
     title: { type: 'text', store: true, fields: { raw: { type: 'keyword' } } },
-    body: { type: 'text', fields: { grep: { type: 'wildcard' } } },
+    body: { type: 'text', term_vector: 'with_positions_offsets', fields: { grep: { type: 'wildcard' } } },
     tag: { type: 'keyword' },
     n: { type: 'integer' },
     price: { type: 'double' },

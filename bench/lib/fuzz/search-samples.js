@@ -6,6 +6,11 @@ const script = { source: "doc['n'].value * params.k + 1", params: { k: 2 } };
 const grep = { field: 'body', regex: 'ni[a-z]+t f.{1,3}y' };
 const fuzzy = { fuzziness: 'AUTO:3,6', prefix_length: 1, max_expansions: 10 };
 const innerHits = { name: 'in', size: 2, sort: ['parts.weight'], _source: ['parts.*'] };
+const span = { span_term: { body: 'night' } };
+const near = {
+  span_near: { clauses: [span, { span_multi: { match: { prefix: { body: 'f' } } } }], slop: 3, in_order: false },
+};
+const rule = { match: { query: 'the night ferry', max_gaps: 2, ordered: true } };
 
 export const QUERIES = [
   {
@@ -20,6 +25,7 @@ export const QUERIES = [
   { bool: { must: [match], should: [term], must_not: [{ term: { n: 1 } }], minimum_should_match: '2<-1 5<50%' } },
   { bool: { should: [{ match: { title: { query: 'the', _name: 'name' } } }], filter: [{ exists: { field: 'n' } }] } },
   { boosting: { positive: match, negative: term, negative_boost: 0.5 } },
+  { combined_fields: { query: 'the night', fields: ['title^2', 'body'], minimum_should_match: '50%' } },
   { common: { body: { query: 'the night ferry', cutoff_frequency: 0.1 } } },
   { constant_score: { filter: term, boost: 2, _name: 'name' } },
   { dis_max: { queries: [match, term], tie_breaker: 0.3 } },
@@ -45,6 +51,28 @@ export const QUERIES = [
   { rank_feature: { field: 'topics.sea' } },
   { wildcard: { 'labels.k1': '*1' } },
   { ids: { values: ['1', '2'] } },
+  {
+    intervals: {
+      body: {
+        all_of: {
+          intervals: [{ any_of: { intervals: [rule, { prefix: { prefix: 'n' } }] } }, rule],
+          max_gaps: 9,
+          filter: { not_containing: { fuzzy: { term: 'harbour' } } },
+        },
+      },
+    },
+  },
+  {
+    intervals: {
+      body: {
+        match: {
+          query: 'night the',
+          mode: 'unordered_no_overlap',
+          filter: { before: { wildcard: { pattern: 'h*r', use_field: 'body' } } },
+        },
+      },
+    },
+  },
   { match: { body: { query: 'harbor night', ...fuzzy, minimum_should_match: '50%' } } },
   { match: { body: { query: 'the ferry', analyzer: 'english', operator: 'and' } } },
   { match_all: { _name: 'name' } },
@@ -78,6 +106,7 @@ export const QUERIES = [
       inner_hits: { explain: true, fields: ['parts.*'], highlight: { fields: { 'parts.*': {} } } },
     },
   },
+  { pinned: { docs: [{ _id: '2', _index: 'fuzz' }], organic: { pinned: { ids: ['1'], organic: match } } } },
   { prefix: { body: { value: 'har', case_insensitive: true } } },
   {
     query_string: { query: 'title:(the OR har*) AND "night ferry"~2 n:[1 TO 900] /fe.+/ harbr~1^2', fields: ['body'] },
@@ -94,6 +123,20 @@ export const QUERIES = [
   { simple_query_string: { query: '(night | har*) +"the night"~1 -sea~1', fields: ['body', 'title'], flags: 'ALL' } },
   { source_regex: { ...grep, max_expand: 4, max_ngrams_extracted: 10, max_determinized_states: 1000, locale: 'en' } },
   { source_regex: { field: 'title', regex: '(the|har)\\w*', syntax: 'grep', max_inspect: 1000 } },
+  { span_containing: { big: near, little: { span_or: { clauses: [span, { span_first: { match: span, end: 3 } }] } } } },
+  {
+    span_near: {
+      clauses: [{ span_gap: { body: 1 } }, { field_masking_span: { query: span, field: 'body' } }],
+      slop: 1,
+    },
+  },
+  {
+    span_not: {
+      include: { span_within: { big: near, little: span } },
+      exclude: { span_field_masking: { query: span, field: 'body' } },
+      dist: 1,
+    },
+  },
   { term: { body: 'the' } },
   { term: { address: '10.0.0.0/16' } },
   { term: { n: '7' } },
@@ -122,6 +165,15 @@ export const HIT_OPTIONS = [
   { highlight: { ...tags, fields: { body: { fragment_size: 20, number_of_fragments: 2, no_match_size: 10 } } } },
   { highlight: { ...tags, type: 'plain', require_field_match: false, fields: [{ '*': {} }] } },
   { highlight: { fields: { title: { highlight_query: { match: { title: 'the' } }, matched_fields: ['title.raw'] } } } },
+  {
+    highlight: {
+      ...tags,
+      type: 'fvh',
+      boundary_chars: '. ',
+      boundary_max_scan: 9,
+      fields: { body: { fragment_size: 20, fragment_offset: 2, phrase_limit: 9, matched_fields: ['body'] } },
+    },
+  },
   { matching_lines: { context: 1, max_lines: 5, max_line_length: 80 } },
   { script_fields: { twice: { script } } },
   { seq_no_primary_term: true, version: true },

@@ -113,6 +113,10 @@ export function checkRegexpLength({ length }: string, { schema }: QueryContext):
   );
 }
 
+export function checkFuzzyLength({ length }: string): void {
+  if (length > MAX_FUZZY_LENGTH) throw illegalArgument(`A fuzzy term may have at most ${MAX_FUZZY_LENGTH} characters`);
+}
+
 export function anyCasePlan(field: SearchField, text: string, context: QueryContext): DraftPlan {
   if (!holdsStrings(field)) throw wrongType('case-insensitive', field, 'keyword and text');
   requireSearchable(field);
@@ -122,8 +126,7 @@ export function anyCasePlan(field: SearchField, text: string, context: QueryCont
 
 export function fuzzyPlan(field: SearchField, text: string, options: FuzzyOptions, context: QueryContext): DraftPlan {
   requireStrings('fuzzy', field, context);
-  if (text.length > MAX_FUZZY_LENGTH)
-    throw illegalArgument(`A fuzzy term may have at most ${MAX_FUZZY_LENGTH} characters`);
+  checkFuzzyLength(text);
   const term = normalized(field, text);
   const { prefixLength, transpositions } = options;
   const pattern = fuzzyPattern(

@@ -29,7 +29,7 @@ export const regexp = defineFieldQuery(
 /** Java clients send the flags as Lucene's bit mask. */
 const FLAG_BITS = { INTERSECTION: 0x1, COMPLEMENT: 0x2, EMPTY: 0x4, ANYSTRING: 0x8, INTERVAL: 0x20 };
 
-function flagNames(mask: number): string {
+export function flagNames(mask: number): string {
   const names = Object.entries(FLAG_BITS).flatMap(([name, bit]) => (mask & bit ? name : []));
   return names.join('|') || 'NONE';
 }

@@ -98,7 +98,7 @@ export function uniteFrequent(lists: readonly Matches[], least: number, window: 
 }
 
 export const bestPlusOthers = (best: number, sum: number, tieBreaker: number): number =>
-  Math.fround(best + (sum - best) * tieBreaker);
+  Math.fround(best === sum ? best : best + (sum - best) * tieBreaker); // infinity less itself is no number
 
 /** Each row scores its best score, plus `tieBreaker` times the others. */
 export function uniteBest(lists: readonly Matches[], tieBreaker: number, window: Window, out: Matches): Matches {
