@@ -1,26 +1,113 @@
+/** Sort keys that are computed: by the script of a `_script` sort, or by that of a runtime field. */
 import { grow } from '../../base/bytes/arrays.ts';
-import { scriptFormula } from '../dsl/scoring/script.ts';
-import { FormulaRows } from '../match/batches/formula-rows.ts';
-import { scriptError } from '../script/script.ts';
+import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
+import { illegalArgument } from '../../base/errors.ts';
+import type { Field } from '../../schema/fields/field.ts';
+import type { Numeric } from '../../schema/fields/parsed-document.ts';
+import type { Matches } from '../match/batches/matcher.ts';
+import { ScriptRows } from '../match/batches/script-rows.ts';
+import { DocumentScript, fieldScript, numberScript } from '../script/document-script.ts';
+import type { RowScript } from '../script/script.ts';
+import { asString, scriptError } from '../script/values/value.ts';
+import { KeyPicker } from './key-picker.ts';
+import type { KeyType } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
 import type { SortClause } from './sort.ts';
-import { floatKeys, type KeyReader } from './sort-key.ts';
+import { floatKeys, type KeyReader, type SortKey } from './sort-key.ts';
 
-export function openScriptKeys(leaf: Leaf, { script = null }: SortClause): KeyReader {
-  const formula = scriptFormula(script, { hasScore: true }, leaf.planner.context);
-  const rows = new FormulaRows(formula, leaf);
+export function openScriptKeys(leaf: Leaf, { script = null, scriptType }: SortClause): KeyReader {
+  const { context } = leaf.planner;
+  if (scriptType === 'string') {
+    const compiled = new DocumentScript(script, context, { hasScore: true });
+    return termKeys(
+      compiled.forRows((value) => keyOfText(asString(value ?? null), undefined)),
+      leaf,
+    );
+  }
+  const compiled = numberScript(script, context, { hasScore: true });
+  const rows = new ScriptRows(compiled, leaf);
+  return {
+    async read(hits) {
+      leaf.state.budget.spend(hits.length * compiled.nanos);
+      const floats = await rows.asNumbers(hits);
+      if (floats.subarray(0, hits.length).includes(Number.NaN)) {
+        throw scriptError('The script of a sort gave NaN, which has no place in an order');
+      }
+      return floatKeys(floats);
+    },
+  };
+}
+
+/** That of the longest term in Lucene. */
+const MAX_KEY_LENGTH = 32_766;
+
+export function keyOfText(text: string, field: Field | undefined): string {
+  if (text.length > MAX_KEY_LENGTH)
+    throw scriptError(`A key that a script gives may have at most ${MAX_KEY_LENGTH} characters`);
+  return byteKey(field?.family === 'ip' ? field.parse(text) : toUtf8(text));
+}
+
+/** A page of hits holds no more of these than it does of any keys. */
+const SHORT_KEY_LENGTH = 256;
+
+/** Computed terms have no ordinals, so they are compared as they are, and all round to 0. */
+function termKeys(script: RowScript<SortKey>, leaf: Leaf): KeyReader {
+  const rows = new ScriptRows(script, leaf);
+  const { budget, memory } = leaf.state;
   let floats = new Float64Array(0);
   return {
     async read(hits) {
-      leaf.state.budget.spend(hits.length * formula.nanos);
-      await rows.load(hits);
+      budget.spend(hits.length * script.nanos);
       floats = grow(floats, hits.length);
-      for (let at = 0; at < hits.length; at++) {
-        floats[at] = rows.evaluate(at, hits.scores[at]);
-        if (Number.isNaN(floats[at]))
-          throw scriptError('The script of a sort gave NaN, which has no place in an order');
-      }
-      return floatKeys(floats);
+      const keys: SortKey[] = [];
+      await rows.each(hits, (key, at) => {
+        const length = typeof key === 'string' ? key.length : 0;
+        budget.spend(COST.term + length * COST.arrayItem);
+        if (length > SHORT_KEY_LENGTH) memory.claim(length);
+        keys[at] = key;
+        floats[at] = typeof key === 'string' ? 0 : Number(key);
+      });
+      return { floats, exact: (hit) => keys[hit] };
+    },
+  };
+}
+
+export function openRuntimeKeys(
+  leaf: Leaf,
+  clause: SortClause,
+  type: KeyType,
+  missing: SortKey,
+  isGroup: boolean,
+): KeyReader {
+  const mode = clause.mode ?? (clause.sign > 0 ? 'min' : 'max');
+  const ascending = fieldScript(clause.field, leaf.planner.context, (document): SortKey[] => {
+    const keys = document
+      .stored(clause.field)
+      .map((value) => (typeof value === 'string' ? keyOfText(value, type.field) : value));
+    if (isGroup && keys.length > 1) throw illegalArgument(`The collapse field [${clause.field}] must be single valued`);
+    return keys.sort((a, b) => Number(a > b) - Number(a < b));
+  });
+  if (type.kind === 'term') {
+    return termKeys(
+      { ...ascending, run: (document) => ascending.run(document, 0).at(mode === 'min' ? 0 : -1) ?? missing },
+      leaf,
+    );
+  }
+  const rows = new ScriptRows(ascending, leaf);
+  const picker = new KeyPicker(mode, type, missing as Numeric);
+  return {
+    async read(hits: Matches) {
+      leaf.state.budget.spend(hits.length * ascending.nanos);
+      const [starts, numbers] = [[0], [] as Numeric[]];
+      await rows.each(hits, (keys) => {
+        for (const key of keys) numbers.push(key as Numeric);
+        starts.push(numbers.length);
+      });
+      return picker.pick(
+        { starts, values: Float64Array.from(numbers, Number), exact: (at) => numbers[at] },
+        hits.length,
+      );
     },
   };
 }

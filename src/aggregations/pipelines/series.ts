@@ -10,7 +10,7 @@ import {
 } from '../tree/pipeline.ts';
 import { type BucketReader, bucketReader } from './buckets-path.ts';
 
-function seriesReader(path: string, gaps: GapPolicy, definition: PipelineDefinition): BucketReader {
+export function seriesReader(path: string, gaps: GapPolicy, definition: PipelineDefinition): BucketReader {
   if (definition.parentType?.endsWith('histogram')) return bucketReader(path, gaps, definition);
   throw definition.invalid('it must be inside a [histogram] or a [date_histogram]');
 }

@@ -12,14 +12,14 @@ import type { Field } from '../../../schema/fields/field.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { formatDecimal } from '../../../schema/types/decimal-format.ts';
 import type { Planner } from '../../dsl/planner.ts';
-import { scriptFormula } from '../../dsl/scoring/script.ts';
 import { bytesOfKey, formatTerm, requireDocValues } from '../../rank/key-type.ts';
+import type { Leaf } from '../../rank/leaf.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
-import type { Script } from '../../script/script.ts';
 import type { Definition } from '../tree/aggregation.ts';
 import type { CollectorScope } from '../tree/collector.ts';
-import type { ValueReader } from './batch-values.ts';
-import { openScriptValues } from './script-values.ts';
+import type { SegmentValues, ValueReader } from './batch-values.ts';
+import { ScriptTerms } from './script-terms.ts';
+import { type Computation, type KeyScript, keyScriptOf, openScriptValues } from './script-values.ts';
 import { openField, renumbered, withBuffersClaimed, withMissing } from './segment-values.ts';
 import { SharedTerms } from './shared-terms.ts';
 import { isMetadata } from './term-lists.ts';
@@ -50,9 +50,11 @@ export class ValueSource {
   readonly name: string;
   /** What a row without a value gets. */
   readonly missing: SortKey | undefined;
+  /** Present if its values are terms that are computed. No segment has a list of those. */
+  readonly scriptTerms: ScriptTerms | undefined;
   private shared: SharedTerms | undefined;
-  private readonly scripts: ReadonlyMap<Planner, Script> | undefined;
-
+  /** For each searched index, if its values are computed. */
+  private readonly scripts: ReadonlyMap<Planner, KeyScript> | undefined;
   private readonly datePattern: string | undefined;
 
   /** `expected` is what an unmapped field is taken for. Unless it is `term`, the field must hold numbers. */
@@ -61,18 +63,22 @@ export class ValueSource {
     private readonly definition: Definition,
     expected: Kind,
   ) {
-    this.scripts = params.script === undefined ? undefined : compileScripts(params, definition, expected);
-    if (params.field === undefined && !this.scripts) throw definition.invalid('[field] is required');
+    const script = params.script ?? undefined;
+    if (params.field === undefined && script === undefined)
+      throw definition.invalid('[field] is required, or a [script]');
     this.name = params.field ?? '_script';
     if (this.name === '_id' && definition.nestedPath !== undefined) {
       throw definition.invalid('nested objects have no [_id]. Go back to their documents with [reverse_nested]');
     }
     definition.fields.add(this.name);
     const fields = isMetadata(this.name) ? [] : mappedFields(this.name, definition);
-    this.field = fields[0];
-    this.kind = this.field ? kindOf(this.field) : isMetadata(this.name) ? 'term' : unmappedKind(params, expected);
+    const [mapped] = fields;
+    const ownKind = mapped ? kindOf(mapped) : isMetadata(this.name) ? 'term' : unmappedKind(params, expected);
+    this.kind = script !== undefined && params.value_type === 'string' ? 'term' : ownKind;
+    // The terms of a script are plain strings, whatever they were made from.
+    this.field = script !== undefined && this.kind === 'term' ? undefined : mapped;
     if (this.kind === 'term' && expected !== 'term') {
-      const type = this.field?.type ?? 'keyword';
+      const type = mapped?.type ?? 'keyword';
       throw illegalArgument(
         `Field [${this.name}] of type [${type}] is not supported for aggregation [${definition.type}]`,
       );
@@ -82,15 +88,24 @@ export class ValueSource {
     this.format = this.chooseFormat();
     this.missing = params.missing == null ? undefined : this.parse(params.missing);
     this.isInteger =
+      (script === undefined || (params.field === undefined && params.value_type !== undefined)) &&
       fields.every((field) => field.family === 'number' && field.isInteger) &&
       params.value_type !== 'double' &&
       (typeof this.missing !== 'number' || Number.isInteger(this.missing));
+    if (script === undefined && !fields.some(({ runtime }) => runtime)) return;
+    const keys = this.kind === 'term' ? 'term' : this.isInteger ? 'integer' : 'double';
+    this.scripts = compileScripts({ script, fieldName: params.field, keys, field: this.field }, definition);
+    if (keys === 'term') this.scriptTerms = new ScriptTerms(definition.meter);
+  }
+
+  get isComputed(): boolean {
+    return this.scripts !== undefined;
   }
 
   /** Has its terms numbered alike in all segments. Call it while parsing. Undefined if its values are numbers. */
   shareTerms(): SharedTerms | undefined {
     const { name, missing, definition } = this;
-    if (this.kind !== 'term') return undefined;
+    if (this.kind !== 'term' || this.scriptTerms) return this.scriptTerms;
     const isNested = definition.nestedPath !== undefined;
     const make = (): SharedTerms => new SharedTerms(name, missing as string | undefined, isNested);
     this.shared = remembered(definition.numberings, JSON.stringify([name, missing, isNested]), make) as SharedTerms;
@@ -98,17 +113,27 @@ export class ValueSource {
   }
 
   /** A term is its shared ordinal after `shareTerms`. Otherwise it is its segment's own, and a missing one is 0. */
-  reader({ memory, meter }: CollectorScope): ValueReader {
+  reader(scope: CollectorScope): ValueReader {
+    const { memory, meter } = scope;
     const { missing, shared } = this;
     return withBuffersClaimed(async (leaf) => {
       const script = this.scripts?.get(leaf.planner);
-      if (script) return openScriptValues(script, leaf, meter);
+      if (script) return this.openComputed(script, leaf, scope);
       const map = shared?.mapOf(leaf);
       const own = await openField(leaf, this.name);
       const values = map ? renumbered(own, map, meter) : own;
       if (missing === undefined) return values;
       return withMissing(values, typeof missing === 'string' ? (shared?.missingOrdinal ?? 0) : missing, meter);
     }, memory);
+  }
+
+  private openComputed(script: KeyScript, leaf: Leaf, scope: CollectorScope): SegmentValues {
+    const { missing, scriptTerms, definition } = this;
+    const onlyCounts = definition.type === 'value_count' || definition.type === 'missing';
+    const ordinalOf = (key: string): number => (onlyCounts ? 0 : (scriptTerms?.ordinalOf(key, scope) ?? 0));
+    const values = openScriptValues(script, leaf, scope, ordinalOf);
+    if (missing === undefined) return values;
+    return withMissing(values, typeof missing === 'string' ? ordinalOf(missing) : missing, scope.meter);
   }
 
   /** The key that a value in a request stands for. Dates may use date math. */
@@ -166,15 +191,10 @@ function checkValueType(valueType: SourceParams['value_type'], field: Field, { t
     throw unsupported(`[value_type] string on the ${field.type} field [${field.name}]`);
 }
 
-/** For each searched index. Scripts give only numbers, so they cannot stand where terms or dates are expected. */
-function compileScripts(
-  { script = null, field }: SourceParams,
-  { planners, type }: Definition,
-  expected: Kind,
-): Map<Planner, Script> {
-  if (expected !== 'number') throw unsupported(`[script] in the [${type}] aggregation`);
-  if (field !== undefined) throw unsupported(`[script] beside [field] in the [${type}] aggregation`);
-  return new Map(planners.map((planner) => [planner, scriptFormula(script, {}, planner.context)]));
+function compileScripts(computation: Computation, { planners, fields }: Definition): Map<Planner, KeyScript> {
+  const scripts = new Map(planners.map((planner) => [planner, keyScriptOf(computation, planner.context)]));
+  for (const { readsScore } of scripts.values()) if (readsScore) fields.add('_score');
+  return scripts;
 }
 
 function mappedFields(name: string, { planners, invalid }: Definition): Field[] {

@@ -1,6 +1,7 @@
 import { illegalArgument, queryError } from '../../../base/errors.ts';
 import { json, LONG_LIST, nonNegative, oneOrMany, type Params, scalar, string } from '../../../base/shapes.ts';
 import { bool, type DraftPlan, NONE } from '../../plan/plan.ts';
+import { numberScript } from '../../script/document-script.ts';
 import type { Formula } from '../../script/script.ts';
 import { onField } from '../fields/search-field.ts';
 import { termPlan } from '../fields/values.ts';
@@ -37,7 +38,7 @@ function requiredCount(params: Params<ReturnType<typeof parameters>>, context: Q
     minimum_should_match_script: script,
   } = params;
   if (script !== undefined)
-    return scriptFormula(script, { hasScore: false, params: { num_terms: params.terms.length } }, context);
+    return scriptFormula(numberScript(script, context, { params: { num_terms: params.terms.length } }));
   if (name === undefined) return { fields: [], evaluate: () => count };
   const field = numericField(name, context);
   if (!field) throw queryError(`[terms_set] [minimum_should_match_field] [${name}] is not mapped`);

@@ -1,14 +1,14 @@
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
-import { SkerryError } from '../../../base/errors.ts';
-import { type Json, shortestFloat } from '../../../base/json.ts';
+import type { Json } from '../../../base/json.ts';
 import { boolean, json, lazily, object, parseShape } from '../../../base/shapes.ts';
-import { dateFormat } from '../../../schema/dates/date-format.ts';
-import { timeZone } from '../../../schema/dates/time-zone.ts';
-import { scriptFormula } from '../../dsl/scoring/script.ts';
-import { FormulaRows } from '../../match/batches/formula-rows.ts';
 import { Matches } from '../../match/batches/matcher.ts';
-import type { ValueType } from '../../script/script.ts';
+import { ScriptRows } from '../../match/batches/script-rows.ts';
+import { DocumentScript } from '../../script/document-script.ts';
+import { isIterable } from '../../script/values/collections.ts';
+import type { Run } from '../../script/values/run.ts';
+import { toJson } from '../../script/values/spelling.ts';
+import { typeOf, type Value } from '../../script/values/value.ts';
 import { addToSection, type FetchOption } from './fetch-step.ts';
 
 const fieldShape = lazily(() => z.strictObject({ script: json, ignore_failure: boolean.default(false) }));
@@ -24,29 +24,20 @@ export const scriptFields: FetchOption = (value) => {
       leaf.state.budget.spend(fields.length * 2 * COST.clause);
       const batch = Matches.of(hits.map(({ row }) => row));
       const additions = fields.map(async ({ name, script, ignore_failure }) => {
-        const formula = scriptFormula(script, { returns: 'any' }, leaf.planner.context);
-        leaf.state.budget.spend(hits.length * (formula.nanos + COST.error));
-        const rows = new FormulaRows(formula, leaf);
-        await rows.load(batch);
-        for (const [at, hit] of hits.entries()) {
-          let value: Json;
-          try {
-            value = show(rows.evaluate(at, 0), formula.type);
-          } catch (error) {
-            if (ignore_failure && error instanceof SkerryError) continue;
-            throw error;
-          }
-          addToSection(leaf, hit.json, 'fields', name, [value]);
-        }
+        const compiled = new DocumentScript(script, leaf.planner.context, {}).forRows(shown);
+        leaf.state.budget.spend(hits.length * (compiled.nanos + COST.error));
+        const add = (values: Json, at: number): void => {
+          if (!Array.isArray(values) || values.length > 0) addToSection(leaf, hits[at].json, 'fields', name, values);
+        };
+        await new ScriptRows(compiled, leaf).each(batch, add, ignore_failure ? () => {} : undefined);
       });
       await Promise.all(additions);
     },
   };
 };
 
-function show(value: number, type: ValueType): Json {
-  if (type === 'boolean') return value !== 0;
-  if (type === 'date') return dateFormat(undefined).format(value, timeZone(undefined));
-  if (!Number.isFinite(value)) return String(value);
-  return type === 'float' ? shortestFloat(value) : value;
+/** The items of a collection are the field's values. Anything else, an array too, is its one value. */
+function shown(value: Value | undefined = null, run: Run): Json {
+  const result = toJson(value, run);
+  return isIterable(value) && typeOf(value) !== 'array' ? result : [result];
 }
