@@ -70,7 +70,7 @@ export class DocumentScript {
     const params = { ...own, ...options.params };
     const run = new Run(context);
     this.params = fillMap(new Params(run), params, run, true);
-    meter.spend(COST.jsonObject + (gives ? tree.tokens * COST.mapEntry : 0));
+    meter.spend(gives ? tree.tokens * COST.mapEntry : 0);
     this.arithmetic = gives && arithmeticOf(tree, { params, schema, gives });
   }
 

@@ -41,7 +41,7 @@ export interface Compilation {
 }
 
 /** Operators in a row count too, since each is a level of the tree. */
-const MAX_HEIGHT = 1000;
+const MAX_HEIGHT = 1024;
 
 /** The variables of one function, or of one lambda, which sees those around it and cannot change them. */
 export class Scope {

@@ -42,7 +42,7 @@ export function patternOf(source: string, letters: string, meter: Meter): Value 
   try {
     return new Boxed('Pattern', new JavaPattern(source, flags, meter));
   } catch (error) {
-    const isMalformed = error instanceof SkerryError && error.type === 'illegal_argument_exception';
+    const isMalformed = error instanceof SkerryError && error.type !== 'cpu_budget_exception';
     throw isMalformed ? scriptError(error.message) : error;
   }
 }

@@ -6,6 +6,8 @@ import { type Sequence, scriptError, type Value } from './value.ts';
 const MAX_ITERATIONS = 1_000_000;
 const MAX_NANOS = 1e9;
 const MAX_BYTES = 16 * 2 ** 20;
+/** Beyond that, for copies of its input. */
+const MAX_GRANTED_BYTES = 32 * 2 ** 20;
 /** In levels of the syntax tree, over all the calls in progress. A level takes one or two of JavaScript's frames. */
 const MAX_DEPTH = 2500;
 
@@ -47,6 +49,7 @@ export class Run implements Meter {
   private nanos = 0;
   private iterations = 0;
   private bytesLeft = MAX_BYTES;
+  private granted = 0;
   private depth = 0;
 
   constructor(readonly setting: Setting) {}
@@ -90,6 +93,8 @@ export class Run implements Meter {
 
   /** Raises the limit, for copies of what the script was given. */
   grant(bytes: number): void {
+    if (this.granted > MAX_GRANTED_BYTES) return;
+    this.granted += bytes;
     this.bytesLeft += bytes;
   }
 

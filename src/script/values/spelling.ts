@@ -37,7 +37,7 @@ export function numberOfJson(json: number | JsonNumber): number | bigint | Real 
   return isLong ? integer : new Real('double', Number(json), json);
 }
 
-/** The copy, and one back to JSON, do not count towards the limit of what a run allocates. */
+/** The run is granted memory for the copy, and for one back to JSON. */
 export function fromJson(json: Json, run: Run, isReadOnly = false): Value {
   run.spend(COST.mapLookup);
   run.grant(BYTES_GRANTED + (typeof json === 'string' ? 2 * json.length : 0));
@@ -52,6 +52,7 @@ export function fromJson(json: Json, run: Run, isReadOnly = false): Value {
 const BYTES_GRANTED = 3 * BYTES_PER_ITEM;
 
 export function fillMap(map: ScriptMap, json: JsonObject, run: Run, isReadOnly: boolean): ScriptMap {
+  run.spend(COST.jsonObject);
   for (const key of Object.keys(json)) {
     run.grant(2 * key.length + BYTES_GRANTED);
     map.put(key, fromJson(json[key], run, isReadOnly), run);

@@ -12,9 +12,10 @@ const SECTIONS = { runtime_mappings: 'runtime', derived: 'derived' };
 export function parseRuntimeMappings(body: JsonObject): JsonObject | undefined {
   let mappings: JsonObject | undefined;
   for (const [key, section] of Object.entries(SECTIONS)) {
+    const given = body[key] ?? [];
     // PHP clients send an empty array for an empty object.
-    if (Object.keys(body[key] ?? {}).length > 0)
-      mappings = { ...mappings, [section]: parseShape(object, body[key], key) };
+    const fields = Array.isArray(given) && given.length === 0 ? {} : parseShape(object, given, key);
+    if (Object.keys(fields).length > 0) mappings = { ...mappings, [section]: fields };
   }
   return mappings;
 }
