@@ -13,13 +13,13 @@ import {
   readObject,
   readParameters,
   readText,
-  refused,
   requireBoolean,
   TEXT,
   TEXTS,
   updatable,
 } from './fields/parameters.ts';
 import { mappingError, STOP_AT_FIRST } from './fields/problems.ts';
+import { RUNTIME_FIELDS } from './fields/runtime-definitions.ts';
 
 const DYNAMIC = updatable(choice(['true', 'false', 'strict', 'strict_allow_templates']));
 const SOURCE: Parameters = { enabled: flag(true), includes: TEXTS, excludes: TEXTS };
@@ -52,8 +52,8 @@ export const ROOT_PARAMETERS: Parameters = {
   date_detection: updatable(flag()),
   numeric_detection: updatable(flag()),
   dynamic_date_formats: updatable({ read: (value) => listOf(value).map((item) => dateFormat(readText(item)).pattern) }),
-  runtime: refused('A runtime field'),
-  derived: refused('A derived field'),
+  runtime: RUNTIME_FIELDS,
+  derived: RUNTIME_FIELDS,
   _meta: updatable(OBJECT),
   _source: group(SOURCE, '_source'),
   // There is one shard, so routing has nothing to choose between.

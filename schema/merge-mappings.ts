@@ -2,6 +2,7 @@
 import { illegalArgument } from '../base/errors.ts';
 import { type Json, type JsonObject, stringifyJson } from '../base/json.ts';
 import { listOf, objectOr, type Parameters, preview } from './fields/parameters.ts';
+import { mergeRuntimeFields } from './fields/runtime-definitions.ts';
 import {
   childrenOf,
   isObjectType,
@@ -15,6 +16,7 @@ import { FIELD_TYPES } from './types/index.ts';
 
 export function mergeMappings(current: JsonObject, added: JsonObject): JsonObject {
   const merged = mergeParameters(current, { ...current, ...added }, ROOT_PARAMETERS, 'the mapping');
+  mergeRuntimeFields(merged, current, added);
   const templates = [...listOf(current.dynamic_templates), ...listOf(added.dynamic_templates)];
   const byName = new Map(templates.map((template) => [Object.keys(objectOr(template))[0], template]));
   const isCleared = Array.isArray(added.dynamic_templates) && added.dynamic_templates.length === 0;

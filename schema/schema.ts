@@ -21,6 +21,7 @@ import { MappingTree } from './mapping-tree.ts';
 import { mergeMappings } from './merge-mappings.ts';
 import { METADATA_FIELDS } from './metadata-fields.ts';
 import { MappingNormalizer } from './normalize-mapping.ts';
+import { runtimeFieldsOf } from './runtime-fields.ts';
 import { findSimilarity } from './similarity.ts';
 
 /** Checked and in canonical form: `GET _mapping` shows `mappings`, and `GET _settings` shows `{index: settings}`. */
@@ -84,6 +85,8 @@ export class Schema {
   readonly analysis: Analysis;
   /** The fields that have values, multi-fields included, by full name. No aliases or metadata fields. */
   readonly fields: ReadonlyMap<string, Field>;
+  /** They hide any other field of the same name, except from indexing. */
+  readonly runtimeFields: ReadonlyMap<string, Field>;
   /** The fields that are kept as raw text under a trigram index. */
   readonly gramFields: string[];
   /** `index.query.default_field`: names and patterns, each maybe with a `^boost`. */
@@ -102,6 +105,7 @@ export class Schema {
     this.analysis = analysis ?? new Analysis(objectOr(settings.analysis), this.limits);
     this.tree = new MappingTree(mappings, { settings, analysis: this.analysis }, STOP_AT_FIRST);
     this.fields = this.tree.fields;
+    this.runtimeFields = runtimeFieldsOf(mappings, { settings, analysis: this.analysis });
     this.gramFields = [...this.fields.values()].filter(({ family }) => family === 'wildcard').map(({ name }) => name);
     this.defaultFields = readDefaultFields(settings);
     this.keepSource = sourceKeeper(objectOr(mappings._source));
@@ -109,18 +113,16 @@ export class Schema {
 
   /** Follows aliases, and knows `_id`, `_ignored` and the keys of `flattened` and `rank_features` fields. */
   field(name: string): Field | undefined {
-    return (
-      this.fields.get(this.tree.aliases.get(name)?.target ?? name) ??
-      METADATA_FIELDS.get(name) ??
-      this.tree.member(name)
-    );
+    const target = this.runtimeFields.has(name) ? name : (this.tree.aliases.get(name)?.target ?? name);
+    return this.runtimeFields.get(target) ?? this.fields.get(target) ?? METADATA_FIELDS.get(name) ?? this.tree.member(name);
   }
 
   /** The names of the fields and aliases that match. A pattern with `*` finds no metadata field. */
   namesMatching(glob: string, meter: Meter): string[] {
     meter.spend(COST.mapLookup);
     if (!glob.includes('*')) return this.field(glob) ? [glob] : [];
-    return [...this.fields.keys(), ...this.tree.aliases.keys()].filter(anyGlob([glob], meter));
+    const computed = [...this.runtimeFields.keys()].filter((name) => !this.fields.has(name));
+    return [...this.fields.keys(), ...this.tree.aliases.keys(), ...computed].filter(anyGlob([glob], meter));
   }
 
   /** Each field once, though its alias may match too. */

@@ -34,7 +34,7 @@ import { Window } from '../../src/match/batches/window.ts';
 import { openMatcher } from '../../src/match/open.ts';
 import { Scorer } from '../../src/match/terms/scorer.ts';
 import { bool } from '../../src/plan/plan.ts';
-import { compileScript } from '../../src/script/compile-script.ts';
+import { numberScript } from '../../src/script/document-script.ts';
 import { SearchState } from '../../src/state/search-state.ts';
 import { SegmentStatistics } from '../../src/statistics/segment-statistics.ts';
 
@@ -122,9 +122,10 @@ function textUnits({ lines, texts, schema }) {
   const english = schema.analysis.analyzer('english');
   const pattern = '(foo|ba[rz]+)[0-9]{2,4}\\.x?'.repeat(20);
   const machine = new JavaPattern('(\\w+)\\s(?:of|the)\\b');
-  const script = compileScript('(_score * 2.5 + 1) / (3 + _score) - Math.abs(_score)', { params: {}, hasScore: true });
+  const source = '(_score * 2.5 + 1) / (3 + _score) - Math.abs(_score)';
+  const script = numberScript(source, { schema, meter: { spend() {} } }, { hasScore: true });
   const rows = list(10_000, (score) => ({ score }));
-  const scoreAll = each(rows, (row) => script.evaluate(row));
+  const scoreAll = each(rows, (row) => script.arithmetic.evaluate(row));
   return {
     jsonCharacter: times(2 * json.length, () => stringifyJson(parseJson(json))),
     character: counted('character', (meter) => spaced.map((one) => tokenizer.analyze(one, meter))),

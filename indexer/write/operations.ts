@@ -2,6 +2,7 @@ import { SkerryError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { type JsonVersion, versionFromJson } from '../build/versions.ts';
+import type { Meter } from '../../base/meter.ts';
 
 /** Optimistic concurrency: the write fails with a 409 unless the document is as the writer last saw it. */
 export interface WriteConditions {
@@ -37,7 +38,11 @@ export type WriteOperation = WriteConditions &
  * Gives the new source from the present one, which is undefined if there is no such document. It may throw a
  * `SkerryError`. It is called again after a lost race, so it must leave its argument unchanged.
  */
-export type SourceChange = (present: JsonObject | undefined) => JsonObject | 'noop' | 'delete';
+export type SourceChange = (
+  present: JsonObject | undefined,
+  version: number,
+  meter: Meter,
+) => JsonObject | 'noop' | 'delete';
 
 export interface WriteSuccess {
   readonly id: string;

@@ -43,6 +43,8 @@ export interface CommonField {
   readonly nullValue: Json | undefined;
   /** The full names of the fields that also get its values. */
   readonly copyTo: readonly string[];
+  /** Present if segments have nothing of it. Its values come from the script, or else from `_source`. */
+  readonly runtime?: { readonly script: Json | undefined; readonly ignoresErrors: boolean };
 }
 
 export interface TextField extends CommonField {

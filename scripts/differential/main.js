@@ -14,15 +14,16 @@ import { queries } from './queries/kind.js';
 import { Random } from './random.js';
 import { aggregations, hits } from './results/kinds.js';
 import { statistics } from './results/statistics.js';
+import { scripts } from './scripts/kind.js';
 import { RemoteIndex, startSkerry } from './servers.js';
 import { shrink } from './shrink.js';
 
 /**
- * A kind has `generate(random)`, which makes a search body, and `compare(body, expected, skerry)`, which is given the
+ * A kind has `generate(random, seed)`, which makes a search body, and `compare(body, expected, skerry)`, which is given the
  * reference's successful answer and resolves to a description of how Skerry's differs, or to undefined.
  * `forReference(body)`, if there is one, gives what the reference is sent, and `corpus` replaces the usual documents.
  */
-const KINDS = { queries, hits, aggregations, places, statistics, intervals, fvh };
+const KINDS = { queries, hits, aggregations, places, statistics, intervals, fvh, scripts };
 
 const CONCURRENCY = 4;
 const MOST_SHOWN = 15;
@@ -86,7 +87,7 @@ let next = from;
 async function work() {
   while (next < from + requests) {
     const number = next++;
-    const body = kind.generate(new Random(seed, number + 1));
+    const body = kind.generate(new Random(seed, number + 1), seed);
     const verdict = await judge(body);
     tally[verdict.outcome]++;
     if (verdict.difference !== undefined && ++differences <= MOST_SHOWN) await report(number, body, verdict);

@@ -59,7 +59,7 @@ export class Aggregations {
       hasOneParent: true,
       nestedPath: undefined,
     });
-    this.needsScores = this.root.needsScores;
+    this.needsScores = this.root.needsScores || fields.has('_score');
     this.meter = search.meter;
   }
 

@@ -38,7 +38,7 @@ export class Collection {
     private readonly scope: CollectorScope,
     private readonly memory: AggregationMemory,
   ) {
-    this.record = new HitRecord(root.needsScores, scope, memory.forRecord());
+    this.record = new HitRecord(root.needsScores || fields.has('_score'), scope, memory.forRecord());
     const terms = numberings.reduce((sum, one) => sum + one.termsToMerge(scope.leaves), 0);
     const isAffordable =
       terms <= ALWAYS_MERGED || terms * COST.term <= (scope.meter.remaining ?? Infinity) * SHARE_FOR_MERGING;

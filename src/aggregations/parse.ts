@@ -30,6 +30,7 @@ import { weightedAvg } from './metrics/weighted-avg.ts';
 import { avgBucket, maxBucket, minBucket, statsBucket, sumBucket } from './pipelines/bucket-metrics.ts';
 import { bucketScript, bucketSelector } from './pipelines/bucket-script.ts';
 import { bucketSort } from './pipelines/bucket-sort.ts';
+import { movingFn } from './pipelines/moving-fn.ts';
 import { cumulativeSum, derivative, serialDiff } from './pipelines/series.ts';
 import type { AggregationContext, AggregationType } from './tree/aggregation.ts';
 import { AggregationSet } from './tree/aggregation-set.ts';
@@ -84,6 +85,7 @@ export const PIPELINE_TYPES: Readonly<Record<string, PipelineType>> = {
   derivative,
   max_bucket: maxBucket,
   min_bucket: minBucket,
+  moving_fn: movingFn,
   serial_diff: serialDiff,
   stats_bucket: statsBucket,
   sum_bucket: sumBucket,
@@ -180,7 +182,7 @@ function parsePipelines(
     const invalid = (problem: string): SkerryError => invalidEntry(entry, problem);
     if (depth > MAX_DEPTH) throw invalid(`its path leads in a circle, or through more than ${MAX_DEPTH} pipelines`);
     refuseChildren(entry);
-    const scope = { siblings, parentType, type, meter: context.meter, invalid };
+    const scope = { siblings, parentType, type, meter: context.meter, now: context.now, invalid };
     const pipeline = PIPELINE_TYPES[type](body, { ...scope, pipeline: (other) => parse(other, depth + 1) });
     if ('apply' in pipeline && !(parentType && hasManyBuckets(parentType))) {
       throw invalid('it must be inside an aggregation of several buckets');

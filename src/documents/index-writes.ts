@@ -51,14 +51,14 @@ export function commitHere(
     }
   };
   return writer.writeIfRouted(index, {
-    operations: operations.map(runnable),
+    operations: operations.map((operation) => runnable(index, operation)),
     isRouted: destinations.length > 0 ? isRouted : undefined,
   });
 }
 
-function runnable(operation: Operation): WriteOperation {
+function runnable(index: string, operation: Operation): WriteOperation {
   if (operation.type !== 'update') return operation;
   const { update, shown, ...rest } = operation;
-  const change = changeOf(rest.id, update);
+  const change = changeOf(index, rest.id, update);
   return shown ? { ...rest, change, shows: (source) => filterSource(source, shown, UNMETERED) } : { ...rest, change };
 }

@@ -4,6 +4,7 @@ import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import type { DraftPlan } from '../plan/plan.ts';
+import { withRuntimeFields } from './fields/runtime-plans.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';
 import { clauseCounter, LeafCount } from './lowering/clause-limit.ts';
 import {
@@ -107,7 +108,7 @@ const MAX_DEPTH = 100;
 export function compileQuery(query: Json, context: QueryContext): DraftPlan {
   const { maxClauseCount } = context.limits;
   const countClause = clauseCounter(maxClauseCount, context.meter);
-  const draft = compileAt(1, query, { countClause, ...context });
+  const draft = withRuntimeFields(compileAt(1, query, { countClause, ...context }), context);
   new LeafCount(maxClauseCount).add(draft);
   return draft;
 }

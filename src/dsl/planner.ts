@@ -36,6 +36,11 @@ export class Planner {
     this.compiled(query, nestedPath);
   }
 
+  /** For a query that must mean what it does under the index's own mapping, whatever fields the search adds. */
+  addUnder(schema: Schema, query: Json): void {
+    this.queries.set(query, new Map([[undefined, { draft: compileQuery(query, { ...this.context, schema }) }]]));
+  }
+
   /** The plans of all that has been added. */
   async resolveAll(statistics: IndexStatistics, pacer: Pacer): Promise<Pausable<Plan[]>> {
     const resolving: Promise<Pausable<Plan>>[] = [];

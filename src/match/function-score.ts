@@ -43,7 +43,8 @@ class BoundFunction {
   }
 
   async load(matches: Matches, window: Window): Promise<void> {
-    [this.filtered] = await Promise.all([this.filter?.probe(matches, window), this.rows?.load(matches)]);
+    const filtered = this.filter?.probe(matches, window);
+    [this.filtered] = await Promise.all([filtered, this.rows?.load(matches, filtered)]);
     this.nextFiltered = 0;
   }
 

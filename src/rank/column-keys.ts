@@ -9,6 +9,7 @@ import { KeyPicker } from './key-picker.ts';
 import { bytesOfKey, type KeyType, keyTypeOf, missingKey } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
 import { openNestedValues, type RowValues } from './nested-values.ts';
+import { openRuntimeKeys } from './script-keys.ts';
 import type { SortClause } from './sort.ts';
 import type { KeyReader, Keys, SortKey } from './sort-key.ts';
 
@@ -16,6 +17,7 @@ export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = f
   const type = keyTypeOf(clause, leaf.index.schema);
   const column = type.field && docValuesOf(leaf, type.field);
   const missingAs = isGroup ? NO_GROUP : missingKey(clause, type);
+  if (type.field?.runtime) return openRuntimeKeys(leaf, clause, type, missingAs, isGroup);
   const ordinals = type.kind === 'term' ? await openOrdinals(leaf, type, missingAs) : undefined;
   const missing = typeof missingAs === 'string' ? await (ordinals?.fromKey(missingAs) ?? 0) : missingAs;
   const picker = new KeyPicker(clause.mode ?? (clause.sign > 0 ? 'min' : 'max'), type, missing);

@@ -1,12 +1,11 @@
-import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import type { Sort } from './sort.ts';
-import { compareKeys } from './sort-key.ts';
+import { compareKeys, type SortKey } from './sort-key.ts';
 
 export interface HeapEntry {
   row: number;
   score: number;
   /** One for each sort clause, and then the group if hits are collapsed. */
-  readonly keys: Numeric[];
+  readonly keys: SortKey[];
   slot: number;
 }
 
@@ -17,7 +16,7 @@ export class HitHeap {
   readonly entries: HeapEntry[] = [];
   /** To be filled in before each `offer`. Rows must come in ascending order. */
   candidate = newEntry();
-  private readonly groups: Map<Numeric, HeapEntry> | undefined;
+  private readonly groups: Map<SortKey, HeapEntry> | undefined;
 
   constructor(
     private readonly sort: Sort,

@@ -60,7 +60,7 @@ export function keyTypeOf(clause: SortClause, schema: Schema): KeyType {
     sortedPointField(clause.distance, schema);
     return { field: undefined, ...DOUBLE };
   }
-  const builtIn = getKey(BUILT_IN, clause.field);
+  const builtIn = clause.scriptType === 'string' ? TERM : getKey(BUILT_IN, clause.field);
   const field = builtIn ? undefined : schema.field(clause.field);
   const spelling = builtIn ?? (field ? spellingOfField(field, clause) : spellingOfUnmapped(clause));
   if (spelling.kind === 'term' && clause.mode !== undefined && clause.mode !== 'min' && clause.mode !== 'max') {

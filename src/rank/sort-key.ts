@@ -10,7 +10,8 @@ export type SortKey = Numeric | string;
 export interface Keys {
   /** Rounded where a long has more digits than a double. Rounding never reverses the order of two keys. */
   readonly floats: Float64Array;
-  exact(hit: number): Numeric;
+  /** A string only for a term that a script gives, which has no ordinal. */
+  exact(hit: number): SortKey;
 }
 
 /** One sort clause bound to one segment. */

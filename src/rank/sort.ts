@@ -53,6 +53,7 @@ export interface SortClause {
   readonly nested?: NestedSort;
   readonly script?: Json;
   readonly distance?: DistanceSort;
+  readonly scriptType?: 'number' | 'string';
 }
 
 export type Sort = readonly SortClause[];
@@ -133,8 +134,7 @@ const scriptShape = lazily(() =>
 
 function scriptClause(input: Json): SortClause {
   const { order, type, script } = parseShape(scriptShape(), input, 'sort by _script', malformed);
-  if (type === 'string') throw unsupported('Sorting by a script of type [string]');
-  return { ...clauseOf('_script', order), script };
+  return { ...clauseOf('_script', order), script, scriptType: type };
 }
 
 function detailedClause(field: string, input: Record<string, Json>): SortClause {

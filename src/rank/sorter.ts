@@ -37,7 +37,7 @@ export class Sorter {
     return Promise.all(this.readers.map((reader) => reader.read(hits)));
   }
 
-  isPastStart(keys: readonly Numeric[], row: number): boolean {
+  isPastStart(keys: readonly SortKey[], row: number): boolean {
     if (this.after === undefined) return true;
     const order = compareKeys(this.order.sort, keys, this.after);
     return order === 0 ? this.leaf.position + row > (this.order.after?.place ?? Number.POSITIVE_INFINITY) : order > 0;

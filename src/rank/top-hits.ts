@@ -10,7 +10,6 @@
  * Within a segment hits are ranked by numbers alone. Only its winners have their terms looked up.
  */
 import { COST } from '../../base/costs.ts';
-import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { Matches, NO_FLOOR } from '../match/batches/matcher.ts';
 import type { RowRange } from '../match/batches/window.ts';
 import { HitHeap } from './hit-heap.ts';
@@ -191,6 +190,7 @@ export class SegmentCollector {
   private boundFromEnd(floats: Float64Array, length: number): number {
     const { capacity, order } = this.top;
     if (order.collapse !== undefined || capacity === 0 || length < 2 * capacity) return Number.POSITIVE_INFINITY;
+    if (typeof this.sorter.after?.[0] === 'string') return Number.POSITIVE_INFINITY;
     const start = this.sorter.after ? this.sign * Number(this.sorter.after[0]) : Number.NaN;
     let bound = Number.NEGATIVE_INFINITY;
     for (let at = length - capacity; at < length; at++) {
@@ -227,7 +227,8 @@ export class SegmentCollector {
     if (heap.worst !== undefined) this.tighten(heap.worst.keys[0]);
   }
 
-  private tighten(worst: Numeric): void {
+  private tighten(worst: SortKey): void {
+    if (typeof worst === 'string') return;
     const signed = this.sign * Number(worst);
     if (signed > this.limit) return;
     this.limit = signed;

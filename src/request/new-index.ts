@@ -1,3 +1,4 @@
+import { checkRuntimeFields } from '../script/runtime-field.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { type NewAlias, parseNewAliases } from '../../indexer/commit/alias-options.ts';
 import { type IndexDefinition, parseIndexDefinition, Schema } from '../../schema/schema.ts';
@@ -13,7 +14,7 @@ export interface NewIndex {
 
 /** Reads a create-index body. An alias's filter that does not compile would fail every search through it. */
 export function parseNewIndex(name: string, body: JsonObject, context: RequestContext): NewIndex {
-  const schema = new Schema(parseIndexDefinition(body, context.warn));
+  const schema = checkRuntimeFields(new Schema(parseIndexDefinition(body, context.warn)), context.budget);
   const aliases = parseNewAliases(body.aliases);
   const empty = queryContext({ name, schema }, SearchBasis.of([], context), context);
   for (const { filter } of aliases) if (filter) compileQuery(filter, empty);

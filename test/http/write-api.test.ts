@@ -60,7 +60,7 @@ test('in a bulk request, a bad index or alias fails only its own items', async (
 });
 
 test.for([
-  ['POST /birds/_update/1', { script: 'ctx._source.eggs++' }, /script.*not supported/],
+  ['POST /birds/_update/1', { script: { source: 'eggs + 1', lang: 'expression' } }, /script.*not supported/],
   ['PUT /birds/_doc/1?pipeline=enrich', {}, /pipeline.*not supported/],
   ['PUT /birds/_doc/1?if_seq_no=0', {}, /if_primary_term/],
   ['POST /birds/bird/_shrink', {}, /no handler/],

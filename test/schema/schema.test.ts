@@ -41,7 +41,7 @@ describe('definitions', () => {
         analysis: { filter: { sound: { type: 'phonetic' } }, tokenizer: { ja: { type: 'kuromoji_tokenizer' } } },
       },
       mappings: {
-        runtime: { day: { type: 'keyword' } },
+        runtime: { day: { type: 'lookup' } },
         properties: {
           place: { properties: { at: { type: 'geo_shape' }, fine: { type: 'keyword' } } },
           title: { type: 'text', analyzer: 'klingon' },

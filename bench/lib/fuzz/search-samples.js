@@ -176,6 +176,7 @@ export const HIT_OPTIONS = [
   },
   { matching_lines: { context: 1, max_lines: 5, max_line_length: 80 } },
   { script_fields: { twice: { script } } },
+  { runtime_mappings: { r: { type: 'keyword', script: "emit('r' + doc['n'].value)" } }, sort: ['r'], fields: ['r'] },
   { seq_no_primary_term: true, version: true },
   { stored_fields: ['ti*'] },
   { sort: [{ 'extra.f1': { missing: 'none' } }, { at: { order: 'desc', format: 'yyyy-MM-dd' } }], track_scores: true },
@@ -224,6 +225,7 @@ const sum = { total: { sum: { field: 'price' } } };
 export const METRICS = [
   ...['avg', 'max', 'min', 'stats', 'sum'].map((type) => ({ [type]: { field: 'price', missing: 1, format: '0.0' } })),
   { avg: { script } },
+  { terms: { field: 'tag', script: "'a' + _value" } },
   { cardinality: { field: 'tag', missing: 'none', precision_threshold: 100 } },
   { extended_stats: { field: 'at', sigma: 2, format: 'yyyy' } },
   { geo_bounds: { field: 'place', missing: '1,2' } },
@@ -291,6 +293,7 @@ export const PIPELINES = [
   { bucket_sort: { sort: [{ total: 'desc' }], from: 1, size: 5 } },
   { cumulative_sum: { buckets_path: 'total' } },
   { derivative: { buckets_path: 'total' } },
+  { moving_fn: { buckets_path: 'total', window: 3, shift: 1, script: 'MovingFunctions.ewma(values, 0.5)' } },
   { serial_diff: { buckets_path: 'total', lag: 2 } },
 ]
   .map(inHistogram)

@@ -45,6 +45,10 @@ export class JavaPattern {
     return this.parsed.groupCount;
   }
 
+  groupNamed(name: string): number | undefined {
+    return this.parsed.groupNames.get(name);
+  }
+
   matcher(text: string, meter: Meter): Machine {
     meter.spend(3 * COST.jsonObject);
     return new Machine(this.program, this.source, text, meter);

@@ -210,7 +210,7 @@ export class Machine {
     return at - widthOf(codePointBefore(this.text, at));
   }
 
-  private report(): void {
+  report(): void {
     this.stepsLeft -= this.unreported;
     this.meter.spend(this.unreported * COST.interpreterStep);
     this.unreported = 0;

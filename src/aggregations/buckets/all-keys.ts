@@ -36,8 +36,9 @@ export async function allKeys(
 
 async function keysOfSegment(source: ValueSource, leaf: Leaf, scope: CollectorScope): Promise<SortKey[]> {
   const { rows, deleted } = leaf.segment;
-  const terms = source.kind === 'term' ? termListOf(leaf, source.name) : undefined;
-  const values = await withBuffersClaimed((one) => openField(one, source.name), scope.memory)(leaf);
+  const terms = source.kind === 'term' && !source.isComputed ? termListOf(leaf, source.name) : undefined;
+  const open = withBuffersClaimed((one) => openField(one, source.name), scope.memory);
+  const values = await (source.isComputed ? source.reader(scope) : open)(leaf);
   const table = terms ? new OrdinalCounts(terms.size, scope) : new KeyTable(scope);
   const live = new Matches();
   let lacksValue = false;
@@ -55,6 +56,7 @@ async function keysOfSegment(source: ValueSource, leaf: Leaf, scope: CollectorSc
   const { entries } = listEntries(table, firstBuckets(1), scope);
   scope.meter.spend(entries.length * COST.mapEntry);
   const own = Array.from(entries, (entry) => table.keyOf(entry));
+  if (source.scriptTerms) return source.scriptTerms.toKeys(own as number[]);
   const keys: SortKey[] = terms ? await keysAt(terms, own as number[], scope.memory) : own;
   return lacksValue && source.missing !== undefined ? [...keys, source.missing] : keys;
 }

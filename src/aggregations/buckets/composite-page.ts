@@ -32,7 +32,7 @@ const BYTES_PER_MEMBER = 20;
 export class SegmentPage {
   private readonly entries = new Map<string, PageEntry>();
   /** The last key of the page, once it is full. */
-  private last: Numeric[] | undefined;
+  private last: SortKey[] | undefined;
   private bytesTaken = 0;
 
   private constructor(
@@ -45,10 +45,12 @@ export class SegmentPage {
 
   static async open(request: PageRequest, leaf: Leaf, scope: CollectorScope): Promise<SegmentPage> {
     const terms = request.sources.map(({ values }) =>
-      values.kind === 'term' ? termListOf(leaf, values.name) : undefined,
+      values.kind === 'term' && !values.isComputed ? termListOf(leaf, values.name) : undefined,
     );
     const after = request.after?.map(async (key, at) =>
-      typeof key === 'string' ? ((await terms[at]?.ordinalsOf([bytesOfKey(key)]))?.[0] ?? -0.5) : key,
+      typeof key === 'string' && !request.sources[at].values.isComputed
+        ? ((await terms[at]?.ordinalsOf([bytesOfKey(key)]))?.[0] ?? -0.5)
+        : key,
     );
     return new SegmentPage(request, scope, terms, after && (await Promise.all(after)));
   }
@@ -88,10 +90,13 @@ export class SegmentPage {
       if (terms === undefined) return undefined;
       const ordinals = [...new Set(entries.map(({ key }) => Number(key[at])))].filter(Number.isFinite);
       const keys = await keysAt(terms, ordinals, this.scope.summaryMemory);
-      return new Map<Numeric, string>(ordinals.map((ordinal, which) => [ordinal, keys[which]]));
+      return new Map<SortKey, string>(ordinals.map((ordinal, which) => [ordinal, keys[which]]));
     });
     const parts = await Promise.all(spelling);
-    return entries.map((entry) => ({ entry, key: entry.key.map((value, at) => parts[at]?.get(value) ?? value) }));
+    return entries.map((entry) => ({
+      entry,
+      key: this.ordered(entry.key).map((value, at) => parts[at]?.get(value) ?? value),
+    }));
   }
 
   /** Visits each combination of each row's values that may be on the page. The key lasts only for the call. */
@@ -103,7 +108,7 @@ export class SegmentPage {
       meter.spend(COST.interpreterStep);
       if (depth === parts.length) {
         const { after, last } = this;
-        if ((after && compareKeys(sources, key, after) <= 0) || (last && compareKeys(sources, key, last) > 0)) return;
+        if ((after && this.compare(key, after) <= 0) || (last && this.compare(key, last) > 0)) return;
         meter.spend(COST.mapEntry + depth * COST.seek);
         visit(hit, key);
         return;
@@ -126,11 +131,22 @@ export class SegmentPage {
   }
 
   private trim(): void {
-    const { size, sources } = this.request;
+    const { size } = this.request;
     if (this.entries.size <= size) return;
     this.scope.meter.spend(this.entries.size * COST.sortedItem);
-    const entries = [...this.entries.values()].sort((a, b) => compareKeys(sources, a.key, b.key));
+    const entries = [...this.entries.values()].sort((a, b) => this.compare(a.key, this.ordered(b.key)));
     for (const { id } of entries.slice(size)) this.entries.delete(id);
-    this.last = entries[size - 1].key;
+    this.last = this.ordered(entries[size - 1].key);
+  }
+
+  private compare(key: Numeric[], other: readonly SortKey[]): number {
+    return compareKeys(this.request.sources, this.ordered(key), other);
+  }
+
+  /** The ordinals of a script's terms are in no order, so those are compared as terms. */
+  private ordered(key: Numeric[]): SortKey[] {
+    const { sources } = this.request;
+    if (!sources.some(({ values }) => values.scriptTerms)) return key;
+    return key.map((value, at) => sources[at].values.scriptTerms?.keyOf(Number(value)) ?? value);
   }
 }

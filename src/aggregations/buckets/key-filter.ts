@@ -82,7 +82,7 @@ export function keyFilter(
       return found;
     };
   }
-  const verdicts = scope.memory.grow(new Uint8Array(0), terms.count);
+  let verdicts = scope.memory.grow(new Uint8Array(0), Number.isFinite(terms.count) ? terms.count : 0);
   const keyMemory = scope.memory.scope();
   return async (found, rows) => {
     const { values } = found;
@@ -90,6 +90,7 @@ export function keyFilter(
     scope.meter.spend(length * 2 * COST.arrayItem);
     const untested: number[] = [];
     for (let at = 0; at < length; at++) {
+      if (values[at] >= verdicts.length) verdicts = scope.memory.grow(verdicts, values[at] + 1);
       if (verdicts[values[at]] !== UNTESTED) continue;
       verdicts[values[at]] = REJECTED;
       untested.push(values[at]);

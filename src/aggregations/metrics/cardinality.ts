@@ -89,7 +89,10 @@ function collectorOf(
   const open = source.reader(scope);
   const setMemory = scope.memory.scope();
   let distinct: DistinctValues =
-    given ?? (terms ? new OrdinalSets(terms.count, { ...scope, memory: setMemory }) : new ValuePairs(scope));
+    given ??
+    (terms && !source.scriptTerms
+      ? new OrdinalSets(terms.count, { ...scope, memory: setMemory })
+      : new ValuePairs(scope));
 
   function add(batch: Batch, found: BatchValues): void {
     if (distinct instanceof OrdinalSets && distinct.isTooSparseFor(highestBucket(batch) + 1)) {

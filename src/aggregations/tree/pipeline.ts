@@ -37,6 +37,7 @@ export interface PipelineDefinition {
   readonly parentType: string | undefined;
   readonly type: string;
   readonly meter: Meter;
+  readonly now: () => number;
   /** Another pipeline of the same `aggs` object, which will then run before this one. */
   pipeline(name: string): PipelineMember | undefined;
   invalid(problem: string): SkerryError;

@@ -26,6 +26,7 @@ export class SharedTerms implements TermNumbering {
     private readonly isNested: boolean,
   ) {}
 
+  /** Infinite for the terms of a script. */
   get count(): number {
     return this.numbered.count;
   }

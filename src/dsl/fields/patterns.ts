@@ -162,6 +162,7 @@ export function patternPlan(
 ): DraftPlan {
   if (field.family === 'index') return indexNamePlan((name) => pattern.matches(name), context);
   if (field.family === 'wildcard') return wildcardFieldPlan(field, { pattern }, context);
+  if (field.runtime) return termSet(field.name, pattern.selector);
   const expansion = { field: field.name, name: pattern.name, selector: pattern.selector, closeness };
   return rewrite(
     field.family === 'flattened' ? expansionUnderKey(field, expansion, context.meter) : expansion,

@@ -9,6 +9,7 @@ import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
 import { expandFieldList, parseFieldList, type RequestedField } from './field-list.ts';
 import { readPointDocValues } from './point-doc-values.ts';
+import { readRuntimeValues } from './runtime-values.ts';
 
 /** A value as it is gathered and formatted, before the response has it. */
 const BYTES_PER_VALUE = 48;
@@ -51,6 +52,7 @@ async function readDocValues(
   memory: MemoryAccount,
 ): Promise<Json[][]> {
   if (field.name === '_id') return hits.map(({ id }) => [id]);
+  if (field.runtime) return readRuntimeValues({ field, format }, hits, leaf, true);
   if (field.family === 'point') return readPointDocValues(field, format, hits, leaf, memory);
   requireDocValues(field);
   const gathered = await docValuesOf(leaf, field)?.gather(

@@ -12,6 +12,7 @@ import { isFlattenedKey } from '../../rank/doc-values.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
 import { expandFieldList, parseFieldList } from './field-list.ts';
+import { addRuntimeFields } from './runtime-values.ts';
 
 export const sourceFields: FetchOption = (value) => {
   const patterns = parseFieldList(value, 'fields');
@@ -21,8 +22,10 @@ export const sourceFields: FetchOption = (value) => {
       ...expandFieldList(patterns, leaf).flatMap(({ field }) => leaf.index.schema.sourcePathsOf(field)),
       ...unmapped,
     ],
-    run(hits, leaf) {
-      for (const { name, field, format } of expandFieldList(patterns, leaf)) {
+    async run(hits, leaf) {
+      const requested = expandFieldList(patterns, leaf);
+      for (const { name, field, format } of requested) {
+        if (field.runtime) continue;
         const paths = leaf.index.schema.sourcePathsOf(field);
         const isPoint = field.family === 'point';
         const valuesIn = (source: Json | undefined): Json[] =>
@@ -34,6 +37,8 @@ export const sourceFields: FetchOption = (value) => {
           if (values.length > 0) addToSection(leaf, json, 'fields', name, values);
         }
       }
+      const computed = requested.filter(({ field }) => field.runtime);
+      if (computed.length > 0) await addRuntimeFields(computed, hits, leaf);
       if (unmapped.length === 0) return;
       const isWanted = anyGlob(unmapped, leaf.state.budget);
       for (const hit of hits) addUnmapped(hit, isWanted, leaf);

@@ -16,6 +16,7 @@ import { resolveDateMathName } from '../../request/date-math-names.ts';
 import { parseNewIndex } from '../../request/new-index.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { resolveTargets } from '../../request/targets.ts';
+import { checkRuntimeFields } from '../../script/runtime-field.ts';
 import { shardsOf } from '../../search/phases/fetch.ts';
 import type { ApiRequest } from '../endpoint/api-request.ts';
 import type { Route } from '../endpoint/route.ts';
@@ -159,7 +160,7 @@ async function changeIndexes(
   change: (schema: Schema, manifest: Manifest) => Schema,
 ): Promise<JsonObject> {
   const snapshots = await snapshotsOf(request, context, { allowsNone: false });
-  for (const { definition, manifest } of snapshots) change(definition.schema(), manifest);
+  for (const { definition, manifest } of snapshots) checkRuntimeFields(change(definition.schema(), manifest), context.budget);
   for (const { name } of snapshots) await context.repository.updateDefinition(name, change);
   return { acknowledged: true };
 }

@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
-import { illegalArgument } from '../../../base/errors.ts';
+import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
 import { lazily, object, oneOrMany, parseShape, positive, string } from '../../../base/shapes.ts';
 import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
@@ -58,6 +58,7 @@ export function checkCollapse({ field, innerHits }: Collapse, schema: Schema): v
   for (const name of [field, ...innerHits.flatMap((inner) => inner.collapse ?? [])]) {
     const mapped = schema.field(name);
     if (!mapped) throw illegalArgument(`no mapping found for [${name}] in order to collapse on`);
+    if (mapped.runtime && innerHits.length > 0) throw unsupported(`[inner_hits] of the runtime field [${name}]`);
     const hasGroups = mapped.family === 'keyword' || (mapped.family === 'number' && mapped.kind === 'number');
     if (!hasGroups || !mapped.docValues) {
       throw illegalArgument(`cannot collapse on [${name}]: only keywords and numbers with doc values are accepted`);

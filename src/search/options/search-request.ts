@@ -23,6 +23,7 @@ import { BY_INDEX_ORDER, BY_RELEVANCE } from '../../rank/sort.ts';
 import type { HitOrder } from '../../rank/sorter.ts';
 import { type Collapse, parseCollapse, showingGroup } from './collapse.ts';
 import { parseRescorers, type Rescorer } from './rescore.ts';
+import { parseRuntimeMappings } from './runtime-mappings.ts';
 import type { Slice } from './slice.ts';
 
 export interface SearchRequest {
@@ -30,6 +31,8 @@ export interface SearchRequest {
   readonly query: Json | undefined;
   readonly postFilter: Json | undefined;
   readonly aggregations: Json | undefined;
+  /** A mapping of runtime fields. */
+  readonly runtime: JsonObject | undefined;
   readonly hits: HitOptions;
   /** Negative if no total is wanted; undefined if the request does not say. */
   readonly countUpTo: number | undefined;
@@ -54,13 +57,13 @@ export interface SearchRequest {
 }
 
 /** Elasticsearch has these. They are accepted when empty, as some clients always send them. */
-const UNSUPPORTED_KEYS = ['runtime_mappings', 'derived', 'knn', 'retriever', 'rank', 'ext'];
+const UNSUPPORTED_KEYS = ['knn', 'retriever', 'rank', 'ext'];
 
 const OWN_KEYS = new Set([
   ...'query post_filter aggs aggregations track_total_hits min_score terminate_after search_after collapse rescore'.split(
     ' ',
   ),
-  ...'slice indices_boost timeout profile pit continuation stats suggest'.split(' '),
+  ...'slice indices_boost timeout profile pit continuation stats suggest runtime_mappings derived'.split(' '),
   ...UNSUPPORTED_KEYS,
 ]);
 
@@ -93,6 +96,7 @@ export function parseSearchRequest(given: JsonObject): SearchRequest {
     query: body.query ?? (onlySuggests ? { match_none: {} } : undefined),
     postFilter: body.post_filter,
     aggregations: isEmpty(aggregations) ? undefined : aggregations,
+    runtime: parseRuntimeMappings(body),
     hits: showingGroup(hits, collapse?.field),
     countUpTo: parseTrackTotalHits(body.track_total_hits),
     minScore: read('min_score', float),

@@ -21,7 +21,7 @@ export function slicePlan({ id, max, field }: Slice, isPointInTime: boolean, sch
   if (field === ID_FIELD || field === SEQUENCE_COLUMN) return { kind: 'slice', field, id, max };
   const mapped = schema.field(field);
   if (!mapped) throw illegalArgument(`[slice] names the field [${field}], which is not mapped`);
-  if (mapped.family !== 'number' || !mapped.docValues) {
+  if (mapped.family !== 'number' || !mapped.docValues || mapped.runtime) {
     throw illegalArgument(`[slice] needs [_id] or a field with numeric doc values, which [${field}] is not`);
   }
   return { kind: 'slice', field: mapped.name, id, max };

@@ -15,6 +15,7 @@ import type { SearchBasis } from '../../request/search-basis.ts';
 import type { Target } from '../../request/targets.ts';
 import type { SearchState } from '../../state/search-state.ts';
 import { checkCollapse } from '../options/collapse.ts';
+import { withRuntimeMappings } from '../options/runtime-mappings.ts';
 import type { SearchRequest } from '../options/search-request.ts';
 import { slicePlan } from '../options/slice.ts';
 import { type PlannedIndex, planIndex } from './searched-index.ts';
@@ -50,16 +51,16 @@ export async function prepare(
 ): Promise<PreparedSearch> {
   const startedAt = Date.now();
   const { planned, ...unopened } = selectIndexes(request, basis, context);
-  const targets = planned.map(({ order }) => basis.targets[order]);
+  const targets = planned.map(({ order }) => withRuntimeMappings(basis.targets[order], request.runtime, state.budget));
   const { query, postFilter, hits, slice, countUpTo = DEFAULT_COUNT_UP_TO } = request;
   checkAgainstMappings(request, targets);
   checkRescoring(request);
   const boosts = request.indexBoosts && (await resolveBoosts(request.indexBoosts, basis));
-  const indexes = planned.map(({ order, isOpened }) => {
-    const { name, schema } = basis.targets[order].snapshot;
+  const indexes = planned.map(({ order, isOpened }, at) => {
+    const { name, schema } = targets[at].snapshot;
     const sliced = slice && slicePlan(slice, request.pointInTime !== undefined, schema);
     const queries = needsQueries(order) ? { query, postFilter, boost: boosts?.get(name), slice: sliced } : {};
-    const index = planIndex(order, queries, basis, context);
+    const index = planIndex(order, { ...queries, target: targets[at] }, basis, context);
     return isOpened ? index : { ...index, positions: [] };
   });
   const planners = indexes.map(({ planner }) => planner);

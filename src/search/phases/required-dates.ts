@@ -7,6 +7,7 @@ import { COST } from '../../../base/costs.ts';
 import { getKey, isJsonObject, type Json, type JsonObject, stringifyJson } from '../../../base/json.ts';
 import { remembered } from '../../../base/lazy.ts';
 import type { Snapshot } from '../../../indexer/commit/head.ts';
+import { runtimeDefinitionsOf } from '../../../schema/fields/runtime-definitions.ts';
 import { Schema } from '../../../schema/schema.ts';
 import { compileQuery } from '../../dsl/compile.ts';
 import type { DraftPlan } from '../../plan/plan.ts';
@@ -58,6 +59,7 @@ function requiredRanges(query: Json | undefined): JsonObject[] {
 
 /** What decides how a date field reads a range. Undefined for any other field. */
 function dateMapping(mappings: JsonObject, field: string): JsonObject | undefined {
+  if (runtimeDefinitionsOf(mappings).some(([name]) => name === field)) return undefined;
   let mapping: Json | undefined = mappings;
   for (const step of field.split('.')) {
     const properties: Json | undefined = isJsonObject(mapping) ? mapping.properties : undefined;

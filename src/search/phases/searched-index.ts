@@ -23,6 +23,8 @@ export interface Queries {
   /** From `indices_boost`. */
   readonly boost?: number;
   readonly slice?: SlicePlan;
+  /** The basis's, with the search's runtime fields. */
+  readonly target?: Target;
 }
 
 export interface PlannedIndex {
@@ -59,9 +61,11 @@ export const orderAt = (position: number): number => Math.floor(position / POSIT
 
 /** Reads nothing. `order` is the index's place among the basis's targets. */
 export function planIndex(order: number, queries: Queries, basis: SearchBasis, context: RequestContext): PlannedIndex {
-  const target = basis.targets[order];
+  const { target = basis.targets[order] } = queries;
   const planner = new Planner(queryContext(target.snapshot, basis, context));
-  for (const query of [queries.query, target.filter, queries.postFilter]) if (query !== undefined) planner.add(query);
+  if (queries.query !== undefined) planner.add(queries.query);
+  if (target.filter !== undefined) planner.addUnder(basis.targets[order].snapshot.schema, target.filter);
+  if (queries.postFilter !== undefined) planner.add(queries.postFilter);
   return { order, target, planner, queries, positions: positionsOf(order, target) };
 }
 

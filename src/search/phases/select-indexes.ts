@@ -38,7 +38,9 @@ interface Judged extends MatchedIndex {
 
 export function selectIndexes(request: SearchRequest, basis: SearchBasis, context: RequestContext): Selection {
   const { targets } = basis;
-  if (targets.length === 1) return { planned: [{ order: 0, isOpened: true }], skipped: 0, countedHits: 0 };
+  if (targets.length === 1 || request.runtime) {
+    return { planned: targets.map((_, order) => ({ order, isOpened: true })), skipped: 0, countedHits: 0 };
+  }
   const judged = judgeAll(request, basis, context);
   const seesAll = seesUnmatchedRows(request);
   const isEmpty = ({ target }: Judged): boolean => target.snapshot.manifest.segments.length === 0;
@@ -108,7 +110,7 @@ function sortedDateField({ hits: { sort } }: SearchRequest, schema: Schema): str
   const [{ field: name, mode = 'min', numericType, nested }] = sort;
   const field = schema.field(name);
   const isPlain = (mode === 'min' || mode === 'max') && numericType === undefined && nested === undefined;
-  return isPlain && field?.family === 'number' && field.kind === 'date' ? field.name : undefined;
+  return isPlain && field?.family === 'number' && field.kind === 'date' && !field.runtime ? field.name : undefined;
 }
 
 const seesUnmatchedRows = ({ body, poolsStatistics, aggregations }: SearchRequest): boolean =>
