@@ -114,7 +114,9 @@ export class Schema {
   /** Follows aliases, and knows `_id`, `_ignored` and the keys of `flattened` and `rank_features` fields. */
   field(name: string): Field | undefined {
     const target = this.runtimeFields.has(name) ? name : (this.tree.aliases.get(name)?.target ?? name);
-    return this.runtimeFields.get(target) ?? this.fields.get(target) ?? METADATA_FIELDS.get(name) ?? this.tree.member(name);
+    return (
+      this.runtimeFields.get(target) ?? this.fields.get(target) ?? METADATA_FIELDS.get(name) ?? this.tree.member(name)
+    );
   }
 
   /** The names of the fields and aliases that match. A pattern with `*` finds no metadata field. */

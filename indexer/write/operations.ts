@@ -1,8 +1,8 @@
 import { SkerryError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
+import type { Meter } from '../../base/meter.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { type JsonVersion, versionFromJson } from '../build/versions.ts';
-import type { Meter } from '../../base/meter.ts';
 
 /** Optimistic concurrency: the write fails with a 409 unless the document is as the writer last saw it. */
 export interface WriteConditions {
@@ -40,7 +40,7 @@ export type WriteOperation = WriteConditions &
  */
 export type SourceChange = (
   present: JsonObject | undefined,
-  version: number,
+  metadata: { readonly version: JsonVersion; readonly routing: string | undefined },
   meter: Meter,
 ) => JsonObject | 'noop' | 'delete';
 

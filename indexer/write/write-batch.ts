@@ -158,7 +158,11 @@ export class WriteBatch {
     if (operation.type !== 'update') return this.put(id, operation.source, version, operation.routing);
     const { source, routing }: Content = (present && sources.get(present)) ?? present ?? {};
     if (present && !source) throw sourceDisabled(id, 'updated');
-    const changed = operation.change(source, present?.version ?? 0, this.allowance);
+    const changed = operation.change(
+      source,
+      { version: versionToJson(present?.version ?? 0), routing },
+      this.allowance,
+    );
     if (changed === 'delete') return this.remove(id, version);
     const shown = operation.shows?.(changed === 'noop' ? (source ?? {}) : changed);
     if (shown) this.allowance.keep(stringifyJson(shown).length);

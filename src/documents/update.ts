@@ -56,7 +56,7 @@ export function parseUpdate(body: JsonObject): { update: Update; source: SourceO
 
 export const changeOf =
   (index: string, id: string, { doc, script, scriptsUpsert, upsert, detectsNoop }: Update): SourceChange =>
-  (present, version, meter) => {
+  (present, { version, routing = null }, meter) => {
     if (present === undefined) {
       const fresh = (upsert === 'doc' ? doc : upsert) ?? throwMissing(id);
       if (script === undefined || !scriptsUpsert) return fresh;
@@ -66,7 +66,7 @@ export const changeOf =
     if (script !== undefined) {
       return byScript(
         script,
-        { op: 'index', _index: index, _id: id, _version: version, _routing: null, _source: present },
+        { op: 'index', _index: index, _id: id, _version: version, _routing: routing, _source: present },
         meter,
       );
     }

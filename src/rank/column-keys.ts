@@ -3,8 +3,8 @@
 import { byteKey } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
+import { type DocTerms, docTermsOf, docValuesOf } from '../match/batches/doc-values.ts';
 import type { Matches } from '../match/batches/matcher.ts';
-import { type DocTerms, docTermsOf, docValuesOf } from './doc-values.ts';
 import { KeyPicker } from './key-picker.ts';
 import { bytesOfKey, type KeyType, keyTypeOf, missingKey } from './key-type.ts';
 import type { Leaf } from './leaf.ts';

@@ -1,7 +1,7 @@
 /** The `sort` option, parsed but not yet tied to any mapping. */
 
 import * as z from 'zod';
-import { illegalArgument, malformed, parsingError, SkerryError, unsupported } from '../../base/errors.ts';
+import { illegalArgument, malformed, parsingError, SkerryError } from '../../base/errors.ts';
 import { isJsonObject, type Json, stringifyJson } from '../../base/json.ts';
 import {
   boolean,

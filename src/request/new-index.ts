@@ -1,8 +1,8 @@
-import { checkRuntimeFields } from '../script/runtime-field.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { type NewAlias, parseNewAliases } from '../../indexer/commit/alias-options.ts';
 import { type IndexDefinition, parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { compileQuery } from '../dsl/compile.ts';
+import { checkRuntimeFields } from '../script/runtime-field.ts';
 import { queryContext } from './query-context.ts';
 import type { RequestContext } from './request-context.ts';
 import { SearchBasis } from './search-basis.ts';

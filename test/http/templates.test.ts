@@ -1,5 +1,5 @@
 /** Index templates, rollover and closed indexes, beyond what recorded cases can show. */
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { planJob } from '../../indexer/job/plan.ts';
 import { CATALOG_KEY, TEMPLATES_KEY } from '../../segments/keys.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
@@ -9,6 +9,20 @@ import { ADMIN, failureOf, KEYS, READER, WatchedStore } from './support.ts';
 
 const TAGGED = { properties: { tag: { type: 'keyword' } } };
 const LOGS = { index_patterns: 'log-*', template: { mappings: TAGGED, aliases: { '{index}-view': {} } } };
+
+test('an index that date math named rolls over to the present date', async () => {
+  const client = inProcessClient();
+  vi.useFakeTimers({ toFake: ['Date'], now: new Date('2024-03-31') });
+  onTestFinished(() => vi.useRealTimers());
+  await client.ok(`PUT /${encodeURIComponent('<log-{now/d}-1>')}`, { aliases: { log: {} } });
+  for (const [day, number] of [
+    ['2024.04.01', '000002'],
+    ['2024.04.02', '000003'],
+  ]) {
+    vi.setSystemTime(new Date(day.replaceAll('.', '-')));
+    expect((await client.ok('POST /log/_rollover')).new_index).toBe(`log-${day}-${number}`);
+  }
+});
 
 describe('a template', () => {
   test.for([0, 2])('holds for the very next first write, with %i searchers', async (searchers) => {

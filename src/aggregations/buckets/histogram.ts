@@ -2,11 +2,11 @@
 
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
+import { javaDouble } from '../../../base/java-double.ts';
 import { type JsonObject, setKey } from '../../../base/json.ts';
 import { boolean, json, nonNegative, type Params, scalar } from '../../../base/shapes.ts';
 import { type Aggregation, type Definition, defineAggregation, type Output } from '../tree/aggregation.ts';
 import type { AggregationSet } from '../tree/aggregation-set.ts';
-import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { type Bucket, type KeyedSummary, mergeKeyed } from './keyed-buckets.ts';
 import { collectingByKey } from './keyed-in-parts.ts';

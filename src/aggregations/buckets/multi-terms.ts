@@ -2,11 +2,11 @@
 
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
+import { javaDouble } from '../../../base/java-double.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
 import { listOf } from '../../../base/shapes.ts';
 import { compareKeys, type SortKey } from '../../rank/sort-key.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
-import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { partOfSource } from './key-chain.ts';
 import { type Bucket, choose, identityOfParts, type KeyedSummary, mergeKeyed } from './keyed-buckets.ts';

@@ -1,11 +1,11 @@
 /** `range` and `date_range`: `from` is included, and `to` is not. */
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
+import { javaDouble } from '../../../base/java-double.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../base/shapes.ts';
 import { type AggregationType, defineAggregation } from '../tree/aggregation.ts';
 import type { SegmentValues } from '../values/batch-values.ts';
-import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { fixedBuckets, type Router, type Routing } from './fixed-buckets.ts';
 

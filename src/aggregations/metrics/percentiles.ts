@@ -2,10 +2,10 @@
 
 import * as z from 'zod';
 import { malformed } from '../../../base/errors.ts';
+import { javaDouble } from '../../../base/java-double.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { boolean, integerIn, number, object, oneOrMany, type Params } from '../../../base/shapes.ts';
 import { type Definition, defineAggregation } from '../tree/aggregation.ts';
-import { javaDouble } from '../values/java-double.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
 import { type Distribution, valuesAtRanks } from './distribution.ts';
 import { type DistributionMetric, distributionMetric, FROM_ROUNDED_VALUES } from './distribution-metric.ts';

@@ -1,4 +1,6 @@
 /** The pipelines that sum up one number of every bucket of a sibling, such as `months>sales`. */
+
+import { javaDouble } from '../../../base/java-double.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { AggregationSet } from '../tree/aggregation-set.ts';
 import { hasManyBuckets, type Member, responseKey } from '../tree/member.ts';
@@ -9,7 +11,6 @@ import {
   pathParameters,
   showValue,
 } from '../tree/pipeline.ts';
-import { javaDouble } from '../values/java-double.ts';
 import { bucketReader } from './buckets-path.ts';
 
 type Points = readonly { readonly key: string; readonly value: number }[];

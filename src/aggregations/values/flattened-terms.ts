@@ -4,7 +4,7 @@ import type { FlattenedField } from '../../../schema/fields/field.ts';
 import type { Segment } from '../../../segments/segment.ts';
 import { TermCursor } from '../../../segments/terms/term-cursor.ts';
 import type { TermDictionary } from '../../../segments/terms/term-dictionary.ts';
-import { ordinalsOfKey, termsOfKey } from '../../rank/doc-values.ts';
+import { ordinalsOfKey, termsOfKey } from '../../match/batches/doc-values.ts';
 import type { TermList } from './term-lists.ts';
 
 /** The terms of one key of a `flattened` field. They keep their ordinals among those of all keys, so most go unused. */

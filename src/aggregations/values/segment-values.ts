@@ -6,7 +6,7 @@ import type { Meter } from '../../../base/meter.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { remainderOf } from '../../../segments/columns/column-page.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
-import { docValuesOf } from '../../rank/doc-values.ts';
+import { docValuesOf } from '../../match/batches/doc-values.ts';
 import { idOrdinals } from '../../rank/id-keys.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { Batch } from '../tree/batch.ts';

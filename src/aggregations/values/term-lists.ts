@@ -5,7 +5,7 @@ import { ID_FIELD } from '../../../schema/fields/parsed-document.ts';
 import { TermCursor } from '../../../segments/terms/term-cursor.ts';
 import type { TermWalker } from '../../../segments/terms/term-queue.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
-import { isFlattenedKey } from '../../rank/doc-values.ts';
+import { isFlattenedKey } from '../../match/batches/doc-values.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { termListOfKey } from './flattened-terms.ts';
 

@@ -3,7 +3,7 @@ import { illegalArgument } from '../../../base/errors.ts';
 import { isJsonObject, type Json } from '../../../base/json.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
-import { docTermsOf, docValuesOf } from '../../rank/doc-values.ts';
+import { docTermsOf, docValuesOf } from '../../match/batches/doc-values.ts';
 import { formatTerm, requireDocValues } from '../../rank/key-type.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';

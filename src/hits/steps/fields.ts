@@ -8,7 +8,7 @@ import type { Field, NumberField } from '../../../schema/fields/field.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { isCoordinates } from '../../../schema/places/spellings.ts';
 import type { Schema } from '../../../schema/schema.ts';
-import { isFlattenedKey } from '../../rank/doc-values.ts';
+import { isFlattenedKey } from '../../match/batches/doc-values.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchOption } from './fetch-step.ts';
 import { expandFieldList, parseFieldList } from './field-list.ts';

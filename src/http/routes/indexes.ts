@@ -160,7 +160,8 @@ async function changeIndexes(
   change: (schema: Schema, manifest: Manifest) => Schema,
 ): Promise<JsonObject> {
   const snapshots = await snapshotsOf(request, context, { allowsNone: false });
-  for (const { definition, manifest } of snapshots) checkRuntimeFields(change(definition.schema(), manifest), context.budget);
+  for (const { definition, manifest } of snapshots)
+    checkRuntimeFields(change(definition.schema(), manifest), context.budget);
   for (const { name } of snapshots) await context.repository.updateDefinition(name, change);
   return { acknowledged: true };
 }

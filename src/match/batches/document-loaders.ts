@@ -1,11 +1,12 @@
 /** Fetches what scripts read of some rows: columns with their terms, ids, and sources. */
 import { COST } from '../../../base/costs.ts';
 import { getKey, type JsonObject } from '../../../base/json.ts';
-import type { Field } from '../../../schema/fields/field.ts';
+import type { Field, PointField } from '../../../schema/fields/field.ts';
 import type { Segment } from '../../../segments/segment.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
-import { type DocValueKind, docValueKindOf } from '../../script/doc-values.ts';
+import { type DocValueKind, docValueKindOf, packPoint } from '../../script/doc-values.ts';
 import type { StoredValue } from '../../script/values/run.ts';
+import { docTermsOf, docValuesOf } from './doc-values.ts';
 import type { SegmentScope } from './scope.ts';
 
 /** By a row's position among those that were loaded. */
@@ -67,16 +68,26 @@ export function loaderOf(
   const metadata = getKey(METADATA, name);
   if (metadata) return (rows) => metadata(rows, scope);
   const kind = field && docValueKindOf(field);
-  return kind && columnLoader(field, kind, scope, memory);
+  if (!kind) return undefined;
+  return field.family === 'point' ? pointLoader(field, scope, memory) : columnLoader(field, kind, scope, memory);
 }
 
-function columnLoader(
-  field: Field,
-  { spell }: DocValueKind,
-  { segment, state }: SegmentScope,
-  memory: MemoryAccount,
-): Loader {
-  const column = segment.column(field.name);
+function pointLoader(field: PointField, { segment }: SegmentScope, memory: MemoryAccount): Loader {
+  const [lats, lons] = [segment.column(field.name), segment.column(field.lonColumn)];
+  if (!lats || !lons) return async () => () => [];
+  return async (rows) => {
+    memory.claim(2 * rows.length * BYTES_PER_VALUE);
+    const [{ starts, values }, east] = await Promise.all([lats, lons].map((axis) => axis.gather(rows, rows.length)));
+    return (at) =>
+      Array.from(values.subarray(starts[at], starts[at + 1]), (lat, nth) =>
+        packPoint(lat, east.values[starts[at] + nth]),
+      ).sort((a, b) => Number(a - b));
+  };
+}
+
+function columnLoader(field: Field, { spell }: DocValueKind, scope: SegmentScope, memory: MemoryAccount): Loader {
+  const { state } = scope;
+  const column = docValuesOf(scope, field);
   if (!column) return async () => () => [];
 
   async function spellAll(ordinals: Float64Array): Promise<Map<number, string>> {
@@ -84,7 +95,7 @@ function columnLoader(
     const distinct = Float64Array.from(new Set(ordinals)).sort();
     const texts = new Map<number, string>();
     for (let from = 0; from < distinct.length; from += TERMS_AT_A_TIME) {
-      const terms = (await segment.terms(field.name)?.termsAt(distinct.subarray(from, from + TERMS_AT_A_TIME))) ?? [];
+      const terms = (await docTermsOf(scope, field)?.termsAt(distinct.subarray(from, from + TERMS_AT_A_TIME))) ?? [];
       const bytes = terms.reduce((sum, { length }) => sum + BYTES_PER_TERM + 2 * length, 0);
       memory.claim(bytes);
       state.budget.spend(bytes * COST.arrayItem);

@@ -21,6 +21,7 @@ import { entryMethods, mapMethods, mapStatics } from './maps.ts';
 import { movingStatics } from './moving-functions.ts';
 import { numberMethods, numberStatics } from './numbers.ts';
 import { matcherMethods, patternMethods, stringPatternMethods } from './patterns.ts';
+import { pointMethods, pointStatics, pointValuesMethods } from './points.ts';
 import { lambdaMethods, optionalMethods, stream, streamMethods, streamStatics } from './streams.ts';
 import { stringBuilderMethods, stringMethods, stringStatics } from './strings.ts';
 import { type Method, type Methods, rowsOf, type Static, type Statics } from './table.ts';
@@ -57,7 +58,8 @@ const METHODS: Readonly<Record<string, readonly (() => Methods<never>)[]>> = {
   Function: [lambdaMethods],
   Exception: [(): Methods<Thrown> => ({ 'getMessage/0': (_run, self) => self.message })],
   doc: [docMethods],
-  DocValues: [...COLLECTION, listMethods, docValuesMethods],
+  DocValues: [...COLLECTION, listMethods, docValuesMethods, pointValuesMethods],
+  GeoPoint: [pointMethods],
   Field: [fieldMethods],
   ZonedDateTime: MOMENT,
   Instant: MOMENT,
@@ -105,6 +107,7 @@ const STATICS = [
   dateStatics,
   dateFormatStatics,
   documentStatics,
+  pointStatics,
   movingStatics,
 ];
 

@@ -1,4 +1,5 @@
 /** Java's conversions between numbers, and its arithmetic. A `byte` or `short` is held as an `int`. */
+import { javaDouble } from '../../../base/java-double.ts';
 import { shortestFloat } from '../../../base/json.ts';
 import { Char, double, fail, float, Instance, Real, type Value, wrongType } from './value.ts';
 
@@ -170,16 +171,6 @@ export const NUMBER_OPERATIONS: Readonly<Record<string, Operation>> = {
   '>': (left, right) => compareNumbers(left, right) > 0,
   '>=': (left, right) => compareNumbers(left, right) >= 0,
 };
-
-/** A number as Java prints it: `10.0`, `0.25`, `1.0E10`. Zero has no sign. */
-export function javaDouble(value: number): string {
-  const size = Math.abs(value);
-  if (!Number.isFinite(value)) return String(value);
-  const withPoint = (digits: string): string => (digits.includes('.') ? digits : `${digits}.0`);
-  if (size === 0 || (size >= 1e-3 && size < 1e7)) return withPoint(String(value));
-  const [digits, exponent] = value.toExponential().split('e');
-  return `${withPoint(digits)}E${Number(exponent)}`;
-}
 
 export function textOfReal({ type, value }: Real): string {
   if (Object.is(value, -0)) return '-0.0';

@@ -65,6 +65,22 @@ class Client(unittest.TestCase):
         self.assertEqual(found["_source"], {"left": 3, "sold": 1})
         self.assertEqual((found["_routing"], found["_version"]), ("north", version + 1))
 
+    def test_scripted_upsert(self):
+        script = {"source": "ctx._source.left += params.by", "params": {"by": 2}}
+        for _ in range(2):
+            client.update(index="py-stock", id="rope", script=script, upsert={"left": 1})
+        self.assertEqual(client.get(index="py-stock", id="rope")["_source"], {"left": 3})
+
+    def test_reindex_under_a_template_and_delete_by_query(self):
+        template = {"mappings": {"properties": {"brand": {"type": "keyword"}}}}
+        client.indices.put_index_template(name="py-copies", index_patterns=["py-copy-*"], template=template)
+        copied = client.reindex(source={"index": "py-shop"}, dest={"index": "py-copy-1"}, refresh=True)
+        self.assertEqual(copied["created"], 300)
+        fields = client.indices.get_mapping(index="py-copy-1")["py-copy-1"]["mappings"]["properties"]
+        self.assertEqual(fields["brand"], {"type": "keyword"})
+        self.assertEqual(dsl.Search(index="py-copy-1").filter("term", brand="b0").delete().deleted, 100)
+        self.assertEqual(client.cat.count(index="py-copy-1", format="json")[0]["count"], "200")
+
     def test_errors(self):
         with self.assertRaises(NotFoundError):
             client.get(index="py-shop", id="none")

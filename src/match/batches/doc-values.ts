@@ -1,12 +1,12 @@
 /** A field's column and terms in one segment. A key of a `flattened` field shares them with the other keys. */
 
-import { toUtf8 } from '../../base/bytes/utf8.ts';
-import { COST } from '../../base/costs.ts';
-import type { Field, FlattenedField } from '../../schema/fields/field.ts';
-import { prefixRange, withPrefix } from '../../schema/types/flattened.ts';
-import type { Column } from '../../segments/columns/column.ts';
-import type { TermDictionary } from '../../segments/terms/term-dictionary.ts';
-import type { SegmentScope } from '../match/batches/scope.ts';
+import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { COST } from '../../../base/costs.ts';
+import type { Field, FlattenedField } from '../../../schema/fields/field.ts';
+import { prefixRange, withPrefix } from '../../../schema/types/flattened.ts';
+import type { Column } from '../../../segments/columns/column.ts';
+import type { TermDictionary } from '../../../segments/terms/term-dictionary.ts';
+import type { SegmentScope } from './scope.ts';
 
 export type DocValues = Pick<Column, 'gather' | 'bounds'>;
 export type DocTerms = Pick<TermDictionary, 'termsAt' | 'ordinalsOf'>;

@@ -1,1 +1,0 @@
-export { javaDouble } from '../../../base/java-double.ts';
