@@ -55,7 +55,7 @@ export interface SegmentEntry extends SegmentSummary {
 }
 
 /** Nested rows count too. */
-export function rowsOf(entries: readonly SegmentEntry[]): { rows: number; liveRows: number } {
+export function rowCountsOf(entries: readonly SegmentEntry[]): { rows: number; liveRows: number } {
   const rows = entries.reduce((sum, entry) => sum + entry.rows, 0);
   return { rows, liveRows: entries.reduce((live, { deletions }) => live - (deletions?.rows ?? 0), rows) };
 }

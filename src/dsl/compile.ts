@@ -4,7 +4,6 @@ import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import type { DraftPlan } from '../plan/plan.ts';
-import { withRuntimeFields } from './fields/runtime-plans.ts';
 import { translateLegacyQuery } from './legacy/queries.ts';
 import { clauseCounter, LeafCount } from './lowering/clause-limit.ts';
 import {
@@ -51,6 +50,7 @@ import { terms } from './queries/terms.ts';
 import { termsSet } from './queries/terms-set.ts';
 import { wildcard } from './queries/wildcard.ts';
 import { wrapper } from './queries/wrapper.ts';
+import { withRuntimeFields } from './runtime-plans.ts';
 
 export type { CustomQueries, CustomQuery, QueryContext } from './lowering/query-type.ts';
 

@@ -1,7 +1,7 @@
 /** An index's statistics, added up from what the holders of its segments answer. */
 
 import { byteKey } from '../../base/bytes/utf8.ts';
-import { rowsOf, type SegmentEntry } from '../../segments/segment.ts';
+import { rowCountsOf, type SegmentEntry } from '../../segments/segment.ts';
 import { nonePaused, PAUSED, type Pausable } from '../budget/pause.ts';
 import type { Plan } from '../plan/plan.ts';
 import { scoredTerms } from '../plan/scored-terms.ts';
@@ -40,7 +40,7 @@ export class GatheredStatistics implements IndexStatistics {
     segments: readonly SegmentEntry[],
     private readonly nextRound: () => Promise<void>,
   ) {
-    ({ rows: this.rows, liveRows: this.liveRows } = rowsOf(segments));
+    ({ rows: this.rows, liveRows: this.liveRows } = rowCountsOf(segments));
   }
 
   /** Also gathers the statistics of the field. */

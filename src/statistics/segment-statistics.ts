@@ -1,5 +1,5 @@
 import { remembered } from '../../base/lazy.ts';
-import { rowsOf, type Segment } from '../../segments/segment.ts';
+import { rowCountsOf, type Segment } from '../../segments/segment.ts';
 import type { Pacer, Pausable } from '../budget/pause.ts';
 import type { CloseTerm, Expansion, FieldStatistics, IndexStatistics } from '../plan/statistics.ts';
 import type { SearchState } from '../state/search-state.ts';
@@ -22,7 +22,7 @@ export class SegmentStatistics implements IndexStatistics {
     private readonly segments: readonly Segment[],
     private readonly state: SearchState,
   ) {
-    ({ rows: this.rows, liveRows: this.liveRows } = rowsOf(segments.map(({ entry }) => entry)));
+    ({ rows: this.rows, liveRows: this.liveRows } = rowCountsOf(segments.map(({ entry }) => entry)));
     this.closest = new ClosestTerms(indexName, segments, state);
   }
 

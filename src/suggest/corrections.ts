@@ -15,6 +15,7 @@ import {
   string,
 } from '../../base/shapes.ts';
 import type { Token } from '../../schema/analysis/components/analyzer.ts';
+import type { Field } from '../../schema/fields/field.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { fuzzyPattern } from '../automata/term-automata.ts';
 import { termsOfSegments } from '../statistics/merge-terms.ts';
@@ -64,10 +65,15 @@ export function wordsOf(
       `The [${suggester}] suggester needs a text or keyword field, and [${options.field}] is neither`,
     );
   }
+  refuseRuntime(field);
   if (options.analyzer !== undefined) return schema.analysis.analyzer(options.analyzer).analyze(text, meter);
   if (field.family === 'text') return field.searchAnalyzer.analyze(text, meter);
   const term = field.normalizer?.normalize(text) ?? text;
   return [{ term, start: 0, end: text.length, position: 0, positionLength: 1, type: 'word' }];
+}
+
+export function refuseRuntime(field: Field | undefined): void {
+  if (field?.runtime) throw illegalArgument(`The runtime field [${field.name}] has no terms to suggest from`);
 }
 
 const lengthOf = (text: string): number => [...text].length;

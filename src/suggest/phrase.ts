@@ -19,7 +19,7 @@ import {
 import type { SearchState } from '../state/search-state.ts';
 import { bestPhrases, type Phrase } from './best-phrases.ts';
 import { collateShape, parseCollation } from './collate.ts';
-import { MAX_WORDS, wordsOf } from './corrections.ts';
+import { MAX_WORDS, refuseRuntime, wordsOf } from './corrections.ts';
 import { type LanguageModel, parseModel, smoothingShape } from './language-models.ts';
 import { choicesFor, type Generator, generatorShape, groupWords } from './phrase-candidates.ts';
 import { shinglesOf } from './shingles.ts';
@@ -143,6 +143,7 @@ function generatorsOf({ direct_generator: given, field }: Options, { schema }: S
     for (const name of [generator.pre_filter, generator.post_filter])
       if (name !== undefined) schema.analysis.analyzer(name);
     const mapped = schema.field(generator.field);
+    refuseRuntime(mapped);
     return mapped?.family === 'text' || mapped?.family === 'keyword' ? { ...generator, field: mapped.name } : [];
   });
 }

@@ -67,7 +67,8 @@ type Terms = Map<StringField, string[]>;
 const MAX_TOKENS_PER_TEXT = 5000;
 const MAX_EXAMPLES = 100;
 
-const isStringField = (field: Field): field is StringField => field.family === 'text' || field.family === 'keyword';
+const isStringField = (field: Field): field is StringField =>
+  !field.runtime && (field.family === 'text' || field.family === 'keyword');
 const isText = (example: Example): example is string => typeof example === 'string';
 const isDocument = (example: Example): example is DocumentExample => !isText(example);
 
@@ -122,7 +123,7 @@ function chosenFields(params: MoreLikeThis, { schema, meter }: QueryContext): St
     schema.fieldsMatching(name, meter).flatMap((field) => {
       if (isStringField(field)) return field;
       if (name.includes('*') || !params.fail_on_unsupported_field) return [];
-      throw illegalArgument(`[more_like_this] only supports text and keyword fields, not [${name}]`);
+      throw illegalArgument(`[more_like_this] only supports indexed text and keyword fields, not [${name}]`);
     }),
   );
 }

@@ -1,19 +1,19 @@
 /** Runtime fields have no terms or columns. So the plans that would read some become tests of each row's values. */
-import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
-import { COST } from '../../../base/costs.ts';
-import { unsupported } from '../../../base/errors.ts';
-import type { Field } from '../../../schema/fields/field.ts';
-import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
-import { PAUSED } from '../../budget/pause.ts';
-import type { DraftPlan } from '../../plan/plan.ts';
-import { selectorTest } from '../../plan/selector-test.ts';
-import { mapChildren } from '../../plan/walk.ts';
-import { fieldScript } from '../../script/document-script.ts';
-import type { StoredValue } from '../../script/values/run.ts';
-import { anyOf, constantScore, deferred } from '../lowering/combine.ts';
-import { type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
-import { rowsWhere } from '../scoring/script.ts';
-import { termList } from './values.ts';
+import { fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
+import { COST } from '../../base/costs.ts';
+import { unsupported } from '../../base/errors.ts';
+import type { Field } from '../../schema/fields/field.ts';
+import { FIELD_NAMES_FIELD } from '../../schema/fields/parsed-document.ts';
+import { PAUSED } from '../budget/pause.ts';
+import type { DraftPlan } from '../plan/plan.ts';
+import { selectorTest } from '../plan/selector-test.ts';
+import { mapChildren } from '../plan/walk.ts';
+import { fieldScript } from '../script/document-script.ts';
+import type { StoredValue } from '../script/values/run.ts';
+import { termList } from './fields/values.ts';
+import { anyOf, constantScore, deferred } from './lowering/combine.ts';
+import { type QueryContext, requireExpensiveQueries } from './lowering/query-type.ts';
+import { rowsWhere } from './scoring/script.ts';
 
 export function withRuntimeFields(plan: DraftPlan, context: QueryContext): DraftPlan {
   const { runtimeFields } = context.schema;
