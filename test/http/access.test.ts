@@ -85,7 +85,9 @@ describe('keys', () => {
 
 describe('a caller without a key', () => {
   const bodyFor = (line) => {
-    if (line.includes('_msearch')) return [{}, {}];
+    const search = line.endsWith('/template') ? { source: '{}' } : {};
+    if (line.includes('_msearch')) return [{}, search];
+    if (line.includes('_search/template')) return search;
     if (line.includes('_mget')) return { ids: ['1'] };
     if (line.includes('_explain')) return { query: { match_all: {} } };
     if (line.includes('_field_caps')) return { fields: '*' };
