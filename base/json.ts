@@ -61,12 +61,21 @@ export function shortestFloat(value: number): number {
 
 const POWERS_OF_TEN = Array.from({ length: 13 }, (_, power) => Number(`1e${power}`));
 
-/** A float times at most 10^12 is exact as a double, so the usual scores are rounded without making a string. */
+/**
+ * A tie goes to the even digit. A float times at most 10^12 is exact as a double, so the usual scores are rounded
+ * without making a string.
+ */
 function toDigits(float: number, digits: number): number {
-  if (!(float >= 0.001 && float < 1e5)) return Number(float.toPrecision(digits));
+  if (!(float >= 0.001 && float < 1e5)) {
+    const longer = float.toExponential(digits);
+    const isTieAboveEven = Number(longer) === float && /[02468]5e/.test(longer);
+    return Number(isTieAboveEven ? longer.replace('5e', 'e') : float.toPrecision(digits));
+  }
   let power = 0;
   while (float * POWERS_OF_TEN[power] < POWERS_OF_TEN[digits - 1]) power++;
-  return Math.round(float * POWERS_OF_TEN[power]) / POWERS_OF_TEN[power];
+  const scaled = float * POWERS_OF_TEN[power];
+  const rounded = Math.round(scaled);
+  return (rounded - scaled === 0.5 ? rounded - (rounded % 2) : rounded) / POWERS_OF_TEN[power];
 }
 
 export function stringifyJson(value: unknown, indent?: number): string {

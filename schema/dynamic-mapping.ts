@@ -1,6 +1,6 @@
 /** Chooses the mapping of a field from the first value that it is given. */
 import { isJsonObject, type Json, JsonNumber, type JsonObject } from '../base/json.ts';
-import { DEFAULT_DATE_FORMAT, dateFormat } from './dates/date-format.ts';
+import { DEFAULT_DATE_FORMAT, mappedDateFormat } from './dates/date-format.ts';
 import { compileTemplate, type DynamicTemplate, type ValueKind } from './dynamic-templates.ts';
 import { listOf } from './fields/parameters.ts';
 import { DECIMAL } from './types/decimal.ts';
@@ -39,7 +39,7 @@ export class DynamicMapping {
     const text = String(value);
     const isNumber = typeof value === 'number' || value instanceof JsonNumber;
     if (!DECIMAL.test(text)) {
-      const format = this.dateFormats.find((pattern) => dateFormat(pattern).tryParse(text));
+      const format = this.dateFormats.find((pattern) => mappedDateFormat(pattern).tryParse(text));
       if (format !== undefined) return { kind: 'date', format };
     } else if (isNumber || this.mappings.numeric_detection === true) return { kind: isLong(text) ? 'long' : 'double' };
     return { kind: 'string' };

@@ -1,7 +1,7 @@
 /** The parts of a mapping that hold no values themselves: its root, objects and aliases. */
 import { unsupported } from '../base/errors.ts';
 import type { JsonObject } from '../base/json.ts';
-import { dateFormat } from './dates/date-format.ts';
+import { mappedDateFormat } from './dates/date-format.ts';
 import {
   choice,
   flag,
@@ -51,7 +51,9 @@ export const ROOT_PARAMETERS: Parameters = {
   ...OBJECTS,
   date_detection: updatable(flag()),
   numeric_detection: updatable(flag()),
-  dynamic_date_formats: updatable({ read: (value) => listOf(value).map((item) => dateFormat(readText(item)).pattern) }),
+  dynamic_date_formats: updatable({
+    read: (value) => listOf(value).map((item) => mappedDateFormat(readText(item)).pattern),
+  }),
   runtime: RUNTIME_FIELDS,
   derived: RUNTIME_FIELDS,
   _meta: updatable(OBJECT),

@@ -1,6 +1,6 @@
 /** Elasticsearch's `format`: built-in names and Java patterns, joined by `||`. Any of them parses; the first prints. */
 import { BoundedCache } from '../../base/bounded-cache.ts';
-import { SkerryError } from '../../base/errors.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { getKey } from '../../base/json.ts';
 import { type DateParts, type Instant, resolveParts } from './date-parts.ts';
 import { compileDatePattern } from './date-pattern.ts';
@@ -199,8 +199,17 @@ const formats = new BoundedCache<DateFormat>(2 ** 20);
 const FORMAT_BYTES = 4000;
 const BYTES_PER_PATTERN_CHARACTER = 400;
 
-/** Throws if the pattern is malformed. */
+/** Two that are so long still fit in the cache, as a field's and a request's must when they take turns. */
+const MAX_LENGTH = 1000;
+
+/** Throws if the pattern is malformed or too long. */
 export function dateFormat(pattern: string = DEFAULT_DATE_FORMAT): DateFormat {
+  if (pattern.length <= MAX_LENGTH) return mappedDateFormat(pattern);
+  throw illegalArgument(`A date format may have at most ${MAX_LENGTH} characters, with all its alternatives`);
+}
+
+/** For a mapping, whose format may have any length. */
+export function mappedDateFormat(pattern: string): DateFormat {
   const bytes = FORMAT_BYTES + pattern.length * BYTES_PER_PATTERN_CHARACTER;
   return formats.remembered(pattern, bytes, () => compileDateFormat(pattern));
 }

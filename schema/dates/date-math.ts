@@ -2,13 +2,13 @@
 import { SkerryError } from '../../base/errors.ts';
 import { getKey } from '../../base/json.ts';
 import { addUnits, type CalendarUnit, roundDown } from './calendar.ts';
-import { dateFormat } from './date-format.ts';
+import { type DateFormat, dateFormat } from './date-format.ts';
 import type { Instant } from './date-parts.ts';
 import { MAX_MILLIS, type TimeZone, timeZone } from './time-zone.ts';
 
 export interface DateMathOptions {
   readonly now?: () => number;
-  readonly format?: string;
+  readonly format?: string | DateFormat;
   readonly timeZone?: string;
   /** `/d` then means the day's last millisecond, as does a plain date without a time. */
   readonly roundUp?: boolean;
@@ -37,7 +37,7 @@ export function dateMathInstant(text: string, options: DateMathOptions): Instant
   const roundUp = options.roundUp ?? false;
   if (text.startsWith('now'))
     return applyMath({ millis: options.now?.() ?? Date.now(), nanos: 0 }, text.slice(3), zone, roundUp);
-  const format = dateFormat(options.format);
+  const format = typeof options.format === 'object' ? options.format : dateFormat(options.format);
   const bar = text.indexOf('||');
   if (bar < 0) return format.parse(text, zone, roundUp);
   return applyMath(format.parse(text.slice(0, bar), zone), text.slice(bar + 2), zone, roundUp);

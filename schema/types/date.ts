@@ -1,6 +1,12 @@
 import { illegalArgument, unsupported } from '../../base/errors.ts';
 import { type Json, JsonNumber, type JsonObject } from '../../base/json.ts';
-import { DEFAULT_DATE_FORMAT, dateFormat, fromEpochNanos, toEpochNanos } from '../dates/date-format.ts';
+import {
+  DEFAULT_DATE_FORMAT,
+  dateFormat,
+  fromEpochNanos,
+  mappedDateFormat,
+  toEpochNanos,
+} from '../dates/date-format.ts';
 import { dateMathInstant } from '../dates/date-math.ts';
 import type { Instant } from '../dates/date-parts.ts';
 import { timeZone } from '../dates/time-zone.ts';
@@ -34,7 +40,7 @@ export const NANOSECONDS: Resolution = {
 
 const FORMAT: Parameter = {
   read(value) {
-    const { pattern } = dateFormat(readText(value));
+    const { pattern } = mappedDateFormat(readText(value));
     return pattern === DEFAULT_DATE_FORMAT ? undefined : pattern;
   },
 };
@@ -50,10 +56,10 @@ export const DATE_PARAMETERS: Parameters = {
 };
 
 export function dateCodec(resolution: Resolution, mapping: JsonObject): NumberCodec {
-  const format = dateFormat(String(mapping.format ?? DEFAULT_DATE_FORMAT));
-  const printed = String(mapping.print_format ?? format.pattern);
+  const format = mappedDateFormat(String(mapping.format ?? DEFAULT_DATE_FORMAT));
+  const printed = mappedDateFormat(String(mapping.print_format ?? format.pattern));
   const evaluate = (value: Json, options: DateOptions | undefined, roundUp: boolean): Numeric => {
-    const { now, timeZone, format: pattern = format.pattern } = options ?? {};
+    const { now, timeZone, format: pattern = format } = options ?? {};
     // A client may well print milliseconds as 1.6e12.
     const text = value instanceof JsonNumber && /e/i.test(value.text) ? String(Number(value)) : readText(value);
     return resolution.count(dateMathInstant(text, { now, timeZone, format: pattern, roundUp }));
@@ -75,7 +81,7 @@ export function dateCodec(resolution: Resolution, mapping: JsonObject): NumberCo
     },
     format(value, pattern, zone) {
       const { millis, nanos } = resolution.instant(value);
-      return dateFormat(pattern ?? printed).format(millis, timeZone(zone), nanos);
+      return (pattern === undefined ? printed : dateFormat(pattern)).format(millis, timeZone(zone), nanos);
     },
   };
 }

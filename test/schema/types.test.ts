@@ -9,6 +9,14 @@ import { formatAddress, parseAddress } from '../../schema/types/ip-address.ts';
 
 const SEEDED = { seed: 53, numRuns: 1000 };
 
+test('only a mapping may have a date format of any length', () => {
+  const format = Array(200).fill('yyyy-MM').join('||');
+  const schema = new Schema(parseIndexDefinition({ mappings: { properties: { at: { type: 'date', format } } } }));
+  const field = schema.field('at');
+  expect(field.format(field.parse('2024-03'))).toBe('2024-03');
+  expect(() => field.format(0, format)).toThrow('at most 1000 characters');
+});
+
 function fieldOf(type) {
   const schema = new Schema(parseIndexDefinition({ mappings: { properties: { f: { type } } } }));
   const read = (value) => schema.parseDocument('1', { f: value }).document.rows[0].fields[0].values[0];

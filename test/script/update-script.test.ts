@@ -15,6 +15,11 @@ test('untouched numbers keep their spelling, and the argument is left alone', ()
   expect(stringifyJson(source)).toBe(text);
 });
 
+test('a negative duration counts its minutes from whole seconds, as Java does', () => {
+  const script = 'def d = Duration.ofMillis(-59500); ctx._source.all = [d.toMinutes(), d.getSeconds(), d.toMillis()]';
+  expect(run(script).all).toEqual([-1, -60, -59500]);
+});
+
 test('each document gets its own params', () => {
   const update = compileUpdateScript({ source: 'params.l.add(1); ctx.l = params.l', params: { l: [] } });
   expect([update({}, UNMETERED), update({}, UNMETERED)]).toEqual([{ l: [1] }, { l: [1] }]);

@@ -178,12 +178,18 @@ test('strings that were cut from a source are put back, and look-alikes are left
 });
 
 test('a float is shown with the fewest digits, from six, that read back as it', () => {
+  const formats = [6, 7, 8, 9].map(
+    (digits) =>
+      new Intl.NumberFormat('en', { maximumSignificantDigits: digits, roundingMode: 'halfEven', useGrouping: false }),
+  );
   const bySpelling = (float) =>
-    [6, 7, 8, 9].map((digits) => Number(float.toPrecision(digits))).find((shown) => Math.fround(shown) === float);
+    formats.map(({ format }) => Number(format(float))).find((shown) => Math.fround(shown) === float);
+  expect([3047608.25, -3047608.75, 2 ** -12].map(shortestFloat)).toEqual([3047608.2, -3047608.8, 2.4414062e-4]);
   const floats = fc.oneof(
     fc.float({ noNaN: true }),
     fc.integer({ min: 1, max: 1e9 }).map((n) => Math.fround(n / 9973)),
   );
-  const isSame = (float) => Number.isInteger(float) || shortestFloat(float) === bySpelling(float);
+  const isSame = (float) =>
+    Number.isInteger(float) || !Number.isFinite(float) || shortestFloat(float) === bySpelling(float);
   fc.assert(fc.property(floats, isSame), { seed: 1, numRuns: 20_000 });
 });

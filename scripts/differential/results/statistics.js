@@ -130,10 +130,11 @@ function ipRange(random) {
 }
 
 /** Its dates are single: the reference counts a document with several by the order in which it met them. */
-const autoDateHistogram = (random) => ({
+const autoDateHistogram = (random, _depth, field = random.pick(['at', ...Object.keys(SPANS)])) => ({
   auto_date_histogram: {
-    field: random.pick(['at', ...Object.keys(SPANS)]),
-    buckets: maybe(random, 0.8, () => random.integer(2, 20)),
+    field,
+    // `at` covers a year. Where its months just fit, that order also decides whether the reference goes on to years.
+    buckets: maybe(random, 0.8, () => random.integer(field === 'at' ? 5 : 2, 20)),
     time_zone: maybe(random, 0.4, () => random.pick(ZONES)),
     // With `year`, the reference may fail.
     minimum_interval: maybe(random, 0.2, () => random.pick(['minute', 'hour', 'day', 'month'])),

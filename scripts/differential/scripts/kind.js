@@ -20,6 +20,8 @@ const USES = {
   stringSort: { scripts: 2, types: ['String'] },
   metric: { scripts: 4, types: NUMBERS, wrap: (value) => `${value} % 1000` },
   key: { scripts: 3, types: ['int', 'long', 'boolean', 'String', 'words', 'List'] },
+  // The reference's `composite` counts a document again for each repeat of a value, so these give only one.
+  singleKey: { scripts: 2, types: ['int', 'long', 'boolean', 'String'] },
 };
 
 function sourceOf(seed, use, number) {
@@ -104,7 +106,7 @@ function aggregation(random, of) {
     () => ({
       composite: {
         size: 4,
-        sources: [{ k: { terms: { script: of('key'), order: random.pick(['asc', 'desc']) } } }],
+        sources: [{ k: { terms: { script: of('singleKey'), order: random.pick(['asc', 'desc']) } } }],
         ...random.options(0.5, { after: [{ k: '1' }, { k: 'b' }] }),
       },
     }),

@@ -211,12 +211,16 @@ export const unitMethods = (): Methods<Constant> => ({
 
 export const zoneMethods = (): Methods<Zone> => ({ 'getId/0': (_run, self) => self.zone.id });
 
+const SECOND = 1_000_000_000n;
+const secondsOf = ({ nanos }: Duration): bigint => nanos / SECOND - BigInt(nanos % SECOND < 0n);
+
 export const durationMethods = (): Methods<Duration> => ({
   ...rowsOf<Unit, Method<Duration>>(UNITS, (name, { nanos }) => ({
-    [`to${name}/0`]: (_run, self) => BigInt.asIntN(64, self.nanos / nanos),
+    // Java counts the larger units from its whole seconds, which are rounded down.
+    [`to${name}/0`]: (_run, self) =>
+      BigInt.asIntN(64, (nanos < SECOND ? self.nanos : secondsOf(self) * SECOND) / nanos),
   })),
-  'getSeconds/0': (_run, { nanos }) =>
-    BigInt.asIntN(64, nanos / UNITS.Seconds.nanos - BigInt(nanos % UNITS.Seconds.nanos < 0n)),
+  'getSeconds/0': (_run, self) => BigInt.asIntN(64, secondsOf(self)),
   'isNegative/0': (_run, self) => self.nanos < 0n,
   'abs/0': (_run, { nanos }) => new Duration(nanos < 0n ? -nanos : nanos),
 });
