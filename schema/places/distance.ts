@@ -4,7 +4,7 @@ import { getKey } from '../../base/json.ts';
 import { readNumber, type Scalar } from '../../base/shapes.ts';
 import { expected } from '../fields/parameters.ts';
 import { type Box, type Point, wrappedPoint } from './coordinates.ts';
-import { cosine } from './cosine.ts';
+import { arcsine, cosine } from './trigonometry.ts';
 
 const EARTH_RADIUS = 6_371_008.7714;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -28,7 +28,7 @@ export const arcDistance: Distance = (from, lat, lon) => {
   haversine[0] = 1 - cosine(start - end) + cosine(start) * cosine(end) * across;
   // Lucene drops the last three bits, and so decides which points tie.
   haversineBytes[0] &= 0xf8;
-  return EARTH_RADIUS * 2 * Math.asin(Math.min(1, Math.sqrt(Math.max(0, haversine[0]) / 2)));
+  return EARTH_RADIUS * 2 * arcsine(Math.min(1, Math.sqrt(Math.max(0, haversine[0]) / 2)));
 };
 
 /** On a flat map, which is good only nearby and away from the poles. */

@@ -10,9 +10,10 @@ export const geoBoundingBox = defineAreaQuery(
   () => ({ type: oneOf('memory', 'indexed').optional() }),
   (place, _params, validation) => {
     const box = checkedBox(readBox(parseShape(object, place, 'geo_bounding_box')), validation);
-    // Points on the far edges of the map are kept one step short of them.
-    const bottom = Math.min(box.bottom, storedLat(latStep(90)));
-    const left = box.left === 180 && box.right < 180 ? -180 : Math.min(box.left, storedLon(lonStep(180)));
+    // Points on the far edges of the map are kept one step short of them. As in Lucene, an edge alone holds none.
+    const bottom = box.bottom === 90 ? 90 : Math.min(box.bottom, storedLat(latStep(90)));
+    const farLeft = box.right < 180 ? -180 : 180;
+    const left = box.left === 180 ? farLeft : Math.min(box.left, storedLon(lonStep(180)));
     const stored = { ...box, bottom, left };
     return { box: stored, nanos: COST.scriptOperation, has: (lat, lon) => isInBox(stored, lat, lon) };
   },
