@@ -41,3 +41,9 @@ export function byteKey(bytes: Uint8Array): string {
   if (bytes.length < NATIVE_FROM_LENGTH) return String.fromCharCode.apply(undefined, bytes as unknown as number[]);
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 }
+
+/** The inverse of `byteKey`. A plain array, since code that meets both kinds is slower. */
+export function bytesOfKey(key: string): Uint8Array {
+  const { buffer, byteOffset, length } = Buffer.from(key, 'latin1');
+  return new Uint8Array(buffer, byteOffset, length);
+}

@@ -1,7 +1,7 @@
 /** The tiles of web maps: at each zoom level, a Mercator map is cut into twice as many columns and rows. */
 import type { Numeric } from '../fields/parsed-document.ts';
-import { cosine } from './trigonometry.ts';
 import { RADIANS_PER_DEGREE } from './distance.ts';
+import { cosine } from './trigonometry.ts';
 
 export const MAX_ZOOM = 29;
 

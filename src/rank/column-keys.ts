@@ -1,12 +1,12 @@
 /** Sort keys from a field's doc values. */
 
-import { byteKey } from '../../base/bytes/utf8.ts';
+import { byteKey, bytesOfKey } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { type DocTerms, docTermsOf, docValuesOf } from '../match/batches/doc-values.ts';
 import type { Matches } from '../match/batches/matcher.ts';
 import { KeyPicker } from './key-picker.ts';
-import { bytesOfKey, type KeyType, keyTypeOf, missingKey } from './key-type.ts';
+import { type KeyType, keyTypeOf, missingKey } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
 import { openNestedValues, type RowValues } from './nested-values.ts';
 import { openRuntimeKeys } from './script-keys.ts';

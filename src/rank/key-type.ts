@@ -1,6 +1,4 @@
-/** What a sort clause means under one index's mapping: how its keys are spelled, and where missing values go. */
-import { Buffer } from 'node:buffer';
-import { byteKey, fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
+import { byteKey, bytesOfKey, fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
 import { illegalArgument, queryError, unsupported } from '../../base/errors.ts';
 import { getKey, type Json, jsonNumeric, shortestFloat } from '../../base/json.ts';
 import { isScalar, readNumber } from '../../base/shapes.ts';
@@ -176,8 +174,6 @@ export function formatKey(key: SortKey, clause: SortClause, { field, kind, limit
 }
 
 const ASCII = /^[ -~]*$/;
-
-export const bytesOfKey = (key: string): Uint8Array => Buffer.from(key, 'latin1');
 
 export const formatTerm = (term: Uint8Array, field: Field | undefined): string =>
   field?.family === 'ip' ? field.format(term) : fromUtf8(term);

@@ -3,7 +3,7 @@
  * pause, and a continuation carries what it has found.
  */
 
-import { byteKey } from '../../base/bytes/utf8.ts';
+import { byteKey, bytesOfKey } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { remembered } from '../../base/lazy.ts';
 import type { Segment } from '../../segments/segment.ts';
@@ -39,7 +39,7 @@ export const candidateOf = (close: CloseTerm): Candidate => ({ ...close, term: b
 
 export const closeTermOf = (candidate: Candidate): CloseTerm => ({
   ...candidate,
-  term: new Uint8Array(Buffer.from(candidate.term, 'latin1')),
+  term: bytesOfKey(candidate.term),
 });
 
 /** The expansions of one search in one index. They run side by side, and share the budget. */

@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { type ByteAutomaton, DEAD, type TermBound, type TermSelector } from '../../base/bytes/term-selector.ts';
-import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
+import { byteKey, bytesOfKey, toUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, malformed } from '../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
@@ -55,7 +55,7 @@ export function withinContexts(
       return !longer.some((other) => byteKey(term.subarray(0, other.length)) === other);
     };
     return queries.map((query) => ({
-      selector: selectorAfter(Buffer.from(start, 'latin1'), query.selector),
+      selector: selectorAfter(bytesOfKey(start), query.selector),
       boost: (term: Uint8Array) => boost + query.boost(term.subarray(term.indexOf(END) + 1)),
       owns,
     }));

@@ -1,7 +1,7 @@
 /** `buckets_path`: from a bucket of the response to one of its numbers. */
 import { COST } from '../../../base/costs.ts';
 import { getKey, isJsonObject, type JsonObject } from '../../../base/json.ts';
-import { parsePath } from '../buckets/order.ts';
+import { parsePath } from '../buckets/keyed/order.ts';
 import type { Output } from '../tree/aggregation.ts';
 import { hasManyBuckets, responseKey } from '../tree/member.ts';
 import type { GapPolicy, PipelineDefinition } from '../tree/pipeline.ts';

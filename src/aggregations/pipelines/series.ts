@@ -1,6 +1,6 @@
 /** The pipelines that relate each bucket of a histogram to those before it. */
 import { positive, string } from '../../../base/shapes.ts';
-import { lengthOfUnit } from '../buckets/steps.ts';
+import { lengthOfUnit } from '../buckets/histograms/steps.ts';
 import {
   definePipeline,
   type GapPolicy,

@@ -1,8 +1,8 @@
 import { Bitset } from '../../../base/bytes/bitset.ts';
+import { bytesOfKey } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { remembered } from '../../../base/lazy.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
-import { bytesOfKey } from '../../rank/key-type.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { TermNumbering } from '../tree/aggregation.ts';
 import type { CollectorScope } from '../tree/collector.ts';

@@ -21,7 +21,7 @@ export interface TermList {
   cursor(wanted: Bitset | undefined, readBytes: number): TermWalker & { readonly ordinal: number };
 }
 
-export const isMetadata = (name: string): boolean => name === '_id' || name === '_index';
+export const isIdOrIndex = (name: string): boolean => name === '_id' || name === '_index';
 
 /** Undefined if the segment has no terms of the field. */
 export function termListOf({ index, segment }: Leaf, name: string): TermList | undefined {

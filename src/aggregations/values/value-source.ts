@@ -1,5 +1,5 @@
 /** The `field` or `script` that an aggregation reads, with its `missing` and `format`, across the searched indexes. */
-import { byteKey, toUtf8 } from '../../../base/bytes/utf8.ts';
+import { byteKey, bytesOfKey, toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import { type Json, jsonNumeric } from '../../../base/json.ts';
@@ -12,7 +12,7 @@ import type { Field } from '../../../schema/fields/field.ts';
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { formatDecimal } from '../../../schema/types/decimal-format.ts';
 import type { Planner } from '../../dsl/planner.ts';
-import { bytesOfKey, formatTerm, requireDocValues } from '../../rank/key-type.ts';
+import { formatTerm, requireDocValues } from '../../rank/key-type.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import type { Definition } from '../tree/aggregation.ts';
@@ -22,7 +22,7 @@ import { ScriptTerms } from './script-terms.ts';
 import { type Computation, type KeyScript, keyScriptOf, openScriptValues } from './script-values.ts';
 import { openField, renumbered, withBuffersClaimed, withMissing } from './segment-values.ts';
 import { SharedTerms } from './shared-terms.ts';
-import { isMetadata } from './term-lists.ts';
+import { isIdOrIndex } from './term-lists.ts';
 
 export const sourceParameters = () => ({
   field: string.optional(),
@@ -71,9 +71,9 @@ export class ValueSource {
       throw definition.invalid('nested objects have no [_id]. Go back to their documents with [reverse_nested]');
     }
     definition.fields.add(this.name);
-    const fields = isMetadata(this.name) ? [] : mappedFields(this.name, definition);
+    const fields = isIdOrIndex(this.name) ? [] : mappedFields(this.name, definition);
     const [mapped] = fields;
-    const ownKind = mapped ? kindOf(mapped) : isMetadata(this.name) ? 'term' : unmappedKind(params, expected);
+    const ownKind = mapped ? kindOf(mapped) : isIdOrIndex(this.name) ? 'term' : unmappedKind(params, expected);
     this.kind = script !== undefined && params.value_type === 'string' ? 'term' : ownKind;
     // The terms of a script are plain strings, whatever they were made from.
     this.field = script !== undefined && this.kind === 'term' ? undefined : mapped;

@@ -1,7 +1,7 @@
 /** `collapse`: one hit for each value of a field, and under it, if asked, the best hits of its group. */
 
 import * as z from 'zod';
-import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { bytesOfKey, toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
@@ -16,7 +16,6 @@ import { docvalueFields } from '../../hits/steps/docvalue-fields.ts';
 import { setInSection } from '../../hits/steps/fetch-step.ts';
 import { ALL, bool, type Plan, withFilters } from '../../plan/plan.ts';
 import { NO_GROUP } from '../../rank/column-keys.ts';
-import { bytesOfKey } from '../../rank/key-type.ts';
 import type { SortKey } from '../../rank/sort-key.ts';
 import { type RankedHit, TopHits } from '../../rank/top-hits.ts';
 import type { SearchState } from '../../state/search-state.ts';

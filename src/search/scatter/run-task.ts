@@ -1,5 +1,6 @@
 /** The work of a task. A searcher does it, or the Worker in place of one that failed. */
 
+import { bytesOfKey } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { finished, PAUSED, type Pausable } from '../../budget/pause.ts';
 import { fetchHits } from '../../hits/fetch.ts';
@@ -106,9 +107,7 @@ async function answer(questions: Questions, index: OpenIndex, search: PreparedSe
   const { statistics } = index;
   search.state.budget.spend(questions.terms.length * COST.term);
   const [docFreqs, expansions] = await Promise.all([
-    Promise.all(
-      questions.terms.map(([field, term]) => statistics.docFreq(field, new Uint8Array(Buffer.from(term, 'latin1')))),
-    ),
+    Promise.all(questions.terms.map(([field, term]) => statistics.docFreq(field, bytesOfKey(term)))),
     expand(questions, index, search),
   ]);
   return { fields: questions.fields.map((field) => statistics.fieldStatistics(field)), docFreqs, expansions };
