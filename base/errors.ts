@@ -31,6 +31,14 @@ export const queryError = (reason: string): SkerryError => new SkerryError('quer
 /** Elasticsearch has `feature` and Skerry does not. */
 export const unsupported = (feature: string): SkerryError => illegalArgument(`${feature} is not supported by Skerry`);
 
+/** `feature` would tell of, or depend on, documents that the caller's key hides. */
+export const closedToFilteredKeys = (feature: string): SkerryError =>
+  new SkerryError(
+    'security_exception',
+    `${feature} draws on the whole index, so a key with a filter may not use it`,
+    403,
+  );
+
 /** A stored object fails its checksum, or is not what its manifest says. */
 export class CorruptObjectError extends SkerryError {
   constructor(

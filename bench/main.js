@@ -20,7 +20,10 @@ run('fuzz');
 run('trickle');
 run('trickle', '--rate', '20', '--servers', '4');
 run('trickle', '--rate', '400', '--servers', '4', '--writer');
-if (corpora.includes('dictionary')) run('unit-costs');
+if (corpora.includes('dictionary')) {
+  run('tenants');
+  run('unit-costs');
+}
 if (corpora.includes('code')) run('faults', 'code');
 if (corpora.includes('kernel')) {
   run('live', 'kernel', '--reuse', '--searchers', '1');

@@ -5,7 +5,10 @@ import { devCommand } from './commands/dev.ts';
 import { grepCommand } from './commands/grep.ts';
 import { indexCommand } from './commands/index.ts';
 import { initCommand } from './commands/init.ts';
+import { keyCommand } from './commands/key.ts';
+import { queriesCommand } from './commands/queries.ts';
 import { searchCommand } from './commands/search.ts';
+import { serveCommand } from './commands/serve.ts';
 import { upkeepCommands } from './commands/upkeep.ts';
 import { reportFailure } from './terminal/failure.ts';
 
@@ -15,8 +18,11 @@ const COMMANDS: readonly Command[] = [
   initCommand,
   indexCommand,
   devCommand,
+  serveCommand,
   searchCommand,
   grepCommand,
+  keyCommand,
+  queriesCommand,
   ...upkeepCommands,
 ];
 

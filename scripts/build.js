@@ -9,10 +9,18 @@ import { buildBrowserFiles } from './browser-files.js';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const common = { absWorkingDir: root, outdir: 'dist', bundle: true, format: 'esm', target: 'es2023', write: false };
 
+const BROWSER_FILES = JSON.stringify(await buildBrowserFiles());
+
 /** Chunks lie beside the entries, so any module finds a built file by `new URL('./name.js', import.meta.url)`. */
 const forNode = {
   ...common,
-  entryPoints: { cli: 'cli/main.ts', indexer: 'cli/library.ts', thread: 'cli/threads/thread.ts' },
+  entryPoints: {
+    cli: 'cli/main.ts',
+    indexer: 'cli/library.ts',
+    thread: 'cli/threads/thread.ts',
+    'serve-child': 'cli/serve/child.ts',
+  },
+  define: { BROWSER_FILES },
   platform: 'node',
   packages: 'external',
   splitting: true,
@@ -37,12 +45,19 @@ const forWorkerd = {
   entryPoints: { worker: 'src/worker.ts' },
   conditions: ['workerd', 'worker'],
   define: {
-    BROWSER_FILES: JSON.stringify(await buildBrowserFiles()),
+    BROWSER_FILES,
     BUILD_DIGEST: JSON.stringify(DIGEST_PLACE),
     SAMPLE_STORE: JSON.stringify(await buildSampleStore()),
   },
   external: ['node:*'],
   alias: { stream: 'node:stream' }, // csv-parse leaves out the prefix
+};
+
+/** These import no package, so that an application can be bundled with them, as for Lambda. */
+const forApplications = {
+  ...forWorkerd,
+  entryPoints: { 'node-worker': 'cli/node-worker.ts', keys: 'src/keys.ts' },
+  define: { BROWSER_FILES },
 };
 
 /** Leaves unchanged files alone and replaces the others whole, so that a build never disturbs a running command. */
@@ -59,5 +74,5 @@ function withDigest({ path, text }) {
   return { path, contents: Buffer.from(text.replaceAll(DIGEST_PLACE, digest)) };
 }
 
-const [command, worker] = await Promise.all([build(forNode), build(forWorkerd)]);
-for (const file of [...command.outputFiles, ...worker.outputFiles.map(withDigest)]) publish(file);
+const [worker, ...others] = await Promise.all([forWorkerd, forNode, forApplications].map((options) => build(options)));
+for (const file of [...others.flatMap((one) => one.outputFiles), ...worker.outputFiles.map(withDigest)]) publish(file);

@@ -13,6 +13,7 @@ import { type Footer, HASH_COLUMN, SEQUENCE_COLUMN, VERSION_COLUMN } from './io/
 import { SegmentFile } from './io/segment-file.ts';
 import { PostingsCursor } from './postings/postings-cursor.ts';
 import { READERS, type Readers } from './readers.ts';
+import { countRows, otherRows, type RowSet } from './row-set.ts';
 import type { TermDictionary } from './terms/term-dictionary.ts';
 import type { TermInfo } from './terms/term-info.ts';
 import type { TextColumn } from './texts/text-column.ts';
@@ -86,7 +87,10 @@ export class Segment {
   private constructor(
     readonly entry: SegmentEntry,
     readonly file: SegmentFile<Footer>,
+    /** Includes the rows that `showingOnly` has hidden. */
     readonly deleted: Bitset | undefined,
+    /** Set by `showingOnly`: all the rows that are not `deleted`. Dictionaries and counts still include the others. */
+    readonly visible?: RowSet,
   ) {
     this.readers = READERS[file.format];
     this.footer = file.footer;
@@ -104,6 +108,16 @@ export class Segment {
       readDeletions(entry, fetcher),
     ]);
     return new Segment(entry, file, deleted);
+  }
+
+  /** The segment as if all other rows were deleted. `visible` has live documents, each with its nested rows. */
+  showingOnly(visible: RowSet): Segment {
+    return new Segment(this.entry, this.file, otherRows(visible, this.rows), visible);
+  }
+
+  /** What a share of the rows is reckoned from. As in Lucene, that includes deleted ones, unless some are hidden. */
+  get countedRows(): number {
+    return this.visible ? countRows(this.visible) : this.rows;
   }
 
   /** Undefined if every row is a whole document. */

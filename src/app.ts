@@ -1,6 +1,7 @@
 /** The Worker's two handlers and its class of objects, on any platform. */
 
 import { runScheduled } from './cron/scheduled.ts';
+import { identify } from './http/access/identify.ts';
 import { ROUTES } from './http/all-routes.ts';
 import { drainBody } from './http/body.ts';
 import { asSkerryError } from './http/endpoint/errors.ts';
@@ -8,9 +9,10 @@ import { Exchange } from './http/exchange.ts';
 import { errorResponse } from './http/respond.ts';
 import { createRouter } from './http/router.ts';
 import { objectClass, type SkerryObjectClass } from './objects/skerry-object.ts';
+import { withDroppedBody } from './platform/node-request.ts';
 import type { Execution, Platform } from './platform/platform.ts';
 import { type Variables, whileUnchanged } from './platform/variables.ts';
-import { openDeployment, type WorkerOptions } from './request/deployment.ts';
+import { type Deployment, openDeployment, type WorkerOptions } from './request/deployment.ts';
 
 export interface SkerryWorker {
   fetch(request: Request, env?: Variables, execution?: Execution): Promise<Response>;
@@ -22,14 +24,19 @@ export interface SkerryWorker {
 
 export function createApp(platformOf: (env: Variables) => Platform, options: WorkerOptions): SkerryWorker {
   const router = createRouter(ROUTES);
-  const deploymentOf = whileUnchanged((env) => openDeployment(env, platformOf(env), options));
+  const open = whileUnchanged((env) => openDeployment(env, platformOf(env), options));
+  const variablesOf = (env: Variables = {}): Variables => (options.env ? { ...env, ...options.env } : env);
+  const deploymentOf = (env?: Variables): Deployment => open(variablesOf(env));
 
   return {
-    async fetch(request, env, execution) {
+    async fetch(given, env, execution) {
+      const request = withDroppedBody(given, env?.incoming);
       try {
-        const deployment = deploymentOf(env ?? {});
+        const deployment = deploymentOf(env);
+        const identified = identify(request, deployment.settings);
+        const caller = identified instanceof Promise ? await identified : identified;
         const answering = Promise.resolve(
-          router.fetch(request, { serve: (find) => new Exchange(request, deployment, execution).run(find) }),
+          router.fetch(request, { serve: (find) => new Exchange(request, caller, deployment, execution).run(find) }),
         );
         // Otherwise a caller that hangs up cancels the request, with the memory it holds and the commit it leads.
         execution?.waitUntil(answering);
@@ -39,7 +46,7 @@ export function createApp(platformOf: (env: Variables) => Platform, options: Wor
         return errorResponse(asSkerryError(error), {});
       }
     },
-    scheduled: async (_event, env = {}) => runScheduled(deploymentOf(env), env),
+    scheduled: async (_event, env) => runScheduled(deploymentOf(env), variablesOf(env)),
     SkerryObject: objectClass(deploymentOf),
   };
 }

@@ -4,7 +4,10 @@ import type { WorkerOptions } from './request/deployment.ts';
 import type { SampleStore } from './warm-up/sample-store.ts';
 import { warmUp } from './warm-up/warm-up.ts';
 
+export type { ObjectStore } from '../segments/store/object-store.ts';
 export type { CustomQuery } from './dsl/compile.ts';
+export { r2Store } from './platform/cloudflare.ts';
+export { memoryStore, s3Store } from './stores.ts';
 export type { SkerryWorker, WorkerOptions };
 
 /** A Worker to export as it is, or to mount in another hono app: `app.mount('/search', createWorker().fetch)`. */

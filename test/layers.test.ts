@@ -88,5 +88,5 @@ test('a request is read only through the helpers that bound it', () => {
       .sort();
   // These few read the operator's settings. A request's lists go through `listOf`, and its globs through `anyGlob`.
   expect(usersOf(/\bz\s*\.array\(/)).toEqual(['src/cron/sources.ts']);
-  expect(usersOf(/\bmatchesGlob\(/)).toEqual(['src/http/cors.ts', 'src/request/principal.ts']);
+  expect(usersOf(/\bmatchesGlob\(/)).toEqual(['src/http/access/cors.ts', 'src/request/principal.ts']);
 });

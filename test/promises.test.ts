@@ -11,9 +11,12 @@ const FLAGS = {
   index: `--store --config --id-field --format --encoding --records --delimiter --header-line --decimal --date-order
     --base-url --exclude --grep --append --scope --dry-run --skip-bad --rejects --force --part --run --threads --grace --keep`,
   dev: '--store --port --searchers --inspector-port',
+  serve: '--store --host --port --processes --cron --rate-limit --trust-proxy',
   search: '--store --url --size --json',
   grep: `-i --ignore-case -F --fixed-strings -l --files-with-matches -c --count -C --context -g --glob --field --path-field
     -n --line-number -E --extended-regexp --color --store --url`,
+  key: '--expires',
+  queries: '--dataset --days --index --size --json',
   status: '--store --json --url',
   history: '--store',
   rollback: '--store',
@@ -27,10 +30,16 @@ const FLAGS = {
 
 test("the package's entry points and what they export", async () => {
   const { exports, bin } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
-  expect([Object.keys(bin), Object.keys(exports)]).toEqual([['skerry'], ['.', './indexer', './package.json']]);
-  const load = (entry) => import(pathToFileURL(builtFile(exports[entry].default.replace('./dist/', ''))).href);
-  const [worker, indexer] = [await load('.'), await load('./indexer')];
-  expect(Object.keys(worker).sort()).toEqual(['SkerryObject', 'createWorker', 'default']);
+  expect([Object.keys(bin), Object.keys(exports)]).toEqual([
+    ['skerry'],
+    ['.', './indexer', './keys', './package.json'],
+  ]);
+  const load = (entry) => import(pathToFileURL(builtFile(entry.default.replace('./dist/', ''))).href);
+  const [worker, indexer] = [await load(exports['.']), await load(exports['./indexer'])];
+  const everywhere = ['SkerryObject', 'createWorker', 'default', 'memoryStore', 'r2Store', 's3Store'];
+  expect(Object.keys(worker).sort()).toEqual(everywhere);
+  expect(Object.keys(await load(exports['.'].node)).sort()).toEqual([...everywhere, 'directoryStore'].sort());
+  expect(Object.keys(await load(exports['./keys']))).toEqual(['createTenantKey']);
   expect(Object.keys(worker.default).sort()).toEqual(['SkerryObject', 'fetch', 'scheduled']);
   expect(Object.keys(indexer).sort()).toEqual(['SkerryError', 'indexDocuments']);
 });

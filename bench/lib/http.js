@@ -6,9 +6,12 @@ const agent = new http.Agent({ keepAlive: true });
 /** What must be the same in two responses to one search. */
 export const answerOf = (body) => JSON.stringify([body.hits, body.aggregations]);
 
-export function send(method, url, body) {
+export function send(method, url, body, moreHeaders) {
   const text = typeof body === 'string' || body === undefined ? body : JSON.stringify(body);
-  const headers = { 'content-type': typeof body === 'string' ? 'application/x-ndjson' : 'application/json' };
+  const headers = {
+    'content-type': typeof body === 'string' ? 'application/x-ndjson' : 'application/json',
+    ...moreHeaders,
+  };
   return new Promise((resolve, reject) => {
     const started = performance.now();
     const request = http.request(url, { method, agent, headers }, (response) => {

@@ -18,6 +18,10 @@ export interface ProjectOptions {
   readonly searchers?: number;
 }
 
+/** `skerry serve` has these for its defaults. */
+export const CRON_SCHEDULE = '17 * * * *';
+export const REQUESTS_PER_MINUTE = 600;
+
 const PAID_LIMITS = 'SKERRY_CPU_MS = 5000';
 
 const FREE_LIMITS = `# The free plan stops a request at 10 ms. A search that needs more answers with a continuation.
@@ -69,13 +73,13 @@ ${placement(options.location)}
 ${options.searchers ? OBJECTS : ''}
 # Each run reindexes those of SKERRY_SOURCES that have changed, then merges and collects garbage.
 [triggers]
-crons = ["17 * * * *"]
+crons = ["${CRON_SCHEDULE}"]
 
-# For each address that has no valid key. To limit the search key too, bind another as SKERRY_SEARCH_KEY_RATE_LIMITER.
+# For each address without the search or admin key. To limit the search key too, bind another as SKERRY_SEARCH_KEY_RATE_LIMITER.
 [[ratelimits]]
 name = "SKERRY_RATE_LIMITER"
 namespace_id = "${namespaceOf(name)}"
-simple = { limit = 600, period = 60 }
+simple = { limit = ${REQUESTS_PER_MINUTE}, period = 60 }
 
 [observability]
 enabled = true

@@ -25,13 +25,14 @@ export interface Get {
 
 /** One answer for each get, in order. */
 export async function getDocuments(
-  { name, manifest, schema }: Snapshot,
+  snapshot: Snapshot,
   gets: readonly Get[],
   context: RequestContext,
 ): Promise<JsonObject[]> {
+  const { name, manifest, schema } = snapshot;
   context.budget.spend(gets.length * 2.5 * COST.hit);
   context.memory.claim(gets.length * BYTES_PER_HIT);
-  const segments = await openSegments(name, manifest.segments, context);
+  const segments = await openSegments(snapshot, manifest.segments, context);
   const located = await findDocuments(segments, [...new Set(gets.map(({ id }) => id))]);
 
   const answers = gets.map(({ id }): JsonObject => ({ _index: name, _id: id, found: false }));

@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { gunzipSync, inflateSync, type ZlibOptions } from 'node:zlib';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { announcesBody } from '../platform/node-request.ts';
 import { decodeBody } from './endpoint/body-text.ts';
 
 const DECOMPRESSORS = new Map<string, (bytes: Uint8Array, options: ZlibOptions) => Uint8Array>([
@@ -46,7 +47,12 @@ export async function readBody(request: Request, limits: BodyLimits, hold: Hold)
   } catch (error) {
     throw error instanceof SkerryError ? error : illegalArgument('The request body ended before it was complete');
   }
-  if (sent.length === 0) return '';
+  if (sent.length === 0) {
+    if (announcesBody(request) && request.body === null) {
+      throw illegalArgument(`This host drops the body of a ${request.method} request. Send it with POST.`);
+    }
+    return '';
+  }
   const encoding = request.headers.get('content-encoding');
   // Before inflating, or a crowd of tiny bodies could each be waiting for memory that it already has.
   if (encoding !== null) await hold(Math.min(limits.bytes, sent.length * MAX_DEFLATE_RATIO));

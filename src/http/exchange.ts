@@ -1,20 +1,22 @@
 /** One request's way through the Worker: caller, parameters, admission, body, route, response, log. */
 
 import { COST } from '../../base/costs.ts';
-import { illegalArgument, meritsRetry, type SkerryError } from '../../base/errors.ts';
+import { illegalArgument, meritsRetry, SkerryError } from '../../base/errors.ts';
 import { LIMITS } from '../budget/limits.ts';
 import type { Execution } from '../platform/platform.ts';
 import type { Deployment } from '../request/deployment.ts';
-import type { Principal } from '../request/principal.ts';
 import { RequestScope } from '../request/request-scope.ts';
-import { anonymous, authorize, identify, limiterFor, limitRate } from './access.ts';
+import { authorize } from './access/authorize.ts';
+import { addCorsHeaders } from './access/cors.ts';
+import { anonymous, type Caller } from './access/identify.ts';
+import { limiterFor, limitRate } from './access/rate-limit.ts';
 import { type BodyLimits, drainBody, readBody } from './body.ts';
-import { addCorsHeaders } from './cors.ts';
 import { ApiRequest } from './endpoint/api-request.ts';
 import { asSkerryError } from './endpoint/errors.ts';
 import { Reply, type Route } from './endpoint/route.ts';
 import { checkPreference } from './endpoint/target-params.ts';
 import { UrlParams } from './endpoint/url-params.ts';
+import { logRequest, logSearches } from './request-log.ts';
 import { addReportHeaders, errorResponse, type Format, formatJson, jsonResponse, requestedFormat } from './respond.ts';
 import { allowanceOfRead, allowanceOfWrite } from './response-allowance.ts';
 import { CacheSlot } from './response-cache.ts';
@@ -24,25 +26,19 @@ export type RouteFinder = () => { route: Route; path: Record<string, string> };
 
 const COMMON_PARAMS = ['pretty', 'filter_path', 'human', 'error_trace', 'format', 'source', 'source_content_type'];
 
-const LONGEST_LOGGED_PATH = 300;
-
 export class Exchange {
-  /** Undefined if the caller's key is wrong. */
-  private readonly principal: Principal | undefined;
   private readonly scope: RequestScope;
   private format: Format = {};
   private failure: SkerryError | undefined;
 
   constructor(
     private readonly request: Request,
+    private readonly caller: Caller,
     private readonly deployment: Deployment,
     private readonly execution: Execution | undefined,
   ) {
-    this.principal = identify(request, deployment.settings);
-    this.scope = new RequestScope(deployment, this.principal ?? anonymous(deployment.settings), {
-      url: request.url,
-      execution,
-    });
+    const principal = caller instanceof SkerryError ? anonymous(deployment.settings) : caller;
+    this.scope = new RequestScope(deployment, principal, { url: request.url, execution });
   }
 
   /** Never rejects. */
@@ -59,7 +55,11 @@ export class Exchange {
     if (this.failure) await drainBody(request);
     addReportHeaders(response.headers, scope);
     addCorsHeaders(request, response.headers, scope.settings);
-    if (scope.settings.log) this.log(response.status);
+    if (scope.settings.log) {
+      const role = this.caller instanceof SkerryError ? 'wrong key' : this.caller.role;
+      logRequest(request, { status: response.status, role, failure: this.failure }, scope);
+    }
+    if (scope.searches && !this.failure) logSearches(scope, this.deployment.platform);
     return response;
   }
 
@@ -69,15 +69,15 @@ export class Exchange {
   }
 
   private async serve(findRoute: RouteFinder): Promise<Response> {
-    const { request, principal, scope } = this;
+    const { request, caller, scope } = this;
     const { platform, settings } = this.deployment;
-    const limiter = limiterFor(principal, platform);
-    if (limiter) await limitRate(platform.addressOf(request), limiter);
+    const limiter = limiterFor(scope.principal, platform);
+    if (limiter) await limitRate(platform.addressOf(request), scope.principal, limiter);
     const { url } = request;
     const params = new UrlParams(url.includes('?') ? url.slice(url.indexOf('?') + 1) : '');
     this.format = requestedFormat(params);
     const { route, path } = findRoute();
-    authorize(request, principal, route, settings);
+    authorize(request, caller, route, settings);
     checkParams(params, route, url);
     scope.reusesResults = params.boolean('request_cache') !== false;
 
@@ -141,26 +141,6 @@ export class Exchange {
     const body = formatJson(result, this.format, allowance);
     if (slot && typeof body === 'string') this.execution?.waitUntil(slot.write(body));
     return jsonResponse(200, body);
-  }
-
-  /** Leaves out headers, the query string, the body and scroll ids, so that no key and nobody's query is written down. */
-  private log(status: number): void {
-    const { request, scope, failure } = this;
-    const path = new URL(request.url).pathname.replace(/(?<=^\/_search\/scroll\/).*/, 'ID');
-    const line = {
-      method: request.method,
-      path: path.slice(0, LONGEST_LOGGED_PATH),
-      status,
-      role: this.principal?.role ?? 'wrong key',
-      ms: Date.now() - scope.startedAt,
-      cpuMs: scope.budget.spentMs,
-      ...scope.fetcher.stats,
-      objectCalls: scope.objects?.made,
-      objectProblem: scope.objects?.problems[0],
-      error: failure?.type,
-      reason: status >= 500 ? failure?.message : undefined,
-    };
-    console.log(JSON.stringify(line));
   }
 }
 

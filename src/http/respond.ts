@@ -63,7 +63,13 @@ function warningHeader(message: string): string {
   return `299 Skerry "${text}"`;
 }
 
-export function addReportHeaders(headers: Headers, { budget, fetcher, warnings, objects }: RequestScope): void {
+export function addReportHeaders(headers: Headers, scope: RequestScope): void {
+  // The work counted for a prefix would tell how many terms of other tenants begin with it.
+  if (!scope.principal.filters?.length) addTimings(headers, scope);
+  for (const warning of scope.warnings) headers.append('warning', warningHeader(warning));
+}
+
+function addTimings(headers: Headers, { budget, fetcher, objects }: RequestScope): void {
   const { waves, reads, bytes, cacheHits } = fetcher.stats;
   headers.append(
     'server-timing',
@@ -71,5 +77,4 @@ export function addReportHeaders(headers: Headers, { budget, fetcher, warnings, 
   );
   if (objects)
     headers.append('server-timing', `objects;desc="calls=${objects.made} failed=${objects.problems.length}"`);
-  for (const warning of warnings) headers.append('warning', warningHeader(warning));
 }

@@ -1,12 +1,13 @@
 /** Keeps the rows of recurring filters in the piece cache. They include deleted rows, and so never go stale. */
 
+import type { RowSet } from '../../segments/row-set.ts';
 import { PAUSED, type Pausable } from '../budget/pause.ts';
 import { filterKey } from '../plan/filter-key.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Matcher } from './batches/matcher.ts';
 import type { MatchScope } from './batches/scope.ts';
 import { scanAll } from './batches/sweep.ts';
-import { knownRows, type RowSet, RowSetBuilder } from './operators/row-set.ts';
+import { knownRows, RowSetBuilder } from './operators/row-set.ts';
 
 /** When a filter's rows are worth keeping. Some are as quick to run as to recall, or only pass their work on. */
 const KEPT: Readonly<Record<Plan['kind'], 'never' | 'if it recurs' | 'at once'>> = {

@@ -3,6 +3,7 @@
 import { DevStore, type ServiceBinding } from '../../segments/store/dev-store.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { type R2Binding, R2Store } from '../../segments/store/r2-store.ts';
+import { RetryingStore } from '../../segments/store/retrying-store.ts';
 import { S3Store } from '../../segments/store/s3-store.ts';
 import { type EdgeCache, type Objects, Overloaded, type Platform, type RateLimiter } from './platform.ts';
 import { misconfigured, textVariable, type Variables } from './variables.ts';
@@ -11,6 +12,7 @@ interface Bindings {
   readonly SKERRY_BUCKET?: R2Binding;
   readonly SKERRY_RATE_LIMITER?: RateLimiter;
   readonly SKERRY_SEARCH_KEY_RATE_LIMITER?: RateLimiter;
+  readonly SKERRY_SEARCH_ANALYTICS?: Dataset;
   readonly SKERRY_DEV_DISK?: ServiceBinding;
   readonly SKERRY_DEV_NODE?: ServiceBinding;
 }
@@ -30,7 +32,24 @@ export const cloudflare = (env: Variables & Bindings): Platform => ({
   searchKeyRateLimiter: env.SKERRY_SEARCH_KEY_RATE_LIMITER,
   edgeCache: edgeCache(),
   objects: durableObjects(env),
+  recordSearch: env.SKERRY_SEARCH_ANALYTICS && recordingIn(env.SKERRY_SEARCH_ANALYTICS),
 });
+
+/** Of Analytics Engine. */
+interface Dataset {
+  writeDataPoint(point: { blobs: string[]; doubles: number[] }): void;
+}
+
+/** `cli/search-log/analytics-engine.ts` reads these columns. */
+const recordingIn =
+  (dataset: Dataset): Platform['recordSearch'] =>
+  ({ text, index, hits = -1, ms }) => {
+    try {
+      dataset.writeDataPoint({ blobs: [text, index], doubles: [hits, ms] });
+    } catch (error) {
+      console.error(`A search was not recorded: ${error}`);
+    }
+  };
 
 interface Namespace {
   idFromName(name: string): unknown;
@@ -66,6 +85,9 @@ function edgeCache(): EdgeCache | undefined {
     put: async (key, response) => (await caches.open('skerry')).put(key, response),
   };
 }
+
+export const r2Store = (bucket: R2Binding, prefix?: string): ObjectStore =>
+  new RetryingStore(new R2Store(bucket, prefix));
 
 function boundStore(env: Variables & Bindings): ObjectStore {
   const text = (name: string): string | undefined => textVariable(env, name);

@@ -7,11 +7,23 @@ export interface Platform {
   openStore(): ObjectStore;
   /** The caller's network address, from a source that the caller cannot forge. */
   addressOf(request: Request): string | undefined;
-  /** For callers with no key, or a wrong one. */
+  /** For callers with no key, a wrong one or a tenant's. */
   readonly rateLimiter?: RateLimiter;
   readonly searchKeyRateLimiter?: RateLimiter;
   readonly edgeCache?: EdgeCache;
   readonly objects?: Objects;
+  /** Keeps a search for later reports, if the owner has asked for that. Never throws. */
+  readonly recordSearch?: (search: LoggedSearch) => void;
+}
+
+export interface LoggedSearch {
+  /** What the person typed. */
+  readonly text: string;
+  /** As the request named it, so an alias keeps its name. */
+  readonly index: string;
+  /** At least so many. Undefined if the search stopped before it had found any. */
+  readonly hits: number | undefined;
+  readonly ms: number;
 }
 
 export interface ObjectAddress {

@@ -20,6 +20,8 @@ export interface WorkerOptions {
   readonly customQueries?: CustomQueries;
   /** A store to use in place of the one that the bindings name. */
   readonly store?: ObjectStore;
+  /** Variables such as `SKERRY_SEARCH_KEY`, for a host that passes none with its requests. They override any that it does. */
+  readonly env?: Variables;
 }
 
 /** Each kind of request waits only for its own kind, but that those without a key also give way to those with one. */
@@ -47,7 +49,7 @@ export interface Deployment {
 
 /** Reads nothing from the store. */
 export function openDeployment(env: Variables, platform: Platform, options: WorkerOptions): Deployment {
-  const settings = readSettings(env, options.customQueries ?? {});
+  const settings = readSettings(env, options.customQueries ?? {}, options.store?.location);
   const store = options.store ?? new RetryingStore(platform.openStore());
   const repository = new Repository(store, {
     cache: new PieceCache(settings.cacheBytes),

@@ -1,13 +1,23 @@
+import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
 import { Segment, type SegmentEntry } from '../../segments/segment.ts';
-import { closedIndex, mayRead } from './principal.ts';
+import { filteredViews } from './filtered-views.ts';
+import { closedIndex, filterOf, mayRead } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
 
-/** The one path by which a request gets a segment, and so the place to hide from its principal what it may not see. */
+/**
+ * The one path by which a request gets a segment, and so the place to hide from its principal what it may not see.
+ * `now` is what that means in the principal's filter, if not the time of the request.
+ */
 export function openSegments(
-  indexName: string,
+  snapshot: Snapshot,
   entries: readonly SegmentEntry[],
-  { principal, fetcher }: RequestContext,
+  context: RequestContext,
+  now?: () => number,
 ): Promise<Segment[]> {
-  if (!mayRead(principal, indexName)) throw closedIndex(indexName);
-  return Promise.all(entries.map((entry) => Segment.open(entry, fetcher)));
+  const { principal, fetcher } = context;
+  if (!mayRead(principal, snapshot.name)) throw closedIndex(principal, snapshot.name);
+  const opening = Promise.all(entries.map((entry) => Segment.open(entry, fetcher)));
+  const filter = filterOf(principal, snapshot.name);
+  if (filter === undefined) return opening;
+  return opening.then((segments) => filteredViews(segments, { filter, snapshot, now }, context));
 }

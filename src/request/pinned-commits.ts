@@ -54,7 +54,8 @@ export function adoptKnownCommits(
 /** A token grants nothing: whoever presents it must be allowed to read its indexes now. */
 export async function openPinnedCommits(commits: readonly PinnedCommit[], context: RequestContext): Promise<Target[]> {
   context.forbidCaching();
-  for (const { name } of commits) if (!mayRead(context.principal, name)) throw closedIndex(name);
+  const { principal } = context;
+  for (const { name } of commits) if (!mayRead(principal, name)) throw closedIndex(principal, name);
   // Each `snapshotAt` would otherwise read its own manifest.
   const current = await context.commits.snapshots(commits.map(({ name }) => name));
   const behind = commits.filter(({ generation }, at) => (current[at]?.manifest.generation ?? 0) < generation);

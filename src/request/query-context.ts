@@ -4,6 +4,7 @@ import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
 import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
 import type { QueryContext } from '../dsl/lowering/query-type.ts';
 import { openSegments } from './open-segments.ts';
+import { filterOf } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
 import type { SearchBasis } from './search-basis.ts';
 
@@ -19,20 +20,22 @@ export function queryContext(
     meter: context.budget,
     limits: context.settings,
     customQueries: context.settings.customQueries,
+    isFiltered: filterOf(context.principal, name) !== undefined,
     warn: (message) => context.warn(message),
     now: basis.now,
     getAliases: () => basis.aliasesOf(name),
-    getDocument: async (index, id) => readDocument(await basis.commitOf(index), id, context),
+    getDocument: async (index, id) => readDocument(await basis.commitOf(index), id, basis, context),
   };
 }
 
 async function readDocument(
-  { name, manifest }: Snapshot,
+  snapshot: Snapshot,
   id: string,
+  { now }: SearchBasis,
   context: RequestContext,
 ): Promise<StoredDocument | undefined> {
   context.budget.spend(2 * COST.search);
-  const segments = await openSegments(name, manifest.segments, context);
+  const segments = await openSegments(snapshot, snapshot.manifest.segments, context, now);
   const found = (await locateDocuments(segments, [id])).get(id);
   if (!found) return undefined;
   const claim = (bytes: number): void => context.memory.claim(bytes);

@@ -1,6 +1,7 @@
 import type { Repository } from '../../indexer/commit/repository.ts';
 import type { Writer } from '../../indexer/write/writer.ts';
 import type { MemoryAccount } from '../budget/memory-account.ts';
+import type { LoggedSearch } from '../platform/platform.ts';
 import type { SearchResources } from '../state/search-state.ts';
 import type { Commits } from './commits.ts';
 import type { RequestCalls } from './object-calls.ts';
@@ -22,6 +23,8 @@ export interface RequestContext extends SearchResources {
   readonly memory: MemoryAccount;
   /** When the request arrived, in milliseconds since the epoch. */
   readonly startedAt: number;
+  /** What it has searched for, to be logged. Undefined unless searches are. */
+  readonly searches: LoggedSearch[] | undefined;
 
   /** Claims memory until the request ends. Returns a promise only if it must wait for some. */
   hold(bytes: number): Promise<void> | undefined;

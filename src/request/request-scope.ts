@@ -7,7 +7,7 @@ import { Budget } from '../budget/budget.ts';
 import { LIMITS } from '../budget/limits.ts';
 import { MemoryAccount } from '../budget/memory-account.ts';
 import type { Lease, MemoryPool } from '../budget/memory-pool.ts';
-import type { Execution } from '../platform/platform.ts';
+import type { Execution, LoggedSearch } from '../platform/platform.ts';
 import type { FilterHistory } from '../state/filter-history.ts';
 import { Commits } from './commits.ts';
 import type { Deployment } from './deployment.ts';
@@ -46,6 +46,7 @@ export class RequestScope implements RequestContext {
   readonly objects: RequestCalls | undefined;
   readonly startedAt = Date.now();
   readonly warnings = new Set<string>();
+  readonly searches: LoggedSearch[] | undefined;
   fetcher: Fetcher;
   /** False under `request_cache=false`. */
   reusesResults = true;
@@ -63,6 +64,7 @@ export class RequestScope implements RequestContext {
     this.repository = repository;
     this.writer = writer;
     this.settings = settings;
+    this.searches = settings.searchLog || deployment.platform.recordSearch ? [] : undefined;
     this.objects = deployment.objects && !arrival.object ? new RequestCalls(deployment.objects) : undefined;
     this.pools = arrival.object ? deployment.objectPools : deployment.pools;
     this.pool = principal.role === 'public' ? this.pools.keyless : this.pools.keyed;
@@ -126,6 +128,7 @@ export class RequestScope implements RequestContext {
    */
   reload(): Promise<void> {
     this.memory.release();
+    this.searches?.splice(0);
     this.fetcher = this.newFetcher(true);
     return this.commits.reload();
   }
@@ -135,6 +138,7 @@ export class RequestScope implements RequestContext {
     this.memory.release();
     this.budget.renew();
     this.warnings.clear();
+    this.searches?.splice(0);
     this.fetcher = this.newFetcher(false);
     this.commits.stopPresuming();
   }

@@ -3,8 +3,9 @@ import { misconfigured, textVariable, type Variables } from '../platform/variabl
 
 /** A deployment's choices. `docs/configuration.md` describes the variable behind each. */
 export interface Settings {
-  readonly adminKey: string | undefined;
-  readonly searchKey: string | undefined;
+  /** Two of a kind while one replaces the other. */
+  readonly adminKeys: readonly string[];
+  readonly searchKeys: readonly string[];
   /** Names and globs. */
   readonly publicIndexes: readonly string[];
   /** Whether this is `skerry dev`, which is open to its own machine when no access is configured. */
@@ -37,6 +38,8 @@ export interface Settings {
   readonly allowExpensiveQueries: boolean;
   readonly playground: boolean;
   readonly log: boolean;
+  /** Whether the log also gets the text of each search. */
+  readonly searchLog: boolean;
   readonly customQueries: CustomQueries;
 }
 
@@ -49,7 +52,8 @@ const LEAST_PAID_CPU_MS = 50;
 const FREE_PLAN_READS = 900;
 const PAID_PLAN_READS = 9000;
 
-export function readSettings(variables: Variables, customQueries: CustomQueries): Settings {
+/** `givenStore` is the location of a store that takes the place of the one that the variables name. */
+export function readSettings(variables: Variables, customQueries: CustomQueries, givenStore?: string): Settings {
   const text = (name: string): string | undefined => textVariable(variables, name);
   const list = (name: string): string[] | undefined =>
     text(name)
@@ -65,6 +69,7 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     if (value === 'true' || value === 'false') return value === 'true';
     throw misconfigured(`${name} must be true or false, but is [${value}].`);
   };
+  const keys = (name: string): string[] => [name, `${name}_2`].flatMap((variable) => text(variable) ?? []);
 
   const dev = flag('SKERRY_DEV', false);
   const publicIndexes = list('SKERRY_PUBLIC_INDEXES') ?? [];
@@ -72,8 +77,8 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
   const isPaid = cpuMs >= LEAST_PAID_CPU_MS;
   const maxReads = (deployed: number): number => number('SKERRY_MAX_READS', dev ? 1_000_000 : deployed, 10);
   return {
-    adminKey: text('SKERRY_ADMIN_KEY'),
-    searchKey: text('SKERRY_SEARCH_KEY'),
+    adminKeys: keys('SKERRY_ADMIN_KEY'),
+    searchKeys: keys('SKERRY_SEARCH_KEY'),
     publicIndexes,
     dev,
     corsOrigins: list('SKERRY_CORS_ORIGINS') ?? (publicIndexes.length > 0 ? ['*'] : []),
@@ -88,7 +93,10 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     requestMemoryBytes: number('SKERRY_REQUEST_MEMORY_MB', dev ? 256 : 48, 2) * 2 ** 20,
     collectsEarly: flag('SKERRY_COLLECT_EARLY', true),
     pageBytes: pageBytesOf(
-      number('SKERRY_PAGE_KB', usualPageKb(text('SKERRY_STORE'), text('AWS_ENDPOINT_URL'), cpuMs)),
+      number(
+        'SKERRY_PAGE_KB',
+        usualPageKb(text('SKERRY_STORE') ?? asSkerryStore(givenStore), text('AWS_ENDPOINT_URL'), cpuMs),
+      ),
     ),
     pageCacheSeconds: number('SKERRY_PAGE_CACHE_SECONDS', 86_400),
     searchers: searchersOf(number('SKERRY_SEARCHERS', 0)),
@@ -100,6 +108,7 @@ export function readSettings(variables: Variables, customQueries: CustomQueries)
     allowExpensiveQueries: flag('SKERRY_ALLOW_EXPENSIVE_QUERIES', true),
     playground: flag('SKERRY_PLAYGROUND', true),
     log: flag('SKERRY_LOG', !dev),
+    searchLog: flag('SKERRY_SEARCH_LOG', false),
     customQueries,
   };
 }
@@ -112,6 +121,10 @@ function searchersOf(count: number): number {
 }
 
 const PAGE_KB = [0, 16, 32, 64, 128, 256, 512, 1024, 2048];
+
+/** Undefined unless it is a bucket of S3 or a directory, as that variable can name them. */
+const asSkerryStore = (location = ''): string | undefined =>
+  /^(s3:\/|\w:\\|\/)/.test(location) ? location : undefined;
 
 /** A directory is as near as any cache. Amazon and Google charge for each byte that leaves them, and R2 does not. */
 function usualPageKb(store: string | undefined, endpoint: string | undefined, cpuMs: number): number {

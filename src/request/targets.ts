@@ -138,7 +138,7 @@ function select(
   const selected = new Map<string, Selection>();
   for (const [name, isNamed] of names) {
     for (const { index, filter } of targetsOf(name, catalog)) {
-      if (!mayRead(context.principal, index)) throw closedIndex(name);
+      if (!mayRead(context.principal, index)) throw closedIndex(context.principal, name);
       const selection = selected.get(index) ?? { filters: [], isNamed: false };
       selection.filters.push(filter);
       selection.isNamed ||= isNamed;

@@ -1,11 +1,12 @@
 /** `_explain` and `_validate/query`: what a query means, without searching. */
-import { SkerryError } from '../../base/errors.ts';
+import { closedToFilteredKeys, SkerryError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
 import { locateDocuments } from '../../indexer/build/documents.ts';
 import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
 import { explainRows, NO_MATCH } from '../hits/steps/explain.ts';
 import { describePlan } from '../plan/describe-plan.ts';
 import { withFilters } from '../plan/plan.ts';
+import { filterOf } from '../request/principal.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { Target } from '../request/targets.ts';
 import { queryOfBody } from './count.ts';
@@ -39,6 +40,9 @@ export async function validateQuery(
   explains: boolean,
   context: RequestContext,
 ): Promise<JsonObject> {
+  if (explains && targets.some(({ snapshot }) => filterOf(context.principal, snapshot.name) !== undefined)) {
+    throw closedToFilteredKeys('The explanation of a rewritten query');
+  }
   const verdicts = await Promise.all(
     targets.map(async (target): Promise<JsonObject> => {
       const index = target.snapshot.name;

@@ -24,7 +24,9 @@ export const openPointInTime = (
 export async function readPointInTime(id: string, context: RequestContext): Promise<PointInTime> {
   const state = await readToken<PointInTime>(PURPOSE, id, context);
   if (state) return state;
-  throw illegalArgument('Cannot parse the id of the point in time: it is not one that this store gave out');
+  throw illegalArgument(
+    'Cannot parse the id of the point in time: it is not one that this store gave out for this key',
+  );
 }
 
 export async function enterPointInTime(

@@ -51,7 +51,7 @@ export async function continueScroll(id: string, style: ResponseStyle, context: 
 export async function readScrollId(id: string, context: RequestContext): Promise<ScrollState> {
   const state = await readToken<ScrollState>(PURPOSE, id, context);
   if (state) return state;
-  throw illegalArgument('Cannot parse scroll id: it is not one that this store gave out');
+  throw illegalArgument('Cannot parse scroll id: it is not one that this store gave out for this key');
 }
 
 /** Clients take a short page for a whole one, so a page that is not finished is not shown. */

@@ -11,6 +11,7 @@ import { invalidRequest, parseSearchRequest, type SearchRequest } from './option
 import type { ResponseStyle } from './phases/fetch.ts';
 import { enterPointInTime } from './point-in-time.ts';
 import { startScroll } from './scroll.ts';
+import { noteSearch } from './search-log.ts';
 import { type Continuation, readContinuation, type SearchIdentity, signContinuation } from './tokens/continuation.ts';
 
 export interface SearchOptions extends TargetOptions, ResponseStyle {
@@ -39,12 +40,13 @@ export async function search(given: JsonObject, options: SearchOptions, context:
   return executeSearch(
     await startOrResume(request, options, identity, context),
     context,
-    async ({ sequel, respond }) => {
+    async ({ findings, sequel, respond }) => {
       if (sequel && options.allowPartial === false)
         throw context.budget.refusal('Raise that, or allow partial results.');
       if (sequel && context.budget.shortage) context.warn(`${context.budget.shortage.message} The answer is partial.`);
       const offer = sequel && (await offerContinuation(sequel, identity, context));
       const response = await respond(options);
+      if (context.searches) noteSearch(request, options.indexes, findings, sequel === undefined, context);
       if (request.pointInTime !== undefined) response.pit_id = request.pointInTime;
       return offer ? { ...response, ...offer } : response;
     },

@@ -12,6 +12,7 @@ import type { TermInfo } from '../../segments/terms/term-info.ts';
 import { PAUSED, type Pacer, type Pausable } from '../budget/pause.ts';
 import type { CloseTerm, Expansion } from '../plan/statistics.ts';
 import type { SearchState } from '../state/search-state.ts';
+import { visibleTerms } from './visible-terms.ts';
 
 /** A `CloseTerm` as plain data. */
 export interface Candidate {
@@ -74,8 +75,10 @@ export class ClosestTerms {
       this.hasStepped = true;
       for await (const { terms, nextBlock } of dictionary.enumerate(expansion.selector, next[at], pace)) {
         state.budget.spend(terms.length * COST.term);
+        // Hidden terms must neither show nor take the places of the caller's own.
+        const own = segments[at].visible ? await visibleTerms(terms, segments[at], state.budget) : terms;
         next[at] = nextBlock;
-        if (!offer(terms, expansion, size, progress) || nextBlock === dictionary.blocks.count) break;
+        if (!offer(own, expansion, size, progress) || nextBlock === dictionary.blocks.count) break;
         if (mustPause()) return;
       }
       next[at] = FINISHED;

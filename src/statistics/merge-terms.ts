@@ -3,12 +3,8 @@ import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import type { Segment } from '../../segments/segment.ts';
-
-export interface TermCount {
-  readonly term: Uint8Array;
-  readonly docFreq: number;
-  readonly totalFreq: number;
-}
+import type { TermInfo } from '../../segments/terms/term-info.ts';
+import { type TermCount, visibleCounts } from './visible-terms.ts';
 
 interface Source {
   readonly batches: AsyncIterator<readonly TermCount[]>;
@@ -16,15 +12,29 @@ interface Source {
   waiting: readonly TermCount[];
 }
 
-/** The selected terms of all the segments, in order, some at a time. */
+/** The selected terms of all the segments, in order, some at a time. Hidden rows do not count. */
 export function termsOfSegments(
   segments: readonly Segment[],
   field: string,
   selector: TermSelector,
   meter: Meter,
 ): AsyncIterable<TermCount[]> {
-  const streams = segments.flatMap((segment) => segment.terms(field)?.select(selector) ?? []);
+  const streams = segments.flatMap((segment) => {
+    const batches = segment.terms(field)?.select(selector);
+    return (batches && segment.visible ? inVisibleRows(batches, segment, meter) : batches) ?? [];
+  });
   return streams.length === 1 ? streams[0] : mergeTerms(streams, meter);
+}
+
+async function* inVisibleRows(
+  batches: AsyncIterable<readonly TermInfo[]>,
+  segment: Segment,
+  meter: Meter,
+): AsyncGenerator<TermCount[]> {
+  for await (const batch of batches) {
+    const counts = await visibleCounts(batch, segment, meter);
+    if (counts.length > 0) yield counts;
+  }
 }
 
 /** Merges ascending streams of terms, adding up the counts of equal ones. No batch may be empty. */

@@ -19,7 +19,8 @@ import type { Field } from '../../schema/fields/field.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { fuzzyPattern } from '../automata/term-automata.ts';
 import { termsOfSegments } from '../statistics/merge-terms.ts';
-import { compareText, type SuggestedIndex } from './suggester.ts';
+import { compareText, isFiltered, type SuggestedIndex } from './suggester.ts';
+import { countTerms } from './term-counts.ts';
 
 export const correctionParameters = () => ({
   field: string,
@@ -86,8 +87,10 @@ export async function correct(
 ): Promise<Correction[]> {
   if (lengthOf(word) < options.min_word_length) return [];
   const field = index.schema.field(options.field)?.name ?? options.field;
-  const docFreq = await index.statistics.docFreq(field, toUtf8(word));
-  const { rows } = index.statistics;
+  const docFreq = isFiltered(index)
+    ? ((await countTerms([word], field, index, meter)).get(word)?.docFreq ?? 0)
+    : await index.statistics.docFreq(field, toUtf8(word));
+  const rows = index.leaves.reduce((sum, { segment }) => sum + segment.countedRows, 0);
   // Below 1, a frequency is a share of the documents.
   const { max_term_freq: most, min_doc_freq: least, suggest_mode: mode } = options;
   const isCommon = docFreq > (most >= 1 ? most : Math.ceil(Math.fround(most * rows)));

@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { COST } from '../../base/costs.ts';
-import { illegalArgument } from '../../base/errors.ts';
+import { closedToFilteredKeys, illegalArgument } from '../../base/errors.ts';
 import { type JsonObject, shortestFloat } from '../../base/json.ts';
 import type { Meter } from '../../base/meter.ts';
 import {
@@ -23,7 +23,7 @@ import { MAX_WORDS, refuseRuntime, wordsOf } from './corrections.ts';
 import { type LanguageModel, parseModel, smoothingShape } from './language-models.ts';
 import { choicesFor, type Generator, generatorShape, groupWords } from './phrase-candidates.ts';
 import { shinglesOf } from './shingles.ts';
-import { compareText, type SuggestedIndex, type Suggester } from './suggester.ts';
+import { compareText, isFiltered, type SuggestedIndex, type Suggester } from './suggester.ts';
 
 const MAX_SIZE = 1000;
 const MAX_GENERATORS = 16;
@@ -70,6 +70,7 @@ export const suggestPhrases: Suggester = async (request) => {
   const mapped = indexes.filter(({ schema }) => schema.field(options.field));
   if (indexes.length === 0) return [];
   if (mapped.length === 0) throw illegalArgument(`No mapping found for the field [${options.field}]`);
+  if (mapped.some(isFiltered)) throw closedToFilteredKeys('The [phrase] suggester');
 
   const searches = mapped.map(async (index) => {
     const { phrases, cutoff } = await phrasesIn(index, text, options, model, meter);

@@ -1,7 +1,8 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
-import { type TermCount, termsOfSegments } from '../statistics/merge-terms.ts';
+import { termsOfSegments } from '../statistics/merge-terms.ts';
+import type { TermCount } from '../statistics/visible-terms.ts';
 import type { SuggestedIndex } from './suggester.ts';
 
 /** Of those of the texts that are terms of the field, added up over the index's segments. */

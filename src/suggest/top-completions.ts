@@ -11,6 +11,7 @@ import { filteringIn } from '../match/batches/scope.ts';
 import { matchRows, scanAll } from '../match/batches/sweep.ts';
 import { openMatcher } from '../match/open.ts';
 import type { Leaf } from '../rank/leaf.ts';
+import { visibleTerms } from '../statistics/visible-terms.ts';
 import type { CompletionQuery } from './completion-query.ts';
 import { compareText } from './suggester.ts';
 
@@ -101,7 +102,8 @@ async function bestTerms(
     const narrowed = selector.type === 'range' ? { ...selector, filter } : selector;
     for await (const batch of segment.terms(field.name)?.select(narrowed) ?? []) {
       state.budget.spend(batch.length * COST.comparison);
-      for (const { term } of batch) {
+      // Most of a short prefix's terms may be hidden, and each that is kept costs a matcher.
+      for (const { term } of segment.visible ? await visibleTerms(batch, segment, state.budget) : batch) {
         const score = scoreOf(term);
         if (score > floor && (owns?.(term) ?? true)) best.push({ term, score });
       }

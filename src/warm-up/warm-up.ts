@@ -5,7 +5,7 @@
 
 import { stringifyJson } from '../../base/json.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
-import { anonymous } from '../http/access.ts';
+import { anonymous } from '../http/access/identify.ts';
 import { ROUTES } from '../http/all-routes.ts';
 import { ApiRequest } from '../http/endpoint/api-request.ts';
 import type { Route } from '../http/endpoint/route.ts';

@@ -40,10 +40,12 @@ async function gitUrl() {
 }
 
 const LIBRARY_USE = `
-import { createWorker, type CustomQuery } from 'skerry';
+import { createWorker, type CustomQuery, directoryStore } from 'skerry';
+import { createTenantKey } from 'skerry/keys';
 import { indexDocuments } from 'skerry/indexer';
 const everything: CustomQuery = () => ({ match_all: {} });
-export default createWorker({ customQueries: { everything } });
+export default createWorker({ customQueries: { everything }, store: directoryStore('store'), env: { SKERRY_LOG: false } });
+export const key: string = await createTenantKey({ searchKey: 'key', indexes: { more: {} } });
 export const added: number = (await indexDocuments({ store: 'store', index: 'more', documents: [{ n: 1 }] })).added;
 // @ts-expect-error
 await indexDocuments({ store: 1 });

@@ -7,6 +7,7 @@ import { devBindings, runWorker } from '../../cli/dev/dev-server.ts';
 import { continuationsIn, eventually, HOSTILE, useBrowser } from '../support/browser.ts';
 import { builtFile, ROOT } from '../support/build.ts';
 import { startWorker } from '../support/worker.ts';
+import { inAnHour, signed } from '../tenants/support.ts';
 
 const open = useBrowser();
 const BROWSER = { accept: 'text/html,application/xhtml+xml,*/*;q=0.8' };
@@ -332,6 +333,20 @@ it('shows public indexes to anyone, and asks for a key for the others', async ()
   await page.getByRole('button', { name: 'Change key' }).click();
   await page.getByRole('button', { name: 'Forget key' }).click();
   await page.getByText('A key is needed').waitFor();
+});
+
+it("shows a tenant's key only its own indexes, hits and facets, in the console too", async () => {
+  const locked = await workerWith(KEYS);
+  const claims = { exp: inAnHour(), indexes: { shop: { filter: { term: { colour: 'green' } } } } };
+  const { page } = await open(`${locked.url}/#search?q=kettle`);
+  await page.getByPlaceholder('tenant key').fill(signed(claims, { secret: KEYS.SKERRY_SEARCH_KEY }));
+  await page.keyboard.press('Enter');
+  await eventually(() => titles(page)).toEqual(['Teapot']);
+  expect(await page.locator('#index option').allTextContents()).toEqual(['shop']);
+  expect(await page.locator('main').textContent()).not.toMatch(/red|blue/);
+  await page.goto(`${locked.url}/#console?index=shop`);
+  await page.getByRole('button', { name: 'Send' }).click();
+  await page.locator('.badge.good').waitFor();
 });
 
 it('fits a phone, and follows dark mode', async () => {

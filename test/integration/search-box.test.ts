@@ -7,6 +7,7 @@ import { continuationsIn, eventually, HOSTILE, useBrowser } from '../support/bro
 import { runCli } from '../support/cli.ts';
 import { temporaryDirectory } from '../support/temporary.ts';
 import { startWorker } from '../support/worker.ts';
+import { inAnHour, signed } from '../tenants/support.ts';
 
 const open = useBrowser();
 const ENV = { SKERRY_ADMIN_KEY: 'admin', SKERRY_SEARCH_KEY: 'reader', SKERRY_PUBLIC_INDEXES: 'docs,traps,big' };
@@ -114,6 +115,21 @@ it('needs a key for an index that is not public', async () => {
   const { box, headings } = await openSite('data-index="private" data-key="reader"');
   await box.fill('plans');
   await eventually(headings).toEqual(['Plans']);
+});
+
+it('takes a tenant key, and a new one that the page puts in its place', async () => {
+  await load(
+    'wiki',
+    ['ann', 'bob'].map((team) => ({ url: '/', title: `Plans of ${team}`, team })),
+  );
+  const keyOf = (team) =>
+    signed({ exp: inAnHour(), indexes: { wiki: { filter: { term: { team } } } } }, { secret: 'reader' });
+  const { page, box, headings } = await openSite(`data-index="wiki" data-key="${keyOf('ann')}"`);
+  await box.fill('plans');
+  await eventually(headings).toEqual(['Plans of ann']);
+  await page.locator('script').evaluate((script, key) => script.setAttribute('data-key', key), keyOf('bob'));
+  await box.fill('plan');
+  await eventually(headings).toEqual(['Plans of bob']);
 });
 
 it('follows continuations to the best hit', async () => {

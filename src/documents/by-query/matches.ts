@@ -114,7 +114,7 @@ export async function* bySegment(
       return inside.length === 0 ? [] : [{ entry, position, rows: inside.map((place) => place - position) }];
     });
     const entries = spans.map(({ entry }) => entry);
-    const segments = await openSegments(index, entries, context);
+    const segments = await openSegments(targets[order].snapshot, entries, context);
     for (const [at, { position, rows }] of spans.entries()) yield { index, segment: segments[at], position, rows };
   }
 }

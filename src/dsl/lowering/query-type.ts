@@ -20,6 +20,8 @@ export interface QueryContext {
   readonly nestedPath?: string;
   readonly limits: { readonly maxClauseCount: number; readonly allowExpensiveQueries: boolean };
   readonly customQueries: CustomQueries;
+  /** Whether the caller's key hides documents. Statistics count them still, so they may shape scores but never hits. */
+  readonly isFiltered: boolean;
   /** Set by `compileQuery`. Called for each word or pattern that is lowered for a field. */
   readonly countClause?: () => void;
   /** Adds a deprecation warning to the response. */

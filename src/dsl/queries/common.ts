@@ -36,7 +36,7 @@ export const common = defineFieldQuery(
         operator: params.high_freq_operator,
         minimumShouldMatch: params.minimum_should_match?.high_freq,
       };
-      return terms.length === 0 ? NONE : commonTermsPlan(terms, params.cutoff_frequency, rare, frequent);
+      return terms.length === 0 ? NONE : commonTermsPlan(terms, params.cutoff_frequency, rare, frequent, context);
     });
   },
 );

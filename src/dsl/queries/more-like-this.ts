@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
-import { illegalArgument, parsingError } from '../../../base/errors.ts';
+import { closedToFilteredKeys, illegalArgument, parsingError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { remembered } from '../../../base/lazy.ts';
 import {
@@ -78,6 +78,7 @@ export const moreLikeThis = defineQuery(parameters, (params, context) => {
   if (like.length + unlike.length > MAX_EXAMPLES) {
     throw illegalArgument(`[more_like_this] takes at most ${MAX_EXAMPLES} texts and documents`);
   }
+  if (context.isFiltered) throw closedToFilteredKeys('[more_like_this]');
   const fields = chosenFields(params, context);
   if (fields.length === 0) return NONE;
   return deferred(async (statistics) => {

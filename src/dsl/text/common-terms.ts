@@ -1,8 +1,10 @@
 /** `cutoff_frequency`: common words add to the score of what the rare ones match, but match nothing by themselves. */
 
+import { closedToFilteredKeys } from '../../../base/errors.ts';
 import { bool, type DraftPlan, type TermPlan } from '../../plan/plan.ts';
 import { deferred, joined, type Operator } from '../lowering/combine.ts';
 import { type MinimumShouldMatch, requireMatches } from '../lowering/minimum-should-match.ts';
+import type { QueryContext } from '../lowering/query-type.ts';
 
 interface Requirement {
   readonly operator: Operator;
@@ -14,9 +16,11 @@ export function commonTermsPlan(
   cutoff: number,
   ofRare: Requirement,
   ofCommon: Requirement,
+  { isFiltered }: QueryContext,
 ): DraftPlan {
   if (terms.length === 1) return terms[0];
   return deferred(async (statistics) => {
+    if (isFiltered) throw closedToFilteredKeys('[cutoff_frequency]');
     const docFreqs = await Promise.all(terms.map(({ field, term }) => statistics.docFreq(field, term)));
     // Below 1, the cutoff is a share of all rows.
     const highest = cutoff >= 1 ? cutoff : Math.ceil(Math.fround(cutoff * statistics.rows));

@@ -57,7 +57,7 @@ export function matchText(
   const { cutoffFrequency, operator } = options;
   if (mode === 'words' && cutoffFrequency !== undefined && plan.kind === 'bool') {
     const clauses = [...plan.must, ...plan.should];
-    if (clauses.every(isTerm)) return commonTermsPlan(clauses, cutoffFrequency, options, { operator });
+    if (clauses.every(isTerm)) return commonTermsPlan(clauses, cutoffFrequency, options, { operator }, context);
   }
   return requireMatches(plan, options.minimumShouldMatch);
 }

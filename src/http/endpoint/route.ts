@@ -17,6 +17,11 @@ export interface Route {
    * `resolveTargets`, or ask `mayRead`. It may be run twice, if a segment is collected under it. `write` needs the admin key.
    */
   readonly access: 'open' | 'read' | 'write';
+  /**
+   * Opens a read to tenant keys. The handler must then learn of documents only through `openSegments`, and never
+   * from a manifest's counts. It must not list aliases either, whose names and filters may be those of other tenants.
+   */
+  readonly servesTenants?: boolean;
   /** The URL parameters it takes, beside those that every route does (`pretty`, `filter_path`...). Others get a 400. */
   readonly params?: readonly string[];
   /** For a write: whether it gets a body with lines that are not UTF-8, and asks `hasBadBytes` of each. */

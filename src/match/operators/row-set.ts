@@ -5,6 +5,7 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import { Bitset } from '../../../base/bytes/bitset.ts';
 import { COST } from '../../../base/costs.ts';
+import type { RowSet } from '../../../segments/row-set.ts';
 import type { Matches } from '../batches/matcher.ts';
 import type { MatchScope } from '../batches/scope.ts';
 import type { Window } from '../batches/window.ts';
@@ -12,9 +13,6 @@ import { RowFilter } from './constant.ts';
 
 /** Up to this many rows, sorting a list is quicker than clearing and reading a bitmap of a large segment. */
 const MAX_LISTED = 512;
-
-/** A few rows in ascending order, or any number as a bitmap. */
-export type RowSet = Int32Array | Bitset;
 
 /** Gathers rows in any order, repeats allowed. */
 export class RowSetBuilder {

@@ -7,6 +7,8 @@ import { PAUSED, type Pausable } from '../../budget/pause.ts';
 import type { Matcher } from '../../match/batches/matcher.ts';
 import { type MatchScope, matchScope } from '../../match/batches/scope.ts';
 import { openFilter, openOrPause } from '../../match/open.ts';
+import { allOf } from '../../match/operators/conjunction.ts';
+import { knownRows } from '../../match/operators/row-set.ts';
 import { type Plan, withFilters } from '../../plan/plan.ts';
 import { partsOf } from '../../plan/walk.ts';
 import type { Leaf } from '../../rank/leaf.ts';
@@ -43,13 +45,16 @@ export async function openLeaf(
   const checkpointKey = checkpoints === undefined ? undefined : keysByPlace(whole, checkpoints);
   const scope = matchScope(leaf, { scoring: job.scoring, from, buffers, checkpointKey });
   const lateFilter = job.aggregations && leaf.postFilter;
-  const [matcher, postFilter, sorter] = await Promise.all([
+  const [opened, postFilter, sorter] = await Promise.all([
     openOrPause(lateFilter ? withFilters(leaf.query, leaf.filter) : whole, scope),
     lateFilter && openFilter(lateFilter, scope),
     job.top && openSorter(job.top.order, leaf),
     from === 0 && prefetchColumns(leaf, job),
   ]);
-  if (matcher === PAUSED || postFilter === PAUSED) return PAUSED;
+  if (opened === PAUSED || postFilter === PAUSED) return PAUSED;
+  // The sweep would drop hidden rows anyway. As a clause, the visible ones spare it from finding them.
+  const { visible } = leaf.segment;
+  const matcher = visible ? allOf([opened], [knownRows(visible, scope)], scope) : opened;
   const dropsMatches = [postFilter, job.minScore, job.terminateAfter, leaf.share].some((one) => one !== undefined);
   return { scope, leaf, matcher, postFilter, sorter, known: knownHits(matcher, leaf.segment, dropsMatches) };
 }

@@ -1,6 +1,6 @@
 /** Checks a request against the mappings of its indexes, and compiles all that its phases will run. Opens no segment. */
 
-import { illegalArgument, unsupported } from '../../../base/errors.ts';
+import { closedToFilteredKeys, illegalArgument, unsupported } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
 import { Aggregations, splitGlobal } from '../../aggregations/aggregations.ts';
 import { AggregationMemory } from '../../aggregations/tree/limits.ts';
@@ -68,6 +68,8 @@ export async function prepare(
     if (hits.sort !== BY_RELEVANCE) addSortFilters(hits.sort, planner);
     for (const rescorer of request.rescorers) planner.add(rescorer.query.rescore_query);
   }
+  if (request.profile && planners.some((planner) => planner.context.isFiltered))
+    throw closedToFilteredKeys('[profile]');
   const after = request.after ?? parseSearchAfter(request, targets);
   const order = { sort: hits.sort, trackScores: hits.trackScores, collapse: request.collapse?.field, after };
   const aggregations = parseAggregations(request.aggregations, planners, basis, state, context);

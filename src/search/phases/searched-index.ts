@@ -95,11 +95,12 @@ export async function openIndex(
   context: RequestContext,
   wanted?: ReadonlySet<number>,
 ): Promise<OpenIndex> {
-  const { name } = planned.target.snapshot;
-  const { positions } = planned;
-  const opened = await openSegments(name, whereWanted(entriesOf(planned), positions, wanted), context);
+  const { positions, planner, target } = planned;
+  const { snapshot } = target;
+  const entries = whereWanted(entriesOf(planned), positions, wanted);
+  const opened = await openSegments(snapshot, entries, context, planner.context.now);
   const segments = whereWanted(positions, positions, wanted).map((position, at) => ({ segment: opened[at], position }));
-  return { planned, segments, statistics: new SegmentStatistics(name, opened, state) };
+  return { planned, segments, statistics: new SegmentStatistics(snapshot.name, opened, state) };
 }
 
 /** `openIndex` for each. */

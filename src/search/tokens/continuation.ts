@@ -61,6 +61,6 @@ export async function readContinuation(
   const state = await readToken<Continuation>(purposeOf(search), token, context);
   if (state) return state;
   throw illegalArgument(
-    '[continuation] is not a token of this search. Send it unchanged, with the same indexes, parameters and body. If a stored script of the search has changed, start again.',
+    '[continuation] is not a token of this search. Send it unchanged, with the same key, indexes, parameters and body. If a stored script of the search has changed, start again.',
   );
 }

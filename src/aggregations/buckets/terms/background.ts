@@ -11,6 +11,7 @@ import { openMatcher } from '../../../match/open.ts';
 import { ALL } from '../../../plan/plan.ts';
 import { type Leaf, planIn } from '../../../rank/leaf.ts';
 import type { SortKey } from '../../../rank/sort-key.ts';
+import { termsOfSegments } from '../../../statistics/merge-terms.ts';
 import { BatchBuilder, batchOf, slicesOf } from '../../tree/batch.ts';
 import { type CollectorScope, withOwnMemory } from '../../tree/collector.ts';
 import { KeyTable } from '../../values/key-table.ts';
@@ -72,7 +73,7 @@ export class Background {
       if (!listed.has(leaf)) matches += await withOwnMemory(scope, (own) => this.scan(leaf, keys, add, own));
     }
     // As in Lucene, the rows of deleted documents and nested objects are part of an unfiltered background.
-    this.size = filter === undefined ? leaves.reduce((sum, { segment }) => sum + segment.rows, 0) : matches;
+    this.size = filter === undefined ? leaves.reduce((sum, { segment }) => sum + segment.countedRows, 0) : matches;
     for (const [key, count] of counts) this.counts.set(key, count);
   }
 
@@ -131,7 +132,7 @@ async function countInDictionary(
   { meter }: CollectorScope,
 ): Promise<void> {
   const field = index.schema.field(name)?.name ?? name;
-  for await (const batch of segment.terms(field)?.select({ type: 'list', terms: keys.map(bytesOfKey) }) ?? []) {
+  for await (const batch of termsOfSegments([segment], field, { type: 'list', terms: keys.map(bytesOfKey) }, meter)) {
     meter.spend(batch.length * COST.mapEntry);
     for (const { term, docFreq } of batch) add(byteKey(term), docFreq);
   }

@@ -56,6 +56,7 @@ export const indexRoutes: readonly Route[] = [
       '/:index/:type/_mapping',
     ],
     access: 'read',
+    servesTenants: true,
     params: READ_PARAMS,
     handle: async (request, context) =>
       byName(await snapshotsOf(request, context), ({ manifest }) => ({ mappings: manifest.definition.mappings })),
@@ -75,6 +76,7 @@ export const indexRoutes: readonly Route[] = [
     methods: ['GET'],
     paths: ['/_settings', '/_settings/:name', '/:index/_settings', '/:index/_settings/:name'],
     access: 'read',
+    servesTenants: true,
     params: READ_PARAMS,
     handle: async (request, context) =>
       byName(await snapshotsOf(request, context), (snapshot) => settingsOf(snapshot, request, context.budget)),

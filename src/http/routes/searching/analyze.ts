@@ -43,6 +43,7 @@ export const analyzeRoutes: readonly Route[] = [
     methods: ['GET', 'POST'],
     paths: ['/_analyze', '/:index/_analyze'],
     access: 'read',
+    servesTenants: true,
     params: URL_PARAMS,
     handle: analyze,
   },

@@ -16,6 +16,7 @@ export const fieldRoutes: readonly Route[] = [
     methods: ['GET', 'POST'],
     paths: ['/_field_caps', '/:index/_field_caps'],
     access: 'read',
+    servesTenants: true,
     params: [...TARGET_PARAMS, 'fields', 'include_unmapped'],
     handle: fieldCapabilities,
   },
@@ -23,6 +24,7 @@ export const fieldRoutes: readonly Route[] = [
     methods: ['GET'],
     paths: ['/_mapping/field/:fields', '/:index/_mapping/field/:fields', '/:index/_mapping/:type/field/:fields'],
     access: 'read',
+    servesTenants: true,
     params: [...TARGET_PARAMS, 'include_type_name', 'local'],
     async handle(request, context) {
       const globs = request.path.fields.split(',');

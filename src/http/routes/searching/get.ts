@@ -44,6 +44,7 @@ export const getRoutes: readonly Route[] = [
     methods: ['GET'],
     paths: ['/:index/_doc/:id', '/:index/:type/:id'],
     access: 'read',
+    servesTenants: true,
     params: [...PARAMS, 'version', 'version_type'],
     async handle(request, context) {
       const answer = await getOne(request, context);
@@ -54,6 +55,7 @@ export const getRoutes: readonly Route[] = [
     methods: ['GET'],
     paths: ['/:index/_source/:id', '/:index/:type/:id/_source'],
     access: 'read',
+    servesTenants: true,
     params: [...PARAMS, 'version', 'version_type'],
     async handle(request, context) {
       const { _index, _id, _source } = await getOne(request, context);
@@ -65,6 +67,7 @@ export const getRoutes: readonly Route[] = [
     methods: ['GET', 'POST'],
     paths: ['/_mget', '/:index/_mget', '/:index/:type/_mget'],
     access: 'read',
+    servesTenants: true,
     params: PARAMS,
     handle: getMany,
   },

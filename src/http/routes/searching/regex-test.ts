@@ -46,6 +46,7 @@ const regexTest: Route = {
   methods: ['GET', 'POST'],
   paths: ['/_regex_test'],
   access: 'read',
+  servesTenants: true,
   handle(request, { budget }) {
     const body = request.requiredJson();
     if (body.parse_tree !== undefined) return testTree(body, budget);

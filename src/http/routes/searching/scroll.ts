@@ -35,6 +35,7 @@ export const scrollRoutes: Route[] = [
     methods: ['GET', 'POST'],
     paths: SCROLL_PATHS,
     access: 'read',
+    servesTenants: true,
     params: ['scroll', 'scroll_id', ...STYLE_PARAMS],
     handle(request, context) {
       const [id, another] = scrollIds(request);
@@ -46,6 +47,7 @@ export const scrollRoutes: Route[] = [
     methods: ['DELETE'],
     paths: SCROLL_PATHS,
     access: 'read',
+    servesTenants: true,
     params: ['scroll_id'],
     async handle(request, context) {
       const ids = scrollIds(request).filter((id) => id !== '_all');
@@ -57,6 +59,7 @@ export const scrollRoutes: Route[] = [
     methods: ['POST'],
     paths: ['/:index/_pit'],
     access: 'read',
+    servesTenants: true,
     params: OPEN_PARAMS,
     handle: (request, context) => open('id', request, context),
   },
@@ -64,6 +67,7 @@ export const scrollRoutes: Route[] = [
     methods: ['DELETE'],
     paths: ['/_pit'],
     access: 'read',
+    servesTenants: true,
     async handle(request, context) {
       await readPointInTime(parseShape(shapes().close, request.requiredJson(), '_pit').id, context);
       return { succeeded: true, num_freed: 1 };
@@ -73,6 +77,7 @@ export const scrollRoutes: Route[] = [
     methods: ['POST'],
     paths: ['/:index/_search/point_in_time'],
     access: 'read',
+    servesTenants: true,
     params: OPEN_PARAMS,
     handle: async (request, context) => ({
       ...(await open('pit_id', request, context)),
@@ -83,13 +88,20 @@ export const scrollRoutes: Route[] = [
     methods: ['DELETE'],
     paths: ['/_search/point_in_time'],
     access: 'read',
+    servesTenants: true,
     async handle(request, context) {
       const ids = parseShape(shapes().closeMany, request.requiredJson(), 'point_in_time').pit_id;
       for (const id of ids) await readPointInTime(id, context);
       return { pits: ids.map((id) => ({ successful: true, pit_id: id })) };
     },
   },
-  { methods: ['GET', 'DELETE'], paths: ['/_search/point_in_time/_all'], access: 'read', handle: () => ({ pits: [] }) },
+  {
+    methods: ['GET', 'DELETE'],
+    paths: ['/_search/point_in_time/_all'],
+    access: 'read',
+    servesTenants: true,
+    handle: () => ({ pits: [] }),
+  },
 ];
 
 function scrollIds(request: ApiRequest): string[] {

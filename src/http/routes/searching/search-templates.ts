@@ -14,6 +14,7 @@ export const searchTemplateRoutes: readonly Route[] = [
     methods: ['GET', 'POST'],
     paths: ['/_search/template', '/:index/_search/template', '/:index/:type/_search/template'],
     access: 'read',
+    servesTenants: true,
     params: [...OPTION_PARAMS, ...FLAGS, 'scroll'],
     async handle(request, context) {
       const body = { ...request.requiredJson() };
@@ -26,6 +27,7 @@ export const searchTemplateRoutes: readonly Route[] = [
     methods: ['GET', 'POST'],
     paths: ['/_msearch/template', '/:index/_msearch/template', '/:index/:type/_msearch/template'],
     access: 'read',
+    servesTenants: true,
     params: OPTION_PARAMS,
     handle: (request, context) => handleMultiSearch(request, context, searchTemplates),
   },
@@ -33,6 +35,7 @@ export const searchTemplateRoutes: readonly Route[] = [
     methods: ['GET', 'POST'],
     paths: ['/_render/template', '/_render/template/:id'],
     access: 'read',
+    servesTenants: true,
     async handle(request, context) {
       const { id } = request.path;
       const body = id === undefined ? request.requiredJson() : { ...request.json(), id };

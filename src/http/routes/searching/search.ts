@@ -48,6 +48,7 @@ export const searchRoutes: Route[] = [
     methods: ['GET', 'POST'],
     paths: pathsOf('_search'),
     access: 'read',
+    servesTenants: true,
     params: [...OPTION_PARAMS, ...BODY_PARAMS, 'scroll'],
     isCacheable: (request) => !request.params.has('scroll') && !namesOwnCommits(request.json() ?? {}),
     handle: (request, context) =>
@@ -57,6 +58,7 @@ export const searchRoutes: Route[] = [
     methods: ['GET', 'POST'],
     paths: pathsOf('_count'),
     access: 'read',
+    servesTenants: true,
     params: [...COMMON_PARAMS, ...QUERY_PARAMS, ...COUNT_PARAMS],
     isCacheable: () => true,
     handle: handleCount,
@@ -65,6 +67,7 @@ export const searchRoutes: Route[] = [
     methods: ['GET', 'POST'],
     paths: pathsOf('_msearch'),
     access: 'read',
+    servesTenants: true,
     params: OPTION_PARAMS,
     handle: handleMultiSearch,
   },
@@ -72,6 +75,7 @@ export const searchRoutes: Route[] = [
     methods: ['GET', 'POST'],
     paths: ['/:index/_explain/:id', '/:index/:type/:id/_explain', '/:index/_doc/:id/_explain'],
     access: 'read',
+    servesTenants: true,
     params: [...QUERY_PARAMS, ...SOURCE_PARAMS, 'routing', 'preference'],
     handle: handleExplain,
   },
@@ -79,6 +83,7 @@ export const searchRoutes: Route[] = [
     methods: ['GET', 'POST'],
     paths: pathsOf('_validate/query'),
     access: 'read',
+    servesTenants: true,
     params: [...TARGET_PARAMS, ...QUERY_PARAMS, 'explain', 'rewrite', 'all_shards'],
     async handle(request, context) {
       const { params } = request;

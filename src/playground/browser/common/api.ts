@@ -39,6 +39,11 @@ export class Api {
     readonly key: string | undefined,
   ) {}
 
+  /** Such a key gets neither the store's figures nor a search's profile. */
+  get hasTenantKey(): boolean {
+    return /^eyJ[\w-]*\.[\w-]+\.[\w-]+$/.test(this.key ?? '');
+  }
+
   /** Throws if the path leads out of the API, where the key must not go. */
   url(path: string): URL {
     const url = new URL(`./${path.replace(/^\/+/, '')}`, this.base);

@@ -8,6 +8,10 @@ export interface IndexChoice {
 
 /** The indexes that the caller may read, and then their aliases. */
 export async function listIndexes(api: Api, signal: AbortSignal): Promise<IndexChoice[]> {
+  if (api.hasTenantKey) {
+    const mappings = await api.json<object>('_mapping', undefined, signal);
+    return Object.keys(mappings).map((name) => ({ name, label: name }));
+  }
   const [indexes, aliases] = await Promise.all([
     api.json<{ index: string; 'docs.count': string }[]>('_cat/indices?format=json', undefined, signal),
     api.json<{ alias: string }[]>('_cat/aliases?format=json', undefined, signal),

@@ -14,7 +14,7 @@ export function keyForm(base: string, onChange: () => void): HTMLFormElement {
   const input = html('input', {
     type: 'password',
     'aria-label': 'Key',
-    placeholder: 'Search key or admin key',
+    placeholder: 'Search key, admin key or tenant key',
     required: true,
     autocomplete: 'off',
     'data-main': true,

@@ -6,7 +6,7 @@ import css from './search-box.css';
 import { findPages } from './site-search.ts';
 
 function install(script: HTMLScriptElement): void {
-  const { index, key, target, placeholder = 'Search' } = script.dataset;
+  const { index, target, placeholder = 'Search' } = script.dataset;
   if (!index) throw new Error('Skerry: the script tag needs data-index, the name of the index to search.');
   const host = html('skerry-search' as 'div');
   if (target) {
@@ -22,8 +22,9 @@ function install(script: HTMLScriptElement): void {
   sheet.replaceSync(css);
   const root = host.attachShadow({ mode: 'open', delegatesFocus: true });
   root.adoptedStyleSheets = [sheet];
-  const api = new Api(new URL('..', script.src).href, key);
-  root.append(new Combobox(placeholder, (text, signal) => findPages(api, index, text, signal)).element);
+  // The key is read for each search, so that a page can renew one that expires.
+  const api = (): Api => new Api(new URL('..', script.src).href, script.dataset.key);
+  root.append(new Combobox(placeholder, (text, signal) => findPages(api(), index, text, signal)).element);
 }
 
 const script = document.currentScript;

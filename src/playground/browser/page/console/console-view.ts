@@ -53,7 +53,7 @@ export const consoleView: View = ({ api, address, index, signal }) => {
     fill(answer, html('div', { class: 'summary' }, html('progress', { 'aria-label': 'Waiting' })));
     requests.run(async (signal) => {
       const start = performance.now();
-      const response = await sendRequest(api, withProfile(typed()), signal);
+      const response = await sendRequest(api, api.hasTenantKey ? typed() : withProfile(typed()), signal);
       const text = await response.text();
       const isJson = text !== '' && /^application\/json/.test(response.headers.get('content-type') ?? '');
       const { profile, timed_out }: { profile?: Partial<Profile>; timed_out?: boolean } = isJson
@@ -64,7 +64,9 @@ export const consoleView: View = ({ api, address, index, signal }) => {
         reads,
         profile?.cost && profile.reads
           ? waterfall(profile as Profile)
-          : hint('This response has no profile. A search has one.'),
+          : hint(
+              `This response has no profile. A search has one${api.hasTenantKey ? ', but not with a tenant key' : ''}.`,
+            ),
       );
     });
   };

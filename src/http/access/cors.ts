@@ -1,5 +1,5 @@
-import { matchesGlob } from '../../base/glob.ts';
-import type { Settings } from '../request/settings.ts';
+import { matchesGlob } from '../../../base/glob.ts';
+import type { Settings } from '../../request/settings.ts';
 
 /** The value for `Access-Control-Allow-Origin`, or undefined if pages from there may not read answers. */
 export function allowedOrigin(origin: string, { corsOrigins }: Settings): string | undefined {
