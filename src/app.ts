@@ -25,7 +25,9 @@ export interface SkerryWorker {
 export function createApp(platformOf: (env: Variables) => Platform, options: WorkerOptions): SkerryWorker {
   const router = createRouter(ROUTES);
   const open = whileUnchanged((env) => openDeployment(env, platformOf(env), options));
-  const variablesOf = (env: Variables = {}): Variables => (options.env ? { ...env, ...options.env } : env);
+  // A copy, since `process.env` is slow to read.
+  const fixed = options.env && { ...options.env };
+  const variablesOf = (env: Variables = {}): Variables => (fixed ? { ...env, ...fixed } : env);
   const deploymentOf = (env?: Variables): Deployment => open(variablesOf(env));
 
   return {

@@ -12,9 +12,9 @@ import { counted, note } from '../terminal/output.ts';
 import type { Searches } from './report.ts';
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
-const SEARCH_LINE = new RegExp(String.raw`\{"search":${STRING},"index":${STRING}(?:,"hits":\d+)?,"ms":\d+\}`, 'g');
+const FLAT_OBJECTS = new RegExp(`\\{(?:${STRING}|[^{}"\\\\])*\\}`, 'g');
 const STRINGS = new RegExp(STRING, 'g');
-const START = /\{\\*"search\\*":/;
+const SEARCH_KEY = /"search\\*"\s*:/;
 
 export async function* readLogs(paths: readonly string[]): AsyncGenerator<Searches> {
   for (const path of paths) {
@@ -22,7 +22,7 @@ export async function* readLogs(paths: readonly string[]): AsyncGenerator<Search
     try {
       const input = await textOf(path === '-' ? process.stdin : createReadStream(path));
       for await (const line of createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY })) {
-        if (!START.test(line)) continue;
+        if (!SEARCH_KEY.test(line)) continue;
         const searches = searchesIn(line);
         if (searches.length === 0) damaged++;
         yield* searches;
@@ -36,12 +36,15 @@ export async function* readLogs(paths: readonly string[]): AsyncGenerator<Search
 
 function searchesIn(line: string): Searches[] {
   try {
-    const found = Array.from(line.matchAll(SEARCH_LINE), ([json]): Searches => {
-      const { search, index, hits = -1, ms } = JSON.parse(json);
-      return { text: search, index, count: 1, hits, totalMs: ms };
+    const found = Array.from(line.match(FLAT_OBJECTS) ?? []).flatMap((json): Searches | [] => {
+      const { search, index, hits = -1, ms } = SEARCH_KEY.test(json) && JSON.parse(json);
+      const isWhole = [search, index].every((text) => typeof text === 'string') && [hits, ms].every(Number.isFinite);
+      return isWhole ? { text: search, index, count: 1, hits, totalMs: ms } : [];
     });
     if (found.length > 0) return found;
-    return (line.match(STRINGS) ?? []).flatMap((quoted) => (START.test(quoted) ? searchesIn(JSON.parse(quoted)) : []));
+    return (line.match(STRINGS) ?? []).flatMap((quoted) =>
+      SEARCH_KEY.test(quoted) ? searchesIn(JSON.parse(quoted)) : [],
+    );
   } catch {
     return [];
   }

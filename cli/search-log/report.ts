@@ -56,7 +56,7 @@ export function printReport(report: Report, asJson: boolean): void {
     print(`Most common of ${counted(report.searches, 'request')}:`);
     printRows(report.most_common);
     print('');
-    print(report.nothing_found.length > 0 ? 'Found nothing:' : 'None always found nothing.');
+    print(report.nothing_found.length > 0 ? 'Found nothing:' : 'Each text found something at least once.');
     if (report.nothing_found.length > 0) printRows(report.nothing_found);
   }
 }

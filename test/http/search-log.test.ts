@@ -116,6 +116,8 @@ describe('skerry queries', () => {
   const FORMS = {
     plain: () => `http://127.0.0.1:9200\n{"method":"GET"}\n${lines.join('\n')}`,
     'with prefixes and CRLF': () => lines.map((line) => `Jan 1 host skerry[1]: ${line}\r\n`).join(''),
+    'that a shipper has rewritten': () =>
+      lines.map((line) => JSON.stringify({ ms: 0, host: 'a', ...JSON.parse(line) })).join('\n'),
     'of wrangler tail': () => lines.map((line) => JSON.stringify(eventOf(line), null, 4)).join('\n'),
     'of Logpush': () => gzipSync(JSON.stringify({ Logs: lines.map((line) => ({ Message: [line] })) })),
     'of PowerShell': () => Buffer.from(`\ufeff${lines.join('\r\n')}`, 'utf16le'),
