@@ -69,10 +69,14 @@ function publish({ path, contents }) {
   renameSync(draft, path);
 }
 
-function withDigest({ path, text }) {
+/** esbuild leaves regex literals as they are. One character beyond Latin-1 makes V8 keep all the source at two bytes each. */
+const asAscii = (code) =>
+  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+function finishWorker({ path, text }) {
   const digest = createHash('sha256').update(text).digest('hex').slice(0, 16);
-  return { path, contents: Buffer.from(text.replaceAll(DIGEST_PLACE, digest)) };
+  return { path, contents: Buffer.from(asAscii(text).replaceAll(DIGEST_PLACE, digest)) };
 }
 
 const [worker, ...others] = await Promise.all([forWorkerd, forNode, forApplications].map((options) => build(options)));
-for (const file of [...others.flatMap((one) => one.outputFiles), ...worker.outputFiles.map(withDigest)]) publish(file);
+for (const file of [...others.flatMap((one) => one.outputFiles), ...worker.outputFiles.map(finishWorker)]) publish(file);
