@@ -79,4 +79,5 @@ function finishWorker({ path, text }) {
 }
 
 const [worker, ...others] = await Promise.all([forWorkerd, forNode, forApplications].map((options) => build(options)));
-for (const file of [...others.flatMap((one) => one.outputFiles), ...worker.outputFiles.map(finishWorker)]) publish(file);
+for (const file of [...others.flatMap((one) => one.outputFiles), ...worker.outputFiles.map(finishWorker)])
+  publish(file);

@@ -26,6 +26,20 @@ export function readInts(input: ByteReader, values: Int32Array, start: number, c
   for (let done = 0; done < count; done += GROUP) readGroup(input, values, start + done, Math.min(GROUP, count - done));
 }
 
+/** As `readInts`, but only the `first` values are sure to be filled in. */
+export function readFirstInts(
+  input: ByteReader,
+  values: Int32Array,
+  start: number,
+  count: number,
+  first: number,
+): void {
+  for (let done = 0; done < count; done += GROUP) {
+    if (done < first) readGroup(input, values, start + done, Math.min(GROUP, count - done));
+    else skipGroup(input, Math.min(GROUP, count - done));
+  }
+}
+
 /** Reads `count` lengths into a new array of `count + 1` running totals, the first being `base`. */
 export function readTotals(input: ByteReader, count: number, base = 0): Int32Array {
   const totals = new Int32Array(count + 1);

@@ -15,6 +15,12 @@ export interface ByteAutomaton {
 
 export const DEAD = -1;
 
+export function acceptsBytes(automaton: ByteAutomaton, bytes: Uint8Array): boolean {
+  let state = automaton.start;
+  for (let i = 0; i < bytes.length && state !== DEAD; i++) state = automaton.step(state, bytes[i]);
+  return state !== DEAD && automaton.accepts(state);
+}
+
 export interface TermBound {
   readonly term: Uint8Array;
   readonly inclusive: boolean;
@@ -43,6 +49,8 @@ export type TermSelector =
       readonly type: 'automaton';
       readonly automaton: ByteAutomaton;
       readonly literal?: Uint8Array;
+      /** Every accepted term ends with these bytes. */
+      readonly suffix?: Uint8Array;
       /** The least and the most characters of an accepted term. Given only where any character may come first. */
       readonly lengths?: readonly [least: number, most: number];
       /** Given if the last few characters of a term alone decide whether it is accepted. */

@@ -13,8 +13,8 @@ import { grow } from '../../base/bytes/arrays.ts';
 import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { IntList } from '../../base/bytes/int-list.ts';
-import { readInts, writeInts } from '../../base/bytes/packed-ints.ts';
-import { type ByteAutomaton, DEAD } from '../../base/bytes/term-selector.ts';
+import { readFirstInts, readInts, writeInts } from '../../base/bytes/packed-ints.ts';
+import { acceptsBytes, type ByteAutomaton, DEAD } from '../../base/bytes/term-selector.ts';
 import { MalformedDataError } from '../../base/errors.ts';
 import type { PieceRef } from '../io/piece.ts';
 import type { PostingsRef } from '../postings/postings.ts';
@@ -86,6 +86,10 @@ export class TermBlockWriter {
     return out.view();
   }
 }
+
+/** In steps of an automaton: looking at the last byte of so many terms is one, and making a term's array is so many. */
+const TERMS_PER_STEP = 3;
+const STEPS_TO_SPELL = 16;
 
 const scratch = new Int32Array(MAX_BLOCK_TERMS);
 const NOTHING_KNOWN = { table: new Int32Array(0), columns: new Uint8Array(256) };
@@ -189,6 +193,33 @@ export class TermBlock {
     return steps;
   }
 
+  /** As `match`, where every accepted term ends with `suffix`. Most are ruled out by their last byte. */
+  matchEnding(automaton: ByteAutomaton, suffix: Uint8Array, found: number[]): number {
+    const { index, count, bytes } = this;
+    const last = suffix[suffix.length - 1];
+    let steps = count / TERMS_PER_STEP;
+    for (let i = 0; i < count; i++) {
+      if (bytes[index[count + i + 1] - 1] !== last) continue;
+      steps += 2;
+      if (!this.endsWith(i, suffix)) continue;
+      const term = this.termAt(i);
+      steps += STEPS_TO_SPELL + 2 * term.length;
+      if (acceptsBytes(automaton, term)) found.push(i);
+    }
+    return steps;
+  }
+
+  private endsWith(i: number, suffix: Uint8Array): boolean {
+    const { index, count, bytes } = this;
+    const start = index[i] + index[count + i + 1] - index[count + i] - suffix.length;
+    if (start < 0) return false;
+    for (let at = suffix.length - 1, from = i; at >= 0; at--) {
+      while (index[from] > start + at) from--;
+      if (bytes[index[count + from] + start + at - index[from]] !== suffix[at]) return false;
+    }
+    return true;
+  }
+
   /** The first term from `from` on that shares at most `length` bytes with the one before it. */
   private nextSharing(from: number, length: number): number {
     const { index, count } = this;
@@ -225,15 +256,16 @@ export class TermNumbers {
   private readonly entryStarts = new Int32Array(MAX_BLOCK_TERMS + 1);
   private bytes: Uint8Array = new Uint8Array(0);
 
-  read({ bytes, count, textEnd }: TermBlock): this {
+  /** Those of the block's `first` terms. */
+  read({ bytes, count, textEnd }: TermBlock, first = count): this {
     const { firstRows, entryStarts } = this;
     const input = new ByteReader(bytes, textEnd);
-    readInts(input, firstRows, 0, count);
-    readInts(input, this.docFreqs, 0, count);
-    readInts(input, this.extraFreqs, 0, count);
-    readInts(input, entryStarts, 1, count);
+    readFirstInts(input, firstRows, 0, count, first);
+    readFirstInts(input, this.docFreqs, 0, count, first);
+    readFirstInts(input, this.extraFreqs, 0, count, first);
+    readFirstInts(input, entryStarts, 1, count, first);
     entryStarts[0] = input.position;
-    for (let i = 0, row = 0; i < count; i++) {
+    for (let i = 0, row = 0; i < first; i++) {
       row += (firstRows[i] >>> 1) ^ -(firstRows[i] & 1);
       firstRows[i] = row;
       entryStarts[i + 1] += entryStarts[i];

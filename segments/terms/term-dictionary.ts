@@ -27,6 +27,8 @@ const BATCH_BYTES = 2 * 1024 * 1024;
 const PREFETCHED_BLOCKS = 8;
 /** A term that is given takes twenty times the room that it has in its block. */
 const BATCH_TERMS = 4096;
+/** A tenth of all terms may end with one byte, and spelling those out takes longer than walking the block. */
+const LEAST_TELLING_SUFFIX = 2;
 
 const decodeTable = (input: ByteReader) => ({ blocks: new BlockTable(input), fst: new Fst(input) });
 const numbers = new TermNumbers();
@@ -80,9 +82,9 @@ export class TermDictionary {
     const block = await this.block(index);
     this.file.fetcher.meter.spend(COST.termBlock);
     const found = block.search(term);
-    return found & 1
-      ? new TermInfo(block, numbers.read(block), found >>> 1, this.blocks.firstKeys[index], term)
-      : undefined;
+    if ((found & 1) === 0) return undefined;
+    const at = found >>> 1;
+    return new TermInfo(block, numbers.read(block, at + 1), at, this.blocks.firstKeys[index], term);
   }
 
   async termsAt(ordinals: ArrayLike<number>): Promise<Uint8Array[]> {
@@ -134,7 +136,7 @@ export class TermDictionary {
         meter.spend(pick(block, batch[i], found) * COST.automatonStep);
         if (found.length === 0) continue;
         meter.spend(COST.termBlock + found.length * COST.term);
-        numbers.read(block);
+        numbers.read(block, found[found.length - 1] + 1);
         for (const index of found) terms.push(new TermInfo(block, numbers, index, this.blocks.firstKeys[batch[i]]));
         if (terms.length < maxTerms || i + 1 === batch.length) continue;
         yield { terms, nextBlock: batch[i + 1] };
@@ -151,21 +153,24 @@ export class TermDictionary {
       return planList(this.fst, selector.terms);
     }
     if (selector.type === 'range') return planRange(this.fst, selector);
-    const { automaton, literal, lengths } = selector;
+    const { automaton, literal, suffix, lengths } = selector;
     const found = lengths && (await this.findByLength(automaton, lengths, nanos));
     if (found) return this.plan({ type: 'list', terms: found }, nanos);
-    const plan = this.planWalk(automaton);
+    const plan = this.planWalk(automaton, suffix);
     if (literal && this.entry.infixes && plan.blocks.count() >= LEAST_FILTERED_BLOCKS) {
       await filterByInfix(this.file, this.entry.infixes, literal, plan.blocks);
     }
     return plan;
   }
 
-  private planWalk(automaton: ByteAutomaton): SelectionPlan {
+  private planWalk(automaton: ByteAutomaton, suffix?: Uint8Array): SelectionPlan {
     // One that is back at its start after some byte, as `*ing` is, can be in any block.
     const hasLeadingLoop = automaton.step(automaton.start, 0) === automaton.start;
     const blocks = hasLeadingLoop ? Bitset.full(this.blocks.count) : this.fst.floorsOf(automaton);
     if (!hasLeadingLoop) this.file.fetcher.meter.spend(blocks.count() * COST.term);
+    if (hasLeadingLoop && suffix && suffix.length >= LEAST_TELLING_SUFFIX) {
+      return { blocks, pick: (block, _index, found) => block.matchEnding(automaton, suffix, found) };
+    }
     return { blocks, pick: (block, _index, found) => block.match(automaton, found) };
   }
 

@@ -2,7 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { type CharSet, membersOf } from './syntax/char-set.ts';
-import type { Expression } from './syntax/expression.ts';
+import { type Expression, itemsOf } from './syntax/expression.ts';
 
 /** The bytes allowed at each position. */
 type Needle = readonly (readonly number[])[];
@@ -63,6 +63,17 @@ function needlesInSequence(items: readonly Expression[], mostVariants: number): 
 export function requiredLiteral(expression: Expression): Uint8Array | undefined {
   const needles = needlesOf(expression, 1);
   return needles.length === 1 ? Uint8Array.from(needles[0], (bytes) => bytes[0]) : undefined;
+}
+
+/** The bytes with which every match ends. There may be none. */
+export function requiredSuffix(expression: Expression): Uint8Array {
+  const needles: Needle[] = [];
+  for (const item of itemsOf(expression).toReversed()) {
+    const needle = item.type === 'chars' ? needleOf(item.set, 1) : undefined;
+    if (needle === undefined) break;
+    needles.push(needle);
+  }
+  return Uint8Array.from(needles.reverse().flat(2));
 }
 
 /** The first place from `from` on where a needle may start and end by `to`, or -1. It errs towards finding one. */

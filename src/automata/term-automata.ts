@@ -1,12 +1,12 @@
 /** Patterns that match whole terms: what `regexp`, `wildcard`, `prefix`, `fuzzy` and `automaton` look for. */
 
-import { type ByteAutomaton, DEAD, type TermSelector } from '../../base/bytes/term-selector.ts';
+import { acceptsBytes, type ByteAutomaton, DEAD, type TermSelector } from '../../base/bytes/term-selector.ts';
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import type { Meter } from '../../base/meter.ts';
 import { ByteDfa } from './byte-dfa.ts';
 import { checkStateLimit, type StateLimit } from './determinize.ts';
 import { type FuzzyOptions, LevenshteinAutomaton } from './levenshtein.ts';
-import { requiredLiteral } from './needles.ts';
+import { requiredLiteral, requiredSuffix } from './needles.ts';
 import { BYTES_PER_NFA_STATE, buildNfa } from './nfa.ts';
 import { PatternCache } from './pattern-cache.ts';
 import { SubsetAutomaton } from './subset-automaton.ts';
@@ -128,6 +128,7 @@ function parseWildcard(pattern: string): ParseTree {
 /** Shared by requests, and so without a meter. */
 class Compiled {
   readonly literal: Uint8Array | undefined;
+  readonly suffix: Uint8Array;
   readonly ending: ReturnType<typeof reversedEnding>;
 
   constructor(
@@ -138,6 +139,7 @@ class Compiled {
   ) {
     this.ending = reversedEnding(expression);
     this.literal = requiredLiteral(expression);
+    this.suffix = requiredSuffix(expression);
   }
 
   get bytes(): number {
@@ -175,7 +177,7 @@ function reversedAutomaton(expression: Expression, name: string, meter: Meter): 
 }
 
 function bound(compiled: Compiled, meter: Meter, { name, description }: Naming): TermPattern {
-  const { expression, dfa, literal, lengths, ending: backwards } = compiled;
+  const { expression, dfa, literal, suffix, lengths, ending: backwards } = compiled;
   const automaton = new MeteredDfa(dfa, meter, name);
   const ending = backwards && {
     characters: backwards.characters,
@@ -186,16 +188,10 @@ function bound(compiled: Compiled, meter: Meter, { name, description }: Naming):
     selector:
       dfa.start === DEAD
         ? { type: 'list', terms: [] }
-        : { type: 'automaton', automaton, literal, lengths, ending, description },
+        : { type: 'automaton', automaton, literal, suffix, lengths, ending, description },
     matches: (text) => acceptsBytes(automaton, toUtf8(text)),
     expression: () => expression,
   };
-}
-
-export function acceptsBytes(automaton: ByteAutomaton, bytes: Uint8Array): boolean {
-  let state = automaton.start;
-  for (let i = 0; i < bytes.length && state !== DEAD; i++) state = automaton.step(state, bytes[i]);
-  return state !== DEAD && automaton.accepts(state);
 }
 
 class MeteredDfa implements ByteAutomaton {

@@ -1,9 +1,8 @@
 import { compareBytes } from '../../base/bytes/arrays.ts';
-import type { TermBound, TermSelector } from '../../base/bytes/term-selector.ts';
+import { acceptsBytes, type TermBound, type TermSelector } from '../../base/bytes/term-selector.ts';
 import { byteKey } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
-import { acceptsBytes } from '../automata/term-automata.ts';
 
 /** Whether a selector selects a term, for text that is in no dictionary. The test does not keep the bytes. */
 export function selectorTest(selector: TermSelector, meter: Meter): (term: Uint8Array) => boolean {

@@ -7,6 +7,7 @@ import { sortTerms } from '../../indexer/build/sort-terms.ts';
 import { TERM_SLACK, TermTable } from '../../indexer/build/term-table.ts';
 import { PAGE_ROWS } from '../../segments/columns/column-page.ts';
 import { filterByInfix } from '../../segments/terms/infix-filter.ts';
+import { wildcardPattern } from '../../src/automata/term-automata.ts';
 import { acceptorOf, flat, keyword, LAYOUTS, numbers, randomFrom, Shelf, text } from './support.ts';
 
 const ROWS_ONLY = { ...LAYOUTS.keyword, ordinals: false };
@@ -62,6 +63,26 @@ test('a dictionary of many blocks finds terms by value, ordinal, list, range, au
     const holders = terms.flatMap((term, ordinal) => (term.includes(infix) ? dictionary.blocks.find(ordinal) : []));
     expect(holders.filter((block) => !blocks.has(block))).toEqual([]);
   }
+});
+
+test('a pattern that fixes how terms end finds the same by their last bytes, with less work', async () => {
+  const random = randomFrom(5);
+  const word = (least) => random.list(least + random.below(7), () => random.pick([...'abcde', 'é', '茶'])).join('');
+  const terms = [...new Set(['', ...random.list(8000, () => word(1))])];
+  const dictionary = (await new Shelf().build([flat(0, [keyword('tag', terms, ROWS_ONLY)])])).terms('tag');
+  const work = { byEnding: 0, byWalk: 0 };
+  for (let round = 0; round < 60; round++) {
+    const ending = word(2);
+    const { selector } = wildcardPattern(random.pick(['*', '*a*', '*a?']) + ending, {}, { spend() {} });
+    expect(selector.suffix.subarray(-toUtf8(ending).length)).toEqual(new Uint8Array(toUtf8(ending)));
+    expect(await selected(dictionary, selector)).toEqual(
+      await selected(dictionary, { ...selector, suffix: undefined }),
+    );
+    const block = await dictionary.block(random.below(dictionary.blocks.count));
+    work.byEnding += block.matchEnding(selector.automaton, selector.suffix, []);
+    work.byWalk += block.match(selector.automaton, []);
+  }
+  expect(work.byEnding).toBeLessThan(work.byWalk / 3);
 });
 
 test('a dictionary too large to hold at once is written in stretches, between its postings', async () => {
