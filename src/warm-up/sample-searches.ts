@@ -37,7 +37,12 @@ export function sampleSearches(round: number): JsonObject[] {
     { query: { regexp: { body: `${common.slice(0, 2)}[a-z]*(ne|s)` } } },
     { query: { fuzzy: { body: `${middling}e` } } },
     { query: body(commonest), sort: [{ size: 'desc' }], ...counting },
-    { query: commonWords, size: 0, aggs: { groups: { terms: { field: 'group' } } } },
+    // A facet visits every hit of a real index, so its loops get the most practice.
+    ...[commonWords, commonWords, body(commonest, common), body(commonest, middling)].map((query) => ({
+      query,
+      size: 0,
+      aggs: { groups: { terms: { field: 'group' } } },
+    })),
     {
       query: { multi_match: { query: common, fields: ['line', 'name'] } },
       highlight: { fields: { line: {} } },
