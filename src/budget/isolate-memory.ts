@@ -8,6 +8,8 @@ export interface ResizableCache {
 
 /** A little over the half at which requests begin to wait, so that only a large request passes it. */
 const SHARE_THAT_LEAVES_ROOM = 3 / 4;
+/** A crowd of reading requests leaves up to 30 MB of garbage between two collections. The cache makes way for some. */
+const CACHE_SHARE_IN_A_CROWD = 5 / 6;
 
 /**
  * Each pool is bounded alone, so that none waits for another, and together they may hold twice `requestBytes`.
@@ -16,6 +18,8 @@ const SHARE_THAT_LEAVES_ROOM = 3 / 4;
 export class IsolateMemory {
   private held = 0;
   private cacheRoom: number;
+  /** From `limitGarbage` until no request holds anything. */
+  private isCrowded = false;
   private readonly wakers: (() => void)[] = [];
 
   constructor(
@@ -30,8 +34,9 @@ export class IsolateMemory {
     return this.held + bytes <= 2 * this.requestBytes;
   }
 
-  /** Does nothing while memory is short, since a host may count the address space that it reserves. */
+  /** Starts no collection while memory is short, since a host may count the address space which that reserves. */
   limitGarbage(): void {
+    this.isCrowded = true;
     if (this.held <= this.requestBytes * SHARE_THAT_LEAVES_ROOM) collectIfLittered();
   }
 
@@ -41,7 +46,9 @@ export class IsolateMemory {
 
   take(bytes: number): void {
     this.held += bytes;
-    const room = Math.max(0, this.cacheBytes - Math.max(0, this.held - this.requestBytes));
+    if (this.held < 1) this.isCrowded = false;
+    const usual = this.isCrowded ? this.cacheBytes * CACHE_SHARE_IN_A_CROWD : this.cacheBytes;
+    const room = Math.max(0, usual - Math.max(0, this.held - this.requestBytes));
     if (room !== this.cacheRoom) this.cache.resize(room);
     this.cacheRoom = room;
   }

@@ -22,6 +22,8 @@ export function filterOf({ filters }: Principal, name: string): Json | undefined
   return filter.length > 1 ? { bool: { filter } } : filter[0];
 }
 
+export const isFiltered = (principal: Principal, name: string): boolean => filterOf(principal, name) !== undefined;
+
 /** A 401 says that the caller should send another key, and a 403 that this one is good but may not. */
 export const accessRefusal = (status: 401 | 403, reason: string): SkerryError =>
   new SkerryError('security_exception', reason, status);

@@ -4,7 +4,7 @@ import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
 import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
 import type { QueryContext } from '../dsl/lowering/query-type.ts';
 import { openSegments } from './open-segments.ts';
-import { filterOf } from './principal.ts';
+import { isFiltered } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
 import type { SearchBasis } from './search-basis.ts';
 
@@ -20,7 +20,7 @@ export function queryContext(
     meter: context.budget,
     limits: context.settings,
     customQueries: context.settings.customQueries,
-    isFiltered: filterOf(context.principal, name) !== undefined,
+    isFiltered: isFiltered(context.principal, name),
     warn: (message) => context.warn(message),
     now: basis.now,
     getAliases: () => basis.aliasesOf(name),

@@ -6,7 +6,7 @@ import { filterSource, type SourceOption } from '../../schema/source-filter.ts';
 import { explainRows, NO_MATCH } from '../hits/steps/explain.ts';
 import { describePlan } from '../plan/describe-plan.ts';
 import { withFilters } from '../plan/plan.ts';
-import { filterOf } from '../request/principal.ts';
+import { isFiltered } from '../request/principal.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { Target } from '../request/targets.ts';
 import { queryOfBody } from './count.ts';
@@ -40,7 +40,7 @@ export async function validateQuery(
   explains: boolean,
   context: RequestContext,
 ): Promise<JsonObject> {
-  if (explains && targets.some(({ snapshot }) => filterOf(context.principal, snapshot.name) !== undefined)) {
+  if (explains && targets.some(({ snapshot }) => isFiltered(context.principal, snapshot.name))) {
     throw closedToFilteredKeys('The explanation of a rewritten query');
   }
   const verdicts = await Promise.all(

@@ -19,7 +19,7 @@ import type { Field } from '../../schema/fields/field.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { fuzzyPattern } from '../automata/term-automata.ts';
 import { termsOfSegments } from '../statistics/merge-terms.ts';
-import { compareText, isFiltered, type SuggestedIndex } from './suggester.ts';
+import { compareText, hasHiddenRows, type SuggestedIndex } from './suggester.ts';
 import { countTerms } from './term-counts.ts';
 
 export const correctionParameters = () => ({
@@ -87,7 +87,7 @@ export async function correct(
 ): Promise<Correction[]> {
   if (lengthOf(word) < options.min_word_length) return [];
   const field = index.schema.field(options.field)?.name ?? options.field;
-  const docFreq = isFiltered(index)
+  const docFreq = hasHiddenRows(index)
     ? ((await countTerms([word], field, index, meter)).get(word)?.docFreq ?? 0)
     : await index.statistics.docFreq(field, toUtf8(word));
   const rows = index.leaves.reduce((sum, { segment }) => sum + segment.countedRows, 0);

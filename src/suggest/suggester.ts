@@ -28,6 +28,6 @@ export interface SuggestRequest extends SuggestContext {
 export type Suggester = (request: SuggestRequest) => Promise<JsonObject[]>;
 
 /** Whether the caller's key hides some of its documents. */
-export const isFiltered = ({ leaves }: SuggestedIndex): boolean => leaves.some(({ segment }) => segment.visible);
+export const hasHiddenRows = ({ leaves }: SuggestedIndex): boolean => leaves.some(({ segment }) => segment.visible);
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

@@ -4,6 +4,7 @@ import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { SkerryError } from '../../base/errors.ts';
 import { fillIndex } from '../../bench/lib/fuzz/index.js';
 import { plainSamples, spell } from '../../bench/lib/fuzz/inputs.js';
+import { IsolateMemory } from '../../src/budget/isolate-memory.ts';
 import { MemoryPool } from '../../src/budget/memory-pool.ts';
 import { inProcessClient } from '../support/client.ts';
 
@@ -55,4 +56,21 @@ test.for([
   }
   expect(problems).toEqual([]);
   expect(refusals).toBeGreaterThan(samples.length);
+});
+
+test('the cache makes way for a crowd that reads, until the isolate is idle', () => {
+  const sizes = [];
+  const isolate = new IsolateMemory(1000, 600, { resize: (bytes) => sizes.push(bytes) });
+  const pool = new MemoryPool({ waitFromBytes: 500, maxBytes: 1000, remedy: '', mostWaiting: 9, waitMs: 1 }, isolate);
+  const leases = Array.from({ length: 5 }, () => pool.open(0));
+  const sizesAfterReads = leases.map((lease) => {
+    pool.limitGarbage();
+    pool.take(lease, 1);
+    return sizes.length;
+  });
+  for (const lease of leases) pool.close(lease);
+  expect([sizesAfterReads, sizes]).toEqual([
+    [0, 0, 0, 0, 1],
+    [500, 600],
+  ]);
 });

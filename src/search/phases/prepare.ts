@@ -10,6 +10,7 @@ import { keyTypeOf, parseKey } from '../../rank/key-type.ts';
 import { addSortFilters } from '../../rank/nested-values.ts';
 import { BY_RELEVANCE } from '../../rank/sort.ts';
 import type { HitOrder } from '../../rank/sorter.ts';
+import { isFiltered } from '../../request/principal.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import type { SearchBasis } from '../../request/search-basis.ts';
 import type { Target } from '../../request/targets.ts';
@@ -50,6 +51,9 @@ export async function prepare(
   needsQueries: (order: number) => boolean = () => true,
 ): Promise<PreparedSearch> {
   const startedAt = Date.now();
+  if (request.profile && basis.targets.some(({ snapshot }) => isFiltered(context.principal, snapshot.name))) {
+    throw closedToFilteredKeys('[profile]');
+  }
   const { planned, ...unopened } = selectIndexes(request, basis, context);
   const targets = planned.map(({ order }) => withRuntimeMappings(basis.targets[order], request.runtime, state.budget));
   const { query, postFilter, hits, slice, countUpTo = DEFAULT_COUNT_UP_TO } = request;
@@ -68,8 +72,6 @@ export async function prepare(
     if (hits.sort !== BY_RELEVANCE) addSortFilters(hits.sort, planner);
     for (const rescorer of request.rescorers) planner.add(rescorer.query.rescore_query);
   }
-  if (request.profile && planners.some((planner) => planner.context.isFiltered))
-    throw closedToFilteredKeys('[profile]');
   const after = request.after ?? parseSearchAfter(request, targets);
   const order = { sort: hits.sort, trackScores: hits.trackScores, collapse: request.collapse?.field, after };
   const aggregations = parseAggregations(request.aggregations, planners, basis, state, context);

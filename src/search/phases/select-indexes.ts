@@ -10,7 +10,7 @@ import type { Schema } from '../../../schema/schema.ts';
 import { liveDocuments } from '../../../segments/manifest.ts';
 import { compileQuery } from '../../dsl/compile.ts';
 import { ALL, type DraftPlan } from '../../plan/plan.ts';
-import { filterOf } from '../../request/principal.ts';
+import { isFiltered } from '../../request/principal.ts';
 import { queryContext } from '../../request/query-context.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import type { SearchBasis } from '../../request/search-basis.ts';
@@ -47,7 +47,7 @@ export function selectIndexes(request: SearchRequest, basis: SearchBasis, contex
   const isEmpty = ({ target }: Judged): boolean => target.snapshot.manifest.segments.length === 0;
   const skipped = judged.filter((index) => (seesAll ? isEmpty(index) : index.coverage === NO_ROW));
   // A manifest counts, and bounds the dates of, hidden documents too.
-  const isUnfiltered = ({ target }: Judged): boolean => filterOf(context.principal, target.snapshot.name) === undefined;
+  const isUnfiltered = ({ target }: Judged): boolean => !isFiltered(context.principal, target.snapshot.name);
   const isWhole = (index: Judged): boolean => index.coverage === EVERY_ROW && isUnfiltered(index);
   const matched = !seesAll && wantsOnlyTopHits(request) ? judged.filter(isWhole) : [];
   const counted = outranked(matched, request);
