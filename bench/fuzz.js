@@ -89,7 +89,9 @@ function report(number, { line, body = '' }, facts) {
   console.log(
     `input ${number}: ${JSON.stringify(facts)}\n  ${line.slice(0, 200)} ${body.slice(0, 300).replaceAll('\n', ' ')}`,
   );
-  if (options.save) fs.writeFileSync(path.join(options.save, `${seed}-${number}.txt`), `${line}\n${body}`);
+  if (!options.save) return;
+  fs.mkdirSync(options.save, { recursive: true });
+  fs.writeFileSync(path.join(options.save, `${seed}-${number}.txt`), `${line}\n${body}`);
 }
 
 await sendPlainSamples();

@@ -61,6 +61,12 @@ const FREE_COUNTERS = 1 << 15;
 const LEAST_COUNTED_RUN = 16;
 const LEAST_PASSED_RUN = 256;
 
+/**
+ * Beside what its table charges, for a new entry from the third part on. Each table prices a probe by its own size,
+ * but together they are far larger than the processor's cache.
+ */
+const DEEP_ENTRY_NANOS = 12 * COST.hashProbe;
+
 export class KeyChain {
   private readonly tables: KeyCounts[];
   /** For the first table alone, which may be replaced. */
@@ -154,10 +160,12 @@ export class KeyChain {
         const found = await keys[level].read(slice);
         const hashes = hasOneParent && tables[0] instanceof KeyTable;
         const runs = hashes && longRunsOf(found, slice.length, take ? LEAST_PASSED_RUN : LEAST_COUNTED_RUN);
+        const sizeBefore = tables[level].size;
         out.length = 0;
         if (runs) await this.routeRuns(slice, runs, take, counts);
         else if (counts) tables[level].addRows(slice, found, take && out);
         else (tables[level] as KeyTable).findRows(slice, found, out);
+        if (level >= 2) this.scope.meter.spend((tables[level].size - sizeBefore) * DEEP_ENTRY_NANOS);
         if (out.length > 0) await take?.(out);
       }
     };
