@@ -1,23 +1,22 @@
 /** Markdown and HTML pages, as one document a heading, so that a hit links to the very place. */
 import { posix } from 'node:path';
-import type { JsonObject } from '../../../base/json.ts';
 import { withInferredMapping } from '../../../indexer/inputs/infer-mapping.ts';
 import { type BadRecord, type InputRecord, inBatches, type Source } from '../../../indexer/inputs/records/source.ts';
 import { readOptions } from '../files/data-files.ts';
-import { HTML, MARKDOWN } from '../files/file-kinds.ts';
 import type { InputOptions } from '../files/options.ts';
 import { type FolderFile, readTextFile } from '../files/text-file.ts';
 import { SITE_PROPERTIES, SITE_SETTINGS } from './definition.ts';
-import { splitFrontMatter } from './front-matter.ts';
-import { renderMarkdown } from './markdown.ts';
+import { type PublishedPage, publisherOf } from './publishing/publisher.ts';
 import { readPage } from './sections.ts';
 
 export function siteSource(files: readonly FolderFile[], options: InputOptions): Source {
   async function* records(): AsyncIterable<InputRecord | BadRecord> {
-    for (const page of files) {
-      const text = await readTextFile(page.file, options.encoding);
-      if (typeof text === 'string') yield* pageRecords(page, text, options.baseUrl ?? '');
-      else if (text) yield text;
+    const publish = await publisherOf(files, options);
+    for (const file of files) {
+      const text = await readTextFile(file.file, options.encoding);
+      const page = typeof text === 'string' ? await publish(file, text) : text;
+      if (page && 'html' in page) yield* pageRecords(file, page, options.baseUrl ?? '');
+      else if (page) yield page;
     }
   }
   const pages = withInferredMapping({ batches: () => inBatches(records()) }, readOptions(options), SITE_PROPERTIES);
@@ -27,20 +26,12 @@ export function siteSource(files: readonly FolderFile[], options: InputOptions):
   };
 }
 
-function pageRecords({ file, path }: FolderFile, text: string, baseUrl: string): (InputRecord | BadRecord)[] {
-  let fields: JsonObject;
-  let body: string;
-  try {
-    ({ fields, body } = splitFrontMatter(text));
-  } catch (error) {
-    const [problem] = (error as Error).message.split(/ at line |\n/);
-    return [{ file, line: 1, text, reason: `the front matter is not valid (${problem})` }];
-  }
-  const isMarkdown = !HTML.test(path);
-  const page = readPage(isMarkdown ? renderMarkdown(body, /\.mdx$/i.test(path)) : body, isMarkdown);
-  if (page.isUnlisted || fields.draft === true) return [];
+function pageRecords({ file, path }: FolderFile, published: PublishedPage, baseUrl: string): InputRecord[] {
+  const { fields } = published;
+  const page = readPage(published.html, published.isFragment);
+  if (page.isUnlisted) return [];
 
-  const address = `${baseUrl.replace(/\/+$/, '')}/${publishedPath(path, fields)}`;
+  const address = `${baseUrl.replace(/\/+$/, '')}/${published.address}`;
   const firstHeading = page.sections.find(({ level }) => level === 1)?.heading;
   const title = String(fields.title ?? (page.title || firstHeading || posix.parse(path).name));
   const isOnlyTitle = page.sections.length === 0 && fields.title !== undefined;
@@ -54,15 +45,4 @@ function pageRecords({ file, path }: FolderFile, text: string, baseUrl: string):
     const url = anchor ? `${address}#${encodeURI(anchor)}` : address;
     return { file, id, source: { ...fields, url, title, heading: heading || title, content } };
   });
-}
-
-/** Where site generators put a page: `guide/setup.md` at `guide/setup`, and an index page at its folder. */
-function publishedPath(path: string, { permalink, url, slug }: JsonObject): string {
-  const own = [permalink, url, slug].find((value) => typeof value === 'string' && /^\/[^:]*$/.test(value));
-  if (typeof own === 'string') return own.slice(1);
-  const steps = path
-    .replace(/(^|\/)(_?index|readme)\.\w+$/i, '$1')
-    .replace(MARKDOWN, '')
-    .split('/');
-  return steps.map(encodeURIComponent).join('/');
 }
