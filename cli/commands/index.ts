@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { IndexFlags } from '../indexing/run-index.ts';
 import { addInputOptions } from '../inputs/files/options.ts';
+import { addSiteOptions } from '../inputs/files/site-options.ts';
 import { graceOption, keepOption, repeated, storeOption, wholeNumber } from '../terminal/options.ts';
 
 const HELP = `
@@ -18,14 +19,14 @@ function partOf(text: string): IndexFlags['part'] {
   throw new InvalidArgumentError('It must be I/N, with I from 1 to N, as in 2/8.');
 }
 
-export const indexCommand = addInputOptions(
-  new Command('index')
-    .description('build or refresh an index')
-    .argument('<name>', 'the index')
-    .argument('<input...>', 'files, folders, s3:// objects, URLs of files or running indexes, or - for standard input')
-    .addOption(storeOption())
-    .option('--config <file>', 'an Elasticsearch create-index body; otherwise the mapping is kept or inferred'),
-)
+const command = new Command('index')
+  .description('build or refresh an index')
+  .argument('<name>', 'the index')
+  .argument('<input...>', 'files, folders, s3:// objects, URLs of files or running indexes, or - for standard input')
+  .addOption(storeOption())
+  .option('--config <file>', 'an Elasticsearch create-index body; otherwise the mapping is kept or inferred');
+
+export const indexCommand = addSiteOptions(addInputOptions(command))
   .option('--grep <field>', 'make a field searchable by regular expressions (repeatable)', repeated)
   .option('--append', 'add and replace by id, and delete nothing')
   .option('--scope <name>', 'refresh one source among several, and delete only its documents')

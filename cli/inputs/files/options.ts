@@ -2,10 +2,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../../indexer/inputs/records/read-options.ts';
 import { repeated, wholeNumber } from '../../terminal/options.ts';
+import type { SiteOptions } from './site-options.ts';
 
 const FORMATS = ['json', 'csv', 'site', 'source'] as const;
 
-export interface InputOptions extends Omit<ReadOptions, 'format' | 'sampleBytes'> {
+export interface InputOptions extends Omit<ReadOptions, 'format' | 'sampleBytes'>, SiteOptions {
   readonly idField?: string;
   readonly format?: (typeof FORMATS)[number];
   readonly baseUrl?: string;

@@ -1,48 +1,53 @@
-/** Markdown and HTML pages, as one document a heading, so that a hit links to the very place. */
-import { posix } from 'node:path';
-import { withInferredMapping } from '../../../indexer/inputs/infer-mapping.ts';
-import { type BadRecord, type InputRecord, inBatches, type Source } from '../../../indexer/inputs/records/source.ts';
-import { readOptions } from '../files/data-files.ts';
+/** A folder of Markdown and HTML pages as a source. */
+import { readFileSync, statSync } from 'node:fs';
+import { markedEncoding } from '../../../indexer/inputs/encoding.ts';
+import {
+  type BadRecord,
+  type InputRecord,
+  MAX_RECORD_BYTES,
+  type Source,
+} from '../../../indexer/inputs/records/source.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import { firstBytes, HTML } from '../files/file-kinds.ts';
 import type { InputOptions } from '../files/options.ts';
 import { type FolderFile, readTextFile } from '../files/text-file.ts';
-import { SITE_PROPERTIES, SITE_SETTINGS } from './definition.ts';
-import { type PublishedPage, publisherOf } from './publishing/publisher.ts';
-import { readPage } from './sections.ts';
+import { decodePage } from './html/decode.ts';
+import { xhtmlAsHtml } from './html/parse.ts';
+import { titleIn } from './html/survey.ts';
+import { publisherOf } from './publishing/publisher.ts';
+import { sectionsSource } from './sections-source.ts';
+import { SiteReader } from './site-reader.ts';
+
+/** Enough to hold the title of nearly any page. */
+const HEAD_BYTES = 1 << 15;
 
 export function siteSource(files: readonly FolderFile[], options: InputOptions): Source {
-  async function* records(): AsyncIterable<InputRecord | BadRecord> {
+  const reader = new SiteReader(options);
+  const base = (options.baseUrl ?? '').replace(/\/+$/, '');
+
+  async function readText({ file, path }: FolderFile): Promise<string | BadRecord | undefined> {
+    if (!HTML.test(path) || statSync(file).size > MAX_RECORD_BYTES) return readTextFile(file, options.encoding);
+    const bytes = readFileSync(file);
+    if (bytes.subarray(0, 16).includes(0) && !markedEncoding(bytes))
+      return { file, text: '', reason: 'it is not text' };
+    const html = reader.decode(file, bytes);
+    return /\.xhtml?$/i.test(path) ? xhtmlAsHtml(html) : html;
+  }
+
+  async function* records(schema: Schema | undefined): AsyncIterable<InputRecord | BadRecord> {
+    for (const { file, path } of files.filter(({ path }) => HTML.test(path))) {
+      const { text } = decodePage(await firstBytes(file, HEAD_BYTES), undefined, options.encoding);
+      reader.siteName.learn(path, titleIn(text));
+    }
     const publish = await publisherOf(files, options);
     for (const file of files) {
-      const text = await readTextFile(file.file, options.encoding);
+      const text = await readText(file);
       const page = typeof text === 'string' ? await publish(file, text) : text;
-      if (page && 'html' in page) yield* pageRecords(file, page, options.baseUrl ?? '');
-      else if (page) yield page;
+      if (page && 'html' in page) {
+        yield* reader.records({ ...page, ...file, id: file.path, url: `${base}/${page.address}` }, schema);
+      } else if (page) yield page;
     }
+    reader.finish();
   }
-  const pages = withInferredMapping({ batches: () => inBatches(records()) }, readOptions(options), SITE_PROPERTIES);
-  return {
-    ...pages,
-    suggestDefinition: async () => ({ settings: SITE_SETTINGS, ...(await pages.suggestDefinition?.()) }),
-  };
-}
-
-function pageRecords({ file, path }: FolderFile, published: PublishedPage, baseUrl: string): InputRecord[] {
-  const { fields } = published;
-  const page = readPage(published.html, published.isFragment);
-  if (page.isUnlisted) return [];
-
-  const address = `${baseUrl.replace(/\/+$/, '')}/${published.address}`;
-  const firstHeading = page.sections.find(({ level }) => level === 1)?.heading;
-  const title = String(fields.title ?? (page.title || firstHeading || posix.parse(path).name));
-  const isOnlyTitle = page.sections.length === 0 && fields.title !== undefined;
-  const sections = isOnlyTitle ? [{ heading: '', anchor: undefined, content: '' }] : page.sections;
-  const ids = new Set<string>();
-  return sections.map(({ heading, anchor, content }) => {
-    const wanted = anchor ? `${path}#${anchor}` : path;
-    let id = wanted;
-    for (let copy = 2; ids.has(id); copy++) id = `${wanted}~${copy}`;
-    ids.add(id);
-    const url = anchor ? `${address}#${encodeURI(anchor)}` : address;
-    return { file, id, source: { ...fields, url, title, heading: heading || title, content } };
-  });
+  return sectionsSource(records, options);
 }

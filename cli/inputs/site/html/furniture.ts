@@ -1,0 +1,160 @@
+/**
+ * Empties what is not a page's own text: what no reader sees, controls, and the ways to other pages. A name such as
+ * `menu` is never enough, since a café has one too: the element must also look like what its name says.
+ */
+import { type Element, isTag, isText } from 'domhandler';
+import { classesOf, closest, hasClass, headingLevel, isBlock, parentOf, rawText, setOf } from './elements.ts';
+
+/** What an element held before any of it was emptied. Lengths are in characters. */
+interface Makeup {
+  text: number;
+  linked: number;
+  /** In links to places on the same page. */
+  linkedWithin: number;
+  /** The lowest level among its headings, or `NO_HEADING`. */
+  topLevel: number;
+  hasPagerLink: boolean;
+}
+
+export interface Surroundings {
+  /** Whether the page marks the element as its content. Then a header, an aside or a sidebar is the article's own. */
+  readonly isInMain: boolean;
+  /** The ids of what a button or a tab can reveal. */
+  readonly revealable: ReadonlySet<string>;
+}
+
+const NO_HEADING = 7;
+
+const UNSEEN = setOf(`head title script style noscript template iframe noembed noframes audio video canvas datalist
+  select rp desc metadata annotation annotation-xml`);
+const NAVIGATION_ROLES = setOf('navigation contentinfo banner search doc-toc doc-pagelist');
+
+const FOR_SCREEN_READERS = /^(sr-only|visually-?hidden|screen-reader-text)$/;
+const CONTROL =
+  /^(copy-?(btn|button|code-button)|copy-to-clipboard.*|(btn-)?clipboard(-btn|-button)?|skip-(link|to-.*)|(theme-)?edit-(link|(this-)?page)|mw-editsection|viewcode-(link|back)|src-?link|hideme)$/i;
+const SECTION_NUMBER = /^((header-)?section-?number|secno|sectnum)$/;
+const LINE_NUMBERS = /line-?(no|num)|gutter|^(ln|lnt|gl)$|blob-num/i;
+const PERMALINK = /headerlink|anchor|hash-?link|permalink/i;
+const PERMALINK_SIGN = /^[\s\u200b]*(?:[¶#§🔗⚓◆∞↩↑]\p{Variation_Selector}?[\s\u200b]*)?$/u;
+const DISCLOSURE = /accordion|collaps|question|faq/i;
+
+const CONTENTS_NAME = /^(.*[-_])?(toc|toctree(-wrapper)?|table-?of-?contents)$/i;
+const BAR_NAME = /^((site|page)[-_]?)?(footer|navheader|navfooter|breadcrumbs?)$/i;
+const SIDE_NAME = /^((site|page|top|sub|side|sphinx)[-_]?)?(nav|navbar|navigation|sidebar)$/i;
+const LINKS_NAME = /(^|[-_])(menu|nav|pager|pagination|prev-?next|related|tabs|navpath)$/i;
+/** With an arrow, since `Next` alone is also the name of many a method. */
+const PAGER_TEXT = /^\s*[«‹←]\s*Prev|^\s*Next\b.*[»›→]\s*$/;
+/** A bar names two or three pages. */
+const LONGEST_PAGER = 300;
+
+/** A panel of tabs or an answer that unfolds is hidden only until the reader asks for it. */
+function isHidden(element: Element, { revealable }: Surroundings): boolean {
+  const { hidden, style, role, id, 'aria-hidden': ariaHidden, 'aria-labelledby': label } = element.attribs;
+  if (ariaHidden === 'true' && !isBlock(element)) return true;
+  if (hidden === undefined && !(style && /display:\s*none/.test(style))) return false;
+  const isPanel = role === 'tabpanel' || label !== undefined || hasClass(element, /tab|panel|answer|collaps|content/i);
+  return !isPanel && hidden !== 'until-found' && !revealable.has(id);
+}
+
+/** A button's text counts where it is a question that unfolds, the name of a tab, or part of a sentence. */
+function isWording(button: Element): boolean {
+  const { role, 'aria-expanded': expanded } = button.attribs;
+  if (role === 'tab' || expanded !== undefined || hasClass(button, DISCLOSURE)) return true;
+  if (/^\s*copy\b/i.test(rawText(button))) return parentOf(button)?.name === 'p';
+  const block = closest(parentOf(button), isBlock);
+  return /\?\s*$/.test(rawText(button)) || /^(h\d|p|li|d[td]|tr|summary)$/.test(block?.name ?? '');
+}
+
+/** Some permalinks are wrapped around the heading's own words, so the class alone does not tell. */
+function isPermalink(link: Element): boolean {
+  const isNamed = hasClass(link, PERMALINK);
+  if (!isNamed && (!link.attribs.href?.startsWith('#') || parentOf(link)?.name === 'code')) return false;
+  const text = rawText(link);
+  return PERMALINK_SIGN.test(text) || (isNamed && /^(permalink|permanent link|link to this)\b/i.test(text.trim()));
+}
+
+/** Whether an element is furniture whatever else it holds. */
+function isFurnitureByKind(element: Element, surroundings: Surroundings): boolean {
+  const { name, attribs } = element;
+  if (UNSEEN.has(name) || isHidden(element, surroundings)) return true;
+  if (name === 'dialog') return attribs.open === undefined;
+  if (name === 'button' && !isWording(element)) return true;
+  if (name === 'a' && isPermalink(element)) return true;
+  if (attribs.class === undefined) return false;
+  return classesOf(element).some(
+    (label) =>
+      FOR_SCREEN_READERS.test(label) ||
+      CONTROL.test(label) ||
+      SECTION_NUMBER.test(label) ||
+      (LINE_NUMBERS.test(label) && /^[\s\d.:|]*$/.test(rawText(element))) ||
+      (label === 'lang' && (element.next as Element | null)?.name === 'pre'),
+  );
+}
+
+function isNavigation(element: Element, makeup: Makeup, { isInMain }: Surroundings): boolean {
+  const { name, attribs } = element;
+  const { text, linked, linkedWithin, topLevel } = makeup;
+  if (name === 'nav') return true;
+  // Whatever it is called, what holds the page's main heading is not furniture.
+  if (topLevel === 1 || text === 0) return false;
+  if (NAVIGATION_ROLES.has(attribs.role)) return true;
+  const isWithin = (names: RegExp): boolean => closest(element, (outer) => names.test(outer.name)) !== undefined;
+  if (name === 'footer') return !isWithin(/^(blockquote|figure|section)$/);
+  if (name === 'header') return !isInMain && !isWithin(/^(article|section)$/);
+  if (name === 'aside' && !isInMain && linked >= text / 2) return true;
+  if (/^[uod]l$/.test(name) && element.children.filter(isTag).length > 1 && linkedWithin >= text * 0.9) return true;
+  if (!/^(div|[uod]l|table|aside|details|section)$/.test(name)) return false;
+
+  // A section's id comes from its heading, which may well be "Navigation".
+  const hasOwnId = attribs.id !== undefined && name !== 'section' && !hasClass(element, /^sect/);
+  return [...classesOf(element), ...(hasOwnId ? [attribs.id] : [])].some((label) => {
+    if (CONTENTS_NAME.test(label)) return linked >= text / 8;
+    if (label === 'contents') return linked >= text * 0.8;
+    if (BAR_NAME.test(label) && topLevel === NO_HEADING && !(isInMain && linked === 0)) return true;
+    if (SIDE_NAME.test(label) && topLevel === NO_HEADING && !isInMain && text < LONGEST_PAGER) return true;
+    return (SIDE_NAME.test(label) || LINKS_NAME.test(label) || BAR_NAME.test(label)) && linked >= text / 2;
+  });
+}
+
+const isPagerLink = (link: Element): boolean =>
+  /\b(prev|next)\b/.test(link.attribs.rel ?? '') ||
+  /^[np]$/.test(link.attribs.accesskey ?? '') ||
+  PAGER_TEXT.test(rawText(link));
+
+const isPager = (element: Element, { text, linked, topLevel, hasPagerLink }: Makeup): boolean =>
+  hasPagerLink && isBlock(element) && topLevel === NO_HEADING && text < LONGEST_PAGER && linked >= text / 2;
+
+const nothing = (): Makeup => ({ text: 0, linked: 0, linkedWithin: 0, topLevel: NO_HEADING, hasPagerLink: false });
+
+/** The emptied elements stay, since a heading's anchor is often on its permalink. `root` itself is always kept. */
+export function emptyFurniture(root: Element, surroundings: Surroundings): Makeup {
+  const makeup = nothing();
+  for (const child of root.children) {
+    if (isText(child)) makeup.text += child.data.trim().length;
+    if (!isTag(child)) continue;
+    const inner = emptyIfFurniture(child, surroundings);
+    makeup.text += inner.text;
+    makeup.linked += inner.linked;
+    makeup.linkedWithin += inner.linkedWithin;
+    makeup.topLevel = Math.min(makeup.topLevel, inner.topLevel);
+    makeup.hasPagerLink ||= inner.hasPagerLink;
+  }
+  const { href } = root.attribs;
+  if (root.name === 'a' && href !== undefined) {
+    makeup.linked = makeup.text;
+    makeup.linkedWithin = href.startsWith('#') ? makeup.text : 0;
+    makeup.hasPagerLink = isPagerLink(root);
+  }
+  makeup.topLevel = Math.min(makeup.topLevel, headingLevel(root) || NO_HEADING);
+  return makeup;
+}
+
+function emptyIfFurniture(element: Element, surroundings: Surroundings): Makeup {
+  const makeup = isFurnitureByKind(element, surroundings) ? undefined : emptyFurniture(element, surroundings);
+  if (!makeup || isPager(element, makeup)) {
+    element.children = [];
+    return nothing();
+  }
+  if (isNavigation(element, makeup, surroundings)) element.children = [];
+  return makeup;
+}
