@@ -16,6 +16,7 @@ import {
 import { automaton } from './queries/automaton.ts';
 import { boolQuery } from './queries/bool.ts';
 import { boosting } from './queries/boosting.ts';
+import { code } from './queries/code.ts';
 import { combinedFields } from './queries/combined-fields.ts';
 import { common } from './queries/common.ts';
 import { constantScoreQuery } from './queries/constant-score.ts';
@@ -58,6 +59,7 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   automaton,
   bool: boolQuery,
   boosting,
+  code,
   combined_fields: combinedFields,
   common,
   constant_score: constantScoreQuery,

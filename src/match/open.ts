@@ -2,6 +2,7 @@
 
 import { COST } from '../../base/costs.ts';
 import { finished, nonePaused, PAUSED, type Pausable } from '../budget/pause.ts';
+import type { PatternPlan } from '../plan/pattern-plan.ts';
 import { bool, type PhrasePlan, type Plan } from '../plan/plan.ts';
 import { byKind } from '../plan/walk.ts';
 import type { Matcher } from './batches/matcher.ts';
@@ -45,7 +46,7 @@ const openKind = byKind<[MatchScope], Opening>({
   positions: openPositions,
   term_set: constantly(openTermSet),
   numbers: constantly(openNumbers),
-  pattern: constantly((plan, scope) => openPattern(plan, scope, (candidates) => openCandidates(candidates, scope))),
+  pattern: (plan, scope) => (plan.grader ? openTextScan : constantly(openTextScan))(plan, scope),
   slice: constantly(openSlice),
   bool: openBool,
   async dis_max({ queries, tieBreaker }, scope) {
@@ -85,6 +86,9 @@ export const openMatcher = async (plan: Plan, scope: MatchScope): Promise<Matche
 
 const openCandidates = async (plan: Plan, scope: MatchScope): Promise<Matcher> =>
   finished(await openFilter(plan, { ...scope, checkpointKey: undefined }));
+
+const openTextScan = (plan: PatternPlan, scope: MatchScope): Opening =>
+  openPattern(plan, scope, (candidates) => openCandidates(candidates, scope));
 
 const openInner = (plan: Plan, scope: MatchScope): Opening =>
   scope.scoring ? openOrPause(plan, scope) : openFilter(plan, scope);

@@ -1,9 +1,13 @@
 import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import type { GramQuery } from '../../segments/grams/gram-query.ts';
 import type { StageGrams, TextPattern } from '../automata/text-pattern.ts';
+import type { Grader } from './grader.ts';
 import type { Plan } from './plan.ts';
 
-/** The rows with a value that passes a test, which is run on the raw text of the candidates that grams leave. Scores 1. */
+/**
+ * The rows with a value that passes a test, which is run on the raw text of the candidates that grams leave. Scores 1,
+ * unless it has a grader.
+ */
 export interface PatternPlan {
   readonly kind: 'pattern';
   /** The field that the query named. */
@@ -17,6 +21,8 @@ export interface PatternPlan {
   readonly source?: SourceValues;
   /** Only `source_regex` has this. */
   readonly clause?: RegexClause;
+  /** Only for a pattern that `judgesLinesAlone`, and without `maxInspect`. */
+  readonly grader?: Grader;
 }
 
 interface ColumnValues {

@@ -2,6 +2,7 @@
 
 import type { Bitset } from '../../base/bytes/bitset.ts';
 import type { ScanState } from '../automata/value-scan.ts';
+import type { Tally } from '../plan/grader.ts';
 import type { PatternPlan } from '../plan/pattern-plan.ts';
 import type { Checkpoints } from './checkpoints.ts';
 
@@ -21,6 +22,8 @@ export interface Bookmark extends Readonly<ColumnPlace> {
   readonly row: number;
   /** Undefined between two values. */
   readonly scan?: ScanState;
+  /** Given if the value has matched, and a grader has yet to see the rest of it. */
+  readonly tally?: Tally;
 }
 
 interface Saved {

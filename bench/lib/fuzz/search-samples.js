@@ -25,6 +25,13 @@ export const QUERIES = [
   { bool: { must: [match], should: [term], must_not: [{ term: { n: 1 } }], minimum_should_match: '2<-1 5<50%' } },
   { bool: { should: [{ match: { title: { query: 'the', _name: 'name' } } }], filter: [{ exists: { field: 'n' } }] } },
   { boosting: { positive: match, negative: term, negative_boost: 0.5 } },
+  {
+    code: {
+      query: 'night (sym:ferry or /har\\w+/) -"sea la" file:t1 -lang:go repo:fuzz',
+      field: 'body',
+      path_field: 'tag',
+    },
+  },
   { combined_fields: { query: 'the night', fields: ['title^2', 'body'], minimum_should_match: '50%' } },
   { common: { body: { query: 'the night ferry', cutoff_frequency: 0.1 } } },
   { constant_score: { filter: term, boost: 2, _name: 'name' } },

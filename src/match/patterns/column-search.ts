@@ -9,6 +9,7 @@ import type { Matches } from '../batches/matcher.ts';
 import type { CandidateBlocks } from './candidate-blocks.ts';
 import { ColumnWalk } from './column-walk.ts';
 import type { ScanRequest, ValueSearch } from './scan-request.ts';
+import { partWithMargins } from './value-parts.ts';
 
 /** For all the clauses of a search: about 3 MB. */
 const MOST_BLOCKS_AHEAD = 768;
@@ -60,7 +61,9 @@ export class ColumnSearch implements ValueSearch {
       const text = reader.atHand(walk.block) ?? (await reader.fetch(walk.block, likely, mostAhead, nanos));
       stopsFrom += budget.spent - spentBefore;
       budget.spend(COST.call);
-      walk.visit(text, pauses);
+      for (let entry = walk.visit(text, pauses, budget); entry !== undefined; ) {
+        entry = walk.visit(text, pauses, budget, await partWithMargins(column, walk.block, text, entry));
+      }
       reader.discardLast();
     }
     if (window.end > column.lastRow(column.blockCount - 1)) reader.release();

@@ -6,13 +6,17 @@
  * matches has the pattern's grams, and so no block of its line is skipped.
  *
  * Invariant: every wanted row before `row` has been decided, and no value of `row` matches before the walk's place.
+ * With a grader, the value under way may have: the walk then goes on through its candidate blocks, and keeps a tally.
  */
 import { lowerBound } from '../../../base/bytes/arrays.ts';
 import type { Bitset } from '../../../base/bytes/bitset.ts';
+import type { Meter } from '../../../base/meter.ts';
 import { Link, type TextBlock } from '../../../segments/texts/text-block.ts';
 import type { TextColumn } from '../../../segments/texts/text-column.ts';
+import { NO_TALLY, type Tally, type ValuePart } from '../../plan/grader.ts';
 import type { Bookmark, ColumnPlace } from '../../state/pattern-progress.ts';
 import type { ScanRequest } from './scan-request.ts';
+import { partAt } from './value-parts.ts';
 
 const NO_BLOCK = -1;
 
@@ -26,6 +30,8 @@ export class ColumnWalk implements ColumnPlace {
   private lastVerifiedRow = -1;
   /** The place in the request's `rows` that the walk has reached. */
   private nextListed = 0;
+  /** Defined while a value that has matched is being graded. */
+  private tally: Tally | undefined;
 
   constructor(
     private readonly column: TextColumn,
@@ -48,13 +54,17 @@ export class ColumnWalk implements ColumnPlace {
     return block < column.blockCount ? Math.max(this.firstOpenRow, column.firstRow(block)) : Infinity;
   }
 
-  /** Scans the text of `block` and moves on, unless the scan `pauses` in it. */
-  visit({ count, rowOffsets, starts, bytes }: TextBlock, pauses: () => boolean): void {
+  /**
+   * Scans the text of `block` and moves on, unless the scan `pauses` in it. If the grader must see past the edge of an
+   * entry, that entry is returned, and the call must be repeated with it `widened`.
+   */
+  visit(text: TextBlock, pauses: () => boolean, meter: Meter, widened?: ValuePart): number | undefined {
+    const { count, rowOffsets, starts, bytes } = text;
     const { block, offset, column } = this;
-    const { scan, window, found, most, progress } = this.request;
+    const { scan, grader, window, found, most, progress } = this.request;
     const firstRow = column.firstRow(block);
     const goesOn = column.link(block + 1) !== Link.none;
-    progress.textBlocks++;
+    if (!widened) progress.textBlocks++;
     for (let entry = offset > 0 ? lowerBound(starts, offset) - 1 : 0; entry < count; entry++) {
       const row = firstRow + rowOffsets[entry];
       if (row < this.firstOpenRow) continue;
@@ -63,27 +73,37 @@ export class ColumnWalk implements ColumnPlace {
       if (this.firstOpenRow > row) continue;
       const isLast = !goesOn || entry < count - 1;
       if (starts[entry] >= offset) this.enter(row, entry === 0 ? block - column.seam(block).part : block, isLast);
-      if (scan.verdict === undefined) {
+      if (scan.verdict === undefined && !this.tally) {
         this.offset = scan.feed(bytes, Math.max(offset, starts[entry]), starts[entry + 1], isLast, pauses);
-        if (this.offset < starts[entry + 1]) return;
+        if (this.offset < starts[entry + 1]) return undefined;
       }
-      if (scan.verdict === true) {
-        found.reserve(found.length + 1).push(row, 0);
-        this.firstOpenRow = row + 1;
+      if (scan.verdict !== true && !this.tally) continue;
+      if (!grader) {
+        this.accept(row, 0);
+        continue;
       }
+      const part = widened && starts[entry] < offset ? widened : partAt(column, block, text, entry);
+      const tally = grader.add(this.tally ?? NO_TALLY, part, meter);
+      this.offset = starts[entry + 1];
+      if (!tally) return entry;
+      const isWhole = isLast || grader.isSettled(tally) || this.heads[0].next(block + 1) > this.valueEnd;
+      this.tally = isWhole ? undefined : tally;
+      if (isWhole && grader.score(tally) > 0) this.accept(row, grader.score(tally));
+      else if (isWhole) scan.restart();
     }
     this.offset = 0;
     this.block = this.nextBlock();
+    return undefined;
   }
 
   /** Ends the window where the walk stands. False if that would lose all that it has done. */
   stop(): boolean {
-    const { row, block, offset, valueStart, valueEnd, column } = this;
+    const { row, block, offset, valueStart, valueEnd, column, tally } = this;
     const { window, scan, progress, bookmarkKey } = this.request;
     if (bookmarkKey !== undefined && (offset > 0 || row === column.firstRow(block))) {
-      const isOpen = offset > 0 || (block <= valueEnd && scan.verdict === undefined);
+      const isOpen = offset > 0 || (block <= valueEnd && (tally !== undefined || scan.verdict === undefined));
       const place = isOpen
-        ? { valueStart, valueEnd, scan: scan.save?.() }
+        ? { valueStart, valueEnd, ...(tally ? { tally } : { scan: scan.save?.() }) }
         : { valueStart: NO_BLOCK, valueEnd: NO_BLOCK };
       const others = this.bookmarks().filter((other) => other.row !== row);
       progress.bookmarks.set(bookmarkKey, [...others, { segment: column.file.key, row, block, offset, ...place }]);
@@ -99,8 +119,14 @@ export class ColumnWalk implements ColumnPlace {
     return all.filter(({ segment, row }) => segment === this.column.file.key && row >= window.start);
   }
 
-  private resume({ block, offset, valueStart, valueEnd, scan }: Bookmark): void {
-    Object.assign(this, { block, offset, valueStart, valueEnd });
+  private accept(row: number, score: number): void {
+    const { found } = this.request;
+    found.reserve(found.length + 1).push(row, score);
+    this.firstOpenRow = row + 1;
+  }
+
+  private resume({ block, offset, valueStart, valueEnd, scan, tally }: Bookmark): void {
+    Object.assign(this, { block, offset, valueStart, valueEnd, tally });
     if (scan) this.request.scan.restore?.(scan);
   }
 
@@ -132,6 +158,7 @@ export class ColumnWalk implements ColumnPlace {
       return starts.next(Math.max(block + 1, column.firstBlockFrom(this.firstOpenRow)));
     }
     if (valueEnd <= block) return starts.next(block + 1);
+    if (this.tally) return this.heads[0].next(block + 1);
     if (scan.verdict !== undefined) return starts.next(valueEnd);
     if (!scan.isIdle) return block + 1;
     const head = this.heads[scan.stage].next(block + 1);

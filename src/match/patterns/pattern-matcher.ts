@@ -19,7 +19,10 @@ import { PredicateScan } from './predicate-scan.ts';
 import type { ScanRequest, ValueSearch } from './scan-request.ts';
 import { SourceSearch } from './source-search.ts';
 
-/** The scope must not score. `openCandidates` opens the filter that says which stored documents are worth reading. */
+/**
+ * The scope may score only if the plan has a grader. `openCandidates` opens the filter that says which stored documents
+ * are worth reading.
+ */
 export async function openPattern(
   plan: PatternPlan,
   scope: MatchScope,
@@ -99,21 +102,29 @@ class PatternMatcher extends RowFilter {
     return this.find(window, candidates);
   }
 
+  override maxScore(): number {
+    return this.scope.scoring ? Number.POSITIVE_INFINITY : 0;
+  }
+
   protected readonly isDeleted = (row: number): boolean => this.scope.segment.deleted?.has(row) ?? false;
 
   protected async find(window: Window, rows: Matches | undefined): Promise<Matches> {
     const { valueScan: scan, isDeleted: skips, plan } = this;
+    const { scoring, boost, state } = this.scope;
+    const grader = scoring || plan.grader?.rejects ? plan.grader : undefined;
     const found = this.matches.reset(0);
     await this.search.find({
       window,
       rows,
       skips,
       scan,
+      grader,
       found,
       most: Infinity,
-      progress: this.scope.state.patterns,
-      bookmarkKey: plan.clause?.key,
+      progress: state.patterns,
+      bookmarkKey: plan.clause && plan.clause.key + (grader?.name ?? ''),
     });
+    if (grader) for (let at = 0; at < found.length; at++) found.scores[at] = Math.fround(found.scores[at] * boost);
     return found;
   }
 }

@@ -1,4 +1,5 @@
 import type { Scan } from '../../automata/value-scan.ts';
+import type { Grader } from '../../plan/grader.ts';
 import type { PatternProgress } from '../../state/pattern-progress.ts';
 import type { Matches } from '../batches/matcher.ts';
 import type { Window } from '../batches/window.ts';
@@ -12,6 +13,8 @@ export interface ScanRequest {
   /** Rows that are of no interest. */
   readonly skips: (row: number) => boolean;
   readonly scan: Scan;
+  /** Gives the rows that are found their scores, which are otherwise 0. */
+  readonly grader?: Grader;
   /** The rows are appended to it, until it has `most`. */
   readonly found: Matches;
   readonly most: number;

@@ -7,6 +7,7 @@ import { getKey, type JsonObject } from '../../../base/json.ts';
 import { isScalar } from '../../../base/shapes.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { filterSource } from '../../../schema/source-filter.ts';
+import { NO_TALLY, wholeValue } from '../../plan/grader.ts';
 import type { SourceValues } from '../../plan/pattern-plan.ts';
 import { appendMatches, rowsOf } from '../batches/match-lists.ts';
 import { type Matcher, Matches, NO_FLOOR } from '../batches/matcher.ts';
@@ -44,7 +45,7 @@ export class SourceSearch implements ValueSearch {
   }
 
   async find(request: ScanRequest): Promise<void> {
-    const { window, scan, found, most, progress } = request;
+    const { window, scan, grader, found, most, progress } = request;
     const { budget } = this.scope.state;
     const rows = await this.candidateRows(request);
     for (let next = 0; next < rows.length && found.length < most; ) {
@@ -53,16 +54,19 @@ export class SourceSearch implements ValueSearch {
       const batch = rows.slice(next, next + this.batchSize);
       budget.spend(batch.length * COST.hit);
       let bytesRead = batch.length * BYTES_PER_DOCUMENT;
+      let score = 0;
       const passes = (text: string): boolean => {
         const bytes = toUtf8(text);
         bytesRead += bytes.length;
         scan.restart();
         scan.feed(bytes, 0, bytes.length, true);
-        return scan.verdict === true;
+        if (scan.verdict !== true || !grader) return scan.verdict === true;
+        score = grader.score(grader.add(NO_TALLY, wholeValue(bytes), budget) ?? NO_TALLY);
+        return score > 0;
       };
       for (const [at, texts] of (await this.read(batch)).entries()) {
         if (texts.length > 0 && !request.isTrial) progress.verified++;
-        if (found.length < most && texts.some(passes)) found.reserve(found.length + 1).push(batch[at], 0);
+        if (found.length < most && texts.some(passes)) found.reserve(found.length + 1).push(batch[at], score);
       }
       next += batch.length;
       const room = Math.min(BYTES_PER_BATCH, budget.remaining / (2 * COST.jsonCharacter));

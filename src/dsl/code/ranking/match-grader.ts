@@ -1,0 +1,86 @@
+/** Scores a file for one term, by its best match: a definition, a whole word, or a part of one. */
+import { toUtf8 } from '../../../../base/bytes/utf8.ts';
+import { COST } from '../../../../base/costs.ts';
+import type { Meter } from '../../../../base/meter.ts';
+import type { TextPattern } from '../../../automata/text-pattern.ts';
+import type { Grader, Tally, ValuePart } from '../../../plan/grader.ts';
+import { gradeName } from './definitions.ts';
+import { type Finder, literalFinder, patternFinder } from './finders.ts';
+import { GRADE } from './grades.ts';
+import { SourceText } from './source-text.ts';
+
+interface Options {
+  readonly pattern: TextPattern;
+  /** What the pattern spells, unless it was written as a regex. */
+  readonly literal: string | undefined;
+  readonly caseSensitive: boolean;
+  readonly definitionsOnly: boolean;
+}
+
+/** How many of a file's matches are looked at, so that a term that is on every line costs little more than a rare one. */
+const MOST_MATCHES = { name: 200, other: 8 };
+/** For `head`, a definition of `Head` is worth less than any of `head`, and more than a use. */
+const OTHER_CASE = 0.55;
+/** Among equals, the file with more matches is first. This is less than the gap between any two grades. */
+const FOR_MANY_MATCHES = 0.9;
+
+const NAME = /^[\w$\P{ASCII}]{2,}[(!?]?$/u;
+
+export class MatchGrader implements Grader {
+  readonly name: string;
+  readonly rejects: boolean;
+  private readonly find: Finder;
+  private readonly spelling: Uint8Array | undefined;
+  private readonly mostMatches: number;
+
+  constructor({ pattern, literal, caseSensitive, definitionsOnly }: Options) {
+    this.name = JSON.stringify([literal, definitionsOnly]);
+    this.rejects = definitionsOnly;
+    const isPlain = literal !== undefined && (caseSensitive || !/\P{ASCII}/u.test(literal));
+    this.find = isPlain ? literalFinder(literal, caseSensitive) : patternFinder(pattern);
+    this.spelling = literal === undefined ? undefined : toUtf8(literal);
+    this.mostMatches = definitionsOnly ? Infinity : MOST_MATCHES[NAME.test(literal ?? '') ? 'name' : 'other'];
+  }
+
+  add(tally: Tally, part: ValuePart, meter: Meter): Tally | undefined {
+    const text = new SourceText(part);
+    let { best, matches } = tally;
+    this.find(part, meter, (start, end) => {
+      best = Math.max(best, this.grade(text, part.bytes, start, end, best, meter));
+      return ++matches < this.mostMatches && !text.hasRunOut;
+    });
+    meter.spend(COST.call + (matches - tally.matches) * COST.seek + text.bytesRead * COST.character);
+    return text.hasRunOut ? undefined : { best, matches };
+  }
+
+  isSettled({ matches }: Tally): boolean {
+    return matches >= this.mostMatches;
+  }
+
+  score({ best, matches }: Tally): number {
+    if (this.rejects && best === 0) return 0;
+    return Math.max(best, GRADE.part) + (FOR_MANY_MATCHES * matches) / (matches + 4);
+  }
+
+  /** It may give less than the match is worth, if that is no more than `best`. */
+  private grade(text: SourceText, bytes: Uint8Array, start: number, end: number, best: number, meter: Meter): number {
+    const { spelling, rejects } = this;
+    const splitsWord = (at: number): boolean => text.isWordAt(at - 1) && text.isWordAt(at);
+    const mayBePart = rejects && spelling === undefined;
+    if (!mayBePart && (splitsWord(start) || splitsWord(end))) return 0;
+    const share = !spelling || spelling.every((byte, at) => byte === bytes[start + at]) ? 1 : OTHER_CASE;
+    if (best >= GRADE.definition * share) return 0;
+
+    // The name is the match's last word, as in `func Open(`.
+    let nameEnd = end;
+    while (nameEnd > start && !text.isWordAt(nameEnd - 1)) nameEnd--;
+    if (nameEnd === start) return rejects ? 0 : GRADE.word;
+    let nameStart = nameEnd;
+    while (text.isWordAt(nameStart - 1)) nameStart--;
+    while (text.isWordAt(nameEnd)) nameEnd++;
+    meter.spend(COST.jsonObject);
+    const grade = gradeName(text, nameStart, nameEnd);
+    if (grade >= GRADE.declaration) return grade * share;
+    return rejects ? 0 : share === 1 ? grade : Math.min(grade, GRADE.word) - 2;
+  }
+}

@@ -1,0 +1,43 @@
+/** What a line stands in, as told by the nearest line above it that is indented less. */
+import type { Line, SourceText } from './source-text.ts';
+
+export type Scope =
+  /** A file, a namespace or a module. */
+  | 'top'
+  /** A struct, a class or an interface. */
+  | 'type'
+  /** An enum, or one of Go's `const (`, `var (` and `type (`. */
+  | 'list'
+  /** A function's body, a call's arguments or a literal. */
+  | 'body'
+  /** It opened too far above to be seen. */
+  | 'unknown';
+
+/** Comments, preprocessor lines and labels are often set further left than what they stand in. */
+const PASSED_OVER =
+  /^(?:\/[/*]|\*|#|(?:public|private|protected|signals|Q_SIGNALS)\b[\w ]*:|(?!else|try|except|finally)\w+:$)/;
+/** The last line of a head that has several. */
+const END_OF_HEAD = /^(?:\{|where\b|[>)][^;]*[{:]$)/;
+const COMMENT = /\s(?:\/[/*]|# ).*/;
+
+const OPENERS: readonly (readonly [RegExp, Scope])[] = [
+  [/^(?:const|var|type) \($|^(?:[\w()]+ )*enum\b[^(=;]*$/, 'list'],
+  [/^(?:[\w@()]+ )*(?:class|interface|trait|impl|object|record|protocol|extension|message)[ <][^=]/, 'type'],
+  [/^(?:[\w()]+ )*(?:struct|union)\b[^(=;]*$|\b(?:struct|interface|class) ?\{$|\btype \w.*= \{$/, 'type'],
+  [/^(?:[\w()]+ )*(?:namespace|module|mod)\b[^(=.]|^extern "C|^declare /, 'top'],
+];
+const CONDITION = /^(?:if|elif|else|try|except)\b.*(?::|then)$/;
+
+export function scopeOf(line: Line, text: SourceText): Scope {
+  if (line.indent === 0) return 'top';
+  let opener: Line | undefined = line;
+  for (let mostIndent = line.indent - 1; ; ) {
+    opener = text.lineAbove(opener, mostIndent, line.start);
+    if (opener === undefined) return 'unknown';
+    if (END_OF_HEAD.test(opener.text)) mostIndent = opener.indent;
+    else if (!PASSED_OVER.test(opener.text)) break;
+  }
+  const head = opener.text.replace(COMMENT, '').trimEnd();
+  if (opener.indent === 0 && CONDITION.test(head)) return 'top';
+  return OPENERS.find(([pattern]) => pattern.test(head))?.[1] ?? 'body';
+}
