@@ -12,7 +12,7 @@ interface NfaState {
   readonly kind: 'chars' | 'anchor' | 'fork' | 'match';
   readonly set: CharSet;
   readonly anchor: Anchor | undefined;
-  /** Only a fork has other than one. */
+  /** Only a fork has other than one, and the pattern prefers the earlier. */
   readonly next: number[];
 }
 
@@ -80,17 +80,19 @@ class NfaBuilder {
     return this.backwards ? items : items.toReversed();
   }
 
-  private repeat({ item, min, max }: Repeat, next: number): number {
+  private repeat({ item, min, max, isLazy }: Repeat, next: number): number {
     this.count();
+    const turnOrLeave = (turn: number): number[] => (isLazy ? [next, turn] : [turn, next]);
     let entry = next;
     let required = min;
     if (Number.isFinite(max)) {
-      for (let i = min; i < max; i++) entry = this.fork([this.before(item, entry), next]);
+      for (let i = min; i < max; i++) entry = this.fork(turnOrLeave(this.before(item, entry)));
     } else {
-      const loop = this.fork([next]);
+      const loop = this.fork([]);
       const body = this.before(item, loop);
-      this.states[loop].next.push(body);
-      entry = min === 0 ? loop : body;
+      this.states[loop].next.push(...turnOrLeave(body));
+      // Entering at the loop would rank a first turn that reads nothing behind all the others.
+      entry = min === 0 ? this.fork(turnOrLeave(body)) : body;
       required--;
     }
     for (let i = 0; i < required; i++) entry = this.before(item, entry);

@@ -6,6 +6,7 @@ import type { Meter } from '../../base/meter.ts';
 import { codePointAt, codePointBefore, widthOf } from '../../schema/analysis/unicode/characters.ts';
 import type { StateLimit } from './determinize.ts';
 import { buildNfa } from './nfa.ts';
+import { type MatchEnd, PreferredEnd } from './preferred-end.ts';
 import { DfaSource, type SearchDfa } from './search-dfa.ts';
 import { NO_TEXT } from './subset-automaton.ts';
 import { ANY_TEXT, type Expression, sequence } from './syntax/expression.ts';
@@ -16,18 +17,23 @@ export interface Span {
   readonly end: number;
 }
 
+/** Among the matches that start at one place: the longest, as in POSIX, or the first that Perl would try. */
+export type MatchChoice = 'longest' | 'first';
+
 /**
  * A run forwards may read far past the end that it finds, as `a|a.*z` does. Once the runs have read the text this
- * many times over, each settles for the shortest match, which keeps the whole linear.
+ * many times over, each settles for the shortest match, which keeps the whole linear. A search for `first` matches
+ * never settles, and only the meter bounds it.
  */
 const MOST_PASSES = 32;
 
 export class SpanFinder {
-  private readonly forwards: DfaSource;
+  private readonly forwards: DfaSource | PreferredEnd;
   private readonly backwards: DfaSource;
 
-  constructor(expression: Expression, limit: StateLimit, meter: Meter) {
-    this.forwards = new DfaSource(buildNfa(expression, limit, meter), false);
+  constructor(expression: Expression, choice: MatchChoice, limit: StateLimit, meter: Meter) {
+    const nfa = buildNfa(expression, limit, meter);
+    this.forwards = choice === 'first' ? new PreferredEnd(nfa) : new DfaSource(nfa, false);
     this.backwards = new DfaSource(buildNfa(sequence([expression, ANY_TEXT]), limit, meter, true), false);
   }
 
@@ -41,17 +47,11 @@ export class SpanFinder {
     let allowance = MOST_PASSES * text.length;
     let start = isStart.indexOf(1);
     while (start >= 0) {
-      const walk = new Walk(this.forwards, codePointBefore(text, start), meter);
-      let end = DEAD;
-      let at = start;
-      while (walk.isAlive && (allowance > 0 || end === DEAD)) {
-        const char = codePointAt(text, at);
-        if (walk.acceptsBefore(char)) end = at;
-        walk.read(char);
-        at += widthOf(char);
-      }
-      allowance -= at - start;
-      meter.spend((at - start) * COST.interpreterStep);
+      const { end, readTo } =
+        this.forwards instanceof PreferredEnd
+          ? this.forwards.find(text, start, meter)
+          : endOf(this.forwards, text, start, allowance > 0, meter);
+      allowance -= readTo - start;
       if (end > start || lastEnd !== start) yield { start, end };
       lastEnd = end;
       start = isStart.indexOf(1, Math.max(end, start + 1));
@@ -70,6 +70,21 @@ export class SpanFinder {
     }
     return isStart;
   }
+}
+
+/** Of the longest match from `start`, or else the shortest. */
+function endOf(forwards: DfaSource, text: string, start: number, isLongest: boolean, meter: Meter): MatchEnd {
+  const walk = new Walk(forwards, codePointBefore(text, start), meter);
+  let end = DEAD;
+  let at = start;
+  while (walk.isAlive && (isLongest || end === DEAD)) {
+    const char = codePointAt(text, at);
+    if (walk.acceptsBefore(char)) end = at;
+    walk.read(char);
+    at += widthOf(char);
+  }
+  meter.spend((at - start) * COST.interpreterStep);
+  return { end, readTo: at };
 }
 
 /** A run of an automaton, a character at a time. */

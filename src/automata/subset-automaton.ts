@@ -3,7 +3,7 @@ import { DEAD } from '../../base/bytes/term-selector.ts';
 import { COST } from '../../base/costs.ts';
 import type { CharAutomaton } from './byte-dfa.ts';
 import { MATCH, type Nfa } from './nfa.ts';
-import { boundariesOf, type CharSet, charRange, hasChar, NEWLINE } from './syntax/char-set.ts';
+import { boundariesOf, CARRIAGE_RETURN, type CharSet, charRange, hasChar, NEWLINE } from './syntax/char-set.ts';
 import type { Anchor } from './syntax/expression.ts';
 import { wordChars } from './syntax/named-classes.ts';
 
@@ -15,6 +15,7 @@ const EDGE = 0;
 const BREAK = 1;
 const WORD = 2;
 const OTHER = 3;
+const RETURN = 4;
 
 const HOLDS: Readonly<Record<Anchor, (before: number, after: number) => boolean>> = {
   value_start: (before) => before === EDGE,
@@ -26,7 +27,22 @@ const HOLDS: Readonly<Record<Anchor, (before: number, after: number) => boolean>
   word_boundary: (before, after) => (before === WORD) !== (after === WORD),
   not_word_boundary: (before, after) => (before === WORD) === (after === WORD),
   in_line: (before, after) => before !== BREAK || after !== EDGE,
+  word_start_half: (before) => before !== WORD,
+  word_end_half: (_, after) => after !== WORD,
+  crlf_line_start: (before, after) => before <= BREAK || (before === RETURN && after > BREAK),
+  crlf_line_end: (before, after) => after === RETURN || (after <= BREAK && before !== RETURN),
+  crlf_in_line: (before, after) => HOLDS.in_line(before, after) && (before !== RETURN || after > BREAK),
 };
+
+function kindOf(char: number, seesWords: boolean, seesReturns: boolean): number {
+  if (char === NO_TEXT) return EDGE;
+  if (char === NEWLINE) return BREAK;
+  if (seesReturns && char === CARRIAGE_RETURN) return RETURN;
+  return seesWords && hasChar(wordChars(), char) ? WORD : OTHER;
+}
+
+export const holdsBetween = (anchor: Anchor, before: number, after: number): boolean =>
+  HOLDS[anchor](kindOf(before, true, true), kindOf(after, true, true));
 
 export interface Subset {
   /** The NFA's states, in any order and without its forks. */
@@ -48,6 +64,7 @@ export class SubsetAutomaton implements CharAutomaton {
   nanos = 0;
 
   private readonly seesWords: boolean;
+  private readonly seesReturns: boolean;
   private readonly latestByHash = new Map<number, number>();
   private earlierWithHash = new Int32Array(16);
   /** The NFA states reached in the present pass are those marked with its number. */
@@ -59,6 +76,8 @@ export class SubsetAutomaton implements CharAutomaton {
     for (const { set } of nfa.states) sets.add(set);
     this.seesWords = nfa.states.some(({ anchor }) => anchor?.includes('word'));
     if (this.seesWords) sets.add(wordChars());
+    this.seesReturns = nfa.states.some(({ anchor }) => anchor?.startsWith('crlf'));
+    if (this.seesReturns) sets.add(charRange(CARRIAGE_RETURN));
     this.boundaries = boundariesOf(sets);
     this.marks = new Float64Array(nfa.states.length);
     this.start = this.startAfter(NO_TEXT);
@@ -96,9 +115,7 @@ export class SubsetAutomaton implements CharAutomaton {
   }
 
   private kindOf(char: number): number {
-    if (char === NO_TEXT) return EDGE;
-    if (char === NEWLINE) return BREAK;
-    return this.seesWords && hasChar(wordChars(), char) ? WORD : OTHER;
+    return kindOf(char, this.seesWords, this.seesReturns);
   }
 
   private membersBefore(state: number, char: number): readonly number[] {

@@ -9,7 +9,7 @@ import { type NeedleFinder, needleFinder } from './needles.ts';
 import { buildNfa } from './nfa.ts';
 import { PatternCache } from './pattern-cache.ts';
 import { DfaSource } from './search-dfa.ts';
-import { type Span, SpanFinder } from './spans.ts';
+import { type MatchChoice, type Span, SpanFinder } from './spans.ts';
 import { SubsetAutomaton } from './subset-automaton.ts';
 import {
   ANY_TEXT,
@@ -23,12 +23,14 @@ import {
   maySpanLines,
   sequence,
 } from './syntax/expression.ts';
+import { SIMPLE_FOLDING } from './syntax/folding.ts';
 import { parseGrep } from './syntax/grep.ts';
 import { lower } from './syntax/lower.ts';
 import { type LuceneOptions, parseLucene } from './syntax/lucene.ts';
+import { type LineOptions, parseRipgrep } from './syntax/ripgrep.ts';
 
-interface TextPatternOptions {
-  readonly syntax: 'lucene' | 'grep';
+interface TextPatternOptions extends LineOptions {
+  readonly syntax: 'lucene' | 'grep' | 'ripgrep';
   readonly anchors: LuceneOptions['anchors'];
   readonly flags?: string;
   readonly ignoreCase: boolean;
@@ -84,6 +86,7 @@ export class TextPattern {
     readonly expression: Expression,
     private readonly limit: StateLimit,
     meter: Meter,
+    private readonly choice: MatchChoice = 'longest',
   ) {
     this.stages = splitAtGaps(expression).map((part) => stageOf(part, limit, meter));
   }
@@ -120,7 +123,7 @@ export class TextPattern {
     return grams;
   }
 
-  /** The leftmost longest matches that do not overlap, the empty ones included. */
+  /** The leftmost matches that do not overlap, the empty ones included. */
   spans(text: string, meter: Meter, most = Infinity): Span[] {
     const spans: Span[] = [];
     for (const span of this.eachSpan(text, meter)) if (spans.push(span) >= most) break;
@@ -128,7 +131,7 @@ export class TextPattern {
   }
 
   eachSpan(text: string, meter: Meter): Iterable<Span> {
-    this.spanFinder ??= new SpanFinder(this.expression, this.limit, meter);
+    this.spanFinder ??= new SpanFinder(this.expression, this.choice, this.limit, meter);
     return this.spanFinder.find(text, meter);
   }
 }
@@ -141,7 +144,7 @@ export function textPattern(pattern: string, options: TextPatternOptions, meter:
     const limit = { states: options.maxDeterminizedStates, asLucene: false };
     const alone = buildNfa(expression, limit, meter);
     checkStateLimit(alone, new SubsetAutomaton(alone), limit, meter);
-    return new TextPattern(expression, limit, meter);
+    return new TextPattern(expression, limit, meter, options.syntax === 'ripgrep' ? 'first' : 'longest');
   });
 }
 
@@ -160,11 +163,16 @@ export function wholeValuePattern(expression: Expression, name: string | undefin
 
 function readPattern(
   pattern: string,
-  { syntax, anchors, flags, ignoreCase, language }: TextPatternOptions,
+  { syntax, anchors, flags, ignoreCase, language, multiline, crlf }: TextPatternOptions,
 ): Expression {
   if (syntax === 'lucene') return lower(parseLucene(pattern, { anchors, flags }), { ignoreCase, language });
-  const expression = lower(parseGrep(pattern, anchors === 'value'), { ignoreCase, language, grep: true });
-  return leastLength(expression) === 0 ? sequence([anchor('in_line'), expression]) : expression;
+  const asRipgrep = { language: language ?? SIMPLE_FOLDING, unicodeDigits: true, multiline, crlf };
+  const expression =
+    syntax === 'grep'
+      ? lower(parseGrep(pattern, anchors === 'value'), { ignoreCase, language, grep: true })
+      : lower(parseRipgrep(pattern, { multiline, crlf }), { ignoreCase, grep: true, ...asRipgrep });
+  const inLine = anchor(crlf && !multiline ? 'crlf_in_line' : 'in_line');
+  return leastLength(expression) === 0 ? sequence([inLine, expression]) : expression;
 }
 
 function splitAtGaps(expression: Expression): Expression[] {

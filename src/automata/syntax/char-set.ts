@@ -5,6 +5,7 @@ export type CharSet = readonly number[];
 
 export const PAST_LAST_CHAR = 0x110000;
 export const NEWLINE = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
 export const ANY_CHAR: CharSet = [0, PAST_LAST_CHAR];
 export const NO_CHAR: CharSet = [];
 

@@ -12,6 +12,13 @@ export const ANCHORS = [
   'not_word_boundary',
   /** Anywhere but after a value's final line break, where grep sees no further line. */
   'in_line',
+  /** No word character is on that side, whatever is on the other. */
+  'word_start_half',
+  'word_end_half',
+  /** For text whose lines may end in a carriage return, which is then no part of the line. */
+  'crlf_line_start',
+  'crlf_line_end',
+  'crlf_in_line',
 ] as const;
 
 export type Anchor = (typeof ANCHORS)[number];
@@ -30,6 +37,8 @@ export interface Repeat {
   readonly min: number;
   /** May be `Infinity`. */
   readonly max: number;
+  /** Prefers fewer turns. That decides only where a leftmost-first match ends. */
+  readonly isLazy?: boolean;
 }
 
 /** Any text within `edits` of one that takes a character from each set. */

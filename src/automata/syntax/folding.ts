@@ -1,5 +1,5 @@
 import { foldCodePoint } from '../../../schema/analysis/unicode/case-folding.ts';
-import { capitalBounds } from '../../../schema/analysis/unicode/characters.ts';
+import { capitalBounds, toUpperCase } from '../../../schema/analysis/unicode/characters.ts';
 import { type CharSet, charRange, hasChar, membersOf, unionOf } from './char-set.ts';
 
 /** Where a language also folds small letters. */
@@ -12,16 +12,31 @@ interface CaseGroups {
   readonly byChar: ReadonlyMap<number, readonly number[]>;
 }
 
+/** Stands in place of a language for Unicode's simple case folding, which ripgrep uses. */
+export const SIMPLE_FOLDING = 'simple';
+/** Unicode ties these to `i` only in Turkish. */
+const DOTTED_AND_DOTLESS_I = [0x130, 0x131];
+/** Small letters that share a capital with another, outside the Greek block. From Unicode's CaseFolding.txt. */
+const SECOND_SMALL_FORMS = [
+  charRange(0x1c80, 0x1c88),
+  ...[0xb5, 0x17f, 0x345, 0x1e9b, 0x1fbe].map((char) => charRange(char)),
+];
+
+function fold(char: number, language: string | undefined): number {
+  if (language !== SIMPLE_FOLDING) return foldCodePoint(char, language);
+  return DOTTED_AND_DOTLESS_I.includes(char) ? char : foldCodePoint(toUpperCase(char));
+}
+
 const groupsByLanguage = new Map<string | undefined, CaseGroups>();
 
 function caseGroups(language: string | undefined): CaseGroups {
   const known = groupsByLanguage.get(language);
   if (known) return known;
   const byFolded = new Map<number, number[]>();
-  for (const char of membersOf(unionOf([capitalBounds(), GREEK]), Infinity) ?? []) {
-    const folded = foldCodePoint(char, language);
+  for (const char of membersOf(unionOf([capitalBounds(), GREEK, ...SECOND_SMALL_FORMS]), Infinity) ?? []) {
+    const folded = fold(char, language);
     if (folded === char) continue;
-    const group = byFolded.get(folded) ?? (foldCodePoint(folded, language) === folded ? [folded] : []);
+    const group = byFolded.get(folded) ?? (fold(folded, language) === folded ? [folded] : []);
     byFolded.set(folded, [...group, char]);
   }
   const all = [...byFolded.values()];

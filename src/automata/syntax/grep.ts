@@ -4,7 +4,7 @@ import { POSIX_CLASSES, rangesIn } from './named-classes.ts';
 import { type ClassMember, concatenationNode, type ParseTree } from './parse-tree.ts';
 import { PatternParser } from './pattern-parser.ts';
 
-const ANCHORS: ReadonlyMap<string, Anchor> = new Map([
+export const GREP_ANCHORS: ReadonlyMap<string, Anchor> = new Map([
   ['^', 'line_start'],
   ['$', 'line_end'],
   ['\\A', 'line_start'],
@@ -21,15 +21,17 @@ const CONTROL_ESCAPES: ReadonlyMap<string, string> = new Map([
   ['v', '\v'],
 ]);
 
-const VALUE_ANCHORS: ReadonlyMap<string, Anchor> = new Map([...ANCHORS, ['^', 'value_start'], ['$', 'value_end']]);
+const VALUE_ANCHORS: ReadonlyMap<string, Anchor> = new Map([...GREP_ANCHORS, ['^', 'value_start'], ['$', 'value_end']]);
 
 export const parseGrep = (pattern: string, anchorsValue = false): ParseTree =>
-  new GrepParser(pattern, anchorsValue ? VALUE_ANCHORS : ANCHORS).parse();
+  new GrepParser(pattern, anchorsValue ? VALUE_ANCHORS : GREP_ANCHORS).parse();
 
 /** Takes what either `grep -E` or ripgrep takes. Where both do and they differ, it follows ripgrep. */
-class GrepParser extends PatternParser {
-  /** Set by `(?i)` or `(?-i)`, until the end of the enclosing group. */
-  private ignoreCase: boolean | undefined;
+export class GrepParser extends PatternParser {
+  /** The letters that may stand in `(?i)` or `(?-i:a)`. */
+  protected readonly knownModifiers: string = 'i';
+  /** Those that have been turned on or off, until the end of the enclosing group. */
+  protected modifiers: Readonly<Record<string, boolean>> = {};
 
   constructor(
     pattern: string,
@@ -41,25 +43,39 @@ class GrepParser extends PatternParser {
   protected branch(): ParseTree {
     const items: ParseTree[] = [];
     while (!this.atEnd && !this.sees(')|')) {
-      if (this.take('(?i)')) this.ignoreCase = true;
-      else if (this.take('(?-i)')) this.ignoreCase = false;
-      else items.push(this.withRepeats(this.sees('(') ? this.anyGroup() : this.withCase(this.atom())));
+      if (this.takeModifiers('(?', ')')) continue;
+      items.push(this.withRepeats(this.sees('(') ? this.anyGroup() : this.withCase(this.atom())));
     }
     return concatenationNode(items);
   }
 
+  private takeModifiers(opening: string, closing: string): boolean {
+    if (!this.pattern.startsWith(opening, this.position)) return false;
+    const [letters, on, off = ''] = /^(\w*)(?:-(\w+))?/.exec(this.pattern.slice(this.position + opening.length)) ?? [
+      '',
+    ];
+    const areKnown = letters !== '' && [...(on + off)].every((letter) => this.knownModifiers.includes(letter));
+    if (!areKnown || !this.take(opening + letters + closing)) return false;
+    const changes = [...(on + off)].map((letter) => [letter, !off.includes(letter)]);
+    this.modifiers = { ...this.modifiers, ...Object.fromEntries(changes) };
+    return true;
+  }
+
   private withCase(node: ParseTree): ParseTree {
-    return this.ignoreCase === undefined ? node : { ...node, ignore_case: this.ignoreCase };
+    return this.modifiers.i === undefined ? node : { ...node, ignore_case: this.modifiers.i };
   }
 
   private withRepeats(atom: ParseTree): ParseTree {
     let node = atom;
     for (let outer = this.repeated(node); outer; outer = this.repeated(node)) {
-      node = outer;
-      // A lazy repeat matches the same lines as a greedy one.
-      this.take('?');
+      node = this.withGreed(outer, this.take('?'));
     }
     return node;
+  }
+
+  /** A lazy repeat matches the same lines as a greedy one. */
+  protected withGreed(repeat: ParseTree, _isMarkedLazy: boolean): ParseTree {
+    return repeat;
   }
 
   /** A brace that starts no count, as in `interface{}`, is a plain character. */
@@ -72,7 +88,7 @@ class GrepParser extends PatternParser {
     return this.number() ?? 0;
   }
 
-  private atom(): ParseTree {
+  protected atom(): ParseTree {
     if (this.sees('*+?')) this.fail('nothing to repeat');
     if (this.take('.')) return { any_char: {} };
     if (this.take('[')) return this.charClass();
@@ -82,16 +98,17 @@ class GrepParser extends PatternParser {
 
   private anyGroup(): ParseTree {
     const start = this.position++;
-    const outerCase = this.ignoreCase;
+    const outerModifiers = this.modifiers;
     if (['?=', '?!', '?<=', '?<!'].some((opening) => this.take(opening))) {
       this.fail('look-around is not supported', start);
     }
-    if (this.take('?i:')) this.ignoreCase = true;
-    else if (this.take('?-i:')) this.ignoreCase = false;
-    else if (this.take('?P<') || this.take('?<')) this.takeUntil('>');
-    else if (!this.take('?:') && this.sees('?')) this.fail('the only modifier supported is (?i)', start);
+    if (this.take('?P<') || this.take('?<')) this.takeUntil('>');
+    else if (!this.takeModifiers('?', ':') && !this.take('?:') && this.sees('?')) {
+      const verb = this.knownModifiers.length > 1 ? 'modifiers supported are' : 'modifier supported is';
+      this.fail(`the only ${verb} (?${this.knownModifiers})`, start);
+    }
     const tree = this.group();
-    this.ignoreCase = outerCase;
+    this.modifiers = outerModifiers;
     return tree;
   }
 

@@ -2,6 +2,7 @@
 import { queryError } from '../../../base/errors.ts';
 import {
   ANY_CHAR,
+  CARRIAGE_RETURN,
   type CharSet,
   charRange,
   codePointOf,
@@ -13,6 +14,7 @@ import {
 } from './char-set.ts';
 import {
   ANY_TEXT,
+  type Anchor,
   anchor,
   chars,
   choice,
@@ -24,7 +26,7 @@ import {
 } from './expression.ts';
 import { withAsciiCaseVariant, withCaseVariants } from './folding.ts';
 import { MAX_NESTING, nestedTooDeeply } from './limits.ts';
-import { predefinedClass } from './named-classes.ts';
+import { predefinedClass, unicodeDigits } from './named-classes.ts';
 import type { ClassMember, Interval, ParseTree, StringNode } from './parse-tree.ts';
 
 export interface Reading {
@@ -35,7 +37,15 @@ export interface Reading {
   readonly ignoreAsciiCase?: boolean;
   /** Nothing matches a line break, and `\w` and `\s` go beyond ASCII. */
   readonly grep?: boolean;
+  /** With `grep`: `\d` goes beyond ASCII too. */
+  readonly unicodeDigits?: boolean;
+  /** With `grep`: all but `.` may match a line break. */
+  readonly multiline?: boolean;
+  /** With `grep`: a carriage return counts as part of a line break. */
+  readonly crlf?: boolean;
 }
+
+const CRLF_ANCHORS: Partial<Record<Anchor, Anchor>> = { line_start: 'crlf_line_start', line_end: 'crlf_line_end' };
 
 export function lower(tree: ParseTree, outer: Reading, depth = 0): Expression {
   if (depth > MAX_NESTING) throw nestedTooDeeply();
@@ -44,15 +54,17 @@ export function lower(tree: ParseTree, outer: Reading, depth = 0): Expression {
   if ('string' in tree) return lowerString(tree, reading);
   if ('concatenation' in tree) return sequence(tree.concatenation.map(inner));
   if ('union' in tree) return choice(tree.union.map(inner));
-  if ('optional' in tree) return repeat(inner(tree.optional), 0, 1);
-  if ('repeat' in tree) return repeat(inner(tree.repeat.node), tree.repeat.min, tree.repeat.max ?? Infinity);
+  if ('optional' in tree || 'repeat' in tree) {
+    const { node, min, max = Infinity } = 'repeat' in tree ? tree.repeat : { node: tree.optional, min: 0, max: 1 };
+    return tree.lazy ? { type: 'repeat', item: inner(node), min, max, isLazy: true } : repeat(inner(node), min, max);
+  }
   if ('intersection' in tree) return { type: 'intersection', items: tree.intersection.map(inner).map(anchorFree) };
   if ('complement' in tree) return { type: 'complement', item: anchorFree(inner(tree.complement)) };
   if ('interval' in tree) return lowerInterval(tree.interval);
-  if ('anchor' in tree) return anchor(tree.anchor);
+  if ('anchor' in tree) return anchor((reading.crlf && CRLF_ANCHORS[tree.anchor]) || tree.anchor);
   if ('any_string' in tree) return ANY_TEXT;
   if ('empty' in tree) return NOTHING;
-  if ('any_char' in tree) return oneOf(ANY_CHAR, reading);
+  if ('any_char' in tree) return oneOf(ANY_CHAR, { ...reading, multiline: false });
   if (!('char_class' in tree)) return oneOf(memberSet(tree, reading), reading);
   const set = unionOf(tree.char_class.members.map((member) => memberSet(member, reading)));
   return oneOf(tree.char_class.negated ? complementOf(set) : set, reading);
@@ -63,7 +75,10 @@ function anchorFree(expression: Expression): Expression {
   return expression;
 }
 
-const oneOf = (set: CharSet, reading: Reading): Expression => chars(reading.grep ? withoutChar(set, NEWLINE) : set);
+function oneOf(set: CharSet, { grep, multiline, crlf }: Reading): Expression {
+  if (!grep || multiline) return chars(set);
+  return chars(withoutChar(crlf ? withoutChar(set, CARRIAGE_RETURN) : set, NEWLINE));
+}
 
 const folded = (set: CharSet, reading: Reading): CharSet =>
   reading.ignoreCase ? withCaseVariants(set, reading.language) : set;
@@ -77,9 +92,14 @@ function memberSet(member: ClassMember, reading: Reading): CharSet {
     return folded(charRange(codePointOf(member.char_range.from), codePointOf(member.char_range.to)), reading);
   }
   const letter = member.predefined_class.toLowerCase();
-  // Unicode's word characters hold both cases already.
-  const set = reading.grep ? predefinedClass(letter, true) : folded(predefinedClass(letter, false), reading);
+  const set = namedSet(letter, reading);
   return letter === member.predefined_class ? set : complementOf(set);
+}
+
+function namedSet(letter: string, reading: Reading): CharSet {
+  if (letter === 'd' && reading.unicodeDigits) return unicodeDigits();
+  // Unicode's word characters hold both cases already.
+  return reading.grep ? predefinedClass(letter, true) : folded(predefinedClass(letter, false), reading);
 }
 
 function lowerString(node: StringNode, reading: Reading): Expression {

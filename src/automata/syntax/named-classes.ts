@@ -35,5 +35,7 @@ export function predefinedClass(letter: string, unicode: boolean): CharSet {
   return setOf('\t\r  \x85\x85\xa0\xa0\u1680\u1680\u2000\u200a\u2028\u2029\u202f\u202f\u205f\u205f\u3000\u3000');
 }
 
+export const unicodeDigits = lazy((): CharSet => categoryBounds(['Nd']));
+
 /** Letters, marks, digits and connectors such as `_`. */
 export const wordChars = lazy((): CharSet => categoryBounds('Lu Ll Lt Lm Lo Nl Mn Mc Me Nd Pc'.split(' ')));

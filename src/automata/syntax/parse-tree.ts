@@ -23,7 +23,7 @@ export interface Interval {
 
 type Nothing = Record<string, never>;
 
-export type ParseTree = { readonly ignore_case?: boolean } & (
+export type ParseTree = { readonly ignore_case?: boolean; readonly lazy?: boolean } & (
   | ClassMember
   | StringNode
   | { readonly concatenation: readonly ParseTree[] }

@@ -30,7 +30,9 @@ const parameters = () => ({
   case_sensitive: boolean.default(false),
   locale: string.optional(),
   anchors: oneOf('none', 'value', 'line').default('none'),
-  syntax: oneOf('lucene', 'grep').default('lucene'),
+  syntax: oneOf('lucene', 'grep', 'ripgrep').default('lucene'),
+  multiline: boolean.optional(),
+  crlf: boolean.optional(),
   load_from_source: boolean.optional(),
   ngram_field: string.optional(),
   gram_size: positive.default(TRIGRAM_LENGTH),
@@ -49,10 +51,16 @@ type Params = z.output<z.ZodObject<ReturnType<typeof parameters>>>;
 
 export const sourceRegex = defineQuery(parameters, (params, context): DraftPlan => {
   checkRegexpLength(params.regex, context);
-  const { syntax, anchors, max_determinized_states: maxDeterminizedStates } = params;
+  const { syntax, anchors, multiline, crlf, max_determinized_states: maxDeterminizedStates } = params;
+  if (syntax !== 'ripgrep' && (multiline || crlf)) {
+    throw illegalArgument(`[${crlf ? 'crlf' : 'multiline'}] belongs to the ripgrep syntax, and [syntax] is ${syntax}`);
+  }
+  if (syntax === 'ripgrep' && anchors === 'value') {
+    throw illegalArgument('The ripgrep syntax takes no [anchors]. Set [multiline], and write \\A and \\z.');
+  }
   const language = FOLDING_LANGUAGES.find((name) => name === params.locale?.split(/[-_]/)[0].toLowerCase());
   const options = { syntax, anchors, ignoreCase: !params.case_sensitive, language, maxDeterminizedStates };
-  const pattern = textPattern(params.regex, options, context.meter);
+  const pattern = textPattern(params.regex, { ...options, multiline, crlf }, context.meter);
   const field = context.schema.field(params.field);
   if (field === undefined) return NONE;
   if (field.family !== 'text' && field.family !== 'keyword' && field.family !== 'wildcard') {

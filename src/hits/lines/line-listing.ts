@@ -4,15 +4,21 @@ import type { JsonObject } from '../../../base/json.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
 import type { TextPattern } from '../../automata/text-pattern.ts';
-import { type LineMatch, lineMatches } from './line-matches.ts';
-import type { LinedValue } from './lined-value.ts';
+import { type LineMatch, type LineSpan, lineMatches, spansInLine, unmatchedLines } from './line-matches.ts';
+import type { Chunk, LinedValue } from './lined-value.ts';
 
 export interface ListingOptions {
-  readonly context: number;
+  /** Lines of context. */
+  readonly before: number;
+  readonly after: number;
+  readonly inverts: boolean;
+  readonly counts: boolean;
+  readonly showsOffsets: boolean;
   readonly maxLines: number;
   readonly maxLineLength: number;
   readonly fromValue: number;
   readonly fromLine: number;
+  readonly fromMatch: number;
   /** About how large the listing's JSON may be, and how much text it may search. It always gets somewhere. */
   readonly maxCharacters: number;
   readonly maxBytesSearched: number;
@@ -33,6 +39,8 @@ export class LineListing {
   private nextLine = 1;
   /** The last line of the context after the latest match. */
   private contextEnd = 0;
+  /** Where another listing would go on. Once it is set, lines are only counted. */
+  private next: JsonObject | undefined;
 
   constructor(
     private readonly patterns: readonly TextPattern[],
@@ -42,69 +50,98 @@ export class LineListing {
 
   /** Undefined if no line matches. */
   async list(values: AsyncIterable<LinedValue> | Iterable<LinedValue>): Promise<JsonObject | undefined> {
-    const { fromValue, fromLine } = this.options;
+    const { fromValue, fromLine, counts, showsOffsets } = this.options;
+    let isSearchedToEnd = true;
+    let bytes = 0;
     for await (const value of values) {
       this.nextLine = this.valueIndex === fromValue ? fromLine : 1;
       this.contextEnd = 0;
-      if (this.valueIndex >= fromValue && !(await this.listValue(value))) {
-        return { lines: this.lines, truncated: true, next: { from_value: this.valueIndex, from_line: this.nextLine } };
-      }
+      isSearchedToEnd = this.valueIndex < fromValue || (await this.listValue(value));
+      if (!isSearchedToEnd) break;
+      if (showsOffsets) bytes += await value.offsetOf(value.sources.length);
       this.valueIndex++;
     }
-    return this.lines.length === 0 ? undefined : { lines: this.lines, truncated: false };
+    const { lines, next } = this;
+    if (lines.length === 0 && !next) return undefined;
+    const listing: JsonObject = next ? { lines, truncated: true, next } : { lines, truncated: false };
+    if (counts) listing.total = { value: this.matching, relation: isSearchedToEnd ? 'eq' : 'gte' };
+    if (showsOffsets && isSearchedToEnd) listing.bytes = bytes;
+    return listing;
   }
 
   /** False if it stopped at a limit. */
   private async listValue(value: LinedValue): Promise<boolean> {
-    const { context, maxLines, maxCharacters, maxBytesSearched } = this.options;
-    const fromLine = this.nextLine;
-    for (let index = value.chunkOf(fromLine); index < value.sources.length; index++) {
+    const { before, fromValue, fromMatch, inverts, counts, maxBytesSearched } = this.options;
+    const from = { line: this.nextLine, match: this.valueIndex === fromValue ? fromMatch : 0 };
+    for (let index = value.chunkOf(from.line); index < value.sources.length; index++) {
       const { mayMatch, firstLine } = value.sources[index];
       if (!mayMatch) continue;
-      // Not where the context of a match on one side would reach the other.
-      if (this.bytesSearched > maxBytesSearched && firstLine - context > Math.max(this.contextEnd, fromLine)) {
-        await this.addContext(value, this.contextEnd);
-        this.nextLine = firstLine - context;
-        return false;
+      if (this.bytesSearched > maxBytesSearched) {
+        if (this.next) return false;
+        // Not where the context of a match on one side would reach the other.
+        if (firstLine - before > Math.max(this.contextEnd, from.line)) {
+          await this.addContext(value, this.contextEnd);
+          this.stopBefore(firstLine - before);
+          return false;
+        }
       }
       const chunk = await value.chunk(index);
       this.bytesSearched += chunk.bytes.length;
-      for (const match of lineMatches(chunk, this.patterns, fromLine, this.meter)) {
-        if (this.contextEnd >= this.nextLine) await this.addContext(value, Math.min(this.contextEnd, match.line - 1));
-        this.nextLine = Math.max(this.nextLine, match.line - context);
-        if (this.matching >= maxLines || this.characters > maxCharacters) return false;
-        if (match.line > this.nextLine) await this.addContext(value, match.line - 1);
-        this.addMatch(match, chunk.text(match.line));
+      for (const match of (inverts ? unmatchedLines : lineMatches)(chunk, this.patterns, from, this.meter)) {
+        if (!this.next) await this.addMatch(value, chunk, match);
+        this.matching++;
+        this.meter.spend(COST.call);
+        if (this.next && !counts) return false;
       }
     }
-    await this.addContext(value, this.contextEnd);
+    if (!this.next) await this.addContext(value, this.contextEnd);
     return true;
   }
 
+  private stopBefore(line: number): void {
+    this.next = { from_value: this.valueIndex, from_line: line };
+  }
+
+  /** Adds it with the context before it, unless the listing is full. */
+  private async addMatch(value: LinedValue, chunk: Chunk, { line, spans }: LineMatch): Promise<void> {
+    const { before, after, maxLines, maxCharacters, showsOffsets } = this.options;
+    if (this.contextEnd >= this.nextLine) await this.addContext(value, Math.min(this.contextEnd, line - 1));
+    this.nextLine = Math.max(this.nextLine, line - before);
+    if (this.matching >= maxLines || this.characters > maxCharacters) return this.stopBefore(this.nextLine);
+    if (line > this.nextLine) await this.addContext(value, line - 1);
+    this.contextEnd = line + after;
+    this.addLine(chunk.text(line), spans(), showsOffsets ? await placeOf(value, line) : undefined);
+  }
+
   private async addContext(value: LinedValue, lastLine: number): Promise<void> {
+    const { inverts, showsOffsets } = this.options;
     while (this.nextLine <= lastLine) {
       const text = await value.line(this.nextLine);
       if (text === undefined) return;
-      this.addLine(text, []);
+      const place = showsOffsets ? await placeOf(value, this.nextLine) : undefined;
+      if (inverts) this.addLine(text, spansInLine(text, this.patterns, this.meter), { ...place, context: true });
+      else this.addLine(text, [], place);
     }
   }
 
-  private addMatch({ line, spans }: LineMatch, text: string): void {
-    this.matching++;
-    this.contextEnd = line + this.options.context;
-    this.addLine(text, spans);
-  }
-
-  private addLine(whole: string, spans: readonly Span[]): void {
-    const { maxLineLength } = this.options;
+  private addLine(whole: string, spans: readonly LineSpan[], details: JsonObject | undefined): void {
+    const { maxLineLength, showsOffsets } = this.options;
     const isLong = whole.length > maxLineLength;
     const { text, matches, ...cut } = isLong ? cutLine(whole, spans, maxLineLength) : { text: whole, matches: spans };
-    const line: JsonObject = { number: this.nextLine++, text, matches: matches.map((span) => ({ ...span })), ...cut };
+    const shown = matches.map((span) => (showsOffsets ? { ...span } : { start: span.start, end: span.end }));
+    const line: JsonObject = { number: this.nextLine++, text, matches: shown, ...cut, ...details };
     if (this.valueIndex > 0) line.value = this.valueIndex;
     this.lines.push(line);
-    this.characters += CHARACTERS_PER_LINE + text.length + matches.length * CHARACTERS_PER_SPAN;
+    this.characters += CHARACTERS_PER_LINE * (details ? 2 : 1) + text.length + matches.length * CHARACTERS_PER_SPAN;
     this.meter.spend(COST.jsonObject + whole.length * COST.filledItem);
   }
+}
+
+async function placeOf(value: LinedValue, line: number): Promise<JsonObject> {
+  const index = value.chunkOf(line);
+  const start = await value.offsetOf(index);
+  const chunk = await value.chunk(index);
+  return { byte_offset: start + chunk.starts[line - chunk.firstLine], line_feed: chunk.hasLineFeed(line) };
 }
 
 /** The part of a line around its first match. */

@@ -33,6 +33,10 @@ export class Chunk {
     return this.firstLine + this.starts.length - 1;
   }
 
+  hasLineFeed(line: number): boolean {
+    return this.starts[line - this.firstLine + 1] <= this.bytes.length;
+  }
+
   text(line: number): string {
     const at = line - this.firstLine;
     return fromUtf8(this.bytes, this.starts[at], this.starts[at + 1] - 1);
@@ -50,6 +54,8 @@ interface ChunkSource {
 export class LinedValue {
   private readonly firstLines: readonly number[];
   private readonly kept = new Map<number, Chunk>();
+  /** The bytes before each chunk, as far as they have been added up. */
+  private readonly offsets = [0];
 
   constructor(
     readonly sources: readonly ChunkSource[],
@@ -71,9 +77,16 @@ export class LinedValue {
     const { read, firstLine } = this.sources[index];
     const chunk = this.kept.get(index) ?? new Chunk(await read(), firstLine);
     if (!this.kept.delete(index)) this.meter.spend(chunk.bytes.length * COST.filledItem);
+    if (index === this.offsets.length - 1) this.offsets.push(this.offsets[index] + chunk.bytes.length);
     this.kept.set(index, chunk);
     if (this.kept.size > KEPT_CHUNKS) this.kept.delete([...this.kept.keys()][0]);
     return chunk;
+  }
+
+  /** The bytes before a chunk, which takes reading all that come before it. One past the last gives the value's size. */
+  async offsetOf(index: number): Promise<number> {
+    while (this.offsets.length <= index) await this.chunk(this.offsets.length - 1);
+    return this.offsets[index];
   }
 
   /** Undefined past the end. */

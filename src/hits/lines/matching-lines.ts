@@ -29,10 +29,16 @@ const HITS_AT_A_TIME = 50;
 const shape = lazily(() =>
   z.strictObject({
     context: integerIn(0, 100).default(0),
+    context_before: integerIn(0, 100).optional(),
+    context_after: integerIn(0, 100).optional(),
+    invert: boolean.default(false),
+    count: boolean.default(false),
+    offsets: boolean.default(false),
     max_lines: positive.default(100),
     max_line_length: positive.default(2000),
     from_value: nonNegative.default(0),
     from_line: positive.default(1),
+    from_match: nonNegative.default(0),
   }),
 );
 
@@ -41,11 +47,16 @@ export const matchingLines: FetchOption = (value, body) => {
   const params = parseShape(shape(), isJsonObject(value) ? value : {}, 'matching_lines');
   const size = Math.max(1, readNumber(body.size) ?? 10);
   const optionsWithin = (ms: number): ListingOptions => ({
-    context: params.context,
+    before: params.context_before ?? params.context,
+    after: params.context_after ?? params.context,
+    inverts: params.invert,
+    counts: params.count,
+    showsOffsets: params.offsets,
     maxLines: params.max_lines,
     maxLineLength: params.max_line_length,
     fromValue: params.from_value,
     fromLine: params.from_line,
+    fromMatch: params.from_match,
     maxCharacters: Math.min(MOST_CHARACTERS, ms * CHARACTERS_PER_MS) / size,
     maxBytesSearched: Math.min(MOST_BYTES_SEARCHED, ms * BYTES_SEARCHED_PER_MS) / size,
   });
@@ -89,7 +100,7 @@ async function addLines(
   const { budget } = leaf.state;
   const [plan] = plans;
   const column = plan.column && leaf.segment.texts(plan.column.field);
-  const candidates = column && (await candidateLines(plans, leaf));
+  const candidates = column && (await candidateLines(plans, options, leaf));
   const patterns = plans.map(({ clause }) => clause.pattern);
   const addToHit = async (hit: FetchedHit): Promise<void> => {
     const values =
@@ -104,11 +115,16 @@ async function addLines(
   }
 }
 
-/** The text blocks that may have a matching line. Undefined if a pattern must see its value whole. */
-async function candidateLines(plans: readonly RegexPlan[], { segment }: Leaf): Promise<Bitset | undefined> {
+/** The text blocks that must be read. Undefined if a pattern must see its value whole. */
+async function candidateLines(
+  plans: readonly RegexPlan[],
+  options: ListingOptions,
+  { segment }: Leaf,
+): Promise<Bitset | undefined> {
   const grams = plans[0].column && segment.grams(plans[0].column.field);
   if (!grams || !plans.every(({ clause }) => clause.pattern.judgesLinesAlone)) return undefined;
   const { blockCount } = grams.texts;
+  if (options.inverts || options.showsOffsets) return Bitset.full(blockCount);
   const each = await Promise.all(
     plans.map(async ({ column }) =>
       column && column.field === plans[0].column?.field
