@@ -14,6 +14,12 @@ import { classicFilter, classicTokenizer } from './tokenizers/classic.ts';
 import { patternTokenizer } from './tokenizers/pattern.ts';
 import { keywordTokenizer, letterTokenizer, whitespaceTokenizer } from './tokenizers/simple.ts';
 import { DEFAULT_MAX_TOKEN_LENGTH, maxTokenLength, standardTokenizer } from './tokenizers/standard.ts';
+import { typedNamesTokenizer } from './tokenizers/typed-names.ts';
+import { typedWordsTokenizer } from './tokenizers/typed-words.ts';
+
+/** Skerry's own, which the `instant` query looks for among a field's subfields. */
+export const INSTANT_WORDS = 'instant_words';
+export const INSTANT_NAMES = 'instant_names';
 
 function standardAnalyzer(options: Options): Pipeline {
   const maxLength = maxTokenLength(options);
@@ -36,6 +42,8 @@ function snowballAnalyzer(options: Options): Pipeline {
 export const ANALYZERS: Factories<Pipeline> = {
   ...LANGUAGE_ANALYZERS,
   standard: standardAnalyzer,
+  [INSTANT_WORDS]: () => new Pipeline(typedWordsTokenizer),
+  [INSTANT_NAMES]: () => new Pipeline(typedNamesTokenizer),
   classic: (options) =>
     new Pipeline(classicTokenizer(), [classicFilter, lowercaseFilter(), stopFilter(options, '_english_')]),
   keyword: () => new Pipeline(keywordTokenizer),

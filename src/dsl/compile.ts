@@ -29,6 +29,7 @@ import { geoBoundingBox } from './queries/geo-bounding-box.ts';
 import { geoDistance } from './queries/geo-distance.ts';
 import { geoPolygon } from './queries/geo-polygon.ts';
 import { ids } from './queries/ids.ts';
+import { instant } from './queries/instant.ts';
 import { intervals } from './queries/intervals.ts';
 import { match, matchBoolPrefix, matchPhrase, matchPhrasePrefix } from './queries/match.ts';
 import { matchAll, matchNone } from './queries/match-all.ts';
@@ -72,6 +73,7 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   geo_distance: geoDistance,
   geo_polygon: geoPolygon,
   ids,
+  instant,
   intervals,
   match,
   match_all: matchAll,

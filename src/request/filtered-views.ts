@@ -8,6 +8,7 @@ import type { RowSet } from '../../segments/row-set.ts';
 import type { Segment } from '../../segments/segment.ts';
 import { runToEnd } from '../budget/pause.ts';
 import { compileQuery } from '../dsl/compile.ts';
+import { Loosening } from '../dsl/lowering/loosening.ts';
 import type { QueryContext } from '../dsl/lowering/query-type.ts';
 import { resolvePlan } from '../dsl/lowering/resolve.ts';
 import { dropMembers } from '../match/batches/match-lists.ts';
@@ -72,6 +73,7 @@ async function runFilter(
     limits: settings,
     customQueries: settings.customQueries,
     isFiltered: false,
+    loosening: new Loosening(new Map()),
     warn() {},
     now() {
       readsClock = true;

@@ -22,6 +22,7 @@ export function queryContext(
     customQueries: context.settings.customQueries,
     isFiltered: isFiltered(context.principal, name),
     warn: (message) => context.warn(message),
+    loosening: basis.loosening,
     now: basis.now,
     getAliases: () => basis.aliasesOf(name),
     getDocument: async (index, id) => readDocument(await basis.commitOf(index), id, basis, context),

@@ -1,6 +1,7 @@
 import { COST } from '../../base/costs.ts';
 import { remembered } from '../../base/lazy.ts';
 import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
+import { Loosening } from '../dsl/lowering/loosening.ts';
 import { openPinnedCommits, type PinnedCommit, pinCommits } from './pinned-commits.ts';
 import type { RequestContext } from './request-context.ts';
 import { resolveTargets, singleTarget, type Target } from './targets.ts';
@@ -20,6 +21,8 @@ export interface SavedBasis {
  * a scroll and group of segments. Asking for any but the commits keeps the answer out of caches, whose keys lack it.
  */
 export class SearchBasis {
+  /** It follows from the request and the commits, and so does not keep the answer out of caches. */
+  readonly loosening: Loosening;
   private readonly readings: Map<string, unknown>;
 
   private constructor(
@@ -29,6 +32,7 @@ export class SearchBasis {
     private readonly context: RequestContext,
   ) {
     this.readings = new Map(readings);
+    this.loosening = new Loosening(this.readings);
   }
 
   static of(targets: readonly Target[], context: RequestContext): SearchBasis {

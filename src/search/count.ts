@@ -24,7 +24,7 @@ export async function count(
   const request = parseSearchRequest({ ...body, size: 0, track_total_hits: true });
   context.budget.startSearch(request.timeoutMs);
   return executeSearch(
-    { request, basis: SearchBasis.of(targets, context) },
+    { request, basis: SearchBasis.of(targets, context), mayLoosen: true },
     context,
     async ({ findings, shards, sequel }) => {
       if (sequel)

@@ -8,7 +8,7 @@ import { withSearchState } from '../state/search-state.ts';
 import type { SearchRequest } from './options/search-request.ts';
 import { type ResponseStyle, searchedShards } from './phases/fetch.ts';
 import { mergePhase } from './phases/merge.ts';
-import { type Findings, isPaused, type PartialResult } from './phases/partial-result.ts';
+import { type Findings, findingsOf, isPaused, type PartialResult } from './phases/partial-result.ts';
 import { type PreparedSearch, prepare } from './phases/prepare.ts';
 import { runAlone } from './phases/runner.ts';
 import { runOnSearchers } from './scatter/scatter.ts';
@@ -19,6 +19,8 @@ export interface SearchToRun {
   readonly basis: SearchBasis;
   /** Where an earlier request stopped. */
   readonly resumed?: Continuation;
+  /** Whether `instant` queries may loosen if nothing is found. Not so where what is found will be changed. */
+  readonly mayLoosen?: boolean;
 }
 
 export interface SearchOutcome {
@@ -32,11 +34,23 @@ export interface SearchOutcome {
 }
 
 /** The outcome may be used until `answer` has finished. */
-export function executeSearch<Answer>(
-  { request, basis, resumed }: SearchToRun,
+export async function executeSearch<Answer>(
+  toRun: SearchToRun,
   context: RequestContext,
   answer: (outcome: SearchOutcome) => Promise<Answer>,
 ): Promise<Answer> {
+  let outcome = await runPhases(toRun, context, answer);
+  while (outcome === LOOSENED) outcome = await runPhases({ ...toRun, resumed: undefined }, context, answer);
+  return outcome;
+}
+
+const LOOSENED = Symbol('loosened');
+
+function runPhases<Answer>(
+  { request, basis, resumed, mayLoosen }: SearchToRun,
+  context: RequestContext,
+  answer: (outcome: SearchOutcome) => Promise<Answer>,
+): Promise<Answer | typeof LOOSENED> {
   const earlier = resumed?.results;
   const checkpoints = { statistics: resumed?.statistics, query: earlier?.find(isPaused)?.checkpoints };
   return withSearchState(context, checkpoints, async (state) => {
@@ -46,11 +60,12 @@ export function executeSearch<Answer>(
       : runAlone(search));
     const found = await runner.query(earlier ?? []);
     const results = found === PAUSED ? earlier : found;
+    const isComplete = found !== PAUSED && !found.some(isPaused);
+    const isEmpty = isComplete && found.every((result) => findingsOf(result).total === 0);
+    if (isEmpty && mayLoosen && basis.loosening.advance()) return LOOSENED;
     state.budget.startFinishing();
     const merged = mergePhase(search, results ?? []);
     const findings = { ...merged, total: merged.total + search.unopened.countedHits };
-
-    const isComplete = found !== PAUSED && !found.some(isPaused);
     if (!isComplete) context.forbidCaching();
     return answer({
       findings,

@@ -38,7 +38,7 @@ export async function search(given: JsonObject, options: SearchOptions, context:
 
   const identity = { indexes: options.indexes, body, poolsStatistics, countUpTo: request.countUpTo };
   return executeSearch(
-    await startOrResume(request, options, identity, context),
+    { ...(await startOrResume(request, options, identity, context)), mayLoosen: true },
     context,
     async ({ findings, sequel, respond }) => {
       if (sequel && options.allowPartial === false)

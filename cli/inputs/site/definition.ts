@@ -2,6 +2,7 @@
 
 import type { JsonObject } from '../../../base/json.ts';
 import { GREP_SUBFIELD } from '../../../indexer/job/definitions.ts';
+import { INSTANT_NAMES, INSTANT_WORDS } from '../../../schema/analysis/built-in-analyzers.ts';
 
 /** What a question has and its answer may lack. */
 const FILLER = `a about an and are as at be by can could did do does for from how i in into is it its me my of on or our
@@ -15,11 +16,16 @@ export const SITE_SETTINGS: JsonObject = {
 };
 
 const stems = { type: 'text', analyzer: 'stems' };
-const NAME = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 }, stems } };
+const words = { type: 'text', analyzer: INSTANT_WORDS };
+const names = { type: 'text', analyzer: INSTANT_NAMES, index_options: 'docs', norms: false };
+const NAME = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 }, stems, words, names } };
 
 export const SITE_PROPERTIES: JsonObject = {
   url: { type: 'keyword' },
   title: NAME,
   heading: NAME,
-  content: { type: 'text', fields: { stems, grep: GREP_SUBFIELD } },
+  content: { type: 'text', fields: { stems, words, grep: GREP_SUBFIELD } },
+  lang: { type: 'keyword' },
+  version: { type: 'keyword' },
+  boost: { type: 'float' },
 };

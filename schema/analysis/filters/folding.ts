@@ -15,7 +15,7 @@ const asciiForms = lazy(() => {
   return forms;
 });
 
-const foldToAscii = (term: string): string =>
+export const foldToAscii = (term: string): string =>
   isAscii(term) ? term : term.replace(/[^ -~]/g, (char) => asciiForms().get(char) ?? char);
 
 export function asciiFoldingFilter(preserveOriginal: boolean): TokenFilter {

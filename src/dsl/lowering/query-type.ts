@@ -7,6 +7,7 @@ import { float, lazily, type Params, parameterParser, parseShape, string } from 
 import type { Schema } from '../../../schema/schema.ts';
 import type { StoredDocument } from '../../../segments/documents/stored-documents.ts';
 import { boosted, type DraftPlan } from '../../plan/plan.ts';
+import type { Loosening } from './loosening.ts';
 
 /** What a query is compiled against: one index, for one request. */
 export interface QueryContext {
@@ -22,6 +23,7 @@ export interface QueryContext {
   readonly customQueries: CustomQueries;
   /** Whether the caller's key hides documents. Statistics count them still, so they may shape scores but never hits. */
   readonly isFiltered: boolean;
+  readonly loosening: Loosening;
   /** Set by `compileQuery`. Called for each word or pattern that is lowered for a field. */
   readonly countClause?: () => void;
   /** Adds a deprecation warning to the response. */

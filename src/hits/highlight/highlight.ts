@@ -3,6 +3,7 @@ import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { getKey, isJsonObject } from '../../../base/json.ts';
 import { BYTES_PER_JSON_CHARACTER } from '../../../base/json-memory.ts';
+import { wordsSubfield } from '../../../schema/fields/instant-subfields.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { readKeyword } from '../../../schema/types/keyword.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -93,7 +94,8 @@ function byMarks(highlighter: Highlighter, query: Plan, target: Target, { index,
   const { field, options } = target;
   const { schema } = index;
   const { budget } = state;
-  const readers = [...new Set([field, ...options.matchedFields.map((other) => schema.field(other)).filter(isTextual)])];
+  const others = [wordsSubfield(field, schema), ...options.matchedFields.map((other) => schema.field(other))];
+  const readers = [...new Set([field, ...others.filter(isTextual)])];
   const searches = readers.map((reader) => {
     const counts = (other: string): boolean =>
       options.requiresFieldMatch ? other === reader.name : isTextual(schema.field(other));

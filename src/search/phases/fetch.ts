@@ -86,6 +86,8 @@ export async function fetchPhase(
   response._shards = searchedShards(search);
   // That is how Elasticsearch shows a search of no shards.
   response.hits = search.basis.targets.length === 0 ? { ...hits, max_score: 0 } : hits;
+  const { report } = search.basis.loosening;
+  if (report) response.instant = report;
   if (aggregations) response.aggregations = aggregations;
   if (suggestions) response.suggest = suggestions;
   if (request.profile) response.profile = profileOf(indexes, state, search.context);
