@@ -9,7 +9,7 @@ import { runCli } from './support/cli.ts';
 const FLAGS = {
   init: '--free --location --searchers',
   index: `--store --config --id-field --format --encoding --records --delimiter --header-line --decimal --date-order
-    --base-url --exclude --grep --append --scope --dry-run --skip-bad --rejects --force --part --run --threads --grace --keep`,
+    --base-url --ref --exclude --grep --append --scope --dry-run --skip-bad --rejects --force --part --run --threads --grace --keep`,
   dev: '--store --port --searchers --inspector-port',
   serve: '--store --host --port --processes --cron --rate-limit --trust-proxy',
   search: '--store --url --size --json',

@@ -11,6 +11,7 @@ refresh it: only what changed is written, and what is gone is deleted.
 Examples:
   skerry index books books.ndjson --id-field isbn
   skerry index code ./repos/api --scope api
+  skerry index code https://github.com/acme/api.git git@github.com:acme/web.git#v2.1
   skerry index wiki pages.ndjson --part 2/8 --run build-417 --store s3://search/prod`;
 
 function partOf(text: string): IndexFlags['part'] {
@@ -22,7 +23,10 @@ function partOf(text: string): IndexFlags['part'] {
 const command = new Command('index')
   .description('build or refresh an index')
   .argument('<name>', 'the index')
-  .argument('<input...>', 'files, folders, s3:// objects, URLs of files or running indexes, or - for standard input')
+  .argument(
+    '<input...>',
+    'files, folders, Git repositories, s3:// objects, URLs of files or running indexes, or - for standard input',
+  )
   .addOption(storeOption())
   .option('--config <file>', 'an Elasticsearch create-index body; otherwise the mapping is kept or inferred');
 

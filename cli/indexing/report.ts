@@ -1,7 +1,7 @@
 import { isJsonObject, type JsonObject, stringifyJson } from '../../base/json.ts';
 import { deletesMost, describeChanges } from '../../indexer/job/change-counts.ts';
 import type { JobOptions } from '../../indexer/job/plan.ts';
-import type { JobReport } from '../../indexer/job/publish.ts';
+import { describeCommit, type JobReport } from '../../indexer/job/publish.ts';
 import { note, print } from '../terminal/output.ts';
 
 /** `export --mapping` shows the rest. */
@@ -14,6 +14,7 @@ export function printReport(
   seconds: number,
 ): void {
   if (report.created && flags.config === undefined) noteMapping(report.definition.mappings);
+  for (const commit of report.commits ?? []) note(`Read ${describeCommit(commit)}`);
   if (report.rebuilt)
     note(`The mapping has changed, so every document ${flags.dryRun ? 'would be' : 'was'} indexed again.`);
   if (report.repeated > 0)

@@ -1,5 +1,8 @@
 /** Whether a folder is a site, a set of data files or a source tree. In doubt it is the last, which leaves out no text. */
+import { languageOf } from '../../base/languages.ts';
+import { SCOPE_FIELD } from '../../indexer/job/definitions.ts';
 import type { Schema } from '../../schema/schema.ts';
+import { CODE_PROPERTIES } from './code/definition.ts';
 import { DATA, isBookkeeping, isPageName, isUnpublished } from './files/file-kinds.ts';
 
 type FolderKind = 'site' | 'data' | 'source';
@@ -12,6 +15,29 @@ const DECORATION = /\.(css|map|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|eot|pd
 /** What a site generator writes beside the pages. */
 const GENERATED = /^(_|assets|static|js).*\.js$|\.(json|xml|txt)$/;
 const ABOUT_THE_DATA = /(^|\/)(readme|licen[sc]e|copying)(\.(md|txt))?$/i;
+/** Pages that a repository of code has too. */
+const ABOUT_THE_CODE =
+  /(^|\/)(readme|licen[sc]e|copying|change(log|s)|history|contributing|security|code.of.conduct)[^/]*$/i;
+/** The code that a site's own repository has: its theme and its generator's settings. */
+const SITE_MACHINERY =
+  /(^|\/)(_[^/]*|assets|static|public|js|javascripts|themes?|layouts|overrides|src\/(components|pages))\/|(^|\/)(conf\.py|sidebars\.\w+|[^/]*\.config\.\w+)$/;
+
+/** The languages of prose, data, styles and settings. */
+const NOT_CODE =
+  /^(asciidoc|css|csv|dockerfile|ini|json|jupyter|less|makefile|markdown|restructuredtext|scss|text|toml|xml|yaml)$/;
+
+const isCode = (path: string): boolean => !NOT_CODE.test(languageOf(path) ?? 'text');
+
+const has = (schema: Schema | undefined, ...fields: string[]): boolean => fields.every((name) => schema?.field(name));
+const holdsPages = (schema: Schema | undefined): boolean => has(schema, 'url', 'heading', 'content');
+const holdsFiles = (schema: Schema | undefined): boolean => has(schema, 'path', 'content');
+
+/** Whether the mapping has no field but those of source files. */
+export const holdsOnlyFiles = (schema: Schema | undefined): boolean =>
+  holdsFiles(schema) &&
+  Object.keys(schema?.definition.mappings.properties ?? {}).every(
+    (name) => name in CODE_PROPERTIES || name === SCOPE_FIELD,
+  );
 
 export const dataFilesAmong = (paths: readonly string[]): string[] =>
   paths.filter((path) => !isBookkeeping(path) && !ABOUT_THE_DATA.test(path));
@@ -32,9 +58,18 @@ export function kindOfFolder(paths: readonly string[], schema: Schema | undefine
 
   const pages = pagesAmong(paths).length;
   if (pages === 0) return 'source';
-  const has = (...fields: string[]): boolean => fields.every((name) => schema?.field(name));
-  const [holdsPages, holdsFiles] = [has('url', 'heading', 'content'), has('path', 'content')];
-  if (holdsFiles && !holdsPages) return 'source';
-  const leastShare = holdsPages && !holdsFiles ? LEAST_SHARE_TO_STAY : LEAST_SHARE_OF_PAGES;
+  if (holdsFiles(schema) && !holdsPages(schema)) return 'source';
+  const leastShare = holdsPages(schema) && !holdsFiles(schema) ? LEAST_SHARE_TO_STAY : LEAST_SHARE_OF_PAGES;
   return pages >= leastShare * (pages + textBesidePages(paths).length) ? 'site' : 'source';
+}
+
+/** The kind of a folder in a Git working tree, when `--base-url` may say where its pages are, or where its code is. */
+export function kindWithBaseUrl(paths: readonly string[], isTop: boolean, schema: Schema | undefined): FolderKind {
+  const pages = pagesAmong(paths);
+  if (pages.length === 0) return 'source';
+  if (holdsPages(schema) && !holdsFiles(schema)) return 'site';
+  if (isTop && holdsFiles(schema) && !holdsPages(schema)) return 'source';
+  const docs = pages.filter((path) => !ABOUT_THE_CODE.test(path)).length;
+  const code = textBesidePages(paths).filter((path) => isCode(path) && !SITE_MACHINERY.test(path)).length;
+  return code > 0 && (isTop ? code >= docs : docs === 0) ? 'source' : 'site';
 }

@@ -1,48 +1,114 @@
 /** A folder as a site, a set of data files or a source tree. */
+import { statSync } from 'node:fs';
 import { isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
-import { illegalArgument } from '../../base/errors.ts';
+import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { documentsOf } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { counted } from '../terminal/output.ts';
+import { isLinkToCode } from './code/links.ts';
+import { treeSource } from './code/tree-source.ts';
 import { fileSource } from './files/data-files.ts';
 import type { InputOptions } from './files/options.ts';
 import type { FolderFile } from './files/text-file.ts';
-import { listFiles } from './files/walk.ts';
-import { dataFilesAmong, kindOfFolder, pagesAmong, textBesidePages } from './folder-kind.ts';
-import { sourceTree } from './source-tree.ts';
+import {
+  dataFilesAmong,
+  holdsOnlyFiles,
+  kindOfFolder,
+  kindWithBaseUrl,
+  pagesAmong,
+  textBesidePages,
+} from './folder-kind.ts';
+import { isTopOfWorkingTree } from './git/local.ts';
+import { type Listing, listFolder } from './listing/list-folder.ts';
+import { Skipped } from './listing/skipped.ts';
+
+/** How an input stands among those of its job. */
+export interface Standing {
+  readonly isOneOfMany: boolean;
+  /** The name of its repository, should it turn out to be one. */
+  readonly repository: string;
+}
+
+export interface FolderSource extends Source {
+  /** Whether it is a source tree, as far as can be told without the index. */
+  readonly isCode: boolean;
+}
 
 const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
-/** Among several inputs, paths begin with the folder as it was given, so that two folders' files do not collide. */
-export async function folderSource(folder: string, isOneOfMany: boolean, options: InputOptions): Promise<Source> {
-  const paths = await listFiles(folder, [...(options.exclude ?? []), ...storePattern(folder, options)]);
-  if (paths.length === 0) options.onWarning?.(`${folder} has no files, or only such as are ignored or excluded.`);
-  const filesOf = (chosen: readonly string[]): FolderFile[] =>
-    chosen.map((path) => ({ file: join(folder, path), path: isOneOfMany ? pathAsGiven(join(folder, path)) : path }));
-  const given = options.format ?? (options.baseUrl === undefined ? undefined : 'site');
-  const kindUnder = (schema?: Schema): string => given ?? kindOfFolder(paths, schema);
+/** Among several inputs, ids begin with the folder as it was given, so that two folders' files do not collide. */
+export async function folderSource(folder: string, standing: Standing, options: InputOptions): Promise<FolderSource> {
+  const { format, baseUrl, onWarning } = options;
+  const listing = await listFolder(folder, [...(options.exclude ?? []), ...storePattern(folder, options)], options);
+  const paths = listing.files.map(({ path }) => path);
+  if (paths.length === 0) onWarning?.(`${folder} has no files, or only such as are ignored or excluded.`);
+  const idOf = (path: string): string => (standing.isOneOfMany ? pathAsGiven(join(folder, path)) : path);
+  const isTop = isTopOfWorkingTree(folder);
+  const isInGit = isTop || listing.checkout !== undefined;
+
+  async function kindUnder(schema?: Schema): Promise<string> {
+    if (format) return format;
+    if (baseUrl !== undefined && isLinkToCode(baseUrl)) return 'source';
+    if (baseUrl !== undefined) return isInGit ? kindWithBaseUrl(paths, isTop, schema) : 'site';
+    const kind = kindOfFolder(paths, schema);
+    if (kind !== 'data' || !holdsOnlyFiles(schema)) return kind;
+    return (await isExportOfFiles(join(folder, dataFilesAmong(paths)[0]), options)) ? 'data' : 'source';
+  }
 
   async function open(kind: string): Promise<Source> {
-    if (kind === 'source') return sourceTree(filesOf(paths), options);
-    if (kind === 'site') {
-      const pages = pagesAmong(paths);
-      if (pages.length === 0) throw illegalArgument(`${folder} has no Markdown or HTML pages`);
-      return siteSource(filesOf(pages), options);
+    if (kind === 'source') {
+      // A folder's own name may be new at every run, and says little if it is alone in its index.
+      const isNamed = isInGit || standing.isOneOfMany || options.scope !== undefined;
+      const repository = isNamed ? standing.repository : undefined;
+      return treeSource({ folder, listing, repository, idOf, isWholeRepository: isTop }, options);
     }
-    const sources: Source[] = [];
+    if (kind === 'site') {
+      const pages = pagesAmong(paths).map((path) => ({ file: join(folder, path), path: idOf(path) }));
+      if (pages.length === 0) throw illegalArgument(`${folder} has no Markdown or HTML pages`);
+      const isPage = (path: string): boolean => pagesAmong([path.endsWith('/') ? `${path}index.md` : path]).length > 0;
+      return concatSources([failuresAmong(listing, isPage), await siteSource(pages, options)]);
+    }
+    const sources = [failuresAmong(listing, (path) => dataFilesAmong([path]).length > 0)];
     for (const path of dataFilesAmong(paths)) sources.push(await fileSource(join(folder, path), options));
     return concatSources(sources);
   }
 
-  const likely = await open(kindUnder());
+  const likelyKind = await kindUnder();
+  const likely = await open(likelyKind);
   return {
     ...likely,
-    async *batches(schema) {
-      const kind = kindUnder(schema);
-      if (kind === 'site' && !given) warnOfOmissions(folder, textBesidePages(paths), options);
-      yield* (kind === kindUnder() ? likely : await open(kind)).batches(schema);
+    isCode: likelyKind === 'source',
+    async *batches(schema, holdings) {
+      const kind = await kindUnder(schema);
+      if (kind === 'site' && !format && baseUrl === undefined) warnOfOmissions(folder, textBesidePages(paths), options);
+      yield* (kind === likelyKind ? likely : await open(kind)).batches(schema, holdings);
     },
   };
+}
+
+/** The bad records of the files and folders that could not be listed, and that matter. */
+function failuresAmong({ failures }: Listing, matters: (path: string) => boolean): Source {
+  const records = failures.filter(({ path }) => matters(path)).map(({ record }) => record);
+  return {
+    totalBytes: 0,
+    async *batches() {
+      if (records.length > 0) yield { kind: 'records', records };
+    },
+  };
+}
+
+/** Whether a data file's records stand for source files. Otherwise, in an index of those, it is one itself. */
+async function isExportOfFiles(file: string, options: InputOptions): Promise<boolean> {
+  try {
+    for await (const batch of (await fileSource(file, { ...options, onWarning: undefined })).batches()) {
+      for (const document of documentsOf(batch)) return 'path' in document || 'content' in document;
+    }
+  } catch (error) {
+    if (!(error instanceof SkerryError)) throw error;
+  }
+  // Damaged or empty data is for the reader of data to report.
+  return !/\.json$/i.test(file);
 }
 
 function warnOfOmissions(folder: string, omitted: readonly string[], { onWarning }: InputOptions): void {
@@ -55,7 +121,13 @@ function warnOfOmissions(folder: string, omitted: readonly string[], { onWarning
 
 /** A page or a source file that was named on its own. */
 export async function loneFileSource(file: string, kind: 'site' | 'source', options: InputOptions): Promise<Source> {
-  return (kind === 'source' ? sourceTree : siteSource)([{ file, path: pathAsGiven(file) }], options);
+  const path = pathAsGiven(file);
+  if (kind === 'site') return siteSource([{ file, path }], options);
+  const listing = { files: [{ path: file, size: statSync(file).size }], failures: [], skipped: new Skipped() };
+  return treeSource(
+    { folder: '', listing, repository: options.scope, idOf: () => path, isWholeRepository: false },
+    options,
+  );
 }
 
 const siteSource = async (files: readonly FolderFile[], options: InputOptions): Promise<Source> =>

@@ -1,30 +1,66 @@
 /** Finds out what each input of `skerry index` is. A reader's libraries are loaded only when it is needed. */
+import { existsSync, statSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { illegalArgument } from '../../base/errors.ts';
 import { withInferredMapping } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
+import { suggestCodeDefinition } from './code/definition.ts';
+import { nameRepositories } from './code/repository-names.ts';
 import { fileSource, readOptions, unseekableSource } from './files/data-files.ts';
 import { kindOfFile } from './files/file-kinds.ts';
 import type { InputOptions } from './files/options.ts';
+import type { FolderSource, Standing } from './folder.ts';
+import { findRevision } from './git/find-revision.ts';
+import { isTopOfWorkingTree, stepsToRepository } from './git/local.ts';
+import type { Revision } from './git/revision.ts';
 
 /** The inputs as one source. */
 export async function openInputs(inputs: readonly string[], options: InputOptions): Promise<Source> {
-  const sources: Source[] = [];
-  for (const input of inputs) sources.push(await openInput(input, inputs.length > 1, options));
-  return withInferredMapping(concatSources(sources), readOptions(options));
+  const revisions: (Revision | undefined)[] = [];
+  for (const input of inputs) revisions.push(await findRevision(input, options));
+  const isOneOfMany = inputs.length > 1;
+  const names = nameRepositories(inputs.map((input, at) => revisions[at] ?? { steps: stepsOf(input) }));
+  const sources: (Source & Partial<FolderSource>)[] = [];
+  for (const [at, input] of inputs.entries()) {
+    const repository = (isOneOfMany ? undefined : options.scope) ?? names[at];
+    sources.push(await openInput(revisions[at] ?? input, { isOneOfMany, repository }, options));
+  }
+  const all = concatSources(sources);
+  // Among repositories of code, one that has only prose or data is code too, even if it comes first.
+  const areRepositories = inputs.every((input, at) => revisions[at] || isTopOfWorkingTree(input));
+  const areCode = areRepositories && sources.some(({ isCode }, at) => isCode || revisions[at]);
+  return withInferredMapping(
+    areCode ? { ...all, suggestDefinition: suggestCodeDefinition } : all,
+    readOptions(options),
+  );
 }
 
-async function openInput(input: string, isOneOfMany: boolean, options: InputOptions): Promise<Source> {
+const stepsOf = (input: string): string[] =>
+  existsSync(input) && statSync(input).isDirectory() ? stepsToRepository(input) : [];
+
+async function openInput(input: string | Revision, standing: Standing, options: InputOptions): Promise<Source> {
+  if (typeof input !== 'string') {
+    return (await import('./code/commit-source.ts')).commitSource(
+      input,
+      standing.repository,
+      standing.isOneOfMany,
+      options,
+    );
+  }
   if (input === '-') return unseekableSource('standard input', () => process.stdin, options);
   if (input.startsWith('s3://')) return (await import('./s3-objects.ts')).s3Source(input, options);
   if (/^https?:\/\//i.test(input)) return (await import('./url.ts')).urlSource(input, options);
   const [scheme] = /^[a-z][a-z0-9+]+:\/\//i.exec(input) ?? [];
-  if (scheme) throw illegalArgument(`Cannot read from ${scheme}. An input is a file, a folder, -, s3:// or http(s)://`);
+  if (scheme) {
+    throw illegalArgument(
+      `Cannot read from ${scheme}. An input is a file, a folder, -, s3:// or http(s)://, or a Git URL`,
+    );
+  }
 
   const found = await stat(input).catch((error: NodeJS.ErrnoException) => {
     throw illegalArgument(`Cannot read ${input}: ${error.code === 'ENOENT' ? 'it does not exist' : error.message}`);
   });
-  if (found.isDirectory()) return (await import('./folder.ts')).folderSource(input, isOneOfMany, options);
+  if (found.isDirectory()) return (await import('./folder.ts')).folderSource(input, standing, options);
   const kind = options.format ?? (await kindOfFile(input));
   if (kind === 'site' || kind === 'source') return (await import('./folder.ts')).loneFileSource(input, kind, options);
   return fileSource(input, options);

@@ -130,7 +130,7 @@ function numberKind(value: number | JsonNumber): 'long' | 'double' | 'huge' {
   return BigInt.asIntN(64, BigInt(value.text)) === BigInt(value.text) ? 'long' : 'huge';
 }
 
-function* documentsOf(batch: Batch): Generator<JsonObject> {
+export function* documentsOf(batch: Batch): Generator<JsonObject> {
   if (batch.kind === 'lines') for (const { bytes } of linesOf(batch)) yield objectIn(bytes.toString()) ?? {};
   else for (const record of batch.records) if ('source' in record) yield record.source;
 }
@@ -150,7 +150,7 @@ const batchWeight = (batch: Batch): number => (batch.kind === 'lines' ? batch.by
 export function withInferredMapping(source: Source, options: ReadOptions, known: JsonObject = {}): Source {
   let started: AsyncIterable<Batch> | undefined;
   return {
-    totalBytes: source.totalBytes,
+    ...source,
     async suggestDefinition() {
       const own = await source.suggestDefinition?.();
       if (own) return own;
@@ -158,6 +158,6 @@ export function withInferredMapping(source: Source, options: ReadOptions, known:
       started = all;
       return inferDefinition(head, options, known);
     },
-    batches: (schema) => started ?? source.batches(schema),
+    batches: (schema, holdings) => started ?? source.batches(schema, holdings),
   };
 }

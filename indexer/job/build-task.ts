@@ -116,8 +116,10 @@ class TaskBuilder {
 
   private add(record: GoodRecord, existing: FoundDocument | undefined): BadRecord | undefined {
     const ordinal = existing && this.ordinals[existing.segment] + existing.row;
+    const { fingerprint, isHeld } = record.origin;
+    const isSame = fingerprint === undefined ? existing?.hash === record.hash && !this.plan.rebuild : isHeld;
     try {
-      if (ordinal !== undefined && existing?.hash === record.hash && !this.plan.rebuild) this.unchanged.add(ordinal);
+      if (ordinal !== undefined && isSame) this.unchanged.add(ordinal);
       else this.index(record, nextVersion(existing?.version ?? 0), ordinal);
     } catch (error) {
       if (error instanceof SkerryError)

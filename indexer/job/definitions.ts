@@ -25,6 +25,12 @@ export const SCOPE_FIELD = '_scope';
 export const withScopeField = (schema: Schema): Schema =>
   schema.merge({ properties: { [SCOPE_FIELD]: { type: 'keyword' } } });
 
+/** Adds those of the top-level `properties` that the schema has no field or object for. */
+export function withMissingFields(schema: Schema, properties: JsonObject): Schema {
+  const missing = Object.entries(properties).filter(([name]) => !schema.field(name) && !schema.isObject(name));
+  return missing.length === 0 ? schema : schema.merge({ properties: Object.fromEntries(missing) });
+}
+
 export const GREP_SUBFIELD: JsonObject = { type: 'wildcard', doc_values: false };
 
 /** Gives a field the subfield that regular expressions over its raw text need, unless it has one. */

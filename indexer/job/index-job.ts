@@ -1,7 +1,7 @@
 /** An indexing job from start to end: plan, build runs, publish them in one commit, then tidy. */
 import type { ObjectStore } from '../../segments/store/object-store.ts';
 import type { Repository } from '../commit/repository.ts';
-import type { BadRecord } from '../inputs/records/source.ts';
+import type { BadRecord, Source } from '../inputs/records/source.ts';
 import { collectGarbage, collectProbes } from '../upkeep/collect.ts';
 import { recordRun } from '../upkeep/last-run.ts';
 import { withLease } from '../upkeep/leases.ts';
@@ -12,8 +12,9 @@ import { untilAborted } from './abort.ts';
 import type { TaskResult } from './build-task.ts';
 import { describeChanges } from './change-counts.ts';
 import { type Builders, Draft } from './draft.ts';
+import { holdingsOf } from './holdings.ts';
 import { checkJob, type IndexJob, planJob, readTasks } from './plan.ts';
-import { type JobReport, publish } from './publish.ts';
+import { describeCommit, type JobReport, publish } from './publish.ts';
 import { planTaskSizes } from './tasks.ts';
 
 /** The machine that a job runs on. */
@@ -35,13 +36,10 @@ export async function runIndexJob(host: JobHost, job: IndexJob): Promise<JobRepo
   const { repository, builders } = host;
   const run = async (): Promise<JobReport> => {
     const draft = new Draft(await planJob(repository, job, host.onWarning));
-    const tasks = readTasks(
-      job.source,
-      draft.plan,
-      planTaskSizes(job.source.totalBytes, builders.count, host.maxTaskBytes),
-    );
+    const sizes = planTaskSizes(job.source.totalBytes, builders.count, host.maxTaskBytes);
+    const tasks = readTasks(job.source, draft.plan, sizes, holdingsOf(repository, draft.plan));
     for await (const _ of reported(host, draft.build(tasks, builders)));
-    return publishDraft(host, draft);
+    return publishDraft(host, draft, job.source);
   };
   checkJob(job);
   if (job.options.dryRun) return run();
@@ -59,16 +57,17 @@ export async function* reported(host: JobHost, results: AsyncIterable<TaskResult
   }
 }
 
-export async function publishDraft(host: JobHost, draft: Draft): Promise<JobReport> {
+export async function publishDraft(host: JobHost, draft: Draft, { commits }: Source): Promise<JobReport> {
   const { repository, runStore, signal } = host;
   await host.builders.rest?.();
   host.onBuilt?.();
-  return publish(repository, draft, {
+  const report = await publish(repository, draft, {
     runStore,
     maxSegmentBytes: MAX_SEGMENT_BYTES,
     signal,
     onWarning: host.onWarning,
   });
+  return commits?.length ? { ...report, commits } : report;
 }
 
 export async function recordingFailure<T>(host: JobHost, job: IndexJob, work: () => Promise<T>): Promise<T> {
@@ -84,7 +83,8 @@ export async function recordingFailure<T>(host: JobHost, job: IndexJob, work: ()
 export async function tidy(host: JobHost, job: IndexJob, report: JobReport): Promise<void> {
   const { repository, signal } = host;
   try {
-    await record(repository.store, job, 'succeeded', describeChanges(report));
+    const heads = (report.commits ?? []).map(describeCommit);
+    await record(repository.store, job, 'succeeded', [describeChanges(report), ...heads].join('; '));
     await mergeIndex(repository, job.index, (segments) => nextTieredMerge(segments, MAX_SEGMENT_BYTES), signal);
     await collectGarbage(repository, job.index, host.retention);
     await collectProbes(repository.store);

@@ -16,6 +16,7 @@ import { JobFile, RUN_LIFETIME_MS, runsPrefix } from '../upkeep/job-files.ts';
 import { takeLease } from '../upkeep/leases.ts';
 import type { TaskResult } from './build-task.ts';
 import { Draft } from './draft.ts';
+import { holdingsOf } from './holdings.ts';
 import { type JobHost, publishDraft, recordingFailure, reported, tidy } from './index-job.ts';
 import { checkJob, type IndexJob, type JobPlan, planJob, readTasks } from './plan.ts';
 import type { JobReport } from './publish.ts';
@@ -82,7 +83,7 @@ async function contribute(host: JobHost, job: IndexJob, part: Part): Promise<Job
   if (publisher !== part.number) return { awaited: [] };
 
   const results = parts.flatMap((found) => found?.results ?? []).sort((a, b) => a.number - b.number);
-  const report = await publishDraft(host, await gather(host, part, shared, results));
+  const report = await publishDraft(host, await gather(host, part, shared, results), job.source);
   await store.delete([planFile.key]);
   await store.delete([...files.map(({ key }) => key), shared.lease]);
   return report;
@@ -108,7 +109,7 @@ async function joinRun(host: JobHost, job: IndexJob, part: Part, file: JobFile<S
 async function buildShare(host: JobHost, source: Source, part: Part, shared: SharedPlan): Promise<PartResult> {
   let checksum = 0;
   async function* share(): AsyncIterable<Task> {
-    for await (const task of readTasks(source, shared.plan, shared.sizes)) {
+    for await (const task of readTasks(source, shared.plan, shared.sizes, holdingsOf(host.repository, shared.plan))) {
       checksum = task.checksum;
       if (task.number % part.count === part.number - 1) yield task;
     }
@@ -122,7 +123,7 @@ async function gather(host: JobHost, part: Part, { plan, sizes }: SharedPlan, re
   const draft = new Draft(plan);
   if (results.every((result) => draft.accept(result))) return draft;
   const redone = new Draft(plan);
-  const tasks = readTasks(await part.reopen(), plan, sizes);
+  const tasks = readTasks(await part.reopen(), plan, sizes, holdingsOf(host.repository, plan));
   const known = ({ number, checksum }: Task): TaskResult | undefined =>
     results[number]?.checksum === checksum ? results[number] : undefined;
   let checksum = 0;

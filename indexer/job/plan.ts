@@ -7,9 +7,9 @@ import { checkIndexName } from '../../segments/catalog.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { digestOf } from '../commit/digest.ts';
 import type { Repository, Snapshot } from '../commit/repository.ts';
-import type { Source } from '../inputs/records/source.ts';
+import type { Holdings, Source } from '../inputs/records/source.ts';
 import { checkWritable } from '../write/blocks.ts';
-import { schemaFromText, withGrepField, withScopeField } from './definitions.ts';
+import { schemaFromText, withGrepField, withMissingFields, withScopeField } from './definitions.ts';
 import { cutTasks, type Task, type TaskSizes } from './tasks.ts';
 import { templatedConfig } from './templated-config.ts';
 
@@ -72,13 +72,14 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
   const config = snapshot || job.config !== undefined ? undefined : await templatedConfig(repository, job, warn);
   const { schema, declared, rebuild } = await chooseSchema(config ? { ...job, config } : job, snapshot, warn);
   const scoped = options.scope === undefined ? schema : withScopeField(schema);
+  const complete = withMissingFields(scoped, job.source.neededFields?.(scoped) ?? {});
   return {
     index,
     options,
     uuid: snapshot?.manifest.uuid,
     base: snapshot?.manifest.segments ?? [],
     ...(await repository.termsAfter(head)),
-    definition: stringifyJson(scoped.definition),
+    definition: stringifyJson(complete.definition),
     declared,
     aliases: config && stringifyJson(config.aliases),
     rebuild,
@@ -86,8 +87,8 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
 }
 
 /** The plan's mapping settles how a format without types is read. */
-export const readTasks = (source: Source, plan: JobPlan, sizes: TaskSizes): AsyncIterable<Task> =>
-  cutTasks({ batches: () => source.batches(schemaFromText(plan.definition)) }, sizes);
+export const readTasks = (source: Source, plan: JobPlan, sizes: TaskSizes, holdings?: Holdings): AsyncIterable<Task> =>
+  cutTasks({ batches: () => source.batches(schemaFromText(plan.definition), holdings) }, sizes);
 
 async function chooseSchema(
   { config, source, grep = [] }: IndexJob,

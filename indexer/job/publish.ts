@@ -7,6 +7,7 @@ import type { ObjectStore } from '../../segments/store/object-store.ts';
 import { Workspace } from '../build/workspace.ts';
 import { parseNewAliases } from '../commit/alias-options.ts';
 import type { Repository } from '../commit/repository.ts';
+import type { IndexedCommit } from '../inputs/records/source.ts';
 import { joinRuns, settleRuns } from './assemble.ts';
 import { type ChangeCounts, deletesMost } from './change-counts.ts';
 import type { Draft } from './draft.ts';
@@ -20,7 +21,11 @@ export interface JobReport extends ChangeCounts {
   readonly definition: IndexDefinition;
   /** Absent if nothing was committed. */
   readonly generation?: number;
+  /** The commit that each Git repository among the inputs was at. Absent if there is none. */
+  readonly commits?: readonly IndexedCommit[];
 }
+
+export const describeCommit = ({ repository, commit }: IndexedCommit): string => `${repository} at ${commit}`;
 
 interface Publishing {
   readonly runStore: ObjectStore;

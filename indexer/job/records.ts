@@ -27,6 +27,8 @@ export const badRecord = ({ file, line }: Origin, text: string, reason: string):
   text,
 });
 
+export const scopedId = (id: string, { scope }: JobOptions): string => (scope === undefined ? id : `${scope}:${id}`);
+
 export function* readRecords(chunk: Chunk, options: JobOptions): Generator<GoodRecord | BadRecord> {
   const bytes = Buffer.from(chunk.bytes.buffer, chunk.bytes.byteOffset, chunk.bytes.length);
   const allValid = isUtf8(bytes);
@@ -40,7 +42,7 @@ export function* readRecords(chunk: Chunk, options: JobOptions): Generator<GoodR
     const origin: Origin =
       'origins' in chunk ? chunk.origins[line] : { file: chunk.file, line: chunk.firstLine + line };
     if (origin.reason !== undefined) yield badRecord(origin, JSON.parse(text), origin.reason);
-    else if (allValid || isUtf8(raw)) yield readRecord(origin, text, contentHash(raw), options);
+    else if (allValid || isUtf8(raw)) yield readRecord(origin, text, contentHash(origin.fingerprint ?? raw), options);
     else yield badRecord(origin, text, 'the line is not valid UTF-8');
   }
 }
@@ -64,7 +66,7 @@ function readRecord(origin: Origin, text: string, hash: number, options: JobOpti
   if (Object.hasOwn(source, '_id')) delete source._id;
   if (options.scope === undefined) return { id, source, routing, hash, origin, text };
   source[SCOPE_FIELD] = options.scope;
-  return { id: `${options.scope}:${id}`, source, routing, hash, origin, text };
+  return { id: scopedId(id, options), source, routing, hash, origin, text };
 }
 
 function idProblem(source: JsonObject, field: string): string {

@@ -4,12 +4,17 @@ import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../../indexer/i
 import { repeated, wholeNumber } from '../../terminal/options.ts';
 import type { SiteOptions } from './site-options.ts';
 
-const FORMATS = ['json', 'csv', 'site', 'source'] as const;
+const FORMATS = ['json', 'csv', 'site', 'source', 'git'] as const;
 
 export interface InputOptions extends Omit<ReadOptions, 'format' | 'sampleBytes'>, SiteOptions {
   readonly idField?: string;
   readonly format?: (typeof FORMATS)[number];
   readonly baseUrl?: string;
+  /** The branch, tag or commit at which to read Git repositories. */
+  readonly ref?: string;
+  /** The job's, which also names its repository. */
+  readonly scope?: string;
+  readonly signal?: AbortSignal;
   /** Left out of a folder that contains it. */
   readonly store?: string;
   /** Patterns as in `.gitignore`, for files within a folder. */
@@ -40,5 +45,6 @@ export const addInputOptions = (command: Command): Command =>
     .option('--header-line <number>', 'tables: the line that names the columns, or 0 if none does', wholeNumber(0))
     .addOption(new Option('--decimal <mark>', 'tables: what comes before the decimals').choices(DECIMAL_MARKS))
     .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(DATE_ORDERS))
-    .option('--base-url <url>', 'sites: where the pages are published')
+    .option('--base-url <url>', 'where the pages are published; for code, a prefix or a template of links')
+    .option('--ref <ref>', 'Git: the branch, tag or commit to read, in place of the working tree or the default branch')
     .option('--exclude <pattern>', 'folders: files to leave out, as in .gitignore (repeatable)', repeated);

@@ -7,11 +7,35 @@ export interface Source {
   readonly totalBytes?: number;
   /** A create-index body. Asked for, before `batches`, only if there is neither a configuration nor an index. */
   suggestDefinition?(): Promise<JsonObject | undefined>;
+  /** The mappings of fields that its documents need in an index of this schema. The job adds those that are missing. */
+  neededFields?(schema: Schema): JsonObject;
+  /** The commits that it reads, for the job's report. */
+  readonly commits?: readonly IndexedCommit[];
   /**
    * In index order, and the same on every run over the same data. A batch should be about a megabyte. Called once.
    * `schema` is what the documents will be indexed under, which settles how a format without types is read.
    */
-  batches(schema?: Schema): AsyncIterable<Batch>;
+  batches(schema?: Schema, holdings?: Holdings): AsyncIterable<Batch>;
+}
+
+export interface IndexedCommit {
+  readonly repository: string;
+  readonly commit: string;
+}
+
+/** What the index had when the job began, so that a source need not read again what has not changed. */
+export interface Holdings {
+  /** The documents that exist, by the ids of their records, each with the `fields` that are asked for. */
+  find(ids: readonly string[], fields: readonly string[]): Promise<Map<string, HeldDocument>>;
+  /** What an earlier run gave to `remember`. It may be lost at any time, so it must only save work. */
+  recall(subject: string): Promise<JsonObject | undefined>;
+  remember(subject: string, facts: JsonObject): Promise<void>;
+}
+
+export interface HeldDocument {
+  readonly fields: JsonObject;
+  /** Whether it came from a record with this fingerprint, and can stay as it is. */
+  isMadeFrom(fingerprint: string): boolean;
 }
 
 export type Batch = LinesBatch | RecordsBatch;
@@ -41,6 +65,13 @@ export interface InputRecord extends Place {
   /** `--id-field` overrides it. With neither, the id comes from the content. */
   readonly id?: string;
   readonly source: JsonObject;
+  /**
+   * Stands for all that the document is made from. The job compares other records with the index by their content,
+   * but leaves this one to its source: it is written unless `isHeld` is set.
+   */
+  readonly fingerprint?: string;
+  /** The index has this document, as `Holdings` told, and keeps it. `source` is not used. */
+  readonly isHeld?: boolean;
 }
 
 /** Stops the job or, under `--skip-bad`, goes to the rejects. What spoils a whole input is thrown instead. */
@@ -87,6 +118,8 @@ export function concatSources(sources: readonly Source[]): Source {
   const isSized = sources.every(({ totalBytes }) => totalBytes !== undefined);
   return {
     totalBytes: isSized ? sources.reduce((sum, { totalBytes = 0 }) => sum + totalBytes, 0) : undefined,
+    commits: sources.flatMap(({ commits = [] }) => commits),
+    neededFields: (schema) => Object.assign({}, ...sources.map((source) => source.neededFields?.(schema))),
     async suggestDefinition() {
       for (const source of sources) {
         const definition = await source.suggestDefinition?.();
@@ -94,8 +127,8 @@ export function concatSources(sources: readonly Source[]): Source {
       }
       return undefined;
     },
-    async *batches(schema) {
-      for (const source of sources) yield* source.batches(schema);
+    async *batches(schema, holdings) {
+      for (const source of sources) yield* source.batches(schema, holdings);
     },
   };
 }

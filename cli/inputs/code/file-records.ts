@@ -1,0 +1,130 @@
+/** Makes the records of one input's source files, and tells which of them the index has already. */
+import { hash } from 'node:crypto';
+import type { JsonObject } from '../../../base/json.ts';
+import { languageOf } from '../../../base/languages.ts';
+import {
+  type BadRecord,
+  type HeldDocument,
+  type Holdings,
+  type InputRecord,
+  MAX_RECORD_BYTES,
+} from '../../../indexer/inputs/records/source.ts';
+import { SCOPE_FIELD } from '../../../indexer/job/definitions.ts';
+import type { Schema } from '../../../schema/schema.ts';
+import { counted } from '../../terminal/output.ts';
+import type { InputOptions } from '../files/options.ts';
+import { badFile, decodeText, type FileStart, isBinary, TOO_LARGE, unicodeEncoding } from '../files/text-file.ts';
+import { abandonedCommits } from '../git/objects.ts';
+import type { Git } from '../git/program.ts';
+import { compilePatterns } from '../listing/ignore-rules.ts';
+import { SECRETS } from '../listing/list-folder.ts';
+import type { Skipped } from '../listing/skipped.ts';
+import { linkTo } from './links.ts';
+
+export interface SourceFile {
+  /** What messages call it. */
+  readonly file: string;
+  readonly id: string;
+  readonly path: string;
+  readonly repository?: string;
+  /** Set if its repository is a scope of its own, which a later job can then refresh alone. */
+  readonly scope?: string;
+}
+
+/** Where a file's very content can be found again. */
+export interface Provenance {
+  readonly commit?: string;
+  /** The id of its bytes. */
+  readonly blob?: string;
+  readonly template?: string;
+  /** The path that goes into the template. */
+  readonly linkedPath: string;
+}
+
+export type NotText = 'binary file' | 'Git LFS pointer';
+
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(.*\r?\n)*oid sha256:/;
+const LFS_POINTER_BYTES = 1024;
+const secrets = compilePatterns(SECRETS);
+
+export function notText({ size, bytes }: FileStart): NotText | undefined {
+  if (isBinary(bytes)) return 'binary file';
+  return size < LFS_POINTER_BYTES && LFS_POINTER.test(bytes.toString('latin1')) ? 'Git LFS pointer' : undefined;
+}
+
+export class FileRecords {
+  private readonly guessed: string[] = [];
+  private readonly committedSecrets: string[] = [];
+
+  constructor(
+    private readonly options: InputOptions,
+    private readonly schema: Schema | undefined,
+    private readonly holdings: Holdings | undefined,
+  ) {}
+
+  has(field: string): boolean {
+    return !this.schema || this.schema.field(field) !== undefined;
+  }
+
+  /**
+   * The documents that the index has for these files of a repository. If they have links, `history` leaves out those
+   * whose commit is gone from it, as after a rebase, since the forge may never have had that commit.
+   */
+  async findHeld(ids: readonly string[], history?: { git: Git; head: string }): Promise<Map<string, HeldDocument>> {
+    const held = (await this.holdings?.find(ids, history ? ['commit'] : [])) ?? new Map<string, HeldDocument>();
+    if (!history) return held;
+    const commitOf = ({ fields }: HeldDocument): string => String(fields.commit);
+    const abandoned = await abandonedCommits(history.git, Array.from(held.values(), commitOf), history.head);
+    return new Map([...held].filter(([, document]) => !abandoned.has(commitOf(document))));
+  }
+
+  /** A record that keeps the document as it is, if nothing but the commit has changed. */
+  kept(file: SourceFile, provenance: Provenance, held: HeldDocument | undefined): InputRecord | undefined {
+    const fingerprint = held && this.fingerprint(file, provenance);
+    if (fingerprint === undefined || !held?.isMadeFrom(fingerprint)) return undefined;
+    return { file: file.file, id: file.id, source: { path: file.path }, fingerprint, isHeld: true };
+  }
+
+  written(file: SourceFile, { size, bytes }: FileStart, provenance?: Provenance): InputRecord | BadRecord {
+    const { id, path } = file;
+    if (size > MAX_RECORD_BYTES) return badFile(file.file, TOO_LARGE);
+    const encoding = unicodeEncoding(bytes) ?? this.options.encoding;
+    if (encoding === undefined) this.guessed.push(path);
+    if (provenance?.commit && path.includes('.env') && secrets.ignores(path)) this.committedSecrets.push(path);
+    const source = { path, content: decodeText(bytes, encoding), ...this.details(file, provenance) };
+    return { file: file.file, id, source, fingerprint: provenance && this.fingerprint(file, provenance) };
+  }
+
+  report(input: string, skipped: Skipped): void {
+    const { guessed, committedSecrets, options } = this;
+    const some = (paths: string[]): string => `${input} has ${counted(paths.length, 'file')}, such as ${paths[0]},`;
+    const warnings = [
+      skipped.describe(input),
+      guessed.length > 0 &&
+        `${some(guessed)} not in UTF-8 and read as Windows-1252. If that is wrong, give --encoding.`,
+      committedSecrets.length > 0 &&
+        `${some(committedSecrets)} that Git tracks and that may hold secrets. To keep them out, give --exclude '.env*'.`,
+    ];
+    for (const warning of warnings) if (warning) options.onWarning?.(warning);
+  }
+
+  private details({ path, repository, scope }: SourceFile, provenance: Provenance | undefined): JsonObject {
+    const details = {
+      repository,
+      language: languageOf(path),
+      commit: provenance?.commit,
+      url: provenance && linkTo(provenance.template, provenance.linkedPath, provenance.commit),
+      [SCOPE_FIELD]: scope,
+    };
+    const known = Object.entries(details).filter(([name, value]) => value !== undefined && this.has(name));
+    return Object.fromEntries(known) as JsonObject;
+  }
+
+  /** All that a document is made from, but for its commit. Undefined if the job must compare the content itself. */
+  private fingerprint(file: SourceFile, provenance: Provenance): string | undefined {
+    const { idField, encoding, scope = file.scope } = this.options;
+    if (provenance.blob === undefined || idField !== undefined) return undefined;
+    const details = this.details({ ...file, scope }, { ...provenance, commit: '' });
+    return hash('sha256', JSON.stringify([file.path, provenance.blob, encoding, details]), 'base64url');
+  }
+}

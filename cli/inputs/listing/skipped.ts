@@ -1,0 +1,30 @@
+import { counted } from '../../terminal/output.ts';
+
+export type SkippedKind =
+  | 'binary file'
+  | 'symbolic link'
+  | 'submodule'
+  | 'bare repository folder'
+  | 'Git LFS pointer'
+  | 'sparse-checkout file'
+  | 'untracked .env file';
+
+/** What an input has that is no text to index. That is no fault, so it is only counted. */
+export class Skipped {
+  private readonly kinds = new Map<SkippedKind, { count: number; readonly first: string }>();
+
+  add(kind: SkippedKind, path: string): void {
+    const known = this.kinds.get(kind);
+    if (known) known.count++;
+    else this.kinds.set(kind, { count: 1, first: path });
+  }
+
+  /** Undefined if nothing was skipped. */
+  describe(input: string): string | undefined {
+    const parts = Array.from(
+      this.kinds,
+      ([kind, { count, first }]) => `${counted(count, kind)} (${count > 1 ? 'such as ' : ''}${first})`,
+    );
+    return parts.length === 0 ? undefined : `Skipped in ${input}: ${parts.join(', ')}.`;
+  }
+}

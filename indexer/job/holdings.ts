@@ -1,0 +1,71 @@
+/** Lets a source see the commit that its job starts from. */
+import { CorruptObjectError } from '../../base/errors.ts';
+import type { JsonObject } from '../../base/json.ts';
+import { Envelope } from '../../segments/envelope.ts';
+import { jobsPrefix } from '../../segments/keys.ts';
+import type { Segment } from '../../segments/segment.ts';
+import { documentBatches, findDocuments, slices } from '../build/documents.ts';
+import { Workspace } from '../build/workspace.ts';
+import { contentHash, digestOf } from '../commit/digest.ts';
+import type { Repository } from '../commit/repository.ts';
+import type { HeldDocument, Holdings } from '../inputs/records/source.ts';
+import { JobFile } from '../upkeep/job-files.ts';
+import type { JobPlan } from './plan.ts';
+import { scopedId } from './records.ts';
+
+const MEMO = new Envelope<JsonObject>('memo', 1);
+const IDS_AT_A_TIME = 10_000;
+
+export function holdingsOf(repository: Repository, plan: JobPlan): Holdings {
+  const { index, options } = plan;
+  const memo = (subject: string): JobFile<JsonObject> =>
+    new JobFile(repository.store, `${jobsPrefix(index)}memos/${digestOf([options.scope ?? '', subject])}`, MEMO);
+  return {
+    async find(ids, fields) {
+      const held = new Map<string, HeldDocument>();
+      // Under a new mapping, no document can stay as it is.
+      if (plan.rebuild) return held;
+      const base = await new Workspace(repository, index).openAll(plan.base);
+      for (const slice of slices(ids, IDS_AT_A_TIME)) {
+        const storedIds = slice.map((id) => scopedId(id, options));
+        const found = await findDocuments(base, storedIds);
+        const rowsIn = (position: number): number[] =>
+          [...found.values()].filter(({ segment }) => segment === position).map(({ row }) => row);
+        const values = await Promise.all(base.map((segment, position) => valuesOf(segment, rowsIn(position), fields)));
+        for (const [at, id] of slice.entries()) {
+          const document = found.get(storedIds[at]);
+          if (!document) continue;
+          held.set(id, {
+            fields: values[document.segment].get(document.row) ?? {},
+            isMadeFrom: (fingerprint) => contentHash(fingerprint) === document.hash,
+          });
+        }
+      }
+      return held;
+    },
+    recall: (subject) =>
+      memo(subject)
+        .read()
+        .catch((error) => {
+          if (error instanceof CorruptObjectError) return undefined;
+          throw error;
+        }),
+    async remember(subject, facts) {
+      if (!options.dryRun) await memo(subject).write(facts);
+    },
+  };
+}
+
+/** Some fields of the source of each row. */
+async function valuesOf(segment: Segment, rows: number[], fields: readonly string[]): Promise<Map<number, JsonObject>> {
+  const values = new Map<number, JsonObject>();
+  if (fields.length === 0) return values;
+  const pick = (source: JsonObject): JsonObject =>
+    Object.fromEntries(Object.entries(source).filter(([name]) => fields.includes(name)));
+  const ascending = rows.toSorted((a, b) => a - b);
+  for (const batch of documentBatches(segment, ascending)) {
+    const documents = await segment.documents(batch, pick);
+    for (const [at, row] of batch.entries()) values.set(row, documents[at].source ?? {});
+  }
+  return values;
+}
