@@ -24,8 +24,8 @@ test('a source tree honours nested ignore files and excludes, and skips binaries
     'wide.cs': Buffer.from('\ufeffclass', 'utf16le'),
   };
   const { ids, documents } = await readFolder(files, { exclude: ['vendor', '.gitignore'] });
-  expect(documents).toEqual([
-    { path: 'old.c', content: 'café' },
+  expect(documents).toMatchObject([
+    { path: 'old.c', content: 'café', language: 'c' },
     { path: 'src/build/x.ts', content: 'x\r\n' },
     { path: 'src/keep.log', content: 'kept' },
     { path: 'wide.cs', content: 'class' },
@@ -85,7 +85,10 @@ test.each([
 test('a source file that is named on its own is one document, and not a table', async () => {
   const root = folderWith({ 'main.go': 'package main\nvar a\n', 'data.js': '{"n":1}\n' });
   const { documents } = await drain(await openInputs([join(root, 'main.go'), join(root, 'data.js')], {}));
-  expect(documents).toEqual([{ path: expect.stringMatching(/main\.go$/), content: 'package main\nvar a\n' }, { n: 1 }]);
+  expect(documents).toEqual([
+    { path: expect.stringMatching(/main\.go$/), content: 'package main\nvar a\n', language: 'go' },
+    { n: 1 },
+  ]);
 });
 
 test("a job does not read an earlier job's rejects", async () => {
