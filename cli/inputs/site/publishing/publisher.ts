@@ -1,16 +1,24 @@
 /** What a site's generator would make of a file: whether it is published, where, and as what HTML. */
 import type { JsonObject } from '../../../../base/json.ts';
 import type { BadRecord } from '../../../../indexer/inputs/records/source.ts';
-import { HTML, MARKDOWN } from '../../files/file-kinds.ts';
+import { HTML } from '../../files/file-kinds.ts';
 import type { InputOptions } from '../../files/options.ts';
-import type { FolderFile } from '../../files/text-file.ts';
-import { splitFrontMatter } from './front-matter.ts';
-import { renderMarkdown } from './markdown.ts';
+import { type FolderFile, readTextFile } from '../../files/text-file.ts';
+import type { Placement } from './generators/generator.ts';
+import { languageTag } from './generators/languages.ts';
+import { keptFromSearch } from './generators/unlisted.ts';
+import { type Layout, layoutOf } from './layout.ts';
+import { UNKNOWN } from './markup/dialect.ts';
+import { render } from './markup/render.ts';
+import { withoutTemplates } from './markup/templates.ts';
+import { Remarks } from './remarks.ts';
+import { splitFrontMatter } from './settings/front-matter.ts';
+import { Settings } from './settings/settings.ts';
 
 export interface PublishedPage {
   /** Below the site's base URL, percent-encoded, and without a leading slash. */
   readonly address: string;
-  /** Its front matter. */
+  /** Its front matter, with `lang` and `version` where its generator or its path tells them. */
   readonly fields: JsonObject;
   readonly html: string;
   /** Whether the HTML is all content, as rendered Markdown is. */
@@ -20,30 +28,66 @@ export interface PublishedPage {
 /** Undefined for a file that would not be published. */
 export type Publish = (page: FolderFile, text: string) => Promise<PublishedPage | BadRecord | undefined>;
 
-export async function publisherOf(_files: readonly FolderFile[], _options: InputOptions): Promise<Publish> {
-  return async ({ file, path }, text) => {
-    let fields: JsonObject;
-    let body: string;
-    try {
-      ({ fields, body } = splitFrontMatter(text));
-    } catch (error) {
-      const [problem] = (error as Error).message.split(/ at line |\n/);
-      return { file, line: 1, text, reason: `the front matter is not valid (${problem})` };
-    }
-    if (fields.draft === true) return undefined;
-    const isFragment = !HTML.test(path);
-    const html = isFragment ? renderMarkdown(body, /\.mdx$/i.test(path)) : body;
-    return { address: publishedPath(path, fields), fields, html, isFragment };
+/** The files must be published in their order. The warnings about them all come with the last. */
+export async function publisherOf(files: readonly FolderFile[], options: InputOptions): Promise<Publish> {
+  const layout = await layoutOf(files, options);
+  const remarks = new Remarks();
+  const last = await lastWithText(files, options);
+  return async (file, text) => {
+    const page = await publish(file, text, layout, remarks);
+    if (file.file === last?.file) for (const warning of remarks.warnings(layout.doubts())) options.onWarning?.(warning);
+    return page;
   };
 }
 
-/** Where site generators put a page: `guide/setup.md` at `guide/setup`, and an index page at its folder. */
-function publishedPath(path: string, { permalink, url, slug }: JsonObject): string {
-  const own = [permalink, url, slug].find((value) => typeof value === 'string' && /^\/[^:]*$/.test(value));
-  if (typeof own === 'string') return own.slice(1);
-  const steps = path
-    .replace(/(^|\/)(_?index|readme)\.\w+$/i, '$1')
-    .replace(MARKDOWN, '')
-    .split('/');
-  return steps.map(encodeURIComponent).join('/');
+async function lastWithText(files: readonly FolderFile[], options: InputOptions): Promise<FolderFile | undefined> {
+  for (const file of files.toReversed()) {
+    if (typeof (await readTextFile(file.file, options.encoding)) === 'string') return file;
+  }
+  return undefined;
+}
+
+async function publish(source: FolderFile, text: string, layout: Layout, remarks: Remarks): ReturnType<Publish> {
+  const { file, path } = source;
+  let [fields, body]: [JsonObject, string] = [{}, text];
+  let fault: string | undefined;
+  try {
+    ({ fields, body } = splitFrontMatter(text));
+  } catch (error) {
+    [fault] = (error as Error).message.split(/ at line |\n/);
+  }
+
+  const own = new Settings(fields);
+  const hasFrontMatter = body !== text || fault !== undefined;
+  const placement = listed(layout.place(source, { matter: own, hasFrontMatter }), own, HTML.test(path));
+  // Such as a template for new pages, whose front matter need not be valid.
+  if (typeof placement === 'string') return void remarks.omit(path, placement);
+  if (fault) return { file, line: 1, text, reason: `the front matter is not valid (${fault})` };
+  const { address, matter = own } = placement;
+  const page = { address, fields: withPlacement(fields, placement) };
+  if (HTML.test(path) && !hasFrontMatter) return { ...page, html: body, isFragment: false };
+
+  const rendered = HTML.test(path)
+    ? { html: withoutTemplates(body, layout.dialect, matter), hasUnknownAnchors: false }
+    : await render(path, body, layout.dialect, matter);
+  if ('problem' in rendered) {
+    const line = text.slice(0, text.length - body.length).split('\n').length - 1 + rendered.line;
+    return { file, line, text, reason: `the MDX is not valid (${rendered.problem})` };
+  }
+  const { html, hasUnknownAnchors } = rendered;
+  if (hasUnknownAnchors) remarks.unanchored.push(path);
+  if (html.replace(/<[^<>]*>/g, '').includes(UNKNOWN)) remarks.incomplete.push(path);
+  return { ...page, html: html.replaceAll(UNKNOWN, ''), isFragment: !HTML.test(path) || !/<(html|body)\b/i.test(html) };
+}
+
+/** Keeps back what is published, but not for search. HTML says so in its own ways, which its reader knows. */
+function listed(placement: Placement | string, own: Settings, isHtml: boolean): Placement | string {
+  if (typeof placement === 'string') return placement;
+  if (!isHtml && /(^|\/)404(\.html|\/)?$/.test(placement.address)) return 'error page';
+  return keptFromSearch(placement.matter ?? own) ?? placement;
+}
+
+function withPlacement(fields: JsonObject, { lang, version }: Placement): JsonObject {
+  const language = typeof fields.lang === 'string' ? fields.lang : lang;
+  return { ...(version && { version }), ...fields, ...(language && { lang: languageTag(language) }) };
 }

@@ -1,0 +1,8 @@
+import { nameToEmoji } from 'gemoji';
+
+/** Those of Material for MkDocs. */
+const ICON = /^(material|fontawesome|octicons|simple)-/;
+
+/** Without codes such as `:tada:`, where a generator draws them and leaves them out of anchors. */
+export const withoutEmojiCodes = (prose: string): string =>
+  prose.replace(/:([\w+-]+):/g, (code, name) => (Object.hasOwn(nameToEmoji, name) || ICON.test(name) ? '' : code));
