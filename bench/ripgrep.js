@@ -1,8 +1,10 @@
-// Compares `skerry grep` with ripgrep, line for line, and then times grams against a scan.
+// Compares `skerry grep` with ripgrep: byte for byte for each flag and for random combinations, on small repositories,
+// and line for line on a corpus. Times a selective search against starting Node, and grams against a scan.
 //
-//   node bench/ripgrep.js [DOCS.ndjson [STORE]] [--index NAME]
+//   node bench/ripgrep.js [DOCS.ndjson [STORE]] [--index NAME] [--flags-only] [--combinations N] [--seed N] [--rg PROGRAM]
 //
 // Each document needs a `name` and a `body`. Without arguments it uses the code corpus, and indexes it if need be.
+// The flags are those of ripgrep 15. If the `rg` on the PATH is older, one is installed with micromamba.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -10,6 +12,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { lines, prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
+import { compareFlags, currentRipgrep, indexRepositories } from './lib/ripgrep-flags.js';
 import * as skerry from './lib/skerry.js';
 import { median } from './lib/stats.js';
 
@@ -52,6 +55,8 @@ const SEARCHES = [
 const SELECTIVE = ['ErrUnexpectedEOF', 'func \\w+Handshake\\(', '(Sendfile|Splice)[A-Za-z]*\\('];
 const TIMED_RUNS = 9;
 const LEAST_SPEED_UP = 10;
+const START_UP_RUNS = 31;
+const MOST_TIMES_NODE = 2;
 
 function output(program, args, cwd) {
   const started = performance.now();
@@ -73,13 +78,13 @@ async function writeFiles(docs) {
 }
 
 /** Returns how many searches differ. ripgrep searches files in no fixed order, so both outputs are sorted. */
-function compare(folder, url, index) {
+function compare(rg, folder, url, index) {
   const asSkerryDoes = ['--no-config', '--no-ignore', '--hidden', '--text', '--encoding=none', '-Hn', '--no-heading'];
   let differing = 0;
   console.log('           lines  skerry ms  rg ms');
   for (const args of SEARCHES) {
     const ours = output(process.execPath, [skerry.bin(), 'grep', '--url', url, '--path-field', 'name', index, ...args]);
-    const theirs = output('rg', [...asSkerryDoes, ...args, '.'], folder);
+    const theirs = output(rg, [...asSkerryDoes, ...args, '.'], folder);
     const expected = theirs.lines.map((line) => line.replace(/^\.\//, '')).sort();
     const isSame = ours.lines.join('\n') === expected.join('\n');
     if (!isSame) differing++;
@@ -112,18 +117,77 @@ async function timeGrams(url, index) {
   return least;
 }
 
+/** Returns how many times as long as `node -e 0` a selective search takes. The runs take turns, to share any noise. */
+function timeStartUp(url, args) {
+  // Reading these would make Node itself start more slowly, and flatter the ratio.
+  const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
+  const time = (nodeArgs) => {
+    const started = performance.now();
+    const { status, stderr } = spawnSync(process.execPath, nodeArgs, { env });
+    if (status !== 0) throw new Error(`${nodeArgs.join(' ')} exited with ${status}: ${stderr}`);
+    return performance.now() - started;
+  };
+  // Each pattern is new to the server's cache of answers, and matches the same lines.
+  const search = (run) => [skerry.bin(), 'grep', '--url', url, ...args.slice(0, -1), `${args.at(-1)}(${run}){0}`];
+  const runs = Array.from({ length: 2 * START_UP_RUNS }, (_, run) => [time(['-e', '0']), time(search(run))]);
+  const [node, grep] = [0, 1].map((side) => median(runs.slice(START_UP_RUNS).map((pair) => pair[side])));
+  console.log(
+    `node ${node.toFixed(1)} ms, grep ${grep.toFixed(1)} ms, ${(grep / node).toFixed(2)} times: ${args.join(' ')}`,
+  );
+  return grep / node;
+}
+
+async function onRepositories(rg, { combinations, seed }) {
+  const { folder, store } = indexRepositories();
+  const server = await skerry.serve(store);
+  const compared = compareFlags({
+    rg,
+    folder,
+    url: server.url,
+    combinations: Number(combinations),
+    seed: Number(seed),
+  });
+  const timesNode = timeStartUp(server.url, ['code', 'NewHead']);
+  await server.stop();
+  return { ...compared, timesNode };
+}
+
+async function onCorpus(rg, index, [docs = prepare('code').docs, store = defaultStore()]) {
+  const server = await skerry.serve(store);
+  const leastSpeedUp = await timeGrams(server.url, index);
+  const differing = compare(rg, await writeFiles(docs), server.url, index);
+  const timesNode = timeStartUp(server.url, ['--path-field', 'name', index, SELECTIVE[1]]);
+  await server.stop();
+  return { searches: SEARCHES.length, differing, leastSpeedUp, timesNode };
+}
+
 function defaultStore() {
   const corpus = prepare('code');
   if (!fs.existsSync(skerry.storeOf(corpus))) skerry.index(corpus, skerry.storeOf(corpus));
   return skerry.storeOf(corpus);
 }
 
-const options = { index: { type: 'string', default: 'code' } };
+const options = {
+  index: { type: 'string', default: 'code' },
+  'flags-only': { type: 'boolean' },
+  combinations: { type: 'string', default: '300' },
+  seed: { type: 'string', default: '1' },
+  rg: { type: 'string' },
+};
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
-const [docs = prepare('code').docs, store = defaultStore()] = positionals;
-const server = await skerry.serve(store);
-const speedUp = await timeGrams(server.url, values.index);
-const differing = compare(await writeFiles(docs), server.url, values.index);
-await server.stop();
-console.log(JSON.stringify({ searches: SEARCHES.length, differing, leastSpeedUp: Math.round(speedUp) }));
-process.exit(differing === 0 && speedUp >= LEAST_SPEED_UP ? 0 : 1);
+const rg = values.rg ?? currentRipgrep();
+const flags = await onRepositories(rg, values);
+const corpus = values['flags-only'] ? undefined : await onCorpus(rg, values.index, positionals);
+const parts = corpus ? [flags, corpus] : [flags];
+const sum = (key) => parts.reduce((total, part) => total + part[key], 0);
+const timesNode = Math.max(...parts.map((part) => part.timesNode));
+console.log(
+  JSON.stringify({
+    searches: sum('searches'),
+    differing: sum('differing'),
+    leastSpeedUp: corpus && Math.round(corpus.leastSpeedUp),
+    timesNode: Number(timesNode.toFixed(2)),
+  }),
+);
+const isFast = timesNode <= MOST_TIMES_NODE && (!corpus || corpus.leastSpeedUp >= LEAST_SPEED_UP);
+process.exit(sum('differing') === 0 && isFast ? 0 : 1);

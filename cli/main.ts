@@ -1,6 +1,6 @@
-#!/usr/bin/env node
 import { Command } from 'commander';
 import { VERSION } from '../src/request/version.ts';
+import { catCommand } from './commands/cat.ts';
 import { devCommand } from './commands/dev.ts';
 import { grepCommand } from './commands/grep.ts';
 import { indexCommand } from './commands/index.ts';
@@ -21,6 +21,7 @@ const COMMANDS: readonly Command[] = [
   serveCommand,
   searchCommand,
   grepCommand,
+  catCommand,
   keyCommand,
   queriesCommand,
   ...upkeepCommands,
@@ -31,8 +32,5 @@ const program = new Command('skerry')
   .version(VERSION)
   .showHelpAfterError('(Add --help to see the options.)');
 for (const command of COMMANDS) program.addCommand(command.showHelpAfterError('(Add --help to see the options.)'));
-
-// The reader has gone, as in `skerry grep ... | head`.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 await program.parseAsync().catch((error) => reportFailure(error));

@@ -15,7 +15,8 @@ const BROWSER_FILES = JSON.stringify(await buildBrowserFiles());
 const forNode = {
   ...common,
   entryPoints: {
-    cli: 'cli/main.ts',
+    main: 'cli/main.ts',
+    client: 'cli/client/client.ts',
     indexer: 'cli/library.ts',
     thread: 'cli/threads/thread.ts',
     'serve-child': 'cli/serve/child.ts',
@@ -29,6 +30,9 @@ const forNode = {
     js: "import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);",
   },
 };
+
+/** One file, since each further module costs `skerry grep` about a millisecond. */
+const forCommand = { ...common, entryPoints: { cli: 'cli/entry.ts' }, platform: 'node' };
 
 async function buildSampleStore() {
   const entryPoints = ['src/warm-up/sample-store.ts'];
@@ -78,6 +82,8 @@ function finishWorker({ path, text }) {
   return { path, contents: Buffer.from(asAscii(text).replaceAll(DIGEST_PLACE, digest)) };
 }
 
-const [worker, ...others] = await Promise.all([forWorkerd, forNode, forApplications].map((options) => build(options)));
+const [worker, ...others] = await Promise.all(
+  [forWorkerd, forNode, forCommand, forApplications].map((options) => build(options)),
+);
 for (const file of [...others.flatMap((one) => one.outputFiles), ...worker.outputFiles.map(finishWorker)])
   publish(file);

@@ -14,7 +14,13 @@ const FLAGS = {
   serve: '--store --host --port --processes --cron --rate-limit --trust-proxy',
   search: '--store --url --size --json',
   grep: `-i --ignore-case -F --fixed-strings -l --files-with-matches -c --count -C --context -g --glob --field --path-field
-    -n --line-number -E --extended-regexp --color --store --url`,
+    -n --line-number -E --extended-regexp --color --store --url
+    -e --regexp -S --smart-case -s --case-sensitive -w --word-regexp -x --line-regexp -v --invert-match -U --multiline
+    --multiline-dotall --crlf --iglob -t --type -T --type-not --type-list --repo -A --after-context -B --before-context
+    -m --max-count --max-results -M --max-columns --max-columns-preview -o --only-matching --files-without-match --files
+    --count-matches -q --quiet --json --vimgrep --column -N --no-line-number -H --with-filename -I --no-filename
+    --heading --no-heading -0 --null --path-style`,
+  cat: '--lines --repo --field --path-field --store --url',
   key: '--expires',
   queries: '--dataset --days --index --size --json',
   status: '--store --json --url',

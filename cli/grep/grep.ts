@@ -1,65 +1,92 @@
-import ignore from 'ignore';
-import type { JsonObject } from '../../base/json.ts';
-import { type ClientOptions, connect } from '../client/client.ts';
-import { chooseField } from './choose-field.ts';
-import { GrepPrinter } from './printer.ts';
+/** `skerry grep`. Whatever this imports is loaded by every search, so it imports nothing heavy. */
+import { illegalArgument } from '../../base/errors.ts';
+import type { Client } from '../client/api.ts';
+import { chosenUrl, remoteClient } from '../client/network.ts';
+import { reportFailure } from '../terminal/failure.ts';
+import { note } from '../terminal/output.ts';
+import type { CommandLine } from './arguments/command-line.ts';
+import { type GrepOptions, readOptions } from './arguments/options.ts';
+import { FILE_TYPES } from './files/file-types.ts';
+import { type Layout, likelyLayout, readLayout } from './files/layout.ts';
+import { EVERY_FILE, type FileChoice, select } from './files/selection.ts';
+import { questionOf } from './question.ts';
+import { Report } from './report.ts';
 import { GrepSearch } from './search.ts';
 
-export interface GrepOptions extends ClientOptions {
-  readonly ignoreCase?: boolean;
-  readonly fixedStrings?: boolean;
-  readonly filesWithMatches?: boolean;
-  readonly count?: boolean;
-  readonly context?: number;
-  readonly glob?: readonly string[];
-  readonly field?: string;
-  readonly pathField?: string;
-  readonly color: 'auto' | 'always' | 'never';
-}
+/** To a script, 1 means that nothing matched. */
+const EXIT = { found: 0, notFound: 1, error: 2 } as const;
 
-/** Prints the matches as they come. Resolves to whether there were any. */
-export async function grep(name: string, pattern: string, options: GrepOptions): Promise<boolean> {
-  const client = await connect(options);
-  const { pathField = '_id', context = 0 } = options;
-  const field = await chooseField(client, name, options.field, pathField);
-  const search = await GrepSearch.open(client, name, clauseFor(field, pattern, options), pathField);
-  const printer = new GrepPrinter(options.color, context > 0);
-  const isWanted = pathFilter(options.glob ?? []);
-  let hasMatched = false;
-  for await (const page of search.files()) {
-    const files = page.filter(({ path }) => isWanted(path));
-    hasMatched ||= files.length > 0;
-    if (options.filesWithMatches) await printer.paths(files);
-    else if (options.count) {
-      let count = 0;
-      for await (const { file, lines, isLast } of search.lines(files, { max_line_length: 1 })) {
-        count += lines.length;
-        if (isLast) await printer.count(file, count);
-        if (isLast) count = 0;
-      }
-    } else for await (const { file, lines } of search.lines(files, { context })) await printer.lines(file, lines);
+export async function runGrep(line: CommandLine, openStore: (location: string) => Promise<Client>): Promise<void> {
+  try {
+    line.check();
+    if (line.has('type-list')) return await write(FILE_TYPES);
+    const options = readOptions(line);
+    const store = line.value('store');
+    const url = chosenUrl({ url: line.value('url'), store });
+    const client =
+      url === undefined ? await openStore(store ?? process.env.SKERRY_STORE ?? '.skerry') : remoteClient(url);
+    process.exitCode = await grep(options, client, write);
+  } catch (error) {
+    reportFailure(error, EXIT.error);
   }
-  return hasMatched;
 }
 
-function clauseFor(field: string, pattern: string, options: GrepOptions): JsonObject {
-  const text = options.fixedStrings ? pattern.replace(/[\\^$.|?*+()[\]{}]/g, '\\$&') : pattern;
-  // To grep, each line of a pattern is an alternative, and the empty pattern matches every line.
-  const regex = text.replaceAll('\n', '|') || '^';
-  return { field, regex, syntax: 'grep', case_sensitive: !options.ignoreCase };
+/** Prints the results as they come, and resolves to the exit status. */
+export async function grep(
+  options: GrepOptions,
+  client: Client,
+  print: (text: string) => Promise<void>,
+): Promise<number> {
+  const search = new GrepSearch(client, options.name);
+  // The guess is nearly always right, and then the search takes one round trip. The guard keeps a wrong one from scanning.
+  const likely = likelyLayout(options);
+  const guard = options.field === undefined ? { ngram_field: `${likely.field}.grep` } : undefined;
+  search.foresee(questionOf(options, likely), questionOf(options, likely, guard));
+  const layout = await readLayout(client, options.name, options);
+  if (options.maxCount === 0) return EXIT.notFound;
+
+  const question = questionOf(options, layout);
+  const report = new Report(options, question);
+  const unseen = new Set(namedPlaces(options.choice, layout));
+  for await (const page of search.pages(question)) {
+    const text = report.take(page);
+    if (options.isQuiet && report.results > 0) return EXIT.found;
+    for (const place of unseen) if (place.has(page.file)) unseen.delete(place);
+    await print(text);
+    if (report.isCutShort) break;
+  }
+  await print(report.finish());
+  if (report.isCutShort) note(`skerry: there are more results than --max-results ${options.maxResults} allows`);
+
+  const missing: string[] = [];
+  for (const { description, choice } of unseen)
+    if (!(await hasFiles(search, choice, layout))) missing.push(description);
+  if (missing.length > 0) throw illegalArgument(`[${options.name}] has no ${missing.join(', and no ')}`);
+  return report.results > 0 ? EXIT.found : EXIT.notFound;
 }
 
-/** Globs are read as in `.gitignore`, and as ripgrep reads them: the last one that matches decides. */
-function pathFilter(globs: readonly string[]): (path: string) => boolean {
-  const rules = globs.map((glob) => {
-    const excludes = glob.startsWith('!');
-    const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(excludes ? glob.slice(1) : glob);
-    return { excludes, matcher };
-  });
-  const byDefault = rules.every(({ excludes }) => excludes);
-  return (path) => {
-    const relative = path.replace(/^(\.?\/)+/, '');
-    const rule = relative === '' ? undefined : rules.findLast(({ matcher }) => matcher.ignores(relative));
-    return rule ? !rule.excludes : byDefault;
-  };
+/** The paths and repositories that were named. One that does not exist is a mistake, and not a lack of matches. */
+function namedPlaces({ paths, repositories }: FileChoice, layout: Layout) {
+  return [
+    ...paths.map((path) => {
+      const choice = { ...EVERY_FILE, paths: [path] };
+      return { description: `file or folder '${path}'`, choice, has: select(choice, layout).has };
+    }),
+    ...repositories.map((name) => ({
+      description: `repository '${name}'`,
+      choice: { ...EVERY_FILE, repositories: [name] },
+      has: ({ repository }: { repository: string }) => repository === name || repositories.length === 1,
+    })),
+  ];
+}
+
+async function hasFiles(search: GrepSearch, choice: FileChoice, layout: Layout): Promise<boolean> {
+  const anyFile = { query: { match_all: {} }, mostFiles: 1, mostLines: 1, needsEveryMatch: false };
+  const { done } = await search.pages({ ...anyFile, layout, selection: select(choice, layout) }).next();
+  return !done;
+}
+
+/** Waits for a slow reader, so that output does not pile up in memory. */
+async function write(text: string): Promise<void> {
+  if (text !== '' && !process.stdout.write(text)) await new Promise((resolve) => process.stdout.once('drain', resolve));
 }

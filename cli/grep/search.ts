@@ -1,37 +1,40 @@
 /**
- * Streams all the matches of one commit, in index order: first a page of the documents that match, and then the
- * lines of those that are wanted. Each request begins where the one before ended, also inside a long document.
+ * The files and lines that match in one commit, in index order.
+ *
+ * Most searches fit one answer, so that is tried first. Any other starts again in a point in time, and takes turns: a
+ * page of the files that match, then the lines of those that are wanted. Each request begins where the one before
+ * ended, also inside a long file or a long line.
  */
 import type { Json, JsonObject } from '../../base/json.ts';
-import { type Client, completeSearch } from '../client/client.ts';
+import { type Client, completeSearch } from '../client/api.ts';
+import { type FileHit, fieldsToFetch, fileOf, filesQuery, type IndexedFile } from './files/file.ts';
+import type { Layout } from './files/layout.ts';
+import type { Selection } from './files/selection.ts';
+import { isSelected, type Line, type LinePage } from './output/results.ts';
 
-export interface MatchingFile {
-  readonly index: string;
-  readonly id: string;
-  readonly path: string;
+export interface Question {
+  readonly layout: Layout;
+  readonly selection: Selection;
+  /** What a file must match besides. */
+  readonly query: JsonObject;
+  /** The query whose lines are listed, and the options of `matching_lines`. Undefined if the files are enough. */
+  readonly lines?: { readonly query: JsonObject; readonly options: JsonObject };
+  /** No more lines of a file are needed, and no more files. */
+  readonly mostLines: number;
+  readonly mostFiles: number;
+  /** Whether a line's thousandth match may not be taken for its last. */
+  readonly needsEveryMatch: boolean;
 }
 
-export interface Line {
-  readonly number: number;
-  readonly text: string;
-  /** Empty for a line of context. */
-  readonly matches: readonly { readonly start: number; readonly end: number }[];
-  readonly value?: number;
+interface Listing {
+  readonly lines: Line[];
+  readonly next?: JsonObject;
+  readonly bytes?: number;
 }
 
-/** Some of one file's lines. */
-interface LinePage {
-  readonly file: MatchingFile;
-  readonly lines: readonly Line[];
-  readonly isLast: boolean;
-}
-
-interface Hit {
-  readonly _index: string;
-  readonly _id: string;
+interface Hit extends FileHit {
   readonly sort: Json[];
-  readonly fields?: Record<string, Json[]>;
-  readonly matching_lines?: Record<string, { readonly lines: Line[]; readonly next?: JsonObject }>;
+  readonly matching_lines?: Record<string, Listing>;
 }
 
 /** The first page is small, so that output begins at once. */
@@ -39,72 +42,141 @@ const FIRST_PAGE = 100;
 const LARGEST_PAGE = 400;
 const FILES_PER_LISTING = 50;
 const UNLIMITED = 2 ** 31 - 1;
+/** `matching_lines` gives no more for a line at a time. */
+const MATCHES_PER_LINE = 1000;
+
+const IN_INDEX_ORDER = { sort: ['_doc'], _source: false, track_total_hits: false };
+
+const filesRequest = ({ layout, selection, query, lines }: Question): JsonObject => ({
+  // An optional clause is not run by a search that does not score, but its lines are listed.
+  query: {
+    bool: { filter: [...selection.filters, query], should: lines && lines.query !== query ? [lines.query] : [] },
+  },
+  ...fieldsToFetch(layout),
+});
+
+const listingOptions = ({ lines, mostLines }: Question): JsonObject => ({
+  max_lines: Math.min(mostLines, UNLIMITED),
+  max_line_length: UNLIMITED,
+  ...lines?.options,
+});
+
+const firstRequest = (question: Question) => ({
+  ...filesRequest(question),
+  size: Math.min(question.lines ? FILES_PER_LISTING : FIRST_PAGE, question.mostFiles),
+  ...(question.lines && { matching_lines: listingOptions(question) }),
+});
+
+const listingOf = (hit: Hit | undefined): Listing | undefined => Object.values(hit?.matching_lines ?? {}).at(0);
 
 export class GrepSearch {
-  private constructor(
-    private readonly client: Client,
-    private readonly pointInTime: Json,
-    private readonly query: JsonObject,
-    private readonly pathField: string,
-  ) {}
+  private readonly indexPath: string;
+  private pointInTime: Json | undefined;
+  private foreseen: { readonly request: string; readonly hits: Promise<Hit[] | undefined> } | undefined;
 
-  static async open(client: Client, name: string, clause: JsonObject, pathField: string): Promise<GrepSearch> {
-    const { id } = await client('POST', `/${encodeURIComponent(name)}/_pit?keep_alive=1h`);
-    return new GrepSearch(client, id, { source_regex: clause }, pathField);
+  constructor(
+    private readonly client: Client,
+    name: string,
+  ) {
+    this.indexPath = `/${encodeURIComponent(name)}`;
   }
 
-  async *files(): AsyncGenerator<MatchingFile[]> {
-    const { query, pathField } = this;
-    const fields = pathField === '_id' ? undefined : { fields: [pathField] };
+  /**
+   * Sends the first request ahead of time, in a `guarded` form that has the same answer or fails. If it fails, or
+   * `pages` is then asked another question, nothing comes of it.
+   */
+  foresee(question: Question, guarded: Question): void {
+    const hits = this.hits(`${this.indexPath}/_search`, firstRequest(guarded)).catch(() => undefined);
+    this.foreseen = { request: JSON.stringify(firstRequest(question)), hits };
+  }
+
+  /** A file without lines to show has one empty page. */
+  async *pages(question: Question): AsyncGenerator<LinePage> {
+    const whole = await this.inOneAnswer(question);
+    if (whole) return yield* whole;
+    this.pointInTime ??= (await this.client('POST', `${this.indexPath}/_pit?keep_alive=1h`)).id;
+    for await (const files of this.files(question)) {
+      for (let at = 0; at < files.length; at += FILES_PER_LISTING) {
+        const batch = files.slice(at, at + FILES_PER_LISTING);
+        const listings = question.lines ? await this.listings(batch, question, {}) : [];
+        for (const [place, file] of batch.entries()) yield* this.pagesOf(file, listings[place], question);
+      }
+    }
+  }
+
+  /** Undefined if more is needed, which must then all come from one commit. */
+  private async inOneAnswer(question: Question): Promise<LinePage[] | undefined> {
+    const { layout, selection, mostFiles, mostLines } = question;
+    const request = firstRequest(question);
+    const foreseen = this.foreseen?.request === JSON.stringify(request) ? await this.foreseen.hits : undefined;
+    const hits = foreseen ?? (await this.hits(`${this.indexPath}/_search`, request));
+    const pages: LinePage[] = [];
+    for (const hit of hits) {
+      const file = fileOf(hit, layout);
+      const { lines = [], next, bytes } = listingOf(hit) ?? {};
+      if (!selection.has(file)) continue;
+      if (next && lines.filter(isSelected).length < mostLines) return undefined;
+      if (question.needsEveryMatch && lines.some(({ matches }) => matches.length >= MATCHES_PER_LINE)) return undefined;
+      pages.push({ file, lines, isLast: true, bytes });
+    }
+    const found = question.lines ? pages.filter(({ lines }) => lines.length > 0) : pages;
+    return hits.length < request.size || found.length >= mostFiles ? pages : undefined;
+  }
+
+  private async *files(question: Question): AsyncGenerator<IndexedFile[]> {
+    const { layout, selection } = question;
     let after: { search_after: Json[] } | undefined;
     for (let size = FIRST_PAGE; ; size = LARGEST_PAGE) {
-      const hits = await this.hits({ query, size, ...fields, ...after });
-      yield hits.map(({ _index, _id, fields }) => ({
-        index: _index,
-        id: _id,
-        path: String(fields?.[pathField]?.[0] ?? _id),
-      }));
+      const hits = await this.pinnedHits({ ...filesRequest(question), size, ...after });
+      yield hits.map((hit) => fileOf(hit, layout)).filter(selection.has);
       if (hits.length < size) return;
       after = { search_after: hits[size - 1].sort };
     }
   }
 
-  /** `options` are those of `matching_lines`. */
-  async *lines(files: readonly MatchingFile[], options: JsonObject): AsyncGenerator<LinePage> {
-    for (let at = 0; at < files.length; at += FILES_PER_LISTING) {
-      const batch = files.slice(at, at + FILES_PER_LISTING);
-      const listings = await this.listings(batch, options);
-      for (const [place, file] of batch.entries()) {
-        let listing = listings[place];
-        while (listing?.next) {
-          yield { file, lines: listing.lines, isLast: false };
-          [listing] = await this.listings([file], { ...options, ...listing.next });
-        }
-        yield { file, lines: listing?.lines ?? [], isLast: true };
-      }
+  private async *pagesOf(file: IndexedFile, first: Listing | undefined, question: Question): AsyncGenerator<LinePage> {
+    let wanted = question.mostLines;
+    for (let listing = first; ; ) {
+      const { lines = [], next, bytes } = listing ?? {};
+      if (question.needsEveryMatch) for (const line of lines) await this.addLaterMatches(file, line, question);
+      wanted -= lines.filter(isSelected).length;
+      const isLast = !next || wanted <= 0;
+      yield { file, lines, isLast, bytes };
+      if (isLast) return;
+      [listing] = await this.listings([file], question, { ...next, max_lines: Math.min(wanted, UNLIMITED) });
     }
   }
 
-  /** The files are known to match, so the pattern is an optional clause, which an unscored search does not run. */
-  private async listings(files: readonly MatchingFile[], options: JsonObject) {
-    const byIndex = [...new Set(files.map(({ index }) => index))].map((index): Json => {
-      const values = files.filter((file) => file.index === index).map(({ id }) => id);
-      return { bool: { filter: [{ term: { _index: index } }, { ids: { values } }] } };
-    });
-    const hits = await this.hits({
-      query: { bool: { filter: { bool: { should: byIndex } }, should: this.query } },
-      size: files.length,
-      matching_lines: { max_lines: UNLIMITED, max_line_length: UNLIMITED, ...options },
-    });
-    return files.map(({ index, id }) => {
-      const hit = hits.find(({ _index, _id }) => _index === index && _id === id);
-      return Object.values(hit?.matching_lines ?? {}).at(0);
-    });
+  private async addLaterMatches(file: IndexedFile, line: Line, question: Question): Promise<void> {
+    const alone = {
+      from_value: line.value ?? 0,
+      from_line: line.number,
+      max_lines: 1,
+      invert: false,
+      context_after: 0,
+    };
+    for (let latest = line.matches; latest.length === MATCHES_PER_LINE; ) {
+      const [listing] = await this.listings([file], question, { ...alone, from_match: line.matches.length });
+      latest = listing?.lines.find(({ number }) => number === line.number)?.matches ?? [];
+      line.matches.push(...latest);
+    }
   }
 
-  private async hits(body: JsonObject): Promise<Hit[]> {
-    const shared = { pit: { id: this.pointInTime }, sort: ['_doc'], _source: false, track_total_hits: false };
-    const { hits } = await completeSearch(this.client, '/_search', { ...shared, ...body });
+  private async listings(files: readonly IndexedFile[], question: Question, options: JsonObject) {
+    const hits = await this.pinnedHits({
+      query: { bool: { filter: filesQuery(files), should: question.lines?.query ?? [] } },
+      size: files.length,
+      matching_lines: { ...listingOptions(question), ...options },
+    });
+    return files.map(({ index, id }) => listingOf(hits.find(({ _index, _id }) => _index === index && _id === id)));
+  }
+
+  private pinnedHits(body: JsonObject): Promise<Hit[]> {
+    return this.hits('/_search', { pit: { id: this.pointInTime as Json }, ...body });
+  }
+
+  private async hits(path: string, body: JsonObject): Promise<Hit[]> {
+    const { hits } = await completeSearch(this.client, path, { ...IN_INDEX_ORDER, ...body });
     return (hits as unknown as { hits: Hit[] }).hits;
   }
 }

@@ -1,8 +1,8 @@
 import { PAST_LAST_CHAR } from './char-set.ts';
 import type { Anchor } from './expression.ts';
-import { POSIX_CLASSES, rangesIn } from './named-classes.ts';
 import { type ClassMember, concatenationNode, type ParseTree } from './parse-tree.ts';
 import { PatternParser } from './pattern-parser.ts';
+import { POSIX_CLASSES, rangesIn } from './posix-classes.ts';
 
 export const GREP_ANCHORS: ReadonlyMap<string, Anchor> = new Map([
   ['^', 'line_start'],

@@ -104,13 +104,14 @@ export class LineListing {
 
   /** Adds it with the context before it, unless the listing is full. */
   private async addMatch(value: LinedValue, chunk: Chunk, { line, spans }: LineMatch): Promise<void> {
-    const { before, after, maxLines, maxCharacters, showsOffsets } = this.options;
+    const { before, after, maxLines, maxCharacters, inverts, showsOffsets } = this.options;
     if (this.contextEnd >= this.nextLine) await this.addContext(value, Math.min(this.contextEnd, line - 1));
     this.nextLine = Math.max(this.nextLine, line - before);
     if (this.matching >= maxLines || this.characters > maxCharacters) return this.stopBefore(this.nextLine);
     if (line > this.nextLine) await this.addContext(value, line - 1);
     this.contextEnd = line + after;
-    this.addLine(chunk.text(line), spans(), showsOffsets ? await placeOf(value, line) : undefined);
+    const place = showsOffsets ? await placeOf(value, line) : undefined;
+    this.addLine(chunk.text(line), spans(), inverts ? { ...place, context: false } : place);
   }
 
   private async addContext(value: LinedValue, lastLine: number): Promise<void> {
