@@ -10,7 +10,7 @@ import { generator } from './stats.js';
 export const toolsDir = process.env.SKERRY_TOOLS_DIR ?? path.join(os.tmpdir(), 'skerry-tools');
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, stdio: ['ignore', 2, 2] });
 
-function unpack(debianPackage, into) {
+export function unpack(debianPackage, into) {
   run(into, 'apt-get', '-qq', 'update');
   run(into, 'apt-get', '-qq', '-o', 'APT::Sandbox::User=root', 'download', debianPackage);
   run(

@@ -1,40 +1,50 @@
 /**
  * Whether a name is being defined where it stands. Nothing is parsed, and the language is not known: the rules are the
  * shapes that definitions have in common languages, told apart from uses by the line and by what it stands in.
+ *
+ * The patterns backtrack over users' text. So they see only short strings, and no two of a pattern's loops may nest
+ * over the same characters.
  */
 import { GRADE } from './grades.ts';
+import { plainCode } from './plain-code.ts';
 import { type Scope, scopeOf } from './scopes.ts';
 import type { SourceText } from './source-text.ts';
 
 /** What looking further afield tells. Each is worked out only if a rule asks. */
 interface Surroundings {
   scope(): Scope;
-  /** What follows the parameters that follow the name. */
-  sequel(): 'body' | 'end' | 'other';
+  /** Whether a body follows the name and its parameters, if any. */
+  hasBody(): boolean;
 }
 
-/** `before` is the line up to the name, less its indent, and `after` is the rest. A grade of 0 passes to the next rule. */
+/** `before` is the plain code up to the name, and `after` the rest of its line. A grade of 0 passes to the next rule. */
 type Rule = readonly [before: RegExp, after: RegExp, grade: number | ((around: Surroundings) => number)];
 
-const { definition, member, declaration, local, word, mention } = GRADE;
+const { definition, implementation, member, signature, declaration, likely, local, key, word, mention } = GRADE;
 
 const pattern = (parts: TemplateStringsArray, ...inserts: string[]) => new RegExp(String.raw(parts, ...inserts));
 const oneOf = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
 
-/** Words such as `pub(crate)`, `export default` and `@Override`, before a keyword. */
-const MODIFIERS = String.raw`^(?:(?!import |use |from |using |friend |return )[\w@"]+(?:\([\w: ]*\))? +|template ?<.*> *)*`;
-const FUNCTION_WORD = oneOf(`func fn fun def defp defmacro defmodule function\\*? sub proc macro macro_rules! rpc`);
+const FUNCTION_WORD = oneOf('func fn fun def defp defmacro defmodule function\\*? sub proc macro macro_rules! rpc');
 const TYPE_WORD = oneOf('class struct union enum interface trait record object protocol module message service actor');
 const VARIABLE_WORD = oneOf('const let var val static mut my our local readonly export declare');
 const STATEMENT_WORD =
-  oneOf(`return new else throw throws await yield case goto go defer delete import from use using if
-  elif while for in not and or is assert raise print echo puts with as del do then when unless until switch match typeof
-  sizeof package extends implements instanceof range include require except lambda co_return`);
+  oneOf(`return new else throw throws await yield case goto go defer delete import from using if elif
+  while assert raise print echo puts del do then when unless until switch match typeof sizeof package extends implements
+  include require except lambda friend`);
+/** These stand in statements and in prose, but not before a name that is being defined. */
+const STRAY_WORD = oneOf('[Tt]he [Aa]n a is are be of to in on or and not for with as that this use instanceof');
+const NO_STATEMENT = String.raw`^(?!${STATEMENT_WORD} |(?:.* )?${STRAY_WORD} |.*\w\. )`;
+/** Words such as `pub`, `export default` and `@Override`, before a keyword. */
+const MODIFIERS = String.raw`${NO_STATEMENT}(?:@?\w+ )*@?`;
 /** A type and its modifiers, as C, Java and C# put them before a name. */
-const TYPE = String.raw`^(?!${STATEMENT_WORD}\b)[@A-Za-z_](?:[\w\s*&.?@[\]]|::|<[^=;]*>|\([\w, "]*\) )*(?:[\w>\]?]\s|[*&])[\s*&]*`;
-const ASSIGNED = /^\s*(?::[^=]+)?[:?]?=(?![=~>])/;
-const FUNCTION_VALUE = /^['"]?\s*[:=]\s*(?:async\s*)?(?:function\b|class\b|(?:\([^()]*\)|\w+)(?::[^=]+)?\s*=>)/;
-const PARAMETERS = /^\s*(?:<[^()]*>)?\(/;
+const TYPE = String.raw`${NO_STATEMENT}(?![\d *&.?[\]])(?:[\w *&.?@[\]\\]|::)+(?<=[ *&])(?<!&& |\w [?.*&] )`;
+
+const ASSIGNED = /^(?:, ?\w+)* ?(?::[^=]+)?[:?]?=(?![=~>])/;
+const FUNCTION_VALUE = /^['"]? ?[:=] ?(?:async ?)?(?:function\b|class\b|(?:\([^()]*\)|\w+)(?::[^=]+)? ?=>)/;
+const PARAMETERS = /^ ?(?:<[^()]*>)?\(/;
+/** As Go writes a field: its type, and then at most a tag or a comment. */
+const TYPE_AFTER = /^(?:, \w+)* (?:[\w.*[\]{}]+ ?(?:[`"]|\/[/*]|$)|[*[\]<-]*(?:func|chan|map|struct|interface)\b)/;
 const ANYTHING = /(?:)/;
 
 const byScope =
@@ -42,96 +52,97 @@ const byScope =
   ({ scope }: Surroundings): number =>
     grades[scope()] ?? 0;
 
-const variable = byScope({ top: member, type: member, list: member, unknown: declaration, body: local });
+const variable = byScope({ top: member, type: member, list: member, unknown: likely, body: local });
 const nestable = ({ scope }: Surroundings): number => (scope() === 'body' ? declaration : definition);
+const ifImplemented = ({ scope, hasBody }: Surroundings): number =>
+  hasBody() ? (scope() === 'body' ? declaration : implementation) : 0;
 
-function typedFunction({ scope, sequel }: Surroundings): number {
-  if (sequel() === 'body') return definition;
-  const where = scope();
-  return where === 'body' ? word : where === 'type' ? declaration + 10 : declaration;
-}
-
+/** The first that applies decides. */
 const RULES: readonly Rule[] = [
-  // Macros
-  [/^#\s*define\s+$|^\.macro\s+$|^\((?:define|def\w+) \(?$/, ANYTHING, definition],
+  [/^# ?define $|^\.macro $|^\((?:define|def\w+) \(?$/, ANYTHING, definition],
   // What an import binds is defined elsewhere.
-  [ANYTHING, /^\s*=\s*(?:require|import|await import)\b/, word],
+  [ANYTHING, /^ ?= ?(?:require|import|await import)\b/, key],
 
   // After a keyword
-  [pattern`${MODIFIERS}${FUNCTION_WORD}\s+[*&]?(?:\w+[.:])?$`, /^[?!=]?\s*(?:[(<[{:;=#]|do\b|$)/, nestable],
+  [/^def (?:self\.)?$/, /^[?!=]/, signature],
+  [pattern`${MODIFIERS}${FUNCTION_WORD} [*&]?(?:\w+[.:])?$`, /^ ?(?:[(<[{:;=#]|do\b|$)/, nestable],
   [/^func \([^()]*\) $/, /^[([]/, definition],
-  [/\b(?:function\*?|class) $/, /^\s*(?:[({]|extends )/, declaration],
-  [/^pub.* struct $/, /^;/, definition],
-  [pattern`${MODIFIERS}${TYPE_WORD}\s+$`, /^\s*;/, local],
+  [/^pub struct $/, /^;/, definition],
+  [pattern`${MODIFIERS}${TYPE_WORD} $`, /^ ?;/, key],
+  // In C, this may be the type that the function on the next line returns.
+  [/^(?:\w+ )*(?:struct|union|enum) $/, /^ ?$/, (around) => (around.hasBody() ? nestable(around) : word)],
   [
-    pattern`${MODIFIERS}${TYPE_WORD}\s+(?:[A-Z_]+ |\w+::)?$`,
-    /^\s*(?:[{(<#]|:(?!:)|\/[/*]|$|(?:extends|implements|final|where|permits)\b)/,
+    pattern`${MODIFIERS}${TYPE_WORD} (?:[A-Z_]+ |(?:\w+::)+)?$`,
+    /^ ?(?:[{(<#[]|:(?!:)|\/[/*]|$|(?:extends|implements|final|where|permits)\b)/,
     nestable,
   ],
-  [pattern`${MODIFIERS}(?:type|newtype|data|typealias)\s+$`, /^(?:\s*[=<[]|\s+(?!as |from )[\w*[(])/, nestable],
-  [/^(?:template ?<.*> *)?using\s+$/, /^\s*=/, variable],
-  [pattern`${MODIFIERS}(?:package|namespace|mod)\s+$`, /^\s*(?:[;{]|\/\/|$)/, declaration],
-  [/^(?:c|m|class_)?attr_(?:reader|writer|accessor)\b.*:$|^alias(?:_method)?[ (]:?$|^define\(['"]$/, ANYTHING, member],
-
-  // C's types: `typedef int name;`, `} name;` and `void (*name)(int);`
-  [/^typedef\s[^(]*(?:\([\w\s]*\*\s*)?$/, /^\s*(?:[;,[(]|\)\s*(?:\(|$))/, definition],
-  [/^\}\s*(?:\w+(?:\(\(.*\)\))?,?\s*)?\**$/, /^\s*(?:\[.*\])?\s*[;,=]/, member],
-  [/^[\w\s*]+\(\s*\*\s*$/, /^\s*\)\s*(?:\(|$)/, variable],
-  [/^extern\s[^(]*$/, /^\s*[;,[]/, declaration],
-
-  // Variables
-  [pattern`${MODIFIERS}${VARIABLE_WORD}\s+[$@%]?(?:\w+, )*$`, FUNCTION_VALUE, nestable],
-  [pattern`${MODIFIERS}${VARIABLE_WORD}\s+[$@%]?(?:\w+, )*$`, /^\s*(?:[=;,]|:(?!:)|$)/, variable],
+  [/\b(?:function\*?|class) $/, /^ ?(?:[({]|extends )/, declaration],
+  [pattern`${MODIFIERS}(?:type|newtype|typealias) $`, /^(?: ?[=<[;:]| (?!as |from )[\w*[(])/, nestable],
+  [/^(?:template )?using $/, /^ ?=/, variable],
+  [/^(?:pub |inline |export |declare )*(?:package|namespace|mod) $/, /^ ?(?:[;{]|\/\/|$)/, declaration],
   [
-    /^(?:var|const) (?:\w+, )*$/,
-    /^ +[\w*[(<]/,
-    ({ sequel, scope }) => (sequel() === 'body' ? 0 : variable({ sequel, scope })),
+    /^(?:[cm]|class_)?attr_(?:reader|writer|accessor)\b.*:$|^alias(?:_method)?[ (]:?$|^define\( ?['"]$/,
+    ANYTHING,
+    member,
   ],
 
+  // C's `typedef int name;`, `} name;`, `void (*name)(int);` and `extern int name;`
+  [/^typedef [^(]*(?:\([\w ]*\* ?)?$/, /^ ?(?:[;,[(]|\) ?(?:\(|$))/, definition],
+  [/^\} ?(?:\w+,? )?\**$/, /^ ?(?:\[.*\])? ?[;,=]/, member],
+  [/^[\w *]+\([\w ]*\* ?$/, /^ ?\) ?(?:\(|$)/, variable],
+  [/^extern [^(]*$/, /^ ?[;,[]/, declaration],
+
+  // Variables after a keyword
+  [pattern`${MODIFIERS}${VARIABLE_WORD} $`, FUNCTION_VALUE, nestable],
+  [pattern`${MODIFIERS}${VARIABLE_WORD} [$@%]?(?:\w+, )*$`, /^ ?(?:[=;,]|:(?!:)|$)/, variable],
+  [/^var (?:\w+, )*$/, /^ [\w*[(<]/, variable],
+  [/^const $/, /^ [\w.]+ = [^{]/, byScope({ top: likely })],
+
   // Functions without a keyword
-  [pattern`${TYPE}(?:\w+(?:<[^()]*>)?::)*~?$`, PARAMETERS, typedFunction],
-  [/^(?:\*|#|(?:\w+(?:<[^()]*>)?::)+~?)?$/, PARAMETERS, ({ sequel }) => (sequel() === 'body' ? definition : 0)],
-  [/^(?:[\w$.]+\.|['"])?$/, FUNCTION_VALUE, member],
-  [/^(?:module\.)?exports\.$|\.prototype\.$/, ASSIGNED, declaration + 10],
+  [pattern`${TYPE}(?:\w+::)*~?$`, PARAMETERS, (around) => (around.hasBody() ? implementation : 0)],
+  [pattern`${TYPE}~?$`, PARAMETERS, byScope({ top: declaration, type: signature, unknown: declaration })],
+  [/^(?:\*|#|(?:\w+::)+~?)?$/, PARAMETERS, ifImplemented],
+  [/^(?:[\w$.]+\.|['"])?$/, FUNCTION_VALUE, nestable],
+  [/^(?:module\.)?exports\.$|\.prototype\.$/, ASSIGNED, signature],
 
   // Variables after their type
+  [/^(?:public|private|protected) [^(=]*$/, /^ ?(?:[;{]|=(?!=))/, member],
   [
-    pattern`${TYPE}(?:\w+(?:\s*=\s*\w+)?,[\s*]*)*(?:\$|\w+::)?$`,
-    /^\s*(?:[;,[{]|=(?!=)|[?!]?:(?!:)|[A-Z_]{4,}\b|__)/,
+    pattern`${TYPE}(?:\w+(?: = \w+)?,[ *]*)*(?:\$|(?:\w+::)+)?$`,
+    /^ ?(?:[;[{]|,.*[;,] ?(?:\/[/*]|$)|,$|=(?!=)|[?!]?:(?!:)|[A-Z_]{4,}\b|__)/,
     variable,
   ],
 
   // Members, which begin their line
-  [/^(?:\w+, *)*$/, /^(?:\s*(?:[,=({;]|\/[/*]|$)|\s+[\w*[(<])/, byScope({ list: member })],
-  [/^(?:\w+, )*$/, /^(?:, \w+)*\s+(?:[\w*[(]|<-)|^[?!]?:(?!:)/, byScope({ type: member })],
-  [/^(?:pub(?:\(\w+\))? )?$/, /^:(?!:)/, byScope({ type: member, list: declaration })],
-  [/^$/, /^\??\s*[(<]/, byScope({ type: declaration })],
-  [/^(?:\w+, *)*\$?$/, ASSIGNED, byScope({ top: member, type: member, unknown: declaration, body: local })],
-  [/^$/, /^\s*(?:[,(]|\/[/*]|$)|^\s+[\w*[]/, byScope({ unknown: local + 10 })],
-  [/\benum\b[^{}]*\{[^{}=]*$/, /^\s*[,=}]/, member],
-  [/^(?:self\.|this\.|@)$/, ASSIGNED, local + 4],
-  [/^['"]?$/, /^['"]?:(?!:)/, local - 4],
+  [/^(?:case )?(?:\w+, ?)*$/, /^(?: ?(?:[,=({;]|\/[/*]|$)| [\w*[(<])/, byScope({ list: member })],
+  [/^(?:\w+, )*$/, TYPE_AFTER, byScope({ type: member, unknown: likely })],
+  [/^$/, /^[?!]?:(?!:)/, byScope({ type: member, list: declaration })],
+  [/^$/, /^\??[(<].*(?:[^)]|\w\))$/, byScope({ type: declaration })],
+  [/^$/, /^(?: \w+)? = (?:-?\d\w*|"[^"]*"),? ?(?:\/[/*]|$)/, byScope({ unknown: declaration })],
+  [/^(?:\w+, ?)*\$?$/, ASSIGNED, byScope({ top: member, type: member, unknown: likely, body: key })],
+  // Only a long list of constants goes on for so long with a name to a line.
+  [/^$/, /^ ?(?:\/[/*]|$)/, byScope({ unknown: member })],
+  [/^$/, /^, ?(?:\/[/*]|$)/, byScope({ unknown: declaration })],
+  [/\benum\b[^{}]*\{(?:[^{}]*,)? ?$/, /^ ?[,=}]/, member],
+  [/^(?:self\.|this\.|@)$/, ASSIGNED, key],
+  [/^['"]?$/, /^['"]?:(?!:)/, key],
 ];
 
-const STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|\/\*.*?\*\//g;
-const OPENS_PROSE = /^(?:\*\s|--|;|>>>|#(?![a-z]|\s*(?:define|if|include)|\[|$))|\/[/*]|\s#\s|["`]./;
-/** These come between a function's parameters and its body. */
-const TO_BODY =
-  /^\s*(?:(?:const|noexcept|override|final|[A-Z_]{4,}(?:\(.*\))?|\/\*.*\*\/|\/\/.*)\s*)?(?:const\b|[{]|=>|->|:(?!:)|throws\b|where\b)/;
+const OPENS_PROSE = /^(?:\* |--|;|>>>|#(?![a-z[]| ?(?:define|if|include)|$))|\/[/*]| # |["`]./;
+/** What may come between a function's parameters and its body. */
+const TO_BODY = /^\s*(?:[{:]|->|\/[/*]|=> [^{]*;$|(?:const|noexcept|override|final|throws|where|[A-Z_]{4,})\b)/;
 
 /** The grade of the whole word at `[start, end)`. */
 export function gradeName(text: SourceText, start: number, end: number): number {
   const line = text.lineUpTo(start);
   if (line === undefined) return word;
-  const code = /["'`/]/.test(line.text)
-    ? line.text.replace(STRING, (found) => (found[0] === '/' ? '' : 'S'))
-    : line.text;
-  if (OPENS_PROSE.test(code)) return mention;
-  const [before, after] = [code.trimStart(), text.restOfLine(end)];
+  const before = plainCode(line.text);
+  if (OPENS_PROSE.test(before)) return mention;
+  const after = text.restOfLine(end).replace(/\s{2,}|\t/g, ' ');
   let scope: Scope | undefined;
   const around: Surroundings = {
     scope: () => (scope ??= scopeOf(line, text)),
-    sequel: () => text.readOn(end, sequelIn) ?? 'other',
+    hasBody: () => text.readOn(end, beginsWithBody) ?? false,
   };
   for (const [left, right, grade] of RULES) {
     if (!right.test(after) || !left.test(before)) continue;
@@ -141,14 +152,13 @@ export function gradeName(text: SourceText, start: number, end: number): number 
   return /["`]$/.test(before) ? mention : word;
 }
 
-/** Undefined if the text ends before it tells. */
-function sequelIn(text: string): 'body' | 'end' | 'other' | undefined {
-  let at = text.indexOf('(');
-  for (let open = 0; at >= 0 && at < text.length; at++) {
-    if (text[at] === '(') open++;
-    else if (text[at] === ')' && --open === 0) break;
+/** Past any parameters. Undefined if the text ends before it tells. */
+function beginsWithBody(text: string): boolean | undefined {
+  let at = 0;
+  if (PARAMETERS.test(text) || /^\s+\(/.test(text)) {
+    at = text.indexOf('(') + 1;
+    for (let open = 1; open > 0 && at < text.length; at++) open += Number(text[at] === '(') - Number(text[at] === ')');
   }
-  const [rest] = /^[^;{]*[;{]/.exec(text.slice(at + 1)) ?? [];
-  if (at < 0 || rest === undefined) return undefined;
-  return rest.endsWith('{') && TO_BODY.test(rest) ? 'body' : 'end';
+  const [rest] = /^[^;{]*[;{]/.exec(text.slice(at)) ?? [];
+  return rest === undefined ? undefined : TO_BODY.test(rest) && /\{$|^\s*=>/.test(rest) && !/\S\s*\n\r?\n/.test(rest);
 }

@@ -18,17 +18,20 @@ interface Files {
 /** Leaves a definition in such a file above any mere use, and a whole word there below a part of one elsewhere. */
 const SIDE_FILE = 0.5;
 /** What looks like a definition in prose or data is an example at best. */
-const NOT_CODE = 0.65;
-const NOT_CODE_LANGUAGES = new Set('asciidoc csv diff html json markdown restructuredtext svg text xml'.split(' '));
+const NOT_CODE = new Set('asciidoc csv diff html json markdown restructuredtext svg text xml'.split(' '));
+/** Such a file is often a template, or a test's expected output, that repeats a definition. */
+const UNKNOWN_LANGUAGE = 0.85;
 /** Puts the file that was asked for by name above any definition. */
 const WHOLE_NAME = 3 * GRADE.definition;
+/** For a name that could be a symbol's, such as `Makefile` or `build`: above any use. */
+const WHOLE_BARE_NAME = GRADE.word;
 const NAMED_AFTER = 6;
 const IN_NAME = 0.5;
 /** Of two files that are otherwise equal, the one nearer the root is first. */
 const PER_FOLDER = 0.0005;
 
 const SIDE_FOLDER =
-  /(?:^|\/)(?:_*(?:tests?|mocks?|fixtures|snapshots|generated)_*|specs?|test[-_]?(?:data|suite)|e2e|_?vendor(?:ed)?|node_modules|bower_components|(?:third|3rd)[-_]?party|deps|site-packages|dist)\//i;
+  /(?:^|\/)(?:_*(?:tests?|mocks?|fixtures|snapshots|generated)_*|specs?|test[-_]?(?:data|suite)|e2e|_?vendor(?:ed)?|node_modules|bower_components|(?:third|3rd)[-_]?party|deps|site-packages)\/|(?:^|\/)dist\/.*\.(?:[cm]?js|css)$/i;
 const SIDE_NAME =
   /^(?:tests?[_.]|conftest\.|mock_|zz_)|[._-](?:tests?|unittest|spec|mock|min|bundle|pb|pb2|pb2_grpc|gen|generated|g|designer)\.|[a-z](?:Tests?|Spec)\.|[.-]lock(?:\.\w+)?$|\.map$|^go\.sum$/;
 
@@ -47,20 +50,22 @@ export function rankedFiles(plan: DraftPlan, files: Files, context: QueryContext
 
 function rankFormula({ path, names }: Files, isGenerated: boolean, context: QueryContext): Formula {
   const wanted = names.map((name) => ({ name: name.toLowerCase(), letters: lettersOf(name) }));
+  const mostInProse = GRADE.word * Math.max(1, names.length);
   const nanos = COST.jsonObject + names.length * COST.globMatch;
 
   function rank(file: string, grades: number): number {
     const fileName = file.slice(file.lastIndexOf('/') + 1);
     const [lowerPath, lowerName] = [`/${file.toLowerCase()}`, fileName.toLowerCase()];
     const stem = lettersOf(fileName.split('.', 1)[0]);
-    let score = 1 + grades;
+    const language = languageOf(file);
+    let score = 1 + (NOT_CODE.has(language ?? '') ? Math.min(grades, mostInProse) : grades);
     for (const { name, letters } of wanted) {
-      if (lowerPath.endsWith(`/${name}`)) score += /[./]/.test(name) || grades < GRADE.local ? WHOLE_NAME : NAMED_AFTER;
+      if (lowerPath.endsWith(`/${name}`)) score += /[./]/.test(name) ? WHOLE_NAME : WHOLE_BARE_NAME;
       else if (letters !== '' && stem === letters) score += NAMED_AFTER;
       else if (lowerName.includes(name)) score += IN_NAME;
     }
     if (isGenerated || SIDE_FOLDER.test(file) || SIDE_NAME.test(fileName)) score *= SIDE_FILE;
-    if (grades >= GRADE.local && NOT_CODE_LANGUAGES.has(languageOf(file) ?? '')) score *= NOT_CODE;
+    if (language === undefined && grades >= GRADE.declaration) score *= UNKNOWN_LANGUAGE;
     return score / (1 + PER_FOLDER * file.split('/').length);
   }
 

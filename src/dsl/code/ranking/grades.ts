@@ -1,13 +1,21 @@
 /** What one match is worth. A file scores its best for each term, so the gaps leave room for what its path adds or takes. */
 export const GRADE = {
-  /** A function with its body, a type or a macro. */
+  /** A function, a type or a macro, after the keyword that defines it. */
   definition: 100,
+  /** A function that only its body shows to be one. A macro's use can look the same. */
+  implementation: 98,
   /** A field, an enum member, a constant or a global variable. */
   member: 90,
-  /** A prototype, a forward declaration or a package clause: it names what is defined elsewhere. */
+  /** A method without a body, in an interface or a class. */
+  signature: 70,
+  /** A prototype, a package clause, or a definition inside a function. The least that `sym:` finds. */
   declaration: 60,
-  /** A local variable, a key of an object, or an assignment to an attribute. */
-  local: 26,
+  /** Shaped like a member, where what it stands in cannot be seen. */
+  likely: 32,
+  /** A local variable, where it is declared. */
+  local: 24,
+  /** A key of an object, or a name that is assigned to. */
+  key: 22,
   word: 20,
   /** A whole word in a comment or a string. */
   mention: 16,

@@ -20,7 +20,7 @@ interface Options {
 /** How many of a file's matches are looked at, so that a term that is on every line costs little more than a rare one. */
 const MOST_MATCHES = { name: 200, other: 8 };
 /** For `head`, a definition of `Head` is worth less than any of `head`, and more than a use. */
-const OTHER_CASE = 0.55;
+const OTHER_CASE = 0.38;
 /** Among equals, the file with more matches is first. This is less than the gap between any two grades. */
 const FOR_MANY_MATCHES = 0.9;
 

@@ -1,4 +1,5 @@
 /** What a line stands in, as told by the nearest line above it that is indented less. */
+import { plainCode } from './plain-code.ts';
 import type { Line, SourceText } from './source-text.ts';
 
 export type Scope =
@@ -14,18 +15,18 @@ export type Scope =
   | 'unknown';
 
 /** Comments, preprocessor lines and labels are often set further left than what they stand in. */
-const PASSED_OVER =
-  /^(?:\/[/*]|\*|#|(?:public|private|protected|signals|Q_SIGNALS)\b[\w ]*:|(?!else|try|except|finally)\w+:$)/;
+const PASSED_OVER = /^(?:\/[/*]|\*|#|(?:public|private|protected)\b[\w ]*:|(?!else|try|except|finally)\w+:$)/;
 /** The last line of a head that has several. */
 const END_OF_HEAD = /^(?:\{|where\b|[>)][^;]*[{:]$)/;
-const COMMENT = /\s(?:\/[/*]|# ).*/;
+const COMMENT = / (?:\/[/*]|# ).*/;
 
 const OPENERS: readonly (readonly [RegExp, Scope])[] = [
-  [/^(?:const|var|type) \($|^(?:[\w()]+ )*enum\b[^(=;]*$/, 'list'],
-  [/^(?:[\w@()]+ )*(?:class|interface|trait|impl|object|record|protocol|extension|message)[ <][^=]/, 'type'],
-  [/^(?:[\w()]+ )*(?:struct|union)\b[^(=;]*$|\b(?:struct|interface|class) ?\{$|\btype \w.*= \{$/, 'type'],
-  [/^(?:[\w()]+ )*(?:namespace|module|mod)\b[^(=.]|^extern "C|^declare /, 'top'],
+  [/^(?:const|var|type) \($|^(?:\w+ )*enum\b[^(=;*]*$/, 'list'],
+  [/^(?:[\w@]+ )*(?:class|interface|trait|impl|object|record|protocol|extension|message) [^=]/, 'type'],
+  [/^(?:\w+ )*(?:struct|union)\b[^(=;*]*$|\b(?:struct|interface|class) ?\{$|\btype \w+ = .*\{$/, 'type'],
+  [/^(?:\w+ )*(?:namespace|module|mod)(?: [\w{0]|$)|^extern 0|^declare |^\w+! \{$/, 'top'],
 ];
+/** Scripts define things under conditions. */
 const CONDITION = /^(?:if|elif|else|try|except)\b.*(?::|then)$/;
 
 export function scopeOf(line: Line, text: SourceText): Scope {
@@ -37,7 +38,7 @@ export function scopeOf(line: Line, text: SourceText): Scope {
     if (END_OF_HEAD.test(opener.text)) mostIndent = opener.indent;
     else if (!PASSED_OVER.test(opener.text)) break;
   }
-  const head = opener.text.replace(COMMENT, '').trimEnd();
+  const head = plainCode(opener.text).replace(COMMENT, '').trimEnd();
   if (opener.indent === 0 && CONDITION.test(head)) return 'top';
   return OPENERS.find(([pattern]) => pattern.test(head))?.[1] ?? 'body';
 }
