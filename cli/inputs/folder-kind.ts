@@ -3,6 +3,7 @@ import { languageOf } from '../../base/languages.ts';
 import { SCOPE_FIELD } from '../../indexer/job/definitions.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { CODE_PROPERTIES } from './code/definition.ts';
+import { leadsToForge } from './code/links.ts';
 import { DATA, isBookkeeping, isPageName, isUnpublished } from './files/file-kinds.ts';
 
 type FolderKind = 'site' | 'data' | 'source';
@@ -22,11 +23,9 @@ const ABOUT_THE_CODE =
 const SITE_MACHINERY =
   /(^|\/)(_[^/]*|assets|static|public|js|javascripts|themes?|layouts|overrides|src\/(components|pages))\/|(^|\/)(conf\.py|sidebars\.\w+|[^/]*\.config\.\w+)$/;
 
-/** The languages of prose, data, styles and settings. */
+/** The languages of prose, data, styles, settings and build scripts. */
 const NOT_CODE =
-  /^(asciidoc|css|csv|dockerfile|ini|json|jupyter|less|makefile|markdown|restructuredtext|scss|text|toml|xml|yaml)$/;
-
-const isCode = (path: string): boolean => !NOT_CODE.test(languageOf(path) ?? 'text');
+  /^(asciidoc|css|csv|dockerfile|ini|json|jupyter|less|makefile|markdown|restructuredtext|scss|shell|text|toml|xml|yaml)$/;
 
 const has = (schema: Schema | undefined, ...fields: string[]): boolean => fields.every((name) => schema?.field(name));
 const holdsPages = (schema: Schema | undefined): boolean => has(schema, 'url', 'heading', 'content');
@@ -63,13 +62,22 @@ export function kindOfFolder(paths: readonly string[], schema: Schema | undefine
   return pages >= leastShare * (pages + textBesidePages(paths).length) ? 'site' : 'source';
 }
 
-/** The kind of a folder in a Git working tree, when `--base-url` may say where its pages are, or where its code is. */
-export function kindWithBaseUrl(paths: readonly string[], isTop: boolean, schema: Schema | undefined): FolderKind {
-  const pages = pagesAmong(paths);
-  if (pages.length === 0) return 'source';
+/** The programs among the files, less those that only build a site. */
+export const codeBesidePages = (paths: readonly string[]): string[] =>
+  textBesidePages(paths).filter((path) => !NOT_CODE.test(languageOf(path) ?? 'text') && !SITE_MACHINERY.test(path));
+
+/** `--base-url` says where a site's pages are, unless the folder or the URL shows that it is where code is. */
+export function kindWithBaseUrl(
+  paths: readonly string[],
+  { baseUrl, isTop, isInGit }: { baseUrl: string; isTop: boolean; isInGit: boolean },
+  schema: Schema | undefined,
+): FolderKind {
+  if (baseUrl.includes('{path}')) return 'source';
   if (holdsPages(schema) && !holdsFiles(schema)) return 'site';
-  if (isTop && holdsFiles(schema) && !holdsPages(schema)) return 'source';
+  const pages = pagesAmong(paths);
+  if (isTop && (pages.length === 0 || (holdsFiles(schema) && !holdsPages(schema)))) return 'source';
+  const code = codeBesidePages(paths).length;
   const docs = pages.filter((path) => !ABOUT_THE_CODE.test(path)).length;
-  const code = textBesidePages(paths).filter((path) => isCode(path) && !SITE_MACHINERY.test(path)).length;
-  return code > 0 && (isTop ? code >= docs : docs === 0) ? 'source' : 'site';
+  const isCode = leadsToForge(baseUrl) || (isTop ? code >= docs : isInGit && docs === 0);
+  return code > 0 && isCode ? 'source' : 'site';
 }

@@ -6,12 +6,13 @@ import { documentsOf } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { counted } from '../terminal/output.ts';
-import { isLinkToCode } from './code/links.ts';
+import type { Standing } from './code/standing.ts';
 import { treeSource } from './code/tree-source.ts';
 import { fileSource } from './files/data-files.ts';
 import type { InputOptions } from './files/options.ts';
 import type { FolderFile } from './files/text-file.ts';
 import {
+  codeBesidePages,
   dataFilesAmong,
   holdsOnlyFiles,
   kindOfFolder,
@@ -22,13 +23,6 @@ import {
 import { isTopOfWorkingTree } from './git/local.ts';
 import { type Listing, listFolder } from './listing/list-folder.ts';
 import { Skipped } from './listing/skipped.ts';
-
-/** How an input stands among those of its job. */
-export interface Standing {
-  readonly isOneOfMany: boolean;
-  /** The name of its repository, should it turn out to be one. */
-  readonly repository: string;
-}
 
 export interface FolderSource extends Source {
   /** Whether it is a source tree, as far as can be told without the index. */
@@ -43,14 +37,13 @@ export async function folderSource(folder: string, standing: Standing, options: 
   const listing = await listFolder(folder, [...(options.exclude ?? []), ...storePattern(folder, options)], options);
   const paths = listing.files.map(({ path }) => path);
   if (paths.length === 0) onWarning?.(`${folder} has no files, or only such as are ignored or excluded.`);
-  const idOf = (path: string): string => (standing.isOneOfMany ? pathAsGiven(join(folder, path)) : path);
+  const longPath = (path: string): string => pathAsGiven(join(folder, path));
   const isTop = isTopOfWorkingTree(folder);
   const isInGit = isTop || listing.checkout !== undefined;
 
   async function kindUnder(schema?: Schema): Promise<string> {
     if (format) return format;
-    if (baseUrl !== undefined && isLinkToCode(baseUrl)) return 'source';
-    if (baseUrl !== undefined) return isInGit ? kindWithBaseUrl(paths, isTop, schema) : 'site';
+    if (baseUrl !== undefined) return kindWithBaseUrl(paths, { baseUrl, isTop, isInGit }, schema);
     const kind = kindOfFolder(paths, schema);
     if (kind !== 'data' || !holdsOnlyFiles(schema)) return kind;
     return (await isExportOfFiles(join(folder, dataFilesAmong(paths)[0]), options)) ? 'data' : 'source';
@@ -61,10 +54,13 @@ export async function folderSource(folder: string, standing: Standing, options: 
       // A folder's own name may be new at every run, and says little if it is alone in its index.
       const isNamed = isInGit || standing.isOneOfMany || options.scope !== undefined;
       const repository = isNamed ? standing.repository : undefined;
-      return treeSource({ folder, listing, repository, idOf, isWholeRepository: isTop }, options);
+      return treeSource({ ...standing, folder, listing, repository, isTop, longPath }, options);
     }
     if (kind === 'site') {
-      const pages = pagesAmong(paths).map((path) => ({ file: join(folder, path), path: idOf(path) }));
+      const pages = pagesAmong(paths).map((path) => ({
+        file: join(folder, path),
+        path: standing.isOneOfMany ? longPath(path) : path,
+      }));
       if (pages.length === 0) throw illegalArgument(`${folder} has no Markdown or HTML pages`);
       const isPage = (path: string): boolean => pagesAmong([path.endsWith('/') ? `${path}index.md` : path]).length > 0;
       return concatSources([failuresAmong(listing, isPage), await siteSource(pages, options)]);
@@ -81,7 +77,8 @@ export async function folderSource(folder: string, standing: Standing, options: 
     isCode: likelyKind === 'source',
     async *batches(schema, holdings) {
       const kind = await kindUnder(schema);
-      if (kind === 'site' && !format && baseUrl === undefined) warnOfOmissions(folder, textBesidePages(paths), options);
+      const omitted = baseUrl === undefined ? textBesidePages(paths) : isTop ? codeBesidePages(paths) : [];
+      if (kind === 'site' && !format) warnOfOmissions(folder, omitted, options);
       yield* (kind === likelyKind ? likely : await open(kind)).batches(schema, holdings);
     },
   };
@@ -121,13 +118,11 @@ function warnOfOmissions(folder: string, omitted: readonly string[], { onWarning
 
 /** A page or a source file that was named on its own. */
 export async function loneFileSource(file: string, kind: 'site' | 'source', options: InputOptions): Promise<Source> {
-  const path = pathAsGiven(file);
-  if (kind === 'site') return siteSource([{ file, path }], options);
+  if (kind === 'site') return siteSource([{ file, path: pathAsGiven(file) }], options);
   const listing = { files: [{ path: file, size: statSync(file).size }], failures: [], skipped: new Skipped() };
-  return treeSource(
-    { folder: '', listing, repository: options.scope, idOf: () => path, isWholeRepository: false },
-    options,
-  );
+  // Its path is as it was given, as is that of a folder's file among several inputs.
+  const standing = { isOneOfMany: true, hasNeighbours: false, repository: options.scope };
+  return treeSource({ ...standing, folder: '', listing, isTop: false, longPath: pathAsGiven }, options);
 }
 
 const siteSource = async (files: readonly FolderFile[], options: InputOptions): Promise<Source> =>

@@ -5,11 +5,11 @@ import { illegalArgument } from '../../base/errors.ts';
 import { withInferredMapping } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import { suggestCodeDefinition } from './code/definition.ts';
-import { nameRepositories } from './code/repository-names.ts';
+import { type Standing, standingsOf } from './code/standing.ts';
 import { fileSource, readOptions, unseekableSource } from './files/data-files.ts';
 import { kindOfFile } from './files/file-kinds.ts';
 import type { InputOptions } from './files/options.ts';
-import type { FolderSource, Standing } from './folder.ts';
+import type { FolderSource } from './folder.ts';
 import { findRevision } from './git/find-revision.ts';
 import { isTopOfWorkingTree, stepsToRepository } from './git/local.ts';
 import type { Revision } from './git/revision.ts';
@@ -18,13 +18,11 @@ import type { Revision } from './git/revision.ts';
 export async function openInputs(inputs: readonly string[], options: InputOptions): Promise<Source> {
   const revisions: (Revision | undefined)[] = [];
   for (const input of inputs) revisions.push(await findRevision(input, options));
-  const isOneOfMany = inputs.length > 1;
-  const names = nameRepositories(inputs.map((input, at) => revisions[at] ?? { steps: stepsOf(input) }));
+  const located = inputs.map((input, at) => revisions[at] ?? { steps: stepsOf(input) });
+  const standings = standingsOf(located, options.scope);
   const sources: (Source & Partial<FolderSource>)[] = [];
-  for (const [at, input] of inputs.entries()) {
-    const repository = (isOneOfMany ? undefined : options.scope) ?? names[at];
-    sources.push(await openInput(revisions[at] ?? input, { isOneOfMany, repository }, options));
-  }
+  for (const [at, input] of inputs.entries())
+    sources.push(await openInput(revisions[at] ?? input, standings[at], options));
   const all = concatSources(sources);
   // Among repositories of code, one that has only prose or data is code too, even if it comes first.
   const areRepositories = inputs.every((input, at) => revisions[at] || isTopOfWorkingTree(input));
@@ -40,12 +38,7 @@ const stepsOf = (input: string): string[] =>
 
 async function openInput(input: string | Revision, standing: Standing, options: InputOptions): Promise<Source> {
   if (typeof input !== 'string') {
-    return (await import('./code/commit-source.ts')).commitSource(
-      input,
-      standing.repository,
-      standing.isOneOfMany,
-      options,
-    );
+    return (await import('./code/commit-source.ts')).commitSource(input, standing, options);
   }
   if (input === '-') return unseekableSource('standard input', () => process.stdin, options);
   if (input.startsWith('s3://')) return (await import('./s3-objects.ts')).s3Source(input, options);

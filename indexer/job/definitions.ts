@@ -22,8 +22,9 @@ export function uniteSchemas(first: Schema, second: Schema): Schema | undefined 
 /** A keyword field that holds the name of a document's scope. */
 export const SCOPE_FIELD = '_scope';
 
-export const withScopeField = (schema: Schema): Schema =>
-  schema.merge({ properties: { [SCOPE_FIELD]: { type: 'keyword' } } });
+export const SCOPE_PROPERTIES: JsonObject = { [SCOPE_FIELD]: { type: 'keyword' } };
+
+export const withScopeField = (schema: Schema): Schema => schema.merge({ properties: SCOPE_PROPERTIES });
 
 /** Adds those of the top-level `properties` that the schema has no field or object for. */
 export function withMissingFields(schema: Schema, properties: JsonObject): Schema {

@@ -11,7 +11,6 @@ import type { Repository } from '../commit/repository.ts';
 import type { HeldDocument, Holdings } from '../inputs/records/source.ts';
 import { JobFile } from '../upkeep/job-files.ts';
 import type { JobPlan } from './plan.ts';
-import { scopedId } from './records.ts';
 
 const MEMO = new Envelope<JsonObject>('memo', 1);
 const IDS_AT_A_TIME = 10_000;
@@ -23,21 +22,16 @@ export function holdingsOf(repository: Repository, plan: JobPlan): Holdings {
   return {
     async find(ids, fields) {
       const held = new Map<string, HeldDocument>();
-      // Under a new mapping, no document can stay as it is.
-      if (plan.rebuild) return held;
       const base = await new Workspace(repository, index).openAll(plan.base);
       for (const slice of slices(ids, IDS_AT_A_TIME)) {
-        const storedIds = slice.map((id) => scopedId(id, options));
-        const found = await findDocuments(base, storedIds);
+        const found = await findDocuments(base, slice);
         const rowsIn = (position: number): number[] =>
           [...found.values()].filter(({ segment }) => segment === position).map(({ row }) => row);
         const values = await Promise.all(base.map((segment, position) => valuesOf(segment, rowsIn(position), fields)));
-        for (const [at, id] of slice.entries()) {
-          const document = found.get(storedIds[at]);
-          if (!document) continue;
+        for (const [id, { segment, row, hash }] of found) {
           held.set(id, {
-            fields: values[document.segment].get(document.row) ?? {},
-            isMadeFrom: (fingerprint) => contentHash(fingerprint) === document.hash,
+            fields: values[segment].get(row) ?? {},
+            isMadeFrom: (fingerprint) => !plan.rebuild && contentHash(fingerprint) === hash,
           });
         }
       }

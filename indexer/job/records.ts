@@ -66,7 +66,8 @@ function readRecord(origin: Origin, text: string, hash: number, options: JobOpti
   if (Object.hasOwn(source, '_id')) delete source._id;
   if (options.scope === undefined) return { id, source, routing, hash, origin, text };
   source[SCOPE_FIELD] = options.scope;
-  return { id: scopedId(id, options), source, routing, hash, origin, text };
+  const isFinal = origin.isIdFinal && idField === undefined;
+  return { id: isFinal ? id : scopedId(id, options), source, routing, hash, origin, text };
 }
 
 function idProblem(source: JsonObject, field: string): string {

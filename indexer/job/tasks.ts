@@ -6,10 +6,10 @@ import { crc32 } from 'node:zlib';
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { stringifyJson } from '../../base/json.ts';
 import { countNewlines } from '../inputs/records/ndjson.ts';
-import type { Batch, InputRecord, Place, Source } from '../inputs/records/source.ts';
+import type { Batch, InputRecord, Source } from '../inputs/records/source.ts';
 
 /** Where a record came from. With a reason it is a bad one, and its line holds its text as a JSON string. */
-export interface Origin extends Place, Pick<InputRecord, 'id' | 'fingerprint' | 'isHeld'> {
+export interface Origin extends Omit<InputRecord, 'source'> {
   readonly reason?: string;
 }
 
@@ -69,9 +69,10 @@ export async function* cutTasks(source: Source, { planned, largest }: TaskSizes)
 function chunkOf(batch: Batch): Chunk {
   if (batch.kind === 'lines') return batch;
   const lines = batch.records.map((record) => `${stringifyJson('source' in record ? record.source : record.text)}\n`);
-  const origins = batch.records.map(({ file, line, ...record }): Origin => {
-    if (!('source' in record)) return { file, line, reason: record.reason };
-    return { file, line, id: record.id, fingerprint: record.fingerprint, isHeld: record.isHeld };
+  const origins = batch.records.map((record): Origin => {
+    if (!('source' in record)) return { file: record.file, line: record.line, reason: record.reason };
+    const { source: _, ...origin } = record;
+    return origin;
   });
   return { bytes: toUtf8(lines.join('')), origins };
 }

@@ -10,7 +10,8 @@ import {
   MAX_RECORD_BYTES,
   type Source,
 } from '../../../indexer/inputs/records/source.ts';
-import { SCOPE_FIELD } from '../../../indexer/job/definitions.ts';
+import { SCOPE_PROPERTIES } from '../../../indexer/job/definitions.ts';
+import { scopedId } from '../../../indexer/job/records.ts';
 import type { InputOptions } from '../files/options.ts';
 import { badFile, NAME_NOT_UTF8 } from '../files/text-file.ts';
 import { listTree, readBlobs } from '../git/objects.ts';
@@ -20,6 +21,7 @@ import { Skipped } from '../listing/skipped.ts';
 import { DETAIL_FIELDS, suggestCodeDefinition } from './definition.ts';
 import { FileRecords, type NotText, notText, type Provenance, type SourceFile } from './file-records.ts';
 import { linkTemplate } from './links.ts';
+import type { Standing } from './standing.ts';
 
 type CommitFile = SourceFile & Provenance & { readonly blob: string };
 type Records = AsyncIterable<InputRecord | BadRecord>;
@@ -27,15 +29,11 @@ type Records = AsyncIterable<InputRecord | BadRecord>;
 const MISSING = 'the repository lacks its content, as a partial clone does. Index it by its URL';
 
 /** Among several inputs, ids begin with the repository, as if it had been indexed with that `--scope`. */
-export function commitSource(
-  revision: Revision,
-  repository: string,
-  isOneOfMany: boolean,
-  options: InputOptions,
-): Source {
+export function commitSource(revision: Revision, standing: Standing, options: InputOptions): Source {
+  const { repository, isOneOfMany, hasNeighbours } = standing;
   const { name, commit } = revision;
-  const template = options.baseUrl === undefined ? revision.forge : linkTemplate(options.baseUrl, repository);
-  const scope = isOneOfMany && options.scope === undefined ? repository : undefined;
+  const template = linkTemplate(options.baseUrl, repository, hasNeighbours) ?? revision.forge;
+  const scope = isOneOfMany ? repository : undefined;
 
   async function* records(maker: FileRecords, holdings: Holdings | undefined): Records {
     if (commit === undefined) return options.onWarning?.(`${name} has no commits.`);
@@ -48,16 +46,13 @@ export function commitSource(
       if (entries.length === 0) options.onWarning?.(`${name} has no files at ${commit}.`);
       for (const { kind, id: blob, path, isUtf8 } of entries) {
         if (excluded.ignores(kind === 'submodule' ? `${path}/` : path)) continue;
-        const [file, id] = [`${name}:${path}`, isOneOfMany ? `${repository}:${path}` : path];
+        const [file, id] = [`${name}:${path}`, scopedId(scopedId(path, { scope }), options)];
         if (kind !== 'file') skipped.add(kind, path);
         else if (!isUtf8) yield badFile(file, NAME_NOT_UTF8);
         else files.push({ file, id, path, repository, scope, commit, blob, template, linkedPath: path });
       }
-      const history = template?.includes('{commit}') ? { git: objects.git, head: commit } : undefined;
-      const held = await maker.findHeld(
-        files.map(({ id }) => id),
-        history,
-      );
+      const ids = files.map(({ id }) => id);
+      const held = await maker.findHeld(ids, { git: objects.git, commit, template });
       const changed: CommitFile[] = [];
       for (const file of files) {
         const kept = maker.kept(file, file, held.get(file.id));
@@ -78,8 +73,7 @@ export function commitSource(
   return {
     commits: commit === undefined ? [] : [{ repository, commit }],
     suggestDefinition: suggestCodeDefinition,
-    neededFields: () =>
-      scope === undefined ? DETAIL_FIELDS : { ...DETAIL_FIELDS, [SCOPE_FIELD]: { type: 'keyword' } },
+    neededFields: () => ({ ...DETAIL_FIELDS, ...(isOneOfMany && SCOPE_PROPERTIES) }),
     batches: (schema, holdings) => inBatches(records(new FileRecords(options, schema, holdings), holdings)),
   };
 }

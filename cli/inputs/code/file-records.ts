@@ -24,10 +24,11 @@ import { linkTo } from './links.ts';
 export interface SourceFile {
   /** What messages call it. */
   readonly file: string;
+  /** As it is stored. */
   readonly id: string;
   readonly path: string;
   readonly repository?: string;
-  /** Set if its repository is a scope of its own, which a later job can then refresh alone. */
+  /** Set if its repository is a scope of its own, which a later job can refresh alone. The job's scope overrides it. */
   readonly scope?: string;
 }
 
@@ -67,14 +68,18 @@ export class FileRecords {
   }
 
   /**
-   * The documents that the index has for these files of a repository. If they have links, `history` leaves out those
-   * whose commit is gone from it, as after a rebase, since the forge may never have had that commit.
+   * The documents that the index has for these files of a repository, less those that link to a commit which it has
+   * abandoned, as a rebase does. The forge may never have had that commit.
    */
-  async findHeld(ids: readonly string[], history?: { git: Git; head: string }): Promise<Map<string, HeldDocument>> {
-    const held = (await this.holdings?.find(ids, history ? ['commit'] : [])) ?? new Map<string, HeldDocument>();
-    if (!history) return held;
+  async findHeld(
+    ids: readonly string[],
+    head: { git: Git; commit: string; template?: string },
+  ): Promise<Map<string, HeldDocument>> {
+    const linksToCommits = head.template?.includes('{commit}');
+    const held = (await this.holdings?.find(ids, linksToCommits ? ['commit'] : [])) ?? new Map<string, HeldDocument>();
+    if (!linksToCommits) return held;
     const commitOf = ({ fields }: HeldDocument): string => String(fields.commit);
-    const abandoned = await abandonedCommits(history.git, Array.from(held.values(), commitOf), history.head);
+    const abandoned = await abandonedCommits(head.git, Array.from(held.values(), commitOf), head.commit);
     return new Map([...held].filter(([, document]) => !abandoned.has(commitOf(document))));
   }
 
@@ -82,7 +87,7 @@ export class FileRecords {
   kept(file: SourceFile, provenance: Provenance, held: HeldDocument | undefined): InputRecord | undefined {
     const fingerprint = held && this.fingerprint(file, provenance);
     if (fingerprint === undefined || !held?.isMadeFrom(fingerprint)) return undefined;
-    return { file: file.file, id: file.id, source: { path: file.path }, fingerprint, isHeld: true };
+    return { file: file.file, id: file.id, isIdFinal: true, source: { path: file.path }, fingerprint, isHeld: true };
   }
 
   written(file: SourceFile, { size, bytes }: FileStart, provenance?: Provenance): InputRecord | BadRecord {
@@ -92,7 +97,13 @@ export class FileRecords {
     if (encoding === undefined) this.guessed.push(path);
     if (provenance?.commit && path.includes('.env') && secrets.ignores(path)) this.committedSecrets.push(path);
     const source = { path, content: decodeText(bytes, encoding), ...this.details(file, provenance) };
-    return { file: file.file, id, source, fingerprint: provenance && this.fingerprint(file, provenance) };
+    return {
+      file: file.file,
+      id,
+      isIdFinal: true,
+      source,
+      fingerprint: provenance && this.fingerprint(file, provenance),
+    };
   }
 
   report(input: string, skipped: Skipped): void {

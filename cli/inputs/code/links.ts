@@ -4,14 +4,27 @@ import { encodePath, forgeTemplate, looksLikeRepository } from '../git/address.t
 
 const PLACEHOLDER = /\{(\w*)\}/g;
 
-/** Whether a `--base-url` can only be meant for code. */
-export const isLinkToCode = (baseUrl: string): boolean =>
-  /\{path\}|\/(blob|src\/(commit|branch|tag))\/[^/]/.test(baseUrl) || looksLikeRepository(baseUrl);
+/** Whether a `--base-url` is a repository's home, or shaped like a forge's pages of files. */
+export const leadsToForge = (baseUrl: string): boolean =>
+  /\/(blob|src\/(commit|branch|tag))\/[^/]/.test(baseUrl) || looksLikeRepository(baseUrl);
 
-/** `--base-url` is a template, the home of a repository on a known forge, or else a prefix of paths. */
-export function linkTemplate(baseUrl: string, repository: string | undefined): string {
+/**
+ * `--base-url` is a template, the home of a repository on a known forge, or else a prefix of paths.
+ * `isShared` says that it serves other repositories too.
+ */
+export function linkTemplate(
+  baseUrl: string | undefined,
+  repository: string | undefined,
+  isShared: boolean,
+): string | undefined {
+  if (baseUrl === undefined) return undefined;
   if (!/^(https?:\/)?\//i.test(baseUrl))
     throw illegalArgument('For code, --base-url must begin with https://, http:// or /.');
+  if (isShared && !baseUrl.includes('{repository}')) {
+    throw illegalArgument(
+      'With several repositories, --base-url needs {repository}, or their links would be the same.',
+    );
+  }
   const named = baseUrl.replace(/(?<=^\w+:\/\/)[^/]*@/, '').replace(PLACEHOLDER, (placeholder, name) => {
     if (name === 'path' || name === 'commit') return placeholder;
     if (name === 'repository' && repository !== undefined) return encodePath(repository);

@@ -3,27 +3,31 @@ import { join } from 'node:path';
 import {
   type BadRecord,
   type HeldDocument,
+  type Holdings,
   type InputRecord,
   inBatches,
   type Source,
 } from '../../../indexer/inputs/records/source.ts';
+import { SCOPE_FIELD, SCOPE_PROPERTIES } from '../../../indexer/job/definitions.ts';
+import { scopedId } from '../../../indexer/job/records.ts';
 import type { InputOptions } from '../files/options.ts';
 import { readFileStart } from '../files/text-file.ts';
 import { forgeOf } from '../git/local.ts';
 import { blobId, listTree, resolveCommit } from '../git/objects.ts';
 import type { Checkout, Listing } from '../listing/list-folder.ts';
 import { DETAIL_FIELDS, suggestCodeDefinition } from './definition.ts';
-import { FileRecords, notText, type Provenance } from './file-records.ts';
+import { FileRecords, notText, type Provenance, type SourceFile } from './file-records.ts';
 import { linkTemplate } from './links.ts';
+import type { Standing } from './standing.ts';
 
-export interface Tree {
+export interface Tree extends Omit<Standing, 'repository'> {
   readonly folder: string;
   readonly listing: Listing;
   readonly repository?: string;
-  /** The id of the file at a path within the folder. */
-  idOf(path: string): string;
-  /** Whether `path` is that within the folder, in an index that has `repository`. Otherwise it is the id. */
-  readonly isWholeRepository: boolean;
+  /** Whether it is the top of a Git working tree. */
+  readonly isTop: boolean;
+  /** A path within the folder, with the folder before it as it was given. */
+  longPath(path: string): string;
 }
 
 /** The commit that a working tree is at, and what the index has of its files. */
@@ -35,45 +39,46 @@ interface Head {
   readonly held: ReadonlyMap<string, HeldDocument>;
 }
 
+type Namer = (path: string) => SourceFile;
+
 export async function treeSource(tree: Tree, options: InputOptions): Promise<Source> {
-  const { folder, listing, repository, idOf } = tree;
-  const given = options.baseUrl === undefined ? undefined : linkTemplate(options.baseUrl, repository);
-  const ownCommit = listing.checkout && (await resolveCommit(listing.checkout.git, 'HEAD'));
+  const { folder, listing, repository } = tree;
+  const own = listing.checkout;
+  const given = linkTemplate(options.baseUrl, repository, own !== undefined && tree.hasNeighbours);
+  const ownCommit = own && (await resolveCommit(own.git, 'HEAD'));
   if (given?.includes('{commit}') && !ownCommit)
     options.onWarning?.(`${folder} has no commit for --base-url to link to.`);
 
-  async function headOf(checkout: Checkout, maker: FileRecords): Promise<Head | undefined> {
+  async function headOf(checkout: Checkout, maker: FileRecords, name: Namer): Promise<Head | undefined> {
     const { git, at, prefix } = checkout;
-    const isOwn = checkout === listing.checkout;
-    if (!maker.has('commit') && !given) return undefined;
-    const commit = isOwn ? ownCommit : await resolveCommit(git, 'HEAD');
+    if (!maker.has('commit')) return undefined;
+    const commit = checkout === own ? ownCommit : await resolveCommit(git, 'HEAD');
     if (commit === undefined) return undefined;
-    const template = (isOwn ? given : undefined) ?? (await forgeOf(git));
+    const template = (checkout === own ? given : undefined) ?? (await forgeOf(git));
     const blobs = new Map((await listTree(git, commit)).map(({ path, id }) => [path, id]));
-    const ids = Array.from(blobs.keys(), (path) => idOf(at + path.slice(prefix.length)));
-    const held = await maker.findHeld(ids, template?.includes('{commit}') ? { git, head: commit } : undefined);
-    return { commit, template, blobs, held };
+    const ids = Array.from(blobs.keys(), (path) => name(at + path.slice(prefix.length)).id);
+    return { commit, template, blobs, held: await maker.findHeld(ids, { git, commit, template }) };
   }
 
-  async function* records(maker: FileRecords): AsyncIterable<InputRecord | BadRecord> {
+  async function* records(maker: FileRecords, holdings?: Holdings): AsyncIterable<InputRecord | BadRecord> {
+    const name = await namerOf(tree, maker, holdings, options);
     const heads = new Map<Checkout, Head | undefined>();
-    const hasOwnPaths = tree.isWholeRepository && maker.has('repository');
     for (const { record } of listing.failures) yield record;
     for (const { path, checkout } of listing.files) {
-      const id = idOf(path);
-      const file = { file: join(folder, path), id, path: hasOwnPaths ? path : id, repository };
+      const file = name(path);
       const content = await readFileStart(file.file);
       const kind = 'reason' in content ? undefined : notText(content);
       if ('reason' in content) yield content;
       else if (kind) listing.skipped.add(kind, path);
-      else if (checkout && (listing.checkout || !given)) {
-        if (!heads.has(checkout)) heads.set(checkout, await headOf(checkout, maker));
+      else if (given && !own) yield maker.written(file, content, { template: given, linkedPath: file.path });
+      else if (!checkout) yield maker.written(file, content);
+      else {
+        if (!heads.has(checkout)) heads.set(checkout, await headOf(checkout, maker, name));
         const head = heads.get(checkout);
         const provenance = head && provenanceOf(content.bytes, checkout.prefix + path.slice(checkout.at.length), head);
-        yield (provenance && maker.kept(file, provenance, head.held.get(id))) ??
-          maker.written(file, content, provenance);
-      } else
-        yield maker.written(file, content, listing.checkout ? undefined : { template: given, linkedPath: file.path });
+        const kept = provenance && maker.kept(file, provenance, head.held.get(file.id));
+        yield kept ?? maker.written(file, content, provenance);
+      }
     }
     maker.report(folder || 'the input', listing.skipped);
   }
@@ -82,8 +87,38 @@ export async function treeSource(tree: Tree, options: InputOptions): Promise<Sou
     totalBytes: listing.files.reduce((sum, { size }) => sum + size, 0),
     commits: ownCommit && repository ? [{ repository, commit: ownCommit }] : [],
     suggestDefinition: suggestCodeDefinition,
-    neededFields: () => (given === undefined ? {} : DETAIL_FIELDS),
-    batches: (schema, holdings) => inBatches(records(new FileRecords(options, schema, holdings))),
+    neededFields(schema) {
+      // An index of the first release stays as it is, unless links are asked for.
+      if (given === undefined && !schema.field('repository')) return {};
+      return { ...(given && DETAIL_FIELDS), ...(tree.isTop && tree.isOneOfMany && SCOPE_PROPERTIES) };
+    },
+    batches: (schema, holdings) => inBatches(records(new FileRecords(options, schema, holdings), holdings)),
+  };
+}
+
+/**
+ * Among several inputs, ids are long paths, so that they do not collide. A whole repository among them is also a scope,
+ * and its files keep those ids when a job refreshes that scope alone.
+ */
+async function namerOf(
+  tree: Tree,
+  maker: FileRecords,
+  holdings: Holdings | undefined,
+  options: InputOptions,
+): Promise<Namer> {
+  const { folder, repository, isOneOfMany, longPath } = tree;
+  const isRepository = tree.isTop && maker.has('repository');
+  let keepsLongIds = false;
+  if (isRepository && !isOneOfMany && options.scope !== undefined && holdings) {
+    const ids = tree.listing.files.map(({ path }) => longPath(path));
+    const held = [...(await holdings.find(ids, [SCOPE_FIELD])).values()];
+    keepsLongIds = held.some(({ fields }) => fields[SCOPE_FIELD] === options.scope);
+  }
+  const scope = isRepository && isOneOfMany ? repository : undefined;
+  return (path) => {
+    const distinct = isOneOfMany ? longPath(path) : path;
+    const id = keepsLongIds ? longPath(path) : scopedId(distinct, options);
+    return { file: join(folder, path), id, path: isRepository ? path : distinct, repository, scope };
   };
 }
 
@@ -92,7 +127,6 @@ function provenanceOf(bytes: Buffer, path: string, { commit, template, blobs }: 
   const committed = blobs.get(path);
   const blob = blobId(bytes, commit);
   const withUnixLineEnds = (): Buffer => Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
-  const isCommitted =
-    committed !== undefined && (blob === committed || blobId(withUnixLineEnds(), commit) === committed);
+  const isCommitted = blob === committed || blobId(withUnixLineEnds(), commit) === committed;
   return isCommitted ? { commit, blob, template, linkedPath: path } : undefined;
 }

@@ -25,7 +25,7 @@ export interface IndexedCommit {
 
 /** What the index had when the job began, so that a source need not read again what has not changed. */
 export interface Holdings {
-  /** The documents that exist, by the ids of their records, each with the `fields` that are asked for. */
+  /** The documents that exist, by their ids as stored, each with the `fields` that are asked for. */
   find(ids: readonly string[], fields: readonly string[]): Promise<Map<string, HeldDocument>>;
   /** What an earlier run gave to `remember`. It may be lost at any time, so it must only save work. */
   recall(subject: string): Promise<JsonObject | undefined>;
@@ -64,6 +64,8 @@ export interface Place {
 export interface InputRecord extends Place {
   /** `--id-field` overrides it. With neither, the id comes from the content. */
   readonly id?: string;
+  /** The id is to be stored as it is: its source has seen to the job's scope. */
+  readonly isIdFinal?: boolean;
   readonly source: JsonObject;
   /**
    * Stands for all that the document is made from. The job compares other records with the index by their content,
