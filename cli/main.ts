@@ -6,6 +6,7 @@ import { grepCommand } from './commands/grep.ts';
 import { indexCommand } from './commands/index.ts';
 import { initCommand } from './commands/init.ts';
 import { keyCommand } from './commands/key.ts';
+import { mcpCommand } from './commands/mcp.ts';
 import { queriesCommand } from './commands/queries.ts';
 import { searchCommand } from './commands/search.ts';
 import { serveCommand } from './commands/serve.ts';
@@ -22,6 +23,7 @@ const COMMANDS: readonly Command[] = [
   searchCommand,
   grepCommand,
   catCommand,
+  mcpCommand,
   keyCommand,
   queriesCommand,
   ...upkeepCommands,

@@ -10,7 +10,7 @@ import { ROOT } from './support/build.ts';
 const LAYERS = {
   '': 'base schema segments indexer src cli',
   src: `budget automata script plan state dsl statistics match rank hits aggregations suggest
-        platform request search documents objects playground http cron warm-up .`,
+        platform request search documents objects playground mcp http cron warm-up .`,
   'src/match': 'batches operators terms phrases positions nested patterns .',
   'src/search': 'collect options phases scatter tokens .',
   'src/aggregations': 'tree values buckets metrics pipelines .',

@@ -21,6 +21,7 @@ const FLAGS = {
     --count-matches -q --quiet --json --vimgrep --column -N --no-line-number -H --with-filename -I --no-filename
     --heading --no-heading -0 --null --path-style`,
   cat: '--lines --repo --field --path-field --store --url',
+  mcp: '--store --url',
   key: '--expires',
   queries: '--dataset --days --index --size --json',
   status: '--store --json --url',

@@ -7,6 +7,7 @@ import { rolloverRoutes } from './routes/administration/rollover.ts';
 import { scriptRoutes } from './routes/administration/scripts.ts';
 import { searcherRoutes } from './routes/administration/searchers.ts';
 import { templateRoutes } from './routes/administration/templates.ts';
+import { mcpRoutes } from './routes/mcp.ts';
 import { catRoutes } from './routes/monitoring/cat.ts';
 import { clusterRoutes } from './routes/monitoring/cluster.ts';
 import { clusterStateRoutes } from './routes/monitoring/cluster-state.ts';
@@ -40,6 +41,7 @@ export const ROUTES: readonly Route[] = [
   ...forceMergeRoutes,
   ...getRoutes,
   ...indexRoutes,
+  ...mcpRoutes,
   ...nodeRoutes,
   ...openCloseRoutes,
   ...playgroundRoutes,

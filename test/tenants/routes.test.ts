@@ -3,6 +3,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROUTES } from '../../src/http/all-routes.ts';
 import { READER } from '../http/support.ts';
+import { callOf } from '../mcp/support.ts';
 import { comparable, granted, keyedClient, ofCustomer } from './support.ts';
 
 const KEY = granted({ 'orders*': ofCustomer('ours'), help: {} });
@@ -141,6 +142,11 @@ const TRIALS = {
   'DELETE /_pit': async (line, ask) => [await ask(line, { id: await pitId(ask) })],
   'DELETE /_search/point_in_time': async (line, ask) => [await ask(line, { pit_id: [await pitId(ask)] })],
   'GET /_search/point_in_time/_all': bare,
+  'POST /_mcp': withBodies([
+    callOf('list_indexes'),
+    ...['1', '2'].map((name) => callOf('read', { name })),
+    ...['secret11', 'secrit', 'help'].map((query) => callOf('search_documents', { query, index: '*' })),
+  ]),
 };
 
 const nameOf = ({ methods, paths }) => `${methods[0]} ${paths[0]}`;

@@ -74,6 +74,9 @@ const template = {
   params: { size: 3, fields: ['n'], words: ['night', 'ferry'], a: { b: 'x y' } },
 };
 
+const mcp = (method, params) => sample('POST /_mcp', { jsonrpc: '2.0', id: 1, method, params });
+const tool = (name, input) => mcp('tools/call', { name, arguments: input });
+
 export const routeSamples = ({ scrollId, pitId }) => [
   ...analyses,
   sample('GET /'),
@@ -130,4 +133,12 @@ export const routeSamples = ({ scrollId, pitId }) => [
   sample('POST /fuzz/_search/point_in_time?keep_alive=1m'),
   sample('DELETE /_search/point_in_time', { pit_id: [pitId] }),
   sample('GET /_search/point_in_time/_all'),
+  mcp('initialize', {
+    protocolVersion: '2025-11-25',
+    capabilities: { experimental: { one: { list: [1] } } },
+    clientInfo: { name: 'fuzz', version: '1' },
+  }),
+  tool('list_indexes', { cursor: 'fu' }),
+  tool('search_documents', { query: 'night fery', index: 'fu*', limit: 20 }),
+  tool('read', { name: '1', index: 'fuzz', from_line: 2, max_lines: 9 }),
 ];
