@@ -25,7 +25,7 @@ const command = new Command('index')
   .argument('<name>', 'the index')
   .argument(
     '<input...>',
-    'files, folders, Git repositories, s3:// objects, URLs of files or running indexes, or - for standard input',
+    'files, folders, Git repositories, s3:// objects, sitemaps, URLs of files or running indexes, or - for standard input',
   )
   .addOption(storeOption())
   .option('--config <file>', 'an Elasticsearch create-index body; otherwise the mapping is kept or inferred');

@@ -1,6 +1,6 @@
 /** Finds out what each input of `skerry index` is. A reader's libraries are loaded only when it is needed. */
 import { existsSync, statSync } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { illegalArgument } from '../../base/errors.ts';
 import { withInferredMapping } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
@@ -13,6 +13,7 @@ import type { FolderSource } from './folder.ts';
 import { findRevision } from './git/find-revision.ts';
 import { isTopOfWorkingTree, stepsToRepository } from './git/local.ts';
 import type { Revision } from './git/revision.ts';
+import { isSitemapFile } from './site/sitemap/detect.ts';
 
 /** The inputs as one source. */
 export async function openInputs(inputs: readonly string[], options: InputOptions): Promise<Source> {
@@ -54,6 +55,9 @@ async function openInput(input: string | Revision, standing: Standing, options: 
     throw illegalArgument(`Cannot read ${input}: ${error.code === 'ENOENT' ? 'it does not exist' : error.message}`);
   });
   if (found.isDirectory()) return (await import('./folder.ts')).folderSource(input, standing, options);
+  if (found.isFile() && options.format !== 'source' && (await isSitemapFile(input))) {
+    return (await import('./site/sitemap-source.ts')).sitemapSource({ name: input, bytes: await readFile(input) }, options);
+  }
   const kind = options.format ?? (await kindOfFile(input));
   if (kind === 'site' || kind === 'source') return (await import('./folder.ts')).loneFileSource(input, kind, options);
   return fileSource(input, options);

@@ -6,12 +6,18 @@ import { sleep } from '../../segments/store/retrying-store.ts';
 
 const BUSY_RETRIES = 5;
 
+/** A request that may have been carried out is repeated only if that is safe. */
+const isBusy = (status: number, method: string): boolean =>
+  status === 429 || (method === 'GET' && [502, 503, 504].includes(status));
+
 /** A URL and its credentials, which messages never show. */
 export class Remote {
   /** Without the user, the password and the query, which may be a signature. */
   readonly name: string;
   readonly url: URL;
-  private readonly headers: Record<string, string> = {};
+  /** Where the latest answer came from, after any redirects. */
+  answeringOrigin: string | undefined;
+  readonly headers: Record<string, string> = {};
 
   constructor(location: string) {
     if (!URL.canParse(location)) throw illegalArgument('An input is not a valid URL. Percent-encode its password.');
@@ -29,12 +35,13 @@ export class Remote {
     const init = { method, headers, body: body === undefined ? undefined : stringifyJson(body) };
     try {
       let response = await fetch(new URL(target, this.url), init);
-      for (let retry = 0; response.status === 429 && retry < BUSY_RETRIES; retry++) {
+      for (let retry = 0; isBusy(response.status, method) && retry < BUSY_RETRIES; retry++) {
         await response.arrayBuffer();
         await sleep(1000 * 2 ** retry);
         response = await fetch(new URL(target, this.url), init);
       }
       if (!response.ok) throw await this.refusal(response);
+      this.answeringOrigin = new URL(response.url).origin;
       yield* response.body ?? [];
     } catch (error) {
       if (error instanceof SkerryError) throw error;

@@ -1,4 +1,5 @@
 /** Turns the pages of one site into documents, one a section, so that a hit links to the very place. */
+import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import type { JsonObject } from '../../../base/json.ts';
 import type { InputRecord } from '../../../indexer/inputs/records/source.ts';
@@ -36,7 +37,7 @@ const EMPTY_SECTION: Section = { level: 0, heading: '', anchor: undefined, conte
 
 export class SiteReader {
   readonly siteName = new SiteName();
-  private readonly notices: Notices;
+  readonly notices: Notices;
   private readonly selection: Selection;
   private readonly weights: Weights;
   private readonly unseenMeta: Set<string>;
@@ -73,7 +74,7 @@ export class SiteReader {
       if (metaNamed(page, name.toLowerCase()).length > 0) this.unseenMeta.delete(name);
     if (declinesIndexing(page)) return [];
     if (!source.isFragment && isGenerated(page, path)) {
-      report('left out as a 404 page, a redirect, or a list or copy of other pages.');
+      report('left out as a 404 page, a redirect, a listing of source, or a list or copy of other pages.');
       return [];
     }
     if (page.lacksSelected) report('nothing matches --content, so the content was found without it.');
@@ -92,7 +93,7 @@ export class SiteReader {
       const url = anchor ? `${source.url}#${encodeURI(anchor.toWellFormed())}` : source.url;
       const extras = admitted({ ...(at === 0 && summaryFields(page)), ...(readings && { readings }) }, schema);
       const document = { url, title, heading: heading || title, content };
-      return { file, id: unusedId(wanted, ids), source: { ...document, ...extras, ...fields, title } };
+      return { file, id: shortened(unusedId(wanted, ids)), source: { ...document, ...extras, ...fields, title } };
     });
   }
 
@@ -124,13 +125,22 @@ function admitted(fields: JsonObject, schema: Schema | undefined): JsonObject {
   return Object.fromEntries(Object.entries(fields).filter(([name]) => schema?.field(name)));
 }
 
-/** Text above the heading that names the page belongs to that heading. A page with only a title still has a section. */
+/**
+ * Text above the heading that names the page joins that section, at its end, where it does not fill the excerpts. A page
+ * with only a title still has a section.
+ */
 function withOneOpening(sections: readonly Section[], title: string): readonly Section[] {
   const [first = EMPTY_SECTION, second, ...rest] = sections;
   if (first.level > 0 || second?.heading !== title) return second ? sections : [first];
-  const joined = (key: 'content' | 'readings'): string => `${first[key]}\n${second[key]}`.trim();
+  const joined = (key: 'content' | 'readings'): string => `${second[key]}\n${first[key]}`.trim();
   return [{ ...second, content: joined('content'), readings: joined('readings') }, ...rest];
 }
+
+/** An id may have 512 bytes, and the anchor of a method with many parameters has more. */
+const shortened = (id: string): string =>
+  Buffer.byteLength(id) <= 512
+    ? id
+    : `${id.slice(0, 150).toWellFormed()}~${createHash('sha1').update(id).digest('hex')}`;
 
 /** `copies` has how often each id was asked for. */
 function unusedId(wanted: string, copies: Map<string, number>): string {

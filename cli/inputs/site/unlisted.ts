@@ -8,6 +8,7 @@ const NO_INDEX = /(^|[\s,;])(no[-_ ]?index|(?<!:\s*)none)($|[\s,;])/i;
 const NOT_FOUND_PATH = /^([a-z]{2}([-_]\w{2,4})?\/)?404$/i;
 const NOT_FOUND_TITLE = /^(404\W+)?page not found\b/i;
 const WHOLE_SITE_PATH = /(^|\/)(_print(\/.*)?|print([-_]?(page|all))?|all|single-?page)$/i;
+const LISTING_PATH = /(^|\/)(_modules|src-html)\/|(^|\/)src\/.*\.rs$|_8\w+_source$/;
 const SEARCH_PATH = /(^|\/)search$/i;
 const LIST_PATH =
   /(^|\/)((gen|book|py-mod)index(-.*)?|index-(all|\d+)|all(classes|packages)?(-\w+)?|sitemap|archives?|page\/\d+|(tags?|categor(y|ies))(\/.*)?)$/i;
@@ -25,13 +26,13 @@ export function declinesIndexing(page: Page): boolean {
   return page.isIgnored || redirects || metaNamed(page, 'skerry', ...ROBOTS).some(saysNoIndex);
 }
 
-/** Whether its name and its shape both show it to be a 404 page, a list of other pages, or a copy of them all. */
+/** Whether its name and its shape both show it to be a 404 page, a listing of source, or a list or copy of other pages. */
 export function isGenerated(page: Page, path: string): boolean {
   if (asksToBeIndexed(page)) return false;
   const name = path.replace(/(^|\/)index\.\w+$|\.\w+$|\/$/, '');
   const { sections, title, linkedShare } = page;
   const isNotice = sections.reduce((sum, { content }) => sum + content.length, 0) < LONGEST_NOTICE;
-  if (NOT_FOUND_PATH.test(name)) return true;
+  if (NOT_FOUND_PATH.test(name) || LISTING_PATH.test(name)) return true;
   if (isNotice && (NOT_FOUND_TITLE.test(title) || /^redirect(ing|ion)\W*$/i.test(title))) return true;
   if (SEARCH_PATH.test(name) && isNotice && page.hasInput) return true;
   if (LIST_PATH.test(name) && (linkedShare >= 0.4 || page.isTeasers)) return true;

@@ -7,7 +7,7 @@ const IDENTIFIER = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
 const QUALIFIED = `${IDENTIFIER}(?:(?:\\.|::)${IDENTIFIER})*`;
 /** Overloads are told apart by their parameters or by a number. */
 const NAME_AS_ANCHOR = new RegExp(`^(${QUALIFIED})(?:\\(.*|-\\d+|-.*-)?$`, 'u');
-const CALL = new RegExp(`^${QUALIFIED}\\((?!e?s\\)).*\\)(?:$|\\s*(?:[:→]|->|=>))`, 'u');
+const CALL = new RegExp(`^${QUALIFIED}(?: (?=\\(\\)))?\\((?!e?s\\)|\\d\\)).*\\)(?:$|\\s*(?:[:→]|->|=>))`, 'u');
 const NAME_BEFORE_PARAMETERS = new RegExp(`^(?:[^(]*?[ *&])??(${QUALIFIED})(?:<[^(]*>)? ?\\(`, 'u');
 const DECLARATION = /^(pub|fn|func|def|class|static|const|async) \S/;
 
@@ -75,7 +75,7 @@ export function nameOfHeading(heading: Element, text: string, anchor: string | u
   const fromAnchor = nameInAnchor(heading, text, anchor);
   if (!/[ (]/.test(text)) return fromAnchor;
   if (isAllCode(heading) || CALL.test(text)) {
-    const isCall = /\w(<.*>)?\(/.test(text);
+    const isCall = /\w(<.*>)?(\(| \(\))/.test(text);
     const isQualified = anchor?.includes('.') && fromAnchor;
     return isQualified ? fromAnchor : isCall ? NAME_BEFORE_PARAMETERS.exec(text)?.[1] : fromAnchor;
   }

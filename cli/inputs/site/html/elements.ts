@@ -22,6 +22,10 @@ export const classesOf = ({ attribs }: Element): string[] => attribs.class?.trim
 export const hasClass = (element: Element, pattern: RegExp): boolean =>
   element.attribs.class !== undefined && classesOf(element).some((name) => pattern.test(name));
 
+/** A part of a text, and not of the layout around it. */
+export const isDivision = (element: Element): boolean =>
+  element.name === 'article' || element.name === 'section' || hasClass(element, /^(sect|chapter)/);
+
 export const parentOf = ({ parent }: AnyNode): Element | undefined => (parent && isTag(parent) ? parent : undefined);
 
 /** The element itself, or its nearest ancestor, that passes the test. */

@@ -3,7 +3,17 @@
  * `menu` is never enough, since a café has one too: the element must also look like what its name says.
  */
 import { type Element, isTag, isText } from 'domhandler';
-import { classesOf, closest, hasClass, headingLevel, isBlock, parentOf, rawText, setOf } from './elements.ts';
+import {
+  classesOf,
+  closest,
+  hasClass,
+  headingLevel,
+  isBlock,
+  isDivision,
+  parentOf,
+  rawText,
+  setOf,
+} from './elements.ts';
 
 /** What an element held before any of it was emptied. Lengths are in characters. */
 interface Makeup {
@@ -21,6 +31,8 @@ export interface Surroundings {
   readonly isInMain: boolean;
   /** The ids of what a button or a tab can reveal. */
   readonly revealable: ReadonlySet<string>;
+  /** Whether the page marks no content, and its first heading is yet to come. The walk clears it. */
+  isAboveHeadings: boolean;
 }
 
 const NO_HEADING = 7;
@@ -35,12 +47,13 @@ const CONTROL =
 const SECTION_NUMBER = /^((header-)?section-?number|secno|sectnum)$/;
 const LINE_NUMBERS = /line-?(no|num)|gutter|^(ln|lnt|gl)$|blob-num/i;
 const PERMALINK = /headerlink|anchor|hash-?link|permalink/i;
-const PERMALINK_SIGN = /^[\s\u200b]*(?:[¶#§🔗⚓◆∞↩↑]\p{Variation_Selector}?[\s\u200b]*)?$/u;
+const PERMALINK_SIGN = /^[\s\u200b]*(?:[¶#§🔗⚓◆∞↩↑\p{Private_Use}]\p{Variation_Selector}?[\s\u200b]*)?$/u;
 const DISCLOSURE = /accordion|collaps|question|faq/i;
 
 const CONTENTS_NAME = /^(.*[-_])?(toc|toctree(-wrapper)?|table-?of-?contents)$/i;
 const BAR_NAME = /^((site|page)[-_]?)?(footer|navheader|navfooter|breadcrumbs?)$/i;
-const SIDE_NAME = /^((site|page|top|sub|side|sphinx)[-_]?)?(nav|navbar|navigation|sidebar)$/i;
+const SIDE_NAME =
+  /^((site|page|top|sub|side|sphinx)[-_]?)?(nav|navbar|navigation|sidebar|header|masthead|banner|tagline)$/i;
 const LINKS_NAME = /(^|[-_])(menu|nav|pager|pagination|prev-?next|related|tabs|navpath)$/i;
 /** With an arrow, since `Next` alone is also the name of many a method. */
 const PAGER_TEXT = /^\s*[«‹←]\s*Prev|^\s*Next\b.*[»›→]\s*$/;
@@ -91,7 +104,7 @@ function isFurnitureByKind(element: Element, surroundings: Surroundings): boolea
   );
 }
 
-function isNavigation(element: Element, makeup: Makeup, { isInMain }: Surroundings): boolean {
+function isNavigation(element: Element, makeup: Makeup, { isInMain, isAboveHeadings }: Surroundings): boolean {
   const { name, attribs } = element;
   const { text, linked, linkedWithin, topLevel } = makeup;
   if (name === 'nav') return true;
@@ -100,18 +113,21 @@ function isNavigation(element: Element, makeup: Makeup, { isInMain }: Surroundin
   if (NAVIGATION_ROLES.has(attribs.role)) return true;
   const isWithin = (names: RegExp): boolean => closest(element, (outer) => names.test(outer.name)) !== undefined;
   if (name === 'footer') return !isWithin(/^(blockquote|figure|section)$/);
-  if (name === 'header') return !isInMain && !isWithin(/^(article|section)$/);
+  const isOfSite = (): boolean => !isInMain && closest(parentOf(element), isDivision) === undefined;
+  if (name === 'header') return (topLevel === NO_HEADING || linked >= text / 2) && isOfSite();
+  if (isAboveHeadings && isBlock(element) && linked >= text * 0.7) return true;
   if (name === 'aside' && !isInMain && linked >= text / 2) return true;
   if (/^[uod]l$/.test(name) && element.children.filter(isTag).length > 1 && linkedWithin >= text * 0.9) return true;
-  if (!/^(div|[uod]l|table|aside|details|section)$/.test(name)) return false;
+  if (!/^(div|[uod]l|p|table|address|aside|details|section)$/.test(name)) return false;
 
   // A section's id comes from its heading, which may well be "Navigation".
-  const hasOwnId = attribs.id !== undefined && name !== 'section' && !hasClass(element, /^sect/);
+  const hasOwnId = attribs.id !== undefined && !isDivision(element);
   return [...classesOf(element), ...(hasOwnId ? [attribs.id] : [])].some((label) => {
     if (CONTENTS_NAME.test(label)) return linked >= text / 8;
     if (label === 'contents') return linked >= text * 0.8;
     if (BAR_NAME.test(label) && topLevel === NO_HEADING && !(isInMain && linked === 0)) return true;
-    if (SIDE_NAME.test(label) && topLevel === NO_HEADING && !isInMain && text < LONGEST_PAGER) return true;
+    const isSparse = topLevel === NO_HEADING ? text < LONGEST_PAGER : linked >= text / 5;
+    if (SIDE_NAME.test(label) && isSparse && isOfSite()) return true;
     return (SIDE_NAME.test(label) || LINKS_NAME.test(label) || BAR_NAME.test(label)) && linked >= text / 2;
   });
 }
@@ -145,7 +161,8 @@ export function emptyFurniture(root: Element, surroundings: Surroundings): Makeu
     makeup.linkedWithin = href.startsWith('#') ? makeup.text : 0;
     makeup.hasPagerLink = isPagerLink(root);
   }
-  makeup.topLevel = Math.min(makeup.topLevel, headingLevel(root) || NO_HEADING);
+  const level = makeup.text > 0 ? headingLevel(root) : 0;
+  if (level > 0) [makeup.topLevel, surroundings.isAboveHeadings] = [level, false];
   return makeup;
 }
 

@@ -4,7 +4,7 @@ const DIVISION = 'Chapter|Part|Appendix|Section|Kapitel|Anhang|Chapitre|Annexe|C
 const DOTTED = new RegExp(
   String.raw`^(?:(?:${DIVISION}) (?:[\d.]*\d|[A-Z]|[IVXL]+)[.:]|\d{1,3}(?:\.\d+)*\.|[A-Z](?:\.\d+)+\.) (?=\S)`,
 );
-const BARE = /^(\d{1,2}(?:\.\d{1,2})*) (?=\p{L})/u;
+const BARE = /^((?:\d{1,2}|[A-Z](?=\.))(?:\.\d{1,2})*) (?=\p{L})/u;
 
 /** "5.4.5. Foreign Keys" and "Chapter 9. Functions". */
 export const withoutNumber = (heading: string): string => heading.replace(DOTTED, '');
@@ -19,7 +19,7 @@ function isNext(before: readonly number[], after: readonly number[]): boolean {
 export function withoutNumbers(headings: readonly string[]): string[] {
   const numbers = headings
     .flatMap((heading) => BARE.exec(heading)?.[1] ?? [])
-    .map((text) => text.split('.').map(Number));
+    .map((text) => text.split('.').map((step) => Number(step) || step.charCodeAt(0)));
   const steps = numbers.slice(1).filter((number, at) => isNext(numbers[at], number)).length;
   const isOutline = steps >= 2 && steps >= numbers.length / 2 && numbers.some((number) => number.length > 1);
   return headings.map((heading) => withoutNumber(isOutline ? heading.replace(BARE, '') : heading));

@@ -1,6 +1,6 @@
 /** Reads a page: finds its content, empties the furniture, and cuts the rest into sections. */
 import type { Document, Element } from 'domhandler';
-import { closest, findFirst, findOutermost, hasText } from './elements.ts';
+import { closest, findFirst, findOutermost, hasText, headingLevel } from './elements.ts';
 import { emptyFurniture } from './furniture.ts';
 import { parseHtml } from './parse.ts';
 import { type Section, sectionsOf } from './sections.ts';
@@ -42,7 +42,10 @@ export function readPage(html: string, isFragment: boolean, selection: Selection
   const body = findFirst(document, ({ name }) => name === 'body');
   const main = selected.length > 0 || isFragment ? selected : mainContent(document, title);
   const roots = main.length > 0 || !body ? main : [body];
-  const makeups = roots.map((root) => emptyFurniture(root, { isInMain: isFragment || main.length > 0, revealable }));
+  const isInMain = isFragment || main.length > 0;
+  if (!isInMain) emptyLogo(document, title);
+  const isAboveHeadings = !isInMain && findFirst(document, (element) => headingLevel(element) > 0) !== undefined;
+  const makeups = roots.map((root) => emptyFurniture(root, { isInMain, isAboveHeadings, revealable }));
   const total = (key: 'text' | 'linked'): number => makeups.reduce((sum, makeup) => sum + makeup[key], 0);
   return {
     title,
@@ -72,6 +75,14 @@ function isTeasers(root: Element): boolean {
 function empty(element: Element): void {
   for (const child of findOutermost(element, () => true)) empty(child);
   element.children = [];
+}
+
+/** Some sites open every page with their name as a heading. The title then names a later heading, and ends with this. */
+function emptyLogo(document: Document, title: string): void {
+  const [first, ...others] = findOutermost(document, ({ name }) => name === 'h1' || name === 'h2');
+  const wordsOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+  const [whole, logo] = [wordsOf(title), wordsOf(first ? textOf(first) : '')];
+  if (logo !== '' && others.some((heading) => wordsOf(textOf(heading)) + logo === whole)) empty(first);
 }
 
 /** What the page marks as its content, or nothing if it marks none. */

@@ -21,7 +21,10 @@ export interface Section {
 type Draft = { -readonly [Key in keyof Section]: Section[Key] };
 
 const DEFINITION = 7;
-const CALLOUT = /^(note|tip|warning|caution|important|admonition|callout|alert)$/;
+const CALLOUT = /^(note|tip|warning|caution|important|admonition|callout|alert|example)$/;
+/** The headings that reference generators put under every function. Alone, they would not say which one it is. */
+const PART_OF_MEMBER =
+  /^((type )?parameters|arguments|returns( .*)?|throws|raises|errors|panics|safety|examples?|remarks|see( also)?|deprecated|overrides|(defined in|inherited from|implementation of)):?$/i;
 
 class Cutter {
   readonly sections: Draft[] = [];
@@ -29,6 +32,8 @@ class Cutter {
   /** The latest anchor of each level of heading, for deeper headings that have none. */
   private readonly outline: (string | undefined)[] = [];
   private qualifier: string | undefined;
+  /** The level of the latest heading, if that was a name or a signature. */
+  private memberLevel: number | undefined;
 
   constructor(
     private readonly targets: Targets,
@@ -68,6 +73,7 @@ class Cutter {
     const [level, text] = [headingLevel(heading), textOf(heading)];
     const isInAside = this.current.level === DEFINITION || hasClass(parentOf(heading) as Element, CALLOUT);
     const found = isInAside ? ownAnchor(heading, this.targets) : headingAnchor(heading, this.targets, this.roots);
+    if (this.memberLevel && level > Math.max(this.memberLevel, 3) && PART_OF_MEMBER.test(text)) return false;
     if (text === '' || (isInAside && !found && level > 1)) return false;
 
     this.outline.length = level;
@@ -76,6 +82,7 @@ class Cutter {
     if (level === 1) this.qualifier = qualifierIn(text);
     const name = level > 1 ? nameOfHeading(heading, text, found) : undefined;
     const qualifier = name && level > 2 && !/[.:]/.test(name) ? (this.qualifier ?? '') : '';
+    this.memberLevel = name && (qualifier + name !== text || name.includes('.')) ? level : undefined;
     this.current = this.open(level, name ? qualifier + name : text, anchor);
     if (name && name !== text) this.current.content = `${text}\n`;
     for (const ruby of findOutermost(heading, (inner) => inner.name === 'ruby')) this.noteReadings(ruby);
