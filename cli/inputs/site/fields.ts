@@ -47,12 +47,6 @@ export function impliedFields(page: Page): JsonObject {
   return { ...(lang && { lang }), ...(version && { version }) };
 }
 
-/** These sum up a whole page, so only its first section has them. */
-export function summaryFields(page: Page): JsonObject {
-  const [[description], [keywords]] = ['description', 'keywords'].map((name) => metaNamed(page, name));
-  return { ...(description && { description }), ...(keywords && { keywords }) };
-}
-
 function metaFields(page: Page, chosen: readonly string[]): [string, Json][] {
   const values = new Map<string, string[]>();
   for (const [name, content] of page.meta) {

@@ -6,7 +6,7 @@ import type { InputRecord } from '../../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { counted } from '../../terminal/output.ts';
 import type { InputOptions } from '../files/options.ts';
-import { checkSetFields, givenFields, impliedFields, summaryFields } from './fields.ts';
+import { checkSetFields, givenFields, impliedFields } from './fields.ts';
 import { decodePage } from './html/decode.ts';
 import { withoutNumber } from './html/numbering.ts';
 import { type Page, readPage, type Selection } from './html/page.ts';
@@ -14,7 +14,7 @@ import type { Section } from './html/sections.ts';
 import { Selectors } from './html/selectors.ts';
 import { metaNamed } from './html/survey.ts';
 import { Notices } from './notices.ts';
-import { SiteName } from './site-name.ts';
+import { CommonWords } from './common-words.ts';
 import { declinesIndexing, isGenerated } from './unlisted.ts';
 import { Weights } from './weights.ts';
 
@@ -36,7 +36,7 @@ export interface SitePage {
 const EMPTY_SECTION: Section = { level: 0, heading: '', anchor: undefined, content: '', readings: '' };
 
 export class SiteReader {
-  readonly siteName = new SiteName();
+  readonly common = new CommonWords();
   readonly notices: Notices;
   private readonly selection: Selection;
   private readonly weights: Weights;
@@ -91,7 +91,7 @@ export class SiteReader {
     return withOneOpening(page.sections, title).map(({ heading, anchor, content, readings }, at) => {
       const wanted = anchor ? `${source.id}#${anchor}` : source.id;
       const url = anchor ? `${source.url}#${encodeURI(anchor.toWellFormed())}` : source.url;
-      const extras = admitted({ ...(at === 0 && summaryFields(page)), ...(readings && { readings }) }, schema);
+      const extras = admitted({ ...(at === 0 && this.common.ownSummaries(page, path)), ...(readings && { readings }) }, schema);
       const document = { url, title, heading: heading || title, content };
       return { file, id: shortened(unusedId(wanted, ids)), source: { ...document, ...extras, ...fields, title } };
     });
@@ -113,7 +113,7 @@ export class SiteReader {
   private titleOf(page: Page, path: string): string {
     const topHeading = page.sections.find(({ level }) => level === 1)?.heading;
     const heading = topHeading ?? page.sections.find(({ level }) => level > 0)?.heading ?? '';
-    const title = this.siteName.removeFrom(page.title, path, heading, metaNamed(page, 'og:site_name')[0]);
+    const title = this.common.withoutSiteName(page, path, heading);
     const isNumberedHeading = title.replace(/^[\d.]+ /, '') === heading;
     return (isNumberedHeading ? heading : withoutNumber(title)) || topHeading || posix.parse(path).name;
   }

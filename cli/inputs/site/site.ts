@@ -13,7 +13,7 @@ import type { InputOptions } from '../files/options.ts';
 import { type FolderFile, readTextFile } from '../files/text-file.ts';
 import { decodePage } from './html/decode.ts';
 import { xhtmlAsHtml } from './html/parse.ts';
-import { titleIn } from './html/survey.ts';
+import { headOf } from './html/survey.ts';
 import { publisherOf } from './publishing/publisher.ts';
 import { sectionsSource } from './sections-source.ts';
 import { SiteReader } from './site-reader.ts';
@@ -37,7 +37,7 @@ export function siteSource(files: readonly FolderFile[], options: InputOptions):
   async function* records(schema: Schema | undefined): AsyncIterable<InputRecord | BadRecord> {
     for (const { file, path } of files.filter(({ path }) => HTML.test(path))) {
       const { text } = decodePage(await firstBytes(file, HEAD_BYTES), undefined, options.encoding);
-      reader.siteName.learn(path, titleIn(text));
+      reader.common.learn(path, headOf(text));
     }
     const publish = await publisherOf(files, options);
     for (const file of files) {

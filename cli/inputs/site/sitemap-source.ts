@@ -8,7 +8,7 @@ import { counted } from '../../terminal/output.ts';
 import type { InputOptions } from '../files/options.ts';
 import { decodePage } from './html/decode.ts';
 import { xhtmlAsHtml } from './html/parse.ts';
-import { titleIn } from './html/survey.ts';
+import { headOf } from './html/survey.ts';
 import { sectionsSource } from './sections-source.ts';
 import { SiteReader } from './site-reader.ts';
 import { aFewAtATime, type Download, Downloader, type Failure } from './sitemap/download.ts';
@@ -99,7 +99,7 @@ export function sitemapSource(input: SitemapInput, options: InputOptions & { rea
 async function* downloads(
   pages: readonly URL[],
   downloader: Downloader,
-  { siteName }: SiteReader,
+  { common }: SiteReader,
   { encoding }: InputOptions,
 ): AsyncIterable<[listed: URL, outcome: Download | Failure]> {
   const sampled = new Map<URL, Download | Failure>();
@@ -112,7 +112,7 @@ async function* downloads(
   for await (const [url, outcome] of aFewAtATime(sample, FETCHES_AT_ONCE, fetchPage)) {
     sampled.set(url, outcome);
     if ('reason' in outcome || !outcome.body) continue;
-    siteName.learn(pathOf(url), titleIn(decodePage(outcome.body, charsetOf(outcome.headers), encoding).text));
+    common.learn(pathOf(url), headOf(decodePage(outcome.body, charsetOf(outcome.headers), encoding).text));
   }
   yield* aFewAtATime(pages, FETCHES_AT_ONCE, fetchPage);
 }

@@ -32,7 +32,7 @@ function beginsAsCode(node: AnyNode | undefined): boolean {
 
 function isAllCode(node: AnyNode): boolean {
   if (!isTag(node)) return !hasText(node);
-  return isCode(node) || hasClass(node, /label|badge/) || node.children.every(isAllCode);
+  return isCode(node) || hasClass(node, /label|badge/i) || node.children.every(isAllCode);
 }
 
 /** Anchors such as `c.PyList_New` and `method.push` begin with the kind of thing, which is also its class. */
@@ -73,7 +73,7 @@ export function nameOfTerm(term: Element, text: string, anchor: string): string 
 export function nameOfHeading(heading: Element, text: string, anchor: string | undefined): string | undefined {
   if (text.length > LONGEST_SIGNATURE) return undefined;
   const fromAnchor = nameInAnchor(heading, text, anchor);
-  if (!/[ (]/.test(text)) return fromAnchor;
+  if (!/[ (]/.test(text)) return fromAnchor ?? (/^[a-z]\w*$/.test(text) && anchor === text.toLowerCase() ? text : undefined);
   if (isAllCode(heading) || CALL.test(text)) {
     const isCall = /\w(<.*>)?(\(| \(\))/.test(text);
     const isQualified = anchor?.includes('.') && fromAnchor;

@@ -53,7 +53,7 @@ const DISCLOSURE = /accordion|collaps|question|faq/i;
 const CONTENTS_NAME = /^(.*[-_])?(toc|toctree(-wrapper)?|table-?of-?contents)$/i;
 const BAR_NAME = /^((site|page)[-_]?)?(footer|navheader|navfooter|breadcrumbs?)$/i;
 const SIDE_NAME =
-  /^((site|page|top|sub|side|sphinx)[-_]?)?(nav|navbar|navigation|sidebar|header|masthead|banner|tagline)$/i;
+  /^((site|page|top|sub|side|sphinx)[-_]?)?(nav|navbar|navigation|sidebar|masthead|banner|tagline)$|^(col|left|right|docs?|main)[-_]sidebar$|^(site|page)[-_]?header$/i;
 const LINKS_NAME = /(^|[-_])(menu|nav|pager|pagination|prev-?next|related|tabs|navpath)$/i;
 /** With an arrow, since `Next` alone is also the name of many a method. */
 const PAGER_TEXT = /^\s*[«‹←]\s*Prev|^\s*Next\b.*[»›→]\s*$/;
@@ -83,6 +83,7 @@ function isPermalink(link: Element): boolean {
   const isNamed = hasClass(link, PERMALINK);
   if (!isNamed && (!link.attribs.href?.startsWith('#') || parentOf(link)?.name === 'code')) return false;
   const text = rawText(link);
+  if (/^\W*back to top\W*$/i.test(text)) return true;
   return PERMALINK_SIGN.test(text) || (isNamed && /^(permalink|permanent link|link to this)\b/i.test(text.trim()));
 }
 

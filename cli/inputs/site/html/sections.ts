@@ -5,7 +5,7 @@ import { nameOfHeading, qualifierIn } from './defined-name.ts';
 import { definitionInRow, definitionInTerm } from './definitions.ts';
 import { findOutermost, hasClass, headingLevel, parentOf, rawText } from './elements.ts';
 import { withoutNumbers } from './numbering.ts';
-import { firstLineOf, gapAround, keepsLines, oneLine, textOf, tidyLines, unwrapped } from './text.ts';
+import { firstLineOf, gapAfter, gapBefore, keepsLines, oneLine, textOf, tidyLines, unwrapped } from './text.ts';
 
 export interface Section {
   /** 1 to 6, `DEFINITION`, or 0 for what comes before the first heading. */
@@ -49,13 +49,12 @@ class Cutter {
     const enclosing = this.current;
     const row = node.name === 'tr' && definitionInRow(node, this.targets);
     if (row) this.current = this.open(DEFINITION, row.name, row.anchor);
-    const gap = gapAround(node);
-    this.current.content += gap;
+    this.current.content += gapBefore(node);
     const isList = node.name === 'dl' || (node.name === 'div' && parentOf(node)?.name === 'dl');
     if (isList) this.readList(node);
     else for (const child of node.children) this.read(child, isPreformatted || keepsLines(node));
     if (row) this.current = enclosing;
-    this.current.content += gap;
+    this.current.content += gapAfter(node);
   }
 
   endLine(): void {

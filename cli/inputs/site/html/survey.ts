@@ -40,8 +40,8 @@ export function surveyOf(document: Document): Survey {
 export const metaNamed = ({ meta }: Pick<Survey, 'meta'>, ...names: string[]): string[] =>
   names.flatMap((wanted) => meta.filter(([name]) => name.toLowerCase() === wanted).map(([, content]) => content));
 
-/** A page's title, without the cost of parsing the page. */
-export function titleIn(html: string): string {
-  const [element] = /<title\b[^<]*/i.exec(html) ?? [];
-  return element ? surveyOf(parseHtml(element)).title : '';
+/** A page's title and `<meta>` elements, without the cost of parsing the page. */
+export function headOf(html: string): Pick<Survey, 'title' | 'meta'> {
+  const metas = html.match(/<meta\s[^<>]*(description|keywords)[^<>]*>/gi) ?? [];
+  return surveyOf(parseHtml(metas.join('') + (/<title\b[^<]*/i.exec(html) ?? '')));
 }
