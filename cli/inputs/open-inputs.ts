@@ -56,7 +56,10 @@ async function openInput(input: string | Revision, standing: Standing, options: 
   });
   if (found.isDirectory()) return (await import('./folder.ts')).folderSource(input, standing, options);
   if (found.isFile() && options.format !== 'source' && (await isSitemapFile(input))) {
-    return (await import('./site/sitemap-source.ts')).sitemapSource({ name: input, bytes: await readFile(input) }, options);
+    return (await import('./site/sitemap-source.ts')).sitemapSource(
+      { name: input, bytes: await readFile(input) },
+      options,
+    );
   }
   const kind = options.format ?? (await kindOfFile(input));
   if (kind === 'site' || kind === 'source') return (await import('./folder.ts')).loneFileSource(input, kind, options);

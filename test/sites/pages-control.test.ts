@@ -37,7 +37,10 @@ describe('pages that nobody wants to find', () => {
   });
 
   test.each([
-    ['a.html', '<meta name="robots" content="index, max-image-preview:none"><meta http-equiv="refresh" content="60">Text'],
+    [
+      'a.html',
+      '<meta name="robots" content="index, max-image-preview:none"><meta http-equiv="refresh" content="60">Text',
+    ],
     ['a.html', '<meta name="robots" content="noindex"><meta name="skerry" content="index">Text'],
     ['status/404.html', '<title>404 Not Found</title>What the status means.'],
     ['api/search.html', '<h1>search</h1>Finds a word.'],
@@ -61,12 +64,16 @@ describe('selectors', () => {
     expect(documents.at(-1).content).toBe('Plain');
     expect(warnings).toEqual([
       expect.stringMatching(/b\.html: nothing matches --content/),
-      ...['--ignore ".absent"', '--weight blog', '--meta author'].map((flag) => `${flag} matches nothing in 2 pages, such as a.html.`),
+      ...['--ignore ".absent"', '--weight blog', '--meta author'].map(
+        (flag) => `${flag} matches nothing in 2 pages, such as a.html.`,
+      ),
     ]);
   });
 
   test.each(['div[', 'p >', '', ':shiny', 'a::before'])('"%s" is refused', async (selector) => {
-    await expect(readSite({ 'a.html': html }, { ignore: [selector] })).rejects.toThrow(`--ignore "${selector}" is not a valid`);
+    await expect(readSite({ 'a.html': html }, { ignore: [selector] })).rejects.toThrow(
+      `--ignore "${selector}" is not a valid`,
+    );
   });
 });
 
@@ -86,8 +93,13 @@ describe('fields', () => {
   });
 
   test("leave out a description that is the whole site's", async () => {
-    const page = (title, description) => `<title>${title}</title><meta name="description" content="${description}">Text`;
-    const { documents } = await readSite({ 'a.html': page('A', 'A site'), 'b.html': page('B', 'A site'), 'c.html': page('C', 'Own') });
+    const page = (title, description) =>
+      `<title>${title}</title><meta name="description" content="${description}">Text`;
+    const { documents } = await readSite({
+      'a.html': page('A', 'A site'),
+      'b.html': page('B', 'A site'),
+      'c.html': page('C', 'Own'),
+    });
     expect(documents.map(({ description }) => description)).toEqual([undefined, undefined, 'Own']);
   });
 
@@ -98,18 +110,26 @@ describe('fields', () => {
   });
 
   test('of the wrong type do not stop a job', async () => {
-    const inputs = [folderWith({ 'a.md': '---\nboost: high\nlang: {a: b}\nversion: {major: 1}\nheading.size: 2\n---\nx' })];
+    const inputs = [
+      folderWith({ 'a.md': '---\nboost: high\nlang: {a: b}\nversion: {major: 1}\nheading.size: 2\n---\nx' }),
+    ];
     const warnings = [];
     const onWarning = (message) => warnings.push(/the field (\w+) is left out/.exec(message)?.[1]);
-    expect(await indexDocuments({ store: temporaryDirectory(), index: 'docs', inputs, onWarning })).toMatchObject({ added: 1 });
+    expect(await indexDocuments({ store: temporaryDirectory(), index: 'docs', inputs, onWarning })).toMatchObject({
+      added: 1,
+    });
     expect(warnings).toEqual(['boost', 'lang', 'version']);
   });
 
   test('are not added unasked to a strict mapping', async () => {
-    const properties = Object.fromEntries(['url', 'title', 'heading', 'content'].map((name) => [name, { type: 'text' }]));
+    const properties = Object.fromEntries(
+      ['url', 'title', 'heading', 'content'].map((name) => [name, { type: 'text' }]),
+    );
     const inputs = [folderWith({ 'a.html': '<html lang="en"><meta name="keywords" content="sea">Text' })];
     const config = { mappings: { dynamic: 'strict', properties } };
-    expect(await indexDocuments({ store: temporaryDirectory(), index: 'docs', inputs, config })).toMatchObject({ added: 1 });
+    expect(await indexDocuments({ store: temporaryDirectory(), index: 'docs', inputs, config })).toMatchObject({
+      added: 1,
+    });
   });
 
   test.each([

@@ -16,16 +16,23 @@ describe('a heading links to', () => {
   ])('%s', async (html) => expect(await sectionsOf(`${html}Pull.`)).toEqual([['a', 'Oars', 'Pull.']]));
 
   test("the heading above it, if its own id is missing or another element's", async () => {
-    const html = '<div id="app"><h1>Boats</h1><h2 id="a">Oars</h2><h3>Wood</h3><h2 id="b">Sails</h2><h3 id="a">Cloth</h3>';
+    const html =
+      '<div id="app"><h1>Boats</h1><h2 id="a">Oars</h2><h3>Wood</h3><h2 id="b">Sails</h2><h3 id="a">Cloth</h3>';
     expect((await sectionsOf(html)).map(([anchor]) => anchor)).toEqual(['', 'a', 'a', 'b', 'b']);
   });
 });
 
 describe('a definition is named', () => {
   test.each([
-    ['<dt id="http.Connection.put"><span>Connection.</span><b>put</b>(method, url)<a href="#x">¶</a>', 'http.Connection.put'],
+    [
+      '<dt id="http.Connection.put"><span>Connection.</span><b>put</b>(method, url)<a href="#x">¶</a>',
+      'http.Connection.put',
+    ],
     ['<dt id="c.List_New" class="sig c">Object *<b class="sig-name">List_New</b>(int n)', 'List_New'],
-    ['<dt id="_CPPv4N3geo4areaEv" class="sig">int <i class="sig-prename">geo::</i><b class="sig-name">area</b>()', 'geo::area'],
+    [
+      '<dt id="_CPPv4N3geo4areaEv" class="sig">int <i class="sig-prename">geo::</i><b class="sig-name">area</b>()',
+      'geo::area',
+    ],
     ['<dt id="cmdoption-c" class="sig"><b class="sig-name">-c</b> &lt;command&gt;', '-c'],
     ['<dt id="GUC-WAL-LEVEL"><span><code>wal_level</code> (<code>enum</code>)</span>', 'wal_level'],
     ['<dt><a id="id-1.2"></a><code class="function">ssl_version() returns text</code>', 'ssl_version'],
@@ -39,10 +46,22 @@ describe('a definition is named', () => {
   test.each([
     ['Class Text', '<section id="isEmpty(java.lang.String)"><h3>isEmpty</h3>', 'Text.isEmpty'],
     ['Class Text', '<a name="trim-int-"></a><h4>trim</h4>', 'Text.trim'],
-    ['Class Pot&lt;T&gt;', '<h3 class="tsd-anchor-link" id="make"><code class="tsd-tag">Static</code>make</h3>', 'Pot.make'],
+    [
+      'Class Pot&lt;T&gt;',
+      '<h3 class="tsd-anchor-link" id="make"><code class="tsd-tag">Static</code>make</h3>',
+      'Pot.make',
+    ],
     ['Class Pot', '<h3 id="ishot">isHot</h3>', 'Pot.isHot'],
-    ['Struct std::Vec', '<section id="method.push" class="method"><h4 class="code-header">pub fn push(&amp;mut self)</h4>', 'std::Vec::push'],
-    ['API', '<h3 id="pot.Pot.boil"><code>boil(minutes=3)</code> <span class="doc-labels">async</span></h3>', 'pot.Pot.boil'],
+    [
+      'Struct std::Vec',
+      '<section id="method.push" class="method"><h4 class="code-header">pub fn push(&amp;mut self)</h4>',
+      'std::Vec::push',
+    ],
+    [
+      'API',
+      '<h3 id="pot.Pot.boil"><code>boil(minutes=3)</code> <span class="doc-labels">async</span></h3>',
+      'pot.Pot.boil',
+    ],
     ['API', '<h3 id="fsreadpath"><code>fs.read(path[, options])</code></h3>', 'fs.read'],
     ['API', '<h3 id="Client.Do">func (c *Client) Do</h3>', 'Client.Do'],
     ['API', '<h3 id="g-free">g_free&nbsp;()</h3>', 'g_free'],
@@ -92,9 +111,15 @@ test("a note's caption and a function's standard parts start no section", async 
 });
 
 test.each([
-  [['5.4.5.&nbsp;Keys', 'Chapter 9. Types', 'F.1. adminpack', 'Appendix A. Codes'], ['Keys', 'Types', 'adminpack', 'Codes']],
+  [
+    ['5.4.5.&nbsp;Keys', 'Chapter 9. Types', 'F.1. adminpack', 'Appendix A. Codes'],
+    ['Keys', 'Types', 'adminpack', 'Codes'],
+  ],
   [['<span class="section-number">2 </span>Keys <a href="#x">§</a>'], ['Keys']],
-  [['1 Start', '1.1 Keys', '1.2 Locks'], ['Start', 'Keys', 'Locks']],
+  [
+    ['1 Start', '1.1 Keys', '1.2 Locks'],
+    ['Start', 'Keys', 'Locks'],
+  ],
   [['3.2 fixes', '3.1 fixes', '3.0 release', '404 errors', 'X.509 keys', '1.2.0', 'C#'], undefined],
 ])('of the headings %j, only section numbers go', async (headings, expected = headings) => {
   const sections = await sectionsOf(headings.map((heading) => `<h2>${heading}</h2>`).join(''));
@@ -108,11 +133,26 @@ describe("the site's name leaves the titles", () => {
   };
 
   test.each([
-    [['json — JSON codec — Python 3.11', 'Glossary — Python 3.11'], ['json — JSON codec', 'Glossary']],
-    [['Harbour: Tides', 'Harbour: Boats: small', 'Harbour'], ['Tides', 'Boats: small', 'Harbour']],
-    [['Text (Commons 3 API)', 'Pair (Commons 3 API)'], ['Text', 'Pair']],
-    [['9.4. Strings | Docs | Harbour', 'Part I. Tides | Docs | Harbour'], ['Strings', 'Tides']],
-    [['Setup - Linux | H', 'Tuning - Linux | H', 'Tides | H', 'Boats | H'], ['Setup - Linux', 'Tuning - Linux', 'Tides', 'Boats']],
+    [
+      ['json — JSON codec — Python 3.11', 'Glossary — Python 3.11'],
+      ['json — JSON codec', 'Glossary'],
+    ],
+    [
+      ['Harbour: Tides', 'Harbour: Boats: small', 'Harbour'],
+      ['Tides', 'Boats: small', 'Harbour'],
+    ],
+    [
+      ['Text (Commons 3 API)', 'Pair (Commons 3 API)'],
+      ['Text', 'Pair'],
+    ],
+    [
+      ['9.4. Strings | Docs | Harbour', 'Part I. Tides | Docs | Harbour'],
+      ['Strings', 'Tides'],
+    ],
+    [
+      ['Setup - Linux | H', 'Tuning - Linux | H', 'Tides | H', 'Boats | H'],
+      ['Setup - Linux', 'Tuning - Linux', 'Tides', 'Boats'],
+    ],
     [['Tides - a primer'], ['Tides - a primer']],
   ])('%j', async (titles, expected) => {
     expect(await titlesOf(titles.map((title) => `<title>${title}</title>`))).toEqual(expected);
@@ -129,7 +169,10 @@ describe("the site's name leaves the titles", () => {
   });
 
   test('and a title that is nothing else gives way to the heading', async () => {
-    expect(await titlesOf(['<title>H</title><h1>Tides</h1>', '<title>H</title><h1>Boats</h1>'])).toEqual(['Tides', 'Boats']);
+    expect(await titlesOf(['<title>H</title><h1>Tides</h1>', '<title>H</title><h1>Boats</h1>'])).toEqual([
+      'Tides',
+      'Boats',
+    ]);
   });
 
   test('in each language', async () => {

@@ -43,7 +43,10 @@ test('an index of sitemaps gives each page once, in order, a few at a time', asy
   const site = await serve((origin) => ({
     '/sitemap.xml': sitemapIndex(origin, ['/a.xml.gz', '/b.txt', '/sitemap.xml']),
     '/a.xml.gz': gzipSync(urlset(origin, paths.slice(0, 30))),
-    '/b.txt': paths.slice(20).map((path) => `${origin}${path}#top\r\n`).join(''),
+    '/b.txt': paths
+      .slice(20)
+      .map((path) => `${origin}${path}#top\r\n`)
+      .join(''),
     ...Object.fromEntries(paths.map((path, n) => [path, page(`Page ${n}`)])),
   }));
   const read = await readInput(`${site.origin}/sitemap.xml`, { weight: { 'docs/0': 2 }, exclude: ['39/'] });
@@ -63,7 +66,11 @@ test('redirects, charsets, X-Robots-Tag and other types are heeded', async () =>
     ),
     '/old': answer(301, { location: '/new' }),
     '/new': page('New'),
-    '/ru?a=1&b=2': answer(200, { 'content-type': 'text/html; charset=windows-1251' }, Buffer.of(0xcc, 0xe0, 0xff, 0xea)),
+    '/ru?a=1&b=2': answer(
+      200,
+      { 'content-type': 'text/html; charset=windows-1251' },
+      Buffer.of(0xcc, 0xe0, 0xff, 0xea),
+    ),
     '/private': answer(200, { 'x-robots-tag': 'googlebot: noindex' }, page('Private')),
     '/book.pdf': answer(200, { 'content-type': 'application/pdf' }, '%PDF'),
   }));
@@ -112,7 +119,9 @@ test("only the sitemap's origin is asked, and only it gets the password", async 
   expect(read.bad).toMatchObject([{ reason: `it redirects to another origin, ${other.origin}` }]);
   expect(read.warnings).toEqual([expect.stringContaining(`such as ${other.origin}/b`)]);
   expect(JSON.stringify(read)).not.toContain('secret');
-  expect(new Set(site.requests.map(({ headers }) => headers.authorization))).toEqual(new Set([`Basic ${btoa('ana:secret')}`]));
+  expect(new Set(site.requests.map(({ headers }) => headers.authorization))).toEqual(
+    new Set([`Basic ${btoa('ana:secret')}`]),
+  );
   await expect(readInput(`${site.origin}/index`)).rejects.toThrow('Give it as an input of its own');
   expect(other.requests).toEqual([]);
 
@@ -133,8 +142,12 @@ test('a copy of a site is read under its published addresses', async () => {
 
 test('a sitemap may be a file', async () => {
   const { origin } = await serve(() => ({ '/a': page('A') }));
-  const folder = folderWith({ 'map.xml.gz': gzipSync(`\ufeff${urlset(origin, ['/a'])}`), 'sitemap.txt': `${origin}/a\n` });
-  for (const name of ['map.xml.gz', 'sitemap.txt']) expect(pathsOf(await readInput(join(folder, name)))).toEqual(['/a']);
+  const folder = folderWith({
+    'map.xml.gz': gzipSync(`\ufeff${urlset(origin, ['/a'])}`),
+    'sitemap.txt': `${origin}/a\n`,
+  });
+  for (const name of ['map.xml.gz', 'sitemap.txt'])
+    expect(pathsOf(await readInput(join(folder, name)))).toEqual(['/a']);
 });
 
 test.each([

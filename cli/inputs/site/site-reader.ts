@@ -6,6 +6,7 @@ import type { InputRecord } from '../../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { counted } from '../../terminal/output.ts';
 import type { InputOptions } from '../files/options.ts';
+import { CommonWords } from './common-words.ts';
 import { checkSetFields, givenFields, impliedFields } from './fields.ts';
 import { decodePage } from './html/decode.ts';
 import { withoutNumber } from './html/numbering.ts';
@@ -14,7 +15,6 @@ import type { Section } from './html/sections.ts';
 import { Selectors } from './html/selectors.ts';
 import { metaNamed } from './html/survey.ts';
 import { Notices } from './notices.ts';
-import { CommonWords } from './common-words.ts';
 import { declinesIndexing, isGenerated } from './unlisted.ts';
 import { Weights } from './weights.ts';
 
@@ -91,7 +91,10 @@ export class SiteReader {
     return withOneOpening(page.sections, title).map(({ heading, anchor, content, readings }, at) => {
       const wanted = anchor ? `${source.id}#${anchor}` : source.id;
       const url = anchor ? `${source.url}#${encodeURI(anchor.toWellFormed())}` : source.url;
-      const extras = admitted({ ...(at === 0 && this.common.ownSummaries(page, path)), ...(readings && { readings }) }, schema);
+      const extras = admitted(
+        { ...(at === 0 && this.common.ownSummaries(page, path)), ...(readings && { readings }) },
+        schema,
+      );
       const document = { url, title, heading: heading || title, content };
       return { file, id: shortened(unusedId(wanted, ids)), source: { ...document, ...extras, ...fields, title } };
     });

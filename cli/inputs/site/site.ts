@@ -1,6 +1,4 @@
 /** A folder of Markdown and HTML pages as a source. */
-import { readFileSync, statSync } from 'node:fs';
-import { markedEncoding } from '../../../indexer/inputs/encoding.ts';
 import {
   type BadRecord,
   type InputRecord,
@@ -10,7 +8,7 @@ import {
 import type { Schema } from '../../../schema/schema.ts';
 import { firstBytes, HTML } from '../files/file-kinds.ts';
 import type { InputOptions } from '../files/options.ts';
-import { type FolderFile, readTextFile } from '../files/text-file.ts';
+import { badFile, type FolderFile, isBinary, readFileStart, readTextFile, TOO_LARGE } from '../files/text-file.ts';
 import { decodePage } from './html/decode.ts';
 import { xhtmlAsHtml } from './html/parse.ts';
 import { headOf } from './html/survey.ts';
@@ -26,17 +24,22 @@ export function siteSource(files: readonly FolderFile[], options: InputOptions):
   const base = (options.baseUrl ?? '').replace(/\/+$/, '');
 
   async function readText({ file, path }: FolderFile): Promise<string | BadRecord | undefined> {
-    if (!HTML.test(path) || statSync(file).size > MAX_RECORD_BYTES) return readTextFile(file, options.encoding);
-    const bytes = readFileSync(file);
-    if (bytes.subarray(0, 16).includes(0) && !markedEncoding(bytes))
-      return { file, text: '', reason: 'it is not text' };
+    if (!HTML.test(path)) return readTextFile(file, options.encoding);
+    const read = await readFileStart(file);
+    if ('reason' in read) return read;
+    const { size, bytes } = read;
+    // A browser shows a page that has a stray zero byte further on.
+    if (isBinary(bytes.subarray(0, 16))) return badFile(file, 'it is not text');
+    if (size > MAX_RECORD_BYTES) return badFile(file, TOO_LARGE);
     const html = reader.decode(file, bytes);
     return /\.xhtml?$/i.test(path) ? xhtmlAsHtml(html) : html;
   }
 
   async function* records(schema: Schema | undefined): AsyncIterable<InputRecord | BadRecord> {
     for (const { file, path } of files.filter(({ path }) => HTML.test(path))) {
-      const { text } = decodePage(await firstBytes(file, HEAD_BYTES), undefined, options.encoding);
+      // One that cannot be read becomes a bad record in its turn.
+      const start = await firstBytes(file, HEAD_BYTES).catch(() => Buffer.of());
+      const { text } = decodePage(start, undefined, options.encoding);
       reader.common.learn(path, headOf(text));
     }
     const publish = await publisherOf(files, options);

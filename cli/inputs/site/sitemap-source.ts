@@ -38,7 +38,7 @@ const pathOf = (url: URL): string => querystring.unescape(url.pathname.slice(1))
 const originOf = (url: string | undefined): string | undefined =>
   url && /^https?:/i.test(url) && URL.canParse(url) ? new URL(url).origin : undefined;
 
-export function sitemapSource(input: SitemapInput, options: InputOptions & { readonly signal?: AbortSignal }): Source {
+export function sitemapSource(input: SitemapInput, options: InputOptions): Source {
   const reader = new SiteReader(options);
   const sitemap = parseSitemap(input.name, input.bytes);
   const origin = input.origin ?? originOf(sitemap.locations[0]);

@@ -73,7 +73,8 @@ export function nameOfTerm(term: Element, text: string, anchor: string): string 
 export function nameOfHeading(heading: Element, text: string, anchor: string | undefined): string | undefined {
   if (text.length > LONGEST_SIGNATURE) return undefined;
   const fromAnchor = nameInAnchor(heading, text, anchor);
-  if (!/[ (]/.test(text)) return fromAnchor ?? (/^[a-z]\w*$/.test(text) && anchor === text.toLowerCase() ? text : undefined);
+  if (!/[ (]/.test(text))
+    return fromAnchor ?? (/^[a-z]\w*$/.test(text) && anchor === text.toLowerCase() ? text : undefined);
   if (isAllCode(heading) || CALL.test(text)) {
     const isCall = /\w(<.*>)?(\(| \(\))/.test(text);
     const isQualified = anchor?.includes('.') && fromAnchor;

@@ -14,12 +14,20 @@ class ShallowParser extends Parser<Htmlparser2TreeAdapterMap> {
   private readonly closedEarly = new Map<string, number>();
 
   override onStartTag(token: Token.TagToken): void {
-    const { stackTop, current, tagIDs } = this.openElements;
-    if (stackTop >= MAX_DEPTH) {
-      const tagName = (current as Element).name.toLowerCase();
-      super.onEndTag({ ...token, type: Token.TokenType.END_TAG, tagName, tagID: tagIDs[stackTop], attrs: [] });
+    const open = this.openElements;
+    if (open.stackTop < MAX_DEPTH - 1 && this.closedEarly.size > 0) this.closedEarly.clear();
+    // One tag may open several elements, as `<tr>` does with `<tbody>`.
+    for (let excess = open.stackTop - MAX_DEPTH; excess >= 0; excess--) {
+      const tagName = (open.current as Element).name.toLowerCase();
+      super.onEndTag({
+        ...token,
+        type: Token.TokenType.END_TAG,
+        tagName,
+        tagID: open.tagIDs[open.stackTop],
+        attrs: [],
+      });
       this.closedEarly.set(tagName, (this.closedEarly.get(tagName) ?? 0) + 1);
-    } else if (stackTop < MAX_DEPTH - 1 && this.closedEarly.size > 0) this.closedEarly.clear();
+    }
     super.onStartTag(token);
   }
 
