@@ -34,12 +34,14 @@ async function page() {
     "default-src 'none'",
     `script-src 'sha256-${sha256(script)}'`,
     `style-src 'sha256-${sha256(style)}'`,
+    "worker-src 'self'",
     "connect-src 'self'",
     'img-src data:',
     "base-uri 'none'",
     "form-action 'none'",
     "frame-ancestors 'none'",
     "require-trusted-types-for 'script'",
+    'trusted-types colours',
   ];
   return file(html, 'text/html', {
     'content-security-policy': policy.join('; '),
@@ -56,5 +58,19 @@ async function searchBox() {
   });
 }
 
+/** The web worker that colours a file in the code view. It only computes, so its own policy allows nothing. */
+async function syntaxColours() {
+  const licence = readFileSync(new URL('../node_modules/prism-code-editor/LICENSE', import.meta.url), 'utf8');
+  const text = `/*! Includes prism-code-editor, whose grammars come from Prism.\n${licence}*/\n${await bundle('colours/main.ts')}`;
+  return file(text, 'text/javascript', {
+    'content-security-policy': "default-src 'none'",
+    'cache-control': 'no-cache',
+  });
+}
+
 /** The value of `BROWSER_FILES` in `src/playground/files.ts`. */
-export const buildBrowserFiles = async () => ({ page: await page(), searchBox: await searchBox() });
+export const buildBrowserFiles = async () => ({
+  page: await page(),
+  searchBox: await searchBox(),
+  syntaxColours: await syntaxColours(),
+});

@@ -5,7 +5,7 @@ export interface BrowserFile {
 }
 
 /** Made from `browser/` by `scripts/browser-files.js`, and put here when the Worker is bundled. */
-declare const BROWSER_FILES: { readonly page: BrowserFile; readonly searchBox: BrowserFile } | undefined;
+declare const BROWSER_FILES: Readonly<Record<'page' | 'searchBox' | 'syntaxColours', BrowserFile>> | undefined;
 
 /** Undefined where the source runs without that step, as in the command line and in-process tests. */
 export const browserFiles = typeof BROWSER_FILES === 'undefined' ? undefined : BROWSER_FILES;

@@ -118,6 +118,7 @@ const openingPit = async (line, ask) => {
 const TRIALS = {
   'GET /': bare,
   'GET /_skerry/search-box.js': bare,
+  'GET /_skerry/syntax-colours.js': bare,
   'GET /_mapping': bare,
   'GET /_settings': bare,
   'GET /_mapping/field/:fields': bare,
@@ -174,7 +175,7 @@ describe.for([0, 3])('with %i searchers', (searchers) => {
         const expected = await TRIALS[name](line, (one, body) => own.send(one, body, READER));
         expect(ours.map(comparable), line).toEqual(expected.map(comparable));
         expect(ours.map(({ text }) => text).join(), line).not.toMatch(/secret(?!1?")|"secret1?"[\]}]/);
-        if (name !== 'GET /_skerry/search-box.js')
+        if (!name.startsWith('GET /_skerry/'))
           expect(
             ours.map(({ status }) => status),
             line,

@@ -81,6 +81,7 @@ export const routeSamples = ({ scrollId, pitId }) => [
   ...analyses,
   sample('GET /'),
   sample('GET /_skerry/search-box.js'),
+  sample('GET /_skerry/syntax-colours.js'),
   sample('GET /fu*,-other?flat_settings=true&expand_wildcards=open'),
   sample('GET /fuzz/_mapping?filter_path=**.type'),
   sample('GET /fuzz/_mapping/field/extra.*,n'),

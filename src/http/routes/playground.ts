@@ -1,4 +1,4 @@
-/** What browsers get: the playground's page and the search box's script. Neither holds data, so neither needs a key. */
+/** What browsers get: the playground's page and two scripts. None holds data, so none needs a key. */
 import { SkerryError } from '../../../base/errors.ts';
 import { type BrowserFile, browserFiles } from '../../playground/files.ts';
 import type { Settings } from '../../request/settings.ts';
@@ -13,15 +13,15 @@ export function playgroundPage(request: ApiRequest, settings: Settings): Respons
   return isBrowser ? serve(browserFiles.page, request) : undefined;
 }
 
-const searchBox: Route = {
+const script = (path: string, file: BrowserFile | undefined): Route => ({
   methods: ['GET'],
-  paths: ['/_skerry/search-box.js'],
+  paths: [path],
   access: 'open',
   handle(request) {
-    if (browserFiles) return serve(browserFiles.searchBox, request);
-    throw new SkerryError('resource_not_found_exception', 'Only the built Worker has the search box.', 404);
+    if (file) return serve(file, request);
+    throw new SkerryError('resource_not_found_exception', `Only the built Worker has ${path}.`, 404);
   },
-};
+});
 
 function serve({ text, headers }: BrowserFile, request: ApiRequest): Response {
   // Not an exact comparison: Cloudflare marks a tag as weak when it compresses the body.
@@ -29,4 +29,7 @@ function serve({ text, headers }: BrowserFile, request: ApiRequest): Response {
   return isKnown ? new Response(null, { status: 304, headers }) : new Response(text, { headers });
 }
 
-export const playgroundRoutes: readonly Route[] = [searchBox];
+export const playgroundRoutes: readonly Route[] = [
+  script('/_skerry/search-box.js', browserFiles?.searchBox),
+  script('/_skerry/syntax-colours.js', browserFiles?.syntaxColours),
+];

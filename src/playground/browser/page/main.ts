@@ -1,21 +1,27 @@
 /** The page's frame: its tabs, the choice of index, the key, and the view that the URL names. */
 import { Api, ApiError } from '../common/api.ts';
 import { fill, html } from '../common/dom.ts';
-import { Latest } from '../common/latest.ts';
+import { codeView } from './code/code-view.ts';
+import { readSourceIndex } from './code/source/source-index.ts';
 import { consoleView } from './console/console-view.ts';
 import { type IndexChoice, listIndexes } from './indexes.ts';
 import { askForKey, keyForm, storedKey } from './key.ts';
 import { Address, linkTo } from './parts/address.ts';
+import { Attempts } from './parts/attempts.ts';
 import type { View } from './parts/view.ts';
-import { emptyState, problem, select } from './parts/widgets.ts';
+import { emptyState, select } from './parts/widgets.ts';
 import { searchView } from './search/search-view.ts';
 import { workbenchView } from './workbench/workbench-view.ts';
 
 const VIEWS = new Map<string, { readonly title: string; readonly build: View }>([
   ['search', { title: 'Search', build: searchView }],
+  ['code', { title: 'Code', build: codeView }],
   ['regex', { title: 'Regex workbench', build: workbenchView }],
   ['console', { title: 'Console', build: consoleView }],
 ]);
+
+/** The parts of an address that mean nothing in another index. */
+const OF_ONE_INDEX = { field: '', filter: '', page: '', file: '', in: '', lines: '' };
 
 /** The page is at the API's root, wherever that is mounted. */
 const BASE = `${location.origin}${location.pathname.replace(/\/?$/, '/')}`;
@@ -25,14 +31,14 @@ const [tabs, session, main] = ['nav', '.session', 'main'].map(
 );
 /** So that a tab leads back to where it was left. */
 const lastAddresses = new Map<string, Address>();
-const navigations = new Latest(showFailure);
+const navigations = new Attempts(handleFailure);
 let api = new Api(BASE, storedKey());
 let indexes: readonly IndexChoice[] | undefined;
 
 async function showView(signal: AbortSignal): Promise<void> {
   const address = new Address(location.hash);
   const view = VIEWS.get(address.view);
-  if (!view) return location.replace('#search');
+  if (!view) return location.replace(await firstView(address, signal));
   document.title = `${view.title} · Skerry`;
   lastAddresses.set(address.view, address);
   main.inert = true; // the view that is being left no longer answers
@@ -41,12 +47,21 @@ async function showView(signal: AbortSignal): Promise<void> {
   const index = address.get('index') || indexes.at(0)?.name;
   address.replace({ index });
   showFrame(address);
-  fill(main, await view.build({ api, address, index, signal }));
+  fill(main, await view.build({ api, address, index, signal, askIfRefused }));
   main.inert = false;
   // The console may create and delete indexes.
   if (address.view === 'console') indexes = undefined;
   const isChoosingIndex = document.activeElement?.id === 'index';
   if (!isChoosingIndex && matchMedia('(pointer: fine)').matches) focusMainField();
+}
+
+/** Where an address that names no view leads: source files open in the code view. */
+async function firstView(address: Address, signal: AbortSignal): Promise<string> {
+  showFrame(address);
+  indexes ??= await listIndexes(api, signal);
+  const index = address.get('index') || indexes.at(0)?.name;
+  const isSource = index !== undefined && (await readSourceIndex(api, index, signal)).sources.length > 0;
+  return address.linkWith({}, isSource ? 'code' : 'search');
 }
 
 function showFrame(address: Address): void {
@@ -62,8 +77,7 @@ function showFrame(address: Address): void {
 
   const choices = new Map(indexes?.map(({ name, label }) => [name, label]));
   if (index && !choices.has(index)) choices.set(index, index);
-  // Fields, filters and pages belong to the index that is being left.
-  const choose = (index: string) => location.assign(address.linkWith({ index, field: '', filter: '', page: '' }));
+  const choose = (index: string) => location.assign(address.linkWith({ ...OF_ONE_INDEX, index }));
   fill(
     session,
     choices.size > 0 && select('index', 'Index', [...choices], index, choose),
@@ -75,13 +89,18 @@ function showFrame(address: Address): void {
   );
 }
 
-function showFailure(error: Error): void {
+function handleFailure(error: Error): boolean {
   main.inert = false;
-  if (error instanceof ApiError && error.status === 401) {
-    const why = api.key ? 'The server no longer takes the key that this tab has.' : 'This is not open to the public.';
-    fill(main, emptyState('A key is needed', html('p', {}, why), keyForm(BASE, changeKey)));
-    focusMainField();
-  } else fill(main, problem(error));
+  fill(main);
+  return askIfRefused(error);
+}
+
+function askIfRefused(error: Error): boolean {
+  if (!(error instanceof ApiError && error.status === 401)) return false;
+  const why = api.key ? 'The server no longer takes the key that this tab has.' : 'This is not open to the public.';
+  fill(main, emptyState('A key is needed', html('p', {}, why), keyForm(BASE, changeKey)));
+  focusMainField();
+  return true;
 }
 
 function changeKey(): void {
@@ -97,5 +116,6 @@ addEventListener('keydown', (event) => {
   event.preventDefault();
   focusMainField();
 });
+main.before(navigations.element);
 addEventListener('popstate', () => navigations.run(showView));
 navigations.run(showView);

@@ -4,12 +4,13 @@
 export type Changes = Readonly<Record<string, string | readonly string[] | undefined>>;
 
 export class Address {
+  /** Empty if it names none. */
   readonly view: string;
   private readonly params: URLSearchParams;
 
   constructor(fragment: string) {
     const [, view, query] = /^#?([^?]*)\??(.*)$/s.exec(fragment) ?? [];
-    this.view = view || 'search';
+    this.view = view;
     this.params = new URLSearchParams(query);
   }
 
@@ -25,8 +26,8 @@ export class Address {
     return this.params.getAll(name);
   }
 
-  linkWith(changes: Changes): string {
-    return String(new Address(String(this)).set(changes));
+  linkWith(changes: Changes, view = this.view): string {
+    return String(new Address(`${view}?${this.params}`).set(changes));
   }
 
   private set(changes: Changes): this {

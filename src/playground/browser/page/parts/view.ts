@@ -10,6 +10,8 @@ export interface ViewContext {
   readonly index: string | undefined;
   /** Aborted when the view is left. */
   readonly signal: AbortSignal;
+  /** If the error says that a key is needed, puts the form for one in the view's place, and returns true. */
+  readonly askIfRefused: (error: Error) => boolean;
 }
 
 export type View = (context: ViewContext) => Child | Promise<Child>;

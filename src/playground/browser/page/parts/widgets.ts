@@ -30,6 +30,9 @@ export function checkbox(
   return html('label', { class: 'check' }, box, label);
 }
 
+export const linkButton = (label: string, click: () => void, id?: string): HTMLElement =>
+  html('button', { id, type: 'button', class: 'link', click }, label);
+
 export const card = (title: string, ...content: Child[]): HTMLElement =>
   html('section', { class: 'card', 'aria-label': title }, html('h2', {}, title), content);
 

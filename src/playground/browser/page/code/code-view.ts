@@ -1,0 +1,42 @@
+/** The code view. Its address has `q` and `context`, and for one file also `file` (its id), `in` (its index) and `lines`. */
+
+import type { Api } from '../../common/api.ts';
+import { html } from '../../common/dom.ts';
+import { Address, linkTo } from '../parts/address.ts';
+import type { View, ViewContext } from '../parts/view.ts';
+import { emptyState, hint } from '../parts/widgets.ts';
+import { fileView } from './file/file-view.ts';
+import { ResultsView } from './results/results-view.ts';
+import { readSourceIndex, type SourceIndex } from './source/source-index.ts';
+
+/** Kept from one address of this view to the next, so that opening a file and going back need not ask again. */
+let known: { readonly api: Api; readonly index: SourceIndex } | undefined;
+
+async function describeIndex({ api, index: name, signal }: ViewContext): Promise<SourceIndex | undefined> {
+  if (name === undefined) return undefined;
+  signal.addEventListener('abort', () => {
+    if (new Address(location.hash).view !== 'code') known = undefined;
+  });
+  if (known?.api !== api || known.index.name !== name) known = { api, index: await readSourceIndex(api, name, signal) };
+  return known.index;
+}
+
+export const codeView: View = async (context) => {
+  const { api, address, signal } = context;
+  const index = await describeIndex(context);
+  if (index?.sources.length)
+    return address.has('file') ? fileView(context, index) : new ResultsView(context, index).element;
+
+  const others = index ? (await readSourceIndex(api, '*', signal)).sources : [];
+  const links = others.map((index) => html('a', { href: linkTo('code', { index, q: address.get('q') }) }, index));
+  return emptyState(
+    index ? `There are no source files in ${index.name}` : 'No indexes yet',
+    links.length > 0
+      ? html('p', { class: 'row' }, 'These have some:', links)
+      : [
+          html('p', {}, 'Index a repository, and then reload this page.'),
+          html('pre', {}, 'skerry index code ./my-repository'),
+          hint('If there are private indexes, add a key to see them.'),
+        ],
+  );
+};

@@ -1,0 +1,66 @@
+/** The files that one query has found so far, as data, which outlasts a visit to one of them. */
+import type { Api, Hit, SearchResponse } from '../../../common/api.ts';
+import { FILE_FIELDS } from '../source/source-file.ts';
+import { codeQuery, type FileAddress, listingOf, listLines, type SourceIndex } from '../source/source-index.ts';
+import { FileLines, type ListLines, listingOptions } from './file-lines.ts';
+
+const PAGE_SIZE = 20;
+/** What `index.max_result_window` allows by default. */
+export const MOST_FILES = 10_000;
+
+export interface FoundFile {
+  readonly hit: Hit;
+  readonly address: FileAddress;
+  readonly list: ListLines;
+  lines: FileLines;
+}
+
+export class FoundFiles {
+  readonly files: FoundFile[] = [];
+  total: SearchResponse['hits']['total'];
+  private from = 0;
+
+  constructor(
+    private readonly api: Api,
+    private readonly index: SourceIndex,
+    readonly line: string,
+    private readonly context: number,
+  ) {}
+
+  get hasMore(): boolean {
+    return this.from < Math.min(this.total?.value ?? 0, MOST_FILES);
+  }
+
+  /** Whether there are files that no page can reach. */
+  get isCut(): boolean {
+    return this.from >= MOST_FILES && (this.total?.relation === 'gte' || (this.total?.value ?? 0) > MOST_FILES);
+  }
+
+  request(): object {
+    const { line, from, context } = this;
+    return {
+      query: codeQuery(line),
+      from,
+      size: PAGE_SIZE,
+      _source: FILE_FIELDS,
+      matching_lines: listingOptions(context),
+    };
+  }
+
+  /** Takes the answer to `request`, and gives the files that are new. A write between two pages can repeat one. */
+  add({ hits }: SearchResponse): FoundFile[] {
+    const isKnown = ({ _index, _id }: Hit) => this.files.some(({ hit }) => hit._index === _index && hit._id === _id);
+    const added = hits.hits.filter((hit) => !isKnown(hit)).map((hit) => this.fileOf(hit));
+    this.files.push(...added);
+    this.from += PAGE_SIZE;
+    this.total = hits.total;
+    return added;
+  }
+
+  private fileOf(hit: Hit): FoundFile {
+    const { api, index, line, context } = this;
+    const address = { id: hit._id, index: index.isSeveral ? hit._index : undefined };
+    const list: ListLines = (options, signal) => listLines(api, index, address, line, options, signal);
+    return { hit, address, list, lines: new FileLines(listingOf(hit), context) };
+  }
+}

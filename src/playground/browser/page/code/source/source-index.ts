@@ -1,0 +1,70 @@
+/** Indexes of source files: how to tell them, and what the code view asks of them. */
+import type { Api, Hit, MatchingLine } from '../../../common/api.ts';
+
+interface Property {
+  readonly type?: string;
+  readonly properties?: Readonly<Record<string, Property | undefined>>;
+  readonly fields?: Readonly<Record<string, Property | undefined>>;
+}
+
+/** An index's name, an alias, a pattern or a list, and what the indexes of source files among them have. */
+export interface SourceIndex {
+  readonly name: string;
+  readonly sources: readonly string[];
+  /** Whether an id alone may not be enough to tell a file. */
+  readonly isSeveral: boolean;
+  readonly hasLanguages: boolean;
+}
+
+export interface FileAddress {
+  readonly id: string;
+  /** The concrete index, if several are searched. */
+  readonly index: string | undefined;
+}
+
+/** Matching lines with their context. `nextLine` is where to go on, if the server has not seen the end of the file. */
+export interface Listing {
+  readonly lines: readonly MatchingLine[];
+  readonly nextLine: number | undefined;
+}
+
+export async function readSourceIndex(api: Api, name: string, signal: AbortSignal): Promise<SourceIndex> {
+  const path = `${encodeURIComponent(name)}/_mapping`;
+  const all = Object.entries(await api.json<Record<string, { mappings: Property }>>(path, undefined, signal));
+  const sources = all.filter(
+    ([, { mappings }]) =>
+      mappings.properties?.path?.type === 'keyword' && mappings.properties.content?.fields?.grep?.type === 'wildcard',
+  );
+  return {
+    name,
+    sources: sources.map(([index]) => index),
+    isSeveral: all.length > 1,
+    hasLanguages: sources.every(([, { mappings }]) => mappings.properties?.language?.type === 'keyword'),
+  };
+}
+
+export const codeQuery = (line: string): object => ({ code: { query: line } });
+
+export const fileFilter = ({ id, index }: FileAddress): object[] => [
+  { ids: { values: [id] } },
+  ...(index ? [{ term: { _index: index } }] : []),
+];
+
+export function listingOf(hit: Hit | undefined): Listing {
+  const listing: { lines: MatchingLine[]; next?: { from_line: number } } | undefined = hit?.matching_lines?.content;
+  return { lines: listing?.lines ?? [], nextLine: listing?.next?.from_line };
+}
+
+/** `options` are those of `matching_lines`. Undefined if the query does not find this file. */
+export async function listLines(
+  api: Api,
+  index: SourceIndex,
+  file: FileAddress,
+  line: string,
+  options: object,
+  signal: AbortSignal,
+): Promise<Listing | undefined> {
+  const query = { bool: { must: codeQuery(line), filter: fileFilter(file) } };
+  const { hits } = await api.search(index.name, { query, size: 1, _source: false, matching_lines: options }, signal);
+  return hits.hits.length > 0 ? listingOf(hits.hits[0]) : undefined;
+}
