@@ -121,6 +121,16 @@ describe('search', () => {
     await eventually(async () => (await titles(page)).at(-1)).toBe('Teapot');
   });
 
+  it('says when an answer is no JSON, and tries again', async () => {
+    const { page } = await open(`${worker.url}/#search?index=shop`);
+    await eventually(() => summary(page)).toEqual(['25 documents']);
+    await page.route('**/_search', (route) => route.fulfill({ body: '<!doctype html>' }), { times: 1 });
+    await page.getByRole('searchbox').fill('teapot');
+    expect(await page.getByRole('alert').textContent()).toContain('The answer is not JSON.');
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await eventually(() => titles(page)).toEqual(['Teapot']);
+  });
+
   it('filters and pages, and keeps both in the URL', async () => {
     const { page } = await open(`${worker.url}/#search?index=shop&q=water`);
     await eventually(() => page.locator('legend').allTextContents()).toEqual(['colour', 'maker.large']);

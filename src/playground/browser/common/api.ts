@@ -21,6 +21,8 @@ export interface SearchResponse<Aggregation = unknown> {
   readonly continuation_unavailable?: string;
   readonly hits: { readonly total?: { readonly value: number; readonly relation: string }; readonly hits: Hit[] };
   readonly aggregations?: Readonly<Record<string, Aggregation>>;
+  /** How far an `instant` query had to stray from what was typed. */
+  readonly instant?: { readonly typos: boolean; readonly missing_words: boolean };
 }
 
 export class ApiError extends Error {
@@ -32,11 +34,15 @@ export class ApiError extends Error {
   }
 }
 
+/** No answer came: the network is down, the server is silent, or it refuses pages of this origin. */
+export class NoAnswerError extends ApiError {}
+
 export class Api {
-  /** `base` ends with a slash. */
+  /** `base` ends with a slash. `patienceMs` is how long `text`, `json` and `search` wait for each answer. */
   constructor(
     readonly base: string,
     readonly key: string | undefined,
+    private readonly patienceMs = 40_000,
   ) {}
 
   /** Such a key gets neither the store's figures nor a search's profile. */
@@ -54,26 +60,47 @@ export class Api {
 
   async send(method: string, url: URL, body: string | undefined, signal: AbortSignal): Promise<Response> {
     const headers = new Headers();
-    if (body !== undefined) headers.set('content-type', 'application/json');
+    // The server takes JSON under any type. As plain text and with no key, it crosses origins without a preflight.
+    const mayNameType = url.origin === location.origin || this.key;
+    if (body !== undefined && mayNameType) headers.set('content-type', 'application/json');
     if (this.key) headers.set('authorization', `ApiKey ${this.key}`);
     try {
       return await fetch(url, { method, headers, body, signal });
     } catch {
       signal.throwIfAborted();
-      throw new ApiError(`${url.host} cannot be reached, or does not take requests from this page.`);
+      throw new NoAnswerError(`${url.host} cannot be reached, or does not take requests from this page.`);
     }
   }
 
   /** A GET, or a POST if there is a body. Throws the server's reason unless it succeeds. */
   async text(path: string, body: object | undefined, signal: AbortSignal): Promise<string> {
-    const response = await this.send(body ? 'POST' : 'GET', this.url(path), body && JSON.stringify(body), signal);
-    const text = await response.text();
-    if (response.ok) return text;
-    throw new ApiError(reasonIn(text) ?? `The server answered with status ${response.status}.`, response.status);
+    const url = this.url(path);
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(), this.patienceMs);
+    try {
+      const either = AbortSignal.any([signal, deadline.signal]);
+      const response = await this.send(body ? 'POST' : 'GET', url, body && JSON.stringify(body), either);
+      const text = await response.text().catch(() => {
+        throw new NoAnswerError(`The answer of ${url.host} broke off.`);
+      });
+      if (response.ok) return text;
+      throw new ApiError(reasonIn(text) ?? `The server answered with status ${response.status}.`, response.status);
+    } catch (error) {
+      signal.throwIfAborted();
+      if (!deadline.signal.aborted) throw error;
+      throw new NoAnswerError(`${url.host} did not answer within ${this.patienceMs / 1000} seconds.`);
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   async json<Answer>(path: string, body: object | undefined, signal: AbortSignal): Promise<Answer> {
-    return JSON.parse(await this.text(path, body, signal), keepDigits);
+    const text = await this.text(path, body, signal);
+    try {
+      return JSON.parse(text, keepDigits);
+    } catch {
+      throw new ApiError('The answer is not JSON. A proxy or a login page may stand before the server.');
+    }
   }
 
   /** Follows continuations to the whole answer, and shows `onPartial` each one on the way. */

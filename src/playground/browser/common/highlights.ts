@@ -1,11 +1,5 @@
 import { type Child, html } from './dom.ts';
-
-/** Unicode keeps these two for a program's own use. At worst, a document that has them gets a stray mark. */
-const OPEN = '\ufdd0';
-const CLOSE = '\ufdd1';
-
-/** Options for `highlight`: the tags that `marked` reads, and a bound on the work that one huge text can cause. */
-export const HIGHLIGHTING = { pre_tags: [OPEN], post_tags: [CLOSE], max_analyzed_offset: 500_000 };
+import { CLOSE, OPEN } from './highlight-options.ts';
 
 export const hasMarks = (fragment: string): boolean => fragment.includes(OPEN);
 
@@ -17,5 +11,6 @@ export function marked(fragment: string, lead = Infinity): Child {
     const [match, ...after] = part.split(CLOSE);
     return [html('mark', {}, match), after.join('')];
   });
-  return [isCut ? `…${before.slice(-lead).replace(/^\S{0,20}\s/, '')}` : before, marks];
+  // The cut leaves neither a part of a word nor half of a surrogate pair.
+  return [isCut ? `…${before.slice(-lead).replace(/^\S{0,20}\s|^[\udc00-\udfff]/, '')}` : before, marks];
 }

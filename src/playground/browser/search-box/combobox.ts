@@ -1,130 +1,238 @@
 /** A text field with a list of links, after ARIA's combobox pattern: the focus stays in the field throughout. */
-import { fill, html, svg } from '../common/dom.ts';
+import { html } from '../common/dom.ts';
 import { Latest, TYPING_PAUSE_MS } from '../common/latest.ts';
+import { isSearchChord, ownKeys } from './keys.ts';
+import { type Say, speaker } from './messages.ts';
+import { type Action, Panel } from './panel.ts';
+import { ResultList } from './result-list.ts';
+import { SearchField } from './search-field.ts';
+import { adviceFor, type Batch, SiteSearch } from './site-search.ts';
 
-export interface Suggestions {
-  readonly links: readonly HTMLAnchorElement[];
-  readonly isApproximate: boolean;
-}
+/** A shorter wait is not shown, so that typing does not flicker. */
+const NOTICEABLE_MS = 400;
+/** More hits are fetched when the end of the list is this near. */
+const NEAR_END_PX = 120;
 
 export class Combobox {
   readonly element: HTMLElement;
-  private readonly input: HTMLInputElement;
-  private readonly list = html('div', { id: 'list', role: 'listbox', 'aria-label': 'Results' });
-  private readonly note = html('p', { class: 'note', 'aria-hidden': 'true' });
-  private readonly panel = html('div', { class: 'panel', part: 'panel', hidden: true }, this.note, this.list);
+  private readonly field: SearchField;
+  private readonly site: SiteSearch;
+  private readonly list: ResultList;
+  private readonly panel: Panel;
   /** Outside the panel, since a live region is not read out if it appears together with its text. */
   private readonly status = html('p', { class: 'unseen', role: 'status' });
-  private readonly searches = new Latest((error) => this.show([], `Search failed. ${error.message}`));
-  private links: readonly HTMLAnchorElement[] = [];
-  private active = -1;
-  /** While a search is under way: whether Enter was pressed, and so the first link is to be followed. */
-  private pending: { isEntered: boolean } | undefined;
+  private readonly searches = new Latest((error) => this.showFailure(error));
+  private say: Say = speaker();
+  /** The last batch of the present search. Until the first comes, the list is still that of the search before. */
+  private batch: Batch | undefined;
+  /** Whether the visitor is at the box, and has not closed it. */
+  private isWanted = false;
+  private hasFailed = false;
+  /** Set while a request is under way. */
+  private waitTimer: number | undefined;
+  /** What a key asked for that needs the coming answer. */
+  private onAnswer: (() => void) | undefined;
 
+  /** `settings` are the tag's attributes. */
   constructor(
-    placeholder: string,
-    private readonly suggest: (text: string, signal: AbortSignal) => Promise<Suggestions>,
+    base: string,
+    index: string,
+    private readonly settings: DOMStringMap,
   ) {
-    this.input = html('input', {
-      type: 'search',
-      part: 'input',
-      placeholder,
-      maxlength: 200,
-      autocomplete: 'off',
-      autocapitalize: 'off',
-      spellcheck: 'false',
-      role: 'combobox',
-      'aria-label': placeholder || 'Search',
-      'aria-autocomplete': 'list',
-      'aria-controls': 'list',
-      'aria-expanded': 'false',
-      input: () => this.search(),
-      focus: () => this.setOpen(true),
-      blur: () => this.setOpen(false),
-      keydown: (event: KeyboardEvent) => this.press(event),
-    });
-    // Otherwise the field would lose the focus, and the panel close, before a click lands.
-    this.panel.addEventListener('mousedown', (event) => event.preventDefault());
-    this.list.addEventListener('click', () => this.setOpen(false));
-    const lens = svg('path', { d: 'M14 14l5 5M16 9.5a6.5 6.5 0 1 1-13 0 6.5 6.5 0 0 1 13 0z' });
-    const icon = svg('svg', { viewBox: '0 0 22 22', 'aria-hidden': 'true' }, lens);
-    this.element = html('div', { class: 'box', role: 'search' }, icon, this.input, this.panel, this.status);
+    const say: Say = (name, values) => this.say(name, values);
+    this.field = new SearchField(settings);
+    this.site = new SiteSearch(base, index, settings, say, () => this.search());
+    this.list = new ResultList(this.field.input, say, (hit) => this.site.badgesOf(hit));
+    const menus = this.site.menus.map((menu) => menu.element);
+    this.panel = new Panel(this.field.input, menus, this.list.element);
+    this.element = html('div', { class: 'box', role: 'search' }, this.field.parts, this.panel.element, this.status);
+    this.listen();
+    this.label();
   }
 
-  private search(): void {
-    const text = this.input.value.trim();
+  /** Takes up the tag's present messages and shortcuts. */
+  label(): void {
+    this.say = speaker(this.settings.messages);
+    this.field.label(this.say);
+    this.panel.label(this.say);
+    this.list.element.ariaLabel = this.say('list');
+  }
+
+  private listen(): void {
+    const { element, field, list } = this;
+    field.input.addEventListener('input', () => {
+      this.isWanted ||= field.hasFocus;
+      this.search(TYPING_PAUSE_MS);
+    });
+    field.input.addEventListener('focus', () => {
+      this.site.prepare();
+      this.want(true);
+    });
+    field.input.addEventListener('click', () => this.want(true));
+    element.addEventListener('focusout', ({ relatedTarget }) => {
+      // A phone's field loses the focus when its keyboard is put away, which people do to see more of the list.
+      const hasLeft = relatedTarget ? !element.contains(relatedTarget as Node) : !matchMedia('(hover: none)').matches;
+      if (hasLeft) this.want(false);
+    });
+    addEventListener('pointerdown', (event) => event.composedPath().includes(element) || this.want(false), true);
+    list.element.addEventListener('click', ({ ctrlKey, metaKey }) => ctrlKey || metaKey || this.want(false));
+    list.element.addEventListener('scroll', () => {
+      const { scrollTop, clientHeight, scrollHeight } = list.element;
+      if (scrollTop > 0 && scrollHeight - scrollTop - clientHeight < NEAR_END_PX && !this.hasFailed) this.showMore();
+    });
+    ownKeys(element, (event) => this.press(event) && event.preventDefault());
+  }
+
+  private get text(): string {
+    return this.field.input.value.trim();
+  }
+
+  private get isWaiting(): boolean {
+    return this.waitTimer !== undefined;
+  }
+
+  private search(delayMs = 0): void {
+    const { text, list } = this;
+    this.batch = undefined;
+    list.activate(undefined);
     if (text === '') {
       this.searches.stop();
-      this.show([], '');
+      list.replace([]);
+      this.settle('', '');
       return;
     }
-    const pending = { isEntered: false };
-    this.pending = pending;
-    this.activate(-1);
-    this.element.classList.add('busy');
-    this.searches.run(async (signal) => {
-      const { links, isApproximate } = await this.suggest(text, signal);
-      if (links.length === 0) this.show([], `Nothing found for “${text}”.`);
-      else this.show(links, isApproximate ? 'No exact match. These come closest.' : '');
-      if (pending.isEntered) links[0]?.click();
-    }, TYPING_PAUSE_MS);
+    this.request(async (signal) => {
+      const batch = await this.site.find(text, signal);
+      list.replace(batch.hits);
+      return batch;
+    }, delayMs);
   }
 
-  private show(links: readonly HTMLAnchorElement[], note: string): void {
-    this.pending = undefined;
-    this.element.classList.remove('busy');
-    this.links = links;
-    links.forEach((link, at) => {
-      Object.assign(link, { id: `link-${at}`, role: 'option', tabIndex: -1 });
-      if (!link.href) link.ariaDisabled = 'true';
+  private showMore(): void {
+    const next = this.batch?.next;
+    if (!next || this.isWaiting) return;
+    this.request(async (signal) => {
+      const batch = await next(signal);
+      this.list.append(batch.hits);
+      return batch;
     });
-    fill(this.list, links);
-    this.note.textContent = note;
-    const count = links.length === 1 ? '1 result.' : `${links.length} results.`;
-    this.status.textContent = links.length > 0 ? `${count} ${note}`.trim() : note;
-    this.activate(-1);
-    this.setOpen(this.input.matches(':focus'));
-    this.panel.scrollTop = 0;
   }
 
-  private press(event: KeyboardEvent): void {
-    if (event.isComposing) return;
-    // A site's own shortcuts see only the shadow root's host, and cannot tell that someone is typing.
-    if (event.key.length === 1 && !event.ctrlKey && !event.metaKey) event.stopPropagation();
-    const { length } = this.links;
-    if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
-      this.setOpen(true);
-      const next = event.key === 'ArrowDown' ? this.active + 1 : Math.max(this.active, 0) - 1;
-      if (length > 0) this.activate((next + length) % length);
-    } else if (event.key === 'Enter') {
-      if (this.pending) this.pending.isEntered = true;
-      else if (this.panel.hidden) this.setOpen(true);
-      else this.links[Math.max(this.active, 0)]?.click();
-    } else if (event.key === 'Escape' && !this.panel.hidden) this.setOpen(false);
-    else return;
-    event.preventDefault();
+  private retry(): void {
+    this.site.prepare();
+    if (this.batch) this.showMore();
+    else this.search();
   }
 
-  private activate(active: number): void {
-    this.active = active;
-    for (const [at, link] of this.links.entries()) link.ariaSelected = String(at === active);
-    if (active < 0) this.input.removeAttribute('aria-activedescendant');
-    else this.input.setAttribute('aria-activedescendant', this.links[active].id);
-    this.links[active]?.scrollIntoView({ block: 'nearest' });
+  private request(load: (signal: AbortSignal) => Promise<Batch>, delayMs = 0): void {
+    this.hasFailed = false;
+    this.onAnswer = undefined;
+    this.status.textContent = '';
+    this.waitTimer ??= setTimeout(() => this.showWaiting(), NOTICEABLE_MS);
+    this.searches.run(async (signal) => this.showAnswer(await load(signal)), delayMs);
   }
 
-  private setOpen(isWanted: boolean): void {
-    const isOpen = isWanted && this.status.textContent !== '';
-    this.panel.hidden = !isOpen;
-    this.input.ariaExpanded = String(isOpen && this.links.length > 0);
-    if (isOpen) this.keepOnScreen();
-    else this.activate(-1);
+  private showWaiting(): void {
+    this.element.classList.add('waiting');
+    this.list.element.ariaBusy = 'true';
+    // A note above the entries would move them from under the pointer.
+    if (this.list.hitCount === 0) this.panel.note.textContent = this.say('searching');
+    this.panel.offer(undefined);
+    this.updatePanel();
   }
 
-  /** The panel is wider than most fields, which are often at the right edge. */
-  private keepOnScreen(): void {
-    const margin = 8;
-    const room = document.documentElement.clientWidth - margin - this.element.getBoundingClientRect().left;
-    this.panel.style.left = `${Math.min(0, room - this.panel.offsetWidth)}px`;
+  private showAnswer(batch: Batch): void {
+    const { say, onAnswer } = this;
+    const count = this.list.hitCount;
+    this.batch = batch;
+    if (count === 0) {
+      const nothing = say('nothing', { query: this.text });
+      const widen = { label: say('everywhere'), run: () => this.site.widen() };
+      this.settle(nothing, nothing, this.site.isNarrowed ? widen : undefined);
+    } else {
+      const note = batch.caveat ? say(batch.caveat) : '';
+      const more = batch.next && { label: say('more'), run: () => this.showMore() };
+      this.settle(note, `${say('results', { count })} ${note}`.trim(), more);
+    }
+    onAnswer?.();
+  }
+
+  private showFailure(error: Error): void {
+    console.error(`Skerry: ${error.message}`);
+    // The hits of an earlier text would pass for this one's.
+    if (!this.batch) this.list.replace([]);
+    const advice = this.say(adviceFor(error));
+    this.settle(advice, advice, { label: this.say('retry'), run: () => this.retry() });
+    this.hasFailed = true;
+  }
+
+  /** Ends the wait. `note` is shown, and `announcement` is read out. */
+  private settle(note: string, announcement: string, action?: Action): void {
+    clearTimeout(this.waitTimer);
+    this.waitTimer = this.onAnswer = undefined;
+    this.hasFailed = false;
+    this.element.classList.remove('waiting');
+    this.list.element.ariaBusy = null;
+    this.panel.note.textContent = note;
+    this.panel.offer(action);
+    this.status.textContent = announcement;
+    this.updatePanel();
+  }
+
+  /** Whether the key was used. */
+  private press(event: KeyboardEvent): boolean {
+    const { field } = this;
+    if (event.key === 'Escape') return this.escape();
+    if (field.hasShortcuts && isSearchChord(event)) {
+      field.input.focus();
+      field.input.select();
+    } else if (!field.hasFocus) return false;
+    else if (event.key === 'ArrowDown') this.move(1);
+    else if (event.key === 'ArrowUp') this.move(-1);
+    else if (event.key === 'Enter') this.enter(event.ctrlKey || event.metaKey);
+    else return false;
+    return true;
+  }
+
+  private escape(): boolean {
+    const isUsed = this.isWanted && (this.panel.isOpen || this.isWaiting);
+    if (isUsed && !this.field.hasFocus) this.field.input.focus();
+    if (this.text === '') this.field.giveFocusBack();
+    this.want(false);
+    return isUsed;
+  }
+
+  private move(step: 1 | -1): void {
+    this.want(true);
+    this.onAnswer = undefined;
+    const { list } = this;
+    if (step === 1 && list.isAtEnd && this.batch?.next) {
+      this.showMore();
+      this.onAnswer = () => list.isAtEnd || list.move(1);
+    } else list.move(step);
+  }
+
+  private enter(inNewTab: boolean): void {
+    const { list } = this;
+    const wasOpen = this.panel.isOpen;
+    this.want(true);
+    if (list.active) list.follow(inNewTab);
+    else if (this.hasFailed) this.retry();
+    else if (this.isWaiting && !this.batch) this.onAnswer = () => list.follow(inNewTab);
+    else if (wasOpen) list.follow(inNewTab);
+  }
+
+  private want(isWanted: boolean): void {
+    this.isWanted = isWanted;
+    if (!isWanted) this.onAnswer = undefined;
+    this.updatePanel();
+  }
+
+  private updatePanel(): void {
+    const hasHits = this.list.hitCount > 0;
+    const isOpen = this.isWanted && (hasHits || this.panel.note.textContent !== '');
+    this.panel.setOpen(isOpen);
+    this.field.input.ariaExpanded = String(isOpen && hasHits);
+    if (!isOpen) this.list.activate(undefined);
   }
 }

@@ -1,12 +1,10 @@
 /** The script that a site includes. It reads its own tag's attributes, and puts a search box on the page. */
-import { Api } from '../common/api.ts';
 import { html } from '../common/dom.ts';
 import { Combobox } from './combobox.ts';
 import css from './search-box.css';
-import { findPages } from './site-search.ts';
 
 function install(script: HTMLScriptElement): void {
-  const { index, target, placeholder = 'Search' } = script.dataset;
+  const { index, target } = script.dataset;
   if (!index) throw new Error('Skerry: the script tag needs data-index, the name of the index to search.');
   const host = html('skerry-search' as 'div');
   if (target) {
@@ -22,9 +20,10 @@ function install(script: HTMLScriptElement): void {
   sheet.replaceSync(css);
   const root = host.attachShadow({ mode: 'open', delegatesFocus: true });
   root.adoptedStyleSheets = [sheet];
-  // The key is read for each search, so that a page can renew one that expires.
-  const api = (): Api => new Api(new URL('..', script.src).href, script.dataset.key);
-  root.append(new Combobox(placeholder, (text, signal) => findPages(api(), index, text, signal)).element);
+  const box = new Combobox(new URL('..', script.src).href, index, script.dataset);
+  root.append(box.element);
+  const attributeFilter = ['data-messages', 'data-placeholder', 'data-shortcuts'];
+  new MutationObserver(() => box.label()).observe(script, { attributeFilter });
 }
 
 const script = document.currentScript;

@@ -1,7 +1,8 @@
 /** What to ask about each hit, and how it is shown. */
 import type { Api, Hit, MatchingLine } from '../../common/api.ts';
 import { type Child, fill, html, safeLink } from '../../common/dom.ts';
-import { HIGHLIGHTING, hasMarks, marked } from '../../common/highlights.ts';
+import { HIGHLIGHTING } from '../../common/highlight-options.ts';
+import { hasMarks, marked } from '../../common/highlights.ts';
 import { Latest } from '../../common/latest.ts';
 import type { Fields } from '../parts/fields.ts';
 import { responseText } from '../parts/json-text.ts';

@@ -1,8 +1,7 @@
 /** The search view. Its address has `q`, `page` and `filter`, and for regular expressions `mode`, `field`, `syntax` and `case`. */
-import type { SearchResponse } from '../../common/api.ts';
+import { ApiError, type SearchResponse } from '../../common/api.ts';
 import { type Child, fill, html } from '../../common/dom.ts';
 import { Latest, TYPING_PAUSE_MS } from '../../common/latest.ts';
-import { searchWords } from '../../common/word-search.ts';
 import { type Changes, linkTo } from '../parts/address.ts';
 import { type Fields, readFields } from '../parts/fields.ts';
 import { count, number, since, totalOf } from '../parts/format.ts';
@@ -64,6 +63,7 @@ class SearchView {
       'aria-label': 'Search',
       'data-main': true,
       input,
+      keydown: (event: KeyboardEvent) => event.key === 'Enter' && !event.isComposing && this.search(),
     });
     const bar = html('div', { class: 'search-bar', role: 'search' }, this.input, this.modes);
     const found = html('div', { class: 'found' }, this.facets, html('div', {}, this.summary, this.results));
@@ -144,26 +144,15 @@ class SearchView {
     const facets = new Facets(this.facetFields, address.all('filter'));
     const start = performance.now();
     let requests = 0;
-    let body: object = {};
-    const send = (query: object): Promise<Results> => {
-      body = {
-        query,
-        from: (this.page - 1) * PAGE_SIZE,
-        size: PAGE_SIZE,
-        ...hitRequest(this.fields, wantsLines),
-        ...facets.request(),
-      };
-      return api.search(this.index, body, signal, (partial: Results) => this.showProgress(partial, ++requests));
+    const body = {
+      query: this.query(text),
+      from: (this.page - 1) * PAGE_SIZE,
+      size: PAGE_SIZE,
+      ...hitRequest(this.fields, wantsLines),
+      ...facets.request(),
     };
-
-    let found: { response: Results; isApproximate?: boolean };
-    if (text === '') found = { response: await send({ match_all: {} }) };
-    else if (wantsLines) found = { response: await send({ source_regex: { regex: text, ...this.regexOptions } }) };
-    else if (this.fields.searched.length === 0)
-      throw new Error(`${this.index} has no text or keyword field to search.`);
-    else found = await searchWords(text, this.fields.searched, send);
-
-    const { response, isApproximate } = found;
+    const onPartial = (partial: Results): void => this.showProgress(partial, ++requests);
+    const response = await api.search(this.index, body, signal, onPartial);
     const request = {
       index: this.index,
       method: 'POST',
@@ -174,7 +163,7 @@ class SearchView {
       this.summary,
       html('strong', {}, totalOf(response)),
       html('span', {}, since(start), requests > 0 && ` over ${requests + 1} requests`),
-      isApproximate && response.hits.hits.length > 0 && html('span', {}, 'No exact match, so these are the closest'),
+      caveat(response),
       html(
         'span',
         { class: 'links' },
@@ -189,6 +178,11 @@ class SearchView {
     this.showResults(
       response.hits.hits.length > 0 ? [this.hitList(response), this.pager(response)] : this.nothingFound(text),
     );
+  }
+
+  private query(text: string): object {
+    if (text === '') return { match_all: {} };
+    return this.isRegex ? { source_regex: { regex: text, ...this.regexOptions } } : { instant: { query: text } };
   }
 
   private showProgress(partial: Results, requests: number): void {
@@ -212,8 +206,10 @@ class SearchView {
 
   private showFailure(error: Error): void {
     fill(this.summary);
+    const isMistake = error instanceof ApiError && error.status === 400;
     this.showResults([
       problem(error),
+      !isMistake && hint(html('button', { type: 'button', click: () => this.search() }, 'Try again')),
       this.isRegex && hint(this.workbenchLink('Look at the pattern in the workbench')),
     ]);
   }
@@ -270,4 +266,13 @@ class SearchView {
     const state = { index: this.index, pattern: this.input.value, syntax: this.regexOptions.syntax };
     return html('a', { href: linkTo('regex', state) }, label);
   }
+}
+
+function caveat({ hits, instant }: Results): Child {
+  if (hits.hits.length === 0 || !(instant?.typos || instant?.missing_words)) return undefined;
+  return html(
+    'span',
+    {},
+    `No exact match, so these ${instant.missing_words ? 'may lack some words' : 'are the closest'}`,
+  );
 }
