@@ -36,6 +36,7 @@ describe('a definition is named', () => {
     ['<dt id="cmdoption-c" class="sig"><b class="sig-name">-c</b> &lt;command&gt;', '-c'],
     ['<dt id="GUC-WAL-LEVEL"><span><code>wal_level</code> (<code>enum</code>)</span>', 'wal_level'],
     ['<dt><a id="id-1.2"></a><code class="function">ssl_version() returns text</code>', 'ssl_version'],
+    ['<dt id="command-break"><b class="sig-name">b(reak)</b> [line]', 'break'],
     ['<dt id="term-context-manager">context manager', 'context manager'],
     ['<dt id="why">Why (and when) to reef', 'Why (and when) to reef'],
   ])('%s', async (term, name) => {
@@ -68,7 +69,7 @@ describe('a definition is named', () => {
     ['Class Reference', '<h3 id="examples">Examples</h3>', 'Examples'],
     ['Guide', '<h2 id="features.logging">Custom logging</h2>', 'Custom logging'],
     ['Guide', '<h2 id="a">Calling <code>boil(3)</code></h2>', 'Calling boil(3)'],
-    ['Guide', '<h2 id="a"><code>git commit --amend</code></h2>', 'git commit --amend'],
+    ['Guide', '<h2 id="commit"><code>git commit --amend</code></h2>', 'git commit --amend'],
     ['Guide', '<h2 id="a">Author(s)</h2>', 'Author(s)'],
   ])('under %s: %s', async (top, html, name) => {
     expect((await sectionsOf(`<h1>${top}</h1>${html}`))[1][1]).toBe(name);

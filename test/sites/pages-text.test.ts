@@ -68,6 +68,9 @@ describe('what only resembles furniture stays', () => {
       '<div role="tabpanel" hidden>yarn add</div><details><summary>More</summary>Folded</details>',
       'yarn add\nMore\nFolded',
     ],
+    ['<div><button>Get the brochure</button></div>', 'Get the brochure'],
+    ['<span aria-hidden="true">Seen</span><i class="material-icons" aria-hidden="true">warning</i>', 'Seen'],
+    ['<div class="has-toc">Text with <a href="a.html">a link</a></div>', 'Text with a link'],
     ['<blockquote>Ahoy<footer>A sailor</footer></blockquote>', 'Ahoy\nA sailor'],
   ])('%s', async (html, text) => expect(await textInMain(html)).toBe(text));
 
@@ -86,6 +89,7 @@ describe('what only resembles furniture stays', () => {
       'By the stars',
     ],
     ['<title>Oars</title><header><h1>Oars</h1></header><main>Pull.</main>', 'Oars', 'Pull.'],
+    ['<div id="app" hidden><h1>Later</h1>Shown by a script.</div>', 'Later', 'Shown by a script.'],
     ['<h1>News</h1><p>The long story.</p><article><p>A card</p></article>', 'News', 'The long story.\nA card'],
   ])('%s', async (html, ...section) => expect((await sectionsOf(html)).map((one) => one.slice(1))).toEqual([section]));
 

@@ -34,8 +34,8 @@ export function isGenerated(page: Page, path: string): boolean {
   const isNotice = sections.reduce((sum, { content }) => sum + content.length, 0) < LONGEST_NOTICE;
   if (NOT_FOUND_PATH.test(name) || LISTING_PATH.test(name)) return true;
   if (isNotice && (NOT_FOUND_TITLE.test(title) || /^redirect(ing|ion)\W*$/i.test(title))) return true;
-  if (SEARCH_PATH.test(name) && isNotice && page.hasInput) return true;
-  if (LIST_PATH.test(name) && (linkedShare >= 0.4 || page.isTeasers)) return true;
+  if (SEARCH_PATH.test(name) && isNotice && page.hasInput()) return true;
+  if (LIST_PATH.test(name) && (linkedShare >= 0.4 || page.isTeasers())) return true;
   return (
     WHOLE_SITE_PATH.test(name) && (sections.filter(({ level }) => level === 1).length > 1 || sections.length > 500)
   );

@@ -51,36 +51,43 @@ function nameInAnchor(element: Element, text: string, anchor: string | undefined
   return written ?? withoutKind(name, element);
 }
 
-function nameInMarkup(element: Element): string | undefined {
+/** A command that may be shortened, such as `b(reak)`, has no parameters. Its anchor spells it out. */
+function withoutParameters(name: string, anchor: string): string {
+  const spelledOut = name.replace(/^(\w+)\((\w+)\)$/, '$1$2');
+  return anchor.endsWith(spelledOut) ? spelledOut : (NAME_BEFORE_PARAMETERS.exec(name)?.[1] ?? name);
+}
+
+function nameInMarkup(element: Element, anchor: string): string | undefined {
   const names = findOutermost(element, (inner) => hasClass(inner, NAME_CLASS)).map((name) => {
     const { prev } = name;
     return (prev && isTag(prev) && hasClass(prev, QUALIFIER_CLASS) ? textOf(prev) : '') + textOf(name);
   });
-  const name = [...new Set(names.map((one) => NAME_BEFORE_PARAMETERS.exec(one)?.[1] ?? one))].join(', ');
+  const name = [...new Set(names.map((one) => withoutParameters(one, anchor)))].join(', ');
   return name || undefined;
 }
 
 /** For a term of a list or the first cell of a row. Undefined if it is not code. */
 export function nameOfTerm(term: Element, text: string, anchor: string): string | undefined {
-  if (text.length > LONGEST_SIGNATURE) return nameInMarkup(term);
+  if (text.length > LONGEST_SIGNATURE) return nameInMarkup(term, anchor);
   const isSignature = beginsAsCode(term) || CALL.test(text) || DECLARATION.test(text);
   const fromAnchor = nameInAnchor(term, text, anchor);
   if (fromAnchor?.includes('.')) return fromAnchor;
-  return nameInMarkup(term) ?? (isSignature ? (NAME_BEFORE_PARAMETERS.exec(text)?.[1] ?? fromAnchor) : undefined);
+  return (
+    nameInMarkup(term, anchor) ?? (isSignature ? (NAME_BEFORE_PARAMETERS.exec(text)?.[1] ?? fromAnchor) : undefined)
+  );
 }
 
 /** Undefined for a heading that is not a signature or a name. */
 export function nameOfHeading(heading: Element, text: string, anchor: string | undefined): string | undefined {
   if (text.length > LONGEST_SIGNATURE) return undefined;
   const fromAnchor = nameInAnchor(heading, text, anchor);
-  if (!/[ (]/.test(text))
-    return fromAnchor ?? (/^[a-z]\w*$/.test(text) && anchor === text.toLowerCase() ? text : undefined);
-  if (isAllCode(heading) || CALL.test(text)) {
-    const isCall = /\w(<.*>)?(\(| \(\))/.test(text);
-    const isQualified = anchor?.includes('.') && fromAnchor;
-    return isQualified ? fromAnchor : isCall ? NAME_BEFORE_PARAMETERS.exec(text)?.[1] : fromAnchor;
-  }
-  return DECLARATION.test(text) || hasClass(heading, /^(doc|tsd)-/) ? fromAnchor : undefined;
+  const isCamelCaseAnchor = /^[a-z]\w*$/.test(text) && anchor === text.toLowerCase();
+  if (!/[ (]/.test(text)) return isCamelCaseAnchor ? text : fromAnchor;
+  const isSignature = isAllCode(heading) || CALL.test(text);
+  if (isSignature && fromAnchor && anchor?.includes('.')) return fromAnchor;
+  if (isSignature && /\w(<.*>)?(\(| \(\))/.test(text)) return NAME_BEFORE_PARAMETERS.exec(text)?.[1];
+  const declares = DECLARATION.test(text) || (isSignature && /[:=]/.test(text)) || hasClass(heading, /^(doc|tsd)-/);
+  return declares ? fromAnchor : undefined;
 }
 
 /** What qualifies the members on a page with a heading such as "Class StringUtils" or "Struct std::vec::Vec". */

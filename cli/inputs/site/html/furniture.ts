@@ -3,17 +3,8 @@
  * `menu` is never enough, since a café has one too: the element must also look like what its name says.
  */
 import { type Element, isTag, isText } from 'domhandler';
-import {
-  classesOf,
-  closest,
-  hasClass,
-  headingLevel,
-  isBlock,
-  isDivision,
-  parentOf,
-  rawText,
-  setOf,
-} from './elements.ts';
+import { classesOf, closest, headingLevel, isBlock, isDivision, parentOf, rawText, setOf } from './elements.ts';
+import { isNeverText } from './never-text.ts';
 
 /** What an element held before any of it was emptied. Lengths are in characters. */
 interface Makeup {
@@ -37,18 +28,7 @@ export interface Surroundings {
 
 const NO_HEADING = 7;
 
-const UNSEEN = setOf(`head title script style noscript template iframe noembed noframes audio video canvas datalist
-  select rp desc metadata annotation annotation-xml`);
 const NAVIGATION_ROLES = setOf('navigation contentinfo banner search doc-toc doc-pagelist');
-
-const FOR_SCREEN_READERS = /^(sr-only|visually-?hidden|screen-reader-text)$/;
-const CONTROL =
-  /^(copy-?(btn|button|code-button)|copy-to-clipboard.*|(btn-)?clipboard(-btn|-button)?|skip-(link|to-.*)|(theme-)?edit-(link|(this-)?page)|mw-editsection|viewcode-(link|back)|src-?link|hideme)$/i;
-const SECTION_NUMBER = /^((header-)?section-?number|secno|sectnum)$/;
-const LINE_NUMBERS = /line-?(no|num)|gutter|^(ln|lnt|gl)$|blob-num/i;
-const PERMALINK = /headerlink|anchor|hash-?link|permalink/i;
-const PERMALINK_SIGN = /^[\s\u200b]*(?:[¶#§🔗⚓◆∞↩↑\p{Private_Use}]\p{Variation_Selector}?[\s\u200b]*)?$/u;
-const DISCLOSURE = /accordion|collaps|question|faq/i;
 
 const CONTENTS_NAME = /^(.*[-_])?(toc|toctree(-wrapper)?|table-?of-?contents)$/i;
 const BAR_NAME = /^((site|page)[-_]?)?(footer|navheader|navfooter|breadcrumbs?)$/i;
@@ -59,51 +39,6 @@ const LINKS_NAME = /(^|[-_])(menu|nav|pager|pagination|prev-?next|related|tabs|n
 const PAGER_TEXT = /^\s*[«‹←]\s*Prev|^\s*Next\b.*[»›→]\s*$/;
 /** A bar names two or three pages. */
 const LONGEST_PAGER = 300;
-
-/** A panel of tabs or an answer that unfolds is hidden only until the reader asks for it. */
-function isHidden(element: Element, { revealable }: Surroundings): boolean {
-  const { hidden, style, role, id, 'aria-hidden': ariaHidden, 'aria-labelledby': label } = element.attribs;
-  if (ariaHidden === 'true' && !isBlock(element)) return true;
-  if (hidden === undefined && !(style && /display:\s*none/.test(style))) return false;
-  const isPanel = role === 'tabpanel' || label !== undefined || hasClass(element, /tab|panel|answer|collaps|content/i);
-  return !isPanel && hidden !== 'until-found' && !revealable.has(id);
-}
-
-/** A button's text counts where it is a question that unfolds, the name of a tab, or part of a sentence. */
-function isWording(button: Element): boolean {
-  const { role, 'aria-expanded': expanded } = button.attribs;
-  if (role === 'tab' || expanded !== undefined || hasClass(button, DISCLOSURE)) return true;
-  if (/^\s*copy\b/i.test(rawText(button))) return parentOf(button)?.name === 'p';
-  const block = closest(parentOf(button), isBlock);
-  return /\?\s*$/.test(rawText(button)) || /^(h\d|p|li|d[td]|tr|summary)$/.test(block?.name ?? '');
-}
-
-/** Some permalinks are wrapped around the heading's own words, so the class alone does not tell. */
-function isPermalink(link: Element): boolean {
-  const isNamed = hasClass(link, PERMALINK);
-  if (!isNamed && (!link.attribs.href?.startsWith('#') || parentOf(link)?.name === 'code')) return false;
-  const text = rawText(link);
-  if (/^\W*back to top\W*$/i.test(text)) return true;
-  return PERMALINK_SIGN.test(text) || (isNamed && /^(permalink|permanent link|link to this)\b/i.test(text.trim()));
-}
-
-/** Whether an element is furniture whatever else it holds. */
-function isFurnitureByKind(element: Element, surroundings: Surroundings): boolean {
-  const { name, attribs } = element;
-  if (UNSEEN.has(name) || isHidden(element, surroundings)) return true;
-  if (name === 'dialog') return attribs.open === undefined;
-  if (name === 'button' && !isWording(element)) return true;
-  if (name === 'a' && isPermalink(element)) return true;
-  if (attribs.class === undefined) return false;
-  return classesOf(element).some(
-    (label) =>
-      FOR_SCREEN_READERS.test(label) ||
-      CONTROL.test(label) ||
-      SECTION_NUMBER.test(label) ||
-      (LINE_NUMBERS.test(label) && /^[\s\d.:|]*$/.test(rawText(element))) ||
-      (label === 'lang' && (element.next as Element | null)?.name === 'pre'),
-  );
-}
 
 function isNavigation(element: Element, makeup: Makeup, { isInMain, isAboveHeadings }: Surroundings): boolean {
   const { name, attribs } = element;
@@ -124,6 +59,7 @@ function isNavigation(element: Element, makeup: Makeup, { isInMain, isAboveHeadi
   // A section's id comes from its heading, which may well be "Navigation".
   const hasOwnId = attribs.id !== undefined && !isDivision(element);
   return [...classesOf(element), ...(hasOwnId ? [attribs.id] : [])].some((label) => {
+    if (/^(has|with|no)[-_]/.test(label)) return false;
     if (CONTENTS_NAME.test(label)) return linked >= text / 8;
     if (label === 'contents') return linked >= text * 0.8;
     if (BAR_NAME.test(label) && topLevel === NO_HEADING && !(isInMain && linked === 0)) return true;
@@ -168,7 +104,7 @@ export function emptyFurniture(root: Element, surroundings: Surroundings): Makeu
 }
 
 function emptyIfFurniture(element: Element, surroundings: Surroundings): Makeup {
-  const makeup = isFurnitureByKind(element, surroundings) ? undefined : emptyFurniture(element, surroundings);
+  const makeup = isNeverText(element, surroundings.revealable) ? undefined : emptyFurniture(element, surroundings);
   if (!makeup || isPager(element, makeup)) {
     element.children = [];
     return nothing();

@@ -13,9 +13,9 @@ export interface Page extends Pick<Survey, 'title' | 'lang' | 'meta'> {
   /** The share of its content's text that is in links. */
   readonly linkedShare: number;
   /** Whether its headings below the first all lead to other pages. */
-  readonly isTeasers: boolean;
+  isTeasers(): boolean;
   /** Whether its content has a form, or a place for a script to put one. */
-  readonly hasInput: boolean;
+  hasInput(): boolean;
   /** Whether it has none of the elements that `content` selects. */
   readonly lacksSelected: boolean;
   /** Whether its root or its body has an attribute that says to ignore it. */
@@ -53,8 +53,8 @@ export function readPage(html: string, isFragment: boolean, selection: Selection
     meta,
     sections: sectionsOf(roots, targets),
     linkedShare: total('linked') / (total('text') || 1),
-    isTeasers: roots.some(isTeasers),
-    hasInput: roots.some((root) => findFirst(root, isSearchForm)),
+    isTeasers: () => roots.some(isTeasers),
+    hasInput: () => roots.some((root) => findFirst(root, isSearchForm)),
     lacksSelected: !isFragment && !selection.content.isEmpty && selected.length === 0,
     isIgnored: ignored.some(({ name }) => name === 'html' || name === 'body'),
   };

@@ -70,7 +70,8 @@ class Cutter {
   /** False if it is only a caption, such as "Note", after which the section goes on. */
   private readHeading(heading: Element): boolean {
     const [level, text] = [headingLevel(heading), textOf(heading)];
-    const isInAside = this.current.level === DEFINITION || hasClass(parentOf(heading) as Element, CALLOUT);
+    const isInAside =
+      this.current.level === DEFINITION || (level > 2 && hasClass(parentOf(heading) as Element, CALLOUT));
     const found = isInAside ? ownAnchor(heading, this.targets) : headingAnchor(heading, this.targets, this.roots);
     if (this.memberLevel && level > Math.max(this.memberLevel, 3) && PART_OF_MEMBER.test(text)) return false;
     if (text === '' || (isInAside && !found && level > 1)) return false;
