@@ -59,7 +59,7 @@ async function compare({ query, regex }, at) {
   const case_sensitive = /[A-Z]/.test(regex);
   const ways = [
     { code: { query, field: 'body', path_field: 'name' } },
-    { source_regex: { field: 'body', regex, syntax: 'grep', case_sensitive } },
+    { source_regex: { field: 'body', regex, syntax: 'ripgrep', case_sensitive } },
   ];
   const answers = [];
   for (const way of at % 2 === 0 ? [0, 1] : [1, 0]) answers[way] = await search(ways[way]);

@@ -2,7 +2,7 @@
 //
 //   node bench/symbols.js [TREE...] [--seed N] [--symbols 300] [--misses]
 //
-// It needs universal-ctags and unzip, and fails if that is under 92% over all the trees.
+// It needs universal-ctags and unzip. It fails if the share, over all the trees, is under 92%.
 import { parseArgs } from 'node:util';
 import { send } from './lib/http.js';
 import * as skerry from './lib/skerry.js';

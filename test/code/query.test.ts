@@ -77,7 +77,7 @@ test.each([
   ['a file:', 2, 'needs a value'],
   ['file:*.go', 5, 'not a glob'],
   ['a /b(?=c)/', 4, 'look-around'],
-  ['/a\\nb/', 1, 'one line'],
+  ['/a\\nb/', 2, 'one line'],
   ['a case:maybe', 7, 'yes, no or auto'],
   ['a -case:yes', 2, 'negated'],
   ['x'.repeat(1001), 1000, '1000 characters'],

@@ -23,7 +23,7 @@ export const code = defineQuery(parameters, ({ query, field, path_field }, conte
 
   function inContent(term: Term, pattern: WrittenPattern): DraftPlan {
     const { regex, caseSensitive, isLiteral } = pattern;
-    const plan = compile({ source_regex: { field, regex, syntax: 'grep', case_sensitive: caseSensitive } });
+    const plan = compile({ source_regex: { field, regex, syntax: 'ripgrep', case_sensitive: caseSensitive } });
     if (plan.kind !== 'pattern' || !plan.clause) return plan;
     const literal = isLiteral ? term.text : undefined;
     const options = { pattern: plan.clause.pattern, literal, caseSensitive, definitionsOnly: term.target === 'sym' };

@@ -30,10 +30,12 @@ const TYPE_WORD = oneOf('class struct union enum interface trait record object p
 const VARIABLE_WORD = oneOf('const let var val static mut my our local readonly export declare');
 const STATEMENT_WORD =
   oneOf(`return new else throw throws await yield case goto go defer delete import from using if elif
-  while assert raise print echo puts del do then when unless until switch match typeof sizeof package extends implements
+  while assert raise print echo puts del do then when unless until switch match typeof sizeof package
   include require except lambda friend`);
 /** These stand in statements and in prose, but not before a name that is being defined. */
-const STRAY_WORD = oneOf('[Tt]he [Aa]n a is are be of to in on or and not for with as that this use instanceof');
+const STRAY_WORD = oneOf(
+  '[Tt]he [Aa]n a is are be of to in on or and not for with as that this use instanceof extends implements',
+);
 const NO_STATEMENT = String.raw`^(?!${STATEMENT_WORD} |(?:.* )?${STRAY_WORD} |.*\w\. )`;
 /** Words such as `pub`, `export default` and `@Override`, before a keyword. */
 const MODIFIERS = String.raw`${NO_STATEMENT}(?:@?\w+ )*@?`;
@@ -52,10 +54,11 @@ const byScope =
   ({ scope }: Surroundings): number =>
     grades[scope()] ?? 0;
 
-const variable = byScope({ top: member, type: member, list: member, unknown: likely, body: local });
+const variable = byScope({ top: member, type: member, list: member, unknown: likely, body: local, object: local });
 const nestable = ({ scope }: Surroundings): number => (scope() === 'body' ? declaration : definition);
+/** In a function's body, that is more often a call with a block. */
 const ifImplemented = ({ scope, hasBody }: Surroundings): number =>
-  hasBody() ? (scope() === 'body' ? declaration : implementation) : 0;
+  hasBody() ? (scope() === 'body' ? likely : implementation) : 0;
 
 /** The first that applies decides. */
 const RULES: readonly Rule[] = [
@@ -125,10 +128,12 @@ const RULES: readonly Rule[] = [
   [/^$/, /^, ?(?:\/[/*]|$)/, byScope({ unknown: declaration })],
   [/\benum\b[^{}]*\{(?:[^{}]*,)? ?$/, /^ ?[,=}]/, member],
   [/^(?:self\.|this\.|@)$/, ASSIGNED, key],
-  [/^['"]?$/, /^['"]?:(?!:)/, key],
+  [/^['"]?$/, /^['"]?:(?!:)/, ({ scope }) => (scope() === 'object' ? local : key)],
 ];
 
 const OPENS_PROSE = /^(?:\* |--|;|>>>|#(?![a-z[]| ?(?:define|if|include)|$))|\/[/*]| # |["`]./;
+/** Most matches are in expressions, to which no rule applies. */
+const IN_EXPRESSION = /^(?:if|for|return) |(?:[=+|[-]|\w\() ?$/;
 /** What may come between a function's parameters and its body. */
 const TO_BODY = /^\s*(?:[{:]|->|\/[/*]|=> [^{]*;$|(?:const|noexcept|override|final|throws|where|[A-Z_]{4,})\b)/;
 
@@ -138,6 +143,7 @@ export function gradeName(text: SourceText, start: number, end: number): number 
   if (line === undefined) return word;
   const before = plainCode(line.text);
   if (OPENS_PROSE.test(before)) return mention;
+  if (IN_EXPRESSION.test(before)) return word;
   const after = text.restOfLine(end).replace(/\s{2,}|\t/g, ' ');
   let scope: Scope | undefined;
   const around: Surroundings = {

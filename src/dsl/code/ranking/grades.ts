@@ -10,11 +10,11 @@ export const GRADE = {
   signature: 70,
   /** A prototype, a package clause, or a definition inside a function. The least that `sym:` finds. */
   declaration: 60,
-  /** Shaped like a member, where what it stands in cannot be seen. */
+  /** Shaped like a definition, where what it stands in does not confirm that. */
   likely: 32,
-  /** A local variable, where it is declared. */
+  /** A local variable where it is declared, or a key of an object. */
   local: 24,
-  /** A key of an object, or a name that is assigned to. */
+  /** A name that is assigned to, or given as an argument's. */
   key: 22,
   word: 20,
   /** A whole word in a comment or a string. */

@@ -9,7 +9,9 @@ export type Scope =
   | 'type'
   /** An enum, or one of Go's `const (`, `var (` and `type (`. */
   | 'list'
-  /** A function's body, a call's arguments or a literal. */
+  /** An object literal. */
+  | 'object'
+  /** A function's body, a call's arguments or another literal. */
   | 'body'
   /** It opened too far above to be seen. */
   | 'unknown';
@@ -25,6 +27,7 @@ const OPENERS: readonly (readonly [RegExp, Scope])[] = [
   [/^(?:[\w@]+ )*(?:class|interface|trait|impl|object|record|protocol|extension|message) [^=]/, 'type'],
   [/^(?:\w+ )*(?:struct|union)\b[^(=;*]*$|\b(?:struct|interface|class) ?\{$|\btype \w+ = .*\{$/, 'type'],
   [/^(?:\w+ )*(?:namespace|module|mod)(?: [\w{0]|$)|^extern 0|^declare |^\w+! \{$/, 'top'],
+  [/(?:[=(:,]|\breturn|\bdefault) ?\{$/, 'object'],
 ];
 /** Scripts define things under conditions. */
 const CONDITION = /^(?:if|elif|else|try|except)\b.*(?::|then)$/;
