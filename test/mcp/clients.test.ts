@@ -1,5 +1,5 @@
 /** The SDK's own client, against workerd, `skerry serve`, a mounted Worker and `skerry mcp`. */
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
@@ -91,6 +91,15 @@ test.for(Object.keys(ERAS))('workerd serves a %s client, with JSON and no sessio
 
 test('workerd refuses a wrong key', async () => {
   await expect(connected(overHttp(worker.url, { key: 'wrong' }))).rejects.toThrow('is not valid');
+});
+
+test('the Worker starts without the SDK, and has no ajv', () => {
+  const code = readFileSync(builtFile('worker.js'), 'utf8');
+  // esbuild wraps a lazy module in a function, and calls that at the top level if any other module needs it there.
+  const lazy = Array.from(code.matchAll(/^var (init_\w+) = __esm\(\{\n.*@modelcontextprotocol/gm), ([, name]) => name);
+  expect(lazy.length).toBeGreaterThan(3);
+  expect(lazy.filter((name) => code.includes(`\n${name}();`))).toEqual([]);
+  expect(code.includes('ajvProvider')).toBe(false);
 });
 
 test('skerry serve', async () => {

@@ -151,6 +151,12 @@ describe('read', () => {
     expect([name, await readWhole(name)]).toEqual([JSON.stringify(ODD_NAME), ['peculiar']]);
   });
 
+  test('takes a name with the index that the search printed after it', async () => {
+    const names = (await ask('search_code', { query: 'shared' })).match(/^README.*/gm).sort();
+    const answers = await Promise.all(names.map((name) => ask('read', { name })));
+    expect(answers).toEqual(['old', 'repos'].map((index) => `Lines 1-1 of 1 of README.md in ${index}\n1:shared`));
+  });
+
   test('says that a file is empty', async () =>
     expect(await ask('read', { name: 'empty.py' })).toBe('empty.py in old is empty.'));
 });

@@ -11,7 +11,8 @@ import type { Target } from '../../request/targets.ts';
 import { openPointInTime } from '../../search/point-in-time.ts';
 import { search } from '../../search/search.ts';
 import { readToken, signToken } from '../../search/tokens/signed-token.ts';
-import { ANSWER_CHARACTERS, listOfNames, nameOfId } from './text.ts';
+import { nameOf } from './names.ts';
+import { ANSWER_CHARACTERS, listOfNames } from './text.ts';
 
 export interface ChosenIndexes {
   /** As a URL would name them. */
@@ -123,7 +124,7 @@ function entriesOf<Hit>(hits: Found<Hit>['hits'], paged: PagedSearch<Hit>, names
   const entries: string[] = [];
   let room = ANSWER_CHARACTERS;
   for (const hit of hits) {
-    const entry = [nameOfId(hit._id) + (namesIndex ? `  (index ${hit._index})` : ''), ...paged.show(hit)].join('\n');
+    const entry = [nameOf(hit._id, namesIndex ? hit._index : undefined), ...paged.show(hit)].join('\n');
     room -= entry.length;
     if (room < 0 && entries.length > 0) break;
     entries.push(entry);

@@ -4,7 +4,7 @@
 export const ANSWER_CHARACTERS = 16_000;
 
 /** All but the tab. One that broke a line could pass a document's text off as the answer's own. */
-const CONTROL = /[^\P{Cc}\t]|[\u2028\u2029]/gu;
+export const CONTROL = /[^\P{Cc}\t]|[\u2028\u2029]/gu;
 
 /** A line of a file. A carriage return at its end belongs to the line break. */
 export const shownLine = (text: string): string => text.replace(/\r$/, '').replace(CONTROL, '\ufffd');
@@ -26,18 +26,4 @@ const MOST_NAMES = 20;
 export function listOfNames(names: readonly string[]): string {
   const rest = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
   return names.slice(0, MOST_NAMES).join(', ') + rest;
-}
-
-/** An id as it is, or as a JSON string if it would not survive being printed and copied. */
-export function nameOfId(id: string): string {
-  if (id === id.trim() && id === shownLine(id) && !id.startsWith('"')) return id;
-  return JSON.stringify(id).replace(CONTROL, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
-
-export function idOfName(name: string): string {
-  try {
-    return name.startsWith('"') ? JSON.parse(name) : name;
-  } catch {
-    return name;
-  }
 }

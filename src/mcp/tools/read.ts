@@ -10,7 +10,8 @@ import { openSegments } from '../../request/open-segments.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import type { Target } from '../../request/targets.ts';
 import { documentText } from '../answers/document-text.ts';
-import { ANSWER_CHARACTERS, cutNote, idOfName, listOfNames, nameOfId, shownLine, startOf } from '../answers/text.ts';
+import { nameOf, readName } from '../answers/names.ts';
+import { ANSWER_CHARACTERS, cutNote, listOfNames, shownLine, startOf } from '../answers/text.ts';
 import { kindOf, namedIndexes, namesOf, RAW_CONTENT } from './indexes.ts';
 import { defineTool, optionalText, requiredText, wholeNumber } from './tool.ts';
 
@@ -36,11 +37,11 @@ export const read = defineTool({
     max_lines: wholeNumber('How many lines.', { minimum: 1, maximum: 1000, default: 200 }),
   },
   async answer({ name, index, from_line, max_lines }, context) {
-    const id = idOfName(name);
-    const place = await locate(id, index, context);
+    const { id, index: printedIndex } = readName(name);
+    const place = await locate(id, index ?? printedIndex, context);
     const text = await linesOf(id, place, context);
     const lastLine = (await text.chunk(text.sources.length - 1)).pastLastLine - 1;
-    const subject = `${nameOfId(id)} in ${place.target.snapshot.name}`;
+    const subject = `${nameOf(id)} in ${place.target.snapshot.name}`;
     if (lastLine === 0) return `${subject} is empty.`;
     if (from_line > lastLine)
       throw illegalArgument(`[from_line] is ${from_line}, but ${subject} ends at line ${lastLine}.`);
@@ -70,8 +71,8 @@ async function locate(id: string, expression: string | undefined, context: Reque
   const holders = namesOf(places.map(({ target }) => target));
   throw illegalArgument(
     places.length > 1
-      ? `${listOfNames(holders)} each have [${nameOfId(id)}]. Name one of them in [index].`
-      : `There is no [${nameOfId(id)}] in ${listOfNames(namesOf(targets))}. Give the name just as a search printed it, with any repository before it and no line number. search_code finds a file by file:NAME.`,
+      ? `${listOfNames(holders)} each have [${nameOf(id)}]. Name one of them in [index].`
+      : `There is no [${nameOf(id)}] in ${listOfNames(namesOf(targets))}. Give the name just as a search printed it, with any repository before it and no line number. search_code finds a file by file:NAME.`,
   );
 }
 

@@ -21,7 +21,7 @@ interface FileHit {
 
 const LONGEST_LINE = 240;
 
-const DESCRIPTION = `Search source code. Gives the best files first, definitions before uses, each as its name and its matching lines.
+const DESCRIPTION = `Search source code. Gives the best files first, those that define a name before those that use it, each as its name and its first matching lines.
 A word is a literal, "two words" a phrase, and /re+gex/ a regex within one line. A file must have every term, unless they are joined by or. Parentheses group, and -term excludes. Case counts only in a term with a capital, or under case:yes.
 Filters: repo:REGEX, file:REGEX, lang:NAME, and sym:NAME for where a symbol is defined.
 Example: NewHead lang:go -file:_test`;
