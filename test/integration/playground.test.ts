@@ -121,7 +121,7 @@ describe('search', () => {
     await eventually(async () => (await titles(page)).at(-1)).toBe('Teapot');
   });
 
-  it('says when an answer is no JSON, and tries again', async () => {
+  it('says when an answer is no JSON, tries again, and asks for a key once one is needed', async () => {
     const { page } = await open(`${worker.url}/#search?index=shop`);
     await eventually(() => summary(page)).toEqual(['25 documents']);
     await page.route('**/_search', (route) => route.fulfill({ body: '<!doctype html>' }), { times: 1 });
@@ -129,6 +129,9 @@ describe('search', () => {
     expect(await page.getByRole('alert').textContent()).toContain('The answer is not JSON.');
     await page.getByRole('button', { name: 'Try again' }).click();
     await eventually(() => titles(page)).toEqual(['Teapot']);
+    await page.route('**/_search', (route) => route.fulfill({ status: 401 }));
+    await page.getByRole('searchbox').press('Enter');
+    await page.getByText('A key is needed').waitFor();
   });
 
   it('filters and pages, and keeps both in the URL', async () => {

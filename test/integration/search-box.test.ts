@@ -48,7 +48,11 @@ beforeAll(async () => {
     content: 'kelp weed',
   });
   const sections = Array.from({ length: 50 }, (_, at) => [at < 6 ? section('long', at) : [], section(`p${at}`, 0)]);
-  await load('many', sections.flat(2));
+  const reefs = Array.from({ length: 41 }, (_, at) => ({
+    ...section(at < 40 ? 'huge' : 'small', at),
+    content: 'reef',
+  }));
+  await load('many', [...sections.flat(2), ...reefs]);
   for (const [index, type] of Object.entries({ editions: 'keyword', 'editions-text': 'text' })) {
     await worker.ok(`PUT /${index}`, { mappings: { properties: { lang: { type }, version: { type } } } }, ADMIN);
   }
@@ -254,6 +258,14 @@ describe('the list', () => {
     expect(await page.getByRole('group', { name: 'long' }).getByRole('option').count()).toBe(6);
     await press('Enter');
     await page.waitForURL('**/long#3');
+  });
+
+  it('looks for more beyond a page that fills whole batches', async () => {
+    const { page, search, status } = await openSite('data-index="many"');
+    await search('reef');
+    await page.getByRole('button', { name: 'More results' }).click();
+    await eventually(status).toBe('41 results.');
+    expect((await entries(page)).slice(3)).toEqual(['37 more on this page', 'small.40']);
   });
 
   it('goes on to the last hit, by the arrow keys and by scrolling', async () => {

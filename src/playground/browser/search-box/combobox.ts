@@ -12,6 +12,8 @@ import { adviceFor, type Batch, SiteSearch } from './site-search.ts';
 const NOTICEABLE_MS = 400;
 /** More hits are fetched when the end of the list is this near. */
 const NEAR_END_PX = 120;
+/** A long page can fill whole batches, so asking for more goes on until another page comes, for up to this many. */
+const MAX_BATCHES = 5;
 
 export class Combobox {
   readonly element: HTMLElement;
@@ -102,19 +104,20 @@ export class Combobox {
       return;
     }
     this.request(async (signal) => {
-      const batch = await this.site.find(text, signal);
-      list.replace(batch.hits);
-      return batch;
+      this.batch = await this.site.find(text, signal);
+      list.replace(this.batch.hits);
     }, delayMs);
   }
 
   private showMore(): void {
-    const next = this.batch?.next;
-    if (!next || this.isWaiting) return;
+    const { list } = this;
+    if (!this.batch?.next || this.isWaiting) return;
+    const { pageCount } = list;
     this.request(async (signal) => {
-      const batch = await next(signal);
-      this.list.append(batch.hits);
-      return batch;
+      for (let left = MAX_BATCHES; left > 0 && this.batch?.next && list.pageCount === pageCount; left--) {
+        this.batch = await this.batch.next(signal);
+        list.append(this.batch.hits);
+      }
     });
   }
 
@@ -124,12 +127,12 @@ export class Combobox {
     else this.search();
   }
 
-  private request(load: (signal: AbortSignal) => Promise<Batch>, delayMs = 0): void {
+  private request(load: (signal: AbortSignal) => Promise<void>, delayMs = 0): void {
     this.hasFailed = false;
     this.onAnswer = undefined;
     this.status.textContent = '';
     this.waitTimer ??= setTimeout(() => this.showWaiting(), NOTICEABLE_MS);
-    this.searches.run(async (signal) => this.showAnswer(await load(signal)), delayMs);
+    this.searches.run((signal) => load(signal).then(() => this.showAnswer()), delayMs);
   }
 
   private showWaiting(): void {
@@ -141,17 +144,16 @@ export class Combobox {
     this.updatePanel();
   }
 
-  private showAnswer(batch: Batch): void {
-    const { say, onAnswer } = this;
+  private showAnswer(): void {
+    const { say, batch, onAnswer } = this;
     const count = this.list.hitCount;
-    this.batch = batch;
     if (count === 0) {
       const nothing = say('nothing', { query: this.text });
       const widen = { label: say('everywhere'), run: () => this.site.widen() };
       this.settle(nothing, nothing, this.site.isNarrowed ? widen : undefined);
     } else {
-      const note = batch.caveat ? say(batch.caveat) : '';
-      const more = batch.next && { label: say('more'), run: () => this.showMore() };
+      const note = batch?.caveat ? say(batch.caveat) : '';
+      const more = batch?.next && { label: say('more'), run: () => this.showMore() };
       this.settle(note, `${say('results', { count })} ${note}`.trim(), more);
     }
     onAnswer?.();

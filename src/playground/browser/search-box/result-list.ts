@@ -33,6 +33,10 @@ export class ResultList {
     return this.seen.size;
   }
 
+  get pageCount(): number {
+    return this.pages.size;
+  }
+
   get isAtEnd(): boolean {
     return this.active === this.entries.at(-1);
   }

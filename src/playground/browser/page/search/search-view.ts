@@ -205,6 +205,7 @@ class SearchView {
   }
 
   private showFailure(error: Error): void {
+    if (this.context.askIfRefused(error)) return;
     fill(this.summary);
     const isMistake = error instanceof ApiError && error.status === 400;
     this.showResults([
