@@ -8,7 +8,7 @@ import zlib from 'node:zlib';
 import { generator } from './stats.js';
 
 export const toolsDir = process.env.SKERRY_TOOLS_DIR ?? path.join(os.tmpdir(), 'skerry-tools');
-const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, stdio: ['ignore', 2, 2] });
+export const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, stdio: ['ignore', 2, 2] });
 
 export function unpack(debianPackage, into) {
   run(into, 'apt-get', '-qq', 'update');

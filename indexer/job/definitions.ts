@@ -1,5 +1,6 @@
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
-import { getKey, type JsonObject, parseJson } from '../../base/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject, parseJson } from '../../base/json.ts';
+import { INSTANT_NAMES, INSTANT_WORDS } from '../../schema/analysis/built-in-analyzers.ts';
 import { objectOr } from '../../schema/fields/parameters.ts';
 import { type IndexDefinition, Schema } from '../../schema/schema.ts';
 import { digestOf } from '../commit/digest.ts';
@@ -30,6 +31,18 @@ export const withScopeField = (schema: Schema): Schema => schema.merge({ propert
 export function withMissingFields(schema: Schema, properties: JsonObject): Schema {
   const missing = Object.entries(properties).filter(([name]) => !schema.field(name) && !schema.isObject(name));
   return missing.length === 0 ? schema : schema.merge({ properties: Object.fromEntries(missing) });
+}
+
+/** The subfields that `instant` uses. A Worker that reads only the first format knows neither analyzer. */
+export const WORDS_SUBFIELD: JsonObject = { type: 'text', analyzer: INSTANT_WORDS };
+export const NAMES_SUBFIELD: JsonObject = { type: 'text', analyzer: INSTANT_NAMES, index_options: 'docs', norms: false };
+
+/** A suggested definition as such a Worker can read it. */
+export function withoutInstantSubfields(definition: JsonObject): JsonObject {
+  const isForInstant = (value: Json): boolean =>
+    isJsonObject(value) && (value.analyzer === INSTANT_WORDS || value.analyzer === INSTANT_NAMES);
+  const kept = Object.entries(definition).filter(([, value]) => !isForInstant(value));
+  return Object.fromEntries(kept.map(([key, value]) => [key, isJsonObject(value) ? withoutInstantSubfields(value) : value]));
 }
 
 export const GREP_SUBFIELD: JsonObject = { type: 'wildcard', doc_values: false };

@@ -4,12 +4,13 @@ import { illegalArgument } from '../../base/errors.ts';
 import { type Json, stringifyJson } from '../../base/json.ts';
 import { parseWholeDefinition, Schema } from '../../schema/schema.ts';
 import { checkIndexName } from '../../segments/catalog.ts';
+import { FIRST_FORMAT } from '../../segments/io/format.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { digestOf } from '../commit/digest.ts';
 import type { Repository, Snapshot } from '../commit/repository.ts';
 import type { Holdings, Source } from '../inputs/records/source.ts';
 import { checkWritable } from '../write/blocks.ts';
-import { schemaFromText, withGrepField, withMissingFields, withScopeField } from './definitions.ts';
+import { schemaFromText, withGrepField, withMissingFields, withoutInstantSubfields, withScopeField } from './definitions.ts';
 import { cutTasks, type Task, type TaskSizes } from './tasks.ts';
 import { templatedConfig } from './templated-config.ts';
 
@@ -69,8 +70,10 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
   const { snapshot } = head;
   if (snapshot) checkWritable(snapshot);
   else await repository.refuseAlias(index);
-  const config = snapshot || job.config !== undefined ? undefined : await templatedConfig(repository, job, warn);
-  const { schema, declared, rebuild } = await chooseSchema(config ? { ...job, config } : job, snapshot, warn);
+  const terms = await repository.termsAfter(head);
+  const suited = terms.format === FIRST_FORMAT ? { ...job, source: forFirstFormat(job.source) } : job;
+  const config = snapshot || job.config !== undefined ? undefined : await templatedConfig(repository, suited, warn);
+  const { schema, declared, rebuild } = await chooseSchema(config ? { ...job, config } : suited, snapshot, warn);
   const scoped = options.scope === undefined ? schema : withScopeField(schema);
   const complete = withMissingFields(scoped, job.source.neededFields?.(scoped) ?? {});
   return {
@@ -78,13 +81,18 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
     options,
     uuid: snapshot?.manifest.uuid,
     base: snapshot?.manifest.segments ?? [],
-    ...(await repository.termsAfter(head)),
+    ...terms,
     definition: stringifyJson(complete.definition),
     declared,
     aliases: config && stringifyJson(config.aliases),
     rebuild,
   };
 }
+
+const forFirstFormat = (source: Source): Source => ({
+  ...source,
+  suggestDefinition: async () => withoutInstantSubfields((await source.suggestDefinition?.()) ?? {}),
+});
 
 /** The plan's mapping settles how a format without types is read. */
 export const readTasks = (source: Source, plan: JobPlan, sizes: TaskSizes, holdings?: Holdings): AsyncIterable<Task> =>

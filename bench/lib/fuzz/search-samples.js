@@ -38,6 +38,8 @@ export const QUERIES = [
   { dis_max: { queries: [match, term], tie_breaker: 0.3 } },
   { distance_feature: { field: 'at', origin: '2024-02-01||+1d/d', pivot: '7d' } },
   { exists: { field: 'extra.*' } },
+  { instant: { query: 'the nigth ferry_boat 灯塔 har' } },
+  { instant: { query: 'nacht 12 fery', fields: ['title^2', 'body', 'tag', 'n'], language: 'de', typos: true } },
   {
     function_score: {
       query: match,

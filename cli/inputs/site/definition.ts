@@ -1,8 +1,7 @@
-/** How a site is indexed: words as written, for prefixes and any language, and English stems, for questions. */
+/** How a site is indexed. `instant` uses `words` and `names`. `stems` is for queries of one's own, such as questions. */
 
 import type { JsonObject } from '../../../base/json.ts';
-import { GREP_SUBFIELD } from '../../../indexer/job/definitions.ts';
-import { INSTANT_NAMES, INSTANT_WORDS } from '../../../schema/analysis/built-in-analyzers.ts';
+import { GREP_SUBFIELD, NAMES_SUBFIELD, WORDS_SUBFIELD } from '../../../indexer/job/definitions.ts';
 
 /** What a question has and its answer may lack. */
 const FILLER = `a about an and are as at be by can could did do does for from how i in into is it its me my of on or our
@@ -16,8 +15,7 @@ export const SITE_SETTINGS: JsonObject = {
 };
 
 const stems = { type: 'text', analyzer: 'stems' };
-const words = { type: 'text', analyzer: INSTANT_WORDS };
-const names = { type: 'text', analyzer: INSTANT_NAMES, index_options: 'docs', norms: false };
+const [words, names] = [WORDS_SUBFIELD, NAMES_SUBFIELD];
 const NAME = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 }, stems, words, names } };
 
 export const SITE_PROPERTIES: JsonObject = {

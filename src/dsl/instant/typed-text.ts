@@ -32,7 +32,6 @@ export interface Reading {
 }
 
 const HAS_WORD = /[\p{L}\p{N}]/u;
-const ENDS_WITHIN_WORD = /[\p{L}\p{N}\p{M}_]$/u;
 const segmenter = lazy(() => new Intl.Segmenter('und', { granularity: 'word' }));
 
 export function typedWords(text: string): TypedWord[] {
@@ -40,7 +39,7 @@ export function typedWords(text: string): TypedWord[] {
     .split(/\s+/)
     .flatMap(cutUnspaced)
     .filter((word) => HAS_WORD.test(word));
-  const endsWithinWord = ENDS_WITHIN_WORD.test(text);
+  const endsWithinWord = text === text.trimEnd();
   return words.map((word, at) => ({ text: word, isUnfinished: endsWithinWord && at === words.length - 1 }));
 }
 

@@ -11,7 +11,7 @@ import type { Language } from './languages.ts';
 export type Variants = Omit<Expansion, 'field'>;
 
 /** Beside the term as it was typed, which counts 1. */
-export const INFLECTED = 0.7;
+export const INFLECTED = 0.5;
 const ACCENTED = 0.9;
 const WITHIN_NAME = 0.6;
 const PER_EDIT = 0.6;
@@ -46,11 +46,14 @@ export class Inflections {
     private readonly meter: Meter,
   ) {
     this.stems = typed.length >= SHORTEST_ROOT && isLetters(typed) ? this.stemsOf(typed) : [];
-    const shared = this.stems.map((stem) => [...typed].findIndex((char, at) => char !== stem[at]));
-    // A stem may differ from its words in the last letter, as `studi` does from `study`.
-    const lengths = shared.map((at, nth) => (at < 0 ? typed.length : at) - Number(this.stems[nth].endsWith('i')));
-    this.root = typed.slice(0, Math.max(SHORTEST_ROOT, Math.min(typed.length, ...lengths)));
-    if (this.stems.length === 0) this.root = typed;
+    const lengths = this.stems.map((stem) => {
+      // Words may differ from their stem in such a letter, as `study`, `making` and `chevaux` do.
+      const fixed = stem.replace(/[aeilouy]$/, '');
+      let shared = 0;
+      while (shared < fixed.length && fixed[shared] === typed[shared]) shared++;
+      return Math.max(SHORTEST_ROOT, shared);
+    });
+    this.root = typed.slice(0, Math.min(typed.length, ...lengths));
   }
 
   /** Those in which the term is a form of the typed word. */
