@@ -58,7 +58,9 @@ function workload(terms, seed, perClass) {
     .map(([, term]) => term);
   const classes = Object.entries(TYPINGS).flatMap(([typing, type]) =>
     ['words', 'names', 'dotted'].map((kind) => {
-      const queries = shuffled.filter((term) => term.kind === kind).map(({ term, right }) => ({ text: type(term, random), right }));
+      const queries = shuffled
+        .filter((term) => term.kind === kind)
+        .map(({ term, right }) => ({ text: type(term, random), right }));
       return { name: `${typing}-${kind}`, typing, queries: queries.filter(({ text }) => text).slice(0, perClass) };
     }),
   );
@@ -159,11 +161,19 @@ await server.stop();
 
 const times = all.map(({ ms }) => ms);
 const failed = all.filter((verdict) => verdict.skerry.failed).length;
-const result = { site: site.name, queries: all.length, failed, cpuMs: { p50: median(times), p99: percentile(times, 0.99) } };
+const result = {
+  site: site.name,
+  queries: all.length,
+  failed,
+  cpuMs: { p50: median(times), p99: percentile(times, 0.99) },
+};
 for (const engine of ['skerry', 'pagefind']) {
   result[engine] = figuresOf(all, engine);
   for (const { typing } of classes) {
-    result[engine][typing] = figuresOf(all.filter((verdict) => verdict.typing === typing), engine).top1;
+    result[engine][typing] = figuresOf(
+      all.filter((verdict) => verdict.typing === typing),
+      engine,
+    ).top1;
   }
 }
 console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value)));

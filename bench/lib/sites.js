@@ -109,5 +109,7 @@ export async function termsOf(site, page) {
       if (dotted) add(dotted, 'dotted', link);
     }
   }
-  return [...terms.values()].filter(({ term, right }) => /^\w[\w .'/-]+\w$/.test(term) && right.size <= MOST_RIGHT_PAGES);
+  return [...terms.values()].filter(
+    ({ term, right }) => /^\w[\w .'/-]+\w$/.test(term) && right.size <= MOST_RIGHT_PAGES,
+  );
 }

@@ -35,14 +35,21 @@ export function withMissingFields(schema: Schema, properties: JsonObject): Schem
 
 /** The subfields that `instant` uses. A Worker that reads only the first format knows neither analyzer. */
 export const WORDS_SUBFIELD: JsonObject = { type: 'text', analyzer: INSTANT_WORDS };
-export const NAMES_SUBFIELD: JsonObject = { type: 'text', analyzer: INSTANT_NAMES, index_options: 'docs', norms: false };
+export const NAMES_SUBFIELD: JsonObject = {
+  type: 'text',
+  analyzer: INSTANT_NAMES,
+  index_options: 'docs',
+  norms: false,
+};
 
 /** A suggested definition as such a Worker can read it. */
 export function withoutInstantSubfields(definition: JsonObject): JsonObject {
   const isForInstant = (value: Json): boolean =>
     isJsonObject(value) && (value.analyzer === INSTANT_WORDS || value.analyzer === INSTANT_NAMES);
   const kept = Object.entries(definition).filter(([, value]) => !isForInstant(value));
-  return Object.fromEntries(kept.map(([key, value]) => [key, isJsonObject(value) ? withoutInstantSubfields(value) : value]));
+  return Object.fromEntries(
+    kept.map(([key, value]) => [key, isJsonObject(value) ? withoutInstantSubfields(value) : value]),
+  );
 }
 
 export const GREP_SUBFIELD: JsonObject = { type: 'wildcard', doc_values: false };

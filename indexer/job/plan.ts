@@ -10,7 +10,13 @@ import { digestOf } from '../commit/digest.ts';
 import type { Repository, Snapshot } from '../commit/repository.ts';
 import type { Holdings, Source } from '../inputs/records/source.ts';
 import { checkWritable } from '../write/blocks.ts';
-import { schemaFromText, withGrepField, withMissingFields, withoutInstantSubfields, withScopeField } from './definitions.ts';
+import {
+  schemaFromText,
+  withGrepField,
+  withMissingFields,
+  withoutInstantSubfields,
+  withScopeField,
+} from './definitions.ts';
 import { cutTasks, type Task, type TaskSizes } from './tasks.ts';
 import { templatedConfig } from './templated-config.ts';
 

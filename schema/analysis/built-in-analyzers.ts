@@ -6,6 +6,8 @@ import { asciiFoldingFilter, foldWidth } from './filters/folding.ts';
 import { fingerprintFilter } from './filters/small.ts';
 import { stemmerFilter } from './filters/stemmer.ts';
 import { stopFilter, stopWords } from './filters/words.ts';
+import { typedNamesTokenizer } from './instant/typed-names.ts';
+import { typedWordsTokenizer } from './instant/typed-words.ts';
 import { LANGUAGE_ANALYZERS } from './language-analyzers.ts';
 import { Pipeline } from './pipeline.ts';
 import { StandardAnalyzer } from './standard-analyzer.ts';
@@ -14,8 +16,6 @@ import { classicFilter, classicTokenizer } from './tokenizers/classic.ts';
 import { patternTokenizer } from './tokenizers/pattern.ts';
 import { keywordTokenizer, letterTokenizer, whitespaceTokenizer } from './tokenizers/simple.ts';
 import { DEFAULT_MAX_TOKEN_LENGTH, maxTokenLength, standardTokenizer } from './tokenizers/standard.ts';
-import { typedNamesTokenizer } from './tokenizers/typed-names.ts';
-import { typedWordsTokenizer } from './tokenizers/typed-words.ts';
 
 /** Skerry's own, which the `instant` query looks for among a field's subfields. */
 export const INSTANT_WORDS = 'instant_words';

@@ -102,6 +102,13 @@ export const QUERY_TYPES: Readonly<Record<string, QueryType>> = {
   wrapper,
 };
 
+/** A custom query takes the place of any other type, so that a new built-in one changes nobody's Worker. Never add to these. */
+const IRREPLACEABLE = new Set(
+  `automaton bool boosting common constant_score dis_max distance_feature exists function_score fuzzy ids match match_all
+  match_bool_prefix match_none match_phrase match_phrase_prefix more_like_this multi_match nested prefix query_string range
+  regexp script script_score simple_query_string source_regex term terms terms_set wildcard wrapper`.split(/\s+/),
+);
+
 /** Elasticsearch's queries that are out of Skerry's scope, so that they are not mistaken for typing errors. */
 const UNSUPPORTED = new Set(['geo_shape', 'has_child', 'has_parent', 'knn', 'parent_id', 'percolate', 'shape']);
 
@@ -122,8 +129,8 @@ function compileAt(depth: number, query: Json, context: QueryContext): DraftPlan
   context.meter.spend(COST.clause);
   const compile: Compile = (inner, innerContext = context) => compileAt(depth + 1, inner, innerContext);
   const [name, body] = splitQuery(query);
-  const type = getKey(QUERY_TYPES, name);
-  const custom = type ? undefined : getKey(context.customQueries, name);
+  const custom = IRREPLACEABLE.has(name) ? undefined : getKey(context.customQueries, name);
+  const type = custom ? undefined : getKey(QUERY_TYPES, name);
   const translated = custom ? undefined : translateLegacyQuery(name, body, context.warn);
   if (translated) return compile(translated);
   if (!isJsonObject(body)) throw parsingError(`[${name}] query malformed, no object after the query name`);

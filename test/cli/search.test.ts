@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { runCli } from '../support/cli.ts';
 import { temporaryDirectory } from '../support/temporary.ts';
@@ -20,6 +22,24 @@ test('prints the hits of a query string, with nothing that a terminal would obey
   expect(stdout).toMatch(/^ +0\.\d\d {2}skua\ufffd\[2J\n.*Arctic skua/);
   expect(stdout).not.toMatch(/[^\P{Cc}\n]/u);
   expect(stderr).toBe('1 of 1 hits\n');
+});
+
+test('reads plain words as suits the index, and fields and operators as a query string', async () => {
+  const folder = temporaryDirectory();
+  writeFileSync(join(folder, 'backups.md'), '# Backups\n\nKeep a copy.\n');
+  writeFileSync(join(folder, 'client.js'), '// Licence\nexport function createClient() {}\n');
+  const indexings = [
+    ['site', join(folder, 'backups.md')],
+    ['code', folder, '--format', 'source', '--scope', 'redis'],
+  ];
+  for (const args of indexings) expect((await runCli(['index', ...args, '--store', store])).code).toBe(0);
+  const found = (...args) => runCli(['search', ...args, '--store', store]);
+
+  expect(await found('site', 'bakup')).toMatchObject({ stderr: 'Typos were allowed.\n1 of 1 hits\n' });
+  expect(await found('site', 'title:bakup')).toMatchObject({ stderr: '0 of 0 hits\n' });
+  expect((await found('code', 'repo:redis createClient')).stdout).toMatch(/redis:client.js\n +2: export function/);
+  expect((await found('code', 'licence OR copy')).stderr).toBe('2 of 2 hits\n');
+  expect((await search('arctc', '--as', 'instant')).stderr).toContain('2 of 2 hits');
 });
 
 test('takes a JSON request and prints the response', async () => {

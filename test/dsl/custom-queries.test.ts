@@ -20,6 +20,7 @@ const { ok, send } = inProcessClient({
       throw new Error('needs a [colour]');
     },
     term: () => ({ match_none: {} }),
+    code: ({ is }) => ({ ids: { values: [is] } }),
   },
 });
 
@@ -53,6 +54,10 @@ test('boost and _name are applied to what the function returns', async () => {
 test('a custom query may use another, but does not replace a built-in one', async () => {
   expect(await idsOf({ cheap_product: { text: 'kettle' } })).toEqual(['descaler']);
   expect(await idsOf({ term: { stock: 0 } })).toEqual(['copper']);
+});
+
+test('a custom query keeps a name that a later built-in one has', async () => {
+  expect(await idsOf({ code: { is: 'copper' } })).toEqual(['copper']);
 });
 
 test.each([

@@ -1,8 +1,13 @@
 /** An index keeps its format until its user says otherwise. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { openStore } from '../../cli/stores/open-store.ts';
 import { changeFormat } from '../../indexer/upkeep/change-format.ts';
 import { rollBack } from '../../indexer/upkeep/history.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
+import { runCli } from '../support/cli.ts';
+import { temporaryDirectory } from '../support/temporary.ts';
 import {
   books,
   byId,
@@ -38,6 +43,19 @@ test('a new store takes the latest format', async () => {
   const store = new MemoryStore();
   await put(store, ...books(0, 1));
   expect(await formatsIn(store)).toEqual([2, 2]);
+});
+
+test.for([
+  [1, ['stems']],
+  [2, ['stems', 'words']],
+])('in format %i, a new site has only the subfields that any Worker of it knows', async ([format, expected]) => {
+  const [store, pages] = [temporaryDirectory(), temporaryDirectory()];
+  writeFileSync(join(pages, 'a.md'), '# Tides');
+  const repository = repositoryOver(openStore(store));
+  await repository.setFormatOfNewIndexes(format);
+  expect((await runCli(['index', INDEX, pages, '--store', store])).code).toBe(0);
+  const { content } = (await manifestOf(openStore(store))).definition.mappings.properties;
+  expect(Object.keys(content.fields).sort()).toEqual(['grep', ...expected]);
 });
 
 test('jobs, writes and merges keep to the format of the index', async () => {

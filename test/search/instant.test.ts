@@ -133,7 +133,10 @@ describe('on a site', () => {
 
   test('words are left out only if no page has them all', async () => {
     const answer = await search('site', 'fleet cargo zzzzzz');
-    expect([idsOf(answer).sort(), answer.instant]).toEqual([['imports', 'sorting'], { typos: false, missing_words: true }]);
+    expect([idsOf(answer).sort(), answer.instant]).toEqual([
+      ['imports', 'sorting'],
+      { typos: false, missing_words: true },
+    ]);
     expect(idsOf(await search('site', 'fleet cargo', { missing_words: false }))).toEqual([]);
     expect((await client.ok('POST /site/_count', { query: bodyOf('fleet cargo').query })).count).toBe(2);
   });
@@ -145,8 +148,12 @@ describe('on a site', () => {
 
   test('marks what matched, in the fields as they are known', async () => {
     const highlight = { fields: { title: {}, heading: {}, content: {} } };
-    const marks = async (typed) => (await client.ok('POST /site/_search', { ...bodyOf(typed), highlight })).hits.hits[0].highlight;
-    expect(await marks('restor a bakup')).toMatchObject({ title: ['<em>Backups</em>'], heading: ['<em>Restoring</em>'] });
+    const marks = async (typed) =>
+      (await client.ok('POST /site/_search', { ...bodyOf(typed), highlight })).hits.hits[0].highlight;
+    expect(await marks('restor a bakup')).toMatchObject({
+      title: ['<em>Backups</em>'],
+      heading: ['<em>Restoring</em>'],
+    });
     expect((await marks('vessels')).content[0]).toContain('server.max<em>Vessels</em> in');
     expect((await marks('灯塔维护')).content[0]).toContain('关于<em>灯塔</em><em>维护</em>的');
   });
@@ -181,7 +188,10 @@ describe('on a table', () => {
   test('takes fields, filters and aggregations', async () => {
     expect(idsOf(await search('shop', 'blue', { fields: ['note^9', 'Prod*'] }))[0]).toBe('red');
     const query = { bool: { must: bodyOf('jackets').query, filter: { prefix: { sku: 'JK-2' } } } };
-    const { aggregations } = await client.ok('POST /shop/_search', { query, aggs: { by: { terms: { field: 'sku' } } } });
+    const { aggregations } = await client.ok('POST /shop/_search', {
+      query,
+      aggs: { by: { terms: { field: 'sku' } } },
+    });
     expect(aggregations.by.buckets).toEqual([{ key: 'JK-200', doc_count: 1 }]);
   });
 
@@ -205,19 +215,27 @@ const FRAGMENTS = [
 const typedTexts = fc.array(fc.constantFrom(...FRAGMENTS, ' ', ' ', ' '), { maxLength: 8 }).map((all) => all.join(''));
 
 test('no text is a mistake', async () => {
-  const texts = fc.oneof(typedTexts, fc.string({ unit: 'binary' }), typedTexts.map((text) => text.repeat(40)));
+  const texts = fc.oneof(
+    typedTexts,
+    fc.string({ unit: 'binary' }),
+    typedTexts.map((text) => text.repeat(40)),
+  );
   const isAnswered = async (text, index) => {
     const body = { ...bodyOf(text), highlight: { fields: { '*': {} } } };
     expect((await client.send(`POST /${index}/_search`, body)).body.error).toBeUndefined();
   };
-  await fc.assert(fc.asyncProperty(texts, fc.constantFrom('site', 'plain', 'shop'), isAnswered), { seed: 1, numRuns: 80 });
+  await fc.assert(fc.asyncProperty(texts, fc.constantFrom('site', 'plain', 'shop'), isAnswered), {
+    seed: 1,
+    numRuns: 80,
+  });
 });
 
 test('searchers give the same answer', async () => {
   const others = [1, 3].map((searchers) => inProcessClient({ store: client.store, searchers }));
   const isSame = async (text, index) => {
     const { hits, instant } = await search(index, text);
-    for (const { ok } of others) expect(await ok(`POST /${index}/_search`, bodyOf(text))).toMatchObject({ hits, instant });
+    for (const { ok } of others)
+      expect(await ok(`POST /${index}/_search`, bodyOf(text))).toMatchObject({ hits, instant });
   };
   await fc.assert(fc.asyncProperty(typedTexts, fc.constantFrom('site', 'plain'), isSame), { seed: 2, numRuns: 20 });
 });

@@ -10,7 +10,6 @@ import { best, phrase, weighted } from './word-plan.ts';
 const PAIR_WEIGHT = 0.3;
 const NAME_SCORE = 5;
 const NAME_POWER = 1;
-const TITLE_NAME = 1;
 const MOST_NAMES = 24;
 
 interface Placed {
@@ -71,6 +70,6 @@ export function nameBonuses({ groups, names }: InstantFields, spellers: readonly
     const plans = [{ term: text, weight: 1 }, ...candidates.filter(({ term }) => term !== text)].map((one) =>
       weighted(constantScore(scoredTerm(field.name, one.term)), one.weight ** NAME_POWER),
     );
-    return weighted(best(plans), NAME_SCORE * weight * (field.sourcePath === "title" ? TITLE_NAME : 1));
+    return weighted(best(plans), NAME_SCORE * weight);
   });
 }

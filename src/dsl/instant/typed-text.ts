@@ -1,7 +1,7 @@
 /** Cuts what was typed into words, and each word into the terms that an analyzer makes of it. */
 import { lazy } from '../../../base/lazy.ts';
 import type { Token } from '../../../schema/analysis/components/analyzer.ts';
-import { BIGRAM, isUnspaced, PART } from '../../../schema/analysis/tokenizers/typed-words.ts';
+import { BIGRAM, isUnspaced, PART } from '../../../schema/analysis/instant/typed-words.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
 import type { FieldGroup } from './fields.ts';
 

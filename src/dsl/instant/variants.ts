@@ -3,7 +3,7 @@ import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { lazy, remembered } from '../../../base/lazy.ts';
 import type { Meter } from '../../../base/meter.ts';
-import { foldWord, isUnspaced } from '../../../schema/analysis/tokenizers/typed-words.ts';
+import { foldWord, isUnspaced } from '../../../schema/analysis/instant/typed-words.ts';
 import { fuzzyPattern, prefixPattern, regexpPattern, treePattern } from '../../automata/term-automata.ts';
 import type { Expansion } from '../../plan/statistics.ts';
 import type { Language } from './languages.ts';

@@ -2,7 +2,7 @@
 import { COST } from '../../../base/costs.ts';
 import { boolean, listOf, string } from '../../../base/shapes.ts';
 import { INSTANT_NAMES } from '../../../schema/analysis/built-in-analyzers.ts';
-import { foldWord } from '../../../schema/analysis/tokenizers/typed-words.ts';
+import { foldWord } from '../../../schema/analysis/instant/typed-words.ts';
 import { nonePaused, PAUSED, type Pausable } from '../../budget/pause.ts';
 import { bool, type DraftPlan, NONE } from '../../plan/plan.ts';
 import { nameBonuses, pairBonuses } from '../instant/bonuses.ts';
