@@ -71,15 +71,24 @@ export async function folderSource(folder: string, standing: Standing, options: 
   }
 
   const likelyKind = await kindUnder();
-  const likely = await open(likelyKind);
+  let chosen = { kind: likelyKind, source: await open(likelyKind) };
+  async function choose(schema: Schema | undefined): Promise<Source> {
+    const kind = await kindUnder(schema);
+    if (kind !== chosen.kind) chosen = { kind, source: await open(kind) };
+    return chosen.source;
+  }
   return {
-    ...likely,
+    ...chosen.source,
     isCode: likelyKind === 'source',
+    neededFields: async (schema) => (await choose(schema)).neededFields?.(schema) ?? {},
+    commits: () => chosen.source.commits?.() ?? [],
     async *batches(schema, holdings) {
-      const kind = await kindUnder(schema);
-      const omitted = baseUrl === undefined ? textBesidePages(paths) : isTop ? codeBesidePages(paths) : [];
-      if (kind === 'site' && !format) warnOfOmissions(folder, omitted, options);
-      yield* (kind === likelyKind ? likely : await open(kind)).batches(schema, holdings);
+      const source = await choose(schema);
+      if (chosen.kind === 'site' && !format) {
+        const omitted = baseUrl === undefined ? textBesidePages(paths) : codeBesidePages(isTop ? paths : []);
+        warnOfOmissions(folder, omitted, options);
+      }
+      yield* source.batches(schema, holdings);
     },
   };
 }

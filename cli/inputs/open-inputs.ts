@@ -1,13 +1,12 @@
 /** Finds out what each input of `skerry index` is. A reader's libraries are loaded only when it is needed. */
-import { existsSync, statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { illegalArgument } from '../../base/errors.ts';
 import { withInferredMapping } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import { suggestCodeDefinition } from './code/definition.ts';
-import { type Standing, standingsOf } from './code/standing.ts';
+import { type Located, type Standing, standingsOf } from './code/standing.ts';
 import { fileSource, readOptions, unseekableSource } from './files/data-files.ts';
-import { kindOfFile } from './files/file-kinds.ts';
+import { isFolder, kindOfFile } from './files/file-kinds.ts';
 import type { InputOptions } from './files/options.ts';
 import type { FolderSource } from './folder.ts';
 import { findRevision } from './git/find-revision.ts';
@@ -18,8 +17,12 @@ import { isSitemapFile } from './site/sitemap/detect.ts';
 /** The inputs as one source. */
 export async function openInputs(inputs: readonly string[], options: InputOptions): Promise<Source> {
   const revisions: (Revision | undefined)[] = [];
-  for (const input of inputs) revisions.push(await findRevision(input, options));
-  const located = inputs.map((input, at) => revisions[at] ?? { steps: stepsOf(input) });
+  const located: Located[] = [];
+  for (const input of inputs) {
+    const revision = await findRevision(input, options);
+    revisions.push(revision);
+    located.push(revision ?? { steps: isFolder(input) ? await stepsToRepository(input, options.signal) : [] });
+  }
   const standings = standingsOf(located, options.scope);
   const sources: (Source & Partial<FolderSource>)[] = [];
   for (const [at, input] of inputs.entries())
@@ -33,9 +36,6 @@ export async function openInputs(inputs: readonly string[], options: InputOption
     readOptions(options),
   );
 }
-
-const stepsOf = (input: string): string[] =>
-  existsSync(input) && statSync(input).isDirectory() ? stepsToRepository(input) : [];
 
 async function openInput(input: string | Revision, standing: Standing, options: InputOptions): Promise<Source> {
   if (typeof input !== 'string') {

@@ -57,7 +57,7 @@ export async function* reported(host: JobHost, results: AsyncIterable<TaskResult
   }
 }
 
-export async function publishDraft(host: JobHost, draft: Draft, { commits }: Source): Promise<JobReport> {
+export async function publishDraft(host: JobHost, draft: Draft, source: Source): Promise<JobReport> {
   const { repository, runStore, signal } = host;
   await host.builders.rest?.();
   host.onBuilt?.();
@@ -67,7 +67,8 @@ export async function publishDraft(host: JobHost, draft: Draft, { commits }: Sou
     signal,
     onWarning: host.onWarning,
   });
-  return commits?.length ? { ...report, commits } : report;
+  const commits = source.commits?.() ?? [];
+  return commits.length > 0 ? { ...report, commits } : report;
 }
 
 export async function recordingFailure<T>(host: JobHost, job: IndexJob, work: () => Promise<T>): Promise<T> {

@@ -81,7 +81,7 @@ export async function planJob(repository: Repository, job: IndexJob, warn?: Warn
   const config = snapshot || job.config !== undefined ? undefined : await templatedConfig(repository, suited, warn);
   const { schema, declared, rebuild } = await chooseSchema(config ? { ...job, config } : suited, snapshot, warn);
   const scoped = options.scope === undefined ? schema : withScopeField(schema);
-  const complete = withMissingFields(scoped, job.source.neededFields?.(scoped) ?? {});
+  const complete = withMissingFields(scoped, (await job.source.neededFields?.(scoped)) ?? {});
   return {
     index,
     options,

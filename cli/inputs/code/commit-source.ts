@@ -71,9 +71,9 @@ export function commitSource(revision: Revision, standing: Standing, options: In
   }
 
   return {
-    commits: commit === undefined ? [] : [{ repository, commit }],
+    commits: () => (commit === undefined ? [] : [{ repository, commit }]),
     suggestDefinition: suggestCodeDefinition,
-    neededFields: () => ({ ...DETAIL_FIELDS, ...(isOneOfMany && SCOPE_PROPERTIES) }),
+    neededFields: async () => ({ ...DETAIL_FIELDS, ...(isOneOfMany && SCOPE_PROPERTIES) }),
     batches: (schema, holdings) => inBatches(records(new FileRecords(options, schema, holdings), holdings)),
   };
 }

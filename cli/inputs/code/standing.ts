@@ -11,7 +11,7 @@ export interface Standing {
 }
 
 /** An input that is neither a folder nor a repository has no steps. */
-type Located = Pick<Revision, 'steps' | 'ref'>;
+export type Located = Pick<Revision, 'steps' | 'ref'>;
 
 export function standingsOf(inputs: readonly Located[], scope: string | undefined): Standing[] {
   const isOneOfMany = inputs.length > 1;

@@ -85,9 +85,9 @@ export async function treeSource(tree: Tree, options: InputOptions): Promise<Sou
 
   return {
     totalBytes: listing.files.reduce((sum, { size }) => sum + size, 0),
-    commits: ownCommit && repository ? [{ repository, commit: ownCommit }] : [],
+    commits: () => (ownCommit && repository ? [{ repository, commit: ownCommit }] : []),
     suggestDefinition: suggestCodeDefinition,
-    neededFields(schema) {
+    async neededFields(schema) {
       // An index of the first release stays as it is, unless links are asked for.
       if (given === undefined && !schema.field('repository')) return {};
       return { ...(given && DETAIL_FIELDS), ...(tree.isTop && tree.isOneOfMany && SCOPE_PROPERTIES) };

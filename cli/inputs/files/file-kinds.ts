@@ -1,4 +1,5 @@
 /** What a file's name suggests that it is. */
+import { existsSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 
 export const MARKDOWN = /\.(md|mdx|markdown)$/i;
@@ -10,6 +11,8 @@ const CODE =
 export const isPageName = (path: string): boolean => MARKDOWN.test(path) || HTML.test(path);
 
 export const isUnpublished = (path: string): boolean => /(^|\/)(\.|node_modules\/)/.test(path);
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 export async function firstBytes(path: string, length: number): Promise<Buffer> {
   const file = await open(path);

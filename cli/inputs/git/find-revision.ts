@@ -1,13 +1,12 @@
 /** Tells which inputs stand for a commit of a Git repository, and not for files. */
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { illegalArgument } from '../../../base/errors.ts';
+import { isFolder } from '../files/file-kinds.ts';
 import type { InputOptions } from '../files/options.ts';
 import { GIT_ONLY_SCHEME, looksLikeRepository, parseAddress, withoutCredentials } from './address.ts';
 import { fetchedRevision } from './fetched.ts';
 import { isBareRepository, localRevision } from './local.ts';
 import type { Revision } from './revision.ts';
-
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 /** Undefined for any other input, such as a working tree for which no ref is given. */
 export async function findRevision(input: string, options: InputOptions): Promise<Revision | undefined> {

@@ -5,6 +5,7 @@ import { forgeTemplate, withoutGitSuffix } from './address.ts';
 import { missingBlobs, resolveCommit } from './objects.ts';
 import { Git, GitError } from './program.ts';
 import { NO_DEFAULT_BRANCH, type Revision } from './revision.ts';
+import { isIgnoredFolder } from './working-tree.ts';
 
 /** Also true of the `.git` of a working tree. */
 export const isBareRepository = (folder: string): boolean =>
@@ -20,11 +21,11 @@ export function workingTreeAround(folder: string): { top: string; prefix: string
   return { top, prefix: top === real ? '' : `${relative(top, real).replaceAll(sep, '/')}/` };
 }
 
-/** The steps of the path to the repository that a folder is in, or else to the folder itself. */
-export function stepsToRepository(folder: string): string[] {
-  const isItself = isBareRepository(folder) || isTopOfWorkingTree(folder);
-  const top = (isItself ? undefined : workingTreeAround(folder)?.top) ?? resolve(folder);
-  return withoutGitSuffix(top.replaceAll(sep, '/')).split('/');
+/** The steps of the path to the repository that a folder is part of, or else to the folder itself. */
+export async function stepsToRepository(folder: string, signal?: AbortSignal): Promise<string[]> {
+  const tree = isBareRepository(folder) ? undefined : workingTreeAround(folder);
+  const isPart = tree?.prefix && !(await isIgnoredFolder(tree.top, tree.prefix, signal).catch(() => true));
+  return withoutGitSuffix((isPart ? tree.top : resolve(folder)).replaceAll(sep, '/')).split('/');
 }
 
 /** The template of links to its files, from the remote `origin` or else the first. */
@@ -46,7 +47,7 @@ export async function localRevision(folder: string, ref: string | undefined, sig
   }
   return {
     name: folder,
-    steps: stepsToRepository(folder),
+    steps: await stepsToRepository(folder, signal),
     ref,
     commit,
     forge: await forgeOf(git),

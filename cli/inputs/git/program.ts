@@ -85,8 +85,11 @@ export class Git {
       throw new GitError(name, error.code === 'ENOENT' ? 'the program git is not on the PATH' : error.message);
     });
     const stop = (): void => {
-      if (child.pid && child.exitCode === null && child.signalCode === null) {
-        process.kill(HAS_SESSIONS ? -child.pid : child.pid);
+      try {
+        if (child.pid && child.exitCode === null && !child.signalCode)
+          process.kill(HAS_SESSIONS ? -child.pid : child.pid);
+      } catch {
+        // It has just ended by itself.
       }
     };
     signal?.addEventListener('abort', stop);

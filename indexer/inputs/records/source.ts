@@ -8,9 +8,9 @@ export interface Source {
   /** A create-index body. Asked for, before `batches`, only if there is neither a configuration nor an index. */
   suggestDefinition?(): Promise<JsonObject | undefined>;
   /** The mappings of fields that its documents need in an index of this schema. The job adds those that are missing. */
-  neededFields?(schema: Schema): JsonObject;
-  /** The commits that it reads, for the job's report. */
-  readonly commits?: readonly IndexedCommit[];
+  neededFields?(schema: Schema): Promise<JsonObject>;
+  /** The Git commits that it has read, for the job's report. Asked for after `batches`. */
+  commits?(): IndexedCommit[];
   /**
    * In index order, and the same on every run over the same data. A batch should be about a megabyte. Called once.
    * `schema` is what the documents will be indexed under, which settles how a format without types is read.
@@ -120,8 +120,12 @@ export function concatSources(sources: readonly Source[]): Source {
   const isSized = sources.every(({ totalBytes }) => totalBytes !== undefined);
   return {
     totalBytes: isSized ? sources.reduce((sum, { totalBytes = 0 }) => sum + totalBytes, 0) : undefined,
-    commits: sources.flatMap(({ commits = [] }) => commits),
-    neededFields: (schema) => Object.assign({}, ...sources.map((source) => source.neededFields?.(schema))),
+    commits: () => sources.flatMap((source) => source.commits?.() ?? []),
+    async neededFields(schema) {
+      const fields: JsonObject = {};
+      for (const source of sources) Object.assign(fields, await source.neededFields?.(schema));
+      return fields;
+    },
     async suggestDefinition() {
       for (const source of sources) {
         const definition = await source.suggestDefinition?.();
