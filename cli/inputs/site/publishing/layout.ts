@@ -8,6 +8,7 @@ import { languagesAmong } from './generators/languages.ts';
 import { addressOf, folderOf } from './generators/paths.ts';
 import { plainSite, signOfGenerator } from './generators/plain.ts';
 import { configurationIn, pathFrom, type Recognised, recognise } from './generators/recognise.ts';
+import { placeIfListed } from './generators/unlisted.ts';
 import type { Dialect } from './markup/dialect.ts';
 import { Settings } from './settings/settings.ts';
 
@@ -58,7 +59,7 @@ function plainLayout(files: readonly FolderFile[], isBuilt: boolean, nestedConfi
     dialect: site.dialect,
     place({ path }, parts) {
       const page = { ...parts, path };
-      const placement = site.place(page);
+      const placement = placeIfListed(site, page);
       if (typeof placement === 'string' || !MARKDOWN.test(path)) return placement;
       const sign = signOfGenerator(page);
       if (sign) doubt ??= `no generator's configuration was found, and one may move ${path} for ${sign}`;
@@ -94,7 +95,7 @@ function generatedLayout(
   return {
     dialect: site.dialect,
     place(page, parts) {
-      const placement = site.place({ ...parts, path: pathFrom(project.folder, page.file) });
+      const placement = placeIfListed(site, { ...parts, path: pathFrom(project.folder, page.file) });
       return typeof placement === 'string' ? placement : { ...placement, address: belowBase(placement.address) };
     },
     doubts: () => [

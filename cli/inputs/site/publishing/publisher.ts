@@ -6,7 +6,6 @@ import type { InputOptions } from '../../files/options.ts';
 import { type FolderFile, readTextFile } from '../../files/text-file.ts';
 import type { Placement } from './generators/generator.ts';
 import { languageTag } from './generators/languages.ts';
-import { keptFromSearch } from './generators/unlisted.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import { UNKNOWN } from './markup/dialect.ts';
 import { render } from './markup/render.ts';
@@ -59,7 +58,7 @@ async function publish(source: FolderFile, text: string, layout: Layout, remarks
 
   const own = new Settings(fields);
   const hasFrontMatter = body !== text || fault !== undefined;
-  const placement = listed(layout.place(source, { matter: own, hasFrontMatter }), own, HTML.test(path));
+  const placement = layout.place(source, { matter: own, hasFrontMatter });
   // Such as a template for new pages, whose front matter need not be valid.
   if (typeof placement === 'string') return void remarks.omit(path, placement);
   if (fault) return { file, line: 1, text, reason: `the front matter is not valid (${fault})` };
@@ -78,13 +77,6 @@ async function publish(source: FolderFile, text: string, layout: Layout, remarks
   if (hasUnknownAnchors) remarks.unanchored.push(path);
   if (html.replace(/<[^<>]*>/g, '').includes(UNKNOWN)) remarks.incomplete.push(path);
   return { ...page, html: html.replaceAll(UNKNOWN, ''), isFragment: !HTML.test(path) || !/<(html|body)\b/i.test(html) };
-}
-
-/** Keeps back what is published, but not for search. HTML says so in its own ways, which its reader knows. */
-function listed(placement: Placement | string, own: Settings, isHtml: boolean): Placement | string {
-  if (typeof placement === 'string') return placement;
-  if (!isHtml && /(^|\/)404(\.html|\/)?$/.test(placement.address)) return 'error page';
-  return keptFromSearch(placement.matter ?? own) ?? placement;
 }
 
 function withPlacement(fields: JsonObject, { lang, version }: Placement): JsonObject {

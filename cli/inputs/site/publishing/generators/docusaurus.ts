@@ -73,12 +73,16 @@ function instancesOf(config: Settings): [Kind, Settings][] {
       const [name, options = new Settings({})] = entry.items;
       return [name?.text ?? '', options];
     });
-  return (Object.keys(KINDS) as Kind[]).flatMap((kind) => {
+  const kinds = Object.keys(KINDS) as Kind[];
+  const instances = kinds.flatMap((kind) => {
     const presets = named('presets').filter(([name]) => name.endsWith('classic'));
     const plugins = named('plugins').filter(([name]) => name.endsWith(`content-${kind}`));
     const all = [...presets.map(([, options]) => options.at(kind)), ...plugins.map(([, options]) => options)];
     return all.filter(({ flag }) => flag !== false).map((options): [Kind, Settings] => [kind, options]);
   });
+  if (instances.length > 0) return instances;
+  config.at('presets').doubt();
+  return kinds.map((kind) => [kind, new Settings({})]);
 }
 
 async function rootsOf(kind: Kind, options: Settings, config: Settings, project: Project): Promise<Root[]> {

@@ -36,7 +36,7 @@ export interface Placement {
   readonly matter?: Settings;
 }
 
-export const NOT_A_PAGE = 'not a page';
+export const NOT_A_PAGE = 'not a page of the site';
 export const EXCLUDED = 'excluded';
 export const PARTIAL = 'partial';
 export const DRAFT = 'draft';

@@ -41,7 +41,7 @@ export function hugoAddress(file: ContentFile, config: Settings): string {
   const ugly = config.at('uglyURLs');
   if (/\.html$/.test(cased) && pattern.text) return addressOf(prefix, cased);
   if (path === '' || !(ugly.flag ?? ugly.at(section).flag)) return addressOf(prefix, cased, '/');
-  if (isSection) ugly.doubt(); // Versions differ in where that puts a section's own page.
+  if (isSection) ugly.doubt('uglyURLs of sections'); // Versions differ in where that puts a section's own page.
   return addressOf(prefix, `${cased.replace(/\/$/, '')}.html`);
 }
 
@@ -74,8 +74,8 @@ function expand(pattern: Settings, path: string, section: string, matter: Settin
       slugorcontentbasename: slug ?? name,
     }),
   );
-  return (pattern.text ?? '').replace(/:(\w+(?:\[.*?\])?)/g, (_token, key: string) => {
-    if (values.get(key) === undefined) pattern.doubt();
+  return (pattern.text ?? '').replace(/:(\w+(?:\[.*?\])?)/g, (token, key: string) => {
+    if (values.get(key) === undefined) pattern.doubt(`${token} in a permalink`);
     return values.get(key) ?? posix.dirname(path);
   });
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { HTML } from '../../../files/file-kinds.ts';
 import { lowerByLetter, numberedAnchors, onlyOwnAnchors, TRAILING_ATTRIBUTES } from '../markup/anchors.ts';
-import type { Dialect } from '../markup/dialect.ts';
+import { type Dialect, UNKNOWN } from '../markup/dialect.ts';
 import { withoutEmojiCodes } from '../markup/emoji.ts';
 import type { Project } from '../settings/project.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -165,7 +165,7 @@ function dialectOf(config: Settings): Dialect {
   const anchors = numberedAnchors(({ source, text }) => {
     if (parser.at('autoHeadingID').flag === false) return '';
     // Older versions make it from the heading as written, with the addresses of its links, and newer ones as shown.
-    return slug(source) === slug(text) ? slug(text) : undefined;
+    return slug(source) === slug(text) && !source.includes(UNKNOWN) ? slug(text) : undefined;
   }, true);
   return {
     anchors: isFollowed ? anchors : onlyOwnAnchors,

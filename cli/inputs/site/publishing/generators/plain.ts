@@ -32,7 +32,7 @@ const ownAddress = ({ matter }: SourcePage): string | undefined =>
 /** `guide/setup.md` is at `guide/setup`, and an index page at its folder. */
 function addressByName(path: string): string {
   const steps = path
-    .replace(/(^|\/)(_?index|readme)\.\w+$/i, '$1')
+    .replace(MARKDOWN.test(path) ? /(^|\/)(_?index|readme)\.\w+$/i : /(^|\/)index\.\w+$/i, '$1')
     .replace(MARKDOWN, '')
     .split('/');
   return steps.map(encodeURIComponent).join('/');

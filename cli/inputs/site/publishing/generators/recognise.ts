@@ -18,6 +18,9 @@ const GENERATORS: readonly Generator[] = [mkdocs, docusaurus, vitepress, starlig
 /** As far as from Docusaurus's `i18n/fr/docusaurus-plugin-content-docs/current`. */
 const MOST_LEVELS_UP = 4;
 
+/** Hugo's older name for its configuration, which many programs share. */
+const COMMON_NAME = /[\\/]config\.(toml|ya?ml|json)$/;
+
 export interface Recognised {
   readonly name: string;
   /** The configuration's file. */
@@ -49,7 +52,7 @@ export async function recognise(
 /** The configuration of some generator in this very folder, going by its name alone. */
 export const configurationIn = (folder: string): string | undefined =>
   GENERATORS.flatMap(({ files }) => files.map((name) => join(folder, name))).find(
-    (file) => !/[\\/]config\.(toml|ya?ml|json)$/.test(file) && existsSync(file),
+    (file) => !COMMON_NAME.test(file) && existsSync(file),
   );
 
 async function open(
@@ -65,6 +68,7 @@ async function open(
     const site = await generator.open(await project.settings(name), project);
     return site && { name: generator.name, file, project, site };
   } catch (error) {
+    if (COMMON_NAME.test(file) && !/\bbaseURL\b/i.test(project.read(name))) return undefined;
     const [problem] = (error as Error).message.split(/:?\n/);
     warn(
       `${file} cannot be read (${problem}), so links may be wrong and unpublished pages indexed. Index the built site instead.`,

@@ -1,11 +1,11 @@
 /** What front matter says, under any generator, to keep a page from readers or from search. */
 import type { Settings } from '../settings/settings.ts';
-import { FUTURE } from './generator.ts';
+import { HTML } from '../../../files/file-kinds.ts';
+import { FUTURE, type Placement, type Site, type SourcePage } from './generator.ts';
 
 export const isDraft = (matter: Settings): boolean =>
   matter.at('draft').flag === true ||
-  matter.at('published', 'publish').flag === false ||
-  matter.at('status').text?.toLowerCase() === 'draft';
+  matter.at('published', 'publish').flag === false;
 
 /** Why the page's dates keep it back today, if they do. */
 export function heldByDates(matter: Settings): string | undefined {
@@ -18,7 +18,7 @@ const HIDING = ['unlisted', 'noindex', 'no_index', 'search_exclude', 'exclude_se
 const SHOWING = ['search', 'searchable', 'pagefind'];
 
 /** Why a page that may well be published is not for search, if it is not. */
-export function keptFromSearch(matter: Settings): string | undefined {
+function keptFromSearch(matter: Settings): string | undefined {
   if (matter.at('redirect_to').isSet) return 'redirect';
   // A tag in `head` is `['meta', {name, content}]` in VitePress, and `{tag, attrs}` in Starlight.
   const tags = matter.at('head').items.map((tag) => tag.items[1] ?? tag.at('attrs'));
@@ -29,4 +29,13 @@ export function keptFromSearch(matter: Settings): string | undefined {
     matter.at('search').at('exclude').flag ||
     [matter.at('robots'), ...rules].some(({ texts }) => /\b(noindex|none)\b/i.test(texts.join()));
   return isHidden ? 'not for search' : undefined;
+}
+
+/** Where a site puts a page that is for search, or why the page is left out. */
+export function placeIfListed(site: Site, page: SourcePage): Placement | string {
+  const placement = site.place(page);
+  if (typeof placement === 'string') return placement;
+  // The reader of HTML knows an error page by more than its name.
+  if (!HTML.test(page.path) && /^404(\.html|\/)?$/.test(placement.address)) return 'error page';
+  return keptFromSearch(placement.matter ?? page.matter) ?? placement;
 }

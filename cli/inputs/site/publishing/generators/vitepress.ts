@@ -1,6 +1,7 @@
 import picomatch from 'picomatch';
 import { HTML } from '../../../files/file-kinds.ts';
 import { numberedAnchors, onlyOwnAnchors, TRAILING_ATTRIBUTES } from '../markup/anchors.ts';
+import type { Heading } from '../markup/dialect.ts';
 import { withoutEmojiCodes } from '../markup/emoji.ts';
 import { DRAFT, EXCLUDED, type Generator, NOT_A_PAGE } from './generator.ts';
 import { addressOf, within, withoutExtension, withoutIndexFile } from './paths.ts';
@@ -28,7 +29,7 @@ export const vitepress: Generator = {
       sources: [source],
       base: config.at('base').text,
       dialect: {
-        anchors: ownRule.isSet ? onlyOwnAnchors : numberedAnchors(({ text }) => slugOf(text), true),
+        anchors: ownRule.isSet ? onlyOwnAnchors : numberedAnchors(slugOf, true),
         ownAnchor: TRAILING_ATTRIBUTES,
         beforeAnchor: withoutEmojiCodes,
         templates: 'vue',
@@ -65,7 +66,8 @@ function rewriting(from: string, to: string): ((path: string) => string | undefi
 }
 
 /** ASCII's punctuation and curly quotes part words, accents go, and all else stays. */
-function slugOf(text: string): string {
+function slugOf({ source, text }: Heading): string | undefined {
+  if (/&#?\w+;/.test(source)) return undefined; // Some versions spell out an entity's name.
   const words = text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')

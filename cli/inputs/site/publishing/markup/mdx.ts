@@ -25,7 +25,7 @@ export interface MdxFault {
   readonly problem: string;
 }
 
-const HEADING_LINE = /^[ \t>]*#{1,6}[ \t].*/;
+const HEADING_LINE = /^[ \t>]*#{1,6}[ \t].*|^.+(?=\n(?:=+|-+)$)/;
 const CONTAINER = new RegExp(String.raw`(?<=^[ \t>]*)(?=:)${CONTAINER_LINE.source}`);
 /** Docusaurus runs what such a fence holds. */
 const LIVE_FENCE = /^(`{3,})mdx-code-block\n([\s\S]*?\n)\1$/gm;
@@ -57,7 +57,7 @@ export function renderMdx(mdx: string, dialect: Dialect, matter: Settings): Rend
     source: '',
     own: undefined,
     ...written.get(node.position?.start.line ?? 0),
-    text: textOf(node),
+    text: textOf(node, dialect),
   }));
   const anchors = anchorsOf(headings, dialect);
   for (const [at, id] of anchors.entries()) if (id) nodes[at].data = { hProperties: { id } };
@@ -87,9 +87,10 @@ function headingsIn(node: Nodes): HeadingNode[] {
 }
 
 /** Generators differ in what an expression adds to an anchor. */
-function textOf(node: Nodes): string {
+function textOf(node: Nodes, dialect: Dialect): string {
   if (node.type === 'mdxTextExpression') return UNKNOWN;
-  if ('children' in node) return node.children.map(textOf).join('');
+  if ('children' in node) return node.children.map((child) => textOf(child, dialect)).join('');
+  if (node.type === 'text' && dialect.beforeAnchor) return dialect.beforeAnchor(node.value);
   return 'value' in node ? node.value : '';
 }
 
