@@ -79,7 +79,10 @@ weight = 2
 `,
     'archetypes/default.md': '---\ntitle: {{ .Name | title }\n---\n',
     'content/_index.md': page('title: Home', awkward('Own {#mine}', 'Mine', 'Wide {.wide #soundings}')),
-    'content/marked-up.md': page('title: Marked up', MARKED_UP.map((heading) => `## ${heading}`).join('\n\n')),
+    'content/marked-up.md': page(
+      'title: Marked up',
+      [...MARKED_UP, '<a name="raw"></a>Raw'].map((heading) => `## ${heading}`).join('\n\n'),
+    ),
     'content/guide/_index.md': titled(),
     'content/guide/01 Set Up, é!.md': page('title: Set up', '{{% note %}}\n## Within\n{{% /note %}}'),
     'content/guide/tides.md': titled('slug: Tide Tables'),

@@ -39,6 +39,7 @@ test.each([
   ['a.md', '## Fuel {#own}'],
   ['a.md', '## Fuel { .wide #own title="No #1" } ##'],
   ['a.md', '## Fuel {id="own"}'],
+  ['a.md', '## Fuel {/* #own */}'],
   ['a.md', '## Fuel <!-- #own -->'],
   ['a.md', '## Fuel\n{: #own}'],
   ['a.md', '{: #own}\n## Fuel'],
@@ -72,6 +73,8 @@ describe('the text of', () => {
     ['Use `{% if %}` and {{name}}, {a=1} or {:ok}', 'Use {% if %} and {{name}}, {a=1} or {:ok}'],
     ['```\n{{ a.b }} {{</* c */>}}\n:::\n```\n\n    {% d %}', '{{ a.b }} {{< c >}} / ::: / {% d %}'],
     ['{% raw %}\n```\n{{ a.b }}\n```\n{% endraw %}', '{{ a.b }}'],
+    ['import Tab from "./tab";\n\nOne {/* remark */} <br> `{/* a */}`', 'One / {/* a */}'],
+    ['---\rtitle: A\r---\rOne\r\rTwo', 'One / Two'],
     ['import taxes apply\nfrom May', 'import taxes apply from May'],
     ['import Tab from "./tab";\n\n<Tab label="Sail">One</Tab>', 'Sail One'],
   ])('Markdown %j', async (text, expected) => expect(await textOf({ 'a.md': text })).toBe(expected));
@@ -91,7 +94,13 @@ describe('the text of', () => {
 
   test.each([
     ['Jekyll', JEKYLL, 'a.md', '{{ site.title }}: [{{ page.n }}]({{ site.baseurl }}/x)', 'Harbour: 7'],
-    ['Jekyll', JEKYLL, 'a.md', '{% highlight sh %}\n# one\n{% raw %}{{ a }}{% endraw %}\n{% endhighlight %}', '# one / {{ a }}'],
+    [
+      'Jekyll',
+      JEKYLL,
+      'a.md',
+      '{% highlight sh %}\n# one\n{% raw %}{{ a }}{% endraw %}\n{% endhighlight %}',
+      '# one / {{ a }}',
+    ],
     ['Hugo', HUGO, 'content/a.md', '{{< param berths >}} {{ .Title }} [a]({{< ref "b" >}})', '40 {{ .Title }} a'],
     ['Hugo', HUGO, 'content/a.md', '{{< figure src="a" caption="A boat" >}}`{{</* a */>}}`', 'A boat {{< a >}}'],
     ['MkDocs', MKDOCS, 'docs/a.md', '{% if a %} {{ a.b }}', '{% if a %} {{ a.b }}'],
@@ -104,7 +113,14 @@ describe('the text of', () => {
 });
 
 test('text that only the generator knows gives one warning', async () => {
-  const pages = ['{% include a.md %}', '{{< version >}}', '{{ site.name }}', '--8<-- "a.md"', '<<< @/a.js', '{{#include a}}'];
+  const pages = [
+    '{% include a.md %}',
+    '{{< version >}}',
+    '{{ site.name }}',
+    '--8<-- "a.md"',
+    '<<< @/a.js',
+    '{{#include a}}',
+  ];
   const { documents, warnings } = await readSources({
     ...Object.fromEntries(pages.map((text, n) => [`p${n}.md`, `One\n\n${text}`])),
     'q.mdx': 'One\n\n<Prices />',
@@ -115,7 +131,10 @@ test('text that only the generator knows gives one warning', async () => {
 });
 
 test('a heading whose text is partly unknown links to its page', async () => {
-  const { urls, warnings } = await readSources({ ...JEKYLL, 'a.md': withMatter('', '## In {{ site.time }}\n\n## Next') });
+  const { urls, warnings } = await readSources({
+    ...JEKYLL,
+    'a.md': withMatter('', '## In {{ site.time }}\n\n## Next'),
+  });
   expect(urls).toEqual(['/a.html', '/a.html#next']);
   expect(warnings).toContainEqual(expect.stringMatching(/headings of a\.md link to their page/));
 });

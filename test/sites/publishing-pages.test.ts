@@ -63,7 +63,9 @@ describe('with no generator', () => {
   });
 
   test('only the error page at the root is left out', async () => {
-    expect((await readSources({ '404.md': 'Lost?', 'status/404.md': 'What it means.' })).pages).toEqual(['/status/404']);
+    expect((await readSources({ '404.md': 'Lost?', 'status/404.md': 'What it means.' })).pages).toEqual([
+      '/status/404',
+    ]);
   });
 
   test('a configuration in a folder below is pointed out', async () => {
@@ -101,7 +103,15 @@ test.each([
   const names = ['index.html', '_includes/a.html', '_drafts/b.html', 'README.html'];
   const built = Object.fromEntries(names.map((name) => [`${folder}/${name}`, html(name)]));
   const read = await readSources({ ...config, ...built, [`${folder}/notes.md`]: 'Text.' }, { folder });
-  expect(read).toMatchObject({ pages: ['/', '/README.html', '/_drafts/b.html', '/_includes/a.html', '/notes'], warnings: [] });
+  expect(read).toMatchObject({
+    pages: ['/', '/README.html', '/_drafts/b.html', '/_includes/a.html', '/notes'],
+    warnings: [],
+  });
+});
+
+test('sources that hold more HTML than Markdown are still sources', async () => {
+  const files = { 'mkdocs.yml': '', 'docs/a.md': 'Text.', 'docs/api/b.html': html('B'), 'docs/api/c.html': html('C') };
+  expect((await readSources(files, { folder: 'docs' })).pages).toEqual(['/a/', '/api/b.html', '/api/c.html']);
 });
 
 describe('the base URL', () => {
@@ -118,7 +128,10 @@ describe('the base URL', () => {
   });
 
   test('is doubted if the configuration has another', async () => {
-    const read = await readSources({ ...docusaurus("baseUrl: '/club/',"), ...pages }, { baseUrl: 'https://example.com' });
+    const read = await readSources(
+      { ...docusaurus("baseUrl: '/club/',"), ...pages },
+      { baseUrl: 'https://example.com' },
+    );
     expect(read.warnings).toEqual([expect.stringContaining('puts the site at /club/')]);
   });
 });
@@ -130,10 +143,14 @@ test.each([
     ['/old/a/ pt-br'],
   ],
   [
-    { 'hugo.yaml': 'defaultContentLanguageInSubdir: true\nlanguages: {en: {contentDir: content/en}, nb: {contentDir: content/nb}}' },
+    {
+      'hugo.yaml':
+        'defaultContentLanguageInSubdir: true\nlanguages: {en: {contentDir: content/en}, nb: {contentDir: content/nb}}',
+    },
     'content/en/a.md content/nb/a.md',
     ['/en/a/ en', '/nb/a/ nb'],
   ],
+  [{ '_config.yml': '' }, 'fr/a.md', ['/fr/a.html fr']],
   [{ '_config.yml': 'theme: jekyll-theme-cayman\nlang: de' }, 'README.md a.md', ['/ de', '/a.html de']],
   [
     { '.vitepress/config.ts': "export default async () => ({ srcDir: 'src', cleanUrls: true, lang: 'ja' })" },

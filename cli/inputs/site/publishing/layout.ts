@@ -4,7 +4,6 @@ import { MARKDOWN } from '../../files/file-kinds.ts';
 import type { InputOptions } from '../../files/options.ts';
 import type { FolderFile } from '../../files/text-file.ts';
 import type { Placement, SourcePage } from './generators/generator.ts';
-import { languagesAmong } from './generators/languages.ts';
 import { addressOf, folderOf } from './generators/paths.ts';
 import { plainSite, signOfGenerator } from './generators/plain.ts';
 import { configurationIn, pathFrom, type Recognised, recognise } from './generators/recognise.ts';
@@ -24,17 +23,17 @@ export async function layoutOf(files: readonly FolderFile[], options: InputOptio
   const markdown = files.filter(({ path }) => MARKDOWN.test(path));
   const hasLayouts = files.some(({ path }) => /^_(layouts|posts)\//.test(path));
   const isMostlyHtml = markdown.length * 2 < files.length && !hasLayouts;
-  if (markdown.length === 0 && !hasLayouts) return plainLayout(files, true, undefined);
+  if (markdown.length === 0 && !hasLayouts) return plainLayout(true, undefined);
 
   const folder = inputFolderOf(files);
   const sources = files.map(({ file }) => resolve(file));
   const found = await recognise(folder, sources, options.onWarning ?? (() => {}));
   // A built site often lies within its own sources, and may have some Markdown too.
-  const isBuilt = found?.project.folder !== folder && (isMostlyHtml || basename(folder) === '_site');
-  if (found && !isBuilt) return generatedLayout(found, folder, options.baseUrl);
+  const isBuilt = basename(folder) === '_site' || (isMostlyHtml && sources.includes(join(folder, 'index.html')));
+  if (found && (found.project.folder === folder || !isBuilt)) return generatedLayout(found, folder, options.baseUrl);
   const subfolders = new Set(sources.map((file) => pathFrom(folder, file).split('/')[0]));
   const nested = [...subfolders].map((name) => configurationIn(join(folder, name))).find(Boolean);
-  return plainLayout(files, isBuilt, nested);
+  return plainLayout(isMostlyHtml, nested);
 }
 
 /** The folder that was named as the input. If the paths include its name, it is the deepest that holds all pages. */
@@ -51,19 +50,17 @@ function inputFolderOf(files: readonly FolderFile[]): string {
   return folder;
 }
 
-function plainLayout(files: readonly FolderFile[], isBuilt: boolean, nestedConfiguration: string | undefined): Layout {
+function plainLayout(isBuilt: boolean, nestedConfiguration: string | undefined): Layout {
   const site = plainSite(isBuilt);
-  const languageOf = languagesAmong(files.map(({ path }) => path));
   let doubt = nestedConfiguration && `${nestedConfiguration} counts only if its own folder is the input`;
   return {
     dialect: site.dialect,
     place({ path }, parts) {
       const page = { ...parts, path };
       const placement = placeIfListed(site, page);
-      if (typeof placement === 'string' || !MARKDOWN.test(path)) return placement;
-      const sign = signOfGenerator(page);
+      const sign = typeof placement === 'string' ? undefined : signOfGenerator(page);
       if (sign) doubt ??= `no generator's configuration was found, and one may move ${path} for ${sign}`;
-      return { ...placement, lang: languageOf(path) };
+      return placement;
     },
     doubts: () => (doubt ? [doubt] : []),
   };
@@ -100,7 +97,7 @@ function generatedLayout(
     },
     doubts: () => [
       ...(project.doubts.size > 0
-        ? [`${name}'s ${file} has what is not followed (${[...project.doubts].join(', ')})`]
+        ? [`${file} has ${name} settings that are not followed (${[...project.doubts].join(', ')})`]
         : []),
       ...(isAtOdds ? [`${file} puts the site at ${configured}, and --base-url does not`] : []),
     ],

@@ -5,7 +5,7 @@ import { HTML } from '../../files/file-kinds.ts';
 import type { InputOptions } from '../../files/options.ts';
 import { type FolderFile, readTextFile } from '../../files/text-file.ts';
 import type { Placement } from './generators/generator.ts';
-import { languageTag } from './generators/languages.ts';
+import { languagesAmong, languageTag } from './generators/languages.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import { UNKNOWN } from './markup/dialect.ts';
 import { render } from './markup/render.ts';
@@ -31,9 +31,10 @@ export type Publish = (page: FolderFile, text: string) => Promise<PublishedPage 
 export async function publisherOf(files: readonly FolderFile[], options: InputOptions): Promise<Publish> {
   const layout = await layoutOf(files, options);
   const remarks = new Remarks();
+  const languageOf = languagesAmong(files.map(({ path }) => path));
   const last = await lastWithText(files, options);
   return async (file, text) => {
-    const page = await publish(file, text, layout, remarks);
+    const page = await publish(file, text, { layout, remarks, languageOf });
     if (file.file === last?.file) for (const warning of remarks.warnings(layout.doubts())) options.onWarning?.(warning);
     return page;
   };
@@ -46,7 +47,17 @@ async function lastWithText(files: readonly FolderFile[], options: InputOptions)
   return undefined;
 }
 
-async function publish(source: FolderFile, text: string, layout: Layout, remarks: Remarks): ReturnType<Publish> {
+interface Publishing {
+  readonly layout: Layout;
+  readonly remarks: Remarks;
+  languageOf(path: string): string | undefined;
+}
+
+async function publish(
+  source: FolderFile,
+  text: string,
+  { layout, remarks, languageOf }: Publishing,
+): ReturnType<Publish> {
   const { file, path } = source;
   let [fields, body]: [JsonObject, string] = [{}, text];
   let fault: string | undefined;
@@ -63,8 +74,8 @@ async function publish(source: FolderFile, text: string, layout: Layout, remarks
   if (typeof placement === 'string') return void remarks.omit(path, placement);
   if (fault) return { file, line: 1, text, reason: `the front matter is not valid (${fault})` };
   const { address, matter = own } = placement;
-  const page = { address, fields: withPlacement(fields, placement) };
-  if (HTML.test(path) && !hasFrontMatter) return { ...page, html: body, isFragment: false };
+  if (HTML.test(path) && !hasFrontMatter) return { address, fields, html: body, isFragment: false };
+  const page = { address, fields: withPlacement(fields, { ...placement, lang: placement.lang ?? languageOf(path) }) };
 
   const rendered = HTML.test(path)
     ? { html: withoutTemplates(body, layout.dialect, matter), hasUnknownAnchors: false }

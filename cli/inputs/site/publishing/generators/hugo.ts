@@ -150,7 +150,8 @@ function heldBack(matter: Settings, config: Settings): string | undefined {
 }
 
 function dialectOf(config: Settings): Dialect {
-  const parser = config.at('markup').at('goldmark').at('parser');
+  const goldmark = config.at('markup').at('goldmark');
+  const parser = goldmark.at('parser');
   const type = parser.at('autoHeadingIDType', 'autoIDType');
   const isFollowed = /^github(-ascii)?$/.test(type.text ?? 'github');
   if (!isFollowed) type.doubt();
@@ -171,6 +172,7 @@ function dialectOf(config: Settings): Dialect {
     anchors: isFollowed ? anchors : onlyOwnAnchors,
     ownAnchor: TRAILING_ATTRIBUTES,
     beforeAnchor: config.at('enableEmoji').flag ? withoutEmojiCodes : undefined,
+    omitsHtml: !goldmark.at('renderer').at('unsafe').flag,
     templates: 'hugo',
     variables: config.at('params'),
   };

@@ -73,7 +73,9 @@ function isOnGithubPages(config: Settings, project: Project): boolean {
   if (project.has('Gemfile')) return /^\s*gem\s+['"]github-pages/m.test(project.read('Gemfile'));
   if (config.at('remote_theme').isSet || config.at('theme').text?.startsWith('jekyll-theme-')) return true;
   // Without those plugins, such a site would have no home page.
-  return !project.has('index.html') && !['md', 'markdown'].some((end) => project.read(`index.${end}`).startsWith('---'));
+  return (
+    !project.has('index.html') && !['md', 'markdown'].some((end) => project.read(`index.${end}`).startsWith('---'))
+  );
 }
 
 /** A pattern matches as a prefix, or as a glob whose `*` also matches slashes. */

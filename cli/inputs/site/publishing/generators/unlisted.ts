@@ -1,11 +1,11 @@
 /** What front matter says, under any generator, to keep a page from readers or from search. */
-import type { Settings } from '../settings/settings.ts';
+
 import { HTML } from '../../../files/file-kinds.ts';
+import type { Settings } from '../settings/settings.ts';
 import { FUTURE, type Placement, type Site, type SourcePage } from './generator.ts';
 
 export const isDraft = (matter: Settings): boolean =>
-  matter.at('draft').flag === true ||
-  matter.at('published', 'publish').flag === false;
+  matter.at('draft').flag === true || matter.at('published', 'publish').flag === false;
 
 /** Why the page's dates keep it back today, if they do. */
 export function heldByDates(matter: Settings): string | undefined {

@@ -29,6 +29,8 @@ export interface Dialect {
   readonly variables?: Settings;
   /** Whether `.md` files are MDX too. */
   readonly isAllMdx?: boolean;
+  /** Whether HTML within Markdown is left out of the page, and with it any anchors that it has. */
+  readonly omitsHtml?: boolean;
   /** Matches a line that stands for text from elsewhere. */
   readonly include?: RegExp;
 }

@@ -30,6 +30,7 @@ export function renderMarkdown(markdown: string, dialect: Dialect): Rendered {
   const headings = places.map((at) => headingAt(tokens, at, dialect));
   const anchors = anchorsOf(headings, dialect);
   for (const [n, anchor] of anchors.entries()) if (anchor) tokens[places[n]].attrSet('id', anchor);
+  if (dialect.omitsHtml) dropHtmlAnchors(tokens);
   const html = parser.renderer.render(tokens, parser.options, {});
   return {
     html: dialect.templates === 'vue' ? html.replace(COMPONENT_TAG, componentText) : html,
@@ -52,6 +53,16 @@ function headingAt(tokens: readonly Token[], at: number, { beforeAnchor = String
   );
   const own = (meta?.own ?? beside?.meta?.anchor) as string | undefined;
   return { level: Number(tag[1]), source, text: text.join(''), own };
+}
+
+const withoutNames = (tag: string): string => tag.replace(/\s(id|name)=/gi, ' data-$1=');
+
+/** The text stays, since a shortcode around it may publish it after all. */
+function dropHtmlAnchors(tokens: readonly Token[]): void {
+  for (const token of tokens) {
+    if (token.type.startsWith('html_')) token.content = token.content.replace(/<\w[^<>]*>/g, withoutNames);
+    dropHtmlAnchors(token.children ?? []);
+  }
 }
 
 /** The tag must go, as a parser of HTML would take `<Footer>` or `<template>` for its own and hide what is within. */

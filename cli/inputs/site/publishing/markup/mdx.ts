@@ -25,6 +25,9 @@ export interface MdxFault {
   readonly problem: string;
 }
 
+/** By their lines. */
+type WrittenHeadings = Map<number, Pick<Heading, 'source' | 'own'>>;
+
 const HEADING_LINE = /^[ \t>]*#{1,6}[ \t].*|^.+(?=\n(?:=+|-+)$)/;
 const CONTAINER = new RegExp(String.raw`(?<=^[ \t>]*)(?=:)${CONTAINER_LINE.source}`);
 /** Docusaurus runs what such a fence holds. */
@@ -32,7 +35,7 @@ const LIVE_FENCE = /^(`{3,})mdx-code-block\n([\s\S]*?\n)\1$/gm;
 const MATH = /\$\$[^$]+\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$/;
 
 export function renderMdx(mdx: string, dialect: Dialect, matter: Settings): Rendered | MdxFault {
-  const written = new Map<number, Pick<Heading, 'source' | 'own'>>();
+  const written: WrittenHeadings = new Map();
   // What generators allow beyond MDX goes first. Every line keeps its number, for the parser's errors.
   let text = mdx.replace(LIVE_FENCE, '\n$2');
   let [line, counted] = [1, 0];
@@ -50,7 +53,15 @@ export function renderMdx(mdx: string, dialect: Dialect, matter: Settings): Rend
   // A formula's braces are not JavaScript, but two dollar signs need not be a formula.
   if ('problem' in tree) tree = parse(replaceOutsideCode(text, MATH, (math) => math.replace(/[\\{<]/g, '\\$&')));
   if ('problem' in tree) return tree;
+  try {
+    return renderTree(tree, written, dialect, matter);
+  } catch (error) {
+    if (error instanceof RangeError) return { line: 1, problem: 'it is nested too deeply' };
+    throw error;
+  }
+}
 
+function renderTree(tree: Root, written: WrittenHeadings, dialect: Dialect, matter: Settings): Rendered {
   const nodes = headingsIn(tree);
   const headings = nodes.map((node) => ({
     level: node.depth,

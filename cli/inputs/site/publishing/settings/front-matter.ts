@@ -2,7 +2,7 @@ import { parse as parseToml } from 'smol-toml';
 import { isJsonObject, type JsonObject } from '../../../../../base/json.ts';
 import { parseYaml } from './yaml.ts';
 
-const FENCED = /^(---|\+\+\+)[ \t]*\r?\n(.*?)(?<=\n)(?:\1|\.\.\.)[ \t]*(?:\r?\n|$)/s;
+const FENCED = /^(---|\+\+\+)[ \t]*(?:\r\n?|\n)(.*?)(?<=[\r\n])(?:\1|\.\.\.)[ \t]*(?:\r\n?|\n|$)/s;
 
 interface Parts {
   readonly fields: JsonObject;
@@ -12,8 +12,9 @@ interface Parts {
 /** YAML between `---` lines, TOML between `+++` lines, or a JSON object. Throws the parser's error. */
 export function splitFrontMatter(text: string): Parts {
   if (/^\{\s*"[^"\n]*"\s*:/.test(text)) return splitJson(text);
-  const [block, fence, data] = FENCED.exec(text) ?? [];
+  const [block, fence, written] = FENCED.exec(text) ?? [];
   if (block === undefined) return { fields: {}, body: text };
+  const data = written.replace(/\r\n?/g, '\n');
   const fields: unknown = JSON.parse(JSON.stringify((fence === '---' ? parseYaml(data) : parseToml(data)) ?? {}));
   // Otherwise the page only begins with a horizontal rule.
   return isJsonObject(fields) ? { fields, body: text.slice(block.length) } : { fields: {}, body: text };
