@@ -7,14 +7,17 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launchChromium } from './chromium.js';
 
-const QUERY = 'SharedPromise -file:test';
+const QUERY = 'ObjectStore -file:test';
 
 const cwd = fileURLToPath(new URL('..', import.meta.url));
-const store = mkdtempSync(join(tmpdir(), 'skerry-screenshot-'));
+const folder = mkdtempSync(join(tmpdir(), 'skerry-screenshot-'));
+const [store, clone] = [join(folder, 'store'), join(folder, 'skerry')];
 const node = (...args) => execFileSync(process.execPath, args, { cwd, stdio: 'inherit' });
 
 node('scripts/build.js');
-node('dist/cli.js', 'index', 'source', '.', '--exclude', 'test', '--store', store);
+// A repository is named after its folder.
+execFileSync('git', ['clone', '--quiet', cwd, clone]);
+node('dist/cli.js', 'index', 'code', clone, '--store', store);
 const browser = await launchChromium();
 const server = spawn(process.execPath, ['dist/cli.js', 'dev', '--port', '0', '--store', store], { cwd });
 try {
@@ -26,5 +29,5 @@ try {
 } finally {
   server.kill();
   await browser.close();
-  rmSync(store, { recursive: true });
+  rmSync(folder, { recursive: true });
 }

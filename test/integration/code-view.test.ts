@@ -76,7 +76,7 @@ beforeAll(async () => {
     'a.go': { path: 'a.go', content: 'NewHead() // no scope\n' },
     'cli:a.go': { path: 'a.go', content: 'NewHead() // cli\n', _scope: 'cli' },
   });
-  await worker.ok('PUT /shop/_doc/1', { name: 'Kettle' });
+  await worker.ok('PUT /shop/_doc/1', { name: 'Kettle', repository: 'A text, which no facet can count' });
 });
 afterAll(() => worker.stop());
 
@@ -172,7 +172,7 @@ describe('facets', () => {
 
   it('take scopes and indexes for repositories in older indexes, whose files open by index and id', async () => {
     const { page } = await open(at({ q: 'NewHead lang:go' }));
-    await page.getByLabel('Search in').fill('old-*, code');
+    await page.getByLabel('Search in').fill('old-*, code, shop');
     await page.keyboard.press('Enter');
     const facets = async () => (await texts(page, '.facets label')).sort();
     await eventually(facets).toEqual(['api2', 'cli1', 'old-plain1', 'old-scoped1']);

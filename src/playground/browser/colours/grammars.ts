@@ -2,17 +2,12 @@
 import { type Grammar, languages } from 'prism-code-editor/prism';
 import 'prism-code-editor/prism/languages/bash';
 import 'prism-code-editor/prism/languages/c';
-import 'prism-code-editor/prism/languages/cmake';
 import 'prism-code-editor/prism/languages/cpp';
 import 'prism-code-editor/prism/languages/csharp';
 import 'prism-code-editor/prism/languages/css';
-import 'prism-code-editor/prism/languages/dart';
 import 'prism-code-editor/prism/languages/diff';
 import 'prism-code-editor/prism/languages/docker';
-import 'prism-code-editor/prism/languages/elixir';
 import 'prism-code-editor/prism/languages/go';
-import 'prism-code-editor/prism/languages/haskell';
-import 'prism-code-editor/prism/languages/hcl';
 import 'prism-code-editor/prism/languages/ini';
 import 'prism-code-editor/prism/languages/java';
 import 'prism-code-editor/prism/languages/javascript';
@@ -38,7 +33,6 @@ import 'prism-code-editor/prism/languages/tsx';
 import 'prism-code-editor/prism/languages/typescript';
 import 'prism-code-editor/prism/languages/xml';
 import 'prism-code-editor/prism/languages/yaml';
-import 'prism-code-editor/prism/languages/zig';
 import { languageOf } from '../../../../base/languages.ts';
 
 /** Where Prism's name for a grammar is not the one in `base/languages.ts`. */

@@ -16,7 +16,7 @@ export async function fileView(context: ViewContext, index: SourceIndex): Promis
   const { api, address, signal } = context;
   const file = { id: address.get('file'), index: address.get('in') || undefined };
   const request = { query: { bool: { filter: fileFilter(file) } }, size: 1, _source: [...FILE_FIELDS, 'content'] };
-  const hit = (await api.search(index.name, request, signal)).hits.hits.at(0);
+  const hit = (await api.search(index.target, request, signal)).hits.hits.at(0);
   const content = hit && textField(hit, 'content');
   if (hit && content !== undefined) return new FileView(context, index, file, hit, content).element;
   const why = hit

@@ -109,7 +109,7 @@ export class Facets {
     if (known?.line === wanted.line && (known.isComplete || known.size >= wanted.size)) return;
     const query = wanted.line ? codeQuery(wanted.line) : undefined;
     const request = { query, size: 0, aggs: { facet: aggregationOf(facet.fields, wanted) } };
-    const { aggregations = {} } = await this.context.api.search<FacetAggregation>(this.index.name, request, signal);
+    const { aggregations = {} } = await this.context.api.search<FacetAggregation>(this.index.target, request, signal);
     this.counts.set(facet.key, countsOf(aggregations.facet, wanted));
     this.draw();
   }

@@ -35,6 +35,10 @@ export class FileCard {
     if (!isSettled) this.change(wanted, context);
   }
 
+  focus(): void {
+    this.element.querySelector('a')?.focus({ preventScroll: true });
+  }
+
   private change(wanted: number, context: number): void {
     const { file } = this;
     this.attempts.run(async (signal) => {
@@ -43,8 +47,7 @@ export class FileCard {
       this.draw();
       if (!hadFocus) return;
       // The button may be gone, or have moved up a long way.
-      if (!this.element.contains(document.activeElement))
-        this.element.querySelector('a')?.focus({ preventScroll: true });
+      if (!this.element.contains(document.activeElement)) this.focus();
       if (this.element.getBoundingClientRect().bottom < 0) this.element.scrollIntoView();
     });
   }

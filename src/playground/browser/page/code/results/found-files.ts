@@ -47,14 +47,17 @@ export class FoundFiles {
     };
   }
 
-  /** Takes the answer to `request`, and gives the files that are new. A write between two pages can repeat one. */
-  add({ hits }: SearchResponse): FoundFile[] {
+  /** Takes the answer to `request`. A write between two pages can repeat a file. */
+  add({ hits }: SearchResponse): void {
     const isKnown = ({ _index, _id }: Hit) => this.files.some(({ hit }) => hit._index === _index && hit._id === _id);
     const added = hits.hits.filter((hit) => !isKnown(hit)).map((hit) => this.fileOf(hit));
     this.files.push(...added);
     this.from += PAGE_SIZE;
     this.total = hits.total;
-    return added;
+  }
+
+  async fetchMore(signal: AbortSignal): Promise<void> {
+    this.add(await this.api.search(this.index.target, this.request(), signal));
   }
 
   private fileOf(hit: Hit): FoundFile {

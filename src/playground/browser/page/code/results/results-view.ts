@@ -6,12 +6,12 @@ import { Address, type Changes, linkTo } from '../../parts/address.ts';
 import { Attempts } from '../../parts/attempts.ts';
 import { count, number, since } from '../../parts/format.ts';
 import type { ViewContext } from '../../parts/view.ts';
-import { emptyState, hint, select, VERBATIM } from '../../parts/widgets.ts';
+import { emptyState, select, VERBATIM } from '../../parts/widgets.ts';
 import type { SourceIndex } from '../source/source-index.ts';
 import { tickedIn, withTicked } from './facet-terms.ts';
 import { type FacetAggregation, type FacetCounts, Facets } from './facets.ts';
-import { FileCard } from './file-card.ts';
-import { type FoundFile, FoundFiles, MOST_FILES } from './found-files.ts';
+import { FileList } from './file-list.ts';
+import { FoundFiles } from './found-files.ts';
 import { QueryField } from './query-field.ts';
 import { syntaxHelp } from './syntax-help.ts';
 
@@ -116,31 +116,30 @@ export class ResultsView {
     const begin = () => new FoundFiles(api, this.index, line, this.contextLines);
     const showPartial = (partial: SearchResponse): void => {
       const found = begin();
-      const cards = this.replaceCards(found.add(partial));
-      this.show(html('strong', {}, totalOf(found), ' so far'), fileList(cards));
+      found.add(partial);
+      this.show(html('strong', {}, totalOf(found), ' so far'), this.newList(found).element);
     };
     const found = begin();
     const request = { ...found.request(), aggs: this.facets.aggregations() };
-    const response = await api.search<FacetAggregation>(this.index.name, request, signal, showPartial);
+    const response = await api.search<FacetAggregation>(this.index.target, request, signal, showPartial);
     found.add(response);
     this.showFound(found, since(start));
     this.facets.update(response.aggregations);
   }
 
   private showFound(found: FoundFiles, time?: string): void {
-    const { name } = this.index;
+    const { target } = this.index;
     const body = JSON.stringify({ ...found.request(), from: undefined }, null, 2);
-    const href = linkTo('console', { index: name, method: 'POST', path: `/${name}/_search`, body });
+    const href = linkTo('console', { index: this.index.name, method: 'POST', path: `/${target}/_search`, body });
     const summary = [
       html('strong', {}, totalOf(found)),
       time && html('span', {}, time),
       html('span', { class: 'links' }, html('a', { href }, 'Open in console')),
     ];
-    const cards = this.replaceCards(found.files);
-    const list = fileList(cards);
+    const list = this.newList(found);
     this.found = found;
-    this.show(summary, cards.length > 0 ? [list, this.pager(found, list)] : this.nothingFound());
-    for (const card of cards) card.settle();
+    this.show(summary, found.files.length > 0 ? list.element : this.nothingFound());
+    list.finish();
   }
 
   private show(summary: Child, results: Child): void {
@@ -150,42 +149,11 @@ export class ResultsView {
     fill(this.results, results);
   }
 
-  /** Cards for files that take the place of those on the screen. */
-  private replaceCards(files: readonly FoundFile[]): FileCard[] {
+  /** A list to take the place of the one on the screen. */
+  private newList(found: FoundFiles): FileList {
     this.shownFiles.abort();
     this.shownFiles = new AbortController();
-    return this.cardsOf(files, 0);
-  }
-
-  private cardsOf(files: readonly FoundFile[], firstPlace: number): FileCard[] {
-    const context = { ...this.context, signal: this.shownFiles.signal };
-    return files.map((file, at) => new FileCard(file, `file-${firstPlace + at}`, context));
-  }
-
-  private pager(found: FoundFiles, list: HTMLElement): HTMLElement {
-    const element = html('div', { class: 'pager' });
-    const attempts = new Attempts(this.context.askIfRefused, this.shownFiles.signal);
-    const load = async (signal: AbortSignal): Promise<void> => {
-      const firstPlace = found.files.length;
-      const cards = this.cardsOf(
-        found.add(await this.context.api.search(this.index.name, found.request(), signal)),
-        firstPlace,
-      );
-      list.append(...cards.map(({ element }) => element));
-      if (element.contains(document.activeElement))
-        cards.at(0)?.element.querySelector('a')?.focus({ preventScroll: true });
-      for (const card of cards) card.settle();
-      draw();
-    };
-    const draw = (): void =>
-      fill(
-        element,
-        found.hasMore && html('button', { type: 'button', click: () => attempts.run(load) }, 'Show more files'),
-        found.isCut && hint(`A search gives its first ${number(MOST_FILES)} files. Narrow it to see the others.`),
-        attempts.element,
-      );
-    draw();
-    return element;
+    return new FileList(found, { ...this.context, signal: this.shownFiles.signal });
   }
 
   private nothingFound(): HTMLElement {
@@ -243,13 +211,6 @@ export class ResultsView {
     });
   }
 }
-
-const fileList = (cards: readonly FileCard[]): HTMLElement =>
-  html(
-    'ol',
-    { class: 'hits', 'aria-label': 'Files' },
-    cards.map(({ element }) => element),
-  );
 
 const totalOf = ({ total }: FoundFiles): string =>
   total?.relation === 'gte' ? `${number(total.value)}+ files` : count(total?.value ?? 0, 'file');

@@ -11,6 +11,8 @@ interface Property {
 export interface SourceIndex {
   readonly name: string;
   readonly sources: readonly string[];
+  /** What to search: the name, unless that takes in indexes of other kinds. */
+  readonly target: string;
   /** Whether an id alone may not be enough to tell a file. */
   readonly isSeveral: boolean;
   readonly hasLanguages: boolean;
@@ -35,9 +37,11 @@ export async function readSourceIndex(api: Api, name: string, signal: AbortSigna
     ([, { mappings }]) =>
       mappings.properties?.path?.type === 'keyword' && mappings.properties.content?.fields?.grep?.type === 'wildcard',
   );
+  const names = sources.map(([index]) => index);
   return {
     name,
-    sources: sources.map(([index]) => index),
+    sources: names,
+    target: sources.length < all.length ? names.join() : name,
     isSeveral: all.length > 1,
     hasLanguages: sources.every(([, { mappings }]) => mappings.properties?.language?.type === 'keyword'),
   };
@@ -65,6 +69,6 @@ export async function listLines(
   signal: AbortSignal,
 ): Promise<Listing | undefined> {
   const query = { bool: { must: codeQuery(line), filter: fileFilter(file) } };
-  const { hits } = await api.search(index.name, { query, size: 1, _source: false, matching_lines: options }, signal);
+  const { hits } = await api.search(index.target, { query, size: 1, _source: false, matching_lines: options }, signal);
   return hits.hits.length > 0 ? listingOf(hits.hits[0]) : undefined;
 }
