@@ -13,9 +13,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.
 
 const [command, ...args] = process.argv.slice(2);
 const line = command === 'grep' ? new CommandLine(args) : undefined;
-if (line === undefined || line.asksForHelp) await loadBuilt('./main.js');
+if (line === undefined || line.asksForHelp) void loadBuilt('./main.js');
 else {
-  await runGrep(line, async (store) => {
+  void runGrep(line, async (store) => {
     const { connect } = (await loadBuilt('./client.js')) as typeof import('./client/client.ts');
     return connect({ store });
   });

@@ -34,6 +34,15 @@ const forNode = {
 /** One file, since each further module costs `skerry grep` about a millisecond. */
 const forCommand = { ...common, entryPoints: { cli: 'cli/entry.ts' }, platform: 'node' };
 
+/** The same as CommonJS, for which Node need not start its loader of ES modules. That is a fifth of Node's own start. */
+const forBin = {
+  ...forCommand,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+
 async function buildSampleStore() {
   const entryPoints = ['src/warm-up/sample-store.ts'];
   const { outputFiles } = await build({ ...common, entryPoints, platform: 'node' });
@@ -69,7 +78,7 @@ function publish({ path, contents }) {
   if (existsSync(path) && readFileSync(path).equals(contents)) return;
   mkdirSync(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.draft-${process.pid}`);
-  writeFileSync(draft, contents, { mode: path.endsWith('cli.js') ? 0o755 : 0o644 });
+  writeFileSync(draft, contents, { mode: /cli\.c?js$/.test(path) ? 0o755 : 0o644 });
   renameSync(draft, path);
 }
 
@@ -83,7 +92,7 @@ function finishWorker({ path, text }) {
 }
 
 const [worker, ...others] = await Promise.all(
-  [forWorkerd, forNode, forCommand, forApplications].map((options) => build(options)),
+  [forWorkerd, forNode, forCommand, forBin, forApplications].map((options) => build(options)),
 );
 for (const file of [...others.flatMap((one) => one.outputFiles), ...worker.outputFiles.map(finishWorker)])
   publish(file);

@@ -123,7 +123,9 @@ function searchesOf(combinations, seed) {
   const patterns = [...PATTERNS.map((one) => [one]), ...MULTILINE_PATTERNS.map((one) => [one, '-U'])];
   const random = fc
     .tuple(fc.noBias(fc.constantFrom(...patterns)), some(FLAGS), some(CHOICES))
-    .map(([[pattern, ...mode], flags, choice]) => ({ pattern, flags: [...mode, ...flags], choice }));
+    .map(([[pattern, ...mode], flags, choice]) => ({ pattern, flags: [...mode, ...flags], choice }))
+    // Here ripgrep prints more lines than -m allows.
+    .filter(({ flags }) => !['-U', '-v', '-m'].every((flag) => flags.some((given) => given.startsWith(flag))));
   return [
     ...[...new Set(FLAGS.flat())].map((flags) => ({ ...plain, flags: words(flags) })),
     ...CHOICES.flat().map((choice) => ({ ...plain, flags: ['--files'], choice: words(choice) })),
@@ -183,9 +185,8 @@ export function compareFlags({ rg, folder, url, combinations, seed }) {
     const files = choice.length > 0 ? chosenFiles(choice) : inIndexOrder;
     const args = flags.includes('--files') ? flags : [...flags, '-e', pattern];
     // With no file to search, ripgrep would walk the folder.
-    const [theirArgs, cwd] = files.length > 0 ? [files, folder] : [[], emptyFolder];
+    const [theirArgs, cwd] = files.length > 0 ? [files, folder] : [['.'], emptyFolder];
     const theirs = ripgrep(['-j1', '-Hn', '--no-heading', ...args, ...theirArgs], cwd);
-    if (files.length === 0 && theirs.stderr.includes('No files were searched')) theirs.status = 1;
     const ours = grep([...args, ...choice]);
     const stopsEarly = flags.some((flag) => flag.startsWith('-m'));
     const [got, expected] = [ours, theirs].map(({ status, stdout }) =>

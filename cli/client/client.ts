@@ -12,7 +12,7 @@ export interface ClientOptions {
 }
 
 export async function connect({ store, url, needsAdmin }: ClientOptions): Promise<Client> {
-  return url === undefined ? inProcess(store) : remoteClient(url, needsAdmin);
+  return url === undefined ? inProcess(store) : remoteClient(url, { needsAdmin });
 }
 
 /** Whoever can read the store needs no key, and their own machine sets no limits. No later search could use pages. */

@@ -1,39 +1,44 @@
 /** Requests to a running Skerry. They go by `node:http`, since loading `fetch` takes longer than a search. */
 import type { IncomingMessage, RequestOptions } from 'node:http';
-import { createRequire } from 'node:module';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { type Answer, answerOf, type Client, clientOver } from './api.ts';
-
-/** An `import` reads each of a built-in module's exports, and those of `node:http` load `fetch` after all. */
-const load = createRequire(import.meta.url);
+import { bareExchange, type Outgoing } from './bare-http.ts';
+import { builtIn } from './built-in.ts';
 
 /** As long as `fetch` waits. */
 const MOST_SILENCE_MS = 300_000;
 
-interface Outgoing {
-  readonly method: string;
-  readonly headers: Record<string, string>;
-  readonly body: string | undefined;
+const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
+
+export interface RemoteOptions {
+  readonly needsAdmin?: boolean | undefined;
+  /** Any request may then be sent twice, which allows a quicker way to be tried first. */
+  readonly onlyReads?: boolean;
 }
 
-export function remoteClient(url: string, needsAdmin = false): Client {
+export function remoteClient(url: string, { needsAdmin, onlyReads }: RemoteOptions): Client {
   if (!isWebUrl(url)) throw illegalArgument('--url must start with http:// or https://');
-  const { origin, pathname, password } = new URL(url);
+  const { origin, protocol, hostname, pathname, password } = new URL(url);
   const { SKERRY_KEY, SKERRY_SEARCH_KEY, SKERRY_ADMIN_KEY } = process.env;
-  const keyInUrl = password && (load('node:querystring') as typeof import('node:querystring')).unescape(password);
+  const keyInUrl = password && builtIn('node:querystring').unescape(password);
   const key = keyInUrl || SKERRY_KEY || (!needsAdmin && SKERRY_SEARCH_KEY) || SKERRY_ADMIN_KEY;
   const headers = {
     'content-type': 'application/json',
     'user-agent': 'skerry',
     ...(key && { authorization: `ApiKey ${key}` }),
   };
-  return clientOver((method, path, body) =>
-    exchange(origin + pathname.replace(/\/$/, '') + path, { method, headers, body }).catch((error: Error) => {
+  let triesBare = onlyReads && protocol === 'http:' && LOOPBACK.includes(hostname);
+  return clientOver(async (method, path, body) => {
+    const target = new URL(origin + pathname.replace(/\/$/, '') + path);
+    const answer = triesBare ? await bareExchange(target, { method, headers, body }) : undefined;
+    if (answer) return answer;
+    triesBare = false;
+    return exchange(target, { method, headers, body }).catch((error: Error) => {
       const cause: NodeJS.ErrnoException = error.cause instanceof Error ? error.cause : error;
       const why = cause.message || cause.code || error.message;
       throw new SkerryError('connect_exception', `Cannot reach ${origin}: ${why}`, 503);
-    }),
-  );
+    });
+  });
 }
 
 /** The server for a command that only reads: that of `--url`, or that of SKERRY_URL unless `--store` is given. */
@@ -46,7 +51,7 @@ export function chosenUrl(flags: { readonly url?: string; readonly store?: strin
 
 const isWebUrl = (url: string): boolean => /^https?:\/\//.test(url) && URL.canParse(url);
 
-async function exchange(url: string, outgoing: Outgoing): Promise<Answer> {
+async function exchange(url: URL, outgoing: Outgoing): Promise<Answer> {
   const response = await responseTo(url, outgoing);
   const { statusCode: status = 0, headers } = response;
   const chunks: Buffer[] = [];
@@ -60,15 +65,14 @@ async function exchange(url: string, outgoing: Outgoing): Promise<Answer> {
   if (status >= 300 && status < 400) return answerOf(await fetch(url, outgoing));
   const bytes = Buffer.concat(chunks);
   const isCompressed = headers['content-encoding'] === 'gzip';
-  const body = isCompressed ? (load('node:zlib') as typeof import('node:zlib')).gunzipSync(bytes) : bytes;
+  const body = isCompressed ? builtIn('node:zlib').gunzipSync(bytes) : bytes;
   return { status, contentType: headers['content-type'] ?? '', text: body.toString() };
 }
 
-function responseTo(url: string, outgoing: Outgoing): Promise<IncomingMessage> {
-  const { protocol, hostname } = new URL(url);
-  const { request } = load(protocol === 'https:' ? 'node:https' : 'node:http') as typeof import('node:http');
-  const isNear = ['localhost', '127.0.0.1', '[::1]'].includes(hostname);
-  const headers = { ...outgoing.headers, 'accept-encoding': isNear ? 'identity' : 'gzip' };
+function responseTo(url: URL, outgoing: Outgoing): Promise<IncomingMessage> {
+  const { protocol, hostname } = url;
+  const { request } = builtIn(protocol === 'https:' ? 'node:https' : 'node:http');
+  const headers = { ...outgoing.headers, 'accept-encoding': LOOPBACK.includes(hostname) ? 'identity' : 'gzip' };
   const options: RequestOptions = { method: outgoing.method, headers, timeout: MOST_SILENCE_MS };
   return new Promise((resolve, reject) => {
     const sent = request(url, options, resolve);

@@ -6,8 +6,9 @@ import { reportFailure } from '../terminal/failure.ts';
 import { note } from '../terminal/output.ts';
 import type { CommandLine } from './arguments/command-line.ts';
 import { type GrepOptions, readOptions } from './arguments/options.ts';
+import { isSourceFile } from './files/file.ts';
 import { FILE_TYPES } from './files/file-types.ts';
-import { type Layout, likelyLayout, readLayout } from './files/layout.ts';
+import { type Layout, likelyLayout, readLayout, SOURCE_GRAMS } from './files/layout.ts';
 import { EVERY_FILE, type FileChoice, select } from './files/selection.ts';
 import { questionOf } from './question.ts';
 import { Report } from './report.ts';
@@ -24,7 +25,9 @@ export async function runGrep(line: CommandLine, openStore: (location: string) =
     const store = line.value('store');
     const url = chosenUrl({ url: line.value('url'), store });
     const client =
-      url === undefined ? await openStore(store ?? process.env.SKERRY_STORE ?? '.skerry') : remoteClient(url);
+      url === undefined
+        ? await openStore(store ?? process.env.SKERRY_STORE ?? '.skerry')
+        : remoteClient(url, { onlyReads: true });
     process.exitCode = await grep(options, client, write);
   } catch (error) {
     reportFailure(error, EXIT.error);
@@ -38,11 +41,7 @@ export async function grep(
   print: (text: string) => Promise<void>,
 ): Promise<number> {
   const search = new GrepSearch(client, options.name);
-  // The guess is nearly always right, and then the search takes one round trip. The guard keeps a wrong one from scanning.
-  const likely = likelyLayout(options);
-  const guard = options.field === undefined ? { ngram_field: `${likely.field}.grep` } : undefined;
-  search.foresee(questionOf(options, likely), questionOf(options, likely, guard));
-  const layout = await readLayout(client, options.name, options);
+  const layout = (await guessLayout(search, options)) ?? (await readLayout(client, options.name, options));
   if (options.maxCount === 0) return EXIT.notFound;
 
   const question = questionOf(options, layout);
@@ -63,6 +62,17 @@ export async function grep(
     if (!(await hasFiles(search, choice, layout))) missing.push(description);
   if (missing.length > 0) throw illegalArgument(`[${options.name}] has no ${missing.join(', and no ')}`);
   return report.results > 0 ? EXIT.found : EXIT.notFound;
+}
+
+/** Searches as if the index were a source tree. If the hits show that it is, no request for its fields is needed. */
+async function guessLayout(search: GrepSearch, options: GrepOptions): Promise<Layout | undefined> {
+  if (options.field !== undefined || options.pathField !== undefined || options.pattern === undefined) return undefined;
+  const layout = likelyLayout({});
+  // Without these grams the search fails, where it would otherwise scan a field that nobody asked for.
+  const guarded = questionOf(options, layout, { ngram_field: SOURCE_GRAMS });
+  const { hits = [], indexes = 0 } = (await search.attempt(questionOf(options, layout), guarded)) ?? {};
+  const isConfirmed = indexes === 1 && hits.length > 0 && hits.every(isSourceFile);
+  return isConfirmed ? layout : undefined;
 }
 
 /** The paths and repositories that were named. One that does not exist is a mistake, and not a lack of matches. */

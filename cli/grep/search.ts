@@ -5,6 +5,7 @@
  * page of the files that match, then the lines of those that are wanted. Each request begins where the one before
  * ended, also inside a long file or a long line.
  */
+import type { SkerryError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
 import { type Client, completeSearch } from '../client/api.ts';
 import { type FileHit, fieldsToFetch, fileOf, filesQuery, type IndexedFile } from './files/file.ts';
@@ -35,6 +36,12 @@ interface Listing {
 interface Hit extends FileHit {
   readonly sort: Json[];
   readonly matching_lines?: Record<string, Listing>;
+}
+
+interface Found {
+  readonly hits: Hit[];
+  /** How many were searched. */
+  readonly indexes: number;
 }
 
 /** The first page is small, so that output begins at once. */
@@ -72,7 +79,7 @@ const listingOf = (hit: Hit | undefined): Listing | undefined => Object.values(h
 export class GrepSearch {
   private readonly indexPath: string;
   private pointInTime: Json | undefined;
-  private foreseen: { readonly request: string; readonly hits: Promise<Hit[] | undefined> } | undefined;
+  private attempted: { readonly request: string; readonly found: Found } | undefined;
 
   constructor(
     private readonly client: Client,
@@ -82,12 +89,18 @@ export class GrepSearch {
   }
 
   /**
-   * Sends the first request ahead of time, in a `guarded` form that has the same answer or fails. If it fails, or
-   * `pages` is then asked another question, nothing comes of it.
+   * Sends the first request in a `guarded` form, which has the same answer or is refused. The answer is kept, in case
+   * `pages` is then asked the same question.
    */
-  foresee(question: Question, guarded: Question): void {
-    const hits = this.hits(`${this.indexPath}/_search`, firstRequest(guarded)).catch(() => undefined);
-    this.foreseen = { request: JSON.stringify(firstRequest(question)), hits };
+  async attempt(question: Question, guarded: Question): Promise<Found | undefined> {
+    try {
+      const found = await this.search(`${this.indexPath}/_search`, firstRequest(guarded));
+      this.attempted = { request: JSON.stringify(firstRequest(question)), found };
+      return found;
+    } catch (error) {
+      if ((error as SkerryError).status === 400) return undefined;
+      throw error;
+    }
   }
 
   /** A file without lines to show has one empty page. */
@@ -108,8 +121,8 @@ export class GrepSearch {
   private async inOneAnswer(question: Question): Promise<LinePage[] | undefined> {
     const { layout, selection, mostFiles, mostLines } = question;
     const request = firstRequest(question);
-    const foreseen = this.foreseen?.request === JSON.stringify(request) ? await this.foreseen.hits : undefined;
-    const hits = foreseen ?? (await this.hits(`${this.indexPath}/_search`, request));
+    const known = this.attempted?.request === JSON.stringify(request) ? this.attempted.found : undefined;
+    const { hits } = known ?? (await this.search(`${this.indexPath}/_search`, request));
     const pages: LinePage[] = [];
     for (const hit of hits) {
       const file = fileOf(hit, layout);
@@ -171,12 +184,13 @@ export class GrepSearch {
     return files.map(({ index, id }) => listingOf(hits.find(({ _index, _id }) => _index === index && _id === id)));
   }
 
-  private pinnedHits(body: JsonObject): Promise<Hit[]> {
-    return this.hits('/_search', { pit: { id: this.pointInTime as Json }, ...body });
+  private async pinnedHits(body: JsonObject): Promise<Hit[]> {
+    return (await this.search('/_search', { pit: { id: this.pointInTime as Json }, ...body })).hits;
   }
 
-  private async hits(path: string, body: JsonObject): Promise<Hit[]> {
-    const { hits } = await completeSearch(this.client, path, { ...IN_INDEX_ORDER, ...body });
-    return (hits as unknown as { hits: Hit[] }).hits;
+  private async search(path: string, body: JsonObject): Promise<Found> {
+    const response = await completeSearch(this.client, path, { ...IN_INDEX_ORDER, ...body });
+    const { hits, _shards } = response as unknown as { hits: { hits: Hit[] }; _shards: { total: number } };
+    return { hits: hits.hits, indexes: _shards.total };
   }
 }

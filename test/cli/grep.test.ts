@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { builtFile } from '../support/build.ts';
 import { runCli } from '../support/cli.ts';
 import { temporaryDirectory } from '../support/temporary.ts';
 import { startWorker } from '../support/worker.ts';
@@ -15,7 +17,7 @@ const FILES = {
 const store = temporaryDirectory();
 let worker;
 
-const grep = (...args) => runCli(['grep', '--store', store, ...args]);
+const grep = (...args) => runCli(['grep', '--url', worker.url, ...args]);
 const linesOf = async (...args) => (await grep(...args)).stdout.split('\n').slice(0, -1);
 
 beforeAll(async () => {
@@ -70,6 +72,38 @@ test.each([
   [['code', '--nope', 'a'], 2, 'unknown option'],
 ])('grep %j exits with %i', async (args, code, message) => {
   expect(await grep(...args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('SKERRY_URL is asked unless --store is given, and only by the commands that read files', async () => {
+  const env = { SKERRY_URL: worker.url, SKERRY_STORE: temporaryDirectory() };
+  const found = { code: 0, stdout: 'a.go:7:func Close() {}\n', stderr: '' };
+  const answers = await Promise.all([
+    runCli(['grep', 'code', 'Close'], { env }),
+    runCli(['cat', 'code', 'odd.txt'], { env }),
+    runCli(['grep', 'code', 'Close', '--store', store], { env: { SKERRY_URL: 'nonsense' } }),
+    runCli(['grep', 'code', 'Close'], { env: { SKERRY_URL: 'nonsense' } }),
+    runCli(['history', 'code'], { env: { SKERRY_URL: 'nonsense', SKERRY_STORE: store } }),
+  ]);
+  expect(answers).toMatchObject([
+    found,
+    { code: 0, stdout: FILES['odd.txt'] },
+    found,
+    { code: 2, stderr: 'skerry: SKERRY_URL must start with http:// or https://\n' },
+    { code: 0 },
+  ]);
+});
+
+test('the installed command searches a server without loading HTTP or any other file', () => {
+  const report = join(temporaryDirectory(), 'report.cjs');
+  writeFileSync(
+    report,
+    `process.on('exit', () => console.log(JSON.stringify([
+      Object.keys(require.cache).length, process.moduleLoadList.filter((name) => /http$|undici/.test(name))])))`,
+  );
+  const run = (...args) => execFileSync(process.execPath, ['-r', report, ...args], { encoding: 'utf8' });
+  const [, alwaysLoaded] = JSON.parse(run('-e', '0'));
+  const output = run(builtFile('cli.cjs'), 'grep', '--url', worker.url, 'code', 'Close');
+  expect(output).toBe(`a.go:7:func Close() {}\n${JSON.stringify([2, alwaysLoaded])}\n`);
 });
 
 test('with --url it streams every line of many documents and of a long one, across indexes', async () => {

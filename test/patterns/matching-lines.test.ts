@@ -33,6 +33,43 @@ describe.each([
     expect(lines).toEqual(expected.map((one) => ({ ...one, value: 1 })));
   });
 
+  test('the matching lines are counted past those that are shown', async () => {
+    const { lines, total, next } = await listing(`hit\n${filler(900)}hit\nhit`, regex('hit'), {
+      count: true,
+      max_lines: 1,
+    });
+    expect([lines.length, total, next.from_line]).toEqual([1, { value: 3, relation: 'eq' }, 902]);
+  });
+
+  test('an inverted listing has the other lines, and tells its context', async () => {
+    const { lines } = await listing('hit\nhit\nmiss\nhit', regex('hit'), { invert: true, context_before: 1 });
+    expect(lines).toEqual([
+      { ...line(2, 'hit', [0, 3]), context: true },
+      { ...line(3, 'miss'), context: false },
+    ]);
+  });
+
+  test('offsets count bytes from the start of the value, and tell how a match crosses lines', async () => {
+    const before = `é\n${filler(900)}`;
+    const at = Buffer.byteLength(before);
+    const options = { offsets: true, from_line: 800 };
+    expect(await listing(`${before}a\nb`, regex('a\\nb', { syntax: 'ripgrep', multiline: true }), options)).toEqual({
+      lines: [
+        { number: 902, text: 'a', matches: [{ start: 0, end: 1, line_feed: true }], byte_offset: at, line_feed: true },
+        {
+          number: 903,
+          text: 'b',
+          matches: [{ start: 0, end: 1, continued: true }],
+          byte_offset: at + 2,
+          line_feed: false,
+        },
+      ],
+      truncated: false,
+      bytes: at + 3,
+    });
+    expect((await listing(`${before}hit`, regex('hit'), options)).lines[0].byte_offset).toBe(at);
+  });
+
   test('clauses are merged, except those under must_not', async () => {
     const query = {
       bool: {

@@ -1,10 +1,7 @@
 /** Reads the arguments with Node's own parser: commander takes longer to load than a search takes. */
-import { createRequire } from 'node:module';
 import { illegalArgument, type SkerryError } from '../../../base/errors.ts';
+import { builtIn } from '../../client/built-in.ts';
 import { FLAGS, type Flag, type FlagName } from './flags.ts';
-
-/** An `import` would load all that `node:util` can export. */
-const { parseArgs } = createRequire(import.meta.url)('node:util') as typeof import('node:util');
 
 /** Commander answers these. */
 const GENERAL_FLAGS = ['h', 'help', 'V', 'version'];
@@ -29,7 +26,7 @@ export class CommandLine {
       { type: value ? 'string' : 'boolean', ...(short && { short }) },
     ]);
     // The strict mode would refuse a value that begins with a dash, as in `-e ->next`.
-    const { positionals, tokens } = parseArgs({
+    const { positionals, tokens } = builtIn('node:util').parseArgs({
       args,
       options: Object.fromEntries(options),
       strict: false,

@@ -61,7 +61,10 @@ export const FLAGS = {
   color: { value: 'when', help: 'colour the output: auto (the default), always or never' },
   'extended-regexp': { short: 'E', help: 'no effect: patterns are always extended' },
 
-  field: { value: 'field', help: 'the field to search (default: the only one that has grams)' },
+  field: {
+    value: 'field',
+    help: 'the field to search (default: the text of source files, or the only one that has grams)',
+  },
   'path-field': { value: 'field', help: 'the field to print as the path (default: _id)' },
   store: { value: 'location', help: 'a directory, or s3://bucket/prefix (default: SKERRY_STORE, or .skerry)' },
   url: {

@@ -41,6 +41,12 @@ export function fileOf({ _index: index, _id: id, fields }: FileHit, layout: Layo
   return { index, id, name, repository, path: (layout.isSourceTree ? firstOf('path') : undefined) ?? name };
 }
 
+/** Its id is its path, perhaps after the name of a repository. */
+export function isSourceFile({ _id: id, fields }: FileHit): boolean {
+  const path = fields?.path?.[0];
+  return typeof path === 'string' && (id === path || id.endsWith(`:${path}`));
+}
+
 /** Matches these files and no others. */
 export function filesQuery(files: readonly IndexedFile[]): JsonObject {
   const should = [...new Set(files.map(({ index }) => index))].map((index): Json => {

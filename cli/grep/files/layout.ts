@@ -22,6 +22,7 @@ export interface AskedFields {
   readonly pathField?: string | undefined;
 }
 
+export const SOURCE_GRAMS = 'content.grep';
 const REPOSITORY_FIELDS = ['repository', '_scope'];
 
 /** What `readLayout` gives for one index that `skerry index` made of source trees. */
@@ -51,13 +52,17 @@ export async function readLayout(client: Client, name: string, asked: AskedField
     const { keyword, ...others } = fields.get(field) ?? {};
     return keyword?.searchable && keyword.aggregatable && Object.keys(others).length === 0;
   };
-  const likely = likelyLayout({ ...asked, field: asked.field ?? fieldWithGrams(types, name, asked.pathField) });
+  const hasSeveralIndexes = (answer.indices as string[]).length > 1;
+  // Among several indexes, another field with grams may be all that one of them has.
+  const hasSourceFiles = !hasSeveralIndexes && isKeyword('path') && types.get(SOURCE_GRAMS)?.includes('wildcard');
+  const field = asked.field ?? (hasSourceFiles ? 'content' : fieldWithGrams(types, name, asked.pathField));
+  const likely = likelyLayout({ ...asked, field });
   const canFilter = likely.pathField !== undefined && isKeyword(likely.pathField);
   return {
     ...likely,
     ...(!canFilter && { pathField: undefined, isSourceTree: false }),
     repositoryFields: REPOSITORY_FIELDS.filter((field) => !fields.has(field) || isKeyword(field)),
-    hasSeveralIndexes: (answer.indices as string[]).length > 1,
+    hasSeveralIndexes,
   };
 }
 
