@@ -115,3 +115,14 @@ test('a tenant finds only its own files', async () => {
     expect(pathsOf(await client.ok('POST /code/_search', request(query), key)).sort(), query).toEqual(expected.sort());
   }
 });
+
+test('any line is answered, or refused with a place', async () => {
+  const pieces = [...'()"/\\-[*^$: \n', ' or ', 'sym:', 'file:', 'lang:', 'case:', 'repo:', 'db', 'c', '\ud83d', 'İ'];
+  const small = await sourceIndex();
+  await small.add({ 'db/a.c': 'int db(c) { "İ😀" }\n' });
+  for (let run = 0; run < 5 * RUNS; run++) {
+    const query = list(random.integer(1, 8), () => random.pick(pieces)).join('');
+    const { status, text } = await small.send('POST /code/_search', request(query));
+    if (status !== 200) expect([status, /at position \d+:/.test(text)], `${query} ${text}`).toEqual([400, true]);
+  }
+});

@@ -47,6 +47,8 @@ test.each([
   ['file:^tsdb/.*d\\.go$', 'tsdb/head.go'],
   ['file:"my docs"', 'my docs/notes.md'],
   ['file:TSDB', ''],
+  ['file:/db/', ''],
+  ['file:/\\.ts$/', 'web/options.ts'],
   ['path:(db|options)\\.', 'tsdb/db.go web/options.ts'],
   ['-lang:go -lang:c++', 'my docs/notes.md web/options.ts'],
   ['Println(', 'tsdb/db.go'],

@@ -136,10 +136,10 @@ class Parser {
     }
     if (++this.terms > MAX_TERMS) throw mistake(`it has more than ${MAX_TERMS} terms`, start);
     const target = filter === undefined ? 'text' : (SYNONYMS[filter] ?? (filter as Target));
-    const isPattern = target === 'file' || target === 'repo';
-    // In `file:/api/`, the slashes are those of a folder.
-    if (isPattern && value.form === 'regex')
-      return { type: 'term', target, ...value, text: `/${value.text}/`, position: value.position - 1 };
+    // In `file:/api/` the slashes are those of a folder. In `file:/\.go$/` they cannot be.
+    if ((target === 'file' || target === 'repo') && value.form === 'regex' && !/^\^|\$$/.test(value.text)) {
+      return { type: 'term', target, form: 'word', text: `/${value.text}/`, position: value.position - 1 };
+    }
     return { type: 'term', target, ...value };
   }
 

@@ -98,6 +98,7 @@ const RULES: readonly Rule[] = [
   // Variables after a keyword
   [pattern`${MODIFIERS}${VARIABLE_WORD} $`, FUNCTION_VALUE, nestable],
   [pattern`${MODIFIERS}${VARIABLE_WORD} [$@%]?(?:\w+, )*$`, /^ ?(?:[=;,]|:(?!:)|$)/, variable],
+  [/^(?:const|let|var) [{[(][^=]*$/, /^ ?[,}\])=]/, local],
   [/^var (?:\w+, )*$/, /^ [\w*[(<]/, variable],
   [/^const $/, /^ [\w.]+ = [^{]/, byScope({ top: likely })],
 
@@ -105,7 +106,8 @@ const RULES: readonly Rule[] = [
   [pattern`${TYPE}(?:\w+::)*~?$`, PARAMETERS, (around) => (around.hasBody() ? implementation : 0)],
   [pattern`${TYPE}~?$`, PARAMETERS, byScope({ top: declaration, type: signature, unknown: declaration })],
   [/^(?:\*|#|(?:\w+::)+~?)?$/, PARAMETERS, ifImplemented],
-  [/^(?:[\w$.]+\.|['"])?$/, FUNCTION_VALUE, nestable],
+  [/^[\w$.]+\.$/, FUNCTION_VALUE, nestable],
+  [/^['"#]?$/, FUNCTION_VALUE, byScope({ top: definition, type: member, table: signature, object: declaration })],
   [/^(?:module\.)?exports\.$|\.prototype\.$/, ASSIGNED, signature],
 
   // Variables after their type
@@ -120,7 +122,8 @@ const RULES: readonly Rule[] = [
   [/^(?:case )?(?:\w+, ?)*$/, /^(?: ?(?:[,=({;]|\/[/*]|$)| [\w*[(<])/, byScope({ list: member })],
   [/^(?:\w+, )*$/, TYPE_AFTER, byScope({ type: member, unknown: likely })],
   [/^$/, /^[?!]?:(?!:)/, byScope({ type: member, list: declaration })],
-  [/^$/, /^\??[(<].*(?:[^)]|\w\))$/, byScope({ type: declaration })],
+  [/^$/, /^\??[(<].*(?:[^)]|\w\))$/, byScope({ type: signature })],
+  [/^(?:static )?#$/, /^ ?(?:[=;:]|$)/, byScope({ type: member })],
   [/^$/, /^(?: \w+)? = (?:-?\d\w*|"[^"]*"),? ?(?:\/[/*]|$)/, byScope({ unknown: declaration })],
   [/^(?:\w+, ?)*\$?$/, ASSIGNED, byScope({ top: member, type: member, unknown: likely, body: key })],
   // Only a long list of constants goes on for so long with a name to a line.
@@ -128,12 +131,13 @@ const RULES: readonly Rule[] = [
   [/^$/, /^, ?(?:\/[/*]|$)/, byScope({ unknown: declaration })],
   [/\benum\b[^{}]*\{(?:[^{}]*,)? ?$/, /^ ?[,=}]/, member],
   [/^(?:self\.|this\.|@)$/, ASSIGNED, key],
-  [/^['"]?$/, /^['"]?:(?!:)/, ({ scope }) => (scope() === 'object' ? local : key)],
+  [/^['"]?$/, /^['"]?:(?!:)/, byScope({ table: declaration, object: local })],
+  [/(?:^|[{,] )['"]?$/, /^['"]?:(?!:)/, key],
 ];
 
 const OPENS_PROSE = /^(?:\* |--|;|>>>|#(?![a-z[]| ?(?:define|if|include)|$))|\/[/*]| # |["`]./;
 /** Most matches are in expressions, to which no rule applies. */
-const IN_EXPRESSION = /^(?:if|for|return) |(?:[=+|[-]|\w\() ?$/;
+const IN_EXPRESSION = /^(?:if|for|return) |(?:[=+|-]|\w[([]) ?$/;
 /** What may come between a function's parameters and its body. */
 const TO_BODY = /^\s*(?:[{:]|->|\/[/*]|=> [^{]*;$|(?:const|noexcept|override|final|throws|where|[A-Z_]{4,})\b)/;
 

@@ -19,8 +19,12 @@ interface Options {
 
 /** How many of a file's matches are looked at, so that a term that is on every line costs little more than a rare one. */
 const MOST_MATCHES = { name: 200, other: 8 };
+/** What a literal counts for among those matches where it is a part of a word, which is quickly seen. */
+const PART_OF_A_WORD = 1 / 16;
 /** For `head`, a definition of `Head` is worth less than any of `head`, and more than a use. */
 const OTHER_CASE = 0.38;
+/** A use of `Head` comes after one of `head`, and before a comment. */
+const OTHER_CASE_WORD = 2;
 /** Among equals, the file with more matches is first. This is less than the gap between any two grades. */
 const FOR_MANY_MATCHES = 0.9;
 
@@ -39,22 +43,26 @@ export class MatchGrader implements Grader {
     const isPlain = literal !== undefined && (caseSensitive || !/\P{ASCII}/u.test(literal));
     this.find = isPlain ? literalFinder(literal, caseSensitive) : patternFinder(pattern);
     this.spelling = literal === undefined ? undefined : toUtf8(literal);
-    this.mostMatches = definitionsOnly ? Infinity : MOST_MATCHES[NAME.test(literal ?? '') ? 'name' : 'other'];
+    this.mostMatches = MOST_MATCHES[NAME.test(literal ?? '') ? 'name' : 'other'];
   }
 
   add(tally: Tally, part: ValuePart, meter: Meter): Tally | undefined {
     const text = new SourceText(part);
     let { best, matches } = tally;
     this.find(part, meter, (start, end) => {
-      best = Math.max(best, this.grade(text, part.bytes, start, end, best, meter));
-      return ++matches < this.mostMatches && !text.hasRunOut;
+      // A regex under `sym:` may match a part of the name.
+      const isPart = (text.splitsWord(start) || text.splitsWord(end)) && !(this.rejects && !this.spelling);
+      if (!isPart) best = Math.max(best, this.grade(text, part.bytes, start, end, best, meter));
+      matches += isPart && this.spelling ? PART_OF_A_WORD : 1;
+      meter.spend(COST.seek);
+      return !this.isSettled({ best, matches }) && !text.hasRunOut;
     });
-    meter.spend(COST.call + (matches - tally.matches) * COST.seek + text.bytesRead * COST.character);
+    meter.spend(COST.call + text.bytesRead * COST.arrayItem);
     return text.hasRunOut ? undefined : { best, matches };
   }
 
-  isSettled({ matches }: Tally): boolean {
-    return matches >= this.mostMatches;
+  isSettled({ best, matches }: Tally): boolean {
+    return matches >= this.mostMatches && (!this.rejects || best >= GRADE.member);
   }
 
   score({ best, matches }: Tally): number {
@@ -65,9 +73,6 @@ export class MatchGrader implements Grader {
   /** It may give less than the match is worth, if that is no more than `best`. */
   private grade(text: SourceText, bytes: Uint8Array, start: number, end: number, best: number, meter: Meter): number {
     const { spelling, rejects } = this;
-    const splitsWord = (at: number): boolean => text.isWordAt(at - 1) && text.isWordAt(at);
-    const mayBePart = rejects && spelling === undefined;
-    if (!mayBePart && (splitsWord(start) || splitsWord(end))) return 0;
     const share = !spelling || spelling.every((byte, at) => byte === bytes[start + at]) ? 1 : OTHER_CASE;
     if (best >= GRADE.definition * share) return 0;
 
@@ -81,6 +86,6 @@ export class MatchGrader implements Grader {
     meter.spend(COST.jsonObject);
     const grade = gradeName(text, nameStart, nameEnd);
     if (grade >= GRADE.declaration) return grade * share;
-    return rejects ? 0 : share === 1 ? grade : Math.min(grade, GRADE.word) - 2;
+    return rejects ? 0 : share === 1 ? grade : Math.min(grade, GRADE.word) - OTHER_CASE_WORD;
   }
 }

@@ -9,7 +9,9 @@ export type Scope =
   | 'type'
   /** An enum, or one of Go's `const (`, `var (` and `type (`. */
   | 'list'
-  /** An object literal. */
+  /** An object literal that is a module's variable or export, as JavaScript writes an enum. */
+  | 'table'
+  /** Any other object literal. */
   | 'object'
   /** A function's body, a call's arguments or another literal. */
   | 'body'
@@ -25,12 +27,13 @@ const COMMENT = / (?:\/[/*]|# ).*/;
 const OPENERS: readonly (readonly [RegExp, Scope])[] = [
   [/^(?:const|var|type) \($|^(?:\w+ )*enum\b[^(=;*]*$/, 'list'],
   [/^(?:[\w@]+ )*(?:class|interface|trait|impl|object|record|protocol|extension|message) [^=]/, 'type'],
-  [/^(?:\w+ )*(?:struct|union)\b[^(=;*]*$|\b(?:struct|interface|class) ?\{$|\btype \w+ = .*\{$/, 'type'],
+  [/^(?:\w+ )*(?:struct|union)\b[^(=;*]*$|\b(?:struct|interface) ?\{$|(?:=|return) class\b|\btype \w+ = .*\{$/, 'type'],
   [/^(?:\w+ )*(?:namespace|module|mod)(?: [\w{0]|$)|^extern 0|^declare |^\w+! \{$/, 'top'],
   [/(?:[=(:,]|\breturn|\bdefault) ?\{$/, 'object'],
 ];
 /** Scripts define things under conditions. */
 const CONDITION = /^(?:if|elif|else|try|except)\b.*(?::|then)$/;
+const TABLE = /^(?:const|let|var|export|exports|module)\b(?!.*\b(?:type|class) ).*(?:=|default|freeze\() ?\{$/;
 
 export function scopeOf(line: Line, text: SourceText): Scope {
   if (line.indent === 0) return 'top';
@@ -43,5 +46,6 @@ export function scopeOf(line: Line, text: SourceText): Scope {
   }
   const head = plainCode(opener.text).replace(COMMENT, '').trimEnd();
   if (opener.indent === 0 && CONDITION.test(head)) return 'top';
+  if (opener.indent === 0 && TABLE.test(head)) return 'table';
   return OPENERS.find(([pattern]) => pattern.test(head))?.[1] ?? 'body';
 }

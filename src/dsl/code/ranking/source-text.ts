@@ -36,6 +36,10 @@ export class SourceText {
     return at >= 0 && at < this.bytes.length && WORD_BYTES[this.bytes[at]] === 1;
   }
 
+  splitsWord(at: number): boolean {
+    return this.isWordAt(at - 1) && this.isWordAt(at);
+  }
+
   /** The line as far as `end`, with any space before `end`. Undefined if that is too long. */
   lineUpTo(end: number): Line | undefined {
     const start = this.lineStart(end, end - LONGEST_SIDE);
