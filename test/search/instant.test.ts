@@ -268,8 +268,8 @@ test.for([
   ['instant_words', "l'Été T-Shirt C++ C#9 a+b", 'lete l ete tshirt t shirt c++ c# 9 a b'],
   ['instant_words', 'Straße ΟΔΌΣ ёлка йод ﬁn', 'strasse οδοσ елка йод fin'],
   ['instant_words', '灯塔维护API', '灯塔 塔维 维护 护 api'],
-  ['instant_names', 'os.path.join(a, b)', 'ospathjoinab ospathjoin pathjoin join'],
-  ['instant_names', 'json — Encoder 灯塔维护', 'jsonencoder灯塔维护 json'],
+  ['instant_names', 'os.path.join(a, b)', 'ospathjoinab ospathjoin pathjoin join =join'],
+  ['instant_names', 'json — Encoder 灯塔维护', 'jsonencoder灯塔维护 json =json'],
 ])('indexes keep the terms that %s makes of %s', async ([analyzer, text, terms]) => {
   const { tokens } = await client.ok('POST /_analyze', { analyzer, text });
   expect(tokens.map(({ token }) => token).join(' ')).toBe(terms);

@@ -8,6 +8,8 @@ const FILLER = `a about an and are as at be by can could did do does for from ho
   should that the there this to was we what when where which who why will with would you your`.split(/\s+/);
 
 export const SITE_SETTINGS: JsonObject = {
+  // A heading with more words is about something narrower. A longer text is hardly less about a word.
+  similarity: { heading: { type: 'BM25', b: 1 }, prose: { type: 'BM25', b: 0.4 } },
   analysis: {
     filter: { filler: { type: 'stop', stopwords: FILLER } },
     analyzer: { stems: { tokenizer: 'standard', filter: ['lowercase', 'filler', 'porter_stem'] } },
@@ -15,14 +17,15 @@ export const SITE_SETTINGS: JsonObject = {
 };
 
 const stems = { type: 'text', analyzer: 'stems' };
-const [words, names] = [WORDS_SUBFIELD, NAMES_SUBFIELD];
-const NAME = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 }, stems, words, names } };
+const words = (similarity: string): JsonObject => ({ ...WORDS_SUBFIELD, similarity });
+const keyword = { type: 'keyword', ignore_above: 256 };
+const NAME = { type: 'text', fields: { keyword, stems, words: words('heading'), names: NAMES_SUBFIELD } };
 
 export const SITE_PROPERTIES: JsonObject = {
   url: { type: 'keyword' },
   title: NAME,
   heading: NAME,
-  content: { type: 'text', fields: { stems, words, grep: GREP_SUBFIELD } },
+  content: { type: 'text', fields: { stems, words: words('prose'), grep: GREP_SUBFIELD } },
   lang: { type: 'keyword' },
   version: { type: 'keyword' },
   boost: { type: 'float' },

@@ -67,7 +67,6 @@ export class SiteReader {
     const { file, path } = source;
     const report = (problem: string): void => this.notices.add(problem, file);
     const page = readPage(source.html, source.isFragment, this.selection);
-    const weight = this.weights.of(path);
     this.read.count++;
     this.read.example ||= path;
     for (const name of this.unseenMeta)
@@ -84,9 +83,13 @@ export class SiteReader {
       report('left out, since no text was found. Text that a script writes is not seen.');
       return [];
     }
-    const boost = weight * Number(given.boost ?? 1);
-    const fields = { ...admitted(impliedFields(page), schema), ...given, ...(boost !== 1 && { boost }) };
     const title = (given.title as string | undefined) ?? this.titleOf(page, path);
+    const boost = this.weights.of(path, title) * Number(given.boost ?? 1);
+    const fields = {
+      ...admitted(impliedFields(page), schema),
+      ...given,
+      ...admitted(boost === 1 ? {} : { boost }, schema),
+    };
     const ids = new Map<string, number>();
     return withOneOpening(page.sections, title).map(({ heading, anchor, content, readings }, at) => {
       const wanted = anchor ? `${source.id}#${anchor}` : source.id;

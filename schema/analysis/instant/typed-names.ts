@@ -1,10 +1,11 @@
 /**
  * What a heading is called, as whole terms, so that `instant` can tell the section named for a word from those that
- * mention it. A term is the words of a name, run together. Indexes depend on these terms, so the rules must not change.
+ * mention it. A term is the words of a name, run together. The shortest name also comes as it is written, after `=`.
+ * Indexes depend on these terms, so the rules must not change.
  *
- *   Foreign Keys                 foreignkeys
- *   json — Encoder and decoder   jsonencoderanddecoder, json
- *   os.path.join(a, b)           ospathjoinab, ospathjoin, pathjoin, join
+ *   Foreign Keys                 foreignkeys, =Foreign Keys
+ *   json — Encoder and decoder   jsonencoderanddecoder, json, =json
+ *   os.path.join(a, b)           ospathjoinab, ospathjoin, pathjoin, join, =join
  */
 import type { Meter } from '../../../base/meter.ts';
 import type { Tokenizer } from '../components/components.ts';
@@ -26,10 +27,13 @@ export const typedNamesTokenizer: Tokenizer = (text, add, meter) => {
   }
   const terms = new Set([...new Set(names)].map((name) => runTogether(name, meter)));
   terms.delete('');
+  if (terms.size > 0) terms.add(asWritten(names[names.length - 1]));
   for (const [at, term] of [...terms].entries()) add(term, 0, text.length, WORD, at === 0 ? 1 : 0);
 };
 
-function runTogether(name: string, meter: Meter): string {
+export const asWritten = (name: string): string => `=${name.trim()}`;
+
+export function runTogether(name: string, meter: Meter): string {
   let term = '';
   let written = 0;
   typedWordsTokenizer(

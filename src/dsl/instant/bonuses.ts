@@ -1,15 +1,20 @@
 /** Clauses that only add to the score: for words that stand together, and for a heading that is just what was typed. */
+import type { Meter } from '../../../base/meter.ts';
+import { asWritten, runTogether } from '../../../schema/analysis/instant/typed-names.ts';
+import { prefixPattern } from '../../automata/term-automata.ts';
 import { type DraftPlan, NONE } from '../../plan/plan.ts';
-import { scoredTerm } from '../fields/values.ts';
+import { scoredTerm, termSet } from '../fields/values.ts';
 import { constantScore } from '../lowering/combine.ts';
+import { best, combined, phrase, RARE_SCORE, weighted } from './clauses.ts';
 import type { FieldGroup, InstantFields } from './fields.ts';
 import type { Speller } from './speller.ts';
 import type { TypedName, TypedTerm } from './typed-text.ts';
-import { best, phrase, weighted } from './word-plan.ts';
 
 const PAIR_WEIGHT = 0.3;
-const NAME_SCORE = 5;
-const NAME_POWER = 1;
+const NAME_SCORE = RARE_SCORE;
+/** Of a name that begins with the very characters that were typed, capitals and all. */
+const AS_WRITTEN_SCORE = 1.5;
+const SHORTEST_AS_WRITTEN = 3;
 const MOST_NAMES = 24;
 
 interface Placed {
@@ -43,7 +48,7 @@ export function pairBonuses({ groups }: InstantFields, spellers: readonly Spelle
       return group.fields.map(({ field, weight }) => {
         const slots = pair.map(([{ speller, shift }, term]) => ({
           offset: shift + term.position - start,
-          terms: speller.spellings(term, field).map((spelling) => spelling.term),
+          terms: speller.terms(term, field),
         }));
         return weighted(phrase(field, slots), PAIR_WEIGHT * weight);
       });
@@ -51,8 +56,14 @@ export function pairBonuses({ groups }: InstantFields, spellers: readonly Spelle
   });
 }
 
-/** `text` is all that was typed, as a term of `instant_names`. */
-export function nameBonuses({ groups, names }: InstantFields, spellers: readonly Speller[], text: string): DraftPlan[] {
+export function nameBonuses(
+  { groups, names }: InstantFields,
+  spellers: readonly Speller[],
+  typed: string,
+  meter: Meter,
+): DraftPlan[] {
+  const text = runTogether(typed, meter);
+  const start = typed.length >= SHORTEST_AS_WRITTEN && prefixPattern(asWritten(typed), {}, meter).selector;
   const group = groups.find(({ splitsNames }) => splitsNames);
   return names.map(({ field, weight }) => {
     const words = group?.fields.find((one) => one.field.sourcePath === field.sourcePath)?.field;
@@ -68,8 +79,9 @@ export function nameBonuses({ groups, names }: InstantFields, spellers: readonly
         .slice(0, MOST_NAMES);
     }
     const plans = [{ term: text, weight: 1 }, ...candidates.filter(({ term }) => term !== text)].map((one) =>
-      weighted(constantScore(scoredTerm(field.name, one.term)), one.weight ** NAME_POWER),
+      weighted(constantScore(scoredTerm(field.name, one.term)), NAME_SCORE * one.weight),
     );
-    return weighted(best(plans), NAME_SCORE * weight);
+    const written = start ? weighted(termSet(field.name, start), AS_WRITTEN_SCORE) : NONE;
+    return weighted(combined('or', [best(plans), written]), weight);
   });
 }

@@ -53,6 +53,7 @@ const MOST_FORMS = 24;
 const MOST_CORRECTIONS = 8;
 /** Each takes a scan for its inflections. */
 const MOST_INFLECTED_CORRECTIONS = 6;
+/** A correction that is a hundred times rarer than another counts half as much. */
 const POPULARITY_POWER = 0.15;
 const LONGEST_HALVED = 24;
 
@@ -63,24 +64,29 @@ export class Speller {
 
   constructor(
     readonly readings: readonly Reading[],
-    private readonly dictionaries: Dictionaries,
+    readonly dictionaries: Dictionaries,
   ) {}
 
   of(term: TypedTerm): Found {
     return remembered(this.found, term, () => ({ byField: new Map(), overflowing: new Set(), halves: new Map() }));
   }
 
-  /** The heaviest first. */
+  /** In an order that does not depend on which read came first. */
   spellings(term: TypedTerm, field: TextField): Spelling[] {
-    return [...(this.of(term).byField.get(field)?.values() ?? [])].sort((a, b) => b.weight - a.weight);
+    return [...(this.of(term).byField.get(field)?.values() ?? [])].sort((a, b) => (a.term < b.term ? -1 : 1));
+  }
+
+  terms(term: TypedTerm, field: TextField): string[] {
+    return this.spellings(term, field).map((spelling) => spelling.term);
   }
 
   get isKnown(): boolean {
     return this.readings.some(({ names }) => names.length > 0 && names.every((name) => this.knows(name)));
   }
 
-  findAsTyped(): Promise<void> {
-    return this.run(true, (term, group) => {
+  /** A word that pages need not have is spared its far completions. */
+  async findAsTyped(isRequired: boolean): Promise<void> {
+    await this.run(true, (term, group) => {
       // Korean writes its particles onto the word.
       const mayComplete = term.isUnfinished || /\p{sc=Hangul}$/u.test(term.text);
       const accents = group.splitsNames ? undefined : accented(term.text, this.dictionaries.meter);
@@ -90,6 +96,7 @@ export class Speller {
         term.synonyms.length > 0 && this.add(term, group, exactly(term.synonyms), MOST_FORMS),
       ]);
     });
+    if (!isRequired) for (const { overflowing } of this.found.values()) overflowing.clear();
   }
 
   /** Tries ever looser spellings of the terms that the index lacks, until it has the word. */

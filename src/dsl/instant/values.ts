@@ -5,14 +5,13 @@ import { type DraftPlan, NONE } from '../../plan/plan.ts';
 import { checkingValues, normalized } from '../fields/search-field.ts';
 import { termPlan, termSet } from '../fields/values.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
+import { best, RARE_SCORE, weighted } from './clauses.ts';
 import type { InstantFields } from './fields.ts';
 import type { Dictionaries } from './speller.ts';
 import type { TypedWord } from './typed-text.ts';
-import { best, weighted } from './word-plan.ts';
 
-/** About what a rare word scores. */
-const VALUE_SCORE = 6;
-const START_SCORE = 2;
+const VALUE_SCORE = RARE_SCORE;
+const START_SCORE = RARE_SCORE / 4;
 const SHORTEST_START = 3;
 
 /** `NONE` if no field can have the word. */

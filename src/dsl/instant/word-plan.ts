@@ -3,108 +3,72 @@ import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import type { TextField } from '../../../schema/fields/field.ts';
 import { prefixPattern } from '../../automata/term-automata.ts';
 import { bool, boosted, type DraftPlan, NONE } from '../../plan/plan.ts';
+import { idf } from '../../plan/statistics.ts';
 import { termSet } from '../fields/values.ts';
-import { anyOf, bestOf, joined, type Operator } from '../lowering/combine.ts';
-import type { QueryContext } from '../lowering/query-type.ts';
+import type { Operator } from '../lowering/combine.ts';
+import { best, combined, phrase, weighted } from './clauses.ts';
 import type { FieldGroup } from './fields.ts';
 import type { Language } from './languages.ts';
 import type { Speller, Spelling } from './speller.ts';
 import type { TypedName, TypedTerm } from './typed-text.ts';
 
 /** Beside a whole name, its parts in a row. */
-const PARTS_WEIGHT = 0.3;
-const OTHER_FIELDS = 1;
-const PHRASE_SCORE = 8;
+const PARTS_WEIGHT = 0.25;
 const HALVES_WEIGHT = 0.5;
-/** A completion that was not among the closest. A BM25 score is usually from 1 to 10. */
+/** Of a completion that was not among the closest. */
 const FAR_COMPLETION_SCORE = 0.5;
 
-const some = (plans: readonly DraftPlan[]): DraftPlan[] => plans.filter((plan) => plan !== NONE);
-
-export function combined(operator: Operator, plans: readonly DraftPlan[]): DraftPlan {
-  if (operator === 'or') return anyOf(some(plans));
-  if (plans.length === 0 || plans.includes(NONE)) return NONE;
-  return plans.length === 1 ? plans[0] : joined('and', plans);
-}
-
-export const best = (plans: readonly DraftPlan[]): DraftPlan => bestOf(some(plans), 0);
-
-export const weighted = (plan: DraftPlan, weight: number): DraftPlan => (plan === NONE ? NONE : boosted(plan, weight));
-
 /** `operator` joins the names of a word such as `json.dumps`. */
-export const wordPlan = (speller: Speller, operator: Operator, context: QueryContext): DraftPlan =>
-  best(
-    speller.readings.map(({ names, group }) =>
-      combined(
-        operator,
-        names.map((name) => namePlan(name, group, speller, operator, context)),
-      ),
-    ),
+export function wordPlan(speller: Speller, operator: Operator): DraftPlan {
+  const each = speller.readings.map(({ names, group }) =>
+    names.map((name) => namePlan(name, group, speller, operator)),
   );
-
-function namePlan(name: TypedName, group: FieldGroup, speller: Speller, operator: Operator, context: QueryContext) {
-  const { whole, parts } = name;
-  const each =
-    operator === 'or' || parts.length === 1 ? parts.map((part) => termPlan(part, group, speller, context)) : [];
-  const inRow = parts.length > 1 ? inFields(group, (field) => phraseOf(parts, field, speller)) : NONE;
-  const ofParts = combined('or', [inRow, ...each]);
-  if (whole === undefined) return ofParts;
-  return best([termPlan(whole, group, speller, context), weighted(ofParts, PARTS_WEIGHT)]);
+  return best(each.map((plans) => combined(operator, plans)));
 }
 
-function termPlan(term: TypedTerm, group: FieldGroup, speller: Speller, { meter }: QueryContext): DraftPlan {
+function namePlan({ whole, parts }: TypedName, group: FieldGroup, speller: Speller, operator: Operator): DraftPlan {
+  const slotsIn = (field: TextField) =>
+    parts.map((part) => ({ offset: part.position - parts[0].position, terms: speller.terms(part, field) }));
+  const inRow = parts.length > 1 ? inFields(group, (field) => phrase(field, slotsIn(field))) : NONE;
+  const alone = operator === 'or' || parts.length === 1 ? parts.map((part) => termPlan(part, group, speller)) : [];
+  const ofParts = combined('or', [inRow, ...alone]);
+  return whole ? best([termPlan(whole, group, speller), weighted(ofParts, PARTS_WEIGHT)]) : ofParts;
+}
+
+function termPlan(term: TypedTerm, group: FieldGroup, speller: Speller): DraftPlan {
+  const { statistics, meter } = speller.dictionaries;
   const { overflowing, halves } = speller.of(term);
+  const all = group.fields.flatMap(({ field }) => speller.spellings(term, field));
+  const rarity = idf(highestDocFreq(all), statistics.rows);
+
+  // The fields and spellings all take the rarity of the most common. Otherwise a rare completion would outscore the
+  // word itself, and so would a mention in a field that seldom has the word.
   const spelledIn = (language?: Language): DraftPlan =>
     inFields(group, (field) => {
-      const all = speller.spellings(term, field);
-      const own = all.filter(({ languages }) => !languages || (language && languages.includes(language)));
-      return asOneTerm(field, own);
+      const own = speller.spellings(term, field).filter((one) => one.languages?.includes(language as Language) ?? true);
+      if (own.length === 0) return NONE;
+      const terms = own.map((one) => ({ term: toUtf8(one.term), boost: one.weight }));
+      const ownRarity = idf(highestDocFreq(own), statistics.fieldStatistics(field.name).docCount);
+      return boosted({ kind: 'synonyms', field: field.name, terms }, rarity / ownRarity);
     });
-  const spellings = group.fields.flatMap(({ field }) => speller.spellings(term, field));
-  const languages = [...new Set(spellings.flatMap((spelling) => spelling.languages ?? []))];
-  const inflected = languages.map((one) => bool({ must: [spelledIn(one)], filter: one.pages ? [one.pages] : [] }));
+  const inflected = speller.dictionaries.languages
+    .filter((language) => all.some(({ languages }) => languages?.includes(language)))
+    .map((language) => bool({ must: [spelledIn(language)], filter: language.pages ? [language.pages] : [] }));
   const completed = inFields(group, (field) =>
     overflowing.has(field) ? termSet(field.name, prefixPattern(term.text, {}, meter).selector) : NONE,
   );
+  const slotsOf = (pair: readonly string[]) => pair.map((half, offset) => ({ offset, terms: [half] }));
   const halved = inFields(group, (field) =>
-    best(
-      (halves.get(field) ?? []).map((pair) =>
-        phrase(
-          field,
-          pair.map((half, offset) => ({ offset, terms: [half] })),
-        ),
-      ),
-    ),
+    best((halves.get(field) ?? []).map((pair) => phrase(field, slotsOf(pair)))),
   );
   const spelled = best([spelledIn(), ...inflected, weighted(completed, FAR_COMPLETION_SCORE)]);
   return combined('or', [spelled, weighted(halved, HALVES_WEIGHT)]);
 }
 
-const inFields = ({ fields }: FieldGroup, lower: (field: TextField) => DraftPlan): DraftPlan =>
-  bestOf(some(fields.map(({ field, weight }) => weighted(lower(field), weight))), OTHER_FIELDS);
+const highestDocFreq = (spellings: readonly Spelling[]): number =>
+  spellings.reduce((highest, { docFreq }) => Math.max(highest, docFreq), 0);
 
-/** They share the rarity of the most common, so that a rare completion does not outscore the word itself. */
-function asOneTerm(field: TextField, spellings: readonly Spelling[]): DraftPlan {
-  if (spellings.length === 0) return NONE;
-  const terms = spellings.map(({ term, weight }) => ({ term: toUtf8(term), boost: weight }));
-  return { kind: 'synonyms', field: field.name, terms };
-}
-
-/** The terms in any of their spellings, at their positions. */
-function phraseOf(terms: readonly TypedTerm[], field: TextField, speller: Speller): DraftPlan {
-  const slots = terms.map((term) => ({
-    offset: term.position - terms[0].position,
-    terms: speller.spellings(term, field).map((spelling) => spelling.term),
-  }));
-  return phrase(field, slots);
-}
-
-/** Scores 1. Lucene's score would add up the rarities of all the spellings. */
-export function phrase(field: TextField, slots: readonly { offset: number; terms: readonly string[] }[]): DraftPlan {
-  if (!field.layout.positions || slots.some(({ terms }) => terms.length === 0)) return NONE;
-  const encoded = slots.map(({ offset, terms }) => ({ offset, terms: terms.toSorted().map(toUtf8) }));
-  return boosted(
-    { kind: 'constant', query: { kind: 'phrase', field: field.name, slots: encoded, slop: 0 } },
-    PHRASE_SCORE,
-  );
+function inFields({ fields }: FieldGroup, lower: (field: TextField) => DraftPlan): DraftPlan {
+  const plans = fields.map(({ field, weight }) => weighted(lower(field), weight));
+  return combined('or', plans);
 }

@@ -1,17 +1,18 @@
 /** `instant`: what a person has typed so far, ranked with no tuning. No text is a mistake. */
 import { COST } from '../../../base/costs.ts';
 import { boolean, listOf, string } from '../../../base/shapes.ts';
-import { INSTANT_NAMES } from '../../../schema/analysis/built-in-analyzers.ts';
 import { foldWord } from '../../../schema/analysis/instant/typed-words.ts';
 import { nonePaused, PAUSED, type Pausable } from '../../budget/pause.ts';
 import { bool, type DraftPlan, NONE } from '../../plan/plan.ts';
+import type { Formula } from '../../script/script.ts';
 import { nameBonuses, pairBonuses } from '../instant/bonuses.ts';
+import { best, combined, some } from '../instant/clauses.ts';
 import { type InstantFields, instantFields } from '../instant/fields.ts';
 import { type Language, languagesOf } from '../instant/languages.ts';
 import { type Dictionaries, Speller } from '../instant/speller.ts';
 import { type Reading, readWord, type TypedWord, termsOf, typedWords } from '../instant/typed-text.ts';
 import { valuePlan } from '../instant/values.ts';
-import { best, combined, wordPlan } from '../instant/word-plan.ts';
+import { wordPlan } from '../instant/word-plan.ts';
 import { deferred, rescored } from '../lowering/combine.ts';
 import { defineQuery, type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
 
@@ -98,13 +99,16 @@ async function lowerWords(
 
   async function lowerWord({ typed }: Word, at: number): Promise<Pausable<DraftPlan>> {
     const speller = spellers[at];
-    const [asValue] = await Promise.all([valuePlan(typed, fields, dictionaries, context), speller.findAsTyped()]);
+    const [asValue] = await Promise.all([
+      valuePlan(typed, fields, dictionaries, context),
+      speller.findAsTyped(!isOptional(at)),
+    ]);
     if (asValue === PAUSED || speller.hasPaused) return PAUSED;
     const isKnown = speller.isKnown || asValue !== NONE;
     if (!isOptional(at) && !isKnown) await speller.findUnknown(allowsTypos);
     if (!isOptional(at) && isKnown && allowsTypos && loosening.stage === 'any typos') await speller.findNearby();
     if (speller.hasPaused) return PAUSED;
-    const plan = best([wordPlan(speller, mayOmit ? 'or' : 'and', context), asValue]);
+    const plan = best([wordPlan(speller, mayOmit ? 'or' : 'and'), asValue]);
     if (speller.hasTypos && plan !== NONE) loosening.note('typos');
     return plan;
   }
@@ -121,30 +125,24 @@ async function lowerWords(
     plans.filter((_, at) => !isOptional(at)),
   );
   const must = best([needed, asValue]);
-  const [name] = context.schema.analysis.analyzer(INSTANT_NAMES).analyze(text, context.meter);
-  const should = [
+  const should = some([
     ...plans.filter((_, at) => isOptional(at)),
     ...pairBonuses(fields, spellers),
-    ...nameBonuses(fields, spellers, name?.term ?? ''),
-  ].filter((plan) => plan !== NONE);
+    ...nameBonuses(fields, spellers, text, context.meter),
+  ]);
   return must === NONE || should.length === 0 ? must : bool({ must: [must], should });
 }
 
-/** A word that a page need not have: one that analyzers drop, a Japanese particle, or one such as `how` and `the`. */
-function isFiller({ typed: { text }, readings }: Word, languages: readonly Language[]): boolean {
+/** A word that a page need not have: one that analyzers drop, a first letter, a Japanese particle, `how` or `the`. */
+function isFiller({ typed: { text, isUnfinished }, readings }: Word, languages: readonly Language[]): boolean {
   if (readings.length > 0 && readings.every(({ names }) => names.length === 0)) return true;
   const word = foldWord(text).replace(/[?!,.]+$/, '');
+  if (isUnfinished && /^\p{Ll}$/u.test(word)) return true;
   return /^\p{sc=Hiragana}$/u.test(word) || languages.some(({ fillers }) => fillers.has(word));
 }
 
 function withPageWeights(plan: DraftPlan, { boost }: InstantFields, context: QueryContext): DraftPlan {
   if (boost === undefined || plan === NONE) return plan;
-  return rescored(plan, context, {
-    functions: [
-      {
-        weight: 1,
-        formula: { fields: [boost.name], evaluate: (row) => (row.count(0) > 0 ? Math.max(0, row.value(0, 0)) : 1) },
-      },
-    ],
-  });
+  const evaluate: Formula['evaluate'] = (row) => (row.count(0) > 0 ? Math.max(0, row.value(0, 0)) : 1);
+  return rescored(plan, context, { functions: [{ weight: 1, formula: { fields: [boost.name], evaluate } }] });
 }

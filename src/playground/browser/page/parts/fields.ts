@@ -20,8 +20,6 @@ export interface Fields {
   readonly texts: readonly string[];
   /** Keywords, numbers and dates, to list under a hit. */
   readonly details: readonly string[];
-  /** Where to look for words, with weights. */
-  readonly searched: readonly string[];
   /** What `source_regex` takes, those with a trigram index first. */
   readonly greppable: readonly string[];
   /** What `automaton` takes, keywords first. */
@@ -33,8 +31,8 @@ const TITLE_NAMES = ['title', 'name', 'headline', 'subject', 'label', 'path', 'f
 const BODY_NAME = /content|body|text|description|summary|abstract|message/i;
 const TEXT_TYPES = ['text', 'match_only_text', 'search_as_you_type'];
 const FACET_TYPES = ['keyword', 'boolean', 'byte', 'short', 'integer', 'long'];
-/** Each word is looked up in each field, and a query's clauses are limited. */
-const MAX_SEARCHED = 16;
+/** Each is highlighted in every hit. */
+const MAX_TEXTS = 16;
 
 export async function readFields(api: Api, index: string, signal: AbortSignal): Promise<Fields> {
   const fields = await listFields(api, index, signal);
@@ -48,18 +46,12 @@ export async function readFields(api: Api, index: string, signal: AbortSignal): 
   const titles = strings.includes('heading') ? [...title, 'heading'] : title;
   const untitled = (name: string): boolean => !titles.includes(name);
   const texts = putFirst(ofType(searchable, TEXT_TYPES).filter(untitled), (name) => BODY_NAME.test(name));
-  const searched = [
-    ...searchable.filter(({ name }) => !untitled(name)).map(({ name }) => `${name}^3`),
-    ...texts,
-    ...ofType(searchable, ['keyword']).filter(untitled),
-  ];
   const hasGrams = (name: string): boolean => fields.some(({ source, type }) => source === name && type === 'wildcard');
   const aggregatable = fields.filter((field) => field.aggregatable);
   return {
     titles,
-    texts: texts.slice(0, MAX_SEARCHED),
+    texts: texts.slice(0, MAX_TEXTS),
     details: own.map(({ name }) => name).filter((name) => untitled(name) && !texts.includes(name) && !hasGrams(name)),
-    searched: searched.slice(0, MAX_SEARCHED),
     greppable: putFirst(
       putFirst(strings, (name) => BODY_NAME.test(name)),
       hasGrams,
