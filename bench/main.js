@@ -15,6 +15,7 @@ for (const corpus of corpora) {
   run('live', corpus);
   if (corpus !== 'dictionary') run('cold', corpus, '--reuse');
 }
+for (const site of ['python', 'postgres', 'django']) run('relevance', site);
 run('dashboards');
 run('fuzz');
 run('trickle');

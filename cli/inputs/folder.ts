@@ -10,6 +10,7 @@ import type { Standing } from './code/standing.ts';
 import { treeSource } from './code/tree-source.ts';
 import { fileSource } from './files/data-files.ts';
 import type { InputOptions } from './files/options.ts';
+import { hasSiteOptions } from './files/site-options.ts';
 import type { FolderFile } from './files/text-file.ts';
 import {
   codeBesidePages,
@@ -33,7 +34,7 @@ const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
 /** Among several inputs, ids begin with the folder as it was given, so that two folders' files do not collide. */
 export async function folderSource(folder: string, standing: Standing, options: InputOptions): Promise<FolderSource> {
-  const { format, baseUrl, onWarning } = options;
+  const { format = hasSiteOptions(options) ? 'site' : undefined, baseUrl, onWarning } = options;
   const listing = await listFolder(folder, [...(options.exclude ?? []), ...storePattern(folder, options)], options);
   const paths = listing.files.map(({ path }) => path);
   if (paths.length === 0) onWarning?.(`${folder} has no files, or only such as are ignored or excluded.`);

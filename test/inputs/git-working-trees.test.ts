@@ -38,13 +38,14 @@ describe('which files count', () => {
     git(folder, 'add', '--force', 'table.gen.c');
     const { ids, warnings } = await readInputs(folder, { exclude: ['.gitignore'] });
     expect(ids).toEqual(['compiler/build/emit.c', 'main.c', 'table.gen.c', 'vendor/dep/lib/dep.c']);
-    expect(warnings).toEqual([`Skipped in ${folder}: 1 untracked .env file (.env).`]);
+    expect(warnings).toEqual([`Skipped in ${folder}: 1 .env file (.env).`]);
     expect(await idsOf(join(folder, 'compiler'))).toEqual(['.gitignore', 'build/emit.c']);
   });
 
-  test('a tracked .env counts, with a warning', async () => {
-    const { ids, warnings } = await readInputs(repositoryWith({ '.env.test': 'KEY=1', 'a.c': '' }));
-    expect([ids, warnings]).toEqual([['.env.test', 'a.c'], [expect.stringMatching(/\.env\.test.*secrets.*--exclude/)]]);
+  test.for([undefined, 'HEAD'])('even a tracked .env is left out, with the ref %s', async (ref) => {
+    const folder = repositoryWith({ '.env.test': 'KEY=1', '.env.example': 'KEY=', 'a.c': '' });
+    const { ids, warnings } = await readInputs(folder, { ref });
+    expect([ids, warnings]).toEqual([['.env.example', 'a.c'], [`Skipped in ${folder}: 1 .env file (.env.test).`]]);
   });
 
   test('an ignored folder is read if it is asked for by name', async () => {

@@ -17,7 +17,7 @@ import { badFile, NAME_NOT_UTF8 } from '../files/text-file.ts';
 import { listTree, readBlobs } from '../git/objects.ts';
 import type { ObjectSource, Revision } from '../git/revision.ts';
 import { compilePatterns } from '../listing/ignore-rules.ts';
-import { Skipped } from '../listing/skipped.ts';
+import { mayHoldSecrets, Skipped } from '../listing/skipped.ts';
 import { DETAIL_FIELDS, suggestCodeDefinition } from './definition.ts';
 import { FileRecords, type NotText, notText, type Provenance, type SourceFile } from './file-records.ts';
 import { linkTemplate } from './links.ts';
@@ -48,6 +48,7 @@ export function commitSource(revision: Revision, standing: Standing, options: In
         if (excluded.ignores(kind === 'submodule' ? `${path}/` : path)) continue;
         const [file, id] = [`${name}:${path}`, scopedId(scopedId(path, { scope }), options)];
         if (kind !== 'file') skipped.add(kind, path);
+        else if (mayHoldSecrets(path)) skipped.add('.env file', path);
         else if (!isUtf8) yield badFile(file, NAME_NOT_UTF8);
         else files.push({ file, id, path, repository, scope, commit, blob, template, linkedPath: path });
       }

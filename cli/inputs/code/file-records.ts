@@ -16,8 +16,6 @@ import type { InputOptions } from '../files/options.ts';
 import { badFile, decodeText, type FileStart, isBinary, TOO_LARGE, unicodeEncoding } from '../files/text-file.ts';
 import { abandonedCommits } from '../git/objects.ts';
 import type { Git } from '../git/program.ts';
-import { compilePatterns } from '../listing/ignore-rules.ts';
-import { SECRETS } from '../listing/list-folder.ts';
 import type { Skipped } from '../listing/skipped.ts';
 import { linkTo } from './links.ts';
 
@@ -46,7 +44,6 @@ export type NotText = 'binary file' | 'Git LFS pointer';
 
 const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(.*\r?\n)*oid sha256:/;
 const LFS_POINTER_BYTES = 1024;
-const secrets = compilePatterns(SECRETS);
 
 export function notText({ size, bytes }: FileStart): NotText | undefined {
   if (isBinary(bytes)) return 'binary file';
@@ -55,7 +52,6 @@ export function notText({ size, bytes }: FileStart): NotText | undefined {
 
 export class FileRecords {
   private readonly guessed: string[] = [];
-  private readonly committedSecrets: string[] = [];
 
   constructor(
     private readonly options: InputOptions,
@@ -95,7 +91,6 @@ export class FileRecords {
     if (size > MAX_RECORD_BYTES) return badFile(file.file, TOO_LARGE);
     const encoding = unicodeEncoding(bytes) ?? this.options.encoding;
     if (encoding === undefined) this.guessed.push(path);
-    if (provenance?.commit && path.includes('.env') && secrets.ignores(path)) this.committedSecrets.push(path);
     const source = { path, content: decodeText(bytes, encoding), ...this.details(file, provenance) };
     return {
       file: file.file,
@@ -107,16 +102,13 @@ export class FileRecords {
   }
 
   report(input: string, skipped: Skipped): void {
-    const { guessed, committedSecrets, options } = this;
-    const some = (paths: string[]): string => `${input} has ${counted(paths.length, 'file')}, such as ${paths[0]},`;
-    const warnings = [
-      skipped.describe(input),
-      guessed.length > 0 &&
-        `${some(guessed)} not in UTF-8 and read as Windows-1252. If that is wrong, give --encoding.`,
-      committedSecrets.length > 0 &&
-        `${some(committedSecrets)} that Git tracks and that may hold secrets. To keep them out, give --exclude '.env*'.`,
-    ];
-    for (const warning of warnings) if (warning) options.onWarning?.(warning);
+    const { guessed, options } = this;
+    const omissions = skipped.describe(input);
+    if (omissions) options.onWarning?.(omissions);
+    if (guessed.length === 0) return;
+    options.onWarning?.(
+      `${input} has ${counted(guessed.length, 'file')}, such as ${guessed[0]}, not in UTF-8 and read as Windows-1252. If that is wrong, give --encoding.`,
+    );
   }
 
   private details({ path, repository, scope }: SourceFile, provenance: Provenance | undefined): JsonObject {

@@ -16,6 +16,9 @@ export interface SiteOptions {
   readonly set?: JsonObject;
 }
 
+export const hasSiteOptions = ({ content, ignore, weight, meta, set }: SiteOptions): boolean =>
+  [content, ignore, weight, meta, set].some((option) => option !== undefined);
+
 function weight(text: string, earlier: SiteOptions['weight']): SiteOptions['weight'] {
   const [, folder, number] = /^(.+)=(\d*\.?\d+)$/.exec(text) ?? [];
   if (Number(number) > 0) return { ...earlier, [folder]: Number(number) };

@@ -10,11 +10,10 @@ import { isBareRepository, isTopOfWorkingTree, workingTreeAround } from '../git/
 import { Git, GitError } from '../git/program.ts';
 import { checkWorkingTree, isIgnoredFolder, listWorkingTree, type WorkingEntry } from '../git/working-tree.ts';
 import { compilePatterns, IgnoreRules } from './ignore-rules.ts';
-import { Skipped } from './skipped.ts';
+import { mayHoldSecrets, Skipped } from './skipped.ts';
 
 /** Version control's own folders, and what Skerry itself writes. */
 const BOOKKEEPING = ['.git', '.hg', '.svn', '.skerry', '*.rejects.ndjson'];
-export const SECRETS = ['.env', '.env.*', '!.env.example'];
 
 /** A working tree, or the part of one that is listed. */
 export interface Checkout {
@@ -59,9 +58,8 @@ class Lister {
   readonly skipped = new Skipped();
   private readonly root: string;
   private readonly excluded: Ignore;
-  /** These two do not apply to what Git tracks. */
+  /** With what is excluded. It does not apply to what Git tracks. */
   private readonly bookkeeping: Ignore;
-  private readonly secrets: Ignore;
   private readonly plainFolders = new Map<string, boolean>();
 
   constructor(
@@ -72,7 +70,6 @@ class Lister {
     this.root = realpathSync(folder);
     this.excluded = compilePatterns(exclude);
     this.bookkeeping = compilePatterns([...BOOKKEEPING, ...exclude]);
-    this.secrets = compilePatterns([...SECRETS, ...exclude]);
   }
 
   /** Returns nothing if the folder had to be walked. */
@@ -117,8 +114,7 @@ class Lister {
       const path = at + name.toString();
       const found = this.stat(path, Buffer.concat([Buffer.from(join(folder, '/')), name]));
       const spelled = found?.isDirectory() ? `${path}/` : path;
-      if (!found || rules.ignores(join(this.root, path), found.isDirectory()) || !this.admitsUntracked(spelled))
-        continue;
+      if (!found || rules.ignores(join(this.root, path), found.isDirectory()) || !this.admits(spelled, false)) continue;
       if (!isUtf8(name)) this.fail(spelled, NAME_NOT_UTF8);
       else if (!found.isDirectory()) this.addFile(path, found);
       else if (isTopOfWorkingTree(join(this.root, path))) await this.addNested(path);
@@ -132,7 +128,7 @@ class Lister {
     const isRepository = state === 'submodule' || state === 'nested';
     const spelled = isRepository ? `${path}/` : path;
     const isTracked = state !== 'untracked' && state !== 'nested';
-    if (isTracked ? this.excluded.ignores(spelled) : !this.admitsUntracked(spelled)) return;
+    if (!this.admits(spelled, isTracked)) return;
     if (!entry.isUtf8) return this.fail(spelled, NAME_NOT_UTF8);
     const found = this.isPlainFolder(posix.dirname(path)) ? this.stat(path) : undefined;
     if (found?.isDirectory() && isTopOfWorkingTree(join(this.root, path))) await this.addNested(path);
@@ -153,10 +149,10 @@ class Lister {
     else if (found.isSymbolicLink()) this.skipped.add('symbolic link', path);
   }
 
-  private admitsUntracked(path: string): boolean {
-    if (this.bookkeeping.ignores(path)) return false;
-    if (!this.secrets.ignores(path)) return true;
-    this.skipped.add('untracked .env file', path);
+  private admits(path: string, isTracked: boolean): boolean {
+    if ((isTracked ? this.excluded : this.bookkeeping).ignores(path)) return false;
+    if (!mayHoldSecrets(path)) return true;
+    this.skipped.add('.env file', path);
     return false;
   }
 

@@ -7,7 +7,10 @@ export type SkippedKind =
   | 'bare repository folder'
   | 'Git LFS pointer'
   | 'sparse-checkout file'
-  | 'untracked .env file';
+  | '.env file';
+
+/** Such a file may hold keys, even if Git tracks it, and an index is read by more people than a repository. */
+export const mayHoldSecrets = (path: string): boolean => /(^|\/)\.env(?!\.example$)(\.[^/]*)?(\/|$)/.test(path);
 
 /** What an input has that is no text to index. That is no fault, so it is only counted. */
 export class Skipped {

@@ -2,6 +2,9 @@
 
 import type { JsonObject } from '../../../base/json.ts';
 import { GREP_SUBFIELD, NAMES_SUBFIELD, WORDS_SUBFIELD } from '../../../indexer/job/definitions.ts';
+import type { Schema } from '../../../schema/schema.ts';
+
+export const isStrict = ({ definition }: Schema): boolean => definition.mappings.dynamic === 'strict';
 
 /** What a question has and its answer may lack. */
 const FILLER = `a about an and are as at be by can could did do does for from how i in into is it its me my of on or our

@@ -7,6 +7,7 @@ import type { Schema } from '../../../schema/schema.ts';
 import { counted } from '../../terminal/output.ts';
 import type { InputOptions } from '../files/options.ts';
 import { CommonWords } from './common-words.ts';
+import { isStrict } from './definition.ts';
 import { checkSetFields, givenFields, impliedFields } from './fields.ts';
 import { decodePage } from './html/decode.ts';
 import { withoutNumber } from './html/numbering.ts';
@@ -78,7 +79,9 @@ export class SiteReader {
     }
     if (page.lacksSelected) report('nothing matches --content, so the content was found without it.');
 
-    const given = givenFields(page, source.fields, this.options, report);
+    // A generator's settings may have given these two, and not the page.
+    const { lang = null, version = null, ...written } = source.fields;
+    const given = givenFields(page, { ...written, ...admitted({ lang, version }, schema) }, this.options, report);
     if (page.sections.length === 0 && given.title === undefined) {
       report('left out, since no text was found. Text that a script writes is not seen.');
       return [];
@@ -127,8 +130,8 @@ export class SiteReader {
 
 /** A strict mapping refuses a field that it lacks, so such a field is not added unasked. */
 function admitted(fields: JsonObject, schema: Schema | undefined): JsonObject {
-  if ((schema?.definition.mappings as JsonObject | undefined)?.dynamic !== 'strict') return fields;
-  return Object.fromEntries(Object.entries(fields).filter(([name]) => schema?.field(name)));
+  if (!schema || !isStrict(schema)) return fields;
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => schema.field(name)));
 }
 
 /**
