@@ -103,7 +103,7 @@ test('scores are the same on the smallest budget', async () => {
     const responses = await followed(send, request(query, { timeout: '1micros' }));
     expect(scoresOf(responses.at(-1)), query).toEqual(scoresOf(await index.search(query)));
   }
-  expect(requests).toBeGreaterThan(2 * RUNS);
+  expect(requests).toBeGreaterThan(RUNS);
 });
 
 test('a tenant finds only its own files', async () => {

@@ -149,12 +149,12 @@ class Parser {
     if (quoted === undefined && this.line[position] === '"') {
       throw mistake('this quote is never closed. Inside quotes, write a quote as \\"', position);
     }
+    if (quoted?.includes('\n')) throw mistake('a phrase must lie within one line', position);
     const enclosed = quoted ?? this.peek(REGEX);
     if (enclosed !== undefined && enclosed.length > 2 && this.isAtTermEnd(position + enclosed.length)) {
       this.at += enclosed.length;
       const inside = enclosed.slice(1, -1);
       if (quoted === undefined) return { form: 'regex', text: inside, position: position + 1 };
-      if (inside.includes('\n')) throw mistake('a phrase must lie within one line', position);
       return { form: 'quoted', text: inside.replace(/\\(["\\])/g, '$1'), position: position + 1 };
     }
     const word = this.peek(WORD) ?? '';

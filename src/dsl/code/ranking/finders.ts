@@ -2,6 +2,8 @@
 import { fromUtf8, toUtf8 } from '../../../../base/bytes/utf8.ts';
 import { COST } from '../../../../base/costs.ts';
 import type { Meter } from '../../../../base/meter.ts';
+import { type NeedleFinder, needleFinder } from '../../../automata/needles.ts';
+import { lower } from '../../../automata/syntax/lower.ts';
 import type { TextPattern } from '../../../automata/text-pattern.ts';
 import { ValueScan } from '../../../automata/value-scan.ts';
 import type { ValuePart } from '../../../plan/grader.ts';
@@ -13,25 +15,28 @@ const LINE_FEED = 10;
 /** Finding a pattern's spans is slow, and a longer line is minified code or data. */
 const LONGEST_LINE = 1000;
 
+/** Of a shorter literal, `needleFinder` may look for only a part. */
+const SHORTEST_NEEDLE = 3;
+
 const SAME = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 const LOWER_CASE = SAME.map((byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
 
-/** Horspool's algorithm. It folds the case of ASCII only. */
+/** It folds the case of ASCII only, so that the literal is one needle, which starts where a match does. */
 export function literalFinder(literal: string, caseSensitive: boolean): Finder {
   const fold = caseSensitive ? SAME : LOWER_CASE;
   const needle = toUtf8(literal).map((byte) => fold[byte]);
-  const last = needle.length - 1;
-  const shifts = new Uint16Array(256).fill(needle.length);
-  for (let at = 0; at < last; at++) shifts[needle[at]] = last - at;
+  const expression = lower({ string: literal }, { ignoreAsciiCase: !caseSensitive });
+  const skip: NeedleFinder = (needle.length >= SHORTEST_NEEDLE && needleFinder(expression)) || ((_, from) => from);
   return ({ bytes, from, to }, meter, visit) => {
-    let steps = 0;
-    for (let start = from; start + last < to; start += shifts[fold[bytes[start + last]]]) {
-      let at = last;
-      while (at >= 0 && fold[bytes[start + at]] === needle[at]) at--;
-      steps += needle.length - at;
-      if (at < 0 && !visit(start, start + needle.length)) break;
+    let [start, compared] = [skip(bytes, from, to), 0];
+    while (start >= 0 && start + needle.length <= to) {
+      let at = 0;
+      while (at < needle.length && fold[bytes[start + at]] === needle[at]) at++;
+      compared += at + 1;
+      if (at === needle.length && !visit(start, start + at)) break;
+      start = skip(bytes, start + 1, to);
     }
-    meter.spend(steps * COST.arrayItem);
+    meter.spend(((start < 0 ? to : start) - from) * COST.nativeByte + compared * COST.arrayItem);
   };
 }
 
