@@ -83,6 +83,12 @@ const CHOICES = [
   ['tsdb', 'deps src', 'go.mod', 'tsdb/wal/', 'tsdb/head_test.go web'],
 ];
 
+/**
+ * With the first, ripgrep prints more lines than -m allows. With the others, whether it calls an unended last line
+ * context depends on how many files it was given.
+ */
+const RIPGREP_FAULTS = ['-v -m -U', '-v -m -A', '-v -m -C'].map(words);
+
 /** The `rg` on the PATH, or else conda-forge's. */
 export function currentRipgrep() {
   const version = /\d+/.exec(spawnSync('rg', ['--version'], { encoding: 'utf8' }).stdout ?? '');
@@ -124,8 +130,9 @@ function searchesOf(combinations, seed) {
   const random = fc
     .tuple(fc.noBias(fc.constantFrom(...patterns)), some(FLAGS), some(CHOICES))
     .map(([[pattern, ...mode], flags, choice]) => ({ pattern, flags: [...mode, ...flags], choice }))
-    // Here ripgrep prints more lines than -m allows.
-    .filter(({ flags }) => !['-U', '-v', '-m'].every((flag) => flags.some((given) => given.startsWith(flag))));
+    .filter(
+      ({ flags }) => !RIPGREP_FAULTS.some((all) => all.every((flag) => flags.some((one) => one.startsWith(flag)))),
+    );
   return [
     ...[...new Set(FLAGS.flat())].map((flags) => ({ ...plain, flags: words(flags) })),
     ...CHOICES.flat().map((choice) => ({ ...plain, flags: ['--files'], choice: words(choice) })),

@@ -13,6 +13,7 @@ import type { GramQuery } from '../../segments/grams/gram-query.ts';
 import { ANY_GRAMS, allOf, anyOf, gramCount, loosen } from './gram-algebra.ts';
 import { type CharSet, membersOf } from './syntax/char-set.ts';
 import { type Expression, maySpanLines, type Repeat } from './syntax/expression.ts';
+import { simpleFold } from './syntax/folding.ts';
 
 export interface GramOptions {
   /** In characters. */
@@ -110,7 +111,9 @@ class Tracer {
     const { maxExpand, language } = this.options;
     const members = membersOf(set, Math.min(maxExpand, MOST_COMBINATIONS) * MOST_CASE_VARIANTS);
     const folded = new Set(members?.map((char) => foldCodePoint(char, language)));
-    return members && folded.size <= maxExpand ? [...folded].map((char) => String.fromCodePoint(char)) : undefined;
+    // Two forms of one letter, such as s and ſ, count as one. Otherwise no word with an s would have word grams.
+    const letters = new Set([...folded].map(simpleFold));
+    return members && letters.size <= maxExpand ? [...folded].map((char) => String.fromCodePoint(char)) : undefined;
   }
 
   /** Over text of which nothing is known. */

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { UNMETERED } from '../../base/meter.ts';
 import { lowercase } from '../../schema/analysis/unicode/case-folding.ts';
-import { holdsGrams } from '../../src/automata/gram-algebra.ts';
+import { holdsGrams, printGrams } from '../../src/automata/gram-algebra.ts';
 import { textPattern, valueGrams } from '../../src/automata/text-pattern.ts';
 import { ValueScan } from '../../src/automata/value-scan.ts';
 import { SEEDED } from './reference.ts';
@@ -58,6 +58,11 @@ test.each([
   expect(new ValueScan(compiled, UNMETERED).matches(toUtf8(value))).toBe(expected.length > 0);
   const grams = valueGrams(compiled.grams({ gramSize: 3, maxExpand: 4 }, UNMETERED));
   for (const match of expected) expect(holdsGrams(grams, (gram) => lowercase(match).includes(gram))).toBe(true);
+});
+
+test('a letter with a second small form keeps the grams of its word', () => {
+  const stages = compile('parse', { ignoreCase: true }).grams({ gramSize: 5, maxExpand: 1 }, UNMETERED);
+  expect(printGrams(valueGrams(stages))).toBe('"parse" OR "parſe"');
 });
 
 test('the other syntaxes fold case as the lowercase filter does', () => {

@@ -132,6 +132,7 @@ export const QUERIES = [
   { simple_query_string: { query: '(night | har*) +"the night"~1 -sea~1', fields: ['body', 'title'], flags: 'ALL' } },
   { source_regex: { ...grep, max_expand: 4, max_ngrams_extracted: 10, max_determinized_states: 1000, locale: 'en' } },
   { source_regex: { field: 'title', regex: '(the|har)\\w*', syntax: 'grep', max_inspect: 1000 } },
+  { source_regex: { field: 'title', regex: '(?s)t.*?e$', syntax: 'ripgrep', multiline: true, crlf: true } },
   { span_containing: { big: near, little: { span_or: { clauses: [span, { span_first: { match: span, end: 3 } }] } } } },
   {
     span_near: {
@@ -184,6 +185,7 @@ export const HIT_OPTIONS = [
     },
   },
   { matching_lines: { context: 1, max_lines: 5, max_line_length: 80 } },
+  { matching_lines: { context_after: 1, invert: true, count: true, offsets: true, from_match: 1 } },
   { script_fields: { twice: { script } } },
   { runtime_mappings: { r: { type: 'keyword', script: "emit('r' + doc['n'].value)" } }, sort: ['r'], fields: ['r'] },
   { seq_no_primary_term: true, version: true },

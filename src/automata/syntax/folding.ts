@@ -22,10 +22,11 @@ const SECOND_SMALL_FORMS = [
   ...[0xb5, 0x17f, 0x345, 0x1e9b, 0x1fbe].map((char) => charRange(char)),
 ];
 
-function fold(char: number, language: string | undefined): number {
-  if (language !== SIMPLE_FOLDING) return foldCodePoint(char, language);
-  return DOTTED_AND_DOTLESS_I.includes(char) ? char : foldCodePoint(toUpperCase(char));
-}
+export const simpleFold = (char: number): number =>
+  DOTTED_AND_DOTLESS_I.includes(char) ? char : foldCodePoint(toUpperCase(char));
+
+const fold = (char: number, language: string | undefined): number =>
+  language === SIMPLE_FOLDING ? simpleFold(char) : foldCodePoint(char, language);
 
 const groupsByLanguage = new Map<string | undefined, CaseGroups>();
 
