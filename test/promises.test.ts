@@ -9,10 +9,11 @@ import { runCli } from './support/cli.ts';
 const FLAGS = {
   init: '--free --location --searchers',
   index: `--store --config --id-field --format --encoding --records --delimiter --header-line --decimal --date-order
+    --content --ignore --weight --meta --set
     --base-url --ref --exclude --grep --append --scope --dry-run --skip-bad --rejects --force --part --run --threads --grace --keep`,
   dev: '--store --port --searchers --inspector-port',
   serve: '--store --host --port --processes --cron --rate-limit --trust-proxy',
-  search: '--store --url --size --json',
+  search: '--store --url --as --size --json',
   grep: `-i --ignore-case -F --fixed-strings -l --files-with-matches -c --count -C --context -g --glob --field --path-field
     -n --line-number -E --extended-regexp --color --store --url
     -e --regexp -S --smart-case -s --case-sensitive -w --word-regexp -x --line-regexp -v --invert-match -U --multiline

@@ -14,7 +14,9 @@ const SNIPPET_LENGTH = 140;
 
 /** `from` is the number of hits that the box already has. */
 export function searchRequest(text: string, filters: readonly Filter[] = [], from = 0) {
-  const instant = { instant: { query: text } };
+  // This spares the server the stemmers of the site's other languages.
+  const language = filters.find(({ field }) => /^lang\b/.test(field))?.values[0];
+  const instant = { instant: { query: text, language } };
   return {
     query: filters.length > 0 ? { bool: { must: instant, filter: filters.map(filterQuery) } } : instant,
     from,
