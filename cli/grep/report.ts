@@ -39,7 +39,7 @@ export class Report {
     const path = shownPath(page.file, format.pathStyle, this.layout);
     if (mode === 'lines' || mode === 'json') return this.lines(page, path);
     if (mode === 'count' || mode === 'count-matches') return this.count(page, path);
-    this.current ??= this.open(1);
+    this.current ??= this.open();
     this.current.shown += page.lines.length;
     if (!page.isLast) return '';
     const hasLines = this.current.shown > 0;
@@ -52,21 +52,20 @@ export class Report {
     return this.printer.finish();
   }
 
-  private open(limit: number) {
-    return { results: new FileResults(limit, this.options.after, this.joinsLines), shown: 0 };
+  private open(maxResults = Infinity) {
+    const { maxCount, after } = this.options;
+    return { results: new FileResults({ maxCount, maxResults, after, joinsLines: this.joinsLines }), shown: 0 };
   }
 
   private lines(page: LinePage, path: string): string {
-    const { maxCount, maxResults } = this.options;
-    const room = maxResults - this.results;
-    this.current ??= this.open(Math.min(maxCount, room));
+    this.current ??= this.open(this.options.maxResults - this.results);
     const { current, printer } = this;
     let output = '';
     for (const result of current.results.take(page)) {
       if (current.shown++ === 0) output += printer.begin(path);
       output += printer.result(result);
     }
-    this.isCutShort = current.results.hasMore && room < maxCount;
+    this.isCutShort = current.results.hasMore;
     if (!page.isLast && !this.isCutShort) return output;
     this.results += current.results.selected;
     this.current = undefined;
@@ -74,7 +73,7 @@ export class Report {
   }
 
   private count(page: LinePage, path: string): string {
-    this.current ??= this.open(this.options.maxCount);
+    this.current ??= this.open();
     const countsMatches = this.options.mode === 'count-matches' || this.joinsLines;
     for (const { matches } of this.current.results.take(page)) this.current.shown += countsMatches ? matches.length : 1;
     if (!page.isLast) return '';

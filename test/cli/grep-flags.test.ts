@@ -99,6 +99,8 @@ test.each([
   ['--crlf two;$|^$', 'a:3:\nwin:1:int two;\r\nwin:2:\r\n'],
   ['-U twos\\s+four', 'a:2:two-fold twos\na:3:\na:4:four "é" "x"\n'],
   ['-Uo twos\\s+four', 'a:2:twos\na:4:four\n'],
+  ['-U -m2 two\\S*\\s? a', 'a:2:two-fold twos\n'],
+  ['-U -m1 -A1 Two\\s+two|\\n\\nfour', 'a:1:one Two\na:2:two-fold twos\na-3-\n'],
   ['-Uc --multiline-dotall Two.*four', 'a:1\n'],
   ['--vimgrep two a', 'a:2:1:two-fold twos\na:2:10:two-fold twos\na:5:1:two\n'],
   ['--heading -N ^two$|end', 'a\ntwo\n\nwin\nend\r\n'],

@@ -43,39 +43,52 @@ export const isSelected = ({ context, matches }: Line): boolean =>
 export const follows = (line: Line, earlier: Line | undefined): boolean =>
   earlier?.value === line.value && earlier?.number === line.number - 1;
 
-/** Gathers one file's results, up to a limit on those that are not context. */
+export interface ResultRules {
+  /** Of matching lines, or of matches where lines are joined. */
+  readonly maxCount: number;
+  /** Of the results that are not context. */
+  readonly maxResults: number;
+  readonly after: number;
+  readonly joinsLines: boolean;
+}
+
+/** Gathers one file's results. */
 export class FileResults {
   selected = 0;
-  /** Whether a result was left out for the limit. */
+  /** Whether `maxResults` has left one out. */
   hasMore = false;
+  /** Towards `maxCount`. */
+  private counted = 0;
   /** It is held back, since the next line may belong to it. */
   private open: Result | undefined;
   private lastSelected: Line | undefined;
   /** Context that is shown only if the match after it is. */
-  private leading: Result[] = [];
+  private readonly leading: Result[] = [];
 
-  constructor(
-    private readonly limit: number,
-    private readonly after: number,
-    private readonly joinsLines: boolean,
-  ) {}
+  constructor(private readonly rules: ResultRules) {}
 
   take({ lines, isLast }: LinePage): Result[] {
+    const { maxCount, maxResults, joinsLines } = this.rules;
     const done: Result[] = [];
     for (const line of lines) {
       const isMatch = isSelected(line);
-      if (this.open && !(isMatch && this.joinsLines && follows(line, this.lastSelected))) {
+      const goesOn = line.matches[0]?.continued && this.open !== undefined;
+      const isCounted = isMatch && (goesOn ? this.counted <= maxCount : this.counted < maxCount);
+      if (this.open && !(isCounted && joinsLines && follows(line, this.lastSelected))) {
         done.push(this.open);
         this.open = undefined;
       }
-      if (this.open || (isMatch && this.selected < this.limit)) {
+      if (this.open || (isCounted && this.selected < maxResults)) {
         if (!this.open) this.selected++;
+        this.counted += joinsLines ? line.matches.filter(({ continued }) => !continued).length : 1;
         done.push(...this.leading.splice(0));
         this.open = withLine(this.open ?? emptyResult(false), line);
         this.lastSelected = line;
-      } else if (this.isInTrail(line)) done.push(withLine(emptyResult(!isMatch), line));
-      else if (isMatch) this.hasMore = true;
-      else if (this.selected < this.limit) this.leading.push(withLine(emptyResult(true), line));
+      } else if (this.isInTrail(line)) done.push(inTrail(line));
+      else if (isCounted) this.hasMore = true;
+      else if (!isMatch && this.counted < maxCount && this.selected < maxResults) {
+        this.leading.push(withLine(emptyResult(true), line));
+      }
     }
     if (isLast && this.open) done.push(this.open);
     return done;
@@ -83,11 +96,17 @@ export class FileResults {
 
   private isInTrail({ value, number }: Line): boolean {
     const last = this.lastSelected;
-    return last !== undefined && last.value === value && number <= last.number + this.after;
+    return last !== undefined && last.value === value && number <= last.number + this.rules.after;
   }
 }
 
 const emptyResult = (isContext: boolean): Result => ({ lines: [], isContext, text: '', matches: [] });
+
+/** A line after the last that counts is shown as a match if it holds a whole one. */
+function inTrail(line: Line): Result {
+  const alone = { ...line, matches: line.matches.filter(({ continued, line_feed }) => !continued && !line_feed) };
+  return withLine(emptyResult(!isSelected(alone)), alone);
+}
 
 function withLine(result: Result, line: Line): Result {
   const { matches, text } = result;
