@@ -97,6 +97,17 @@ test('matching lines are those of the terms that are wanted', async () => {
   expect(hits.hits[0].matching_lines.content.lines.map(({ number }) => number)).toEqual([5, 6]);
 });
 
+test('the best line is given even if the listing stops before it', async () => {
+  const long = await sourceIndex();
+  await long.add({
+    'a.go': `func f() {\n${'\tOpen()\n'.repeat(4)}${'\t// 0123456789\n'.repeat(4000)}}\nfunc Open() {\n}\n`,
+  });
+  const { hits } = await long.search('Open', { matching_lines: { max_lines: 3, best: true } });
+  const { lines, best } = hits.hits[0].matching_lines.content;
+  expect(lines.map(({ number }) => number)).toEqual([2, 3, 4]);
+  expect(best).toEqual({ number: 4007, text: 'func Open() {', matches: [{ start: 5, end: 9 }] });
+});
+
 test('it works as a filter, with a boost, and under aggregations and explanations', async () => {
   const code = { query: 'sym:NewHead' };
   const aggs = { paths: { terms: { field: 'path' } } };

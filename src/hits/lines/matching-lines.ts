@@ -12,6 +12,7 @@ import type { Plan } from '../../plan/plan.ts';
 import { childrenOf } from '../../plan/walk.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { addToSection, type FetchedHit, type FetchLeaf, type FetchOption } from '../steps/fetch-step.ts';
+import { bestLine } from './best-line.ts';
 import { LineListing, type ListingOptions } from './line-listing.ts';
 import { columnValues, LinedValue } from './lined-value.ts';
 
@@ -26,6 +27,8 @@ const MOST_BYTES_SEARCHED = 64e6;
 /** Bounds the text that is held at once. */
 const HITS_AT_A_TIME = 50;
 
+const ONE_LINE = { before: 0, after: 0, maxLines: 1, fromValue: 0, fromMatch: 0, inverts: false, counts: false };
+
 const shape = lazily(() =>
   z.strictObject({
     context: integerIn(0, 100).default(0),
@@ -34,6 +37,7 @@ const shape = lazily(() =>
     invert: boolean.default(false),
     count: boolean.default(false),
     offsets: boolean.default(false),
+    best: boolean.default(false),
     max_lines: positive.default(100),
     max_line_length: positive.default(2000),
     from_value: nonNegative.default(0),
@@ -65,7 +69,7 @@ export const matchingLines: FetchOption = (value, body) => {
       [...plansByField(leaf).values()].flatMap(([plan]) => (columnFrom(plan, leaf) > 0 ? plan.source.paths : [])),
     async run(hits, leaf) {
       const options = optionsWithin(leaf.state.budget.ms);
-      for (const [field, plans] of plansByField(leaf)) await addLines(hits, field, plans, options, leaf);
+      for (const [field, plans] of plansByField(leaf)) await addLines(hits, field, plans, options, params.best, leaf);
     },
   };
 };
@@ -95,6 +99,7 @@ async function addLines(
   field: string,
   plans: readonly RegexPlan[],
   options: ListingOptions,
+  showsBest: boolean,
   leaf: Leaf,
 ): Promise<void> {
   const { budget } = leaf.state;
@@ -102,13 +107,21 @@ async function addLines(
   const column = plan.column && leaf.segment.texts(plan.column.field);
   const candidates = column && (await candidateLines(plans, options, leaf));
   const patterns = plans.map(({ clause }) => clause.pattern);
+  const graded = plans.flatMap(({ clause: { pattern }, grader }) => (showsBest && grader ? [{ pattern, grader }] : []));
+  const valuesOf = (hit: FetchedHit) =>
+    hit.row < columnFrom(plan, leaf)
+      ? sourceTexts(plan.source, hit).map((text) => LinedValue.ofText(text, budget))
+      : ((column && columnValues(column, hit.row, candidates)) ?? []);
   const addToHit = async (hit: FetchedHit): Promise<void> => {
-    const values =
-      hit.row < columnFrom(plan, leaf)
-        ? sourceTexts(plan.source, hit).map((text) => LinedValue.ofText(text, budget))
-        : column && columnValues(column, hit.row, candidates);
-    const listing = await new LineListing(patterns, options, budget).list(values ?? []);
-    if (listing) addToSection(leaf, hit.json, 'matching_lines', field, listing);
+    const listing = await new LineListing(patterns, options, budget).list(valuesOf(hit));
+    if (!listing) return;
+    const fromLine = graded.length > 0 && (await bestLine(valuesOf(hit), graded, options.maxBytesSearched, budget));
+    if (fromLine) {
+      const alone = { ...options, ...ONE_LINE, fromLine };
+      const found = await new LineListing(patterns, alone, budget).list(valuesOf(hit));
+      if (Array.isArray(found?.lines)) listing.best = found.lines[0];
+    }
+    addToSection(leaf, hit.json, 'matching_lines', field, listing);
   };
   for (let at = 0; at < hits.length; at += HITS_AT_A_TIME) {
     await Promise.all(hits.slice(at, at + HITS_AT_A_TIME).map(addToHit));
