@@ -25,7 +25,11 @@ if (corpora.includes('dictionary')) {
   run('tenants');
   run('unit-costs');
 }
-if (corpora.includes('code')) run('faults', 'code');
+if (corpora.includes('code')) {
+  run('faults', 'code');
+  run('symbols');
+  run('code-query');
+}
 if (corpora.includes('kernel')) {
   run('live', 'kernel', '--reuse', '--searchers', '1');
   run('live', 'kernel', '--copies', '8', '--searchers', '8');

@@ -6,7 +6,7 @@ import type { Client } from '../client/client.ts';
 export const SYNTAXES = ['instant', 'code', 'query_string'] as const;
 export type Syntax = (typeof SYNTAXES)[number];
 
-const LINES = { max_lines: 3, max_line_length: 160 };
+const LINES = { max_lines: 3, max_line_length: 160, best: true };
 
 /** A query string may begin with a brace too, as the range {1 TO 5} does, but no quoted key follows it. */
 const JSON_BODY = /^\s*\{\s*("[^"]*"\s*:|\})/;

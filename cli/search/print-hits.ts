@@ -4,11 +4,16 @@ import { printable, printableJson } from '../terminal/printable.ts';
 
 const PREVIEW_LENGTH = 160;
 
+interface Line {
+  readonly number: number;
+  readonly text: string;
+}
+
 interface Hit {
   readonly _id: string;
   readonly _score: Json;
   readonly _source?: Json;
-  readonly matching_lines?: Record<string, { readonly lines: readonly { number: number; text: string }[] }>;
+  readonly matching_lines?: Record<string, { readonly lines: readonly Line[]; readonly best?: Line }>;
 }
 
 interface Hits {
@@ -37,7 +42,11 @@ export function printResponse(response: JsonObject, showsLines: boolean): void {
 }
 
 const linesOf = ({ matching_lines = {} }: Hit): string[] =>
-  Object.values(matching_lines).flatMap(({ lines }) => lines.map(({ number, text }) => `${number}: ${text.trim()}`));
+  Object.values(matching_lines)
+    .flatMap(({ lines, best }) =>
+      best && lines.every(({ number }) => number < best.number) ? [...lines, best] : lines,
+    )
+    .map(({ number, text }) => `${number}: ${text.trim()}`);
 
 function previewOf({ _source }: Hit): string[] {
   if (_source === undefined) return [];

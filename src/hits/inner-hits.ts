@@ -45,7 +45,7 @@ export const nestedInnerHits = (plan: NestedPlan): FetchStep => ({
     const { matches: children, starts } = await findChildren(hits.map((hit) => hit.row));
     const keys = await sorter.read(children);
     const { budget, responseMemory } = leaf.state;
-    budget.spend(hits.length * COST.hit + children.length * COST.comparison);
+    budget.spend(4 * COST.clause + hits.length * 2 * COST.hit + children.length * COST.comparison);
     responseMemory.claim(hits.length * BYTES_PER_HIT);
     const ranking = leaf.state.memory.scope();
     const pages = hits.map(async (_, parent) => {

@@ -51,6 +51,7 @@ const FILES = [
     lines(20_000, (n) => `const value${n} = compute(${n});`),
   ),
   file('api', 'app.min.js', 'javascript', `${'var a=f(1);'.repeat(30_000)}minified();${'var b=g(2);'.repeat(30_000)}`),
+  file('api', 'late.go', 'go', `${'\tmoor()\n'.repeat(8)}func moor() {}\n`),
   file('api', 'sums.txt', 'text', SUMS),
   { ...file(HOSTILE, `${HOSTILE}.html`, 'html', `trap ${HOSTILE}`), url: 'javascript:throw 3' },
   ...Array.from({ length: 45 }, (_, at) => file(`plugin-${at}`, 'index.js', 'javascript', 'register();\n')),
@@ -199,6 +200,14 @@ describe('matching lines', () => {
     await eventually(() => numbers(hundreds)).toEqual(odd(700));
     await click(hundreds, 'Show fewer');
     await eventually(() => numbers(hundreds)).toEqual(odd(5));
+  });
+
+  it('include the definition, wherever it is, and the title leads to it', async () => {
+    const { page } = await open(at({ q: 'moor' }));
+    await eventually(() => numbers(page)).toEqual([1, 2, 3, 4, 5, 9]);
+    expect(await page.locator('.file-card h3 a').getAttribute('href')).toContain('lines=9');
+    await click(page, 'Show 3 more matching lines');
+    await eventually(() => numbers(page)).toHaveLength(9);
   });
 
   it('have context for one file or for all, and a long line is cut around its match', async () => {

@@ -21,6 +21,7 @@ beforeAll(async () => {
       'bundle.js': `${'x'.repeat(30_000)} minified ${'y'.repeat(30_000)}\nend\n`,
       'windows.c': 'first\r\n\r\nbell \x07\x1b[2J\r\n',
       'empty.py': '',
+      'late.go': `${'\tunfurl()\n'.repeat(8)}func unfurl() {}\n`,
       'README.md': 'shared\n',
       [ODD_NAME]: 'peculiar\n',
     }),
@@ -85,6 +86,12 @@ describe('search_code', () => {
       from_line = Number(/not shown: any matches from line (\d+)/.exec(answer)?.[1]);
     }
     expect(shown).toEqual(LONG_FILE.filter((line) => line.includes('beacon')));
+  });
+
+  test('shows the definition, even past the first lines', async () => {
+    expect(await ask('search_code', { query: 'unfurl', index: 'old' })).toContain(
+      '[not shown: any matches from line 6 on]\n[the best of them:] 9:func unfurl() {}',
+    );
   });
 
   test('cuts a long line around its match, and says so', async () => {

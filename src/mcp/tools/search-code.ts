@@ -15,7 +15,11 @@ interface Line {
 
 interface FileHit {
   readonly matching_lines?: {
-    readonly content?: { readonly lines: readonly Line[]; readonly next?: { readonly from_line: number } };
+    readonly content?: {
+      readonly lines: readonly Line[];
+      readonly best?: Line;
+      readonly next?: { readonly from_line: number };
+    };
   };
 }
 
@@ -41,7 +45,7 @@ export const searchCode = defineTool({
   },
   answer(input, context) {
     const { query, index, max_lines, from_line } = input;
-    const listing = { max_lines, from_line, context: input.context, max_line_length: LONGEST_LINE };
+    const listing = { max_lines, from_line, context: input.context, max_line_length: LONGEST_LINE, best: true };
     return answerPage<FileHit>(
       {
         input,
@@ -50,7 +54,7 @@ export const searchCode = defineTool({
         body: () => ({ query: { code: { query } }, _source: false, matching_lines: listing }),
         show: showLines,
         remarks: (_response, hits) =>
-          hits.some((hit) => showLines(hit).at(-1)?.startsWith(MORE))
+          hits.some((hit) => showLines(hit).some((line) => line.startsWith(MORE)))
             ? ['For the rest of one file, narrow the query with file: and set [from_line] or [max_lines].']
             : [],
       },
@@ -72,14 +76,22 @@ const MORE = '[not shown: any matches from line';
 
 /** As grep prints them: `12:` for a match, and `13-` for context. */
 function showLines({ matching_lines }: FileHit): string[] {
-  const { lines = [], next } = matching_lines?.content ?? {};
+  const { lines = [], best, next } = matching_lines?.content ?? {};
   const shown: string[] = [];
+  const cutAt = (number: number): string[] => [
+    ...shown,
+    `${MORE} ${number} on]`,
+    ...(best && best.number >= number ? [`[the best of them:] ${showLine(best)}`] : []),
+  ];
   let room = ANSWER_CHARACTERS;
-  for (const { number, text, matches, cut } of lines) {
-    const line = `${number}${matches.length > 0 ? ':' : '-'}${shownLine(text)}${cut ? cutNote(cut.length) : ''}`;
-    room -= line.length + 1;
-    if (room < 0) return [...shown, `${MORE} ${number} on]`];
-    shown.push(line);
+  for (const line of lines) {
+    const text = showLine(line);
+    room -= text.length + 1;
+    if (room < 0) return cutAt(line.number);
+    shown.push(text);
   }
-  return next ? [...shown, `${MORE} ${next.from_line} on]`] : shown;
+  return next ? cutAt(next.from_line) : shown;
 }
+
+const showLine = ({ number, text, matches, cut }: Line): string =>
+  `${number}${matches.length > 0 ? ':' : '-'}${shownLine(text)}${cut ? cutNote(cut.length) : ''}`;

@@ -104,7 +104,8 @@ function keysOf(
           const [firstKey, lastKey] = [steps.keyOf(first), steps.keyOf(last)];
           // Where the interval is finer than floats are, `next` stands still.
           for (let key = firstKey > previous ? firstKey : steps.next(previous); key > previous && key <= lastKey; ) {
-            meter.spend(steps.nanosPerValue * KEYS_PER_STEP);
+            // Ranges multiply the rows of each level, whose tables soon outgrow the processor's cache.
+            meter.spend(steps.nanosPerValue * KEYS_PER_STEP + 2 * COST.hashProbe);
             values = memory.grow(values, count + 1);
             values[count++] = key;
             [previous, key] = [key, steps.next(key)];

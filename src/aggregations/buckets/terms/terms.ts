@@ -1,4 +1,5 @@
 /** `terms`: a bucket for each value. Every value of every segment is counted, so counts are exact. */
+import { COST } from '../../../../base/costs.ts';
 import type { JsonObject } from '../../../../base/json.ts';
 import { boolean, integer, json, nonNegative, oneOf, type Params, positive, string } from '../../../../base/shapes.ts';
 import type { SortKey } from '../../../rank/sort-key.ts';
@@ -71,6 +72,7 @@ export const terms = defineAggregation(parameters, (params, definition): Aggrega
     render(summary, output) {
       const isFull = order.putsEmptyLast && summary.buckets.length >= size;
       const all = everyKey && !output.isInGap && !isFull ? withEmptyBuckets(summary, everyKey, children) : summary;
+      if (all !== summary) output.meter.spend(all.buckets.length * 2 * COST.mapEntry);
       return showChosen(choose(all, { size, minCount }, order, output.meter), describe, children, output);
     },
   };

@@ -12,7 +12,9 @@ export interface Hit {
   readonly _id: string;
   readonly _source?: Readonly<Record<string, unknown>>;
   readonly highlight?: Readonly<Record<string, readonly string[]>>;
-  readonly matching_lines?: Readonly<Record<string, { readonly lines: MatchingLine[]; readonly truncated: boolean }>>;
+  readonly matching_lines?: Readonly<
+    Record<string, { readonly lines: MatchingLine[]; readonly best?: MatchingLine; readonly truncated: boolean }>
+  >;
 }
 
 export interface SearchResponse<Aggregation = unknown> {

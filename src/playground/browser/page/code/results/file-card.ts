@@ -6,6 +6,7 @@ import { count } from '../../parts/format.ts';
 import type { ViewContext } from '../../parts/view.ts';
 import { linkButton, withMarks } from '../../parts/widgets.ts';
 import { fileTitle, textField } from '../source/source-file.ts';
+import { bestLineOf } from '../source/source-index.ts';
 import { FIRST_SHOWN } from './file-lines.ts';
 import type { FoundFile } from './found-files.ts';
 
@@ -54,7 +55,11 @@ export class FileCard {
 
   private draw(): void {
     const { hit, lines } = this.file;
-    const { shown, hidden, wanted, context } = lines;
+    const { wanted, context } = lines;
+    const best = bestLineOf(hit);
+    const isBestBeyond = best !== undefined && lines.shown.every(({ number }) => number < best.number);
+    const shown = isBestBeyond ? [...lines.shown, best] : lines.shown;
+    const hidden = lines.hidden - Number(isBestBeyond && lines.isComplete);
     const button = (name: string, label: string, wanted: number, context: number) =>
       linkButton(label, () => this.change(wanted, context), `${this.id}-${name}`);
     const first = shown.find(({ matches }) => matches.length > 0);
@@ -66,7 +71,7 @@ export class FileCard {
       html(
         'div',
         { class: 'file-head' },
-        html('h3', {}, html('a', { id: this.id, href: this.linkTo(first?.number) }, fileTitle(hit))),
+        html('h3', {}, html('a', { id: this.id, href: this.linkTo((best ?? first)?.number) }, fileTitle(hit))),
         language && html('span', { class: 'language' }, language),
         context > 0 && first && button('less', 'No context', wanted, 0),
         context < MOST_CONTEXT &&

@@ -43,7 +43,7 @@ export class FoundFiles {
       from,
       size: PAGE_SIZE,
       _source: FILE_FIELDS,
-      matching_lines: listingOptions(context),
+      matching_lines: { ...listingOptions(context), best: true },
     };
   }
 

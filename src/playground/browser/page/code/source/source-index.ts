@@ -54,6 +54,9 @@ export const fileFilter = ({ id, index }: FileAddress): object[] => [
   ...(index ? [{ term: { _index: index } }] : []),
 ];
 
+/** The line for which the file ranks as it does, such as a definition. */
+export const bestLineOf = (hit: Hit): MatchingLine | undefined => hit.matching_lines?.content?.best;
+
 export function listingOf(hit: Hit | undefined): Listing {
   const listing: { lines: MatchingLine[]; next?: { from_line: number } } | undefined = hit?.matching_lines?.content;
   return { lines: listing?.lines ?? [], nextLine: listing?.next?.from_line };
