@@ -171,7 +171,7 @@ describe('read', () => {
 describe('list_indexes', () => {
   test('says what each holds', async () => {
     expect((await ask('list_indexes')).split('\n')).toEqual([
-      'old: code (6 files)',
+      'old: code (7 files)',
       'readings: no text to search (1 document)',
       'repos: code (27 files)',
       '  repositories: fleet (25), harbour (1)',
