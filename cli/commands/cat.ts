@@ -1,8 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { type CatOptions, cat, readRange } from '../cat/cat.ts';
 import { connect } from '../client/client.ts';
-import { chosenUrl } from '../client/network.ts';
-import { storeOption, urlOption } from '../terminal/options.ts';
+import { placeOf, storeOption, urlOption } from '../terminal/options.ts';
 import { printable } from '../terminal/printable.ts';
 
 const HELP = `
@@ -30,9 +29,7 @@ export const catCommand = new Command('cat')
   .addOption(storeOption())
   .addOption(urlOption())
   .addHelpText('after', HELP)
-  .action(async (name: string, path: string, options: CatOptions & { store: string; url?: string }) => {
-    const isStoreGiven = catCommand.getOptionValueSource('store') === 'cli';
-    const url = chosenUrl({ url: options.url, store: isStoreGiven ? options.store : undefined });
-    const text = await cat(await connect({ store: options.store, url }), name, path, options);
+  .action(async (name: string, path: string, options: CatOptions) => {
+    const text = await cat(await connect(placeOf(catCommand)), name, path, options);
     process.stdout.write(process.stdout.isTTY ? text.split(/\r?\n/).map(printable).join('\n') : text);
   });

@@ -1,7 +1,5 @@
 import { Command } from 'commander';
-import type { ClientOptions } from '../client/client.ts';
-import { chosenUrl } from '../client/network.ts';
-import { storeOption, urlOption } from '../terminal/options.ts';
+import { placeOf, storeOption, urlOption } from '../terminal/options.ts';
 
 const HELP = `
 An agent starts this command, and speaks the Model Context Protocol to it. Its tools only read.
@@ -16,10 +14,9 @@ export const mcpCommand = new Command('mcp')
   .addOption(storeOption())
   .addOption(urlOption())
   .addHelpText('after', HELP)
-  .action(async (options: ClientOptions) => {
-    const isStoreGiven = mcpCommand.getOptionValueSource('store') === 'cli';
-    const url = chosenUrl({ url: options.url, store: isStoreGiven ? options.store : undefined });
+  .action(async () => {
+    const { store, url } = placeOf(mcpCommand);
     const { serveAgent } = await import('../mcp/serve-agent.ts');
     // People copy the address that other agents are given.
-    await serveAgent({ store: options.store, url: url?.replace(/\/_mcp\/?$/, '') });
+    await serveAgent({ store, url: url?.replace(/\/_mcp\/?$/, '') });
   });

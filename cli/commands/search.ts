@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
-import { type ClientOptions, completeSearch, connect } from '../client/client.ts';
-import { questionOf, SYNTAXES, type Syntax } from '../search/choose-query.ts';
+import { completeSearch, connect } from '../client/client.ts';
+import { isGuessRefused, questionOf, SYNTAXES, type Syntax } from '../search/choose-query.ts';
 import { indented, printResponse } from '../search/print-hits.ts';
-import { storeOption, urlOption, wholeNumber } from '../terminal/options.ts';
+import { placeOf, storeOption, urlOption, wholeNumber } from '../terminal/options.ts';
 
 const HELP = `
 Plain words are an instant query on a site, and a code query on source files. On any other index, and wherever
@@ -14,7 +14,7 @@ Examples:
   skerry search books 'title:whale AND year:>1850'
   skerry search books '{"query": {"match": {"title": "whale"}}, "sort": ["year"]}' --json`;
 
-interface SearchOptions extends ClientOptions {
+interface SearchOptions {
   readonly as?: Syntax;
   readonly size?: number;
   readonly json?: boolean;
@@ -31,10 +31,16 @@ export const searchCommand = new Command('search')
   .option('--json', "print the API's response")
   .addHelpText('after', HELP)
   .action(async (name: string, text: string, options: SearchOptions) => {
-    const client = await connect(options);
-    const { body, showsLines } = await questionOf(text, options.as, client, name);
-    const sized = { ...body, ...(options.size !== undefined && { size: options.size }) };
-    const response = await completeSearch(client, `/${encodeURIComponent(name)}/_search`, sized);
+    const client = await connect(placeOf(searchCommand));
+    const ask = async (as: Syntax | undefined) => {
+      const { body, showsLines } = await questionOf(text, as, client, name);
+      const sized = { ...body, ...(options.size !== undefined && { size: options.size }) };
+      return { showsLines, response: await completeSearch(client, `/${encodeURIComponent(name)}/_search`, sized) };
+    };
+    const { response, showsLines } = await ask(options.as).catch((error: Error) => {
+      if (options.as === undefined && isGuessRefused(text, error)) return ask('query_string');
+      throw error;
+    });
     if (options.json) process.stdout.write(indented(response));
     else printResponse(response, showsLines);
   });

@@ -10,6 +10,7 @@ import { isSourceFile } from './files/file.ts';
 import { FILE_TYPES } from './files/file-types.ts';
 import { type Layout, likelyLayout, readLayout, SOURCE_GRAMS } from './files/layout.ts';
 import { EVERY_FILE, type FileChoice, select } from './files/selection.ts';
+import { withOlderServer } from './older-server.ts';
 import { questionOf } from './question.ts';
 import { Report } from './report.ts';
 import { GrepSearch } from './search.ts';
@@ -27,7 +28,7 @@ export async function runGrep(line: CommandLine, openStore: (location: string) =
     const client =
       url === undefined
         ? await openStore(store ?? process.env.SKERRY_STORE ?? '.skerry')
-        : remoteClient(url, { onlyReads: true });
+        : withOlderServer(remoteClient(url, { onlyReads: true }));
     process.exitCode = await grep(options, client, write);
   } catch (error) {
     reportFailure(error, EXIT.error);

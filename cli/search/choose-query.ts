@@ -34,6 +34,10 @@ export async function questionOf(
   return { body: showsLines ? { query, matching_lines: LINES } : { query }, showsLines };
 }
 
+/** A Worker of the first release has only the query string. */
+export const isGuessRefused = (text: string, { message }: Error): boolean =>
+  !JSON_BODY.test(text) && /^unknown query \[(instant|code)\]|\[matching_lines\] does not support/.test(message);
+
 function parseBody(text: string): JsonObject {
   try {
     return parseJson(text) as JsonObject;

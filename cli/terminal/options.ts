@@ -1,11 +1,18 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_RETENTION, GRACE_FORM, parseGrace } from '../../indexer/upkeep/retention.ts';
 import { MOST_SEARCHERS } from '../../src/request/settings.ts';
+import { chosenUrl } from '../client/network.ts';
 
 export const storeOption = (): Option =>
   new Option('--store <location>', 'a directory, or s3://bucket/prefix').env('SKERRY_STORE').default('.skerry');
 
 /** For commands that use `connect`. */
+/** For a command that only reads, and has both options. */
+export function placeOf(command: Command): { store: string; url?: string } {
+  const { store, url } = command.opts<{ store: string; url?: string }>();
+  return { store, url: chosenUrl({ url, store: command.getOptionValueSource('store') === 'cli' ? store : undefined }) };
+}
+
 export const urlOption = (): Option =>
   new Option('--url <url>', 'ask a running Skerry instead of reading the store; its key comes from SKERRY_KEY');
 

@@ -1,7 +1,10 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { text } from 'node:stream/consumers';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { builtFile } from '../support/build.ts';
 import { runCli } from '../support/cli.ts';
 import { temporaryDirectory } from '../support/temporary.ts';
@@ -31,6 +34,21 @@ beforeAll(async () => {
 });
 
 afterAll(() => worker.stop());
+
+test('asks a Worker of the first release in its own terms', async () => {
+  const older = createServer(async (request, response) => {
+    const body = await text(request);
+    const [, unknown] = /"(multiline|invert|context_before)"/.exec(body) ?? [];
+    const refusal = { status: 400, text: `{"error":{"reason":"[source_regex] does not support [${unknown}]"}}` };
+    const answer = unknown ? refusal : await worker.send(`${request.method} ${request.url}`, body || undefined);
+    response.writeHead(answer.status, { 'content-type': 'application/json' }).end(answer.text);
+  });
+  await once(older.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void older.close());
+  const ask = (...args) => runCli(['grep', '--url', `http://127.0.0.1:${older.address().port}`, 'code', ...args]);
+  expect(await ask('-C1', 'Open')).toEqual(await grep('code', '-C1', 'Open'));
+  expect(await ask('-v', 'Open')).toMatchObject({ code: 2, stderr: expect.stringContaining('need a newer Worker') });
+});
 
 test.each([
   [['Open'], ['a.go:3:func Open() {}', 'net/b_test.go:1:func TestOpen() {}']],

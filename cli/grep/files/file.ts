@@ -41,10 +41,10 @@ export function fileOf({ _index: index, _id: id, fields }: FileHit, layout: Layo
   return { index, id, name, repository, path: (layout.isSourceTree ? firstOf('path') : undefined) ?? name };
 }
 
-/** Its id is its path, perhaps after the name of a repository. */
+/** Its id is its path, perhaps after the name or the folder of a repository. */
 export function isSourceFile({ _id: id, fields }: FileHit): boolean {
   const path = fields?.path?.[0];
-  return typeof path === 'string' && (id === path || id.endsWith(`:${path}`));
+  return typeof path === 'string' && (id === path || id.endsWith(`:${path}`) || id.endsWith(`/${path}`));
 }
 
 /** Matches these files and no others. */
@@ -60,6 +60,8 @@ export function shownPath(file: IndexedFile, style: PathStyle, { hasSeveralIndex
   const { index, name, path, repository } = file;
   if (style === 'id') return name;
   if (style === 'index') return `${index}:${name}`;
+  // Among several working trees, an id is the path as it was given.
+  if (style === 'openable' && name.endsWith(`/${path}`)) return name;
   const isAmongOthers = hasSeveralIndexes || name === `${repository}:${path}`;
   return style === 'repo' || (style === 'openable' && isAmongOthers) ? `${repository}/${path}` : path;
 }
