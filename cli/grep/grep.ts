@@ -1,5 +1,6 @@
 /** `skerry grep`. Whatever this imports is loaded by every search, so it imports nothing heavy. */
 import { illegalArgument } from '../../base/errors.ts';
+import { CONTENT_GRAMS } from '../../base/index-kinds.ts';
 import type { Client } from '../client/api.ts';
 import { chosenUrl, remoteClient } from '../client/network.ts';
 import { reportFailure } from '../terminal/failure.ts';
@@ -8,7 +9,7 @@ import type { CommandLine } from './arguments/command-line.ts';
 import { type GrepOptions, readOptions } from './arguments/options.ts';
 import { isSourceFile } from './files/file.ts';
 import { FILE_TYPES } from './files/file-types.ts';
-import { type Layout, likelyLayout, readLayout, SOURCE_GRAMS } from './files/layout.ts';
+import { type Layout, likelyLayout, readLayout } from './files/layout.ts';
 import { EVERY_FILE, type FileChoice, select } from './files/selection.ts';
 import { withOlderServer } from './older-server.ts';
 import { questionOf } from './question.ts';
@@ -70,7 +71,7 @@ async function guessLayout(search: GrepSearch, options: GrepOptions): Promise<La
   if (options.field !== undefined || options.pathField !== undefined || options.pattern === undefined) return undefined;
   const layout = likelyLayout({});
   // Without these grams the search fails, where it would otherwise scan a field that nobody asked for.
-  const guarded = questionOf(options, layout, { ngram_field: SOURCE_GRAMS });
+  const guarded = questionOf(options, layout, { ngram_field: CONTENT_GRAMS });
   const { hits = [], indexes = 0 } = (await search.attempt(questionOf(options, layout), guarded)) ?? {};
   const isConfirmed = indexes === 1 && hits.length > 0 && hits.every(isSourceFile);
   return isConfirmed ? layout : undefined;

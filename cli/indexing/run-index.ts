@@ -1,12 +1,13 @@
 /** What `skerry index` adds to `indexDocuments`: files for the configuration and the rejects, a terminal and signals. */
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { counted } from '../../base/counted.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { isJsonObject, type Json, parseJson } from '../../base/json.ts';
 import type { JobOptions } from '../../indexer/job/plan.ts';
 import type { InputOptions } from '../inputs/files/options.ts';
 import { untilInterrupted } from '../terminal/interruption.ts';
-import { counted, note, print } from '../terminal/output.ts';
+import { note, print } from '../terminal/output.ts';
 import { type IndexOptions, indexDocuments, indexPart } from './index-documents.ts';
 import { ProgressLine } from './progress-line.ts';
 import { RejectsFile } from './rejects-file.ts';

@@ -1,11 +1,11 @@
 /** A folder as a site, a set of data files or a source tree. */
 import { statSync } from 'node:fs';
 import { isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
+import { counted } from '../../base/counted.ts';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { documentsOf } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../schema/schema.ts';
-import { counted } from '../terminal/output.ts';
 import type { Standing } from './code/standing.ts';
 import { treeSource } from './code/tree-source.ts';
 import { fileSource } from './files/data-files.ts';

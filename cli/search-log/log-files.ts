@@ -7,8 +7,9 @@ import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { counted } from '../../base/counted.ts';
 import { illegalArgument } from '../../base/errors.ts';
-import { counted, note } from '../terminal/output.ts';
+import { note } from '../terminal/output.ts';
 import type { Searches } from './report.ts';
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;

@@ -1,7 +1,8 @@
 /** Adds up logged searches by their text, whatever its case and spacing. */
 
+import { counted } from '../../base/counted.ts';
 import { remembered } from '../../base/lazy.ts';
-import { counted, print, printTable } from '../terminal/output.ts';
+import { print, printTable } from '../terminal/output.ts';
 import { printableJson } from '../terminal/printable.ts';
 
 /** One or more searches of one text in one index. */

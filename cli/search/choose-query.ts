@@ -1,6 +1,7 @@
 /** Which query a text on the command line means. */
 import { illegalArgument } from '../../base/errors.ts';
-import { type JsonObject, parseJson } from '../../base/json.ts';
+import { isSite, isSourceTree } from '../../base/index-kinds.ts';
+import { getKey, type JsonObject, parseJson } from '../../base/json.ts';
 import type { Client } from '../client/client.ts';
 
 export const SYNTAXES = ['instant', 'code', 'query_string'] as const;
@@ -48,12 +49,12 @@ function parseBody(text: string): JsonObject {
 
 async function guessSyntax(text: string, client: Client, name: string): Promise<Syntax> {
   const { fields } = await client('GET', `/${encodeURIComponent(name)}/_field_caps?fields=*`);
-  const has = (field: string): boolean => field === '_exists_' || Object.hasOwn(fields as JsonObject, field);
-  const isSite = ['url', 'title', 'heading', 'content'].every(has);
-  const isSource = !isSite && ['path', 'content.grep'].every(has);
+  const typeOf = (field: string): string | undefined => Object.keys(getKey(fields as JsonObject, field) ?? {})[0];
+  const has = (field: string): boolean => field === '_exists_' || typeOf(field) !== undefined;
+  const isSource = isSourceTree(typeOf);
   if (isSource && CODE_FILTER.test(text)) return 'code';
   const namesField = [...text.matchAll(/([\w.]+):(?!:)/g)].some(([, field]) => has(field));
   if (namesField || OPERATOR.test(text.replace(/(^|\s)\/.+\/(?=\s|$)/, ' '))) return 'query_string';
   if (isSource) return 'code';
-  return isSite && !PHRASE_OR_EXCLUSION.test(text) ? 'instant' : 'query_string';
+  return isSite(typeOf) && !PHRASE_OR_EXCLUSION.test(text) ? 'instant' : 'query_string';
 }

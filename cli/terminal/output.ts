@@ -20,8 +20,6 @@ export function printTable(rows: readonly (readonly (string | number)[])[]): voi
     );
 }
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 const UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
 
 export function byteSize(bytes: number): string {

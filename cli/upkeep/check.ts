@@ -1,8 +1,9 @@
+import { counted } from '../../base/counted.ts';
 import { SkerryError } from '../../base/errors.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { checkIndex } from '../../indexer/upkeep/check.ts';
 import { liveDocuments, storedBytes } from '../../segments/manifest.ts';
-import { byteSize, counted, print } from '../terminal/output.ts';
+import { byteSize, print } from '../terminal/output.ts';
 import { findIndex } from './find-index.ts';
 
 export async function runCheck(repository: Repository, name: string): Promise<void> {

@@ -1,9 +1,11 @@
 /** `skerry history`, `rollback` and `delete`. */
+
+import { counted } from '../../base/counted.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { keptCommits, rollBack } from '../../indexer/upkeep/history.ts';
 import { liveDocuments, type Manifest } from '../../segments/manifest.ts';
 import { makeRoom } from '../stores/open-repository.ts';
-import { counted, print, printTable, timeOf } from '../terminal/output.ts';
+import { print, printTable, timeOf } from '../terminal/output.ts';
 import { explainAbsence, findIndex } from './find-index.ts';
 
 /** A deleted index has one too. */

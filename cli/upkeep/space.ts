@@ -1,4 +1,6 @@
 /** `skerry merge` and `gc`. */
+
+import { counted } from '../../base/counted.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { allIndexNames, collectGarbage, collectProbes } from '../../indexer/upkeep/collect.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
@@ -8,7 +10,7 @@ import { storedBytes } from '../../segments/manifest.ts';
 import { makeRoom } from '../stores/open-repository.ts';
 import { reportFailure } from '../terminal/failure.ts';
 import { untilInterrupted } from '../terminal/interruption.ts';
-import { byteSize, counted, note, print } from '../terminal/output.ts';
+import { byteSize, note, print } from '../terminal/output.ts';
 import { explainAbsence, findIndex } from './find-index.ts';
 
 export async function runMerge(repository: Repository, name: string): Promise<void> {

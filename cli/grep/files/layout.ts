@@ -1,5 +1,6 @@
 /** Which fields of the searched indexes hold the text, the path and the repository. */
 import { illegalArgument } from '../../../base/errors.ts';
+import { CONTENT_GRAMS } from '../../../base/index-kinds.ts';
 import type { Client } from '../../client/api.ts';
 
 type Capabilities = Record<string, Record<string, { readonly searchable: boolean; readonly aggregatable: boolean }>>;
@@ -22,7 +23,6 @@ export interface AskedFields {
   readonly pathField?: string | undefined;
 }
 
-export const SOURCE_GRAMS = 'content.grep';
 const REPOSITORY_FIELDS = ['repository', '_scope'];
 
 /** What `readLayout` gives for one index that `skerry index` made of source trees. */
@@ -54,7 +54,7 @@ export async function readLayout(client: Client, name: string, asked: AskedField
   };
   const hasSeveralIndexes = (answer.indices as string[]).length > 1;
   // Among several indexes, another field with grams may be all that one of them has.
-  const hasSourceFiles = !hasSeveralIndexes && isKeyword('path') && types.get(SOURCE_GRAMS)?.includes('wildcard');
+  const hasSourceFiles = !hasSeveralIndexes && isKeyword('path') && types.get(CONTENT_GRAMS)?.includes('wildcard');
   const field = asked.field ?? (hasSourceFiles ? 'content' : fieldWithGrams(types, name, asked.pathField));
   const likely = likelyLayout({ ...asked, field });
   const canFilter = likely.pathField !== undefined && isKeyword(likely.pathField);

@@ -1,5 +1,6 @@
 /** Makes the records of one input's source files, and tells which of them the index has already. */
 import { hash } from 'node:crypto';
+import { counted } from '../../../base/counted.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { languageOf } from '../../../base/languages.ts';
 import {
@@ -11,7 +12,6 @@ import {
 } from '../../../indexer/inputs/records/source.ts';
 import { SCOPE_FIELD } from '../../../indexer/job/definitions.ts';
 import type { Schema } from '../../../schema/schema.ts';
-import { counted } from '../../terminal/output.ts';
 import type { InputOptions } from '../files/options.ts';
 import { badFile, decodeText, type FileStart, isBinary, TOO_LARGE, unicodeEncoding } from '../files/text-file.ts';
 import { abandonedCommits } from '../git/objects.ts';

@@ -1,4 +1,4 @@
-import { counted } from '../../terminal/output.ts';
+import { counted } from '../../../base/counted.ts';
 
 export type SkippedKind =
   | 'binary file'

@@ -2,19 +2,16 @@
 
 import type { JsonObject } from '../../../base/json.ts';
 import { GREP_SUBFIELD, NAMES_SUBFIELD, WORDS_SUBFIELD } from '../../../indexer/job/definitions.ts';
+import { ENGLISH_FILLERS } from '../../../schema/analysis/data/fillers.ts';
 import type { Schema } from '../../../schema/schema.ts';
 
 export const isStrict = ({ definition }: Schema): boolean => definition.mappings.dynamic === 'strict';
-
-/** What a question has and its answer may lack. */
-const FILLER = `a about an and are as at be by can could did do does for from how i in into is it its me my of on or our
-  should that the there this to was we what when where which who why will with would you your`.split(/\s+/);
 
 export const SITE_SETTINGS: JsonObject = {
   // A heading with more words is about something narrower. A longer text is hardly less about a word.
   similarity: { heading: { type: 'BM25', b: 1 }, prose: { type: 'BM25', b: 0.4 } },
   analysis: {
-    filter: { filler: { type: 'stop', stopwords: FILLER } },
+    filter: { filler: { type: 'stop', stopwords: ENGLISH_FILLERS.split(/\s+/) } },
     analyzer: { stems: { tokenizer: 'standard', filter: ['lowercase', 'filler', 'porter_stem'] } },
   },
 };
@@ -29,6 +26,7 @@ export const SITE_PROPERTIES: JsonObject = {
   title: NAME,
   heading: NAME,
   content: { type: 'text', fields: { stems, words: words('prose'), grep: GREP_SUBFIELD } },
+  readings: { type: 'text', fields: { words: words('prose') } },
   lang: { type: 'keyword' },
   version: { type: 'keyword' },
   boost: { type: 'float' },

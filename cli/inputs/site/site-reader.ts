@@ -1,10 +1,10 @@
 /** Turns the pages of one site into documents, one a section, so that a hit links to the very place. */
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
+import { counted } from '../../../base/counted.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { InputRecord } from '../../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../../schema/schema.ts';
-import { counted } from '../../terminal/output.ts';
 import type { InputOptions } from '../files/options.ts';
 import { CommonWords } from './common-words.ts';
 import { isStrict } from './definition.ts';

@@ -1,10 +1,10 @@
 /** The pages that a sitemap lists, as a source. */
 import querystring from 'node:querystring';
 import ignore from 'ignore';
+import { counted } from '../../../base/counted.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { BadRecord, InputRecord, Source } from '../../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../../schema/schema.ts';
-import { counted } from '../../terminal/output.ts';
 import type { InputOptions } from '../files/options.ts';
 import { decodePage } from './html/decode.ts';
 import { xhtmlAsHtml } from './html/parse.ts';

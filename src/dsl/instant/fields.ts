@@ -1,5 +1,6 @@
 /** Which fields `instant` searches, and how much each counts. */
 import { COST } from '../../../base/costs.ts';
+import { isSite } from '../../../base/index-kinds.ts';
 import { remembered } from '../../../base/lazy.ts';
 import type { Analyzer } from '../../../schema/analysis/components/analyzer.ts';
 import type { Field, KeywordField, NumberField, TextField } from '../../../schema/fields/field.ts';
@@ -42,12 +43,13 @@ const SITE_WEIGHTS = {
   content: 1,
   keywords: 1,
   tags: 1,
+  readings: 1,
   description: 0.5,
 };
 const TITLE = /(^|[^a-z])(title|name|heading|headline|subject|label)$/i;
 const TITLE_WEIGHT = 3;
 
-const isSite = (schema: Schema): boolean => ['url', 'title', 'heading', 'content'].every((name) => schema.field(name));
+const holdsSite = (schema: Schema): boolean => isSite((name) => schema.field(name)?.type);
 
 const isInteger = (field: SearchField): field is NumberField =>
   field.family === 'number' && (field.type === 'long' || field.type === 'integer');
@@ -77,7 +79,7 @@ export function instantFields(patterns: readonly string[] | undefined, context: 
     } else if (field.family === 'keyword') keywords.push({ field, weight });
     else if (isInteger(field)) numbers.push({ field, weight });
   }
-  const boost = isSite(schema) ? schema.field('boost') : undefined;
+  const boost = holdsSite(schema) ? schema.field('boost') : undefined;
   return {
     groups: [...groups.values()],
     names,
@@ -99,7 +101,7 @@ function namedFields(patterns: readonly string[], context: QueryContext): Weight
 
 /** One field for each that a document has: its text, if it has such a subfield. */
 function defaultFields({ schema, meter, nestedPath }: QueryContext): Weighted<Field>[] {
-  const weights: Record<string, number> | undefined = isSite(schema) ? SITE_WEIGHTS : undefined;
+  const weights: Record<string, number> | undefined = holdsSite(schema) ? SITE_WEIGHTS : undefined;
   const candidates = weights
     ? Object.keys(weights).flatMap((name) => schema.field(name) ?? [])
     : schema.fields.values();

@@ -2,6 +2,7 @@
 import { fromUtf8 } from '../../../base/bytes/utf8.ts';
 import { getKey } from '../../../base/json.ts';
 import { remembered } from '../../../base/lazy.ts';
+import { ENGLISH_FILLERS } from '../../../schema/analysis/data/fillers.ts';
 import { STOP_WORDS } from '../../../schema/analysis/data/stop-words.ts';
 import { foldWord } from '../../../schema/analysis/instant/typed-words.ts';
 import { STEMMERS } from '../../../schema/analysis/stemmers/index.ts';
@@ -64,10 +65,6 @@ const NAMES: Readonly<Record<string, keyof typeof STEMMERS>> = {
 
 /** Their stemmers go by accents, which terms have lost. These do not. */
 const FOR_FOLDED_WORDS: Readonly<Record<string, keyof typeof STEMMERS>> = { es: 'light_spanish', fr: 'light_french' };
-
-/** What a question has and its answer may lack. */
-const ENGLISH_FILLERS = `a about an and are as at be by can could did do does for from how i in into is it its me my of on or
-  our should that the there this to was we what when where which who why will with would you your`;
 
 const known = new Map<string, Language>();
 

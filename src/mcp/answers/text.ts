@@ -19,8 +19,6 @@ export function oneLine(text: string, length: number): string {
 
 export const cutNote = (length: number): string => ` [cut from a line of ${length} characters]`;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 const MOST_NAMES = 20;
 
 export function listOfNames(names: readonly string[]): string {

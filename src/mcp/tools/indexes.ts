@@ -1,6 +1,7 @@
 /** What an index holds, and which indexes a call means. */
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
+import { isSourceTree } from '../../../base/index-kinds.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { resolveTargets, type Target } from '../../request/targets.ts';
@@ -9,8 +10,6 @@ import { listOfNames } from '../answers/text.ts';
 
 /** `data` has no text to search. */
 export type IndexKind = 'code' | 'documents' | 'data';
-
-export const RAW_CONTENT = 'content.grep';
 
 /** Without their subfields, which repeat their text. */
 export const textFieldsOf = ({ fields }: Schema): string[] =>
@@ -21,9 +20,7 @@ export const textFieldsOf = ({ fields }: Schema): string[] =>
 export function kindOf({ snapshot }: Target, { commits, budget }: RequestContext): IndexKind {
   const schema = commits.borrowSchema(snapshot);
   budget.spend(schema.fields.size * COST.interpreterStep);
-  // A site has raw content too, and may have a path in its front matter.
-  const isSourceTree = schema.field('path')?.family === 'keyword' && !schema.field('heading');
-  if (isSourceTree && schema.field(RAW_CONTENT)?.family === 'wildcard') return 'code';
+  if (isSourceTree((name) => schema.field(name)?.type)) return 'code';
   return textFieldsOf(schema).length > 0 ? 'documents' : 'data';
 }
 

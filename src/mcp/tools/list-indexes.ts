@@ -1,10 +1,11 @@
+import { counted } from '../../../base/counted.ts';
 import { SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { resolveTargets, type Target } from '../../request/targets.ts';
 import { search } from '../../search/search.ts';
-import { ANSWER_CHARACTERS, counted, oneLine } from '../answers/text.ts';
+import { ANSWER_CHARACTERS, oneLine } from '../answers/text.ts';
 import { type IndexKind, kindOf, NO_INDEXES } from './indexes.ts';
 import { CURSOR, defineTool, isMistake } from './tool.ts';
 

@@ -1,6 +1,7 @@
 import { Bitset } from '../../../base/bytes/bitset.ts';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
+import { CONTENT_GRAMS } from '../../../base/index-kinds.ts';
 import { isJsonObject } from '../../../base/json.ts';
 import { findDocuments } from '../../../indexer/build/documents.ts';
 import type { Segment } from '../../../segments/segment.ts';
@@ -12,7 +13,7 @@ import type { Target } from '../../request/targets.ts';
 import { documentText } from '../answers/document-text.ts';
 import { nameOf, readName } from '../answers/names.ts';
 import { ANSWER_CHARACTERS, cutNote, listOfNames, shownLine, startOf } from '../answers/text.ts';
-import { kindOf, namedIndexes, namesOf, RAW_CONTENT } from './indexes.ts';
+import { kindOf, namedIndexes, namesOf } from './indexes.ts';
 import { defineTool, optionalText, requiredText, wholeNumber } from './tool.ts';
 
 interface Place {
@@ -91,7 +92,7 @@ async function linesOf(id: string, place: Place, context: RequestContext): Promi
 
 /** Reads only the blocks that are asked for, however large the file is. Undefined unless it has one such value. */
 async function rawContent({ segment, row }: Place): Promise<LinedValue | undefined> {
-  const column = row >= segment.gramsFrom(RAW_CONTENT) && segment.texts(RAW_CONTENT);
+  const column = row >= segment.gramsFrom(CONTENT_GRAMS) && segment.texts(CONTENT_GRAMS);
   if (!column) return undefined;
   const values = columnValues(column, row, Bitset.full(column.blockCount));
   const [first, second] = [await values.next(), await values.next()];

@@ -1,5 +1,5 @@
 /** What a job has to say about a site's sources, gathered so that each kind of thing is said once. */
-import { counted } from '../../../terminal/output.ts';
+import { counted } from '../../../../base/counted.ts';
 
 const ADVICE = 'Index the built site instead.';
 

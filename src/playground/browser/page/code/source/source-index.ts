@@ -1,4 +1,5 @@
 /** Indexes of source files: how to tell them, and what the code view asks of them. */
+import { isSourceTree } from '../../../../../../base/index-kinds.ts';
 import type { Api, Hit, MatchingLine } from '../../../common/api.ts';
 
 interface Property {
@@ -33,18 +34,20 @@ export interface Listing {
 export async function readSourceIndex(api: Api, name: string, signal: AbortSignal): Promise<SourceIndex> {
   const path = `${encodeURIComponent(name)}/_mapping`;
   const all = Object.entries(await api.json<Record<string, { mappings: Property }>>(path, undefined, signal));
-  const sources = all.filter(
-    ([, { mappings }]) =>
-      mappings.properties?.path?.type === 'keyword' && mappings.properties.content?.fields?.grep?.type === 'wildcard',
-  );
+  const sources = all.filter(([, { mappings }]) => isSourceTree((field) => typeIn(mappings, field)));
   const names = sources.map(([index]) => index);
   return {
     name,
     sources: names,
     target: sources.length < all.length ? names.join() : name,
     isSeveral: all.length > 1,
-    hasLanguages: sources.every(([, { mappings }]) => mappings.properties?.language?.type === 'keyword'),
+    hasLanguages: sources.every(([, { mappings }]) => typeIn(mappings, 'language') === 'keyword'),
   };
+}
+
+function typeIn({ properties }: Property, field: string): string | undefined {
+  const [name, subfield] = field.split('.');
+  return (subfield ? properties?.[name]?.fields?.[subfield] : properties?.[name])?.type;
 }
 
 export const codeQuery = (line: string): object => ({ code: { query: line } });
