@@ -29,6 +29,7 @@ if (corpora.includes('code')) {
   run('faults', 'code');
   run('symbols');
   run('code-query');
+  run('ripgrep');
 }
 if (corpora.includes('kernel')) {
   run('live', 'kernel', '--reuse', '--searchers', '1');
