@@ -150,7 +150,8 @@ export class DocumentParser {
 
   private unmapped(parent: ObjectNode, name: string, value: Json): void {
     const path = joinPath(parent.path, name);
-    if (isMetadataName(path)) throw mappingError(`[${path}] is a metadata field, and cannot be part of a document`);
+    if (isMetadataName(path))
+      throw mappingError(`[${path}] is a metadata field, and cannot be part of a document. Rename or remove it`);
     if (parent.dynamic === 'false' || this.additions?.has(path)) return;
     if (parent.dynamic === 'strict') throw strictError(parent, name);
     if (name.trim() === '') throw emptyName(path);

@@ -8,7 +8,7 @@ import { runCli } from './support/cli.ts';
 
 const FLAGS = {
   init: '--free --location --searchers',
-  index: `--store --config --id-field --format --encoding --records --delimiter --header-line --decimal --date-order
+  index: `--store --config --id-field --format --encoding --records --orient --delimiter --quote --escape --header-line --decimal --date-order
     --content --ignore --weight --meta --set
     --base-url --ref --exclude --grep --append --scope --dry-run --skip-bad --rejects --force --part --run --threads --grace --keep`,
   dev: '--store --port --searchers --inspector-port',

@@ -1,10 +1,12 @@
 /** Whether a folder is a site, a set of data files or a source tree. In doubt it is the last, which leaves out no text. */
 import { languageOf } from '../../base/languages.ts';
+import { DATA, isBookkeeping } from '../../indexer/inputs/datasets/dataset.ts';
+import { loggedTablesAmong } from '../../indexer/inputs/datasets/table-formats.ts';
 import { SCOPE_FIELD } from '../../indexer/job/definitions.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { CODE_PROPERTIES } from './code/definition.ts';
 import { leadsToForge } from './code/links.ts';
-import { DATA, isBookkeeping, isPageName, isUnpublished } from './files/file-kinds.ts';
+import { isPageName, isUnpublished } from './files/file-kinds.ts';
 
 type FolderKind = 'site' | 'data' | 'source';
 
@@ -52,8 +54,9 @@ export function textBesidePages(paths: readonly string[]): string[] {
 
 /** A mapping that is a site's or a source tree's weighs in, so that a folder keeps its kind as files come and go. */
 export function kindOfFolder(paths: readonly string[], schema: Schema | undefined): FolderKind {
-  const data = dataFilesAmong(paths);
-  if (data.length > 0 && data.every((path) => DATA.test(path))) return 'data';
+  const tables = loggedTablesAmong(paths);
+  const data = dataFilesAmong(paths).filter((path) => !tables.some(({ root }) => path.startsWith(root)));
+  if (data.length + tables.length > 0 && data.every((path) => DATA.test(path))) return 'data';
 
   const pages = pagesAmong(paths).length;
   if (pages === 0) return 'source';

@@ -3,6 +3,8 @@ import { statSync } from 'node:fs';
 import { isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
 import { counted } from '../../base/counted.ts';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { refuseLoggedTables, warnOfHiddenData } from '../../indexer/inputs/datasets/dataset.ts';
+import { withPartitions } from '../../indexer/inputs/datasets/partitions.ts';
 import { documentsOf } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../schema/schema.ts';
@@ -11,6 +13,7 @@ import { treeSource } from './code/tree-source.ts';
 import { fileSource } from './files/data-files.ts';
 import type { InputOptions } from './files/options.ts';
 import { hasSiteOptions } from './files/site-options.ts';
+import { warningOfPart } from './files/table-parts.ts';
 import type { FolderFile } from './files/text-file.ts';
 import {
   codeBesidePages,
@@ -46,7 +49,7 @@ export async function folderSource(folder: string, standing: Standing, options: 
     if (format) return format;
     if (baseUrl !== undefined) return kindWithBaseUrl(paths, { baseUrl, isTop, isInGit }, schema);
     const kind = kindOfFolder(paths, schema);
-    if (kind !== 'data' || !holdsOnlyFiles(schema)) return kind;
+    if (kind !== 'data' || !holdsOnlyFiles(schema) || dataFilesAmong(paths).length === 0) return kind;
     return (await isExportOfFiles(join(folder, dataFilesAmong(paths)[0]), options)) ? 'data' : 'source';
   }
 
@@ -66,9 +69,13 @@ export async function folderSource(folder: string, standing: Standing, options: 
       const isPage = (path: string): boolean => pagesAmong([path.endsWith('/') ? `${path}index.md` : path]).length > 0;
       return concatSources([failuresAmong(listing, isPage), await siteSource(pages, options)]);
     }
-    const sources = [failuresAmong(listing, (path) => dataFilesAmong([path]).length > 0)];
-    for (const path of dataFilesAmong(paths)) sources.push(await fileSource(join(folder, path), options));
-    return concatSources(sources);
+    const files: { path: string; source: Source }[] = [];
+    for (const path of dataFilesAmong(paths))
+      files.push({ path, source: await fileSource(join(folder, path), options) });
+    return concatSources([
+      failuresAmong(listing, (path) => dataFilesAmong([path]).length > 0),
+      ...withPartitions(files),
+    ]);
   }
 
   const likelyKind = await kindUnder();
@@ -89,9 +96,17 @@ export async function folderSource(folder: string, standing: Standing, options: 
         const omitted = baseUrl === undefined ? textBesidePages(paths) : codeBesidePages(isTop ? paths : []);
         warnOfOmissions(folder, omitted, options);
       }
+      if (chosen.kind !== 'site' && chosen.kind !== 'source') checkDataset(folder, paths, options);
       yield* source.batches(schema, holdings);
     },
   };
+}
+
+function checkDataset(folder: string, paths: readonly string[], options: InputOptions): void {
+  refuseLoggedTables(join(folder, sep), paths);
+  warnOfHiddenData(join(folder, sep), paths, options);
+  const warning = warningOfPart(folder);
+  if (warning) options.onWarning?.(warning);
 }
 
 /** The bad records of the files and folders that could not be listed, and that matter. */

@@ -1,6 +1,10 @@
 /** Finds out what each input of `skerry index` is. A reader's libraries are loaded only when it is needed. */
+
+import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { illegalArgument } from '../../base/errors.ts';
+import { DATA } from '../../indexer/inputs/datasets/dataset.ts';
 import { withInferredMapping } from '../../indexer/inputs/infer-mapping.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import { suggestCodeDefinition } from './code/definition.ts';
@@ -8,6 +12,7 @@ import { type Located, type Standing, standingsOf } from './code/standing.ts';
 import { fileSource, readOptions, unseekableSource } from './files/data-files.ts';
 import { isFolder, kindOfFile } from './files/file-kinds.ts';
 import type { InputOptions } from './files/options.ts';
+import { warningOfPart } from './files/table-parts.ts';
 import type { FolderSource } from './folder.ts';
 import { findRevision } from './git/find-revision.ts';
 import { isTopOfWorkingTree, stepsToRepository } from './git/local.ts';
@@ -28,6 +33,8 @@ export async function openInputs(inputs: readonly string[], options: InputOption
   for (const [at, input] of inputs.entries())
     sources.push(await openInput(revisions[at] ?? input, standings[at], options));
   const all = concatSources(sources);
+  const folders = new Set(inputs.filter((input) => DATA.test(input) && existsSync(input)).map((file) => dirname(file)));
+  for (const warning of new Set([...folders].map(warningOfPart))) if (warning) options.onWarning?.(warning);
   // Among repositories of code, one that has only prose or data is code too, even if it comes first.
   const areRepositories = inputs.every((input, at) => revisions[at] || isTopOfWorkingTree(input));
   const areCode = areRepositories && sources.some(({ isCode }, at) => isCode || revisions[at]);

@@ -4,6 +4,7 @@
  */
 import { isJsonObject, type Json, type JsonNumber, type JsonObject, setKey } from '../../base/json.ts';
 import { dateFormat } from '../../schema/dates/date-format.ts';
+import { isMetadataName } from '../../schema/metadata-fields.ts';
 import { objectIn } from './json/read-json.ts';
 import { linesOf } from './records/ndjson.ts';
 import { DEFAULT_SAMPLE_BYTES, type ReadOptions } from './records/read-options.ts';
@@ -68,8 +69,7 @@ class FieldSurvey {
   properties(options: ReadOptions, known: JsonObject = {}): JsonObject {
     const properties = { ...known };
     for (const [key, child] of this.children) {
-      const mapping =
-        ['_id', '_routing'].includes(child.path) || Object.hasOwn(known, key) ? undefined : child.mapping(options);
+      const mapping = isMetadataName(child.path) || Object.hasOwn(known, key) ? undefined : child.mapping(options);
       if (mapping) setKey(properties, key, mapping);
     }
     return properties;

@@ -15,12 +15,19 @@ export const isParquet = (start: Uint8Array): boolean =>
 
 const DECOMPRESS = 'Decompress it into standard input, which is the input named -';
 
+const CONVERT = 'Convert it to Parquet, CSV or JSON';
+
 const UNREADABLE: readonly (readonly [signature: string, what: string, remedy: string])[] = [
   ['PK\x03\x04', 'a zip archive or an Excel workbook', 'Unpack it, or save it as CSV'],
   ['\xd0\xcf\x11\xe0', 'an Excel workbook or another Office file', 'Save it as CSV'],
   ['\x28\xb5\x2f\xfd', 'compressed with zstd', DECOMPRESS],
   ['\xfd7zXZ', 'compressed with xz', DECOMPRESS],
   ['BZh91AY', 'compressed with bzip2', DECOMPRESS],
+  ['Obj\x01', 'an Avro file', CONVERT],
+  ['ARROW1\0', 'an Arrow or Feather file', CONVERT],
+
+  ['\x80\x04\x95', 'a Python pickle', CONVERT],
+  ['\x80\x05\x95', 'a Python pickle', CONVERT],
   ['%PDF-', 'a PDF', 'Extract its text first'],
   ['SQLite format 3', 'an SQLite database', 'Export a table as CSV or JSON'],
   ['\xff\xfe\0\0', 'UTF-32', 'Save it as UTF-8'],

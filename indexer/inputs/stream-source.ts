@@ -44,7 +44,7 @@ async function* textBatches(file: string, utf8: Bytes, options: ReadOptions, sch
   const text = start.length < SNIFFED_BYTES ? lines : lines.slice(0, lines.lastIndexOf('\n') + 1) || lines;
   const bytes = endsLinesWithCr ? withLineFeeds(all) : all;
   if ((options.format ?? formatOf(file, text)) === 'json') {
-    yield* jsonBatches(file, text, bytes, options);
+    yield* jsonBatches(file, text, bytes, options, schema);
   } else {
     const { tableRecords } = await import('./table/read-table.ts');
     yield* inBatches(tableRecords(file, text, bytes, options, schema));

@@ -5,6 +5,8 @@
 import { createHash } from 'node:crypto';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { digestOf } from '../../indexer/commit/digest.ts';
+import { isBookkeeping, refuseLoggedTables } from '../../indexer/inputs/datasets/dataset.ts';
+import { withPartitions } from '../../indexer/inputs/datasets/partitions.ts';
 import type { ReadOptions } from '../../indexer/inputs/records/read-options.ts';
 import { concatSources, type Source } from '../../indexer/inputs/records/source.ts';
 import { streamSource } from '../../indexer/inputs/stream-source.ts';
@@ -24,8 +26,16 @@ export interface Edition {
   readonly version: string;
   /** Request headers that ask a server for anything newer. */
   readonly validators?: Record<string, string>;
-  /** `name` is for messages. */
-  readonly objects: readonly { readonly key: string; readonly size: number; readonly name: string }[];
+  readonly objects: readonly EditionObject[];
+}
+
+interface EditionObject {
+  readonly key: string;
+  readonly size: number;
+  /** For messages. */
+  readonly name: string;
+  /** Within the source's prefix, if it has one. */
+  readonly path?: string;
 }
 
 export const tooLarge = (what: string): SkerryError =>
@@ -42,7 +52,13 @@ export async function storedEdition(store: ObjectStore, input: string): Promise<
   }
   found.sort((a, b) => (a.key < b.key ? -1 : 1));
   const version = digestOf(found.map(({ key, size, etag, modified }) => [key, size, etag ?? modified]));
-  return { version, objects: found.map(({ key, size }) => ({ key, size, name: key })) };
+  const objects = found.map(({ key, size }) => ({ key, size, name: key, path: key.slice(input.length) }));
+  refuseLoggedTables(
+    input,
+    objects.map(({ path }) => path),
+  );
+  // A hidden `.crc` lies beside each file that Hadoop writes.
+  return { version, objects: objects.filter(({ path }) => !(isBookkeeping(path) && path.endsWith('.crc'))) };
 }
 
 /** Copies the URL to `key`, unless it is as it was in `known`. */
@@ -95,5 +111,9 @@ export function editionSource(store: ObjectStore, { objects }: Edition, reading:
       for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
     }
   }
-  return concatSources(objects.map(({ key, size, name }) => streamSource(name, bytesOf(key, size), reading)));
+  const files = objects.map(({ key, size, name, path = '' }) => ({
+    path,
+    source: streamSource(name, bytesOf(key, size), reading),
+  }));
+  return concatSources(withPartitions(files));
 }

@@ -1,7 +1,14 @@
 /** `SKERRY_SOURCES`: what the cron trigger keeps indexed. */
 import * as z from 'zod';
 import { isJsonObject, type Json, parseJson } from '../../base/json.ts';
-import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../indexer/inputs/records/read-options.ts';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  ESCAPES,
+  ORIENTS,
+  QUOTE,
+  type ReadOptions,
+} from '../../indexer/inputs/records/read-options.ts';
 import type { IndexJob } from '../../indexer/job/plan.ts';
 import { objectOr } from '../../schema/fields/parameters.ts';
 import { misconfigured, textVariable, type Variables } from '../platform/variables.ts';
@@ -56,6 +63,9 @@ const shape = () =>
       .string()
       .regex(/^[^"\r\n]+$/, 'must be the text between cells')
       .optional(),
+    quote: z.string().regex(QUOTE, 'must be the punctuation mark that encloses cells, or none').optional(),
+    escape: z.enum(ESCAPES).optional(),
+    orient: z.enum(ORIENTS).optional(),
     header_line: z.int().min(0).optional(),
     decimal: z.enum(DECIMAL_MARKS).optional(),
     date_order: z.enum(DATE_ORDERS).optional(),
@@ -93,7 +103,19 @@ export function parseSource(entry: Json, entries: readonly Json[]): ConfiguredSo
     throw misconfigured(`${where} shares [${index}] with another, whose documents it would delete. Give each a scope.`);
   }
   const options = { idField: parsed.data.id_field, scope, append, skipBad: parsed.data.skip_bad, force };
-  const { format, encoding, records, delimiter, header_line: headerLine, decimal, date_order: dateOrder } = parsed.data;
-  const reading = { format, encoding, records, delimiter, headerLine, decimal, dateOrder };
+  const { format, encoding, records, orient, delimiter, quote, decimal } = parsed.data;
+  const { escape: style, header_line: headerLine, date_order: dateOrder } = parsed.data;
+  const reading = {
+    format,
+    encoding,
+    records,
+    orient,
+    delimiter,
+    quote,
+    escape: style,
+    headerLine,
+    decimal,
+    dateOrder,
+  };
   return { input, headers, reading, job: { index, config, grep, options } };
 }

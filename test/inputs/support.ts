@@ -11,7 +11,8 @@ export async function drain(source, schema?) {
   const records = [];
   for await (const batch of source.batches(schema)) {
     if (batch.kind === 'records') records.push(...batch.records);
-    else for (const { line, bytes } of linesOf(batch)) records.push({ line, source: parseJson(bytes.toString()) });
+    else
+      for (const { line, bytes } of linesOf(batch)) records.push({ line, source: parseJson(bytes.toString().trim()) });
   }
   const good = records.filter((record) => record.source);
   const texts = good.map(({ source }) => stringifyJson(source));

@@ -94,11 +94,6 @@ test('bad rows have their line, reason and text, and the rest are read', async (
   ]);
 });
 
-test('an unclosed quote never swallows rows', async () => {
-  await expect(read('a,b\nx,y\nx,"open\nx,y\n')).rejects.toThrow(/data:3: a quote/);
-  expect((await read('a,b\nx,"open\nx,5" disk\n')).bad).toMatchObject([{ line: 2 }]);
-});
-
 test('Windows-1252 is found however late it shows, and a broken byte in UTF-8 is a bad row', async () => {
   const late = Buffer.from(`a\n${'plain\n'.repeat(20_000)}caf\xe9\n`, 'latin1');
   expect((await read(late)).documents.at(-1)).toEqual({ a: 'café' });

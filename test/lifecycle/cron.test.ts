@@ -165,6 +165,16 @@ test('a run that is cut short at any call is made good by a later one', async ()
   }
 });
 
+test('a prefix gives its partitions as fields, and is refused once it has a log', async () => {
+  const store = new MemoryStore();
+  await upload(store, 'in/year=2025/a.tsv', "id\ttitle\na\t'Skua'\n");
+  await upload(store, 'in/year=2025/.a.tsv.crc', 'crc\0');
+  await fire(store, [{ ...SOURCE, quote: "'" }]);
+  expect(await contents(store)).toEqual({ a: { id: 'a', title: 'Skua', year: 2025 } });
+  await upload(store, `in/_delta_log/${'0'.repeat(20)}.json`, '{}');
+  await expect(fire(store)).rejects.toThrow('in/ is a Delta Lake table');
+});
+
 test.each([
   [{ input: 'absent.ndjson' }, 'There is no object [absent.ndjson]'],
   [{ input: 'bad/' }, 'bad/a:2'],

@@ -18,7 +18,7 @@ export const readOptions = ({ format, ...options }: InputOptions): StreamOptions
   ...options,
   format: format === 'json' || format === 'csv' ? format : undefined,
   sampleBytes: SAMPLE_BYTES,
-  readParquet: spooledParquet,
+  readParquet: (name, bytes) => spooledParquet(name, bytes, options),
 });
 
 /** `open` is called when the source's turn comes, so that many inputs are never open at once. */
@@ -31,20 +31,20 @@ export async function fileSource(path: string, options: InputOptions): Promise<S
   const found = await stat(path);
   if (!found.isFile()) return stream; // a pipe can be read only once
   const start = await firstBytes(path, SIGNATURE_BYTES);
-  if (isParquet(start)) return { batches: () => parquetFile(path, path) };
+  if (isParquet(start)) return { batches: () => parquetFile(path, path, options) };
   return isGzip(start) ? stream : { ...stream, totalBytes: found.size };
 }
 
-async function* parquetFile(name: string, path: string): AsyncIterable<Batch> {
-  yield* (await import('./parquet.ts')).parquetBatches(name, path);
+async function* parquetFile(name: string, path: string, options: InputOptions): AsyncIterable<Batch> {
+  yield* (await import('./parquet/read-parquet.ts')).parquetBatches(name, path, options);
 }
 
-async function* spooledParquet(name: string, bytes: Bytes): AsyncIterable<Batch> {
+async function* spooledParquet(name: string, bytes: Bytes, options: InputOptions): AsyncIterable<Batch> {
   const folder = await mkdtemp(join(tmpdir(), 'skerry-input-'));
   try {
     const path = join(folder, 'input.parquet');
     await pipeline(bytes, createWriteStream(path));
-    yield* parquetFile(name, path);
+    yield* parquetFile(name, path, options);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

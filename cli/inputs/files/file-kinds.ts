@@ -4,7 +4,6 @@ import { open } from 'node:fs/promises';
 
 export const MARKDOWN = /\.(md|mdx|markdown)$/i;
 export const HTML = /\.x?html?$/i;
-export const DATA = /\.(ndjson|jsonl?|csv|tsv|parquet)(\.gz)?$/i;
 const CODE =
   /\.([cm]?[jt]sx?|py|rb|go|rs|java|kt|scala|swift|php|pl|lua|sh|sql|[ch]|cc|[ch]pp|cs|css|vue|svelte|hs|exs?|zig)$/i;
 
@@ -32,6 +31,3 @@ export async function kindOfFile(path: string): Promise<'site' | 'source' | 'dat
   if (CODE.test(path)) return 'source';
   return MARKDOWN.test(path) || start.includes('<') ? 'site' : 'data';
 }
-
-/** Such as the `_SUCCESS` and `.crc` files that Spark leaves among its data. */
-export const isBookkeeping = (path: string): boolean => /(^|\/)[._]/.test(path);

@@ -1,6 +1,13 @@
 /** The flags of `skerry index` that say how to read its inputs. This file is loaded at start-up, so it stays light. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions } from '../../../indexer/inputs/records/read-options.ts';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  ESCAPES,
+  ORIENTS,
+  QUOTE,
+  type ReadOptions,
+} from '../../../indexer/inputs/records/read-options.ts';
 import { repeated, wholeNumber } from '../../terminal/options.ts';
 import type { SiteOptions } from './site-options.ts';
 
@@ -35,13 +42,21 @@ function delimiter(text: string): string {
   throw new InvalidArgumentError('It must be the text between cells, or the word tab.');
 }
 
+function quote(text: string): string {
+  if (QUOTE.test(text)) return text;
+  throw new InvalidArgumentError('It must be the punctuation mark that encloses cells, or the word none.');
+}
+
 export const addInputOptions = (command: Command): Command =>
   command
     .option('--id-field <field>', "the field that holds each document's id")
     .addOption(new Option('--format <format>', 'what the inputs are, if their content misleads').choices(FORMATS))
     .option('--encoding <name>', 'for text that is not UTF-8, UTF-16 or Windows-1252', encoding)
     .option('--records <key>', 'JSON: the key of the array that holds the records, such as data.items')
+    .addOption(new Option('--orient <way>', 'JSON: how one object holds a table, as in pandas').choices(ORIENTS))
     .option('--delimiter <text>', 'tables: what parts the cells', delimiter)
+    .option('--quote <mark>', 'tables: what encloses a cell, or none if quotes are text', quote)
+    .addOption(new Option('--escape <way>', 'tables: how a cell holds a quote or a line break').choices(ESCAPES))
     .option('--header-line <number>', 'tables: the line that names the columns, or 0 if none does', wholeNumber(0))
     .addOption(new Option('--decimal <mark>', 'tables: what comes before the decimals').choices(DECIMAL_MARKS))
     .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(DATE_ORDERS))

@@ -1,7 +1,7 @@
 /** The two ways in which Elasticsearch's documents are kept in files: as `_bulk` requests, and as search hits. */
-import { isJsonObject, type JsonObject, stringifyJson } from '../../../base/json.ts';
+import { isJsonObject, type JsonObject } from '../../../base/json.ts';
 import type { ReadOptions } from '../records/read-options.ts';
-import type { BadRecord, InputRecord } from '../records/source.ts';
+import { type BadRecord, type InputRecord, refused } from '../records/source.ts';
 
 type Records = AsyncIterable<InputRecord | BadRecord>;
 
@@ -28,13 +28,6 @@ const idOf = ({ _id }: JsonObject): string | undefined => (_id === undefined || 
 function withRoutingKey(source: JsonObject, { routing, _routing = routing }: JsonObject): JsonObject {
   return _routing === undefined || _routing === null ? source : { _routing, ...source };
 }
-
-const refused = ({ file, line, source }: InputRecord, reason: string): BadRecord => ({
-  file,
-  line,
-  reason,
-  text: stringifyJson(source),
-});
 
 /** Returns a function that takes each document's metadata, and warns once if they name several indexes. */
 function indexWatcher(file: string, { onWarning }: ReadOptions): (metadata: JsonObject) => void {

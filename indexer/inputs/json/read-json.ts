@@ -2,11 +2,14 @@
 import { isUtf8 } from 'node:buffer';
 import { illegalArgument } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject, parseJson } from '../../../base/json.ts';
+import type { Schema } from '../../../schema/schema.ts';
 import { linesOf, ndjsonBatches } from '../records/ndjson.ts';
-import type { ReadOptions } from '../records/read-options.ts';
-import { type BadRecord, type Batch, type InputRecord, inBatches, weightOf } from '../records/source.ts';
+import type { Orient, ReadOptions } from '../records/read-options.ts';
+import { type BadRecord, type Batch, type InputRecord, inBatches, refused, weightOf } from '../records/source.ts';
 import { type Bytes, lookAhead } from '../records/streams.ts';
+import { orientOf, rowsOfFrame } from './data-frames.ts';
 import { bulkDocuments, hitDocuments, isBulkAction, isHit } from './elasticsearch-files.ts';
+import { withoutWrappers } from './extended-json.ts';
 import { JsonScanner, type RawValue } from './scanner.ts';
 
 type Records = AsyncIterable<InputRecord | BadRecord>;
@@ -22,7 +25,7 @@ const firstLines = (text: string): string[] =>
 
 export function objectIn(line: string): JsonObject | undefined {
   try {
-    const value = parseJson(line);
+    const value = parseJson(line.trim());
     return isJsonObject(value) ? value : undefined;
   } catch {
     return undefined;
@@ -37,12 +40,22 @@ export function looksLikeJson(text: string): boolean {
 }
 
 /** `start` is the beginning of `bytes`. */
-export function jsonBatches(file: string, start: string, bytes: Bytes, options: ReadOptions): AsyncIterable<Batch> {
+export async function* jsonBatches(
+  file: string,
+  start: string,
+  bytes: Bytes,
+  options: ReadOptions,
+  schema: Schema | undefined,
+): AsyncIterable<Batch> {
+  for await (const batch of batchesAsWritten(file, start, bytes, options)) yield withoutWrappers(batch, schema);
+}
+
+function batchesAsWritten(file: string, start: string, bytes: Bytes, options: ReadOptions): AsyncIterable<Batch> {
   const lines = firstLines(start);
   const path = options.records?.split('.').filter((key) => key !== '');
   if (path?.length || !isLineByLine(lines)) return inBatches(unwrap(file, scanRecords(file, bytes, path), options));
   const first = lines.map(objectIn).find(Boolean);
-  const needsUnwrapping = first && (isBulkAction(first) || isHit(first));
+  const needsUnwrapping = options.orient || (first && (isBulkAction(first) || isHit(first)));
   return needsUnwrapping ? inBatches(unwrap(file, lineRecords(file, bytes), options)) : ndjsonBatches(file, bytes);
 }
 
@@ -54,7 +67,8 @@ function isLineByLine(lines: readonly string[]): boolean {
 }
 
 function recordOf(file: string, { line, bytes }: RawValue): InputRecord | BadRecord {
-  const text = bytes.toString();
+  // Files that were joined have their byte-order marks within.
+  const text = bytes.toString().replace(/^\ufeff/, '');
   if (!isUtf8(bytes)) return { file, line, text, reason: 'the record is not valid UTF-8' };
   try {
     const source = parseJson(text);
@@ -67,10 +81,11 @@ function recordOf(file: string, { line, bytes }: RawValue): InputRecord | BadRec
 }
 
 async function* lineRecords(file: string, bytes: Bytes): Records {
-  for await (const batch of ndjsonBatches(file, bytes)) {
-    for (const value of linesOf(batch)) yield recordOf(file, value);
-  }
+  for await (const batch of ndjsonBatches(file, bytes)) yield* recordsIn(batch);
 }
+
+export const recordsIn = (batch: Batch): readonly (InputRecord | BadRecord)[] =>
+  batch.kind === 'records' ? batch.records : Array.from(linesOf(batch), (value) => recordOf(batch.file, value));
 
 async function* scanRecords(file: string, bytes: Bytes, path: readonly string[] = []): Records {
   const scanner = new JsonScanner(file, bytes);
@@ -108,7 +123,18 @@ async function* unwrap(file: string, records: Records, options: ReadOptions): Re
   const first = head.find((record) => 'source' in record)?.source;
   if (first && isBulkAction(first)) return yield* bulkDocuments(file, all, options);
   if (first && isHit(first)) return yield* hitDocuments(file, all, options);
-  const path = first && isWhole && options.records === undefined ? pathOfRecords(first)?.join('.') : undefined;
+  if (options.orient) return yield* frameRows(all, options.orient);
+  if (!first || options.records !== undefined) return yield* all;
+  const orient = orientOf(first);
+  if (orient === 'split' || (isWhole && orient && orient !== 'unsure')) {
+    options.onWarning?.(`${file} is read as a table, with --orient ${orient}. If it holds documents, give --records .`);
+    return yield* frameRows(all, orient);
+  }
+  const path = isWhole ? pathOfRecords(first)?.join('.') : undefined;
+  if (path === undefined && isWhole && orient) {
+    const remedy = 'If each key holds a record, give --orient index; if a column, --orient columns.';
+    options.onWarning?.(`${file} is one object, and is read as one document. ${remedy}`);
+  }
   if (path === undefined) return yield* all;
   throw illegalArgument(
     `${file} is one object, most of which is the array [${path}]. ` +
@@ -116,10 +142,21 @@ async function* unwrap(file: string, records: Records, options: ReadOptions): Re
   );
 }
 
+async function* frameRows(records: Records, orient: Orient): Records {
+  for await (const record of records) {
+    const rows = 'source' in record ? rowsOfFrame(record.source, orient) : undefined;
+    if (rows) yield* rows.map((source) => ({ ...record, source }));
+    else
+      yield 'source' in record ? refused(record, `the record is not a table as --orient ${orient} reads one`) : record;
+  }
+}
+
 /** Where an API's answer has its list of objects. An object with an id is taken to be a document itself. */
 function pathOfRecords(value: Json): string[] | undefined {
   if (Array.isArray(value)) return value.length > 0 && value.every(isJsonObject) ? [] : undefined;
   if (!isJsonObject(value) || value.id !== undefined || value._id !== undefined) return undefined;
+  // A Table Schema, which pandas writes too, may outweigh its rows.
+  if (isJsonObject(value.schema) && value.schema.fields && pathOfRecords(value.data)) return ['data'];
   const half = weightOf(value) / 2;
   const [key, heaviest] = Object.entries(value).find(([, item]) => weightOf(item) > half) ?? [];
   const rest = heaviest === undefined ? undefined : pathOfRecords(heaviest);

@@ -16,6 +16,8 @@ const isOpener = (byte: number): boolean => byte === 0x7b || byte === 0x5b;
 const isCloser = (byte: number): boolean => byte === 0x7d || byte === 0x5d;
 /** White space and commas. A comma too many or too few between records cannot change what they are. */
 const isSeparator = (byte: number): boolean => byte <= 0x20 || byte === 0x2c;
+/** Of a byte-order mark, which files that were joined have between their records. */
+const isOfMark = (byte: number): boolean => byte === 0xef || byte === 0xbb || byte === 0xbf;
 
 export class JsonScanner {
   private readonly chunks: AsyncIterator<Uint8Array>;
@@ -37,7 +39,7 @@ export class JsonScanner {
       const byte = this.chunk[this.at];
       if (byte === NEWLINE) this.line++;
       inComment = byte !== NEWLINE && (inComment || byte === 0x2f);
-      if (!inComment && !isSeparator(byte)) return String.fromCharCode(byte);
+      if (!inComment && !isSeparator(byte) && !isOfMark(byte)) return String.fromCharCode(byte);
       this.at++;
     }
     return undefined;

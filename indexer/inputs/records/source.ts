@@ -1,5 +1,5 @@
 /** What an indexing job reads. A reader of a format, or of a place, is a function that makes a `Source`. */
-import type { JsonObject } from '../../../base/json.ts';
+import { type JsonObject, stringifyJson } from '../../../base/json.ts';
 import type { Schema } from '../../../schema/schema.ts';
 
 export interface Source {
@@ -84,6 +84,13 @@ export interface BadRecord extends Place {
   /** Set if the record is well formed, and only the mapping refuses it. */
   readonly isMisfit?: boolean;
 }
+
+export const refused = ({ file, line, source }: InputRecord, reason: string): BadRecord => ({
+  file,
+  line,
+  reason,
+  text: stringifyJson(source),
+});
 
 export const describePlace = ({ file, line }: Place): string => (line === undefined ? file : `${file}:${line}`);
 

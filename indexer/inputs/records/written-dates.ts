@@ -9,11 +9,12 @@ const DAYS = [
   /^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)/,
   /^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})/,
   /^(?<day>\d\d?)[ -](?<month>[a-z]{3,9})\.?[ -](?<year>\d{4})/i,
-  /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})/i,
+  /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})/i,
   /^(?<first>\d\d?)([-/])(?<second>\d\d?)\2(?<year>\d{4})/,
 ];
 
-const TIME = /^(?:T|,? )(\d\d?):([0-5]\d)(?::([0-5]\d)(\.\d{1,9})?)?(?:\s?([ap])m)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
+const TIME =
+  /^(?:T|,? | @ )(\d\d?):([0-5]\d)(?::([0-5]\d)(\.\d{1,9})?)?(?:\s?([ap])m)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
 
 const twoDigits = (value: number): string => String(value).padStart(2, '0');
 

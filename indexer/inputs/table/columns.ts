@@ -12,6 +12,7 @@ import {
 } from '../records/read-options.ts';
 import { describePlace } from '../records/source.ts';
 import { ambiguousDate, isoDate } from '../records/written-dates.ts';
+import { isTyped } from './cells.ts';
 import type { Row } from './rows.ts';
 import { jsonSpelling } from './written-numbers.ts';
 
@@ -44,9 +45,6 @@ const NEARLY_TYPED =
   /^-?[\p{Sc}] ?-?[\d.,]+$|^-?[\d.,]+(\s?[\p{Sc}%]|\s\p{L}{1,3})$|^\d\d?[/.]\d\d?\/\d\d$|^[\d.,-]*[０-９]/u;
 
 const asText: CellReader = (cell) => cell;
-
-export const isTyped = (cell: string): boolean =>
-  DECIMAL_MARKS.some((mark) => jsonSpelling(cell, mark)) || DATE_ORDERS.some((order) => isoDate(cell, order));
 
 export function cellReaders(table: Table, options: ReadOptions, schema: Schema | undefined): CellReader[] {
   const columns = table.names.map((name, at) =>

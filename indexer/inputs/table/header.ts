@@ -1,10 +1,9 @@
 /** Tells a table's header from the titles above it, and its data from the rows of units and totals around that. */
 import { illegalArgument } from '../../../base/errors.ts';
-import { isTyped } from './columns.ts';
+import { isData, isTyped } from './cells.ts';
 import type { Row } from './rows.ts';
 
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale):?$/i;
-const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
 const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
 
 /** The position in `sample` of the first row that is as full as the table's rows usually are. */
@@ -16,19 +15,37 @@ export function findHeader(file: string, sample: readonly Row[]): number {
   const usual = Math.max(counts[counts.length >> 1], Math.min(counts[counts.length - 1], 2));
   // pandas and R leave the column of row numbers unnamed.
   const isFull = (row: Row): boolean => filled(row) + (row.cells[0] === '' && filled(row) > 1 ? 1 : 0) >= usual;
-  const at = afterPreamble(sample, sample.findIndex(isFull));
+  const fullest = afterPreamble(sample, sample.findIndex(isFull));
+  // Of files that were joined, the first may have fewer columns.
+  const compare = comparerWith(sample[fullest].cells);
+  const at = sample.findIndex((row, position) => position === fullest || compare(row.cells));
   const header = sample[at];
   const above = sample[at - 1];
   const ask = (problem: string): never => {
     const remedy = 'Give --header-line with the line that names the columns, or 0 if none does';
     throw illegalArgument(`${file}:${header.line}: ${problem}. ${remedy}`);
   };
-  const value = header.cells.find((cell) => isTyped(cell) && !isYear(cell));
+  const value = header.cells.find(isData);
   if (value !== undefined) ask(`this should be the header, but [${value}] looks like data`);
   const isClose = above?.line === header.line - 1;
   if (isClose && filled(above) > 1 && !hasTypedColumn(sample.slice(at + 1)))
     ask('the header may be this line or one above');
   return at;
+}
+
+/** Tells another header from data. In a single column, the header's word may well be data. So may years, which some headers have. */
+export function comparerWith(header: readonly string[]): (cells: readonly string[]) => 'same' | 'similar' | undefined {
+  const folded = header.map((name) => name.toLowerCase());
+  const names = new Set(header.filter((name) => name !== '' && !isTyped(name)));
+  const isNameAt = (cell: string, at: number): boolean =>
+    cell.length === folded[at]?.length && cell.toLowerCase() === folded[at];
+  return (cells) => {
+    if (header.length < 2) return undefined;
+    if (cells.length === header.length && cells.every(isNameAt)) return 'same';
+    const shared = cells.filter((cell) => names.has(cell));
+    if (shared.length < 2 || new Set(shared).size < shared.length) return undefined;
+    return shared.length > Math.min(names.size, cells.length) / 2 && !cells.some(isData) ? 'similar' : undefined;
+  };
 }
 
 /** Details such as `Exported,today` can be as wide as the table. An empty line and then a row of names gives them away. */
@@ -57,22 +74,4 @@ export function isUnitsRow(row: Row, below: readonly Row[]): boolean {
 export function isTotalsRow({ cells }: Row): boolean {
   const [label, ...values] = cells.filter((cell) => cell !== '');
   return TOTAL.test(label) && values.length > 0 && values.every(isTyped);
-}
-
-/** Distinct names that a mapping can hold. One that is missing becomes `column_3`, and a repeated one `name_2`. */
-export function columnNames(header: readonly string[], width: number): string[] {
-  const names = new Set<string>();
-  for (let at = 0; at < width; at++) {
-    // A dot leads into an object, so one with nothing after it, as in `No.`, must go.
-    const steps = (header[at] ?? '').replace(/\s+/g, ' ').replaceAll('. ', ' ').split('.');
-    const wanted =
-      steps
-        .filter((step) => step.trim() !== '')
-        .join('.')
-        .trim() || `column_${at + 1}`;
-    let name = wanted;
-    for (let copy = 2; names.has(name); copy++) name = `${wanted}_${copy}`;
-    names.add(name);
-  }
-  return [...names];
 }

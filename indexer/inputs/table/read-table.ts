@@ -1,16 +1,31 @@
 /** CSV, TSV and their relatives: a document a row, with a field for each cell that is not empty. */
+import { counted } from '../../../base/counted.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import { type JsonObject, setKey } from '../../../base/json.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { DEFAULT_SAMPLE_BYTES, type ReadOptions } from '../records/read-options.ts';
 import type { BadRecord, InputRecord } from '../records/source.ts';
 import { type Bytes, lookAhead } from '../records/streams.ts';
-import { type CellReader, cellReaders, isTyped } from './columns.ts';
-import { columnNames, findHeader, isTotalsRow, isUnitsRow } from './header.ts';
-import { guessDelimiter, type Row, readRows } from './rows.ts';
+import { isTyped } from './cells.ts';
+import { type CellReader, cellReaders } from './columns.ts';
+import { dialectOf, SEP_LINE } from './dialect.ts';
+import { type FieldNames, fieldNames } from './field-names.ts';
+import { findHeader, isTotalsRow, isUnitsRow } from './header.ts';
+import { type BodyRow, type Part, partsOf } from './joined.ts';
+import { type Dialect, type Row, readRows } from './rows.ts';
 
-/** Excel's way of naming the delimiter. */
-const SEP_LINE = /^"?sep=([^\r\n])"?[^\S\n]*[,;]*\r?\n/i;
+type Records = AsyncIterable<InputRecord | BadRecord>;
+
+interface Table {
+  readonly file: string;
+  readonly dialect: Dialect;
+  readonly hasTitles: boolean;
+}
+
+const ROWS_TO_FIND_HEADER = 400;
+const LEAVE_OUT = 'Remove it, or leave it out with --skip-bad';
+const KIBANA_TIME = /^\w{3} \d\d?, \d{4} @ \d/;
+
 /** `start` is the beginning of `bytes`. */
 export async function* tableRecords(
   file: string,
@@ -18,47 +33,61 @@ export async function* tableRecords(
   bytes: Bytes,
   options: ReadOptions,
   schema: Schema | undefined,
-): AsyncIterable<InputRecord | BadRecord> {
-  const declared = SEP_LINE.exec(start)?.[1];
-  const delimiter = options.delimiter ?? declared ?? guessDelimiter(start);
-  const sampleBytes = options.sampleBytes ?? DEFAULT_SAMPLE_BYTES;
-  const { head, isWhole, all } = await lookAhead(readRows(file, bytes, delimiter), sampleBytes, weightOfRow);
-  const rows = head.filter(({ line }) => line > 1 || declared === undefined);
+): Records {
+  const dialect = dialectOf(file, start, options);
+  const wanted = ROWS_TO_FIND_HEADER + (options.headerLine ?? 0);
+  const { head, all } = await lookAhead(readRows(file, bytes, dialect), wanted, () => 1);
+  const rows = head.filter(({ line, text }) => line > 1 || !SEP_LINE.test(text));
   if (rows.length === 0) return;
 
   const header = headerOf(file, rows, options);
-  const firstLine = header ? header.line + 1 : rows[0].line;
-  // Files that were joined repeat their header. In a single column, the same word may well be data.
-  const isBody = ({ line, text, cells }: Row): boolean =>
-    line >= firstLine && (text !== header?.text || cells.length === 1);
-  const body = rows.filter(isBody);
-  const names = columnNames(header?.cells ?? [], (header ?? body[0]).width);
-  if (header && names.length === 1) warnIfProse(file, names[0], body, options);
-  const units = header && body.length > 0 && isUnitsRow(body[0], body.slice(1)) ? body[0] : undefined;
-  const problemOf = (row: Row, isLast: boolean): string | undefined => {
-    if (row === units) return `the row looks like units or a second header, not data. ${LEAVE_OUT}`;
-    if (isLast && isTotalsRow(row)) return `the row looks like totals, not data. ${LEAVE_OUT}`;
-    return row.problem ?? widthProblem(row, header?.cells.length ?? names.length, names.length);
-  };
-  const sample = body.filter((row) => !problemOf(row, isWhole && row === body.at(-1)));
-  const readers = cellReaders({ file, delimiter, names, sample }, options, schema);
-  rows.length = body.length = sample.length = 0; // lets go of the sample
-
-  const recordOf = (row: Row, isLast: boolean): InputRecord | BadRecord => {
-    const reason = problemOf(row, isLast);
-    const { line, text } = row;
-    return reason ? { file, line, text, reason } : { file, line, source: documentOf(row, names, readers) };
-  };
-  let previous: Row | undefined;
-  for await (const row of all) {
-    if (!isBody(row)) continue;
-    if (previous) yield recordOf(previous, false);
-    previous = row;
+  const titles = head.filter(({ line }) => line < (header ?? rows[0]).line);
+  const table = { file, dialect, hasTitles: header !== undefined && header !== rows[0] };
+  for await (const part of partsOf(all, header, titles, options.headerLine !== undefined)) {
+    if (part.header !== header) {
+      const remedy = `If it is data, give --header-line ${header?.line}.`;
+      options.onWarning?.(`${file}:${part.header?.line} is taken as the header of the rows below it. ${remedy}`);
+    }
+    yield* partRecords(table, part, options, schema);
   }
-  if (previous) yield recordOf(previous, true);
 }
 
-const LEAVE_OUT = 'Remove it, or leave it out with --skip-bad';
+async function* partRecords(table: Table, part: Part, options: ReadOptions, schema: Schema | undefined): Records {
+  const { file, dialect } = table;
+  const { header } = part;
+  const { head, all } = await lookAhead(part.body, options.sampleBytes ?? DEFAULT_SAMPLE_BYTES, weightOfRow);
+  if (head.length === 0) return;
+  const { width } = header ?? head[0];
+  const units = header && isUnitsRow(head[0], head.slice(1)) ? head[0] : undefined;
+  const problemOf = (row: BodyRow): string | undefined => {
+    if (row === units) return `the row looks like units or a second header, not data. ${LEAVE_OUT}`;
+    if (row.precedes && isTotalsRow(row)) return `the row looks like totals, not data. ${LEAVE_OUT}`;
+    if (row.precedes === 'header' && table.hasTitles && row.cells.length === 1 && width > 1) {
+      return `the row looks like the title of the table below, not data. ${LEAVE_OUT}`;
+    }
+    return row.problem ?? widthProblem(row, header, width, dialect);
+  };
+  const tidy = isFromKibana(header, head[0]) ? withoutDashes : (row: Row) => row;
+  const sample = head.filter((row) => !problemOf(row)).map(tidy);
+  const fields = fieldNames(header?.cells ?? [], width, sample, schema, (column, field, why) =>
+    options.onWarning?.(`${file}: the column [${column}] becomes the field [${field}], since ${why}.`),
+  );
+  if (header && width === 1) warnIfProse(file, fields.names[0], head, options);
+  const readers = cellReaders({ file, delimiter: dialect.delimiter, names: fields.names, sample }, options, schema);
+  sample.length = 0; // lets go of it
+
+  let hasWarned = false;
+  for await (const row of all) {
+    const { line, text } = row;
+    if (row.mayBeSeveral && !hasWarned) {
+      hasWarned = true;
+      const remedy = `If it is several rows with stray quotes, give --quote none; if not, --quote '${dialect.quote}'.`;
+      options.onWarning?.(`${file}:${line} is read as one row, with a cell of several lines. ${remedy}`);
+    }
+    const reason = problemOf(row);
+    yield reason ? { file, line, text, reason } : { file, line, source: documentOf(tidy(row), fields, readers) };
+  }
+}
 
 const weightOfRow = ({ text, width }: Row): number => text.length + 8 * width;
 
@@ -76,6 +105,12 @@ function headerOf(file: string, rows: readonly Row[], { headerLine, onWarning }:
   return header;
 }
 
+/** Kibana writes a dash where a document lacks a field. */
+const isFromKibana = (header: Row | undefined, first: Row): boolean =>
+  header?.cells.includes('_index') || first.cells.some((cell) => KIBANA_TIME.test(cell));
+
+const withoutDashes = (row: Row): Row => ({ ...row, cells: row.cells.map((cell) => (cell === '-' ? '' : cell)) });
+
 /** Any text is a table of one column, which would lose its first line as the header. */
 function warnIfProse(file: string, name: string, body: readonly Row[], { format, onWarning }: ReadOptions): void {
   if (format || /\.[ct]sv(\.gz)?$/i.test(file) || body.some(({ cells }) => isTyped(cells[0]))) return;
@@ -85,16 +120,24 @@ function warnIfProse(file: string, name: string, body: readonly Row[], { format,
 }
 
 /** Cells in the wrong number have probably slipped into the wrong columns. Empty ones at the end do not matter. */
-function widthProblem({ cells, width }: Row, named: number, columns: number): string | undefined {
-  if (width >= named && cells.length <= columns) return undefined;
-  const hint = width < named ? '' : '. A cell that contains the delimiter needs quotes';
-  return `the row has ${width} ${width === 1 ? 'cell' : 'cells'}, but the table has ${named} columns${hint}`;
+function widthProblem(row: Row, header: Row | undefined, columns: number, dialect: Dialect): string | undefined {
+  const named = header?.cells.length ?? columns;
+  if (row.width >= named && row.cells.length <= columns) return undefined;
+  const problem = `the row has ${counted(row.width, 'cell')}, but the table has ${named} columns`;
+  if (header && row.text.endsWith(header.text))
+    return `${problem}. It runs into the next file's header: add a line end`;
+  if (row.hasStrayQuote) return `${problem}. If quotes are only text here, give --quote none`;
+  if (row.width < named) return problem;
+  const isEscaped = dialect.escape === 'double' && row.text.includes('\\');
+  if (isEscaped) return `${problem}. If a backslash escapes the character after it, give --escape backslash`;
+  return `${problem}. A cell that contains the delimiter needs quotes, which --quote can name`;
 }
 
-function documentOf({ cells }: Row, names: readonly string[], readers: readonly CellReader[]): JsonObject {
+function documentOf({ cells }: Row, { names, originals }: FieldNames, readers: readonly CellReader[]): JsonObject {
   const document: JsonObject = {};
   for (const [at, cell] of cells.entries()) {
-    const value = cell === '' ? undefined : readers[at](cell);
+    const isCopy = originals.size > 0 && cell === cells[originals.get(at) ?? -1];
+    const value = cell === '' || isCopy ? undefined : readers[at](cell);
     if (value !== undefined) setKey(document, names[at], value);
   }
   return document;
