@@ -236,7 +236,7 @@ test('_regex_test shows grams and warns of what PCRE would read otherwise', asyn
   const positions = async (body) => (await check(body)).warnings.map(({ position }) => position);
   expect(await positions({ regex: '^(?i)a*?@<1-2>$' })).toEqual([0, 1, 7, 8, 9, 14]);
   expect(await positions({ regex: '^a*?@$', syntax: 'grep' })).toEqual([]);
-  expect(await check({ regex: 'a<b' })).toMatchObject({ valid: false, warnings: [{ position: 1 }] });
+  expect(await check({ regex: 'a<b' })).toMatchObject({ valid: false, warnings: [{ position: 1 }, { position: 1 }] });
   expect(await check({ regex: '^B\\b', syntax: 'grep', value: 'a\nb c' })).toMatchObject({ matches: false });
   expect(await check({ regex: '^B\\b', syntax: 'grep', case_sensitive: false, value: 'a\nb c' })).toMatchObject({
     matches: true,

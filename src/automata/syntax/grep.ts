@@ -1,7 +1,7 @@
 import { PAST_LAST_CHAR } from './char-set.ts';
 import type { Anchor } from './expression.ts';
 import { type ClassMember, concatenationNode, type ParseTree } from './parse-tree.ts';
-import { PatternParser } from './pattern-parser.ts';
+import { PatternParser, WHOLE_CHARACTER } from './pattern-parser.ts';
 import { POSIX_CLASSES, rangesIn } from './posix-classes.ts';
 
 export const GREP_ANCHORS: ReadonlyMap<string, Anchor> = new Map([
@@ -89,7 +89,10 @@ export class GrepParser extends PatternParser {
   }
 
   protected atom(): ParseTree {
-    if (this.sees('*+?')) this.fail('nothing to repeat');
+    if (this.sees('*+?')) {
+      const anyText = this.sees('*') ? '.* for any text, or ' : '';
+      this.fail('nothing to repeat', `Write ${anyText}\\${this.pattern[this.position]} for the character.`);
+    }
     if (this.take('.')) return { any_char: {} };
     if (this.take('[')) return this.charClass();
     for (const [spelling, anchor] of this.anchors) if (this.take(spelling)) return { anchor };
@@ -100,24 +103,29 @@ export class GrepParser extends PatternParser {
     const start = this.position++;
     const outerModifiers = this.modifiers;
     if (['?=', '?!', '?<=', '?<!'].some((opening) => this.take(opening))) {
-      this.fail('look-around is not supported', start);
+      this.fail('look-around is not supported', 'Match that text too, or rule it out with a second query.', start);
     }
     if (this.take('?P<') || this.take('?<')) this.takeUntil('>');
     else if (!this.takeModifiers('?', ':') && !this.take('?:') && this.sees('?')) {
       const verb = this.knownModifiers.length > 1 ? 'modifiers supported are' : 'modifier supported is';
-      this.fail(`the only ${verb} (?${this.knownModifiers})`, start);
+      this.fail(
+        `the only ${verb} (?${this.knownModifiers})`,
+        'Remove this one, or write \\( for the character.',
+        start,
+      );
     }
-    const tree = this.group();
+    const tree = this.group(start);
     this.modifiers = outerModifiers;
     return tree;
   }
 
   private charClass(): ParseTree {
+    const opening = this.position - 1;
     const negated = this.take('^');
     const members: ClassMember[] = [];
     do members.push(...(this.posixClass() ?? [this.classMember()]));
     while (!this.atEnd && !this.sees(']'));
-    this.expect(']');
+    this.close(']', opening);
     return { char_class: { negated, members } };
   }
 
@@ -126,7 +134,13 @@ export class GrepParser extends PatternParser {
     const [whole, name] = /^\[:(\^?[a-z]+):\]/.exec(this.pattern.slice(start)) ?? [];
     if (whole === undefined) return undefined;
     this.position += whole.length;
-    const pairs = POSIX_CLASSES.get(name) ?? this.fail(`unknown class ${whole}`, start);
+    const pairs =
+      POSIX_CLASSES.get(name) ??
+      this.fail(
+        `unknown class ${whole}`,
+        `There are ${[...POSIX_CLASSES.keys()].filter((known) => !known.startsWith('^')).join(', ')}.`,
+        start,
+      );
     return rangesIn(pairs).map((range) => ({ char_range: range }));
   }
 
@@ -135,8 +149,10 @@ export class GrepParser extends PatternParser {
   }
 
   protected override escaped(char: string, start: number): string {
-    if (char >= '0' && char <= '9') this.fail('back references are not supported', start);
-    if (char === 'p' || char === 'P') this.fail('Unicode properties are not supported', start);
+    if (char >= '0' && char <= '9') this.fail('back references are not supported', 'Write the group again.', start);
+    if (char === 'p' || char === 'P') {
+      this.fail('Unicode properties are not supported', 'Use \\w or a range, or write \\\\ for a backslash.', start);
+    }
     if ((char === 'x' || char === 'u') && this.take('{')) return this.bracedEscape(start);
     if (char === 'x') return String.fromCharCode(this.hex(2, start));
     return CONTROL_ESCAPES.get(char) ?? super.escaped(char, start);
@@ -145,7 +161,9 @@ export class GrepParser extends PatternParser {
   private bracedEscape(start: number): string {
     const digits = this.takeUntil('}');
     const char = /^[0-9a-fA-F]+$/.test(digits) ? Number.parseInt(digits, 16) : PAST_LAST_CHAR;
-    if (char >= 0xd800 && char <= 0xdfff) this.fail('half of a surrogate pair', start);
-    return char < PAST_LAST_CHAR ? String.fromCodePoint(char) : this.fail('expected a code point', start);
+    if (char >= 0xd800 && char <= 0xdfff) this.fail('half of a surrogate pair', WHOLE_CHARACTER, start);
+    return char < PAST_LAST_CHAR
+      ? String.fromCodePoint(char)
+      : this.fail('expected a code point', 'Write one such as \\x{1F600}.', start);
   }
 }

@@ -8,12 +8,25 @@ export class PatternSyntaxError extends SkerryError {
     readonly problem: string,
     /** In UTF-16 units, from 0. */
     readonly position: number,
+    /** How to mend it, in whole sentences. */
+    readonly remedy: string,
+    /** Of the bracket or quote that is never closed. */
+    readonly opening?: number,
   ) {
-    super('query_shard_exception', `Invalid regular expression: ${problem} at position ${position}`);
+    const opened = opening === undefined ? '' : `, to close what opens at position ${opening}`;
+    super(
+      'query_shard_exception',
+      `Invalid regular expression: ${problem} at position ${position}${opened}. ${remedy}`,
+    );
   }
 }
 
 export const MAX_PATTERN_NUMBER = 2 ** 31 - 1;
+
+const FOR_BACKSLASH = 'Write \\\\ for a backslash.';
+const REPEAT_FORMS = 'A repeat is written {2}, {2,} or {2,5}. Write \\{ for the character.';
+export const WHOLE_CHARACTER = 'Write the whole character.';
+export const SMALLER_NUMBER = 'Use a smaller one.';
 
 const CONTROL_ESCAPES: ReadonlyMap<string, string> = new Map([
   ['n', '\n'],
@@ -24,6 +37,10 @@ const CONTROL_ESCAPES: ReadonlyMap<string, string> = new Map([
 /** Recursive descent over what the two syntaxes share: alternatives, repeats, ranges and escapes. */
 export abstract class PatternParser {
   protected position = 0;
+  /** Where each group that is still open began. */
+  protected readonly openings: number[] = [];
+  /** By closer, how to mend a slip that the syntax allows, and that has made a plain character of one. */
+  protected readonly slips: Record<string, string | undefined> = {};
   private depth = 0;
 
   constructor(protected readonly pattern: string) {}
@@ -31,7 +48,7 @@ export abstract class PatternParser {
   parse(): ParseTree {
     if (this.atEnd) return { string: '' };
     const tree = this.union();
-    if (!this.atEnd) this.fail("unmatched ')'");
+    if (!this.atEnd) this.fail("unmatched ')'", "Write \\) for the character, or add the '(' that it closes.");
     return tree;
   }
 
@@ -44,12 +61,14 @@ export abstract class PatternParser {
     return unionNode(branches);
   }
 
-  /** The rest of a group, after its opening. */
-  protected group(): ParseTree {
+  /** The rest of the group that opens at `opening`. */
+  protected group(opening: number): ParseTree {
     this.descend();
+    this.openings.push(opening);
     const tree = this.union();
+    this.openings.pop();
     this.ascend();
-    this.expect(')');
+    this.close(')', opening);
     return tree;
   }
 
@@ -70,14 +89,15 @@ export abstract class PatternParser {
     if (!this.take('{')) return undefined;
     const min = this.leastCount();
     const max = this.take(',') ? this.number() : min;
-    this.expect('}');
+    if (!this.take('}')) this.fail("expected '}'", REPEAT_FORMS);
     if (max === undefined) return { repeat: { min, node } };
-    if (min > max) this.fail(`the repeat {${min},${max}} is reversed`, start);
+    if (min > max) this.fail(`the repeat {${min},${max}} is reversed`, `Write {${max},${min}}.`, start);
     return { repeat: { min, max, node } };
   }
 
   protected leastCount(): number {
-    return this.number() ?? this.fail('expected a number');
+    const [, most] = /^,(\d+)\}/.exec(this.pattern.slice(this.position)) ?? [];
+    return this.number() ?? this.fail('expected a number', most ? `Write {0,${most}}.` : REPEAT_FORMS);
   }
 
   protected number(): number | undefined {
@@ -85,7 +105,9 @@ export abstract class PatternParser {
     while (this.sees('0123456789')) this.position++;
     if (this.position === start) return undefined;
     const value = Number(this.pattern.slice(start, this.position));
-    return value <= MAX_PATTERN_NUMBER ? value : this.fail(`a number is above ${MAX_PATTERN_NUMBER}`, start);
+    return value <= MAX_PATTERN_NUMBER
+      ? value
+      : this.fail(`a number is above ${MAX_PATTERN_NUMBER}`, SMALLER_NUMBER, start);
   }
 
   protected classMember(): ClassMember {
@@ -95,7 +117,10 @@ export abstract class PatternParser {
     const from = this.literal();
     if (!this.takeRangeDash()) return { char: from };
     const to = this.literal();
-    if (codePointOf(from) > codePointOf(to)) this.fail(`the range ${from}-${to} is reversed`, start);
+    if (codePointOf(from) > codePointOf(to)) {
+      const remedy = (to === ']' && this.slips[to]) || `Write ${to}-${from}, or \\- for a hyphen.`;
+      this.fail(`the range ${from}-${to} is reversed`, remedy, start);
+    }
     return { char_range: { from, to } };
   }
 
@@ -112,40 +137,52 @@ export abstract class PatternParser {
   /** One character, which may be escaped. */
   protected literal(): string {
     const start = this.position;
-    return this.take('\\') ? this.escaped(this.nextChar(), start) : this.nextChar();
+    if (!this.take('\\')) return this.nextChar();
+    if (this.atEnd) this.fail('expected a character after the backslash', FOR_BACKSLASH);
+    return this.escaped(this.nextChar(), start);
   }
 
   /** What `char` stands for after the backslash at `start`. */
   protected escaped(char: string, start: number): string {
     if (char === 'u') return this.unicodeEscape(start);
-    return CONTROL_ESCAPES.get(char) ?? (/[a-zA-Z]/.test(char) ? this.fail(`unknown escape \\${char}`, start) : char);
+    if (CONTROL_ESCAPES.has(char) || !/[a-zA-Z]/.test(char)) return CONTROL_ESCAPES.get(char) ?? char;
+    // Only the end of a range comes here with one of these.
+    if ('dDsSwW'.includes(char)) this.fail(`a range cannot end with \\${char}`, 'Write \\- for a hyphen.', start);
+    return this.fail(`unknown escape \\${char}`, FOR_BACKSLASH, start);
   }
 
   private unicodeEscape(start: number): string {
     let char = String.fromCharCode(this.hex(4, start));
     if (/[\ud800-\udbff]/.test(char) && this.take('\\u')) char += String.fromCharCode(this.hex(4, start));
-    return /\p{Surrogate}/u.test(char) ? this.fail('half of a surrogate pair', start) : char;
+    return /\p{Surrogate}/u.test(char) ? this.fail('half of a surrogate pair', WHOLE_CHARACTER, start) : char;
   }
 
   protected hex(length: number, escapeStart: number): number {
     const digits = this.pattern.slice(this.position, this.position + length);
-    if (!/^[0-9a-fA-F]*$/.test(digits)) this.fail('expected hexadecimal digits', escapeStart);
-    if (digits.length < length) this.fail('expected hexadecimal digits', this.pattern.length);
+    const isHex = /^[0-9a-fA-F]*$/.test(digits);
+    if (!isHex || digits.length < length) {
+      const remedy = `This escape takes ${length} of them. ${FOR_BACKSLASH}`;
+      this.fail('expected hexadecimal digits', remedy, isHex ? this.pattern.length : escapeStart);
+    }
     this.position += length;
     return Number.parseInt(digits, 16);
   }
 
-  /** The text before the next `closer`, which is taken too. */
+  /** The text between the opener that was just taken and the next `closer`, which is taken too. */
   protected takeUntil(closer: string): string {
-    const end = this.pattern.indexOf(closer, this.position);
-    if (end < 0) this.fail(`expected '${closer}'`, this.pattern.length);
-    const text = this.pattern.slice(this.position, end);
-    this.position = end + closer.length;
+    const start = this.position;
+    const end = this.pattern.indexOf(closer, start);
+    this.position = end < 0 ? this.pattern.length : end;
+    const text = this.pattern.slice(start, this.position);
+    this.close(closer, start - 1);
     return text;
   }
 
   private nextChar(): string {
-    const char = String.fromCodePoint(this.pattern.codePointAt(this.position) ?? this.fail('expected a character'));
+    const last = this.pattern.at(-1);
+    if (this.atEnd)
+      this.fail('expected a character', `Remove the last '${last}', or write \\${last} for the character.`);
+    const char = String.fromCodePoint(this.pattern.codePointAt(this.position) as number);
     this.position += char.length;
     return char;
   }
@@ -165,11 +202,14 @@ export abstract class PatternParser {
     return true;
   }
 
-  protected expect(text: string): void {
-    if (!this.take(text)) this.fail(`expected '${text}'`);
+  protected close(closer: string, opening: number): void {
+    if (this.take(closer)) return;
+    const slip = this.slips[closer];
+    const remedy = slip ?? `Add the '${closer}', or write \\${this.pattern[opening]} for the character.`;
+    throw new PatternSyntaxError(`expected '${closer}'`, this.position, remedy, slip ? undefined : opening);
   }
 
-  protected fail(problem: string, position: number = this.position): never {
-    throw new PatternSyntaxError(problem, position);
+  protected fail(problem: string, remedy: string, position: number = this.position): never {
+    throw new PatternSyntaxError(problem, position, remedy);
   }
 }

@@ -49,7 +49,7 @@ class RipgrepParser extends GrepParser {
     }
     const node = super.atom();
     if (!this.options.multiline && this.matchesOnlyBreaks(node)) {
-      this.fail('a line break can only match in multiline mode (-U)', start);
+      this.fail('a line break can only match in multiline mode (-U)', 'Turn that on, or search for one line.', start);
     }
     return node;
   }

@@ -27,13 +27,11 @@ function parseRegex({ text, position, target }: Term): ParseTree {
   } catch (error) {
     if (!(error instanceof PatternSyntaxError)) throw error;
     // A `code` query has no multiline mode to point to.
-    const problem = error.problem.includes('multiline')
-      ? 'a match must lie within one line, but there is a line break'
-      : error.problem;
-    const hint =
-      target === 'file' && text.includes('*')
-        ? '. file: takes a regular expression such as \\.go$, and not a glob'
-        : '';
+    const isMultiline = error.problem.includes('multiline');
+    const problem = isMultiline ? 'a match must lie within one line, but there is a line break' : error.problem;
+    const isGlob = target === 'file' && text.includes('*');
+    const remedy = isGlob ? 'file: takes a regular expression such as \\.go$, and not a glob' : error.remedy;
+    const hint = isMultiline ? '' : `. ${remedy}`;
     throw mistake(`${problem} in the regular expression [${text}]${hint}`, position + error.position);
   }
 }

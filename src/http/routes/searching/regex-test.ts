@@ -35,6 +35,7 @@ const shape = lazily(() =>
     syntax: oneOf('lucene', 'grep').optional(),
     case_sensitive: boolean.optional(),
     anchors: oneOf('none', 'value', 'line').optional(),
+    keep_groups: boolean.optional(),
   }),
 );
 
@@ -61,7 +62,10 @@ const regexTest: Route = {
       tree = parse(params, (message, position) => warnings.push({ message, position }));
     } catch (error) {
       if (!(error instanceof PatternSyntaxError)) throw error;
-      return { valid: false, error: { message: error.problem, position: error.position }, warnings };
+      const { problem, remedy, position, opening } = error;
+      if (opening !== undefined)
+        warnings.push({ message: `This '${regex[opening]}' is never closed.`, position: opening });
+      return { valid: false, error: { message: `${problem}. ${remedy}`, position }, warnings };
     }
     const verdict = value === undefined ? {} : { matches: matches(params, value, budget) };
     return { valid: true, ...verdict, parse_tree: tree, grams: describeGrams(params, budget), warnings };
@@ -75,10 +79,10 @@ function testTree(body: JsonObject, meter: Meter): object {
 }
 
 function parse(
-  { regex, syntax, flags, anchors }: Params,
+  { regex, syntax, flags, anchors, keep_groups: keepsGroups }: Params,
   warn: (message: string, position: number) => void,
 ): ParseTree {
-  if (syntax !== 'grep') return parseLucene(regex, { flags, anchors, warn });
+  if (syntax !== 'grep') return parseLucene(regex, { flags, anchors, keepsGroups, warn });
   if (flags !== undefined) throw illegalArgument('[flags] belong to the lucene syntax, and [syntax] is grep');
   return parseGrep(regex, anchors === 'value');
 }
@@ -113,7 +117,7 @@ function describeGrams(params: Params, meter: Meter): object {
   } catch (error) {
     // The pattern is valid, though a query would refuse it as too complex.
     if (error instanceof SkerryError && error.type === 'query_shard_exception') {
-      return { accelerated: false, reason: error.message };
+      return { accelerated: false, refused: true, reason: error.message };
     }
     throw error;
   }
