@@ -84,6 +84,13 @@ export class Repository {
     this.scripts = shared(SCRIPTS_FORMAT, twin?.scripts);
   }
 
+  /** Drops all cached pieces, and has the catalog and these manifests read again. */
+  forget(names: readonly string[]): void {
+    this.cache.clear();
+    this.catalogs.recent.expire(CATALOG_KEY);
+    for (const name of names) this.manifests.known.current.expire(name);
+  }
+
   /** The same place through another object, such as one that counts calls. Each knows at once of the other's commits. */
   over(store: ObjectStore): Repository {
     return new Repository(store, this.options, this);

@@ -45,6 +45,12 @@ export class PieceCache {
     while (this.heldBytes > maxBytes) this.evictOne();
   }
 
+  clear(): void {
+    const { maxBytes } = this;
+    this.resize(0);
+    this.maxBytes = maxBytes;
+  }
+
   get bytes(): number {
     return this.heldBytes;
   }

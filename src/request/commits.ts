@@ -4,6 +4,7 @@ import type { ReadMeter } from '../../indexer/commit/head-reader.ts';
 import type { Repository, Snapshot } from '../../indexer/commit/repository.ts';
 import type { Schema } from '../../schema/schema.ts';
 import type { Catalog } from '../../segments/catalog.ts';
+import { CATALOG_KEY, manifestKey } from '../../segments/keys.ts';
 import type { Budget } from '../budget/budget.ts';
 import type { MemoryAccount } from '../budget/memory-account.ts';
 import { HeldIndexes } from './held-indexes.ts';
@@ -32,6 +33,9 @@ export class Commits {
   /** Whether a presumption is already known to be wrong, so that further work is wasted. */
   isOutdated = false;
 
+  /** Its readings of the store, for profiles. Many manifests are read as one. Times are by `Date.now()`. */
+  readonly log: { readonly key: string; readonly start: number; end?: number }[] = [];
+
   private readonly meter: ReadMeter;
 
   constructor(
@@ -49,7 +53,7 @@ export class Commits {
       const usable = fresh ? undefined : catalogs.usable();
       if (usable) return usable;
       this.meter.countRead();
-      return this.presuming(fresh ? undefined : catalogs.presumable(), catalogs.read(true));
+      return this.presuming(fresh ? undefined : catalogs.presumable(), this.logged(CATALOG_KEY, catalogs.read(true)));
     };
     if (!serves(this.knownCatalog, fresh)) this.knownCatalog = { value: read(), isFresh: fresh };
     return this.knownCatalog.value;
@@ -67,7 +71,8 @@ export class Commits {
     const wanted = names.filter((name) => !serves(known.get(name), fresh));
     const usable = wanted.map((name) => (fresh ? undefined : heads.current.usable(name)));
     const stale = wanted.filter((_, at) => usable[at] === undefined);
-    const reading = stale.length > 0 ? reader.readAll(stale, this.meter) : undefined;
+    const key = manifestKey(stale.length === 1 ? stale[0] : '*');
+    const reading = stale.length > 0 ? this.logged(key, reader.readAll(stale, this.meter)) : undefined;
     const read = async (name: string): Promise<Head> => (await reading)?.get(name) as Head;
     for (const [at, name] of wanted.entries()) {
       const head = usable[at] ?? this.presuming(fresh ? undefined : heads.current.presumable(name), read(name));
@@ -126,6 +131,14 @@ export class Commits {
     const names = [...this.known.keys()];
     this.stopPresuming();
     await Promise.all([this.catalog(true), this.snapshots(names, true)]);
+  }
+
+  private async logged<T>(key: string, reading: Promise<T>): Promise<T> {
+    const record: Commits['log'][number] = { key, start: Date.now() };
+    this.log.push(record);
+    const value = await reading;
+    record.end = Date.now();
+    return value;
   }
 
   private presuming<T>(presumed: T | undefined, actual: Promise<T>): T | Promise<T> {

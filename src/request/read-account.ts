@@ -17,7 +17,8 @@ export class ReadAccount {
   /** Those that went on manifests and the tails of segments, which a search needs whether or not it stops. */
   private openingReads = 0;
   private openings = 0;
-  private cacheCalls = 0;
+  /** To the edge cache. */
+  cacheCalls = 0;
   private bytesInFlight = 0;
   private mostBytesInFlight = 0;
 

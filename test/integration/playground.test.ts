@@ -8,6 +8,7 @@ import { continuationsIn, eventually, HOSTILE, useBrowser } from '../support/bro
 import { builtFile, ROOT } from '../support/build.ts';
 import { startWorker } from '../support/worker.ts';
 import { inAnHour, signed } from '../tenants/support.ts';
+import { load as loadInto, summary, titles } from './playground-support.ts';
 
 const open = useBrowser();
 const BROWSER = { accept: 'text/html,application/xhtml+xml,*/*;q=0.8' };
@@ -15,11 +16,7 @@ const KEYS = { SKERRY_ADMIN_KEY: 'admin-secret', SKERRY_SEARCH_KEY: 'search-secr
 
 let worker;
 
-async function load(index, properties, documents) {
-  await worker.ok(`PUT /${index}`, { mappings: { properties } });
-  const lines = Object.entries(documents).flatMap(([_id, source]) => [{ index: { _id } }, source]);
-  expect((await worker.ok(`POST /${index}/_bulk`, lines)).errors).toBe(false);
-}
+const load = (index, properties, documents) => loadInto(worker, index, documents, properties);
 
 /** Another Worker on the same indexes, for one test. */
 async function workerWith(env) {
@@ -46,7 +43,11 @@ beforeAll(async () => {
     url: 'javascript:throw 3',
     '<b>tag': HOSTILE,
   };
-  await load('traps', { url: keyword, '<b>tag': keyword }, { [HOSTILE]: hostile, '..': hostile });
+  await load(
+    'traps',
+    { url: keyword, '<b>tag': keyword },
+    { [HOSTILE]: hostile, '..': hostile, x: { '<b>tag': 'x' }, y: { '<b>tag': 'x' } },
+  );
   const filler = Array.from({ length: 400 }, (_, line) => `const value${line} = compute(${line});`).join('\n');
   const files = Array.from({ length: 300 }, (_, at) => ({
     path: `f${at}.ts`,
@@ -57,9 +58,6 @@ beforeAll(async () => {
   await load('code', { path: keyword, content }, { main, ...files });
 });
 afterAll(() => worker.stop());
-
-const titles = (page) => page.locator('.hit h3').allTextContents();
-const summary = (page) => page.locator('.summary strong').allTextContents();
 
 describe('the root', () => {
   it('is a page for browsers and JSON for everyone else', async () => {
@@ -183,9 +181,10 @@ describe('search', () => {
     await page.getByRole('button', { name: 'Regex' }).click();
     await page.getByRole('searchbox').fill('^class R\\w+');
     const lines = () => page.locator('.line-number, .lines mark').allTextContents();
-    await eventually(lines).toEqual(['3', 'class Reader', '4', 'class reader2']);
-    await page.getByLabel('Match case').check();
     await eventually(lines).toEqual(['3', 'class Reader']);
+    await page.getByLabel('Case').selectOption('ignore');
+    await eventually(lines).toEqual(['3', 'class Reader', '4', 'class reader2']);
+
     await page.getByRole('searchbox').fill('[z-a]');
     expect(await page.getByRole('alert').textContent()).toContain('z-a');
   });
@@ -201,9 +200,9 @@ describe('search', () => {
     await page.getByRole('searchbox').fill('^[a-z]\\d[a-z]$');
     await page.getByText('so far, after 1 request').waitFor();
     await page.getByRole('button', { name: 'Stop' }).click();
-    expect(await summary(page)).toEqual(['Stopped']);
+    await page.getByText('Stopped before the end.').waitFor();
     await page.unrouteAll();
-    await page.getByRole('button', { name: 'Search again' }).click();
+    await page.getByRole('button', { name: 'Try again' }).click();
     await eventually(() => summary(page)).toEqual(['6 documents']);
     expect(await titles(page)).toEqual(['f0.ts', 'f50.ts', 'f100.ts', 'f150.ts', 'f200.ts', 'f250.ts']);
     expect(continuationsIn(requests).length).toBeGreaterThan(1);
@@ -211,7 +210,7 @@ describe('search', () => {
 
   it('shows hostile documents as text', async () => {
     const { page } = await open(`${worker.url}/#search?index=traps&q=trap`);
-    const injected = () => page.locator('main :is(img, script), .hit a').count();
+    const injected = () => page.locator('main :is(img, script, a[href^=java])').count();
     await eventually(() => titles(page)).toEqual([`trap ${HOSTILE}`, `trap ${HOSTILE}`]);
     expect(await page.locator('.snippet').first().textContent()).toBe(`trap ${HOSTILE}`);
     expect(await page.locator('legend', { hasText: '<b>tag' }).count()).toBe(1);
@@ -287,7 +286,9 @@ describe('the console', () => {
     expect(hits.hits.map(({ _id }) => _id)).toEqual(['main']);
     expect(profile.cost.waves).toBeGreaterThan(1);
     const bars = await page.locator('.bar').evaluateAll((all) => all.map((bar) => bar.ariaLabel));
-    expect(bars).toEqual(profile.reads.map(({ start_ms, end_ms }) => `From ${start_ms} to ${end_ms} ms`));
+    expect(bars).toEqual(
+      [...profile.commit_reads, ...profile.reads].map(({ start_ms, end_ms }) => `From ${start_ms} to ${end_ms} ms`),
+    );
     expect(profile.reads.at(-1).start_ms).toBeGreaterThanOrEqual(profile.reads[0].end_ms);
   });
 
@@ -305,7 +306,7 @@ describe('the console', () => {
     await page.locator('.json', { hasText: '"n": 9007199254740993' }).waitFor();
     await page.getByLabel('Path').fill(`//127.0.0.1:${new URL(worker.url).port}/_search`);
     await send();
-    expect((await response(page)).status).toBeGreaterThanOrEqual(400);
+    await eventually(async () => (await response(page)).status).toBeGreaterThanOrEqual(400);
   });
 
   it('copies a curl command that runs, without the key', async () => {
@@ -337,7 +338,7 @@ it('shows public indexes to anyone, and asks for a key for the others', async ()
     await page.keyboard.press('Enter');
   };
   await enter('wrong');
-  expect(await page.getByRole('alert').textContent()).toBe('The key in the Authorization header is not valid.');
+  expect(await page.getByRole('alert').textContent()).toBe('The server does not take this key.');
   await enter(KEYS.SKERRY_SEARCH_KEY);
   await eventually(() => titles(page)).toEqual(['main.ts']);
   await page.reload();

@@ -28,12 +28,24 @@ export function profileOf(indexes: readonly SearchedIndex[], state: SearchState,
     searches: [{ query: [planTree(query)], rewrite_time: 0, collector: [] }],
     aggregations: [],
   }));
-  const cost = { waves, reads, bytes, cache_hits: cacheHits, work_ms: budget.spentMs };
-  const log = fetcher.log
-    .slice(0, MAX_LISTED_READS)
-    .map(({ start, end = Date.now(), ...read }) => ({ ...read, start_ms: start - startedAt, end_ms: end - startedAt }));
   const { verified, textBlocks } = state.patterns;
-  return { shards, cost: { ...cost, candidates_verified: verified, text_blocks: textBlocks }, reads: log };
+  const cost = {
+    waves,
+    reads,
+    bytes,
+    cache_hits: cacheHits,
+    edge_cache_calls: context.reads.cacheCalls,
+    work_ms: budget.spentMs,
+    candidates_verified: verified,
+    text_blocks: textBlocks,
+  };
+  const timed = (log: readonly { start: number; end?: number }[]): JsonObject[] =>
+    log.slice(0, MAX_LISTED_READS).map(({ start, end = Date.now(), ...read }) => ({
+      ...read,
+      start_ms: start - startedAt,
+      end_ms: end - startedAt,
+    }));
+  return { shards, cost, reads: timed(fetcher.log), commit_reads: timed(context.commits.log) };
 }
 
 function planTree(plan: Plan): JsonObject {

@@ -108,6 +108,17 @@ export const indexRoutes: readonly Route[] = [
       return { _shards: shardsOf(snapshots) };
     },
   },
+  {
+    methods: ['POST'],
+    paths: ['/_cache/clear', '/:index/_cache/clear'],
+    access: 'write',
+    params: [...TARGET_PARAMS, 'fielddata', 'fields', 'query', 'request'],
+    async handle(request, context) {
+      const snapshots = await snapshotsOf(request, context, { allowsClosed: false });
+      context.repository.forget(snapshots.map(({ name }) => name));
+      return { _shards: shardsOf(snapshots) };
+    },
+  },
 ];
 
 async function snapshotsOf(

@@ -1,5 +1,5 @@
 import { anyGlob } from '../../../../base/glob.ts';
-import type { AliasTarget, Catalog } from '../../../../segments/catalog.ts';
+import type { AliasTarget } from '../../../../segments/catalog.ts';
 import { formatOf, liveDocuments, type Manifest, storedBytes } from '../../../../segments/manifest.ts';
 import type { SegmentEntry } from '../../../../segments/segment.ts';
 import { mayRead } from '../../../request/principal.ts';
@@ -124,9 +124,6 @@ const ALIAS_COLUMNS: readonly CatColumn<AliasRow>[] = [
   { name: 'is_write_index', value: ({ isWriteIndex }) => String(isWriteIndex ?? '-') },
 ];
 
-const aliasRows = (catalog: Catalog): AliasRow[] =>
-  [...catalog.aliases].flatMap(([alias, targets]) => targets.map((target) => ({ ...target, alias })));
-
 const aliases: Route = {
   methods: ['GET'],
   paths: ['/_cat/aliases', '/_cat/aliases/:name'],
@@ -134,9 +131,9 @@ const aliases: Route = {
   params: PARAMS,
   async handle(request, context) {
     const isNamed = anyGlob((request.path.name ?? '*').split(','), context.budget);
-    const rows = aliasRows(await context.commits.catalog()).filter(
-      ({ alias, index }) => mayRead(context.principal, index) && isNamed(alias),
-    );
+    const rows = [...(await context.commits.catalog()).aliases]
+      .filter(([alias, targets]) => isNamed(alias) && targets.every(({ index }) => mayRead(context.principal, index)))
+      .flatMap(([alias, targets]) => targets.map((target) => ({ ...target, alias })));
     return catTable(request, context.budget, ALIAS_COLUMNS, rows);
   },
 };

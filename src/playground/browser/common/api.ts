@@ -7,14 +7,25 @@ export interface MatchingLine {
   readonly cut?: { readonly offset: number; readonly length: number };
 }
 
+/** Where a listing of lines goes on, as options of `matching_lines`. */
+export interface NextLine {
+  readonly from_value?: number;
+  readonly from_line: number;
+}
+
+export interface Listing {
+  readonly lines: readonly MatchingLine[];
+  readonly best?: MatchingLine;
+  /** Absent once the server has seen the end of the text. */
+  readonly next?: NextLine;
+}
+
 export interface Hit {
   readonly _index: string;
   readonly _id: string;
   readonly _source?: Readonly<Record<string, unknown>>;
   readonly highlight?: Readonly<Record<string, readonly string[]>>;
-  readonly matching_lines?: Readonly<
-    Record<string, { readonly lines: MatchingLine[]; readonly best?: MatchingLine; readonly truncated: boolean }>
-  >;
+  readonly matching_lines?: Readonly<Record<string, Listing>>;
 }
 
 export interface SearchResponse<Aggregation = unknown> {

@@ -1,8 +1,7 @@
 /** The caller's key, which is kept for this tab alone and goes nowhere but into the Authorization header. */
 import { Api, ApiError } from '../common/api.ts';
 import { fill, html } from '../common/dom.ts';
-import { Latest } from '../common/latest.ts';
-import { problem } from './parts/widgets.ts';
+import { Attempts } from './parts/attempts.ts';
 
 /** Several Workers may be mounted on one origin. */
 const SLOT = `skerry key ${location.pathname.replace(/\/$/, '')}`;
@@ -19,14 +18,13 @@ export function keyForm(base: string, onChange: () => void): HTMLFormElement {
     autocomplete: 'off',
     'data-main': true,
   });
-  const outcome = html('div');
-  const checks = new Latest((error) => fill(outcome, problem(error)));
+  const checks = new Attempts(() => false);
   const submit = (event: Event): void => {
     event.preventDefault();
     checks.run(async (signal) => {
       const key = input.value.trim();
       if (!/^[ -~]+$/.test(key)) throw new ApiError('A key has only letters, digits and punctuation from ASCII.');
-      await new Api(base, key).text('', undefined, signal);
+      await new Api(base, key).text('', undefined, signal).catch(inOwnWords);
       sessionStorage.setItem(SLOT, key);
       onChange();
     });
@@ -40,7 +38,20 @@ export function keyForm(base: string, onChange: () => void): HTMLFormElement {
     storedKey() && html('button', { type: 'button', click: forget }, 'Forget key'),
   ];
   const hint = html('p', { class: 'hint' }, 'It stays in this tab, and is never put in the URL.');
-  return html('form', { class: 'key-form', submit }, html('div', { class: 'row' }, input, buttons), outcome, hint);
+  return html(
+    'form',
+    { class: 'key-form', submit },
+    html('div', { class: 'row' }, input, buttons),
+    checks.element,
+    hint,
+  );
+}
+
+/** The server's message is for programs, and speaks of headers. */
+function inOwnWords(error: Error): never {
+  throw error instanceof ApiError && /Authorization header/.test(error.message)
+    ? new ApiError('The server does not take this key.')
+    : error;
 }
 
 export function askForKey(base: string, onChange: () => void): void {

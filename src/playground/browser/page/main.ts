@@ -1,6 +1,7 @@
 /** The page's frame: its tabs, the choice of index, the key, and the view that the URL names. */
 import { Api, ApiError } from '../common/api.ts';
 import { fill, html } from '../common/dom.ts';
+import { Latest } from '../common/latest.ts';
 import { codeView } from './code/code-view.ts';
 import { readSourceIndex } from './code/source/source-index.ts';
 import { consoleView } from './console/console-view.ts';
@@ -21,7 +22,7 @@ const VIEWS = new Map<string, { readonly title: string; readonly build: View }>(
 ]);
 
 /** The parts of an address that mean nothing in another index. */
-const OF_ONE_INDEX = { field: '', filter: '', page: '', file: '', in: '', lines: '' };
+const OF_ONE_INDEX = { field: '', filter: '', show: '', page: '', doc: '', file: '', in: '', lines: '' };
 
 /** The page is at the API's root, wherever that is mounted. */
 const BASE = `${location.origin}${location.pathname.replace(/\/?$/, '/')}`;
@@ -32,6 +33,7 @@ const [tabs, session, main] = ['nav', '.session', 'main'].map(
 /** So that a tab leads back to where it was left. */
 const lastAddresses = new Map<string, Address>();
 const navigations = new Attempts(handleFailure);
+const refreshes = new Latest(() => {});
 let api = new Api(BASE, storedKey());
 let indexes: readonly IndexChoice[] | undefined;
 
@@ -47,10 +49,8 @@ async function showView(signal: AbortSignal): Promise<void> {
   const index = address.get('index') || indexes.at(0)?.name;
   address.replace({ index });
   showFrame(address);
-  fill(main, await view.build({ api, address, index, signal, askIfRefused }));
+  fill(main, await view.build({ api, address, index, signal, askIfRefused, refreshIndexes }));
   main.inert = false;
-  // The console may create and delete indexes.
-  if (address.view === 'console') indexes = undefined;
   const isChoosingIndex = document.activeElement?.id === 'index';
   if (!isChoosingIndex && matchMedia('(pointer: fine)').matches) focusMainField();
 }
@@ -69,7 +69,8 @@ function showFrame(address: Address): void {
   const links = [...VIEWS].map(([name, { title }]) => {
     const isCurrent = name === address.view;
     const last = lastAddresses.get(name);
-    const href = last?.get('index') === index ? String(last) : linkTo(name, { index });
+    const href =
+      last?.linkWith(last.get('index') === index ? {} : { ...OF_ONE_INDEX, index }) ?? linkTo(name, { index });
     const click = (event: Event) => isCurrent && event.preventDefault();
     return html('a', { id: `tab-${name}`, href, 'aria-current': isCurrent && 'page', click }, title);
   });
@@ -87,6 +88,16 @@ function showFrame(address: Address): void {
       api.key ? 'Change key' : 'Add key',
     ),
   );
+}
+
+/** If this fails, the menu stays as it is, and the next navigation asks again. */
+function refreshIndexes(): void {
+  indexes = undefined;
+  refreshes.run(async (signal) => {
+    indexes = await listIndexes(api, signal);
+    const address = lastAddresses.get(new Address(location.hash).view);
+    if (address) showFrame(address);
+  });
 }
 
 function handleFailure(error: Error): boolean {

@@ -1,29 +1,19 @@
 /** The code view. Its address has `q` and `context`, and for one file also `file` (its id), `in` (its index) and `lines`. */
 
-import type { Api } from '../../common/api.ts';
 import { html } from '../../common/dom.ts';
-import { Address, linkTo } from '../parts/address.ts';
-import type { View, ViewContext } from '../parts/view.ts';
+import { linkTo } from '../parts/address.ts';
+import { KeptInView } from '../parts/kept-in-view.ts';
+import type { View } from '../parts/view.ts';
 import { emptyState, hint } from '../parts/widgets.ts';
 import { fileView } from './file/file-view.ts';
 import { ResultsView } from './results/results-view.ts';
 import { readSourceIndex, type SourceIndex } from './source/source-index.ts';
 
-/** Kept from one address of this view to the next, so that opening a file and going back need not ask again. */
-let known: { readonly api: Api; readonly index: SourceIndex } | undefined;
-
-async function describeIndex({ api, index: name, signal }: ViewContext): Promise<SourceIndex | undefined> {
-  if (name === undefined) return undefined;
-  signal.addEventListener('abort', () => {
-    if (new Address(location.hash).view !== 'code') known = undefined;
-  });
-  if (known?.api !== api || known.index.name !== name) known = { api, index: await readSourceIndex(api, name, signal) };
-  return known.index;
-}
+const indexes = new KeptInView<SourceIndex>(readSourceIndex);
 
 export const codeView: View = async (context) => {
   const { api, address, signal } = context;
-  const index = await describeIndex(context);
+  const index = context.index === undefined ? undefined : await indexes.of(context.index, context);
   if (index?.sources.length)
     return address.has('file') ? fileView(context, index) : new ResultsView(context, index).element;
 

@@ -1,13 +1,10 @@
 /** The console. Its address has `method`, `path` and `body`, and opening it sends nothing: a link could hold a DELETE. */
 import { type Child, fill, html } from '../../common/dom.ts';
-import { Latest } from '../../common/latest.ts';
 import { linkTo } from '../parts/address.ts';
-import { byteSize, since } from '../parts/format.ts';
-import { responseText } from '../parts/json-text.ts';
 import type { View } from '../parts/view.ts';
 import { card, hint, problem, VERBATIM } from '../parts/widgets.ts';
-import { asCurl, sendRequest, type TypedRequest, withProfile } from './request.ts';
-import { type Profile, waterfall } from './waterfall.ts';
+import { asCurl, type TypedRequest } from './request.ts';
+import { ResponsePanel } from './response-panel.ts';
 
 const METHODS = ['GET', 'POST', 'PUT', 'DELETE', 'HEAD'];
 
@@ -22,7 +19,8 @@ function examples(index: string | undefined): Record<string, TypedRequest> {
   };
 }
 
-export const consoleView: View = ({ api, address, index, signal }) => {
+export const consoleView: View = (context) => {
+  const { api, address, index } = context;
   const offered = examples(index);
   const first = address.has('path')
     ? { method: address.get('method'), path: address.get('path'), body: address.get('body') }
@@ -41,38 +39,17 @@ export const consoleView: View = ({ api, address, index, signal }) => {
   const typed = (): TypedRequest => ({ method: method.value, path: path.value.trim(), body: body.value });
 
   const copied = html('div', { role: 'status' });
-  const answer = html('div', {}, hint('Send the request to see its response. Ctrl+Enter or ⌘+Enter does too.'));
-  const reads = html('div', {}, hint('A search’s reads from the bucket appear here.'));
-  const requests = new Latest((error) => {
-    fill(answer, problem(error));
-    fill(reads);
-  }, signal);
-
+  const response = new ResponsePanel(context);
   const send = (event: Event): void => {
     event.preventDefault();
-    fill(answer, html('div', { class: 'summary' }, html('progress', { 'aria-label': 'Waiting' })));
-    requests.run(async (signal) => {
-      const start = performance.now();
-      const response = await sendRequest(api, api.hasTenantKey ? typed() : withProfile(typed()), signal);
-      const text = await response.text();
-      const isJson = text !== '' && /^application\/json/.test(response.headers.get('content-type') ?? '');
-      const { profile, timed_out }: { profile?: Partial<Profile>; timed_out?: boolean } = isJson
-        ? JSON.parse(text)
-        : {};
-      fill(answer, statusLine(response, text, since(start), timed_out), text && responseText(text, isJson));
-      fill(
-        reads,
-        profile?.cost && profile.reads
-          ? waterfall(profile as Profile)
-          : hint(
-              `This response has no profile. A search has one${api.hasTenantKey ? ', but not with a tenant key' : ''}.`,
-            ),
-      );
-    });
+    response.send(typed());
   };
+  // The second click of a double one may come after a quick answer.
+  const click = (event: MouseEvent) => event.detail > 1 && event.preventDefault();
   const copy = async (): Promise<void> => {
     try {
-      fill(copied, await copyCommand(asCurl(api, typed())));
+      const needsKey = api.key && hint('Set SKERRY_KEY to your key before you run it.');
+      fill(copied, await copyCommand(asCurl(api, typed())), needsKey);
     } catch (error) {
       fill(copied, problem(error as Error));
     }
@@ -82,7 +59,9 @@ export const consoleView: View = ({ api, address, index, signal }) => {
     fill(copied);
   };
   const keydown = (event: KeyboardEvent): void => {
-    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) send(event);
+    if (event.key !== 'Enter') return;
+    if (event.repeat && event.target !== body) event.preventDefault();
+    else if (!event.repeat && (event.ctrlKey || event.metaKey)) send(event);
   };
 
   const links = Object.entries(offered).map(([name, request]) =>
@@ -96,7 +75,7 @@ export const consoleView: View = ({ api, address, index, signal }) => {
     html(
       'div',
       { class: 'row' },
-      html('button', { class: 'primary' }, 'Send'),
+      html('button', { class: 'primary', click }, 'Send'),
       html('button', { type: 'button', click: copy }, 'Copy as curl'),
       html('span', { class: 'links' }, 'Try', links),
     ),
@@ -105,31 +84,10 @@ export const consoleView: View = ({ api, address, index, signal }) => {
   return html(
     'div',
     { class: 'console' },
-    html('div', { class: 'pair' }, card('Request', form), card('Response', answer)),
-    card('Bucket reads', reads),
+    html('div', { class: 'pair' }, card('Request', form), card('Response', response.element)),
+    card('Bucket reads', response.reads),
   );
 };
-
-function statusLine(
-  { status, statusText, ok, headers }: Response,
-  text: string,
-  time: string,
-  isPartial = false,
-): Child {
-  const badge = html('span', { class: ok ? 'badge good' : 'badge error' }, `${status} ${statusText}`.trim());
-  const warning = headers.get('warning');
-  return [
-    html(
-      'div',
-      { class: 'summary', role: 'status' },
-      badge,
-      isPartial && html('span', { class: 'badge warning' }, 'Partial: out of time'),
-      html('span', {}, time),
-      html('span', {}, byteSize(new Blob([text]).size)),
-    ),
-    warning !== null && hint(`Warning: ${warning}`),
-  ];
-}
 
 /** Also shows the command, since only secure pages have a clipboard, and its use may be refused. */
 async function copyCommand(command: string): Promise<Child> {

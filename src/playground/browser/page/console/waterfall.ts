@@ -3,54 +3,49 @@ import { type Child, html } from '../../common/dom.ts';
 import { byteSize, count, number } from '../parts/format.ts';
 import { hint } from '../parts/widgets.ts';
 
+/** The catalog and manifests are read whole, before the first round trip to a segment. */
 interface Read {
-  readonly wave: number;
   readonly key: string;
-  readonly offset: number;
-  readonly length: number;
   readonly start_ms: number;
   readonly end_ms: number;
+  readonly wave?: number;
+  readonly offset?: number;
+  readonly length?: number;
 }
 
 export interface Profile {
-  readonly cost: Readonly<Record<'waves' | 'reads' | 'bytes' | 'cache_hits' | 'work_ms', number>>;
+  readonly cost: Readonly<Record<'waves' | 'reads' | 'bytes' | 'cache_hits' | 'edge_cache_calls' | 'work_ms', number>>;
   readonly reads: readonly Read[];
+  readonly commit_reads?: readonly Read[];
 }
 
-export function waterfall({ cost, reads }: Profile): Child {
+export function waterfall({ cost, reads, commit_reads: commits = [] }: Profile): Child {
+  const all = [...commits, ...reads];
   const figures = [
-    [number(cost.reads), 'reads'],
-    [number(cost.waves), 'round trips'],
-    [byteSize(cost.bytes), 'read'],
-    [number(cost.cache_hits), 'cache hits'],
-    [`${cost.work_ms.toFixed(1)} ms`, 'counted work'],
-  ];
-  const total = Math.max(1, ...reads.map(({ end_ms }) => end_ms));
+    count(cost.reads + commits.length, 'read'),
+    `${count(cost.waves, 'round trip')} to segments`,
+    `${byteSize(cost.bytes).replace(' ', '\u00a0')} of them read`,
+    count(cost.cache_hits, 'cache hit'),
+    ...(cost.edge_cache_calls > 0 ? [`${count(cost.edge_cache_calls, 'call')} to the edge cache`] : []),
+    `${cost.work_ms.toFixed(1)}\u00a0ms counted work`,
+  ].map((figure) => {
+    const [value, ...name] = figure.split(' ');
+    return html('p', {}, html('strong', {}, value), ` ${name.join(' ')}`);
+  });
+  const total = Math.max(1, ...all.map(({ end_ms }) => end_ms));
   const head = ['Trip', 'Object', 'Size', `0 to ${number(total)} ms`, 'Time'].map((title) => html('th', {}, title));
-  const table = html(
-    'table',
-    {},
-    html('thead', {}, html('tr', {}, head)),
-    html(
-      'tbody',
-      {},
-      reads.map((read) => row(read, total)),
-    ),
-  );
+  const rows = all.map((read) => row(read, total));
+  const table = html('table', {}, html('thead', {}, html('tr', {}, head)), html('tbody', {}, rows));
+  const where = cost.edge_cache_calls > 0 ? 'the Worker’s memory or the edge cache' : 'the Worker’s memory';
   return [
-    html(
-      'div',
-      { class: 'figures' },
-      figures.map(([value, name]) => html('p', {}, html('strong', {}, value), ` ${name}`)),
-    ),
-    reads.length > 0
-      ? html('div', { class: 'waterfall', tabindex: 0 }, table)
-      : hint('No segment was read: all that this search needed was in the Worker’s memory.'),
-    cost.reads > reads.length && hint(`These are the first ${count(reads.length, 'read')}.`),
+    html('div', { class: 'figures' }, figures),
+    all.length > 0 && html('div', { class: 'waterfall', tabindex: 0 }, table),
+    cost.reads === 0 && hint(`No segment was read: what this search needed of them was in ${where}.`),
+    cost.reads > reads.length && hint(`These are the first ${count(reads.length, 'read')} of segments.`),
   ];
 }
 
-function row({ wave, key, offset, length, start_ms, end_ms }: Read, total: number): HTMLElement {
+function row({ wave = 0, key, offset, length, start_ms, end_ms }: Read, total: number): HTMLElement {
   const bar = html('div', {
     class: wave % 2 ? 'bar' : 'bar even',
     role: 'img',
@@ -58,7 +53,9 @@ function row({ wave, key, offset, length, start_ms, end_ms }: Read, total: numbe
   });
   bar.style.marginLeft = `min(${(100 * start_ms) / total}%, 100% - 3px)`;
   bar.style.width = `${(100 * (end_ms - start_ms)) / total}%`;
-  const object = html('td', { title: `${key}, from byte ${number(offset)}` }, key.slice(key.lastIndexOf('/') + 1));
+  const title = offset === undefined ? key : `${key}, from byte ${number(offset)}`;
+  const object = html('td', { title }, key.slice(key.lastIndexOf('/') + 1));
   const cell = (content: Child): HTMLElement => html('td', {}, content);
-  return html('tr', {}, cell(String(wave)), object, cell(byteSize(length)), cell(bar), cell(`${end_ms - start_ms} ms`));
+  const size = length !== undefined && byteSize(length);
+  return html('tr', {}, cell(String(wave)), object, cell(size), cell(bar), cell(`${end_ms - start_ms} ms`));
 }

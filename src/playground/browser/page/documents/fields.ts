@@ -1,4 +1,5 @@
-/** What an index's fields are good for, guessed from their names and types. */
+/** An index's fields, and what their names and types say that they are good for. */
+import { isSite, isSourceTree } from '../../../../../base/index-kinds.ts';
 import type { Api } from '../../common/api.ts';
 
 interface Capability {
@@ -7,79 +8,94 @@ interface Capability {
   readonly aggregatable: boolean;
 }
 
-interface Field extends Capability {
+export interface Field extends Capability {
   readonly name: string;
   /** The field whose text it indexes in another way, or its own name. */
   readonly source: string;
 }
 
-export interface Fields {
-  /** What names a document, outermost first: a site's `title` and `heading`. Without any, its id does. */
-  readonly titles: readonly string[];
-  /** The rest of the running text, the likeliest body first. */
-  readonly texts: readonly string[];
-  /** Keywords, numbers and dates, to list under a hit. */
-  readonly details: readonly string[];
-  /** What `source_regex` takes, those with a trigram index first. */
-  readonly greppable: readonly string[];
-  /** What `automaton` takes, keywords first. */
-  readonly terms: readonly string[];
-  readonly facetCandidates: readonly string[];
-}
-
-const TITLE_NAMES = ['title', 'name', 'headline', 'subject', 'label', 'path', 'filename'];
-const BODY_NAME = /content|body|text|description|summary|abstract|message/i;
 const TEXT_TYPES = ['text', 'match_only_text', 'search_as_you_type'];
-const FACET_TYPES = ['keyword', 'boolean', 'byte', 'short', 'integer', 'long'];
-/** Each is highlighted in every hit. */
-const MAX_TEXTS = 16;
+const STRING_TYPES = [...TEXT_TYPES, 'keyword', 'wildcard'];
+const BODY_NAME = /content|body|text|description|summary|abstract|message/i;
 
-export async function readFields(api: Api, index: string, signal: AbortSignal): Promise<Fields> {
-  const fields = await listFields(api, index, signal);
-  const own = fields.filter(({ name, source }) => name === source);
-  const ofType = (among: readonly Field[], types: readonly string[]): string[] =>
-    among.filter(({ type }) => types.includes(type)).map(({ name }) => name);
-  const searchable = own.filter((field) => field.searchable);
+/** The likeliest first. */
+const TITLE_NAMES = [
+  ...['title', 'name', 'headline', 'subject', 'label', 'path', 'filename'].map((name) => new RegExp(`^${name}$`, 'i')),
+  /^(product|item|article|book|movie|film|job|full|display|primary).?(name|title)$/i,
+  /^(product|item|article)$/i,
+  /title$/i,
+  /^(?!.*(option|vendor|brand|category|file|host)).*name$/i,
+];
 
-  const strings = ofType(own, [...TEXT_TYPES, 'keyword', 'wildcard']);
-  const title = TITLE_NAMES.flatMap((wanted) => strings.filter((name) => name.toLowerCase() === wanted)).slice(0, 1);
-  const titles = strings.includes('heading') ? [...title, 'heading'] : title;
-  const untitled = (name: string): boolean => !titles.includes(name);
-  const texts = putFirst(ofType(searchable, TEXT_TYPES).filter(untitled), (name) => BODY_NAME.test(name));
-  const hasGrams = (name: string): boolean => fields.some(({ source, type }) => source === name && type === 'wildcard');
-  const aggregatable = fields.filter((field) => field.aggregatable);
-  return {
-    titles,
-    texts: texts.slice(0, MAX_TEXTS),
-    details: own.map(({ name }) => name).filter((name) => untitled(name) && !texts.includes(name) && !hasGrams(name)),
-    greppable: putFirst(
-      putFirst(strings, (name) => BODY_NAME.test(name)),
-      hasGrams,
-    ),
-    terms: [['keyword'], ['text'], ['wildcard']].flatMap((types) =>
-      ofType(
-        fields.filter((field) => field.searchable),
-        types,
-      ),
-    ),
-    facetCandidates: FACET_TYPES.flatMap((type) => ofType(aggregatable, [type])),
-  };
+export const isText = ({ type }: Field): boolean => TEXT_TYPES.includes(type);
+
+export class Fields {
+  /** Those that documents have, without their subfields. */
+  readonly own: readonly Field[];
+  /** What names a document, outermost first: a site's `title` and `heading`. */
+  readonly titles: readonly string[];
+  readonly isSite: boolean;
+  readonly isSourceTree: boolean;
+
+  constructor(readonly all: readonly Field[]) {
+    this.own = putFirst(
+      all.filter(({ name, source }) => name === source),
+      ({ name }) => BODY_NAME.test(name),
+    );
+    const typeOf = (name: string): string | undefined => this.named(name)?.type;
+    this.isSite = isSite(typeOf);
+    this.isSourceTree = isSourceTree(typeOf);
+    const strings = this.strings.map(({ name }) => name);
+    const title = TITLE_NAMES.flatMap((pattern) => strings.filter((name) => pattern.test(name))).slice(0, 1);
+    this.titles = strings.includes('heading') ? [...title, 'heading'] : title;
+  }
+
+  private get strings(): Field[] {
+    return this.own.filter(({ type }) => STRING_TYPES.includes(type));
+  }
+
+  /** What `source_regex` takes, those with a trigram index first. */
+  get greppable(): string[] {
+    return putFirst(this.strings, ({ name }) => this.hasGrams(name)).map(({ name }) => name);
+  }
+
+  /** What `automaton` takes, keywords first. */
+  get terms(): Field[] {
+    return ['keyword', 'text', 'wildcard'].flatMap((kind) =>
+      this.all.filter(({ type, searchable }) => type === kind && searchable),
+    );
+  }
+
+  named(name: string): Field | undefined {
+    return this.all.find((field) => field.name === name);
+  }
+
+  hasGrams(name: string): boolean {
+    return this.all.some(({ source, type }) => source === name && type === 'wildcard');
+  }
+
+  /** The field, or else its subfield, that has whole values to count and to filter by. */
+  wholeValuesOf(name: string): Field | undefined {
+    const isWhole = (field: Field): boolean => field.aggregatable && !isText(field) && field.type !== 'wildcard';
+    return this.all.find((field) => (field.name === name || field.source === name) && isWhole(field));
+  }
 }
 
 /** Leaves out what a plain query cannot reach: nested objects, and fields whose type differs between indexes. */
-async function listFields(api: Api, index: string, signal: AbortSignal): Promise<Field[]> {
+export async function readFields(api: Api, index: string, signal: AbortSignal): Promise<Fields> {
   const path = `${encodeURIComponent(index)}/_field_caps?fields=*`;
   const answer = await api.json<{ fields: Record<string, Record<string, Capability>> }>(path, undefined, signal);
   const entries = Object.entries(answer.fields);
   const nested = entries.filter(([, types]) => types.nested).map(([name]) => `${name}.`);
   const leaves = new Map(entries.filter(([, types]) => !types.nested && !types.object));
-  return [...leaves].flatMap(([name, types]) => {
+  const fields = [...leaves].flatMap(([name, types]) => {
     const [capability, rival] = Object.values(types);
     if (rival || ['_id', '_index'].includes(name) || nested.some((prefix) => name.startsWith(prefix))) return [];
     const parent = name.replace(/\.[^.]*$/, '');
     return [{ ...capability, name, source: leaves.has(parent) ? parent : name }];
   });
+  return new Fields(fields);
 }
 
-const putFirst = (names: readonly string[], isFirst: (name: string) => boolean): string[] =>
-  names.toSorted((a, b) => Number(isFirst(b)) - Number(isFirst(a)));
+export const putFirst = <T>(items: readonly T[], isFirst: (item: T) => boolean): T[] =>
+  items.toSorted((a, b) => Number(isFirst(b)) - Number(isFirst(a)));

@@ -1,57 +1,74 @@
 /** What to ask about each hit, and how it is shown. */
-import type { Api, Hit, MatchingLine } from '../../common/api.ts';
-import { type Child, fill, html, safeLink } from '../../common/dom.ts';
+import type { Hit } from '../../common/api.ts';
+import { type Child, fill, html } from '../../common/dom.ts';
 import { HIGHLIGHTING } from '../../common/highlight-options.ts';
 import { hasMarks, marked } from '../../common/highlights.ts';
-import { Latest } from '../../common/latest.ts';
-import type { Fields } from '../parts/fields.ts';
+import { linkTo } from '../parts/address.ts';
+import { Attempts } from '../parts/attempts.ts';
 import { responseText } from '../parts/json-text.ts';
-import { hint, problem, withMarks } from '../parts/widgets.ts';
+import type { ViewContext } from '../parts/view.ts';
+import { isText } from './fields.ts';
+import type { Layout } from './layout.ts';
+import { valuesAt, webAddress } from './source-values.ts';
 
-const MAX_DETAILS = 6;
-const MAX_LINES = 8;
+const USUAL_DETAILS = 6;
 const SNIPPET_LENGTH = 180;
 const SNIPPET_LEAD = 90;
 
-const shownDetails = (fields: Fields): string[] =>
-  fields.details.filter((name) => name !== 'url').slice(0, MAX_DETAILS);
+export const shownFields = ({ titles, details }: Layout): string[] => ['url', ...titles, ...details];
 
-/** Long text comes as snippets or lines, never whole. */
-export function hitRequest(fields: Fields, wantsLines: boolean): object {
-  const _source = ['url', ...fields.titles, ...shownDetails(fields)];
-  if (wantsLines) return { _source, matching_lines: { max_lines: MAX_LINES, max_line_length: 240 } };
+/** Long text comes as snippets, never whole. */
+export function hitRequest(layout: Layout): object {
+  const { fields, titles, details, texts } = layout;
   const snippet = { number_of_fragments: 2, fragment_size: SNIPPET_LENGTH, no_match_size: SNIPPET_LENGTH };
+  const shortTexts = fields.own.filter((field) => isText(field) && field.searchable && details.includes(field.name));
   const highlighted = [
-    ...fields.titles.map((name) => [name, { number_of_fragments: 0 }]),
-    ...fields.texts.map((name) => [name, snippet]),
+    ...[...titles, ...shortTexts.map(({ name }) => name)].map((name) => [name, { number_of_fragments: 0 }]),
+    ...texts.map((name) => [name, snippet]),
   ];
-  return { _source, highlight: { ...HIGHLIGHTING, fields: Object.fromEntries(highlighted) } };
+  return { _source: shownFields(layout), highlight: { ...HIGHLIGHTING, fields: Object.fromEntries(highlighted) } };
 }
 
-export function hitItem(hit: Hit, fields: Fields, api: Api): HTMLElement {
-  const href = safeLink(hit._source?.url);
-  const title = titleOf(hit, fields);
-  const details = shownDetails(fields).map((name) => {
-    const value = valuesAt(hit._source, name).join(', ');
-    return value && html('span', {}, html('b', {}, name), value);
-  });
+export interface Shown {
+  /** What was searched for. A detail that equals one of its words is shown, however far down the list it is. */
+  readonly typed?: string;
+  /** In place of the snippets. */
+  readonly lines?: Child;
+}
+
+export function hitItem(
+  hit: Hit,
+  layout: Layout,
+  context: ViewContext,
+  { typed = '', lines }: Shown = {},
+): HTMLElement {
   const source = html('div', { hidden: true });
+  const title = html('h3', {}, html('a', { href: linkOf(hit, layout, context) }, titleOf(hit, layout)));
   return html(
     'li',
-    { class: hit.matching_lines ? 'hit with-lines' : 'hit' },
-    html(
-      'div',
-      { class: 'hit-head' },
-      html('h3', {}, href ? html('a', { href }, title) : title),
-      sourceButton(hit, api, source),
-    ),
-    hit.matching_lines ? listings(hit.matching_lines) : snippets(hit, fields),
-    details.some(Boolean) && html('p', { class: 'details' }, details),
+    { class: lines ? 'hit with-lines' : 'hit' },
+    html('div', { class: 'hit-head' }, title, sourceButton(hit, context, source)),
+    lines ?? snippets(hit, layout),
+    detailsOf(hit, layout, typed),
     source,
   );
 }
 
-function titleOf({ _id, _source, highlight }: Hit, { titles }: Fields): Child {
+function linkOf({ _index, _id, _source, matching_lines }: Hit, { fields }: Layout, context: ViewContext): string {
+  const { address, index } = context;
+  const own = _index === index ? undefined : _index;
+  if (fields.isSourceTree) {
+    const lines = matching_lines?.content?.lines.at(0)?.number.toString();
+    return linkTo('code', { index, in: own, file: _id, lines });
+  }
+  const place = { doc: _id, in: own };
+  return (
+    webAddress(_source)?.href ??
+    (address.view === 'search' ? address.linkWith(place) : linkTo('search', { index, ...place }))
+  );
+}
+
+export function titleOf({ _id, _source, highlight }: Hit, { titles }: Layout): Child {
   const plain = titles.map((name) => valuesAt(_source, name).join(', '));
   const steps = titles.flatMap((name, at) =>
     plain[at] && plain[at] !== plain[at + 1] ? [highlight?.[name]?.join(', ') ?? plain[at]] : [],
@@ -60,8 +77,8 @@ function titleOf({ _id, _source, highlight }: Hit, { titles }: Fields): Child {
   return [steps.map((step) => html('span', { class: 'crumb' }, marked(step), ' › ')), marked(last)];
 }
 
-/** The fields that matched, or else the start of the first that has any text. */
-function snippets({ highlight = {} }: Hit, { texts }: Fields): Child {
+/** The fields that matched, and the start of the first that has any text. */
+function snippets({ highlight = {} }: Hit, { texts }: Layout): Child {
   const present = texts.filter((name) => highlight[name]);
   const shown = present.filter((name, at) => at === 0 || highlight[name].some(hasMarks));
   return shown.map((name) => {
@@ -70,49 +87,43 @@ function snippets({ highlight = {} }: Hit, { texts }: Fields): Child {
   });
 }
 
-function listings(byField: NonNullable<Hit['matching_lines']>): Child {
-  return Object.values(byField).map(({ lines, truncated }) => [
-    html('div', { class: 'lines' }, lines.map(lineRow)),
-    truncated && hint('Later lines may match too.'),
-  ]);
-}
-
-function lineRow({ number, text, matches, cut }: MatchingLine): Child {
-  const [isCutBefore, isCutAfter] = cut ? [cut.offset > 0, cut.offset + text.length < cut.length] : [];
-  return [
-    html('span', { class: 'line-number' }, String(number)),
-    html('code', {}, isCutBefore && '…', withMarks(text, matches), isCutAfter && '…'),
-  ];
+function detailsOf({ _source, highlight = {} }: Hit, { details }: Layout, typed: string): Child {
+  const words = [typed, ...typed.split(/\s+/)].map((word) => word.toLowerCase());
+  const present = details.map((name) => ({ name, values: valuesAt(_source, name).filter(Boolean) }));
+  const chips = present
+    .filter(({ values }) => values.length > 0)
+    .flatMap(({ name, values }, at) => {
+      const isTyped = (value: string): boolean => words.includes(value.toLowerCase());
+      if (at >= USUAL_DETAILS && !highlight[name] && !values.some(isTyped)) return [];
+      const parts =
+        highlight[name]?.map((fragment) => marked(fragment)) ??
+        values.map((value) => (isTyped(value) ? html('mark', {}, value) : value));
+      return html(
+        'span',
+        { title: values.join(', ') },
+        html('b', {}, name),
+        parts.map((part, n) => [n > 0 && ', ', part]),
+      );
+    });
+  return chips.length > 0 && html('p', { class: 'details' }, chips);
 }
 
 /** Fetches the whole document into `panel` when it is asked for. */
-function sourceButton({ _index, _id }: Hit, api: Api, panel: HTMLElement): HTMLElement {
+export function sourceButton({ _index, _id }: Hit, context: ViewContext, panel: HTMLElement): HTMLElement {
+  const loads = new Attempts(context.askIfRefused, context.signal);
   const load = async (signal: AbortSignal): Promise<void> => {
     // By a body, since a browser would take an id of ".." in a path for a step up.
-    const text = await api.text(
-      `${encodeURIComponent(_index)}/_mget?filter_path=docs._id,docs._source`,
-      { ids: [_id] },
-      signal,
-    );
+    const path = `${encodeURIComponent(_index)}/_mget?filter_path=docs._id,docs._source`;
+    const text = await context.api.text(path, { ids: [_id] }, signal);
     fill(panel, responseText(text.replace(/^\{"docs":\[|\]\}$/g, ''), true));
   };
-  const loads = new Latest((error) => fill(panel, problem(error)));
   const click = (): void => {
     panel.hidden = !panel.hidden;
     button.ariaExpanded = String(!panel.hidden);
-    if (!panel.hidden) loads.run(load);
+    if (panel.hidden) return;
+    fill(panel, loads.element);
+    loads.run(load);
   };
   const button = html('button', { type: 'button', class: 'link', 'aria-expanded': 'false', click }, 'JSON');
   return button;
-}
-
-/** A dot may lead into an object or be part of a key, and there may be arrays on the way. */
-function valuesAt(value: unknown, path: string): string[] {
-  if (value === undefined || value === null) return [];
-  if (Array.isArray(value)) return value.flatMap((item) => valuesAt(item, path));
-  if (path === '') return [typeof value === 'object' ? JSON.stringify(value) : String(value)];
-  if (typeof value !== 'object') return [];
-  return Object.entries(value).flatMap(([key, inner]) =>
-    `${path}.`.startsWith(`${key}.`) ? valuesAt(inner, path.slice(key.length + 1)) : [],
-  );
 }

@@ -59,3 +59,7 @@ export class Address {
 }
 
 export const linkTo = (view: string, state: Changes): string => new Address(view).linkWith(state);
+
+/** The console, with this search ready to be sent. */
+export const linkToSearch = (index: string, body: object, target = index): string =>
+  linkTo('console', { index, method: 'POST', path: `/${target}/_search`, body: JSON.stringify(body, null, 2) });

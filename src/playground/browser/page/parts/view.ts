@@ -12,6 +12,8 @@ export interface ViewContext {
   readonly signal: AbortSignal;
   /** If the error says that a key is needed, puts the form for one in the view's place, and returns true. */
   readonly askIfRefused: (error: Error) => boolean;
+  /** For after a request that may have created or deleted an index. */
+  readonly refreshIndexes: () => void;
 }
 
 export type View = (context: ViewContext) => Child | Promise<Child>;

@@ -1,91 +1,109 @@
-/** Facets: which fields make good ones, their part of a request, and their lists of values. */
-import type { Api } from '../../common/api.ts';
+/** Facets and filters. The address has each ticked value as `filter=field=value`, and each longer list as `show=field=size`. */
 import { type Child, html } from '../../common/dom.ts';
+import type { Layout, Terms } from '../documents/layout.ts';
+import type { Address, Changes } from '../parts/address.ts';
 import { number } from '../parts/format.ts';
-import { checkbox } from '../parts/widgets.ts';
-
-interface Terms {
-  readonly sum_other_doc_count: number;
-  readonly buckets: readonly {
-    readonly key: string | number;
-    readonly key_as_string?: string;
-    readonly doc_count: number;
-  }[];
-}
+import { checkbox, linkButton } from '../parts/widgets.ts';
 
 export type FacetCounts = { readonly values: Terms };
 
-const MAX_CANDIDATES = 16;
-const MAX_FACETS = 5;
-const SAMPLED_DOCUMENTS = 1000;
-const SAMPLED_VALUES = 25;
-const SHOWN_VALUES = 8;
+const FIRST_SHOWN = 8;
+/** Each "Show more" multiplies the values shown by this. */
+const GROWTH = 5;
+const MOST_SHOWN = 25_000;
 
+/** It reads the address at each use, so a click on a list that is out of date still adds to the latest filters. */
 export class Facets {
-  /** The ticked values are `filters`, each written as `field=value`. */
   constructor(
-    private readonly fields: readonly string[],
-    private readonly filters: readonly string[],
+    private readonly layout: Layout,
+    private readonly address: Address,
   ) {}
 
-  /** A mapping cannot tell a category from an id, but a sample can: a category's few values cover most documents. */
-  static async chooseFields(
-    api: Api,
-    index: string,
-    candidates: readonly string[],
-    signal: AbortSignal,
-  ): Promise<string[]> {
-    const fields = candidates.slice(0, MAX_CANDIDATES);
-    if (fields.length === 0) return [];
-    const aggs = Object.fromEntries(fields.map((field, at) => [at, { terms: { field, size: SAMPLED_VALUES } }]));
-    const { aggregations = {} } = await api.search<Terms>(
-      index,
-      { size: 0, terminate_after: SAMPLED_DOCUMENTS, aggs },
-      signal,
-    );
-    const isCategory = ({ buckets, sum_other_doc_count }: Terms): boolean => {
-      const covered = buckets.reduce((sum, { doc_count }) => sum + doc_count, 0);
-      return covered > sum_other_doc_count && covered > 1.5 * buckets.length;
-    };
-    return fields.filter((_, at) => isCategory(aggregations[at])).slice(0, MAX_FACETS);
+  /** The filters that no field of the index can apply. */
+  get impossible(): string[] {
+    return this.address.all('filter').filter((filter) => this.parse(filter) === undefined);
+  }
+
+  /** The layout's, and whatever else a link filters by. */
+  private get fields(): string[] {
+    const filtered = this.address.all('filter').flatMap((filter) => this.parse(filter)?.field ?? []);
+    return [...new Set([...this.layout.facets, ...filtered])];
   }
 
   /** A facet is counted under the others' filters but not its own, so that a second value can be ticked. */
   request(): object {
-    if (this.fields.length === 0) return {};
-    const aggs = this.fields.map((field, at) => [
+    const { fields } = this;
+    if (fields.length === 0) return {};
+    const aggs = fields.map((field, at) => [
       at,
-      { filter: this.filter(field), aggs: { values: { terms: { field, size: SHOWN_VALUES } } } },
+      { filter: this.filter(field), aggs: { values: { terms: { field, size: this.sizeOf(field) } } } },
     ]);
     return { aggs: Object.fromEntries(aggs), post_filter: this.filter() };
   }
 
-  lists(counts: Readonly<Record<string, FacetCounts>>, onChange: (filters: string[]) => void): Child[] {
-    return this.fields.flatMap((field, at) => {
-      const { buckets } = counts[at].values;
+  /** `counts` answer `request`. */
+  lists(counts: Readonly<Record<string, FacetCounts>>, change: (changes: Changes) => void): Child[] {
+    return this.fields.map((field, at) => {
+      const { buckets = [], sum_other_doc_count: others = 0 } = counts[at]?.values ?? {};
       const found = new Map(
         buckets.map(({ key, key_as_string, doc_count }) => [key_as_string ?? String(key), doc_count]),
       );
-      const boxes = [...new Set([...found.keys(), ...this.ticked(field)])].map((value) => {
-        const filter = `${field}=${value}`;
-        const others = this.filters.filter((other) => other !== filter);
+      const ticked = this.ticked(field);
+      const boxes = [...new Set([...found.keys(), ...ticked])].map((value) => {
         const documents = found.get(value);
         const label = [
           html('span', { class: 'value', title: value }, value || '(empty)'),
           documents !== undefined && html('span', { class: 'count' }, number(documents)),
         ];
-        const toggle = (isTicked: boolean): void => onChange(isTicked ? [...others, filter] : others);
-        return checkbox(`facet-${encodeURIComponent(filter)}`, label, this.filters.includes(filter), toggle);
+        const toggle = (isTicked: boolean): void => change({ filter: this.with(field, value, isTicked), page: '' });
+        return checkbox(`facet-${encodeURIComponent(`${field}=${value}`)}`, label, ticked.includes(value), toggle);
       });
-      if (boxes.length === 0) return [];
-      return html('fieldset', {}, html('legend', {}, field.replace(/\.keyword$/, '')), html('div', {}, boxes));
+      const size = this.sizeOf(field);
+      const resize = (label: string, size: number): HTMLElement =>
+        linkButton(label, () => change({ show: this.withSize(field, size) }), `more-${at}`);
+      const button =
+        others > 0 && size < MOST_SHOWN
+          ? resize('Show more', size * GROWTH)
+          : found.size > FIRST_SHOWN && resize('Show fewer', FIRST_SHOWN);
+      const legend = html('legend', {}, this.layout.fields.named(field)?.source);
+      return boxes.length > 0 && html('fieldset', {}, legend, html('div', {}, boxes, button));
+    });
+  }
+
+  /** A name may have a `=` too, so the longest that is a field counts. */
+  private parse(filter: string): { field: string; value: string } | undefined {
+    for (let end = filter.lastIndexOf('='); end > 0; end = filter.lastIndexOf('=', end - 1)) {
+      const field = this.layout.fields.wholeValuesOf(filter.slice(0, end));
+      if (field) return { field: field.name, value: filter.slice(end + 1) };
+    }
+    return undefined;
+  }
+
+  private valuesIn(name: 'filter' | 'show', field: string): string[] {
+    return this.address.all(name).flatMap((entry) => {
+      const parsed = this.parse(entry);
+      return parsed?.field === field ? parsed.value : [];
     });
   }
 
   private ticked(field: string): string[] {
-    return this.filters
-      .filter((filter) => filter.startsWith(`${field}=`))
-      .map((filter) => filter.slice(field.length + 1));
+    return this.valuesIn('filter', field);
+  }
+
+  private with(field: string, value: string, isTicked: boolean): string[] {
+    const isOther = (filter: string): boolean =>
+      this.parse(filter)?.field !== field || this.parse(filter)?.value !== value;
+    return [...this.address.all('filter').filter(isOther), ...(isTicked ? [`${field}=${value}`] : [])];
+  }
+
+  private sizeOf(field: string): number {
+    const [size] = this.valuesIn('show', field);
+    return Math.min(Math.max(Number.parseInt(size, 10) || 0, FIRST_SHOWN), MOST_SHOWN);
+  }
+
+  private withSize(field: string, size: number): string[] {
+    const others = this.address.all('show').filter((entry) => this.parse(entry)?.field !== field);
+    return size > FIRST_SHOWN ? [...others, `${field}=${size}`] : others;
   }
 
   private filter(except?: string): object {

@@ -3,10 +3,14 @@ import { hint } from '../parts/widgets.ts';
 import { visible } from './labels.ts';
 
 export type Grams =
-  { readonly accelerated: true; readonly query: string } | { readonly accelerated: false; readonly reason: string };
+  | { readonly accelerated: true; readonly query: string }
+  | { readonly accelerated: false; readonly refused?: true; readonly reason: string };
 
 /** The trigrams by which a regex search would pick the text to read. */
 export function gramsReport(grams: Grams): Child {
+  if (!grams.accelerated && grams.refused) {
+    return [html('p', {}, html('span', { class: 'badge error' }, 'A search refuses it')), hint(grams.reason)];
+  }
   if (!grams.accelerated) {
     return [
       html('p', {}, html('span', { class: 'badge warning' }, 'Full scan')),

@@ -1,10 +1,23 @@
 /** The field for a pattern, with its mistakes marked where they are. */
-import { fill, html } from '../../common/dom.ts';
+import { type Child, fill, html } from '../../common/dom.ts';
 import { VERBATIM, withMarks } from '../parts/widgets.ts';
 
 export interface Remark {
   readonly message: string;
   readonly position: number;
+}
+
+const EXCERPT_CHARACTERS = 12;
+
+const charactersOf = (text: string): string[] =>
+  Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+
+/** The mistake with what stands around it. */
+function excerpt(text: string, position: number): Child {
+  const [before, [mistake = '', ...after]] = [text.slice(0, position), text.slice(position)].map(charactersOf);
+  const lead = (before.length > EXCERPT_CHARACTERS ? '…' : '') + before.slice(-EXCERPT_CHARACTERS).join('');
+  const tail = after.slice(0, EXCERPT_CHARACTERS).join('') + (after.length > EXCERPT_CHARACTERS ? '…' : '');
+  return html('code', { class: 'excerpt' }, lead, html('mark', {}, mistake), tail);
 }
 
 export class PatternField {
@@ -44,12 +57,13 @@ export class PatternField {
       return { start: remark.position, end: remark.position + character.length, class: remark.class };
     });
     fill(this.backdrop, withMarks(text, spans));
-    fill(
-      this.remarks,
-      remarks.map((remark) =>
-        html('p', { class: remark.class }, `Character ${remark.position + 1}: ${remark.message}`),
-      ),
-    );
+    // In a pattern that is wider than its field, the mark may be out of view.
+    const isWide = this.backdrop.scrollWidth > this.backdrop.clientWidth;
+    const lines = remarks.map(({ class: kind, position, message }) => {
+      const place = `Character ${charactersOf(text.slice(0, position)).length + 1}: `;
+      return html('p', { class: kind }, isWide && excerpt(text, position), place, message);
+    });
+    fill(this.remarks, lines);
     this.input.ariaInvalid = String(error !== undefined);
     this.align();
   }

@@ -1,10 +1,10 @@
 /** The regex workbench. Its address has `pattern`, `syntax`, `tests`, `field`, the chosen `node` and each node's `option`. */
 import { type Child, fill, html } from '../../common/dom.ts';
-import { Latest, TYPING_PAUSE_MS } from '../../common/latest.ts';
-import { linkTo } from '../parts/address.ts';
-import { type Fields, readFields } from '../parts/fields.ts';
+import { TYPING_PAUSE_MS } from '../../common/latest.ts';
+import { type Changes, linkTo } from '../parts/address.ts';
+import { Attempts } from '../parts/attempts.ts';
 import type { View, ViewContext } from '../parts/view.ts';
-import { type Choices, card, checkbox, hint, problem, select } from '../parts/widgets.ts';
+import { type Choices, card, checkbox, hint, select } from '../parts/widgets.ts';
 import { AutomatonRun } from './automaton-run.ts';
 import { type Grams, gramsReport } from './grams.ts';
 import { PatternField, type Remark } from './pattern-field.ts';
@@ -30,10 +30,10 @@ const EDITS: Choices = [
   ['2', '2 edits'],
 ];
 
-export const workbenchView: View = async (context) => {
-  const { api, address, index, signal } = context;
+export const workbenchView: View = (context) => {
+  const { address } = context;
   if (!address.has('pattern') && !address.has('tests')) address.replace(EXAMPLE);
-  return new Workbench(context, index === undefined ? undefined : await readFields(api, index, signal)).element;
+  return new Workbench(context).element;
 };
 
 class Workbench {
@@ -45,27 +45,25 @@ class Workbench {
   private readonly query = html('div');
   private readonly tests: TestStrings;
   private readonly automaton: AutomatonRun | undefined;
-  private readonly analyses: Latest;
+  private readonly analyses: Attempts;
   /** As the server parsed it, without options. */
   private parsed: ParseTree | undefined;
 
-  constructor(
-    private readonly context: ViewContext,
-    fields: Fields | undefined,
-  ) {
+  constructor(private readonly context: ViewContext) {
     const { address, index, signal } = context;
-    this.analyses = new Latest((error) => {
+    this.analyses = new Attempts((error) => {
       this.show({ warnings: [] });
-      fill(this.diagram, problem(error));
+      fill(this.diagram);
+      return context.askIfRefused(error);
     }, signal);
-    // Options name their nodes by place, which means nothing in another tree.
-    const edit = (changes: Record<string, string>): void => {
-      address.replace({ ...changes, node: '', option: '' });
+    const edit = (changes: Changes): void => {
+      address.replace(changes);
       this.analyze(TYPING_PAUSE_MS);
     };
-    this.field = new PatternField(address.get('pattern'), (pattern) => edit({ pattern }));
+    // Options name their nodes by place, which means nothing in another tree.
+    this.field = new PatternField(address.get('pattern'), (pattern) => edit({ pattern, node: '', option: '' }));
     this.tests = new TestStrings(context);
-    this.automaton = index && fields?.terms.length ? new AutomatonRun(context, index, fields) : undefined;
+    this.automaton = index === undefined ? undefined : new AutomatonRun(context, index);
     this.element = html(
       'div',
       { class: 'workbench' },
@@ -75,7 +73,7 @@ class Workbench {
         this.field.element,
         select('syntax', 'Syntax', SYNTAXES, this.syntax, (syntax) => edit({ syntax })),
       ),
-      card('Diagram', this.diagram, this.inspector),
+      card('Diagram', this.analyses.element, this.diagram, this.inspector),
       html('div', { class: 'pair' }, card('Test strings', this.tests.element), card('Trigrams', this.grams)),
       card('Automaton query', this.query),
     );
@@ -92,7 +90,7 @@ class Workbench {
   }
 
   private get written(): object {
-    return { regex: this.context.address.get('pattern'), syntax: this.syntax };
+    return { regex: this.context.address.get('pattern'), syntax: this.syntax, keep_groups: true };
   }
 
   private get tree(): ParseTree | undefined {
@@ -102,6 +100,10 @@ class Workbench {
 
   private analyze(delayMs = 0): void {
     const { api, address } = this.context;
+    // Until the answer comes, all that is shown is of another pattern, and must not be used.
+    this.diagram.inert = this.inspector.inert = true;
+    this.tests.suspend();
+    this.automaton?.setTree(undefined);
     this.analyses.run(async (signal) => {
       this.show(
         address.get('pattern') ? await api.json<Analysis>('_regex_test', this.written, signal) : { warnings: [] },
@@ -116,13 +118,14 @@ class Workbench {
     fill(this.query, this.queryPanel());
     // Half-typed patterns are often invalid, so the last picture stays, faded, and the page does not jump.
     this.diagram.inert = error !== undefined;
+    this.inspector.inert = false;
     if (!error) this.draw();
     else fill(this.inspector, hint('Mend the pattern to see it drawn.'));
     this.applyTree();
   }
 
   private queryPanel(): Child {
-    if (this.isEditable) return this.automaton?.element ?? hint('This needs an index with a text or keyword field.');
+    if (this.isEditable) return this.automaton?.element ?? hint('This needs an index.');
     const { address, index } = this.context;
     const href = linkTo('search', { index, mode: 'regex', case: 'match', q: address.get('pattern') });
     return hint('This takes Lucene’s syntax. With grep’s, ', html('a', { href }, 'search for matching lines'), '.');
@@ -143,7 +146,9 @@ class Workbench {
     };
     const selection = this.isEditable ? { path: address.get('node'), choose } : undefined;
     fill(this.diagram, tree ? railroad(tree, selection) : hint('Type a pattern to see it drawn.'));
-    fill(this.inspector, tree && selection && this.nodeControls(tree, selection.path));
+    const dormant =
+      address.has('option') && hint('The options that you set on its parts apply in Lucene’s syntax only.');
+    fill(this.inspector, tree && (selection ? this.nodeControls(tree, selection.path) : dormant));
   }
 
   private nodeControls(tree: ParseTree, path: string): Child {

@@ -110,7 +110,7 @@ class FileView {
       if (isStale) throw new Error('This file has changed since it was opened. Reload the page to see its matches.');
       this.text.addMatches(lines);
       this.body.redraw(lines.map(({ number }) => number));
-      from_line = listing?.nextLine;
+      from_line = listing?.next?.from_line;
     }
     this.isMarked = true;
     this.showSteps();

@@ -2,16 +2,13 @@
 import type { MatchingLine } from '../../../common/api.ts';
 import { type Child, fill, html } from '../../../common/dom.ts';
 import { Attempts } from '../../parts/attempts.ts';
-import { count } from '../../parts/format.ts';
+import { FIRST_SHOWN, lineText, MORE_LINES, moreLabel } from '../../parts/matched-lines.ts';
 import type { ViewContext } from '../../parts/view.ts';
-import { linkButton, withMarks } from '../../parts/widgets.ts';
+import { linkButton } from '../../parts/widgets.ts';
 import { fileTitle, textField } from '../source/source-file.ts';
 import { bestLineOf } from '../source/source-index.ts';
-import { FIRST_SHOWN } from './file-lines.ts';
 import type { FoundFile } from './found-files.ts';
 
-/** Lines that one click adds. */
-const MORE_LINES = 500;
 const MORE_CONTEXT = 3;
 /** What `matching_lines` allows. */
 const MOST_CONTEXT = 100;
@@ -64,8 +61,6 @@ export class FileCard {
       linkButton(label, () => this.change(wanted, context), `${this.id}-${name}`);
     const first = shown.find(({ matches }) => matches.length > 0);
     const language = textField(hit, 'language');
-    const isCounted = lines.isComplete && hidden <= MORE_LINES;
-    const moreLabel = isCounted ? `Show ${count(hidden, 'more matching line')}` : 'Show more matching lines';
     fill(
       this.element,
       html(
@@ -87,7 +82,7 @@ export class FileCard {
       html(
         'div',
         { class: 'file-foot' },
-        hidden > 0 && button('more', moreLabel, wanted + MORE_LINES, context),
+        hidden > 0 && button('more', moreLabel(lines, hidden), wanted + MORE_LINES, context),
         !lines.isSettled && button('more', 'Search the rest of this file', wanted, context),
         wanted > FIRST_SHOWN && button('fewer', 'Show fewer', FIRST_SHOWN, context),
         this.attempts.element,
@@ -95,8 +90,8 @@ export class FileCard {
     );
   }
 
-  private row({ number, text, matches, cut }: MatchingLine, previous: MatchingLine | undefined): Child {
-    const [isCutBefore, isCutAfter] = cut ? [cut.offset > 0, cut.offset + text.length < cut.length] : [];
+  private row(line: MatchingLine, previous: MatchingLine | undefined): Child {
+    const { number, matches } = line;
     const isAfterGap = this.file.lines.context > 0 && previous && previous.number + 1 < number;
     const link = html(
       'a',
@@ -107,12 +102,11 @@ export class FileCard {
     const click = (): void => {
       if (getSelection()?.isCollapsed) link.click();
     };
-    const marked = withMarks(text.replace(/\r$/, ''), matches);
     return html(
       'div',
       { class: `code-line${matches.length > 0 ? '' : ' context'}${isAfterGap ? ' after-gap' : ''}` },
       link,
-      html('code', { click }, isCutBefore && '…', marked, isCutAfter && '…'),
+      html('code', { click }, lineText(line)),
     );
   }
 

@@ -1,8 +1,8 @@
 /** The files that one query has found so far, as data, which outlasts a visit to one of them. */
 import type { Api, Hit, SearchResponse } from '../../../common/api.ts';
+import { type ListLines, listingOptions, MatchedLines } from '../../parts/matched-lines.ts';
 import { FILE_FIELDS } from '../source/source-file.ts';
 import { codeQuery, type FileAddress, listingOf, listLines, type SourceIndex } from '../source/source-index.ts';
-import { FileLines, type ListLines, listingOptions } from './file-lines.ts';
 
 const PAGE_SIZE = 20;
 /** What `index.max_result_window` allows by default. */
@@ -12,7 +12,7 @@ export interface FoundFile {
   readonly hit: Hit;
   readonly address: FileAddress;
   readonly list: ListLines;
-  lines: FileLines;
+  lines: MatchedLines;
 }
 
 export class FoundFiles {
@@ -64,6 +64,6 @@ export class FoundFiles {
     const { api, index, line, context } = this;
     const address = { id: hit._id, index: index.isSeveral ? hit._index : undefined };
     const list: ListLines = (options, signal) => listLines(api, index, address, line, options, signal);
-    return { hit, address, list, lines: new FileLines(listingOf(hit), context) };
+    return { hit, address, list, lines: new MatchedLines(listingOf(hit), context) };
   }
 }

@@ -2,7 +2,7 @@
 import { type Api, ApiError, type SearchResponse } from '../../../common/api.ts';
 import { type Child, fill, html } from '../../../common/dom.ts';
 import { TYPING_PAUSE_MS } from '../../../common/latest.ts';
-import { Address, type Changes, linkTo } from '../../parts/address.ts';
+import { Address, type Changes, linkToSearch } from '../../parts/address.ts';
 import { Attempts } from '../../parts/attempts.ts';
 import { count, number, since } from '../../parts/format.ts';
 import type { ViewContext } from '../../parts/view.ts';
@@ -128,9 +128,7 @@ export class ResultsView {
   }
 
   private showFound(found: FoundFiles, time?: string): void {
-    const { target } = this.index;
-    const body = JSON.stringify({ ...found.request(), from: undefined }, null, 2);
-    const href = linkTo('console', { index: this.index.name, method: 'POST', path: `/${target}/_search`, body });
+    const href = linkToSearch(this.index.name, { ...found.request(), from: undefined }, this.index.target);
     const summary = [
       html('strong', {}, totalOf(found)),
       time && html('span', {}, time),

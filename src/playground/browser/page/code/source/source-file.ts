@@ -1,6 +1,7 @@
 /** What a hit says about its file. */
 import type { Hit } from '../../../common/api.ts';
-import { type Child, html, safeLink } from '../../../common/dom.ts';
+import { type Child, html } from '../../../common/dom.ts';
+import { webAddress } from '../../documents/source-values.ts';
 
 export const FILE_FIELDS = ['path', 'repository', '_scope', 'language', 'commit', 'url'];
 
@@ -23,11 +24,8 @@ export function fileTitle(hit: Hit): Child {
   ];
 }
 
-/** The file at its forge. A relative address is none: it would lead into this API. */
 export function forgeUrl(hit: Hit, line?: number): URL | undefined {
-  const address = textField(hit, 'url') ?? '';
-  if (!URL.canParse(address) || !safeLink(address)) return undefined;
-  const url = new URL(address);
-  if (line) url.hash = `L${line}`;
+  const url = webAddress(hit._source);
+  if (url && line) url.hash = `L${line}`;
   return url;
 }

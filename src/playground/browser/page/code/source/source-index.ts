@@ -1,6 +1,6 @@
 /** Indexes of source files: how to tell them, and what the code view asks of them. */
 import { isSourceTree } from '../../../../../../base/index-kinds.ts';
-import type { Api, Hit, MatchingLine } from '../../../common/api.ts';
+import type { Api, Hit, Listing, MatchingLine } from '../../../common/api.ts';
 
 interface Property {
   readonly type?: string;
@@ -23,12 +23,6 @@ export interface FileAddress {
   readonly id: string;
   /** The concrete index, if several are searched. */
   readonly index: string | undefined;
-}
-
-/** Matching lines with their context. `nextLine` is where to go on, if the server has not seen the end of the file. */
-export interface Listing {
-  readonly lines: readonly MatchingLine[];
-  readonly nextLine: number | undefined;
 }
 
 export async function readSourceIndex(api: Api, name: string, signal: AbortSignal): Promise<SourceIndex> {
@@ -60,10 +54,7 @@ export const fileFilter = ({ id, index }: FileAddress): object[] => [
 /** The line for which the file ranks as it does, such as a definition. */
 export const bestLineOf = (hit: Hit): MatchingLine | undefined => hit.matching_lines?.content?.best;
 
-export function listingOf(hit: Hit | undefined): Listing {
-  const listing: { lines: MatchingLine[]; next?: { from_line: number } } | undefined = hit?.matching_lines?.content;
-  return { lines: listing?.lines ?? [], nextLine: listing?.next?.from_line };
-}
+export const listingOf = (hit: Hit): Listing => hit.matching_lines?.content ?? { lines: [] };
 
 /** `options` are those of `matching_lines`. Undefined if the query does not find this file. */
 export async function listLines(
