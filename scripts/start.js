@@ -20,7 +20,7 @@ server.stdout.once('data', (line) => {
 Open ${url} in a browser, or try:
 
   curl '${url}/_search?q=trigram&size=3&_source=path,url&pretty'
-  npx skerry grep source 'class \\w+Writer'
+  npx --no skerry grep source 'class \\w+Writer'
 `);
 });
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => server.kill(signal));

@@ -12,7 +12,7 @@ Examples:
   skerry index books books.ndjson --id-field isbn
   skerry index code ./repos/api --scope api
   skerry index code https://github.com/acme/api.git git@github.com:acme/web.git#v2.1
-  skerry index wiki pages.ndjson --part 2/8 --run build-417 --store s3://search/prod`;
+  skerry index wiki pages.ndjson --part 2/8 --run build-417 --store s3://shop-search`;
 
 function partOf(text: string): IndexFlags['part'] {
   const [, number, count] = (/^(\d{1,4})\/(\d{1,4})$/.exec(text) ?? []).map(Number);

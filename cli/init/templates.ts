@@ -116,7 +116,7 @@ export const remainingSteps = (name: string, { location }: ProjectOptions): stri
 3. In Cloudflare's dashboard, make an R2 API token with "Object Read & Write" on the bucket. Then index something:
      export AWS_ENDPOINT_URL=https://ACCOUNT_ID.r2.cloudflarestorage.com AWS_REGION=auto
      export AWS_ACCESS_KEY_ID=... AWS_SECRET_ACCESS_KEY=...
-     npx skerry index docs ./docs --store s3://${name}
+     npx --no skerry index docs ./docs --store s3://${name}
 
 4. Open the address that "wrangler deploy" printed.
 `;
