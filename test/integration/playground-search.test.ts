@@ -135,6 +135,16 @@ describe('regex mode', () => {
 });
 
 describe('a server that is slow or gone', () => {
+  it('searches without facets, if their sample is too much for its budget', async () => {
+    const { page } = await at({ index: 'links' });
+    await eventually(() => summary(page)).toEqual(['4 documents']);
+    const isSample = (route) => route.request().postData().includes('terminate_after');
+    await page.route('**/_search', (route) => (isSample(route) ? route.fulfill({ status: 400 }) : route.continue()));
+    await page.getByLabel('Index').selectOption('products');
+    await eventually(() => summary(page)).toEqual(['160 documents']);
+    expect(await legends(page)).toEqual([]);
+  });
+
   it('loses no tick and no page', async () => {
     const { page } = await at({});
     await eventually(() => summary(page)).toEqual(['160 documents']);

@@ -128,7 +128,7 @@ export class Api {
       const response: SearchResponse<Aggregation> = await this.json(path, { ...body, continuation }, signal);
       if (!response.timed_out) return response;
       continuation = response.continuation;
-      if (!continuation) throw new ApiError(response.continuation_unavailable ?? 'The search ran out of time.');
+      if (!continuation) throw new ApiError(response.continuation_unavailable ?? 'The search ran out of time.', 200);
       onPartial?.(response);
     }
   }

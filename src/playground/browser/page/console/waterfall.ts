@@ -56,6 +56,6 @@ function row({ wave = 0, key, offset, length, start_ms, end_ms }: Read, total: n
   const title = offset === undefined ? key : `${key}, from byte ${number(offset)}`;
   const object = html('td', { title }, key.slice(key.lastIndexOf('/') + 1));
   const cell = (content: Child): HTMLElement => html('td', {}, content);
-  const size = length !== undefined && byteSize(length);
+  const size = length === undefined ? 'whole' : byteSize(length);
   return html('tr', {}, cell(String(wave)), object, cell(size), cell(bar), cell(`${end_ms - start_ms} ms`));
 }

@@ -87,14 +87,15 @@ function snippets({ highlight = {} }: Hit, { texts }: Layout): Child {
   });
 }
 
-function detailsOf({ _source, highlight = {} }: Hit, { details }: Layout, typed: string): Child {
+function detailsOf({ _source, highlight = {} }: Hit, { details, constants }: Layout, typed: string): Child {
   const words = [typed, ...typed.split(/\s+/)].map((word) => word.toLowerCase());
   const present = details.map((name) => ({ name, values: valuesAt(_source, name).filter(Boolean) }));
   const chips = present
     .filter(({ values }) => values.length > 0)
     .flatMap(({ name, values }, at) => {
       const isTyped = (value: string): boolean => words.includes(value.toLowerCase());
-      if (at >= USUAL_DETAILS && !highlight[name] && !values.some(isTyped)) return [];
+      const isUsual = at < USUAL_DETAILS && !constants.includes(name);
+      if (!isUsual && !highlight[name] && !values.some(isTyped)) return [];
       const parts =
         highlight[name]?.map((fragment) => marked(fragment)) ??
         values.map((value) => (isTyped(value) ? html('mark', {}, value) : value));

@@ -1,5 +1,5 @@
 /** How to show an index's documents. A mapping cannot tell a category from an id, nor a code from prose, but a sample can. */
-import type { Api } from '../../common/api.ts';
+import { type Api, ApiError } from '../../common/api.ts';
 import { type Field, type Fields, isText, putFirst, readFields } from './fields.ts';
 
 export interface Terms {
@@ -19,6 +19,8 @@ export interface Layout {
   readonly texts: readonly string[];
   /** Short values, the most telling first. */
   readonly details: readonly string[];
+  /** Those of the details that all documents have alike. */
+  readonly constants: readonly string[];
   readonly facets: readonly string[];
 }
 
@@ -35,8 +37,11 @@ interface Values {
 /** As many as `instant` searches. */
 const MOST_FIELDS = 64;
 const MOST_FACETS = 6;
-const SAMPLED_DOCUMENTS = 10_000;
-const SAMPLED_VALUES = 100;
+/** A small budget refuses the first, and may refuse both. */
+const SAMPLE_SIZES = [
+  { fields: MOST_FIELDS, documents: 10_000, values: 100 },
+  { fields: 12, documents: 1000, values: 25 },
+];
 const LONGEST_DETAIL = 48;
 /** Such as "Home & Garden > Kitchen & Dining > Kettles". */
 const LONGEST_CATEGORY = 160;
@@ -63,7 +68,10 @@ export async function readLayout(api: Api, index: string, signal: AbortSignal): 
   const isShort = (field: Field): boolean =>
     !fields.hasGrams(field.name) &&
     (!isText(field) || lengthOf(field) <= (isCategory(field) ? LONGEST_CATEGORY : LONGEST_DETAIL));
-  const varies = (field: Field): boolean => (sample.get(field)?.commonestShare ?? 0) < 1;
+  const varies = (field: Field): boolean => {
+    const values = sample.get(field);
+    return !values || values.commonestShare < 1 || values.distinct > 1 || values.covered === 1;
+  };
   const details = putFirst(putFirst(shown.filter(isShort), isTelling), varies);
   const facets = details.filter((field) => makesFacet(field, sample.get(field)));
   const best = putFirst(
@@ -79,6 +87,7 @@ export async function readLayout(api: Api, index: string, signal: AbortSignal): 
     titles: standIn ? [standIn.name] : fields.titles,
     texts: namesOf(shown.filter((field) => isText(field) && field.searchable && !isShort(field))),
     details: namesOf(details.filter((field) => field !== standIn)),
+    constants: namesOf(details.filter((field) => !varies(field))),
     facets: best.slice(0, MOST_FACETS).flatMap(({ name }) => fields.wholeValuesOf(name)?.name ?? []),
   };
 }
@@ -100,24 +109,32 @@ async function sampleOf(
   fields: Fields,
   signal: AbortSignal,
 ): Promise<Map<Field, Values>> {
-  const sampled = wanted
-    .filter(({ name }) => FACET_TYPES.includes(fields.wholeValuesOf(name)?.type ?? ''))
-    .slice(0, MOST_FIELDS);
-  if (sampled.length === 0) return new Map();
-  const terms = sampled.map(({ name }, at) => [
-    at,
-    { terms: { field: fields.wholeValuesOf(name)?.name, size: SAMPLED_VALUES } },
-  ]);
-  const request = { size: 0, terminate_after: SAMPLED_DOCUMENTS, aggs: Object.fromEntries(terms) };
-  const { hits, aggregations = {} } = await api.search<Terms>(index, request, signal);
-  return new Map(
-    sampled.flatMap((field, at) => {
-      const { buckets = [], sum_other_doc_count: others } = aggregations[at] ?? {};
-      if (buckets.length === 0) return [];
-      const covered = buckets.reduce((sum, { doc_count }) => sum + doc_count, 0);
-      const length = buckets.reduce((sum, { key, doc_count }) => sum + String(key).length * doc_count, 0);
-      const commonestShare = buckets[0].doc_count / (hits.total?.value ?? covered);
-      return [[field, { distinct: buckets.length, covered, others, commonestShare, meanLength: length / covered }]];
-    }),
-  );
+  const countable = wanted.filter(({ name }) => FACET_TYPES.includes(fields.wholeValuesOf(name)?.type ?? ''));
+  for (const size of countable.length > 0 ? SAMPLE_SIZES : []) {
+    const sampled = countable.slice(0, size.fields);
+    const terms = sampled.map(({ name }, at) => [
+      at,
+      { terms: { field: fields.wholeValuesOf(name)?.name, size: size.values } },
+    ]);
+    const request = { size: 0, terminate_after: size.documents, aggs: Object.fromEntries(terms) };
+    const answer = await api.search<Terms>(index, request, signal).catch((error) => {
+      const isTooMuch = error instanceof ApiError && [200, 400].includes(error.status ?? 0);
+      if (!isTooMuch) throw error;
+    });
+    if (!answer) continue;
+    const found = sampled.map((field, at) => ({ field, terms: answer.aggregations?.[at] }));
+    return new Map(
+      found.flatMap(({ field, terms }) =>
+        terms?.buckets.length ? [[field, valuesOf(terms, answer.hits.total?.value)]] : [],
+      ),
+    );
+  }
+  return new Map();
+}
+
+function valuesOf({ buckets, sum_other_doc_count: others }: Terms, documents: number | undefined): Values {
+  const covered = buckets.reduce((sum, { doc_count }) => sum + doc_count, 0);
+  const length = buckets.reduce((sum, { key, doc_count }) => sum + String(key).length * doc_count, 0);
+  const commonestShare = buckets[0].doc_count / (documents ?? covered);
+  return { distinct: buckets.length, covered, others, commonestShare, meanLength: length / covered };
 }

@@ -33,7 +33,11 @@ export async function documentView(context: ViewContext, index: string, layout: 
 
 function shortened(text: string): Child {
   const rest = text.length - MOST_CHARACTERS;
-  return [text.slice(0, MOST_CHARACTERS), rest > 0 && hint(`Cut short: ${number(rest)} more characters follow.`)];
+  const lines = text.slice(0, MOST_CHARACTERS).split('\n');
+  return [
+    lines.map((line) => html('p', {}, line)),
+    rest > 0 && hint(`Cut short: ${number(rest)} more characters follow.`),
+  ];
 }
 
 function fieldList({ _source = {} }: Hit): Child {
