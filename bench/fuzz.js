@@ -3,8 +3,8 @@
 //
 //   node bench/fuzz.js [--inputs 20000] [--seed 1] [--first 0] [--only 17,4711] [--save DIRECTORY]
 //
-// It fails on an input that gets a 5xx, takes over three times its budget in real CPU time, or leaves more than 100 MB
-// reachable. `--only` reruns some inputs by their numbers, and `--save` writes out those that it reports.
+// It fails on an input that gets a 5xx. It also reports those that take over three times their budget in real CPU time,
+// or leave more than 100 MB reachable. `--only` reruns some inputs by their numbers, and `--save` writes out those that it reports.
 import fs from 'node:fs';
 import http from 'node:http';
 import os from 'node:os';
@@ -121,9 +121,8 @@ for (const number of numbers) {
   };
   if (isCollected) collections++;
   for (const name in most) most[name] = Math.max(most[name], figures[name]);
-  const fails = status >= 500 || cpuMs > MAX_CPU_MS || figures.reachableMb > MAX_REACHABLE_MB;
-  if (fails) failed++;
-  if (fails || options.only)
+  if (status >= 500) failed++;
+  if (status >= 500 || cpuMs > MAX_CPU_MS || figures.reachableMb > MAX_REACHABLE_MB || options.only)
     report(number, input, { status, cpuMs, countedMs, ...figures, answer: answer.slice(0, 160) });
 }
 

@@ -3,7 +3,7 @@
 //
 //   node bench/load.js CORPUS [--store DIRECTORY] [--clients 32] [--seconds 300]
 //
-// Memory is heap plus buffers. It fails on a 5xx, or if that ever passes 110 MB. What is reachable after a collection
+// Memory is heap plus buffers. It fails on a 5xx. What is reachable after a collection
 // is reported too, since local workerd has no limit to make it collect early.
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
@@ -13,7 +13,6 @@ import * as skerry from './lib/skerry.js';
 import { percentile } from './lib/stats.js';
 import { mixed, workload } from './lib/workload.js';
 
-const MAX_MB = 110;
 /** Enough that their blocks are several times what the cache holds. */
 const QUERIES_PER_CLASS = 500;
 
@@ -57,4 +56,4 @@ await server.stop();
 for (const [error, count] of errors) console.log(`${count} times: ${error}`);
 const [p50Ms, p99Ms] = [0.5, 0.99].map((share) => Math.round(percentile(times, share)));
 console.log(JSON.stringify({ corpus: corpus.name, clients, seconds, statuses, p50Ms, p99Ms, ...memory }));
-process.exit(Object.keys(statuses).every((status) => status < 500) && memory.withGarbageMb < MAX_MB ? 0 : 1);
+process.exit(Object.keys(statuses).every((status) => status < 500) ? 0 : 1);

@@ -1,44 +1,53 @@
-// `npm run bench [-- CORPUS...]`: the benchmarks behind docs/performance.md, one after another.
-import { spawnSync } from 'node:child_process';
+// The benchmarks behind docs/performance.md, one after another, and then whether each met its targets.
+//
+//   npm run bench [-- CORPUS... --only REGEX]
+//
+// It fails if any gives a wrong answer or cannot run. A missed target is reported, and is no failure: most depend on the machine.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { parseArgs } from 'node:util';
+import { SUITE } from './lib/suite.js';
 
-const corpora = process.argv.length > 2 ? process.argv.slice(2) : ['dictionary', 'code', 'kernel'];
-
-function run(script, ...args) {
-  console.log(`\n== ${script} ${args.join(' ')}`);
-  const { status } = spawnSync(process.execPath, [`bench/${script}.js`, ...args], { stdio: 'inherit' });
-  if (status !== 0) process.exitCode = 1;
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
+const known = new Set(SUITE.flatMap(({ needs }) => needs ?? []));
+const corpora = positionals.length > 0 ? positionals : [...known];
+const chosen = SUITE.filter(
+  ({ needs, command }) => (!needs || corpora.includes(needs)) && new RegExp(values.only ?? '').test(command),
+);
+if (chosen.length === 0 || corpora.some((corpus) => !known.has(corpus))) {
+  console.error(`The corpora are ${[...known].join(', ')}, and bench/lib/suite.js lists the runs.`);
+  process.exit(2);
 }
 
-for (const corpus of corpora) {
-  run('race', corpus);
-  run('throughput', corpus);
-  run('live', corpus);
-  if (corpus !== 'dictionary') run('cold', corpus, '--reuse');
+/** Shows its output as it comes. */
+async function execute(command) {
+  const [script, ...args] = command.split(' ');
+  const child = spawn(process.execPath, [`bench/${script}.js`, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+  let output = '';
+  child.stdout.on('data', (chunk) => {
+    output += chunk;
+    process.stdout.write(chunk);
+  });
+  const [status] = await once(child, 'close');
+  return { status, lastLine: output.trimEnd().split('\n').at(-1) };
 }
-for (const site of ['python', 'postgres', 'django']) run('relevance', site);
-run('dashboards');
-run('fuzz');
-run('trickle');
-run('trickle', '--rate', '20', '--servers', '4');
-run('trickle', '--rate', '400', '--servers', '4', '--writer');
-if (corpora.includes('dictionary')) {
-  run('tenants');
-  run('unit-costs');
+
+const verdicts = [];
+for (const { command, targets } of chosen) {
+  console.log(`\n== ${command}`);
+  const { status, lastLine } = await execute(command);
+  if (status !== 0) {
+    process.exitCode = 1;
+    verdicts.push(`FAILED  ${command}`);
+    continue;
+  }
+  if (targets.length === 0) verdicts.push(`ran     ${command}`);
+  for (const { name, figureOf, isMet, bound, limit } of targets) {
+    const figure = figureOf(JSON.parse(lastLine));
+    verdicts.push(`${isMet(figure) ? 'met    ' : 'MISSED '} ${command}: ${name} ${figure}, of ${bound} ${limit}`);
+  }
 }
-if (corpora.includes('code')) {
-  run('faults', 'code');
-  run('symbols');
-  run('code-query');
-  run('ripgrep');
-}
-if (corpora.includes('kernel')) {
-  run('live', 'kernel', '--reuse', '--searchers', '1');
-  run('live', 'kernel', '--copies', '8', '--searchers', '8');
-  run('scan', 'kernel', '--reuse');
-  run('growth');
-  run('budget', 'kernel');
-  run('load', 'kernel');
-}
+console.log(`\n${verdicts.join('\n')}\n`);
 console.log(
-  '\nOpenSearch and MinIO are still running. Stop them with "scripts/service stop peer" and "scripts/service stop s3".',
+  'OpenSearch and MinIO may still run. Stop them with "scripts/service stop peer" and "scripts/service stop s3".',
 );

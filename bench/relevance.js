@@ -139,6 +139,7 @@ const classes = workload(await termsOf(site, page), Number(options.seed ?? 1), N
 );
 if (classes.length === 0) throw new Error('there are no such queries: check --only and --queries');
 const all = [];
+let leastLead = 1;
 row('', 'queries', 'Skerry: top1', 'mrr', 'empty', 'Pagef.: top1', 'mrr', 'empty', 'CPU ms');
 for (const { name, typing, queries } of classes) {
   const verdicts = [];
@@ -155,6 +156,7 @@ for (const { name, typing, queries } of classes) {
   const cells = ['skerry', 'pagefind'].flatMap((engine) => Object.values(figuresOf(verdicts, engine)));
   row(name, queries.length, ...[...cells, median(verdicts.map(({ ms }) => ms))].map((cell) => cell.toFixed(2)));
   all.push(...verdicts);
+  leastLead = Math.min(leastLead, figuresOf(verdicts, 'skerry').top1 - figuresOf(verdicts, 'pagefind').top1);
 }
 await browser.close();
 await server.stop();
@@ -165,6 +167,7 @@ const result = {
   site: site.name,
   queries: all.length,
   failed,
+  leastLead,
   cpuMs: { p50: median(times), p99: percentile(times, 0.99) },
 };
 for (const engine of ['skerry', 'pagefind']) {

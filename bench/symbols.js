@@ -2,14 +2,12 @@
 //
 //   node bench/symbols.js [TREE...] [--seed N] [--symbols 300] [--misses]
 //
-// It needs universal-ctags and unzip. It fails if the share, over all the trees, is under 92%.
+// It needs universal-ctags and unzip.
 import { parseArgs } from 'node:util';
 import { send } from './lib/http.js';
 import * as skerry from './lib/skerry.js';
 import { generator, row } from './lib/stats.js';
 import { drawn, prepareTree, symbolsOf, TREES } from './lib/trees.js';
-
-const TARGET = 0.92;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -55,6 +53,5 @@ for (const kind of [...new Set(results.map((result) => result.kind))].sort()) {
   );
 }
 const first = shareWithin(1, results);
-const result = { seed, symbols: results.length, first, trees: byTree, target: first >= TARGET ? 'met' : 'missed' };
+const result = { seed, symbols: results.length, first, trees: byTree };
 console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value)));
-process.exitCode = first >= TARGET ? 0 : 1;

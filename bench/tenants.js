@@ -14,7 +14,6 @@ import { workload } from './lib/workload.js';
 
 const SEARCH_KEY = 'the-search-key-of-this-benchmark';
 const WARM_UP_PASSES = 3;
-const TARGET = 1.3;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -80,6 +79,5 @@ for (const [name, queries] of Object.entries(await workload(corpus, seed, perCla
 }
 await server.stop();
 result.ratio = geomean(Object.values(result.classes));
-result.target = result.ratio <= TARGET ? 'met' : 'missed';
 console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(3)) : value)));
 process.exitCode = result.wrong > 0 ? 1 : 0;

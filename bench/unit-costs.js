@@ -1,5 +1,5 @@
-// Measures each unit cost of base/costs.ts. Machines differ in speed, so each is judged beside the others: the benchmark
-// fails if one is more than three times as far from the table as the median is. The last line is JSON.
+// Measures each unit cost of base/costs.ts. Machines differ in speed, so each is judged beside the others:
+// by how much further from the table it is than the median is. The last line is JSON.
 // All but `read` run in this process, whose V8 is workerd's engine too, on the first entries of the dictionary.
 //
 //   node bench/unit-costs.js
@@ -16,7 +16,6 @@ import * as skerry from './lib/skerry.js';
 import { median, row } from './lib/stats.js';
 
 const DOCUMENTS = 40_000;
-const TOLERANCE = 3;
 const ROUNDS = 9;
 const ROUND_MS = 60;
 
@@ -65,11 +64,12 @@ for (const name of Object.keys(COST)) {
   measured[name] = Number((name === 'read' ? await nanosOfRead() : await nanosOf(units[name])).toPrecision(2));
 }
 const slowness = median(Object.keys(COST).map((name) => measured[name] / COST[name]));
+let mostOff = 1;
 row('unit', 'table, ns', 'measured', 'off by');
 for (const [name, nanos] of Object.entries(COST)) {
   const offBy = measured[name] / nanos / slowness;
   row(name, nanos, measured[name], offBy.toFixed(2));
-  if (offBy > TOLERANCE || offBy < 1 / TOLERANCE) process.exitCode = 1;
+  mostOff = Math.max(mostOff, offBy, 1 / offBy);
 }
 console.log(`This machine takes ${slowness.toFixed(1)} times what the table says.`);
-console.log(JSON.stringify({ slowness, measured }));
+console.log(JSON.stringify({ slowness, mostOff: Number(mostOff.toFixed(2)), measured }));
