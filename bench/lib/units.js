@@ -122,10 +122,17 @@ function textUnits({ lines, texts, schema }) {
   const english = schema.analysis.analyzer('english');
   const pattern = '(foo|ba[rz]+)[0-9]{2,4}\\.x?'.repeat(20);
   const machine = new JavaPattern('(\\w+)\\s(?:of|the)\\b');
-  const source = '(_score * 2.5 + 1) / (3 + _score) - Math.abs(_score)';
-  const script = numberScript(source, { schema, meter: { spend() {} } }, { hasScore: true });
-  const rows = list(10_000, (score) => ({ score }));
-  const scoreAll = each(rows, (row) => script.arithmetic.evaluate(row));
+  // One script alone would be inlined whole, which a Worker that has run several cannot count on.
+  const scripts = [
+    '(_score * 2.5 + 1) / (3 + _score) - Math.abs(_score)',
+    'Math.sqrt(_score + 2) * (_score / 7 - 1.5) + _score * _score',
+    '_score > 5000 ? _score / (1 + _score * 3) : 2 - Math.max(_score, 4.5)',
+  ].map((source) => numberScript(source, { schema, meter: { spend() {} } }, { hasScore: true }));
+  const rows = list(10_000, (score) => ({ score, result: 0.5 }));
+  const scoreAll = each(rows, (row) => {
+    for (const { arithmetic } of scripts) row.result = arithmetic.evaluate(row);
+  });
+  const tokens = scripts.reduce((sum, { nanos }) => sum + nanos / COST.scriptOperation, 0);
   return {
     jsonCharacter: times(2 * json.length, () => stringifyJson(parseJson(json))),
     character: counted('character', (meter) => spaced.map((one) => tokenizer.analyze(one, meter))),
@@ -134,7 +141,7 @@ function textUnits({ lines, texts, schema }) {
     interpreterStep: counted('interpreterStep', (meter) => {
       for (const one of texts.slice(0, 200)) for (const matcher = machine.matcher(one, meter); matcher.find(); );
     }),
-    scriptOperation: () => (scoreAll() * script.nanos) / COST.scriptOperation,
+    scriptOperation: () => scoreAll() * tokens,
   };
 }
 
