@@ -22,7 +22,7 @@ export const illegalArgument = (reason: string): SkerryError => new SkerryError(
 /** The request does not have the shape of the DSL. */
 export const parsingError = (reason: string): SkerryError => new SkerryError('parsing_exception', reason);
 
-/** The options of an aggregation or a sort do not have their shape. */
+/** A request's JSON, or options within it, do not have their shape. */
 export const malformed = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);
 
 /** The request is well formed, but makes no sense for this index's mapping. */

@@ -8,7 +8,7 @@ import { DECIMAL } from './types/decimal.ts';
 const DATE_FORMATS = [DEFAULT_DATE_FORMAT, 'yyyy/MM/dd HH:mm:ss||yyyy/MM/dd||epoch_millis'];
 const INTEGER = /^[+-]?\d+$/;
 const TYPE_OF_KIND: Partial<Record<ValueKind, string>> = { string: 'text', double: 'float' };
-const STRING_MAPPING = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };
+export const STRING_MAPPING = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };
 
 const isLong = (text: string): boolean =>
   text.length <= 20 && INTEGER.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);

@@ -36,7 +36,7 @@ const metadataField = (name: string): KeywordField => ({
 export const IGNORED_FIELD: KeywordField = metadataField('_ignored');
 
 /** The `routing` that a document was written with. An index is one shard, so it is only kept. */
-export const ROUTING_FIELD: KeywordField = metadataField('_routing');
+const ROUTING_FIELD: KeywordField = metadataField('_routing');
 
 /** These have terms, and are stored beside the fields with `store: true`, so that hits and gets can show them. */
 export const STORED_METADATA: readonly string[] = [ROUTING_FIELD.name, IGNORED_FIELD.name];

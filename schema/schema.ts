@@ -153,6 +153,11 @@ export class Schema {
     return this.tree.objects.has(path);
   }
 
+  /** Whether the mapping takes whatever is at this path as it comes, with no fields of its own within. */
+  isOpaque(path: string): boolean {
+    return this.tree.objects.get(path)?.enabled === false || this.fields.get(path)?.type === 'flattened';
+  }
+
   /** Adds a mapping, as `PUT _mapping` does. Returns this schema if that changes nothing. */
   merge(mappings: Json, warn: Warn = SILENT): Schema {
     const added = new MappingNormalizer(warn, STOP_AT_FIRST).root(mappings);

@@ -55,7 +55,7 @@ export function encodeCatalog(
   return envelope.seal({ indexes: sorted, aliases: stringifyJson([...aliases]), secret, recentCommits, format });
 }
 
-export function decodeCatalog(bytes: Uint8Array): { catalog: Catalog; recentCommits: readonly string[] } {
+function decodeCatalog(bytes: Uint8Array): { catalog: Catalog; recentCommits: readonly string[] } {
   const { indexes, aliases, secret, recentCommits, format = FIRST_FORMAT } = envelope.open(CATALOG_KEY, bytes);
   const targets = parseJson(aliases) as unknown as [string, AliasTarget[]][];
   return { catalog: { indexes: new Map(indexes), aliases: new Map(targets), secret, format }, recentCommits };

@@ -4,6 +4,7 @@
  */
 import { isJsonObject, type Json, type JsonNumber, type JsonObject, setKey } from '../../base/json.ts';
 import { dateFormat } from '../../schema/dates/date-format.ts';
+import { STRING_MAPPING } from '../../schema/dynamic-mapping.ts';
 import { isMetadataName } from '../../schema/metadata-fields.ts';
 import { objectIn } from './json/read-json.ts';
 import { linesOf } from './records/ndjson.ts';
@@ -12,7 +13,6 @@ import { type Batch, type Source, weightOf } from './records/source.ts';
 import { lookAhead } from './records/streams.ts';
 import { ambiguousDate } from './records/written-dates.ts';
 
-const TEXT = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };
 const LONG = { type: 'long', coerce: false };
 const DOUBLE = { type: 'double', coerce: false };
 
@@ -107,9 +107,9 @@ class FieldSurvey {
         `The field [${this.path}] holds numbers in quotes, so it is mapped as text and sorts as text.`,
       );
     }
-    if (hasOnly('string')) return this.dateMapping(options) ?? TEXT;
+    if (hasOnly('string')) return this.dateMapping(options) ?? STRING_MAPPING;
     options.onWarning?.(`The field [${this.path}] holds values of several types, so it is mapped as text.`);
-    return TEXT;
+    return STRING_MAPPING;
   }
 
   private dateMapping({ dateOrder }: ReadOptions): JsonObject | undefined {

@@ -14,7 +14,7 @@ import {
 } from './parameters.ts';
 import { mappingError, STOP_AT_FIRST } from './problems.ts';
 
-export const RUNTIME_SECTIONS = ['runtime', 'derived'] as const;
+const RUNTIME_SECTIONS = ['runtime', 'derived'] as const;
 
 const TYPES = ['boolean', 'date', 'double', 'float', 'ip', 'keyword', 'long'];
 const MAX_FIELDS = 1000;

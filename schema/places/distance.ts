@@ -32,7 +32,7 @@ export const arcDistance: Distance = (from, lat, lon) => {
 };
 
 /** On a flat map, which is good only nearby and away from the poles. */
-export const planeDistance: Distance = (from, lat, lon) => {
+const planeDistance: Distance = (from, lat, lon) => {
   const x = (lon - from.lon) * RADIANS_PER_DEGREE * Math.cos(((lat + from.lat) / 2) * RADIANS_PER_DEGREE);
   const y = (lat - from.lat) * RADIANS_PER_DEGREE;
   return Math.sqrt(x * x + y * y) * EARTH_RADIUS;

@@ -80,7 +80,7 @@ export class RecordWriter {
   }
 }
 
-export class RecordBlock {
+class RecordBlock {
   private readonly starts: Int32Array;
   private readonly bytes: Uint8Array;
   readonly byteLength: number;

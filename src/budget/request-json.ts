@@ -1,13 +1,11 @@
 /** JSON as Elasticsearch takes it from a request: comments are allowed, a repeated key is not, and size is limited. */
 
 import { COST } from '../../base/costs.ts';
-import { SkerryError } from '../../base/errors.ts';
+import { malformed } from '../../base/errors.ts';
 import { endOfString, type Json, parseJson } from '../../base/json.ts';
 import { type Meter, UNMETERED } from '../../base/meter.ts';
 import { MAX_LIST_LENGTH } from '../../base/shapes.ts';
 import { LIMITS } from './limits.ts';
-
-const malformed = (reason: string): SkerryError => new SkerryError('x_content_parse_exception', reason);
 
 /** A write's JSON may be a document, which has the limits of its mapping. */
 const LIMITS_OF_WRITES = { depth: LIMITS.writtenJsonDepth, members: LIMITS.jsonValues };

@@ -154,6 +154,11 @@ describe('pandas', () => {
     expect(await readText(text, { orient })).toMatchObject({ texts, warnings: [] });
   });
 
+  test('a document whose keys are years is one document', async () => {
+    const text = '{"sales":{"2024":1,"2025":2}}';
+    expect(await readText(text)).toMatchObject({ texts: [text], warnings: [] });
+  });
+
   test('what is no such table is a bad record', async () => {
     const { bad } = await readText('{"a":1}', { orient: 'index' });
     expect(bad).toMatchObject([{ reason: expect.stringContaining('--orient index') }]);
@@ -224,9 +229,10 @@ describe('MongoDB', () => {
   });
 
   test('an index that has a wrapper as an object goes on getting it', async () => {
-    const schema = mapped({ at: { properties: { $date: { type: 'date' } } } });
-    const { texts } = await readText('{"at":{"$date":"2025-03-24"},"n":{"$numberInt":"1"}}', {}, schema);
-    expect(texts).toEqual(['{"at":{"$date":"2025-03-24"},"n":1}']);
+    const schema = mapped({ at: { properties: { $date: { type: 'date' } } }, raw: { type: 'object', enabled: false } });
+    const kept = '"at":{"$date":"2025-03-24"},"raw":{"id":{"$oid":"x"}}';
+    const { texts } = await readText(`{${kept},"n":{"$numberInt":"1"}}`, {}, schema);
+    expect(texts).toEqual([`{${kept},"n":1}`]);
   });
 });
 

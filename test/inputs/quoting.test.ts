@@ -149,6 +149,11 @@ describe('files that were joined', () => {
     expect(warnings).toEqual(saying('data:3 is taken as the header'));
   });
 
+  test('a row that only reads like the title is data', async () => {
+    const { rows } = await readTable('Rope,\nname,kg\nRope,\nSail,2\nOar,3\nRope,\n', { headerLine: 2 });
+    expect(rows).toEqual([['Rope'], ['Sail', 2], ['Oar', 3], ['Rope']]);
+  });
+
   test('--header-line makes such a row data', async () => {
     expect((await readTable('from,to\nto,from\n', { headerLine: 1 })).rows).toEqual([['to', 'from']]);
   });

@@ -5,7 +5,8 @@ import type { Orient } from '../records/read-options.ts';
 /** Holds a row's label, as after pandas' `reset_index`. */
 const LABEL = 'index';
 
-const areIntegers = (keys: readonly string[]): boolean => keys.length > 0 && keys.every((key) => /^\d+$/.test(key));
+/** As pandas numbers its rows. Other numbers may be years or ids, in one document. */
+const areRowNumbers = (keys: readonly string[]): boolean => keys[0] === '0' && keys.every((key) => /^\d+$/.test(key));
 
 /** JSON's keys are strings, whatever the labels were. */
 const typed = (keys: string[]): Json[] =>
@@ -26,7 +27,7 @@ export function orientOf(object: JsonObject): Orient | 'unsure' | undefined {
   }
   if (values.length === 0 || !values.every(isJsonObject)) return undefined;
   const keys = values.map((value) => Object.keys(value));
-  const [areRowsOutside, areRowsInside] = [areIntegers(Object.keys(object)), areIntegers(keys[0])];
+  const [areRowsOutside, areRowsInside] = [areRowNumbers(Object.keys(object)), areRowNumbers(keys[0])];
   const areAlike = keys.every((own) => own.join() === keys[0].join());
   if (areAlike && areRowsOutside !== areRowsInside) return areRowsOutside ? 'index' : 'columns';
   return values.length > 1 && values.every((value) => Object.hasOwn(value, keys[0][0])) ? 'unsure' : undefined;

@@ -64,7 +64,7 @@ function unwrapped(value: Json, path: string, schema: Schema | undefined): Json 
     const items = value.map((item) => unwrapped(item, path, schema));
     return items.some((item, at) => item !== value[at]) ? items : value;
   }
-  if (!isJsonObject(value)) return value;
+  if (!isJsonObject(value) || schema?.isOpaque(path)) return value;
   const keys = Object.keys(value);
   const read = path !== '' && keys[0]?.startsWith('$') ? READERS.get(keys.join()) : undefined;
   const plain = read?.(value[keys[0]], value);

@@ -22,24 +22,33 @@ export async function* partsOf(
 ): AsyncIterable<Part> {
   const iterator = rows[Symbol.asyncIterator]();
   const titleTexts = new Set(titles.map(({ text }) => text.trim()));
+  const lastAbove = (first ?? titles.at(-1))?.line ?? 0;
   let next: Row | undefined;
 
   async function* bodyUnder(header: Row | undefined): AsyncIterable<BodyRow> {
     const compare = comparerWith(header?.cells ?? []);
     let previous: Row | undefined;
+    /** The rows after `previous` that read like the titles. They are titles only if a header follows. */
+    let held: Row[] = [];
     for (let step = await iterator.next(); !step.done; step = await iterator.next()) {
       const row = step.value;
-      if (row.line <= (first?.line ?? 0) || (titleTexts.size > 0 && titleTexts.has(row.text.trim()))) continue;
+      if (row.line <= lastAbove) continue;
+      if (held.length < titles.length && titleTexts.has(row.text.trim())) {
+        held.push(row);
+        continue;
+      }
       const likeness = compare(row.cells);
       const isHeader = likeness === 'same' || (likeness === 'similar' && !isHeaderFixed && !row.problem);
       if (previous) yield isHeader ? { ...previous, precedes: 'header' } : previous;
-      previous = isHeader ? undefined : row;
+      if (held.length > 0 && !isHeader) yield* held;
+      [previous, held] = [isHeader ? undefined : row, []];
       if (isHeader && likeness === 'similar') {
         next = row;
         return;
       }
     }
-    if (previous) yield { ...previous, precedes: 'end' };
+    const rest = previous ? [previous, ...held] : held;
+    yield* rest.map((row): BodyRow => (row === rest.at(-1) ? { ...row, precedes: 'end' } : row));
   }
 
   try {

@@ -8,7 +8,7 @@
  */
 import { queryError, type SkerryError } from '../../../base/errors.ts';
 
-export const MAX_QUERY_LENGTH = 1000;
+const MAX_QUERY_LENGTH = 1000;
 /** Each term is a pass over the text that its grams leave. */
 const MAX_TERMS = 32;
 const MAX_DEPTH = 16;

@@ -12,7 +12,7 @@ import { fail, notSupported, quoted, Sequence, typeOf, type Value, wrongType } f
 const ofNull = (name: string): never => fail('NullPointerException', `it uses ${quoted(name)} of a value that is null`);
 
 /** Finds the first of these methods that a value has. It remembers the last type, which is nearly always the next. */
-export function methodFinder(name: string, keys: readonly string[], what: string): (self: Value) => Method<Value> {
+function methodFinder(name: string, keys: readonly string[], what: string): (self: Value) => Method<Value> {
   let knownType = '';
   let known: Method<Value> | undefined;
   return (self) => {

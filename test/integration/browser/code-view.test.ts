@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { continuationsIn, eventually, HOSTILE, useBrowser } from '../support/browser.ts';
-import { startWorker } from '../support/worker.ts';
-import { inAnHour, signed } from '../tenants/support.ts';
+import { continuationsIn, eventually, HOSTILE, useBrowser } from '../../support/browser.ts';
+import { startWorker } from '../../support/worker.ts';
+import { inAnHour, signed } from '../../tenants/support.ts';
 
 const open = useBrowser();
 const lines = (length, line) => `${Array.from({ length }, (_, at) => line(at + 1)).join('\n')}\n`;

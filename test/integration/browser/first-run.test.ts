@@ -4,10 +4,10 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
-import { eventually, useBrowser } from '../support/browser.ts';
-import { ROOT } from '../support/build.ts';
-import { copyOfCheckout } from '../support/checkout.ts';
-import { titles } from './playground-support.ts';
+import { eventually, useBrowser } from '../../support/browser.ts';
+import { ROOT } from '../../support/build.ts';
+import { copyOfCheckout } from '../../support/checkout.ts';
+import { titles } from './support.ts';
 
 const open = useBrowser();
 

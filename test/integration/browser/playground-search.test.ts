@@ -1,9 +1,9 @@
 // The search view on a shop's export, on files and on pages, and with a server that is slow or gone.
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { eventually, useBrowser } from '../support/browser.ts';
-import { runCli } from '../support/cli.ts';
-import { startWorker } from '../support/worker.ts';
-import { hold, load, summary, titles } from './playground-support.ts';
+import { eventually, useBrowser } from '../../support/browser.ts';
+import { runCli } from '../../support/cli.ts';
+import { startWorker } from '../../support/worker.ts';
+import { hold, load, summary, titles } from './support.ts';
 
 const open = useBrowser();
 let worker;

@@ -2,9 +2,9 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { eventually, useBrowser } from '../support/browser.ts';
-import { startWorker } from '../support/worker.ts';
-import { hold, load, summary, titles } from './playground-support.ts';
+import { eventually, useBrowser } from '../../support/browser.ts';
+import { startWorker } from '../../support/worker.ts';
+import { hold, load, summary, titles } from './support.ts';
 
 const open = useBrowser();
 let worker;

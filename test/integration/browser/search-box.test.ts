@@ -3,11 +3,11 @@ import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { continuationsIn, eventually, HOSTILE, useBrowser } from '../support/browser.ts';
-import { runCli } from '../support/cli.ts';
-import { temporaryDirectory } from '../support/temporary.ts';
-import { startWorker } from '../support/worker.ts';
-import { inAnHour, signed } from '../tenants/support.ts';
+import { continuationsIn, eventually, HOSTILE, useBrowser } from '../../support/browser.ts';
+import { runCli } from '../../support/cli.ts';
+import { temporaryDirectory } from '../../support/temporary.ts';
+import { startWorker } from '../../support/worker.ts';
+import { inAnHour, signed } from '../../tenants/support.ts';
 
 const open = useBrowser();
 const ENV = {
