@@ -71,8 +71,8 @@ export class Commits {
     const wanted = names.filter((name) => !serves(known.get(name), fresh));
     const usable = wanted.map((name) => (fresh ? undefined : heads.current.usable(name)));
     const stale = wanted.filter((_, at) => usable[at] === undefined);
-    const key = manifestKey(stale.length === 1 ? stale[0] : '*');
-    const reading = stale.length > 0 ? this.logged(key, reader.readAll(stale, this.meter)) : undefined;
+    const reading =
+      stale.length > 0 ? this.logged(keyOfManifests(stale), reader.readAll(stale, this.meter)) : undefined;
     const read = async (name: string): Promise<Head> => (await reading)?.get(name) as Head;
     for (const [at, name] of wanted.entries()) {
       const head = usable[at] ?? this.presuming(fresh ? undefined : heads.current.presumable(name), read(name));
@@ -155,6 +155,8 @@ export class Commits {
     return presumed;
   }
 }
+
+const keyOfManifests = (names: readonly string[]): string => manifestKey(names.length === 1 ? names[0] : '*');
 
 const serves = <T>(known: Reading<T> | undefined, fresh: boolean): known is Reading<T> =>
   known !== undefined && (known.isFresh || !fresh);

@@ -1,6 +1,7 @@
 /** A table as one JSON object, in the ways that pandas writes one. */
 import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../../base/json.ts';
 import type { Orient } from '../records/read-options.ts';
+import { unusedName } from '../records/unused-name.ts';
 
 /** Holds a row's label, as after pandas' `reset_index`. */
 const LABEL = 'index';
@@ -68,8 +69,7 @@ export function rowsOfFrame(object: JsonObject, orient: Orient): JsonObject[] | 
 function rowOf(label: Json | undefined, cells: readonly (readonly [string, Json])[]): JsonObject {
   const row: JsonObject = {};
   for (const [wanted, value] of label === undefined ? cells : [...cells, [LABEL, label] as const]) {
-    let name = wanted;
-    for (let copy = 2; Object.hasOwn(row, name); copy++) name = `${wanted}_${copy}`;
+    const name = unusedName(wanted, (one) => Object.hasOwn(row, one));
     setKey(row, name, value);
   }
   return row;

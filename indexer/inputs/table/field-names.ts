@@ -1,6 +1,7 @@
 /** The fields that a table's columns become: distinct names that one mapping can hold. */
 import { isMetadataName } from '../../../schema/metadata-fields.ts';
 import type { Schema } from '../../../schema/schema.ts';
+import { unusedName } from '../records/unused-name.ts';
 import type { Row } from './rows.ts';
 
 /** A record may bring these, and they are taken out of it. */
@@ -34,9 +35,7 @@ export function fieldNames(
     const wanted = holder
       ? holder + column.slice(holder.length).replaceAll('.', '_')
       : column.slice(Number(isReserved));
-    let name = wanted;
-    for (let copy = 2; names.has(name) || (name !== column && written.includes(name)); copy++)
-      name = `${wanted}_${copy}`;
+    const name = unusedName(wanted, (one) => names.has(one) || (one !== column && written.includes(one)));
     names.add(name);
     if (holder && column === `${holder}.keyword`) originals.set(at, written.indexOf(holder));
     else if (holder) onRename(column, name, `[${holder}] cannot be an object too`);

@@ -96,8 +96,10 @@ export abstract class PatternParser {
   }
 
   protected leastCount(): number {
+    const count = this.number();
+    if (count !== undefined) return count;
     const [, most] = /^,(\d+)\}/.exec(this.pattern.slice(this.position)) ?? [];
-    return this.number() ?? this.fail('expected a number', most ? `Write {0,${most}}.` : REPEAT_FORMS);
+    return this.fail('expected a number', most ? `Write {0,${most}}.` : REPEAT_FORMS);
   }
 
   protected number(): number | undefined {
@@ -179,9 +181,10 @@ export abstract class PatternParser {
   }
 
   private nextChar(): string {
-    const last = this.pattern.at(-1);
-    if (this.atEnd)
+    if (this.atEnd) {
+      const last = this.pattern.at(-1);
       this.fail('expected a character', `Remove the last '${last}', or write \\${last} for the character.`);
+    }
     const char = String.fromCodePoint(this.pattern.codePointAt(this.position) as number);
     this.position += char.length;
     return char;

@@ -1,4 +1,5 @@
 /** A term as a pattern, and whether its case counts. */
+import { regexLiteral } from '../../../base/regex-literal.ts';
 import type { ParseTree } from '../../automata/syntax/parse-tree.ts';
 import { PatternSyntaxError } from '../../automata/syntax/pattern-parser.ts';
 import { parseRipgrep } from '../../automata/syntax/ripgrep.ts';
@@ -16,7 +17,7 @@ const CAPITAL = /[\p{Lu}\p{Lt}]/u;
 
 export function patternOf(term: Term, chosenCase: boolean | undefined): WrittenPattern {
   const isLiteral = term.form !== 'regex' && term.target !== 'file' && term.target !== 'repo';
-  const regex = isLiteral ? term.text.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&') : term.text;
+  const regex = isLiteral ? regexLiteral(term.text) : term.text;
   const tree = isLiteral ? { string: term.text } : parseRegex(term);
   return { isLiteral, regex, tree, caseSensitive: chosenCase ?? CAPITAL.test(charactersOf(tree)) };
 }

@@ -1,5 +1,8 @@
 /** The Worker's API, as a page calls it. */
 
+/** The hits that a search can page through: the default of `index.max_result_window`. */
+export const RESULT_WINDOW = 10_000;
+
 export interface MatchingLine {
   readonly number: number;
   readonly text: string;

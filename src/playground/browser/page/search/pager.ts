@@ -1,11 +1,11 @@
 /** Pages of hits. The address has the `page`, from 1. */
+import { RESULT_WINDOW } from '../../common/api.ts';
 import { type Child, html } from '../../common/dom.ts';
 import type { Address } from '../parts/address.ts';
 import { number } from '../parts/format.ts';
 
 export const PAGE_SIZE = 10;
-/** What `index.max_result_window` allows by default. */
-const LAST_PAGE = 10_000 / PAGE_SIZE;
+const LAST_PAGE = RESULT_WINDOW / PAGE_SIZE;
 
 const within = (page: number, last: number): number => Math.min(Math.max(page, 1), last);
 

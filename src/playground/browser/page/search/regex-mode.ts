@@ -1,4 +1,5 @@
 /** Searching by pattern. The address has its `field`, `syntax` and `case`. */
+import { regexLiteral } from '../../../../../base/regex-literal.ts';
 import type { Child } from '../../common/dom.ts';
 import type { Fields } from '../documents/fields.ts';
 import type { Address, Changes } from '../parts/address.ts';
@@ -27,7 +28,7 @@ export const regexField = (address: Address, fields: Fields): string => address.
 export function sourceRegex(address: Address, fields: Fields): SourceRegex {
   const syntax = address.get('syntax') || 'grep';
   const typed = address.get('q');
-  const regex = syntax === 'text' ? typed.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&') : typed;
+  const regex = syntax === 'text' ? regexLiteral(typed) : typed;
   // The S of \S is no capital.
   const hasCapital = /\p{Lu}/u.test(regex.replace(/\\./g, ''));
   return {

@@ -1,5 +1,7 @@
 /** Runs the tree as an `automaton` query on a field of the chosen index. */
+
 import type { Hit } from '../../common/api.ts';
+import { RESULT_WINDOW } from '../../common/api.ts';
 import { type Child, fill, html } from '../../common/dom.ts';
 import { type Field, isText } from '../documents/fields.ts';
 import { hitItem, hitRequest } from '../documents/hit-item.ts';
@@ -12,8 +14,6 @@ import { hint, linkButton, plainChoices, problem, select } from '../parts/widget
 import type { ParseTree } from './tree.ts';
 
 const PAGE_SIZE = 20;
-/** What `index.max_result_window` allows by default. */
-const MOST_HITS = 10_000;
 
 /** It reads the index by itself, so that the rest of the workbench needs none. */
 export class AutomatonRun {
@@ -91,7 +91,7 @@ export class AutomatonRun {
     const summary = [html('strong', {}, totalOf(response)), html('span', {}, since(start)), link];
     const items = hits.map((hit) => hitItem(hit, layout, context));
     const click = (): void => this.runs.run((signal) => this.showMore(layout, field, hits, signal));
-    const hasMore = hits.length < Math.min(response.hits.total?.value ?? 0, MOST_HITS);
+    const hasMore = hits.length < Math.min(response.hits.total?.value ?? 0, RESULT_WINDOW);
     fill(
       this.outcome,
       html('div', { class: 'summary', role: 'status' }, summary),

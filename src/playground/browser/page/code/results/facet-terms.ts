@@ -1,5 +1,7 @@
 /** Ticked values as terms of the query line: `lang:go`, `repo:^api$`, or `(lang:go or lang:c)` for several. */
+
 import { languageNamed } from '../../../../../../base/languages.ts';
+import { regexLiteral } from '../../../../../../base/regex-literal.ts';
 import { type Clause, parseCodeQuery } from '../../../../../dsl/code/syntax.ts';
 
 export type FacetKey = 'repo' | 'lang';
@@ -51,7 +53,7 @@ function conjunctsOf(line: string): readonly Clause[] {
 
 function written(key: FacetKey, values: readonly string[]): string {
   const terms = values.map((value) => {
-    const text = key === 'repo' ? `^${value.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&')}$` : value;
+    const text = key === 'repo' ? `^${regexLiteral(value)}$` : value;
     return `${key}:${/[\s"()]/.test(text) ? `"${text.replace(/["\\]/g, '\\$&')}"` : text}`;
   });
   return terms.length > 1 ? `(${terms.join(' or ')})` : terms[0];

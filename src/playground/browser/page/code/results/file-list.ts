@@ -1,11 +1,12 @@
 /** The files found, and the button that fetches more of them. */
+import { RESULT_WINDOW } from '../../../common/api.ts';
 import { fill, html } from '../../../common/dom.ts';
 import { Attempts } from '../../parts/attempts.ts';
 import { number } from '../../parts/format.ts';
 import type { ViewContext } from '../../parts/view.ts';
 import { hint } from '../../parts/widgets.ts';
 import { FileCard } from './file-card.ts';
-import { type FoundFiles, MOST_FILES } from './found-files.ts';
+import type { FoundFiles } from './found-files.ts';
 
 export class FileList {
   private readonly list = html('ol', { class: 'hits', 'aria-label': 'Files' });
@@ -30,7 +31,7 @@ export class FileList {
     fill(
       this.pager,
       found.hasMore && html('button', { type: 'button', click }, 'Show more files'),
-      found.isCut && hint(`A search gives its first ${number(MOST_FILES)} files. Narrow it to see the others.`),
+      found.isCut && hint(`A search gives its first ${number(RESULT_WINDOW)} files. Narrow it to see the others.`),
       attempts.element,
     );
   }

@@ -1,12 +1,12 @@
 /** The files that one query has found so far, as data, which outlasts a visit to one of them. */
+
 import type { Api, Hit, SearchResponse } from '../../../common/api.ts';
+import { RESULT_WINDOW } from '../../../common/api.ts';
 import { type ListLines, listingOptions, MatchedLines } from '../../parts/matched-lines.ts';
 import { FILE_FIELDS } from '../source/source-file.ts';
 import { codeQuery, type FileAddress, listingOf, listLines, type SourceIndex } from '../source/source-index.ts';
 
 const PAGE_SIZE = 20;
-/** What `index.max_result_window` allows by default. */
-export const MOST_FILES = 10_000;
 
 export interface FoundFile {
   readonly hit: Hit;
@@ -28,12 +28,12 @@ export class FoundFiles {
   ) {}
 
   get hasMore(): boolean {
-    return this.from < Math.min(this.total?.value ?? 0, MOST_FILES);
+    return this.from < Math.min(this.total?.value ?? 0, RESULT_WINDOW);
   }
 
   /** Whether there are files that no page can reach. */
   get isCut(): boolean {
-    return this.from >= MOST_FILES && (this.total?.relation === 'gte' || (this.total?.value ?? 0) > MOST_FILES);
+    return this.from >= RESULT_WINDOW && (this.total?.relation === 'gte' || (this.total?.value ?? 0) > RESULT_WINDOW);
   }
 
   request(): object {
