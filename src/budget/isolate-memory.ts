@@ -6,8 +6,11 @@ export interface ResizableCache {
   resize(maxBytes: number): void;
 }
 
-/** A little over the half at which requests begin to wait, so that only a large request passes it. */
-const SHARE_THAT_LEAVES_ROOM = 3 / 4;
+/**
+ * When so many requests take turns, their buffers live long enough to need a full collection. Fewer are spared the
+ * early ones, which add a sixth to the CPU time of a search that is not cached.
+ */
+const CROWD = 4;
 /** A crowd of reading requests leaves up to 30 MB of garbage between two collections. The cache makes way for some. */
 const CACHE_SHARE_IN_A_CROWD = 5 / 6;
 
@@ -18,7 +21,7 @@ const CACHE_SHARE_IN_A_CROWD = 5 / 6;
 export class IsolateMemory {
   private held = 0;
   private cacheRoom: number;
-  /** From `limitGarbage` until no request holds anything. */
+  /** It lasts until no request holds anything, since those that outlast a crowd are its longest scans. */
   private isCrowded = false;
   private readonly wakers: (() => void)[] = [];
 
@@ -26,6 +29,7 @@ export class IsolateMemory {
     private readonly requestBytes: number,
     private readonly cacheBytes: number,
     private readonly cache: ResizableCache,
+    private readonly collect: () => void = collectIfLittered,
   ) {
     this.cacheRoom = cacheBytes;
   }
@@ -34,10 +38,10 @@ export class IsolateMemory {
     return this.held + bytes <= 2 * this.requestBytes;
   }
 
-  /** Starts no collection while memory is short, since a host may count the address space which that reserves. */
-  limitGarbage(): void {
-    this.isCrowded = true;
-    if (this.held <= this.requestBytes * SHARE_THAT_LEAVES_ROOM) collectIfLittered();
+  /** `requests` is how many hold memory or wait for it. */
+  limitGarbage(requests: number): void {
+    this.isCrowded ||= requests >= CROWD;
+    if (this.isCrowded) this.collect();
   }
 
   whenFreed(wake: () => void): void {

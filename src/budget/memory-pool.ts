@@ -6,11 +6,6 @@ import type { IsolateMemory } from './isolate-memory.ts';
 const ABANDONED_MS = 120_000;
 /** Nothing is lent past this share of what makes requests wait. */
 const SHARE_TO_LEND = 3 / 4;
-/**
- * When so many requests take turns, their buffers live long enough to need a full collection. Fewer are spared the
- * early ones, which add a sixth to the CPU time of a search that is not cached.
- */
-const CROWD = 4;
 
 /** One request's share of the pool. */
 export interface Lease {
@@ -106,7 +101,7 @@ export class MemoryPool {
 
   /** For a request that is about to read, and so to leave buffers behind. */
   limitGarbage(): void {
-    if (this.holders.size + this.waiters.size >= CROWD) this.isolate.limitGarbage();
+    this.isolate.limitGarbage(this.holders.size + this.waiters.size);
   }
 
   close(lease: Lease): void {

@@ -74,3 +74,28 @@ test('the cache makes way for a crowd that reads, until the isolate is idle', ()
     [500, 600],
   ]);
 });
+
+test('garbage is collected early until the last of a crowd has ended, however much that holds', () => {
+  let collections = 0;
+  const isolate = new IsolateMemory(1000, 600, { resize() {} }, () => collections++);
+  const pool = new MemoryPool({ waitFromBytes: 500, maxBytes: 1000, remedy: '', mostWaiting: 9, waitMs: 1 }, isolate);
+  const holding = (bytes) => {
+    const lease = pool.open(0);
+    pool.takeNow(lease, bytes);
+    return lease;
+  };
+  const collects = () => {
+    collections = 0;
+    pool.limitGarbage();
+    return collections > 0;
+  };
+  const scan = holding(900);
+  expect(collects()).toBe(false);
+  const others = [1, 1, 1].map(holding);
+  expect(collects()).toBe(true);
+  for (const lease of others) pool.close(lease);
+  expect(collects()).toBe(true);
+  pool.close(scan);
+  holding(1);
+  expect(collects()).toBe(false);
+});
