@@ -83,6 +83,18 @@ describe('a table of products', () => {
     await eventually(() => summary(page)).toEqual(['2 documents']);
   });
 
+  it('shows a phone one facet and those in use, until it asks for all', async () => {
+    const url = `${worker.url}/#search?${new URLSearchParams({ index: 'products', filter: 'Colour.keyword=Red' })}`;
+    const { page } = await open(url, { viewport: { width: 360, height: 640 } });
+    const shown = () => page.locator('legend:visible').allTextContents();
+    await eventually(shown).toEqual(['Brand', 'Colour']);
+    await page.getByRole('button', { name: 'All filters' }).click();
+    expect(await shown()).toEqual(['Brand', 'Colour', 'Size (m^2)']);
+    await page.getByRole('checkbox', { name: 'Blue' }).check();
+    await eventually(() => summary(page)).toEqual(['80 documents']);
+    expect(await shown()).toHaveLength(3);
+  });
+
   it('offers to clear a filter that hides the exact matches, and keeps the focus', async () => {
     const { page } = await at({ q: 'blue jacket', filter: 'Colour.keyword=Red' });
     await page.getByRole('button', { name: 'Clear filters' }).click();

@@ -8,6 +8,7 @@ import { runCli } from '../../support/cli.ts';
 import { temporaryDirectory } from '../../support/temporary.ts';
 import { startWorker } from '../../support/worker.ts';
 import { inAnHour, signed } from '../../tenants/support.ts';
+import { hold } from './support.ts';
 
 const open = useBrowser();
 const ENV = {
@@ -100,16 +101,6 @@ const setAttribute = (page, name, value) =>
   page.locator('script').evaluate((script, args) => script.setAttribute(...args), [name, value]);
 
 const hasFocus = (locator) => locator.evaluate((element) => element.matches(':focus'));
-
-/** Holds back searches until the function that it gives is called. */
-async function holdSearches(page) {
-  let release;
-  const released = new Promise((resolve) => {
-    release = resolve;
-  });
-  await page.route('**/_search', (route) => released.then(() => route.continue()));
-  return release;
-}
 
 it('puts titles first, and finds prefixes, typos and questions', async () => {
   const { page, box, headings } = await openSite('data-index="docs"');
@@ -273,7 +264,7 @@ describe('the list', () => {
       viewport: { width: 800, height: 2000 },
     });
     await search('kelp');
-    const release = await holdSearches(page);
+    const release = await hold(page, '**/_search');
     await press('ArrowUp', 'ArrowDown');
     release();
     await eventually(() => active(page)).toEqual(['p5.0']);
@@ -288,13 +279,13 @@ describe('the list', () => {
   it('opens the chosen entry though a newer answer is on its way, or has come', async () => {
     const { page, box, search, press, status } = await openSite('data-index="many"');
     await search('kelp');
-    const release = await holdSearches(page);
+    const release = await hold(page, '**/_search');
     await box.fill('kel');
     await press('ArrowDown', 'ArrowDown');
     release();
     await eventually(status).toBe('10 results.');
     expect(await active(page)).toEqual(['long.1']);
-    await holdSearches(page);
+    await hold(page, '**/_search');
     await box.fill('weed');
     await press('ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter');
     await page.waitForURL('**/long#2');
@@ -467,7 +458,7 @@ describe('when the server is slow or gone', () => {
     const { page, box, search, press, status, headings } = await openSite('data-index="docs"');
     await search('sorting');
     await page.clock.install();
-    const release = await holdSearches(page);
+    const release = await hold(page, '**/_search');
     await Promise.all([page.waitForRequest('**/_search'), box.fill('safe')]);
     await page.locator('.spinner-icon').waitFor();
     expect(await status()).toBe('');

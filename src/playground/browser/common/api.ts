@@ -31,11 +31,16 @@ export interface Hit {
   readonly matching_lines?: Readonly<Record<string, Listing>>;
 }
 
+export interface Total {
+  readonly value: number;
+  readonly relation: string;
+}
+
 export interface SearchResponse<Aggregation = unknown> {
   readonly timed_out: boolean;
   readonly continuation?: string;
   readonly continuation_unavailable?: string;
-  readonly hits: { readonly total?: { readonly value: number; readonly relation: string }; readonly hits: Hit[] };
+  readonly hits: { readonly total?: Total; readonly hits: Hit[] };
   readonly aggregations?: Readonly<Record<string, Aggregation>>;
   /** How far an `instant` query had to stray from what was typed. */
   readonly instant?: { readonly typos: boolean; readonly missing_words: boolean };
@@ -52,6 +57,9 @@ export class ApiError extends Error {
 
 /** No answer came: the network is down, the server is silent, or it refuses pages of this origin. */
 export class NoAnswerError extends ApiError {}
+
+/** A search used up its budget, and cannot be continued. */
+export class OutOfTimeError extends ApiError {}
 
 export class Api {
   /** `base` ends with a slash. `patienceMs` is how long `text`, `json` and `search` wait for each answer. */
@@ -131,7 +139,7 @@ export class Api {
       const response: SearchResponse<Aggregation> = await this.json(path, { ...body, continuation }, signal);
       if (!response.timed_out) return response;
       continuation = response.continuation;
-      if (!continuation) throw new ApiError(response.continuation_unavailable ?? 'The search ran out of time.', 200);
+      if (!continuation) throw new OutOfTimeError(response.continuation_unavailable ?? 'The search ran out of time.');
       onPartial?.(response);
     }
   }

@@ -1,6 +1,6 @@
 /** A search's reads from the bucket, as bars along its time. */
 import { type Child, html } from '../../common/dom.ts';
-import { byteSize, count, number } from '../parts/format.ts';
+import { byteSize, count, nounFor, number } from '../parts/format.ts';
 import { hint } from '../parts/widgets.ts';
 
 /** The catalog and manifests are read whole, before the first round trip to a segment. */
@@ -19,19 +19,21 @@ export interface Profile {
   readonly commit_reads?: readonly Read[];
 }
 
+const figure = (value: string, name: string): HTMLElement => html('p', {}, html('strong', {}, value), ` ${name}`);
+
+const counted = (value: number, noun: string, rest = ''): HTMLElement =>
+  figure(number(value), nounFor(value, noun) + rest);
+
 export function waterfall({ cost, reads, commit_reads: commits = [] }: Profile): Child {
   const all = [...commits, ...reads];
   const figures = [
-    count(cost.reads + commits.length, 'read'),
-    `${count(cost.waves, 'round trip')} to segments`,
-    `${byteSize(cost.bytes).replace(' ', '\u00a0')} of them read`,
-    count(cost.cache_hits, 'cache hit'),
-    ...(cost.edge_cache_calls > 0 ? [`${count(cost.edge_cache_calls, 'call')} to the edge cache`] : []),
-    `${cost.work_ms.toFixed(1)}\u00a0ms counted work`,
-  ].map((figure) => {
-    const [value, ...name] = figure.split(' ');
-    return html('p', {}, html('strong', {}, value), ` ${name.join(' ')}`);
-  });
+    counted(cost.reads + commits.length, 'read'),
+    counted(cost.waves, 'round trip', ' to segments'),
+    figure(byteSize(cost.bytes), 'of them read'),
+    counted(cost.cache_hits, 'cache hit'),
+    cost.edge_cache_calls > 0 && counted(cost.edge_cache_calls, 'call', ' to the edge cache'),
+    figure(`${cost.work_ms.toFixed(1)} ms`, 'counted work'),
+  ];
   const total = Math.max(1, ...all.map(({ end_ms }) => end_ms));
   const head = ['Trip', 'Object', 'Size', `0 to ${number(total)} ms`, 'Time'].map((title) => html('th', {}, title));
   const rows = all.map((read) => row(read, total));

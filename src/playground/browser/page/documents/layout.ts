@@ -1,5 +1,5 @@
 /** How to show an index's documents. A mapping cannot tell a category from an id, nor a code from prose, but a sample can. */
-import { type Api, ApiError } from '../../common/api.ts';
+import { type Api, ApiError, OutOfTimeError } from '../../common/api.ts';
 import { type Field, type Fields, isText, putFirst, readFields } from './fields.ts';
 
 export interface Terms {
@@ -118,7 +118,7 @@ async function sampleOf(
     ]);
     const request = { size: 0, terminate_after: size.documents, aggs: Object.fromEntries(terms) };
     const answer = await api.search<Terms>(index, request, signal).catch((error) => {
-      const isTooMuch = error instanceof ApiError && [200, 400].includes(error.status ?? 0);
+      const isTooMuch = error instanceof OutOfTimeError || (error instanceof ApiError && error.status === 400);
       if (!isTooMuch) throw error;
     });
     if (!answer) continue;

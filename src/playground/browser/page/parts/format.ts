@@ -1,12 +1,13 @@
-import type { SearchResponse } from '../../common/api.ts';
+import type { Total } from '../../common/api.ts';
 
 export const number = (value: number): string => value.toLocaleString('en');
 
-export const count = (value: number, noun: string): string => `${number(value)} ${noun}${value === 1 ? '' : 's'}`;
+export const nounFor = (value: number, noun: string): string => (value === 1 ? noun : `${noun}s`);
 
-export function totalOf({ hits: { total } }: SearchResponse): string {
-  return total?.relation === 'gte' ? `${number(total.value)}+ documents` : count(total?.value ?? 0, 'document');
-}
+export const count = (value: number, noun: string): string => `${number(value)} ${nounFor(value, noun)}`;
+
+export const totalOf = (total: Total | undefined, noun = 'document'): string =>
+  total?.relation === 'gte' ? `${number(total.value)}+ ${noun}s` : count(total?.value ?? 0, noun);
 
 export function byteSize(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;

@@ -1,15 +1,12 @@
 /** Facets and filters. The address has each ticked value as `filter=field=value`, and each longer list as `show=field=size`. */
-import { type Child, html } from '../../common/dom.ts';
+import type { Child } from '../../common/dom.ts';
 import type { Layout, Terms } from '../documents/layout.ts';
 import type { Address, Changes } from '../parts/address.ts';
-import { number } from '../parts/format.ts';
-import { checkbox, linkButton } from '../parts/widgets.ts';
+import { FIRST_VALUES, facetList, GROWTH } from '../parts/facet-list.ts';
+import { linkButton } from '../parts/widgets.ts';
 
 export type FacetCounts = { readonly values: Terms };
 
-const FIRST_SHOWN = 8;
-/** Each "Show more" multiplies the values shown by this. */
-const GROWTH = 5;
 const MOST_SHOWN = 25_000;
 
 /** It reads the address at each use, so a click on a list that is out of date still adds to the latest filters. */
@@ -49,24 +46,21 @@ export class Facets {
         buckets.map(({ key, key_as_string, doc_count }) => [key_as_string ?? String(key), doc_count]),
       );
       const ticked = this.ticked(field);
-      const boxes = [...new Set([...found.keys(), ...ticked])].map((value) => {
-        const documents = found.get(value);
-        const label = [
-          html('span', { class: 'value', title: value }, value || '(empty)'),
-          documents !== undefined && html('span', { class: 'count' }, number(documents)),
-        ];
-        const toggle = (isTicked: boolean): void => change({ filter: this.with(field, value, isTicked), page: '' });
-        return checkbox(`facet-${encodeURIComponent(`${field}=${value}`)}`, label, ticked.includes(value), toggle);
-      });
+      const values = [...new Set([...found.keys(), ...ticked])].map((value) => ({
+        id: `facet-${encodeURIComponent(`${field}=${value}`)}`,
+        value,
+        documents: found.get(value),
+        isTicked: ticked.includes(value),
+        toggle: (isTicked: boolean): void => change({ filter: this.with(field, value, isTicked), page: '' }),
+      }));
       const size = this.sizeOf(field);
       const resize = (label: string, size: number): HTMLElement =>
         linkButton(label, () => change({ show: this.withSize(field, size) }), `more-${at}`);
       const button =
         others > 0 && size < MOST_SHOWN
           ? resize('Show more', size * GROWTH)
-          : found.size > FIRST_SHOWN && resize('Show fewer', FIRST_SHOWN);
-      const legend = html('legend', {}, this.layout.fields.named(field)?.source);
-      return boxes.length > 0 && html('fieldset', {}, legend, html('div', {}, boxes, button));
+          : found.size > FIRST_VALUES && resize('Show fewer', FIRST_VALUES);
+      return facetList(this.layout.fields.named(field)?.source, values, button);
     });
   }
 
@@ -98,12 +92,12 @@ export class Facets {
 
   private sizeOf(field: string): number {
     const [size] = this.valuesIn('show', field);
-    return Math.min(Math.max(Number.parseInt(size, 10) || 0, FIRST_SHOWN), MOST_SHOWN);
+    return Math.min(Math.max(Number.parseInt(size, 10) || 0, FIRST_VALUES), MOST_SHOWN);
   }
 
   private withSize(field: string, size: number): string[] {
     const others = this.address.all('show').filter((entry) => this.parse(entry)?.field !== field);
-    return size > FIRST_SHOWN ? [...others, `${field}=${size}`] : others;
+    return size > FIRST_VALUES ? [...others, `${field}=${size}`] : others;
   }
 
   private filter(except?: string): object {

@@ -11,6 +11,7 @@ import { listingOptions } from '../parts/matched-lines.ts';
 import type { ViewContext } from '../parts/view.ts';
 import { emptyState, problem, VERBATIM } from '../parts/widgets.ts';
 import { type FacetCounts, Facets } from './facets.ts';
+import { FilterPanel } from './filter-panel.ts';
 import { hitLines } from './hit-lines.ts';
 import { PAGE_SIZE, pageOf, pager } from './pager.ts';
 import { regexControls, regexField, type SourceRegex, sourceRegex } from './regex-mode.ts';
@@ -23,7 +24,7 @@ export class ResultsView {
   private readonly modes = html('div', { class: 'modes', role: 'group', 'aria-label': 'Mode' });
   private readonly options = html('div', { class: 'row options' });
   private readonly summary = html('div', { class: 'summary', role: 'status' });
-  private readonly filters = html('aside', { class: 'facets', 'aria-label': 'Filters' });
+  private readonly filters = new FilterPanel();
   private readonly results = html('div', { class: 'results' });
   private readonly facets: Facets;
   private readonly searches: Attempts;
@@ -52,7 +53,7 @@ export class ResultsView {
     });
     const bar = html('div', { class: 'search-bar', role: 'search' }, this.input, this.modes);
     const outcome = html('div', { class: 'outcome' }, this.summary, this.searches.element);
-    const found = html('div', { class: 'found' }, this.filters, html('div', {}, outcome, this.results));
+    const found = html('div', { class: 'found' }, this.filters.element, html('div', {}, outcome, this.results));
     this.element = html('div', { class: 'search' }, bar, this.options, found);
     this.showControls();
     this.search();
@@ -103,7 +104,10 @@ export class ResultsView {
     const start = performance.now();
     let requests = 1;
     const showPartial = (partial: Results): void => {
-      const progress = [html('strong', {}, totalOf(partial)), `so far, after ${count(requests++, 'request')}`];
+      const progress = [
+        html('strong', {}, totalOf(partial.hits.total)),
+        `so far, after ${count(requests++, 'request')}`,
+      ];
       this.show(progress, this.hitList(partial, signal, false));
     };
     let body = this.request();
@@ -119,7 +123,7 @@ export class ResultsView {
       html('a', { href: linkToSearch(index, body) }, 'Open in console'),
     ];
     const summary = [
-      html('strong', {}, totalOf(response)),
+      html('strong', {}, totalOf(response.hits.total)),
       html('span', {}, since(start), requests > 1 && ` over ${requests} requests`),
       caveat(response),
       html('span', { class: 'links' }, links),
@@ -131,10 +135,7 @@ export class ResultsView {
       pager(context.address, total?.value ?? 0, turn),
     ];
     const wasPaging = this.results.querySelector('.pager')?.contains(document.activeElement);
-    fill(
-      this.filters,
-      this.facets.lists(response.aggregations ?? {}, (changes) => this.change(changes)),
-    );
+    this.filters.show(this.facets.lists(response.aggregations ?? {}, (changes) => this.change(changes)));
     this.show(summary, list || this.nothingFound());
     if (wasPaging) scrollTo(0, 0);
   }

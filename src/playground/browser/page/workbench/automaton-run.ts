@@ -1,7 +1,6 @@
 /** Runs the tree as an `automaton` query on a field of the chosen index. */
 
-import type { Hit } from '../../common/api.ts';
-import { RESULT_WINDOW } from '../../common/api.ts';
+import { type Hit, RESULT_WINDOW } from '../../common/api.ts';
 import { type Child, fill, html } from '../../common/dom.ts';
 import { type Field, isText } from '../documents/fields.ts';
 import { hitItem, hitRequest } from '../documents/hit-item.ts';
@@ -88,7 +87,7 @@ export class AutomatonRun {
       { class: 'links' },
       html('a', { href: linkToSearch(index, { query }) }, 'Open in console'),
     );
-    const summary = [html('strong', {}, totalOf(response)), html('span', {}, since(start)), link];
+    const summary = [html('strong', {}, totalOf(response.hits.total)), html('span', {}, since(start)), link];
     const items = hits.map((hit) => hitItem(hit, layout, context));
     const click = (): void => this.runs.run((signal) => this.showMore(layout, field, hits, signal));
     const hasMore = hits.length < Math.min(response.hits.total?.value ?? 0, RESULT_WINDOW);

@@ -1,9 +1,9 @@
 /** The repositories and languages of the files found. Ticking one edits the query line. */
 import { type Child, fill, html } from '../../../common/dom.ts';
 import { Attempts } from '../../parts/attempts.ts';
-import { number } from '../../parts/format.ts';
+import { FIRST_VALUES, facetList, GROWTH } from '../../parts/facet-list.ts';
 import type { ViewContext } from '../../parts/view.ts';
-import { checkbox, linkButton } from '../../parts/widgets.ts';
+import { linkButton } from '../../parts/widgets.ts';
 import { codeQuery, type SourceIndex } from '../source/source-index.ts';
 import { type FacetKey, tickedIn, withTicked } from './facet-terms.ts';
 
@@ -16,9 +16,6 @@ interface Facet {
 
 const REPOSITORY: Facet = { key: 'repo', title: 'Repository', fields: ['repository', '_scope', '_index'] };
 const LANGUAGE: Facet = { key: 'lang', title: 'Language', fields: ['language'] };
-const FIRST_SHOWN = 8;
-/** Each "Show more" multiplies the values shown by this, and so many are counted ahead. */
-const GROWTH = 5;
 
 export interface FacetAggregation {
   readonly values: {
@@ -97,9 +94,9 @@ export class Facets {
     );
   }
 
-  /** A facet is counted without its own filter, so that a second value can be ticked. */
+  /** A facet is counted without its own filter, so that a second value can be ticked, and for one "Show more" ahead. */
   private wanted({ key }: Facet): Wanted {
-    const shown = this.counts.get(key)?.shown ?? FIRST_SHOWN;
+    const shown = this.counts.get(key)?.shown ?? FIRST_VALUES;
     return { line: withTicked(this.line, key, []), size: shown * GROWTH, shown };
   }
 
@@ -121,17 +118,16 @@ export class Facets {
     const ticked = tickedIn(this.line, key);
     const files = new Map(counts.values);
     const listed = new Set([...counts.values.slice(0, counts.shown).map(([value]) => value), ...ticked]);
-    const boxes = [...listed].map((value) => {
-      const toggle = (isTicked: boolean): void => {
+    const values = [...listed].map((value) => ({
+      id: `facet-${key}-${encodeURIComponent(value)}`,
+      value,
+      documents: files.get(value) ?? (counts.isComplete ? 0 : undefined),
+      isTicked: ticked.includes(value),
+      toggle: (isTicked: boolean): void => {
         const others = tickedIn(this.line, key).filter((other) => other !== value);
         this.onEdit(withTicked(this.line, key, isTicked ? [...others, value] : others));
-      };
-      const label = [
-        html('span', { class: 'value', title: value }, value),
-        (files.has(value) || counts.isComplete) && html('span', { class: 'count' }, number(files.get(value) ?? 0)),
-      ];
-      return checkbox(`facet-${key}-${encodeURIComponent(value)}`, label, ticked.includes(value), toggle);
-    });
+      },
+    }));
     const show = (shown: number): void => {
       this.counts.set(key, { ...counts, shown });
       this.update();
@@ -139,10 +135,10 @@ export class Facets {
     const hasMore = !counts.isComplete || counts.values.some(([value]) => !listed.has(value));
     const button = hasMore
       ? linkButton('Show more', () => show(counts.shown * GROWTH), `more-${key}`)
-      : boxes.length > FIRST_SHOWN &&
-        counts.shown > FIRST_SHOWN &&
-        linkButton('Show fewer', () => show(FIRST_SHOWN), `more-${key}`);
-    return boxes.length > 0 && html('fieldset', {}, html('legend', {}, title), html('div', {}, boxes, button));
+      : values.length > FIRST_VALUES &&
+        counts.shown > FIRST_VALUES &&
+        linkButton('Show fewer', () => show(FIRST_VALUES), `more-${key}`);
+    return facetList(title, values, button);
   }
 }
 

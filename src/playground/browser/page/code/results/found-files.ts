@@ -1,7 +1,6 @@
 /** The files that one query has found so far, as data, which outlasts a visit to one of them. */
 
-import type { Api, Hit, SearchResponse } from '../../../common/api.ts';
-import { RESULT_WINDOW } from '../../../common/api.ts';
+import { type Api, type Hit, RESULT_WINDOW, type SearchResponse, type Total } from '../../../common/api.ts';
 import { type ListLines, listingOptions, MatchedLines } from '../../parts/matched-lines.ts';
 import { FILE_FIELDS } from '../source/source-file.ts';
 import { codeQuery, type FileAddress, listingOf, listLines, type SourceIndex } from '../source/source-index.ts';
@@ -17,7 +16,7 @@ export interface FoundFile {
 
 export class FoundFiles {
   readonly files: FoundFile[] = [];
-  total: SearchResponse['hits']['total'];
+  total: Total | undefined;
   private from = 0;
 
   constructor(

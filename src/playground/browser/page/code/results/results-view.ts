@@ -4,7 +4,7 @@ import { type Child, fill, html } from '../../../common/dom.ts';
 import { TYPING_PAUSE_MS } from '../../../common/latest.ts';
 import { Address, type Changes, linkToSearch } from '../../parts/address.ts';
 import { Attempts } from '../../parts/attempts.ts';
-import { count, number, since } from '../../parts/format.ts';
+import { count, since, totalOf } from '../../parts/format.ts';
 import type { ViewContext } from '../../parts/view.ts';
 import { emptyState, select, VERBATIM } from '../../parts/widgets.ts';
 import type { SourceIndex } from '../source/source-index.ts';
@@ -117,7 +117,7 @@ export class ResultsView {
     const showPartial = (partial: SearchResponse): void => {
       const found = begin();
       found.add(partial);
-      this.show(html('strong', {}, totalOf(found), ' so far'), this.newList(found).element);
+      this.show(html('strong', {}, totalOf(found.total, 'file'), ' so far'), this.newList(found).element);
     };
     const found = begin();
     const request = { ...found.request(), aggs: this.facets.aggregations() };
@@ -130,7 +130,7 @@ export class ResultsView {
   private showFound(found: FoundFiles, time?: string): void {
     const href = linkToSearch(this.index.name, { ...found.request(), from: undefined }, this.index.target);
     const summary = [
-      html('strong', {}, totalOf(found)),
+      html('strong', {}, totalOf(found.total, 'file')),
       time && html('span', {}, time),
       html('span', { class: 'links' }, html('a', { href }, 'Open in console')),
     ];
@@ -209,6 +209,3 @@ export class ResultsView {
     });
   }
 }
-
-const totalOf = ({ total }: FoundFiles): string =>
-  total?.relation === 'gte' ? `${number(total.value)}+ files` : count(total?.value ?? 0, 'file');
