@@ -9,14 +9,16 @@ const rawMarker = (): string => {
   marker ??= crypto.randomUUID(); // Workers forbid randomness while a module loads
   return marker;
 };
-let splices: string[] = [];
+/** The raw texts that the running `stringifyJson` has met. Undefined while none runs. */
+let splices: string[] | undefined;
 
 /** Valid JSON text that `stringifyJson` copies as it is. */
 export class RawJson {
   constructor(readonly text: string) {}
 
+  /** A plain `JSON.stringify` gets the text as a string, since nothing would take the marker out again. */
   toJSON(): string {
-    return rawMarker() + (splices.push(this.text) - 1);
+    return splices ? rawMarker() + (splices.push(this.text) - 1) : this.text;
   }
 }
 
@@ -79,16 +81,21 @@ function toDigits(float: number, digits: number): number {
 }
 
 export function stringifyJson(value: unknown, indent?: number): string {
-  splices = [];
-  const text = JSON.stringify(value, undefined, indent);
-  if (splices.length === 0) return text;
+  const texts: string[] = [];
+  let text: string;
+  splices = texts;
+  try {
+    text = JSON.stringify(value, undefined, indent);
+  } finally {
+    splices = undefined;
+  }
+  if (texts.length === 0) return text;
   const [head, ...rest] = text.split(`"${rawMarker()}`);
   let spliced = head;
   for (const part of rest) {
     const quote = part.indexOf('"');
-    spliced += splices[Number(part.slice(0, quote))] + part.slice(quote + 1);
+    spliced += texts[Number(part.slice(0, quote))] + part.slice(quote + 1);
   }
-  splices = [];
   return spliced;
 }
 

@@ -2,7 +2,7 @@
 
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject, stringifyJson } from '../../base/json.ts';
 import { type Meter, UNMETERED } from '../../base/meter.ts';
 import { ANALYZERS } from './built-in-analyzers.ts';
 import { CHAR_FILTERS } from './char-filters/index.ts';
@@ -106,7 +106,7 @@ export class Analysis {
         ...steps.charFilters.filter((_, i) => !charFilters[i].normalizes),
         ...steps.filters.filter((_, i) => filters[i].normalize === undefined),
       ].at(0);
-      if (misfit !== undefined) throw illegalArgument(`A normalizer may not use the filter ${JSON.stringify(misfit)}`);
+      if (misfit !== undefined) throw illegalArgument(`A normalizer may not use the filter ${stringifyJson(misfit)}`);
     }
     return new Pipeline(tokenizer, filters, charFilters);
   }

@@ -208,3 +208,11 @@ describe('documents', () => {
     expect(accepted).toBeGreaterThan(250);
   });
 });
+
+test('a number such as 1.0 is shown as it was written, and never as its stand-in', () => {
+  const compose = (steps) => () => schemaOf().analysis.compose({ filters: [], charFilters: [], ...steps });
+  expect(compose({ tokenizer: parseJson('{"type":"ngram","min_gram":[1.0]}') })).toThrow('holds [1.0] where');
+  expect(compose({ filters: [parseJson('{"type":"length","min":1,"x":1.0}')] })).toThrow('"x":1.0}');
+  expect(() => stringifyJson([parseJson('2.0'), 1n])).toThrow(TypeError);
+  expect(JSON.stringify(parseJson('[1.0]'))).toBe('["1.0"]');
+});

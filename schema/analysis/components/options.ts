@@ -1,6 +1,6 @@
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, type SkerryError, unsupported } from '../../../base/errors.ts';
-import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { getKey, isJsonObject, type Json, type JsonObject, stringifyJson } from '../../../base/json.ts';
 import { type Meter, UNMETERED } from '../../../base/meter.ts';
 
 /** The parameters of one analyzer, tokenizer or filter. As in all index settings, any value may come as a string. */
@@ -81,7 +81,7 @@ export class Options {
 
   private scalar(name: string, value: Json): string {
     if (value === null || Array.isArray(value) || isJsonObject(value)) {
-      throw this.error(`[${name}] holds ${JSON.stringify(value)} where a plain value is expected`);
+      throw this.error(`[${name}] holds ${stringifyJson(value)} where a plain value is expected`);
     }
     const text = String(value);
     this.meter.spend((1 + text.length) * COST.parsedCharacter);
