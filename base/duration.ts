@@ -1,5 +1,5 @@
 import { illegalArgument } from './errors.ts';
-import type { Json } from './json.ts';
+import { type Json, stringifyJson } from './json.ts';
 
 const MS_PER_UNIT: Readonly<Record<string, number>> = {
   nanos: 1e-6,
@@ -13,7 +13,7 @@ const MS_PER_UNIT: Readonly<Record<string, number>> = {
 
 /** In milliseconds. `-1` means no limit. */
 export function parseDuration(value: Json, name: string): number {
-  const text = String(value).trim().toLowerCase();
+  const text = (typeof value === 'string' ? value : stringifyJson(value)).trim().toLowerCase();
   if (text === '-1') return Number.POSITIVE_INFINITY;
   if (text === '0') return 0;
   const parts = /^(\d{1,15}(?:\.\d{1,15})?) ?(nanos|micros|ms|s|m|h|d)$/.exec(text);

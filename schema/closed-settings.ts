@@ -1,7 +1,7 @@
 /** Changing the analysis of a closed index, and what that means for the documents that it has. */
 import { getKey, isJsonObject, type Json, type JsonObject, stringifyJson } from '../base/json.ts';
 import type { Field } from './fields/field.ts';
-import { objectOr } from './fields/parameters.ts';
+import { namesIn, objectOr } from './fields/parameters.ts';
 import { updateSettings } from './fields/settings.ts';
 import { parseIndexDefinition, Schema } from './schema.ts';
 
@@ -32,8 +32,8 @@ function recipeOf(analysis: JsonObject, section: string, name: string): string {
   for (const definition of found) {
     if (!isJsonObject(definition)) continue;
     for (const part of STEP_SECTIONS) {
-      const named = [definition[part] ?? (part === 'filter' ? definition.filters : undefined) ?? []].flat();
-      for (const step of String(named).split(',')) found.add(definitionOf(part, step.trim()));
+      const named = definition[part] ?? (part === 'filter' ? definition.filters : undefined);
+      for (const step of namesIn(named)) found.add(definitionOf(part, step));
     }
   }
   return stringifyJson([...found]);

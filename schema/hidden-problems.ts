@@ -4,7 +4,7 @@
  */
 import { getKey, type JsonObject } from '../base/json.ts';
 import { Analysis } from './analysis/registry.ts';
-import { listOf, objectOr } from './fields/parameters.ts';
+import { namesIn, objectOr } from './fields/parameters.ts';
 import { type Attempt, locate } from './fields/problems.ts';
 import { readLimits } from './fields/settings.ts';
 import { joinPath } from './mapping-shape.ts';
@@ -55,9 +55,7 @@ function trySteps(defined: JsonObject, analysis: Analysis, attempt: Attempt): vo
   const builtIn = (section: string): Set<string> =>
     new Set(
       chains
-        .flatMap((chain) => listOf(objectOr(chain)[section]))
-        .flatMap((step) => String(step).split(','))
-        .map((name) => name.trim())
+        .flatMap((chain) => namesIn(objectOr(chain)[section]))
         .filter((name) => name !== '' && getKey(objectOr(defined[section]), name) === undefined),
     );
   const none = { tokenizer: 'keyword', filters: [], charFilters: [] };

@@ -10,6 +10,7 @@ import {
   objectOr,
   type Parameter,
   type Parameters,
+  preview,
   readObject,
   readParameters,
   readText,
@@ -62,7 +63,8 @@ export const ROOT_PARAMETERS: Parameters = {
   _routing: updatable(group({ required: flag(false) }, '_routing')),
 };
 
-export const typeOf = (mapping: JsonObject): string => String(mapping.type ?? 'object');
+/** Also for a mapping that has not been checked, whose `type` may be any JSON. */
+export const typeOf = ({ type }: JsonObject): string => preview(type ?? 'object');
 
 export const isObjectType = (type: string): type is 'object' | 'nested' => type === 'object' || type === 'nested';
 

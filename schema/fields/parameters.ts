@@ -27,6 +27,13 @@ export const expected = (what: string, value: Json): SkerryError =>
 export const listOf = (value: Json | undefined): Json[] =>
   Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
 
+/** The names in a list, or in a string with commas between them. Anything else is passed over. */
+export const namesIn = (value: Json | undefined): string[] =>
+  listOf(value)
+    .filter(isScalar)
+    .flatMap((item) => String(item).split(','))
+    .map((name) => name.trim());
+
 export const objectOr = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
 
 /** A string, or a number or boolean as it was written. */

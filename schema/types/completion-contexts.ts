@@ -32,7 +32,7 @@ export const CONTEXTS: Parameter = {
 
 function readDefinition(value: Json): JsonObject {
   const { name, type, path, precision, ...others } = readObject(value);
-  const kind = String(type).toUpperCase();
+  const kind = typeof type === 'string' ? type.toUpperCase() : undefined;
   if (name == null) throw illegalArgument('a context needs a [name]');
   if (kind !== 'CATEGORY' && kind !== 'GEO') throw expected('a [type] of [category] or [geo]', type ?? null);
   const [unknown] = [...Object.keys(others), ...(kind === 'CATEGORY' && precision != null ? ['precision'] : [])];

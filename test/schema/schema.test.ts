@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { parseDuration } from '../../base/duration.ts';
 import { SkerryError } from '../../base/errors.ts';
 import { parseJson, stringifyJson } from '../../base/json.ts';
+import { fieldsIndexedAnew } from '../../schema/closed-settings.ts';
+import { overlayMappings } from '../../schema/overlay-mappings.ts';
 import { findDefinitionProblems, parseIndexDefinition, parseWholeDefinition, Schema } from '../../schema/schema.ts';
 import { FIELD_TYPES } from '../../schema/types/index.ts';
 
@@ -215,4 +218,19 @@ test('a number such as 1.0 is shown as it was written, and never as its stand-in
   expect(compose({ filters: [parseJson('{"type":"length","min":1,"x":1.0}')] })).toThrow('"x":1.0}');
   expect(() => stringifyJson([parseJson('2.0'), 1n])).toThrow(TypeError);
   expect(JSON.stringify(parseJson('[1.0]'))).toBe('["1.0"]');
+});
+
+test('an object with the key toString is no more of a surprise than any other', () => {
+  const odd = { toString: 'x' };
+  const completion = { type: 'completion', contexts: [{ name: 'a', type: odd }] };
+  expect(() => schemaOf({ properties: { a: completion } })).toThrow('a [type] of [category] or [geo]');
+  const settingsWith = (analyzer) => ({ analysis: { analyzer: { a: { ...analyzer, filter: odd } } } });
+  expect(findDefinitionProblems({ settings: settingsWith({ tokenizer: 'standard' }) })).toEqual([
+    'Invalid analyzer [a]: [filter] holds {"toString":"x"} where a plain value is expected',
+  ]);
+  const schema = schemaOf({ properties: { t: { type: 'text', analyzer: 'a' } } }, settingsWith({ type: 'standard' }));
+  expect(fieldsIndexedAnew(schema, schema)).toEqual([]);
+  const text = { properties: { a: { type: 'text' } } };
+  expect(overlayMappings({ properties: { a: { type: odd } } }, text)).toEqual(text);
+  expect(() => parseDuration(odd, 'timeout')).toThrow('failed to parse [timeout]');
 });
