@@ -134,6 +134,7 @@ function epochNotation(decimals: number): Notation {
       return Math.abs(instant.millis) <= Number.MAX_SAFE_INTEGER ? instant : undefined;
     },
     print(instant) {
+      if (!Number.isFinite(instant.millis)) return String(instant.millis);
       const total = toEpochNanos(instant);
       const digits = String(total < 0n ? -total : total).padStart(decimals + 1, '0');
       const fraction = digits.slice(-decimals).replace(/0+$/, '');

@@ -51,7 +51,8 @@ function loadRegion(id: string): TimeZone | undefined {
     return undefined;
   }
   const zone = regionZone(id, (millis) => {
-    const text = names.format(Math.max(-MAX_MILLIS, Math.min(MAX_MILLIS, millis)));
+    // Arithmetic on the calendar gives NaN beyond its range. Callers refuse that, but `Intl` would throw first.
+    const text = names.format(Math.max(-MAX_MILLIS, Math.min(MAX_MILLIS, millis || 0)));
     return findTimeZone(text.slice(text.indexOf('GMT')).replace('\u2212', '-'))?.offsetAt(0) ?? 0;
   });
   return regions.remembered(id.toLowerCase(), REGION_BYTES, () => zone);

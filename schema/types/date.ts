@@ -32,7 +32,10 @@ export const MILLISECONDS: Resolution = {
 
 export const NANOSECONDS: Resolution = {
   count: (instant) => compact(toEpochNanos(instant)),
-  instant: (count) => fromEpochNanos(BigInt(typeof count === 'number' ? Math.floor(count) : count)),
+  instant(count) {
+    if (typeof count === 'bigint') return fromEpochNanos(count);
+    return Number.isFinite(count) ? fromEpochNanos(BigInt(Math.floor(count))) : { millis: count, nanos: 0 };
+  },
   check(count) {
     if (count < 0 || count >= 2 ** 63) throw illegalArgument('a date in nanoseconds must be from 1970 to April 2262');
   },

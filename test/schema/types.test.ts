@@ -107,3 +107,14 @@ test.for([
 ])('%s in the format %s is %s', ([value, pattern, text]) => {
   expect(formatDecimal(value, pattern)).toBe(text);
 });
+
+test.for(['date', 'date_nanos'])('a %s beyond the calendar is refused in a query, and printed as a number', (type) => {
+  const { field } = fieldOf(type);
+  for (const gte of ['now+99999999999M', 'now-999999999y']) {
+    expect(() => field.bounds({ gte, timeZone: 'Europe/Oslo' })).toThrow('the date is out of range');
+  }
+  for (const value of [Infinity, NaN]) {
+    expect(field.format(value, 'epoch_millis')).toBe(String(value));
+    expect(field.format(value, undefined, 'Europe/Oslo')).toBe(String(value));
+  }
+});
