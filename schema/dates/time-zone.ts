@@ -30,7 +30,11 @@ const REGION_BYTES = 160 * 1024;
 export function findTimeZone(id: string): TimeZone | undefined {
   if (UTC_NAMES.has(id)) return UTC;
   const match = OFFSET.exec(id);
-  if (!match) return regions.get(id.toLowerCase()) ?? loadRegion(id);
+  if (!match) {
+    const region = regions.get(id.toLowerCase()) ?? loadRegion(id);
+    // The cached zone has the spelling of whichever request came first.
+    return region && region.id !== id ? { ...region, id } : region;
+  }
   const [hours, minutes, seconds] = [match[2], match[3], match[4]].map((digits) => Number(digits ?? 0));
   const size = hours * HOUR + minutes * MINUTE + seconds * 1000;
   if (size > 18 * HOUR || minutes > 59 || seconds > 59) return undefined;

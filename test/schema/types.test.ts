@@ -118,3 +118,11 @@ test.for(['date', 'date_nanos'])('a %s beyond the calendar is refused in a query
     expect(field.format(value, undefined, 'Europe/Oslo')).toBe(String(value));
   }
 });
+
+test('a zone is printed as this request spells it, whatever an earlier one did', () => {
+  const { field } = fieldOf('date');
+  expect(['asia/tokyo', 'Asia/Tokyo'].map((zone) => field.format(0, 'HH VV', zone))).toEqual([
+    '09 asia/tokyo',
+    '09 Asia/Tokyo',
+  ]);
+});

@@ -79,16 +79,16 @@ export class Zone extends Instance {
 
 export const asZone = (value: Value): TimeZone => (value instanceof Zone ? value.zone : wrongType(value, 'a [ZoneId]'));
 
-/** The regions whose rules have been paid for. One that the cache has dropped comes back as a new object. */
-const loaded = new WeakSet<TimeZone>();
+/** The regions whose rules have been paid for. One that the cache has dropped comes back as a new function. */
+const loaded = new WeakSet<TimeZone['offsetAt']>();
 
 export function zoneNamed(name: Value, run: Run): TimeZone {
   const id = asString(name);
   const zone = id.length > 64 ? undefined : findTimeZone(id);
-  run.spend(zone && (zone.fixed || loaded.has(zone)) ? COST.formattedValue : COST.read);
+  run.spend(zone && (zone.fixed || loaded.has(zone.offsetAt)) ? COST.formattedValue : COST.read);
   if (!zone) return fail('DateTimeException', `${quoted(id)} is not a time zone`);
   if (zone.fixed) return zone.id === id ? zone : { ...zone, id };
-  loaded.add(zone);
+  loaded.add(zone.offsetAt);
   return zone;
 }
 
