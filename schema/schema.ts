@@ -69,6 +69,7 @@ function readDefinition(body: Json | undefined, warn: Warn, attempt: Attempt): I
   const analysis = new Analysis(section(settings.analysis, '[analysis]'), limits, attempt);
   for (const name of Object.keys(objectOr(settings.similarity))) attempt(() => findSimilarity(settings, name));
   new MappingTree(mappings, { settings, analysis }, attempt).check(limits);
+  attempt(() => runtimeFieldsOf(mappings, { settings, analysis }));
   return { settings, mappings };
 }
 

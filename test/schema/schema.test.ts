@@ -234,3 +234,10 @@ test('an object with the key toString is no more of a surprise than any other', 
   expect(overlayMappings({ properties: { a: { type: odd } } }, text)).toEqual(text);
   expect(() => parseDuration(odd, 'timeout')).toThrow('failed to parse [timeout]');
 });
+
+test.for([
+  [{ day: { type: 'date', format: 'bogus' } }, 'Invalid format: [bogus]'],
+  [{ _id: { type: 'keyword' } }, '[_id] is a metadata field'],
+])('a runtime field that cannot be built is a problem of the definition', ([runtime, reason]) => {
+  expect(findDefinitionProblems({ mappings: { runtime } })).toEqual([expect.stringContaining(reason)]);
+});
