@@ -7,13 +7,11 @@ import { Analysis } from './analysis/registry.ts';
 import { namesIn, objectOr } from './fields/parameters.ts';
 import { type Attempt, locate } from './fields/problems.ts';
 import { readLimits } from './fields/settings.ts';
-import { joinPath } from './mapping-shape.ts';
+import { joinPath, MAX_MAPPING_DEPTH } from './mapping-shape.ts';
 import { MappingTree } from './mapping-tree.ts';
 import { MappingNormalizer } from './normalize-mapping.ts';
 
 const ANALYZER_PARAMETERS = ['analyzer', 'search_analyzer', 'search_quote_analyzer'];
-/** Anything deeper has been refused for its depth. */
-const MAX_DEPTH = 200;
 
 /** `settings` are in canonical form, and `mappings` as they were given, with all that could not be read. */
 export function tryHiddenParts(settings: JsonObject, mappings: JsonObject, attempt: Attempt): void {
@@ -23,7 +21,8 @@ export function tryHiddenParts(settings: JsonObject, mappings: JsonObject, attem
 
   const normalizer = new MappingNormalizer(() => {}, attempt);
   const tryField = (field: JsonObject, path: string, depth: number): void => {
-    if (depth > MAX_DEPTH) return;
+    // Anything deeper has been refused for its depth.
+    if (depth > MAX_MAPPING_DEPTH) return;
     for (const name of ANALYZER_PARAMETERS.map((parameter) => field[parameter])) {
       if (typeof name === 'string') attempt(() => tryAnalyzer(analysis, name, path));
     }
@@ -49,7 +48,7 @@ function tryAnalyzer(analysis: Analysis, name: string, path: string): void {
   }
 }
 
-/** Those that the settings define have been tried already. */
+/** Tries each built-in step that an analyzer or normalizer names. Those that the settings define have been tried. */
 function trySteps(defined: JsonObject, analysis: Analysis, attempt: Attempt): void {
   const chains = [defined.analyzer, defined.normalizer].flatMap((section) => Object.values(objectOr(section)));
   const builtIn = (section: string): Set<string> =>

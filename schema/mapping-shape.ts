@@ -1,6 +1,6 @@
 /** The parts of a mapping that hold no values themselves: its root, objects and aliases. */
-import { unsupported } from '../base/errors.ts';
-import type { JsonObject } from '../base/json.ts';
+import { illegalArgument, unsupported } from '../base/errors.ts';
+import type { Json, JsonObject } from '../base/json.ts';
 import { mappedDateFormat } from './dates/date-format.ts';
 import {
   choice,
@@ -69,6 +69,16 @@ export const typeOf = ({ type }: JsonObject): string => preview(type ?? 'object'
 export const isObjectType = (type: string): type is 'object' | 'nested' => type === 'object' || type === 'nested';
 
 export const joinPath = (parent: string, name: string): string => (parent === '' ? name : `${parent}.${name}`);
+
+/** Whatever `index.mapping.depth.limit` says, since mappings are walked by recursion. */
+export const MAX_MAPPING_DEPTH = 200;
+
+export function checkDepth(depth: number): void {
+  if (depth > MAX_MAPPING_DEPTH) throw illegalArgument(`A mapping may be at most ${MAX_MAPPING_DEPTH} deep`);
+}
+
+/** PHP clients send an empty array for an empty object. */
+export const isNothing = (value: Json): boolean => value === null || (Array.isArray(value) && value.length === 0);
 
 export const emptyName = (path: string): Error =>
   mappingError(`The field name [${path}] is empty, or has an empty part between dots`);

@@ -2,18 +2,22 @@
  * Checks a mapping and gives its one canonical form, which is stored and shown: modern syntax, dotted names expanded,
  * names sorted, defaults left out, and `type: object` only where there are no properties.
  */
-import { illegalArgument, unsupported } from '../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../base/json.ts';
 import { readTemplates } from './dynamic-templates.ts';
 import { preview, readParameters } from './fields/parameters.ts';
 import { type Attempt, mappingError, type Warn } from './fields/problems.ts';
 import { modernField, modernRoot } from './legacy.ts';
-import { joinPath, OBJECT_PARAMETERS, ROOT_PARAMETERS, splitPath, withChildren } from './mapping-shape.ts';
+import {
+  checkDepth,
+  isNothing,
+  joinPath,
+  OBJECT_PARAMETERS,
+  ROOT_PARAMETERS,
+  splitPath,
+  withChildren,
+} from './mapping-shape.ts';
 import { mergeProperty } from './merge-mappings.ts';
 import { FIELD_TYPES } from './types/index.ts';
-
-/** Whatever `index.mapping.depth.limit` says, since mappings are walked by recursion. */
-const MAX_DEPTH = 200;
 
 export class MappingNormalizer {
   constructor(
@@ -41,7 +45,7 @@ export class MappingNormalizer {
     for (const [name, child] of entriesOf(given, `[${joinPath(parent, 'properties')}]`)) {
       this.attempt(() => {
         const path = joinPath(parent, name);
-        if (splitPath(path).length > MAX_DEPTH) throw illegalArgument(`A mapping may be at most ${MAX_DEPTH} deep`);
+        checkDepth(splitPath(path).length);
         const [first, ...rest] = splitPath(name);
         const mapping = rest.reduceRight<JsonObject>(
           (inner, step) => ({ properties: { [step]: inner } }),
@@ -83,7 +87,7 @@ export class MappingNormalizer {
   private subfield(given: Json, parent: string, name: string): JsonObject {
     const path = joinPath(parent, name);
     if (splitPath(name).length > 1) throw mappingError(`The name of the multi-field [${name}] cannot hold a dot`);
-    if (splitPath(path).length > MAX_DEPTH) throw unsupported(`A mapping more than ${MAX_DEPTH} deep`);
+    checkDepth(splitPath(path).length);
     const mapping = this.property(given, path);
     if (!Object.hasOwn(FIELD_TYPES, String(mapping.type))) {
       throw mappingError(`The multi-field [${path}] cannot be of type [${mapping.type ?? 'object'}]`);
@@ -98,8 +102,7 @@ function asMapping(value: Json, label: string): JsonObject {
   throw mappingError(`The definition of ${label} must be an object`);
 }
 
-/** PHP clients send an empty array for an empty object. */
 function entriesOf(value: Json | undefined, label: string): [string, Json][] {
-  if (value === undefined || value === null || (Array.isArray(value) && value.length === 0)) return [];
+  if (value === undefined || isNothing(value)) return [];
   return Object.entries(asMapping(value, label));
 }

@@ -5,9 +5,7 @@
 import { illegalArgument } from '../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject, setKey, stringifyJson } from '../base/json.ts';
 import { objectOr } from './fields/parameters.ts';
-import { isObjectType, joinPath, typeOf } from './mapping-shape.ts';
-
-const MAX_DEPTH = 200;
+import { checkDepth, isNothing, isObjectType, joinPath, typeOf } from './mapping-shape.ts';
 
 type Combine = (under: Json, over: Json, key: string) => Json;
 
@@ -27,9 +25,6 @@ export const overlayLegacyMappings = (under: JsonObject, over: JsonObject): Json
     if (!Array.isArray(a)) return isNothing(b) && isJsonObject(a) ? a : b;
     return Array.isArray(b) ? [...new Map([...a, ...b].map((item) => [stringifyJson(item), item])).values()] : b;
   });
-
-/** PHP clients send an empty array for an empty object. */
-const isNothing = (value: Json): boolean => value === null || (Array.isArray(value) && value.length === 0);
 
 function combineKeys(under: JsonObject, over: JsonObject, combine: Combine): JsonObject {
   const combined = { ...under };
@@ -57,7 +52,7 @@ function combineNamed(first: Json, second: Json, combine: (first: Json, second: 
 function overlayProperties(under: Json, over: Json, parent: string): Json {
   if (isNothing(over)) return under;
   if (!isJsonObject(under) || !isJsonObject(over)) return over;
-  if (parent.split('.').length > MAX_DEPTH) throw illegalArgument(`A mapping may be at most ${MAX_DEPTH} deep`);
+  checkDepth(parent.split('.').length);
   const properties: JsonObject = {};
   for (const [dotted, given] of [...Object.entries(under), ...Object.entries(over)]) {
     const dot = dotted.indexOf('.');
