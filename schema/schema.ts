@@ -50,16 +50,16 @@ export function findDefinitionProblems(body: Json | undefined, warn: Warn = SILE
 }
 
 function readDefinition(body: Json | undefined, warn: Warn, attempt: Attempt): IndexDefinition {
-  const malformed = (reason: string): Error => new SkerryError('parse_exception', reason);
+  const parseError = (reason: string): Error => new SkerryError('parse_exception', reason);
   const section = (value: Json | undefined, label: string): JsonObject => {
     if (isJsonObject(value ?? {})) return objectOr(value);
-    throw malformed(`${label} must be an object`);
+    throw parseError(`${label} must be an object`);
   };
   const { aliases: _, ...parts } = modernBody(section(body, 'The definition of an index'), warn);
   for (const key of Object.keys(parts)) {
     attempt(() => {
       if (key !== 'settings' && key !== 'mappings')
-        throw malformed(`Unknown key [${key}] in the definition of an index`);
+        throw parseError(`Unknown key [${key}] in the definition of an index`);
     });
   }
   const settings = applySettings({}, section(parts.settings, '[settings]'), attempt);
@@ -112,7 +112,7 @@ export class Schema {
     this.keepSource = sourceKeeper(objectOr(mappings._source));
   }
 
-  /** Follows aliases, and knows `_id`, `_ignored` and the keys of `flattened` and `rank_features` fields. */
+  /** Follows aliases, and knows `_id`, `_ignored`, `_routing` and the keys of `flattened` and `rank_features` fields. */
   field(name: string): Field | undefined {
     const target = this.runtimeFields.has(name) ? name : (this.tree.aliases.get(name)?.target ?? name);
     return (

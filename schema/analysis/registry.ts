@@ -3,6 +3,7 @@
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject, stringifyJson } from '../../base/json.ts';
+import { remembered } from '../../base/lazy.ts';
 import { type Meter, UNMETERED } from '../../base/meter.ts';
 import { ANALYZERS } from './built-in-analyzers.ts';
 import { CHAR_FILTERS } from './char-filters/index.ts';
@@ -68,15 +69,11 @@ export class Analysis {
 
   /** `default` is the standard analyzer unless the settings define it. */
   analyzer(name: string): Pipeline {
-    const analyzer = this.analyzers.get(name) ?? this.buildAnalyzer(name);
-    this.analyzers.set(name, analyzer);
-    return analyzer;
+    return remembered(this.analyzers, name, () => this.buildAnalyzer(name));
   }
 
   normalizer(name: string): Pipeline {
-    const normalizer = this.normalizers.get(name) ?? this.buildNormalizer(name);
-    this.normalizers.set(name, normalizer);
-    return normalizer;
+    return remembered(this.normalizers, name, () => this.buildNormalizer(name));
   }
 
   /** Defined if the analyzer is only an n-gram tokenizer over all characters, followed by `lowercase`. */

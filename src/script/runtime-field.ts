@@ -6,6 +6,7 @@ import type { Meter } from '../../base/meter.ts';
 import type { Field } from '../../schema/fields/field.ts';
 import { valuesAt } from '../../schema/fields/source-paths.ts';
 import type { Schema } from '../../schema/schema.ts';
+import { compact } from '../../schema/types/decimal.ts';
 import { DocumentScript } from './document-script.ts';
 import { Moment } from './library/moment.ts';
 import type { ScriptContext } from './script.ts';
@@ -56,7 +57,7 @@ function storedOf(value: Value, field: Field, meter: Meter): StoredValue {
   if (field.kind === 'boolean') return Number(asBoolean(value));
   if (field.kind === 'date')
     return (value instanceof Moment ? value : new Moment('Instant', Number(asLong(value)))).millis;
-  if (field.isInteger) return Number.isSafeInteger(Number(asLong(value))) ? Number(asLong(value)) : asLong(value);
+  if (field.isInteger) return compact(asLong(value));
   const number = field.type === 'float' ? Math.fround(asDouble(value)) : asDouble(value);
   return Number.isFinite(number) ? number : fail('IllegalArgumentException', `[${field.name}] cannot hold ${number}`);
 }

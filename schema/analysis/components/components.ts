@@ -71,6 +71,14 @@ export function addToken(tokens: Token[], token: Token): void {
   throw illegalArgument(`The analyzer makes more than ${MAX_HELD_TOKENS} tokens of one value. Split the value.`);
 }
 
+const MAX_JOINED_CHARACTERS = 32_000_000;
+
+/** For filters that join tokens, whose output grows in length exponentially along a chain of them. */
+export function checkJoinedLength(characters: number, options: Options): void {
+  if (characters <= MAX_JOINED_CHARACTERS) return;
+  throw options.error(`it makes more than ${MAX_JOINED_CHARACTERS} characters of one value`);
+}
+
 /** A filter that replaces each token by any number of terms with the same position and offsets. */
 export const expandingFilter = (expand: (token: Token, meter: Meter) => Iterable<string>): StreamFilter => ({
   rewrite(stream, meter) {

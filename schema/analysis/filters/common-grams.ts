@@ -1,13 +1,11 @@
 import { COST } from '../../../base/costs.ts';
 import type { Token, TokenStream } from '../components/analyzer.ts';
-import { addToken, type StreamFilter } from '../components/components.ts';
+import { addToken, checkJoinedLength, type StreamFilter } from '../components/components.ts';
 import type { Options } from '../components/options.ts';
 import { StreamBuilder } from './stream-builder.ts';
 import { namedWords, wordTest } from './words.ts';
 
 const GRAM = 'gram';
-/** Grams of grams double in length with each filter of a chain. */
-const MAX_CHARACTERS = 32_000_000;
 
 /** Joins each common word to its neighbours: `the_quick`. */
 export function commonGramsFilter(options: Options): StreamFilter {
@@ -26,8 +24,7 @@ export function commonGramsFilter(options: Options): StreamFilter {
         const term = `${token.term}_${next.term}`;
         meter.spend(term.length * COST.arrayItem);
         characters += term.length;
-        if (characters > MAX_CHARACTERS)
-          throw options.error(`it makes more than ${MAX_CHARACTERS} characters of one value`);
+        checkJoinedLength(characters, options);
         const { start, position } = token;
         addToken(tokens, { term, start, end: next.end, position, positionLength: 2, type: GRAM });
       }

@@ -1,12 +1,10 @@
 import { COST } from '../../../base/costs.ts';
 import type { Token, TokenStream } from '../components/analyzer.ts';
-import type { AnalysisLimits, StreamFilter } from '../components/components.ts';
+import { type AnalysisLimits, checkJoinedLength, type StreamFilter } from '../components/components.ts';
 import type { Options } from '../components/options.ts';
 import { StreamBuilder } from './stream-builder.ts';
 
 const FILLER = 'filler';
-/** Shingles of shingles grow with a power of the length of the chain. */
-const MAX_CHARACTERS = 32_000_000;
 
 /** Runs of neighbouring words, as single tokens. */
 export function shingleFilter(options: Options, { maxShingleDiff }: AnalysisLimits): StreamFilter {
@@ -37,8 +35,7 @@ export function shingleFilter(options: Options, { maxShingleDiff }: AnalysisLimi
           const length = run.reduce((sum, word) => sum + word.term.length + separator.length, 0);
           meter.spend(length * COST.arrayItem);
           characters += length;
-          if (characters > MAX_CHARACTERS)
-            throw options.error(`it makes more than ${MAX_CHARACTERS} characters of one value`);
+          checkJoinedLength(characters, options);
           const term = run.map((word) => word.term).join(separator);
           const covers = unigrams ? size : size - min + 1;
           const shingle = { ...first, term, end: run[size - 1].end, type: 'shingle', positionLength: 1, covers };

@@ -1,5 +1,6 @@
 /** Compiles a pattern to the instructions of a backtracking machine. */
 import { illegalArgument } from '../../../base/errors.ts';
+import { remembered } from '../../../base/lazy.ts';
 import type { CodePointTest } from '../unicode/characters.ts';
 import type { ParsedPattern } from './parse.ts';
 import type { Node, PositionTest } from './syntax.ts';
@@ -67,8 +68,7 @@ export class Program {
   }
 
   private chars(slowTest: CodePointTest, min: number, max: number): void {
-    const test = this.cachedTests.get(slowTest) ?? rememberingAscii(slowTest);
-    this.cachedTests.set(slowTest, test);
+    const test = remembered(this.cachedTests, slowTest, () => rememberingAscii(slowTest));
     this.add({ op: 'chars', test, min, max });
   }
 

@@ -136,11 +136,7 @@ export class GrepParser extends PatternParser {
     this.position += whole.length;
     const pairs =
       POSIX_CLASSES.get(name) ??
-      this.fail(
-        `unknown class ${whole}`,
-        `There are ${[...POSIX_CLASSES.keys()].filter((known) => !known.startsWith('^')).join(', ')}.`,
-        start,
-      );
+      this.fail(`unknown class ${whole}`, `There are ${[...POSIX_CLASSES.keys()].join(', ')}.`, start);
     return rangesIn(pairs).map((range) => ({ char_range: range }));
   }
 

@@ -8,6 +8,7 @@ import {
   roundDown,
   startOfDay,
 } from '../../../schema/dates/calendar.ts';
+import { isoWeekday } from '../../../schema/dates/date-parts.ts';
 import { DAY, fromLocal, HOUR, MINUTE, type TimeZone, UTC } from '../../../schema/dates/time-zone.ts';
 import { asInt, asLong } from '../values/numbers.ts';
 import type { Run } from '../values/run.ts';
@@ -55,7 +56,7 @@ const FIELDS: Readonly<Record<string, readonly [getters: string, read: (local: D
   MONTH_OF_YEAR: ['MonthValue MonthOfYear', (local) => local.getUTCMonth() + 1],
   DAY_OF_MONTH: ['DayOfMonth', (local) => local.getUTCDate()],
   DAY_OF_YEAR: ['DayOfYear', (local) => Math.floor((+local - startOfDay(local.getUTCFullYear(), 1, 1)) / DAY) + 1],
-  DAY_OF_WEEK: ['', (local) => local.getUTCDay() || 7],
+  DAY_OF_WEEK: ['', isoWeekday],
   HOUR_OF_DAY: ['Hour HourOfDay', (local) => local.getUTCHours()],
   MINUTE_OF_HOUR: ['Minute MinuteOfHour', (local) => local.getUTCMinutes()],
   MINUTE_OF_DAY: ['MinuteOfDay', (local) => local.getUTCHours() * 60 + local.getUTCMinutes()],

@@ -47,7 +47,7 @@ export class Moment extends Instance {
 
   override json(): Json {
     if (this.type === 'LocalDate') return this.text();
-    return dateFormat(undefined).format(this.millis, this.zone, this.nanos);
+    return dateFormat().format(this.millis, this.zone, this.nanos);
   }
 
   override text(): string {

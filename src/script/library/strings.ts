@@ -1,4 +1,5 @@
 import { COST } from '../../../base/costs.ts';
+import { trimControls } from '../../../schema/analysis/components/escapes.ts';
 import { compare, itemsOf } from '../values/collections.ts';
 import { asInt } from '../values/numbers.ts';
 import { BYTES_PER_ITEM, type Run } from '../values/run.ts';
@@ -64,13 +65,6 @@ function replace(run: Run, self: string, target: Value, replacement: Value): str
   return result + rest;
 }
 
-function trim(run: Run, self: string): string {
-  let [start, end] = [0, read(run, self).length];
-  while (start < end && self.charCodeAt(start) <= 0x20) start++;
-  while (start < end && self.charCodeAt(end - 1) <= 0x20) end--;
-  return run.made(self.slice(start, end));
-}
-
 function hashOfString(run: Run, self: string): number {
   let hash = 0;
   for (let at = 0, { length } = read(run, self); at < length; at++)
@@ -111,7 +105,7 @@ export const stringMethods = (): Methods<string> => ({
   'toUpperCase/0': upper,
   'toLowerCase/1': inLocale(lower),
   'toUpperCase/1': inLocale(upper),
-  'trim/0': trim,
+  'trim/0': (run, self) => run.made(trimControls(read(run, self))),
   'strip/0': (run, self) => run.made(read(run, self).trim()),
   'concat/1': (run, self, other) => concatenated(self, asString(other), run),
   'replace/2': replace,
