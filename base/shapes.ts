@@ -81,7 +81,7 @@ export const oneOf = <const Name extends string>(...names: Name[]): z.ZodType<Na
 export const keyOf = <Name extends string>(table: Readonly<Record<Name, unknown>>): z.ZodType<Name> =>
   oneOf(...(Object.keys(table) as Name[]));
 
-/** Items in a list, unless its shape says otherwise. */
+/** The most items of a list, unless its shape says otherwise. */
 export const MAX_LIST_LENGTH = 10_000;
 /** For values to look up, such as ids, and for lists that a setting limits. No JSON text of a request has more. */
 export const LONG_LIST = 400_000;

@@ -200,7 +200,7 @@ const formats = new BoundedCache<DateFormat>(2 ** 20);
 const FORMAT_BYTES = 4000;
 const BYTES_PER_PATTERN_CHARACTER = 400;
 
-/** Two that are so long still fit in the cache, as a field's and a request's must when they take turns. */
+/** Two formats of this length fit in the cache together, so a field's and a request's do not evict each other. */
 const MAX_LENGTH = 1000;
 
 /** Throws if the pattern is malformed or too long. */

@@ -11,7 +11,7 @@ export const RADIANS_PER_DEGREE = Math.PI / 180;
 /** In metres: more than rounding can take from a distance. */
 const SLACK = 1;
 
-/** What it takes to work one out. */
+/** The metered cost of computing one distance. */
 export const DISTANCE_NANOS = COST.comparison;
 
 /** In metres. */

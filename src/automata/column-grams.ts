@@ -13,7 +13,7 @@ import type { StageGrams, TextPattern } from './text-pattern.ts';
 export const DEFAULT_MAX_EXPAND = 4;
 export const DEFAULT_MAX_GRAMS = 100;
 
-/** Of a literal. Its rarest grams are among so many as surely as among more. */
+/** Only the start of a long literal gives grams. That is enough to find rare ones. */
 const MOST_LITERAL_BYTES = 96;
 
 export function columnGrams(

@@ -29,7 +29,7 @@ export interface ScriptInputs extends Pick<Setting, 'emit'> {
   readonly value?: Value;
 }
 
-/** They also lead to the document's source. */
+/** `params`, with the further key `_source`, which reads the document when it is first asked for. */
 class Params extends ScriptMap {
   override get(key: Value, run: Run): Value {
     if (key !== '_source' || !run.setting.document) return super.get(key, run);

@@ -62,7 +62,7 @@ function storedOf(value: Value, field: Field, meter: Meter): StoredValue {
   return Number.isFinite(number) ? number : fail('IllegalArgumentException', `[${field.name}] cannot hold ${number}`);
 }
 
-/** Those of a field without a script. What is not of its type is left out. */
+/** The values of a runtime field that has no script. What is not of its type is left out. */
 export const sourceValues = (source: JsonObject | undefined, field: Field, meter: Meter): StoredValue[] =>
   valuesAt(source, field.name).flatMap((json) => parsed(json, field, meter) ?? []);
 

@@ -4,6 +4,7 @@ import { EditedText } from '../components/edited-text.ts';
 import type { Options } from '../components/options.ts';
 import { JavaPattern } from '../java-regex/java-pattern.ts';
 
+/** Also serves the token filter of the same name, which alone has the option `all`. */
 export function patternReplaceFilter(options: Options, replacesAll = true): CharFilter {
   const pattern = JavaPattern.fromOptions(options);
   const template = options.string('replacement') ?? '';

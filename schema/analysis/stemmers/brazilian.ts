@@ -50,7 +50,7 @@ export function stemBrazilian(input: string): string {
     applyStep(verb, word, regions, regions.rv) ??
     applyStep(residual, word, regions, regions.rv) ??
     word;
-  // It is the word's own end that decides this, whatever has come off since.
+  // Whether a final `e` comes off depends on the end of the whole word, not on that of the stem.
   const tail = word.slice(regions.rv);
   if (!tail.endsWith('e')) return stem;
   return stem.replace(/(?:gue|cie)$/.test(tail) ? /[ui]?e$/ : /e$/, '');

@@ -1,4 +1,4 @@
-/** `doc`, the values of its fields, and the functions that score, draw lots and emit. */
+/** `doc`, the values of its fields, and the functions that score, give random numbers and emit. */
 import { murmur3 } from '../../../base/bytes/hashes.ts';
 import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
@@ -51,7 +51,7 @@ const valuesIfMapped = (run: Run, name: Value): readonly Value[] =>
   documentOf(run).has(run.made(asString(name))) ? fieldValues(run, name).items : [];
 
 /** From 0 up to 1, and the same for the same seed and text. */
-function lot(run: Run, seed: number, text: string): Value {
+function seededRandom(run: Run, seed: number, text: string): Value {
   run.spend(COST.formattedValue + text.length * COST.character);
   return double((murmur3(toUtf8(text), seed) >>> 8) / 2 ** 24);
 }
@@ -71,9 +71,10 @@ export const documentStatics = (): Statics => ({
   },
   // A row may be evaluated more than once in a search, and must get the same each time.
   'Math.random/0': (run) =>
-    lot(run, run.draws++, `${run.setting.now()} ${run.setting.document?.place ?? crypto.randomUUID()}`),
-  'randomScore/1': (run, seed) => lot(run, asInt(seed), String(documentOf(run).place)),
-  'randomScore/2': (run, seed, name) => lot(run, asInt(seed), textOf(fieldValues(run, name).items[0] ?? null, run)),
+    seededRandom(run, run.draws++, `${run.setting.now()} ${run.setting.document?.place ?? crypto.randomUUID()}`),
+  'randomScore/1': (run, seed) => seededRandom(run, asInt(seed), String(documentOf(run).place)),
+  'randomScore/2': (run, seed, name) =>
+    seededRandom(run, asInt(seed), textOf(fieldValues(run, name).items[0] ?? null, run)),
   ...rowsOf<(typeof DECAYS)[string], Static>(DECAYS, (shape, curve) => ({
     [`decayNumeric${shape}/5`]: (_run, ...operands) => {
       const [origin, scale, offset, decay, value] = operands.map(asDouble);

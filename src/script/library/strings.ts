@@ -75,7 +75,7 @@ function hashOfString(run: Run, self: string): number {
 const lower = (run: Run, text: Value): string => run.made(read(run, text).toLowerCase());
 const upper = (run: Run, text: Value): string => run.made(read(run, text).toUpperCase());
 
-/** The locales that there are all change case alike. */
+/** Every locale that a script can name changes case as English does. */
 const inLocale = (change: typeof lower) => (run: Run, self: string, locale: Value) => {
   unboxed(locale, 'Locale');
   return change(run, self);

@@ -4,7 +4,7 @@ import { compareNumbers, widthOf } from './numbers.ts';
 import { BYTES_PER_OBJECT, type Run } from './run.ts';
 import { fail, Instance, Real, Sequence, scriptError, typeOf, type Value, wrongType } from './value.ts';
 
-/** That of a document, inside `ctx`. A value that holds itself gets there too. */
+/** The deepest document, and one level for `ctx`. It also ends the walk of a value that holds itself. */
 const MAX_DEPTH = 201;
 
 export function deeper(depth: number): number {

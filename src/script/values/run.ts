@@ -6,7 +6,7 @@ import { type Sequence, scriptError, type Value } from './value.ts';
 const MAX_ITERATIONS = 1_000_000;
 const MAX_NANOS = 1e9;
 const MAX_BYTES = 16 * 2 ** 20;
-/** Beyond that, for copies of its input. */
+/** The most that `grant` adds to `MAX_BYTES`, for copies of a script's input. */
 const MAX_GRANTED_BYTES = 32 * 2 ** 20;
 /** In levels of the syntax tree, over all the calls in progress. A level takes one or two of JavaScript's frames. */
 const MAX_DEPTH = 2500;
