@@ -54,7 +54,7 @@ const tidyPath = (path: string): string =>
 
 function expand(pattern: Settings, path: string, section: string, matter: Settings): string {
   const date = matter.at('date', 'publishDate', 'pubDate', 'published', 'lastmod').text ?? '0001-01-01';
-  const [year, month, day] = date.split(/\D/);
+  const [, year, month, day] = /^(\d{4})\D(\d+)\D(\d+)/.exec(date) ?? [];
   const title = tidyPath(matter.at('title').text ?? '');
   const name = posix.basename(path);
   const slug = matter.at('slug').text;

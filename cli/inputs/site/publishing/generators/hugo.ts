@@ -16,13 +16,15 @@ const spellings = (...names: string[]): string[] =>
 const OWN_FILES = spellings('hugo', 'config/_default/hugo', 'config/_default/config');
 /** Other programs have a `config.toml` too. Zola's has `base_url`. */
 const TELLING_KEYS = ['baseURL', 'languageCode', 'contentDir', 'defaultContentLanguage'];
+/** In a folder of `config`, each of these may have a file of its name. */
+const KEYS_WITH_FILES = ['languages', 'permalinks', 'markup', 'module', 'params', 'cascade'];
 
 export const hugo: Generator = {
   name: 'Hugo',
   files: [...OWN_FILES, ...spellings('config')],
   async open(main, project) {
     if (!OWN_FILES.some((file) => project.has(file)) && !main.at(...TELLING_KEYS).isSet) return undefined;
-    const config = await withConfigFolder(main, project);
+    const config = await withConfigFolders(main, project);
     config.at('frontmatter').doubt();
     const mounts = config.at('module').at('mounts');
     if (mounts.items.some((mount) => mount.at('target').text?.startsWith('content'))) mounts.doubt();
@@ -55,15 +57,17 @@ export const hugo: Generator = {
   },
 };
 
-/** In `config/_default`, a file holds the key that it is named for. */
-async function withConfigFolder(main: Settings, project: Project): Promise<Settings> {
+/** The file at the root, under `config/_default`, under `config/production`. */
+async function withConfigFolders(main: Settings, project: Project): Promise<Settings> {
   let config = main;
-  for (const key of ['languages', 'permalinks', 'markup', 'module', 'params', 'cascade']) {
-    const file = spellings(`config/_default/${key}`).find((path) => project.has(path));
-    if (file) config = config.over(await project.settings(file, key));
-  }
-  for (const file of spellings('config/production/hugo', 'config/production/config', 'config/_default/hugo')) {
-    if (project.has(file)) config = (await project.settings(file)).over(config);
+  const add = async (files: readonly string[], key?: string): Promise<void> => {
+    const file = files.find((path) => project.has(path));
+    if (file) config = (await project.settings(file, key)).mergedOver(config);
+  };
+  await add(spellings('hugo', 'config'));
+  for (const folder of ['config/_default', 'config/production']) {
+    await add(spellings(`${folder}/hugo`, `${folder}/config`));
+    for (const key of KEYS_WITH_FILES) await add(spellings(`${folder}/${key}`), key);
   }
   return config;
 }
@@ -91,6 +95,7 @@ function languagesOf(config: Settings): Language[] {
   const named = config.at('defaultContentLanguage').text?.toLowerCase();
   const main = named ?? 'en';
   const listed = config.at('languages').entries.map(([key]) => key.toLowerCase());
+  const disabled = config.at('disableLanguages').texts.map((key) => key.toLowerCase());
   const isMainInFolder = config.at('defaultContentLanguageInSubdir').flag;
   // Before Hugo 0.112, that folder needed a second language.
   if (isMainInFolder && listed.length < 2) config.at('defaultContentLanguageInSubdir').doubt();
@@ -102,7 +107,7 @@ function languagesOf(config: Settings): Language[] {
       tag: settings.at('languageCode').text ?? (listed.length > 0 ? key : (config.at('languageCode').text ?? named)),
       source: settings.at('contentDir').text ?? config.at('contentDir').text ?? 'content',
       prefix: key !== main || isMainInFolder ? key : '',
-      isOff: settings.at('disabled').flag || config.at('disableLanguages').texts.includes(key),
+      isOff: settings.at('disabled').flag || disabled.includes(key),
       settings,
     };
   });

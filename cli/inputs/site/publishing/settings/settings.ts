@@ -35,6 +35,14 @@ export class Settings {
     return new Settings({ ...own, ...Object.fromEntries(inherited) }, this.onDoubt, this.name);
   }
 
+  /** As `over`, at every depth. */
+  mergedOver(fallback: Settings): Settings {
+    if (!isRecord(this.value)) return this.isSet ? this : fallback;
+    const merged = this.entries.map(([key, item]) => [key, item.mergedOver(fallback.at(key)).value]);
+    return new Settings(Object.fromEntries(merged), this.onDoubt, this.name).over(fallback);
+  }
+
+  /** Also true of a computed value, and of every key within one. */
   get isSet(): boolean {
     return this.value !== undefined && this.value !== null;
   }
