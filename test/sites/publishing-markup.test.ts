@@ -103,6 +103,7 @@ describe('the text of', () => {
     ],
     ['Hugo', HUGO, 'content/a.md', '{{< param berths >}} {{ .Title }} [a]({{< ref "b" >}})', '40 {{ .Title }} a'],
     ['Hugo', HUGO, 'content/a.md', '{{< figure src="a" caption="A boat" >}}`{{</* a */>}}`', 'A boat {{< a >}}'],
+    ['Hugo', HUGO, 'content/a.md', '{{< raw >}}One{{< /raw >}}', 'One'],
     ['MkDocs', MKDOCS, 'docs/a.md', '{% if a %} {{ a.b }}', '{% if a %} {{ a.b }}'],
     ['VitePress', VITEPRESS, 'a.md', '<script setup>\nlet a\n</script>\n\n{{ $frontmatter.n }} `{{ a }}`', '7 {{ a }}'],
     ['VitePress', VITEPRESS, 'a.md', '<Card>\n<template #body>One</template>\n</Card>', 'One'],

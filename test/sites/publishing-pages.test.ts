@@ -162,6 +162,27 @@ test.each([
     'blog/a.md docs/a.md i18n/fr/docusaurus-plugin-content-docs/current/a.md',
     ['/docs/a/ en', '/fr/docs/a/ fr'],
   ],
+  [
+    { 'hugo.toml': 'disableLanguages = ["pt-BR"]\n[languages.en]\n[languages.pt-BR]' },
+    'content/a.md content/a.pt-BR.md',
+    ['/a/ en'],
+  ],
+  [
+    {
+      ...docusaurus("i18n: { defaultLocale: 'en' },", "docs: { id: 'default' }"),
+      'versions.json': '["1.0"]',
+    },
+    'docs/a.md versioned_docs/version-1.0/a.md',
+    ['/docs/next/a en', '/docs/a en'],
+  ],
+  [
+    {
+      'astro.config.mjs': `import starlight from '@astrojs/starlight';
+        export default { integrations: [react(), starlight({ title: 'A', locales: { root: { lang: 'nb' } } })] };`,
+    },
+    'src/content/docs/a.md',
+    ['/a/ nb'],
+  ],
 ])('a configuration gives addresses and languages: %#', async (config, names, expected) => {
   const pages = Object.fromEntries(names.split(' ').map((name) => [name, 'Text.']));
   const { documents, warnings } = await readSources({ ...config, ...pages });
@@ -183,6 +204,51 @@ test.each([
   const { documents, warnings } = await readSources({ [name]: text, [`${folder}/a.md`]: withMatter('title: A') });
   expect(documents).toHaveLength(1);
   expect(warnings).toEqual([expect.stringMatching(`${problem}.*Index the built site`)]);
+});
+
+test.each([
+  [
+    { 'config/_default/hugo.toml': 'baseURL = "/dev/"', 'config/production/hugo.toml': 'baseURL = "/club/"' },
+    '/club/posts/a/',
+  ],
+  [
+    { 'config.toml': 'baseURL = "/club/"\nuglyURLs = false', 'config/_default/config.toml': 'uglyURLs = true' },
+    '/club/posts/a.html',
+  ],
+  [
+    { 'hugo.toml': 'permalinks.posts = "/x/:title/"', 'config/_default/permalinks.toml': 'posts = "/y/:title/"' },
+    '/y/a/',
+  ],
+  [
+    { 'hugo.toml': 'permalinks.posts = "/x/:title/"', 'config/_default/permalinks.toml': 'news = "/y/:title/"' },
+    '/x/a/',
+  ],
+  [{ 'hugo.toml': '', 'config/production/permalinks.toml': 'posts = "/y/:title/"' }, '/y/a/'],
+])(
+  "Hugo's production settings go over its default ones, and those over the file at the root: %#",
+  async (config, url) => {
+    const read = await readSources({ ...config, 'content/posts/a.md': withMatter('title: A') });
+    expect(read).toMatchObject({ pages: [url], warnings: [] });
+  },
+);
+
+test('a date in words, which a permalink of Hugo needs, gives a warning', async () => {
+  const { warnings } = await readSources({
+    'hugo.toml': 'permalinks.posts = "/:year/:title/"',
+    'content/posts/a.md': withMatter('title: A\ndate: 24 Mar 2020'),
+  });
+  expect(warnings).toEqual([expect.stringContaining(':year in a permalink')]);
+});
+
+test("a post's category follows its categories in Jekyll", async () => {
+  const post = withMatter('category: one\ncategories: two three');
+  const { pages } = await readSources({ '_config.yml': '', '_posts/2020-01-01-a.md': post });
+  expect(pages).toEqual(['/two/three/one/2020/01/01/a.html']);
+});
+
+test('MkDocs counts a repeated heading on from its number, however large', async () => {
+  const { urls } = await readSources({ 'mkdocs.yml': '', 'docs/a.md': '## n_9007199254740992\n'.repeat(2) });
+  expect(urls).toEqual(['/a/#n_9007199254740992', '/a/#n_9007199254740993']);
 });
 
 test('a configuration is never run', async () => {

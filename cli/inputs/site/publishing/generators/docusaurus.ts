@@ -86,7 +86,7 @@ function instancesOf(config: Settings): [Kind, Settings][] {
 }
 
 async function rootsOf(kind: Kind, options: Settings, config: Settings, project: Project): Promise<Root[]> {
-  const id = options.at('id').text;
+  const id = options.at('id').text?.replace(/^default$/, '');
   const folder = options.at('path').text ?? KINDS[kind].folder;
   const route = options.at('routeBasePath').text ?? KINDS[kind].route;
   for (const key of ['onlyIncludeVersions', 'includeCurrentVersion', 'disableVersioning']) options.at(key).doubt();

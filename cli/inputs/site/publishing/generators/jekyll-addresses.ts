@@ -39,7 +39,7 @@ export function documentAddress({ collection, rest, folders, matter }: Document,
   const { name, base } = posix.parse(rest);
   const slug = matter.at('slug').text ?? POST_NAME.exec(base)?.[2] ?? name;
   const listed = matter.at('categories');
-  const own = matter.at('category').isSet ? matter.at('category').texts : (listed.text?.split(/\s+/) ?? listed.texts);
+  const own = [...(listed.text?.split(/\s+/) ?? listed.texts), ...matter.at('category').texts];
   const categories = [...new Set([...folders, ...own].map((category) => category.toLowerCase()))];
   const [year, month, day] = dateOf(rest, matter, config).day;
   const values = {

@@ -80,7 +80,7 @@ function anchorsBy(toc: Settings): Anchors {
     return headings.map(({ own, text }) => {
       if (own) return own;
       let anchor = slug(text);
-      while (taken.has(anchor)) anchor = anchor.replace(/(?:_(\d+))?$/, (_end, count = 0) => `_${Number(count) + 1}`);
+      while (taken.has(anchor)) anchor = anchor.replace(/(?:_(\d+))?$/, (_end, count = 0) => `_${BigInt(count) + 1n}`);
       taken.add(anchor);
       return anchor;
     });

@@ -13,8 +13,9 @@ export const starlight: Generator = {
   open(config, project) {
     if (!CONFIGS.some((file) => project.read(file).includes('@astrojs/starlight'))) return undefined;
     const source = `${config.at('srcDir').text ?? 'src'}/content/docs`;
-    // Of the integrations, Starlight is the one with a title.
-    const options = config.at('integrations').items.find((one) => one.at('title').isSet && one.at('locales').isSet);
+    // Of the integrations, Starlight is the one with a title. A call without options, such as `react()`, is computed.
+    const integrations = config.at('integrations').items.filter(({ isComputed }) => !isComputed);
+    const options = integrations.find((one) => one.at('title').isSet && one.at('locales').isSet);
     const locales = new Map(options?.at('locales').entries);
     const isFile = config.at('build').at('format').text === 'file';
     const ending = isFile ? '.html' : config.at('trailingSlash').text === 'never' ? '' : '/';

@@ -59,7 +59,7 @@ export function withoutTemplates(page: string, { templates, variables }: Dialect
     if (/^\{\{[<%]\s*\/\*/.test(tag)) return tag.replace(QUOTED_SHORTCODE, '{{$1$2$3}}');
     const [, sign, slash, name] = /^\{\{?([<%])-?\s*(\/?)\s*([\w./-]*)/.exec(tag) ?? [];
     if (sign === undefined) return variable(tag.replace(/^\{\{-?|-?\}\}$/g, ''));
-    if (name === 'raw') return tag.replace(/^[^}]*\}|\{[^{]*$/g, '');
+    if (name === 'raw' && tag.startsWith('{%')) return tag.replace(/^[^}]*\}|\{[^{]*$/g, '');
     if (name === 'highlight' || name === 'endhighlight') return FENCE;
     if (name === 'param') return variable(/param\s+"?([\w.]+)/.exec(tag)?.[1] ?? '');
     const isKnown = slash !== '' || closed.has(name) || SILENT.test(name);

@@ -47,6 +47,10 @@ export class Settings {
     return this.value !== undefined && this.value !== null;
   }
 
+  get isComputed(): boolean {
+    return this.value === COMPUTED;
+  }
+
   get text(): string | undefined {
     const value = this.known();
     return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : undefined;
