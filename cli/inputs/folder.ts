@@ -1,6 +1,6 @@
 /** A folder as a site, a set of data files or a source tree. */
 import { statSync } from 'node:fs';
-import { isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
+import { isAbsolute, join, normalize, parse, relative, sep } from 'node:path';
 import { counted } from '../../base/counted.ts';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { refuseLoggedTables, warnOfHiddenData } from '../../indexer/inputs/datasets/dataset.ts';
@@ -25,6 +25,7 @@ import {
   textBesidePages,
 } from './folder-kind.ts';
 import { isTopOfWorkingTree } from './git/local.ts';
+import { folderPattern } from './listing/ignore-rules.ts';
 import { type Listing, listFolder } from './listing/list-folder.ts';
 import { Skipped } from './listing/skipped.ts';
 
@@ -157,6 +158,6 @@ const pathAsGiven = (file: string): string => withSlashes(normalize(file).slice(
 
 /** An index that is kept within the folder must not be fed its own files. */
 function storePattern(folder: string, { store }: InputOptions): string[] {
-  const path = store === undefined ? '' : relative(resolve(folder), resolve(store));
-  return path === '' || path.startsWith('..') || isAbsolute(path) ? [] : [`/${withSlashes(path)}/`];
+  const path = store === undefined ? '' : withSlashes(relative(folder, store));
+  return path === '' || path.split('/')[0] === '..' || isAbsolute(path) ? [] : [folderPattern(path)];
 }

@@ -95,6 +95,12 @@ test("a job does not read an earlier job's rejects", async () => {
   expect((await readFolder({ 'a.csv': 'n\n1\n', 'a.rejects.ndjson': '{"line":2}' })).documents).toEqual([{ n: 1 }]);
 });
 
+test.each(['store', '[store]', '..store'])('a store named %s within the folder is not read', async (name) => {
+  const root = folderWith({ 'a.c': 'int a;', [`${name}/catalog`]: '{}' });
+  const { documents } = await drain(await openInputs([root], { store: join(root, name) }));
+  expect(documents.map(({ path }) => path)).toEqual(['a.c']);
+});
+
 test('a source tree that follows a site into an index keeps its code', async () => {
   const inputs = ['a.md', 'README.md a.c b.c'].map((names) => folderWith(filesNamed(names)));
   expect(await indexDocuments({ store: temporaryDirectory(), index: 'both', inputs })).toMatchObject({ added: 4 });

@@ -14,6 +14,9 @@ interface Layer {
 export const compilePatterns = (patterns: string | readonly string[] | Ignore): Ignore =>
   ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 
+/** The pattern for just the folder at this path, whatever signs its name has. */
+export const folderPattern = (path: string): string => `/${path.replace(/[\\*?[]/g, '\\$&')}/`;
+
 const layerOf = (folder: string, file: string): Layer[] =>
   existsSync(file) ? [{ folder, patterns: compilePatterns(readFileSync(file, 'utf8')) }] : [];
 
@@ -37,7 +40,7 @@ export class IgnoreRules {
     const inherited = this.layers.map((layer) => {
       const path = pathIn(layer, folder);
       if (path === '' || !layer.patterns.ignores(`${path}/`)) return layer;
-      return { ...layer, patterns: compilePatterns(layer.patterns).add(`!/${path.replace(/[\\*?[]/g, '\\$&')}/`) };
+      return { ...layer, patterns: compilePatterns(layer.patterns).add(`!${folderPattern(path)}`) };
     });
     return new IgnoreRules([...inherited, ...layerOf(folder, join(folder, '.gitignore'))]);
   }
