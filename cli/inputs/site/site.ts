@@ -42,14 +42,15 @@ export function siteSource(files: readonly FolderFile[], options: InputOptions):
       const { text } = decodePage(start, undefined, options.encoding);
       reader.common.learn(path, headOf(text));
     }
-    const publish = await publisherOf(files, options);
+    const publisher = await publisherOf(files, options);
     for (const file of files) {
       const text = await readText(file);
-      const page = typeof text === 'string' ? await publish(file, text) : text;
+      const page = typeof text === 'string' ? await publisher.publish(file, text) : text;
       if (page && 'html' in page) {
         yield* reader.records({ ...page, ...file, id: file.path, url: `${base}/${page.address}` }, schema);
       } else if (page) yield page;
     }
+    publisher.finish();
     reader.finish();
   }
   return sectionsSource(records, options);

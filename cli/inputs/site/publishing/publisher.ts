@@ -3,7 +3,7 @@ import type { JsonObject } from '../../../../base/json.ts';
 import type { BadRecord } from '../../../../indexer/inputs/records/source.ts';
 import { HTML } from '../../files/file-kinds.ts';
 import type { InputOptions } from '../../files/options.ts';
-import { type FolderFile, readTextFile } from '../../files/text-file.ts';
+import type { FolderFile } from '../../files/text-file.ts';
 import type { Placement } from './generators/generator.ts';
 import { languagesAmong, languageTag } from './generators/languages.ts';
 import { type Layout, layoutOf } from './layout.ts';
@@ -24,27 +24,23 @@ export interface PublishedPage {
   readonly isFragment: boolean;
 }
 
-/** Undefined for a file that would not be published. */
-export type Publish = (page: FolderFile, text: string) => Promise<PublishedPage | BadRecord | undefined>;
+export interface Publisher {
+  /** Undefined for a file that would not be published. */
+  publish(file: FolderFile, text: string): Promise<PublishedPage | BadRecord | undefined>;
+  /** Gives the warnings about all the files so far. */
+  finish(): void;
+}
 
-/** The files must be published in their order. The warnings about them all come with the last. */
-export async function publisherOf(files: readonly FolderFile[], options: InputOptions): Promise<Publish> {
+export async function publisherOf(files: readonly FolderFile[], options: InputOptions): Promise<Publisher> {
   const layout = await layoutOf(files, options);
   const remarks = new Remarks();
   const languageOf = languagesAmong(files.map(({ path }) => path));
-  const last = await lastWithText(files, options);
-  return async (file, text) => {
-    const page = await publish(file, text, { layout, remarks, languageOf });
-    if (file.file === last?.file) for (const warning of remarks.warnings(layout.doubts())) options.onWarning?.(warning);
-    return page;
+  return {
+    publish: (file, text) => publish(file, text, { layout, remarks, languageOf }),
+    finish() {
+      for (const warning of remarks.warnings(layout.doubts())) options.onWarning?.(warning);
+    },
   };
-}
-
-async function lastWithText(files: readonly FolderFile[], options: InputOptions): Promise<FolderFile | undefined> {
-  for (const file of files.toReversed()) {
-    if (typeof (await readTextFile(file.file, options.encoding)) === 'string') return file;
-  }
-  return undefined;
 }
 
 interface Publishing {
@@ -57,7 +53,7 @@ async function publish(
   source: FolderFile,
   text: string,
   { layout, remarks, languageOf }: Publishing,
-): ReturnType<Publish> {
+): Promise<PublishedPage | BadRecord | undefined> {
   const { file, path } = source;
   let [fields, body]: [JsonObject, string] = [{}, text];
   let fault: string | undefined;

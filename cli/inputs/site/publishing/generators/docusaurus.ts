@@ -6,7 +6,7 @@ import { ANCHOR_COMMENT, ending, numberedAnchors } from '../markup/anchors.ts';
 import type { Project } from '../settings/project.ts';
 import { Settings } from '../settings/settings.ts';
 import { DRAFT, EXCLUDED, type Generator, NOT_A_PAGE, PARTIAL } from './generator.ts';
-import { addressOf, folderOf, hasUnderscoredStep, within, withoutExtension, withoutIndexFile } from './paths.ts';
+import { addressOf, addressOfFile, folderOf, within, withoutExtension } from './paths.ts';
 import { isDraft } from './unlisted.ts';
 
 /** For each kind of content: its folder, its route, and the path of a file below that route. */
@@ -50,13 +50,13 @@ export const docusaurus: Generator = {
       },
       place(page) {
         const asset = within('static', page.path);
-        if (asset && HTML.test(asset)) return { address: withoutIndexFile(addressOf(asset)) };
+        if (asset && HTML.test(asset)) return { address: addressOfFile(asset) };
         const root = roots.find(({ folder }) => within(folder, page.path) !== undefined);
         if (root === undefined || !/\.mdx?$/.test(page.path)) return NOT_A_PAGE;
         const { kind, options, folder, route, version, lang } = root;
         const path = within(folder, page.path) ?? '';
         const matches = (key: string): boolean => picomatch(options.at(key).texts.filter(Boolean))(path);
-        if (!options.at('exclude').isSet && hasUnderscoredStep(path)) return PARTIAL;
+        if (!options.at('exclude').isSet && /(^|\/)_/.test(path)) return PARTIAL;
         if (matches('exclude') || (options.at('include').isSet && !matches('include'))) return EXCLUDED;
         if (isDraft(page.matter)) return DRAFT;
         const address = addressOf(route, KINDS[kind].pathOf(path, page.matter, options), trailingSlash ? '/' : '');

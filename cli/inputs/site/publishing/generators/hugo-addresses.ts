@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Settings } from '../settings/settings.ts';
-import { addressOf, withoutIndexFile } from './paths.ts';
+import { addressOf, addressOfFile } from './paths.ts';
 
 interface ContentFile {
   /** Within the content folder. */
@@ -23,7 +23,7 @@ export function hugoAddress(file: ContentFile, config: Settings): string {
   const url = matter.at('url').text;
   if (url) {
     const isFile = posix.extname(url) !== '' && !url.endsWith('/');
-    return withoutIndexFile(addressOf(url.startsWith('/') ? '' : prefix, url, isFile ? '' : '/'));
+    return addressOfFile(url.startsWith('/') ? '' : prefix, url, isFile ? '' : '/');
   }
 
   const isSection = name === '_index' || (name === 'index' && folder === '');

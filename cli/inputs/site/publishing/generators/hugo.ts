@@ -7,7 +7,7 @@ import type { Project } from '../settings/project.ts';
 import type { Settings } from '../settings/settings.ts';
 import { DRAFT, EXCLUDED, FUTURE, type Generator, NOT_A_PAGE, PARTIAL, type SourcePage } from './generator.ts';
 import { hugoAddress, withoutAccents } from './hugo-addresses.ts';
-import { addressOf, within, withoutIndexFile } from './paths.ts';
+import { addressOfFile, within } from './paths.ts';
 import { heldByDates, isDraft } from './unlisted.ts';
 
 const spellings = (...names: string[]): string[] =>
@@ -37,7 +37,7 @@ export const hugo: Generator = {
       dialect: dialectOf(config),
       place(page) {
         const asset = within('static', page.path);
-        if (asset !== undefined && HTML.test(asset)) return { address: withoutIndexFile(addressOf(asset)) };
+        if (asset !== undefined && HTML.test(asset)) return { address: addressOfFile(asset) };
         const { dir, name, ext } = posix.parse(page.path);
         const holders = languages.filter(({ source }) => within(source, page.path) !== undefined);
         if (holders.length === 0 || ext === '.mdx') return NOT_A_PAGE;

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Settings } from '../settings/settings.ts';
-import { addressOf, folderOf, withoutExtension, withoutIndexFile } from './paths.ts';
+import { addressOfFile, folderOf, withoutExtension } from './paths.ts';
 
 export const POST_NAME = /^(\d{4}-\d\d?-\d\d?)-(.*)\.\w+$/;
 
@@ -90,5 +90,5 @@ function expand(pattern: string, values: Record<string, string>, config: Setting
     if (!known.has(key)) config.doubt(`${token} in a permalink`);
     return known.get(key) ?? '';
   });
-  return withoutIndexFile(addressOf(path));
+  return addressOfFile(path);
 }

@@ -7,7 +7,7 @@ import type { Project } from '../settings/project.ts';
 import type { Settings } from '../settings/settings.ts';
 import { DRAFT, EXCLUDED, FUTURE, type Generator, NOT_A_PAGE } from './generator.ts';
 import { dateOf, documentAddress, POST_NAME, pageAddress } from './jekyll-addresses.ts';
-import { addressOf, folderOf, within, withoutIndexFile } from './paths.ts';
+import { addressOf, addressOfFile, folderOf, within } from './paths.ts';
 import { isDraft } from './unlisted.ts';
 
 const ALWAYS_EXCLUDED = ['node_modules', 'gemfiles', 'vendor/bundle/', 'vendor/cache/', 'vendor/gems/', 'vendor/ruby/'];
@@ -57,7 +57,7 @@ export const jekyll: Generator = {
         }
         if (isSpecial(path)) return NOT_A_PAGE;
         if (page.hasFrontMatter) return { ...known, address: pageAddress(path, matter, config) };
-        if (HTML.test(path)) return { address: withoutIndexFile(addressOf(path)) };
+        if (HTML.test(path)) return { address: addressOfFile(path) };
         if (takesReadme && /(^|\/)readme\.\w+$/i.test(path)) {
           const hasIndex = ['md', 'html'].some((extension) => project.has(`${folderOf(page.path)}index.${extension}`));
           return hasIndex ? NOT_A_PAGE : { ...known, address: addressOf(folderOf(path)) };

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { numberedAnchors, TRAILING_ATTRIBUTES } from '../markup/anchors.ts';
 import { UNKNOWN } from '../markup/dialect.ts';
 import { DRAFT, type Generator, NOT_A_PAGE } from './generator.ts';
-import { addressOf, within, withoutExtension, withoutIndexFile } from './paths.ts';
+import { addressOfFile, within, withoutExtension } from './paths.ts';
 import { isDraft } from './unlisted.ts';
 
 export const mdbook: Generator = {
@@ -29,7 +29,7 @@ export const mdbook: Generator = {
         if (path === undefined || !chapters.has(path)) return NOT_A_PAGE;
         if (isDraft(page.matter)) return DRAFT;
         const stem = withoutExtension(path).replace(/(^|\/)readme$/i, '$1index');
-        return { address: withoutIndexFile(addressOf(`${stem}.html`)), lang: config.at('book').at('language').text };
+        return { address: addressOfFile(`${stem}.html`), lang: config.at('book').at('language').text };
       },
     };
   },

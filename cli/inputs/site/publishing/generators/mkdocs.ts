@@ -5,7 +5,7 @@ import { type Anchors, type Dialect, UNKNOWN } from '../markup/dialect.ts';
 import { withoutEmojiCodes } from '../markup/emoji.ts';
 import type { Settings } from '../settings/settings.ts';
 import { DRAFT, EXCLUDED, type Generator, NOT_A_PAGE } from './generator.ts';
-import { addressOf, folderOf, within, withoutExtension, withoutIndexFile } from './paths.ts';
+import { addressOf, addressOfFile, folderOf, within, withoutExtension } from './paths.ts';
 import { isDraft } from './unlisted.ts';
 
 /** Plugins that are known to leave pages where they are. */
@@ -35,7 +35,7 @@ export const mkdocs: Generator = {
         if (path === undefined || /\.mdx$/i.test(path)) return NOT_A_PAGE;
         if (excluded.ignores(path)) return EXCLUDED;
         if (drafts.ignores(path) || isDraft(page.matter)) return DRAFT;
-        if (HTML.test(path)) return { address: withoutIndexFile(addressOf(path)) };
+        if (HTML.test(path)) return { address: addressOfFile(path) };
         const stem = withoutExtension(path);
         if (/(^|\/)README$/.test(stem) && project.has(`${folderOf(page.path)}index.md`)) return NOT_A_PAGE;
         if (/(^|\/)(index|README)$/.test(stem)) return { address: addressOf(folderOf(path)), lang };

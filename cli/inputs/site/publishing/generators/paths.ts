@@ -11,12 +11,11 @@ export const withoutExtension = (path: string): string => path.replace(/\.[^./]+
 /** With a slash at its end, or empty. */
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 
-export const hasUnderscoredStep = (path: string): boolean => /(^|\/)_/.test(path);
-
 /** Joins the parts of an address, and encodes what is not encoded yet. A slash at the end stays. */
 export const addressOf = (...parts: string[]): string =>
   encodeURI(posix.join('/', ...parts).slice(1))
     .replace(/%25(?=[\da-f]{2})/gi, '%')
     .replace(/[?#]/g, encodeURIComponent);
 
-export const withoutIndexFile = (address: string): string => address.replace(/(^|\/)index\.html$/, '$1');
+/** The same for a file that is served, of which `index.html` is at its folder. */
+export const addressOfFile = (...parts: string[]): string => addressOf(...parts).replace(/(^|\/)index\.html$/, '$1');

@@ -4,7 +4,7 @@ import { numberedAnchors, onlyOwnAnchors, TRAILING_ATTRIBUTES } from '../markup/
 import type { Heading } from '../markup/dialect.ts';
 import { withoutEmojiCodes } from '../markup/emoji.ts';
 import { DRAFT, EXCLUDED, type Generator, NOT_A_PAGE } from './generator.ts';
-import { addressOf, within, withoutExtension, withoutIndexFile } from './paths.ts';
+import { addressOf, addressOfFile, within, withoutExtension } from './paths.ts';
 import { isDraft } from './unlisted.ts';
 
 const CONFIGS = ['config', 'config/index'].flatMap((name) =>
@@ -37,7 +37,7 @@ export const vitepress: Generator = {
       place(page) {
         const written = within(source, page.path) ?? '';
         const asset = within('public', written);
-        if (asset && HTML.test(asset)) return { address: withoutIndexFile(addressOf(asset)) };
+        if (asset && HTML.test(asset)) return { address: addressOfFile(asset) };
         if (!written.endsWith('.md')) return NOT_A_PAGE;
         if (isExcluded(written)) return EXCLUDED;
         if (isDraft(page.matter)) return DRAFT;
