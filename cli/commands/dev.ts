@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Command } from 'commander';
+import { STOP_SIGNALS } from '../serve/options.ts';
 import { searchersOption, storeOption, wholeNumber } from '../terminal/options.ts';
 
 interface DevFlags {
@@ -27,7 +28,6 @@ export const devCommand = new Command('dev')
     process.stderr.write(`Serving ${store}. Press Ctrl-C to stop.\n`);
     process.stdout.write(`${server.url}\n`);
     // miniflare's own handlers would exit at once, with a failure's code.
-    const signals = ['SIGTERM', 'SIGINT', 'SIGHUP'];
-    await Promise.race(signals.map((signal) => once(process.removeAllListeners(signal), signal)));
+    await Promise.race(STOP_SIGNALS.map((signal) => once(process.removeAllListeners(signal), signal)));
     await server.stop();
   });

@@ -1,5 +1,6 @@
 /** From the patterns and their flags to one `source_regex`. */
 import type { JsonObject } from '../../../base/json.ts';
+import { regexLiteral } from '../../../base/regex-literal.ts';
 import type { ClassMember, ParseTree } from '../../../src/automata/syntax/parse-tree.ts';
 import { parseRipgrep } from '../../../src/automata/syntax/ripgrep.ts';
 import type { CommandLine } from './command-line.ts';
@@ -17,7 +18,7 @@ export function readPattern(given: readonly string[], line: CommandLine): Patter
   const [multiline, crlf] = [line.has('multiline'), line.has('crlf')];
   const isPlain = line.has('fixed-strings');
   const branches = given
-    .map((text) => (isPlain ? text.replace(/[\\^$.|?*+()[\]{}]/g, '\\$&') : text))
+    .map((text) => (isPlain ? regexLiteral(text) : text))
     // To grep, each line of a pattern is an alternative.
     .map((text) => (multiline ? text : text.replaceAll('\n', '|')));
   // Each is parsed alone, so that a mistake's position is in what was typed, and none closes a group that is added here.

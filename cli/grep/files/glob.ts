@@ -1,5 +1,6 @@
 /** From globs to regular expressions, written in what Lucene's syntax and JavaScript's have in common. */
 import { illegalArgument } from '../../../base/errors.ts';
+import { regexLiteral } from '../../../base/regex-literal.ts';
 
 export const ANY_FOLDERS = '(.*/)?';
 
@@ -21,8 +22,8 @@ export function readGlobRule(given: string, ignoresCase: boolean): GlobRule {
   return { regex, excludes, isForFolders: glob !== rule, isName: !/[*?[][^/]*$/.test(glob) };
 }
 
-/** A backslash before some of these is an error in JavaScript, and all may be operators in Lucene. */
-export const quote = (text: string): string => text.replace(/[\\^$.|?*+()[\]{}]/g, '\\$&').replace(/["&~#@<]/g, '[$&]');
+/** Lucene has more operators. They go in classes, since a backslash before them is an error in JavaScript. */
+export const quote = (text: string): string => regexLiteral(text).replace(/["&~#@<]/g, '[$&]');
 
 const TOKENS = /(?<=^|\/)\*\*(?:\/|$)|\*+|\[[!^]?.[^\]]*\]|\\.|./gsu;
 

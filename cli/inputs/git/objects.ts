@@ -1,6 +1,7 @@
 /** Reading the objects of a repository on this machine. */
 import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
+import type { FileStart } from '../files/text-file.ts';
 import { type Git, itemsOf } from './program.ts';
 
 export interface TreeEntry {
@@ -9,12 +10,6 @@ export interface TreeEntry {
   /** Bytes that are not UTF-8 have become U+FFFD. */
   readonly path: string;
   readonly isUtf8: boolean;
-}
-
-export interface Blob {
-  readonly size: number;
-  /** Only the start, if it is larger than was asked for. */
-  readonly bytes: Buffer;
 }
 
 const KEPT_OF_HUGE_BLOB = 1 << 16;
@@ -81,7 +76,7 @@ export async function* readBlobs(
   git: Git,
   ids: readonly string[],
   mostBytes: number,
-): AsyncGenerator<Blob | undefined> {
+): AsyncGenerator<FileStart | undefined> {
   if (ids.length === 0) return;
   let header = '';
   let blob: { size: number; parts: Buffer[]; taken: number } | undefined;

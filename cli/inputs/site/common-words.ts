@@ -1,6 +1,7 @@
 /** What most pages of a site say alike, and so tells none of them apart: its name in their titles, and default summaries. */
 import { posix } from 'node:path';
 import type { JsonObject } from '../../../base/json.ts';
+import { remembered } from '../../../base/lazy.ts';
 import { metaNamed, type Survey } from './html/survey.ts';
 
 type Head = Pick<Survey, 'title' | 'meta'>;
@@ -53,8 +54,7 @@ export class CommonWords {
       ...SUMMARIES.map((name) => `${name}:${metaNamed(head, name)[0]}`),
     ]);
     for (const folder of foldersOf(path)) {
-      const known = this.folders.get(folder) ?? { pages: 0, counts: new Map<string, number>() };
-      this.folders.set(folder, known);
+      const known = remembered(this.folders, folder, () => ({ pages: 0, counts: new Map<string, number>() }));
       known.pages++;
       for (const key of keys) known.counts.set(key, (known.counts.get(key) ?? 0) + 1);
     }

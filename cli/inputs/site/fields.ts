@@ -1,23 +1,24 @@
 /** The fields that a page has beside its text: from front matter, `<meta>` elements and flags. */
 import { illegalArgument } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { remembered } from '../../../base/lazy.ts';
 import type { SiteOptions } from '../files/site-options.ts';
 import type { Page } from './html/page.ts';
 import { metaNamed } from './html/survey.ts';
+import { languageTag } from './publishing/generators/languages.ts';
 import { isWeight } from './weights.ts';
 
 const OWN_PREFIX = 'skerry:';
 const LANGUAGE_TAG = /^[a-z]{2,3}([-_][a-z\d]{1,8})*$/i;
 
 const isScalar = (value: Json): boolean => typeof value === 'string' || typeof value === 'number';
-const asTag = (text: string): string => text.trim().toLowerCase().replaceAll('_', '-');
 const oneOrMore = (read: (value: Json) => Json | undefined) => (value: Json) =>
   Array.isArray(value) && value.every(isScalar) ? (value.map(read) as Json) : isScalar(value) ? read(value) : undefined;
 
 /** Fields that have a type. Each gives its value in that type, or undefined for one that does not fit. */
 const TYPED = new Map<string, { expected: string; read(value: Json): Json | undefined }>([
   ['title', { expected: 'text', read: (value) => (typeof value === 'object' ? undefined : String(value)) }],
-  ['lang', { expected: 'a language tag', read: oneOrMore((value) => asTag(String(value))) }],
+  ['lang', { expected: 'a language tag', read: oneOrMore((value) => languageTag(String(value))) }],
   ['version', { expected: 'text or a number', read: oneOrMore((value) => value) }],
   [
     'boost',
@@ -42,7 +43,7 @@ export function checkSetFields(fields: JsonObject = {}): void {
 /** What a page says of itself in the usual ways, which nobody has asked to keep. */
 export function impliedFields(page: Page): JsonObject {
   const languages = [page.lang ?? '', ...metaNamed(page, 'docsearch:language', 'content-language', 'og:locale')];
-  const lang = languages.map(asTag).find((tag) => LANGUAGE_TAG.test(tag));
+  const lang = languages.map(languageTag).find((tag) => LANGUAGE_TAG.test(tag));
   const [version] = metaNamed(page, 'docsearch:version', 'version', 'readthedocs-version-slug');
   return { ...(lang && { lang }), ...(version && { version }) };
 }
@@ -54,9 +55,7 @@ function metaFields(page: Page, chosen: readonly string[]): [string, Json][] {
     const field = lowerCase.startsWith(OWN_PREFIX)
       ? name.slice(OWN_PREFIX.length)
       : chosen.find((wanted) => wanted.toLowerCase() === lowerCase);
-    if (!field) continue;
-    if (!values.has(field)) values.set(field, []);
-    values.get(field)?.push(content);
+    if (field) remembered(values, field, () => []).push(content);
   }
   return Array.from(values, ([field, all]) => [field, all.length === 1 ? all[0] : all]);
 }

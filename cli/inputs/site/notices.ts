@@ -1,4 +1,5 @@
 import { counted } from '../../../base/counted.ts';
+import { remembered } from '../../../base/lazy.ts';
 
 const MOST_NAMED = 3;
 
@@ -9,8 +10,7 @@ export class Notices {
   constructor(private readonly onWarning: ((message: string) => void) | undefined) {}
 
   add(problem: string, file: string): void {
-    const pages = this.byProblem.get(problem) ?? { count: 0, named: [] };
-    this.byProblem.set(problem, pages);
+    const pages = remembered(this.byProblem, problem, () => ({ count: 0, named: [] }));
     if (pages.count++ < MOST_NAMED) pages.named.push(file);
   }
 

@@ -1,11 +1,11 @@
 /** The pages that a sitemap lists, as a source. */
 import querystring from 'node:querystring';
-import ignore from 'ignore';
 import { counted } from '../../../base/counted.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { BadRecord, InputRecord, Source } from '../../../indexer/inputs/records/source.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import type { InputOptions } from '../files/options.ts';
+import { compilePatterns } from '../listing/ignore-rules.ts';
 import { decodePage } from './html/decode.ts';
 import { xhtmlAsHtml } from './html/parse.ts';
 import { headOf } from './html/survey.ts';
@@ -55,7 +55,7 @@ export function sitemapSource(input: SitemapInput, options: InputOptions): Sourc
       );
     }
     if (foreign.length > 0) options.onWarning?.(`${input.name} lists ${others}. They are left out.`);
-    const excluded = ignore({ ignorecase: false, allowRelativePaths: true }).add(options.exclude ?? []);
+    const excluded = compilePatterns(options.exclude ?? []);
     return pages.filter((url) => !excluded.ignores(pathOf(url).replace(/^\/+/, '') || 'index.html'));
   }
 

@@ -1,5 +1,6 @@
 /** What a job has to say about a site's sources, gathered so that each kind of thing is said once. */
 import { counted } from '../../../../base/counted.ts';
+import { remembered } from '../../../../base/lazy.ts';
 
 const ADVICE = 'Index the built site instead.';
 
@@ -12,7 +13,7 @@ export class Remarks {
   readonly unanchored: string[] = [];
 
   omit(path: string, reason: string): void {
-    if (!this.omitted.get(reason)?.push(path)) this.omitted.set(reason, [path]);
+    remembered(this.omitted, reason, () => []).push(path);
   }
 
   /** `doubts` are clauses that say why the addresses may be wrong. */

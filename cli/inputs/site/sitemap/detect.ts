@@ -1,11 +1,10 @@
 /** Tells a sitemap from data. Every input file is asked, so this loads no parser. */
 import { constants, gunzipSync } from 'node:zlib';
+import { isGzip } from '../../../../indexer/inputs/signatures.ts';
 import { firstBytes } from '../../files/file-kinds.ts';
 
 /** Enough for a declaration, a style sheet and a generator's comments. */
 export const SITEMAP_START_BYTES = 4096;
-
-export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 function unzippedStart(start: Buffer): string {
   try {

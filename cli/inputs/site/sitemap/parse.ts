@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { Parser } from 'htmlparser2';
 import { illegalArgument } from '../../../../base/errors.ts';
 import { MAX_RECORD_BYTES } from '../../../../indexer/inputs/records/source.ts';
-import { isGzip } from './detect.ts';
+import { isGzip } from '../../../../indexer/inputs/signatures.ts';
 
 export interface Sitemap {
   /** Whether it lists other sitemaps, and not pages. */

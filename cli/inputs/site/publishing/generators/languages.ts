@@ -7,7 +7,7 @@ const PLAIN = /^(en|fr|de|es|pt|ja|ko|zh|ru|nl|tr|sv|vi)$/;
 const AMBIGUOUS = /^(ar|bg|bn|ca|cs|da|el|et|fa|fi|he|hi|hr|hu|id|it|lt|lv|ms|nb|no|pl|ro|sk|sl|sr|ta|th|uk|ur)$/;
 const TAG = /^([a-z]{2})(?:[-_](han[st]|latn|cyrl|(?!js|ui)[a-z]{2}))?$/i;
 
-export const languageTag = (code: string): string => code.toLowerCase().replaceAll('_', '-');
+export const languageTag = (code: string): string => code.trim().toLowerCase().replaceAll('_', '-');
 
 /** As in `page.fr.md`, and then as in `fr/page.md` or `docs/fr/page.md`. */
 function candidatesIn(path: string): string[] {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
+import { remembered } from '../../../../../base/lazy.ts';
 import { splitFrontMatter } from './front-matter.ts';
 import { Settings } from './settings.ts';
 import { parseYaml } from './yaml.ts';
@@ -30,14 +31,13 @@ export class Project {
   }
 
   frontMatter(path: string): Settings {
-    let matter = this.frontMatters.get(path);
-    try {
-      matter ??= new Settings(splitFrontMatter(this.read(path)).fields);
-    } catch {
-      matter = new Settings({}); // The fault is reported when that page has its own turn.
-    }
-    this.frontMatters.set(path, matter);
-    return matter;
+    return remembered(this.frontMatters, path, () => {
+      try {
+        return new Settings(splitFrontMatter(this.read(path)).fields);
+      } catch {
+        return new Settings({}); // The fault is reported when that page has its own turn.
+      }
+    });
   }
 }
 
