@@ -3,8 +3,6 @@ import { openStore } from '../stores/open-store.ts';
 import { answerOf, type Client, clientOver } from './api.ts';
 import { remoteClient } from './network.ts';
 
-export { type Client, completeSearch } from './api.ts';
-
 export interface ClientOptions {
   readonly store: string;
   readonly url?: string;

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
-import { completeSearch, connect } from '../client/client.ts';
+import { completeSearch } from '../client/api.ts';
+import { connect } from '../client/client.ts';
 import { isGuessRefused, questionOf, SYNTAXES, type Syntax } from '../search/choose-query.ts';
 import { indented, printResponse } from '../search/print-hits.ts';
 import { placeOf, storeOption, urlOption, wholeNumber } from '../terminal/options.ts';

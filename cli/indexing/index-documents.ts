@@ -18,7 +18,7 @@ import type { InputOptions } from '../inputs/files/options.ts';
 import { openInputs } from '../inputs/open-inputs.ts';
 import { openRepository } from '../stores/open-repository.ts';
 import { openStore } from '../stores/open-store.ts';
-import { threadBuilders } from '../threads/pool.ts';
+import { ThreadPool } from '../threads/pool.ts';
 import { addAliases, checkAliases } from './configured-aliases.ts';
 import { type Documents, documentsSource } from './documents-source.ts';
 
@@ -80,7 +80,7 @@ async function onThisMachine<T extends JobReport | AwaitedParts>(
   };
   // Other machines must be able to read a part's runs. Otherwise only finished segments need to be uploaded.
   const scratch = part ? undefined : await mkdtemp(join(tmpdir(), 'skerry-'));
-  const builders = threadBuilders({ store, runStore: scratch ?? store, threads, onProgress });
+  const builders = new ThreadPool({ store, runStore: scratch ?? store, threads, onProgress });
   const host: JobHost = {
     repository,
     builders,

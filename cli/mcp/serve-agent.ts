@@ -6,7 +6,8 @@ import { SkerryError } from '../../base/errors.ts';
 import { isJsonObject, type JsonObject, stringifyJson } from '../../base/json.ts';
 import { createServer, type Toolbox } from '../../src/mcp/protocol/server.ts';
 import { VERSION } from '../../src/request/version.ts';
-import { type Client, type ClientOptions, connect } from '../client/client.ts';
+import type { Client } from '../client/api.ts';
+import { type ClientOptions, connect } from '../client/client.ts';
 import { note } from '../terminal/output.ts';
 
 /** Serves until the input ends. */

@@ -2,7 +2,7 @@
 import { illegalArgument } from '../../base/errors.ts';
 import { isSite, isSourceTree } from '../../base/index-kinds.ts';
 import { getKey, type JsonObject, parseJson } from '../../base/json.ts';
-import type { Client } from '../client/client.ts';
+import type { Client } from '../client/api.ts';
 
 export const SYNTAXES = ['instant', 'code', 'query_string'] as const;
 export type Syntax = (typeof SYNTAXES)[number];

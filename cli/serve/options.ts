@@ -4,7 +4,7 @@ export interface ServeOptions {
   readonly port: number;
   readonly processes: number;
   readonly cron: string;
-  /** A minute. With 0, there is no limit. */
+  /** Requests a minute from one address. With 0, there is no limit. */
   readonly rateLimit: number;
   /** The header in which a proxy gives the caller's address. */
   readonly trustProxy?: string;

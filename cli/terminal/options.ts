@@ -6,8 +6,7 @@ import { chosenUrl } from '../client/network.ts';
 export const storeOption = (): Option =>
   new Option('--store <location>', 'a directory, or s3://bucket/prefix').env('SKERRY_STORE').default('.skerry');
 
-/** For commands that use `connect`. */
-/** For a command that only reads, and has both options. */
+/** What `connect` needs, from a command that only reads and has both `--store` and `--url`. */
 export function placeOf(command: Command): { store: string; url?: string } {
   const { store, url } = command.opts<{ store: string; url?: string }>();
   return { store, url: chosenUrl({ url, store: command.getOptionValueSource('store') === 'cli' ? store : undefined }) };

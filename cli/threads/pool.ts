@@ -36,15 +36,13 @@ interface PoolOptions {
   onProgress?(bytes: number): void;
 }
 
-export const threadBuilders = (options: PoolOptions): ThreadPool => new ThreadPool(options);
-
 interface Waiting {
   readonly order: Order;
   resolve(built: Built): void;
   reject(error: unknown): void;
 }
 
-class ThreadPool implements Builders {
+export class ThreadPool implements Builders {
   readonly count: number;
   readonly maxTaskBytes: number;
   private readonly environment: EnvironmentDescription;

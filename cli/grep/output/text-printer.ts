@@ -28,7 +28,7 @@ export class TextPrinter implements Printer {
 
   constructor(
     private readonly format: Format,
-    private readonly partsGroups: boolean,
+    private readonly separatesGroups: boolean,
     private readonly joinsLines: boolean,
   ) {
     const { isTTY = false } = process.stdout;
@@ -73,7 +73,7 @@ export class TextPrinter implements Printer {
   }
 
   private groupSeparator(): string {
-    return this.partsGroups ? this.show('--', 'separator') + this.format.lineEnd : '';
+    return this.separatesGroups ? this.show('--', 'separator') + this.format.lineEnd : '';
   }
 
   private rowsOfLine({ lines: [{ number }], text, matches }: Result): Row[] {

@@ -1,3 +1,4 @@
+/** Reads whole files as text, and makes the bad records of those that cannot be. */
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { decodeWindows1252, isMeantAsUtf8, markedEncoding } from '../../../indexer/inputs/encoding.ts';

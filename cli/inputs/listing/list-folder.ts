@@ -58,7 +58,7 @@ class Lister {
   readonly skipped = new Skipped();
   private readonly root: string;
   private readonly excluded: Ignore;
-  /** With what is excluded. It does not apply to what Git tracks. */
+  /** `BOOKKEEPING` and the excluded patterns together, for what Git does not track. */
   private readonly bookkeeping: Ignore;
   private readonly plainFolders = new Map<string, boolean>();
 

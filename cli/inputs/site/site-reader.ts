@@ -79,7 +79,7 @@ export class SiteReader {
     }
     if (page.lacksSelected) report('nothing matches --content, so the content was found without it.');
 
-    // A generator's settings may have given these two, and not the page.
+    // These two may come from a generator's settings, so a strict mapping need not have them.
     const { lang = null, version = null, ...written } = source.fields;
     const given = givenFields(page, { ...written, ...admitted({ lang, version }, schema) }, this.options, report);
     if (page.sections.length === 0 && given.title === undefined) {

@@ -68,7 +68,7 @@ export const jekyll: Generator = {
   },
 };
 
-/** It turns on plugins that the configuration does not name. */
+/** GitHub Pages turns on plugins that the configuration does not name. */
 function isOnGithubPages(config: Settings, project: Project): boolean {
   if (project.has('Gemfile')) return /^\s*gem\s+['"]github-pages/m.test(project.read('Gemfile'));
   if (config.at('remote_theme').isSet || config.at('theme').text?.startsWith('jekyll-theme-')) return true;
@@ -113,7 +113,7 @@ function withDefaults(matter: Settings, path: string, type: string, config: Sett
     .reduceRight((merged, set) => merged.over(set.at('values')), matter);
 }
 
-/** Those of kramdown's GFM parser, which counts repeats without looking at what is taken. */
+/** The anchors of kramdown's GFM parser, which counts repeats without looking at what is taken. */
 const kramdownAnchors: Anchors = (headings) => {
   const repeats = new Map<string, number>();
   return headings.map(({ own, text }) => {

@@ -1,6 +1,6 @@
 import { nameToEmoji } from 'gemoji';
 
-/** Those of Material for MkDocs. */
+/** The sets of icons that Material for MkDocs adds to the emoji. */
 const ICON = /^(material|fontawesome|octicons|simple)-/;
 
 /** Without codes such as `:tada:`, where a generator draws them and leaves them out of anchors. */

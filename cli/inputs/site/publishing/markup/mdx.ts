@@ -25,7 +25,7 @@ export interface MdxFault {
   readonly problem: string;
 }
 
-/** By their lines. */
+/** The headings as they were written, by the numbers of their lines. */
 type WrittenHeadings = Map<number, Pick<Heading, 'source' | 'own'>>;
 
 const HEADING_LINE = /^[ \t>]*#{1,6}[ \t].*|^.+(?=\n(?:=+|-+)$)/;
