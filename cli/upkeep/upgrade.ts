@@ -1,4 +1,5 @@
 import { illegalArgument } from '../../base/errors.ts';
+import { shellWord } from '../../base/shell-word.ts';
 import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { changeFormat } from '../../indexer/upkeep/change-format.ts';
@@ -30,7 +31,7 @@ async function upgradeIndex(
 ): Promise<void> {
   const isChanged = await untilInterrupted((signal) => changeFormat(repository, name, format, signal));
   const size = byteSize(storedBytes((await findIndex(repository, name)).manifest.segments));
-  const undo = `"skerry upgrade ${name} --to ${formatOf(manifest)}" goes back.`;
+  const undo = `"skerry upgrade ${shellWord(name)} --to ${formatOf(manifest)}" goes back.`;
   if (!isChanged) print(`${name}: already in format ${format}`);
   else print(`${name}: now in format ${format} (${size})${formatOf(manifest) === format ? '' : `. ${undo}`}`);
 }

@@ -192,3 +192,9 @@ describe('a job', () => {
     await expect(run(temporaryDirectory(), [{ _id: '\ud800' }])).rejects.toThrow('half of a surrogate pair');
   });
 });
+
+test('the command that undoes an upgrade quotes the name for a shell', async () => {
+  const { run } = project();
+  await run('index a;b -', ndjson(books(0, 2)));
+  expect((await run('upgrade a;b --to 1')).stdout).toContain(`"skerry upgrade 'a;b' --to 2" goes back.`);
+});
