@@ -55,10 +55,10 @@ export function encodeCatalog(
   return envelope.seal({ indexes: sorted, aliases: stringifyJson([...aliases]), secret, recentCommits, format });
 }
 
-function decodeCatalog(bytes: Uint8Array): { catalog: Catalog; recentCommits: readonly string[] } {
+function decodeCatalog(bytes: Uint8Array): { value: Catalog; recentCommits: readonly string[] } {
   const { indexes, aliases, secret, recentCommits, format = FIRST_FORMAT } = envelope.open(CATALOG_KEY, bytes);
   const targets = parseJson(aliases) as unknown as [string, AliasTarget[]][];
-  return { catalog: { indexes: new Map(indexes), aliases: new Map(targets), secret, format }, recentCommits };
+  return { value: { indexes: new Map(indexes), aliases: new Map(targets), secret, format }, recentCommits };
 }
 
 export const CATALOG_FORMAT: SharedFormat<Catalog> = {
@@ -66,10 +66,7 @@ export const CATALOG_FORMAT: SharedFormat<Catalog> = {
   empty: EMPTY_CATALOG,
   encode: (catalog, recentCommits) =>
     encodeCatalog({ ...catalog, secret: catalog.secret || randomId(32) }, recentCommits),
-  decode(bytes) {
-    const { catalog, recentCommits } = decodeCatalog(bytes);
-    return { value: catalog, recentCommits };
-  },
+  decode: decodeCatalog,
 };
 
 export function nameProblem(name: string): string | undefined {

@@ -14,10 +14,10 @@ import type { Segment, SegmentEntry } from './segment.ts';
 const DELETIONS_FORMAT = 1;
 
 /** The segment's deletions so far, with these documents and their nested rows added, and how many there are now. */
-export async function deleteDocuments(
+export function deleteDocuments(
   segment: Segment,
   rootRows: Iterable<number>,
-): Promise<{ bytes: Uint8Array; rows: number; documents: number }> {
+): { bytes: Uint8Array; rows: number; documents: number } {
   const deleted = segment.deleted?.clone() ?? new Bitset(segment.rows);
   const nested = segment.nestedRows();
   for (const root of rootRows) {

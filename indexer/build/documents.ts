@@ -57,7 +57,7 @@ export async function findTwins(
 
 /** The live root rows, ascending. */
 export async function liveRows(segment: Segment): Promise<number[]> {
-  const nested = await segment.nestedRows();
+  const nested = segment.nestedRows();
   const rows: number[] = [];
   for (let row = 0; row < segment.rows; row++) if (!segment.deleted?.has(row) && !nested?.has(row)) rows.push(row);
   return rows;

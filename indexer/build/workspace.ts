@@ -71,7 +71,7 @@ export class Workspace {
   /** The segment's entry with these documents deleted too, or undefined if that leaves none. */
   async without(segment: Segment, roots: readonly number[]): Promise<SegmentEntry | undefined> {
     if (roots.length === 0) return segment.entry;
-    const { bytes, rows, documents } = await deleteDocuments(segment, [...roots]);
+    const { bytes, rows, documents } = deleteDocuments(segment, roots);
     if (documents === segment.entry.documents) return undefined;
     const key = this.newKey('deletions');
     await this.upload(key, (sink) => sink.write(bytes));
