@@ -76,9 +76,7 @@ export const documentBatches = ({ entry }: Segment, rows: readonly number[]): Ge
 
 export async function idsOf(segment: Segment, rows: readonly number[]): Promise<string[]> {
   const ids: string[] = [];
-  for (const batch of documentBatches(segment, rows)) {
-    for (const { id } of await segment.documents(batch, () => undefined)) ids.push(id);
-  }
+  for (const batch of documentBatches(segment, rows)) ids.push(...(await segment.records().ids(batch)));
   return ids;
 }
 

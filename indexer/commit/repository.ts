@@ -6,8 +6,7 @@ import { CATALOG_FORMAT, type Catalog, checkIndexName, indexNotFound } from '../
 import type { SegmentFormat } from '../../segments/io/format.ts';
 import type { PieceCache } from '../../segments/io/piece-cache.ts';
 import { CATALOG_KEY } from '../../segments/keys.ts';
-import type { Manifest } from '../../segments/manifest.ts';
-import { formatOf } from '../../segments/manifest.ts';
+import { formatOf, type Manifest } from '../../segments/manifest.ts';
 import {
   SCRIPTS_FORMAT,
   type StoredScript,

@@ -2,6 +2,7 @@
 
 import { illegalArgument } from '../../base/errors.ts';
 import { type Json, stringifyJson } from '../../base/json.ts';
+import type { Warn } from '../../schema/fields/problems.ts';
 import { parseWholeDefinition, Schema } from '../../schema/schema.ts';
 import { checkIndexName } from '../../segments/catalog.ts';
 import { FIRST_FORMAT } from '../../segments/io/format.ts';
@@ -59,8 +60,6 @@ export interface JobPlan {
   /** Whether the user asks for a definition that the index lacks, so that every document must be indexed anew. */
   readonly rebuild: boolean;
 }
-
-type Warn = (message: string) => void;
 
 /** What can be refused before the store is touched. */
 export function checkJob({ index, options }: Pick<IndexJob, 'index' | 'options'>): void {

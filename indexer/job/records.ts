@@ -1,10 +1,11 @@
 /** Turns the lines of a chunk into documents with ids. */
-import { Buffer, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { isJsonObject, type Json, JsonNumber, type JsonObject, parseJson, stringifyJson } from '../../base/json.ts';
 import { valuesAt } from '../../schema/fields/source-paths.ts';
 import { ROUTING_RULE, readRouting } from '../../schema/metadata-fields.ts';
 import { contentHash, contentId } from '../commit/digest.ts';
 import type { BadRecord } from '../inputs/records/source.ts';
+import { asBuffer } from '../inputs/records/streams.ts';
 import { SCOPE_FIELD } from './definitions.ts';
 import type { JobOptions } from './plan.ts';
 import type { Chunk, Origin } from './tasks.ts';
@@ -30,7 +31,7 @@ export const badRecord = ({ file, line }: Origin, text: string, reason: string):
 export const scopedId = (id: string, { scope }: JobOptions): string => (scope === undefined ? id : `${scope}:${id}`);
 
 export function* readRecords(chunk: Chunk, options: JobOptions): Generator<GoodRecord | BadRecord> {
-  const bytes = Buffer.from(chunk.bytes.buffer, chunk.bytes.byteOffset, chunk.bytes.length);
+  const bytes = asBuffer(chunk.bytes);
   const allValid = isUtf8(bytes);
   for (let start = 0, line = 0; start < bytes.length; line++) {
     const newline = bytes.indexOf(0x0a, start);

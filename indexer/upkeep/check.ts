@@ -1,7 +1,7 @@
 import { CorruptObjectError, MissingObjectError, UnsupportedFormatError } from '../../base/errors.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { dataPrefix } from '../../segments/keys.ts';
-import { liveDocuments, type Manifest } from '../../segments/manifest.ts';
+import { liveDocuments, type Manifest, objectsOf } from '../../segments/manifest.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { liveRows } from '../build/documents.ts';
 import { Workspace } from '../build/workspace.ts';
@@ -37,7 +37,7 @@ export async function checkIndex(repository: Repository, { name, segments }: Man
 }
 
 async function checkSegment(workspace: Workspace, entry: SegmentEntry, sizes: Map<string, number>): Promise<void> {
-  for (const { key, size } of entry.deletions ? [entry, entry.deletions] : [entry]) {
+  for (const { key, size } of objectsOf(entry)) {
     if (!sizes.has(key)) throw new MissingObjectError(key);
     if (sizes.get(key) !== size) throw new CorruptObjectError(key, `it has ${sizes.get(key)} bytes, and not ${size}`);
   }

@@ -1,7 +1,6 @@
 import { illegalArgument } from '../../base/errors.ts';
 import { indexNotFound } from '../../segments/catalog.ts';
-import type { Manifest } from '../../segments/manifest.ts';
-import { formatOf } from '../../segments/manifest.ts';
+import { formatOf, type Manifest } from '../../segments/manifest.ts';
 import { slices } from '../build/documents.ts';
 import type { Repository } from '../commit/repository.ts';
 

@@ -11,6 +11,10 @@ const TINY_SEGMENTS = 4;
 export const TIER_SEGMENTS = 3;
 const MAX_DELETED_SHARE = 1 / 3;
 
+/** In calls to the store. A merge reads each structure of each input in pieces of half a megabyte or less. */
+export const CALLS_PER_MERGE_INPUT = 3;
+export const MERGED_BYTES_PER_CALL = 192 << 10;
+
 /** The segments from `start` up to, but not including, `end`. */
 export interface Span {
   readonly start: number;

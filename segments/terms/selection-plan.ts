@@ -1,6 +1,7 @@
 import { Bitset } from '../../base/bytes/bitset.ts';
 import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import { COST } from '../../base/costs.ts';
+import { remembered } from '../../base/lazy.ts';
 import type { Fst } from './fst.ts';
 import type { TermBlock } from './term-block.ts';
 
@@ -17,9 +18,8 @@ export function planList(fst: Fst, terms: readonly Uint8Array[]): SelectionPlan 
   const termsByBlock = new Map<number, Uint8Array[]>();
   for (const term of terms) {
     const block = fst.floor(term);
-    if (!blocks.has(block)) termsByBlock.set(block, []);
     blocks.add(block);
-    termsByBlock.get(block)?.push(term);
+    remembered(termsByBlock, block, () => []).push(term);
   }
   return {
     blocks,

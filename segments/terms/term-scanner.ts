@@ -1,8 +1,7 @@
 import { grow } from '../../base/bytes/arrays.ts';
 import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { SCAN_BYTES } from '../io/block-table.ts';
-import type { PieceRef } from '../io/piece.ts';
-import { decodePieceInPlace } from '../io/piece.ts';
+import { decodePieceInPlace, type PieceRef } from '../io/piece.ts';
 import { type PostingsRegion, readPostings } from '../postings/chunks.ts';
 import type { Postings } from '../postings/postings.ts';
 import { TermBlock, TermNumbers } from './term-block.ts';

@@ -4,7 +4,7 @@ import { LEAST_PACKED } from '../../indexer/commit/repack.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { collectGarbage, collectProbes, indexNameOf } from '../../indexer/upkeep/collect.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
-import { nextTieredMerge } from '../../indexer/upkeep/merge-policy.ts';
+import { CALLS_PER_MERGE_INPUT, MERGED_BYTES_PER_CALL, nextTieredMerge } from '../../indexer/upkeep/merge-policy.ts';
 import type { Retention } from '../../indexer/upkeep/retention.ts';
 import { storedBytes } from '../../segments/manifest.ts';
 import { type CountedStore, OutOfCalls } from './counted-store.ts';
@@ -12,9 +12,6 @@ import { UpkeepLog } from './upkeep-log.ts';
 
 /** A merge's memory grows with its inputs. */
 const MAX_MERGE_BYTES = 64 << 20;
-/** A merge reads each structure of each input in pieces of half a megabyte or less. */
-const MERGED_BYTES_PER_CALL = 192 << 10;
-const CALLS_PER_INPUT = 3;
 /** To save the log, with a retry. */
 const CALLS_KEPT_BACK = 4;
 /** A visit that would be cut short at once is not begun. */
@@ -77,7 +74,7 @@ async function merge(index: string, upkeep: Upkeep): Promise<boolean> {
   let isDone = true;
   const { overtaken } = await mergeIndex(repository, index, (segments) => {
     const calls = Math.max(0, store.limit - store.calls - keptBack);
-    const affordable = segments.slice(0, Math.floor(calls / CALLS_PER_INPUT));
+    const affordable = segments.slice(0, Math.floor(calls / CALLS_PER_MERGE_INPUT));
     const span =
       upkeep.bytes > 0
         ? nextTieredMerge(affordable, Math.min(MAX_MERGE_BYTES, calls * MERGED_BYTES_PER_CALL))

@@ -5,7 +5,12 @@ import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { shellWord } from '../../base/shell-word.ts';
 import type { Snapshot } from '../../indexer/commit/repository.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
-import { nextTieredMerge, type Span } from '../../indexer/upkeep/merge-policy.ts';
+import {
+  CALLS_PER_MERGE_INPUT,
+  MERGED_BYTES_PER_CALL,
+  nextTieredMerge,
+  type Span,
+} from '../../indexer/upkeep/merge-policy.ts';
 import { storedBytes } from '../../segments/manifest.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import type { RequestContext } from '../request/request-context.ts';
@@ -21,9 +26,6 @@ type Merge = readonly SegmentEntry[];
 const SHARE_OF_MEMORY = 1 / 3;
 /** 16 MB take about a second. */
 const NANOS_PER_BYTE = 4 * COST.deflatedByte;
-/** A merge reads each structure of each input in pieces of half a megabyte or less. */
-const BYTES_PER_CALL = 192 << 10;
-const CALLS_PER_INPUT = 3;
 
 export async function forceMerge(
   snapshots: readonly Snapshot[],
@@ -37,7 +39,8 @@ export async function forceMerge(
     .filter(({ merges }) => merges.length > 0);
   const all = plans.flatMap(({ merges }) => merges);
   const bytes = storedBytes(all.flat());
-  const calls = all.length * CALLS_PER_COMMIT + all.flat().length * CALLS_PER_INPUT + bytes / BYTES_PER_CALL;
+  const calls =
+    all.length * CALLS_PER_COMMIT + all.flat().length * CALLS_PER_MERGE_INPUT + bytes / MERGED_BYTES_PER_CALL;
   if (bytes > maxBytes || calls > settings.maxWriteCalls) {
     const [first, ...others] = plans.map(({ name }) => name);
     const size = `${all.flat().length} segments of ${(bytes / 2 ** 20).toFixed(1)} MB in all`;

@@ -6,6 +6,7 @@ import type { JsonObject } from '../../base/json.ts';
 import { remembered } from '../../base/lazy.ts';
 import { externalVersion, type WriteSuccess } from '../../indexer/write/operations.ts';
 import type { Catalog } from '../../segments/catalog.ts';
+import { sleep } from '../../segments/store/retrying-store.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { invalidRequest } from '../search/options/search-request.ts';
 import { CommitCalls } from './commit-calls.ts';
@@ -100,7 +101,7 @@ async function writeTo(
 
 /** Waits until no isolate can still be using a manifest from before now. `skerry dev` has only the one. */
 export async function untilVisibleEverywhere({ settings }: RequestContext): Promise<void> {
-  if (!settings.dev) await new Promise((resolve) => setTimeout(resolve, settings.maxStaleMs));
+  if (!settings.dev) await sleep(settings.maxStaleMs);
 }
 
 /** Throws `error` again unless it can be explained to the user. */
