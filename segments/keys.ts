@@ -3,11 +3,14 @@
  *
  *   catalog
  *   templates, scripts
+ *   upkeep                                 when the cron trigger last visited each index
+ *   tasks/NUMBER                           the reports of requests that did not wait for completion
+ *   probes/TIME-RANDOM                     tests of conditional writes
  *   packs/manifests, packs/segments        copies of current commits and small segments, in a store of many indexes
  *   indexes/NAME/manifest                  the current commit
  *   indexes/NAME/commits/GENERATION        earlier commits
  *   indexes/NAME/data/TIME-RANDOM.KIND     segments and deletions; TIME is what garbage collection goes by
- *   indexes/NAME/jobs/...                  leases, unfinished runs and the outcome of the last run
+ *   indexes/NAME/jobs/...                  leases, unfinished runs, outcomes, memos and the state of cron sources
  */
 import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';

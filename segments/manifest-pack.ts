@@ -23,6 +23,7 @@ interface StoredPack {
 /** A request parses it whole. This holds some 4,000 indexes of a few segments each. */
 const MOST_CHARACTERS = 4 * 2 ** 20;
 
+/** The copies have no envelopes of their own, so this format must rise whenever that of manifests does. */
 const envelope = new Envelope<StoredPack>('manifests', 1);
 
 /** S3's API quotes an ETag, and R2's binding gives the same one bare. */

@@ -22,7 +22,7 @@ export function addedKeys(last: Manifest | undefined, next: Pick<Manifest, 'segm
 }
 
 /**
- * No commit after `earlier`, up to `latest`, added an object named with a time before this. `earlier` must be the
+ * No commit after `earlier`, up to the given one, added an object named with a time before this. `earlier` must be the
  * commit that was current at `time`. Undefined if the manifest cannot tell.
  */
 export function earliestAddedAfter(

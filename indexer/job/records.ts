@@ -80,7 +80,7 @@ function idProblem(source: JsonObject, field: string): string {
 function idIn(source: JsonObject, field: string): string | undefined {
   const values = typeof source[field] === 'string' ? [source[field]] : valuesAt(source, field);
   if (values.length !== 1) return undefined;
-  // MongoDB exports an id as {"$oid": "..."}.
+  // MongoDB's wrapper is still there if a program gave the document, or if the mapping has it as an object.
   const value = isJsonObject(values[0]) ? values[0].$oid : values[0];
   if (typeof value === 'string') return value;
   return typeof value === 'number' || value instanceof JsonNumber ? stringifyJson(value) : undefined;

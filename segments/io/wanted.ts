@@ -5,7 +5,7 @@ export interface ObjectRange extends Range {
   readonly size: number;
 }
 
-/** A range that something is waiting for.  */
+/** A range that something is waiting for. */
 export interface Wanted extends ObjectRange {
   /** About how much memory it takes from the time that it is read. */
   readonly heldBytes: number;

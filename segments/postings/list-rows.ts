@@ -3,7 +3,7 @@ import { all, type SegmentFile } from '../io/segment-file.ts';
 import { ChunkDirectory, RowsChunk, readInlineRows } from './chunks.ts';
 import { BLOCK_ROWS, isInline, type PostingsRef } from './postings.ts';
 
-/** Takes `docs[0, count)`, which it must not keep. */
+/** Takes `rows[0, count)`, which it must not keep. */
 interface RowSink {
   addAll(rows: Int32Array, count: number): void;
 }

@@ -125,7 +125,7 @@ export class PostingsCursor {
     return rows;
   }
 
-  /** Moves to the first block that has a row of `doc` or more, which must be in the loaded range. False if none has. */
+  /** Moves to the first block that has a row of `row` or more, which must be in the loaded range. False if none has. */
   seek(row: number): boolean {
     if (this.directory === undefined) return row <= this.last;
     if (row > this.before && row <= this.last && this.chunk !== undefined) return true;
@@ -179,14 +179,14 @@ export class PostingsCursor {
     this.hasOpenPositions = false;
   }
 
-  /** Fills `docs` and `count`. */
+  /** Fills `rows` and `count`. */
   decodeRows(): void {
     if (this.freqsAt >= 0) return;
     this.count = (this.chunk as RowsChunk).readRows(this.block, this.rows, 0);
     this.freqsAt = this.input.position;
   }
 
-  /** Fills `freqs`, after `decodeDocs`. */
+  /** Fills `freqs`, after `decodeRows`. */
   decodeFreqs(): void {
     if (this.occurrences >= 0) return;
     this.occurrences = readFreqs(this.input.seek(this.freqsAt), this.ref, this.freqs, 0, this.count);
@@ -194,7 +194,7 @@ export class PostingsCursor {
   }
 
   /**
-   * The frequency of `doc`, which is not past the current block, or 0 if the list lacks it. For a few rows of a block
+   * The frequency of `row`, which is not past the current block, or 0 if the list lacks it. For a few rows of a block
    * this is quicker than decoding it. Without `isWanted`, any frequency may come back as 1.
    */
   frequencyOf(row: number, isWanted: boolean): number {

@@ -13,9 +13,9 @@
  *   block     = impactCount:u8 (frequency:smallInt norm:u8)* rows:ascending frequencies
  *   positions = piece(blockCount:varint blockLengths:ints (positions:ints)*)
  *
- * A block has 128 rows, but for a chunk's last. Frequencies are ints, each less one, and may be left out if all of the term's are 1. Positions
- * are differences within each row. A block's impacts bound its scores under any statistics: each of its rows has an
- * impact with a frequency no lower and a norm no higher.
+ * A block has 128 rows, but for a chunk's last. Frequencies are ints, each less one, and may be left out if all of the
+ * term's are 1. Positions are differences within each row. A block's impacts bound its scores under any statistics:
+ * each of its rows has an impact with a frequency no lower and a norm no higher.
  */
 import { IntList } from '../../base/bytes/int-list.ts';
 

@@ -39,8 +39,9 @@ export async function withRetries<T>(call: (attempt: number) => Promise<T>, pati
 }
 
 /**
- * Retries reads and deletions, and gives reads a time limit. Each store limits its other calls. Uploads and listings retry each part or page themselves. `replace` is never repeated:
- * a second try would lose to the first one's write, and report that nothing was written.
+ * Retries reads and deletions, and gives reads a time limit. Each store limits its other calls. Uploads and listings
+ * retry each part or page themselves. `replace` is never repeated: a second try would lose to the first one's write,
+ * and report that nothing was written.
  */
 export class RetryingStore implements ObjectStore {
   readonly location: string;

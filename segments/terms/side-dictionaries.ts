@@ -5,6 +5,8 @@
  * - By length, for near spellings. Entry `n` has the terms of `n` characters. Each claims row 0: only their text counts.
  * - By suffix, for leading wildcards. A key is a term's last characters, last first, and its rows are those of all the
  *   terms that end so. A writer whose memory fills begins another entry, so a key may be in several.
+ *
+ * The footer records neither `LONGEST_BY_LENGTH` nor `SUFFIX_CHARACTERS`, so changing either takes a new format.
  */
 
 import type { ByteWriter } from '../../base/bytes/byte-writer.ts';

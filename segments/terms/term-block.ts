@@ -3,7 +3,7 @@
  *
  *   block = count:varint postingsOffset:varint postingsLength:varint
  *           shared:ints suffixLength:ints suffix*
- *           firstDocDelta:ints docFreq-1:ints totalFreq-docFreq:ints entryLength:ints entry*
+ *           firstRowDelta:ints docFreq-1:ints totalFreq-docFreq:ints entryLength:ints entry*
  *
  * Terms sort by UTF-8 bytes, and each leaves out the prefix that it shares with the one before. First rows are
  * zigzag differences. The text comes apart from the numbers, so that a scan decodes numbers only where it finds a
