@@ -1,5 +1,5 @@
 /** Lets a source see the commit that its job starts from. */
-import { CorruptObjectError } from '../../base/errors.ts';
+import { CorruptObjectError, UnsupportedFormatError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { Envelope } from '../../segments/envelope.ts';
 import { jobsPrefix } from '../../segments/keys.ts';
@@ -41,7 +41,7 @@ export function holdingsOf(repository: Repository, plan: JobPlan): Holdings {
       memo(subject)
         .read()
         .catch((error) => {
-          if (error instanceof CorruptObjectError) return undefined;
+          if (error instanceof CorruptObjectError || error instanceof UnsupportedFormatError) return undefined;
           throw error;
         }),
     async remember(subject, facts) {

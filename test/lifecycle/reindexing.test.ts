@@ -1,6 +1,9 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { Workspace } from '../../indexer/build/workspace.ts';
+import { holdingsOf } from '../../indexer/job/holdings.ts';
 import { lastRuns } from '../../indexer/upkeep/last-run.ts';
+import { Envelope } from '../../segments/envelope.ts';
+import { jobsPrefix } from '../../segments/keys.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { books, byId, contents, INDEX, index, keysOf, manifestOf, repositoryOver } from './support.ts';
 
@@ -27,6 +30,19 @@ test('keeps the last record of an id', async () => {
   const records = [...books(0, 32, 'second'), ...books(0, 20), ...books(31, 32, 'third')];
   expect(await index(store, records)).toMatchObject({ added: 2, changed: 10, unchanged: 20, repeated: 21 });
   expect(await contents(store)).toEqual(byId(records));
+});
+
+test.each([
+  ['damaged', new Uint8Array(3)],
+  ['of a later format', new Envelope('memo', 2).seal({ blob: 'later' })],
+])('does without a memo that is %s, and replaces it', async (_, bytes) => {
+  const holdings = holdingsOf(repositoryOver(store), { index: INDEX, options: {} });
+  await holdings.remember('tree', { blob: 'first' });
+  const [key] = await keysOf(store, `${jobsPrefix(INDEX)}memos/`);
+  await store.replace(key, bytes, (await store.read(key)).etag);
+  expect(await holdings.recall('tree')).toBeUndefined();
+  await holdings.remember('tree', { blob: 'second' });
+  expect(await holdings.recall('tree')).toEqual({ blob: 'second' });
 });
 
 test('appends', async () => {
