@@ -5,6 +5,7 @@ import { illegalArgument, malformed, parsingError, SkerryError } from '../../bas
 import { isJsonObject, type Json, stringifyJson } from '../../base/json.ts';
 import {
   boolean,
+  isScalar,
   json,
   keyOf,
   lazily,
@@ -88,7 +89,8 @@ function parseClauses(item: Json): SortClause[] {
 }
 
 function clauseOf(field: string, order: Json | undefined): SortClause {
-  const direction = order === undefined ? (field === '_score' ? 'desc' : 'asc') : String(order).toLowerCase();
+  const given = order === undefined ? (field === '_score' ? 'desc' : 'asc') : order;
+  const direction = isScalar(given) ? String(given).toLowerCase() : stringifyJson(given);
   if (direction !== 'asc' && direction !== 'desc') {
     throw illegalArgument(`The sort order of [${field}] must be [asc] or [desc], but is [${direction}]`);
   }

@@ -14,6 +14,12 @@ test.for([
   ['', { aggs: { a: { terms: { field: 'n', value_type: 'string' } } } }, '[value_type] string'],
   ['', { aggs: { a: { percentiles: { script: "-doc['n'].value", hdr: {} } } } }, 'negative value -1'],
   ['', { highlight: { fields: { name: {} }, boundary_scanner_locale: 'th-TH' } }, 'Thai'],
+  // An object with this key cannot be turned into a string.
+  ['', { sort: { n: { order: { toString: 1 } } } }, 'The sort order of [n] must be [asc] or [desc]'],
+  ['', { sort: { _script: { type: 'number', script: '1', order: { toString: 1 } } } }, 'The sort order of [_script]'],
+  ['', { query: { multi_match: { query: 'tern', use_dis_max: { toString: 1 } } } }, 'multi_match.use_dis_max'],
+  ['', { query: { multi_match: { query: 'tern', use_dis_max: 'no' } } }, 'multi_match.use_dis_max'],
+  ['', { query: { query_string: { query: 'tern', enable_position_increments: { toString: 1 } } } }, 'must be true'],
 ])('a search%s of %j is refused by name', async ([params, body, reason]) => {
   const { status, text } = await client.send(`POST /boats/_search${params}`, body);
   expect([status, text]).toEqual([400, expect.stringContaining(reason)]);

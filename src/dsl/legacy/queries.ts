@@ -1,6 +1,7 @@
 /** The queries and filters of Elasticsearch 1 to 6, respelled in today's syntax. */
 import { parsingError } from '../../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { boolean, parseShape } from '../../../base/shapes.ts';
 
 type Warn = (message: string) => void;
 
@@ -132,9 +133,8 @@ function withoutExecution(name: string, body: Json, warn: Warn): JsonObject | un
 function withoutDisMax(name: string, body: Json, warn: Warn): JsonObject | undefined {
   if (!isJsonObject(body) || body.use_dis_max === undefined) return undefined;
   warn(`[use_dis_max] in [${name}] is deprecated; use [tie_breaker]`);
-  return {
-    [name]: { ...without(body, ['use_dis_max']), ...(String(body.use_dis_max) === 'false' && { tie_breaker: 1 }) },
-  };
+  const usesDisMax = parseShape(boolean, body.use_dis_max ?? true, `${name}.use_dis_max`);
+  return { [name]: { ...without(body, ['use_dis_max']), ...(!usesDisMax && { tie_breaker: 1 }) } };
 }
 
 /** Filters had their `_name` beside the field. */

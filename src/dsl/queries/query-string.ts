@@ -1,5 +1,5 @@
 import { illegalArgument, queryError } from '../../../base/errors.ts';
-import { boolean, fraction, nonNegative, type Params, readShape, string } from '../../../base/shapes.ts';
+import { boolean, fraction, nonNegative, type Params, readBoolean, readShape, string } from '../../../base/shapes.ts';
 import { timeZone } from '../../../schema/dates/time-zone.ts';
 import { parseFuzziness } from '../../automata/term-automata.ts';
 import { ALL, boosted, type DraftPlan, NONE } from '../../plan/plan.ts';
@@ -36,7 +36,7 @@ const parameters = () => ({
   time_zone: string.optional(),
   escape: boolean.default(false),
   enable_position_increments: readShape('true, since Skerry always keeps the gaps of removed words', (input) =>
-    String(input) === 'true' ? true : undefined,
+    readBoolean(input) ? true : undefined,
   ).optional(),
 });
 
