@@ -1,5 +1,6 @@
 /** Which fields `instant` searches, and how much each counts. */
 import { COST } from '../../../base/costs.ts';
+import { unsupported } from '../../../base/errors.ts';
 import { isSite } from '../../../base/index-kinds.ts';
 import { remembered } from '../../../base/lazy.ts';
 import type { Analyzer } from '../../../schema/analysis/components/analyzer.ts';
@@ -7,7 +8,7 @@ import type { Field, KeywordField, NumberField, TextField } from '../../../schem
 import { namesSubfield, wordsSubfield } from '../../../schema/fields/instant-subfields.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { resolveFields } from '../fields/field-set.ts';
-import { requireSearchable, type SearchField, wrongType } from '../fields/search-field.ts';
+import { findField, requireSearchable, type SearchField, wrongType } from '../fields/search-field.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
 
 export interface Weighted<Of> {
@@ -90,12 +91,15 @@ export function instantFields(patterns: readonly string[] | undefined, context: 
   };
 }
 
+/** A glob passes over the fields that are unsuitable or not indexed. One that is named is searched, or else refused. */
 function namedFields(patterns: readonly string[], context: QueryContext): Weighted<Field>[] {
+  const named = new Set(patterns.map((pattern) => findField(pattern.split('^')[0], context)?.name));
   return resolveFields(patterns, context).flatMap(({ field, boost: weight }) => {
-    const isNamed = patterns.some((pattern) => pattern.split('^')[0] === field.name);
-    if (isNamed && !isSuitable(field)) throw wrongType('instant', field, 'text, keyword and integer');
-    if (isNamed) requireSearchable(field);
-    return isSuitable(field) && field.searchable ? { field, weight } : [];
+    if (!named.has(field.name)) return isSuitable(field) && field.searchable ? { field, weight } : [];
+    if (!isSuitable(field)) throw wrongType('instant', field, 'text, keyword and integer');
+    if (field.runtime) throw unsupported(`[instant] on the runtime field [${field.name}]`);
+    requireSearchable(field);
+    return { field, weight };
   });
 }
 
