@@ -6,7 +6,7 @@ import type { PatternPlan } from '../plan/pattern-plan.ts';
 import { bool, type PhrasePlan, type Plan } from '../plan/plan.ts';
 import { byKind } from '../plan/walk.ts';
 import type { Matcher } from './batches/matcher.ts';
-import type { MatchScope } from './batches/scope.ts';
+import { type MatchScope, withBoost } from './batches/scope.ts';
 import { openBool } from './bool.ts';
 import { throughFilterCache } from './filter-cache.ts';
 import { openFunctionScore } from './function-score.ts';
@@ -54,8 +54,7 @@ const openKind = byKind<[MatchScope], Opening>({
     return nonePaused(clauses) ? bestOf(clauses, tieBreaker, scope) : PAUSED;
   },
   constant: constantly(({ query }, scope) => openFilter(query, scope)),
-  boost: ({ query, boost }, scope) =>
-    openInner(query, { ...scope, boost: Math.fround(scope.boost * Math.fround(boost)) }),
+  boost: ({ query, boost }, scope) => openInner(query, withBoost(scope, boost)),
   function_score: openFunctionScore,
   named: ({ query }, scope) => openInner(query, scope),
   nested: openNested,

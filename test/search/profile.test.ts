@@ -55,3 +55,13 @@ test('an explanation adds up to the score of its hit', async () => {
   expect(explanation.details.reduce((sum, { value }) => sum + value, 0)).toBeCloseTo(hit._score, 5);
   expect(hit._explanation).toEqual(explanation);
 });
+
+test.for([
+  [1.3, 1.2, 1.1],
+  [1.5, 1.2, 1.1],
+  [1.8, 1.2, 1.1],
+])('an explanation rounds the boosts %d, %d and %d as the score does', async ([a, b, c]) => {
+  const query = { query_string: { query: `((text:tide^${a})^${b})^${c}` } };
+  const [hit] = (await writer.ok('POST /log/_search', { query, explain: true, size: 1 })).hits.hits;
+  expect(hit._explanation.value).toBe(hit._score);
+});

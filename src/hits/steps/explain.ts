@@ -4,7 +4,7 @@ import { type JsonObject, shortestFloat } from '../../../base/json.ts';
 import { boolean, parseShape } from '../../../base/shapes.ts';
 import { slices } from '../../../indexer/build/documents.ts';
 import { rowsOf } from '../../match/batches/match-lists.ts';
-import { type MatchScope, type SegmentScope, scoringIn } from '../../match/batches/scope.ts';
+import { type MatchScope, type SegmentScope, scoringIn, withBoost } from '../../match/batches/scope.ts';
 import { matchRows } from '../../match/batches/sweep.ts';
 import { isUnscorable } from '../../match/batches/unscorable.ts';
 import { openMatcher } from '../../match/open.ts';
@@ -78,7 +78,7 @@ const explain: Explainer<Plan> = byKind<[MatchScope, number[]], Promise<Explanat
     return withParts(plan, summary, plan.queries, scope, rows);
   },
   constant: alone,
-  boost: ({ query, boost }, scope, rows) => explain(query, { ...scope, boost: scope.boost * boost }, rows),
+  boost: ({ query, boost }, scope, rows) => explain(query, withBoost(scope, boost), rows),
   function_score(plan, scope, rows) {
     const filters = plan.functions.flatMap(({ filter }): Plan[] =>
       filter ? [{ kind: 'constant', query: filter }] : [],

@@ -42,5 +42,11 @@ export function matchScope({ index, segment, position, state }: SegmentScope, op
   return { index, segment, position, state, scoring, boost: 1, from, buffers, checkpointKey };
 }
 
+/** The scope of a query under one more boost. The product is rounded at each step, as in Lucene. */
+export const withBoost = (scope: MatchScope, boost: number): MatchScope => ({
+  ...scope,
+  boost: Math.fround(scope.boost * Math.fround(boost)),
+});
+
 export const scoringIn = (scope: SegmentScope): MatchScope => matchScope(scope, { scoring: true });
 export const filteringIn = (scope: SegmentScope): MatchScope => matchScope(scope, { scoring: false });
