@@ -1,6 +1,6 @@
 /** Tidies the clauses of a boolean query as Lucene does. It saves work, and decides how sums of scores are rounded. */
-import { byteKey } from '../../base/bytes/utf8.ts';
 import { type BoolPlan, boosted, type Plan } from '../plan/plan.ts';
+import { termKey } from '../plan/scored-terms.ts';
 
 export function scoringClauses({ must, should, minimumShouldMatch }: BoolPlan): Pick<BoolPlan, 'must' | 'should'> {
   return {
@@ -21,8 +21,7 @@ function withoutRepeats(clauses: readonly Plan[]): readonly Plan[] {
   const distinct = new Map<string | number, { query: Plan; boost: number }>();
   for (const [at, clause] of clauses.entries()) {
     const { query, boost } = clause.kind === 'boost' ? clause : { query: clause, boost: 1 };
-    const key =
-      query.kind === 'term' ? `${query.docFreq} ${query.field.length} ${query.field}${byteKey(query.term)}` : at;
+    const key = query.kind === 'term' ? `${query.docFreq} ${termKey(query.field, query.term)}` : at;
     distinct.set(key, { query, boost: Math.fround(boost) + (distinct.get(key)?.boost ?? 0) });
   }
   if (distinct.size === clauses.length) return clauses;

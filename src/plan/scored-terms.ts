@@ -8,13 +8,18 @@ export interface FieldTerm {
   readonly term: Uint8Array;
 }
 
+/** Names a term of a field, in maps and in tables of statistics. */
+export const termKey = (field: string, term: Uint8Array): string => `${field.length} ${field}${byteKey(term)}`;
+
+export const distinctTerms = (terms: readonly FieldTerm[]): FieldTerm[] => [
+  ...new Map(terms.map((entry) => [termKey(entry.field, entry.term), entry])).values(),
+];
+
 export const termsOfSlots = (field: string, slots: PhrasePlan['slots']): FieldTerm[] =>
   slots.flatMap((slot) => slot.terms.map((term) => ({ field: slot.field ?? field, term })));
 
-function termsOfSpans(plan: PositionsPlan): FieldTerm[] {
-  const terms = soughtWords(plan).flatMap(({ field, terms }) => terms.map((term) => ({ field, term })));
-  return [...new Map(terms.map((entry) => [JSON.stringify([entry.field, byteKey(entry.term)]), entry])).values()];
-}
+const termsOfSpans = (plan: PositionsPlan): FieldTerm[] =>
+  distinctTerms(soughtWords(plan).flatMap(({ field, terms }) => terms.map((term) => ({ field, term }))));
 
 const none = (): FieldTerm[] => [];
 

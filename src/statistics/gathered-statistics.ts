@@ -4,11 +4,11 @@ import { byteKey } from '../../base/bytes/utf8.ts';
 import { rowCountsOf, type SegmentEntry } from '../../segments/segment.ts';
 import { nonePaused, PAUSED, type Pausable } from '../budget/pause.ts';
 import type { Plan } from '../plan/plan.ts';
-import { scoredTerms } from '../plan/scored-terms.ts';
+import { scoredTerms, termKey } from '../plan/scored-terms.ts';
 import type { CloseTerm, Expansion, FieldStatistics, IndexStatistics } from '../plan/statistics.ts';
 import { partsOf } from '../plan/walk.ts';
 import { bestOf, type Candidate, closeTermOf, expansionKey } from './closest-terms.ts';
-import { NotGathered, type StatisticsTable, termKey } from './statistics-table.ts';
+import { NotGathered, type StatisticsTable } from './statistics-table.ts';
 
 /** What is wanted of one index in one round. Plain data, with a character for each byte of a term. */
 export interface Questions {

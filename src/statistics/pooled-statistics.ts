@@ -1,9 +1,9 @@
 /** `dfs_query_then_fetch`: several indexes are scored as one, by the sums of their statistics. */
 
 import type { Plan } from '../plan/plan.ts';
+import { termKey } from '../plan/scored-terms.ts';
 import type { FieldStatistics, IndexStatistics } from '../plan/statistics.ts';
 import { partsOf } from '../plan/walk.ts';
-import { termKey } from './statistics-table.ts';
 
 interface Member {
   readonly statistics: IndexStatistics;

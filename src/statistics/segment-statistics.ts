@@ -1,10 +1,10 @@
 import { remembered } from '../../base/lazy.ts';
 import { rowCountsOf, type Segment } from '../../segments/segment.ts';
 import type { Pacer, Pausable } from '../budget/pause.ts';
+import { termKey } from '../plan/scored-terms.ts';
 import type { CloseTerm, Expansion, FieldStatistics, IndexStatistics } from '../plan/statistics.ts';
 import type { SearchState } from '../state/search-state.ts';
 import { ClosestTerms } from './closest-terms.ts';
-import { termKey } from './statistics-table.ts';
 
 /**
  * An index's statistics, added up from all of its segments as they are asked for. A term's lookups are the same that

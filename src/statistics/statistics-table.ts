@@ -1,4 +1,4 @@
-import { byteKey } from '../../base/bytes/utf8.ts';
+import { termKey } from '../plan/scored-terms.ts';
 import type { FieldStatistics, IndexStatistics } from '../plan/statistics.ts';
 import { type Candidate, closeTermOf, expansionKey } from './closest-terms.ts';
 
@@ -12,8 +12,6 @@ export interface StatisticsTable {
   /** By `expansionKey`. */
   readonly expansions: readonly (readonly [string, Candidate[]])[];
 }
-
-export const termKey = (field: string, term: Uint8Array): string => `${field.length} ${field}${byteKey(term)}`;
 
 /** A table was asked for what it lacks. A guess would give wrong scores that look right. */
 export class NotGathered extends Error {

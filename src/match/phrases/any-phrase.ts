@@ -1,7 +1,6 @@
-import { byteKey } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import type { AnyPhrasePlan } from '../../plan/plan.ts';
-import { termsOfSlots } from '../../plan/scored-terms.ts';
+import { distinctTerms, termsOfSlots } from '../../plan/scored-terms.ts';
 import { type Matcher, type Matches, NO_FLOOR } from '../batches/matcher.ts';
 import type { MatchScope } from '../batches/scope.ts';
 import type { Window } from '../batches/window.ts';
@@ -10,11 +9,10 @@ import { Scorer } from '../terms/scorer.ts';
 import { openPhraseFrequencies } from './phrase.ts';
 
 export async function openAnyPhrase({ field, phrases }: AnyPhrasePlan, scope: MatchScope): Promise<Matcher> {
-  const terms = scope.scoring ? termsOfSlots(field, phrases.flat()) : [];
-  const distinct = new Map(terms.map((entry) => [`${entry.field} ${byteKey(entry.term)}`, entry]));
+  const terms = scope.scoring ? distinctTerms(termsOfSlots(field, phrases.flat())) : [];
   const [counters, docFreqs] = await Promise.all([
     Promise.all(phrases.map((slots) => openPhraseFrequencies({ kind: 'phrase', field, slots, slop: 0 }, scope))),
-    Promise.all([...distinct.values()].map(({ field, term }) => scope.index.statistics.docFreq(field, term))),
+    Promise.all(terms.map(({ field, term }) => scope.index.statistics.docFreq(field, term))),
   ]);
   const frequencies = someOf(counters, 1, scope);
   if (!scope.scoring || frequencies.estimate === 0) return frequencies;
