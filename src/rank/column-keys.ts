@@ -10,7 +10,7 @@ import { type KeyType, keyTypeOf, missingKey } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
 import { openNestedValues, type RowValues } from './nested-values.ts';
 import { openRuntimeKeys } from './script-keys.ts';
-import type { SortClause } from './sort.ts';
+import { modeOf, type SortClause } from './sort.ts';
 import type { KeyReader, Keys, SortKey } from './sort-key.ts';
 
 export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = false): Promise<KeyReader> {
@@ -20,10 +20,11 @@ export async function openColumnKeys(leaf: Leaf, clause: SortClause, isGroup = f
   if (type.field?.runtime) return openRuntimeKeys(leaf, clause, type, missingAs, isGroup);
   const ordinals = type.kind === 'term' ? await openOrdinals(leaf, type, missingAs) : undefined;
   const missing = typeof missingAs === 'string' ? await (ordinals?.fromKey(missingAs) ?? 0) : missingAs;
-  const picker = new KeyPicker(clause.mode ?? (clause.sign > 0 ? 'min' : 'max'), type, missing);
+  const mode = modeOf(clause);
+  const picker = new KeyPicker(mode, type, missing);
   const nestedValues = column && clause.nested && (await openNestedValues(leaf, clause.nested, column));
   // A sum may overflow, and then not even an average lies between the values.
-  const picksOneValue = (clause.mode ?? 'min') === 'min' || clause.mode === 'max';
+  const picksOneValue = mode === 'min' || mode === 'max';
   const keepsBounds = clause.nested === undefined && picksOneValue && clause.numericType === undefined;
 
   async function read(hits: Matches): Promise<Keys> {

@@ -8,7 +8,7 @@ import { keyTypeOf, sortedPointField } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
 import { openNestedValues } from './nested-values.ts';
 import { AXES, coordinatesOf, sortEachRow } from './point-values.ts';
-import type { DistanceSort, SortClause, SortMode } from './sort.ts';
+import { type DistanceSort, modeOf, type SortClause, type SortMode } from './sort.ts';
 import type { KeyReader } from './sort-key.ts';
 
 type Gatherer = Pick<Column, 'gather'>;
@@ -16,7 +16,7 @@ type Gatherer = Pick<Column, 'gather'>;
 export async function openDistanceKeys(leaf: Leaf, clause: SortClause): Promise<KeyReader> {
   const sort = clause.distance as DistanceSort;
   const { schema } = leaf.index;
-  const mode = clause.mode ?? (clause.sign > 0 ? 'min' : 'max');
+  const mode = modeOf(clause);
   const picker = new KeyPicker(mode, keyTypeOf(clause, schema), Number.POSITIVE_INFINITY);
   const field = sortedPointField(sort, schema);
   const [lats, lons] = AXES.map((axis) => field && coordinatesOf(leaf, field, axis));

@@ -13,8 +13,7 @@ import { matchRows } from '../match/batches/sweep.ts';
 import { type ChildFinder, openChildFinder } from '../match/nested.ts';
 import { openMatcher } from '../match/open.ts';
 import { ALL, type Plan } from '../plan/plan.ts';
-import type { Leaf } from './leaf.ts';
-import { planIn } from './leaf.ts';
+import { type Leaf, planIn } from './leaf.ts';
 import type { NestedSort, Sort } from './sort.ts';
 
 /** The values of row `i` are `values[starts[i] .. starts[i + 1])`, ascending. */

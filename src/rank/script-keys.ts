@@ -13,7 +13,7 @@ import { asString, scriptError } from '../script/values/value.ts';
 import { KeyPicker } from './key-picker.ts';
 import type { KeyType } from './key-type.ts';
 import type { Leaf } from './leaf.ts';
-import type { SortClause } from './sort.ts';
+import { modeOf, type SortClause } from './sort.ts';
 import { floatKeys, type KeyReader, type SortKey } from './sort-key.ts';
 
 export function openScriptKeys(leaf: Leaf, { script = null, scriptType }: SortClause): KeyReader {
@@ -80,7 +80,7 @@ export function openRuntimeKeys(
   missing: SortKey,
   isGroup: boolean,
 ): KeyReader {
-  const mode = clause.mode ?? (clause.sign > 0 ? 'min' : 'max');
+  const mode = modeOf(clause);
   const ascending = fieldScript(clause.field, leaf.planner.context, (document): SortKey[] => {
     const keys = document
       .stored(clause.field)

@@ -24,7 +24,9 @@ import { DISTANCE_TYPES, type Distance, metresIn } from '../../schema/places/dis
 import { isCoordinates, readPoint } from '../../schema/places/spellings.ts';
 import { offEarth, splitPlace, validationMethod } from '../dsl/places/area-query.ts';
 
-export type SortMode = 'min' | 'max' | 'sum' | 'avg' | 'median';
+const SORT_MODES = ['min', 'max', 'sum', 'avg', 'median'] as const;
+
+export type SortMode = (typeof SORT_MODES)[number];
 
 export interface NestedSort {
   readonly path: string;
@@ -64,6 +66,9 @@ export const BY_RELEVANCE: Sort = [{ field: '_score', sign: -1 }];
 export const BY_INDEX_ORDER: Sort = [{ field: '_doc', sign: 1 }];
 
 const MAX_CLAUSES = 64;
+
+/** Without a `mode`, the value that would put the row first counts. */
+export const modeOf = ({ mode, sign }: SortClause): SortMode => mode ?? (sign > 0 ? 'min' : 'max');
 
 export const usesScores = (sort: Sort): boolean => sort.some((clause) => clause.field === '_score');
 
@@ -121,7 +126,7 @@ function nestingOf(options: Params<ReturnType<typeof nestingParameters>>): Neste
 const optionsShape = lazily(() =>
   z.strictObject({
     order: json.optional(),
-    mode: oneOf('min', 'max', 'sum', 'avg', 'median').optional(),
+    mode: oneOf(...SORT_MODES).optional(),
     missing: scalar.nullish(),
     unmapped_type: string.optional(),
     numeric_type: oneOf('long', 'double', 'date', 'date_nanos').optional(),
@@ -158,7 +163,7 @@ const MAX_ORIGINS = 1000;
 const distanceShape = lazily(() =>
   z.strictObject({
     order: json.optional(),
-    mode: oneOf('min', 'max', 'sum', 'avg', 'median').optional(),
+    mode: oneOf(...SORT_MODES).optional(),
     unit: string.default('m'),
     distance_type: keyOf(DISTANCE_TYPES).default('arc'),
     validation_method: validationMethod(),
