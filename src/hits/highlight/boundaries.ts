@@ -3,7 +3,7 @@
  * Unicode's and so are not those of `Intl.Segmenter`: a line break ends no sentence, and a hyphen no word.
  */
 import { lowerBound } from '../../../base/bytes/arrays.ts';
-import { lazily } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
 
 const { raw } = String;
 
@@ -17,7 +17,7 @@ const PERIOD = raw`.\uff0e`;
 const TERMINATOR = raw`!?\u3002\uff01\uff1f`;
 const DANDA = raw`\u0964\u0965`;
 
-const sentenceRules = lazily(() => ({
+const sentenceRules = lazy(() => ({
   /** What may end a sentence, with the closing marks and spaces after it. */
   ending: new RegExp(
     raw`\u2029|[${DANDA}][${SPACE}]*|[${TERMINATOR}][${TERMINATOR}${PERIOD}${CLOSING}${IGNORED}]*[${SPACE}]*\u2029?` +
@@ -49,7 +49,7 @@ export const endOfSentence: Scanner = (text, from) => {
   return text.length;
 };
 
-const wordRule = lazily(() => {
+const wordRule = lazy(() => {
   const [kanji, katakana] = [raw`\u3005\u4e00-\u9fa5\uf900-\ufa2d`, raw`\u30a1-\u30fa\u30fd\u30fe`];
   const [hiragana, voicing] = [raw`\u3041-\u3094\u309d\u309e`, raw`\u3099-\u309c\u30fb\u30fc`];
   const letters = raw`(?:(?![${kanji}${katakana}${hiragana}${voicing}])[\p{L}\p{Mc}][${IGNORED}]*)+`;

@@ -6,8 +6,9 @@ import { remembered } from '../../../base/lazy.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
 import { Boundaries, endOfSentence, endOfWord } from './boundaries.ts';
-import { type RunMatch, startsOf } from './fvh-matches.ts';
+import type { RunMatch } from './fvh-matches.ts';
 import type { Passage } from './highlighter.ts';
+import { startsOf } from './marks.ts';
 import type { HighlightOptions } from './options.ts';
 
 /** Its offsets are those of its matches. */

@@ -4,7 +4,7 @@ import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
 import type { Ending, FieldRuns, RunNode } from './fvh-query.ts';
-import { BYTES_PER_MARK, type PlacedToken, soughtTokens, type TextualField } from './marks.ts';
+import { BYTES_PER_MARK, type PlacedToken, soughtTokens, startsOf, type TextualField } from './marks.ts';
 
 /** One term or phrase, from its first piece to its last. */
 export interface RunMatch extends Span {
@@ -12,13 +12,6 @@ export interface RunMatch extends Span {
   readonly pieces: readonly Span[];
   readonly boost: number;
   readonly tag: number;
-}
-
-/** Where each value starts, and then where another would. */
-export function startsOf(values: readonly string[]): number[] {
-  const starts = [0];
-  for (const { length } of values) starts.push(starts[starts.length - 1] + length + 1);
-  return starts;
 }
 
 const matchOf = (pieces: readonly Span[], { boost, tag }: Omit<Ending, 'slop'>): RunMatch => ({

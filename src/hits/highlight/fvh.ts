@@ -9,7 +9,7 @@ import { fvhPassages } from './fvh-fragments.ts';
 import { findRuns, joinTouching } from './fvh-matches.ts';
 import { runsFor, soughtByQuery } from './fvh-query.ts';
 import type { FindPassages } from './highlighter.ts';
-import { isTextual, type TextualField } from './marks.ts';
+import { countsFor, type TextualField } from './marks.ts';
 import type { HighlightOptions } from './options.ts';
 
 const termVectorOf = (field: Field | undefined): string => (field?.family === 'text' ? field.termVector : 'no');
@@ -38,11 +38,10 @@ export function fvhOver(
   const sought = soughtByQuery(query, requiresFieldMatch, meter, memory);
   // Unlike the other highlighters, it reads the field itself only if that is listed too.
   const readers = matchedFields.length === 0 ? [field] : [...new Set(matchedFields.map((name) => schema.field(name)))];
-  const searches = readers.filter(hasMatches).map((reader) => {
-    const counts = (other: string): boolean =>
-      requiresFieldMatch ? other === reader.name : isTextual(schema.field(other));
-    return { reader, runs: runsFor(sought, counts, meter, memory) };
-  });
+  const searches = readers.filter(hasMatches).map((reader) => ({
+    reader,
+    runs: runsFor(sought, countsFor(reader, options, schema), meter, memory),
+  }));
   return (values, memoryOfHit) => {
     const found = searches.flatMap(({ reader, runs }) =>
       findRuns(values, reader, runs, phraseLimit, meter, memoryOfHit),

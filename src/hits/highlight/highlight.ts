@@ -7,13 +7,12 @@ import { wordsSubfield } from '../../../schema/fields/instant-subfields.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import { readKeyword } from '../../../schema/types/keyword.ts';
 import type { Plan } from '../../plan/plan.ts';
-import type { Leaf } from '../../rank/leaf.ts';
-import { planIn } from '../../rank/leaf.ts';
+import { type Leaf, planIn } from '../../rank/leaf.ts';
 import { type FetchedHit, type FetchLeaf, type FetchOption, setInSection } from '../steps/fetch-step.ts';
 import { formatPassage, formattedLength } from './format.ts';
 import { fvhOver, suitsFvh } from './fvh.ts';
 import type { FindPassages, Highlighter } from './highlighter.ts';
-import { findMarks, isTextual, memoryOfTokens, type TextualField } from './marks.ts';
+import { countsFor, findMarks, isTextual, memoryOfTokens, type TextualField } from './marks.ts';
 import { type HighlightedField, type HighlightOptions, parseHighlight } from './options.ts';
 import { plainPassages } from './plain.ts';
 import { targetsOfQuery } from './query-targets.ts';
@@ -96,11 +95,10 @@ function byMarks(highlighter: Highlighter, query: Plan, target: Target, { index,
   const { budget } = state;
   const others = [wordsSubfield(field, schema), ...options.matchedFields.map((other) => schema.field(other))];
   const readers = [...new Set([field, ...others.filter(isTextual)])];
-  const searches = readers.map((reader) => {
-    const counts = (other: string): boolean =>
-      options.requiresFieldMatch ? other === reader.name : isTextual(schema.field(other));
-    return { reader, targets: targetsOfQuery(query, counts, budget) };
-  });
+  const searches = readers.map((reader) => ({
+    reader,
+    targets: targetsOfQuery(query, countsFor(reader, options, schema), budget),
+  }));
   const phrases = searches.flatMap(({ targets }) => targets.phrases);
   const spans = searches.flatMap(({ targets }) => targets.spans);
   return (values, memory) => {

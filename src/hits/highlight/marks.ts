@@ -4,7 +4,9 @@ import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Token, TokenStream } from '../../../schema/analysis/components/analyzer.ts';
 import type { Field, KeywordField, TextField, WildcardField } from '../../../schema/fields/field.ts';
+import type { Schema } from '../../../schema/schema.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
+import type { HighlightOptions } from './options.ts';
 import { type Occurrence, type Phrase, phraseMatches } from './phrases.ts';
 import type { QueryTargets, TermTest } from './query-targets.ts';
 import { type SpanQuery, spanMatches } from './spans.ts';
@@ -13,6 +15,12 @@ export type TextualField = TextField | KeywordField | WildcardField;
 
 export const isTextual = (field: Field | undefined): field is TextualField =>
   field !== undefined && ['text', 'keyword', 'wildcard'].includes(field.family) && !field.type.startsWith('_');
+
+/** Whether the query's clauses on a field are to be marked in the text that `reader` analyzes. */
+export const countsFor =
+  (reader: TextualField, { requiresFieldMatch }: HighlightOptions, schema: Schema) =>
+  (field: string): boolean =>
+    requiresFieldMatch ? field === reader.name : isTextual(schema.field(field));
 
 export interface Mark {
   /** Which of the field's values it is in. */
@@ -31,6 +39,13 @@ export interface Mark {
 export interface PlacedToken extends Omit<Mark, 'cause'> {
   readonly term: string;
   readonly position: number;
+}
+
+/** Where each value starts, and then where another would, if they are one text with a character between each two. */
+export function startsOf(values: readonly string[]): number[] {
+  const starts = [0];
+  for (const { length } of values) starts.push(starts[starts.length - 1] + length + 1);
+  return starts;
 }
 
 /** A token that is kept, or a mark with its share of a passage. */

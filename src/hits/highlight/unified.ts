@@ -2,7 +2,7 @@
 import type { Span } from '../../automata/spans.ts';
 import { Boundaries, endOfSentence, endOfWord } from './boundaries.ts';
 import type { Highlighter, Passage } from './highlighter.ts';
-import type { Mark } from './marks.ts';
+import { type Mark, startsOf } from './marks.ts';
 import type { HighlightOptions } from './options.ts';
 
 export const unifiedPassages: Highlighter = ({ values, marks }, options) =>
@@ -71,9 +71,7 @@ const PIVOT = 87;
 
 /** BM25 with passages for documents, and a little more for those near the start. */
 function passageScorer(values: readonly string[], marks: readonly Mark[]): (passage: Passage) => number {
-  // Values count as one text, with a character between each two.
-  const starts = [0];
-  for (const { length } of values) starts.push(starts[starts.length - 1] + length + 1);
+  const starts = startsOf(values);
   const passagesInAll = 1 + (starts[values.length] - 1) / PIVOT;
   const inAll = countCauses(marks);
   return ({ value, start, end, marks }) => {
