@@ -1,7 +1,6 @@
 /** `source_regex`: a pattern anywhere in a field's text as it was sent. `docs/regex.md` describes the options. */
-import type * as z from 'zod';
 import { illegalArgument, queryError } from '../../../base/errors.ts';
-import { boolean, json, nonNegative, oneOf, positive, readShape, string } from '../../../base/shapes.ts';
+import { boolean, nonNegative, oneOf, type Params, positive, readShape, string } from '../../../base/shapes.ts';
 import type { Field } from '../../../schema/fields/field.ts';
 import { TRIGRAM_LENGTH } from '../../../segments/grams/gram-code.ts';
 import { columnGrams, DEFAULT_MAX_EXPAND, DEFAULT_MAX_GRAMS } from '../../automata/column-grams.ts';
@@ -17,9 +16,9 @@ import {
 import type { PatternPlan } from '../../plan/pattern-plan.ts';
 import { type DraftPlan, NONE } from '../../plan/plan.ts';
 import { checkRegexpLength } from '../fields/patterns.ts';
+import { gramField, ngramCandidates, sourceValues, textColumn } from '../fields/regex-fields.ts';
 import { wrongType } from '../fields/search-field.ts';
 import { defineQuery, type QueryContext, requireExpensiveQueries } from '../lowering/query-type.ts';
-import { gramField, ngramCandidates, sourceValues, textColumn } from './source-regex-fields.ts';
 
 const UNLIMITED = 2 ** 31 - 1;
 const FOLDING_LANGUAGES = ['tr', 'el', 'ga'];
@@ -43,11 +42,9 @@ const parameters = () => ({
   reject_unaccelerated: boolean.default(false),
   max_determinized_states: positive.default(DEFAULT_MAX_SEARCH_STATES),
   max_inspect: nonNegative.default(UNLIMITED),
-  _cache: json.optional(),
-  _cache_key: json.optional(),
 });
 
-type Params = z.output<z.ZodObject<ReturnType<typeof parameters>>>;
+type SourceRegex = Params<ReturnType<typeof parameters>>;
 
 export const sourceRegex = defineQuery(parameters, (params, context): DraftPlan => {
   checkRegexpLength(params.regex, context);
@@ -73,7 +70,7 @@ function planFor(
   field: Field,
   pattern: TextPattern,
   language: string | undefined,
-  params: Params,
+  params: SourceRegex,
   context: QueryContext,
 ): PatternPlan {
   const { schema, meter } = context;
@@ -95,7 +92,6 @@ function planFor(
     field: field.name,
     description: `/${params.regex}/ (${filter})`,
     test: pattern,
-
     column: column && { field: column.name, grams: columnGrams(pattern, { maxExpand, maxGrams }, meter) },
     source: ngrams ? { ...source, candidates: ngramCandidates(ngrams, grams, language, source.candidates) } : source,
     clause: {
@@ -114,7 +110,7 @@ function checkTracingLimit({ expression }: TextPattern, limit: number): void {
   throw queryError(`A match has at least ${needed} characters, more than [max_states_traced] allows: ${limit}`);
 }
 
-function allowScan(field: Field, hasGramField: boolean, params: Params, context: QueryContext): void {
+function allowScan(field: Field, hasGramField: boolean, params: SourceRegex, context: QueryContext): void {
   const reason = hasGramField ? NO_GRAMS_REASON : `[${field.name}] has no suitable wildcard or ngram subfield`;
   if (params.reject_unaccelerated) {
     throw illegalArgument(`[source_regex] would have to scan, which [reject_unaccelerated] forbids: ${reason}`);

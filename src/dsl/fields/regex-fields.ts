@@ -1,6 +1,5 @@
 /** Where a mapping keeps the text and the grams that `source_regex` needs. */
 
-import { toUtf8 } from '../../../base/bytes/utf8.ts';
 import { queryError } from '../../../base/errors.ts';
 import { UNMETERED } from '../../../base/meter.ts';
 import type { Field, TextField } from '../../../schema/fields/field.ts';
@@ -10,6 +9,7 @@ import { filterSource, parseSourceOption } from '../../../schema/source-filter.t
 import type { GramQuery } from '../../../segments/grams/gram-query.ts';
 import type { SourceValues } from '../../plan/pattern-plan.ts';
 import { ALL, bool, NONE, type Plan, rowsUnder } from '../../plan/plan.ts';
+import { scoredTerm } from './values.ts';
 
 const withSubfields = (field: Field, schema: Schema): Field[] => [
   field,
@@ -45,8 +45,7 @@ export function gramField(
   return offered.find(keepsText) ?? offered.find(hasNgrams);
 }
 
-const term = (field: string, text: string): Plan => ({ kind: 'term', field, term: toUtf8(text) });
-const rowsWith = (field: Field): Plan => term(FIELD_NAMES_FIELD, field.name);
+const rowsWith = (field: Field): Plan => scoredTerm(FIELD_NAMES_FIELD, field.name);
 
 /** Throws if the values are kept nowhere. */
 export function sourceValues(field: Field, hasColumn: boolean, schema: Schema): SourceValues {
@@ -81,7 +80,7 @@ export function ngramCandidates(ngrams: TextField, grams: GramQuery, language: s
     // The Turkish filter joins a dot to the I before it, and the Irish one writes `nAt` as `n-at`.
     if (language === 'tr' && query.text.includes('\u0307')) return ALL;
     const hyphenated = language === 'ga' ? query.text.replace(/^[nt](?=[aeiouáéíóú])/, '$&-') : query.text;
-    return bool({ should: [...new Set([query.text, hyphenated])].map((text) => term(ngrams.name, text)) });
+    return bool({ should: [...new Set([query.text, hyphenated])].map((text) => scoredTerm(ngrams.name, text)) });
   };
   const older = bool({ filter: [rows], mustNot: [rowsWith(ngrams)] });
   return bool({ filter: [rows, bool({ should: [lower(grams), older] })] });
