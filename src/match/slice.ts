@@ -26,13 +26,9 @@ export async function openSlice(plan: SlicePlan, scope: MatchScope): Promise<Pau
     return uniteTerms(ID_FIELD, { type: 'range', filter }, scope.checkpointKey?.(plan), scope);
   }
   if (field === '_doc') {
-    return new TestedRows(
-      scope,
-      COST.mergedRow,
-      async ({ rows }) =>
-        (at) =>
-          (scope.position + rows[at]) % max === id,
-    );
+    return new TestedRows(scope, COST.mergedRow, async ({ rows }) => {
+      return (at) => (scope.position + rows[at]) % max === id;
+    });
   }
   const column = scope.segment.column(field);
   const mapped = scope.index.schema.field(field);

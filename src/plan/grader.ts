@@ -17,6 +17,7 @@ export interface ValuePart {
 
 /** What a grader has seen of one value. Plain data, since a continuation carries it. */
 export interface Tally {
+  /** The highest grade of a match so far. */
   readonly best: number;
   readonly matches: number;
 }

@@ -39,7 +39,6 @@ export const justBelow = (score: number): number => score - Math.abs(score) * 1e
 export class TopHits implements Ranking {
   /** Best first, as of the last `finish`. */
   hits: readonly RankedHit[] = [];
-
   trackedScore = Number.NEGATIVE_INFINITY;
 
   constructor(

@@ -43,7 +43,6 @@ export class PatternProgress {
   textBlocks = 0;
   /** By the clause's key. */
   readonly bookmarks: Map<string, readonly Bookmark[]>;
-
   /** By the clause's key: how many candidates count against its `max_inspect`, in this request and those before. */
   readonly inspected: Map<string, number>;
   /** Whether `max_inspect` left a candidate unverified. */

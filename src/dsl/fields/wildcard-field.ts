@@ -37,7 +37,6 @@ export function wildcardFieldPlan(
 
 function listPlan(field: WildcardField, values: readonly Uint8Array[], context: QueryContext): DraftPlan {
   if (values.length === 0) return NONE;
-
   const grams =
     values.length > MOST_FILTERED_VALUES ? ANY_GRAMS : anyOf(values.map((one) => literalGrams(one, context.meter)));
   return selectorPlan(field, { type: 'list', terms: values }, grams);

@@ -63,7 +63,7 @@ const NAMES: Readonly<Record<string, keyof typeof STEMMERS>> = {
   tr: 'turkish',
 };
 
-/** Their stemmers go by accents, which terms have lost. These do not. */
+/** The usual Spanish and French stemmers go by accents, which terms have lost. The light ones do not. */
 const FOR_FOLDED_WORDS: Readonly<Record<string, keyof typeof STEMMERS>> = { es: 'light_spanish', fr: 'light_french' };
 
 const known = new Map<string, Language>();

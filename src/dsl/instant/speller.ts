@@ -141,7 +141,7 @@ export class Speller {
     await Promise.all(steps);
   }
 
-  /** Of `text`, which is the typed term or a correction of it that counts so much. */
+  /** Adds the inflections and completions of `text`: the typed term, or a correction of it that counts for `share`. */
   private async addForms(term: TypedTerm, group: FieldGroup, text: string, share: number, mayComplete: boolean) {
     const { languages, meter } = this.dictionaries;
     const inflections = new Inflections(text, languages, meter);

@@ -43,7 +43,7 @@ export function typedWords(text: string): TypedWord[] {
   return words.map((word, at) => ({ text: word, isUnfinished: endsWithinWord && at === words.length - 1 }));
 }
 
-/** Such words are looked for anywhere in a text, so a wrong cut by the runtime's dictionary loses no page. */
+/** Cuts scripts that have no spaces. Their words are looked for anywhere in a text, so a wrong cut loses no page. */
 function cutUnspaced(text: string): string[] {
   if (![...text].some(isUnspaced)) return [text];
   const words: string[] = [];

@@ -15,7 +15,7 @@ export const INFLECTED = 0.5;
 const ACCENTED = 0.9;
 const WITHIN_NAME = 0.6;
 const PER_EDIT = 0.6;
-/** A completion counts the first, and the second for the share of it that was typed. */
+/** A completion counts `COMPLETED`, plus `PER_SHARE_TYPED` times the share of it that was typed. */
 const COMPLETED = 0.1;
 const PER_SHARE_TYPED = 0.4;
 const completed = (typed: string, term: string): number => COMPLETED + (PER_SHARE_TYPED * typed.length) / term.length;

@@ -16,7 +16,6 @@ export interface QueryContext {
   /** What `now` means in date math, in milliseconds. Ask only if it is needed: the answer can then not be cached. */
   readonly now: () => number;
   readonly meter: Meter;
-
   /** The path of the nested objects that the query is about; undefined for whole documents. */
   readonly nestedPath?: string;
   readonly limits: { readonly maxClauseCount: number; readonly allowExpensiveQueries: boolean };
@@ -26,7 +25,7 @@ export interface QueryContext {
   readonly loosening: Loosening;
   /** Set by `compileQuery`. Called for each word or pattern that is lowered for a field. */
   readonly countClause?: () => void;
-  /** Adds a deprecation warning to the response. */
+  /** Adds a warning to the response, as for deprecated syntax. */
   readonly warn: (message: string) => void;
   /** The names of the aliases that lead to this index. */
   readonly getAliases: () => Promise<string[]>;

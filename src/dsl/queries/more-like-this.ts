@@ -148,9 +148,8 @@ async function documentTerms(
   for (const [at, example] of examples.entries()) {
     // A document given inline is read whole, whatever the query's fields.
     const globs = example.fields ?? (example.doc && ['*']);
-    for (const field of globs
-      ?.flatMap((glob) => context.schema.fieldsMatching(glob, context.meter))
-      .filter(isStringField) ?? fields) {
+    const matching = globs?.flatMap((glob) => context.schema.fieldsMatching(glob, context.meter));
+    for (const field of matching?.filter(isStringField) ?? fields) {
       context.meter.spend(2 * COST.mapEntry);
       const values = valuesAt(sources[at], field.sourcePath).filter(isScalar);
       if (values.length === 0) continue;

@@ -3,8 +3,7 @@
 import { queryError } from '../../../base/errors.ts';
 import { boolean, nonNegative, nonNegativeFloat, oneOf, positive, string } from '../../../base/shapes.ts';
 import type { Analyzer } from '../../../schema/analysis/components/analyzer.ts';
-import type { DraftPlan } from '../../plan/plan.ts';
-import { ALL, NONE } from '../../plan/plan.ts';
+import { ALL, type DraftPlan, NONE } from '../../plan/plan.ts';
 import { DEFAULT_MAX_EXPANSIONS, type Fuzziness, type FuzzyOptions, fuzziness } from '../fields/patterns.ts';
 import { type Rewrite, rewrite } from '../fields/rewrite.ts';
 import type { Operator } from '../lowering/combine.ts';

@@ -112,7 +112,7 @@ function asShingles(
   return undefined;
 }
 
-/** Its shingle subfields need no expansion, since the prefixes of their terms are indexed at the same positions. */
+/** A `search_as_you_type` field's shingles need no expansion: their prefixes are indexed at the same positions. */
 function withIndexedPrefix(field: TextField, slots: readonly Slot[]): DraftPlan | undefined {
   const { terms } = slots[slots.length - 1];
   const isIndexed = field.shingleSize !== 1 && terms.every((prefix) => prefixFieldFor(field, prefix));

@@ -6,8 +6,7 @@
  */
 import { fromSmallInt } from '../../../base/bytes/small-int.ts';
 import type { Similarity } from '../../../schema/fields/field.ts';
-import type { Norms } from '../../../segments/postings/norms.ts';
-import { NORMS_PAGE_ROWS } from '../../../segments/postings/norms.ts';
+import { NORMS_PAGE_ROWS, type Norms } from '../../../segments/postings/norms.ts';
 import type { ImpactScorer } from '../../../segments/postings/postings-cursor.ts';
 import { idf } from '../../plan/statistics.ts';
 import type { Matches } from '../batches/matcher.ts';
