@@ -27,7 +27,7 @@ export function splitGlobal(json: Json | undefined): { ofHits?: Json; ofAll?: Js
   return { ofHits, ofAll };
 }
 
-const isGlobalScope = (member: Json | undefined): boolean => isJsonObject(member) && 'global' in member;
+const isGlobalScope = (member: Json | undefined): boolean => isJsonObject(member) && member.global != null;
 
 /** Where a pipeline's path starts. It must be rendered together with that sibling. */
 const namesReadBy = (member: Json): string[] =>

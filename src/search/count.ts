@@ -1,6 +1,7 @@
 /** Searches that want every match and rank none. They have no `timed_out`, so they fail in place of stopping short. */
 import { parsingError } from '../../base/errors.ts';
 import type { Json, JsonObject } from '../../base/json.ts';
+import { withoutNulls } from '../../base/null-options.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { SearchBasis } from '../request/search-basis.ts';
 import type { Target } from '../request/targets.ts';
@@ -9,10 +10,11 @@ import { parseSearchRequest } from './options/search-request.ts';
 import { terminatedEarlyOf } from './phases/fetch.ts';
 
 /** For the endpoints whose body is only a query. */
-export function queryOfBody({ query, ...rest }: JsonObject): Json | undefined {
+export function queryOfBody(body: JsonObject): Json | undefined {
+  const { query, ...rest } = withoutNulls(body);
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined) throw parsingError(`request does not support [${unknown}]`);
-  return query ?? undefined;
+  return query;
 }
 
 /** `body` may have `query`, `min_score`, `terminate_after` and `timeout`. */

@@ -2,6 +2,7 @@
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, parsingError, unsupported } from '../../base/errors.ts';
 import { getKey, type Json, type JsonObject } from '../../base/json.ts';
+import { withoutNulls } from '../../base/null-options.ts';
 import { object, parseShape, string } from '../../base/shapes.ts';
 import { suggestCompletions } from './completion.ts';
 import { suggestPhrases } from './phrase.ts';
@@ -15,11 +16,11 @@ export const SUGGESTERS: Readonly<Record<string, Suggester>> = {
 };
 
 export async function suggest(value: Json, context: SuggestContext, typedKeys: boolean): Promise<JsonObject> {
-  const { text: sharedText, ...named } = parseShape(object, value, 'suggest');
+  const { text: sharedText, ...named } = withoutNulls(parseShape(object, value, 'suggest'));
   context.meter.spend(Object.keys(named).length * COST.search);
   // All are checked before any runs, so that a mistake is thrown once.
   const checked = Object.entries(named).map(([name, definition]) => {
-    const { text, prefix, regex, ...rest } = parseShape(object, definition, `suggest.${name}`);
+    const { text, prefix, regex, ...rest } = withoutNulls(parseShape(object, definition, `suggest.${name}`));
     const [type, ...others] = Object.keys(rest);
     if (type === undefined || others.length > 0) throw parsingError(`The suggestion [${name}] must name one suggester`);
     const suggester = getKey(SUGGESTERS, type);

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { unsupported } from '../../../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../../../base/json.ts';
+import { withoutNulls } from '../../../../base/null-options.ts';
 import { boolean, isScalar, lazily, oneOf, type Params, parseShape } from '../../../../base/shapes.ts';
 import type { SortClause } from '../../../rank/sort.ts';
 import type { SortKey } from '../../../rank/sort-key.ts';
@@ -37,10 +38,11 @@ const shapes = lazily(() => ({
 export function parseSource(json: JsonObject, definition: Definition): CompositeSource {
   const [name, ...others] = Object.keys(json);
   const typed = name === undefined ? undefined : getKey(json, name);
-  if (others.length > 0 || !isJsonObject(typed) || Object.keys(typed).length !== 1) {
+  const types = isJsonObject(typed) ? Object.entries(withoutNulls(typed)) : [];
+  if (others.length > 0 || types.length !== 1) {
     throw definition.invalid('each of [sources] must be like {"name": {"terms": {"field": "..."}}}');
   }
-  const [[type, body]] = Object.entries(typed);
+  const [[type, body]] = types;
   if (type === 'terms') return sourceOf(name, parseShape(shapes().terms, body, type), 'term', undefined, definition);
   if (type === 'histogram') {
     const params = parseShape(shapes().histogram, body, type);

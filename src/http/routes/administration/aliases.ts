@@ -4,6 +4,7 @@ import { illegalArgument, SkerryError } from '../../../../base/errors.ts';
 import type { NameTest } from '../../../../base/glob.ts';
 import { anyGlob } from '../../../../base/glob.ts';
 import { type JsonObject, setKey } from '../../../../base/json.ts';
+import { withoutNulls } from '../../../../base/null-options.ts';
 import { boolean, lazily, listOf, object, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
 import { aliasOptionsOf, aliasOptionsShape, showAliasOptions } from '../../../../indexer/commit/alias-options.ts';
 import type { AliasAction } from '../../../../indexer/commit/repository.ts';
@@ -75,7 +76,7 @@ const namesIn = ({ path }: ApiRequest): JsonObject => ({
 });
 
 function parseAction(item: JsonObject): AliasAction[] {
-  const [type, another] = Object.keys(item);
+  const [type, another] = Object.keys(withoutNulls(item));
   if (another !== undefined || (type !== 'add' && type !== 'remove' && type !== 'remove_index')) {
     throw illegalArgument('Each alias action must have exactly one of [add, remove, remove_index]');
   }

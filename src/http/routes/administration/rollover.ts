@@ -1,6 +1,7 @@
 /** `_rollover`: makes the next index of an alias, and sends the alias's writes there. */
 import { illegalArgument, malformed } from '../../../../base/errors.ts';
 import type { JsonObject } from '../../../../base/json.ts';
+import { withoutNulls } from '../../../../base/null-options.ts';
 import { writeIndexOf } from '../../../../indexer/commit/catalog-changes.ts';
 import { indexExists } from '../../../../indexer/commit/repository.ts';
 import { applyTemplates, matchTemplates } from '../../../../indexer/templates/match-templates.ts';
@@ -30,7 +31,7 @@ async function rollOver(request: ApiRequest, context: RequestContext): Promise<J
   const { repository } = context;
   const resolve = (written: string): string => resolveDateMathName(written, context.startedAt);
   const alias = resolve(request.path.index);
-  const { conditions, ...given } = request.json() ?? {};
+  const { conditions, ...given } = withoutNulls(request.json() ?? {});
   const unknown = Object.keys(given).find((key) => !BODY_KEYS.includes(key));
   if (unknown !== undefined) throw malformed(`[rollover] does not support [${unknown}]`);
 

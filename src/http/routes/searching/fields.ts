@@ -3,6 +3,7 @@ import { COST } from '../../../../base/costs.ts';
 import { illegalArgument, unsupported } from '../../../../base/errors.ts';
 import type { JsonObject } from '../../../../base/json.ts';
 import { remembered } from '../../../../base/lazy.ts';
+import { withoutNulls } from '../../../../base/null-options.ts';
 import { oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
 import type { Schema } from '../../../../schema/schema.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
@@ -76,7 +77,7 @@ interface Capability {
 const UNMAPPED: Capability = { type: 'unmapped', searchable: false, aggregatable: false };
 
 async function fieldCapabilities(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
-  const { fields: listed, ...others } = request.json() ?? {};
+  const { fields: listed, ...others } = withoutNulls(request.json() ?? {});
   const [other] = Object.keys(others);
   if (other !== undefined) throw unsupported(`[${other}] in _field_caps`);
   const globs = request.params.list('fields') ?? parseShape(oneOrMany(string), listed ?? [], 'fields');

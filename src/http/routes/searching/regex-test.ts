@@ -50,7 +50,7 @@ const regexTest: Route = {
   servesTenants: true,
   handle(request, { budget }) {
     const body = request.requiredJson();
-    if (body.parse_tree !== undefined) return testTree(body, budget);
+    if (body.parse_tree != null) return testTree(body, budget);
     const params = parseShape(shape(), body, '_regex_test');
     const { regex, value } = params;
     if (regex.length > MAX_LENGTH) {
