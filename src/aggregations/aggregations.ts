@@ -31,8 +31,10 @@ const isGlobalScope = (member: Json | undefined): boolean => isJsonObject(member
 
 /** Where a pipeline's path starts. It must be rendered together with that sibling. */
 const namesReadBy = (member: Json): string[] =>
-  Object.values(isJsonObject(member) ? member : {}).flatMap((body) =>
-    isJsonObject(body) && typeof body.buckets_path === 'string' ? body.buckets_path.split('>', 1) : [],
+  Object.entries(isJsonObject(member) ? member : {}).flatMap(([type, body]) =>
+    type !== 'meta' && isJsonObject(body) && typeof body.buckets_path === 'string'
+      ? body.buckets_path.split('>', 1)
+      : [],
   );
 
 export class Aggregations {

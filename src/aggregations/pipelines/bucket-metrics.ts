@@ -1,9 +1,10 @@
 /** The pipelines that sum up one number of every bucket of a sibling, such as `months>sales`. */
 
 import { javaDouble } from '../../../base/java-double.ts';
-import type { JsonObject } from '../../../base/json.ts';
+import { isJsonObject, type JsonObject } from '../../../base/json.ts';
 import type { AggregationSet } from '../tree/aggregation-set.ts';
 import { hasManyBuckets, type Member, responseKey } from '../tree/member.ts';
+import { namedBucketsOf } from '../tree/named-buckets.ts';
 import {
   definePipeline,
   type PipelineDefinition,
@@ -50,18 +51,26 @@ function bucketMetric(typedKey: string, show: Show): PipelineType {
     const source = route[route.length - 1];
     const hasDoubleKeys = source.type === 'histogram' || source.typedKey === 'dterms';
     const spell = ({ key_as_string, key }: JsonObject, name: string): string =>
-      String(key_as_string ?? (hasDoubleKeys ? javaDouble(Number(key)) : (key ?? name)));
+      isJsonObject(key)
+        ? spellParts(key)
+        : String(key_as_string ?? (hasDoubleKeys ? javaDouble(Number(key)) : (key ?? name)));
     return {
       typedKey,
       compute(parent, output) {
-        const { buckets } = route.reduce((outer, member) => outer[responseKey(member, output)] as JsonObject, parent);
-        const points = Object.entries(buckets as Record<string, JsonObject>)
+        const rendered = route.reduce((outer, member) => outer[responseKey(member, output)] as JsonObject, parent);
+        const points = namedBucketsOf(rendered)
           .map(([name, bucket]) => ({ key: spell(bucket, name), value: read(bucket, output) ?? Number.NaN }))
           .filter(({ value }) => !Number.isNaN(value));
         return show(points, format);
       },
     };
   });
+}
+
+/** The key of a `composite` bucket: `{month=11, price=8}`. */
+function spellParts(key: JsonObject): string {
+  const parts = Object.entries(key).map(([source, value]) => `${source}=${value}`);
+  return `{${parts.join(', ')}}`;
 }
 
 /** Follows the path, through aggregations of one bucket, to one of many. `rest` starts among that one's children. */

@@ -4,8 +4,8 @@ import { getKey, isJsonObject, type JsonObject } from '../../../base/json.ts';
 import { parsePath } from '../buckets/keyed/order.ts';
 import type { Output } from '../tree/aggregation.ts';
 import { hasManyBuckets, responseKey } from '../tree/member.ts';
+import { bucketsOf } from '../tree/named-buckets.ts';
 import type { GapPolicy, PipelineDefinition } from '../tree/pipeline.ts';
-import { bucketsOf } from '../tree/run.ts';
 
 /** NaN for a gap. Undefined where another pipeline has given the bucket no value. */
 export type BucketReader = (bucket: JsonObject, output: Output) => number | undefined;

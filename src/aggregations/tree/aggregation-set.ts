@@ -4,7 +4,7 @@ import type { Aggregation, OrderPath, OrderValue, Output } from './aggregation.t
 import type { CollectorScope } from './collector.ts';
 import { addResult, type Member } from './member.ts';
 import type { PipelineMember } from './pipeline.ts';
-import { runParentPipelines, runSiblingPipelines } from './run.ts';
+import { runParentPipelines, runSiblingPipelines } from './run-pipelines.ts';
 import { SetCollector, type Summaries } from './set-collector.ts';
 
 const NO_SUMMARIES: Summaries = [];

@@ -7,6 +7,7 @@ import { openMatcher } from '../../../match/open.ts';
 import { planIn } from '../../../rank/leaf.ts';
 import { type AggregationType, type Definition, defineAggregation } from '../../tree/aggregation.ts';
 import { distinctRows } from '../../tree/batch.ts';
+import { bucketsByName } from '../../tree/named-buckets.ts';
 import { fixedBuckets, type Routing, singleBucket } from './fixed-buckets.ts';
 
 export const filter: AggregationType = (query, definition) =>
@@ -33,7 +34,7 @@ export const filters = defineAggregation(
     return fixedBuckets(names.length, definition.children(), routerOf(queries, hasOther, definition), (bucket) => ({
       buckets:
         named && params.keyed
-          ? Object.fromEntries(names.map((name, at) => [name, bucket(at)]))
+          ? bucketsByName(names.map((name, at) => [name, bucket(at)]))
           : names.map((key, at) => bucket(at, named && { key })),
     }));
   },

@@ -9,6 +9,7 @@ import { DISTANCE_NANOS, DISTANCE_TYPES, metresIn } from '../../../../schema/pla
 import { readPoint } from '../../../../schema/places/spellings.ts';
 import { sortEachRow } from '../../../rank/point-values.ts';
 import { defineAggregation } from '../../tree/aggregation.ts';
+import { bucketsByName } from '../../tree/named-buckets.ts';
 import { pointParameters, pointSource } from '../../values/point-source.ts';
 import { fixedBuckets, type Routing } from './fixed-buckets.ts';
 import { routerOf } from './range.ts';
@@ -64,6 +65,6 @@ export const geoDistance = defineAggregation(parameters, (params, definition) =>
       const head = { ...(!params.keyed && { key }), from, ...(Number.isFinite(to) && { to }) };
       return [key, bucket(places.get(ring) as number, head)];
     });
-    return { buckets: params.keyed ? Object.fromEntries(shown) : shown.map(([, one]) => one) };
+    return { buckets: params.keyed ? bucketsByName(shown) : shown.map(([, one]) => one) };
   });
 });

@@ -7,6 +7,7 @@ import { boolean, oneOrMany, string } from '../../../../base/shapes.ts';
 import { ADDRESS_BYTES, formatAddress, parseAddress, parseSubnet } from '../../../../schema/types/ip-address.ts';
 import { toOrderedBytes } from '../../../../schema/types/ordered-bytes.ts';
 import { defineAggregation } from '../../tree/aggregation.ts';
+import { bucketsByName } from '../../tree/named-buckets.ts';
 import { isIdOrIndex, termListOf } from '../../values/term-lists.ts';
 import { sourceParameters, ValueSource } from '../../values/value-source.ts';
 import { requireListedTerms } from '../keyed/term-buckets.ts';
@@ -46,7 +47,7 @@ export const ipRange = defineAggregation(
       const shown = isInGap ? [] : heads;
       return {
         buckets: params.keyed
-          ? Object.fromEntries(shown.map(({ key, ...head }, at) => [key, bucket(at, head)]))
+          ? bucketsByName(shown.map(({ key, ...head }, at) => [String(key), bucket(at, head)]))
           : shown.map((head, at) => bucket(at, head)),
       };
     });

@@ -5,6 +5,7 @@ import { javaDouble } from '../../../../base/java-double.ts';
 import type { JsonObject } from '../../../../base/json.ts';
 import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../../base/shapes.ts';
 import { type AggregationType, defineAggregation } from '../../tree/aggregation.ts';
+import { bucketsByName } from '../../tree/named-buckets.ts';
 import type { SegmentValues } from '../../values/batch-values.ts';
 import { sourceParameters, ValueSource } from '../../values/value-source.ts';
 import { fixedBuckets, type Router, type Routing } from './fixed-buckets.ts';
@@ -47,7 +48,7 @@ function rangesOf(
     };
     return fixedBuckets(ranges.length, definition.children(), routing, (bucket) => ({
       buckets: params.keyed
-        ? Object.fromEntries(heads.map(({ key, ...head }, at) => [key, bucket(at, head)]))
+        ? bucketsByName(heads.map(({ key, ...head }, at) => [String(key), bucket(at, head)]))
         : heads.map((head, at) => bucket(at, head)),
     }));
   });

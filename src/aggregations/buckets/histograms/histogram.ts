@@ -3,10 +3,11 @@
 import * as z from 'zod';
 import { COST } from '../../../../base/costs.ts';
 import { javaDouble } from '../../../../base/java-double.ts';
-import { type JsonObject, setKey } from '../../../../base/json.ts';
+import type { JsonObject } from '../../../../base/json.ts';
 import { boolean, json, nonNegative, type Params, scalar } from '../../../../base/shapes.ts';
 import { type Aggregation, type Definition, defineAggregation, type Output } from '../../tree/aggregation.ts';
 import type { AggregationSet } from '../../tree/aggregation-set.ts';
+import { bucketsByName, type NamedBucket } from '../../tree/named-buckets.ts';
 import { sourceParameters, ValueSource } from '../../values/value-source.ts';
 import { ALL_BUCKETS, type Bucket, type KeyedSummary, mergeKeyed } from '../keyed/keyed-buckets.ts';
 import { collectingByKey } from '../keyed/keyed-in-parts.ts';
@@ -97,7 +98,7 @@ export function histogramOver(
       params.min_doc_count > 0 ? found : withGapsFilled(found, { min: first, max: last }, steps, children, output);
     output.meter.spend(buckets.length * (COST.jsonObject + steps.nanosPerValue * KEYS_PER_STEP));
     const inGap = { ...output, isInGap: true };
-    const byName: JsonObject = {};
+    const named: NamedBucket[] = [];
     const shown = firstOf(buckets, ALL_BUCKETS, order.compare, output.meter, order.nanos).map(
       ({ key: sortKey, count, inner }) => {
         const key = Number(sortKey);
@@ -107,11 +108,11 @@ export function histogramOver(
           key,
           doc_count: count,
         });
-        if (params.keyed) setKey(byName, name ?? scale.spell(key), bucket);
+        if (params.keyed) named.push([name ?? scale.spell(key), bucket]);
         return bucket;
       },
     );
-    return { buckets: params.keyed ? byName : shown };
+    return { buckets: params.keyed ? bucketsByName(named) : shown };
   }
 
   return {
