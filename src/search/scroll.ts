@@ -32,6 +32,8 @@ export async function startScroll(
   checkScroll(request);
   const basis = SearchBasis.of(targets, context);
   const body = Object.fromEntries(Object.entries(request.body).filter(([key]) => !FIRST_PAGE_KEYS.has(key)));
+  // A search that only suggests matches nothing, and must go on doing so without its `suggest`.
+  if (request.query !== undefined) body.query = request.query;
   return executeSearch({ request: { ...request, countUpTo: Number.POSITIVE_INFINITY }, basis }, context, (page) => {
     if (targets.length === 0) return page.respond(style);
     const { poolsStatistics } = request;

@@ -38,3 +38,10 @@ test('inner hits are sorted through a filter on their own path', async () => {
   });
   expect(hits.hits[0].inner_hits.sails.hits.hits.map(({ _source }) => _source.area)).toEqual([2, 1, 7]);
 });
+
+test('a scroll that only suggests has no hits on its second page either', async () => {
+  const suggest = { boat: { text: 'tarn', term: { field: 'name' } } };
+  const first = await client.ok('POST /boats/_search?scroll=1m', { suggest });
+  const second = await client.ok('POST /_search/scroll', { scroll_id: first._scroll_id });
+  expect([first.hits.hits, second.hits.hits]).toEqual([[], []]);
+});
