@@ -44,6 +44,10 @@ test('data that looks like a reference is left alone', async () => {
   expect((await client.ok('GET /log/_source/1')).script).toEqual(data.script);
 });
 
+test('_cat/count may name one', async () => {
+  expect(await client.ok('POST /_cat/count/log?format=json&h=count', { query })).toEqual([{ count: '10' }]);
+});
+
 test('searchers are sent the source', async () => {
   expect((await inProcessClient({ store, searchers: 3 }).ok('POST /log/_count', { query })).count).toBe(10);
 });

@@ -3,6 +3,7 @@ import type { AliasTarget } from '../../../../segments/catalog.ts';
 import { formatOf, liveDocuments, type Manifest, storedBytes } from '../../../../segments/manifest.ts';
 import type { SegmentEntry } from '../../../../segments/segment.ts';
 import { mayRead } from '../../../request/principal.ts';
+import { withStoredScripts } from '../../../request/stored-scripts.ts';
 import { resolveTargets } from '../../../request/targets.ts';
 import { count as countHits, queryOfBody } from '../../../search/count.ts';
 import { CAT_PARAMS, type CatColumn, catTable } from '../../endpoint/cat-table.ts';
@@ -150,7 +151,7 @@ const count: Route = {
   access: 'read',
   params: PARAMS,
   async handle(request, context) {
-    const query = queryOfBody(request.json() ?? {});
+    const query = queryOfBody(await withStoredScripts(request.json() ?? {}, context));
     const answer = await countHits(
       query === undefined ? {} : { query },
       await resolveTargets(request.path.index, context),
