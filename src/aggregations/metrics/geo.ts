@@ -5,7 +5,7 @@ import { boolean } from '../../../base/shapes.ts';
 import { type Aggregation, defineAggregation } from '../tree/aggregation.ts';
 import { highestBucket } from '../tree/batch.ts';
 import { type PointSource, pointParameters, pointSource } from '../values/point-source.ts';
-import { addTo } from './moments.ts';
+import { addSum, addTo, totalAt } from './compensated-sum.ts';
 
 const COUNT = 0;
 const BYTES_PER_SUMMARY = 90;
@@ -63,14 +63,11 @@ export const geoCentroid = defineAggregation(pointParameters, (params, definitio
       addTo(cells, base + LON_SUM, lon);
     },
     join(cells, other) {
-      for (const at of [LAT_SUM, LON_SUM]) {
-        addTo(cells, at, other[at]);
-        cells[at + 1] += other[at + 1];
-      }
+      for (const at of [LAT_SUM, LON_SUM]) addSum(cells, at, other);
     },
     render(cells) {
       const count = cells[COUNT];
-      const [lat, lon] = [LAT_SUM, LON_SUM].map((at) => (cells[at] + cells[at + 1]) / count);
+      const [lat, lon] = [LAT_SUM, LON_SUM].map((at) => totalAt(cells, at) / count);
       return { ...(count > 0 && { location: { lat, lon } }), count };
     },
   }),

@@ -6,6 +6,7 @@ import { type Batch, highestBucket } from '../tree/batch.ts';
 import type { Collector, CollectorScope } from '../tree/collector.ts';
 import type { BatchValues, ValueReader } from '../values/batch-values.ts';
 import type { ValueSource } from '../values/value-source.ts';
+import { addSum, addTo, totalAt } from './compensated-sum.ts';
 
 export interface Moments {
   readonly count: number;
@@ -15,10 +16,7 @@ export interface Moments {
   readonly squares: number;
 }
 
-/**
- * Up to seven numbers a bucket, of which a metric keeps the first that it needs. Each sum is followed by what rounding has cost it, so that the total all but never
- * depends on how the rows were divided among segments and requests.
- */
+/** Up to seven numbers a bucket, of which a metric keeps the first that it needs. Each sum takes two. */
 type Cells = ArrayLike<number>;
 const [COUNT, SUM, MIN, MAX, SQUARES] = [0, 1, 3, 4, 5];
 const WIDTHS = { sum: 3, extremes: 5, squares: 7 };
@@ -103,15 +101,6 @@ function addValues(cells: Float64Array, width: number, { buckets, length }: Batc
   }
 }
 
-/** Knuth's two-sum: the rounding error of an addition, exactly. */
-export function addTo(cells: Float64Array, at: number, value: number): void {
-  const before = cells[at];
-  const sum = before + value;
-  const added = sum - before;
-  cells[at] = sum;
-  cells[at + 1] += before - (sum - added) + (value - added);
-}
-
 function merge(summaries: Cells[], width: number): Cells {
   const all = new Float64Array(WIDTHS.squares);
   for (const cells of summaries) {
@@ -119,10 +108,7 @@ function merge(summaries: Cells[], width: number): Cells {
     all[MIN] = all[COUNT] === 0 ? cells[MIN] : Math.min(all[MIN], cells[MIN]);
     all[MAX] = all[COUNT] === 0 ? cells[MAX] : Math.max(all[MAX], cells[MAX]);
     all[COUNT] += cells[COUNT];
-    for (const at of [SUM, SQUARES]) {
-      addTo(all, at, cells[at]);
-      all[at + 1] += cells[at + 1];
-    }
+    for (const at of [SUM, SQUARES]) addSum(all, at, cells);
   }
   return Array.from(all.subarray(0, width));
 }
@@ -139,6 +125,3 @@ function momentsOf(cells: Cells, base = 0, width: number = cells.length): Moment
     squares: count > 0 && width > SQUARES ? totalAt(cells, base + SQUARES) : 0,
   };
 }
-
-export const totalAt = (cells: Cells, at: number): number =>
-  Number.isFinite(cells[at]) ? cells[at] + cells[at + 1] : cells[at];

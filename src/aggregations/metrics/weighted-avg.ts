@@ -8,7 +8,7 @@ import { type Aggregation, type Definition, defineAggregation } from '../tree/ag
 import { highestBucket } from '../tree/batch.ts';
 import type { Collector, CollectorScope } from '../tree/collector.ts';
 import { sourceParameters, ValueSource } from '../values/value-source.ts';
-import { addTo, totalAt } from './moments.ts';
+import { addSum, addTo, totalAt } from './compensated-sum.ts';
 import { showOneValue } from './one-value.ts';
 
 /** Two sums a bucket, each followed by what rounding has cost it. */
@@ -46,10 +46,7 @@ function averageOf(cells: Cells): number {
 function merge(summaries: Cells[]): Cells {
   const all = new Float64Array(WIDTH);
   for (const cells of summaries) {
-    for (const at of [PRODUCTS, WEIGHTS]) {
-      addTo(all, at, cells[at]);
-      all[at + 1] += cells[at + 1];
-    }
+    for (const at of [PRODUCTS, WEIGHTS]) addSum(all, at, cells);
   }
   return Array.from(all);
 }
