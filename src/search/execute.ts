@@ -6,11 +6,12 @@ import type { RequestContext } from '../request/request-context.ts';
 import type { SearchBasis } from '../request/search-basis.ts';
 import { withSearchState } from '../state/search-state.ts';
 import type { SearchRequest } from './options/search-request.ts';
-import { type ResponseStyle, searchedShards } from './phases/fetch.ts';
+import type { ResponseStyle } from './phases/fetch.ts';
 import { mergePhase } from './phases/merge.ts';
 import { type Findings, findingsOf, isPaused, type PartialResult } from './phases/partial-result.ts';
 import { type PreparedSearch, prepare } from './phases/prepare.ts';
 import { runAlone } from './phases/runner.ts';
+import { searchedShards } from './phases/shards.ts';
 import { runOnSearchers } from './scatter/scatter.ts';
 import type { Continuation } from './tokens/continuation.ts';
 
@@ -33,6 +34,9 @@ export interface SearchOutcome {
   respond(style: ResponseStyle, knownTotal?: number): Promise<JsonObject>;
 }
 
+/** In place of an answer: nothing was found, and the search is to run again with looser queries. */
+const LOOSENED = Symbol('loosened');
+
 /** The outcome may be used until `answer` has finished. */
 export async function executeSearch<Answer>(
   toRun: SearchToRun,
@@ -43,8 +47,6 @@ export async function executeSearch<Answer>(
   while (outcome === LOOSENED) outcome = await runPhases({ ...toRun, resumed: undefined }, context, answer);
   return outcome;
 }
-
-const LOOSENED = Symbol('loosened');
 
 function runPhases<Answer>(
   { request, basis, resumed, mayLoosen }: SearchToRun,

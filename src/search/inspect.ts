@@ -10,8 +10,8 @@ import { isFiltered } from '../request/principal.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { Target } from '../request/targets.ts';
 import { queryOfBody } from './count.ts';
-import { shardsOf } from './phases/fetch.ts';
 import { withIndex } from './phases/searched-index.ts';
+import { shardsOf } from './phases/shards.ts';
 
 /** Undefined if there is no such document. */
 export function explainDocument(

@@ -14,6 +14,7 @@ import type { Findings } from './partial-result.ts';
 import type { PreparedSearch } from './prepare.ts';
 import { profileOf } from './profile.ts';
 import { leavesOf, type SearchedIndex } from './searched-index.ts';
+import { searchedShards } from './shards.ts';
 
 export interface ResponseStyle {
   /** `rest_total_hits_as_int` */
@@ -42,22 +43,6 @@ export const leavesToShow = (
   { totalAsInteger }: ResponseStyle,
 ): readonly QueryLeaf[] =>
   totalAsInteger ? leavesOf(indexes).map((leaf) => ({ ...leaf, totalAsInteger })) : leavesOf(indexes);
-
-export const shardsOf = ({ length }: readonly unknown[], skipped = 0): JsonObject => ({
-  total: length,
-  successful: length,
-  skipped,
-  failed: 0,
-});
-
-/** Elasticsearch tries to skip shards only where there are more than these, or hits are sorted by a field. */
-const PRE_FILTER_SHARDS = 128;
-
-/** As in Elasticsearch, one shard always counts as searched. */
-export function searchedShards({ basis: { targets }, order: { sort }, unopened }: PreparedSearch): JsonObject {
-  const showsSkipped = targets.length > PRE_FILTER_SHARDS || (targets.length > 1 && sort[0].field !== '_score');
-  return shardsOf(targets, showsSkipped ? Math.min(unopened.skipped, targets.length - 1) : 0);
-}
 
 /** Undefined where the request neither sets a limit that could end it early, nor met one. */
 export const terminatedEarlyOf = (

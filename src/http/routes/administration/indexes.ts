@@ -17,7 +17,7 @@ import { parseNewIndex } from '../../../request/new-index.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
 import { resolveTargets } from '../../../request/targets.ts';
 import { checkRuntimeFields } from '../../../script/runtime-field.ts';
-import { shardsOf } from '../../../search/phases/fetch.ts';
+import { shardsOf } from '../../../search/phases/shards.ts';
 import type { ApiRequest } from '../../endpoint/api-request.ts';
 import type { Route } from '../../endpoint/route.ts';
 import { TARGET_PARAMS, targetOptions } from '../../endpoint/target-params.ts';

@@ -2,7 +2,7 @@
 import type { JsonObject } from '../../../../base/json.ts';
 import { formatOf, liveDocuments, storedBytes } from '../../../../segments/manifest.ts';
 import type { SegmentEntry } from '../../../../segments/segment.ts';
-import { shardsOf } from '../../../search/phases/fetch.ts';
+import { shardsOf } from '../../../search/phases/shards.ts';
 import type { Route } from '../../endpoint/route.ts';
 import { TARGET_PARAMS } from '../../endpoint/target-params.ts';
 import {

@@ -6,7 +6,7 @@ import { lazily, oneOrMany, parseShape, string } from '../../../../base/shapes.t
 import type { RequestContext } from '../../../request/request-context.ts';
 import { resolveTargets } from '../../../request/targets.ts';
 import { invalidRequest } from '../../../search/options/search-request.ts';
-import { shardsOf } from '../../../search/phases/fetch.ts';
+import { shardsOf } from '../../../search/phases/shards.ts';
 import { openPointInTime, readPointInTime } from '../../../search/point-in-time.ts';
 import { continueScroll, readScrollId } from '../../../search/scroll.ts';
 import type { ApiRequest } from '../../endpoint/api-request.ts';

@@ -1,7 +1,7 @@
 import { illegalArgument } from '../../../../base/errors.ts';
 import { forceMerge, type MergeGoal } from '../../../documents/force-merge.ts';
 import { resolveTargets } from '../../../request/targets.ts';
-import { shardsOf } from '../../../search/phases/fetch.ts';
+import { shardsOf } from '../../../search/phases/shards.ts';
 import type { Route } from '../../endpoint/route.ts';
 import { TARGET_PARAMS, targetOptions } from '../../endpoint/target-params.ts';
 import type { UrlParams } from '../../endpoint/url-params.ts';
