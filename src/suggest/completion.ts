@@ -21,7 +21,13 @@ import { parseHitOptions } from '../hits/hit-options.ts';
 import { ALL } from '../plan/plan.ts';
 import { withinContexts } from './completion-contexts.ts';
 import { type CompletionQuery, type FuzzyRules, fuzzyQuery, patternQuery, prefixQuery } from './completion-query.ts';
-import { compareText, type SuggestContext, type Suggester, type SuggestRequest } from './suggester.ts';
+import {
+  compareText,
+  indexesWithField,
+  type SuggestContext,
+  type Suggester,
+  type SuggestRequest,
+} from './suggester.ts';
 import { type Completion, topCompletions, type Wanted } from './top-completions.ts';
 
 const MAX_SIZE = 10_000;
@@ -52,9 +58,7 @@ type Options = z.infer<ReturnType<typeof shapes>['completion']>;
 export const suggestCompletions: Suggester = async (request) => {
   const { text, indexes } = request;
   const options = parseShape(shapes().completion, request.options, 'completion');
-  const mapped = indexes.filter(({ schema }) => schema.field(options.field));
-  if (mapped.length === 0 && indexes.length > 0)
-    throw illegalArgument(`No mapping found for the field [${options.field}]`);
+  const mapped = indexesWithField(options.field, indexes);
   const wanted = {
     size: Math.min(options.size, options.shard_size ?? Infinity),
     skipsDuplicates: options.skip_duplicates,

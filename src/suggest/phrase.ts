@@ -23,7 +23,7 @@ import { MAX_WORDS, refuseRuntime, wordsOf } from './corrections.ts';
 import { type LanguageModel, parseModel, smoothingShape } from './language-models.ts';
 import { choicesFor, type Generator, generatorShape, groupWords } from './phrase-candidates.ts';
 import { shinglesOf } from './shingles.ts';
-import { compareText, hasHiddenRows, type SuggestedIndex, type Suggester } from './suggester.ts';
+import { compareText, hasHiddenRows, indexesWithField, type SuggestedIndex, type Suggester } from './suggester.ts';
 
 const MAX_SIZE = 1000;
 const MAX_GENERATORS = 16;
@@ -67,9 +67,8 @@ export const suggestPhrases: Suggester = async (request) => {
   const options = parseOptions(request.options);
   const model = parseModel(options.smoothing);
   const finds = options.collate && parseCollation(options.collate, meter);
-  const mapped = indexes.filter(({ schema }) => schema.field(options.field));
-  if (indexes.length === 0) return [];
-  if (mapped.length === 0) throw illegalArgument(`No mapping found for the field [${options.field}]`);
+  const mapped = indexesWithField(options.field, indexes);
+  if (mapped.length === 0) return [];
   if (mapped.some(hasHiddenRows)) throw closedToFilteredKeys('The [phrase] suggester');
 
   const searches = mapped.map(async (index) => {

@@ -5,7 +5,7 @@ import { illegalArgument } from '../../base/errors.ts';
 import { type JsonObject, shortestFloat } from '../../base/json.ts';
 import { boolean, lazily, parseShape, positive, string } from '../../base/shapes.ts';
 import { type Correction, correct, correctionParameters, MAX_WORDS, ORDERS, wordsOf } from './corrections.ts';
-import type { Suggester } from './suggester.ts';
+import { indexesWithField, type Suggester } from './suggester.ts';
 
 const shape = lazily(() =>
   z.strictObject({
@@ -20,9 +20,8 @@ const shape = lazily(() =>
 export const suggestTerms: Suggester = async ({ text, isRegex, options: given, indexes, meter }) => {
   if (isRegex) throw illegalArgument('The [term] suggester takes [text], not [regex]');
   const options = parseShape(shape(), given, 'term');
-  const mapped = indexes.filter(({ schema }) => schema.field(options.field));
-  if (indexes.length === 0) return [];
-  if (mapped.length === 0) throw illegalArgument(`No mapping found for the field [${options.field}]`);
+  const mapped = indexesWithField(options.field, indexes);
+  if (mapped.length === 0) return [];
   const words = wordsOf(text, mapped[0].schema, options, 'term', meter);
   if (words.length > MAX_WORDS) throw illegalArgument(`The [term] suggester takes at most ${MAX_WORDS} words`);
   const rules = { ...options, size: options.shard_size ?? Math.max(options.size, 5) };

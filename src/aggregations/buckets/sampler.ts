@@ -20,6 +20,7 @@ import {
   withOwnMemory,
 } from '../tree/collector.ts';
 import type { SetCollector, Summaries } from '../tree/set-collector.ts';
+import { orderValueOfBucket } from './fixed/fixed-buckets.ts';
 
 interface Ranked {
   readonly place: number;
@@ -73,13 +74,7 @@ export const sampler = defineAggregation(
         const { count, inner } = sampleOf(summary);
         return children.render(inner, output, { doc_count: count });
       },
-      orderValue(path) {
-        if (path.names.length === 0) {
-          return (path.key ?? 'doc_count') === 'doc_count' ? { read: (one) => sampleOf(one).count } : undefined;
-        }
-        const value = children.orderValue(path);
-        return value && { read: (summary) => value.read(sampleOf(summary).inner) };
-      },
+      orderValue: (path) => orderValueOfBucket(path, children, sampleOf),
     };
   },
 );

@@ -5,9 +5,7 @@ import type { CollectorScope } from './collector.ts';
 import { addResult, type Member } from './member.ts';
 import type { PipelineMember } from './pipeline.ts';
 import { runParentPipelines, runSiblingPipelines } from './run-pipelines.ts';
-import { SetCollector, type Summaries } from './set-collector.ts';
-
-const NO_SUMMARIES: Summaries = [];
+import { NO_SUMMARIES, SetCollector, type Summaries } from './set-collector.ts';
 
 /** The aggregations of one `aggs` object, run as one. */
 export class AggregationSet implements Aggregation<Summaries> {

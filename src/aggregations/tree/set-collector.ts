@@ -21,7 +21,7 @@ import { type Reading, readInPasses } from './passes.ts';
 /** One summary for each member. */
 export type Summaries = readonly unknown[];
 
-const NO_SUMMARIES: Summaries = [];
+export const NO_SUMMARIES: Summaries = [];
 const BYTES_PER_SUMMARY = 16;
 const BYTES_PER_COLLECTOR = 1000;
 

@@ -5,7 +5,7 @@ import type { RequestContext } from '../../request/request-context.ts';
 import type { SavedBasis } from '../../request/search-basis.ts';
 import type { SavedCheckpoints } from '../../state/checkpoints.ts';
 import { encodeState } from '../../state/codec.ts';
-import { isPaused, type PartialResult } from '../phases/partial-result.ts';
+import { findingsOf, type PartialResult } from '../phases/partial-result.ts';
 import { readToken, signToken } from './signed-token.ts';
 
 export interface Continuation {
@@ -46,7 +46,7 @@ export async function signContinuation(
   context: RequestContext,
 ): Promise<string | undefined> {
   for (const result of state.results ?? []) {
-    const { summaries } = isPaused(result) ? result.soFar : result.findings;
+    const { summaries } = findingsOf(result);
     if (encodeState(summaries).length > MAX_SUMMARIES_LENGTH) return undefined;
   }
   const token = await signToken(purposeOf(search), state, context);

@@ -3,7 +3,7 @@ import { COST } from '../../../../base/costs.ts';
 import type { JsonObject } from '../../../../base/json.ts';
 import { remembered } from '../../../../base/lazy.ts';
 import type { Leaf } from '../../../rank/leaf.ts';
-import type { Aggregation, OrderPath, Output } from '../../tree/aggregation.ts';
+import type { Aggregation, OrderPath, OrderValue, Output } from '../../tree/aggregation.ts';
 import type { AggregationSet } from '../../tree/aggregation-set.ts';
 import { BATCH_ROWS, type Batch, BatchBuilder, highestBucket, slicesOf } from '../../tree/batch.ts';
 import {
@@ -60,14 +60,21 @@ export function fixedBuckets(
 export function singleBucket(children: AggregationSet, routing: Routing): Aggregation<FixedSummary> {
   return {
     ...fixedBuckets(1, children, routing, (bucket) => bucket(0)),
-    orderValue(path) {
-      if (path.names.length === 0) {
-        return path.key === undefined || path.key === 'doc_count' ? { read: ([{ count }]) => count } : undefined;
-      }
-      const value = children.orderValue(path);
-      return value && { read: ([{ inner }]) => value.read(inner) };
-    },
+    orderValue: (path) => orderValueOfBucket(path, children, (summary: FixedSummary) => summary[0]),
   };
+}
+
+/** For an aggregation of one bucket: its count, or a number of a sub-aggregation. */
+export function orderValueOfBucket<Summary>(
+  path: OrderPath,
+  children: AggregationSet,
+  bucketOf: (summary: Summary) => FixedSummary[number],
+): OrderValue<Summary> | undefined {
+  if (path.names.length === 0) {
+    return (path.key ?? 'doc_count') === 'doc_count' ? { read: (summary) => bucketOf(summary).count } : undefined;
+  }
+  const value = children.orderValue(path);
+  return value && { read: (summary) => value.read(bucketOf(summary).inner) };
 }
 
 class FixedCollector implements Collector<FixedSummary> {

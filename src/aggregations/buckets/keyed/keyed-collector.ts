@@ -15,7 +15,7 @@ import { checkBucketCount } from '../../tree/limits.ts';
 import type { SetCollector } from '../../tree/set-collector.ts';
 import { entriesUnder, listEntries } from '../../values/entry-lists.ts';
 import { type BucketPath, KeyChain, type Keying, type KeyReader, replayBuckets } from './key-chain.ts';
-import type { Choice, KeyedSummary } from './keyed-buckets.ts';
+import { ALL_BUCKETS, type Choice, type KeyedSummary } from './keyed-buckets.ts';
 import { type BucketOrder, firstOf } from './order.ts';
 
 export interface KeyedAggregation<Key> extends Keying {
@@ -48,7 +48,7 @@ const EAGER_BYTES = 2 ** 20;
 /** As it is chosen, and then in its summary. */
 const BYTES_PER_BUCKET = 160;
 const BYTES_PER_KEY_PART = 16;
-const KEEP_ALL: Choice = { size: Number.POSITIVE_INFINITY, minCount: 1 };
+const KEEP_ALL: Choice = { size: ALL_BUCKETS, minCount: 1 };
 
 export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
   private chain: KeyChain;
@@ -83,7 +83,6 @@ export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
   /** Keeps only the sub-aggregations that the order reads. */
   defer(): void {
     this.isDeferring = true;
-
     this.inner.defer(this.aggregation.order.paths.map(({ names }) => names[0]));
   }
 

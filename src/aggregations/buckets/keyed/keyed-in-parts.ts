@@ -9,7 +9,7 @@ import { afterReplayOf, type CollectorScope, type Ending, firstBuckets, withOwnM
 import { ifItFits, OutOfWorkingMemory } from '../../tree/limits.ts';
 import { hashAt } from '../../values/batch-values.ts';
 import { comparePart, type Keying, type KeyReader } from './key-chain.ts';
-import { type KeyedSummary, rowsIn } from './keyed-buckets.ts';
+import { ALL_BUCKETS, type KeyedSummary, rowsIn } from './keyed-buckets.ts';
 import {
   type Chosen,
   type ChosenBucket,
@@ -108,7 +108,7 @@ function joined<Key>(
   ending: Ending,
   { meter }: CollectorScope,
 ): Chosen[] {
-  const size = choice(ending)?.size ?? Number.POSITIVE_INFINITY;
+  const size = choice(ending)?.size ?? ALL_BUCKETS;
   const compare = order.comparer<ChosenBucket>({
     countOf: ({ count }) => count,
     numberOf: ({ numbers }, path) => numbers[path],

@@ -13,7 +13,7 @@ import type { Collector, CollectorScope } from '../../tree/collector.ts';
 import { sourceParameters, ValueSource } from '../../values/value-source.ts';
 import { partOfSource } from '../keyed/key-chain.ts';
 import { parseKeyFilter } from '../keyed/key-filter.ts';
-import { type Bucket, mergeBuckets } from '../keyed/keyed-buckets.ts';
+import { ALL_BUCKETS, type Bucket, mergeBuckets } from '../keyed/keyed-buckets.ts';
 import { type Chosen, type KeyedAggregation, KeyedCollector } from '../keyed/keyed-collector.ts';
 import { firstOf, parseOrder } from '../keyed/order.ts';
 import { describeBucket, isUnmapped, requireListedTerms, requireWholeKeys } from '../keyed/term-buckets.ts';
@@ -36,7 +36,7 @@ const parameters = () => ({
   background_filter: json.optional(),
   include: json.optional(),
   exclude: json.optional(),
-  // These trade exactness for memory, or pick a way of counting. Neither changes an exact answer.
+  // These trade exactness for memory, or pick a way of counting. None changes an exact answer.
   shard_size: integer.optional(),
   shard_min_doc_count: nonNegative.optional(),
   execution_hint: string.optional(),
@@ -69,7 +69,7 @@ export const significantTerms = defineAggregation(parameters, (params, definitio
     children,
     order: parseOrder({ _key: 'asc' }, children, definition),
     size,
-    choice: ({ isWhole }) => (isWhole ? { size: Number.POSITIVE_INFINITY, minCount } : undefined),
+    choice: ({ isWhole }) => (isWhole ? { size: ALL_BUCKETS, minCount } : undefined),
     toKey: ([key]) => key,
   };
   const candidatesOf = ({ buckets }: Summary): Bucket[] => buckets.filter(({ count }) => count >= minCount);

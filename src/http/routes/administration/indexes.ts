@@ -128,13 +128,18 @@ async function snapshotsOf(
 ): Promise<Snapshot[]> {
   const { allowNoIndices = allowsNone, ...options } = targetOptions(params);
   const targets = await resolveTargets(path.index, context, { ...options, allowNoIndices, allowsClosed, fresh: true });
-  // A definition is parsed when it is looked at.
-  for (const { text } of new Set(targets.map(({ snapshot }) => snapshot.definition)))
-    context.budget.spend(text.length * COST.jsonCharacter);
-  return targets.map(({ snapshot }) => snapshot);
+  const snapshots = targets.map(({ snapshot }) => snapshot);
+  payForDefinitions(snapshots, context.budget);
+  return snapshots;
 }
 
-const byName = (snapshots: readonly Snapshot[], describe: (snapshot: Snapshot) => JsonObject): JsonObject =>
+/** A definition is parsed when it is looked at. */
+export function payForDefinitions(snapshots: readonly Snapshot[], meter: Meter): void {
+  for (const { text } of new Set(snapshots.map(({ definition }) => definition)))
+    meter.spend(text.length * COST.jsonCharacter);
+}
+
+export const byName = (snapshots: readonly Snapshot[], describe: (snapshot: Snapshot) => JsonObject): JsonObject =>
   Object.fromEntries(snapshots.map((snapshot) => [snapshot.name, describe(snapshot)]));
 
 async function createIndex(request: ApiRequest, context: RequestContext): Promise<JsonObject> {

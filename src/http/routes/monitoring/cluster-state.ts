@@ -10,7 +10,7 @@ import type { Route } from '../../endpoint/route.ts';
 import { TARGET_PARAMS, targetOptions } from '../../endpoint/target-params.ts';
 import { WAIT_PARAMS } from '../../endpoint/write-params.ts';
 import { aliasesOf } from '../administration/aliases.ts';
-import { settingsOf } from '../administration/indexes.ts';
+import { byName, payForDefinitions, settingsOf } from '../administration/indexes.ts';
 import { chosenMetrics } from './index-figures.ts';
 import { CLUSTER, describeNode, NODE, ROUTING } from './node.ts';
 
@@ -42,13 +42,7 @@ async function clusterState(request: ApiRequest, context: RequestContext): Promi
   const snapshots = targets.map(({ snapshot }) => snapshot);
   const catalog = await context.commits.catalog();
   const metrics = chosenMetrics(request.path.metrics, METRICS);
-  const each = (describe: (snapshot: Snapshot) => JsonObject): JsonObject =>
-    Object.fromEntries(snapshots.map((snapshot) => [snapshot.name, describe(snapshot)]));
-  if (metrics.has('metadata') || metrics.has('blocks')) {
-    // A definition is parsed when it is looked at.
-    for (const { text } of new Set(snapshots.map(({ definition }) => definition)))
-      context.budget.spend(text.length * COST.jsonCharacter);
-  }
+  if (metrics.has('metadata') || metrics.has('blocks')) payForDefinitions(snapshots, context.budget);
   const metadataOf = (snapshot: Snapshot): JsonObject => {
     context.budget.spend(catalog.aliases.size * COST.mapLookup);
     return {
@@ -65,9 +59,10 @@ async function clusterState(request: ApiRequest, context: RequestContext): Promi
   for (const name of ['master_node', 'cluster_manager_node']) if (metrics.has(name)) state[name] = NODE;
   if (metrics.has('blocks')) state.blocks = blocksOf(snapshots);
   if (metrics.has('nodes')) state.nodes = { [NODE]: describeNode(request) };
-  if (metrics.has('metadata')) state.metadata = { cluster_uuid: CLUSTER.cluster_uuid, indices: each(metadataOf) };
+  if (metrics.has('metadata'))
+    state.metadata = { cluster_uuid: CLUSTER.cluster_uuid, indices: byName(snapshots, metadataOf) };
   if (metrics.has('routing_table'))
-    state.routing_table = { indices: each((one) => ({ shards: { 0: [shardOf(one)] } })) };
+    state.routing_table = { indices: byName(snapshots, (one) => ({ shards: { 0: [shardOf(one)] } })) };
   if (metrics.has('routing_nodes')) state.routing_nodes = { unassigned: [], nodes: { [NODE]: snapshots.map(shardOf) } };
   return state;
 }
