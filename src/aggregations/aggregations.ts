@@ -108,14 +108,12 @@ export class Aggregations {
 
   private newScope(leaves: readonly Leaf[]): CollectorScope {
     const { meter, memory } = this;
-
     return {
       meter,
       leaves,
       memory: memory.working.scope(),
       summaryMemory: memory.whole,
       roomBytes: memory.bytes,
-
       drops: { hasAny: false },
     };
   }

@@ -1,7 +1,7 @@
 import { remembered } from '../../base/lazy.ts';
-import type { Head } from '../../indexer/commit/head.ts';
+import type { Head, Snapshot } from '../../indexer/commit/head.ts';
 import type { ReadMeter } from '../../indexer/commit/head-reader.ts';
-import type { Repository, Snapshot } from '../../indexer/commit/repository.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
 import type { Schema } from '../../schema/schema.ts';
 import type { Catalog } from '../../segments/catalog.ts';
 import { CATALOG_KEY, manifestKey } from '../../segments/keys.ts';

@@ -24,7 +24,7 @@ export interface WorkerOptions {
   readonly env?: Variables;
 }
 
-/** Each kind of request waits only for its own kind, but that those without a key also give way to those with one. */
+/** A request waits for memory only behind its own kind, except that those without a key also give way to those with one. */
 interface Pools {
   readonly keyed: MemoryPool;
   readonly keyless: MemoryPool;

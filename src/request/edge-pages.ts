@@ -38,7 +38,6 @@ export class EdgePages implements SharedPages {
     const offset = part.offset - (part.offset % BLOCK_BYTES);
     const end = Math.min(page.length, Math.ceil((part.offset + part.length) / BLOCK_BYTES) * BLOCK_BYTES);
     const blocks = await this.readBlocks(page, { offset, length: end - offset }).catch(() => undefined);
-
     return blocks?.subarray(part.offset - offset, part.offset - offset + part.length);
   }
 

@@ -3,7 +3,7 @@
 import { COST } from '../../base/costs.ts';
 import { queryError, SkerryError } from '../../base/errors.ts';
 import { type Json, stringifyJson } from '../../base/json.ts';
-import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
 import type { RowSet } from '../../segments/row-set.ts';
 import type { Segment } from '../../segments/segment.ts';
 import { runToEnd } from '../budget/pause.ts';

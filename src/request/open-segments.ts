@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
 import { Segment, type SegmentEntry } from '../../segments/segment.ts';
 import { filteredViews } from './filtered-views.ts';
 import { closedIndex, filterOf, mayRead } from './principal.ts';

@@ -1,6 +1,6 @@
 import { COST } from '../../base/costs.ts';
 import { locateDocuments } from '../../indexer/build/documents.ts';
-import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
 import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
 import type { QueryContext } from '../dsl/lowering/query-type.ts';
 import { openSegments } from './open-segments.ts';

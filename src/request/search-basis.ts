@@ -1,6 +1,6 @@
 import { COST } from '../../base/costs.ts';
 import { remembered } from '../../base/lazy.ts';
-import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
 import { Loosening } from '../dsl/lowering/loosening.ts';
 import { openPinnedCommits, type PinnedCommit, pinCommits } from './pinned-commits.ts';
 import type { RequestContext } from './request-context.ts';

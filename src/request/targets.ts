@@ -4,7 +4,7 @@ import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { anyGlob } from '../../base/glob.ts';
 import type { Json } from '../../base/json.ts';
-import type { Snapshot } from '../../indexer/commit/repository.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
 import {
   type AliasTarget,
   type Catalog,

@@ -5,7 +5,7 @@ import { isJsonObject, type Json } from '../../base/json.ts';
 const BY_FIELD = new Set(
   'match match_phrase match_phrase_prefix match_bool_prefix common fuzzy prefix wildcard regexp'.split(' '),
 );
-/** An application's own conditions stand under these. */
+/** What stands under these keys is the application's own, and was not typed. */
 const NOT_TYPED = new Set('filter must_not negative term terms range script params functions inner_hits'.split(' '));
 
 /** An application often searches for the whole text and for each of its words, so this is the longest. Empty if none. */

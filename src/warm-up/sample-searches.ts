@@ -4,14 +4,15 @@ import type { Json, JsonObject } from '../../base/json.ts';
 
 export const SAMPLE_INDEX = 'sample';
 
-export function mixed(number: number): number {
+/** Takes the place of random numbers, so that the sample is the same in every build. */
+export function hashOf(number: number): number {
   const product = Math.imul(number + 1, 0x9e3779b1);
   return Math.imul(product ^ (product >>> 15), 0x85ebca6b) >>> 8;
 }
 
 /** Of five to nine letters. The lower its rank, the more documents have it. */
 export function sampleWord(rank: number): string {
-  const letter = (_: unknown, at: number): string => 'etaoinshrdlu'[mixed(rank * 16 + at) % 12];
+  const letter = (_: unknown, at: number): string => 'etaoinshrdlu'[hashOf(rank * 16 + at) % 12];
   return Array.from({ length: 5 + (rank % 5) }, letter).join('');
 }
 

@@ -7,7 +7,7 @@ import { EMPTY_CATALOG, encodeCatalog } from '../../segments/catalog.ts';
 import { LATEST_FORMAT } from '../../segments/io/format.ts';
 import { CATALOG_KEY, dataPrefix, manifestKey } from '../../segments/keys.ts';
 import { encodeManifest } from '../../segments/manifest.ts';
-import { mixed, SAMPLE_INDEX, sampleWord } from './sample-searches.ts';
+import { hashOf, SAMPLE_INDEX, sampleWord } from './sample-searches.ts';
 
 /** By key, in base64. */
 export type SampleStore = Readonly<Record<string, string>>;
@@ -26,13 +26,13 @@ const PROPERTIES = {
 function sampleDocument(id: number): JsonObject {
   // Zipf's law, so that there are lists of every length.
   const word = (at: number): string =>
-    sampleWord(Math.floor(VOCABULARY ** ((mixed(id * WORDS_EACH + at) % 65_536) / 65_536)));
+    sampleWord(Math.floor(VOCABULARY ** ((hashOf(id * WORDS_EACH + at) % 65_536) / 65_536)));
   const words = Array.from({ length: WORDS_EACH }, (_, at) => word(at));
   const line = id % 64 === 0 ? words.join(' ') : null;
   return {
     name: sampleWord(id % 200),
-    group: sampleWord(Math.max(0, (mixed(id) % 16) - 10)),
-    size: (mixed(id) % 16) * 50,
+    group: sampleWord(Math.max(0, (hashOf(id) % 16) - 10)),
+    size: (hashOf(id) % 16) * 50,
     body: words.join(' '),
     line,
   };

@@ -23,7 +23,6 @@ const VARIABLES = { SKERRY_PUBLIC_INDEXES: SAMPLE_INDEX, SKERRY_LOG: false, SKER
 
 export async function warmUp(objects: SampleStore): Promise<void> {
   const store = new MemoryStore();
-
   for (const [key, base64] of Object.entries(objects))
     await store.replace(key, Buffer.from(base64, 'base64'), undefined);
   const route = ROUTES.find(({ paths }) => paths.includes('/:index/_search')) as Route;

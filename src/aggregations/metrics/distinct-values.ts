@@ -14,7 +14,7 @@ export interface DistinctValues {
   add(batch: Batch, found: BatchValues): void;
   /** How many each bucket has. */
   counts(buckets: Int32Array): Float64Array;
-  /** The values themselves. A sketch has more. */
+  /** The values themselves. A bucket that has a sketch has more than are listed. */
   lists(buckets: Int32Array): Numeric[][];
   sketchOf?(bucket: number): Uint8Array | undefined;
 }
@@ -158,7 +158,6 @@ export class SketchedPairs extends ValuePairs {
 
   sketchOf(bucket: number): Uint8Array | undefined {
     const { table, sketches } = this;
-
     for (let entry = 0; entry < table.size && !this.areSketchesWhole; entry++) {
       const sketch = sketches[table.parentOf(entry)];
       if (sketch) addToSketch(sketch, oneValue(table.keyOf(entry)), 0);

@@ -93,7 +93,6 @@ export interface AggregationContext {
   readonly ancestors: readonly string[];
   /** Whether every row that reaches it is in the parent's bucket 0. */
   readonly hasOneParent: boolean;
-
   /** The path of the nested objects being aggregated; undefined for whole documents. */
   readonly nestedPath: string | undefined;
 }

@@ -1,4 +1,4 @@
-import { lazily } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
 import { Matches } from '../../match/batches/matcher.ts';
 import { MAX_WINDOW } from '../../match/batches/window.ts';
@@ -17,7 +17,7 @@ export interface Batch {
 /** The most that a collector gets at a time. Its buffers then stay small, and within the processor's cache. */
 export const BATCH_ROWS = 4096;
 
-const zeros = lazily(() => new Int32Array(MAX_WINDOW));
+const zeros = lazy(() => new Int32Array(MAX_WINDOW));
 
 /** A window's hits, all in bucket 0: what the outermost aggregations get. */
 export const batchOf = ({ rows, scores, length }: Matches): Batch => ({ rows, scores, length, buckets: zeros() });

@@ -49,7 +49,6 @@ export interface CollectorScope {
   readonly memory: MemoryAccount;
   /** For summaries, which outlast their collectors. */
   readonly summaryMemory: MemoryAccount;
-
   /** What all the aggregations of the search may hold. */
   readonly roomBytes: number;
   /** Shared by all the collectors of a tree: whether any has been dropped. */

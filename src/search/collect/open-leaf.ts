@@ -1,7 +1,7 @@
 /** Binds a job's queries and sort to one segment, and reads what its first window will need. */
 
 import type { Buffers } from '../../../base/bytes/buffer-pool.ts';
-import { lazily } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
 import type { Segment } from '../../../segments/segment.ts';
 import { PAUSED, type Pausable } from '../../budget/pause.ts';
 import type { Matcher } from '../../match/batches/matcher.ts';
@@ -61,7 +61,7 @@ export async function openLeaf(
 
 /** Names a part of a plan by its place in the tree, which is the same in every request of a search. */
 function keysByPlace(whole: Plan, prefix: string): MatchScope['checkpointKey'] {
-  const places = lazily(() => new Map(partsOf(whole).map((part, place) => [part, place])));
+  const places = lazy(() => new Map(partsOf(whole).map((part, place) => [part, place])));
   return (part) => (places().has(part) ? `${prefix}${places().get(part)}` : undefined);
 }
 

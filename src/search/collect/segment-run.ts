@@ -12,7 +12,7 @@ import { stripeFrom } from './share.ts';
 
 /**
  * One segment's turn in a pass: deals its hits out to the count, the top hits and the aggregations. While none of
- * them needs to see every hit, the sweep is let skip those that cannot reach the top.
+ * them needs to see every hit, the sweep may skip those that cannot reach the top.
  */
 export class SegmentRun {
   private readonly count: SegmentCount;

@@ -58,8 +58,8 @@ export async function rescore(
     const byLeaf = await Promise.all(leaves.map((leaf) => scoresOf(window, query.rescore_query, leaf)));
     const seconds = new Map(byLeaf.flat());
     meter.spend(hits.length * COST.sortedItem);
-    const rescored = hits.map(({ place, score: first }) => {
-      const score = combine(first, seconds.get(place), query);
+    const rescored = hits.map(({ place, score: before }) => {
+      const score = combine(before, seconds.get(place), query);
       return { place, score, keys: [score] };
     });
     hits = rescored.sort((a, b) => b.score - a.score || a.place - b.place);

@@ -1,4 +1,4 @@
-/** How much of a segment a query matches, as far as the bounds in its manifest tell. It errs only towards `SOME`. */
+/** How much of a segment a query matches, as far as the bounds in its manifest tell. It errs only towards `SOME_ROWS`. */
 
 import type { DateBounds, SegmentEntry } from '../../../segments/segment.ts';
 import type { DraftBool, DraftPlan, NumbersPlan } from '../../plan/plan.ts';

@@ -12,7 +12,7 @@ import { defineAggregation } from '../../tree/aggregation.ts';
 import { bucketsByName } from '../../tree/named-buckets.ts';
 import { pointParameters, pointSource } from '../../values/point-source.ts';
 import { fixedBuckets, type Routing } from './fixed-buckets.ts';
-import { routerOf } from './range.ts';
+import { rangeRouter } from './range.ts';
 
 const parameters = () => ({
   ...pointParameters(),
@@ -47,7 +47,7 @@ export const geoDistance = defineAggregation(parameters, (params, definition) =>
     const open = source(scope);
     return async (leaf) => {
       const readPoints = await open(leaf);
-      return routerOf(sorted, {
+      return rangeRouter(sorted, {
         async read(batch) {
           const { starts, lats, lons } = await readPoints(batch);
           scope.meter.spend(starts[batch.length] * DISTANCE_NANOS);

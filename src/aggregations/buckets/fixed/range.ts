@@ -44,7 +44,7 @@ function rangesOf(
     const heads = ranges.map((one) => describe(one, source));
     const routing: Routing = (scope) => {
       const open = source.reader(scope);
-      return async (leaf) => routerOf(ranges, await open(leaf));
+      return async (leaf) => rangeRouter(ranges, await open(leaf));
     };
     return fixedBuckets(ranges.length, definition.children(), routing, (bucket) => ({
       buckets: params.keyed
@@ -65,7 +65,8 @@ function describe(bounds: Range, { format }: ValueSource): JsonObject {
   return head;
 }
 
-export function routerOf(ranges: readonly Range[], source: SegmentValues): Router {
+/** `ranges` must be sorted by their starts. */
+export function rangeRouter(ranges: readonly Range[], source: SegmentValues): Router {
   return async (batch, out) => {
     const settled = rangesOfAll(ranges, source.bounds?.(batch));
     if (settled) {

@@ -58,7 +58,7 @@ export const significantTerms = defineAggregation(parameters, (params, definitio
     hasMissing,
   );
   if (filter !== undefined) for (const planner of definition.planners) planner.add(filter);
-  // `lookUp` needs the segments.
+  // `lookUp` needs the segments, which are opened for rendering only if there is some preparation.
   definition.preparations.push(() => {});
 
   const children = definition.children();

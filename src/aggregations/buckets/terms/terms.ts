@@ -20,7 +20,7 @@ export const choiceParameters = () => ({
   size: positive.default(10),
   min_doc_count: nonNegative.default(1),
   order: json.optional(),
-  // These trade exactness for memory, or pick a way of counting. Neither changes an exact answer.
+  // These trade exactness for memory, or pick a way of counting. None changes an exact answer.
   shard_size: integer.optional(),
   shard_min_doc_count: nonNegative.optional(),
   execution_hint: string.optional(),

@@ -1,8 +1,7 @@
 /** Aliases. All the actions of one request take effect in one write of the catalog. */
 import * as z from 'zod';
 import { illegalArgument, SkerryError } from '../../../../base/errors.ts';
-import type { NameTest } from '../../../../base/glob.ts';
-import { anyGlob } from '../../../../base/glob.ts';
+import { anyGlob, type NameTest } from '../../../../base/glob.ts';
 import { type JsonObject, setKey } from '../../../../base/json.ts';
 import { withoutNulls } from '../../../../base/null-options.ts';
 import { boolean, lazily, listOf, object, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';

@@ -5,7 +5,7 @@ import { illegalArgument } from '../../../../base/errors.ts';
 import { anyGlob } from '../../../../base/glob.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../../base/json.ts';
 import type { Meter } from '../../../../base/meter.ts';
-import type { Snapshot } from '../../../../indexer/commit/repository.ts';
+import type { Snapshot } from '../../../../indexer/commit/head.ts';
 import { applyTemplates, matchTemplates } from '../../../../indexer/templates/match-templates.ts';
 import { fieldsIndexedAnew, withClosedSettings } from '../../../../schema/closed-settings.ts';
 import { defaultSettings, flatSettings } from '../../../../schema/fields/settings.ts';

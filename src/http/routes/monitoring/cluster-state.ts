@@ -1,7 +1,7 @@
 /** `_cluster/state`, as far as it is about the indexes that the caller may read. */
 import { COST } from '../../../../base/costs.ts';
 import type { JsonObject } from '../../../../base/json.ts';
-import type { Snapshot } from '../../../../indexer/commit/repository.ts';
+import type { Snapshot } from '../../../../indexer/commit/head.ts';
 import { writeBlockOf } from '../../../../indexer/write/blocks.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
 import { OPEN_AND_CLOSED, resolveTargets } from '../../../request/targets.ts';
