@@ -10,8 +10,9 @@ import { prepare } from './lib/corpora.js';
 import { hostile } from './lib/hostile.js';
 import { answerOf, send } from './lib/http.js';
 import { cpuClock } from './lib/isolate.js';
+import { row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { median, percentile, row } from './lib/stats.js';
+import { median, percentile } from './lib/stats.js';
 import { workload } from './lib/workload.js';
 
 const HOSTILE_CONTINUATIONS = 5;

@@ -6,9 +6,10 @@
 import { parseArgs } from 'node:util';
 import { lines, prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
+import { drawn, generator, pickFrom } from './lib/random.js';
+import { printResult, row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { generator, median, percentile, row } from './lib/stats.js';
-import { drawn } from './lib/trees.js';
+import { median, percentile } from './lib/stats.js';
 
 const WARM_UP_QUERIES = 300;
 const SAMPLED_FILES = 0.2;
@@ -20,7 +21,7 @@ const random = generator(seed);
 
 const texts = [];
 for await (const line of lines(corpus)) if (random() < SAMPLED_FILES) texts.push(JSON.parse(line).body);
-const pick = (list) => list[Math.floor(random() * list.length)];
+const pick = (list) => pickFrom(list, random);
 const used = new Set();
 
 /** A piece of a random file, so that common words are common. */
@@ -96,5 +97,5 @@ for (const name of Object.keys(CLASSES))
     runs.filter((run) => run.name === name),
   );
 result.ratio = report('all', runs);
-console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(3)) : value)));
+printResult(result);
 process.exitCode = result.wrong === 0 ? 0 : 1;

@@ -12,9 +12,10 @@ import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { answerOf, send } from './lib/http.js';
 import { service } from './lib/peer.js';
+import { row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
 import { bucket, bucketBytes, slowS3, waves } from './lib/slow-s3.js';
-import { median, row } from './lib/stats.js';
+import { median } from './lib/stats.js';
 import { workload } from './lib/workload.js';
 
 async function measure(url, request, log) {

@@ -11,8 +11,9 @@ import { parseArgs } from 'node:util';
 import { lines, prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
 import * as peer from './lib/peer.js';
+import { printResult, row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { geomean, median, row } from './lib/stats.js';
+import { geomean, median } from './lib/stats.js';
 
 const WARM_UP_ROUNDS = 8;
 const TIMED_ROUNDS = 5;
@@ -98,5 +99,5 @@ for (const [name, request] of Object.entries(REQUESTS)) {
 }
 await server.stop();
 result.ratio = geomean(Object.values(result.classes));
-console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(3)) : value)));
+printResult(result);
 process.exit(result.failed > 0 ? 1 : 0);

@@ -5,8 +5,9 @@ import fs from 'node:fs';
 import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
 import { watchMemory } from './lib/isolate.js';
+import { row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { geomean, row } from './lib/stats.js';
+import { geomean } from './lib/stats.js';
 import { workload } from './lib/workload.js';
 
 /** The geometric mean of the last of three passes. */

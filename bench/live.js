@@ -11,9 +11,10 @@ import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
 import { cpuClock } from './lib/isolate.js';
 import * as peer from './lib/peer.js';
+import { printResult, row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
 import { bucket, slowS3, waves } from './lib/slow-s3.js';
-import { mean, median, percentile, row } from './lib/stats.js';
+import { mean, median, percentile } from './lib/stats.js';
 import { workload } from './lib/workload.js';
 
 /** Of each class, before any is measured. */
@@ -149,5 +150,5 @@ for (const [name] of classes) {
 }
 const all = summary(runs);
 const result = { corpus: corpus.name, copies, searchers, warmSeconds, ...all, ratio: all.p50 / all.peerP50 };
-console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(3)) : value)));
+printResult(result);
 process.exit(result.failed ? 1 : 0);

@@ -11,8 +11,9 @@ import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
 import * as peer from './lib/peer.js';
+import { printResult, row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { geomean, median, percentile, row } from './lib/stats.js';
+import { geomean, median, percentile } from './lib/stats.js';
 import { workload } from './lib/workload.js';
 
 const FIRST_WARM_UP_MS = 20_000; // a new JVM is several times slower until its compiler has caught up
@@ -140,7 +141,7 @@ async function main() {
       .map(([, ratio]) => ratio);
     if (ratios.length) result[group] = geomean(ratios);
   }
-  console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(3)) : value)));
+  printResult(result);
   process.exit(result.wrong ? 1 : 0);
 }
 

@@ -21,9 +21,11 @@ import { parseArgs } from 'node:util';
 import { launchChromium } from '../scripts/chromium.js';
 import { run } from './lib/corpora.js';
 import { cpuClock } from './lib/isolate.js';
+import { drawn, generator, pickFrom } from './lib/random.js';
+import { printResult, row, threeDecimals } from './lib/report.js';
 import { pageOf, prepareSite, termsOf } from './lib/sites.js';
 import * as skerry from './lib/skerry.js';
-import { generator, mean, median, percentile, row } from './lib/stats.js';
+import { mean, median, percentile } from './lib/stats.js';
 
 const DEPTH = 10;
 
@@ -35,7 +37,7 @@ const TYPINGS = {
     return last && term.slice(0, -Math.floor(last.length * 0.4));
   },
   typo(term, random) {
-    const pick = (list) => list[Math.floor(random() * list.length)];
+    const pick = (list) => pickFrom(list, random);
     const word = pick([...term.matchAll(/[a-z]{5,}/gi)]);
     if (!word) return undefined;
     const at = word.index + Math.floor(random() * (word[0].length - 1));
@@ -52,10 +54,7 @@ const TYPINGS = {
 /** Returns `[{name, typing, queries: [{text, right}]}]`. */
 function workload(terms, seed, perClass) {
   const random = generator(seed);
-  const shuffled = terms
-    .map((term) => [random(), term])
-    .sort(([a], [b]) => a - b)
-    .map(([, term]) => term);
+  const shuffled = drawn(terms, Infinity, random);
   const classes = Object.entries(TYPINGS).flatMap(([typing, type]) =>
     ['words', 'names', 'dotted'].map((kind) => {
       const queries = shuffled
@@ -179,5 +178,5 @@ for (const engine of ['skerry', 'pagefind']) {
     ).top1;
   }
 }
-console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value)));
+printResult(result, threeDecimals);
 process.exitCode = failed > 0 ? 1 : 0;

@@ -5,9 +5,10 @@
 // It needs universal-ctags and unzip.
 import { parseArgs } from 'node:util';
 import { send } from './lib/http.js';
+import { drawn, generator } from './lib/random.js';
+import { printResult, row, threeDecimals } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { generator, row } from './lib/stats.js';
-import { drawn, prepareTree, symbolsOf, TREES } from './lib/trees.js';
+import { prepareTree, symbolsOf, TREES } from './lib/trees.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -54,4 +55,4 @@ for (const kind of [...new Set(results.map((result) => result.kind))].sort()) {
 }
 const first = shareWithin(1, results);
 const result = { seed, symbols: results.length, first, trees: byTree };
-console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value)));
+printResult(result, threeDecimals);

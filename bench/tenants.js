@@ -8,8 +8,10 @@ import { parseArgs } from 'node:util';
 import { createTenantKey } from '../dist/keys.js';
 import { indexBody, lines, prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
+import { generator } from './lib/random.js';
+import { printResult, row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { generator, geomean, median, row } from './lib/stats.js';
+import { geomean, median } from './lib/stats.js';
 import { workload } from './lib/workload.js';
 
 const SEARCH_KEY = 'the-search-key-of-this-benchmark';
@@ -79,5 +81,5 @@ for (const [name, queries] of Object.entries(await workload(corpus, seed, perCla
 }
 await server.stop();
 result.ratio = geomean(Object.values(result.classes));
-console.log(JSON.stringify(result, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(3)) : value)));
+printResult(result);
 process.exitCode = result.wrong > 0 ? 1 : 0;

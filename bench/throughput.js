@@ -6,8 +6,9 @@ import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
 import * as peer from './lib/peer.js';
+import { row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { percentile, row } from './lib/stats.js';
+import { percentile } from './lib/stats.js';
 import { workload } from './lib/workload.js';
 
 const CLIENTS = 16;

@@ -12,8 +12,9 @@ import { createWorker } from '../dist/worker.js';
 import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
 import { cpuClock } from './lib/isolate.js';
+import { row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
-import { median, row } from './lib/stats.js';
+import { median } from './lib/stats.js';
 
 const DOCUMENTS = 40_000;
 const ROUNDS = 9;

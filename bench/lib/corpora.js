@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import readline from 'node:readline';
 import zlib from 'node:zlib';
-import { generator } from './stats.js';
+import { generator } from './random.js';
 
 export const toolsDir = process.env.SKERRY_TOOLS_DIR ?? path.join(os.tmpdir(), 'skerry-tools');
 export const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, stdio: ['ignore', 2, 2] });

@@ -1,7 +1,7 @@
 // A proxy before the local S3 server that delays every request as a distant bucket would, and logs it.
 import { execFileSync } from 'node:child_process';
 import http from 'node:http';
-import { generator } from './stats.js';
+import { generator } from './random.js';
 
 const IN_FLIGHT = 6; // a deployed Worker queues further calls until one has its headers; local workerd does not
 

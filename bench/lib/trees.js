@@ -74,11 +74,3 @@ export function symbolsOf({ root, languages }) {
   fs.writeFileSync(kept, JSON.stringify(symbols));
   return symbols;
 }
-
-/** Up to `count` of the items, in a random order. */
-export const drawn = (items, count, random) =>
-  items
-    .map((item) => ({ item, key: random() }))
-    .sort((a, b) => a.key - b.key)
-    .slice(0, count)
-    .map(({ item }) => item);

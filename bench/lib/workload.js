@@ -1,7 +1,7 @@
 // Query classes drawn from a corpus with a seed, so that any number of fresh workloads can be made.
 import fs from 'node:fs';
 import { corpora, lines } from './corpora.js';
-import { generator } from './stats.js';
+import { generator, pickFrom } from './random.js';
 
 /** A sample takes a pass over the corpus, so it is kept beside it. `random` ends in the same state either way. */
 async function sample(corpus, seed, random, size) {
@@ -33,7 +33,7 @@ export function mixed(classes) {
 export async function workload(corpus, seed, perClass) {
   const random = generator(seed);
   const docs = await sample(corpus, seed, random, 2000);
-  const pick = (list) => list[Math.floor(random() * list.length)];
+  const pick = (list) => pickFrom(list, random);
   const consecutive = (pattern, count) => {
     for (;;) {
       const found = pick(docs).body.slice(0, 20000).match(pattern) ?? [];
