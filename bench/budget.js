@@ -8,7 +8,7 @@
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { hostile } from './lib/hostile.js';
-import { answerOf, send } from './lib/http.js';
+import { answerOf, countedMsOf, send } from './lib/http.js';
 import { cpuClock } from './lib/isolate.js';
 import { row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
@@ -50,7 +50,7 @@ async function follow(server, { path, body }, most) {
   for (let next = body; ; ) {
     const before = await clock();
     const response = await send('POST', urlOf(server, path), next);
-    const counted = Number(/cpu;dur=([\d.]+)/.exec(response.headers['server-timing'])[1]);
+    const counted = countedMsOf(response.headers['server-timing']);
     costs.push({ real: (await clock()) - before, counted });
     const { continuation } = response.body;
     if (continuation === undefined || costs.length >= most) return { response, costs };

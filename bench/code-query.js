@@ -5,7 +5,7 @@
 // No term is searched for twice in one way. It fails if they find other files.
 import { parseArgs } from 'node:util';
 import { lines, prepare } from './lib/corpora.js';
-import { send } from './lib/http.js';
+import { searchToEnd } from './lib/http.js';
 import { drawn, generator, pickFrom } from './lib/random.js';
 import { printResult, row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
@@ -46,12 +46,9 @@ const CLASSES = {
 const server = await skerry.serve(skerry.indexed(corpus), skerry.DEPLOYED_LIMITS);
 
 async function search(query) {
-  for (let ms = 0, continuation; ; ) {
-    const answer = await send('POST', `${server.url}/code/_search`, { query, _source: ['name'], continuation });
-    if (answer.status !== 200) throw new Error(JSON.stringify(answer.body));
-    [ms, continuation] = [ms + answer.ms, answer.body.continuation];
-    if (continuation === undefined) return { ms, total: answer.body.hits.total.value };
-  }
+  const { status, body, ms } = await searchToEnd(`${server.url}/code/_search`, { query, _source: ['name'] });
+  if (status !== 200) throw new Error(JSON.stringify(body));
+  return { ms, total: body.hits.total.value };
 }
 
 /** Both orders, since whichever goes second finds the other's pieces and compiled pattern in the cache. */

@@ -9,7 +9,7 @@
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { lines, prepare } from './lib/corpora.js';
-import { send } from './lib/http.js';
+import { countedMsOf, send } from './lib/http.js';
 import * as peer from './lib/peer.js';
 import { printResult, row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
@@ -93,7 +93,7 @@ for (const [name, request] of Object.entries(REQUESTS)) {
   }
   while (rounds.length < WARM_UP_ROUNDS + TIMED_ROUNDS) rounds.push([await ask(server.url), await ask(peerUrl)]);
   const [ours, theirs] = [0, 1].map((engine) => median(rounds.slice(WARM_UP_ROUNDS).map((round) => round[engine].ms)));
-  const counted = Number(/cpu;dur=([\d.]+)/.exec(rounds.at(-1)[0].headers['server-timing'])[1]);
+  const counted = countedMsOf(rounds.at(-1)[0].headers['server-timing']);
   result.classes[name] = ours / theirs;
   row(name, ...[ours, theirs, ours / theirs, counted].map((number) => number.toFixed(2)));
 }

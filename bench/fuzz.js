@@ -12,6 +12,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { fillIndex, list } from './lib/fuzz/index.js';
 import { inputOf, plainSamples, spell } from './lib/fuzz/inputs.js';
+import { countedMsOf } from './lib/http.js';
 import { cpuClock, heapMb, inspector, reachableMb } from './lib/isolate.js';
 import * as skerry from './lib/skerry.js';
 import { percentile } from './lib/stats.js';
@@ -43,7 +44,7 @@ function send(url, { line, body }, headers = {}) {
   return new Promise((resolve) => {
     const fail = (error) => resolve({ status: 599, start: error.message, bytes: 0 });
     const request = http.request(url, settings, (response) => {
-      const countedMs = Number(/cpu;dur=([\d.]+)/.exec(response.headers['server-timing'])?.[1]);
+      const countedMs = countedMsOf(response.headers['server-timing']);
       const answer = { status: response.statusCode, countedMs, start: '', bytes: 0 };
       response.on('data', (chunk) => {
         if (answer.bytes < 2 ** 20) answer.start += chunk;

@@ -8,7 +8,7 @@
 // A search's time runs until its last continuation. failed: errors, and answers that differ from OpenSearch's.
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
-import { send } from './lib/http.js';
+import { searchToEnd, send } from './lib/http.js';
 import { cpuClock } from './lib/isolate.js';
 import * as peer from './lib/peer.js';
 import { printResult, row } from './lib/report.js';
@@ -22,16 +22,6 @@ const EARLIER_QUERIES = 2;
 const PEER_WARM_UP_MS = 10_000;
 const COUNTED_UP_TO = 10_000;
 const ROW_BYTES = 16 * 1024;
-
-async function finish(url, request) {
-  let answer = await send('POST', url, request);
-  let { ms } = answer;
-  while (answer.body.continuation) {
-    answer = await send('POST', url, { ...request, continuation: answer.body.continuation });
-    ms += answer.ms;
-  }
-  return { ...answer, ms };
-}
 
 /** The engines' scores differ by a constant factor, so each is taken relative to the best. Copies repeat each hit. */
 function agrees({ status, body: ours }, { body: theirs }) {
@@ -90,7 +80,7 @@ const server = await skerry.serve(store, {
 });
 const warmSeconds = await skerry.warm(`${server.url}/${names}`);
 const clock = cpuClock(server);
-const ours = ({ request }) => finish(`${server.url}/${names}/_search?request_cache=false`, request);
+const ours = ({ request }) => searchToEnd(`${server.url}/${names}/_search?request_cache=false`, request);
 const theirs = ({ peerRequest }) => send('POST', `${peerUrl}/${corpus.name}/_search?request_cache=false`, peerRequest);
 
 const allClasses = await workload(corpus, Number(options.seed ?? 1), perClass + EARLIER_QUERIES);

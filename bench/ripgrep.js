@@ -7,12 +7,11 @@
 // The flags are those of ripgrep 15. If the `rg` on the PATH is older, one is installed with micromamba.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { lines, prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
-import { compareFlags, currentRipgrep, indexRepositories } from './lib/ripgrep-flags.js';
+import { compareFlags, currentRipgrep, indexRepositories, temporaryFolder } from './lib/ripgrep-flags.js';
 import * as skerry from './lib/skerry.js';
 import { median } from './lib/stats.js';
 
@@ -64,8 +63,7 @@ function output(program, args, cwd) {
 }
 
 async function writeFiles(docs) {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'skerry-ripgrep-'));
-  process.once('exit', () => fs.rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder();
   for await (const line of lines({ docs })) {
     const { name, body } = JSON.parse(line);
     const file = path.join(folder, path.join('/', name));
@@ -150,19 +148,13 @@ async function onRepositories(rg, { combinations, seed }) {
   return { ...compared, timesNode };
 }
 
-async function onCorpus(rg, index, [docs = prepare('code').docs, store = defaultStore()]) {
+async function onCorpus(rg, index, [docs = prepare('code').docs, store = skerry.indexed(prepare('code'))]) {
   const server = await skerry.serve(store);
   const leastSpeedUp = await timeGrams(server.url, index);
   const differing = compare(rg, await writeFiles(docs), server.url, index);
   const timesNode = timeStartUp(server.url, ['--path-field', 'name', index, SELECTIVE[1]]);
   await server.stop();
   return { searches: SEARCHES.length, differing, leastSpeedUp, timesNode };
-}
-
-function defaultStore() {
-  const corpus = prepare('code');
-  if (!fs.existsSync(skerry.storeOf(corpus))) skerry.index(corpus, skerry.storeOf(corpus));
-  return skerry.storeOf(corpus);
 }
 
 const options = {

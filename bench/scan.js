@@ -5,7 +5,7 @@
 // It fails if their answers differ.
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
-import { send } from './lib/http.js';
+import { searchToEnd } from './lib/http.js';
 import { service } from './lib/peer.js';
 import { serveInProcesses } from './lib/processes.js';
 import * as skerry from './lib/skerry.js';
@@ -24,13 +24,9 @@ if (!options.reuse) skerry.index(corpus, store, environment);
 
 async function scan(url, regex) {
   const request = { query: { source_regex: { field: 'body', regex } }, track_total_hits: true, _source: false };
-  let [ms, continuation] = [0, undefined];
-  for (;;) {
-    const answer = await send('POST', `${url}/_search?request_cache=false`, { ...request, continuation });
-    if (answer.status !== 200) throw new Error(JSON.stringify(answer.body));
-    [ms, continuation] = [ms + answer.ms, answer.body.continuation];
-    if (continuation === undefined) return { ms, hits: JSON.stringify(answer.body.hits) };
-  }
+  const { status, body, ms } = await searchToEnd(`${url}/_search?request_cache=false`, request);
+  if (status !== 200) throw new Error(JSON.stringify(body));
+  return { ms, hits: JSON.stringify(body.hits) };
 }
 
 async function scansWith(searchers) {

@@ -9,7 +9,7 @@ import * as peer from './lib/peer.js';
 import { row } from './lib/report.js';
 import * as skerry from './lib/skerry.js';
 import { percentile } from './lib/stats.js';
-import { workload } from './lib/workload.js';
+import { mixed, workload } from './lib/workload.js';
 
 const CLIENTS = 16;
 
@@ -31,10 +31,8 @@ async function load(url, requests, seconds) {
 const options = { seed: { type: 'string', default: '1' }, seconds: { type: 'string', default: '10' } };
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
 const corpus = prepare(positionals[0]);
-const classes = Object.entries(await workload(corpus, Number(values.seed), 20))
-  .filter(([name]) => !name.startsWith('grep'))
-  .map(([, queries]) => queries);
-const requests = classes[0].flatMap((_, at) => classes.map((queries) => queries[at].request));
+const classes = Object.entries(await workload(corpus, Number(values.seed), 20));
+const requests = mixed(Object.fromEntries(classes.filter(([name]) => !name.startsWith('grep'))));
 
 const server = await skerry.serve(skerry.storeOf(corpus));
 const result = { corpus: corpus.name };

@@ -6,6 +6,9 @@ const agent = new http.Agent({ keepAlive: true });
 /** What must be the same in two responses to one search. */
 export const answerOf = (body) => JSON.stringify([body.hits, body.aggregations]);
 
+/** The CPU time that Skerry counted for a request, given its `server-timing` header. NaN if it has none. */
+export const countedMsOf = (serverTiming) => Number(/cpu;dur=([\d.]+)/.exec(serverTiming)?.[1]);
+
 export function send(method, url, body, moreHeaders) {
   const text = typeof body === 'string' || body === undefined ? body : JSON.stringify(body);
   const headers = {
@@ -32,4 +35,15 @@ export function send(method, url, body, moreHeaders) {
     });
     request.on('error', reject).end(text);
   });
+}
+
+/** Follows a search's continuations. Resolves to the last answer, with the time of all of them. */
+export async function searchToEnd(url, request) {
+  let answer = await send('POST', url, request);
+  let { ms } = answer;
+  while (answer.body.continuation) {
+    answer = await send('POST', url, { ...request, continuation: answer.body.continuation });
+    ms += answer.ms;
+  }
+  return { ...answer, ms };
 }

@@ -98,7 +98,8 @@ export function currentRipgrep() {
   return path.join(prefix, 'bin', 'rg');
 }
 
-function temporaryFolder() {
+/** It is removed when the process exits. */
+export function temporaryFolder() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'skerry-ripgrep-'));
   process.once('exit', () => fs.rmSync(folder, { recursive: true }));
   return folder;
