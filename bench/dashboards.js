@@ -12,6 +12,7 @@ import { lines, prepare } from './lib/corpora.js';
 import { countedMsOf, send } from './lib/http.js';
 import * as peer from './lib/peer.js';
 import { printResult, row } from './lib/report.js';
+import { service } from './lib/service.js';
 import * as skerry from './lib/skerry.js';
 import { geomean, median } from './lib/stats.js';
 
@@ -70,7 +71,7 @@ function faultOf(request, ours, theirs) {
 
 const { values: options } = parseArgs({ options: { only: { type: 'string' }, reuse: { type: 'boolean' } } });
 const corpus = prepare('logs');
-const peerUrl = peer.service('peer');
+const peerUrl = service('peer');
 if (!(await peer.isLoaded(peerUrl, corpus))) await peer.load(peerUrl, corpus);
 if (!options.reuse) fs.rmSync(skerry.storeOf(corpus), { recursive: true, force: true });
 const server = await skerry.serve(skerry.indexed(corpus), { SKERRY_CPU_MS: '5000', ...skerry.DEPLOYED_LIMITS });

@@ -6,7 +6,7 @@
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { answerOf, send } from './lib/http.js';
-import { service } from './lib/peer.js';
+import { service } from './lib/service.js';
 import * as skerry from './lib/skerry.js';
 import { bucket, failingReads, removeBucket, slowS3 } from './lib/slow-s3.js';
 import { mixed, workload } from './lib/workload.js';

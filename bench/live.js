@@ -12,6 +12,7 @@ import { searchToEnd, send } from './lib/http.js';
 import { cpuClock } from './lib/isolate.js';
 import * as peer from './lib/peer.js';
 import { printResult, row } from './lib/report.js';
+import { service } from './lib/service.js';
 import * as skerry from './lib/skerry.js';
 import { bucket, slowS3, waves } from './lib/slow-s3.js';
 import { mean, median, percentile } from './lib/stats.js';
@@ -62,7 +63,7 @@ const { values: options, positionals } = parseArgs({
 });
 const [copies, searchers, perClass] = [options.copies ?? 1, options.searchers ?? 0, options.queries ?? 8].map(Number);
 const corpus = prepare(positionals[0]);
-const [s3, peerUrl] = [peer.service('s3'), peer.service('peer')];
+const [s3, peerUrl] = [service('s3'), service('peer')];
 if (!(await peer.isLoaded(peerUrl, corpus))) await peer.load(peerUrl, corpus);
 
 const bucketName = `skerry-${copies > 1 ? 'live' : 'cold'}-${corpus.name}`;

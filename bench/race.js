@@ -1,4 +1,4 @@
-// Races Skerry against OpenSearch 3.5 over HTTP: same corpus, same queries, turn and turn about, caches warm.
+// Races Skerry against OpenSearch 3.5 over HTTP: same corpus, same queries, taking turns, caches warm.
 // Run from the project root. A ratio is Skerry / OpenSearch, so below 1 is ahead. The last line is JSON.
 //
 //   node bench/race.js CORPUS [--seed N] [--queries N] [--only REGEX] [--reuse] [--url URL]
@@ -12,6 +12,7 @@ import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
 import * as peer from './lib/peer.js';
 import { printResult, row } from './lib/report.js';
+import { service } from './lib/service.js';
 import * as skerry from './lib/skerry.js';
 import { geomean, median, percentile } from './lib/stats.js';
 import { workload } from './lib/workload.js';
@@ -84,7 +85,7 @@ async function main() {
   if (!options.url) skerry.bin();
   const corpus = prepare(positionals[0]);
   const store = skerry.storeOf(corpus);
-  const peerUrl = peer.service('peer');
+  const peerUrl = service('peer');
   const result = { corpus: corpus.name, wrong: 0, classes: {} };
 
   const keep = options.reuse || options.url;

@@ -1,5 +1,6 @@
 // Compares `skerry grep` with ripgrep: byte for byte for each flag and for random combinations, on small repositories,
 // and line for line on a corpus. Times a selective search against starting Node, and grams against a scan.
+// The last line is JSON.
 //
 //   node bench/ripgrep.js [DOCS.ndjson [STORE]] [--index NAME] [--flags-only] [--combinations N] [--seed N] [--rg PROGRAM]
 //

@@ -6,8 +6,8 @@
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { searchToEnd } from './lib/http.js';
-import { service } from './lib/peer.js';
 import { serveInProcesses } from './lib/processes.js';
+import { service } from './lib/service.js';
 import * as skerry from './lib/skerry.js';
 import { bucket } from './lib/slow-s3.js';
 import { median } from './lib/stats.js';

@@ -5,8 +5,8 @@
 import { parseArgs } from 'node:util';
 import { prepare } from './lib/corpora.js';
 import { send } from './lib/http.js';
-import * as peer from './lib/peer.js';
 import { row } from './lib/report.js';
+import { service } from './lib/service.js';
 import * as skerry from './lib/skerry.js';
 import { percentile } from './lib/stats.js';
 import { mixed, workload } from './lib/workload.js';
@@ -37,7 +37,7 @@ const requests = mixed(Object.fromEntries(classes.filter(([name]) => !name.start
 const server = await skerry.serve(skerry.storeOf(corpus));
 const result = { corpus: corpus.name };
 row(`${CLIENTS} clients`, 'a second', 'p50, ms', 'p99, ms');
-for (const [engine, url] of Object.entries({ Skerry: server.url, OpenSearch: peer.service('peer') })) {
+for (const [engine, url] of Object.entries({ Skerry: server.url, OpenSearch: service('peer') })) {
   const search = `${url}/${corpus.name}/_search?request_cache=false`;
   await load(search, requests, Number(values.seconds) / 2);
   const { perSecond, p50, p99 } = await load(search, requests, Number(values.seconds));

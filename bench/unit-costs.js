@@ -6,7 +6,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-
 import { build } from 'esbuild';
 import { createWorker } from '../dist/worker.js';
 import { prepare } from './lib/corpora.js';

@@ -1,4 +1,4 @@
-// Starts the Chromium that is installed, for the browser tests and the README's picture.
+// Starts the Chromium that is installed, for the browser tests, the relevance benchmark and the README's picture.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';

@@ -1,10 +1,7 @@
 // OpenSearch as the peer: started, loaded in bulk and merged to one segment, which is its fastest state.
 // The workload repeats itself, so neither engine may remember what a filter matched.
-import { execFileSync } from 'node:child_process';
 import { indexBody, lines } from './corpora.js';
 import { send } from './http.js';
-
-export const service = (name) => execFileSync('scripts/service', ['start', name], { encoding: 'utf8' }).trim();
 
 async function must(method, url, body) {
   const answer = await send(method, url, body);

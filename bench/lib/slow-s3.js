@@ -5,7 +5,10 @@ import { generator } from './random.js';
 
 const IN_FLIGHT = 6; // a deployed Worker queues further calls until one has its headers; local workerd does not
 
-/** `fault(request)` may return an HTTP status to answer with, or "cut" to drop the connection mid-body. */
+/**
+ * `fault(request)` may return an HTTP status to answer with, or "cut" to drop the connection mid-body.
+ * `callers` is how many requests or objects share the proxy, each with its own calls in flight.
+ */
 export async function slowS3(upstream, { delayMs, fault = () => undefined, callers = 1 }) {
   const log = [];
   const waiting = [];
@@ -65,8 +68,8 @@ export async function slowS3(upstream, { delayMs, fault = () => undefined, calle
 const FAULTS = [500, 503, 429, 'cut'];
 
 /** `next` is a `fault` for `slowS3` that fails this share of reads, at random and in every way in turn. */
-export function failingReads(share, seed = 1) {
-  const random = generator(seed);
+export function failingReads(share) {
+  const random = generator(1);
   const faults = {
     injected: 0,
     next: ({ method }) =>
