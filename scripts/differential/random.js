@@ -47,3 +47,6 @@ export class Random {
     return Object.fromEntries(kept.map(([key, choice]) => [key, Array.isArray(choice) ? this.pick(choice) : choice()]));
   }
 }
+
+/** The value of `make`, or undefined, which leaves its key out of a request. */
+export const maybe = (random, chance, make) => (random.chance(chance) ? make() : undefined);

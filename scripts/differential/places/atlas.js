@@ -1,5 +1,5 @@
 /** Documents with points: in towns, at the poles and the date line, on the edges of cells, and in every spelling. */
-import { maybe } from '../results/ledger.js';
+import { maybe } from '../random.js';
 
 const TOWNS = [
   { lat: 59.91, lon: 10.75 },

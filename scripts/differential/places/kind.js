@@ -1,7 +1,7 @@
 /** `--kind places`: queries, scores, sorts and aggregations of points. */
 import { queries } from '../queries/kind.js';
+import { maybe } from '../random.js';
 import { compare } from '../results/compare.js';
-import { maybe } from '../results/ledger.js';
 import { asText, atlas, FIELDS, point, spelled, strayPoint } from './atlas.js';
 
 const UNITS = ['m', 'km', 'mi', 'yd', 'ft', 'nmi', 'cm'];

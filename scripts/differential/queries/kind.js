@@ -1,11 +1,15 @@
 /** `--kind queries`: every hit and its score, and then the best few, which Skerry finds by skipping the rest. */
-import { isSameScore } from '../scores.js';
 import { outermostQuery } from './compound.js';
 import { misfit } from './misfits.js';
 
 const ALL_HITS = { size: 10_000, _source: false, track_total_hits: true };
 const BEST_HITS = { size: 3, _source: false, track_total_hits: false };
 const MAX_DEPTH = 4;
+const SCORE_TOLERANCE = 1e-5;
+
+/** Sums of 32-bit floats depend a little on their order, and the smallest have several spellings. */
+const isSameScore = (a, b) =>
+  Math.fround(a) === Math.fround(b) || Math.abs(a - b) <= SCORE_TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
 
 export const queries = {
   generate: (random) => ({

@@ -1,6 +1,8 @@
 /** Trees of aggregations. */
+
+import { maybe } from '../random.js';
 import { sort } from './hits.js';
-import { filter, instant, MULTI_VALUED, maybe, query, VALUES, WORDS } from './ledger.js';
+import { filter, instant, isoDate, MULTI_VALUED, query, VALUES, WORDS } from './ledger.js';
 
 const ZONES = [
   '+05:30',
@@ -32,7 +34,6 @@ const source = (random, field) => ({
   field,
   missing: maybe(random, field === 'serial' ? 0 : 0.2, () => valueIn(random, field)),
 });
-const isoDate = (random) => new Date(instant(random)).toISOString();
 const filterIn = (random, path) =>
   path === '' ? filter(random) : { range: { [numberField(random, path)]: { gte: random.integer(0, 12) } } };
 

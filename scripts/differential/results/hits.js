@@ -1,5 +1,7 @@
 /** Requests for hits: sorts, pages, search_after, collapse, post_filter, and what each hit shows. */
-import { filter, MULTI_VALUED, maybe, query, VALUES, WORDS } from './ledger.js';
+
+import { maybe } from '../random.js';
+import { filter, MULTI_VALUED, query, VALUES, WORDS } from './ledger.js';
 
 const TERM_FIELDS = ['kind', 'tags', 'address'];
 /** Sorted by a `scaled_float`, the reference skips hits that belong on the page: a larger `size` shows them. */

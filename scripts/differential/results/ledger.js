@@ -1,4 +1,5 @@
 /** The documents that sorts, paging and aggregations are tried on: many types, with gaps, repeats and nested objects. */
+import { maybe } from '../random.js';
 
 const LINE = {
   item: { type: 'keyword' },
@@ -49,6 +50,8 @@ export function instant(random) {
   return Date.parse(`${random.pick(CLOCK_CHANGES)}:00Z`) + (random.integer(-12, 12) * HOUR) / 4;
 }
 
+export const isoDate = (random) => new Date(instant(random)).toISOString();
+
 /** By field: a value that it may hold. */
 export const VALUES = {
   kind: (random) => random.pick(LABELS),
@@ -66,9 +69,6 @@ export const VALUES = {
 };
 
 export const MULTI_VALUED = ['tags', 'sizes', 'weights', 'visits'];
-
-/** The value of `make`, or undefined, which leaves its key out of a request. */
-export const maybe = (random, chance, make) => (random.chance(chance) ? make() : undefined);
 
 function makeDocument(random, n) {
   const entry = { n, text: random.list(1, 6, () => random.pick(WORDS)).join(' ') };

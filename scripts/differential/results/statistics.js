@@ -1,6 +1,8 @@
 /** Aggregations that weigh, rank, sample or choose their own buckets, and histograms of range fields. */
+
+import { maybe } from '../random.js';
 import { compare as compareWhole } from './compare.js';
-import { filter, instant, ledger, maybe, query, VALUES, WORDS } from './ledger.js';
+import { filter, instant, isoDate, ledger, query, VALUES, WORDS } from './ledger.js';
 
 const DAY = 86_400_000;
 const ZONES = ['+05:30', '-08:00', 'Europe/Oslo', 'America/New_York'];
@@ -51,7 +53,6 @@ const withMissing = (random, field) => ({
   field,
   missing: VALUES[field] && maybe(random, 0.2, () => VALUES[field](random)),
 });
-const isoDate = (random) => new Date(instant(random)).toISOString();
 
 /** With 200 values or more, the reference's t-digest starts to merge some, and only estimates. */
 const FEW_VALUES = ['rank', 'price', 'rate'];
