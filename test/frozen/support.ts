@@ -1,26 +1,16 @@
-/**
- * fixtures/format-1/store was written by the first release, and stands for the indexes in users' buckets.
- * NEVER MAKE IT AGAIN, and never edit it. If this test fails, the change breaks those indexes: keep reading the old
- * format, and give the new one a version and a fixture of its own. fixtures/format-1/make.js shows what the store holds.
- */
+/** Opens the frozen stores, each of which has the index `harbour` in its own format. */
 import { cpSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { ByteReader } from '../base/bytes/byte-reader.ts';
-import { toUtf8 } from '../base/bytes/utf8.ts';
-import { UNMETERED } from '../base/meter.ts';
-import { openStore } from '../cli/stores/open-store.ts';
-import { Fetcher } from '../segments/io/fetcher.ts';
-import { PieceCache } from '../segments/io/piece-cache.ts';
-import { Segment } from '../segments/segment.ts';
-import { repositoryOver } from './lifecycle/support.ts';
-import { runCli } from './support/cli.ts';
-import { inProcessClient } from './support/client.ts';
-import { temporaryDirectory } from './support/temporary.ts';
+import { expect, test } from 'vitest';
+import { openStore } from '../../cli/stores/open-store.ts';
+import { repositoryOver } from '../lifecycle/support.ts';
+import { runCli } from '../support/cli.ts';
+import { inProcessClient } from '../support/client.ts';
+import { temporaryDirectory } from '../support/temporary.ts';
 
-function openCopy() {
+export function openCopy(format) {
   const directory = temporaryDirectory();
-  cpSync(fileURLToPath(new URL('fixtures/format-1/store', import.meta.url)), directory, { recursive: true });
+  cpSync(fileURLToPath(new URL(`../fixtures/format-${format}/store`, import.meta.url)), directory, { recursive: true });
   const store = openStore(directory);
   const skerry = async (...args) => {
     const { code, stdout, stderr } = await runCli([...args, '--store', directory]);
@@ -30,9 +20,10 @@ function openCopy() {
   return { store, skerry, newClient: () => inProcessClient({ store }) };
 }
 
-const segmentsOf = async (store) => (await repositoryOver(store).snapshot('harbour')).manifest.segments;
+export const segmentsOf = async (store, index = 'harbour') =>
+  (await repositoryOver(store).snapshot(index)).manifest.segments;
 
-const term = (field, value) => ({ term: { [field]: value } });
+export const term = (field, value) => ({ term: { [field]: value } });
 const crew = (name, age) => ({
   nested: { path: 'crew', query: { bool: { filter: [term('crew.name', name), term('crew.age', age)] } } },
 });
@@ -91,8 +82,8 @@ const MATCHES = [
   [{ wildcard: { 'log.grep': '*1400: Kraken*1500: calm*' } }, 'ferry'],
 ];
 
-/** What must hold of the store as it was frozen, and after any merge. */
-function answersAsFrozen(client) {
+/** What must hold of `harbour` as it was frozen, and after any merge. */
+export function answersAsFrozen(client) {
   const search = (body, index = 'harbour') => client().ok(`POST /${index}/_search`, body);
 
   test.for(MATCHES)('%j finds [%s]', async ([query, ids]) => {
@@ -153,72 +144,3 @@ function answersAsFrozen(client) {
     expect((await search({}, 'yachts')).hits.total.value).toBe(4);
   });
 }
-
-describe('as it was frozen', () => {
-  let copy, client;
-  beforeAll(() => {
-    copy = openCopy();
-    client = copy.newClient();
-  });
-
-  test('it is whole, and has the structures that only large segments have', async () => {
-    await copy.skerry('check', 'harbour');
-    const segments = await segmentsOf(copy.store);
-    expect(segments.map(({ deletions }) => deletions !== undefined)).toEqual([true, true, false]);
-    const large = await Segment.open(segments[0], new Fetcher(copy.store, new PieceCache(1 << 24), UNMETERED));
-    expect(large.terms('serials').entry.infixes).toBeDefined();
-    const tide = await large.terms('tides').lookup(toUtf8('tide'));
-    expect(tide).toMatchObject({ docFreq: 8400, totalFreq: 50_400 });
-    const directory = new ByteReader(tide.bytes, tide.entryStart);
-    const [_offset, chunkCount] = [directory.varint(), directory.varint()];
-    expect(chunkCount).toBe(2);
-  });
-
-  answersAsFrozen(() => client);
-});
-
-describe('after writes and a merge', () => {
-  let client;
-  beforeAll(async () => {
-    const { store, skerry, newClient } = openCopy();
-    const writer = newClient();
-    await writer.ok('POST /harbour/_update/b2', { doc: { object: { port: 'Wick' } } });
-    await writer.ok('PUT /harbour/_doc/raft', { object: { port: 'Wick' } });
-    await writer.ok('DELETE /harbour/_doc/b7');
-    await skerry('merge', 'harbour');
-    await skerry('check', 'harbour');
-    await writer.ok('PUT /another/_doc/1', {});
-    const statuses = JSON.parse(await skerry('status', '--json'));
-    expect(new Set(statuses.map(({ format }) => format))).toEqual(new Set([1]));
-    expect(await segmentsOf(store)).toHaveLength(1);
-    client = newClient();
-  });
-
-  test('the writes are found', async () => {
-    expect((await client.ok('POST /harbour/_count', { query: term('object.port', 'Wick') })).count).toBe(2);
-  });
-
-  answersAsFrozen(() => client);
-});
-
-describe.for([2, 1])('after an upgrade, and then to format %i', (format) => {
-  let client;
-  beforeAll(async () => {
-    const { store, skerry, newClient } = openCopy();
-    expect(await skerry('upgrade')).toContain('harbour: now in format 2');
-    await skerry('upgrade', 'harbour', '--to', `${format}`);
-    await skerry('check', 'harbour');
-    expect((await segmentsOf(store)).map((entry) => entry.format)).toEqual([format, format, format]);
-    expect((await repositoryOver(store).catalog()).format).toBe(2);
-    client = newClient();
-  });
-
-  answersAsFrozen(() => client);
-});
-
-test('its history can be rolled back to', async () => {
-  const { skerry, newClient } = openCopy();
-  await skerry('rollback', 'harbour', '1');
-  const { hits } = await newClient().ok('POST /harbour/_search', { query: { ids: { values: ['b399', 'tug'] } } });
-  expect(hits.hits.map(({ _id }) => _id)).toEqual(['b399']);
-});
