@@ -66,7 +66,8 @@ function faultOf(request, ours, theirs) {
     const isRight = found.get(path) === value || Math.abs(found.get(path) - value) <= slack;
     if (!isRight) return `${path}: ${found.get(path)}, not ${value}`;
   }
-  return undefined;
+  const extra = [...found.keys()].find((path) => !right.has(path));
+  return extra && `${extra}, which should be absent`;
 }
 
 const { values: options } = parseArgs({ options: { only: { type: 'string' }, reuse: { type: 'boolean' } } });

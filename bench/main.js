@@ -10,11 +10,9 @@ import { SUITE } from './lib/suite.js';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
 const known = new Set(SUITE.flatMap(({ needs }) => needs ?? []));
-const corpora = positionals.length > 0 ? positionals : [...known];
-const chosen = SUITE.filter(
-  ({ needs, command }) => (!needs || corpora.includes(needs)) && new RegExp(values.only ?? '').test(command),
-);
-if (chosen.length === 0 || corpora.some((corpus) => !known.has(corpus))) {
+const isOnCorpus = ({ needs }) => positionals.length === 0 || positionals.includes(needs);
+const chosen = SUITE.filter((run) => isOnCorpus(run) && new RegExp(values.only ?? '').test(run.command));
+if (chosen.length === 0 || positionals.some((corpus) => !known.has(corpus))) {
   console.error(`The corpora are ${[...known].join(', ')}, and bench/lib/suite.js lists the runs.`);
   process.exit(2);
 }

@@ -113,5 +113,8 @@ export function bucket(s3Url, name, { keep = false } = {}) {
   });
 }
 
+/** `path` is a bucket and a key. */
+export const upload = (s3Url, path, file) => s3Call('--fail', '-T', file, `${s3Url}/${path}`);
+
 export const bucketBytes = (s3Url, name) =>
   [...s3Call(`${s3Url}/${name}`).matchAll(/<Size>(\d+)/g)].reduce((sum, [, size]) => sum + Number(size), 0);

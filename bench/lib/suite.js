@@ -46,6 +46,7 @@ export const SUITE = [
   ),
   run('dictionary', 'tenants', ratio(1.3)),
   run('dictionary', 'faults dictionary --queries 25'),
+  run('dictionary', 'cron dictionary'),
   run(
     'dictionary',
     'unit-costs',
@@ -55,6 +56,7 @@ export const SUITE = [
   run('code', 'race code', size, searchRatio(0.41)),
   run('code', 'throughput code'),
   run('code', 'live code'),
+  run('code', 'cron code'),
   run(
     'code',
     'cold code --reuse',
