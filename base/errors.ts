@@ -17,6 +17,9 @@ export function withoutStack(error: SkerryError): SkerryError {
   return error;
 }
 
+export const invalidRequest = (problem: string): SkerryError =>
+  new SkerryError('action_request_validation_exception', `Validation Failed: 1: ${problem};`);
+
 export const illegalArgument = (reason: string): SkerryError => new SkerryError('illegal_argument_exception', reason);
 
 /** The request does not have the shape of the DSL. */
@@ -65,6 +68,16 @@ export class MissingObjectError extends SkerryError {
 /** A segment may have been collected since its manifest was read, or a read garbled. Either may pass on a second try. */
 export const meritsRetry = (error: unknown): boolean =>
   error instanceof MissingObjectError || error instanceof CorruptObjectError || error instanceof UnsupportedFormatError;
+
+export class NewerDefinitionError extends SkerryError {
+  constructor(problem: string) {
+    super(
+      'index_format_too_new_exception',
+      `This build cannot read the mapping or settings of an index. Upgrade Skerry, and deploy the Worker again. ${problem}`,
+      503,
+    );
+  }
+}
 
 export class UnsupportedFormatError extends SkerryError {
   constructor(key: string, found: number, latest: number) {

@@ -5,7 +5,6 @@
 import * as z from 'zod';
 import { parsingError, type SkerryError } from './errors.ts';
 import { isJsonObject, type Json, JsonNumber, type JsonObject } from './json.ts';
-import { lazy } from './lazy.ts';
 import { withoutRefusedNulls } from './null-options.ts';
 
 export type Scalar = string | number | boolean | JsonNumber;
@@ -102,9 +101,6 @@ function withLength(input: unknown, min: number, max: number, context: z.core.Pa
   context.issues.push({ code: 'custom', message: `has ${input.length} items, but must have ${bound}`, input });
   return z.NEVER;
 }
-
-/** Puts off building a value, such as a shape, until it is first needed. That keeps an isolate's start short. */
-export const lazily = lazy;
 
 /** Workers forbid the generated code that zod would otherwise try. */
 const WITHOUT_CODE_GENERATION = { jitless: true, reportInput: true };

@@ -1,5 +1,5 @@
 /** A canonical mapping, compiled: a tree for parsing documents, and its fields by name for everything else. */
-import { illegalArgument } from '../base/errors.ts';
+import { illegalArgument, unsupported } from '../base/errors.ts';
 import type { JsonObject } from '../base/json.ts';
 import type { CommonField, Field } from './fields/field.ts';
 import { listOf } from './fields/parameters.ts';
@@ -142,6 +142,7 @@ export class MappingTree {
 
   private leaf(mapping: JsonObject, name: string, sourcePath: string, parent: ObjectNode): LeafNode {
     const type = FIELD_TYPES[typeOf(mapping)];
+    if (!type) throw unsupported(`The type [${typeOf(mapping)}] of the field [${name}]`);
     const multiFields = childrenOf(mapping, 'fields');
     const { settings } = this.index;
     let mapper: Mapper;

@@ -18,6 +18,12 @@ export class Envelope<T> {
     return toUtf8(`skerry-${this.kind} ${this.format} ${crc32(json).toString(16)}\n${json}`);
   }
 
+  /** Whether the bytes claim to be of this kind, even if they are damaged or of another format. */
+  isKindOf(bytes: Uint8Array): boolean {
+    const magic = `skerry-${this.kind} `;
+    return fromUtf8(bytes, 0, Math.min(magic.length, bytes.length)) === magic;
+  }
+
   open(key: string, bytes: Uint8Array): T {
     const headerEnd = bytes.indexOf(0x0a);
     const [magic, format, checksum] = fromUtf8(bytes, 0, Math.max(headerEnd, 0)).split(' ');

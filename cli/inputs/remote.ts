@@ -1,8 +1,8 @@
 import querystring from 'node:querystring';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { type Json, stringifyJson } from '../../base/json.ts';
+import { sleep } from '../../base/sleep.ts';
 import type { Bytes } from '../../indexer/inputs/records/streams.ts';
-import { sleep } from '../../segments/store/retrying-store.ts';
 
 const BUSY_RETRIES = 5;
 

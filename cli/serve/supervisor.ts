@@ -90,6 +90,9 @@ class Children {
   runCron(): Promise<unknown> {
     const child = this.fork('cron');
     child.once('message', ({ problem }: Complaint) => note(`The cron trigger failed: ${problem}`));
+    child.once('exit', (_code, signal) => {
+      if (signal && !this.isStopping) note(`The cron trigger failed: its process ended with ${signal}.`);
+    });
     return this.running.get(child) as Promise<void>;
   }
 

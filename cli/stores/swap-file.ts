@@ -9,7 +9,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { sleep } from '../../segments/store/retrying-store.ts';
+import { sleep } from '../../base/sleep.ts';
 import { errorCode, syncFolder, unlessMissing } from './files.ts';
 
 /** An owner needs the lock for one read and one rename. */

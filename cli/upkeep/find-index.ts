@@ -1,5 +1,6 @@
 import { SkerryError } from '../../base/errors.ts';
-import type { Repository, Snapshot } from '../../indexer/commit/repository.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
+import type { Repository } from '../../indexer/commit/repository.ts';
 
 const MOST_NAMES_SHOWN = 10;
 

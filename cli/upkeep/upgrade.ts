@@ -1,6 +1,6 @@
 import { illegalArgument } from '../../base/errors.ts';
 import { shellWord } from '../../base/shell-word.ts';
-import type { Snapshot } from '../../indexer/commit/manifest-store.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
 import type { Repository } from '../../indexer/commit/repository.ts';
 import { changeFormat } from '../../indexer/upkeep/change-format.ts';
 import { knownFormat, LATEST_FORMAT, type SegmentFormat } from '../../segments/io/format.ts';

@@ -1,5 +1,6 @@
 /** Finding and walking the live documents of segments. */
 import { illegalArgument, type SkerryError } from '../../base/errors.ts';
+import { slices } from '../../base/slices.ts';
 import type { Identity, Segment } from '../../segments/segment.ts';
 
 export interface DocumentLocation {
@@ -61,10 +62,6 @@ export async function liveRows(segment: Segment): Promise<number[]> {
   const rows: number[] = [];
   for (let row = 0; row < segment.rows; row++) if (!segment.deleted?.has(row) && !nested?.has(row)) rows.push(row);
   return rows;
-}
-
-export function* slices<T>(items: readonly T[], size: number): Generator<T[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
 /** About how many stored bytes one batch of documents should come from. */

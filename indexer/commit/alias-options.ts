@@ -1,12 +1,13 @@
 /** An alias's options, as a request or a template spells them. */
 import * as z from 'zod';
 import type { Json, JsonObject } from '../../base/json.ts';
-import { boolean, json, lazily, object, parseShape } from '../../base/shapes.ts';
+import { lazy } from '../../base/lazy.ts';
+import { boolean, json, object, parseShape } from '../../base/shapes.ts';
 import type { AliasOptions } from '../../segments/catalog.ts';
 
 export type NewAlias = AliasOptions & { readonly alias: string };
 
-export const aliasOptionsShape = lazily(() =>
+export const aliasOptionsShape = lazy(() =>
   z.strictObject({
     filter: object.nullish(),
     is_write_index: boolean.nullish(),

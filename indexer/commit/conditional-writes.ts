@@ -1,7 +1,7 @@
 /** The one primitive under every commit: replace an object if nobody else has, and know for sure whether it happened. */
 import { SkerryError } from '../../base/errors.ts';
+import { sleep } from '../../base/sleep.ts';
 import type { ObjectStore, StoredObject } from '../../segments/store/object-store.ts';
-import { sleep } from '../../segments/store/retrying-store.ts';
 import { ThrottledError } from '../../segments/store/store-errors.ts';
 
 /** R2 takes one write to a key in this time. A store that is found to do so is called paced. */

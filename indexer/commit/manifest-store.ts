@@ -12,8 +12,6 @@ import type { Head, Snapshot } from './head.ts';
 import { HeadReader, type KnownHeads, type ReadMeter } from './head-reader.ts';
 import { addedKeys, lateObjectsAfter } from './late-objects.ts';
 
-export type { Head, Snapshot };
-
 /** What a commit alters. The first commit of an index gives `definition` and `declared`. */
 export type Change = Pick<Manifest, 'kind' | 'note'> &
   Partial<

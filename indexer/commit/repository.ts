@@ -26,15 +26,16 @@ import {
   withFirstAliases,
 } from './catalog-changes.ts';
 import { digestOf } from './digest.ts';
+import type { Head, Snapshot } from './head.ts';
 import { KnownHeads } from './head-reader.ts';
-import { type Change, type Head, ManifestStore, type Snapshot, TOMBSTONE } from './manifest-store.ts';
+import { type Change, ManifestStore, TOMBSTONE } from './manifest-store.ts';
 import { RecentValues } from './recent-values.ts';
 import { LEAST_PACKED, RepackLottery, repack } from './repack.ts';
 import { SharedObject } from './shared-object.ts';
 import { probeStore } from './store-probe.ts';
 import { Turn } from './turn.ts';
 
-export type { AliasAction, Snapshot };
+export type { AliasAction };
 
 export interface RepositoryOptions {
   readonly cache: PieceCache;

@@ -4,6 +4,7 @@
  */
 
 import { BoundedCache } from '../../base/bounded-cache.ts';
+import { NewerDefinitionError, SkerryError } from '../../base/errors.ts';
 import { parseJson } from '../../base/json.ts';
 import { type IndexDefinition, Schema } from '../../schema/schema.ts';
 import { contentId } from './digest.ts';
@@ -30,6 +31,15 @@ export interface SharedDefinition {
   schema(onBuilt?: () => void): Schema;
 }
 
+/** Whoever stored the definition had checked it. So what is refused now has a part that only a later build knows. */
+function storedSchema(definition: IndexDefinition): Schema {
+  try {
+    return new Schema(definition);
+  } catch (error) {
+    throw error instanceof SkerryError ? new NewerDefinitionError(error.message) : error;
+  }
+}
+
 export class SharedDefinitions {
   private readonly texts = new BoundedCache<SharedDefinition>(TEXTS_BYTES);
   private readonly parsed = new BoundedCache<IndexDefinition>(PARSED_BYTES);
@@ -45,7 +55,7 @@ export class SharedDefinitions {
     const schema = (onBuilt?: () => void): Schema => {
       const known = this.schemas.get(digest);
       if (known) return known;
-      const built = this.schemas.remembered(digest, schemaBytes, () => new Schema(parsed()));
+      const built = this.schemas.remembered(digest, schemaBytes, () => storedSchema(parsed()));
       onBuilt?.();
       return built;
     };

@@ -2,9 +2,10 @@
 
 import { toUtf8 } from '../../base/bytes/utf8.ts';
 import { SkerryError } from '../../base/errors.ts';
+import { sleep } from '../../base/sleep.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { ObjectStore } from '../../segments/store/object-store.ts';
-import { sleep, withRetries } from '../../segments/store/retrying-store.ts';
+import { withRetries } from '../../segments/store/retrying-store.ts';
 import { StoreError } from '../../segments/store/store-errors.ts';
 import { isTooSoon, WRITE_INTERVAL_MS } from './conditional-writes.ts';
 

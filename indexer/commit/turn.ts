@@ -6,11 +6,12 @@
  * One that is too slow to be ready, or on another store loses again and again, leaves a reservation in the manifest.
  */
 
+import { sleep } from '../../base/sleep.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { Reservation } from '../../segments/manifest.ts';
-import { sleep } from '../../segments/store/retrying-store.ts';
 import { Backoff, tooManyWriters, WRITE_INTERVAL_MS } from './conditional-writes.ts';
-import type { Head, ManifestStore } from './manifest-store.ts';
+import type { Head } from './head.ts';
+import type { ManifestStore } from './manifest-store.ts';
 
 /** How long after it is due a writer that has not lost yet aims. Well above the jitter of a round trip. */
 const FIRST_DELAY_MS = 160;

@@ -1,10 +1,11 @@
 /** Lets a source see the commit that its job starts from. */
 import { CorruptObjectError, UnsupportedFormatError } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
+import { slices } from '../../base/slices.ts';
 import { Envelope } from '../../segments/envelope.ts';
 import { jobsPrefix } from '../../segments/keys.ts';
 import type { Segment } from '../../segments/segment.ts';
-import { documentBatches, findDocuments, slices } from '../build/documents.ts';
+import { documentBatches, findDocuments } from '../build/documents.ts';
 import { Workspace } from '../build/workspace.ts';
 import { contentHash, digestOf } from '../commit/digest.ts';
 import type { Repository } from '../commit/repository.ts';

@@ -8,7 +8,8 @@ import { checkIndexName } from '../../segments/catalog.ts';
 import { FIRST_FORMAT } from '../../segments/io/format.ts';
 import type { SegmentEntry } from '../../segments/segment.ts';
 import { digestOf } from '../commit/digest.ts';
-import type { Repository, Snapshot } from '../commit/repository.ts';
+import type { Snapshot } from '../commit/head.ts';
+import type { Repository } from '../commit/repository.ts';
 import type { Holdings, Source } from '../inputs/records/source.ts';
 import { checkWritable } from '../write/blocks.ts';
 import {

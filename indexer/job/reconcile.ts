@@ -2,8 +2,10 @@
  * Carries a job's verdicts over to the index as it is now. Since the job began, others may have written, deleted,
  * merged or rolled back. Where they wrote an id that the job has too, their document stays and the job's goes.
  */
+
+import { slices } from '../../base/slices.ts';
 import type { Segment } from '../../segments/segment.ts';
-import { findDocuments, findTwins, idsOf, liveRows, slices } from '../build/documents.ts';
+import { findDocuments, findTwins, idsOf, liveRows } from '../build/documents.ts';
 import { firstOrdinals, GONE, REPLACED, UNCHANGED } from './verdicts.ts';
 
 const UNTRACED = -1;

@@ -1,7 +1,8 @@
 /** What a job does to each document of the commit it started from. Rows are numbered across segments by an ordinal. */
 import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { slices } from '../../base/slices.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { liveRows, slices } from '../build/documents.ts';
+import { liveRows } from '../build/documents.ts';
 import { SCOPE_FIELD } from './definitions.ts';
 import type { JobOptions } from './plan.ts';
 

@@ -1,8 +1,9 @@
 /** A template as a request spells it. Whether it makes a sound index is for `template-changes.ts` to say. */
 import * as z from 'zod';
-import { illegalArgument, malformed, SkerryError, unsupported } from '../../base/errors.ts';
+import { illegalArgument, invalidRequest, malformed, SkerryError, unsupported } from '../../base/errors.ts';
 import { type Json, type JsonObject, stringifyJson } from '../../base/json.ts';
-import { boolean, integer, json, lazily, object, oneOrMany, parseShape, string } from '../../base/shapes.ts';
+import { lazy } from '../../base/lazy.ts';
+import { boolean, integer, json, object, oneOrMany, parseShape, readNumber, string } from '../../base/shapes.ts';
 import type { Warn } from '../../schema/fields/problems.ts';
 import { applySettings } from '../../schema/fields/settings.ts';
 import { modernRoot } from '../../schema/legacy.ts';
@@ -12,12 +13,12 @@ import { parseNewAliases, showAliasOptions } from '../commit/alias-options.ts';
 
 const MOST_NAMES = 100;
 
-const shapes = lazily(() => {
+const shapes = lazy(() => {
   const names = oneOrMany(string, { max: MOST_NAMES }).nullish();
   const parts = z.strictObject({ settings: object.nullish(), mappings: object.nullish(), aliases: object.nullish() });
   const component = z.strictObject({
     template: parts.nullish(),
-    version: json.refine((value) => Number.isInteger(Number(value)), 'must be an integer').nullish(),
+    version: json.refine((value) => Number.isInteger(readNumber(value)), 'must be an integer').nullish(),
     _meta: object.nullish(),
     deprecated: boolean.nullish(),
   });
@@ -43,8 +44,6 @@ const shapes = lazily(() => {
 
 export const invalidTemplate = (name: string, problem: string): SkerryError =>
   new SkerryError('invalid_index_template_exception', `The template [${name}] is invalid: ${problem}`);
-
-const invalidBody = (problem: string): SkerryError => new SkerryError('action_request_validation_exception', problem);
 
 type Contents = Pick<StoredTemplate, 'patterns' | 'rank' | 'components'> & { readonly shown: object };
 
@@ -73,7 +72,7 @@ const READERS: Readonly<Record<TemplateKind, (name: string, body: JsonObject, wa
     if (data_stream != null) throw unsupported('A template with [data_stream]');
     const [patterns, rank, components] = [rest.index_patterns ?? [], rest.priority ?? 0, rest.composed_of ?? []];
     if (patterns.length === 0) throw illegalArgument('An index template needs at least one of [index_patterns]');
-    if (rank < 0) throw invalidBody('The [priority] of an index template must not be negative');
+    if (rank < 0) throw invalidRequest('the [priority] of an index template must not be negative');
     const fail = (error: SkerryError): SkerryError => invalidTemplate(name, error.message);
     const shown = { ...rest, composed_of: components, template: template && showParts(template, warn, fail) };
     return { patterns, rank, components, shown };
@@ -82,7 +81,7 @@ const READERS: Readonly<Record<TemplateKind, (name: string, body: JsonObject, wa
   legacy(_name, body, warn) {
     const parsed = parseShape(shapes().legacy, body, 'template', (why) => new SkerryError('parse_exception', why));
     const [patterns, rank] = [parsed.index_patterns ?? parsed.template ?? [], parsed.order ?? 0];
-    if (patterns.length === 0) throw invalidBody('A template needs at least one of [index_patterns]');
+    if (patterns.length === 0) throw invalidRequest('a template needs at least one of [index_patterns]');
     const parts = { settings: {}, mappings: {}, aliases: {}, ...showParts(parsed, warn) };
     const shown = { order: rank, version: parsed.version, index_patterns: patterns, ...parts };
     return { patterns, rank, components: [], shown };

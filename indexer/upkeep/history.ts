@@ -1,7 +1,7 @@
 import { illegalArgument } from '../../base/errors.ts';
+import { slices } from '../../base/slices.ts';
 import { indexNotFound } from '../../segments/catalog.ts';
 import { formatOf, type Manifest } from '../../segments/manifest.ts';
-import { slices } from '../build/documents.ts';
 import type { Repository } from '../commit/repository.ts';
 
 const PARALLEL_READS = 6;

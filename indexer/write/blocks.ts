@@ -1,7 +1,7 @@
 import { SkerryError } from '../../base/errors.ts';
 import { valuesAt } from '../../schema/fields/source-paths.ts';
 import { indexClosed } from '../../segments/catalog.ts';
-import type { Snapshot } from '../commit/manifest-store.ts';
+import type { Snapshot } from '../commit/head.ts';
 
 const WRITE_BLOCKS = ['blocks.write', 'blocks.read_only', 'blocks.read_only_allow_delete'];
 

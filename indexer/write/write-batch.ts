@@ -2,17 +2,19 @@
 
 import { SkerryError, withoutStack } from '../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../base/json.ts';
+import { slices } from '../../base/slices.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 import { routingOf, withRouting } from '../../schema/metadata-fields.ts';
 import { parseIndexDefinition, Schema } from '../../schema/schema.ts';
 import { randomId } from '../../segments/keys.ts';
 import type { Segment, SegmentEntry } from '../../segments/segment.ts';
-import { type DocumentLocation, findDocuments, slices, sourceDisabled } from '../build/documents.ts';
+import { type DocumentLocation, findDocuments, sourceDisabled } from '../build/documents.ts';
 import { SegmentBuilder } from '../build/segment-builder.ts';
 import { nextVersion, versionToJson } from '../build/versions.ts';
 import type { Workspace } from '../build/workspace.ts';
 import { contentHash } from '../commit/digest.ts';
-import type { Change, Head } from '../commit/manifest-store.ts';
+import type { Head } from '../commit/head.ts';
+import type { Change } from '../commit/manifest-store.ts';
 import {
   checkConditions,
   type DocumentVersion,

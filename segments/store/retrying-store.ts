@@ -1,3 +1,4 @@
+import { sleep } from '../../base/sleep.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, StoredObject } from './object-store.ts';
 import { coveringSpan } from './read-spans.ts';
 import { StoreError, ThrottledError } from './store-errors.ts';
@@ -19,8 +20,6 @@ const LONGEST_PAUSE_MS = 4000;
 export const JOB_PATIENCE_MS = 90_000;
 /** For how long after a throttle reads go a few at a time. */
 const CAUTION_MS = 5000;
-
-export const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Repeats a call that is safe to repeat, with growing pauses, while it fails for a reason that may pass. */
 export async function withRetries<T>(call: (attempt: number) => Promise<T>, patienceMs = JOB_PATIENCE_MS): Promise<T> {

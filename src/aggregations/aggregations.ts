@@ -1,7 +1,7 @@
 /** One tree of aggregations on its way through a search: parsed, collected, summarised, merged and rendered. */
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
 import type { Meter } from '../../base/meter.ts';
-import { slices } from '../../indexer/build/documents.ts';
+import { slices } from '../../base/slices.ts';
 import type { FetchLeaf } from '../hits/steps/fetch-step.ts';
 import type { Leaf } from '../rank/leaf.ts';
 import { Collection } from './collection.ts';

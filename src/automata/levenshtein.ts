@@ -1,6 +1,6 @@
 import { DEAD } from '../../base/bytes/term-selector.ts';
 import { illegalArgument } from '../../base/errors.ts';
-import { type Json, JsonNumber } from '../../base/json.ts';
+import { type Json, stringifyJson } from '../../base/json.ts';
 import type { CharAutomaton } from './byte-dfa.ts';
 import { boundariesOf, charRange, codePointsOf } from './syntax/char-set.ts';
 
@@ -110,7 +110,7 @@ export class LevenshteinAutomaton implements CharAutomaton {
 
 /** `0`, `1`, `2`, `AUTO` or `AUTO:low,high`, as the edits allowed for a term. Larger numbers count as 2. */
 export function parseFuzziness(json: Json): (term: string) => number {
-  const text = json instanceof JsonNumber ? json.text : typeof json === 'object' ? '' : String(json);
+  const text = typeof json === 'string' ? json : stringifyJson(json);
   const auto = /^AUTO(?::(\d+),(\d+))?$/i.exec(text);
   if (auto) {
     const [low, high] = [Number(auto[1] ?? 3), Number(auto[2] ?? 6)];

@@ -13,7 +13,6 @@ import type { Retention } from '../../indexer/upkeep/retention.ts';
 import { Envelope } from '../../segments/envelope.ts';
 import { INDEXES_PREFIX } from '../../segments/keys.ts';
 import type { ObjectEntry, ObjectStore } from '../../segments/store/object-store.ts';
-import { StoreError } from '../../segments/store/store-errors.ts';
 
 const LOG_KEY = 'upkeep';
 
@@ -38,7 +37,8 @@ export class UpkeepLog {
   private isChanged = false;
 
   private constructor(
-    private readonly file: JobFile<[string, Visit][]>,
+    /** Undefined if the bucket's owner has an object of their own under that key. */
+    private readonly file: JobFile<[string, Visit][]> | undefined,
     private readonly visits: Map<string, Visit>,
     private readonly folders: ReadonlyMap<string, Folder>,
     private readonly time: number,
@@ -46,10 +46,9 @@ export class UpkeepLog {
 
   static async open(store: ObjectStore, retention: Retention): Promise<UpkeepLog> {
     const time = Date.now();
-    const file = new JobFile(store, LOG_KEY, LOG);
-    const visits = await file
-      .read()
-      .catch((error) => (error instanceof StoreError ? Promise.reject(error) : undefined));
+    const found = await store.read(LOG_KEY);
+    const file = !found || LOG.isKindOf(found.bytes) ? new JobFile(store, LOG_KEY, LOG) : undefined;
+    const visits = found && visitsIn(found.bytes);
     const folders = new Map<string, Folder>();
     const seed = crc32(JSON.stringify(retention));
     for await (const entry of store.list(INDEXES_PREFIX)) {
@@ -84,7 +83,15 @@ export class UpkeepLog {
   }
 
   async save(): Promise<void> {
-    if (this.isChanged) await this.file.write([...this.visits]);
+    if (this.isChanged) await this.file?.write([...this.visits]);
+  }
+}
+
+function visitsIn(bytes: Uint8Array): [string, Visit][] | undefined {
+  try {
+    return LOG.open(LOG_KEY, bytes);
+  } catch {
+    return undefined;
   }
 }
 

@@ -23,7 +23,7 @@ const KEPT_MS = 7 * 24 * 3600_000;
 /** Each task adds one object, so this keeps up, and a store that deletes one key a call is not called often. */
 const MOST_DELETED = 8;
 
-const envelope = new Envelope<FinishedTask>('task', 1);
+const envelope = new Envelope<FinishedTask>('finished-task', 1);
 const fileOf = (store: ObjectStore, number: number) => new JobFile(store, PREFIX + number, envelope);
 
 /** Resolves to the task's number. */

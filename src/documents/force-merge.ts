@@ -3,7 +3,7 @@
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, SkerryError } from '../../base/errors.ts';
 import { shellWord } from '../../base/shell-word.ts';
-import type { Snapshot } from '../../indexer/commit/repository.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
 import { mergeIndex } from '../../indexer/upkeep/merge-index.ts';
 import {
   CALLS_PER_MERGE_INPUT,

@@ -5,7 +5,7 @@ import { getKey, type JsonObject, setKey } from '../../base/json.ts';
 import { memoryOfJson } from '../../base/json-memory.ts';
 import { findDocuments } from '../../indexer/build/documents.ts';
 import { versionToJson } from '../../indexer/build/versions.ts';
-import type { Snapshot } from '../../indexer/commit/repository.ts';
+import type { Snapshot } from '../../indexer/commit/head.ts';
 import { STORED_METADATA, showStoredMetadata } from '../../schema/metadata-fields.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { filterSource, type SourceOption, WHOLE_SOURCE } from '../../schema/source-filter.ts';

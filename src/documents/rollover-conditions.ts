@@ -1,10 +1,9 @@
 /** Whether an index is old or large enough to be rolled over. */
 import { parseDuration } from '../../base/duration.ts';
-import { malformed, SkerryError } from '../../base/errors.ts';
+import { invalidRequest, malformed, SkerryError } from '../../base/errors.ts';
 import { getKey, type Json, type JsonObject } from '../../base/json.ts';
 import { integerIn, object, parseShape, string } from '../../base/shapes.ts';
 import { liveDocuments, type Manifest, storedBytes } from '../../segments/manifest.ts';
-import { invalidRequest } from '../search/options/search-request.ts';
 
 interface Measure {
   of(manifest: Manifest, now: number): number;

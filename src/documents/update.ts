@@ -1,16 +1,16 @@
 /** The body of `_update`: a partial document or a script, and what to do if there is none to change. */
 import * as z from 'zod';
-import { illegalArgument, SkerryError } from '../../base/errors.ts';
+import { illegalArgument, invalidRequest, SkerryError } from '../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject, setKey, stringifyJson } from '../../base/json.ts';
+import { lazy } from '../../base/lazy.ts';
 import type { Meter } from '../../base/meter.ts';
-import { boolean, json, lazily, object, parseShape } from '../../base/shapes.ts';
+import { boolean, json, object, parseShape } from '../../base/shapes.ts';
 import type { SourceChange } from '../../indexer/write/operations.ts';
 import { parseSourceOption, type SourceOption } from '../../schema/source-filter.ts';
 import { readScript } from '../script/read-script.ts';
 import { compileUpdateScript } from '../script/update-script.ts';
-import { invalidRequest } from '../search/options/search-request.ts';
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     doc: object.optional(),
     upsert: object.optional(),

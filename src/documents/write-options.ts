@@ -1,13 +1,13 @@
 /** The options of one write, which a URL and a line of a bulk body spell alike. */
 import * as z from 'zod';
-import { illegalArgument, unsupported } from '../../base/errors.ts';
+import { illegalArgument, invalidRequest, unsupported } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
+import { lazy } from '../../base/lazy.ts';
 import {
   boolean,
   integerIn,
   isScalar,
   json,
-  lazily,
   oneOf,
   parseShape,
   readNumber,
@@ -17,7 +17,6 @@ import {
 import { type JsonVersion, MAX_VERSION, versionToJson } from '../../indexer/build/versions.ts';
 import type { WriteConditions } from '../../indexer/write/operations.ts';
 import { ROUTING_RULE, readRouting } from '../../schema/metadata-fields.ts';
-import { invalidRequest } from '../search/options/search-request.ts';
 
 function readVersion(input: unknown): JsonVersion | undefined {
   const number = Math.trunc(readNumber(input) ?? Number.NaN) + 0;
@@ -26,12 +25,12 @@ function readVersion(input: unknown): JsonVersion | undefined {
   return isExact ? versionToJson(BigInt(String(input))) : undefined;
 }
 
-const versionShape = lazily(() => readShape(`an integer from 0 to ${MAX_VERSION}`, readVersion));
+const versionShape = lazy(() => readShape(`an integer from 0 to ${MAX_VERSION}`, readVersion));
 
 export const parseVersion = (given: unknown): JsonVersion =>
   parseShape(versionShape(), given, 'version', illegalArgument);
 
-const options = lazily(() => {
+const options = lazy(() => {
   const count = integerIn(0, Number.MAX_SAFE_INTEGER).optional();
   return {
     if_seq_no: count,
@@ -45,7 +44,7 @@ const options = lazily(() => {
     retry_on_conflict: json.optional(),
   };
 });
-const shape = lazily(() => z.strictObject(options()));
+const shape = lazy(() => z.strictObject(options()));
 
 export const WRITE_OPTIONS =
   'if_seq_no if_primary_term version version_type require_alias pipeline routing retry_on_conflict'.split(' ');

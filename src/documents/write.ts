@@ -1,14 +1,13 @@
 /** Sends writes to their indexes, one commit for each index, and words the outcomes as Elasticsearch does. */
 
 import { Buffer } from 'node:buffer';
-import { SkerryError, withoutStack } from '../../base/errors.ts';
+import { invalidRequest, SkerryError, withoutStack } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import { remembered } from '../../base/lazy.ts';
+import { sleep } from '../../base/sleep.ts';
 import { externalVersion, type WriteSuccess } from '../../indexer/write/operations.ts';
 import type { Catalog } from '../../segments/catalog.ts';
-import { sleep } from '../../segments/store/retrying-store.ts';
 import type { RequestContext } from '../request/request-context.ts';
-import { invalidRequest } from '../search/options/search-request.ts';
 import { CommitCalls } from './commit-calls.ts';
 import { type Destination, indexOf, type Operation } from './index-writes.ts';
 import { commitWrites } from './writer-object.ts';

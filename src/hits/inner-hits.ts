@@ -1,7 +1,8 @@
 /** `inner_hits`: a small search of its own under each hit. */
 import { COST } from '../../base/costs.ts';
 import { parsingError } from '../../base/errors.ts';
-import { isJsonObject } from '../../base/json.ts';
+import { isJsonObject, type JsonObject, stringifyJson } from '../../base/json.ts';
+import type { Meter } from '../../base/meter.ts';
 import { parseShape, string } from '../../base/shapes.ts';
 import { matchScope } from '../match/batches/scope.ts';
 import { openChildFinder } from '../match/nested.ts';
@@ -25,6 +26,11 @@ export function parseInnerHits(body: unknown, defaultName: string): InnerHitOpti
   if (!isJsonObject(body)) throw parsingError('[inner_hits] must be an object');
   const options = parseHitOptions(body, { what: '[inner_hits]', defaultSize: 3, ownKeys: OWN_KEYS });
   return { ...options, name: body.name == null ? defaultName : parseShape(string, body.name, 'inner_hits.name') };
+}
+
+export function checkInnerHits(body: JsonObject, meter: Meter): void {
+  meter.spend(COST.clause + stringifyJson(body).length * COST.jsonCharacter);
+  parseInnerHits(body, '');
 }
 
 /** Each segment and each bucket of `top_hits` has a step of its own. */

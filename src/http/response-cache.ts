@@ -1,6 +1,6 @@
 /**
- * Answers kept in the edge cache. A key covers the request, its principal, the settings and the commit of every index
- * searched, so an entry is never stale: after a commit, it is no longer asked for. An answer that depends on anything
+ * Answers kept in the edge cache. A key covers the build, the request, its principal, the settings and the commit of every
+ * index searched, so an entry is never stale: after a commit, it is no longer asked for. An answer that depends on anything
  * else is never stored, since whatever reads such a thing calls `forbidCaching`.
  */
 import { toUtf8 } from '../../base/bytes/utf8.ts';
@@ -9,7 +9,7 @@ import { contentTag } from '../../segments/store/keys.ts';
 import type { EdgeCache, LoggedSearch } from '../platform/platform.ts';
 import type { RequestScope } from '../request/request-scope.ts';
 import { resolveTargets } from '../request/targets.ts';
-import { VERSION } from '../request/version.ts';
+import { BUILD } from '../request/version.ts';
 import type { ApiRequest } from './endpoint/api-request.ts';
 import { targetOptions } from './endpoint/target-params.ts';
 
@@ -31,7 +31,7 @@ export class CacheSlot {
     const commits = targets.map(({ snapshot: { manifest }, filter }) => [manifest.uuid, manifest.generation, filter]);
     const { adminKeys, searchKeys, customQueries, ...settings } = scope.settings;
     const isLogged = scope.searches !== undefined;
-    const facts = [VERSION, settings, isLogged, Object.keys(customQueries), scope.principal, url, text, commits];
+    const facts = [BUILD, settings, isLogged, Object.keys(customQueries), scope.principal, url, text, commits];
     return new CacheSlot(cache, new URL(`/${await contentTag(toUtf8(stringifyJson(facts)))}`, url).href, scope);
   }
 

@@ -1,5 +1,6 @@
 /** Numbers have no index of their own: their column is read, but for the pages whose bounds settle the matter. */
 
+import { ascending } from '../../base/ascending.ts';
 import { lowerBound } from '../../base/bytes/arrays.ts';
 import { COST } from '../../base/costs.ts';
 import type { NumericRange } from '../../schema/fields/field.ts';
@@ -35,7 +36,7 @@ class RangeSet {
 
   constructor(ranges: readonly NumericRange[]) {
     const { mins, maxes } = this;
-    for (const { min, max } of ranges.toSorted((a, b) => Number(a.min > b.min) - Number(a.min < b.min))) {
+    for (const { min, max } of ranges.toSorted((a, b) => ascending(a.min, b.min))) {
       const last = maxes.length - 1;
       if (min > max) continue;
       if (last < 0 || min > maxes[last]) {

@@ -1,5 +1,6 @@
 /** Sort keys from a field's doc values. */
 
+import { ascending } from '../../base/ascending.ts';
 import { byteKey, bytesOfKey } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
@@ -63,7 +64,7 @@ async function openOrdinals(leaf: Leaf, type: KeyType, missing: SortKey): Promis
     const ordinal = await ordinalOf(dictionary, key);
     if (Number.isInteger(ordinal)) return ordinal;
     // The `missing` term may lie in the same gap between the segment's terms.
-    const offset = typeof missing === 'string' ? Number(key > missing) - Number(key < missing) : 0;
+    const offset = typeof missing === 'string' ? ascending(key, missing) : 0;
     return ordinal + offset / 4;
   }
 

@@ -1,5 +1,6 @@
 /** The values that a `nested` sort picks from: those of a document's children that pass the filters. */
 
+import { ascending } from '../../base/ascending.ts';
 import { lowerBound } from '../../base/bytes/arrays.ts';
 import { COST } from '../../base/costs.ts';
 import { queryError } from '../../base/errors.ts';
@@ -53,7 +54,7 @@ export async function openNestedValues(
       const end = Math.min(children.starts[parent + 1], first + maxChildren);
       const own: Numeric[] = [];
       for (let at = gathered.starts[first]; at < gathered.starts[end]; at++) own.push(gathered.exact(at));
-      for (const value of own.sort((a, b) => Number(a > b) - Number(a < b))) picked.push(value);
+      for (const value of own.sort(ascending)) picked.push(value);
       starts.push(picked.length);
     }
     leaf.state.budget.spend((hits.length + picked.length) * COST.comparison);

@@ -1,4 +1,6 @@
 /** Sort keys that are computed: by the script of a `_script` sort, or by that of a runtime field. */
+
+import { ascending } from '../../base/ascending.ts';
 import { grow } from '../../base/bytes/arrays.ts';
 import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
@@ -81,24 +83,24 @@ export function openRuntimeKeys(
   isGroup: boolean,
 ): KeyReader {
   const mode = modeOf(clause);
-  const ascending = fieldScript(clause.field, leaf.planner.context, (document): SortKey[] => {
+  const sortedKeys = fieldScript(clause.field, leaf.planner.context, (document): SortKey[] => {
     const keys = document
       .stored(clause.field)
       .map((value) => (typeof value === 'string' ? keyOfText(value, type.field) : value));
     if (isGroup && keys.length > 1) throw illegalArgument(`The collapse field [${clause.field}] must be single valued`);
-    return keys.sort((a, b) => Number(a > b) - Number(a < b));
+    return keys.sort(ascending);
   });
   if (type.kind === 'term') {
     return termKeys(
-      { ...ascending, run: (document) => ascending.run(document, 0).at(mode === 'min' ? 0 : -1) ?? missing },
+      { ...sortedKeys, run: (document) => sortedKeys.run(document, 0).at(mode === 'min' ? 0 : -1) ?? missing },
       leaf,
     );
   }
-  const rows = new ScriptRows(ascending, leaf);
+  const rows = new ScriptRows(sortedKeys, leaf);
   const picker = new KeyPicker(mode, type, missing as Numeric);
   return {
     async read(hits: Matches) {
-      leaf.state.budget.spend(hits.length * ascending.nanos);
+      leaf.state.budget.spend(hits.length * sortedKeys.nanos);
       const [starts, numbers] = [[0], [] as Numeric[]];
       await rows.each(hits, (keys) => {
         for (const key of keys) numbers.push(key as Numeric);

@@ -3,12 +3,12 @@
 import * as z from 'zod';
 import { illegalArgument, malformed, parsingError, SkerryError } from '../../base/errors.ts';
 import { isJsonObject, type Json, stringifyJson } from '../../base/json.ts';
+import { lazy } from '../../base/lazy.ts';
 import {
   boolean,
   isScalar,
   json,
   keyOf,
-  lazily,
   object,
   oneOf,
   oneOrMany,
@@ -102,7 +102,7 @@ function clauseOf(field: string, order: Json | undefined): SortClause {
   return { field: field === '_shard_doc' ? '_doc' : field, sign: direction === 'asc' ? 1 : -1 };
 }
 
-const nestedShape: () => z.ZodType<NestedSort> = lazily(() =>
+const nestedShape: () => z.ZodType<NestedSort> = lazy(() =>
   z.strictObject({
     path: string,
     filter: json.optional(),
@@ -123,7 +123,7 @@ function nestingOf(options: Params<ReturnType<typeof nestingParameters>>): Neste
   return nested ?? (path === undefined ? undefined : { path, filter });
 }
 
-const optionsShape = lazily(() =>
+const optionsShape = lazy(() =>
   z.strictObject({
     order: json.optional(),
     mode: oneOf(...SORT_MODES).optional(),
@@ -135,7 +135,7 @@ const optionsShape = lazily(() =>
   }),
 );
 
-const scriptShape = lazily(() =>
+const scriptShape = lazy(() =>
   z.strictObject({ order: json.optional(), type: oneOf('number', 'string'), script: json }),
 );
 
@@ -160,7 +160,7 @@ function detailedClause(field: string, input: Record<string, Json>): SortClause 
 
 const MAX_ORIGINS = 1000;
 
-const distanceShape = lazily(() =>
+const distanceShape = lazy(() =>
   z.strictObject({
     order: json.optional(),
     mode: oneOf(...SORT_MODES).optional(),
@@ -171,7 +171,7 @@ const distanceShape = lazily(() =>
     ...nestingParameters(),
   }),
 );
-const originsShape = lazily(() => oneOrMany(json, { max: MAX_ORIGINS }));
+const originsShape = lazy(() => oneOrMany(json, { max: MAX_ORIGINS }));
 
 function distanceClause(input: Json): SortClause {
   const name = '_geo_distance';

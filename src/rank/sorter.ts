@@ -1,5 +1,6 @@
 /** An order of hits, bound to one segment. */
 
+import { ascending } from '../../base/ascending.ts';
 import { grow } from '../../base/bytes/arrays.ts';
 import { byteKey, toUtf8 } from '../../base/bytes/utf8.ts';
 import { getKey } from '../../base/json.ts';
@@ -84,7 +85,7 @@ function indexNameKeys({ index }: Leaf): KeyReader {
     read: async (hits) => floatKeys(new Float64Array(hits.length)),
     ordinals: {
       toKeys: async (ordinals) => ordinals.map(() => name),
-      fromKey: async (key) => (typeof key === 'string' ? Number(key > name) - Number(key < name) : Number(key)),
+      fromKey: async (key) => (typeof key === 'string' ? ascending(key, name) : Number(key)),
     },
   };
 }

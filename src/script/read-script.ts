@@ -2,11 +2,12 @@
 import * as z from 'zod';
 import { illegalArgument, unsupported } from '../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
-import { lazily, object, parseShape, string } from '../../base/shapes.ts';
+import { lazy } from '../../base/lazy.ts';
+import { object, parseShape, string } from '../../base/shapes.ts';
 
 const MAX_LENGTH = 65_535;
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     source: string,
     lang: string.nullish(),

@@ -1,10 +1,10 @@
 /** A point in time is a signed list of commits. It holds nothing open, so there is nothing to release. */
-import { illegalArgument } from '../../base/errors.ts';
+import { illegalArgument, invalidRequest } from '../../base/errors.ts';
 import { BY_RELEVANCE } from '../rank/sort.ts';
 import { openPinnedCommits, type PinnedCommit, pinCommits } from '../request/pinned-commits.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import type { Target } from '../request/targets.ts';
-import { invalidRequest, type SearchRequest, withTieBreaker } from './options/search-request.ts';
+import { type SearchRequest, withTieBreaker } from './options/search-request.ts';
 import { readToken, signToken } from './tokens/signed-token.ts';
 
 interface PointInTime {

@@ -1,12 +1,12 @@
 /** A scroll keeps nothing on the server: each page's id holds the request, its commits and the last hit shown. */
-import { illegalArgument } from '../../base/errors.ts';
+import { illegalArgument, invalidRequest } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import type { HitOrder } from '../rank/sorter.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { type SavedBasis, SearchBasis } from '../request/search-basis.ts';
 import type { Target } from '../request/targets.ts';
 import { executeSearch, type SearchOutcome } from './execute.ts';
-import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
+import { parseSearchRequest, type SearchRequest } from './options/search-request.ts';
 import type { ResponseStyle } from './phases/fetch.ts';
 import { readToken, signToken } from './tokens/signed-token.ts';
 

@@ -1,18 +1,18 @@
 /** A search template and its parameters, made into the body of a search. */
 import * as z from 'zod';
 import { COST } from '../../base/costs.ts';
-import { malformed, SkerryError } from '../../base/errors.ts';
+import { invalidRequest, malformed, SkerryError } from '../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject, stringifyJson } from '../../base/json.ts';
-import { boolean, json, lazily, object, parseShape, string } from '../../base/shapes.ts';
+import { lazy } from '../../base/lazy.ts';
+import { boolean, json, object, parseShape, string } from '../../base/shapes.ts';
 import { LIMITS } from '../budget/limits.ts';
 import { parseRequestJson } from '../budget/request-json.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { storedTemplate } from '../request/stored-scripts.ts';
 import { parseMustache } from '../script/mustache/parse-mustache.ts';
 import { renderMustache } from '../script/mustache/render-mustache.ts';
-import { invalidRequest } from './options/search-request.ts';
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     id: string.nullish(),
     source: json.optional(),

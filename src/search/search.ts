@@ -1,13 +1,13 @@
 /** `_search`: finds the commits to read, runs the search, and adds whatever token the caller needs to go on. */
 import { COST } from '../../base/costs.ts';
-import { illegalArgument } from '../../base/errors.ts';
+import { illegalArgument, invalidRequest } from '../../base/errors.ts';
 import type { JsonObject } from '../../base/json.ts';
 import type { RequestContext } from '../request/request-context.ts';
 import { SearchBasis } from '../request/search-basis.ts';
 import { withStoredScripts } from '../request/stored-scripts.ts';
 import { resolveTargets, type TargetOptions } from '../request/targets.ts';
 import { executeSearch, type SearchToRun } from './execute.ts';
-import { invalidRequest, parseSearchRequest, type SearchRequest } from './options/search-request.ts';
+import { parseSearchRequest, type SearchRequest } from './options/search-request.ts';
 import type { ResponseStyle } from './phases/fetch.ts';
 import { enterPointInTime } from './point-in-time.ts';
 import { startScroll } from './scroll.ts';

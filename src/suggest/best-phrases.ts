@@ -1,11 +1,12 @@
 /** The likeliest phrases that can be made of one candidate for each word. */
 
+import { ascending } from '../../base/ascending.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import type { Meter } from '../../base/meter.ts';
 import type { Corpus, LanguageModel, Word } from './language-models.ts';
 import type { Choices } from './phrase-candidates.ts';
-import { compareText, type SuggestedIndex } from './suggester.ts';
+import type { SuggestedIndex } from './suggester.ts';
 import { countTerms } from './term-counts.ts';
 
 export interface PhraseRules {
@@ -79,7 +80,7 @@ export async function bestPhrases(
 }
 
 const bestFirst = (a: Phrase, b: Phrase): number =>
-  b.score - a.score || a.words.reduce((order, { text }, at) => order || compareText(text, b.words[at].text), 0);
+  b.score - a.score || a.words.reduce((order, { text }, at) => order || ascending(text, b.words[at].text), 0);
 
 const lengthOfRun = (at: number, { gramSize }: PhraseRules): number => Math.min(at + 1, gramSize, LONGEST_RUN);
 

@@ -4,8 +4,9 @@ import * as z from 'zod';
 import { COST } from '../../base/costs.ts';
 import { malformed } from '../../base/errors.ts';
 import { isJsonObject, type Json, stringifyJson } from '../../base/json.ts';
+import { lazy } from '../../base/lazy.ts';
 import type { Meter } from '../../base/meter.ts';
-import { boolean, json, lazily, object, oneOf, parseShape, string } from '../../base/shapes.ts';
+import { boolean, json, object, oneOf, parseShape, string } from '../../base/shapes.ts';
 import { LIMITS } from '../budget/limits.ts';
 import { parseRequestJson } from '../budget/request-json.ts';
 import { dropMembers } from '../match/batches/match-lists.ts';
@@ -20,7 +21,7 @@ import type { SuggestedIndex } from './suggester.ts';
 export const collateShape = () =>
   z.strictObject({ query: json, params: object.default({}), prune: boolean.default(false) });
 
-const templateShape = lazily(() =>
+const templateShape = lazy(() =>
   z.strictObject({
     source: json,
     lang: oneOf('mustache').optional(),

@@ -6,8 +6,9 @@ import { byteKey, bytesOfKey, toUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument, malformed } from '../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../base/json.ts';
+import { lazy } from '../../base/lazy.ts';
 import type { Meter } from '../../base/meter.ts';
-import { boolean, json, lazily, oneOrMany, parseShape, positive, string } from '../../base/shapes.ts';
+import { boolean, json, oneOrMany, parseShape, positive, string } from '../../base/shapes.ts';
 import type { CompletionField } from '../../schema/fields/field.ts';
 import { END_OF_HEAD, headOf, placeOfContext } from '../../schema/types/completion-contexts.ts';
 import type { CompletionQuery } from './completion-query.ts';
@@ -17,7 +18,7 @@ import { cellsAround, type WantedValue } from './nearby-cells.ts';
 const MAX_VALUES = 1024;
 const END = END_OF_HEAD.charCodeAt(0);
 
-const shapes = lazily(() => ({
+const shapes = lazy(() => ({
   list: oneOrMany(json, { max: MAX_VALUES }),
   category: z.strictObject({ context: string, boost: positive.default(1), prefix: boolean.default(false) }),
 }));

@@ -1,18 +1,10 @@
 /** The `completion` suggester: the heaviest inputs that start with a prefix, each with its document. */
 import * as z from 'zod';
+import { ascending } from '../../base/ascending.ts';
 import { illegalArgument } from '../../base/errors.ts';
 import { type JsonObject, shortestFloat } from '../../base/json.ts';
-import {
-  boolean,
-  integerIn,
-  json,
-  lazily,
-  nonNegative,
-  object,
-  parseShape,
-  positive,
-  string,
-} from '../../base/shapes.ts';
+import { lazy } from '../../base/lazy.ts';
+import { boolean, integerIn, json, nonNegative, object, parseShape, positive, string } from '../../base/shapes.ts';
 import type { CompletionField } from '../../schema/fields/field.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { parseFuzziness, regexpPattern } from '../automata/term-automata.ts';
@@ -21,20 +13,14 @@ import { parseHitOptions } from '../hits/hit-options.ts';
 import { ALL } from '../plan/plan.ts';
 import { withinContexts } from './completion-contexts.ts';
 import { type CompletionQuery, type FuzzyRules, fuzzyQuery, patternQuery, prefixQuery } from './completion-query.ts';
-import {
-  compareText,
-  indexesWithField,
-  type SuggestContext,
-  type Suggester,
-  type SuggestRequest,
-} from './suggester.ts';
+import { indexesWithField, type SuggestContext, type Suggester, type SuggestRequest } from './suggester.ts';
 import { type Completion, topCompletions, type Wanted } from './top-completions.ts';
 
 const MAX_SIZE = 10_000;
 /** The keys of a search that also shape the documents of its completions. */
 const HIT_KEYS = ['_source', 'docvalue_fields', 'fields', 'seq_no_primary_term', 'stored_fields', 'version'];
 
-const shapes = lazily(() => ({
+const shapes = lazy(() => ({
   completion: z.strictObject({
     field: string,
     size: integerIn(1, MAX_SIZE).default(5),
@@ -75,7 +61,7 @@ export const suggestCompletions: Suggester = async (request) => {
 };
 
 function bestOf(lists: readonly Completion[][], { size, skipsDuplicates }: Wanted): Completion[] {
-  const ranked = lists.flat().sort((a, b) => b.score - a.score || compareText(a.text, b.text));
+  const ranked = lists.flat().sort((a, b) => b.score - a.score || ascending(a.text, b.text));
   const seen = new Set<string>();
   return (skipsDuplicates ? ranked.filter(({ text }) => !seen.has(text) && seen.add(text)) : ranked).slice(0, size);
 }

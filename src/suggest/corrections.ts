@@ -1,5 +1,6 @@
 /** The indexed terms within two edits of a word, as the `term` and `phrase` suggesters draw them. */
 
+import { ascending } from '../../base/ascending.ts';
 import { fromUtf8, toUtf8 } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
 import { illegalArgument } from '../../base/errors.ts';
@@ -19,7 +20,7 @@ import type { Field } from '../../schema/fields/field.ts';
 import type { Schema } from '../../schema/schema.ts';
 import { fuzzyPattern } from '../automata/term-automata.ts';
 import { termsOfSegments } from '../statistics/merge-terms.ts';
-import { compareText, hasHiddenRows, type SuggestedIndex } from './suggester.ts';
+import { hasHiddenRows, type SuggestedIndex } from './suggester.ts';
 import { countTerms } from './term-counts.ts';
 
 export const correctionParameters = () => ({
@@ -45,8 +46,8 @@ export interface Correction {
 }
 
 export const ORDERS: Record<CorrectionRules['sort'], (a: Correction, b: Correction) => number> = {
-  score: (a, b) => b.score - a.score || b.freq - a.freq || compareText(a.text, b.text),
-  frequency: (a, b) => b.freq - a.freq || b.score - a.score || compareText(a.text, b.text),
+  score: (a, b) => b.score - a.score || b.freq - a.freq || ascending(a.text, b.text),
+  frequency: (a, b) => b.freq - a.freq || b.score - a.score || ascending(a.text, b.text),
 };
 
 /** Each word walks the dictionary. */

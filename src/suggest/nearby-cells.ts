@@ -3,7 +3,8 @@
 import * as z from 'zod';
 import { malformed } from '../../base/errors.ts';
 import { isJsonObject, type Json } from '../../base/json.ts';
-import { json, lazily, oneOrMany, parseShape, positive, readNumber, type Scalar, scalar } from '../../base/shapes.ts';
+import { lazy } from '../../base/lazy.ts';
+import { json, oneOrMany, parseShape, positive, readNumber, type Scalar, scalar } from '../../base/shapes.ts';
 import { expected } from '../../schema/fields/parameters.ts';
 import { type Box, wrappedPoint } from '../../schema/places/coordinates.ts';
 import { readDistance } from '../../schema/places/distance.ts';
@@ -17,7 +18,7 @@ export interface WantedValue {
   readonly prefix: boolean;
 }
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     context: json.optional(),
     lat: json.default(null),

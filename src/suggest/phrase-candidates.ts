@@ -1,13 +1,14 @@
 /** For each word of a phrase, the words that may have been meant. */
 
 import * as z from 'zod';
+import { ascending } from '../../base/ascending.ts';
 import { COST } from '../../base/costs.ts';
 import type { Meter } from '../../base/meter.ts';
 import { string } from '../../base/shapes.ts';
 import type { Token } from '../../schema/analysis/components/analyzer.ts';
 import { correct, correctionParameters } from './corrections.ts';
 import type { Word } from './language-models.ts';
-import { compareText, type SuggestedIndex } from './suggester.ts';
+import type { SuggestedIndex } from './suggester.ts';
 import { countTerms } from './term-counts.ts';
 
 export const generatorShape = () =>
@@ -63,7 +64,7 @@ export async function choicesFor([word, ...synonyms]: readonly string[], drawing
   // Of two that are spelled alike, a later generator's is kept, and the first of one generator's.
   const byText = new Map([known, ...drawn].flatMap((list) => list.toReversed()).map((one) => [one.text, one]));
   meter.spend(byText.size * COST.sortedItem);
-  const best = [...byText.values()].sort((a, b) => b.promise - a.promise || compareText(a.text, b.text));
+  const best = [...byText.values()].sort((a, b) => b.promise - a.promise || ascending(a.text, b.text));
   return [{ text: word, occurrences: own?.totalFreq ?? 0, likelihood: withoutError }, ...best.slice(0, size)];
 }
 

@@ -1,15 +1,16 @@
 /** The `phrase` suggester: the whole text with some words corrected, ranked by how the index's words follow each other. */
 
 import * as z from 'zod';
+import { ascending } from '../../base/ascending.ts';
 import { COST } from '../../base/costs.ts';
 import { closedToFilteredKeys, illegalArgument } from '../../base/errors.ts';
 import { type JsonObject, shortestFloat } from '../../base/json.ts';
+import { lazy } from '../../base/lazy.ts';
 import type { Meter } from '../../base/meter.ts';
 import {
   boolean,
   float,
   integerIn,
-  lazily,
   nonNegativeFloat,
   oneOrMany,
   parseShape,
@@ -23,7 +24,7 @@ import { MAX_WORDS, refuseRuntime, wordsOf } from './corrections.ts';
 import { type LanguageModel, parseModel, smoothingShape } from './language-models.ts';
 import { choicesFor, type Generator, generatorShape, groupWords } from './phrase-candidates.ts';
 import { shinglesOf } from './shingles.ts';
-import { compareText, hasHiddenRows, indexesWithField, type SuggestedIndex, type Suggester } from './suggester.ts';
+import { hasHiddenRows, indexesWithField, type SuggestedIndex, type Suggester } from './suggester.ts';
 
 const MAX_SIZE = 1000;
 const MAX_GENERATORS = 16;
@@ -32,7 +33,7 @@ const MAX_SEPARATOR_LENGTH = 100;
 /** As a string, and again in the text of the response. */
 const BYTES_PER_CHARACTER = 4;
 
-const shapes = lazily(() => {
+const shapes = lazy(() => {
   const generator = generatorShape();
   const phrase = z.strictObject({
     field: string,
@@ -153,7 +154,7 @@ function merged(results: readonly { found: Option[]; cutoff: number }[]): Option
   const cutoff = results.reduce((most, result) => Math.max(most, result.cutoff), 0);
   const all = results
     .flatMap(({ found }) => found)
-    .sort((a, b) => Math.fround(b.score) - Math.fround(a.score) || compareText(a.text, b.text));
+    .sort((a, b) => Math.fround(b.score) - Math.fround(a.score) || ascending(a.text, b.text));
   const byText = new Map<string, Option>();
   for (const option of all) {
     const best = byText.get(option.text) ?? option;

@@ -37,5 +37,3 @@ export function indexesWithField(field: string, indexes: readonly SuggestedIndex
 
 /** Whether the caller's key hides some of its documents. */
 export const hasHiddenRows = ({ leaves }: SuggestedIndex): boolean => leaves.some(({ segment }) => segment.visible);
-
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

@@ -3,11 +3,12 @@
 import * as z from 'zod';
 import { illegalArgument } from '../../base/errors.ts';
 import { type JsonObject, shortestFloat } from '../../base/json.ts';
-import { boolean, lazily, parseShape, positive, string } from '../../base/shapes.ts';
+import { lazy } from '../../base/lazy.ts';
+import { boolean, parseShape, positive, string } from '../../base/shapes.ts';
 import { type Correction, correct, correctionParameters, MAX_WORDS, ORDERS, wordsOf } from './corrections.ts';
 import { indexesWithField, type Suggester } from './suggester.ts';
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     ...correctionParameters(),
     analyzer: string.optional(),

@@ -1,5 +1,6 @@
 /** The best completions of one segment, each from another live document. */
 
+import { ascending } from '../../base/ascending.ts';
 import { compareBytes } from '../../base/bytes/arrays.ts';
 import { byteKey } from '../../base/bytes/utf8.ts';
 import { COST } from '../../base/costs.ts';
@@ -13,7 +14,6 @@ import { openMatcher } from '../match/open.ts';
 import type { Leaf } from '../rank/leaf.ts';
 import { visibleTerms } from '../statistics/visible-terms.ts';
 import type { CompletionQuery } from './completion-query.ts';
-import { compareText } from './suggester.ts';
 
 export interface Completion {
   readonly place: number;
@@ -180,6 +180,6 @@ async function withContexts(
   }
   return Array.from(contexts, ([one, byName]) => {
     const named = Array.from(byName, ([name, values]) => [name, [...values].sort()] as const);
-    return { ...one, contexts: Object.fromEntries(named.sort(([a], [b]) => compareText(a, b))) };
+    return { ...one, contexts: Object.fromEntries(named.sort(([a], [b]) => ascending(a, b))) };
   });
 }

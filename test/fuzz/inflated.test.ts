@@ -53,6 +53,21 @@ test('an inflated request is answered or refused within its bounds', async () =>
   expect(Math.min(answered, INPUTS - answered)).toBeGreaterThan(INPUTS / 10);
 });
 
+test('no value of a valid request is turned into text before it is known to be a scalar', async () => {
+  const failed = [];
+  for (const sample of JSON.parse(JSON.stringify(plainSamples(tokens)))) {
+    for (const [parent, key] of placesIn(sample.body)) {
+      const valid = parent[key];
+      // `String` throws on this.
+      parent[key] = { toString: 1 };
+      const { line, body } = spell(sample);
+      if ((await client.send(line, body)).status >= 500) failed.push(`${line} ${body}`);
+      parent[key] = valid;
+    }
+  }
+  expect(failed).toEqual([]);
+});
+
 test('shingles of shingles are refused before they fill memory', async () => {
   const filter = Array(40).fill({ type: 'shingle', max_shingle_size: 3, token_separator: '-'.repeat(500) });
   const answer = await client.send('POST /_analyze', { text: 'a b c d', tokenizer: 'standard', filter }, ADMIN);

@@ -52,7 +52,7 @@ const STRINGS = [
   '^',
   'true',
 ];
-const OTHERS = [null, true, false, [], {}, [[]], [null], [{}], { '': {} }];
+const OTHERS = [null, true, false, [], {}, [[]], [null], [{}], { '': {} }, { toString: 1 }];
 const CHARACTERS = [...'\\"\'()[]{}<>^$*+?|&~!@#%:;,.-=/ \n\t019azAZé😀\u0000', '\ud83d', '\udc00'];
 
 export const oddValue = (random) => random.pick(random.pick([NUMBERS, NUMBERS, STRINGS, STRINGS, OTHERS]));

@@ -65,6 +65,7 @@ describe('a template', () => {
 
   test.for([
     [{ data_stream: {} }, '[data_stream] is not supported'],
+    [{ version: { toString: 1 } }, 'must be an integer'],
     [{ template: { settings: { default_pipeline: 'p' } } }, 'default_pipeline] is not supported'],
     [{ template: { aliases: { a: { filter: { nope: {} } } } } }, 'unknown query [nope]'],
     [{ _meta: { note: 'x'.repeat(2 ** 22) } }, 'may take 4194304 bytes in all'],

@@ -268,3 +268,16 @@ test('a URL is asked of its origin, past any cache on the way', async () => {
   await fire(new MemoryStore(), [{ ...SOURCE, input: url }]);
   expect(seen).toEqual(['no-cache']);
 });
+
+test.for([
+  ["the owner's own is left alone", 'Oil the winch.', true],
+  ['a damaged log is replaced', 'skerry-upkeep 1 0\n[', false],
+])('of objects named upkeep, %s', async ([, content, isKept]) => {
+  const store = new MemoryStore();
+  await upload(store, 'upkeep', content);
+  for (const end of [10, 9]) {
+    await upload(store, 'in/a.ndjson', ndjson(books(0, end)));
+    await fire(store);
+  }
+  expect(Buffer.from((await store.read('upkeep')).bytes).toString() === content).toBe(isKept);
+});

@@ -5,8 +5,11 @@ import { expect, test } from 'vitest';
 import { openStore } from '../../cli/stores/open-store.ts';
 import { changeFormat } from '../../indexer/upkeep/change-format.ts';
 import { rollBack } from '../../indexer/upkeep/history.ts';
+import { manifestKey } from '../../segments/keys.ts';
+import { encodeManifest } from '../../segments/manifest.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { runCli } from '../support/cli.ts';
+import { inProcessClient } from '../support/client.ts';
 import { temporaryDirectory } from '../support/temporary.ts';
 import {
   books,
@@ -97,4 +100,17 @@ test('a job cannot bring a newer format into an index that has gone back', async
     'went back to format 1',
   );
   expect(await formatsIn(store)).toEqual([1, 1]);
+});
+
+test.for([
+  [{ type: 'hologram' }, 'The type [hologram] of the field [later]'],
+  [{ type: 'text', analyzer: 'klingon' }, 'klingon'],
+])('a stored field %j, which only a later build knows, asks for an upgrade', async ([later, reason]) => {
+  const store = await storeIn(2);
+  const definition = { settings: {}, mappings: { properties: { later } } };
+  const bytes = encodeManifest({ ...(await manifestOf(store)), definition });
+  await store.replace(manifestKey(INDEX), bytes, (await store.read(manifestKey(INDEX))).etag);
+  const { status, body } = await inProcessClient({ store }).send(`POST /${INDEX}/_search`, {});
+  expect([status, body.error.type]).toEqual([503, 'index_format_too_new_exception']);
+  expect(body.error.reason).toContain(reason);
 });

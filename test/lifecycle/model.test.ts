@@ -3,9 +3,9 @@
  * call takes, and so their order, and which answers are lost.
  */
 import { describe, expect, test } from 'vitest';
+import { sleep } from '../../base/sleep.ts';
 import { Writer } from '../../indexer/write/writer.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
-import { sleep } from '../../segments/store/retrying-store.ts';
 import { ThrottledError } from '../../segments/store/store-errors.ts';
 import {
   books,

@@ -1,8 +1,9 @@
 /** Steady writers on a bucket with R2's rules, on a simulated clock. */
 import { describe, expect, test } from 'vitest';
+import { sleep } from '../../base/sleep.ts';
 import { storedBytes } from '../../segments/manifest.ts';
 import { R2Store } from '../../segments/store/r2-store.ts';
-import { RetryingStore, sleep } from '../../segments/store/retrying-store.ts';
+import { RetryingStore } from '../../segments/store/retrying-store.ts';
 import { r2Binding, StrictBucket } from '../stores/strict-bucket.ts';
 import { inProcessClient } from '../support/client.ts';
 import {

@@ -1,4 +1,5 @@
 import { expect, vi } from 'vitest';
+import { sleep } from '../../base/sleep.ts';
 import { documentsSource } from '../../cli/indexing/documents-source.ts';
 import { liveRows } from '../../indexer/build/documents.ts';
 import { Workspace } from '../../indexer/build/workspace.ts';
@@ -14,7 +15,6 @@ import { DEFAULT_RETENTION } from '../../indexer/upkeep/retention.ts';
 import { Writer } from '../../indexer/write/writer.ts';
 import { PieceCache } from '../../segments/io/piece-cache.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
-import { sleep } from '../../segments/store/retrying-store.ts';
 import { StoreError } from '../../segments/store/store-errors.ts';
 
 /** The index that these helpers work on. */

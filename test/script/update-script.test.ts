@@ -20,6 +20,12 @@ test('a negative duration counts its minutes from whole seconds, as Java does', 
   expect(run(script).all).toEqual([-1, -60, -59500]);
 });
 
+test('setLength cuts a StringBuilder, or fills it with NUL', () => {
+  const script = "def b = new StringBuilder('abc'); b.setLength(1); b.setLength(3); ctx._source.text = b.toString()";
+  expect(run(script).text).toBe('a\0\0');
+  expect(() => run('new StringBuilder().setLength(2000000000)')).toThrow('allocates more than');
+});
+
 test('each document gets its own params', () => {
   const update = compileUpdateScript({ source: 'params.l.add(1); ctx.l = params.l', params: { l: [] } });
   expect([update({}, UNMETERED), update({}, UNMETERED)]).toEqual([{ l: [1] }, { l: [1] }]);

@@ -7,7 +7,7 @@ import { NaiveEngine } from './engine/naive.ts';
 import { MAPPINGS, Samples } from './engine/samples.ts';
 import { TestIndex } from './engine/test-index.ts';
 
-const SEED = Number(process.env.SKERRY_TEST_SEED ?? 1);
+const SEED = Number(process.env.SKERRY_FUZZ_SEED ?? 1);
 const EVERY_HIT = Number.POSITIVE_INFINITY;
 
 const ORDERS = {

@@ -20,6 +20,8 @@ test.for([
   ['', { query: { multi_match: { query: 'tern', use_dis_max: { toString: 1 } } } }, 'multi_match.use_dis_max'],
   ['', { query: { multi_match: { query: 'tern', use_dis_max: 'no' } } }, 'multi_match.use_dis_max'],
   ['', { query: { query_string: { query: 'tern', enable_position_increments: { toString: 1 } } } }, 'must be true'],
+  ['', { query: { fuzzy: { name: { value: 'tern', fuzziness: [1] } } } }, 'fuzziness'],
+  ['', { query: { nested: { path: 'sails', query: { match_none: {} }, inner_hits: { sise: 1 } } } }, '[sise]'],
 ])('a search%s of %j is refused by name', async ([params, body, reason]) => {
   const { status, text } = await client.send(`POST /boats/_search${params}`, body);
   expect([status, text]).toEqual([400, expect.stringContaining(reason)]);

@@ -67,11 +67,14 @@ describe.for([0, 2])('with %i searchers', (searchers) => {
     ]),
     ...Object.entries(ON_NUMBERS).map(([name, make]) => [name, 'n_copy', 'n', make]),
   ];
-  test.for(cases)('%s on %s answers as on %s, or is refused', async ([, standIn, field, make]) => {
+  test.for(cases)('%s on %s answers as on %s, or is refused', async ([type, standIn, field, make]) => {
     const answerFor = async (name) => {
       const { status, body } = await client.send('POST /things/_search?filter_path=-took', make(name));
       return status === 400 ? 'refused' : body;
     };
-    expect([await answerFor(field), 'refused']).toContainEqual(await answerFor(standIn));
+    const right = await answerFor(field);
+    // These need text, which a keyword is not.
+    expect(right === 'refused').toBe(['span_term', 'intervals', 'combined_fields'].includes(type));
+    expect([right, 'refused']).toContainEqual(await answerFor(standIn));
   });
 });

@@ -25,8 +25,6 @@ export class StrictBucket {
   uploads = new Map();
   throttled = 0;
   races = 0;
-  /** Of all uploads. */
-  writtenBytes = 0;
   /** A proxy that compresses gives these to a GET. */
   hasWeakEtags = false;
   /** S3 may answer a conditional write with 409 though it has no rival. This does so every other time. */
@@ -58,7 +56,6 @@ export class StrictBucket {
   put(key, bytes, { match = undefined, absent = false } = {}) {
     this.takeTurn(key);
     const old = this.objects.get(key);
-    this.writtenBytes += bytes.length;
     if ((absent && old) || (match !== undefined && old?.etag !== match)) return null;
     const etag = createHash('md5').update(bytes).digest('hex');
     this.objects.set(key, { key, bytes: Buffer.from(bytes), size: bytes.length, etag, uploaded: new Date() });

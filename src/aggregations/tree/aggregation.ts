@@ -5,8 +5,9 @@
 import * as z from 'zod';
 import { malformed, type SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import type { Meter } from '../../../base/meter.ts';
-import { lazily, type Params, parseShape } from '../../../base/shapes.ts';
+import { type Params, parseShape } from '../../../base/shapes.ts';
 import type { Planner } from '../../dsl/planner.ts';
 import type { FetchLeaf } from '../../hits/steps/fetch-step.ts';
 import type { Leaf } from '../../rank/leaf.ts';
@@ -112,6 +113,6 @@ export function defineAggregation<Shape extends z.ZodRawShape, Summary>(
   parameters: () => Shape,
   create: (params: Params<Shape>, definition: Definition) => Aggregation<Summary>,
 ): AggregationType {
-  const shape = lazily(() => z.strictObject(parameters()) as z.ZodType<Params<Shape>>);
+  const shape = lazy(() => z.strictObject(parameters()) as z.ZodType<Params<Shape>>);
   return (body, definition) => create(parseShape(shape(), body, definition.type, malformed), definition);
 }

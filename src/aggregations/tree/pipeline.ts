@@ -5,8 +5,9 @@
 import * as z from 'zod';
 import { malformed, type SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import type { Meter } from '../../../base/meter.ts';
-import { lazily, oneOf, type Params, parseShape, string } from '../../../base/shapes.ts';
+import { oneOf, type Params, parseShape, string } from '../../../base/shapes.ts';
 import { formatDecimal } from '../../../schema/types/decimal-format.ts';
 import type { Output } from './aggregation.ts';
 import type { AggregationSet } from './aggregation-set.ts';
@@ -49,7 +50,7 @@ export function definePipeline<Shape extends z.ZodRawShape>(
   parameters: () => Shape,
   create: (params: Params<Shape>, definition: PipelineDefinition) => PipelineMember['pipeline'],
 ): PipelineType {
-  const shape = lazily(() => z.strictObject(parameters()) as z.ZodType<Params<Shape>>);
+  const shape = lazy(() => z.strictObject(parameters()) as z.ZodType<Params<Shape>>);
   return (body, definition) => create(parseShape(shape(), body, definition.type, malformed), definition);
 }
 

@@ -1,4 +1,6 @@
 /** Values that are computed: by an aggregation's script, from nothing or from each `_value`, or by a runtime field. */
+
+import { ascending } from '../../../base/ascending.ts';
 import { grow } from '../../../base/bytes/arrays.ts';
 import { COST } from '../../../base/costs.ts';
 import type { Json } from '../../../base/json.ts';
@@ -100,9 +102,7 @@ export function openScriptValues(
       let remainders: Uint16Array | undefined;
       await rows.each(batch, (keys, at) => {
         meter.spend(keys.length * COST.comparison);
-        const own = keys
-          .map((key) => (typeof key === 'string' ? ordinalOf(key) : key))
-          .sort((a, b) => Number(a > b) - Number(a < b));
+        const own = keys.map((key) => (typeof key === 'string' ? ordinalOf(key) : key)).sort(ascending);
         starts[at + 1] = starts[at] + own.length;
         // The caller claims the buffer, but only once it is filled.
         if (starts[at + 1] > values.length) requireRoom(scope, 2 * starts[at + 1] * Float64Array.BYTES_PER_ELEMENT);

@@ -1,12 +1,13 @@
 /** `_delete_by_query`: deletes the matches that nobody has written since they were found. */
 
 import * as z from 'zod';
+import { invalidRequest } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { lazily, parseShape } from '../../../base/shapes.ts';
-import { invalidRequest } from '../../search/options/search-request.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { parseShape } from '../../../base/shapes.ts';
 import { type Job, jobOptions, searchOf, searchOptions } from './job.ts';
 
-const shape = lazily(() => z.strictObject({ ...jobOptions(), ...searchOptions() }));
+const shape = lazy(() => z.strictObject({ ...jobOptions(), ...searchOptions() }));
 
 export function deleteByQuery(body: JsonObject): Job {
   const options = parseShape(shape(), body, '_delete_by_query');

@@ -1,12 +1,12 @@
 /** What `_delete_by_query`, `_update_by_query` and `_reindex` have in common: each turns the hits of a search into writes. */
 
 import type * as z from 'zod';
-import { SkerryError } from '../../../base/errors.ts';
+import { invalidRequest, SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { integerIn, json, lazily, oneOf } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { integerIn, json, oneOf } from '../../../base/shapes.ts';
 import type { JsonVersion } from '../../../indexer/build/versions.ts';
 import type { SourceFilter } from '../../../schema/source-filter.ts';
-import { invalidRequest } from '../../search/options/search-request.ts';
 import type { Write } from '../write.ts';
 
 export interface Match {
@@ -35,7 +35,7 @@ export interface Job {
   remedy(index: string): string;
 }
 
-export const jobOptions = lazily(() => ({
+export const jobOptions = lazy(() => ({
   max_docs: integerIn(1).optional(),
   conflicts: oneOf('abort', 'proceed').optional(),
 }));
@@ -43,7 +43,7 @@ export const jobOptions = lazily(() => ({
 const SEARCH_KEYS = ['query', 'sort', 'slice', 'min_score', 'terminate_after', 'runtime_mappings'] as const;
 
 /** Beside those of the search, `size` sets the size of a batch, and there is only one. */
-export const searchOptions = lazily(() => ({
+export const searchOptions = lazy(() => ({
   ...(Object.fromEntries(SEARCH_KEYS.map((key) => [key, json.optional()])) as Record<
     (typeof SEARCH_KEYS)[number],
     z.ZodOptional<typeof json>

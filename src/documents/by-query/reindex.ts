@@ -1,13 +1,13 @@
 /** `_reindex`: copies the matches to another index. */
 
 import * as z from 'zod';
-import { illegalArgument, malformed, type SkerryError, unsupported } from '../../../base/errors.ts';
+import { illegalArgument, invalidRequest, malformed, type SkerryError, unsupported } from '../../../base/errors.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import {
   integerIn,
   isScalar,
   json,
-  lazily,
   object,
   oneOf,
   oneOrMany,
@@ -23,14 +23,13 @@ import { checkIndexName } from '../../../segments/catalog.ts';
 import { resolveDateMathName } from '../../request/date-math-names.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { resolveTargets, type Target } from '../../request/targets.ts';
-import { invalidRequest } from '../../search/options/search-request.ts';
 import { indexOf } from '../index-writes.ts';
 import { checkId, type Write } from '../write.ts';
 import { parseVersion } from '../write-options.ts';
 import { IN_SLICES, type Job, jobOptions, type Match, searchOf, searchOptions } from './job.ts';
 import { matchScript, type ScriptOutcome } from './match-script.ts';
 
-const shapes = lazily(() => ({
+const shapes = lazy(() => ({
   body: z.strictObject({
     ...jobOptions(),
     // The old name of `max_docs`.

@@ -3,14 +3,15 @@
 import * as z from 'zod';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { json, lazily, parseShape } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { json, parseShape } from '../../../base/shapes.ts';
 import { shellWord } from '../../../base/shell-word.ts';
 import { parseSourceOption } from '../../../schema/source-filter.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 import { IN_SLICES, type Job, jobOptions, searchOf, searchOptions } from './job.ts';
 import { matchScript } from './match-script.ts';
 
-const shape = lazily(() => z.strictObject({ ...jobOptions(), ...searchOptions(), script: json.optional() }));
+const shape = lazy(() => z.strictObject({ ...jobOptions(), ...searchOptions(), script: json.optional() }));
 
 export function updateByQuery(body: JsonObject, context: RequestContext): Job {
   const options = parseShape(shape(), body, '_update_by_query');

@@ -2,8 +2,9 @@
 import * as z from 'zod';
 import { illegalArgument, parsingError } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import type { Meter } from '../../../base/meter.ts';
-import { float, lazily, type Params, parameterParser, parseShape, string } from '../../../base/shapes.ts';
+import { float, type Params, parameterParser, parseShape, string } from '../../../base/shapes.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import type { StoredDocument } from '../../../segments/documents/stored-documents.ts';
 import { boosted, type DraftPlan } from '../../plan/plan.ts';
@@ -25,6 +26,8 @@ export interface QueryContext {
   readonly loosening: Loosening;
   /** Set by `compileQuery`. Called for each word or pattern that is lowered for a field. */
   readonly countClause?: () => void;
+  /** Throws if the options are wrong. They are otherwise read only once there are hits. */
+  readonly checkInnerHits?: (options: JsonObject) => void;
   /** Adds a warning to the response, as for deprecated syntax. */
   readonly warn: (message: string) => void;
   /** The names of the aliases that lead to this index. */
@@ -51,7 +54,7 @@ export function defineQuery<Shape extends z.ZodRawShape>(
   parameters: () => Shape,
   lower: (params: Params<Shape>, context: QueryContext, compile: Compile) => DraftPlan,
 ): QueryType {
-  const parse = lazily(() => parameterParser(parameters()));
+  const parse = lazy(() => parameterParser(parameters()));
   return (name, body, context, compile) =>
     withBoostAndName(name, body, (rest) => lower(parse()(rest, name), context, compile));
 }
@@ -62,7 +65,7 @@ export function defineFieldQuery<Shape extends z.ZodRawShape>(
   parameters: () => Shape,
   lower: (fieldName: string, params: Params<Shape>, context: QueryContext) => DraftPlan,
 ): QueryType {
-  const parse = lazily(() => parameterParser(parameters()));
+  const parse = lazy(() => parameterParser(parameters()));
   return (name, body, context) => {
     const [fieldName, value] = onlyField(name, body);
     if (!isJsonObject(value) && shorthand === undefined) {
@@ -82,7 +85,7 @@ export function onlyField(queryName: string, body: JsonObject): [fieldName: stri
   return [fieldName, body[fieldName]];
 }
 
-const commonShape = lazily(() => z.object({ boost: float.default(1), _name: string.optional() }));
+const commonShape = lazy(() => z.object({ boost: float.default(1), _name: string.optional() }));
 
 /** Applies the two parameters that every query has to the plan that `lower` makes of the others. */
 export function withBoostAndName(

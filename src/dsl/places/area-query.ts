@@ -3,7 +3,8 @@
 import type * as z from 'zod';
 import { illegalArgument, parsingError, queryError } from '../../../base/errors.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
-import { boolean, lazily, oneOf, type Params, parameterParser } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { boolean, oneOf, type Params, parameterParser } from '../../../base/shapes.ts';
 import type { PointField } from '../../../schema/fields/field.ts';
 import {
   type Box,
@@ -43,8 +44,8 @@ export function defineAreaQuery<Shape extends z.ZodRawShape>(
   parameters: () => Shape,
   areaOf: (place: Json, params: Params<Shape>, validation: Validation, context: QueryContext) => Area,
 ): QueryType {
-  const shape = lazily(() => ({ ...parameters(), ...commonParameters() }));
-  const parse = lazily(() => parameterParser(shape()));
+  const shape = lazy(() => ({ ...parameters(), ...commonParameters() }));
+  const parse = lazy(() => parameterParser(shape()));
   return (name, body, context) =>
     withBoostAndName(name, body, (rest) => {
       const [fieldName, place, options] = splitPlace(name, rest, shape());

@@ -2,22 +2,13 @@
 import * as z from 'zod';
 import { illegalArgument, malformed, parsingError, queryError, unsupported } from '../../../base/errors.ts';
 import { getKey, type JsonObject } from '../../../base/json.ts';
-import {
-  boolean,
-  integer,
-  lazily,
-  nonNegative,
-  object,
-  oneOf,
-  oneOrMany,
-  parseShape,
-  string,
-} from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { boolean, integer, nonNegative, object, oneOf, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { INTERVAL_FILTERS, type IntervalFilter } from '../../plan/positions-plan.ts';
 import { fuzziness } from '../fields/patterns.ts';
 import { ANY_GAPS } from './interval-algebra.ts';
 
-const shapes = lazily(() => {
+const shapes = lazy(() => {
   const inField = { analyzer: string.optional(), use_field: string.optional() };
   const filter = object.optional();
   const intervals = oneOrMany(object);

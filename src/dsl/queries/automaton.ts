@@ -4,8 +4,9 @@ import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
 import { parsingError } from '../../../base/errors.ts';
 import { type JsonObject, stringifyJson } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import type { Meter } from '../../../base/meter.ts';
-import { boolean, lazily, listOf, nonNegative, object, parseShape, readShape } from '../../../base/shapes.ts';
+import { boolean, listOf, nonNegative, object, parseShape, readShape } from '../../../base/shapes.ts';
 import { codePointOf, codePointsOf } from '../../automata/syntax/char-set.ts';
 import { MAX_NESTING, nestedTooDeeply, tooComplex } from '../../automata/syntax/limits.ts';
 import type { ClassMember, ParseTree } from '../../automata/syntax/parse-tree.ts';
@@ -39,7 +40,7 @@ const character = readShape('one character', (input) =>
   typeof input === 'string' && codePointsOf(input).length === 1 ? input : undefined,
 );
 
-const shapes = lazily(() => {
+const shapes = lazy(() => {
   const list = listOf(object, { min: 1 });
   const nothing = z.strictObject({});
   const members = {

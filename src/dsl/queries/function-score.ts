@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { parsingError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import {
   float,
   json,
   keyOf,
-  lazily,
   listOf,
   nonNegativeFloat,
   object,
@@ -24,7 +24,7 @@ import { fieldValueFactor } from '../scoring/field-value-factor.ts';
 import { randomScore } from '../scoring/random-score.ts';
 import { scoreScript } from '../scoring/script.ts';
 
-const scriptScoreShape = lazily(() => z.strictObject({ script: json }));
+const scriptScoreShape = lazy(() => z.strictObject({ script: json }));
 
 const FUNCTIONS = {
   exp: decayFunction('exp'),

@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
-import { json, lazily, listOf, parseShape } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { json, listOf, parseShape } from '../../../base/shapes.ts';
 import { boxOfPolygon, isInPolygon } from '../../../schema/places/polygon.ts';
 import { readPoint } from '../../../schema/places/spellings.ts';
 import { defineAreaQuery } from '../places/area-query.ts';
 
-const polygonShape = lazily(() => z.strictObject({ points: listOf(json) }));
+const polygonShape = lazy(() => z.strictObject({ points: listOf(json) }));
 
 export const geoPolygon = defineAreaQuery(
   () => ({}),

@@ -2,11 +2,11 @@
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, parsingError, queryError } from '../../../base/errors.ts';
 import { getKey, isJsonObject, type JsonObject } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import {
   boolean,
   float,
   integer,
-  lazily,
   listOf,
   nonNegative,
   object,
@@ -46,7 +46,7 @@ function defineSpan<Shape extends Parameters<typeof parameterParser>[0]>(
   parameters: () => Shape,
   lower: (params: Params<Shape>, spans: SpanLowering, fieldName: string) => Span,
 ): SpanType {
-  const parse = lazily(() => parameterParser(parameters()));
+  const parse = lazy(() => parameterParser(parameters()));
   return (params, spans, name, fieldName) => lower(parse()(params, name), spans, fieldName);
 }
 

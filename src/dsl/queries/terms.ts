@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { illegalArgument, parsingError } from '../../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
-import { boolean, isScalar, lazily, parseShape, string } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { boolean, isScalar, parseShape, string } from '../../../base/shapes.ts';
 import { valuesAt } from '../../../schema/fields/source-paths.ts';
 import type { DraftPlan } from '../../plan/plan.ts';
 import { onField } from '../fields/search-field.ts';
@@ -9,7 +10,7 @@ import { termsPlan } from '../fields/values.ts';
 import { deferred } from '../lowering/combine.ts';
 import { onlyField, type QueryContext, type QueryType, withBoostAndName } from '../lowering/query-type.ts';
 
-const lookupShape = lazily(() =>
+const lookupShape = lazy(() =>
   z.strictObject({
     index: string.optional(),
     id: string,

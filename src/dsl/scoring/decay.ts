@@ -4,7 +4,8 @@ import * as z from 'zod';
 import { parseDuration } from '../../../base/duration.ts';
 import { illegalArgument, parsingError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { json, keyOf, lazily, number, parseShape, type Scalar, scalar } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { json, keyOf, number, parseShape, type Scalar, scalar } from '../../../base/shapes.ts';
 import { parseDateMath } from '../../../schema/dates/date-math.ts';
 import type { NumberField } from '../../../schema/fields/field.ts';
 import { arcDistance, DISTANCE_NANOS, readDistance } from '../../../schema/places/distance.ts';
@@ -43,7 +44,7 @@ const MULTI_VALUE_MODES = {
 } satisfies Record<string, (distances: number[]) => number>;
 
 const modeShape = keyOf(MULTI_VALUE_MODES);
-const curveShape = lazily(() =>
+const curveShape = lazy(() =>
   z.strictObject({ origin: json.optional(), scale: scalar, offset: scalar.optional(), decay: number.default(0.5) }),
 );
 

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { float, keyOf, lazily, number, parseShape, string } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { float, keyOf, number, parseShape, string } from '../../../base/shapes.ts';
 import type { Formula } from '../../script/script.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
 import { numericField } from './script.ts';
@@ -19,7 +20,7 @@ const MODIFIERS = {
   reciprocal: (value) => 1 / value,
 } satisfies Record<string, (value: number) => number>;
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     field: string,
     factor: float.default(1),

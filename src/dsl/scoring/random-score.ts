@@ -1,13 +1,14 @@
 import * as z from 'zod';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { lazily, parseShape, string } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { parseShape, string } from '../../../base/shapes.ts';
 import { HASH_COLUMN } from '../../../segments/io/footer.ts';
 import type { Formula } from '../../script/script.ts';
 import type { QueryContext } from '../lowering/query-type.ts';
 import { numericField } from './script.ts';
 
-const shape = lazily(() => z.strictObject({ seed: string.optional(), field: string.default('_id') }));
+const shape = lazy(() => z.strictObject({ seed: string.optional(), field: string.default('_id') }));
 
 /** These stand for the document itself, and so for the hash of its content, which no merge changes. */
 const IDENTITY_FIELDS = new Set(['_id', '_seq_no']);

@@ -1,4 +1,6 @@
 /** What the `fvh` highlighter marks. Its offsets are into all of a field's values, with one character between each two. */
+
+import { ascending } from '../../../base/ascending.ts';
 import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { Span } from '../../automata/spans.ts';
@@ -66,7 +68,7 @@ function byPosition(tokens: readonly PlacedToken[]): PlacedToken[][] {
     if (last?.[0].position === token.position) last.push(token);
     else places.push([token]);
   }
-  for (const place of places) place.sort((a, b) => Number(a.term > b.term) - Number(a.term < b.term));
+  for (const place of places) place.sort((a, b) => ascending(a.term, b.term));
   return places;
 }
 

@@ -2,11 +2,11 @@
 import * as z from 'zod';
 import { illegalArgument, parsingError, unsupported } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import {
   boolean,
   integer,
   json,
-  lazily,
   nonNegative,
   object,
   oneOf,
@@ -54,7 +54,7 @@ const STYLED_TAGS = 10;
 /** Elasticsearch takes this for an option that is not set. */
 const UNSET = -1;
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     type: oneOf('unified', 'plain', 'fvh', 'postings').optional(),
     pre_tags: oneOrMany(string).optional(),
@@ -101,8 +101,8 @@ export function parseHighlight(value: Json): HighlightedField[] {
   });
 }
 
-const styledTags = lazily(() => Array.from({ length: STYLED_TAGS }, (_, at) => `<em class="hlt${at + 1}">`));
-const usualBoundaryChars = lazily(() => new Set('.,!? \t\n'));
+const styledTags = lazy(() => Array.from({ length: STYLED_TAGS }, (_, at) => `<em class="hlt${at + 1}">`));
+const usualBoundaryChars = lazy(() => new Set('.,!? \t\n'));
 const unlessUnset = (value: number | undefined): number | undefined => (value === UNSET ? undefined : value);
 
 function optionsOf(options: z.output<ReturnType<typeof shape>>): HighlightOptions {

@@ -3,8 +3,8 @@ import * as z from 'zod';
 import { Bitset } from '../../../base/bytes/bitset.ts';
 import { COST } from '../../../base/costs.ts';
 import { isJsonObject } from '../../../base/json.ts';
-import { remembered } from '../../../base/lazy.ts';
-import { boolean, integerIn, lazily, nonNegative, parseShape, positive, readNumber } from '../../../base/shapes.ts';
+import { lazy, remembered } from '../../../base/lazy.ts';
+import { boolean, integerIn, nonNegative, parseShape, positive, readNumber } from '../../../base/shapes.ts';
 import { candidateBlocks } from '../../match/patterns/candidate-blocks.ts';
 import { sourceTexts } from '../../match/patterns/source-search.ts';
 import type { PatternPlan, RegexClause, SourceValues } from '../../plan/pattern-plan.ts';
@@ -29,7 +29,7 @@ const HITS_AT_A_TIME = 50;
 
 const ONE_LINE = { before: 0, after: 0, maxLines: 1, fromValue: 0, fromMatch: 0, inverts: false, counts: false };
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     context: integerIn(0, 100).default(0),
     context_before: integerIn(0, 100).optional(),

@@ -2,7 +2,7 @@
 import { COST } from '../../../base/costs.ts';
 import { type JsonObject, shortestFloat } from '../../../base/json.ts';
 import { boolean, parseShape } from '../../../base/shapes.ts';
-import { slices } from '../../../indexer/build/documents.ts';
+import { slices } from '../../../base/slices.ts';
 import { rowsOf } from '../../match/batches/match-lists.ts';
 import { type MatchScope, type SegmentScope, scoringIn, withBoost } from '../../match/batches/scope.ts';
 import { matchRows } from '../../match/batches/sweep.ts';

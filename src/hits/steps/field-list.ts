@@ -3,7 +3,8 @@
 import * as z from 'zod';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
-import { boolean, lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { boolean, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import type { Field } from '../../../schema/fields/field.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 
@@ -22,7 +23,7 @@ export interface RequestedField {
   readonly isImplied: boolean;
 }
 
-const listShape = lazily(() => {
+const listShape = lazy(() => {
   const item = z.strictObject({ field: string, format: string.optional(), include_unmapped: boolean.optional() });
   return oneOrMany(z.preprocess((input) => (typeof input === 'string' ? { field: input } : input), item));
 });

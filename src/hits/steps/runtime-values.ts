@@ -1,4 +1,6 @@
 /** The values of a runtime field, for `fields` and `docvalue_fields`. */
+
+import { ascending } from '../../../base/ascending.ts';
 import { COST } from '../../../base/costs.ts';
 import type { Json } from '../../../base/json.ts';
 import { memoryOfJson } from '../../../base/json-memory.ts';
@@ -22,7 +24,7 @@ export async function readRuntimeValues(
   const shown: Json[][] = [];
   await new ScriptRows(script, leaf).each(Matches.of(hits.map(({ row }) => row)), (stored, at) => {
     budget.spend(stored.length * COST.formattedValue);
-    const values = ascends ? stored.toSorted((a, b) => Number(a > b) - Number(a < b)) : stored;
+    const values = ascends ? stored.toSorted(ascending) : stored;
     shown[at] = values.map((value) =>
       field.family === 'number' && typeof value !== 'string' ? field.format(value, format) : String(value),
     );

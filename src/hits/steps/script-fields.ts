@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
 import type { Json } from '../../../base/json.ts';
-import { boolean, json, lazily, object, parseShape } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { boolean, json, object, parseShape } from '../../../base/shapes.ts';
 import { Matches } from '../../match/batches/matcher.ts';
 import { ScriptRows } from '../../match/batches/script-rows.ts';
 import { DocumentScript } from '../../script/document-script.ts';
@@ -11,7 +12,7 @@ import { toJson } from '../../script/values/spelling.ts';
 import { typeOf, type Value } from '../../script/values/value.ts';
 import { addToSection, type FetchOption } from './fetch-step.ts';
 
-const fieldShape = lazily(() => z.strictObject({ script: json, ignore_failure: boolean.default(false) }));
+const fieldShape = lazy(() => z.strictObject({ script: json, ignore_failure: boolean.default(false) }));
 
 export const scriptFields: FetchOption = (value) => {
   const fields = Object.entries(parseShape(object, value, 'script_fields')).map(([name, field]) => ({

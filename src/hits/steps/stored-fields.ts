@@ -1,12 +1,13 @@
 import { COST } from '../../../base/costs.ts';
 import { getKey, type Json } from '../../../base/json.ts';
-import { lazily, oneOrMany, parseShape, string } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { oneOrMany, parseShape, string } from '../../../base/shapes.ts';
 import { STORED_METADATA } from '../../../schema/metadata-fields.ts';
 import { addToSection, type FetchOption } from './fetch-step.ts';
 import { expandFieldList } from './field-list.ts';
 import { mappedValues } from './fields.ts';
 
-const namesShape = lazily(() => oneOrMany(string));
+const namesShape = lazy(() => oneOrMany(string));
 
 export const namesOfStoredFields = (value: Json): string[] => parseShape(namesShape(), value, 'stored_fields');
 

@@ -63,7 +63,7 @@ export function catTable<Row>(
 }
 
 function textTable(rows: readonly string[][]): Response {
-  const widths = rows[0]?.map((_, at) => Math.max(...rows.map((row) => row[at].length))) ?? [];
+  const widths = rows[0]?.map((_, at) => rows.reduce((widest, row) => Math.max(widest, row[at].length), 0)) ?? [];
   const lines = rows.map((row) => row.map((cell, at) => cell.padEnd(widths[at])).join(' '));
   const headers = {
     'content-type': 'text/plain; charset=UTF-8',

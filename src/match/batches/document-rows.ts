@@ -2,6 +2,8 @@
  * A segment's rows as scripts see them. A script cannot wait, so what it reads is fetched first, for many rows at a
  * time. If it asks for something else, that is added, and the row is run again.
  */
+
+import { ascending } from '../../../base/ascending.ts';
 import { COST } from '../../../base/costs.ts';
 import type { JsonObject } from '../../../base/json.ts';
 import { remembered } from '../../../base/lazy.ts';
@@ -80,7 +82,7 @@ export class DocumentRows implements ScriptDocument {
     if (entry.values) return entry.values;
     const field = isMetadata(name) ? undefined : this.context.schema.field(name);
     const kind = field && docValueKindOf(field);
-    const stored = field?.runtime ? entry.stored.toSorted((a, b) => Number(a > b) - Number(a < b)) : entry.stored;
+    const stored = field?.runtime ? entry.stored.toSorted(ascending) : entry.stored;
     entry.values = new Sequence(
       'DocValues',
       stored.map((value) => (kind ? kind.toValue(value, field) : value)),

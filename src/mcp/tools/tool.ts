@@ -3,7 +3,8 @@ import type { Tool as ToolListing } from '@modelcontextprotocol/server';
 import * as z from 'zod';
 import { illegalArgument, SkerryError } from '../../../base/errors.ts';
 import type { JsonObject } from '../../../base/json.ts';
-import { integerIn, lazily, parseShape, string } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { integerIn, parseShape, string } from '../../../base/shapes.ts';
 import type { RequestContext } from '../../request/request-context.ts';
 
 interface Parameter<Value> {
@@ -53,7 +54,7 @@ export const isMistake = (error: unknown): error is SkerryError => error instanc
 
 export function defineTool<Input>({ parameters, answer, ...about }: Definition<Input>): Tool {
   const entries = Object.entries<Parameter<unknown>>(parameters);
-  const shape = lazily(() => z.strictObject(Object.fromEntries(entries.map(([name, one]) => [name, one.shape()]))));
+  const shape = lazy(() => z.strictObject(Object.fromEntries(entries.map(([name, one]) => [name, one.shape()]))));
   const mistake = (reason: string) => illegalArgument(`${reason}. It takes ${Object.keys(parameters).join(', ')}.`);
   return {
     listing: {

@@ -150,6 +150,15 @@ function edit(run: Run, self: StringBuilder, start: number, end: number, middle:
   return self;
 }
 
+/** As in Java, a longer one is filled with NUL. */
+function setLength(run: Run, self: StringBuilder, length: number): Value {
+  const added = length - self.content.length;
+  if (added <= 0) return edit(run, self, length, self.content.length, '');
+  run.allocateText(added);
+  self.content += '\0'.repeat(added);
+  return self;
+}
+
 export const stringBuilderMethods = (): Methods<StringBuilder> => ({
   'append/1': (run, self, value) => {
     self.content += run.made(textOf(value, run));
@@ -159,7 +168,7 @@ export const stringBuilderMethods = (): Methods<StringBuilder> => ({
   'toString/0': whole,
   'insert/2': (run, self, at, value) => edit(run, self, asInt(at), asInt(at), value),
   'deleteCharAt/1': (run, self, at) => edit(run, self, asInt(at), asInt(at) + 1, ''),
-  'setLength/1': (run, self, length) => edit(run, self, asInt(length), self.content.length, ''),
+  'setLength/1': (run, self, length) => setLength(run, self, asInt(length)),
   'reverse/0': (run, self) => {
     run.allocateItems(self.content.length);
     self.content = [...self.content].reverse().join('');

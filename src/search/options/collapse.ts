@@ -5,7 +5,8 @@ import { bytesOfKey, toUtf8 } from '../../../base/bytes/utf8.ts';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument, unsupported } from '../../../base/errors.ts';
 import type { Json, JsonObject } from '../../../base/json.ts';
-import { lazily, object, oneOrMany, parseShape, positive, string } from '../../../base/shapes.ts';
+import { lazy } from '../../../base/lazy.ts';
+import { object, oneOrMany, parseShape, positive, string } from '../../../base/shapes.ts';
 import { FIELD_NAMES_FIELD } from '../../../schema/fields/parsed-document.ts';
 import type { Schema } from '../../../schema/schema.ts';
 import { runToEnd } from '../../budget/pause.ts';
@@ -28,14 +29,14 @@ export interface Collapse {
   readonly innerHits: readonly (InnerHitOptions & { readonly collapse: string | undefined })[];
 }
 
-const collapseShape = lazily(() =>
+const collapseShape = lazy(() =>
   z.strictObject({
     field: string,
     inner_hits: oneOrMany(object).default([]),
     max_concurrent_group_searches: positive.optional(),
   }),
 );
-const innerCollapseShape = lazily(() => z.strictObject({ field: string }).optional());
+const innerCollapseShape = lazy(() => z.strictObject({ field: string }).optional());
 
 export function parseCollapse(json: Json): Collapse {
   const { field, inner_hits } = parseShape(collapseShape(), json, 'collapse');

@@ -4,8 +4,9 @@ import * as z from 'zod';
 import { COST } from '../../../base/costs.ts';
 import { illegalArgument } from '../../../base/errors.ts';
 import type { Json } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import type { Meter } from '../../../base/meter.ts';
-import { float, keyOf, lazily, nonNegative, object, oneOrMany, parseShape } from '../../../base/shapes.ts';
+import { float, keyOf, nonNegative, object, oneOrMany, parseShape } from '../../../base/shapes.ts';
 import { rowsOf } from '../../match/batches/match-lists.ts';
 import { scoringIn } from '../../match/batches/scope.ts';
 import { matchRows } from '../../match/batches/sweep.ts';
@@ -24,7 +25,7 @@ const SCORE_MODES = {
   min: Math.min,
 } satisfies Record<string, (first: number, second: number) => number>;
 
-const rescorerShape = lazily(() =>
+const rescorerShape = lazy(() =>
   z.strictObject({
     window_size: nonNegative.default(10),
     query: z.strictObject({

@@ -2,15 +2,15 @@
 
 import * as z from 'zod';
 import { parseDuration } from '../../../base/duration.ts';
-import { illegalArgument, parsingError, SkerryError, unsupported } from '../../../base/errors.ts';
+import { illegalArgument, parsingError, unsupported } from '../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../base/json.ts';
+import { lazy } from '../../../base/lazy.ts';
 import { withoutNulls } from '../../../base/null-options.ts';
 import {
   boolean,
   float,
   integerIn,
   json,
-  lazily,
   listOf,
   nonNegative,
   object,
@@ -67,16 +67,13 @@ const OWN_KEYS = new Set([
   ...UNSUPPORTED_KEYS,
 ]);
 
-const shapes = lazily(() => ({
+const shapes = lazy(() => ({
   limit: integerIn(-1),
   searchAfter: listOf(json.nullable(), { min: 1 }),
   slice: z.strictObject({ id: nonNegative, max: integerIn(2, 1024), field: string.optional() }),
   pit: z.strictObject({ id: string, keep_alive: string.optional() }),
   boosts: oneOrMany(object),
 }));
-
-export const invalidRequest = (problem: string): SkerryError =>
-  new SkerryError('action_request_validation_exception', `Validation Failed: 1: ${problem};`);
 
 export function parseSearchRequest(given: JsonObject): SearchRequest {
   const body = withoutNulls(given);

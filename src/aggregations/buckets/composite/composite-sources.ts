@@ -2,8 +2,9 @@
 import * as z from 'zod';
 import { unsupported } from '../../../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject } from '../../../../base/json.ts';
+import { lazy } from '../../../../base/lazy.ts';
 import { withoutNulls } from '../../../../base/null-options.ts';
-import { boolean, isScalar, lazily, oneOf, type Params, parseShape } from '../../../../base/shapes.ts';
+import { boolean, isScalar, oneOf, type Params, parseShape } from '../../../../base/shapes.ts';
 import type { SortClause } from '../../../rank/sort.ts';
 import type { SortKey } from '../../../rank/sort-key.ts';
 import type { Definition } from '../../tree/aggregation.ts';
@@ -29,7 +30,7 @@ const common = () => ({
   missing_order: oneOf('default', 'first', 'last').default('default'),
 });
 
-const shapes = lazily(() => ({
+const shapes = lazy(() => ({
   terms: z.strictObject(common()),
   histogram: z.strictObject({ ...common(), ...numberStepParameters() }),
   dates: z.strictObject({ ...common(), ...dateStepParameters() }),

@@ -5,16 +5,8 @@ import { mix64, murmur3, partOf, sortableBits } from '../../../../base/bytes/has
 import { bytesOfKey, fromUtf8 } from '../../../../base/bytes/utf8.ts';
 import { COST } from '../../../../base/costs.ts';
 import { isJsonObject, type Json } from '../../../../base/json.ts';
-import {
-  LONG_LIST,
-  lazily,
-  listOf,
-  nonNegative,
-  parseShape,
-  positive,
-  scalar,
-  string,
-} from '../../../../base/shapes.ts';
+import { lazy } from '../../../../base/lazy.ts';
+import { LONG_LIST, listOf, nonNegative, parseShape, positive, scalar, string } from '../../../../base/shapes.ts';
 import { regexpPattern } from '../../../automata/term-automata.ts';
 import type { SortKey } from '../../../rank/sort-key.ts';
 import type { Definition } from '../../tree/aggregation.ts';
@@ -27,7 +19,7 @@ export type KeyTest = (key: SortKey) => boolean;
 
 const PARTITION_SEED = 31;
 
-const shapes = lazily(() => ({
+const shapes = lazy(() => ({
   list: listOf(scalar, { max: LONG_LIST }),
   partition: z.strictObject({ partition: nonNegative, num_partitions: positive }),
 }));

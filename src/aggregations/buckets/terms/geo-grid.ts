@@ -1,4 +1,6 @@
 /** `geohash_grid` and `geotile_grid`: a bucket for each cell that has a point, the fullest first. Counts are exact. */
+
+import { ascending } from '../../../../base/ascending.ts';
 import { COST } from '../../../../base/costs.ts';
 import { malformed } from '../../../../base/errors.ts';
 import { integer, object, positive, readNumber, type Scalar, scalar } from '../../../../base/shapes.ts';
@@ -90,8 +92,6 @@ function readPrecision(given: Scalar, { precisions: { least, most }, precisionOf
   if (precision >= least && precision <= most) return precision;
   throw malformed(`[precision] of [${type}] must come to a level from ${least} to ${most}, which [${given}] does not`);
 }
-
-const ascending = (a: Numeric, b: Numeric): number => Number(a > b) - Number(a < b);
 
 /** `cellOf` gives NaN for a point that is in no bucket, and bigints if `isWide`. */
 function partOfCells(source: PointSource, cellOf: (lat: number, lon: number) => Numeric, isWide: boolean): KeyPart {

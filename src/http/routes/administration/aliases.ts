@@ -1,10 +1,11 @@
 /** Aliases. All the actions of one request take effect in one write of the catalog. */
 import * as z from 'zod';
-import { illegalArgument, SkerryError } from '../../../../base/errors.ts';
+import { illegalArgument, invalidRequest, SkerryError } from '../../../../base/errors.ts';
 import { anyGlob, type NameTest } from '../../../../base/glob.ts';
 import { type JsonObject, setKey } from '../../../../base/json.ts';
+import { lazy } from '../../../../base/lazy.ts';
 import { withoutNulls } from '../../../../base/null-options.ts';
-import { boolean, lazily, listOf, object, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
+import { boolean, listOf, object, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
 import { aliasOptionsOf, aliasOptionsShape, showAliasOptions } from '../../../../indexer/commit/alias-options.ts';
 import type { AliasAction } from '../../../../indexer/commit/repository.ts';
 import type { Catalog } from '../../../../segments/catalog.ts';
@@ -14,7 +15,6 @@ import { queryContext } from '../../../request/query-context.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
 import { SearchBasis } from '../../../request/search-basis.ts';
 import { OPEN_AND_CLOSED, resolveTargets } from '../../../request/targets.ts';
-import { invalidRequest } from '../../../search/options/search-request.ts';
 import type { ApiRequest } from '../../endpoint/api-request.ts';
 import type { Route } from '../../endpoint/route.ts';
 import { TARGET_PARAMS, targetOptions } from '../../endpoint/target-params.ts';
@@ -25,7 +25,7 @@ const ALIAS_PATHS = ['/:index/_alias/:name', '/:index/_aliases/:name'];
 /** A closed index keeps its aliases, and they may be changed. */
 const ANY_STATE = { allowsClosed: true, expansion: OPEN_AND_CLOSED };
 
-const shapes = lazily(() => {
+const shapes = lazy(() => {
   const names = oneOrMany(string).optional();
   const action = aliasOptionsShape().extend({
     index: names,

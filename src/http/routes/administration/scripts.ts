@@ -1,15 +1,15 @@
 /** Storing scripts and search templates. A change is answered once no isolate can still use what it replaced. */
 import { Buffer } from 'node:buffer';
 import * as z from 'zod';
-import { illegalArgument, unsupported } from '../../../../base/errors.ts';
+import { illegalArgument, invalidRequest, unsupported } from '../../../../base/errors.ts';
 import { isJsonObject, type JsonObject, stringifyJson } from '../../../../base/json.ts';
-import { json, lazily, object, parseShape, string } from '../../../../base/shapes.ts';
+import { lazy } from '../../../../base/lazy.ts';
+import { json, object, parseShape, string } from '../../../../base/shapes.ts';
 import type { StoredScript } from '../../../../segments/named-items.ts';
 import { untilVisibleEverywhere } from '../../../documents/write.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
 import { scriptNotFound } from '../../../request/stored-scripts.ts';
 import { escapeFor } from '../../../script/mustache/render-mustache.ts';
-import { invalidRequest } from '../../../search/options/search-request.ts';
 import { Reply, type Route } from '../../endpoint/route.ts';
 import { WAIT_PARAMS } from '../../endpoint/write-params.ts';
 
@@ -17,7 +17,7 @@ const MAX_SOURCE_BYTES = 65_535;
 const MAX_ID_BYTES = 512;
 const JSON_TYPE = 'application/json; charset=UTF-8';
 
-const shapes = lazily(() => ({
+const shapes = lazy(() => ({
   body: z.strictObject({ script: object }),
   script: z.strictObject({
     lang: string,

@@ -1,5 +1,5 @@
 /** Index templates, component templates and legacy templates. Even reading them needs the admin key. */
-import { illegalArgument, SkerryError } from '../../../../base/errors.ts';
+import { illegalArgument, invalidRequest, SkerryError } from '../../../../base/errors.ts';
 import { anyGlob } from '../../../../base/glob.ts';
 import { isJsonObject, type JsonObject } from '../../../../base/json.ts';
 import {
@@ -22,7 +22,6 @@ import { checkIndexName } from '../../../../segments/catalog.ts';
 import type { StoredTemplate, TemplateKind } from '../../../../segments/named-items.ts';
 import { parseNewIndex } from '../../../request/new-index.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
-import { invalidRequest } from '../../../search/options/search-request.ts';
 import type { ApiRequest } from '../../endpoint/api-request.ts';
 import { CAT_PARAMS, type CatColumn, catTable } from '../../endpoint/cat-table.ts';
 import { Reply, type Route } from '../../endpoint/route.ts';

@@ -3,10 +3,11 @@
 import * as z from 'zod';
 import { toUtf8 } from '../../../../base/bytes/utf8.ts';
 import { COST } from '../../../../base/costs.ts';
-import { illegalArgument, SkerryError } from '../../../../base/errors.ts';
+import { illegalArgument, invalidRequest } from '../../../../base/errors.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../../base/json.ts';
+import { lazy } from '../../../../base/lazy.ts';
 import type { Meter } from '../../../../base/meter.ts';
-import { boolean, json, lazily, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
+import { boolean, json, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
 import type { Token } from '../../../../schema/analysis/components/analyzer.ts';
 import type { Pipeline } from '../../../../schema/analysis/pipeline.ts';
 import type { Steps } from '../../../../schema/analysis/registry.ts';
@@ -23,7 +24,7 @@ const URL_PARAMS = ['text', 'analyzer', 'tokenizer', 'field'];
 /** `explain` runs every start of the chain, which takes the square of its length. */
 const MAX_STEPS = 100;
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     text: oneOrMany(string).optional(),
     analyzer: string.optional(),
@@ -57,14 +58,12 @@ interface Choice {
   readonly gap: number;
 }
 
-const invalid = (reason: string): SkerryError => new SkerryError('action_request_validation_exception', reason);
-
 async function analyze(request: ApiRequest, context: RequestContext): Promise<JsonObject> {
   const { params, path } = request;
   const fromUrl = Object.fromEntries(URL_PARAMS.map((name) => [name, params.get(name)]));
   const body = parseShape(shape(), { ...fromUrl, ...request.json() }, '_analyze', illegalArgument);
   const texts = body.text;
-  if (!texts?.length) throw invalid('[text] is missing');
+  if (!texts?.length) throw invalidRequest('[text] is missing');
   if (path.index === undefined && body.field !== undefined) throw illegalArgument('[field] needs an index in the URL');
   const schema =
     path.index === undefined
@@ -113,7 +112,7 @@ function choose(body: AnalyzeBody, schema: Schema, defaultGap: number, meter: Me
   const steps = { tokenizer: body.tokenizer, filters: body.filter, charFilters: body.char_filter };
   const hasSteps = steps.tokenizer !== undefined || steps.filters.length + steps.charFilters.length > 0;
   if ([hasSteps, body.analyzer !== undefined, body.normalizer !== undefined].filter(Boolean).length > 1) {
-    throw invalid('Give only one of [analyzer], [normalizer], and [tokenizer] with its filters');
+    throw invalidRequest('give only one of [analyzer], [normalizer], and [tokenizer] with its filters');
   }
   if (hasSteps) return { name: 'custom', analyzer: analysis.compose(steps, meter), steps, gap: DEFAULT_POSITION_GAP };
   if (body.normalizer !== undefined) {

@@ -1,15 +1,15 @@
 /** Reading documents by id. */
 import * as z from 'zod';
-import { illegalArgument, SkerryError } from '../../../../base/errors.ts';
+import { illegalArgument, invalidRequest, SkerryError } from '../../../../base/errors.ts';
 import type { JsonObject } from '../../../../base/json.ts';
-import { json, LONG_LIST, lazily, listOf, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
+import { lazy } from '../../../../base/lazy.ts';
+import { json, LONG_LIST, listOf, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
 import { parseSourceOption, SOURCE_PARAMS, sourceOptionOfParams } from '../../../../schema/source-filter.ts';
 import { LIMITS } from '../../../budget/limits.ts';
 import { type Get, getDocuments } from '../../../documents/get.ts';
 import { parseVersion } from '../../../documents/write-options.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
 import { singleTarget } from '../../../request/targets.ts';
-import { invalidRequest } from '../../../search/options/search-request.ts';
 import type { ApiRequest } from '../../endpoint/api-request.ts';
 import { errorBody } from '../../endpoint/errors.ts';
 import { Reply, type Route } from '../../endpoint/route.ts';
@@ -22,7 +22,7 @@ const PARAMS = [...SOURCE_PARAMS, 'stored_fields', 'realtime', 'refresh', 'routi
 /** These are no fault of one index or document, so they fail the whole of an `_mget`. */
 const LIMITS_OF_REQUEST = ['cpu_budget_exception', 'read_budget_exception', 'circuit_breaking_exception'];
 
-const multiGetShape = lazily(() =>
+const multiGetShape = lazy(() =>
   z.strictObject({
     ids: listOf(string, { max: LONG_LIST }).default([]),
     docs: listOf(

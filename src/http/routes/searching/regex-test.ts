@@ -3,8 +3,9 @@ import * as z from 'zod';
 import { toUtf8 } from '../../../../base/bytes/utf8.ts';
 import { illegalArgument, SkerryError } from '../../../../base/errors.ts';
 import type { JsonObject } from '../../../../base/json.ts';
+import { lazy } from '../../../../base/lazy.ts';
 import type { Meter } from '../../../../base/meter.ts';
-import { boolean, lazily, object, oneOf, parseShape, readShape, string } from '../../../../base/shapes.ts';
+import { boolean, object, oneOf, parseShape, readShape, string } from '../../../../base/shapes.ts';
 import { TRIGRAM_LENGTH } from '../../../../segments/grams/gram-code.ts';
 import { DEFAULT_MAX_EXPAND, DEFAULT_MAX_GRAMS } from '../../../automata/column-grams.ts';
 import { loosen, printGrams } from '../../../automata/gram-algebra.ts';
@@ -27,7 +28,7 @@ import type { Route } from '../../endpoint/route.ts';
 /** There is no index here, so this is the default of `index.max_regex_length`. */
 const MAX_LENGTH = 1000;
 
-const shape = lazily(() =>
+const shape = lazy(() =>
   z.strictObject({
     regex: readShape('a string', (input) => (typeof input === 'string' ? input : undefined)),
     value: string.optional(),
@@ -39,7 +40,7 @@ const shape = lazily(() =>
   }),
 );
 
-const treeShape = lazily(() => z.strictObject({ parse_tree: object, value: string }));
+const treeShape = lazy(() => z.strictObject({ parse_tree: object, value: string }));
 
 type Params = z.output<ReturnType<typeof shape>>;
 

@@ -1,11 +1,12 @@
 /** Scrolls and points in time. Their ids hold all of their state, so clearing one only checks that it is an id. */
 import * as z from 'zod';
 import { parseDuration } from '../../../../base/duration.ts';
+import { invalidRequest } from '../../../../base/errors.ts';
 import type { JsonObject } from '../../../../base/json.ts';
-import { lazily, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
+import { lazy } from '../../../../base/lazy.ts';
+import { oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
 import { resolveTargets } from '../../../request/targets.ts';
-import { invalidRequest } from '../../../search/options/search-request.ts';
 import { shardsOf } from '../../../search/phases/shards.ts';
 import { openPointInTime, readPointInTime } from '../../../search/point-in-time.ts';
 import { continueScroll, readScrollId } from '../../../search/scroll.ts';
@@ -24,7 +25,7 @@ const OPEN_PARAMS = [
   'allow_partial_pit_creation',
 ];
 
-const shapes = lazily(() => ({
+const shapes = lazy(() => ({
   scroll: z.strictObject({ scroll_id: oneOrMany(string).optional(), scroll: string.optional() }),
   close: z.strictObject({ id: string }),
   closeMany: z.strictObject({ pit_id: oneOrMany(string) }),

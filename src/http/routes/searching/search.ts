@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { parseDuration } from '../../../../base/duration.ts';
-import { SkerryError } from '../../../../base/errors.ts';
+import { invalidRequest, SkerryError } from '../../../../base/errors.ts';
 import type { JsonObject } from '../../../../base/json.ts';
-import { boolean, json, lazily, object, oneOf, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
+import { lazy } from '../../../../base/lazy.ts';
+import { boolean, json, object, oneOf, oneOrMany, parseShape, string } from '../../../../base/shapes.ts';
 import { SOURCE_PARAMS, sourceOptionOfParams } from '../../../../schema/source-filter.ts';
 import { LIMITS } from '../../../budget/limits.ts';
 import { parseRequestJson } from '../../../budget/request-json.ts';
@@ -12,7 +13,6 @@ import { resolveTargets, singleTarget } from '../../../request/targets.ts';
 import { count, queryOfBody } from '../../../search/count.ts';
 import { explainDocument, validateQuery } from '../../../search/inspect.ts';
 import { multiSearch, type SearchCall } from '../../../search/multi-search.ts';
-import { invalidRequest } from '../../../search/options/search-request.ts';
 import { type SearchOptions, search } from '../../../search/search.ts';
 import type { ApiRequest, BodyLine } from '../../endpoint/api-request.ts';
 import { errorBody } from '../../endpoint/errors.ts';
@@ -90,7 +90,7 @@ export const searchRoutes: Route[] = [
       const targets = await resolveTargets(indexesOf(request, context), context, targetOptions(params));
       const explains = params.boolean('explain') === true || params.boolean('rewrite') === true;
       return validateQuery(
-        lazily(() => queryBodyOf(request, context)),
+        lazy(() => queryBodyOf(request, context)),
         targets,
         explains,
         context,
@@ -179,7 +179,7 @@ function objectOf({ number, text }: BodyLine, { budget }: RequestContext): JsonO
   return text.trim() === '' ? {} : parseShape(object, parseRequestJson(text, what, budget), what);
 }
 
-const headerShape = lazily(() =>
+const headerShape = lazy(() =>
   z.strictObject({
     ...Object.fromEntries([...COMMON_PARAMS, 'type'].map((name) => [name, json.optional()])),
     expand_wildcards: oneOrMany(string).optional(),

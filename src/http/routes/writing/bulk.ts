@@ -1,5 +1,5 @@
 /** `_bulk`. A fault in the framing fails the request before anything is written; any other fails its item alone. */
-import { illegalArgument, SkerryError, unsupported } from '../../../../base/errors.ts';
+import { illegalArgument, invalidRequest, SkerryError, unsupported } from '../../../../base/errors.ts';
 import { getKey, isJsonObject, type Json, type JsonObject, setKey } from '../../../../base/json.ts';
 import { remembered } from '../../../../base/lazy.ts';
 import { withoutNulls } from '../../../../base/null-options.ts';
@@ -27,7 +27,6 @@ import { parseWriteOptions, type WriteOptions } from '../../../documents/write-o
 import { resolveDateMathName } from '../../../request/date-math-names.ts';
 import type { RequestContext } from '../../../request/request-context.ts';
 import { withStoredUpdateScript } from '../../../request/stored-scripts.ts';
-import { invalidRequest } from '../../../search/options/search-request.ts';
 import type { ApiRequest, BodyLine } from '../../endpoint/api-request.ts';
 import { hasBadBytes, notUtf8 } from '../../endpoint/body-text.ts';
 import { errorCause } from '../../endpoint/errors.ts';
