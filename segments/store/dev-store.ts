@@ -1,4 +1,5 @@
 import { toUtf8 } from '../../base/bytes/utf8.ts';
+import { sleep } from '../../base/sleep.ts';
 import { contentTag, filePathOf, urlPathOf } from './keys.ts';
 import { MultipartWriter } from './multipart-writer.ts';
 import type { ObjectEntry, ObjectStore, ObjectWriter, Span, StoredObject } from './object-store.ts';
@@ -9,6 +10,11 @@ import { reachingWithin } from './time-limits.ts';
 
 /** A local disk that takes this long has stopped. */
 const LIMIT_MS = 60_000;
+/**
+ * workerd looks at its sockets only when it has nothing else to do, and a read from disk never leaves it idle. So a few busy
+ * callers would starve the rest, whose connections it then drops as unused. After so many reads, all wait for a timer.
+ */
+const READS_BETWEEN_PAUSES = 200;
 
 export interface ServiceBinding {
   fetch(url: string, init?: RequestInit): Promise<Response>;
@@ -22,6 +28,8 @@ export type StoreCall = 'read' | 'put' | 'begin' | 'append' | 'finish' | 'abort'
  * way there is. That service has no conditional write, so everything else goes to the Node process.
  */
 export class DevStore implements ObjectStore {
+  private readsSincePause = 0;
+
   constructor(
     readonly location: string,
     private readonly disk: ServiceBinding,
@@ -80,6 +88,10 @@ export class DevStore implements ObjectStore {
 
   /** workerd keeps the directory open, and goes blind if it is deleted and made again. So Node confirms each miss. */
   private async get(key: string, headers: Record<string, string>): Promise<Response> {
+    if (++this.readsSincePause > READS_BETWEEN_PAUSES) {
+      await sleep(1);
+      this.readsSincePause = 0;
+    }
     const response = await this.disk.fetch(`http://disk/${urlPathOf(filePathOf(key))}`, { headers });
     if (response.ok || response.status === 416) return response;
     await response.arrayBuffer();
