@@ -11,6 +11,8 @@ import { grow } from '../../base/bytes/arrays.ts';
 import { ByteReader } from '../../base/bytes/byte-reader.ts';
 import { ByteWriter } from '../../base/bytes/byte-writer.ts';
 import { readTotals, writeInts } from '../../base/bytes/packed-ints.ts';
+import { COST } from '../../base/costs.ts';
+import type { Meter } from '../../base/meter.ts';
 import type { Numeric } from '../../schema/fields/parsed-document.ts';
 
 export const PAGE_BITS = 13;
@@ -106,6 +108,9 @@ function lessBase(floats: Float64Array, base: number): Float64Array {
   return floats;
 }
 
+/** A zone is a part of a page, whose bounds are found when they are first wanted. */
+const ZONE_BITS = 8;
+
 export class ColumnPage {
   /** Row `i` has the values `[starts[i], starts[i + 1])`. Undefined if it has just value `i`. */
   readonly starts: Int32Array | undefined;
@@ -114,6 +119,8 @@ export class ColumnPage {
   readonly offsets: Offsets;
   readonly remainders: Uint16Array | undefined;
   readonly byteLength: number;
+  /** The least and the greatest offset of each zone in turn. At 512 bytes, they are left out of `byteLength`. */
+  private zones: Float64Array | undefined;
 
   constructor(payload: Uint8Array) {
     const input = new ByteReader(payload);
@@ -125,6 +132,34 @@ export class ColumnPage {
     this.offsets = readPlanes(input, new ARRAYS[width](count));
     this.remainders = flags & HAS_REMAINDERS ? readPlanes(input, new Uint16Array(count)) : undefined;
     this.byteLength = this.offsets.byteLength + (this.starts?.byteLength ?? 0) + (this.remainders?.byteLength ?? 0);
+  }
+
+  /** Of the zones that hold the rows `first` to `last`. Only for a page with one value in each row. */
+  zoneBounds(first: number, last: number, meter: Meter): { min: number; max: number } {
+    this.zones ??= this.findZones(meter);
+    let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+    for (let zone = first >>> ZONE_BITS; zone <= last >>> ZONE_BITS; zone++) {
+      min = Math.min(min, this.zones[2 * zone]);
+      max = Math.max(max, this.zones[2 * zone + 1]);
+    }
+    return { min: this.base + min, max: this.base + max };
+  }
+
+  private findZones(meter: Meter): Float64Array {
+    const { offsets } = this;
+    meter.spend(offsets.length * COST.arrayItem);
+    const zones = new Float64Array(2 * (PAGE_ROWS >>> ZONE_BITS));
+    for (let start = 0, at = 0; start < offsets.length; start += 1 << ZONE_BITS) {
+      const end = Math.min(offsets.length, start + (1 << ZONE_BITS));
+      let [min, max] = [offsets[start], offsets[start]];
+      for (let row = start + 1; row < end; row++) {
+        if (offsets[row] < min) min = offsets[row];
+        if (offsets[row] > max) max = offsets[row];
+      }
+      zones[at++] = min;
+      zones[at++] = max;
+    }
+    return zones;
   }
 
   static decode = (payload: Uint8Array): ColumnPage => new ColumnPage(payload);

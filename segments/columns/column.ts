@@ -83,6 +83,15 @@ export class Column {
     return unite(this.pageBounds.slice(start >>> PAGE_BITS, ((end - 1) >>> PAGE_BITS) + 1));
   }
 
+  /** Closer bounds, if the rows lie in one page and each has one value. It reads that page. */
+  async closeBounds(start: number, end: number): Promise<Bounds> {
+    const index = start >>> PAGE_BITS;
+    if ((end - 1) >>> PAGE_BITS !== index || !this.pageBounds[index].isDense) return this.bounds(start, end);
+    await this.pages.load([index]);
+    const [first, last] = [start & (PAGE_ROWS - 1), (end - 1) & (PAGE_ROWS - 1)];
+    return { ...this.pages.at(index).zoneBounds(first, last, this.file.fetcher.meter), isDense: true };
+  }
+
   /** Reads the first pages now, in the same round trip as whatever else is being opened. */
   prefetch(): Promise<void> | undefined {
     return this.pages.loadRange(0, 0);

@@ -49,7 +49,14 @@ export interface SegmentValues {
   /** The caller may change them. They last until the next call. */
   read(batch: Batch): Promise<BatchValues>;
   /** Known without a read, if every row has one value and that is a float exactly. */
-  bounds?(batch: Batch): { readonly min: number; readonly max: number } | undefined;
+  bounds?(batch: Batch): ValueBounds | undefined;
+  /** The same or closer, at the cost of the read that `read` would make. Only for a batch that has `bounds`. */
+  closeBounds?(batch: Batch): Promise<ValueBounds | undefined>;
+}
+
+export interface ValueBounds {
+  readonly min: number;
+  readonly max: number;
 }
 
 /** Gives one collector the values of each segment in turn. */

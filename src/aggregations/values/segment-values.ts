@@ -31,6 +31,7 @@ export async function openField(leaf: Leaf, name: string): Promise<SegmentValues
       const bounds = column.bounds(rows[0], rows[length - 1] + 1);
       return bounds.isDense && Math.max(-bounds.min, bounds.max) <= Number.MAX_SAFE_INTEGER ? bounds : undefined;
     },
+    closeBounds: async ({ rows, length }) => column.closeBounds?.(rows[0], rows[length - 1] + 1),
   };
 }
 
@@ -97,7 +98,7 @@ export function withMissing(own: SegmentValues, missing: Numeric, meter: Meter):
     }
     return { starts, values, remainders };
   }
-  return { read, bounds: own.bounds };
+  return { ...own, read };
 }
 
 const BYTES_PER_ROW = Int32Array.BYTES_PER_ELEMENT + Float64Array.BYTES_PER_ELEMENT;
@@ -113,7 +114,7 @@ export function withBuffersClaimed(open: ValueReader, memory: MemoryAccount): Va
   return async (leaf) => {
     const own = await open(leaf);
     return {
-      bounds: own.bounds,
+      ...own,
       async read(batch) {
         claim(batch.length * BYTES_PER_ROW);
         const found = await own.read(batch);

@@ -8,7 +8,7 @@ import type { Column } from '../../../segments/columns/column.ts';
 import type { TermDictionary } from '../../../segments/terms/term-dictionary.ts';
 import type { SegmentScope } from './scope.ts';
 
-export type DocValues = Pick<Column, 'gather' | 'bounds'>;
+export type DocValues = Pick<Column, 'gather' | 'bounds'> & Partial<Pick<Column, 'closeBounds'>>;
 export type DocTerms = Pick<TermDictionary, 'termsAt' | 'ordinalsOf'>;
 
 export const isFlattenedKey = (field: Field | undefined): field is FlattenedField =>

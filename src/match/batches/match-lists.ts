@@ -22,7 +22,19 @@ export function appendMatches(into: Matches, { rows, scores, length }: Matches):
 /** Appends every row of `[start, end)`, without a score. */
 export function appendRange(into: Matches, start: number, end: number): Matches {
   const { rows } = into.reserve(into.length + end - start);
-  for (let row = start, at = into.length; row < end; row++) rows[at++] = row;
+  let [row, at] = [start | 0, into.length | 0];
+  // Eight at a time, since the loop's own checks cost more than a store.
+  for (; row + 8 <= end; row += 8, at += 8) {
+    rows[at] = row;
+    rows[at + 1] = row + 1;
+    rows[at + 2] = row + 2;
+    rows[at + 3] = row + 3;
+    rows[at + 4] = row + 4;
+    rows[at + 5] = row + 5;
+    rows[at + 6] = row + 6;
+    rows[at + 7] = row + 7;
+  }
+  while (row < end) rows[at++] = row++;
   into.length += end - start;
   return into;
 }

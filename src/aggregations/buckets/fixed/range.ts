@@ -6,7 +6,7 @@ import type { JsonObject } from '../../../../base/json.ts';
 import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../../base/shapes.ts';
 import { type AggregationType, defineAggregation } from '../../tree/aggregation.ts';
 import { bucketsByName } from '../../tree/named-buckets.ts';
-import type { SegmentValues } from '../../values/batch-values.ts';
+import type { SegmentValues, ValueBounds } from '../../values/batch-values.ts';
 import { sourceParameters, ValueSource } from '../../values/value-source.ts';
 import { fixedBuckets, type Router, type Routing } from './fixed-buckets.ts';
 
@@ -90,7 +90,7 @@ export function rangeRouter(ranges: readonly Range[], source: SegmentValues): Ro
 }
 
 /** The ranges that hold every value within the bounds. Undefined if one may hold only some. */
-function rangesOfAll(ranges: readonly Range[], bounds: { min: number; max: number } | undefined): number[] | undefined {
+function rangesOfAll(ranges: readonly Range[], bounds: ValueBounds | undefined): number[] | undefined {
   if (bounds === undefined) return undefined;
   const holding: number[] = [];
   for (const [which, { from, to }] of ranges.entries()) {

@@ -2,15 +2,18 @@
 
 import { COST } from '../../../../base/costs.ts';
 import type { Meter } from '../../../../base/meter.ts';
-import type { BatchValues } from '../../values/batch-values.ts';
+import { type Batch, slicesOf } from '../../tree/batch.ts';
+import type { BatchValues, ValueBounds } from '../../values/batch-values.ts';
 import type { ValueSource } from '../../values/value-source.ts';
-import type { KeyPart } from '../keyed/key-chain.ts';
+import type { KeyedRows, KeyPart } from '../keyed/key-chain.ts';
 import type { Steps } from './steps.ts';
 
 type KeyTest = (key: number) => boolean;
 
 /** In a log, so many neighbours mostly share a bucket. */
 const RUN = 64;
+/** Fewer rows are read sooner than they are halved. */
+const LEAST_HALVED = 1024;
 
 /** `isWithin` tells which keys make a bucket. */
 export const partOfSteps = (source: ValueSource, steps: Steps, isWithin: KeyTest | undefined): KeyPart => ({
@@ -19,20 +22,43 @@ export const partOfSteps = (source: ValueSource, steps: Steps, isWithin: KeyTest
     const open = source.reader(scope);
     return async (leaf) => {
       const values = await open(leaf);
+      const keyWithin = (bounds: ValueBounds | undefined): number | undefined => {
+        // Rounding may refuse a value, and the bounds are also of rows that are not hits.
+        if (!bounds || !steps.takes(bounds.min) || !steps.takes(bounds.max)) return undefined;
+        const key = steps.keyOf(bounds.min);
+        if (key !== steps.keyOf(bounds.max)) return undefined;
+        return (isWithin?.(key) ?? true) ? key : Number.NaN;
+      };
+      const keyOfClose = async (batch: Batch): Promise<number | undefined> => {
+        scope.meter.spend(COST.window);
+        return keyWithin(await values.closeBounds?.(batch));
+      };
       return {
         read: async (batch) => toKeys(await values.read(batch), batch.length, steps, scope.meter, isWithin),
-        keyOfAll(batch) {
+        keyOfAll: (batch) => keyWithin(values.bounds?.(batch)),
+        divide(batch) {
           const bounds = values.bounds?.(batch);
-          // Rounding may refuse a value, and the bounds are also of rows that are not hits.
-          if (!bounds || !steps.takes(bounds.min) || !steps.takes(bounds.max)) return undefined;
-          const key = steps.keyOf(bounds.min);
-          if (key !== steps.keyOf(bounds.max)) return undefined;
-          return (isWithin?.(key) ?? true) ? key : Number.NaN;
+          const mayHaveOneEdge = bounds && bounds.max - bounds.min < 2 * steps.length;
+          return mayHaveOneEdge && batch.length > LEAST_HALVED ? halved(batch, keyOfClose) : undefined;
         },
       };
     };
   },
 });
+
+/** Closes in on the edge between two buckets, so that only the rows around it are read one by one. */
+async function halved(batch: Batch, keyOf: (batch: Batch) => Promise<number | undefined>): Promise<KeyedRows[]> {
+  if (batch.length <= LEAST_HALVED) return [{ batch }];
+  const [first, second] = slicesOf(batch, Math.ceil(batch.length / 2));
+  const halves: KeyedRows[] = [
+    { batch: first, key: await keyOf(first) },
+    { batch: second, key: await keyOf(second) },
+  ];
+  const open = halves.filter(({ key }) => key === undefined);
+  if (open.length === 0) return halves;
+  if (open.length === 2) return [{ batch }];
+  return halves.toSpliced(halves.indexOf(open[0]), 1, ...(await halved(open[0].batch, keyOf)));
+}
 
 /** Replaces each value by the key of its bucket, or by NaN if that is out of bounds. */
 export function toKeys(

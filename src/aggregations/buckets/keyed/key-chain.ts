@@ -29,8 +29,16 @@ export interface SegmentKeys {
   read(batch: Batch): Promise<BatchValues>;
   /** The one key that all the rows have, if that is known without a read. */
   keyOfAll?(batch: Batch): number | undefined;
+  /** The batch in parts, of which some may have one key for all their rows. Undefined if that is not worth trying. */
+  divide?(batch: Batch): Promise<KeyedRows[]> | undefined;
   /** Where a row may have thousands of keys: the parts in which the batch is to be read. */
   slicesOf?(batch: Batch): Iterable<Batch>;
+}
+
+/** `key` is that of all the rows, if it is known. */
+export interface KeyedRows {
+  readonly batch: Batch;
+  readonly key?: number;
 }
 
 export type KeyReader = (leaf: Leaf) => Promise<SegmentKeys>;
@@ -151,22 +159,25 @@ export class KeyChain {
       const take = level === tables.length - 1 ? next() : (rows: Batch) => step(rows, level + 1);
       const hasOneParent = level === 0 && keying.hasOneParent;
       const out = passedOn[level];
-      for (const slice of keys[level].slicesOf?.(batch) ?? slicesOf(batch)) {
-        const keyOfAll = hasOneParent ? keys[0].keyOfAll?.(slice) : undefined;
-        if (keyOfAll !== undefined) {
-          await this.routeRuns(slice, [{ key: keyOfAll, end: slice.length }], take, counts);
-          continue;
+      for (const whole of keys[level].slicesOf?.(batch) ?? slicesOf(batch)) {
+        const keyOfAll = hasOneParent ? keys[0].keyOfAll?.(whole) : undefined;
+        const dividing = hasOneParent && keyOfAll === undefined ? keys[0].divide?.(whole) : undefined;
+        for (const { batch: slice, key } of dividing ? await dividing : [{ batch: whole, key: keyOfAll }]) {
+          if (key !== undefined) {
+            await this.routeRuns(slice, [{ key, end: slice.length }], take, counts);
+            continue;
+          }
+          const found = await keys[level].read(slice);
+          const hashes = hasOneParent && tables[0] instanceof KeyTable;
+          const runs = hashes && longRunsOf(found, slice.length, take ? LEAST_PASSED_RUN : LEAST_COUNTED_RUN);
+          const sizeBefore = tables[level].size;
+          out.length = 0;
+          if (runs) await this.routeRuns(slice, runs, take, counts);
+          else if (counts) tables[level].addRows(slice, found, take && out);
+          else (tables[level] as KeyTable).findRows(slice, found, out);
+          if (level >= 2) this.scope.meter.spend((tables[level].size - sizeBefore) * DEEP_ENTRY_NANOS);
+          if (out.length > 0) await take?.(out);
         }
-        const found = await keys[level].read(slice);
-        const hashes = hasOneParent && tables[0] instanceof KeyTable;
-        const runs = hashes && longRunsOf(found, slice.length, take ? LEAST_PASSED_RUN : LEAST_COUNTED_RUN);
-        const sizeBefore = tables[level].size;
-        out.length = 0;
-        if (runs) await this.routeRuns(slice, runs, take, counts);
-        else if (counts) tables[level].addRows(slice, found, take && out);
-        else (tables[level] as KeyTable).findRows(slice, found, out);
-        if (level >= 2) this.scope.meter.spend((tables[level].size - sizeBefore) * DEEP_ENTRY_NANOS);
-        if (out.length > 0) await take?.(out);
       }
     };
     return (batch) => step(batch, 0);
