@@ -26,6 +26,15 @@ test('setLength cuts a StringBuilder, or fills it with NUL', () => {
   expect(() => run('new StringBuilder().setLength(2000000000)')).toThrow('allocates more than');
 });
 
+test.for([
+  ['2020-02-29T23:30:00+01:00', '2021-03-01T01:00:00Z', 11],
+  ['2021-03-01T01:00:00Z', '2020-01-31T23:30:00+01:00', -13],
+  ['2020-01-31T01:00:00Z', '2020-03-01T01:00:00Z', 1],
+])('from %s to %s, Java counts %i months', ([from, to, months]) => {
+  const script = `ctx._source.n = ChronoUnit.MONTHS.between(ZonedDateTime.parse('${from}'), ZonedDateTime.parse('${to}'))`;
+  expect(run(script).n).toBe(months);
+});
+
 test('each document gets its own params', () => {
   const update = compileUpdateScript({ source: 'params.l.add(1); ctx.l = params.l', params: { l: [] } });
   expect([update({}, UNMETERED), update({}, UNMETERED)]).toEqual([{ l: [1] }, { l: [1] }]);

@@ -1,13 +1,6 @@
 /** Reading dates, and arithmetic on them. */
 import { COST } from '../../../base/costs.ts';
-import {
-  addUnits,
-  type CalendarUnit,
-  daysInMonth,
-  isoWeek,
-  roundDown,
-  startOfDay,
-} from '../../../schema/dates/calendar.ts';
+import { addUnits, type CalendarUnit, daysInMonth, isoWeek, startOfDay } from '../../../schema/dates/calendar.ts';
 import { isoWeekday } from '../../../schema/dates/date-parts.ts';
 import { DAY, fromLocal, HOUR, MINUTE, type TimeZone, UTC } from '../../../schema/dates/time-zone.ts';
 import { asInt, asLong } from '../values/numbers.ts';
@@ -90,16 +83,16 @@ function between(run: Run, from: Moment, to: Moment, { nanos, calendar }: Unit):
     (one) => new Moment('LocalDateTime', one.millis + from.zone.offsetAt(one.millis), one.nanos),
   );
   if (calendar === 'day' || calendar === 'week') return (end.rank() - start.rank()) / nanos;
-  const [[first, intoFirst], [last, intoLast]] = [start, end].map((one) => {
-    const date = new Date(one.millis);
-    return [
-      date.getUTCFullYear() * 12 + date.getUTCMonth(),
-      one.rank() - BigInt(roundDown(one.millis, 'month', UTC)) * MILLI,
-    ] as const;
-  });
-  const months =
-    last - first - Number(last > first && intoLast < intoFirst) + Number(last < first && intoLast > intoFirst);
+  // As in Java, a last day that is not whole is dropped first, and then only the dates count.
+  const wholeDays = Number((end.rank() - start.rank()) / (BigInt(DAY) * MILLI));
+  const months = Math.trunc((packedDate(start.millis + wholeDays * DAY) - packedDate(start.millis)) / 32);
   return BigInt(months) / (calendar === 'year' ? 12n : 1n);
+}
+
+/** Every month counts for 32 days. */
+function packedDate(millis: number): number {
+  const date = new Date(millis);
+  return (date.getUTCFullYear() * 12 + date.getUTCMonth()) * 32 + date.getUTCDate();
 }
 
 function truncated(run: Run, self: Moment, { nanos, calendar }: Unit): Moment {
