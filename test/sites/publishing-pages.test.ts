@@ -240,6 +240,16 @@ test('a date in words, which a permalink of Hugo needs, gives a warning', async 
   expect(warnings).toEqual([expect.stringContaining(':year in a permalink')]);
 });
 
+test.each([
+  ['/café au lait/', '/caf%C3%A9%20au%20lait/'],
+  ['/caf%C3%A9/', '/caf%C3%A9/'],
+  ['/c#/100%', '/c%23/100%25'],
+  ['/\\ud800', '/%EF%BF%BD'],
+])('with no generator, the permalink %s is at %s', async (permalink, url) => {
+  const { documents } = await readSources({ 'a.md': withMatter(`permalink: "${permalink}"`) });
+  expect(documents.map((document) => document.url)).toEqual([url]);
+});
+
 test("a post's category follows its categories in Jekyll", async () => {
   const post = withMatter('category: one\ncategories: two three');
   const { pages } = await readSources({ '_config.yml': '', '_posts/2020-01-01-a.md': post });

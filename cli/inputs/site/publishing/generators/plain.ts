@@ -2,6 +2,7 @@
 import { MARKDOWN } from '../../../files/file-kinds.ts';
 import { ANY_OWN_ANCHOR, githubAnchors } from '../markup/anchors.ts';
 import { DRAFT, PARTIAL, type Site, type SourcePage } from './generator.ts';
+import { addressOf } from './paths.ts';
 import { heldByDates, isDraft } from './unlisted.ts';
 
 const PARTS = /(^|\/)_(includes|layouts|partials|snippets|templates)\/|(^|\/)_(?!index\.)[^/]*\.(md|mdx|markdown)$/i;
@@ -23,11 +24,11 @@ export function plainSite(isBuilt: boolean): Site {
   };
 }
 
-const ownAddress = ({ matter }: SourcePage): string | undefined =>
-  ['permalink', 'url', 'slug']
-    .map((key) => matter.at(key).text)
-    .find((value) => /^\/[^:]*$/.test(value ?? ''))
-    ?.slice(1);
+function ownAddress({ matter }: SourcePage): string | undefined {
+  const written = ['permalink', 'url', 'slug'].map((key) => matter.at(key).text ?? '');
+  const address = written.find((value) => /^\/[^:]*$/.test(value));
+  return address && addressOf(address);
+}
 
 /** `guide/setup.md` is at `guide/setup`, and an index page at its folder. */
 function addressByName(path: string): string {
