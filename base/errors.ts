@@ -69,22 +69,15 @@ export class MissingObjectError extends SkerryError {
 export const meritsRetry = (error: unknown): boolean =>
   error instanceof MissingObjectError || error instanceof CorruptObjectError || error instanceof UnsupportedFormatError;
 
-export class NewerDefinitionError extends SkerryError {
+/** The store holds what only a later build can read. */
+export class NewerBuildError extends SkerryError {
   constructor(problem: string) {
-    super(
-      'index_format_too_new_exception',
-      `This build cannot read the mapping or settings of an index. Upgrade Skerry, and deploy the Worker again. ${problem}`,
-      503,
-    );
+    super('index_format_too_new_exception', `${problem} Upgrade Skerry, and deploy the Worker again.`, 503);
   }
 }
 
-export class UnsupportedFormatError extends SkerryError {
+export class UnsupportedFormatError extends NewerBuildError {
   constructor(key: string, found: number, latest: number) {
-    super(
-      'index_format_too_new_exception',
-      `Object ${key} has format ${found}, but this build reads up to ${latest}. Upgrade Skerry, and deploy the Worker again.`,
-      503,
-    );
+    super(`Object ${key} has format ${found}, but this build reads up to ${latest}.`);
   }
 }

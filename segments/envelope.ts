@@ -26,8 +26,8 @@ export class Envelope<T> {
 
   open(key: string, bytes: Uint8Array): T {
     const headerEnd = bytes.indexOf(0x0a);
-    const [magic, format, checksum] = fromUtf8(bytes, 0, Math.max(headerEnd, 0)).split(' ');
-    if (magic !== `skerry-${this.kind}` || !/^[1-9]\d*$/.test(format)) {
+    const [, format, checksum] = fromUtf8(bytes, 0, Math.max(headerEnd, 0)).split(' ');
+    if (!this.isKindOf(bytes) || !/^[1-9]\d*$/.test(format)) {
       throw new CorruptObjectError(key, `it is not a ${this.kind}`);
     }
     if (Number(format) > this.format) throw new UnsupportedFormatError(key, Number(format), this.format);

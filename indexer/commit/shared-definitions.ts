@@ -4,7 +4,7 @@
  */
 
 import { BoundedCache } from '../../base/bounded-cache.ts';
-import { NewerDefinitionError, SkerryError } from '../../base/errors.ts';
+import { NewerBuildError, SkerryError } from '../../base/errors.ts';
 import { parseJson } from '../../base/json.ts';
 import { type IndexDefinition, Schema } from '../../schema/schema.ts';
 import { contentId } from './digest.ts';
@@ -36,7 +36,8 @@ function storedSchema(definition: IndexDefinition): Schema {
   try {
     return new Schema(definition);
   } catch (error) {
-    throw error instanceof SkerryError ? new NewerDefinitionError(error.message) : error;
+    if (!(error instanceof SkerryError)) throw error;
+    throw new NewerBuildError(`This build cannot read the mapping or settings of an index (${error.message}).`);
   }
 }
 

@@ -2,6 +2,7 @@
 import { COST } from '../../base/costs.ts';
 import { parsingError } from '../../base/errors.ts';
 import { isJsonObject, type JsonObject, stringifyJson } from '../../base/json.ts';
+import { remembered } from '../../base/lazy.ts';
 import type { Meter } from '../../base/meter.ts';
 import { parseShape, string } from '../../base/shapes.ts';
 import { matchScope } from '../match/batches/scope.ts';
@@ -28,19 +29,22 @@ export function parseInnerHits(body: unknown, defaultName: string): InnerHitOpti
   return { ...options, name: body.name == null ? defaultName : parseShape(string, body.name, 'inner_hits.name') };
 }
 
-export function checkInnerHits(body: JsonObject, meter: Meter): void {
-  meter.spend(COST.clause + stringifyJson(body).length * COST.jsonCharacter);
-  parseInnerHits(body, '');
+/** By the object in the request, and its path. Each index checks it, and each segment and bucket fetches by it. */
+const parsedOptions = new WeakMap<JsonObject, Map<string, InnerHitOptions>>();
+
+/** The options of a `nested` query's inner hits. Throws if they are wrong. */
+export function nestedOptions(body: JsonObject, path: string, meter: Meter): InnerHitOptions {
+  const byPath = parsedOptions.get(body) ?? new Map<string, InnerHitOptions>();
+  parsedOptions.set(body, byPath);
+  return remembered(byPath, path, () => {
+    meter.spend(COST.clause + stringifyJson(body).length * COST.jsonCharacter);
+    return withInnerScores(parseInnerHits(body, path));
+  });
 }
 
-/** Each segment and each bucket of `top_hits` has a step of its own. */
-const parsedOptions = new WeakMap<NestedPlan, InnerHitOptions>();
-
-export const nestedInnerHits = (plan: NestedPlan): FetchStep => ({
+export const nestedInnerHits = ({ path, query }: NestedPlan, body: JsonObject): FetchStep => ({
   async run(hits, outer) {
-    const { path, query, innerHits } = plan;
-    const options = parsedOptions.get(plan) ?? withInnerScores(parseInnerHits(innerHits, path));
-    parsedOptions.set(plan, options);
+    const options = nestedOptions(body, path, outer.state.budget);
     checkInnerWindow(options, outer.index.schema);
     const leaf: FetchLeaf = { ...outer, query, postFilter: undefined, nestedPath: path };
     const scope = matchScope(leaf, { scoring: options.needsScores });

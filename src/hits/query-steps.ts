@@ -19,7 +19,7 @@ export function stepsOfQuery({ query, postFilter, state }: FetchLeaf): FetchStep
   const visit = (plan: Plan, holdsForHit: boolean): void => {
     state.budget.spend(COST.mapLookup);
     if (plan.kind === 'named' && holdsForHit) named.push(plan);
-    if (plan.kind === 'nested' && plan.innerHits !== undefined) steps.push(nestedInnerHits(plan));
+    if (plan.kind === 'nested' && plan.innerHits !== undefined) steps.push(nestedInnerHits(plan, plan.innerHits));
     else for (const child of childrenOf(plan)) visit(child, holdsForHit && plan.kind !== 'nested');
   };
   visit(query, true);

@@ -1,5 +1,6 @@
 import type { TermSelector } from '../../base/bytes/term-selector.ts';
 import { toUtf8 } from '../../base/bytes/utf8.ts';
+import type { JsonObject } from '../../base/json.ts';
 import { NESTED_PATH_FIELD, type Numeric } from '../../schema/fields/parsed-document.ts';
 import type { Pacer, Pausable } from '../budget/pause.ts';
 import type { FunctionScorePlan } from './function-score.ts';
@@ -155,7 +156,7 @@ export interface NestedPlan<Deferred = never> {
   readonly query: Plan<Deferred>;
   readonly scoreMode: 'avg' | 'sum' | 'min' | 'max' | 'none';
   /** The `inner_hits` object as the user sent it. */
-  readonly innerHits?: unknown;
+  readonly innerHits?: JsonObject;
 }
 
 /** A query that must see the index first, as `fuzzy` does to pick its terms. Replaced before anything is executed. */

@@ -3,7 +3,7 @@ import { locateDocuments } from '../../indexer/build/documents.ts';
 import type { Snapshot } from '../../indexer/commit/head.ts';
 import type { StoredDocument } from '../../segments/documents/stored-documents.ts';
 import type { QueryContext } from '../dsl/lowering/query-type.ts';
-import { checkInnerHits } from '../hits/inner-hits.ts';
+import { nestedOptions } from '../hits/inner-hits.ts';
 import { openSegments } from './open-segments.ts';
 import { isFiltered } from './principal.ts';
 import type { RequestContext } from './request-context.ts';
@@ -23,7 +23,7 @@ export function queryContext(
     customQueries: context.settings.customQueries,
     isFiltered: isFiltered(context.principal, name),
     warn: (message) => context.warn(message),
-    checkInnerHits: (options) => checkInnerHits(options, context.budget),
+    checkInnerHits: (options, path) => nestedOptions(options, path, context.budget),
     loosening: basis.loosening,
     now: basis.now,
     getAliases: () => basis.aliasesOf(name),

@@ -27,7 +27,7 @@ export interface QueryContext {
   /** Set by `compileQuery`. Called for each word or pattern that is lowered for a field. */
   readonly countClause?: () => void;
   /** Throws if the options are wrong. They are otherwise read only once there are hits. */
-  readonly checkInnerHits?: (options: JsonObject) => void;
+  readonly checkInnerHits?: (options: JsonObject, path: string) => void;
   /** Adds a warning to the response, as for deprecated syntax. */
   readonly warn: (message: string) => void;
   /** The names of the aliases that lead to this index. */

@@ -14,7 +14,7 @@ export const nested = defineQuery(
   (params, context, compile) => {
     const { path } = params;
     requireExpensiveQueries('[joining]', context);
-    if (params.inner_hits) context.checkInnerHits?.(params.inner_hits);
+    if (params.inner_hits) context.checkInnerHits?.(params.inner_hits, path);
     if (!context.schema.isNested(path)) {
       if (context.schema.isObject(path)) throw queryError(`[nested] object under path [${path}] is not of nested type`);
       if (params.ignore_unmapped) return NONE;
