@@ -1,5 +1,5 @@
 /** Daily indexes, more of them than a request may make reads. One index of the same documents gives the right answers. */
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { DirectoryStore } from '../../cli/stores/directory-store.ts';
 import { MemoryStore } from '../../segments/store/memory-store.ts';
 import { readSettings } from '../../src/request/settings.ts';
@@ -12,6 +12,8 @@ import { temporaryDirectory } from '../support/temporary.ts';
 
 const DAYS = 200;
 const DAY = 86_400_000;
+// A query of `now-3d/d` must not meet midnight.
+vi.useFakeTimers({ toFake: ['Date'], now: new Date('2025-03-01T12:00Z'), shouldAdvanceTime: true });
 const FIRST = Math.floor(Date.now() / DAY - DAYS) * DAY;
 const nameOf = (day) => `logs-${String(day).padStart(3, '0')}`;
 const days = (from, to, field = 'at') => ({ range: { [field]: { gte: FIRST + from * DAY, lt: FIRST + to * DAY } } });

@@ -8,7 +8,7 @@ import { runCli } from '../../support/cli.ts';
 import { temporaryDirectory } from '../../support/temporary.ts';
 import { startWorker } from '../../support/worker.ts';
 import { inAnHour, signed } from '../../tenants/support.ts';
-import { hold } from './support.ts';
+import { hold, load } from './support.ts';
 
 const open = useBrowser();
 const ENV = {
@@ -31,10 +31,7 @@ const ADMIN = { authorization: 'ApiKey admin' };
 
 let worker;
 
-async function load(index, documents) {
-  const lines = documents.flatMap((source) => [{ index: {} }, source]);
-  expect((await worker.ok(`POST /${index}/_bulk`, lines, ADMIN)).errors).toBe(false);
-}
+const admin = { ok: (route, body) => worker.ok(route, body, ADMIN) };
 
 beforeAll(async () => {
   const [folder, store] = [temporaryDirectory(), temporaryDirectory()];
@@ -53,14 +50,15 @@ beforeAll(async () => {
     ...section(at < 40 ? 'huge' : 'small', at),
     content: 'reef',
   }));
-  await load('many', [...sections.flat(2), ...reefs]);
+  await load(admin, 'many', [...sections.flat(2), ...reefs]);
   for (const [index, type] of Object.entries({ editions: 'keyword', 'editions-text': 'text' })) {
-    await worker.ok(`PUT /${index}`, { mappings: { properties: { lang: { type }, version: { type } } } }, ADMIN);
+    await load(admin, index, EDITIONS, { lang: { type }, version: { type } });
   }
-  for (const index of ['editions', 'editions-text', 'editions-dynamic']) await load(index, EDITIONS);
-  await load('private', [{ url: '/plans', title: 'Plans', content: 'Secret.' }]);
+  await load(admin, 'editions-dynamic', EDITIONS);
+  await load(admin, 'private', [{ url: '/plans', title: 'Plans', content: 'Secret.' }]);
   const urls = ['javascript:throw 3', ' JaVa\nScript:throw 4', 'data:text/html,x'];
   await load(
+    admin,
     'traps',
     urls.map((url) => ({ url, title: HOSTILE, heading: `trap ${HOSTILE}`, content: HOSTILE })),
   );
@@ -171,6 +169,7 @@ it('needs a key for an index that is not public', async () => {
 
 it('takes a tenant key, and a new one that the page puts in its place', async () => {
   await load(
+    admin,
     'wiki',
     ['ann', 'bob'].map((team) => ({ url: '/', title: `Plans of ${team}`, team })),
   );
@@ -186,7 +185,7 @@ it('takes a tenant key, and a new one that the page puts in its place', async ()
 
 it('follows continuations to the best hit', async () => {
   const filler = Array.from({ length: 20_000 }, (_, at) => ({ url: '/', title: 'Other', content: `tide t${at}` }));
-  await load('big', [...filler, { url: '/tides', title: 'Tide', content: 'tide' }]);
+  await load(admin, 'big', [...filler, { url: '/tides', title: 'Tide', content: 'tide' }]);
   const slow = await startWorker({ store: worker.store, env: { ...ENV, SKERRY_PUBLIC_CPU_MS: '1' } });
   onTestFinished(slow.stop);
   const { box, headings, requests } = await openSite('data-index="big"', { url: slow.url });
