@@ -110,6 +110,7 @@ function lessBase(floats: Float64Array, base: number): Float64Array {
 
 /** A zone is a part of a page, whose bounds are found when they are first wanted. */
 const ZONE_BITS = 8;
+const ZONE_ROWS = 1 << ZONE_BITS;
 
 export class ColumnPage {
   /** Row `i` has the values `[starts[i], starts[i + 1])`. Undefined if it has just value `i`. */
@@ -119,7 +120,7 @@ export class ColumnPage {
   readonly offsets: Offsets;
   readonly remainders: Uint16Array | undefined;
   readonly byteLength: number;
-  /** The least and the greatest offset of each zone in turn. At 512 bytes, they are left out of `byteLength`. */
+  /** The least and the greatest offset of each zone in turn. */
   private zones: Float64Array | undefined;
 
   constructor(payload: Uint8Array) {
@@ -131,7 +132,10 @@ export class ColumnPage {
     this.base = input.float64();
     this.offsets = readPlanes(input, new ARRAYS[width](count));
     this.remainders = flags & HAS_REMAINDERS ? readPlanes(input, new Uint16Array(count)) : undefined;
-    this.byteLength = this.offsets.byteLength + (this.starts?.byteLength ?? 0) + (this.remainders?.byteLength ?? 0);
+    // Only a page without `starts` comes to have zones.
+    const zoneBytes = 16 * Math.ceil(count / ZONE_ROWS);
+    this.byteLength =
+      this.offsets.byteLength + (this.starts?.byteLength ?? zoneBytes) + (this.remainders?.byteLength ?? 0);
   }
 
   /** Of the zones that hold the rows `first` to `last`. Only for a page with one value in each row. */
@@ -148,9 +152,9 @@ export class ColumnPage {
   private findZones(meter: Meter): Float64Array {
     const { offsets } = this;
     meter.spend(offsets.length * COST.arrayItem);
-    const zones = new Float64Array(2 * (PAGE_ROWS >>> ZONE_BITS));
-    for (let start = 0, at = 0; start < offsets.length; start += 1 << ZONE_BITS) {
-      const end = Math.min(offsets.length, start + (1 << ZONE_BITS));
+    const zones = new Float64Array(2 * Math.ceil(offsets.length / ZONE_ROWS));
+    for (let start = 0, at = 0; start < offsets.length; start += ZONE_ROWS) {
+      const end = Math.min(offsets.length, start + ZONE_ROWS);
       let [min, max] = [offsets[start], offsets[start]];
       for (let row = start + 1; row < end; row++) {
         if (offsets[row] < min) min = offsets[row];

@@ -8,6 +8,7 @@
 
 import { COST } from '../../base/costs.ts';
 import type { Matches } from '../match/batches/matcher.ts';
+import type { RowRange } from '../match/batches/window.ts';
 import type { Leaf } from '../rank/leaf.ts';
 import type { TermNumbering } from './tree/aggregation.ts';
 import type { AggregationSet } from './tree/aggregation-set.ts';
@@ -66,6 +67,14 @@ export class Collection {
     return this.memory.within(async () => {
       await this.start();
     });
+  }
+
+  /** As `collect`, for a range whose rows are all live hits. False if they must be listed after all. */
+  collectUnseen(rows: RowRange): boolean {
+    if (this.record.keepsScores || !this.take?.takeUnseen?.(rows)) return false;
+    this.scope.meter.spend(COST.call);
+    this.record.addRange(rows);
+    return true;
   }
 
   summarise(keeping: Keeping): Promise<Summaries> {

@@ -11,7 +11,7 @@ import type { NumbersPlan } from '../plan/plan.ts';
 import { appendRange } from './batches/match-lists.ts';
 import type { Matcher, Matches } from './batches/matcher.ts';
 import type { MatchScope } from './batches/scope.ts';
-import type { Window } from './batches/window.ts';
+import type { RowRange, Window } from './batches/window.ts';
 import { NOTHING, RowFilter } from './operators/constant.ts';
 
 /** Does not score. */
@@ -96,6 +96,10 @@ class NumbersMatcher extends RowFilter {
     }
   }
 
+  matchesAll({ start, end }: RowRange): boolean {
+    return this.pages.slice(start >>> PAGE_BITS, ((end - 1) >>> PAGE_BITS) + 1).every((page) => page === 'all');
+  }
+
   scan({ start, end }: Window): Promise<Matches> {
     const matches = this.matches.reset(0);
     for (let page = start >>> PAGE_BITS; page << PAGE_BITS < end; page++) {
@@ -134,7 +138,18 @@ class NumbersMatcher extends RowFilter {
     const { ranges, matches } = this;
     const out = matches.rows;
     let kept = matches.length;
-    if (starts === undefined && remainders === undefined && ranges.isOneSafeRange) {
+    const isPlain = starts === undefined && remainders === undefined && ranges.isOneSafeRange;
+    if (isPlain && !(offsets instanceof Float64Array)) {
+      // These offsets are integers from 0 to 2^31 - 1, so a row is outside just where a difference is negative.
+      const low = Math.max(0, Math.ceil(ranges.lows[0]) - base) | 0;
+      const high = Math.min(2 ** 31 - 1, Math.floor(ranges.highs[0]) - base) | 0;
+      for (let at = from; at < to; at++) {
+        const row = rows[at];
+        const offset = offsets[row & (PAGE_ROWS - 1)];
+        out[kept] = row;
+        kept += ~((offset - low) | (high - offset)) >>> 31;
+      }
+    } else if (isPlain) {
       const [low, high] = [ranges.lows[0], ranges.highs[0]];
       for (let at = from; at < to; at++) {
         const row = rows[at];

@@ -1,7 +1,7 @@
 import { lazy } from '../../../base/lazy.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
 import { Matches } from '../../match/batches/matcher.ts';
-import { MAX_WINDOW } from '../../match/batches/window.ts';
+import { MAX_WINDOW, type RowRange } from '../../match/batches/window.ts';
 
 /**
  * Rows of one segment, each with the number of the parent's bucket that it is in. A row in several buckets is listed
@@ -41,6 +41,9 @@ export const sliceOf = ({ rows, buckets, scores }: Batch, from: number, to: numb
   scores: scores.subarray(from, to),
   length: to - from,
 });
+
+/** From the first row to the last, of a batch that has any. */
+export const spanOf = ({ rows, length }: Batch): RowRange => ({ start: rows[0], end: rows[length - 1] + 1 });
 
 export function distinctRows({ rows, length }: Batch): number[] {
   const distinct: number[] = [];

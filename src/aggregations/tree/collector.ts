@@ -9,12 +9,17 @@
 import { COST } from '../../../base/costs.ts';
 import type { Meter } from '../../../base/meter.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
+import type { RowRange } from '../../match/batches/window.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { OrderPath } from './aggregation.ts';
 import type { Batch } from './batch.ts';
 
 /** Gets one segment's rows. */
-export type BatchTaker = (batch: Batch) => Promise<void>;
+export interface BatchTaker {
+  (batch: Batch): Promise<void>;
+  /** Takes every row of the range, in bucket 0, if it needs no list of them. Otherwise it does nothing, and says so. */
+  takeUnseen?(rows: RowRange): boolean;
+}
 
 export interface RowSink {
   /** Segments come in index order, and each has ended when the next is opened. */

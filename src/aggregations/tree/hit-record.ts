@@ -5,7 +5,7 @@ import { BorrowedBuffers } from '../../../base/bytes/buffer-pool.ts';
 import { COST } from '../../../base/costs.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
 import { Matches } from '../../match/batches/matcher.ts';
-import { MAX_WINDOW } from '../../match/batches/window.ts';
+import { MAX_WINDOW, type RowRange } from '../../match/batches/window.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import { BATCH_ROWS, batchOf } from './batch.ts';
 import type { BatchTaker, CollectorScope } from './collector.ts';
@@ -27,7 +27,7 @@ export class HitRecord {
   private isLost = false;
 
   constructor(
-    private readonly keepsScores: boolean,
+    readonly keepsScores: boolean,
     private readonly scope: CollectorScope,
     private readonly memory: MemoryAccount,
   ) {}
@@ -38,19 +38,20 @@ export class HitRecord {
 
   /** Of the segment that began last. */
   add(hits: Matches): void {
-    this.count += hits.length;
-    const segment = this.segments[this.segments.length - 1];
-    segment.count += hits.length;
-    if (this.isLost || hits.length === 0) return;
-    try {
-      this.addRows(segment, hits);
+    const { rows, length } = hits;
+    this.note(length, (members, segment) => {
+      if (rows[length - 1] - rows[0] === length - 1) members.addRange(rows[0], rows[0] + length);
+      else {
+        this.scope.meter.spend(length * COST.filledItem);
+        members.addAscending(rows, length);
+      }
       if (this.keepsScores) this.addScores(segment, hits);
-    } catch (error) {
-      if (!(error instanceof OutOfWorkingMemory)) throw error;
-      this.isLost = true;
-      this.memory.release();
-      for (const lost of this.segments) Object.assign(lost, { rows: undefined, scores: 0 });
-    }
+    });
+  }
+
+  /** Only for a record that keeps no scores. */
+  addRange({ start, end }: RowRange): void {
+    this.note(end - start, (members) => members.addRange(start, end));
   }
 
   /** Gives one of `segments` its hits again, all in bucket 0. */
@@ -72,15 +73,23 @@ export class HitRecord {
     buffers.giveBack();
   }
 
-  private addRows(segment: SegmentHits, { rows, length }: Matches): void {
-    if (segment.rows === undefined) {
-      this.memory.claim(segment.leaf.segment.rows / 8);
-      segment.rows = new Bitset(segment.leaf.segment.rows);
-    }
-    if (rows[length - 1] - rows[0] === length - 1) segment.rows.addRange(rows[0], rows[0] + length);
-    else {
-      this.scope.meter.spend(length * COST.filledItem);
-      segment.rows.addAscending(rows, length);
+  /** Counts so many hits, and lets `write` put them down unless the record is lost. */
+  private note(count: number, write: (members: Bitset, segment: SegmentHits) => void): void {
+    const segment = this.segments[this.segments.length - 1];
+    this.count += count;
+    segment.count += count;
+    if (this.isLost || count === 0) return;
+    try {
+      if (segment.rows === undefined) {
+        this.memory.claim(segment.leaf.segment.rows / 8);
+        segment.rows = new Bitset(segment.leaf.segment.rows);
+      }
+      write(segment.rows, segment);
+    } catch (error) {
+      if (!(error instanceof OutOfWorkingMemory)) throw error;
+      this.isLost = true;
+      this.memory.release();
+      for (const lost of this.segments) Object.assign(lost, { rows: undefined, scores: 0 });
     }
   }
 

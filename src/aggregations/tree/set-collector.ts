@@ -2,6 +2,7 @@
 
 import { COST } from '../../../base/costs.ts';
 import type { MemoryAccount } from '../../budget/memory-account.ts';
+import type { RowRange } from '../../match/batches/window.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { OrderPath } from './aggregation.ts';
 import { slicesOf } from './batch.ts';
@@ -80,12 +81,15 @@ export class SetCollector implements Collector<Summaries> {
       one.take = await this.guarded(one, (collector) => collector.open(leaf));
     });
     await Promise.all(opening);
-    return async (batch) => {
+    const take: BatchTaker = async (batch) => {
       for (const slice of slicesOf(batch)) {
         scope.meter.spend(all.length * COST.call);
         await Promise.all(all.map((one) => this.guarded(one, () => one.take?.(slice))));
       }
     };
+    // Of several members, one could refuse a range that another has taken.
+    if (all.length === 1) take.takeUnseen = (rows) => this.giveUnseen(all[0], rows);
+    return take;
   }
 
   async summarise(buckets: Int32Array, ending: Ending): Promise<Summaries[]> {
@@ -168,6 +172,15 @@ export class SetCollector implements Collector<Summaries> {
     work: (collector: Collector) => Promise<Result> | undefined,
   ): Promise<Result | undefined> | undefined {
     return one.collector && work(one.collector)?.catch((error) => this.dropIfOutOfMemory(one, error));
+  }
+
+  private giveUnseen(one: Collecting, rows: RowRange): boolean {
+    try {
+      return one.take?.takeUnseen?.(rows) ?? false;
+    } catch (error) {
+      this.dropIfOutOfMemory(one, error);
+      return false;
+    }
   }
 
   private dropIfOutOfMemory(one: Collecting, error: unknown): undefined {

@@ -1,5 +1,6 @@
 import type { Numeric } from '../../../schema/fields/parsed-document.ts';
 import { exactValue, remainderOf } from '../../../segments/columns/column-page.ts';
+import type { RowRange } from '../../match/batches/window.ts';
 import type { Leaf } from '../../rank/leaf.ts';
 import type { Batch } from '../tree/batch.ts';
 
@@ -49,9 +50,9 @@ export interface SegmentValues {
   /** The caller may change them. They last until the next call. */
   read(batch: Batch): Promise<BatchValues>;
   /** Known without a read, if every row has one value and that is a float exactly. */
-  bounds?(batch: Batch): ValueBounds | undefined;
-  /** The same or closer, at the cost of the read that `read` would make. Only for a batch that has `bounds`. */
-  closeBounds?(batch: Batch): Promise<ValueBounds | undefined>;
+  bounds?(rows: RowRange): ValueBounds | undefined;
+  /** The same or closer, at the cost of the read that `read` would make. Only for rows that have `bounds`. */
+  closeBounds?(rows: RowRange): Promise<ValueBounds | undefined>;
 }
 
 export interface ValueBounds {

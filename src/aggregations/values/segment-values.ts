@@ -27,11 +27,11 @@ export async function openField(leaf: Leaf, name: string): Promise<SegmentValues
   }
   return {
     read: ({ rows, length }) => column.gather(rows, length),
-    bounds({ rows, length }) {
-      const bounds = column.bounds(rows[0], rows[length - 1] + 1);
+    bounds({ start, end }) {
+      const bounds = column.bounds(start, end);
       return bounds.isDense && Math.max(-bounds.min, bounds.max) <= Number.MAX_SAFE_INTEGER ? bounds : undefined;
     },
-    closeBounds: async ({ rows, length }) => column.closeBounds?.(rows[0], rows[length - 1] + 1),
+    closeBounds: async ({ start, end }) => column.closeBounds?.(start, end),
   };
 }
 

@@ -67,6 +67,8 @@ export interface Matcher {
   scan(window: Window, floor: number): Promise<Matches>;
   /** Those of `candidates`, which lie in the window, that match. Leaves `candidates` unchanged. */
   probe(candidates: Matches, window: Window): Promise<Matches>;
+  /** True only if every row of the range is known to match, without a read. */
+  matchesAll?(rows: RowRange): boolean;
   /** No row of the window scores higher. May be `Infinity`. */
   maxScore(window: RowRange): number;
 }

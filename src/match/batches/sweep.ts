@@ -1,5 +1,6 @@
 /** Drives a matcher over a segment, window by window. */
 import { COST } from '../../../base/costs.ts';
+import { PAGE_ROWS } from '../../../segments/columns/column-page.ts';
 import type { Segment } from '../../../segments/segment.ts';
 import { PAUSED, type Pacer, type Pausable } from '../../budget/pause.ts';
 import { appendMatches, dropMembers } from './match-lists.ts';
@@ -17,6 +18,7 @@ interface SweepTarget {
   readonly prunes?: boolean;
   /** Hits that score this or less are of no interest. Asked before each window, as are `wants` and `done`. */
   floor?(): number;
+  /** False if the target has no use for the window's hits, or has dealt with them unseen. */
   wants?(window: Window): boolean;
   done?(): boolean;
   /** Gets live whole documents in ascending order, at least one at a time, and may change the list. */
@@ -32,6 +34,13 @@ const LIGHT_WINDOW_NANOS = 50_000;
 /** A window cannot be split. So the first allows this much for each hit, and none grows past its share of a step. */
 const DEAREST_HIT_NANOS = 100_000;
 const WINDOWS_PER_STEP = 8;
+const HALF_PAGE = PAGE_ROWS / 2;
+
+/** Columns keep their bounds by the page, so a window that straddles two pages is settled by them less often. */
+function alignedEnd(start: number, size: number): number {
+  const end = start + size;
+  return size < HALF_PAGE ? end : end - (end % HALF_PAGE);
+}
 
 /** It always finishes one window, so that repeated calls come to the end on any budget. */
 export async function sweep(
@@ -54,7 +63,7 @@ export async function sweep(
     const { start, end } = target.rowsFrom?.(cursor.row) ?? { start: cursor.row, end: rows };
     if (start === rows) break;
     if (hasScanned && pacer.exhausted) return PAUSED;
-    const window = new Window(start, Math.min(end, start + size));
+    const window = new Window(start, Math.min(end, alignedEnd(start, size)));
     const floor = target.floor?.() ?? NO_FLOOR;
     const spentBefore = budget.spent;
     if (target.wants?.(window) ?? true) {

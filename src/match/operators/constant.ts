@@ -48,6 +48,10 @@ export class AllRows extends RowFilter {
     this.atLeast = scope.segment.rows;
   }
 
+  matchesAll(): boolean {
+    return true;
+  }
+
   async scan({ start, end }: Window): Promise<Matches> {
     this.scope.state.budget.spend((end - start) * COST.filledItem);
     return appendRange(this.matches.reset(0), start, end);

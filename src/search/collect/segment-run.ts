@@ -2,7 +2,7 @@ import { PAUSED, type Pacer, type Pausable } from '../../budget/pause.ts';
 import { endBefore, keepAbove, keepPart, rowsOf } from '../../match/batches/match-lists.ts';
 import { type Matches, NO_FLOOR } from '../../match/batches/matcher.ts';
 import { matchRows, sweep } from '../../match/batches/sweep.ts';
-import type { Window } from '../../match/batches/window.ts';
+import type { RowRange, Window } from '../../match/batches/window.ts';
 import { justBelow, type SegmentCollector } from '../../rank/top-hits.ts';
 import { Cutoff } from './cutoff.ts';
 import { SegmentCount } from './hit-count.ts';
@@ -50,7 +50,8 @@ export class SegmentRun {
       rowsFrom: share && ((row: number) => stripeFrom(row, share, segment.rows)),
       prunes,
       floor: () => this.floor(),
-      wants: (window: Window) => this.needsEveryHit() || (this.collector?.wants(window) ?? false),
+      wants: (window: Window) =>
+        this.needsEveryHit() ? !this.collectUnseen(window) : (this.collector?.wants(window) ?? false),
       collect: (hits: Matches) => this.collect(hits),
       done: () => this.isDone(),
     };
@@ -79,6 +80,18 @@ export class SegmentRun {
     const { minScore } = this.job;
     const least = minScore === undefined ? NO_FLOOR : justBelow(minScore);
     return this.collector && !this.needsEveryHit() ? Math.max(least, this.collector.floor()) : least;
+  }
+
+  /** Where every row is a hit and only aggregations want them, the bounds of a column may settle their bucket. */
+  private collectUnseen(rows: RowRange): boolean {
+    const { matcher, postFilter, leaf } = this.open;
+    const { aggregations, scoring } = this.job;
+    if (scoring || postFilter || this.collector || this.cutoff || !matcher.matchesAll?.(rows)) return false;
+    const { segment } = leaf;
+    if (segment.nestedRows() || segment.deleted?.mayHaveAnyIn(rows.start, rows.end)) return false;
+    if (!aggregations?.collectUnseen(rows)) return false;
+    this.count.add(rows.end - rows.start);
+    return true;
   }
 
   private async collect(hits: Matches): Promise<void> {

@@ -5,6 +5,7 @@ import { javaDouble } from '../../../../base/java-double.ts';
 import type { JsonObject } from '../../../../base/json.ts';
 import { boolean, oneOrMany, type Scalar, scalar, string } from '../../../../base/shapes.ts';
 import { type AggregationType, defineAggregation } from '../../tree/aggregation.ts';
+import { spanOf } from '../../tree/batch.ts';
 import { bucketsByName } from '../../tree/named-buckets.ts';
 import type { SegmentValues, ValueBounds } from '../../values/batch-values.ts';
 import { sourceParameters, ValueSource } from '../../values/value-source.ts';
@@ -68,7 +69,7 @@ function describe(bounds: Range, { format }: ValueSource): JsonObject {
 /** `ranges` must be sorted by their starts. */
 export function rangeRouter(ranges: readonly Range[], source: SegmentValues): Router {
   return async (batch, out) => {
-    const settled = rangesOfAll(ranges, source.bounds?.(batch));
+    const settled = rangesOfAll(ranges, source.bounds?.(spanOf(batch)));
     if (settled) {
       for (let hit = 0; hit < batch.length; hit++) {
         for (const which of settled)

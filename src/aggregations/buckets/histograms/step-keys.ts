@@ -2,7 +2,7 @@
 
 import { COST } from '../../../../base/costs.ts';
 import type { Meter } from '../../../../base/meter.ts';
-import { type Batch, slicesOf } from '../../tree/batch.ts';
+import { type Batch, slicesOf, spanOf } from '../../tree/batch.ts';
 import type { BatchValues, ValueBounds } from '../../values/batch-values.ts';
 import type { ValueSource } from '../../values/value-source.ts';
 import type { KeyedRows, KeyPart } from '../keyed/key-chain.ts';
@@ -13,7 +13,7 @@ type KeyTest = (key: number) => boolean;
 /** In a log, so many neighbours mostly share a bucket. */
 const RUN = 64;
 /** Fewer rows are read sooner than they are halved. */
-const LEAST_HALVED = 1024;
+const LEAST_HALVED = 512;
 
 /** `isWithin` tells which keys make a bucket. */
 export const partOfSteps = (source: ValueSource, steps: Steps, isWithin: KeyTest | undefined): KeyPart => ({
@@ -31,15 +31,15 @@ export const partOfSteps = (source: ValueSource, steps: Steps, isWithin: KeyTest
       };
       const keyOfClose = async (batch: Batch): Promise<number | undefined> => {
         scope.meter.spend(COST.window);
-        return keyWithin(await values.closeBounds?.(batch));
+        return keyWithin(await values.closeBounds?.(spanOf(batch)));
       };
       return {
         read: async (batch) => toKeys(await values.read(batch), batch.length, steps, scope.meter, isWithin),
-        keyOfAll: (batch) => keyWithin(values.bounds?.(batch)),
+        keyOfAll: (rows) => keyWithin(values.bounds?.(rows)),
         divide(batch) {
-          const bounds = values.bounds?.(batch);
+          const bounds = values.bounds?.(spanOf(batch));
           const mayHaveOneEdge = bounds && bounds.max - bounds.min < 2 * steps.length;
-          return mayHaveOneEdge && batch.length > LEAST_HALVED ? halved(batch, keyOfClose) : undefined;
+          return mayHaveOneEdge ? halved(batch, keyOfClose) : [{ batch }];
         },
       };
     };

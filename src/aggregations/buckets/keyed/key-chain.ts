@@ -7,8 +7,9 @@ import { COST } from '../../../../base/costs.ts';
 import { remembered } from '../../../../base/lazy.ts';
 import type { Numeric } from '../../../../schema/fields/parsed-document.ts';
 import type { MemoryAccount } from '../../../budget/memory-account.ts';
+import type { RowRange } from '../../../match/batches/window.ts';
 import type { Leaf } from '../../../rank/leaf.ts';
-import { type Batch, BatchBuilder, slicesOf } from '../../tree/batch.ts';
+import { type Batch, BatchBuilder, slicesOf, spanOf } from '../../tree/batch.ts';
 import {
   type BatchTaker,
   type CollectorScope,
@@ -28,9 +29,9 @@ import { type KeyTest, keyFilter } from './key-filter.ts';
 export interface SegmentKeys {
   read(batch: Batch): Promise<BatchValues>;
   /** The one key that all the rows have, if that is known without a read. */
-  keyOfAll?(batch: Batch): number | undefined;
-  /** The batch in parts, of which some may have one key for all their rows. Undefined if that is not worth trying. */
-  divide?(batch: Batch): Promise<KeyedRows[]> | undefined;
+  keyOfAll?(rows: RowRange): number | undefined;
+  /** For a batch without `keyOfAll`: its parts, of which some may have one key. */
+  divide?(batch: Batch): KeyedRows[] | Promise<KeyedRows[]>;
   /** Where a row may have thousands of keys: the parts in which the batch is to be read. */
   slicesOf?(batch: Batch): Iterable<Batch>;
 }
@@ -159,28 +160,33 @@ export class KeyChain {
       const take = level === tables.length - 1 ? next() : (rows: Batch) => step(rows, level + 1);
       const hasOneParent = level === 0 && keying.hasOneParent;
       const out = passedOn[level];
-      for (const whole of keys[level].slicesOf?.(batch) ?? slicesOf(batch)) {
-        const keyOfAll = hasOneParent ? keys[0].keyOfAll?.(whole) : undefined;
-        const dividing = hasOneParent && keyOfAll === undefined ? keys[0].divide?.(whole) : undefined;
-        for (const { batch: slice, key } of dividing ? await dividing : [{ batch: whole, key: keyOfAll }]) {
-          if (key !== undefined) {
-            await this.routeRuns(slice, [{ key, end: slice.length }], take, counts);
-            continue;
-          }
-          const found = await keys[level].read(slice);
-          const hashes = hasOneParent && tables[0] instanceof KeyTable;
-          const runs = hashes && longRunsOf(found, slice.length, take ? LEAST_PASSED_RUN : LEAST_COUNTED_RUN);
-          const sizeBefore = tables[level].size;
-          out.length = 0;
-          if (runs) await this.routeRuns(slice, runs, take, counts);
-          else if (counts) tables[level].addRows(slice, found, take && out);
-          else (tables[level] as KeyTable).findRows(slice, found, out);
-          if (level >= 2) this.scope.meter.spend((tables[level].size - sizeBefore) * DEEP_ENTRY_NANOS);
-          if (out.length > 0) await take?.(out);
+      const mayBeSettled = hasOneParent && keys[0].keyOfAll !== undefined;
+      for (const { batch: slice, key } of mayBeSettled ? await divided(keys[0], batch) : sliced(keys[level], batch)) {
+        if (key !== undefined) {
+          await this.routeRuns(slice, [{ key, end: slice.length }], take, counts);
+          continue;
         }
+        const found = await keys[level].read(slice);
+        const hashes = hasOneParent && tables[0] instanceof KeyTable;
+        const runs = hashes && longRunsOf(found, slice.length, take ? LEAST_PASSED_RUN : LEAST_COUNTED_RUN);
+        const sizeBefore = tables[level].size;
+        out.length = 0;
+        if (runs) await this.routeRuns(slice, runs, take, counts);
+        else if (counts) tables[level].addRows(slice, found, take && out);
+        else (tables[level] as KeyTable).findRows(slice, found, out);
+        if (level >= 2) this.scope.meter.spend((tables[level].size - sizeBefore) * DEEP_ENTRY_NANOS);
+        if (out.length > 0) await take?.(out);
       }
     };
-    return (batch) => step(batch, 0);
+    const countUnseen = (rows: RowRange): boolean => {
+      const key = keys[0].keyOfAll?.(rows);
+      if (key !== undefined && !Number.isNaN(key)) tables[0].add(0, key, rows.end - rows.start);
+      return key !== undefined;
+    };
+    const onlyCounts = counts && keying.hasOneParent && tables.length === 1;
+    return Object.assign((batch: Batch) => step(batch, 0), {
+      takeUnseen: (rows: RowRange) => onlyCounts && next() === undefined && countUnseen(rows),
+    });
   }
 
   private async routeRuns(
@@ -200,6 +206,20 @@ export class KeyChain {
       await take({ rows: batch.rows.subarray(start, end), buckets, scores: batch.scores.subarray(start, end), length });
     }
   }
+}
+
+async function divided(keys: SegmentKeys, batch: Batch): Promise<KeyedRows[]> {
+  const parts: KeyedRows[] = [];
+  for (const slice of slicesOf(batch)) {
+    const key = keys.keyOfAll?.(spanOf(slice));
+    if (key === undefined && keys.divide) parts.push(...(await keys.divide(slice)));
+    else parts.push({ batch: slice, key });
+  }
+  return parts;
+}
+
+function* sliced(keys: SegmentKeys, batch: Batch): Generator<KeyedRows> {
+  for (const slice of keys.slicesOf?.(batch) ?? slicesOf(batch)) yield { batch: slice };
 }
 
 /** Neighbouring rows that have one key. */
@@ -255,8 +275,8 @@ export function partOfSource(source: ValueSource, accepts?: KeyTest): KeyPart {
         if (filter) return { read: async (batch) => filter(await values.read(batch), batch.length) };
         return {
           read: values.read,
-          keyOfAll(batch) {
-            const bounds = values.bounds?.(batch);
+          keyOfAll(rows) {
+            const bounds = values.bounds?.(rows);
             return bounds && bounds.min === bounds.max ? bounds.min : undefined;
           },
         };

@@ -72,12 +72,13 @@ export class KeyedCollector<Key> implements Collector<KeyedSummary<Key>> {
     const { inner } = this;
     const next = (): BatchTaker | undefined => (inner.isIdle ? undefined : takeInner);
     const [count, takeInner] = await Promise.all([this.chain.openCounting(leaf, this.readers, next), inner.open(leaf)]);
-    return async (batch) => {
+    const take: BatchTaker = async (batch) => {
       await count(batch);
       if (!this.aggregation.hasOneParent) this.parents = Math.max(this.parents, highestBucket(batch) + 1);
       if (!this.isDeferring && !inner.isIdle && this.isWasteful()) this.defer();
       this.countDirectlyIfIdle();
     };
+    return Object.assign(take, { takeUnseen: count.takeUnseen });
   }
 
   /** Keeps only the sub-aggregations that the order reads. */
