@@ -1,5 +1,5 @@
 /** Phrases of analyzed words, whose last word may be unfinished. */
-import { toUtf8 } from '../../../base/bytes/utf8.ts';
+import { fromUtf8, toUtf8 } from '../../../base/bytes/utf8.ts';
 import { queryError } from '../../../base/errors.ts';
 import type { TextField } from '../../../schema/fields/field.ts';
 import { prefixPattern } from '../../automata/term-automata.ts';
@@ -74,23 +74,28 @@ function completing(
   return deferred(async (statistics, pacer) => {
     const complete = async (slots: readonly Slot[]): Promise<Pausable<Slots>> => {
       const { offset, terms } = slots[slots.length - 1];
-      const searches = shortestPrefixes(terms).map((prefix) => {
+      const searches = [...new Set(terms)].map((prefix) => {
         const { name, selector } = prefixPattern(prefix, {}, meter);
         return statistics.closestTerms({ field, name, selector }, limit, pacer);
       });
       const found = await Promise.all(searches);
       if (!nonePaused(found)) return PAUSED;
-      const chosen = found.flat().slice(0, limit);
-      return [...encoded(slots.slice(0, -1)), { offset, terms: chosen.map(({ term }) => term) }];
+      return [...encoded(slots.slice(0, -1)), { offset, terms: firstTerms(found, limit) }];
     };
     const completed = await Promise.all(phrases.map(complete));
     return nonePaused(completed) ? planOf(completed) : PAUSED;
   });
 }
 
-/** Leaves out those whose terms another covers. */
-const shortestPrefixes = (prefixes: readonly string[]): string[] =>
-  [...new Set(prefixes)].filter((prefix) => !prefixes.some((other) => other !== prefix && prefix.startsWith(other)));
+/** Of each prefix in turn. As in Lucene, the prefix after the one that meets the limit still adds its first term. */
+function firstTerms(byPrefix: readonly (readonly { term: Uint8Array }[])[], limit: number): Uint8Array[] {
+  const chosen = new Map<string, Uint8Array>();
+  for (const found of byPrefix) {
+    for (const { term } of found) if (chosen.set(fromUtf8(term), term).size >= limit) break;
+    if (chosen.size > limit) break;
+  }
+  return [...chosen.values()];
+}
 
 /** A `search_as_you_type` field answers a plain run of words from the subfield with the longest shingles that fit. */
 function asShingles(
