@@ -102,7 +102,7 @@ function meaningOfParts(params: Params<ReturnType<typeof parameters>>, context: 
         throw queryError(`[${glob}] starts with a wildcard, but [allow_leading_wildcard] is false`);
       }
       return search.inBestField(name, (field) => {
-        const normalized = normalizeWildcard(glob, (literal) => search.normalize(field, literal));
+        const normalized = normalizeWildcard(glob, (literal) => search.normalizeInWildcard(field, literal));
         return wildcardPlan(field, normalized, { rewrite }, context);
       });
     },

@@ -30,7 +30,7 @@ export const simpleQueryString = defineQuery(
     const parts: SimpleParts = {
       text: (text) => search.text(undefined, text),
       phrase: (text, slop) => search.phrase(undefined, text, slop),
-      prefix: (prefix) => search.prefix(undefined, prefix, true) ?? NONE,
+      prefix: (prefix) => search.simplePrefix(prefix) ?? NONE,
       fuzzy: (term, edits) => search.fuzzy(undefined, term, () => edits),
     };
     const syntax = { features: params.flags ?? ALL_FEATURES, operator: params.default_operator, parts };

@@ -86,16 +86,21 @@ export class FieldSearch {
     );
   }
 
-  /** `simple_query_string` looks for an analyzed prefix among the field's own terms, even if its prefixes are indexed. */
-  prefix(name: string | undefined, prefix: string, amongOwnTerms = false): DraftPlan | undefined {
+  /** In `query_string`, no analyzer touches the prefix of a field that is not text. */
+  prefix(name: string | undefined, prefix: string): DraftPlan | undefined {
     return this.inBestField(name, (field) =>
-      this.params.analyze_wildcard
-        ? this.analyzedPrefix(
-            amongOwnTerms && field.family === 'text' ? { ...field, prefixField: undefined } : field,
-            prefix,
-          )
-        : this.startingWith(field, this.normalize(field, prefix)),
+      field.family === 'text'
+        ? this.prefixIn(field, prefix)
+        : this.startingWith(field, normalizeFor(field, prefix, undefined)),
     );
+  }
+
+  /** `simple_query_string` looks for an analyzed prefix among the field's own terms, even if its prefixes are indexed. */
+  simplePrefix(prefix: string): DraftPlan | undefined {
+    return this.inBestField(undefined, (field) => {
+      const amongOwnTerms = this.params.analyze_wildcard && field.family === 'text';
+      return this.prefixIn(amongOwnTerms ? { ...field, prefixField: undefined } : field, prefix);
+    });
   }
 
   fuzzy(name: string | undefined, term: string, fuzziness: Fuzziness): DraftPlan | undefined {
@@ -123,9 +128,20 @@ export class FieldSearch {
     return normalizeFor(field, text, this.options.analyzer);
   }
 
+  /** The query's own analyzer has a say over a field that is not text only with `analyze_wildcard`. */
+  normalizeInWildcard(field: SearchField, text: string): string {
+    const isAnalyzed = field.family === 'text' || this.params.analyze_wildcard;
+    return normalizeFor(field, text, isAnalyzed ? this.options.analyzer : undefined);
+  }
+
   private fields(name: string | undefined, suffix?: string): readonly WeightedField[] {
     if (name !== undefined) return fieldsFor(name, this.context, suffix).map((field) => ({ field, boost: 1 }));
     return suffix === undefined ? this.defaultFields : resolveFields(this.patterns, this.context, suffix);
+  }
+
+  private prefixIn(field: SearchField, prefix: string): DraftPlan | undefined {
+    if (this.params.analyze_wildcard) return this.analyzedPrefix(field, prefix);
+    return this.startingWith(field, this.normalize(field, prefix));
   }
 
   private startingWith(field: SearchField, prefix: string): DraftPlan {
