@@ -30,7 +30,7 @@ export interface SegmentKeys {
   read(batch: Batch): Promise<BatchValues>;
   /** The one key that all the rows have, if that is known without a read. */
   keyOfAll?(rows: RowRange): number | undefined;
-  /** For a batch without `keyOfAll`: its parts, of which some may have one key. */
+  /** For a batch that `keyOfAll` does not settle: its parts, of which some may have one key. */
   divide?(batch: Batch): KeyedRows[] | Promise<KeyedRows[]>;
   /** Where a row may have thousands of keys: the parts in which the batch is to be read. */
   slicesOf?(batch: Batch): Iterable<Batch>;

@@ -13,12 +13,8 @@ export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf
 
 /** Joins the parts of an address, and encodes what is not encoded yet. A slash at the end stays. */
 export const addressOf = (...parts: string[]): string =>
-  encodeURI(
-    posix
-      .join('/', ...parts)
-      .slice(1)
-      .toWellFormed(),
-  )
+  encodeURI(posix.join('/', ...parts).toWellFormed())
+    .slice(1)
     .replace(/%25(?=[\da-f]{2})/gi, '%')
     .replace(/[?#]/g, encodeURIComponent);
 
